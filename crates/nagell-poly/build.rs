@@ -1,0 +1,40 @@
+//! Finds FLINT and compiles `src/shim.c` against its headers, which checks layouts and signatures.
+
+use std::env;
+use std::path::PathBuf;
+
+const MISSING: &str = "FLINT 2.9 or 3.x was not found. Install it with `sudo apt-get install libflint-dev` \
+(Debian, Ubuntu), `brew install flint` (macOS) or `sudo dnf install flint-devel` (Fedora); or set FLINT_DIR to its \
+prefix; or build with `--features bundled`.";
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/shim.c");
+    println!("cargo::rerun-if-env-changed=FLINT_DIR");
+    let mut build = cc::Build::new();
+    build.file("src/shim.c").opt_level(2).warnings(false);
+    for mismatch in ["implicit-function-declaration", "incompatible-pointer-types", "int-conversion"] {
+        build.flag(format!("-Werror={mismatch}"));
+    }
+
+    if let Some(bundled) = env::var_os("DEP_FLINT_INCLUDE_DIR") {
+        build.include(bundled).compile("nagell_shim");
+        return;
+    }
+
+    let prefixes = match env::var_os("FLINT_DIR") {
+        Some(prefix) => vec![PathBuf::from(prefix)],
+        None => ["/opt/homebrew", "/usr/local", "/opt/local", "/usr"].map(PathBuf::from).to_vec(),
+    };
+    let Some(prefix) = prefixes.iter().find(|prefix| prefix.join("include/flint/fmpz_mpoly.h").exists()) else {
+        println!("cargo::error={MISSING}");
+        return;
+    };
+    if prefix.as_os_str() != "/usr" {
+        build.include(prefix.join("include"));
+        println!("cargo::rustc-link-search=native={}", prefix.join("lib").display());
+    }
+    build.compile("nagell_shim");
+    println!("cargo::rustc-link-lib=flint");
+    // FLINT's inline functions call GMP directly.
+    println!("cargo::rustc-link-lib=gmp");
+}

@@ -1,0 +1,373 @@
+//! The FLINT wrapper: the only module with unsafe code.
+//!
+//! Two invariants make its functions safe. A `Raw` is always a canonical polynomial of its own
+//! context, and contexts are never freed. Each precondition on which FLINT would abort (two rings,
+//! a zero divisor, an index out of range) is checked here, before C is called.
+#![allow(unsafe_code)]
+
+use std::ffi::{c_int, c_void};
+use std::ptr;
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::{BigInt, Sign};
+
+#[cfg(feature = "bundled")]
+use flint3_sys as _;
+
+/// FLINT's `fmpz_mpoly_struct`; `shim.c` asserts the layout.
+#[repr(C)]
+struct Terms {
+    coefficients: *mut i64,
+    exponents: *mut u64,
+    capacity: i64,
+    length: i64,
+    bits: u64,
+}
+
+type Ctx = *const c_void;
+type Unary = unsafe extern "C" fn(*mut Terms, *const Terms, Ctx);
+type Binary = unsafe extern "C" fn(*mut Terms, *const Terms, *const Terms, Ctx) -> c_int;
+
+unsafe extern "C" {
+    fn nagell_context(variables: i64) -> Ctx;
+    fn nagell_thread_done();
+    fn nagell_int_clear(n: *mut i64);
+    fn nagell_int_set(n: *mut i64, limbs: *const u64, length: i64, negative: c_int);
+    fn nagell_int_limbs(n: *const i64) -> i64;
+    fn nagell_int_get(limbs: *mut u64, length: i64, n: *mut i64) -> c_int;
+    fn nagell_int_is_probable_prime(n: *const i64) -> c_int;
+    fn nagell_int_perfect_power(root: *mut i64, n: *const i64) -> c_int;
+    fn nagell_init(a: *mut Terms, c: Ctx);
+    fn nagell_clear(a: *mut Terms, c: Ctx);
+    fn nagell_set(a: *mut Terms, b: *const Terms, c: Ctx);
+    fn nagell_set_small(a: *mut Terms, n: i64, c: Ctx);
+    fn nagell_neg(a: *mut Terms, b: *const Terms, c: Ctx);
+    fn nagell_term_content(a: *mut Terms, b: *const Terms, c: Ctx);
+    fn nagell_equal(a: *const Terms, b: *const Terms, c: Ctx) -> c_int;
+    fn nagell_is_constant(a: *const Terms, c: Ctx) -> c_int;
+    fn nagell_max_bits(a: *const Terms) -> i64;
+    fn nagell_degrees(out: *mut i64, a: *const Terms, c: Ctx);
+    fn nagell_total_degree(a: *const Terms, c: Ctx) -> i64;
+    fn nagell_add(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_sub(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_mul(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_divides(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_gcd(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_sqrt(a: *mut Terms, x: *const Terms, c: Ctx) -> c_int;
+    fn nagell_derivative(a: *mut Terms, x: *const Terms, variable: i64, c: Ctx);
+    fn nagell_evaluate_mod(a: *const Terms, at: *const u64, modulus: u64, c: Ctx) -> u64;
+    fn nagell_term_exponents(out: *mut u64, a: *const Terms, index: i64, c: Ctx);
+    fn nagell_term_coefficient(n: *mut i64, a: *const Terms, index: i64);
+    fn nagell_push(a: *mut Terms, n: *const i64, exponents: *const u64, c: Ctx);
+    fn nagell_push_copy(a: *mut Terms, from: *const Terms, index: i64, exponents: *const u64, c: Ctx);
+    fn nagell_tidy(a: *mut Terms, c: Ctx);
+    fn nagell_factor(a: *const Terms, c: Ctx) -> *mut c_void;
+    fn nagell_factor_count(unit: *mut i64, f: *const c_void) -> i64;
+    fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
+    fn nagell_factor_free(f: *mut c_void, c: Ctx);
+}
+
+/// A FLINT context in lexicographic order: one for each number of variables, kept for good.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Context {
+    pointer: Ctx,
+    variables: usize,
+}
+
+// SAFETY: a context is never written after it is made, and never freed.
+unsafe impl Send for Context {}
+// SAFETY: as above.
+unsafe impl Sync for Context {}
+
+impl Context {
+    pub fn new(variables: usize) -> Self {
+        static MADE: Mutex<Vec<Context>> = Mutex::new(Vec::new());
+        assert!(variables <= 1 << 16, "too many variables");
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(context) = made.iter().find(|context| context.variables == variables) {
+            return *context;
+        }
+        // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
+        let context = Context { pointer: unsafe { nagell_context(variables.max(1) as i64) }, variables };
+        made.push(context);
+        context
+    }
+
+    pub fn variables(self) -> usize {
+        self.variables
+    }
+
+    /// The length of every exponent vector that FLINT reads or writes.
+    pub fn width(self) -> usize {
+        self.variables.max(1)
+    }
+}
+
+/// Frees FLINT's caches for the calling thread.
+pub fn thread_done() {
+    // SAFETY: live values do not point into the caches, and FLINT rebuilds them on demand.
+    unsafe { nagell_thread_done() }
+}
+
+/// An owned `fmpz`; the word 0 is a valid zero.
+struct Int(i64);
+
+impl Int {
+    fn new(n: &BigInt) -> Self {
+        let (sign, limbs) = n.to_u64_digits();
+        let mut int = Int(0);
+        if !limbs.is_empty() {
+            // SAFETY: `limbs` has the stated length, which is positive.
+            unsafe { nagell_int_set(&mut int.0, limbs.as_ptr(), limbs.len() as i64, (sign == Sign::Minus).into()) }
+        }
+        int
+    }
+
+    fn into_big(mut self) -> BigInt {
+        // SAFETY: `self` is a valid fmpz.
+        let mut limbs = vec![0u64; unsafe { nagell_int_limbs(&self.0) }.max(1) as usize];
+        // SAFETY: the buffer is as long as FLINT said it must be.
+        let sign = unsafe { nagell_int_get(limbs.as_mut_ptr(), limbs.len() as i64, &mut self.0) };
+        let digits = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        BigInt::new(if sign < 0 { Sign::Minus } else { Sign::Plus }, digits)
+    }
+}
+
+impl Drop for Int {
+    fn drop(&mut self) {
+        // SAFETY: `self` is a valid fmpz and is not used again.
+        unsafe { nagell_int_clear(&mut self.0) }
+    }
+}
+
+pub fn is_probable_prime(n: &BigInt) -> bool {
+    // SAFETY: defined for every integer.
+    unsafe { nagell_int_is_probable_prime(&Int::new(n).0) != 0 }
+}
+
+/// Some (r, k) with rᵏ = n and k > 1, for n > 1.
+pub fn perfect_power(n: &BigInt) -> Option<(BigInt, u32)> {
+    let mut root = Int(0);
+    // SAFETY: defined for every integer; the two do not alias.
+    let exponent = unsafe { nagell_int_perfect_power(&mut root.0, &Int::new(n).0) };
+    (exponent > 1).then(|| (root.into_big(), exponent as u32))
+}
+
+/// An owned `fmpz_mpoly` with its context.
+pub struct Raw {
+    terms: Terms,
+    pub context: Context,
+}
+
+// SAFETY: a `Raw` owns its heap blocks, and FLINT lets values move between threads.
+unsafe impl Send for Raw {}
+// SAFETY: FLINT does not write to the inputs of the functions used here.
+unsafe impl Sync for Raw {}
+
+impl Raw {
+    pub fn zero(context: Context) -> Self {
+        let mut terms =
+            Terms { coefficients: ptr::null_mut(), exponents: ptr::null_mut(), capacity: 0, length: 0, bits: 0 };
+        // SAFETY: `terms` has FLINT's layout and owns nothing yet.
+        unsafe { nagell_init(&mut terms, context.pointer) };
+        Raw { terms, context }
+    }
+
+    pub fn small(context: Context, n: i64) -> Self {
+        let mut out = Raw::zero(context);
+        // SAFETY: `out` belongs to `context`.
+        unsafe { nagell_set_small(&mut out.terms, n, context.pointer) };
+        out
+    }
+
+    /// The sum of the given terms, in any order.
+    pub fn from_terms(context: Context, terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>) -> Self {
+        let mut out = Raw::zero(context);
+        for (coefficient, mut exponents) in terms {
+            exponents.resize(context.width(), 0);
+            // SAFETY: the exponent vector has the context's width.
+            unsafe { nagell_push(&mut out.terms, &Int::new(&coefficient).0, exponents.as_ptr(), context.pointer) };
+        }
+        // SAFETY: this restores the canonical form that pushing gave up.
+        unsafe { nagell_tidy(&mut out.terms, context.pointer) };
+        out
+    }
+
+    /// Deals the terms into piles. `deal` names a term's pile and may lower its exponents.
+    pub fn deal(&self, mut deal: impl FnMut(usize, &mut [u64]) -> Option<usize>) -> Vec<Raw> {
+        let (mut piles, mut exponents) = (Vec::new(), vec![0; self.context.width()]);
+        for index in 0..self.len() {
+            self.exponents(index, &mut exponents);
+            let Some(pile) = deal(index, &mut exponents) else { continue };
+            if piles.len() <= pile {
+                piles.resize_with(pile + 1, || Raw::zero(self.context));
+            }
+            // SAFETY: the index is in range, the vector has the context's width, and the pile is not `self`.
+            unsafe {
+                nagell_push_copy(&mut piles[pile].terms, &self.terms, index as i64, exponents.as_ptr(), self.ctx())
+            };
+        }
+        for pile in &mut piles {
+            // SAFETY: this restores the canonical form that pushing gave up.
+            unsafe { nagell_tidy(&mut pile.terms, self.ctx()) };
+        }
+        piles
+    }
+
+    fn ctx(&self) -> Ctx {
+        self.context.pointer
+    }
+
+    fn unary(&self, function: Unary) -> Raw {
+        let mut out = Raw::zero(self.context);
+        // SAFETY: one context, no aliasing; each function passed here is total.
+        unsafe { function(&mut out.terms, &self.terms, self.ctx()) };
+        out
+    }
+
+    fn binary(&self, other: &Raw, function: Binary) -> Option<Raw> {
+        assert!(self.context == other.context, "polynomials from two rings");
+        let mut out = Raw::zero(self.context);
+        // SAFETY: one context, no aliasing; `divide` excludes the only input on which one of these aborts.
+        (unsafe { function(&mut out.terms, &self.terms, &other.terms, self.ctx()) } != 0).then_some(out)
+    }
+
+    pub fn negate(&self) -> Raw {
+        self.unary(nagell_neg)
+    }
+
+    /// The gcd of the terms.
+    pub fn term_content(&self) -> Raw {
+        self.unary(nagell_term_content)
+    }
+
+    pub fn add(&self, other: &Raw) -> Option<Raw> {
+        self.binary(other, nagell_add)
+    }
+
+    pub fn subtract(&self, other: &Raw) -> Option<Raw> {
+        self.binary(other, nagell_sub)
+    }
+
+    pub fn multiply(&self, other: &Raw) -> Option<Raw> {
+        self.binary(other, nagell_mul)
+    }
+
+    pub fn divide(&self, other: &Raw) -> Option<Raw> {
+        if other.len() == 0 { None } else { self.binary(other, nagell_divides) }
+    }
+
+    pub fn gcd(&self, other: &Raw) -> Option<Raw> {
+        self.binary(other, nagell_gcd)
+    }
+
+    pub fn sqrt(&self) -> Option<Raw> {
+        let mut out = Raw::zero(self.context);
+        // SAFETY: one context, no aliasing; a non-square returns 0.
+        (unsafe { nagell_sqrt(&mut out.terms, &self.terms, self.ctx()) } != 0).then_some(out)
+    }
+
+    pub fn derivative(&self, variable: usize) -> Raw {
+        assert!(variable < self.context.variables, "no such variable");
+        let mut out = Raw::zero(self.context);
+        // SAFETY: the variable exists.
+        unsafe { nagell_derivative(&mut out.terms, &self.terms, variable as i64, self.ctx()) };
+        out
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.length as usize
+    }
+
+    /// The bits in which each exponent is stored: a cheap bound on the degrees.
+    pub fn exponent_bits(&self) -> u64 {
+        self.terms.bits
+    }
+
+    pub fn is_constant(&self) -> bool {
+        // SAFETY: total.
+        unsafe { nagell_is_constant(&self.terms, self.ctx()) != 0 }
+    }
+
+    pub fn coefficient_bits(&self) -> u64 {
+        // SAFETY: total.
+        unsafe { nagell_max_bits(&self.terms) as u64 }
+    }
+
+    /// The degree in each variable, with 0 for the zero polynomial.
+    pub fn degrees(&self) -> Vec<u64> {
+        let mut out = vec![0i64; self.context.width()];
+        // SAFETY: the buffer has the context's width; `Poly` keeps degrees far inside a word.
+        unsafe { nagell_degrees(out.as_mut_ptr(), &self.terms, self.ctx()) };
+        out.into_iter().take(self.context.variables).map(|degree| degree.max(0) as u64).collect()
+    }
+
+    pub fn total_degree(&self) -> u64 {
+        // SAFETY: `Poly` keeps degrees far inside a word.
+        unsafe { nagell_total_degree(&self.terms, self.ctx()) }.max(0) as u64
+    }
+
+    pub fn exponents(&self, index: usize, out: &mut [u64]) {
+        assert!(index < self.len() && out.len() == self.context.width(), "no such term");
+        // SAFETY: the index and the buffer were just checked.
+        unsafe { nagell_term_exponents(out.as_mut_ptr(), &self.terms, index as i64, self.ctx()) }
+    }
+
+    pub fn coefficient(&self, index: usize) -> BigInt {
+        assert!(index < self.len(), "no such term");
+        let mut out = Int(0);
+        // SAFETY: the index was just checked.
+        unsafe { nagell_term_coefficient(&mut out.0, &self.terms, index as i64) };
+        out.into_big()
+    }
+
+    pub fn evaluate_mod(&self, at: &[u64], modulus: u64) -> u64 {
+        assert!(modulus > 1 && at.len() == self.context.variables, "a value for each variable");
+        let mut at: Vec<u64> = at.iter().map(|value| value % modulus).collect();
+        at.resize(self.context.width(), 0);
+        // SAFETY: a reduced value for each variable, and a modulus that is not zero.
+        unsafe { nagell_evaluate_mod(&self.terms, at.as_ptr(), modulus, self.ctx()) }
+    }
+
+    /// The integer content with its sign, and the irreducible factors in FLINT's order.
+    pub fn factor(&self) -> Option<(BigInt, Vec<(Raw, u32)>)> {
+        // SAFETY: total; failure returns null.
+        let list = unsafe { nagell_factor(&self.terms, self.ctx()) };
+        if list.is_null() {
+            return None;
+        }
+        let mut unit = Int(0);
+        // SAFETY: `list` is live.
+        let count = unsafe { nagell_factor_count(&mut unit.0, list) };
+        let take = |index: i64| {
+            let mut factor = Raw::zero(self.context);
+            // SAFETY: `list` is live and the index is below its count.
+            let exponent = unsafe { nagell_factor_take(&mut factor.terms, list, index, self.ctx()) };
+            (factor, exponent as u32)
+        };
+        let factors = (0..count).map(take).collect();
+        // SAFETY: `list` is live and is not used again.
+        unsafe { nagell_factor_free(list, self.ctx()) };
+        Some((unit.into_big(), factors))
+    }
+}
+
+impl Clone for Raw {
+    fn clone(&self) -> Self {
+        self.unary(nagell_set)
+    }
+}
+
+impl PartialEq for Raw {
+    fn eq(&self, other: &Raw) -> bool {
+        // SAFETY: both belong to one context.
+        self.context == other.context && unsafe { nagell_equal(&self.terms, &other.terms, self.ctx()) != 0 }
+    }
+}
+
+impl Drop for Raw {
+    fn drop(&mut self) {
+        // SAFETY: `self` owns its terms and is not used again.
+        unsafe { nagell_clear(&mut self.terms, self.context.pointer) }
+    }
+}

@@ -1,0 +1,112 @@
+/* One real symbol for each FLINT call that raw.rs makes. Many of them are inline or macros, and
+   differ between 2.9 and 3.x; compiling this file checks each against the installed headers. */
+
+#include <stddef.h>
+#include <gmp.h>
+#include <flint/flint.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_factor.h>
+#include <flint/fmpz_mpoly.h>
+#include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_vec.h>
+#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
+
+#if __FLINT_RELEASE < 20900
+#error "nagell needs FLINT 2.9 or later"
+#endif
+
+_Static_assert(sizeof(slong) == 8 && sizeof(fmpz) == 8, "nagell needs 64-bit words");
+_Static_assert(sizeof(fmpz_mpoly_struct) == 40, "raw.rs mirrors fmpz_mpoly_struct");
+_Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "raw.rs reads the length");
+
+typedef fmpz_mpoly_struct P;
+typedef fmpz_mpoly_ctx_struct C;
+typedef fmpz_mpoly_factor_struct F;
+
+C *nagell_context(slong variables) {
+    C *c = flint_malloc(sizeof(C));
+    fmpz_mpoly_ctx_init(c, variables, ORD_LEX);
+    return c;
+}
+void nagell_thread_done(void) { flint_cleanup(); }
+
+void nagell_int_clear(fmpz *n) { fmpz_clear(n); }
+void nagell_int_set(fmpz *n, const ulong *limbs, slong length, int negative) {
+    fmpz_set_ui_array(n, limbs, length);
+    if (negative) fmpz_neg(n, n);
+}
+slong nagell_int_limbs(const fmpz *n) { return fmpz_size(n); }
+int nagell_int_get(ulong *limbs, slong length, fmpz *n) {
+    int sign = fmpz_sgn(n);
+    fmpz_abs(n, n);
+    fmpz_get_ui_array(limbs, length, n);
+    return sign;
+}
+int nagell_int_is_probable_prime(const fmpz *n) { return fmpz_is_probabprime(n); }
+int nagell_int_perfect_power(fmpz *root, const fmpz *n) { return fmpz_is_perfect_power(root, n); }
+
+void nagell_init(P *a, const C *c) { fmpz_mpoly_init(a, c); }
+void nagell_clear(P *a, const C *c) { fmpz_mpoly_clear(a, c); }
+void nagell_set(P *a, const P *b, const C *c) { fmpz_mpoly_set(a, b, c); }
+void nagell_set_small(P *a, slong n, const C *c) { fmpz_mpoly_set_si(a, n, c); }
+void nagell_neg(P *a, const P *b, const C *c) { fmpz_mpoly_neg(a, b, c); }
+void nagell_term_content(P *a, const P *b, const C *c) { fmpz_mpoly_term_content(a, b, c); }
+int nagell_equal(const P *a, const P *b, const C *c) { return fmpz_mpoly_equal(a, b, c); }
+int nagell_is_constant(const P *a, const C *c) { return fmpz_mpoly_is_fmpz(a, c); }
+slong nagell_max_bits(const P *a) { return FLINT_ABS(_fmpz_vec_max_bits(a->coeffs, a->length)); }
+void nagell_degrees(slong *out, const P *a, const C *c) { fmpz_mpoly_degrees_si(out, a, c); }
+slong nagell_total_degree(const P *a, const C *c) { return fmpz_mpoly_total_degree_si(a, c); }
+
+int nagell_add(P *a, const P *x, const P *y, const C *c) { fmpz_mpoly_add(a, x, y, c); return 1; }
+int nagell_sub(P *a, const P *x, const P *y, const C *c) { fmpz_mpoly_sub(a, x, y, c); return 1; }
+int nagell_mul(P *a, const P *x, const P *y, const C *c) {
+    if (fmpz_mpoly_is_fmpz(x, c) && x->length) fmpz_mpoly_scalar_mul_fmpz(a, y, x->coeffs, c);
+    else if (fmpz_mpoly_is_fmpz(y, c) && y->length) fmpz_mpoly_scalar_mul_fmpz(a, x, y->coeffs, c);
+    else fmpz_mpoly_mul(a, x, y, c);
+    return 1;
+}
+int nagell_divides(P *a, const P *x, const P *y, const C *c) {
+    if (fmpz_mpoly_is_fmpz(y, c)) return fmpz_mpoly_scalar_divides_fmpz(a, x, y->coeffs, c);
+    return fmpz_mpoly_divides(a, x, y, c);
+}
+int nagell_gcd(P *a, const P *x, const P *y, const C *c) { return fmpz_mpoly_gcd(a, x, y, c); }
+int nagell_sqrt(P *a, const P *x, const C *c) { return fmpz_mpoly_sqrt(a, x, c); }
+void nagell_derivative(P *a, const P *x, slong v, const C *c) { fmpz_mpoly_derivative(a, x, v, c); }
+ulong nagell_evaluate_mod(const P *a, const ulong *at, ulong modulus, const C *c) {
+    nmod_t mod;
+    nmod_init(&mod, modulus);
+    return fmpz_mpoly_evaluate_all_nmod(a, at, c, mod);
+}
+
+void nagell_term_exponents(ulong *out, const P *a, slong i, const C *c) { fmpz_mpoly_get_term_exp_ui(out, a, i, c); }
+void nagell_term_coefficient(fmpz *n, const P *a, slong i) { fmpz_set(n, a->coeffs + i); }
+void nagell_push(P *a, const fmpz *n, const ulong *e, const C *c) { fmpz_mpoly_push_term_fmpz_ui(a, n, e, c); }
+void nagell_push_copy(P *a, const P *from, slong i, const ulong *e, const C *c) {
+    fmpz_mpoly_push_term_fmpz_ui(a, from->coeffs + i, e, c);
+}
+void nagell_tidy(P *a, const C *c) {
+    fmpz_mpoly_sort_terms(a, c);
+    fmpz_mpoly_combine_like_terms(a, c);
+}
+
+F *nagell_factor(const P *a, const C *c) {
+    F *f = flint_malloc(sizeof(F));
+    fmpz_mpoly_factor_init(f, c);
+    if (fmpz_mpoly_factor(f, a, c)) return f;
+    fmpz_mpoly_factor_clear(f, c);
+    flint_free(f);
+    return NULL;
+}
+slong nagell_factor_count(fmpz *unit, const F *f) {
+    fmpz_set(unit, f->constant);
+    return f->num;
+}
+slong nagell_factor_take(P *a, F *f, slong i, const C *c) {
+    fmpz_mpoly_swap(a, f->poly + i, c);
+    return fmpz_get_si(f->exp + i);
+}
+void nagell_factor_free(F *f, const C *c) {
+    fmpz_mpoly_factor_clear(f, c);
+    flint_free(f);
+}
