@@ -1,0 +1,41 @@
+//! The invariants of a model, factored through the pieces that are already known.
+
+use nagell_poly::{Factored, Poly, both};
+
+use super::{Invariants, Weierstrass};
+use crate::space::Space;
+
+/// c4, c6, Δ and j.
+#[derive(Clone, Debug)]
+pub struct FactoredInvariants {
+    /// c4.
+    pub c4: Factored,
+    /// c6.
+    pub c6: Factored,
+    /// Δ.
+    pub discriminant: Factored,
+    /// The numerator and denominator of j = c4³/Δ.
+    pub j: (Factored, Factored),
+}
+
+impl FactoredInvariants {
+    /// `two_torsion` holds 36·℘ at the model's rational points of order 2, at its own scale.
+    pub(crate) fn new(space: &Space, model: &Weierstrass, invariants: &Invariants, two_torsion: &[Poly]) -> Self {
+        let Invariants { c4, c6 } = invariants;
+        let constant = |n: i64| space.ring().int(n).factor();
+        let discriminant = || match two_torsion {
+            // ξ³ − 27c4·ξ − 54c6 has discriminant 2⁸·3¹²·Δ.
+            [a, b, c] => {
+                let [ab, bc, ca] = [a - b, b - c, c - a].map(|difference| space.factor(&difference));
+                (&(&ab * &bc) * &ca).pow(2).over(&constant(256 * 531_441)).0
+            }
+            [root] => {
+                let slope = space.factor(&(root.pow(2) * 3 - c4 * 27));
+                (&slope.pow(2) * &space.factor(&(c4 * 108 - root.pow(2) * 3))).over(&constant(256 * 531_441)).0
+            }
+            _ => invariants.discriminant().factor_through(&space.irreducibles(&model.a[2..])),
+        };
+        let (discriminant, (c4, c6)) = both(c6.len() * 8, discriminant, || (space.factor(c4), space.factor(c6)));
+        FactoredInvariants { j: c4.pow(3).over(&discriminant), c4, c6, discriminant }
+    }
+}

@@ -1,0 +1,230 @@
+//! The search for the model that is shortest to write.
+//!
+//! A model is fixed by three choices: a scale d that divides 6 (relative to the minimal model), the
+//! origin of x, and a1 and a3. An origin is recorded as ξ = 36·℘ there, so that b2 = d²·ξ/3 at every
+//! scale. The search starts from origins that mean something, and then shifts them a term at a time.
+
+use nagell_poly::{BigInt, Fraction, Poly};
+use num_integer::Integer;
+use num_traits::Signed;
+
+use super::minimal::{b_invariants, frobenius_root};
+use super::{Hint, Minimal, Weierstrass};
+use crate::space::Space;
+
+/// Which kind of model to give.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    /// The shortest that can be found; y² = x(x+A)(x+B) if there is one.
+    #[default]
+    Auto,
+    /// y² = x³ + a2·x² + a4·x + a6.
+    Medium,
+    /// y² = x³ + a4·x + a6.
+    Short,
+    /// The reduced minimal model.
+    Minimal,
+}
+
+/// The model that the search settles on.
+#[derive(Clone, Debug)]
+pub(crate) struct Choice {
+    pub model: Weierstrass,
+    /// Its discriminant is the minimal one times this to the power 12.
+    pub trade: i64,
+    /// A and B, if the model is y² = x(x+A)(x+B).
+    pub split: Option<[Poly; 2]>,
+}
+
+/// Coefficients with more terms are measured expanded: factoring every candidate would not pay.
+const MEASURED_FACTORED: usize = 150;
+/// The shifting goes on until it has looked at this many terms.
+const SHIFT_EFFORT: usize = 1500;
+
+/// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
+pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint], form: Form) -> Choice {
+    let mut search = Search::new(space, minimal, form);
+    match (form, two_torsion) {
+        (Form::Minimal, _) => return Choice { model: minimal.model.clone(), trade: 1, split: None },
+        (Form::Short, _) => search.visit(&space.ring().zero()),
+        (_, [_, _, _]) => return split(space, two_torsion),
+        _ => {
+            search.visit(&(&minimal.model.b()[0] * 3));
+            let hinted: Vec<Poly> = hints.iter().filter_map(|hint| search.adopt(hint)).collect();
+            search.visited.clear();
+            let starts = [&minimal.model.b()[0] * 3, space.ring().zero()];
+            two_torsion.iter().chain(&hinted).chain(&starts).for_each(|origin| search.visit(origin));
+            search.shift();
+        }
+    }
+    search.best.expect("the short model exists at scale 6").2
+}
+
+fn size(space: &Space, coefficients: &[Poly]) -> usize {
+    let length = |a: &Poly| match a.len() {
+        0 => 0,
+        1..=MEASURED_FACTORED => space.text(a).len(),
+        _ => a.infix(&space.names(&[""])).len(),
+    };
+    coefficients.iter().map(length).sum()
+}
+
+fn is_nonnegative(poly: &Poly) -> bool {
+    poly.terms().all(|(coefficient, _)| coefficient.is_positive())
+}
+
+/// For each root: the root, [A, B] once it is moved to 0, and the size of that model.
+fn splittings(space: &Space, roots: &[Poly], unit: impl Fn(Poly) -> Poly) -> Vec<(Poly, [Poly; 2], usize)> {
+    let splitting = |i: usize| {
+        let mut pair = [1, 2].map(|step| unit(&roots[i] - &roots[(i + step) % 3]));
+        pair.sort();
+        let size = size(space, &[&pair[0] + &pair[1], &pair[0] * &pair[1]]);
+        (roots[i].clone(), pair, size)
+    };
+    let mut all: Vec<_> = (0..3).map(splitting).collect();
+    all.sort_by(|a, b| (a.2, &a.1).cmp(&(b.2, &b.1)));
+    all
+}
+
+/// The paper's choice among three roots: the one that leaves A and B without negative
+/// coefficients, else the shortest. Returns the root and [A, B].
+pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) {
+    let mut all = splittings(space, roots, |difference| difference);
+    let chosen = all.iter().position(|(_, pair, _)| pair.iter().all(is_nonnegative)).unwrap_or(0);
+    let (root, pair, _) = all.swap_remove(chosen);
+    (root, pair)
+}
+
+/// y² = x(x+A)(x+B). Positive A and B are worth a few characters, but x³ − n²x stays as it is.
+fn split(space: &Space, roots: &[Poly]) -> Choice {
+    let ring = space.ring();
+    let is_integral = |n: i64| roots.iter().all(|root| (root - &roots[0]).exact_div(&ring.int(n)).is_some());
+    let trade = if is_integral(36) { 1 } else { 2 };
+    let mut all = splittings(space, roots, |difference| difference * (trade * trade) / 36);
+    let is_preferred =
+        |(_, pair, size): &(Poly, [Poly; 2], usize)| pair.iter().all(is_nonnegative) && size * 5 <= all[0].2 * 6;
+    let chosen = all.iter().position(is_preferred).unwrap_or(0);
+    let (_, [a, b], _) = all.swap_remove(chosen);
+    let model = Weierstrass { a: [ring.zero(), &a + &b, ring.zero(), &a * &b, ring.zero()] };
+    Choice { model, trade, split: Some([a, b]) }
+}
+
+struct Search<'a> {
+    space: &'a Space,
+    minimal: &'a Minimal,
+    allows_odd: bool,
+    /// (a1, a3) that hints suggest, at the minimal scale.
+    odd_hints: Vec<[Fraction; 2]>,
+    visited: Vec<Poly>,
+    effort: usize,
+    /// The score, the origin and the model.
+    best: Option<(Score, Poly, Choice)>,
+}
+
+/// The size; then the trade, and the number of odd coefficients, to settle ties.
+type Score = (usize, i64, usize);
+
+impl<'a> Search<'a> {
+    fn new(space: &'a Space, minimal: &'a Minimal, form: Form) -> Self {
+        let allows_odd = form == Form::Auto;
+        Search { space, minimal, allows_odd, odd_hints: Vec::new(), visited: Vec::new(), effort: 0, best: None }
+    }
+
+    /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
+    fn adopt(&mut self, hint: &Hint) -> Option<Poly> {
+        let u = hint.invariants.scale_to(&self.minimal.invariants)?;
+        let scaled = |value: &Poly, weight: u64| Fraction::from(value.clone()).checked_div(&u.pow(weight));
+        let odd = [scaled(&hint.a1, 1)?, scaled(&hint.a3, 3)?];
+        if !self.odd_hints.contains(&odd) {
+            self.odd_hints.push(odd);
+        }
+        scaled(&(&hint.b2 * 3), 2)?.as_poly().cloned()
+    }
+
+    /// Tries the models with this origin, from the smallest scale up to the first without a1 and a3.
+    fn visit(&mut self, origin: &Poly) {
+        if self.visited.contains(origin) {
+            return;
+        }
+        self.visited.push(origin.clone());
+        let (ring, zero) = (self.space.ring(), self.space.ring().zero());
+        for trade in [1, 2, 3, 6] {
+            let Some(b2) = (origin * (trade * trade)).exact_div(&ring.int(3)) else { continue };
+            let Some(b) = b_invariants(&self.minimal.invariants.times(&ring.int(trade)), b2) else { continue };
+            self.effort += 8 + crate::linear::terms(&b);
+            for [a1, a3] in if self.allows_odd { self.odd_parts(&b, trade) } else { Vec::new() } {
+                self.consider(origin, trade, Weierstrass::from_b(&b, &a1, &a3));
+            }
+            if let Some(model) = Weierstrass::from_b(&b, &zero, &zero) {
+                return self.consider(origin, trade, Some(model));
+            }
+        }
+    }
+
+    /// Choices of a1 and a3: the smallest, those that clear a2, a4 or a6, and the hinted ones.
+    fn odd_parts(&self, [b2, b4, b6]: &[Poly; 3], trade: i64) -> Vec<[Poly; 2]> {
+        let hinted = |index: usize, weight: u32| {
+            let scale = Fraction::from(self.space.ring().int(trade.pow(weight)));
+            self.odd_hints.iter().filter_map(move |odd| (&odd[index] * &scale).as_poly().cloned())
+        };
+        let mut pairs = Vec::new();
+        for a1 in frobenius_root(b2, 2, 2).into_iter().chain(b2.sqrt()).chain(hinted(0, 1)) {
+            let meant = b6.sqrt().into_iter().chain(b4.exact_div(&a1)).chain(hinted(1, 3));
+            for a3 in frobenius_root(b6, 2, 2).into_iter().chain(meant) {
+                for pair in [[a1.clone(), a3.clone()], [a1.clone(), -&a3], [-&a1, a3.clone()], [-&a1, -a3]] {
+                    if !pairs.contains(&pair) && !crate::linear::is_zero(&pair) {
+                        pairs.push(pair);
+                    }
+                }
+            }
+        }
+        pairs
+    }
+
+    fn consider(&mut self, origin: &Poly, trade: i64, model: Option<Weierstrass>) {
+        let Some(model) = model else { return };
+        let bound = self.best.as_ref().map_or(usize::MAX, |best| best.0.0);
+        let mut total = 0;
+        for coefficient in &model.a {
+            total += size(self.space, std::slice::from_ref(coefficient));
+            if total > bound {
+                return;
+            }
+        }
+        let score = (total, trade, [0, 2].iter().filter(|&&index| !model.a[index].is_zero()).count());
+        if self.best.as_ref().is_none_or(|best| score < best.0) {
+            self.best = Some((score, origin.clone(), Choice { model, trade, split: None }));
+        }
+    }
+
+    /// Moves the best origin by single terms, for as long as that helps and effort is left.
+    fn shift(&mut self) {
+        let ring = self.space.ring();
+        while let Some((_, origin, _)) = self.best.clone() {
+            let mut moves: Vec<(BigInt, Vec<u64>)> = Vec::new();
+            for (coefficient, exponents) in origin.terms() {
+                let within_lattice = coefficient.mod_floor(&36.into()) - &coefficient;
+                moves.extend([-coefficient, within_lattice].map(|step| (step, exponents.clone())));
+            }
+            let monomials = origin.terms().chain(self.half_monomials()).map(|(_, exponents)| exponents);
+            for exponents in monomials.collect::<Vec<_>>() {
+                moves.extend([36, -36, 72, -72].map(|step| (step.into(), exponents.clone())));
+            }
+            for step in moves {
+                if self.effort > SHIFT_EFFORT {
+                    return;
+                }
+                self.visit(&(&origin + ring.from_terms([step])));
+            }
+            if self.best.as_ref().is_some_and(|best| best.1 == origin) {
+                return;
+            }
+        }
+    }
+
+    /// The monomials whose squares occur in c4: b2 can hold no others without swelling b4.
+    fn half_monomials(&self) -> impl Iterator<Item = (BigInt, Vec<u64>)> {
+        let squares = self.minimal.invariants.c4.terms().filter(|(_, exponents)| exponents.iter().all(|e| e % 2 == 0));
+        squares.map(|(coefficient, exponents)| (coefficient, exponents.iter().map(|e| e / 2).collect()))
+    }
+}

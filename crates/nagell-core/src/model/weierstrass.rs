@@ -1,0 +1,67 @@
+//! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
+
+use nagell_poly::{Poly, Residue};
+
+use super::Invariants;
+use crate::space::coordinates;
+
+/// A Weierstrass model over ℤ[parameters].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weierstrass {
+    /// a1, a2, a3, a4 and a6.
+    pub a: [Poly; 5],
+}
+
+impl Weierstrass {
+    /// b2, b4 and b6: with η = 2y + a1·x + a3, the curve is η² = 4x³ + b2·x² + 2b4·x + b6.
+    pub fn b(&self) -> [Poly; 3] {
+        let [a1, a2, a3, a4, a6] = &self.a;
+        [a1.pow(2) + a2 * 4, a4 * 2 + a1 * a3, a3.pow(2) + a6 * 4]
+    }
+
+    /// c4 and c6.
+    pub fn invariants(&self) -> Invariants {
+        let [b2, b4, b6] = self.b();
+        let square = b2.pow(2);
+        Invariants { c4: &square - &b4 * 24, c6: (b4 * 36 - square) * b2 - b6 * 216 }
+    }
+
+    /// The model with these b2, b4, b6, a1 and a3, if it is integral.
+    pub(crate) fn from_b([b2, b4, b6]: &[Poly; 3], a1: &Poly, a3: &Poly) -> Option<Self> {
+        let part = |whole: Poly, n: i64| whole.exact_div(&b2.ring().int(n));
+        let (a2, a4, a6) = (part(b2 - a1.pow(2), 4)?, part(b4 - a1 * a3, 2)?, part(b6 - a3.pow(2), 4)?);
+        Some(Weierstrass { a: [a1.clone(), a2, a3.clone(), a4, a6] })
+    }
+
+    /// The cubic form Y²Z + … − X³ − ….
+    pub fn cubic(&self) -> Poly {
+        let ([a1, a2, a3, a4, a6], [x, y, z]) = (&self.a, coordinates(self.a[0].ring()));
+        (&y + a1 * &x + a3 * &z) * &y * &z - x.pow(3) - a2 * (x.pow(2) * &z) - a4 * (x * z.pow(2)) - a6 * z.pow(3)
+    }
+
+    /// The model whose affine equation, in the first two coordinates, is ±`equation`.
+    pub fn from_equation(equation: &Poly) -> Option<Self> {
+        let equation = if equation.coefficient(&[0, 2, 0, 0]).is_negative() { -equation } else { equation.clone() };
+        let signed = [([1, 1], 1), ([2, 0], -1), ([0, 1], 1), ([1, 0], -1), ([0, 0], -1)];
+        let model = Weierstrass { a: signed.map(|([i, j], sign)| equation.coefficient(&[i, j, 0, 0]) * sign) };
+        (model.cubic().substitute(&[(2, equation.ring().one())]) == equation).then_some(model)
+    }
+
+    /// The image of a point, or of a chart, under negation.
+    pub(crate) fn negate(&self, point: &[Poly]) -> Vec<Poly> {
+        vec![point[0].clone(), -&point[1] - &self.a[0] * &point[0] - &self.a[2] * &point[2], point[2].clone()]
+    }
+
+    /// A pseudo-random affine point modulo the large prime, at the given parameters.
+    pub(crate) fn sample_point(&self, at: &[Residue], rng: &mut fastrand::Rng) -> [Residue; 3] {
+        let [a1, a2, a3, a4, a6] = self.a.each_ref().map(|a| a.residue(at));
+        let half = Residue::new(2).inverse().expect("the prime is odd");
+        loop {
+            let x = Residue::new(rng.u64(..));
+            let shift = (a1 * x + a3) * half;
+            if let Some(root) = (shift * shift + ((x + a2) * x + a4) * x + a6).sqrt() {
+                return [x, root - shift, Residue::ONE];
+            }
+        }
+    }
+}
