@@ -14,7 +14,7 @@ use nagell_poly::Poly;
 
 use crate::chart::{Chart, Map};
 
-pub use working::Working;
+pub use working::{Embedded, Working};
 
 /// One step: a plane cubic, and the map onto it from the curve before.
 #[derive(Clone, Debug)]

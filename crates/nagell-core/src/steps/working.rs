@@ -14,12 +14,23 @@ use crate::proof::modular::{Sample, is_same};
 pub struct Working {
     /// The steps that were taken; 3 and 4 are skipped at a flex, and 8 needs three roots.
     pub steps: Vec<Step>,
-    /// The two quadrics that step 0 projects, if the input had to be embedded in space, and the embedding.
-    pub embedded: Option<(Vec<Poly>, Chart)>,
+    /// What step 0 projects, if the input is neither a cubic nor a pair.
+    pub embedded: Option<Embedded>,
     /// The composite onto the last step, without its common factor.
     pub composite: Chart,
     /// From step 7 on: the last step's x and y in terms of the answer's.
     pub link: Option<Change>,
+}
+
+/// A plane curve as the intersection of two quadrics.
+#[derive(Clone, Debug)]
+pub struct Embedded {
+    /// The quadrics.
+    pub quadrics: Vec<Poly>,
+    /// The map from the plane.
+    pub chart: Chart,
+    /// The base point.
+    pub point: Chart,
 }
 
 impl Working {
@@ -45,7 +56,11 @@ impl Working {
         };
         let next = |step: &Step| step.next(space, until, &|number| progress(Stage::Step(number)));
         let steps: Vec<Step> = std::iter::successors(Some(first), next).collect();
-        let embedded = embedding.map.as_ref().map(|map| (embedding.smooth.equations.clone(), map.forward[0].clone()));
+        let embedded = embedding.map.as_ref().map(|map| Embedded {
+            quadrics: embedding.smooth.equations.clone(),
+            chart: map.forward[0].clone(),
+            point: point.to_vec(),
+        });
         let mut working = Working { composite: composite(&steps), steps, embedded, link: None };
         working.link = working.meet(answer).ok_or_else(|| Failure::Unsound("steps".into()))?;
         Ok(working)

@@ -1,0 +1,127 @@
+//! The result of `check`, and the audit in `paper`.
+
+use nagell_core::claims::{Claim, Difference, Verdict};
+use nagell_core::steps::general;
+use nagell_core::{Derivation, Space};
+use nagell_poly::Fraction;
+use serde_json::{Value, json};
+
+use crate::document::{Block, Document, Inline, paragraph, prose};
+use crate::spelling::ratio;
+
+/// The claims of one file, judged.
+pub struct Checked {
+    /// The file's name.
+    pub name: String,
+    /// The derivation of its problem, if it has one.
+    pub derivation: Option<Derivation>,
+    /// Each claim with its name and verdict.
+    pub claims: Vec<(String, Claim, Verdict)>,
+}
+
+/// Some claim files, judged.
+pub struct Audit<'a>(pub &'a [Checked]);
+
+impl Checked {
+    /// The space of a claim, and the names of its coordinates.
+    fn setting(&self, claim: &Claim) -> (Space, Vec<String>) {
+        match (claim, &self.derivation) {
+            (Claim::Formula(..), _) | (_, None) => (general::space(), Vec::new()),
+            (_, Some(answer)) => (answer.problem.space.clone(), answer.problem.variables.clone()),
+        }
+    }
+
+    fn speller(&self, claim: &Claim) -> impl Fn(&Fraction) -> String {
+        let (space, coordinates) = self.setting(claim);
+        move |value| ratio(&space, value.numerator(), value.denominator(), &coordinates)
+    }
+
+    fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Vec<Inline> {
+        let spell = self.speller(claim);
+        let difference = |Difference { entry, claimed, computed }: &Difference| {
+            let entry =
+                if entry.starts_with(|c: char| c.is_ascii_digit()) { format!("Gamma{entry}") } else { entry.clone() };
+            match claimed
+                .checked_div(computed)
+                .filter(|factor| factor.numerator().len() == 1 && factor.denominator().len() == 1)
+            {
+                Some(factor) if claimed.numerator().len() > 1 => format!(
+                    "${entry}$ is claimed as ${}$ times the computed ${}$, a difference of ${}$",
+                    spell(&factor),
+                    spell(computed),
+                    spell(&(claimed - computed))
+                ),
+                _ => format!(
+                    "${entry}$ is claimed as ${}$ and computed as ${}$, a difference of ${}$",
+                    spell(claimed),
+                    spell(computed),
+                    spell(&(claimed - computed))
+                ),
+            }
+        };
+        let finding = match verdict {
+            Verdict::Equal => "equal".into(),
+            Verdict::UpTo(factor) => format!("equal up to the factor ${}$", spell(factor)),
+            Verdict::Negated => "equal up to the sign of $y$".into(),
+            Verdict::Scaled(u) => format!("isomorphic, with the scaling factor ${}$", spell(u)),
+            Verdict::False(differences) => {
+                format!("FALSE: {}", differences.iter().map(difference).collect::<Vec<_>>().join("; "))
+            }
+            Verdict::Impossible(reason) => format!("FALSE: {reason}"),
+        };
+        std::iter::once(Inline::Text(format!("{name}: "))).chain(prose(&finding)).collect()
+    }
+
+    fn record(&self) -> Value {
+        let entry = |(name, claim, verdict): &(String, Claim, Verdict)| {
+            let spell = self.speller(claim);
+            let difference = |d: &Difference| {
+                let difference = spell(&(&d.claimed - &d.computed));
+                json!({ "entry": d.entry, "claimed": spell(&d.claimed), "computed": spell(&d.computed), "difference": difference })
+            };
+            match verdict {
+                Verdict::Equal => json!({ "name": name, "verdict": "equal" }),
+                Verdict::UpTo(factor) => json!({ "name": name, "verdict": "up to a factor", "factor": spell(factor) }),
+                Verdict::Negated => json!({ "name": name, "verdict": "up to the sign of y" }),
+                Verdict::Scaled(u) => json!({ "name": name, "verdict": "isomorphic", "factor": spell(u) }),
+                Verdict::False(all) => {
+                    json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
+                }
+                Verdict::Impossible(reason) => json!({ "name": name, "verdict": "false", "reason": reason }),
+            }
+        };
+        json!({ "file": self.name, "claims": self.claims.iter().map(entry).collect::<Value>() })
+    }
+}
+
+impl Audit<'_> {
+    fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
+        self.0.iter().flat_map(|file| &file.claims).map(|(.., verdict)| verdict)
+    }
+
+    /// Whether no claim is false.
+    pub fn holds(&self) -> bool {
+        self.verdicts().all(Verdict::holds)
+    }
+}
+
+impl Document for Audit<'_> {
+    fn title(&self) -> String {
+        "Claims against computation".into()
+    }
+
+    fn blocks(&self, _: bool) -> Vec<Block> {
+        let equal = self.verdicts().filter(|verdict| **verdict == Verdict::Equal).count();
+        let (all, holding) = (self.verdicts().count(), self.verdicts().filter(|verdict| verdict.holds()).count());
+        let summary =
+            format!("Claims: {equal} equal, {} equal up to a factor, {} false.", holding - equal, all - holding);
+        let file = |file: &Checked| {
+            [Block::Heading(2, file.name.clone()), Block::Items(file.claims.iter().map(|c| file.item(c)).collect())]
+        };
+        std::iter::once(paragraph(summary)).chain(self.0.iter().flat_map(file)).collect()
+    }
+
+    fn record(&self) -> Value {
+        json!({ "format": 1, "holds": self.holds(), "files": self.0.iter().map(Checked::record).collect::<Value>() })
+    }
+}

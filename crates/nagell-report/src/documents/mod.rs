@@ -1,0 +1,16 @@
+//! What each command has to say, as a [`crate::Document`].
+
+mod answer;
+mod audit;
+mod paper;
+mod points;
+mod refusal;
+mod verification;
+mod working;
+
+pub use answer::Answer;
+pub use audit::{Audit, Checked};
+pub use paper::Paper;
+pub use points::{Images, Points};
+pub use refusal::explain;
+pub use verification::Verification;

@@ -1,0 +1,107 @@
+//! The paper's mathematics, regenerated.
+
+use nagell_core::Derivation;
+use nagell_core::chart::Chart;
+use nagell_core::claims::Claim;
+use nagell_core::steps::{general, index};
+use serde_json::{Value, json};
+
+use super::points::{arrow, entry};
+use super::{Answer, Audit, Checked, answer, working};
+use crate::document::{Block, Document, paragraph};
+use crate::figures::Gallery;
+use crate::spelling;
+
+/// The paper's runs, each with its printed values judged.
+pub struct Paper<'a>(pub &'a [Checked]);
+
+/// The paper's equation number for the general formula of each of the steps 1 to 7.
+const EQUATIONS: [u8; 7] = [31, 33, 35, 37, 42, 46, 49];
+
+fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, String)>)> {
+    let space = general::space();
+    (1..).zip(EQUATIONS).map(move |(step, equation)| {
+        let coefficients = general::formula(step).into_iter().flatten();
+        (step, equation, coefficients.map(|(exponents, value)| (index(&exponents), space.fraction(&value))).collect())
+    })
+}
+
+/// The points whose images the paper prints, with their computed images on its last step.
+fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Chart, Chart)> {
+    let pair = |(_, claim, _): &(String, Claim, _)| {
+        let Claim::Image { onto: Some(step), point, via: None, .. } = claim else { return None };
+        Some((answer.curve().locate(point).ok()?, answer.working.as_ref()?.image(answer, point, *step).ok()??))
+    };
+    run.claims.iter().filter_map(pair).collect()
+}
+
+impl Paper<'_> {
+    fn runs(&self) -> impl Iterator<Item = (&Checked, &Derivation)> {
+        self.0.iter().filter_map(|run| Some((run, run.derivation.as_ref()?)))
+    }
+}
+
+fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Block> {
+    let mut blocks = vec![Block::Heading(1, run.name.clone())];
+    blocks.extend(answer::input(answer, &[]));
+    let gallery = with_figures.then(|| Gallery::new(answer)).flatten();
+    blocks.extend(answer.working.iter().flat_map(|steps| working::blocks(answer, steps, gallery.as_ref())));
+
+    blocks.push(Block::Heading(2, "The direct route".into()));
+    blocks.push(paragraph("Without the steps, the answer and its linear map are:"));
+    let chart = answer.map.iter().flat_map(|map| spelling::on_input(answer, &map.forward[0]));
+    let map =
+        answer.problem.space.projective_names().into_iter().zip(chart).map(|(name, form)| format!("{name}={form}"));
+    blocks.push(Block::Formulas(std::iter::once(spelling::equation(answer)).chain(map).collect()));
+    let points = trivial_points(run, answer);
+    if !points.is_empty() {
+        blocks
+            .push(Block::Heading(2, format!("The {} trivial points, and their images on the last step", points.len())));
+        blocks.push(Block::Formulas(points.iter().map(|(source, image)| arrow(answer, source, image)).collect()));
+    }
+    blocks
+}
+
+impl Document for Paper<'_> {
+    fn title(&self) -> String {
+        "From two quadrics to Weierstrass form".into()
+    }
+
+    fn blocks(&self, with_figures: bool) -> Vec<Block> {
+        let mut blocks = vec![
+            paragraph(
+                "This is the mathematics of H. Knaf, E. Selder and K. Spindler, arXiv:1906.10230, computed afresh. \
+                 The audit at the end compares it with a model-labelled transcription of what the paper prints.",
+            ),
+            Block::Heading(1, "The general formulas".into()),
+            paragraph(
+                "Each step is run on a cubic with generic coefficients. The left sides belong to the cubic after the step, and the right sides to the one before.",
+            ),
+        ];
+        for (step, equation, coefficients) in formulas() {
+            blocks.push(Block::Heading(2, format!("Step {step}: formula ({equation})")));
+            blocks.push(Block::Formulas(
+                coefficients.iter().map(|(index, value)| format!("Gamma{index}={value}")).collect(),
+            ));
+        }
+        blocks.extend(self.runs().flat_map(|(run, answer)| run_blocks(run, answer, with_figures)));
+        blocks.push(Block::Heading(1, "Audit of the printed values".into()));
+        blocks.extend(Audit(self.0).blocks(false));
+        blocks
+    }
+
+    fn record(&self) -> Value {
+        let formula = |(step, equation, coefficients): (u8, u8, Vec<(String, String)>)| json!({ "step": step, "equation": equation, "coefficients": coefficients.into_iter().collect::<Value>() });
+        let run = |(run, derivation): (&Checked, &Derivation)| {
+            let points: Value =
+                trivial_points(run, derivation).iter().map(|(from, to)| entry(derivation, from, to)).collect();
+            json!({ "name": run.name, "result": Answer { derivation, set: &[] }.record(), "points": points })
+        };
+        json!({
+            "format": 1,
+            "formulas": formulas().map(formula).collect::<Value>(),
+            "runs": self.runs().map(run).collect::<Value>(),
+            "audit": Audit(self.0).record()["files"].take(),
+        })
+    }
+}

@@ -1,0 +1,40 @@
+//! The result of `verify`.
+
+use nagell_core::proof::{Finding, Report};
+use serde_json::{Value, json};
+
+use crate::document::{Block, Document, Inline, paragraph};
+
+/// What a verification found.
+pub struct Verification(pub Report);
+
+impl Document for Verification {
+    fn title(&self) -> String {
+        "Verification".into()
+    }
+
+    fn blocks(&self, _: bool) -> Vec<Block> {
+        let Report { proved, wrong, unchecked } = &self.0;
+        let mut blocks =
+            vec![paragraph(if wrong.is_empty() { "The result is verified." } else { "The result is false." })];
+        // After a false field the proof stops early, so only what is false is worth listing.
+        let sections = if wrong.is_empty() {
+            vec![("Proved", proved), ("Not checked", unchecked)]
+        } else {
+            vec![("False", wrong)]
+        };
+        for (heading, findings) in sections {
+            let item = |finding: &Finding| vec![Inline::Text(format!("{}: {}", finding.field, finding.statement))];
+            blocks.extend([Block::Heading(1, heading.into()), Block::Items(findings.iter().map(item).collect())]);
+        }
+        blocks
+    }
+
+    fn record(&self) -> Value {
+        let list = |findings: &[Finding]| -> Value {
+            findings.iter().map(|f| json!({ "field": f.field, "statement": f.statement })).collect()
+        };
+        let Report { proved, wrong, unchecked } = &self.0;
+        json!({ "format": 1, "verified": wrong.is_empty(), "false": list(wrong), "proved": list(proved), "unchecked": list(unchecked) })
+    }
+}

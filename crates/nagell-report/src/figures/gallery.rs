@@ -1,0 +1,133 @@
+//! Which figures a derivation gets, and the sample values at which a family is drawn.
+
+use nagell_core::space::COORDINATES;
+use nagell_core::steps::{Step, Working};
+use nagell_core::{Derivation, Shape};
+use nagell_poly::Poly;
+
+use super::plane::{self, Marked};
+use super::{Figure, space};
+use crate::document::{Block, prose};
+use crate::spelling::list;
+
+pub(crate) struct Gallery<'a> {
+    answer: &'a Derivation,
+    sample: Vec<(usize, Poly)>,
+}
+
+impl<'a> Gallery<'a> {
+    /// Takes the first small values at which the curve and each step stay as they are in general.
+    pub fn new(answer: &'a Derivation) -> Option<Self> {
+        let (ring, mut rng) = (answer.problem.space.ring(), fastrand::Rng::with_seed(1));
+        let steps = answer.working.iter().flat_map(|working| &working.steps);
+        let chosen = steps.clone().flat_map(|step| {
+            step.values.iter().flat_map(|(_, values)| values).chain(&step.point).chain([&step.divided])
+        });
+        let coefficients = steps.flat_map(|step| step.cubic.collect::<3>()).map(|(_, coefficient)| coefficient);
+        let listed = answer.loci.iter().flat_map(|loci| &loci.maps_fail_when);
+        let guards: Vec<Poly> =
+            chosen.chain(listed).cloned().chain(coefficients).filter(|guard| !guard.is_zero()).collect();
+        (0..200).find_map(|attempt| {
+            let mut primes = (2..).filter(|n: &i64| (2..*n).all(|d| n % d != 0));
+            let mut value =
+                || ring.int(if attempt == 0 { primes.next().unwrap_or(2) } else { rng.i64(1..6 + attempt) });
+            let gallery =
+                Gallery { answer, sample: (COORDINATES..ring.variables()).map(|index| (index, value())).collect() };
+            let model = nagell_core::Weierstrass { a: answer.model.a.each_ref().map(|a| gallery.at(a)) };
+            let is_general =
+                !model.invariants().discriminant().is_zero() && guards.iter().all(|guard| !gallery.at(guard).is_zero());
+            is_general.then_some(gallery)
+        })
+    }
+
+    fn at(&self, poly: &Poly) -> Poly {
+        poly.substitute(&self.sample)
+    }
+
+    fn all_at(&self, polys: &[Poly]) -> Vec<Poly> {
+        polys.iter().map(|poly| self.at(poly)).collect()
+    }
+
+    fn block(&self, figures: Vec<Figure>, caption: &str) -> Block {
+        let space = &self.answer.problem.space;
+        let values = space
+            .parameters()
+            .iter()
+            .zip(&self.sample)
+            .map(|(name, (_, value))| format!("{name}={}", space.text(value)));
+        let values: Vec<String> = values.collect();
+        let place = if values.is_empty() { String::new() } else { format!(", at {}", list(&values)) };
+        Block::Figures(figures, prose(&format!("{caption}{place}.")))
+    }
+
+    fn mark(&self, name: &str, point: &[Poly], with_tangent: bool) -> Marked {
+        Marked { name: name.into(), point: self.all_at(point), with_tangent }
+    }
+
+    fn axis(&self, index: usize) -> Vec<Poly> {
+        (0..3).map(|other| self.answer.problem.space.ring().int((other == index).into())).collect()
+    }
+
+    /// The Weierstrass curve.
+    pub fn answer(&self) -> Block {
+        let [x, y] = self.answer.problem.space.affine_names();
+        let figures =
+            plane::views(&self.at(&self.answer.model.cubic()), &[self.mark("O", &self.axis(1), false)], [&x, &y]);
+        self.block(
+            figures,
+            "The Weierstrass curve. In each projective view, the coordinates are rescaled so that the curve fits",
+        )
+    }
+
+    /// The input, if it is a pair of quadrics or a plane cubic.
+    pub fn input(&self) -> Option<Block> {
+        let (problem, curve) = (&self.answer.problem, self.answer.curve());
+        let base = problem.point.as_ref().and_then(|point| curve.homogeneous(point).ok());
+        let names = [&problem.variables[..], &["1".into()]].concat();
+        let figures = match self.answer.shape() {
+            Shape::QuadricPair => vec![space::view(
+                &self.all_at(&curve.equations),
+                base.map(|point| self.all_at(&point)).as_deref(),
+                &names,
+            )],
+            Shape::PlaneCubic => {
+                let [x, y] = [0, 1]
+                    .map(|i| if curve.is_affine { names[i].clone() } else { format!("{}/{}", names[i], names[2]) });
+                let marked: Vec<Marked> = base.iter().map(|point| self.mark("p", point, false)).collect();
+                plane::views(&self.at(&curve.equations[0]), &marked, [&x, &y])
+            }
+            _ => return None,
+        };
+        Some(self.block(figures, "The input curve"))
+    }
+
+    /// The cubic of `shown`, with the points and tangents that `step` uses.
+    fn cubic(&self, shown: &Step, step: &Step, caption: &str) -> Block {
+        let base = if (2..=4).contains(&shown.number) { self.axis(0) } else { shown.point.clone() };
+        let has_second = shown.point != base;
+        let mut marked = vec![self.mark("p", &base, step.number >= 2)];
+        marked.extend(has_second.then(|| self.mark("q", &shown.point, step.number >= 4)));
+        if let Some((_, root)) = step.values.iter().find(|(name, _)| *name == "root") {
+            let point = [if shown.number == 8 { self.axis(2)[0].clone() } else { root[0].clone() }];
+            marked.push(self.mark("root", &[&point[..], &self.axis(2)[1..]].concat(), false));
+        }
+        let [x, y, z] = self.answer.problem.space.projective_names();
+        let figures = plane::views(&self.at(&shown.cubic), &marked, [&format!("{x}/{z}"), &format!("{y}/{z}")]);
+        self.block(figures, &format!("{caption} step {}: the cubic $C{}$", step.number, shown.number))
+    }
+
+    /// The curve before and after the step at this place in the working.
+    pub fn step(&self, working: &Working, place: usize) -> Vec<Block> {
+        let step = &working.steps[place];
+        let before = match (place.checked_sub(1), &working.embedded) {
+            (Some(previous), _) => Some(self.cubic(&working.steps[previous], step, "Before")),
+            (None, None) => self.input(),
+            (None, Some(embedded)) => {
+                let names = self.answer.problem.space.fresh(["U0", "U1", "U2", "U3"], &self.answer.problem.variables);
+                let figure = space::view(&self.all_at(&embedded.quadrics), Some(&self.all_at(&embedded.point)), &names);
+                Some(self.block(vec![figure], "Before step 0: the curve in space"))
+            }
+        };
+        before.into_iter().chain([self.cubic(step, step, "After")]).collect()
+    }
+}

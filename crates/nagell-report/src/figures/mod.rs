@@ -1,0 +1,29 @@
+//! Pictures of the real points. They illustrate, and are the only place where floating point is used.
+
+mod canvas;
+mod gallery;
+mod plane;
+mod real;
+mod space;
+mod trace;
+
+pub(crate) use gallery::Gallery;
+
+/// The side of a figure, in its own units.
+pub(crate) const SIDE: f64 = 360.0;
+
+/// A place in a figure, from its top left corner.
+pub(crate) type Place = [f64; 2];
+
+/// A square drawing.
+pub struct Figure {
+    pub(crate) title: String,
+    pub(crate) marks: Vec<Mark>,
+}
+
+/// Something drawn, with the name of its style.
+pub(crate) enum Mark {
+    Stroke(&'static str, Vec<Vec<Place>>),
+    Dot(&'static str, Place),
+    Label(&'static str, Place, String),
+}

@@ -1,0 +1,117 @@
+//! Forms with huge integer coefficients, as floating-point forms in rescaled coordinates.
+
+use nagell_poly::{BigInt, Poly};
+use num_traits::{Signed, ToPrimitive, Zero};
+
+/// log₂|n|, for n of any size but 0.
+fn magnitude(n: &BigInt) -> f64 {
+    let dropped = n.bits().saturating_sub(64);
+    (n.abs() >> dropped).to_f64().unwrap_or(1.0).log2() + dropped as f64
+}
+
+/// The integers times 2^shift, all divided by the largest.
+fn normalised(entries: &[(BigInt, f64)]) -> Vec<f64> {
+    let size = |(n, shift): &(BigInt, f64)| if n.is_zero() { f64::NEG_INFINITY } else { magnitude(n) + shift };
+    let largest = entries.iter().map(size).fold(f64::MIN, f64::max);
+    entries
+        .iter()
+        .map(|entry| (size(entry) - largest).exp2() * if entry.0.is_negative() { -1.0 } else { 1.0 })
+        .collect()
+}
+
+/// Coordinate i is 2^scale[i] times the one that is drawn. The last is not rescaled.
+pub(super) struct Scale<const N: usize>(pub [f64; N]);
+
+impl<const N: usize> Scale<N> {
+    /// The scale at which the coefficients of each form are closest in size, by least squares.
+    pub fn balancing(forms: &[Poly]) -> Self {
+        let sizes = |form: &Poly| {
+            form.collect::<N>()
+                .iter()
+                .map(|(e, c)| (e.map(|n| n as f64), magnitude(&c.leading_coefficient())))
+                .collect()
+        };
+        let forms: Vec<Vec<([f64; N], f64)>> = forms.iter().map(sizes).collect();
+        let mut scale = [0.0; N];
+        for axis in (0..N).cycle().take(200 * N) {
+            let (mut slope, mut weight) = (0.0, 0.0);
+            for terms in &forms {
+                let mean = terms.iter().map(|(e, _)| e[axis]).sum::<f64>() / terms.len() as f64;
+                for (exponents, size) in terms {
+                    slope += (exponents[axis] - mean) * (size + dot(exponents, &scale));
+                    weight += (exponents[axis] - mean).powi(2);
+                }
+            }
+            scale[axis] -= if weight > 0.0 { slope / weight } else { 0.0 };
+        }
+        Scale(scale.map(|entry| (entry - scale[N - 1] + 0.01).round()))
+    }
+
+    pub fn form(&self, form: &Poly) -> Form<N> {
+        let terms = form.collect::<N>();
+        let shifted = |(e, c): &([u64; N], Poly)| (c.leading_coefficient(), dot(&e.map(|n| n as f64), &self.0));
+        let values = normalised(&terms.iter().map(shifted).collect::<Vec<_>>());
+        Form(terms.iter().map(|(exponents, _)| exponents.map(|n| n as i32)).zip(values).collect())
+    }
+
+    pub fn point(&self, point: &[Poly]) -> [f64; N] {
+        let values = normalised(
+            &point.iter().zip(self.0).map(|(c, shift)| (c.leading_coefficient(), -shift)).collect::<Vec<_>>(),
+        );
+        std::array::from_fn(|index| values[index])
+    }
+
+    /// The true value of a drawn affine coordinate, to three digits.
+    pub fn label(&self, axis: usize, drawn: f64) -> String {
+        let digits = drawn.abs().log10() + self.0[axis] * 2f64.log10();
+        let (sign, power) = (if drawn < 0.0 { "−" } else { "" }, digits.floor());
+        match power {
+            _ if drawn == 0.0 => "0".into(),
+            -2.0..=4.0 => format!("{sign}{:.*}", (2.0 - power).max(0.0) as usize, 10f64.powf(digits)),
+            _ => format!("{sign}{:.2}e{power}", 10f64.powf(digits - power)),
+        }
+    }
+}
+
+pub(super) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// A form, as the exponents and the coefficient of each term.
+pub(super) struct Form<const N: usize>(pub Vec<([i32; N], f64)>);
+
+impl<const N: usize> Form<N> {
+    pub fn value(&self, point: &[f64; N]) -> f64 {
+        self.0
+            .iter()
+            .map(|(exponents, c)| c * point.iter().zip(exponents).map(|(x, &n)| x.powi(n)).product::<f64>())
+            .sum()
+    }
+
+    pub fn gradient(&self, point: &[f64; N]) -> [f64; N] {
+        std::array::from_fn(|axis| {
+            let power = |exponents: &[i32; N], i: usize| point[i].powi(exponents[i] - i32::from(i == axis));
+            let terms = self.0.iter().filter(|(exponents, _)| exponents[axis] > 0);
+            terms.map(|(e, c)| c * f64::from(e[axis]) * (0..N).map(|i| power(e, i)).product::<f64>()).sum()
+        })
+    }
+
+    /// The form, of degree 3 at most, on the plane where coordinate i is chart[i]·(u, v, 1).
+    pub fn on_plane(&self, chart: &[[f64; 3]; N]) -> [[f64; 4]; 4] {
+        let mut sum = [[0.0; 4]; 4];
+        for (exponents, coefficient) in &self.0 {
+            let mut term = [[0.0; 4]; 4];
+            term[0][0] = *coefficient;
+            for [a, b, c] in
+                chart.iter().zip(exponents).flat_map(|(linear, &n)| std::iter::repeat_n(linear, n as usize))
+            {
+                let at = |j: usize, i: usize| term.get(j).and_then(|row| row.get(i)).copied().unwrap_or(0.0);
+                term = std::array::from_fn(|j| {
+                    std::array::from_fn(|i| a * at(j, i.wrapping_sub(1)) + b * at(j.wrapping_sub(1), i) + c * at(j, i))
+                });
+            }
+            sum.as_flattened_mut().iter_mut().zip(term.as_flattened()).for_each(|(sum, term)| *sum += term);
+        }
+        sum
+    }
+}

@@ -1,0 +1,13 @@
+//! From results to text: one document model, and one small writer for each format.
+//!
+//! This crate is a part of `nagell` and promises nothing on its own.
+
+mod document;
+pub mod documents;
+mod figures;
+mod formula;
+pub mod spelling;
+mod writers;
+
+pub use document::Document;
+pub use writers::{Format, write};

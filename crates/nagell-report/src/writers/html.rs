@@ -1,0 +1,133 @@
+//! One self-contained page: MathML, inline SVG and no script.
+
+use std::fmt::Write;
+
+use super::svg;
+use crate::document::{Block, Inline};
+use crate::formula::{Piece, as_fraction, pieces, symbol, width};
+
+const STYLE: &str = "body{font:17px/1.5 Georgia,'DejaVu Serif',serif;color:#1a1a1a;background:#fff;max-width:58rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
+h1{font-size:1.7rem}h2{font-size:1.3rem;margin-top:2.2rem;border-bottom:1px solid #ccc}h3{font-size:1.05rem;margin-top:1.8rem}
+math{font-family:'Latin Modern Math','STIX Two Math','Cambria Math',math,'DejaVu Serif',serif}
+.formula{margin:.45rem 0 .45rem 4rem;text-indent:-2rem;line-height:1.75}.formula math{text-indent:0}
+figure{margin:1.2rem 0;text-align:center;break-inside:avoid}figcaption{font-size:.85rem;color:#444}
+figure>svg{width:24rem;max-width:48%;margin:0 .3rem;font:13px Georgia,'DejaVu Serif',serif}
+svg path,svg line,svg rect{fill:none;stroke-linecap:round;stroke-linejoin:round}
+.frame{stroke:#bbb}.axis{stroke:#999;stroke-width:.8}.curve{stroke:#14478f;stroke-width:2}.tangent{stroke:#c2410c;stroke-width:1.3;stroke-dasharray:6 4}
+.first{stroke:#2f9e6e;stroke-width:.7;opacity:.5}.second{stroke:#d99a1b;stroke-width:.7;opacity:.55}
+svg circle{fill:#b91c1c;stroke:#fff}svg circle.far{fill:#fff;stroke:#b91c1c;stroke-width:1.5}
+svg text{paint-order:stroke;stroke:#fff;stroke-width:3px;stroke-linejoin:round;text-anchor:middle}
+text.point{fill:#b91c1c;font-style:italic}text.line{fill:#c2410c;font-size:11px}text.scale{fill:#555;font-size:11px}";
+
+/// Browsers do not break a line inside MathML, so a formula is a row of parts about this wide at most.
+const PART: usize = 30;
+
+pub(super) fn write(title: &str, blocks: &[Block]) -> String {
+    let title = escape(title);
+    let mut out = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>{title}</title>\n\
+         <style>\n{STYLE}\n</style>\n</head>\n<body>\n<h1>{title}</h1>\n"
+    );
+    for block in blocks {
+        let _ = match block {
+            Block::Heading(level, text) => writeln!(out, "<h{0}>{1}</h{0}>", level + 1, escape(text)),
+            Block::Paragraph(inlines) => writeln!(out, "<p>{}</p>", running(inlines)),
+            Block::Formulas(formulas) => {
+                formulas.iter().try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f)))
+            }
+            Block::Items(items) => {
+                writeln!(
+                    out,
+                    "<ul>\n{}</ul>",
+                    items.iter().map(|item| format!("<li>{}</li>\n", running(item))).collect::<String>()
+                )
+            }
+            Block::Figures(figures, caption) => {
+                let drawings: String = figures.iter().map(svg::write).collect();
+                writeln!(out, "<figure>\n{drawings}<figcaption>{}</figcaption>\n</figure>", running(caption))
+            }
+        };
+    }
+    out + "</body>\n</html>\n"
+}
+
+pub(super) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(char::is_control, " ")
+}
+
+fn running(inlines: &[Inline]) -> String {
+    let one = |inline: &Inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Math(formula) => breakable(&pieces(formula)),
+    };
+    inlines.iter().map(one).collect()
+}
+
+fn display(formula: &str) -> String {
+    let pieces = pieces(formula);
+    match as_fraction(&pieces).map(|parts| parts.map(row)) {
+        Some([left, top, bottom]) => {
+            format!("<math displaystyle=\"true\">{left}<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac></math>")
+        }
+        None => breakable(&pieces),
+    }
+}
+
+fn breakable(pieces: &[Piece]) -> String {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for index in 1..=pieces.len() {
+        let is_cut = match (pieces[index - 1], pieces.get(index)) {
+            (_, None) | (Piece::Mark(',' | ':' | '↦'), _) => true,
+            (_, Some(Piece::Between(_))) => width(&pieces[start..index]) > PART / 4,
+            (_, Some(Piece::Mark('*' | '/'))) => width(&pieces[start..index]) > PART,
+            _ => false,
+        };
+        if is_cut {
+            parts.push(format!("<math>{}</math>", row(&pieces[start..index])));
+            start = index;
+        }
+    }
+    parts.join("<wbr>")
+}
+
+fn row(pieces: &[Piece]) -> String {
+    let mut elements: Vec<String> = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let element = match *piece {
+            Piece::Number(digits) => {
+                let groups: Vec<_> = digits.as_bytes().chunks(2 * PART + 10).map(String::from_utf8_lossy).collect();
+                format!("<mn>{}</mn>", groups.join("</mn></math><wbr><math><mn>"))
+            }
+            Piece::Name(name) => {
+                let symbol = symbol(name);
+                let stem = match symbol.letter {
+                    Some(letter) if letter.is_uppercase() => format!("<mi mathvariant=\"normal\">{letter}</mi>"),
+                    letter => format!("<mi>{}</mi>", escape(&letter.map_or(symbol.stem.into(), String::from))),
+                };
+                let tag = if symbol.subscript.starts_with(|c: char| c.is_ascii_digit()) { "mn" } else { "mi" };
+                if symbol.subscript.is_empty() {
+                    stem
+                } else {
+                    format!("<msub>{stem}<{tag}>{}</{tag}></msub>", escape(symbol.subscript))
+                }
+            }
+            Piece::Exponent(digits) => format!("<msup>{}<mn>{digits}</mn></msup>", elements.pop().unwrap_or_default()),
+            Piece::Between(sign) => format!("<mo form=\"infix\">{}</mo>", if sign == '-' { '−' } else { sign }),
+            Piece::Mark('*') if matches!(pieces.get(index + 1), Some(Piece::Number(_))) => "<mo>·</mo>".into(),
+            Piece::Mark('*') => continue,
+            Piece::Mark('-') => "<mo form=\"prefix\">−</mo>".into(),
+            Piece::Mark(mark @ ('(' | ')' | '/')) => {
+                format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{mark}</mo>")
+            }
+            Piece::Mark(':') => "<mo lspace=\".2em\" rspace=\".2em\">:</mo>".into(),
+            Piece::Mark(mark) => format!("<mo form=\"infix\" stretchy=\"false\">{}</mo>", escape(&mark.to_string())),
+        };
+        elements.push(element);
+    }
+    elements.concat()
+}

@@ -1,0 +1,145 @@
+//! A standalone LaTeX document. Its body uses no package and no macro of its own.
+//!
+//! Displayed formulas are ragged paragraphs of inline mathematics, because TeX breaks those between
+//! terms by itself, at whatever width the host document has.
+
+use std::fmt::Write;
+
+use crate::document::{Block, Inline};
+use crate::formula::{Piece, as_fraction, pieces, symbol, width};
+
+/// A longer run without a sign gets places to break, at a price.
+const UNBROKEN: usize = 24;
+/// A longer formula is set as several paragraphs, to stay inside TeX's memory.
+const PARAGRAPH: usize = 4000;
+
+pub(super) fn write(title: &str, blocks: &[Block]) -> String {
+    let mut out = format!(
+        "\\documentclass[11pt]{{article}}\n\\usepackage[margin=25mm]{{geometry}}\n\\setlength{{\\parskip}}{{1ex}}\n\
+         \\title{{{}}}\n\\author{{}}\n\\date{{}}\n\\begin{{document}}\n\\maketitle\n\\raggedright\n",
+        escape(title)
+    );
+    for block in blocks {
+        let _ = match block {
+            Block::Heading(level, text) => {
+                writeln!(out, "\n\\{}section*{{{}}}", if *level == 1 { "" } else { "sub" }, escape(text))
+            }
+            Block::Paragraph(inlines) => writeln!(out, "\n{}", running(inlines)),
+            Block::Formulas(formulas) => {
+                let lines: String =
+                    formulas.iter().map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula))).collect();
+                writeln!(
+                    out,
+                    "\n{{\\raggedright\\leftskip=4em\\parindent=-2em\\parskip=0.6ex\\lineskip=0.5ex\n{lines}}}"
+                )
+            }
+            Block::Items(items) => {
+                let lines: String = items.iter().map(|item| format!("\\item\\relax {}\n", running(item))).collect();
+                writeln!(out, "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}")
+            }
+            Block::Figures(..) => Ok(()),
+        };
+    }
+    out + "\n\\end{document}\n"
+}
+
+fn running(inlines: &[Inline]) -> String {
+    let one = |inline: &Inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Math(formula) => format!("${}$", math(&pieces(formula))),
+    };
+    inlines.iter().map(one).collect()
+}
+
+/// Words as words. What pdflatex's default fonts cannot set is shown by its code point.
+fn escape(text: &str) -> String {
+    let (mut out, mut run) = (String::new(), 0);
+    for c in text.chars() {
+        run = if c == ' ' { 0 } else { run + 1 };
+        if run > 0 && run % UNBROKEN == 0 {
+            out.push_str("\\allowbreak{}");
+        }
+        let _ = match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
+            '\\' => write!(out, "\\textbackslash{{}}"),
+            '^' | '~' => write!(out, "\\{c}{{}}"),
+            '<' | '>' | '|' => write!(out, "${c}$"),
+            '-' if out.ends_with('-') => write!(out, "{{}}-"),
+            '`' => write!(out, "{{`}}"),
+            _ if c.is_control() => write!(out, " "),
+            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”".contains(c) => {
+                write!(out, "{c}")
+            }
+            _ => write!(out, "\\allowbreak{{}}[U+{:04X}]", u32::from(c)),
+        };
+    }
+    out
+}
+
+fn display(formula: &str) -> String {
+    let pieces = pieces(formula);
+    match as_fraction(&pieces) {
+        Some([left, top, bottom]) => format!("{}\\frac{{{}}}{{{}}}", math(left), math(top), math(bottom)),
+        None => math(&pieces),
+    }
+}
+
+fn name(name: &str) -> String {
+    let symbol = symbol(name);
+    let word = |text: &str| {
+        if text.len() == 1 && text != "_" { text.into() } else { format!("\\mathit{{{}}}", text.replace('_', "\\_")) }
+    };
+    let stem = match symbol.letter {
+        Some('ℓ') => "\\ell ".into(),
+        Some('φ') => "\\varphi ".into(),
+        Some(_) => format!("\\{} ", symbol.stem),
+        None => word(symbol.stem),
+    };
+    match symbol.subscript {
+        "" => stem,
+        digits if digits.bytes().all(|c| c.is_ascii_digit()) => format!("{}_{{{digits}}}", stem.trim_end()),
+        other => format!("{}_{{{}}}", stem.trim_end(), word(other)),
+    }
+}
+
+fn math(pieces: &[Piece]) -> String {
+    let (mut out, mut unbroken, mut line_start, mut paragraph_start) = (String::new(), 0, 0, 0);
+    for (index, piece) in pieces.iter().enumerate() {
+        unbroken += width(&[*piece]);
+        match *piece {
+            Piece::Number(digits) => {
+                let groups: Vec<_> = digits.as_bytes().chunks(UNBROKEN).map(String::from_utf8_lossy).collect();
+                out.push_str(&groups.join("\\penalty5000\\relax\n"));
+            }
+            Piece::Name(text) => out.push_str(&name(text)),
+            Piece::Exponent(digits) => out.extend(["^{", digits, "}"]),
+            Piece::Between(sign) => {
+                unbroken = 0;
+                if index > paragraph_start + PARAGRAPH {
+                    out.push_str("$\\par\\noindent$\\displaystyle{}");
+                    paragraph_start = index;
+                }
+                if out.len() > line_start + 80 {
+                    out.push('\n');
+                    line_start = out.len();
+                }
+                out.push(sign);
+            }
+            Piece::Mark('*') => {
+                let is_word = |piece: &Piece| matches!(piece, Piece::Name(n) if symbol(n).letter.is_none() && symbol(n).stem.len() > 1);
+                match pieces.get(index + 1) {
+                    Some(Piece::Number(_)) => out.push_str("\\cdot "),
+                    Some(next) if is_word(next) || is_word(&pieces[index - 1]) => out.push_str("\\,"),
+                    _ => {}
+                }
+                if unbroken > UNBROKEN {
+                    out.push_str("\\penalty2000\\relax ");
+                }
+            }
+            Piece::Mark('↦') => out.push_str("\\mapsto "),
+            Piece::Mark(mark @ (',' | '/')) => out.extend([mark.to_string(), "\\allowbreak ".into()]),
+            Piece::Mark(mark) => out.push(mark),
+        }
+    }
+    out
+}

@@ -1,0 +1,110 @@
+//! Text for a terminal. Formulas stay plain infix, so that they can be pasted back.
+
+use crate::document::{Block, Inline};
+use crate::formula::{Piece, pieces};
+
+const COLUMNS: usize = 100;
+
+/// Text that is never broken, with the cost of breaking the line before it.
+struct Word {
+    text: String,
+    is_spaced: bool,
+    cost: i64,
+}
+
+pub(super) fn write(blocks: &[Block]) -> String {
+    let mut paragraphs = Vec::new();
+    for block in blocks {
+        paragraphs.push(match block {
+            Block::Heading(level, text) => {
+                let underline = (if *level == 1 { "=" } else { "-" }).repeat(text.chars().count().min(COLUMNS));
+                format!("{}\n{underline}\n", printable(text))
+            }
+            Block::Paragraph(inlines) => wrap(&running(inlines), "", ""),
+            Block::Formulas(formulas) => {
+                formulas.iter().map(|formula| wrap(&terms(formula, 0), "    ", "        ")).collect()
+            }
+            Block::Items(items) => items.iter().map(|item| wrap(&running(item), "  - ", "      ")).collect(),
+            Block::Figures(..) => continue,
+        });
+    }
+    paragraphs.join("\n")
+}
+
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// A formula cut before each sign between terms, and at a higher cost before each factor.
+fn terms(formula: &str, base: i64) -> Vec<Word> {
+    let mut words = vec![Word { text: String::new(), is_spaced: false, cost: 0 }];
+    let mut depth = base;
+    for piece in pieces(formula) {
+        let mut start =
+            |text: String, is_spaced: bool, cost: i64| words.push(Word { text, is_spaced, cost: cost + 2 * depth });
+        match piece {
+            Piece::Between(sign) => start(format!("{sign} "), true, 0),
+            Piece::Mark('↦') => start("-> ".into(), true, -1),
+            Piece::Mark(':') => start(": ".into(), true, -1),
+            Piece::Mark('/') => start("/".into(), false, 0),
+            Piece::Mark('*') => start("*".into(), false, 100),
+            _ => {
+                let text = &mut words.last_mut().expect("there is a first word").text;
+                match piece {
+                    Piece::Number(token) | Piece::Name(token) => text.push_str(token),
+                    Piece::Exponent(digits) => text.extend(["^", digits]),
+                    Piece::Mark('=') => text.push_str(" = "),
+                    Piece::Mark(mark) | Piece::Between(mark) => text.push(mark),
+                }
+                depth += i64::from(piece == Piece::Mark('(')) - i64::from(piece == Piece::Mark(')'));
+                if piece == Piece::Mark(',') {
+                    words.push(Word { text: String::new(), is_spaced: true, cost: 2 * depth - 1 });
+                }
+            }
+        }
+    }
+    words
+}
+
+fn running(inlines: &[Inline]) -> Vec<Word> {
+    let mut words: Vec<Word> = Vec::new();
+    for inline in inlines {
+        let word = |(index, text): (usize, &str)| Word { text: printable(text), is_spaced: index > 0, cost: 0 };
+        let mut more = match inline {
+            Inline::Text(text) => text.split(' ').enumerate().map(word).collect(),
+            Inline::Math(formula) => terms(formula, 1),
+        };
+        if let Some(last) = words.last_mut() {
+            last.text += &more.remove(0).text;
+        }
+        words.extend(more);
+    }
+    words
+}
+
+/// Fills lines, breaking each at the cheapest place in its latter part.
+fn wrap(mut words: &[Word], first: &str, later: &str) -> String {
+    let (mut out, mut indent) = (String::new(), first);
+    while !words.is_empty() {
+        let (mut width, mut best) = (indent.len(), (i64::MAX, 1));
+        for (index, word) in words.iter().enumerate() {
+            let cost = word.cost + if width < COLUMNS / 3 { 50 } else { 0 };
+            if index > 0 && cost <= best.0 {
+                best = (cost, index);
+            }
+            width += word.text.chars().count() + usize::from(word.is_spaced && index > 0);
+            if width > COLUMNS {
+                break;
+            } else if index + 1 == words.len() {
+                best.1 = words.len();
+            }
+        }
+        out.push_str(indent);
+        for (index, word) in words[..best.1].iter().enumerate() {
+            out.extend([if word.is_spaced && index > 0 { " " } else { "" }, &word.text]);
+        }
+        out.push('\n');
+        (words, indent) = (&words[best.1..], later);
+    }
+    out
+}

@@ -1,0 +1,142 @@
+//! Claim files, format 1. `docs/claims.md` describes them.
+
+use nagell_core::claims::Claim;
+use nagell_core::steps::{MONOMIALS, general, index};
+use nagell_core::{Form, Space};
+use nagell_poly::Fraction;
+
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
+use crate::problem_file::statement;
+use crate::reader::Reader;
+use crate::source::Text;
+use crate::statement::Understood;
+use crate::table::Table;
+
+/// A problem and what is claimed of it.
+#[derive(Clone, Debug)]
+pub struct ClaimFile {
+    /// A file of general formulas has none.
+    pub problem: Option<Understood>,
+    /// The kind of model that claims about the answer refer to.
+    pub form: Form,
+    /// Each claim with its name.
+    pub claims: Vec<(String, Claim)>,
+}
+
+const KINDS: [&str; 8] = ["model", "isomorphic", "cubic", "value", "map", "invariant", "image", "formula"];
+const VALUES: [&str; 12] = ["point", "p", "g", "q", "h", "delta", "phi", "roots", "root", "c", "A", "B"];
+const INVARIANTS: [&str; 4] = ["c4", "c6", "discriminant", "j"];
+const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
+
+/// Reads a claim file.
+pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
+    let table = Table::parse(file)?;
+    let format = table.require("format").map_err(|error| error.hint("a claim file starts with format = 1"))?;
+    format.choice(&["1"]).map_err(|_| format.place().error("this version of nagell reads claim files of format 1"))?;
+    table.allow(&["format", "form", "problem", "claim"])?;
+    let form = table.get("form").map_or(Ok(0), |form| form.choice(&["auto", "medium", "short", "minimal"]))?;
+    let problem = table.get("problem").map(|problem| statement(&problem.table()?)?.understand(&[])).transpose()?;
+    let named = |(number, table): (usize, &Table)| {
+        let kind = KINDS[table.require("kind")?.choice(&KINDS)?];
+        let name = table.get("name").map(|name| name.text()).transpose()?;
+        let name = name.map_or_else(|| format!("claim {} ({kind})", number + 1), |name| name.as_str().into());
+        Ok((name, claim(kind, table, problem.as_ref())?))
+    };
+    let claims: Vec<_> = table.require("claim")?.tables()?.iter().enumerate().map(named).collect::<Result<_, _>>()?;
+    if claims.is_empty() {
+        return Err(table.place.error("the file claims nothing"));
+    }
+    Ok(ClaimFile { problem, form: [Form::Auto, Form::Medium, Form::Short, Form::Minimal][form], claims })
+}
+
+fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Claim, Diagnostic> {
+    let allow = |keys: &[&str]| table.allow(&[&["kind", "name"], keys].concat());
+    let step = || Ok::<_, Diagnostic>(table.require("step")?.choice(&STEPS)? as u8);
+    let target = || table.get("step").map(|_| step()).transpose();
+    if kind == "formula" {
+        allow(&["step", "coefficients", "equation"])?;
+        let space = general::space();
+        return Ok(Claim::Formula(
+            step()?,
+            cubic(table, &space, Reader::of_space(&space, &space.projective_names(), Limits::INPUT)?)?,
+        ));
+    }
+    let problem = problem.ok_or_else(|| table.place.error("this claim needs a [problem] table"))?;
+    let space = &problem.problem.space;
+    let point = |key: &str| problem.reader(None)?.point(&table.require(key)?.texts()?);
+    let formulas = || {
+        let (value, mut reader) = (table.require("map")?, problem.reader(None)?);
+        let formulas = value.texts()?.iter().map(|text| reader.expression(text)).collect::<Result<Vec<_>, _>>()?;
+        two_or_three(formulas, value.place())
+    };
+    Ok(match kind {
+        "model" | "isomorphic" => {
+            allow(&["equation"])?;
+            let equation =
+                problem.reader(Some(&space.affine_names()))?.equation(&table.require("equation")?.text()?)?;
+            if equation.is_zero() {
+                return Err(table.require("equation")?.place().error("this equation is identically true"));
+            }
+            (if kind == "model" { Claim::Model } else { Claim::Isomorphic })(equation.numerator().clone())
+        }
+        "cubic" => {
+            allow(&["step", "coefficients", "equation"])?;
+            Claim::Cubic(step()?, cubic(table, space, problem.reader(Some(&space.projective_names()))?)?)
+        }
+        "value" => {
+            allow(&["step", "of", "equals"])?;
+            Claim::Value(step()?, VALUES[table.require("of")?.choice(&VALUES)?].into(), scalars(table, problem)?)
+        }
+        "invariant" => {
+            allow(&["of", "equals"])?;
+            let value = problem.reader(None)?.scalar(&table.require("equals")?.text()?)?;
+            Claim::Invariant(INVARIANTS[table.require("of")?.choice(&INVARIANTS)?].into(), value)
+        }
+        "map" => {
+            allow(&["step", "map"])?;
+            Claim::Map(target()?, formulas()?)
+        }
+        _ => {
+            allow(&["step", "point", "image", "map"])?;
+            let (via, image) = (table.get("map").map(|_| formulas()).transpose()?, point("image")?);
+            let image = two_or_three(image, table.require("image")?.place())?;
+            Claim::Image { onto: target()?, point: point("point")?, image, via }
+        }
+    })
+}
+
+fn scalars(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnostic> {
+    let mut reader = problem.reader(None)?;
+    table.require("equals")?.texts()?.iter().map(|text| reader.scalar(text)).collect()
+}
+
+fn two_or_three(entries: Vec<Fraction>, place: Text) -> Result<Vec<Fraction>, Diagnostic> {
+    if (2..=3).contains(&entries.len()) {
+        Ok(entries)
+    } else {
+        Err(place.error("expected two entries, x and y, or three, X, Y and Z"))
+    }
+}
+
+/// A cubic, given by its `equation` or by its `coefficients`.
+fn cubic(table: &Table, space: &Space, mut reader: Reader) -> Result<Fraction, Diagnostic> {
+    let coefficients = match (table.get("equation"), table.get("coefficients")) {
+        (Some(equation), None) => {
+            let cubic = reader.equation(&equation.text()?)?;
+            let is_form = nagell_core::space::is_scalar(cubic.denominator());
+            return if is_form {
+                Ok(cubic)
+            } else {
+                Err(equation.place().error("a cubic has no coordinate in a denominator"))
+            };
+        }
+        (None, Some(coefficients)) => coefficients.table()?,
+        _ => return Err(table.place.error("give either `coefficients` or `equation`")),
+    };
+    coefficients.entries().iter().try_fold(Fraction::from(space.ring().zero()), |sum, (key, value)| {
+        let monomial = MONOMIALS.iter().find(|exponents| index(*exponents) == key.as_str());
+        let monomial = monomial.ok_or_else(|| key.error("this is no cubic monomial").hint("201 stands for X^2*Z"))?;
+        Ok(&sum + &(&reader.scalar(&value.text()?)? * &space.ring().monomial(monomial).into()))
+    })
+}

@@ -1,0 +1,24 @@
+//! Problem files.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Text;
+use crate::statement::Statement;
+use crate::table::Table;
+
+/// The parts of a problem file.
+pub fn read_problem(file: &Text) -> Result<Statement, Diagnostic> {
+    statement(&Table::parse(file)?)
+}
+
+pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
+    table.allow(&["equations", "variables", "parameters", "point"])?;
+    let optional = |key: &str| table.get(key).map_or(Ok(Vec::new()), |value| value.texts());
+    let names = |key: &str| Ok(optional(key)?.iter().flat_map(Text::split_list).collect());
+    Ok(Statement {
+        equations: table.require("equations")?.texts()?,
+        variables: names("variables")?,
+        parameters: names("parameters")?,
+        point: optional("point")?,
+        set: Vec::new(),
+    })
+}

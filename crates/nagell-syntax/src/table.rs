@@ -1,0 +1,128 @@
+//! TOML tables whose values remember their places.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::diagnostic::{Diagnostic, Fault, suggestion};
+use crate::source::Text;
+
+pub(crate) struct Table<'a> {
+    file: &'a Text,
+    /// Where the table starts.
+    pub place: Text,
+    entries: DeTable<'a>,
+}
+
+pub(crate) struct Value<'a> {
+    file: &'a Text,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+const QUOTING: &str = "LaTeX needs single quotes, as in '\\frac{1}{2}', or doubled backslashes";
+/// LaTeX commands that TOML would quietly read as a control character and some letters.
+const SWALLOWED: [&str; 13] =
+    ["beta", "big", "ell", "eta", "epsilon", "frac", "nu", "right", "rho", "tau", "theta", "times", "tfrac"];
+
+impl<'a> Table<'a> {
+    pub fn parse(file: &'a Text) -> Result<Self, Diagnostic> {
+        let entries = DeTable::parse(file.as_str()).map_err(|error| {
+            let place = file.part(error.span().unwrap_or(0..0));
+            let diagnostic = place.error(format!("this is not valid TOML: {}", error.message()));
+            match error.message() {
+                message if message.contains("recurs") => diagnostic.because(Fault::Limit),
+                message if message.contains("escape") => diagnostic.hint(QUOTING),
+                _ => diagnostic.hint("a line looks like equations = [\"y^2 = x^3 + a*x\"]"),
+            }
+        })?;
+        Ok(Table { file, place: file.part(0..0), entries: entries.into_inner() })
+    }
+
+    /// Refuses any other key.
+    pub fn allow(&self, known: &[&str]) -> Result<(), Diagnostic> {
+        let Some((key, _)) = self.entries().into_iter().find(|(key, _)| !known.contains(&key.as_str())) else {
+            return Ok(());
+        };
+        let hint = match suggestion(key.as_str(), known.iter().copied()) {
+            Some(close) => format!("did you mean `{close}`?"),
+            None => format!("the keys here are {}", known.join(", ")),
+        };
+        Err(key.error("unknown key").hint(hint))
+    }
+
+    pub fn entries(&self) -> Vec<(Text, Value<'_>)> {
+        let entries = self.entries.iter();
+        entries
+            .map(|(key, value)| (located(self.file, key.span(), key.get_ref()), Value { file: self.file, value }))
+            .collect()
+    }
+
+    pub fn get(&self, key: &str) -> Option<Value<'_>> {
+        self.entries.get(key).map(|value| Value { file: self.file, value })
+    }
+
+    pub fn require(&self, key: &str) -> Result<Value<'_>, Diagnostic> {
+        self.get(key).ok_or_else(|| self.place.error(format!("the key `{key}` is missing")))
+    }
+}
+
+/// The text in its place in the file, or on its own if escapes make the two differ.
+fn located(file: &Text, span: std::ops::Range<usize>, text: &str) -> Text {
+    match file.part(span.clone()).as_str().find(text) {
+        Some(offset) => file.part(span.start + offset..span.start + offset + text.len()),
+        None => Text::new(&format!("a string in {}", file.origin), text),
+    }
+}
+
+impl<'a> Value<'a> {
+    pub fn place(&self) -> Text {
+        self.file.part(self.value.span())
+    }
+
+    /// A string, or a bare number as it is written.
+    pub fn text(&self) -> Result<Text, Diagnostic> {
+        let place = self.place();
+        let text = match self.value.get_ref() {
+            DeValue::String(text) => text.as_ref(),
+            DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
+            DeValue::Float(float) if !float.as_str().contains('n') => float.as_str(),
+            _ => return Err(place.error("expected a string or a decimal number")),
+        };
+        let escapes = place.as_str().replace("\\\\", "");
+        if escapes.starts_with('"')
+            && escapes.split('\\').skip(1).any(|rest| SWALLOWED.iter().any(|name| rest.starts_with(name)))
+        {
+            return Err(place.error("TOML reads the backslash in this string as an escape").hint(QUOTING));
+        }
+        Ok(located(self.file, self.value.span(), text))
+    }
+
+    fn items(&self) -> Option<impl Iterator<Item = Value<'a>>> {
+        Some(self.value.get_ref().as_array()?.iter().map(|value| Value { file: self.file, value }))
+    }
+
+    /// A list of texts, or one text on its own.
+    pub fn texts(&self) -> Result<Vec<Text>, Diagnostic> {
+        self.items().map_or_else(|| Ok(vec![self.text()?]), |items| items.map(|item| item.text()).collect())
+    }
+
+    /// One of some words, by its index.
+    pub fn choice(&self, words: &[&str]) -> Result<usize, Diagnostic> {
+        let text = self.text()?;
+        words
+            .iter()
+            .position(|word| *word == text.as_str())
+            .ok_or_else(|| text.error(format!("expected one of {}", words.join(", "))))
+    }
+
+    pub fn table(&self) -> Result<Table<'a>, Diagnostic> {
+        let entries = self.value.get_ref().as_table().ok_or_else(|| self.place().error("expected a table"))?;
+        Ok(Table { file: self.file, place: self.place(), entries: entries.clone() })
+    }
+
+    pub fn tables(&self) -> Result<Vec<Table<'a>>, Diagnostic> {
+        self.items()
+            .ok_or_else(|| self.place().error("expected tables, each headed [[…]]"))?
+            .map(|item| item.table())
+            .collect()
+    }
+}
