@@ -53,18 +53,15 @@ pub struct Survey {
     pub torsion: Option<Vec<u32>>,
 }
 
-/// A list may hold so many words of coordinates, and one point a fiftieth of that.
-const WORDS: u64 = 1_000_000;
-
 /// Lists small points, torsion, and the multiples up to `multiples` with their torsion translates.
-/// The list is empty without a base point.
-pub fn survey(answer: &Derivation, multiples: u32) -> Result<Survey, TooLarge> {
+/// The list is empty without a base point. It may fill `room` words, and one point a hundredth of that.
+pub fn survey(answer: &Derivation, multiples: u32, room: u64) -> Result<Survey, TooLarge> {
     if answer.map.is_none() {
         return Ok(Survey { points: Vec::new(), torsion: None });
     }
     let space = &answer.problem.space;
     let group = Group::new(space, &answer.model);
-    let mut list = List { answer, group: &group, points: Vec::new(), seen: BTreeSet::new(), words: 0 };
+    let mut list = List { answer, group: &group, points: Vec::new(), seen: BTreeSet::new(), words: 0, room };
     list.add(&Point::Infinity, Some(1), Origin::Found)?;
     for point in search::small_points(space, &answer.embedding) {
         let image = Point::new(&answer.forward_from_smooth(&point).expect("the charts cover the curve"));
@@ -97,6 +94,7 @@ struct List<'a> {
     points: Vec<Pair>,
     seen: BTreeSet<Chart>,
     words: u64,
+    room: u64,
 }
 
 impl List<'_> {
@@ -107,7 +105,7 @@ impl List<'_> {
         }
         let words: u64 = curve.iter().map(|c| c.len() as u64 * (1 + c.coefficient_bits() / 64)).sum();
         self.words += words;
-        if self.words > WORDS || words > WORDS / 50 {
+        if self.words > self.room || words > self.room / 100 {
             return Err(TooLarge);
         }
         let input = self.answer.back(&curve).expect("the charts cover the curve");

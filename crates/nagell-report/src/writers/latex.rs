@@ -67,7 +67,8 @@ fn escape(text: &str) -> String {
             '-' if out.ends_with('-') => write!(out, "{{}}-"),
             '`' => write!(out, "{{`}}"),
             _ if c.is_control() => write!(out, " "),
-            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”".contains(c) => {
+            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”".contains(c) =>
+            {
                 write!(out, "{c}")
             }
             _ => write!(out, "\\allowbreak{{}}[U+{:04X}]", u32::from(c)),
