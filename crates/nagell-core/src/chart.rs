@@ -95,7 +95,8 @@ pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Ch
     while let Some(shorter) = (0..chart.len()).find_map(|index| subtract_once(&chart, index, equations)) {
         chart = shorter;
     }
-    lowest_terms(&chart, weights)
+    // Only a composite can have a common factor that holds coordinates.
+    if degree(&chart[0], &[1; COORDINATES]) > 2 { lowest_terms(&chart, weights) } else { positive(chart) }
 }
 
 fn positive(chart: Chart) -> Chart {

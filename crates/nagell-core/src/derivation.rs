@@ -114,7 +114,7 @@ impl Derivation {
 
         progress(Stage::Model);
         let minimal = Minimal::new(&embedding.invariants);
-        let two_torsion = minimal.invariants.two_torsion(space);
+        let two_torsion = minimal.invariants.two_torsion();
         let choice = choose(space, &minimal, &two_torsion, &embedding.hints, options.form);
         let trade = space.ring().int(choice.trade);
         let u = minimal.scale.checked_div(&trade.clone().into()).expect("the trade is not 0");
@@ -200,7 +200,7 @@ impl Derivation {
 
     /// The point of the input curve that goes to a point of the model; `None` without a base point.
     pub fn back(&self, point: &[Poly]) -> Option<Chart> {
-        Some(lowest_terms(&apply(&self.map.as_ref()?.inverse, point)?, &self.curve().weights))
+        Some(self.curve().standard(&apply(&self.map.as_ref()?.inverse, point)?))
     }
 }
 

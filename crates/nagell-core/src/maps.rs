@@ -16,9 +16,9 @@ pub(crate) struct Maps {
 
 /// The isomorphism that sends `point`, on the smooth model, to infinity.
 pub(crate) fn maps(embedding: &Embedding, point: &[Poly], model: &Weierstrass, u: &Fraction, is_unit: IsUnit) -> Maps {
-    let Embedding { curve, smooth, invariants, .. } = embedding;
+    let Embedding { curve, canonical, smooth, invariants, .. } = embedding;
     let mut direct = Direct::new(smooth, invariants, point, model, u);
-    let tidy = |charts: &[Chart]| in_parallel(total(charts), charts, |c| shorten(c, &curve.equations, &[1; 3]));
+    let tidy = |charts: &[Chart]| in_parallel(total(charts), charts, |c| shorten(c, canonical, &[1; 3]));
     let mut from_smooth = direct.forward(is_unit);
     let mut forward = match &embedding.map {
         None => tidy(&from_smooth),

@@ -25,6 +25,8 @@ struct Memory {
 
 /// So many short irreducibles are remembered and tried as divisors.
 const REMEMBERED: usize = 24;
+/// A form with so few terms is factored in its coordinates too.
+const SPLIT_FORMS: usize = 10;
 
 impl Space {
     /// The space with these parameters, in this order.
@@ -142,7 +144,9 @@ impl Space {
     /// A polynomial in coordinates and parameters, as a sum of monomials with short coefficients.
     pub fn sum(&self, poly: &Poly, coordinates: &[impl AsRef<str>]) -> String {
         let names = self.names(coordinates);
-        let mut terms = in_parallel(poly.len(), &poly.collect::<COORDINATES>(), |(exponents, coefficient)| {
+        let mut monomials = poly.collect::<COORDINATES>();
+        monomials.sort_by_key(|(exponents, _)| std::cmp::Reverse(exponents.iter().sum::<u64>()));
+        let mut terms = in_parallel(poly.len(), &monomials, |(exponents, coefficient)| {
             let monomial = self.ring.monomial(exponents).infix(&names);
             match self.text(coefficient) {
                 text if monomial == "1" => text,
@@ -164,14 +168,20 @@ impl Space {
         }
         let least: [u64; COORDINATES] = std::array::from_fn(|i| terms.iter().map(|(e, _)| e[i]).min().unwrap_or(0));
         let mut common = gcd(terms.iter().map(|(_, coefficient)| coefficient)) * self.ring.monomial(&least);
-        if common.is_one() {
+        let inner = poly / &common;
+        let may_split = inner.len() <= SPLIT_FORMS && crate::chart::degree(&inner, &[1; COORDINATES]) > 1;
+        let factors = if may_split { inner.factor().factors().to_vec() } else { vec![(inner.abs(), 1)] };
+        if common.is_one() && matches!(factors[..], [(_, 1)]) {
             return self.sum(poly, coordinates);
         }
-        if terms.iter().all(|(_, coefficient)| coefficient.is_negative()) {
+        if inner.is_negative() {
             common = -common;
         }
-        let inner = format!("({})", self.sum(&(poly / &common), coordinates));
-        let pulled_out = times(&self.sum(&common, coordinates), &inner);
+        let power = |(factor, n): &(Poly, u32)| {
+            format!("({}){}", self.sum(factor, coordinates), if *n > 1 { format!("^{n}") } else { String::new() })
+        };
+        let pulled_out =
+            times(&self.sum(&common, coordinates), &factors.iter().map(power).collect::<Vec<_>>().join("*"));
         // Spreading a factor over many terms cannot be shorter.
         if poly.len() > 8 { pulled_out } else { shorter(pulled_out, self.sum(poly, coordinates)) }
     }

@@ -16,7 +16,11 @@ fn within_budget(sum: Option<Raw>) -> Poly {
 }
 
 fn add(a: &Poly, b: &Poly) -> Poly {
-    if b.is_zero() { a.clone() } else { within_budget(a.0.add(&b.0)) }
+    match (a.is_zero(), b.is_zero()) {
+        (_, true) => a.clone(),
+        (true, _) => b.clone(),
+        _ => within_budget(a.0.add(&b.0)),
+    }
 }
 
 fn subtract(a: &Poly, b: &Poly) -> Poly {
@@ -27,6 +31,9 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.is_zero() {
         return b.clone();
+    }
+    if a.is_one() || b.is_one() {
+        return if b.is_one() { a.clone() } else { b.clone() };
     }
     let degrees = || a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b);
     if 1 << a.0.exponent_bits().max(b.0.exponent_bits()).min(63) > MAX_DEGREE && degrees().any(|d| d > MAX_DEGREE) {
@@ -122,7 +129,11 @@ impl Poly {
 
     /// The quotient, if the divisor is not 0 and divides this in the ring.
     pub fn exact_div(&self, divisor: &Poly) -> Option<Poly> {
-        if divisor.is_one() { Some(self.clone()) } else { self.0.divide(&divisor.0).map(Poly::from) }
+        if divisor.is_one() || (self.is_zero() && !divisor.is_zero()) {
+            Some(self.clone())
+        } else {
+            self.0.divide(&divisor.0).map(Poly::from)
+        }
     }
 
     /// The square root with a positive leading coefficient, if there is one in the ring.

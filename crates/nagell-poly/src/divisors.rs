@@ -39,7 +39,9 @@ pub fn gcd<'a>(values: impl IntoIterator<Item = &'a Poly>) -> Poly {
         if common.is_one() {
             break;
         }
-        if common.len() < 2 || value.exact_div(&common).is_none() {
+        if common.len() == 1 {
+            common = common.gcd(&value.0.term_content().into());
+        } else if value.exact_div(&common).is_none() {
             common = common.gcd(value);
         }
     }

@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::budget::too_large;
 use crate::poly::{Poly, Ring};
+use crate::splitting::split;
 
 /// An integer times powers of distinct irreducible polynomials.
 ///
@@ -31,34 +31,21 @@ impl Poly {
         let rest = self / &term;
         let variables = term.degrees().into_iter().enumerate().filter(|(_, degree)| *degree > 0);
         let mut factors: Vec<_> = variables.map(|(index, degree)| (ring.variable(index), degree as u32)).collect();
-        let mut unit = term.leading_coefficient();
-        if rest.is_constant() {
-            unit *= rest.leading_coefficient();
-        } else if rest.is_plainly_irreducible() {
-            factors.push((rest, 1));
-        } else {
-            let (sign, found) = rest.0.factor().unwrap_or_else(|| too_large());
-            unit *= sign;
-            factors.extend(found.into_iter().map(|(factor, exponent)| (factor.into(), exponent)));
-        }
+        split(&rest, &mut factors);
+        let factors = factors.into_iter().map(|(factor, exponent)| (factor.abs(), exponent)).collect();
+        let unit = if self.is_negative() { -term.leading_coefficient() } else { term.leading_coefficient() };
         Factored::new(ring, unit, factors)
     }
 
     /// The factorisation, found by first dividing by irreducibles that are likely to occur.
     pub fn factor_through(&self, likely: &[Poly]) -> Factored {
         let (mut rest, mut factors) = (self.clone(), Vec::new());
-        for factor in likely.iter().filter(|factor| factor.len() > 1 && !self.is_zero()) {
+        for factor in likely.iter().filter(|factor| factor.len() > 1 && self.len() > 1) {
             let (exponent, quotient) = rest.divide_out(factor, u32::MAX);
             rest = quotient;
             factors.push((factor.clone(), exponent));
         }
         &rest.factor() * &Factored::new(self.ring(), 1.into(), factors)
-    }
-
-    /// For a polynomial without a monomial factor: whether it is a·v + b with a and b coprime.
-    fn is_plainly_irreducible(&self) -> bool {
-        let Some(variable) = self.degrees().iter().position(|&degree| degree == 1) else { return false };
-        crate::gcd(&self.coefficients_in(variable)).is_one()
     }
 }
 

@@ -32,10 +32,10 @@ fn write_product<S: AsRef<str>>(out: &mut String, integer: &BigInt, powers: impl
 }
 
 impl Poly {
-    /// The expanded form, in lexicographic order except that a positive term leads if there is one.
+    /// The expanded form, in lexicographic order except that a short sum starts with a positive term.
     pub fn infix(&self, names: &[impl AsRef<str>]) -> String {
         let mut terms: Vec<_> = self.terms().collect();
-        if let Some(positive) = terms.iter().position(|(coefficient, _)| coefficient.is_positive()) {
+        if let Some(positive) = terms.iter().position(|(c, _)| c.is_positive()).filter(|_| terms.len() <= 3) {
             terms[..=positive].rotate_right(1);
         }
         let mut out = String::new();

@@ -21,6 +21,8 @@ mod integers;
 mod poly;
 mod raw;
 mod residue;
+mod roots;
+mod splitting;
 mod substitution;
 
 pub use budget::{Budget, TooLarge, both, in_parallel};
@@ -30,3 +32,4 @@ pub use fraction::Fraction;
 pub use num_bigint::BigInt;
 pub use poly::{Poly, Ring};
 pub use residue::Residue;
+pub use roots::monic_roots;

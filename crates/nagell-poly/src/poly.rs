@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use crate::budget::{MAX_DEGREE, too_large};
 use crate::raw::{Context, Raw};
@@ -124,7 +124,7 @@ impl Poly {
 
     /// Whether this is 1.
     pub fn is_one(&self) -> bool {
-        self.is_constant() && self.leading_coefficient().is_one()
+        self.0.is_one()
     }
 
     /// Whether this is an integer, 0 included.
@@ -144,7 +144,7 @@ impl Poly {
 
     /// Whether the leading coefficient is negative.
     pub fn is_negative(&self) -> bool {
-        self.leading_coefficient().is_negative()
+        self.0.is_negative()
     }
 
     /// This or its negative, whichever has a positive leading coefficient.

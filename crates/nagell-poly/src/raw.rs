@@ -45,6 +45,9 @@ unsafe extern "C" {
     fn nagell_term_content(a: *mut Terms, b: *const Terms, c: Ctx);
     fn nagell_equal(a: *const Terms, b: *const Terms, c: Ctx) -> c_int;
     fn nagell_is_constant(a: *const Terms, c: Ctx) -> c_int;
+    fn nagell_is_one(a: *const Terms, c: Ctx) -> c_int;
+    fn nagell_is_negative(a: *const Terms) -> c_int;
+    fn nagell_small_coefficient(out: *mut i64, a: *const Terms, index: i64) -> c_int;
     fn nagell_max_bits(a: *const Terms) -> i64;
     fn nagell_degrees(out: *mut i64, a: *const Terms, c: Ctx);
     fn nagell_total_degree(a: *const Terms, c: Ctx) -> i64;
@@ -289,6 +292,16 @@ impl Raw {
         unsafe { nagell_is_constant(&self.terms, self.ctx()) != 0 }
     }
 
+    pub fn is_one(&self) -> bool {
+        // SAFETY: total.
+        unsafe { nagell_is_one(&self.terms, self.ctx()) != 0 }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        // SAFETY: total.
+        unsafe { nagell_is_negative(&self.terms) != 0 }
+    }
+
     pub fn coefficient_bits(&self) -> u64 {
         // SAFETY: total.
         unsafe { nagell_max_bits(&self.terms) as u64 }
@@ -315,8 +328,13 @@ impl Raw {
 
     pub fn coefficient(&self, index: usize) -> BigInt {
         assert!(index < self.len(), "no such term");
-        let mut out = Int(0);
+        let mut small = 0;
         // SAFETY: the index was just checked.
+        if unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0 {
+            return small.into();
+        }
+        let mut out = Int(0);
+        // SAFETY: as above.
         unsafe { nagell_term_coefficient(&mut out.0, &self.terms, index as i64) };
         out.into_big()
     }

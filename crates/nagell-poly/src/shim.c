@@ -54,6 +54,12 @@ void nagell_neg(P *a, const P *b, const C *c) { fmpz_mpoly_neg(a, b, c); }
 void nagell_term_content(P *a, const P *b, const C *c) { fmpz_mpoly_term_content(a, b, c); }
 int nagell_equal(const P *a, const P *b, const C *c) { return fmpz_mpoly_equal(a, b, c); }
 int nagell_is_constant(const P *a, const C *c) { return fmpz_mpoly_is_fmpz(a, c); }
+int nagell_is_one(const P *a, const C *c) { return fmpz_mpoly_is_one(a, c); }
+int nagell_is_negative(const P *a) { return a->length && fmpz_sgn(a->coeffs) < 0; }
+int nagell_small_coefficient(slong *out, const P *a, slong i) {
+    *out = a->coeffs[i];
+    return !COEFF_IS_MPZ(a->coeffs[i]);
+}
 slong nagell_max_bits(const P *a) { return FLINT_ABS(_fmpz_vec_max_bits(a->coeffs, a->length)); }
 void nagell_degrees(slong *out, const P *a, const C *c) { fmpz_mpoly_degrees_si(out, a, c); }
 slong nagell_total_degree(const P *a, const C *c) { return fmpz_mpoly_total_degree_si(a, c); }

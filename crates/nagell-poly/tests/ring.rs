@@ -1,7 +1,9 @@
 //! Plant an answer, disguise it at random, recover it.
 
 use fastrand::Rng;
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, Ring, TooLarge, gcd, in_parallel, largest_scale};
+use nagell_poly::{
+    BigInt, Budget, Fraction, Poly, Residue, Ring, TooLarge, gcd, in_parallel, largest_scale, monic_roots,
+};
 
 fn random(ring: Ring, rng: &mut Rng) -> Poly {
     let term = |rng: &mut Rng| {
@@ -35,6 +37,20 @@ fn the_factored_form_is_canonical() {
         assert_eq!(factored.expand(), product);
         assert_eq!(factored, &(&c.factor() * &b.factor().pow(2)) * &a.factor());
         assert_eq!(factored, product.factor_through(&b.factor().irreducibles().collect::<Vec<_>>()));
+    }
+}
+
+#[test]
+fn the_roots_of_a_cubic_are_recovered() {
+    for polys in triples().filter(|[a, ..]| a.ring().variables() > 0) {
+        let [r, s, t] = polys.map(|poly| poly.coefficient(&[0]));
+        let mut planted = vec![r.clone(), s.clone(), -&r - &s];
+        planted.sort();
+        planted.dedup();
+        assert_eq!(monic_roots(&[r.ring().zero(), -(&r * &r + &r * &s + &s * &s), &r * &s * (&r + &s)], 0), planted);
+        // x² + r·x + r² + t² + 1 has no real root.
+        let rest = &t * &t + 1;
+        assert_eq!(monic_roots(&[r.ring().zero(), rest.clone(), -(&r * &r + &rest) * &r], 0), [r]);
     }
 }
 

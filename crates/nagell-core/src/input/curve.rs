@@ -85,13 +85,23 @@ impl Curve {
             return Err(Refusal::ZeroPoint);
         }
         let scaled: Chart = cleared.iter().zip(&self.weights).map(|(c, w)| c * denominator.pow(w - 1)).collect();
-        let reduced = lowest_terms(&scaled, &self.weights);
         // Keep the sign that was given: the paper's tables depend on it.
-        let light = |i: &usize| self.weights[*i] == 1 && !scaled[*i].is_zero();
-        let was_negated =
-            (0..scaled.len()).find(light).is_some_and(|i| scaled[i].is_negative() != reduced[i].is_negative());
-        let restore = |(c, w): (Poly, &u64)| if was_negated && w % 2 == 1 { -c } else { c };
-        Ok(reduced.into_iter().zip(&self.weights).map(restore).collect())
+        let standard = self.standard(&scaled);
+        Ok(if self.leads_negative(&scaled) { self.negated(standard) } else { standard })
+    }
+
+    /// A point in lowest terms, with its first non-zero coordinate of weight 1 positive.
+    pub fn standard(&self, point: &[Poly]) -> Chart {
+        let reduced = lowest_terms(point, &self.weights);
+        if self.leads_negative(&reduced) { self.negated(reduced) } else { reduced }
+    }
+
+    fn leads_negative(&self, point: &[Poly]) -> bool {
+        point.iter().zip(&self.weights).find(|(c, w)| **w == 1 && !c.is_zero()).is_some_and(|(c, _)| c.is_negative())
+    }
+
+    fn negated(&self, point: Chart) -> Chart {
+        point.into_iter().zip(&self.weights).map(|(c, w)| if w % 2 == 1 { -c } else { c }).collect()
     }
 
     /// The homogeneous coordinates of a point, if it lies on the curve.

@@ -30,7 +30,8 @@ pub enum Shape {
 pub(crate) struct Embedding {
     pub curve: Curve,
     pub shape: Shape,
-    /// The same for every scaling, sign and order of the input's equations.
+    /// The curve's equations, made the same for every scaling, sign and order of them.
+    pub canonical: Vec<Poly>,
     pub smooth: Smooth,
     /// From the curve to the smooth model; `None` if they are the same.
     pub map: Option<Map>,
@@ -46,6 +47,7 @@ impl Embedding {
         let mut guards: Vec<Poly> = curve.equations.iter().map(|e| content(std::slice::from_ref(e))).collect();
         let mut equations: Vec<Poly> = curve.equations.iter().zip(&guards).map(|(e, c)| (e / c).abs()).collect();
         equations.sort();
+        let canonical = equations.clone();
         let degrees: Vec<u64> = equations.iter().map(|equation| degree(equation, &curve.weights)).collect();
         let (mut map, mut cover) = (None, None);
         let shape = match degrees[..] {
@@ -78,7 +80,7 @@ impl Embedding {
             return Err(singular::describe(&smooth));
         }
         hints.splice(..0, cover.iter().flat_map(DoubleCover::hints));
-        Ok(Embedding { curve, shape, smooth, map, invariants, hints, guards, cover })
+        Ok(Embedding { curve, shape, canonical, smooth, map, invariants, hints, guards, cover })
     }
 
     /// The rational points of the smooth model over a point of the curve: one, unless it is singular.
@@ -110,7 +112,7 @@ impl Embedding {
     /// The point of the curve under a point of the smooth model.
     pub fn lower(&self, point: &[Poly]) -> Chart {
         let image = self.map.as_ref().map(|map| apply(&map.inverse, point).expect("the charts cover the model"));
-        lowest_terms(image.as_deref().unwrap_or(point), &self.curve.weights)
+        self.curve.standard(image.as_deref().unwrap_or(point))
     }
 }
 

@@ -1,9 +1,8 @@
 //! c4 and c6, which fix a curve and its differential.
 
-use nagell_poly::{BigInt, Fraction, Poly, both};
+use nagell_poly::{BigInt, Fraction, Poly, both, monic_roots};
 
 use super::minimal::frobenius_root;
-use crate::solve::roots;
 use crate::space::Space;
 
 /// The invariants of weights 4 and 6.
@@ -62,19 +61,13 @@ impl Invariants {
     }
 
     /// 36·℘ at the rational points of order 2: the roots of ξ³ − 27c4·ξ − 54c6.
-    pub(crate) fn two_torsion(&self, space: &Space) -> Vec<Poly> {
-        // Most cubics have no root, and show it modulo some small prime at once.
-        let mut rng = fastrand::Rng::with_seed(2);
-        for prime in [11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89] {
-            let at: Vec<u64> = (0..space.ring().variables()).map(|_| rng.u64(..prime)).collect();
-            let (c4, c6) = (self.c4.value_mod(&at, prime), self.c6.value_mod(&at, prime));
-            if (0..prime).all(|x| x.pow(3) % prime != (27 * c4 * x + 54 * c6) % prime) {
-                return Vec::new();
-            }
-        }
-        let [x] = space.coordinates();
-        let cubic = x.pow(3) - &self.c4 * 27 * &x - &self.c6 * 54;
-        roots(&cubic, 0).into_iter().map(|(root, _)| root.numerator().clone()).collect()
+    pub(crate) fn two_torsion(&self) -> Vec<Poly> {
+        monic_roots(&[self.c4.ring().zero(), &self.c4 * -27, &self.c6 * -54], 0)
+    }
+
+    /// 36·℘ at the points of order 3 where that is rational.
+    pub(crate) fn three_torsion(&self) -> Vec<Poly> {
+        monic_roots(&[self.c4.ring().zero(), &self.c4 * -54, &self.c6 * -216, self.c4.pow(2) * -243], 0)
     }
 }
 

@@ -9,7 +9,8 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::minimal::{b_invariants, frobenius_root};
-use super::{Hint, Minimal, Weierstrass};
+use super::{Hint, Invariants, Minimal, Weierstrass};
+use crate::linear::{is_zero, terms};
 use crate::space::Space;
 
 /// Which kind of model to give.
@@ -39,25 +40,28 @@ pub(crate) struct Choice {
 /// Coefficients with more terms are measured expanded: factoring every candidate would not pay.
 const MEASURED_FACTORED: usize = 150;
 /// The shifting goes on until it has looked at this many terms.
-const SHIFT_EFFORT: usize = 1500;
+const SHIFT_EFFORT: usize = 500;
 
 /// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
 pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint], form: Form) -> Choice {
     let mut search = Search::new(space, minimal, form);
     match (form, two_torsion) {
         (Form::Minimal, _) => return Choice { model: minimal.model.clone(), trade: 1, split: None },
-        (Form::Short, _) => search.visit(&space.ring().zero()),
+        (Form::Short, _) => search.visit(&space.ring().zero(), usize::MAX),
         (_, [_, _, _]) => return split(space, two_torsion),
         _ => {
-            search.visit(&(&minimal.model.b()[0] * 3));
             let hinted: Vec<Poly> = hints.iter().filter_map(|hint| search.adopt(hint)).collect();
-            search.visited.clear();
-            let starts = [&minimal.model.b()[0] * 3, space.ring().zero()];
-            two_torsion.iter().chain(&hinted).chain(&starts).for_each(|origin| search.visit(origin));
+            let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED;
+            let flexes = if is_small { minimal.invariants.three_torsion() } else { Vec::new() };
+            two_torsion.iter().chain(&flexes).chain(&hinted).for_each(|origin| search.visit(origin, usize::MAX));
+            // These origins mean less, so they are not expected to factor into anything shorter.
+            for origin in [&minimal.model.b()[0] * 3, space.ring().zero()] {
+                search.visit(&origin, search.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
+            }
             search.shift();
         }
     }
-    search.best.expect("the short model exists at scale 6").2
+    search.best.expect("the short model exists at scale 6").choice
 }
 
 fn size(space: &Space, coefficients: &[Poly]) -> usize {
@@ -112,22 +116,30 @@ fn split(space: &Space, roots: &[Poly]) -> Choice {
 struct Search<'a> {
     space: &'a Space,
     minimal: &'a Minimal,
+    /// The invariants at scale 6.
+    widest: Invariants,
     allows_odd: bool,
     /// (a1, a3) that hints suggest, at the minimal scale.
     odd_hints: Vec<[Fraction; 2]>,
     visited: Vec<Poly>,
     effort: usize,
-    /// The score, the origin and the model.
-    best: Option<(Score, Poly, Choice)>,
+    best: Option<Best>,
 }
 
-/// The size; then the trade, and the number of odd coefficients, to settle ties.
-type Score = (usize, i64, usize);
+#[derive(Clone)]
+struct Best {
+    /// The size; then the trade, and the number of odd coefficients, to settle ties.
+    score: (usize, i64, usize),
+    origin: Poly,
+    /// The terms of b2, b4 and b6 there.
+    origin_terms: usize,
+    choice: Choice,
+}
 
 impl<'a> Search<'a> {
     fn new(space: &'a Space, minimal: &'a Minimal, form: Form) -> Self {
-        let allows_odd = form == Form::Auto;
-        Search { space, minimal, allows_odd, odd_hints: Vec::new(), visited: Vec::new(), effort: 0, best: None }
+        let (widest, allows_odd) = (minimal.invariants.times(&space.ring().int(6)), form == Form::Auto);
+        Search { space, minimal, widest, allows_odd, odd_hints: Vec::new(), visited: Vec::new(), effort: 0, best: None }
     }
 
     /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
@@ -142,21 +154,31 @@ impl<'a> Search<'a> {
     }
 
     /// Tries the models with this origin, from the smallest scale up to the first without a1 and a3.
-    fn visit(&mut self, origin: &Poly) {
+    /// It is passed over if b2, b4 and b6 have more than `most_terms` terms.
+    fn visit(&mut self, origin: &Poly, most_terms: usize) {
         if self.visited.contains(origin) {
             return;
         }
         self.visited.push(origin.clone());
         let (ring, zero) = (self.space.ring(), self.space.ring().zero());
+        let widest = b_invariants(&self.widest, origin * 12).expect("every origin is integral at scale 6");
+        self.effort += 4 + terms(&widest);
+        if terms(&widest) > most_terms {
+            return;
+        }
         for trade in [1, 2, 3, 6] {
-            let Some(b2) = (origin * (trade * trade)).exact_div(&ring.int(3)) else { continue };
-            let Some(b) = b_invariants(&self.minimal.invariants.times(&ring.int(trade)), b2) else { continue };
-            self.effort += 8 + crate::linear::terms(&b);
-            for [a1, a3] in if self.allows_odd { self.odd_parts(&b, trade) } else { Vec::new() } {
-                self.consider(origin, trade, Weierstrass::from_b(&b, &a1, &a3));
+            let scaled = |index: usize| widest[index].exact_div(&ring.int((6i64 / trade).pow(2 * index as u32 + 2)));
+            let Some(b) = (|| Some([scaled(0)?, scaled(1)?, scaled(2)?]))() else { continue };
+            let even = Weierstrass::from_b(&b, &zero, &zero);
+            let odd = if self.allows_odd { self.odd_parts(&b, trade) } else { Vec::new() };
+            let mut models: Vec<Weierstrass> =
+                odd.iter().filter_map(|[a1, a3]| Weierstrass::from_b(&b, a1, a3)).collect();
+            models.sort_by_key(|model| terms(&model.a));
+            for model in models.into_iter().chain(even.clone()) {
+                self.consider(origin, terms(&widest), Choice { model, trade, split: None });
             }
-            if let Some(model) = Weierstrass::from_b(&b, &zero, &zero) {
-                return self.consider(origin, trade, Some(model));
+            if even.is_some() {
+                return;
             }
         }
     }
@@ -172,7 +194,7 @@ impl<'a> Search<'a> {
             let meant = b6.sqrt().into_iter().chain(b4.exact_div(&a1)).chain(hinted(1, 3));
             for a3 in frobenius_root(b6, 2, 2).into_iter().chain(meant) {
                 for pair in [[a1.clone(), a3.clone()], [a1.clone(), -&a3], [-&a1, a3.clone()], [-&a1, -a3]] {
-                    if !pairs.contains(&pair) && !crate::linear::is_zero(&pair) {
+                    if !pairs.contains(&pair) && !is_zero(&pair) {
                         pairs.push(pair);
                     }
                 }
@@ -181,26 +203,26 @@ impl<'a> Search<'a> {
         pairs
     }
 
-    fn consider(&mut self, origin: &Poly, trade: i64, model: Option<Weierstrass>) {
-        let Some(model) = model else { return };
-        let bound = self.best.as_ref().map_or(usize::MAX, |best| best.0.0);
+    fn consider(&mut self, origin: &Poly, origin_terms: usize, choice: Choice) {
+        let bound = self.best.as_ref().map_or(usize::MAX, |best| best.score.0);
         let mut total = 0;
-        for coefficient in &model.a {
+        // The longest first, so that a long model is dropped early.
+        for coefficient in choice.model.a.iter().rev() {
             total += size(self.space, std::slice::from_ref(coefficient));
             if total > bound {
                 return;
             }
         }
-        let score = (total, trade, [0, 2].iter().filter(|&&index| !model.a[index].is_zero()).count());
-        if self.best.as_ref().is_none_or(|best| score < best.0) {
-            self.best = Some((score, origin.clone(), Choice { model, trade, split: None }));
+        let score = (total, choice.trade, [0, 2].iter().filter(|&&index| !choice.model.a[index].is_zero()).count());
+        if self.best.as_ref().is_none_or(|best| score < best.score) {
+            self.best = Some(Best { score, origin: origin.clone(), origin_terms, choice });
         }
     }
 
     /// Moves the best origin by single terms, for as long as that helps and effort is left.
     fn shift(&mut self) {
         let ring = self.space.ring();
-        while let Some((_, origin, _)) = self.best.clone() {
+        while let Some(Best { origin, origin_terms, .. }) = self.best.clone() {
             let mut moves: Vec<(BigInt, Vec<u64>)> = Vec::new();
             for (coefficient, exponents) in origin.terms() {
                 let within_lattice = coefficient.mod_floor(&36.into()) - &coefficient;
@@ -214,9 +236,9 @@ impl<'a> Search<'a> {
                 if self.effort > SHIFT_EFFORT {
                     return;
                 }
-                self.visit(&(&origin + ring.from_terms([step])));
+                self.visit(&(&origin + ring.from_terms([step])), origin_terms + 1);
             }
-            if self.best.as_ref().is_some_and(|best| best.1 == origin) {
+            if self.best.as_ref().is_some_and(|best| best.origin == origin) {
                 return;
             }
         }

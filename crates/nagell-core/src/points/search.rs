@@ -9,7 +9,7 @@ use nagell_poly::Poly;
 use num_integer::Integer;
 
 use super::sieve::{PRIMES, Residues, Sieve, residues};
-use crate::chart::Chart;
+use crate::chart::{Chart, apply, lowest_terms};
 use crate::input::{Embedding, Smooth};
 use crate::linear::{coefficients, determinant, hessian, terms};
 use crate::solve::points_with;
@@ -33,10 +33,11 @@ pub(crate) fn base_point(space: &Space, embedding: &Embedding) -> Option<Chart> 
     let rank = |point: &Chart| {
         let lowered = embedding.lower(point);
         let is_infinite = curve.is_affine && lowered[lowered.len() - 1].is_zero();
-        let is_singular = embedding.map.as_ref().is_some_and(|m| crate::chart::apply(&m.forward, &lowered).is_none());
+        let is_singular = embedding.map.as_ref().is_some_and(|m| apply(&m.forward, &lowered).is_none());
         // The point at infinity of a Weierstrass equation is the flex that its author means.
         let flex = if is_flex(point) { usize::from(!is_infinite) } else { 2 };
-        (flex, is_singular, is_infinite, simplicity(&lowered), lowered)
+        let visible = if curve.is_affine { lowest_terms(&lowered, &curve.weights) } else { lowered.clone() };
+        (flex, is_singular, is_infinite, simplicity(&visible), lowered)
     };
     points.iter().map(rank).min().map(|(.., point)| point)
 }

@@ -128,7 +128,7 @@ impl Step {
     /// y² = x(x+A)(x+B), if there are three roots.
     fn step_8(&self, space: &Space) -> Option<Step> {
         let model = self.model()?;
-        let origins = model.invariants().two_torsion(space);
+        let origins = model.invariants().two_torsion();
         let roots: Vec<Poly> = origins.iter().map(|origin| (origin - &model.a[1] * 12) / 36).collect();
         let (root, [a, b]) = (roots.len() == 3).then(|| split_at_root(space, &roots))?;
         let c = largest_scale(&[(&a, 2), (&b, 2)]).value;

@@ -18,17 +18,14 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
     let form = |form: &Poly| {
         space.sum(&curve.as_ref().map_or(form.clone(), |curve| curve.dehomogenise(form)), &problem.variables)
     };
+    let power = |(factor, n): &(Poly, u32)| {
+        let base = if factor.len() > 1 { format!("({})", form(factor)) } else { form(factor) };
+        if *n > 1 { format!("{base}^{n}") } else { base }
+    };
+    let product = |factors: &[(Poly, u32)]| factors.iter().map(power).collect::<Vec<_>>().join("*");
     let message = match refusal {
         Refusal::Unsupported => format!("this shape is not supported, and its genus was not computed.\n{SHAPES}"),
-        Refusal::Reducible(factors) => {
-            let power = |(factor, n): &(Poly, u32)| {
-                format!("({}){}", form(factor), if *n > 1 { format!("^{n}") } else { String::new() })
-            };
-            format!(
-                "the curve is reducible: an equation factors as {}",
-                factors.iter().map(power).collect::<Vec<_>>().join("*")
-            )
-        }
+        Refusal::Reducible(factors) => format!("the curve is reducible: an equation factors as {}", product(factors)),
         Refusal::Conjugate => {
             "the curve is reducible over an extension of the field, into conjugate curves of genus 0".into()
         }
@@ -40,12 +37,9 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
                 .into()
         }
         Refusal::PlanePair(Some(quadric)) => {
-            let factored = space.factor(quadric);
-            let planes: Vec<String> =
-                factored.factors().iter().flat_map(|(f, n)| vec![format!("({})", form(f)); *n as usize]).collect();
             format!(
                 "the curve is reducible: it lies on {} = 0, which is two planes or a double plane",
-                planes.join("*")
+                product(space.factor(quadric).factors())
             )
         }
         Refusal::PlanePair(None) => {

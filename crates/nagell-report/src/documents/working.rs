@@ -96,6 +96,7 @@ fn step_blocks(answer: &Derivation, step: &Step) -> Vec<Block> {
     let map = format!("({source})↦({})", image.join(":"));
     blocks.push(Block::Formulas(step.values.iter().map(value).chain([map]).collect()));
     blocks.push(paragraph(match step.divided.is_one() {
+        true if step.number >= 7 => "The coefficients are:".into(),
         true => "Nothing is divided out. The coefficients are:".into(),
         false => format!("The common factor ${}$ is divided out, which leaves:", space.factored(&step.divided)),
     }));

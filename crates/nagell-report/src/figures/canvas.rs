@@ -35,8 +35,8 @@ impl Canvas {
         Canvas { window, marks: Vec::new(), ink: Vec::new() }
     }
 
-    pub fn finish(self, title: impl Into<String>) -> Figure {
-        Figure { title: title.into(), marks: self.marks }
+    pub fn finish(self, title: &str, footer: &str) -> Figure {
+        Figure { title: title.into(), footer: footer.into(), marks: self.marks }
     }
 
     /// Draws polylines.
@@ -95,13 +95,12 @@ impl Canvas {
     /// Writes a label beside one of some points, wherever it covers the least.
     pub fn label(&mut self, style: &'static str, anchors: &[Point], text: &str) {
         let half = [text.chars().count() as f64 * 3.3 + 3.0, 8.0];
-        let offsets =
-            [[1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [0.0, -1.3], [0.0, 1.3], [1.1, 0.0], [-1.1, 0.0]];
+        let offsets = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.3], [0.0, 1.3], [1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
         let beside = |anchor: &Point| {
             let anchor = place(self.window.relative(*anchor));
             offsets.map(|offset| {
                 [0, 1].map(|i| {
-                    (anchor[i] + offset[i] * (half[i] + 3.0))
+                    (anchor[i] + offset[i] * (half[i] + [6.0, 3.0][i]))
                         .clamp(half[i].min(SIDE / 2.0), (SIDE - half[i]).max(SIDE / 2.0))
                 })
             })
@@ -118,8 +117,7 @@ impl Canvas {
         }
     }
 
-    /// Writes a label at a fixed place.
-    pub fn write(&mut self, style: &'static str, centre: Place, text: &str) {
+    fn write(&mut self, style: &'static str, centre: Place, text: &str) {
         let reach = text.chars().count() as i32 / 2 + 1;
         self.ink.extend(
             (-reach..=reach)

@@ -75,7 +75,7 @@ impl<'a> Gallery<'a> {
             plane::views(&self.at(&self.answer.model.cubic()), &[self.mark("O", &self.axis(1), false)], [&x, &y]);
         self.block(
             figures,
-            "The Weierstrass curve. In each projective view, the coordinates are rescaled so that the curve fits",
+            "The Weierstrass curve",
         )
     }
 

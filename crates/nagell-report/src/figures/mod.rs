@@ -18,6 +18,8 @@ pub(crate) type Place = [f64; 2];
 /// A square drawing.
 pub struct Figure {
     pub(crate) title: String,
+    /// A line under the drawing.
+    pub(crate) footer: String,
     pub(crate) marks: Vec<Mark>,
 }
 

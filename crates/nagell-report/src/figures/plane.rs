@@ -5,7 +5,7 @@ use nagell_poly::Poly;
 use super::canvas::Canvas;
 use super::real::{Form, Scale, dot};
 use super::trace::{Locus, Point, Window};
-use super::{Figure, SIDE};
+use super::Figure;
 
 /// A point of the cubic to mark.
 pub(super) struct Marked {
@@ -126,10 +126,8 @@ impl Scene<'_> {
             let [low, high] = window.0[axis].map(|end| self.scale.label(axis, end));
             format!("{low} ≤ {} ≤ {high}", names[axis])
         };
-        self.draw(&mut canvas, &View::affine(), &window, |canvas| {
-            canvas.write("scale", [SIDE / 2.0, SIDE - 10.0], &format!("{},  {}", range(0), range(1)));
-        });
-        canvas.finish(title)
+        self.draw(&mut canvas, &View::affine(), &window, &[]);
+        canvas.finish(title, &format!("{} and {}", range(0), range(1)))
     }
 
     fn triangle(&self) -> Figure {
@@ -137,7 +135,13 @@ impl Scene<'_> {
             let finite = self.marked.iter().all(|marked| view.project(&self.scale.point(&marked.point)).is_some());
             let tight = Window::around(&[self.features(&view, [0.5, HEIGHT / 3.0]), CORNERS.to_vec()].concat());
             let side = tight.side(0).max(tight.side(1)) * 1.45;
-            (if finite { side } else { f64::MAX }, tight.resized([side; 2]), view)
+            // An oval is best seen closed, and not as a speck.
+            let locus = self.locus(&view);
+            let gap = |ends: &[Point]| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / side;
+            let turns = [locus, locus.transposed()].map(|locus| locus.turning_points());
+            let least = turns.iter().flat_map(|points| points.windows(2)).map(gap).fold(0.12, f64::min);
+            let awkwardness = (if locus.asymptotes() > 1 { 1.8 } else { 1.0 }) * (1.0 + 12.0 * (0.12 - least));
+            (if finite { side * awkwardness } else { f64::MAX }, tight.resized([side; 2]), view)
         };
         // Of the weights that keep everything close, take those that keep the marked points apart.
         let crowding = |view: &View| {
@@ -155,15 +159,11 @@ impl Scene<'_> {
         let (_, window, view) = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are choices");
         let mut canvas = Canvas::new(window);
         canvas.stroke("axis", &[[&CORNERS[..], &CORNERS[..1]].concat()]);
-        self.draw(&mut canvas, &view, &window, |canvas| {
-            for (corner, name) in CORNERS.iter().zip(["(1,0,0)", "(0,1,0)", "(0,0,1)"]) {
-                canvas.label("scale", &[*corner], name);
-            }
-        });
-        canvas.finish("projective view")
+        self.draw(&mut canvas, &view, &window, &["(1,0,0)", "(0,1,0)", "(0,0,1)"]);
+        canvas.finish("projective view", "each coordinate is rescaled to fit")
     }
 
-    fn draw(&self, canvas: &mut Canvas, view: &View, window: &Window, annotate: impl Fn(&mut Canvas)) {
+    fn draw(&self, canvas: &mut Canvas, view: &View, window: &Window, corners: &[&str]) {
         canvas.stroke("curve", &self.locus(view).arcs(window));
         let mut tangents = Vec::new();
         for marked in self.marked.iter().filter(|marked| marked.with_tangent) {
@@ -171,7 +171,9 @@ impl Scene<'_> {
             let line = [0, 1, 2].map(|column| dot(&normal, &view.from_plane.map(|row| row[column])));
             tangents.extend(canvas.line("tangent", line).map(|ends| (ends, &marked.name)));
         }
-        annotate(canvas);
+        for (corner, name) in CORNERS.iter().zip(corners) {
+            canvas.label("scale", &[*corner], name);
+        }
         for marked in self.marked {
             let point = self.scale.point(&marked.point);
             match view.project(&point) {

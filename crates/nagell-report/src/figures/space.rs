@@ -5,7 +5,7 @@ use nagell_poly::Poly;
 use super::canvas::{Canvas, clip};
 use super::real::{Form, Scale, dot};
 use super::trace::{Locus, Point, Window};
-use super::{Figure, SIDE};
+use super::Figure;
 
 type Vector = [f64; 4];
 
@@ -105,9 +105,11 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     let (half, axes) = (reach(w).min(1e100), [0, 1, 2].map(|n| n + usize::from(n >= w)));
     let in_cube = |point: &Vector| axes.map(|axis| point[axis] / point[w] / half);
 
-    let mut canvas = Canvas::new(Window([[-1.6, 1.6]; 2]));
+    let mut canvas = Canvas::new(Window([[-1.5, 1.5]; 2]));
     let ends = |axis: usize| [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })));
     canvas.stroke("axis", &[0, 1, 2].map(|axis| ends(axis).to_vec()));
+    let edge = |n: usize| [-1.0, 1.0].map(|t| project(std::array::from_fn(|i| [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3])));
+    canvas.stroke("frame", &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>());
     let clipped = |a: [f64; 3], b: [f64; 3]| {
         clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))
             .map(|ends| ends.map(|end| project(end.map(|x| 2.0 * x - 1.0))).to_vec())
@@ -143,8 +145,6 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     if let Some(point) = base {
         canvas.dot("near", project(in_cube(&point)), "base point");
     }
-    if loops.is_empty() {
-        canvas.write("scale", [SIDE / 2.0, SIDE - 10.0], "no real point was found");
-    }
-    canvas.finish("the two quadrics and their intersection")
+    let footer = if loops.is_empty() { "no real point was found" } else { "the first is green and the second yellow; each axis is rescaled" };
+    canvas.finish("the two quadrics and their intersection", footer)
 }

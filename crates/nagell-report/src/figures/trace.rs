@@ -79,6 +79,11 @@ impl Locus {
         roots(&self.0.map(|row| value(&row, u)))
     }
 
+    /// The number of directions, other than the vertical, in which a cubic runs off.
+    pub fn asymptotes(&self) -> usize {
+        roots(&[0, 1, 2, 3].map(|j| self.0[j][3 - j])).len()
+    }
+
     /// The discriminant in v, as a polynomial in u.
     fn discriminant(&self) -> Vec<f64> {
         let [d, c, b, a] = &self.0;

@@ -13,7 +13,7 @@ math{font-family:'Latin Modern Math','STIX Two Math','Cambria Math',math,'DejaVu
 figure{margin:1.2rem 0;text-align:center;break-inside:avoid}figcaption{font-size:.85rem;color:#444}
 figure>svg{width:24rem;max-width:48%;margin:0 .3rem;font:13px Georgia,'DejaVu Serif',serif}
 svg path,svg line,svg rect{fill:none;stroke-linecap:round;stroke-linejoin:round}
-.frame{stroke:#bbb}.axis{stroke:#999;stroke-width:.8}.curve{stroke:#14478f;stroke-width:2}.tangent{stroke:#c2410c;stroke-width:1.3;stroke-dasharray:6 4}
+.frame{stroke:#ccc;stroke-width:.8}.axis{stroke:#999;stroke-width:.8}.curve{stroke:#14478f;stroke-width:2}.tangent{stroke:#c2410c;stroke-width:1.3;stroke-dasharray:6 4}
 .first{stroke:#2f9e6e;stroke-width:.7;opacity:.5}.second{stroke:#d99a1b;stroke-width:.7;opacity:.55}
 svg circle{fill:#b91c1c;stroke:#fff}svg circle.far{fill:#fff;stroke:#b91c1c;stroke-width:1.5}
 svg text{paint-order:stroke;stroke:#fff;stroke-width:3px;stroke-linejoin:round;text-anchor:middle}

@@ -34,7 +34,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                 )
             }
             Block::Items(items) => {
-                let lines: String = items.iter().map(|item| format!("\\item\\relax {}\n", running(item))).collect();
+                let lines: String = items.iter().map(|item| format!("\\item[$\\bullet$] {}\n", running(item))).collect();
                 writeln!(out, "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}")
             }
             Block::Figures(..) => Ok(()),
@@ -60,7 +60,8 @@ fn escape(text: &str) -> String {
             out.push_str("\\allowbreak{}");
         }
         let _ = match c {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
+            '$' => write!(out, "$\\$$"),
+ '#' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
             '\\' => write!(out, "\\textbackslash{{}}"),
             '^' | '~' => write!(out, "\\{c}{{}}"),
             '<' | '>' | '|' => write!(out, "${c}$"),

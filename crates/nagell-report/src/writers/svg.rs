@@ -10,7 +10,7 @@ pub(super) fn write(figure: &Figure) -> String {
     let mut out = format!(
         "<svg viewBox=\"0 -22 {SIDE} {}\" role=\"img\" aria-label=\"{title}\">\n<text x=\"{}\" y=\"-7\">{title}</text>\n\
          <svg width=\"{SIDE}\" height=\"{SIDE}\">\n",
-        SIDE + 22.0,
+        SIDE + 42.0,
         SIDE / 2.0
     );
     for mark in &figure.marks {
@@ -33,8 +33,6 @@ pub(super) fn write(figure: &Figure) -> String {
             }
         };
     }
-    out + &format!(
-        "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>\n</svg>\n",
-        SIDE - 1.0
-    )
+    let _ = writeln!(out, "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>", SIDE - 1.0);
+    out + &format!("<text class=\"scale\" x=\"{}\" y=\"{}\">{}</text>\n</svg>\n", SIDE / 2.0, SIDE + 14.0, escape(&figure.footer))
 }
