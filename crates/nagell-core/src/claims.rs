@@ -230,7 +230,9 @@ fn j(invariants: &Invariants) -> Fraction {
 
 /// Compares entries by label; one that is missing is 0. A common factor is allowed if `is_projective`.
 fn compare(claimed: Entries, computed: Entries, is_projective: bool) -> Verdict {
-    let Some(zero) = computed.first().map(|(_, value)| value - value) else { return Verdict::Equal };
+    let Some(zero) = computed.first().map(|(_, value)| Fraction::from(value.numerator().ring().zero())) else {
+        return Verdict::Equal;
+    };
     let mut all: BTreeMap<String, [Fraction; 2]> = BTreeMap::new();
     for (side, entries) in [claimed, computed].into_iter().enumerate() {
         for (label, value) in entries {

@@ -70,8 +70,8 @@ fn division(n: u64, x: &Poly, b: &[&Poly; 3], square: &Poly) -> Poly {
         4 => {
             horner(&[x.ring().int(2), b2.clone(), b4 * 5, b6 * 10, b8() * 10, b2 * b8() - b4 * b6, b4 * b8() - b6 * b6])
         }
-        _ if n % 2 == 0 => (f(m + 2) * f(m - 1).pow(2) - f(m - 2) * f(m + 1).pow(2)) * f(m),
-        _ if m % 2 == 0 => square.pow(2) * f(m + 2) * f(m).pow(3) - f(m - 1) * f(m + 1).pow(3),
+        _ if n.is_multiple_of(2) => (f(m + 2) * f(m - 1).pow(2) - f(m - 2) * f(m + 1).pow(2)) * f(m),
+        _ if m.is_multiple_of(2) => square.pow(2) * f(m + 2) * f(m).pow(3) - f(m - 1) * f(m + 1).pow(3),
         _ => f(m + 2) * f(m).pow(3) - square.pow(2) * f(m - 1) * f(m + 1).pow(3),
     }
 }

@@ -95,7 +95,8 @@ impl Canvas {
     /// Writes a label beside one of some points, wherever it covers the least.
     pub fn label(&mut self, style: &'static str, anchors: &[Point], text: &str) {
         let half = [text.chars().count() as f64 * 3.3 + 3.0, 8.0];
-        let offsets = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.3], [0.0, 1.3], [1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+        let offsets =
+            [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.3], [0.0, 1.3], [1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
         let beside = |anchor: &Point| {
             let anchor = place(self.window.relative(*anchor));
             offsets.map(|offset| {

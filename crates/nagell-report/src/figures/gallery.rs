@@ -73,10 +73,7 @@ impl<'a> Gallery<'a> {
         let [x, y] = self.answer.problem.space.affine_names();
         let figures =
             plane::views(&self.at(&self.answer.model.cubic()), &[self.mark("O", &self.axis(1), false)], [&x, &y]);
-        self.block(
-            figures,
-            "The Weierstrass curve",
-        )
+        self.block(figures, "The Weierstrass curve")
     }
 
     /// The input, if it is a pair of quadrics or a plane cubic.

@@ -2,10 +2,10 @@
 
 use nagell_poly::Poly;
 
+use super::Figure;
 use super::canvas::Canvas;
 use super::real::{Form, Scale, dot};
 use super::trace::{Locus, Point, Window};
-use super::Figure;
 
 /// A point of the cubic to mark.
 pub(super) struct Marked {
@@ -52,7 +52,7 @@ impl View {
 
 /// The affine view and the triangle, then a close-up of any oval that is too small to see.
 pub(super) fn views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
-    let scale = Scale::balancing(std::slice::from_ref(cubic));
+    let scale = Scale::of_plane_curve(cubic);
     let scene = Scene { form: scale.form(cubic), scale, marked };
     let affine = scene.affine_window();
     let mut figures = vec![scene.affine(affine, names, "affine view"), scene.triangle()];
@@ -72,9 +72,12 @@ impl Scene<'_> {
         points.extend(locus.transposed().turning_points().into_iter().map(swap));
         let vertical = locus.column(centre[0]).into_iter().map(|v| [centre[0], v]);
         let crossings = vertical.chain(locus.transposed().column(centre[1]).into_iter().map(|u| [u, centre[1]]));
-        let distance = |p: &Point| (p[0] - centre[0]).hypot(p[1] - centre[1]);
-        let nearest = crossings.min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        points.extend(nearest.filter(|_| points.len() < 3));
+        if points.len() < 3 {
+            // Without turns the branches are told apart where they cross the middle, if that is near.
+            let distance = |p: &Point| (p[0] - centre[0]).hypot(p[1] - centre[1]);
+            let nearest = crossings.clone().map(|p| distance(&p)).fold(f64::MAX, f64::min);
+            points.extend(crossings.filter(|p| distance(p) <= 8.0 * nearest.max(1.0)));
+        }
         points.extend(self.marked.iter().filter_map(|marked| view.project(&self.scale.point(&marked.point))));
         points.retain(|point| point.iter().all(|x| x.abs() < 1e100));
         points

@@ -73,6 +73,30 @@ impl<const N: usize> Scale<N> {
     }
 }
 
+impl Scale<3> {
+    /// The balancing scale. Where no scale brings the coefficients close, it is the one at which the
+    /// three that span the largest triangle of exponents are equal and outweigh the rest.
+    pub fn of_plane_curve(form: &Poly) -> Self {
+        let balanced = Scale::balancing(std::slice::from_ref(form));
+        if balanced.form(form).0.iter().all(|(_, coefficient)| coefficient.abs() > 1e-3) {
+            return balanced;
+        }
+        let lifted = |(e, c): &([u64; 3], Poly)| [e[0] as f64, e[1] as f64, magnitude(&c.leading_coefficient())];
+        let terms: Vec<[f64; 3]> = form.collect::<3>().iter().map(lifted).collect();
+        let n = terms.len();
+        let face = |index: usize| {
+            let [a, b, c] = [index % n, index / n % n, index / n / n].map(|term| terms[term]);
+            let [p, q] = [b, c].map(|other| [0, 1, 2].map(|i| other[i] - a[i]));
+            let area = p[0] * q[1] - p[1] * q[0];
+            let slope = [(p[1] * q[2] - p[2] * q[1]) / area, (p[2] * q[0] - p[0] * q[2]) / area, 1.0];
+            (area > 0.0 && terms.iter().all(|term| dot(term, &slope) <= dot(&a, &slope) + 1e-6))
+                .then_some((area, slope))
+        };
+        let widest = (0..n.pow(3)).filter_map(face).max_by(|a, b| a.0.total_cmp(&b.0));
+        widest.map_or(balanced, |(_, [x, y, _])| Scale([x.round(), y.round(), 0.0]))
+    }
+}
+
 pub(super) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -2,10 +2,10 @@
 
 use nagell_poly::Poly;
 
+use super::Figure;
 use super::canvas::{Canvas, clip};
 use super::real::{Form, Scale, dot};
 use super::trace::{Locus, Point, Window};
-use super::Figure;
 
 type Vector = [f64; 4];
 
@@ -108,7 +108,10 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     let mut canvas = Canvas::new(Window([[-1.5, 1.5]; 2]));
     let ends = |axis: usize| [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })));
     canvas.stroke("axis", &[0, 1, 2].map(|axis| ends(axis).to_vec()));
-    let edge = |n: usize| [-1.0, 1.0].map(|t| project(std::array::from_fn(|i| [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3])));
+    let edge = |n: usize| {
+        [-1.0, 1.0]
+            .map(|t| project(std::array::from_fn(|i| [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3])))
+    };
     canvas.stroke("frame", &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>());
     let clipped = |a: [f64; 3], b: [f64; 3]| {
         clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))
@@ -116,9 +119,8 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     };
     for (quadric, style) in quadrics.iter().zip(["first", "second"]) {
         let mut mesh = Vec::new();
-        for (normal, level) in [2, 0].into_iter().flat_map(|normal| (-4..=4).map(move |n| (normal, f64::from(n) / 4.0)))
-        {
-            let lift = |[u, v]: Point| if normal == 2 { [u, v, level] } else { [level, u, v] };
+        for (normal, level) in (0..3).flat_map(|normal| (-3..=3).map(move |n| (normal, f64::from(n) / 3.0))) {
+            let lift = |[u, v]: Point| -> [f64; 3] { std::array::from_fn(|i| [level, u, v][(i + 3 - normal) % 3]) };
             let mut chart = [[0.0, 0.0, 1.0]; 4];
             for (n, axis) in axes.into_iter().enumerate() {
                 let origin = lift([0.0, 0.0])[n];
@@ -145,6 +147,10 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     if let Some(point) = base {
         canvas.dot("near", project(in_cube(&point)), "base point");
     }
-    let footer = if loops.is_empty() { "no real point was found" } else { "the first is green and the second yellow; each axis is rescaled" };
+    let footer = if loops.is_empty() {
+        "no real point was found"
+    } else {
+        "the first is green and the second yellow; each axis is rescaled"
+    };
     canvas.finish("the two quadrics and their intersection", footer)
 }

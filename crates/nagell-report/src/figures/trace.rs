@@ -130,6 +130,18 @@ impl Locus {
         let mut cuts: Vec<f64> =
             [roots(&self.discriminant()), lead].concat().into_iter().filter(|u| left < *u && *u < right).collect();
         cuts.extend([left, right]);
+        // Rounding can hide a root of the discriminant, so look for changes directly too.
+        let count = |u: f64| self.column(u).len();
+        for n in 0..32 {
+            let [mut low, mut high] = [n, n + 1].map(|n| left + (right - left) * (f64::from(n) + 0.01) / 32.02);
+            if count(low) != count(high) && !cuts.iter().any(|cut| (low..=high).contains(cut)) {
+                for _ in 0..40 {
+                    let middle = low.midpoint(high);
+                    *(if count(middle) == count(low) { &mut low } else { &mut high }) = middle;
+                }
+                cuts.push(low);
+            }
+        }
         cuts.sort_by(f64::total_cmp);
         let mut arcs = Vec::new();
         for pair in cuts.windows(2).filter(|pair| pair[0] < pair[1]) {

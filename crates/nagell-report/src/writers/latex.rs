@@ -34,7 +34,8 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                 )
             }
             Block::Items(items) => {
-                let lines: String = items.iter().map(|item| format!("\\item[$\\bullet$] {}\n", running(item))).collect();
+                let lines: String =
+                    items.iter().map(|item| format!("\\item[$\\bullet$] {}\n", running(item))).collect();
                 writeln!(out, "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}")
             }
             Block::Figures(..) => Ok(()),
@@ -61,7 +62,7 @@ fn escape(text: &str) -> String {
         }
         let _ = match c {
             '$' => write!(out, "$\\$$"),
- '#' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
+            '#' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
             '\\' => write!(out, "\\textbackslash{{}}"),
             '^' | '~' => write!(out, "\\{c}{{}}"),
             '<' | '>' | '|' => write!(out, "${c}$"),

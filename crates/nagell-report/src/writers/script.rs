@@ -35,8 +35,8 @@ fn rename(space: &Space) -> (Space, Vec<String>) {
 struct Parts {
     parameters: Vec<String>,
     coefficients: String,
-    /// The lists of charts, in the coordinates of a vector called `pt`.
-    maps: Option<[String; 2]>,
+    /// The charts of each map, in the coordinates of a vector called `pt`.
+    maps: Option<[Vec<String>; 2]>,
     /// The number of affine coordinates, if the input is affine.
     affine: Option<usize>,
 }
@@ -45,15 +45,9 @@ pub(super) fn write(answer: &Derivation, language: Language) -> String {
     let (space, renamed) = rename(&answer.problem.space);
     let first = usize::from(language != Language::Sage);
     let coordinates: Vec<String> = (first..first + 4).map(|index| format!("pt[{index}]")).collect();
-    let charts = |charts: &Vec<Chart>| {
-        let forms = |chart: &Chart| {
-            chart.iter().map(|form| space.form(form, &coordinates)).collect::<Vec<_>>().join(",\n         ")
-        };
-        format!(
-            "[\n{}]",
-            charts.iter().map(|chart| format!("        [{}]", forms(chart))).collect::<Vec<_>>().join(",\n")
-        )
-    };
+    let chart =
+        |chart: &Chart| chart.iter().map(|form| space.form(form, &coordinates)).collect::<Vec<_>>().join(",\n        ");
+    let charts = |charts: &Vec<Chart>| charts.iter().map(|forms| format!("[\n        {}]", chart(forms))).collect();
     let parts = Parts {
         parameters: space.parameters().to_vec(),
         coefficients: answer.model.a.iter().map(|a| space.text(a)).collect::<Vec<_>>().join(", "),
@@ -80,29 +74,32 @@ pub(super) fn write(answer: &Derivation, language: Language) -> String {
 
 const UNDEFINED: &str = "no chart is defined there: the point is singular, or is not on the curve";
 
+// Each function tries its charts in turn, and evaluates one only if those before it gave 0.
+
 fn gp(parts: &Parts) -> String {
     let mut out: String = parts.parameters.iter().map(|name| format!("{name} = '{name};\n")).collect();
     out += &format!("E = ellinit([{}]);\n", parts.coefficients);
-    let Some([forward, inverse]) = &parts.maps else { return out };
-    let (lift, lower) = parts.affine.map_or_else(Default::default, |n| {
-        (
-            format!("    if (#pt == {n}, pt = concat(pt, 1));\n"),
-            format!("if (pt[{0}] != 0, pt[1..{n}] / pt[{0}], pt)", n + 1),
-        )
+    let Some(maps) = &parts.maps else { return out };
+    let [forward, inverse] = maps.each_ref().map(|charts| {
+        let attempts: String = charts.iter().map(|chart| format!("    if (image == 0, image = {chart});\n")).collect();
+        format!("{attempts}    if (image == 0, error(\"{UNDEFINED}\"));")
     });
-    let lower = if lower.is_empty() { "pt".into() } else { lower };
+    let lift = parts.affine.map_or(String::new(), |n| format!("    if (#pt == {n}, pt = concat(pt, 1));\n"));
+    let lower = parts
+        .affine
+        .map_or("image".into(), |n| format!("if (image[{0}] != 0, image[1..{n}] / image[{0}], image)", n + 1));
     out + &format!(
         "
-first_chart(charts) = for (nth = 1, #charts, if (charts[nth] != 0, return(charts[nth]))); error(\"{UNDEFINED}\");
-
 to_E(pt) = {{
-{lift}    pt = first_chart({forward});
-    if (pt[3] == 0, [0], [pt[1], pt[2]] / pt[3]);
+    my(image = 0);
+{lift}{forward}
+    if (image[3] == 0, [0], image[1..2] / image[3]);
 }}
 
 from_E(pt) = {{
+    my(image = 0);
     pt = if (#pt == 1, [0, 1, 0], #pt == 2, concat(pt, 1), pt);
-    pt = first_chart({inverse});
+{inverse}
     {lower};
 }}
 "
@@ -116,28 +113,27 @@ fn sage(parts: &Parts) -> String {
         _ => format!("base_field = PolynomialRing(QQ, \"{names}\").fraction_field()\n[{names}] = base_field.gens()\n"),
     };
     out += &format!("E = EllipticCurve(base_field, [{}])\n", parts.coefficients);
-    let Some([forward, inverse]) = &parts.maps else { return out };
+    let Some(maps) = &parts.maps else { return out };
+    let [forward, inverse] = maps.each_ref().map(|charts| {
+        let attempts: String =
+            charts.iter().map(|chart| format!("    image = image if any(image) else {chart}\n")).collect();
+        format!("    image = []\n{attempts}    if not any(image):\n        raise ValueError(\"{UNDEFINED}\")")
+    });
     let lift =
         parts.affine.map_or(String::new(), |n| format!("    if len(pt) == {n}:\n        pt.append(base_field(1))\n"));
-    let lower = parts.affine.map_or("pt", |_| "[entry / pt[-1] for entry in pt[:-1]] if pt[-1] != 0 else pt");
+    let lower = parts.affine.map_or("image", |_| "[entry / image[-1] for entry in image[:-1]] if image[-1] else image");
     out + &format!(
         "
 
-def first_chart(charts):
-    for chart in charts:
-        if any(entry != 0 for entry in chart):
-            return [base_field(entry) for entry in chart]
-    raise ValueError(\"{UNDEFINED}\")
-
-
 def to_E(pt):
     pt = [base_field(entry) for entry in pt]
-{lift}    return E(first_chart({forward}))
+{lift}{forward}
+    return E(image)
 
 
 def from_E(pt):
     pt = list(E(pt))
-    pt = first_chart({inverse})
+{inverse}
     return {lower}
 "
     )
@@ -149,29 +145,30 @@ fn magma(parts: &Parts) -> String {
         n => format!("base_field<{}> := FunctionField(Rationals(), {n});\n", parts.parameters.join(", ")),
     };
     out += &format!("E := EllipticCurve([base_field | {}]);\n", parts.coefficients);
-    let Some([forward, inverse]) = &parts.maps else { return out };
+    let Some(maps) = &parts.maps else { return out };
+    let [forward, inverse] = maps.each_ref().map(|charts| {
+        let attempt = |chart: &String| format!("    if all_zero(image) then image := {chart}; end if;\n");
+        let attempts: String = charts.iter().map(attempt).collect();
+        format!("    image := [0];\n{attempts}    error if all_zero(image), \"{UNDEFINED}\";")
+    });
     let lift = parts.affine.map_or(String::new(), |n| format!("    if #pt eq {n} then Append(~pt, 1); end if;\n"));
     let lower = parts.affine.map_or(String::new(), |n| {
-        format!("    if pt[{0}] ne 0 then return [pt[nth] / pt[{0}] : nth in [1..{n}]]; end if;\n", n + 1)
+        format!("    if image[{0}] ne 0 then return [image[nth] / image[{0}] : nth in [1..{n}]]; end if;\n", n + 1)
     });
     out + &format!(
         "
-first_chart := function(charts)
-    for chart in charts do
-        if exists{{entry : entry in chart | entry ne 0}} then return [base_field | entry : entry in chart]; end if;
-    end for;
-    error \"{UNDEFINED}\";
-end function;
+all_zero := func<image | forall{{entry : entry in image | entry eq 0}}>;
 
 to_E := function(given)
     pt := [base_field | entry : entry in given];
-{lift}    return E ! first_chart({forward});
+{lift}{forward}
+    return E ! image;
 end function;
 
 from_E := function(given)
     pt := Eltseq(E ! given);
-    pt := first_chart({inverse});
-{lower}    return pt;
+{inverse}
+{lower}    return image;
 end function;
 "
     )

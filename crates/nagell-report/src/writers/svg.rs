@@ -33,6 +33,12 @@ pub(super) fn write(figure: &Figure) -> String {
             }
         };
     }
-    let _ = writeln!(out, "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>", SIDE - 1.0);
-    out + &format!("<text class=\"scale\" x=\"{}\" y=\"{}\">{}</text>\n</svg>\n", SIDE / 2.0, SIDE + 14.0, escape(&figure.footer))
+    let _ =
+        writeln!(out, "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>", SIDE - 1.0);
+    out + &format!(
+        "<text class=\"scale\" x=\"{}\" y=\"{}\">{}</text>\n</svg>\n",
+        SIDE / 2.0,
+        SIDE + 14.0,
+        escape(&figure.footer)
+    )
 }

@@ -1,0 +1,8 @@
+//! Tests that need other programs. `make test` installs them; a missing one is a failure, not a skip.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod chromium;
+mod gp;
+mod pdflatex;

@@ -1,0 +1,49 @@
+//! The LaTeX compiles with no error and no overfull box.
+
+use std::fs;
+use std::process::Command;
+
+use crate::support::{feed, fixture, run};
+
+fn assert_compiles(source: &str) {
+    let directory = tempfile::tempdir().unwrap();
+    fs::write(directory.path().join("out.tex"), source).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex
+        .args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "out.tex"])
+        .current_dir(&directory);
+    let status = pdflatex.output().expect("pdflatex is installed").status;
+    let log = String::from_utf8_lossy(&fs::read(directory.path().join("out.log")).unwrap()).into_owned();
+    assert!(status.success() && !log.contains("Overfull") && !log.contains("Missing character"), "{log}");
+}
+
+#[test]
+fn the_paper_and_long_derivations() {
+    for arguments in [
+        &["paper"][..],
+        &["derive", "--example", "progression", "--steps"],
+        &["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps"],
+        &["derive", "fixtures/problems/quartic-square-constant.toml", "--steps"],
+        &[
+            "derive",
+            "x^3 + 7^150 y^3 + long_name_1 Omega x y = 1",
+            "--params",
+            "long_name_1",
+            "--point",
+            "1,0",
+            "--steps",
+        ],
+        &["points", "a/(b+c)+b/(a+c)+c/(a+b)=4", "--vars", "a,b,c", "--multiples", "9"],
+    ] {
+        assert_compiles(&run(&[arguments, &["--format", "latex"]].concat()).ok());
+    }
+}
+
+#[test]
+fn a_users_words() {
+    let name = format!(r"'[\end{{document}} $ % & # _ ^ ~ < é λ 曲线 {}'", "W".repeat(200));
+    assert_compiles(
+        &feed(&["check", "-", "--format", "latex"], fixture("claims/concordant.toml").replace("\"Theorem 1\"", &name))
+            .ok(),
+    );
+}

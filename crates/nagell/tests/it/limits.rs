@@ -1,0 +1,62 @@
+//! Input past a limit exits 4, wherever it is given.
+
+use crate::support::{feed, fixture, run};
+
+fn too_much() -> Vec<(String, &'static str)> {
+    let product = |count: usize, factor: fn(usize) -> String| (0..count).map(factor).collect::<Vec<_>>().join("*");
+    vec![
+        ("9^9^9^9".into(), "exponent"),
+        ("((9^999)^999)^999".into(), "digits"),
+        ("(a+b+c+d+e+f+g+h)^200".into(), "terms"),
+        ("((a^200)^200)^200".into(), "degree"),
+        (product(60, |n| format!("(a{n}+b{n})")), "terms"),
+        (product(20_000, |_| "(a+1)".into()), "degree"),
+        (format!("{}a{}", "(".repeat(200_000), ")".repeat(200_000)), "nesting"),
+        ("a^".repeat(200_000) + "1", "nesting"),
+        ("7".repeat(2_100_000), "digits"),
+    ]
+}
+
+#[test]
+fn in_a_problem_a_point_and_set() {
+    for (expression, cause) in too_much() {
+        feed(&["derive", "-"], format!("equations = ['y^2 = x^3 + {expression}']")).fails(4, cause);
+        if expression.len() < 100_000 {
+            run(&["derive", "y^2 = x^3 + t", "--set", &format!("t={expression}")]).fails(4, cause);
+            run(&["derive", "y^2 = x^3 + t", "--point", &format!("0,{expression}")]).fails(4, cause);
+        }
+    }
+    feed(&["derive", "-"], " ".repeat(5 << 20)).fails(4, "4 MiB");
+    feed(&["derive", "-"], format!("equations = {}", "[".repeat(200_000))).fails(4, "TOML");
+    run(&["derive", &(0..300).fold("y^2 = x^3".to_string(), |sum, n| format!("{sum} + a{n}"))]).fails(4, "256 symbols");
+}
+
+#[test]
+fn in_a_result() {
+    let names = "abcdefgh".chars().map(String::from).chain((0..60).flat_map(|n| [format!("a{n}"), format!("b{n}")]));
+    let parameters = format!("\"parameters\": {:?}", names.collect::<Vec<_>>());
+    let saved = fixture("saved/format-1-jacobian.json").replace("\"parameters\": []", &parameters);
+    for (expression, cause) in too_much() {
+        feed(&["verify", "-"], saved.replace("\"-24300\"", &format!("\"{expression}\""))).fails(4, cause);
+    }
+    feed(&["verify", "-"], "[".repeat(200_000)).fails(4, "JSON");
+}
+
+#[test]
+fn a_result_at_the_limits_of_the_input_can_be_read_back() {
+    for equation in ["y^2 = 10^19000 x^4 + x + 1", "y^2 = a^256 x^4 + x + 1"] {
+        feed(&["verify", "-"], run(&["derive", equation, "--format", "json"]).ok()).ok();
+    }
+}
+
+#[test]
+fn the_size_rule_gives_advice_and_a_flag_raises_it() {
+    let steps = ["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps", "--max-terms"];
+    let outcome = run(&[&steps[..], &["400"]].concat());
+    for advice in ["--until", "--set", "--max-terms"] {
+        outcome.fails(4, advice);
+    }
+    run(&[&steps[..], &["100000"]].concat()).ok();
+    run(&["verify", "fixtures/saved/format-1-isomorphism.json", "--max-terms", "5"]).fails(4, "--max-terms");
+    run(&["points", "y^2 = x^3 + 17", "--multiples", "1000000"]).fails(4, "--multiples");
+}

@@ -1,0 +1,16 @@
+//! The command and the library, as users meet them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod check;
+mod command;
+mod library;
+mod limits;
+mod manual;
+mod notation;
+mod paper;
+mod points;
+mod problems;
+mod refusals;
+mod verify;

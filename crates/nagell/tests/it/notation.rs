@@ -1,0 +1,110 @@
+//! All spellings of one curve give the same result, and each mistake gets its own message.
+
+use crate::support::{feed, json, run, snapshot, strings};
+
+#[test]
+fn spellings_of_one_equation() {
+    let expected = json(&["derive", "y^2 - x^3 - 1/2*lambda*x*y - l*m1*x - 5/4", "--point", "0,1,0"]);
+    assert_eq!(strings(&expected["input"]["parameters"]), ["l", "lambda", "m1"]);
+    for spelling in [
+        "y**2 == x**3 + lambda*x*y/2 + l*m_1*x + 1.25;",
+        "y^2 = x(x^2 + lm1) + 0.5lambdaxy + 1.25.",
+        "y²\u{a0}− x³ – ½·λ×xy = ℓm₁x + 1.25,",
+        r"$y^{2} &= x^3 + \frac{\lambda}{2}\,x y + \ell \cdot m_{1} x + \left(\frac54\right)$",
+        "y/x - x^2/y = lambda/2 + l m1/y + 5x^-1/(4y)",
+    ] {
+        assert_eq!(json(&["derive", spelling, "--point", "(0:1:0)"]), expected, "{spelling}");
+    }
+}
+
+#[test]
+fn spellings_of_one_point() {
+    let at =
+        |point: &str| json(&["derive", "y^2 = x^3 + a^2 - a^3", "--vars", "x,y", "--set", "a=1/2", "--point", point]);
+    let result = json(&["derive", "y^2 = x^3 + 1/8", "--point", "1/2,-1/2"]);
+    for point in ["(0.5, -0.5)", "[1/2, −1/2]", r"\left(\frac{1}{2}, -\frac12\right)"] {
+        assert_eq!(json(&["derive", "y^2 = x^3 + 1/8", "--point", point]), result);
+    }
+    assert_eq!(json(&["derive", "y^2 = x^3 + 1/8", "--point", "1:-1:2"])["forward"], result["forward"]);
+    assert_eq!(strings(&at("a,a")["input"]["point"]), ["1/2", "1/2"]);
+}
+
+#[test]
+fn encodings_of_one_file() {
+    let file = "# A comment\n\nequations = ['λx³ + y³ = 1']\npoint = [0, 1] # bare\n";
+    let derive = |bytes: Vec<u8>| feed(&["derive", "-", "--format", "json"], bytes).json();
+    let marked = format!("\u{FEFF}{}", file.replace('\n', "\r\n"));
+    for bytes in [
+        marked.clone().into_bytes(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        file.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ] {
+        assert_eq!(derive(bytes), derive(file.into()));
+    }
+}
+
+#[test]
+fn names_and_their_order() {
+    let input = |arguments: &[&str]| json(&[&["derive"], arguments].concat())["input"].take();
+    assert_eq!(strings(&input(&["v^2 = u^3 + a10 u + a2 + B + b"])["parameters"]), ["a2", "a10", "b", "B"]);
+    assert_eq!(
+        strings(&input(&["y^2 = x^3 + massx + alpha a", "--params", "mass,a"])["parameters"]),
+        ["mass", "a", "alpha"]
+    );
+    assert_eq!(strings(&input(&["x_0^3 + x1^3 + x₂^3", "--vars", "x_0,x_1,x_2"])["variables"]), ["x_0", "x_1", "x_2"]);
+    let clash = json(&["derive", "v^2 = u^3 + x u + Y", "--vars", "u,v"]);
+    assert_eq!(clash["curve"]["equation"], "y1^2=x1^3+x*x1+Y");
+    assert_eq!(strings(&clash["inverse"]["variables"]), ["X1", "Y1", "Z1"]);
+}
+
+#[test]
+fn set_takes_numbers_fractions_and_expressions_in_any_order() {
+    let with =
+        |values: &str| json(&["derive", "--example", "progression", "--set", values])["curve"]["equation"].take();
+    assert_eq!(with("k=2,l=k+1,m=5"), "y^2=x*(x+10)*(x+40)");
+    assert_eq!(with("m=5/7,l=k+1/7,k=2/7"), "y^2=x*(x+10)*(x+40)");
+    assert_eq!(with("k=2k,m=t"), "y^2=x*(x+2*k*t)*(x+(2*k+l)*(l+t))");
+}
+
+#[test]
+fn mistakes_are_underlined() {
+    let mut transcripts = String::new();
+    let mut record = |label: String, outcome: crate::support::Run| {
+        assert_eq!((outcome.code, outcome.out.as_str()), (2, ""), "{label}");
+        transcripts += &format!("$ {label}\n{}\n", outcome.err);
+    };
+    for arguments in [
+        &["y^2 = x^3 + sqrt(2) x"][..],
+        &["y^2 = x^3 + 2sin(x)"],
+        &[r"y^2 = x^3 + \int x"],
+        &["y^2 = x^3 + (x"],
+        &["y^2 = x^3 +"],
+        &["y^2 = x^3 = 1"],
+        &["y^2 = x^(1/2)"],
+        &["y^2 = x^3 + 1/(a-a)"],
+        &["y^2 = x^3 + a/bx"],
+        &["y^2 = x^3 + 1e5"],
+        &["y² = x³ ± 1"],
+        &[" "],
+        &["a^3 + b^3 = c^3"],
+        &["y^2 = x^3 + 1", "--point", "x,1"],
+        &["y^2 = x^3 + 1", "--point", "1"],
+        &["y^2 = x^3 + 1", "--vars", "x,x"],
+        &["y^2 = x^3 + a", "--set", "b=1"],
+        &["y^2 = x^3 + a", "--set", "x=1"],
+        &["y^2 = x^3 + a x + b", "--set", "a=b,b=a"],
+    ] {
+        record(arguments.join(" "), run(&[&["derive"], arguments].concat()));
+    }
+    for file in [
+        "equation = ['x']",
+        "equations = [\n  'y^2 = x^3 + 1',\n  'x + * y',\n]",
+        r#"equations = ["y^2 = x^3 + \theta"]"#,
+        "equations = [x]",
+        "",
+    ] {
+        record(file.into(), feed(&["derive", "-"], file));
+    }
+    snapshot("mistakes", &transcripts);
+}

@@ -1,0 +1,85 @@
+//! The curves of `fixtures/problems`, against PARI's values in `expected.json`.
+
+use serde_json::Value;
+
+use crate::support::{feed, fixture, json, run, snapshot, strings};
+
+/// Too large to prove in a test; their models are still compared with PARI's at sample values.
+const LARGE: [&str; 2] = ["f-theory-three-sections", "generic-quadrics"];
+
+fn expected() -> Vec<(String, String, Value)> {
+    let all: serde_json::Map<String, Value> = serde_json::from_str(&fixture("problems/expected.json")).unwrap();
+    all.into_iter().map(|(name, expected)| (format!("fixtures/problems/{name}.toml"), name, expected)).collect()
+}
+
+#[test]
+fn each_is_refused_for_its_cause_or_is_short_and_verified() {
+    let (mut models, mut sizes) = (String::new(), Vec::new());
+    for (path, name, expected) in expected().into_iter().filter(|(_, name, _)| name != "generic-quadrics") {
+        let outcome = run(&["derive", &path, "--format", "json"]);
+        if let Some(cause) = expected["cause"].as_str() {
+            let cause = cause.replace("(lie )?", "");
+            assert!(
+                outcome.code == 3 && cause.split('|').any(|word| outcome.err.contains(word)),
+                "{name}: {}",
+                outcome.err
+            );
+            continue;
+        }
+        let result = outcome.json();
+        assert!(strings(&expected["outcome"]).contains(&result["kind"].as_str().unwrap()), "{name}");
+        let size: usize = strings(&result["curve"]["a"]).iter().filter(|a| **a != "0").map(|a| a.len()).sum();
+        sizes.push(size as f64 / expected["pari_size"].as_f64().unwrap());
+        if !LARGE.contains(&name.as_str()) {
+            feed(&["verify", "-"], result.to_string()).ok();
+            models += &format!("{name}: {}\n", result["curve"]["equation"].as_str().unwrap());
+        }
+    }
+    assert!(
+        sizes.iter().all(|&ratio| ratio < 1.5)
+            && sizes.iter().filter(|&&ratio| ratio > 1.0).count() * 10 <= sizes.len()
+    );
+    snapshot("models", &models);
+}
+
+#[test]
+fn at_sample_values_the_minimal_model_is_paris() {
+    for (path, name, expected) in expected().into_iter().filter(|(.., expected)| expected["minimal"].is_array()) {
+        let values: Vec<String> =
+            expected["at"].as_object().unwrap().iter().map(|(name, value)| format!("--set={name}={value}")).collect();
+        let arguments: Vec<&str> =
+            ["derive", &path, "--form", "minimal"].into_iter().chain(values.iter().map(String::as_str)).collect();
+        let minimal: Vec<String> = expected["minimal"].as_array().unwrap().iter().map(Value::to_string).collect();
+        assert_eq!(strings(&json(&arguments)["curve"]["a"]), minimal, "{name}");
+    }
+}
+
+#[test]
+fn steps_add_to_the_result_and_change_nothing() {
+    for name in ["paper-progression", "cubic-non-flex", "edwards-c-d", "quartic-weighted-form", "simultaneous-pell"] {
+        let path = format!("fixtures/problems/{name}.toml");
+        let mut worked = json(&["derive", &path, "--steps"]);
+        feed(&["verify", "-"], worked.to_string()).ok();
+        assert!(["steps", "steps_map"].iter().all(|key| worked.as_object_mut().unwrap().shift_remove(*key).is_some()));
+        assert_eq!(worked, json(&["derive", &path]));
+    }
+}
+
+#[test]
+fn each_form_is_what_it_says() {
+    let equation =
+        |form: &str| json(&["derive", "x^2 y + y^2 z + z^2 x = n x y z", "--form", form])["curve"]["equation"].take();
+    assert_eq!(equation("auto"), "y^2+n*x*y+y=x^3");
+    assert_eq!(equation("medium"), "y^2=x^3+n^2*x^2+8*n*x+16");
+    assert_eq!(equation("short"), "y^2=x^3+(648*n-27*n^4)*x+54*(n^6-36*n^3+216)");
+    assert_eq!(equation("minimal"), "y^2+n*x*y+y=x^3");
+    assert_eq!(json(&["derive", "y^2 = x^3 - n^2 x"])["curve"]["equation"], "y^2=x*(x-n)*(x+n)");
+}
+
+#[test]
+fn an_integer_that_resists_factoring_is_named() {
+    let hard = "(2^89-1)(2^107-1)";
+    let result = json(&["derive", &format!("y^2 = x^3 + {hard} x + {hard}")]);
+    assert!(result["notes"][0].as_str().unwrap().contains("Minimality is not proved"));
+    assert!(json(&["derive", &format!("y^2 = x^3 + {hard} x + 1")])["notes"].is_null());
+}

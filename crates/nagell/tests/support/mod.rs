@@ -1,0 +1,89 @@
+//! Runs the command, and compares what it prints by arithmetic that shares nothing with it.
+#![allow(dead_code, reason = "each test crate uses a part")]
+
+pub mod modular;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub fn fixture(path: &str) -> String {
+    std::fs::read_to_string(root().join("fixtures").join(path)).unwrap()
+}
+
+pub fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_nagell"));
+    command.args(arguments).current_dir(root()).env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+/// Runs with this standard input.
+pub fn feed(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    let mut child = command(arguments).spawn().unwrap();
+    // A refusal may come before all of the input is read.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().expect("no signal"), out: text(output.stdout), err: text(output.stderr) }
+}
+
+pub fn run(arguments: &[&str]) -> Run {
+    feed(arguments, "")
+}
+
+impl Run {
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!((self.code, self.err.as_str()), (0, ""), "{}", self.out);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn json(self) -> Value {
+        serde_json::from_str(&self.ok()).unwrap()
+    }
+
+    /// Asserts an exit code, a message that holds some words, and no result.
+    #[track_caller]
+    pub fn fails(&self, code: i32, words: &str) {
+        assert!(
+            self.code == code && self.err.contains(words) && self.out.is_empty(),
+            "exit {}: {}",
+            self.code,
+            self.err
+        );
+    }
+
+    pub fn transcript(&self) -> String {
+        format!("exit {}\n----- stdout\n{}----- stderr\n{}", self.code, self.out, self.err)
+    }
+}
+
+#[track_caller]
+pub fn json(arguments: &[&str]) -> Value {
+    run(&[arguments, &["--format", "json"]].concat()).json()
+}
+
+pub fn strings(list: &Value) -> Vec<&str> {
+    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+}
+
+/// Compares with `snapshots/NAME.snap`.
+pub fn snapshot(name: &str, text: &str) {
+    insta::with_settings!({ snapshot_path => root().join("snapshots"), prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
