@@ -2,7 +2,7 @@
 //!
 //! A chart is a vector of forms. It gives the map wherever its forms do not all vanish.
 
-use nagell_poly::{Poly, gcd, largest_scale};
+use nagell_poly::{Poly, gcd, in_parallel, largest_scale};
 
 use crate::linear::{is_zero, simplest_entry, terms, without_content};
 use crate::space::COORDINATES;
@@ -71,8 +71,8 @@ pub(crate) fn differences(a: &[Poly], b: &[Poly], weights: &[u64]) -> Vec<Poly> 
     let Some(pivot) = simplest_entry(&a.iter().zip(weights).map(light).collect::<Vec<_>>()) else {
         return b.iter().zip(weights).map(light).collect();
     };
-    let difference = |i: usize| &a[i] * b[pivot].pow(weights[i]) - &b[i] * a[pivot].pow(weights[i]);
-    (0..a.len()).filter(|&index| index != pivot).map(difference).collect()
+    let difference = |&i: &usize| &a[i] * b[pivot].pow(weights[i]) - &b[i] * a[pivot].pow(weights[i]);
+    in_parallel(terms(a) + terms(b), &(0..a.len()).filter(|&index| index != pivot).collect::<Vec<_>>(), difference)
 }
 
 /// Whether two vectors are the same point of a weighted projective space.
@@ -89,10 +89,11 @@ pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Ch
         return lowest_terms(chart, weights);
     }
     let mut chart = without_content(chart);
-    if terms(&chart) > WORTH_SHORTENING {
-        return positive(chart);
-    }
-    while let Some(shorter) = (0..chart.len()).find_map(|index| subtract_once(&chart, index, equations)) {
+    let is_short =
+        terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.collect::<COORDINATES>().len() <= 60);
+    while let Some(shorter) =
+        (0..chart.len()).filter(|_| is_short).find_map(|index| subtract_once(&chart, index, equations))
+    {
         chart = shorter;
     }
     // Only a composite can have a common factor that holds coordinates.

@@ -15,7 +15,7 @@ use crate::built_in::PAPER;
 use crate::error::{Error, ErrorKind};
 
 /// The size rule's default: the terms that one polynomial may have.
-pub const MAX_TERMS: u64 = 1_000_000;
+pub const MAX_TERMS: u64 = 2_000_000;
 /// The greatest N of `--multiples N`. The digits of a multiple grow with N².
 const MULTIPLES: u32 = 1000;
 

@@ -40,7 +40,7 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
         too_large();
     }
     let budget = Budget::current();
-    let weight = 1 + (a.coefficient_bits() + b.coefficient_bits()) / 256;
+    let weight = a.weight_with(b.coefficient_bits());
     let (pairs, room) = ((a.len() as u64).saturating_mul(b.len() as u64), budget.terms / weight);
     if pairs.saturating_mul(weight) > budget.work || room == 0 {
         too_large();
@@ -112,6 +112,21 @@ impl Neg for Poly {
 }
 
 impl Poly {
+    /// What a term counts for in a [`Budget`], with so many more bits in its coefficient.
+    fn weight_with(&self, bits: u64) -> u64 {
+        1 + (self.coefficient_bits() + bits) / 256 + self.ring().variables() as u64 / 32
+    }
+
+    /// The terms, as a [`Budget`] counts them.
+    pub fn weighted_terms(&self) -> u64 {
+        self.len() as u64 * self.weight_with(0)
+    }
+
+    /// The work of a product, as a [`Budget`] counts it.
+    pub fn work_to_multiply(&self, other: &Poly) -> u64 {
+        (self.len() as u64 * other.len() as u64).saturating_mul(self.weight_with(other.coefficient_bits()))
+    }
+
     /// A power; 0⁰ is 1.
     pub fn pow(&self, exponent: u64) -> Poly {
         match exponent {

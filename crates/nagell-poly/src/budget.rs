@@ -16,7 +16,8 @@ pub(crate) const MAX_DEGREE: u64 = 1 << 16;
 /// How large one polynomial may grow, and how much work one product may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
-    /// Terms in one polynomial. A term counts once more for each 256 bits of its coefficient.
+    /// Terms in one polynomial. A term counts once more for each 256 bits of its coefficient, and
+    /// for each 32 variables of its ring.
     pub terms: u64,
     /// Pairs of terms multiplied in one product.
     pub work: u64,

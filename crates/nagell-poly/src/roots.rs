@@ -17,25 +17,34 @@ pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     if has_no_root(&c.iter().rev().cloned().chain([ring.one()]).collect::<Vec<_>>()) {
         return Vec::new();
     }
-    let value = |c: &[Poly], at: &Poly| c.iter().fold(ring.one(), |sum, coefficient| sum * at + coefficient);
-    let by_factoring = |c: &[Poly]| -> Vec<Poly> {
-        let factored = value(c, &ring.variable(x)).factor();
-        factored.irreducibles().filter(|factor| factor.degree(x) == 1).map(|factor| ring.variable(x) - factor).collect()
-    };
-    // A root is no larger, in degree or on the unit torus, than twice the largest i-th root of cᵢ.
-    let largest = |size: &dyn Fn(&Poly) -> u64| c.iter().zip(1..).map(|(c, i)| size(c) / i).max().unwrap_or(0);
-    let bits = largest(&|c| c.coefficient_bits() + u64::from(c.len().max(1).ilog2()) + 1) + 4;
-    let sides: Vec<u64> = (0..ring.variables()).map(|variable| largest(&|c| c.degree(variable)) + 1).collect();
-    let mut roots = if sides.iter().fold(bits, |size, side| size.saturating_mul(*side)) > PACKED_BITS {
-        by_factoring(c)
-    } else {
-        let packing = Packing { bits, sides };
-        let packed = by_factoring(&c.iter().map(|coefficient| packing.pack(coefficient)).collect::<Vec<_>>());
-        packed.iter().map(|root| packing.unpack(root)).filter(|root| value(c, root).is_zero()).collect()
-    };
+    let mut roots = packed_roots(c, x).unwrap_or_else(|| roots_by_factoring(c, x));
     roots.sort();
     roots.dedup();
     roots
+}
+
+fn value(c: &[Poly], at: &Poly) -> Poly {
+    c.iter().fold(at.ring().one(), |sum, coefficient| sum * at + coefficient)
+}
+
+fn roots_by_factoring(c: &[Poly], x: usize) -> Vec<Poly> {
+    let variable = c[0].ring().variable(x);
+    let factored = value(c, &variable).factor();
+    factored.irreducibles().filter(|factor| factor.degree(x) == 1).map(|factor| &variable - factor).collect()
+}
+
+/// The roots, from those of one integer polynomial, unless its coefficients would be too long.
+pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
+    // A root is no larger, in degree or on the unit torus, than twice the largest i-th root of cᵢ.
+    let largest = |size: &dyn Fn(&Poly) -> u64| c.iter().zip(1..).map(|(c, i)| size(c) / i).max().unwrap_or(0);
+    let bits = largest(&|c| c.coefficient_bits() + u64::from(c.len().max(1).ilog2()) + 1) + 4;
+    let sides: Vec<u64> = (0..c[0].ring().variables()).map(|variable| largest(&|c| c.degree(variable)) + 1).collect();
+    if sides.iter().fold(bits, |size, side| size.saturating_mul(*side)) > PACKED_BITS {
+        return None;
+    }
+    let packing = Packing { bits, sides };
+    let packed = roots_by_factoring(&c.iter().map(|coefficient| packing.pack(coefficient)).collect::<Vec<_>>(), x);
+    Some(packed.iter().map(|root| packing.unpack(root)).filter(|root| value(c, root).is_zero()).collect())
 }
 
 /// Kronecker's substitution: a polynomial as one integer, with a signed digit for each monomial in a box.

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use crate::budget::too_large;
 use crate::poly::Poly;
+use crate::roots::packed_roots;
 
 const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
 
@@ -32,6 +33,16 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
         }
         _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => return found.push((poly.clone(), 1)),
         _ => {}
+    }
+    if let Some((lead, rest @ ([_, _, _] | [_, _, _, _]))) = coefficients.split_last()
+        && lead.abs().is_one()
+        && occurring().count() > 1
+        && let Some(roots) = packed_roots(&rest.iter().rev().map(|c| c * lead).collect::<Vec<_>>(), variable)
+        && !roots.is_empty()
+    {
+        let linear: Vec<Poly> = roots.iter().map(|root| poly.ring().variable(variable) - root).collect();
+        split(&(poly / poly.ring().product(linear.clone())), found);
+        return found.extend(linear.into_iter().map(|factor| (factor, 1)));
     }
     let (_, factors) = poly.0.factor().unwrap_or_else(|| too_large());
     found.extend(factors.into_iter().map(|(factor, exponent)| (factor.into(), exponent)));

@@ -1,9 +1,10 @@
-//! From trees to quotients of polynomials. Each product is sized up before it is formed.
+//! From trees to quotients of polynomials.
 
 use nagell_core::space::{COORDINATES, is_scalar};
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring};
 use num_traits::{One, Signed, ToPrimitive};
 
+use crate::allowance::Allowance;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::parser::{Expression, Node, Tree};
@@ -22,25 +23,22 @@ pub(crate) struct Evaluator {
     pub ring: Ring,
     pub meanings: Vec<Meaning>,
     pub limits: Limits,
+    allowance: Allowance,
     /// The polynomials in the parameters that were divided by.
     pub denominators: Vec<Poly>,
-    /// Terms that products and sums may still produce, so that many large parts cannot add up.
-    allowance: u64,
 }
 
 type Evaluated = Result<Fraction, Diagnostic>;
 
 impl Evaluator {
     pub fn new(ring: Ring, meanings: Vec<Meaning>, limits: Limits) -> Self {
-        Evaluator { ring, meanings, limits, denominators: Vec::new(), allowance: 4 * limits.terms }
+        Evaluator { ring, meanings, limits, denominators: Vec::new(), allowance: Allowance::new(limits) }
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Evaluated {
-        // What is written out term by term is already limited by the size of the file.
-        self.allowance += 2 * expression.tree.range.len() as u64;
-        let budget = Budget { terms: self.limits.terms, work: 200 * self.limits.terms };
-        let value = budget.run(|| self.tree(&expression.text, &expression.tree));
-        value.unwrap_or_else(|_| Err(self.too_many_terms(&expression.place())))
+        self.allowance.grant(expression.tree.range.len());
+        let value = Budget::of_terms(self.limits.terms).run(|| self.tree(&expression.text, &expression.tree));
+        value.unwrap_or_else(|_| Err(self.allowance.too_many_terms(&expression.place())))
     }
 
     /// An expression in the parameters alone.
@@ -50,11 +48,6 @@ impl Evaluator {
             return Ok(value);
         }
         Err(expression.place().error("a variable of the curve cannot stand here").hint("use numbers and parameters"))
-    }
-
-    fn too_many_terms(&self, place: &Text) -> Diagnostic {
-        let message = format!("expanding this is past the limit of {} terms", self.limits.terms);
-        place.error(message).because(Fault::Limit).hint("give a large part a parameter of its own")
     }
 
     fn tree(&mut self, text: &Text, tree: &Tree) -> Evaluated {
@@ -79,9 +72,7 @@ impl Evaluator {
                 self.product(&[factor], &place())?
             }
         };
-        let size = |poly: &Poly| poly.len() as u64 * (1 + poly.coefficient_bits() / 256);
-        let left = self.allowance.checked_sub(size(value.numerator()) + size(value.denominator()) - 1);
-        self.allowance = left.ok_or_else(|| self.too_many_terms(&place()))?;
+        self.allowance.keep(&value, &place())?;
         Ok(value)
     }
 
@@ -102,10 +93,10 @@ impl Evaluator {
             }
         }
         by_denominator[0].1.push(self.ring.from_terms(terms));
-        self.size_up(by_denominator.iter().map(|(bottom, _)| (bottom, 1)), place)?;
-        let parts =
-            by_denominator.into_iter().filter_map(|(bottom, tops)| Fraction::new(&self.ring.sum(tops), &bottom));
-        Ok(parts.reduce(|sum, part| &sum + &part).expect("there is a part over 1"))
+        self.allowance.size_up(&by_denominator.iter().map(|(bottom, _)| (bottom, 1)).collect::<Vec<_>>(), place)?;
+        let ring = self.ring;
+        let mut parts = by_denominator.into_iter().filter_map(|(bottom, tops)| Fraction::new(&ring.sum(tops), &bottom));
+        parts.try_fold(ring.zero().into(), |sum, part| self.allowance.add(&sum, &part, place))
     }
 
     /// Multiplies a plain monomial into `term`. Saved results are millions of these.
@@ -166,49 +157,11 @@ impl Evaluator {
     }
 
     fn product(&mut self, factors: &[(Fraction, u64)], place: &Text) -> Evaluated {
-        let side = |part: fn(&Fraction) -> &Poly| {
+        let mut side = |part: fn(&Fraction) -> &Poly| {
             let powers =
-                || factors.iter().map(|(base, exponent)| (part(base), *exponent)).filter(|(base, _)| !base.is_one());
-            self.size_up(powers(), place)?;
-            Ok(self.ring.product(powers().map(|(base, exponent)| base.pow(exponent))))
+                factors.iter().map(|(base, exponent)| (part(base), *exponent)).filter(|(base, _)| !base.is_one());
+            self.allowance.product(self.ring, &powers.collect::<Vec<_>>(), place)
         };
         Ok(Fraction::new(&side(Fraction::numerator)?, &side(Fraction::denominator)?).expect("no factor below is 0"))
-    }
-
-    /// Refuses a product of powers whose degree, integers or number of terms would be past the limits.
-    fn size_up<'a>(&self, powers: impl Iterator<Item = (&'a Poly, u64)>, place: &Text) -> Result<(), Diagnostic> {
-        // All three are logarithms of upper bounds.
-        let (mut degrees, mut digits, mut sparse) = (vec![0u64; self.ring.variables()], 0.0, 0.0);
-        for (base, exponent) in powers.filter(|(base, _)| !base.is_zero()) {
-            degrees
-                .iter_mut()
-                .zip(base.degrees())
-                .for_each(|(sum, degree)| *sum = sum.saturating_add(degree * exponent));
-            let (terms, n) = (base.len() as f64, exponent as f64);
-            let largest =
-                base.as_integer().and_then(|value| value.magnitude().to_f64()).filter(|value| value.is_finite());
-            digits +=
-                n * largest.map_or((base.coefficient_bits() - 1) as f64 * 2f64.log10() + terms.log10(), f64::log10);
-            sparse += (1..=exponent.min(base.len() as u64 - 1))
-                .map(|k| ((terms - 1.0 + n + 1.0 - k as f64) / k as f64).log10())
-                .sum::<f64>();
-        }
-        let limit = |what: String| Err(place.error(what).because(Fault::Limit));
-        if degrees.iter().any(|&degree| degree > self.limits.degree) {
-            return limit(format!("the degree of this is past the limit of {} in one symbol", self.limits.degree));
-        }
-        if digits > self.limits.digits as f64 {
-            return limit(format!("the integers in this are past the limit of {} digits", self.limits.digits));
-        }
-        // Terms merge, so only a bound far past the limit settles it; the budget catches the rest.
-        let dense: f64 = degrees.iter().map(|&degree| (degree as f64 + 1.0).log10()).sum();
-        let weight = (1.0 + digits / 77.0).log10();
-        let is_past = |terms: f64, slack: f64| terms + weight > (self.limits.terms as f64).log10() + slack;
-        let is_dense = degrees.iter().filter(|&&degree| degree > 0).count() <= 1;
-        if is_past(dense.min(sparse), if is_dense { 0.0 } else { 5.0 }) {
-            Err(self.too_many_terms(place))
-        } else {
-            Ok(())
-        }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use nagell_poly::BigInt;
 
 use crate::diagnostic::{Diagnostic, Fault};
-use crate::limits::Limits;
+use crate::limits::{Limits, RUN};
 use crate::names::{Names, is_letter, not_polynomial};
 use crate::notation::{FRACTION, Placed, normalise};
 use crate::source::Text;
@@ -111,6 +111,10 @@ impl Lexer<'_> {
         let end = start + run.chars().count();
         if let Some(symbol) = self.names.declared(&run) {
             return Ok(self.push(Token::Symbol(symbol), start..end));
+        }
+        if end - start > RUN {
+            let error = self.place(start..end).error(format!("this run of letters is past the limit of {RUN}"));
+            return Err(error.because(Fault::Limit).hint("put * or a space between its factors"));
         }
         let before_bracket = self.chars[end..].iter().find(|(c, _)| *c != ' ').is_some_and(|(c, _)| "([{".contains(*c));
         let (mut rest, mut index) = (run.as_str(), start);

@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+mod allowance;
 mod claim_file;
 mod diagnostic;
 mod evaluate;

@@ -24,5 +24,7 @@ impl Limits {
 pub(crate) const NESTING: usize = 100;
 /// Distinct symbols in one problem.
 pub(crate) const SYMBOLS: usize = 256;
+/// Letters and digits in a row.
+pub(crate) const RUN: usize = 256;
 /// Characters in one name.
 pub(crate) const NAME: usize = 64;

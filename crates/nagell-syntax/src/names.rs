@@ -1,5 +1,7 @@
 //! Splits a run of letters into names, and gives each name one plain spelling.
 
+use std::collections::HashMap;
+
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::{NAME, SYMBOLS};
 use crate::notation::normalise;
@@ -57,7 +59,10 @@ fn canonical(name: &str) -> String {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     pub spellings: Vec<String>,
-    keys: Vec<String>,
+    /// The number of each symbol, by its canonical spelling and by its own.
+    numbers: HashMap<String, usize>,
+    /// The length of the longest declared name, in its canonical spelling.
+    longest: usize,
     declared: usize,
     /// Whether a symbol that was not declared is an error.
     pub is_closed: bool,
@@ -79,26 +84,28 @@ impl Names {
         let index = self.add(name, text)?;
         if name == text.as_str().trim() && name.is_ascii() {
             self.spellings[index] = name.into();
+            self.numbers.insert(name.into(), index);
         }
-        self.declared = self.keys.len();
+        (self.declared, self.longest) = (self.spellings.len(), self.longest.max(canonical(name).len()));
         Ok(index)
     }
 
     fn find(&self, name: &str) -> Option<usize> {
-        self.spellings.iter().position(|known| known == name).or_else(|| {
-            let key = canonical(name);
-            self.keys.iter().position(|known| *known == key)
-        })
+        let is_canonical = || name.bytes().all(|c| c.is_ascii_alphanumeric());
+        self.numbers
+            .get(name)
+            .or_else(|| if is_canonical() { None } else { self.numbers.get(&canonical(name)) })
+            .copied()
     }
 
     fn add(&mut self, name: &str, place: &Text) -> Result<usize, Diagnostic> {
-        if self.keys.len() == SYMBOLS || name.len() > NAME {
+        if self.spellings.len() == SYMBOLS || name.len() > NAME {
             let message = format!("past the limit of {SYMBOLS} symbols, each of {NAME} characters");
             return Err(place.error(message).because(Fault::Limit));
         }
-        self.keys.push(canonical(name));
+        self.numbers.insert(canonical(name), self.spellings.len());
         self.spellings.push(canonical(name));
-        Ok(self.keys.len() - 1)
+        Ok(self.spellings.len() - 1)
     }
 
     /// The declared name that is exactly this run.
@@ -108,7 +115,7 @@ impl Names {
 
     /// The length of the longest declared name at the start of a run, unless an index follows it.
     fn declared_prefix(&self, run: &str) -> Option<usize> {
-        let ends = run.char_indices().map(|(index, c)| index + c.len_utf8()).take(NAME);
+        let ends = run.char_indices().map(|(index, c)| index + c.len_utf8()).take(self.longest + 2);
         let is_whole = |&end: &usize| !run[end..].starts_with(|c: char| c.is_ascii_digit() || c == '_');
         ends.filter(is_whole).filter(|&end| self.declared > 0 && self.declared(&run[..end]).is_some()).last()
     }
@@ -116,16 +123,13 @@ impl Names {
     /// The length of the name that a run starts with: a declared one, a Greek one, or one letter with its index.
     pub fn next_length(&self, run: &str, before_bracket: bool) -> Result<usize, &'static str> {
         let declared = self.declared_prefix(run);
-        let mut rest = &run[declared.unwrap_or(0)..];
         // Looking a few names ahead is enough to tell a product of declared names from a longer word.
-        for _ in 0..8 {
-            rest = &rest[self.declared_prefix(rest).unwrap_or(0)..];
-        }
-        let is_all_declared = rest.is_empty();
+        let is_all_declared =
+            || (0..8).fold(run, |rest, _| &rest[self.declared_prefix(rest).unwrap_or(0)..]).is_empty();
         let starts =
             |function: &&str| run.get(..function.len()).is_some_and(|head| head.eq_ignore_ascii_case(function));
         let is_call = |function: &&str| before_bracket && run.len() == function.len();
-        let long = FUNCTIONS.split(' ').filter(starts).find(|function| !is_all_declared || is_call(function));
+        let long = FUNCTIONS.split(' ').filter(starts).find(|function| !is_all_declared() || is_call(function));
         let function = long.or(SHORT_FUNCTIONS.split(' ').filter(starts).find(is_call));
         if let Some(function) = function.filter(|function| declared < Some(function.len())) {
             return Err(function);
@@ -133,7 +137,7 @@ impl Names {
         let spelt = greek().map(|(name, _)| name).filter(|name| run.starts_with(name)).map(str::len).max();
         let stem = match (declared, spelt) {
             // `alpha` is not a·l·p·h·a just because a is declared.
-            (Some(length), Some(greek)) if greek > length.max(2) && !is_all_declared => greek,
+            (Some(length), Some(greek)) if greek > length.max(2) && !is_all_declared() => greek,
             (Some(length), _) => return Ok(length),
             (None, greek) => greek.unwrap_or(run.chars().next().map_or(0, char::len_utf8)),
         };

@@ -82,7 +82,9 @@ impl Statement {
 
         let name = |symbol: &usize| names.spellings[*symbol].as_str();
         if variables.is_empty() {
-            let free: Vec<&str> = in_equations.iter().filter(|symbol| !declared.contains(symbol)).map(name).collect();
+            let is_free =
+                |symbol: &&usize| !declared.contains(symbol) && assignments.iter().all(|(set, ..)| set != *symbol);
+            let free: Vec<&str> = in_equations.iter().filter(is_free).map(name).collect();
             let why = || {
                 ask_for_variables(&format!(
                     "the symbols are {}",

@@ -35,7 +35,10 @@ impl FactoredInvariants {
             }
             _ => invariants.discriminant().factor_through(&space.irreducibles(&model.a[2..])),
         };
-        let (discriminant, (c4, c6)) = both(c6.len() * 8, discriminant, || (space.factor(c4), space.factor(c6)));
+        // Each root divides 54·c6.
+        let of_roots = space.irreducibles(two_torsion);
+        let (discriminant, (c4, c6)) =
+            both(c6.len() * 2, discriminant, || (space.factor(c4), c6.factor_through(&of_roots)));
         FactoredInvariants { j: c4.pow(3).over(&discriminant), c4, c6, discriminant }
     }
 }

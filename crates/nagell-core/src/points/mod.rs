@@ -78,6 +78,11 @@ pub fn survey(answer: &Derivation, multiples: u32, room: u64) -> Result<Survey, 
         let mut multiple = Point::Infinity;
         for times in 1..=multiples {
             multiple = group.add(&multiple, &point);
+            // Size grows at least with the square of the multiplier, so a hopeless request shows early.
+            let growth = u64::from(multiples / times).pow(2);
+            if times > 3 && words(&group.homogeneous(&multiple)).saturating_sub(6) * growth > room / 100 {
+                return Err(TooLarge);
+            }
             for (plus, translation) in &torsion {
                 list.add(&group.add(&multiple, translation), None, Origin::Multiple { times, of, plus: *plus })?;
             }
@@ -86,6 +91,10 @@ pub fn survey(answer: &Derivation, multiples: u32, room: u64) -> Result<Survey, 
     let exponent = list.points.iter().filter_map(|point| point.order).max().unwrap_or(1);
     let cyclic = [exponent, torsion.len() as u32 / exponent].into_iter().filter(|&order| order > 1).collect();
     Ok(Survey { points: list.points, torsion: is_numeric.then_some(cyclic) })
+}
+
+fn words(point: &Chart) -> u64 {
+    point.iter().map(|c| c.len() as u64 * (1 + c.coefficient_bits() / 64)).sum()
 }
 
 struct List<'a> {
@@ -103,9 +112,8 @@ impl List<'_> {
         if !self.seen.insert(curve.clone()) {
             return Ok(());
         }
-        let words: u64 = curve.iter().map(|c| c.len() as u64 * (1 + c.coefficient_bits() / 64)).sum();
-        self.words += words;
-        if self.words > self.room || words > self.room / 100 {
+        self.words += words(&curve);
+        if self.words > self.room || words(&curve) > self.room / 100 {
             return Err(TooLarge);
         }
         let input = self.answer.back(&curve).expect("the charts cover the curve");

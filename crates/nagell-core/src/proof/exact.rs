@@ -1,9 +1,11 @@
 //! Whether a form vanishes on a curve, exactly.
 
-use nagell_poly::Poly;
+use std::collections::BTreeSet;
 
-use crate::chart::degree;
-use crate::linear::{simplest_entry, without_content};
+use nagell_poly::{Poly, in_parallel};
+
+use crate::chart::{compose, degree};
+use crate::linear::{simplest_entry, terms, without_content};
 
 /// Whether a form vanishes on an irreducible plane curve, or on a smooth pair of quadrics.
 pub(crate) fn vanishes_on(equations: &[Poly], form: &Poly) -> bool {
@@ -31,6 +33,23 @@ pub(crate) fn vanishes_on(equations: &[Poly], form: &Poly) -> bool {
         }
     }
     reduce(form.clone(), &echelon).is_zero()
+}
+
+/// The equations at a chart. Quadrics share the products of its forms, which are formed before
+/// the parameters of the coefficients spread their terms.
+pub(super) fn pull_back(equations: &[Poly], chart: &[Poly]) -> Vec<Poly> {
+    if equations.len() == 1 {
+        return compose(equations, chart);
+    }
+    let ring = chart[0].ring();
+    let monomials: BTreeSet<[u64; 4]> =
+        equations.iter().flat_map(Poly::collect).map(|(exponents, _)| exponents).collect();
+    let monomials: Vec<[u64; 4]> = monomials.into_iter().collect();
+    let products = in_parallel(terms(chart), &monomials, |exponents| ring.monomial(exponents).at(chart));
+    let value = |equation: &Poly| {
+        ring.sum(monomials.iter().zip(&products).map(|(e, product)| equation.coefficient(e) * product))
+    };
+    equations.iter().map(value).collect()
 }
 
 /// Clears each pivot monomial in turn, multiplying only by polynomials in the parameters.

@@ -3,7 +3,7 @@
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 use super::cover::covers;
-use super::exact::vanishes_on;
+use super::exact::{pull_back, vanishes_on};
 use super::modular::Sample;
 use crate::chart::{Chart, Map, apply, compose, degree, differences, homogenise, is_homogeneous, same_point};
 use crate::input::{Curve, Embedding, Problem, Smooth};
@@ -244,7 +244,7 @@ fn identities(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map, prog
     };
     progress("inverse.charts");
     report.prove("inverse.charts", "each lands on the input curve, and they agree", |report| {
-        let values = in_parallel(terms(first), &curve.equations, |equation| equation.at(first));
+        let values = pull_back(&curve.equations, first);
         report.require(all_vanish(&cubic, &values), "inverse.charts[0]", "it does not land on the input curve");
         for (index, chart) in map.inverse.iter().enumerate().skip(1) {
             let agrees = all_vanish(&cubic, &differences(first, chart, &curve.weights));
