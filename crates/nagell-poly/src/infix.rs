@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use crate::factored::Factored;
+use crate::integers::small_factors;
 use crate::poly::Poly;
 
 /// Writes a signed integer times some powers, leaving out a factor 1.
@@ -52,15 +53,30 @@ impl Poly {
 impl Factored {
     /// The factored form.
     pub fn infix(&self, names: &[impl AsRef<str>]) -> String {
-        if let ([(only, 1)], true) = (self.factors(), self.unit().magnitude().is_one()) {
-            return if self.unit().is_one() { only.infix(names) } else { (-only).infix(names) };
+        if let ([(only, 1)], true) = (self.factors(), self.unit().is_one()) {
+            return only.infix(names);
         }
-        let bracketed = |factor: &Poly| match factor.len() {
-            1 => factor.infix(names),
-            _ => format!("({})", factor.infix(names)),
-        };
         let mut out = String::new();
-        write_product(&mut out, self.unit(), self.factors().iter().map(|(f, n)| (bracketed(f), u64::from(*n))));
+        write_product(&mut out, self.unit(), self.powers(names));
         out
+    }
+
+    /// The factored form, with the small primes of the integer taken out too unless that is longer.
+    pub fn infix_with_primes(&self, names: &[impl AsRef<str>]) -> String {
+        let plain = self.infix(names);
+        if self.unit().bits() < 14 || self.unit().bits() > 4096 {
+            return plain;
+        }
+        let primes = small_factors(self.unit()).into_iter().map(|(prime, exponent)| (prime.to_string(), exponent));
+        let mut out = String::new();
+        write_product(&mut out, &self.unit().signum(), primes.chain(self.powers(names)));
+        if out.len() <= plain.len() { out } else { plain }
+    }
+
+    fn powers(&self, names: &[impl AsRef<str>]) -> impl Iterator<Item = (String, u64)> {
+        self.factors().iter().map(move |(factor, exponent)| {
+            let text = factor.infix(names);
+            (if factor.len() > 1 { format!("({text})") } else { text }, u64::from(*exponent))
+        })
     }
 }

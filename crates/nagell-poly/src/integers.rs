@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::raw;
 
@@ -48,6 +48,20 @@ pub(crate) fn common_bases(values: &[BigInt], weight: u32) -> (Vec<BigInt>, BigI
         }
     }
     (bases, unfactored)
+}
+
+/// |n| as powers of its small primes, and last what is left of it.
+pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
+    let (mut rest, mut powers) = (n.abs(), Vec::new());
+    for divisor in 2..1000u32 {
+        let mut exponent = 0;
+        while !rest.is_zero() && (&rest % divisor).is_zero() {
+            (rest, exponent) = (rest / divisor, exponent + 1);
+        }
+        powers.extend((exponent > 0).then(|| (divisor.into(), exponent)));
+    }
+    powers.extend((!rest.is_one()).then_some((rest, 1)));
+    powers
 }
 
 /// A proper divisor of n that shows because its primes occur to different powers in some value.

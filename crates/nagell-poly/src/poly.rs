@@ -192,14 +192,6 @@ impl Poly {
         let kept = self.0.deal(|_, exponents| keep(exponents).then_some(0));
         kept.into_iter().next().map_or_else(|| self.ring().zero(), Poly::from)
     }
-
-    /// The same polynomial in a ring with more variables after these, or without unused last ones.
-    pub fn in_ring(&self, ring: Ring) -> Poly {
-        ring.from_terms(self.terms().map(|(coefficient, mut exponents)| {
-            while exponents.pop_if(|last| *last == 0).is_some() {}
-            (coefficient, exponents)
-        }))
-    }
 }
 
 impl Eq for Poly {}

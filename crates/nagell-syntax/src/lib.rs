@@ -3,6 +3,7 @@
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 mod allowance;
+mod assignments;
 mod claim_file;
 mod diagnostic;
 mod evaluate;

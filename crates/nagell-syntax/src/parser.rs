@@ -54,6 +54,13 @@ impl Tree {
     }
 }
 
+/// The symbols that occur, in order of their numbers.
+pub(crate) fn symbols<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> Vec<usize> {
+    let mut seen = std::collections::BTreeSet::new();
+    expressions.into_iter().for_each(|expression| expression.tree.symbols(&mut |symbol| _ = seen.insert(symbol)));
+    seen.into_iter().collect()
+}
+
 pub(crate) struct Parser<'a> {
     text: &'a Text,
     tokens: Tokens,

@@ -74,5 +74,5 @@ pub fn decode(origin: &str, bytes: &[u8], limits: Limits) -> Result<Text, Diagno
     };
     let text =
         text.ok_or_else(|| Diagnostic::new(Fault::Unreadable, format!("{origin} is not UTF-8 or UTF-16 text")))?;
-    Ok(Text::new(origin, text.trim_start_matches('\u{FEFF}')))
+    Ok(Text::new(origin, &text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")))
 }

@@ -1,17 +1,18 @@
 //! A problem as text, and how it is understood.
 
 use nagell_core::space::COORDINATES;
-use nagell_core::{Curve, Problem, Space};
+use nagell_core::{Problem, Space};
 use nagell_poly::{Fraction, Poly};
 
-use crate::diagnostic::{Diagnostic, Fault, suggestion};
+use crate::assignments::{assign, require_settable};
+use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning};
 use crate::limits::Limits;
 use crate::names::Names;
-use crate::parser::{Expression, Parser};
+use crate::parser::{Expression, Parser, symbols};
 use crate::reader::Reader;
 use crate::source::Text;
-use crate::variables::{infer, natural_order};
+use crate::variables::{infer, natural_order, require_unambiguous};
 
 /// The parts of a problem, not yet read.
 #[derive(Clone, Debug, Default)]
@@ -48,17 +49,6 @@ pub(crate) fn parse_point(texts: &[Text], names: &mut Names, limits: Limits) -> 
     }
 }
 
-fn symbols<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> Vec<usize> {
-    let mut seen = std::collections::BTreeSet::new();
-    expressions.into_iter().for_each(|expression| expression.tree.symbols(&mut |symbol| _ = seen.insert(symbol)));
-    seen.into_iter().collect()
-}
-
-fn ask_for_variables(why: &str) -> Diagnostic {
-    let error = Diagnostic::new(Fault::Unreadable, format!("cannot tell which symbols are the variables: {why}"));
-    error.hint("name them, as in --vars x,y,z or variables = [\"x\", \"y\", \"z\"]; the others are then parameters")
-}
-
 impl Statement {
     /// Reads the problem. The symbols of `other_points` that are new become parameters too.
     pub fn understand(&self, other_points: &[Text]) -> Result<Understood, Diagnostic> {
@@ -82,22 +72,8 @@ impl Statement {
 
         let name = |symbol: &usize| names.spellings[*symbol].as_str();
         if variables.is_empty() {
-            let is_free =
-                |symbol: &&usize| !declared.contains(symbol) && assignments.iter().all(|(set, ..)| set != *symbol);
-            let free: Vec<&str> = in_equations.iter().filter(is_free).map(name).collect();
-            let why = || {
-                ask_for_variables(&format!(
-                    "the symbols are {}",
-                    if free.is_empty() { "none".into() } else { free.join(", ") }
-                ))
-            };
-            let fits = !declared.is_empty() && (1..=2).contains(&free.len().saturating_sub(equations.len()));
-            let rest = || {
-                let mut rest: Vec<String> = free.iter().map(|name| name.to_string()).collect();
-                rest.sort_by_key(|name| natural_order(name));
-                fits.then_some(rest)
-            };
-            let inferred = infer(&free, equations.len().min(2)).or_else(rest).ok_or_else(why)?;
+            let free: Vec<&str> = in_equations.iter().filter(|symbol| !declared.contains(symbol)).map(name).collect();
+            let inferred = infer(&free, equations.len(), !declared.is_empty())?;
             variables = inferred.iter().filter_map(|v| names.spellings.iter().position(|known| known == v)).collect();
         }
         if variables.len() > COORDINATES {
@@ -106,21 +82,7 @@ impl Statement {
                 Diagnostic::new(Fault::Unsuitable, message).hint("plane curves and pairs of quadrics in space are")
             );
         }
-        for (index, (symbol, place, _)) in assignments.iter().enumerate() {
-            if variables.contains(symbol) {
-                return Err(place.error(format!("`{}` is a variable, and only parameters can be set", name(symbol))));
-            } else if assignments[..index].iter().any(|(earlier, ..)| earlier == symbol) {
-                return Err(place.error(format!("`{}` is set twice", name(symbol))));
-            } else if *symbol >= own && !symbols(assignments.iter().map(|(.., value)| value)).contains(symbol) {
-                let known: Vec<&str> = (0..own).filter(|s| !variables.contains(s)).map(|s| name(&s)).collect();
-                let hint = match suggestion(name(symbol), known.iter().copied()) {
-                    Some(close) => format!("did you mean `{close}`?"),
-                    None if known.is_empty() => "it has none".into(),
-                    None => format!("its parameters are {}", known.join(", ")),
-                };
-                return Err(place.error(format!("the problem has no parameter `{}`", name(symbol))).hint(hint));
-            }
-        }
+        require_settable(&assignments, &names.spellings, own, &variables)?;
 
         // A parameter that is set is gone, unless its own value mentions it, as in k=k+1.
         let is_gone = |s: &usize| assignments.iter().any(|(set, _, value)| set == s && !symbols([value]).contains(s));
@@ -153,26 +115,6 @@ impl Statement {
     }
 }
 
-/// Evaluates each assignment after those that it mentions.
-fn assign(
-    evaluator: &mut Evaluator,
-    assignments: &[(usize, Text, Expression)],
-) -> Result<Vec<(usize, Fraction)>, Diagnostic> {
-    let mut pending: Vec<_> = assignments.iter().map(|(symbol, _, value)| (*symbol, symbols([value]), value)).collect();
-    let mut done = Vec::new();
-    while let Some((.., first)) = pending.first() {
-        let is_ready = |(symbol, mentioned, _): &(usize, Vec<usize>, _)| {
-            pending.iter().all(|(other, ..)| other == symbol || !mentioned.contains(other))
-        };
-        let circular = || first.place().error("these assignments are circular").hint("use new names on the right");
-        let (symbol, _, value) = pending.remove(pending.iter().position(is_ready).ok_or_else(circular)?);
-        let value = evaluator.scalar(value)?;
-        evaluator.meanings[symbol] = Meaning::Value(value.clone());
-        done.push((symbol, value));
-    }
-    Ok(done)
-}
-
 /// The numerator in lowest terms, which clears denominators without adding a component.
 fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, Diagnostic> {
     let numerator = evaluator.evaluate(equation)?.numerator().clone();
@@ -184,23 +126,6 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
         unsuitable("no variable is left in this equation, so it defines no curve", "check --vars")
     } else {
         Ok(numerator)
-    }
-}
-
-/// Inferred variables stand only if no other reading is as likely.
-fn require_unambiguous(problem: &Problem) -> Result<(), Diagnostic> {
-    let list = problem.variables.join(", ");
-    if problem.equations.len() <= 2 && Curve::new(problem).is_err() {
-        return Err(ask_for_variables(&format!("the input is not homogeneous in {list}")));
-    }
-    let t = problem.space.parameters().iter().position(|name| name.eq_ignore_ascii_case("t"));
-    let is_quadric_with = |t: usize| {
-        let is_quadratic = |(_, e): (_, Vec<u64>)| e[..COORDINATES].iter().sum::<u64>() + e[COORDINATES + t] == 2;
-        problem.equations.len() == 2 && problem.equations.iter().all(|equation| equation.terms().all(is_quadratic))
-    };
-    match t.filter(|&t| problem.variables.len() == 3 && is_quadric_with(t)) {
-        Some(_) => Err(ask_for_variables(&format!("t could be a parameter, or a fourth variable beside {list}"))),
-        None => Ok(()),
     }
 }
 

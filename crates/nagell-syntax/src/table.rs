@@ -4,6 +4,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, Fault, suggestion};
+use crate::limits::NAME;
 use crate::source::Text;
 
 pub(crate) struct Table<'a> {
@@ -46,7 +47,7 @@ impl<'a> Table<'a> {
             Some(close) => format!("did you mean `{close}`?"),
             None => format!("the keys here are {}", known.join(", ")),
         };
-        Err(key.error("unknown key").hint(hint))
+        Err(key.error(format!("unknown key `{}`", key.as_str().chars().take(NAME).collect::<String>())).hint(hint))
     }
 
     pub fn entries(&self) -> Vec<(Text, Value<'_>)> {

@@ -1,6 +1,7 @@
 //! Weierstrass forms of genus-one curves whose coefficients hold parameters, exactly, with maps both ways.
 //!
-//! Expressions go in and come out as text, in the notation of the `nagell` command.
+//! Expressions go in and come out as text, in the notation of the `nagell` command. Work that would
+//! grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.
 //!
 //! ```
 //! use nagell::Problem;

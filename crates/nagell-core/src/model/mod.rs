@@ -5,6 +5,7 @@ mod discriminant;
 mod invariants;
 mod minimal;
 mod shortest;
+mod split;
 mod weierstrass;
 
 pub use change::Change;
@@ -13,5 +14,6 @@ pub(crate) use invariants::Hint;
 pub use invariants::Invariants;
 pub(crate) use minimal::Minimal;
 pub use shortest::Form;
-pub(crate) use shortest::{choose, split_at_root};
+pub(crate) use shortest::choose;
+pub(crate) use split::split_at_root;
 pub use weierstrass::Weierstrass;

@@ -6,9 +6,9 @@
 
 use nagell_poly::{BigInt, Fraction, Poly};
 use num_integer::Integer;
-use num_traits::Signed;
 
 use super::minimal::{b_invariants, frobenius_root};
+use super::split::split;
 use super::{Hint, Invariants, Minimal, Weierstrass};
 use crate::linear::{is_zero, terms};
 use crate::space::Space;
@@ -64,53 +64,13 @@ pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hin
     search.best.expect("the short model exists at scale 6").choice
 }
 
-fn size(space: &Space, coefficients: &[Poly]) -> usize {
+pub(super) fn size(space: &Space, coefficients: &[Poly]) -> usize {
     let length = |a: &Poly| match a.len() {
         0 => 0,
         1..=MEASURED_FACTORED => space.text(a).len(),
         _ => a.infix(&space.names(&[""])).len(),
     };
     coefficients.iter().map(length).sum()
-}
-
-fn is_nonnegative(poly: &Poly) -> bool {
-    poly.terms().all(|(coefficient, _)| coefficient.is_positive())
-}
-
-/// For each root: the root, [A, B] once it is moved to 0, and the size of that model.
-fn splittings(space: &Space, roots: &[Poly], unit: impl Fn(Poly) -> Poly) -> Vec<(Poly, [Poly; 2], usize)> {
-    let splitting = |i: usize| {
-        let mut pair = [1, 2].map(|step| unit(&roots[i] - &roots[(i + step) % 3]));
-        pair.sort();
-        let size = size(space, &[&pair[0] + &pair[1], &pair[0] * &pair[1]]);
-        (roots[i].clone(), pair, size)
-    };
-    let mut all: Vec<_> = (0..3).map(splitting).collect();
-    all.sort_by(|a, b| (a.2, &a.1).cmp(&(b.2, &b.1)));
-    all
-}
-
-/// The paper's choice among three roots: the one that leaves A and B without negative
-/// coefficients, else the shortest. Returns the root and [A, B].
-pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) {
-    let mut all = splittings(space, roots, |difference| difference);
-    let chosen = all.iter().position(|(_, pair, _)| pair.iter().all(is_nonnegative)).unwrap_or(0);
-    let (root, pair, _) = all.swap_remove(chosen);
-    (root, pair)
-}
-
-/// y² = x(x+A)(x+B). Positive A and B are worth a few characters, but x³ − n²x stays as it is.
-fn split(space: &Space, roots: &[Poly]) -> Choice {
-    let ring = space.ring();
-    let is_integral = |n: i64| roots.iter().all(|root| (root - &roots[0]).exact_div(&ring.int(n)).is_some());
-    let trade = if is_integral(36) { 1 } else { 2 };
-    let mut all = splittings(space, roots, |difference| difference * (trade * trade) / 36);
-    let is_preferred =
-        |(_, pair, size): &(Poly, [Poly; 2], usize)| pair.iter().all(is_nonnegative) && size * 5 <= all[0].2 * 6;
-    let chosen = all.iter().position(is_preferred).unwrap_or(0);
-    let (_, [a, b], _) = all.swap_remove(chosen);
-    let model = Weierstrass { a: [ring.zero(), &a + &b, ring.zero(), &a * &b, ring.zero()] };
-    Choice { model, trade, split: Some([a, b]) }
 }
 
 struct Search<'a> {

@@ -76,7 +76,7 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
             } else {
                 String::new()
             };
-            format!("the point has {count} coordinates, and needs {n}{extra}")
+            format!("a point needs {n} coordinates{extra}, and this one has {count}")
         }
         Refusal::ZeroPoint => "the point is not on the curve: its homogeneous coordinates are all 0".into(),
         Refusal::NoRationalBranch => {

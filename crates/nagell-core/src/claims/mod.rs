@@ -1,0 +1,249 @@
+//! What an author claims of a curve, against what is computed.
+
+mod verdict;
+
+use nagell_poly::{Fraction, Poly};
+
+use crate::chart::{Chart, compose, differences, homogenise, is_homogeneous};
+use crate::derivation::Derivation;
+use crate::input::{Curve, Embedding, Problem};
+use crate::linear::is_zero;
+use crate::model::Invariants;
+use crate::proof::vanishes_on;
+use crate::steps::{Step, general, index};
+pub use verdict::{Difference, Verdict};
+use verdict::{by_monomial, compare, labelled, whole};
+
+/// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
+#[derive(Clone, Debug)]
+pub enum Claim {
+    /// The answer has this equation in the first two coordinates.
+    Model(Poly),
+    /// The answer is isomorphic to the curve with this equation.
+    Isomorphic(Poly),
+    /// A step has this cubic.
+    Cubic(u8, Fraction),
+    /// A step has these values under this name: "point", or one of [`Step::values`].
+    Value(u8, String, Vec<Fraction>),
+    /// These formulas, in the user's variables, map the input onto the target.
+    Map(Option<u8>, Vec<Fraction>),
+    /// One of c4, c6, discriminant and j has this value.
+    Invariant(String, Fraction),
+    /// A point has this image on the target; by the given formulas, if there are any.
+    Image {
+        /// The target.
+        onto: Option<u8>,
+        /// The point of the input curve.
+        point: Vec<Fraction>,
+        /// Its image.
+        image: Vec<Fraction>,
+        /// Formulas to evaluate in place of the computed map.
+        via: Option<Vec<Fraction>>,
+    },
+    /// On a generic cubic, a step gives this one; in [`general::space`].
+    Formula(u8, Fraction),
+}
+
+impl Claim {
+    /// The last step that must be worked to judge this.
+    pub fn needs_step(&self) -> Option<u8> {
+        match self {
+            Claim::Cubic(step, _) | Claim::Value(step, ..) => Some(*step),
+            Claim::Map(onto, _) | Claim::Image { onto, .. } => *onto,
+            _ => None,
+        }
+    }
+
+    /// Compares the claim with the answer, which only a general formula can do without.
+    pub fn judge(&self, answer: Option<&Derivation>) -> Verdict {
+        let verdict = match (self, answer) {
+            (Claim::Formula(step, claimed), _) => {
+                general::formula(*step).ok_or("that step has no general formula").map(|computed| {
+                    compare(
+                        by_monomial::<3>(claimed),
+                        computed.into_iter().map(|(e, c)| (index(&e), c)).collect(),
+                        false,
+                    )
+                })
+            }
+            (_, None) => Err("there is no problem to compare it with"),
+            (_, Some(answer)) => self.judge_against(answer),
+        };
+        verdict.unwrap_or_else(Verdict::Impossible)
+    }
+
+    fn judge_against(&self, answer: &Derivation) -> Judged {
+        match self {
+            Claim::Model(equation) => Ok(model(answer, equation)),
+            Claim::Isomorphic(equation) => isomorphic(answer, equation),
+            Claim::Cubic(number, cubic) => Ok(compare(
+                by_monomial::<3>(cubic),
+                by_monomial::<3>(&step(answer, *number)?.cubic.clone().into()),
+                true,
+            )),
+            Claim::Value(number, name, claimed) => value(step(answer, *number)?, name, claimed),
+            Claim::Invariant(name, claimed) => Ok(invariant(answer, name, claimed)),
+            Claim::Map(onto, formulas) => map(answer, *onto, formulas),
+            Claim::Image { onto, point, image, via } => {
+                Ok(same_image(answer, *onto, image, &image_of(answer, *onto, point, via.as_deref())?))
+            }
+            Claim::Formula(..) => Ok(self.judge(None)),
+        }
+    }
+}
+
+/// A verdict, or the reason why the claim cannot hold.
+type Judged = Result<Verdict, &'static str>;
+
+const AXES: [&str; 3] = ["X", "Y", "Z"];
+const NO_POINT: &str = "no base point is known";
+
+fn step(answer: &Derivation, number: u8) -> Result<&Step, &'static str> {
+    let steps = &answer.working.as_ref().ok_or(NO_POINT)?.steps;
+    steps.iter().find(|step| step.number == number).ok_or("that step is not taken on this curve")
+}
+
+fn j(invariants: &Invariants) -> Fraction {
+    let cube = invariants.c4.pow(3);
+    Fraction::new(&(&cube * 1728), &(cube - invariants.c6.pow(2))).expect("the curve is smooth")
+}
+
+fn affine_equation(answer: &Derivation) -> Poly {
+    answer.model.cubic().substitute(&[(2, answer.problem.space.ring().one())])
+}
+
+fn model(answer: &Derivation, equation: &Poly) -> Verdict {
+    let claimed = if equation.coefficient(&[0, 2]).is_negative() { -equation } else { equation.clone() };
+    let rename = |(entry, value): (String, Fraction)| {
+        let names = [("11", "a1", 1), ("20", "a2", -1), ("01", "a3", 1), ("10", "a4", -1), ("00", "a6", -1)];
+        match names.into_iter().find(|(monomial, ..)| *monomial == entry) {
+            Some((_, name, sign)) => (name.into(), if sign < 0 { -&value } else { value }),
+            None => (entry, value),
+        }
+    };
+    let entries = |poly: Poly| by_monomial::<2>(&poly.into()).into_iter().map(rename).collect();
+    compare(entries(claimed), entries(affine_equation(answer)), true)
+}
+
+fn value(step: &Step, name: &str, claimed: &[Fraction]) -> Judged {
+    let named = step.values.iter().find(|(own, _)| *own == name).map(|(_, value)| value);
+    let mut computed = whole(if name == "point" { &step.point } else { named.ok_or("the step has no such value")? });
+    if claimed.len() != computed.len() {
+        return Err("it has the wrong number of entries");
+    }
+    let labels: &[&str] = match computed.len() {
+        1 => &[name],
+        _ if name == "roots" => &["first", "second", "third"],
+        _ => &AXES,
+    };
+    // Roots come in no order, so line up those that match.
+    for (place, root) in claimed.iter().enumerate().filter(|_| name == "roots") {
+        let found = computed.iter().position(|own| own == root).unwrap_or(place);
+        computed.swap(place, found);
+    }
+    Ok(compare(labelled(labels, claimed), labelled(labels, &computed), labels == AXES))
+}
+
+fn invariant(answer: &Derivation, name: &str, claimed: &Fraction) -> Verdict {
+    let invariants = answer.model.invariants();
+    let computed = match name {
+        "c4" => invariants.c4.into(),
+        "c6" => invariants.c6.into(),
+        "discriminant" => invariants.discriminant().into(),
+        _ => j(&invariants),
+    };
+    compare(vec![(name.into(), claimed.clone())], vec![(name.into(), computed)], false)
+}
+
+fn image_of(
+    answer: &Derivation,
+    onto: Option<u8>,
+    point: &[Fraction],
+    via: Option<&[Fraction]>,
+) -> Result<Chart, &'static str> {
+    let off_curve = |_| "the point is not on the curve";
+    let image = match (via, onto) {
+        (Some(formulas), _) => {
+            compose(&chart(answer.curve(), formulas)?, &answer.curve().locate(point).map_err(off_curve)?)
+        }
+        (None, Some(number)) => {
+            step(answer, number)?;
+            let working = answer.working.as_ref().ok_or(NO_POINT)?;
+            working.image(answer, point, number).map_err(off_curve)?.ok_or("the point is singular")?
+        }
+        (None, None) => answer.forward(point).map_err(off_curve)?.into_iter().next().ok_or(NO_POINT)?,
+    };
+    if is_zero(&image) { Err("the formulas give (0, 0, 0) there, so a second chart is needed") } else { Ok(image) }
+}
+
+fn same_image(answer: &Derivation, onto: Option<u8>, image: &[Fraction], computed: &[Poly]) -> Verdict {
+    let claimed = labelled(&AXES, &[image, &[answer.problem.space.ring().one().into()]].concat());
+    // Bring the computed point to the claimed scale, so that a difference shows where it lies.
+    let against = |point: &[Poly]| {
+        let point = whole(point);
+        let scale = claimed[2].1.checked_div(&point[2]).filter(|scale| !scale.is_zero());
+        let rescaled: Vec<Fraction> =
+            point.iter().map(|c| scale.as_ref().map_or(c.clone(), |scale| c * scale)).collect();
+        compare(claimed.clone(), labelled(&AXES, &rescaled), true)
+    };
+    match against(computed) {
+        verdict if verdict.holds() => Verdict::Equal,
+        _ if onto.is_none() && against(&answer.model.negate(computed)).holds() => Verdict::Negated,
+        verdict => verdict,
+    }
+}
+
+fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
+    if equation.collect::<2>().iter().any(|([i, j], _)| 2 * i + 3 * j > 6) {
+        return Err("the claimed model is not a Weierstrass equation");
+    }
+    let (variables, equations) = (vec![String::new(); 2], vec![equation.clone()]);
+    let problem = Problem { variables, equations, ..answer.problem.clone() };
+    let embedding = Curve::new(&problem).and_then(|curve| Embedding::new(&problem.space, curve));
+    let claimed = embedding.map_err(|_| "the claimed model is not a curve of genus 1")?.invariants;
+    let computed = answer.model.invariants();
+    match claimed.scale_to(&computed) {
+        Some(_) if equation.abs() == affine_equation(answer).abs() => Ok(Verdict::Equal),
+        Some(u) => Ok(Verdict::Scaled(u)),
+        None if j(&claimed) == j(&computed) => Err("it has the right j-invariant, but is a twist of the curve"),
+        None => Ok(compare(vec![("j".into(), j(&claimed))], vec![("j".into(), j(&computed))], false)),
+    }
+}
+
+/// Formulas for (x, y) or (X, Y, Z) as a chart on the curve.
+fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
+    let padded = [formulas, &[curve.equations[0].ring().one().into()]].concat();
+    let (_, forms) = Fraction::clear(&padded[..3]);
+    let forms = if curve.is_affine { homogenise(&forms, curve.variables()) } else { forms };
+    let sum = forms[0].ring().sum(forms.iter().map(|form| form.map_coefficients(|_| 1.into())));
+    if is_homogeneous(&sum, &curve.weights) { Ok(forms) } else { Err("the formulas are not homogeneous of one degree") }
+}
+
+fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
+    let (curve, claimed) = (answer.curve(), chart(answer.curve(), formulas)?);
+    let computed = match onto {
+        Some(number) => answer
+            .working
+            .as_ref()
+            .ok_or(NO_POINT)?
+            .composite_onto(number)
+            .ok_or("that step is not taken on this curve")?,
+        None => answer.map.as_ref().ok_or(NO_POINT)?.forward[0].clone(),
+    };
+    let on_curve = |form: &Poly| vanishes_on(&curve.equations, form);
+    if claimed.iter().all(on_curve) {
+        return Err("the formulas vanish on the whole curve");
+    }
+    let agrees = |own: &[Poly]| differences(own, &claimed, &[1; 3]).iter().all(on_curve);
+    let visible = |chart: &[Poly]| chart.iter().map(|form| curve.dehomogenise(form)).collect::<Vec<_>>();
+    let (mine, theirs) = (visible(&computed), visible(&claimed));
+    Ok(if mine == theirs {
+        Verdict::Equal
+    } else if agrees(&computed) {
+        Verdict::UpTo(Fraction::new(&theirs[2], &mine[2]).expect("Z does not vanish on the curve"))
+    } else if onto.is_none() && agrees(&answer.model.negate(&computed)) {
+        Verdict::Negated
+    } else {
+        compare(labelled(&AXES, &whole(&theirs)), labelled(&AXES, &whole(&mine)), false)
+    })
+}

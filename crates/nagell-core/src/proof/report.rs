@@ -1,0 +1,50 @@
+//! What a verification found, field by field.
+
+/// A statement about a field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    /// The field, as a path into the JSON.
+    pub field: String,
+    /// What holds of it, or what is wrong with it.
+    pub statement: &'static str,
+}
+
+/// What a verification found.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    /// What was proved.
+    pub proved: Vec<Finding>,
+    /// What is false.
+    pub wrong: Vec<Finding>,
+    /// What was not looked at.
+    pub unchecked: Vec<Finding>,
+}
+
+impl Report {
+    pub(super) fn require(&mut self, holds: bool, field: impl Into<String>, otherwise: &'static str) -> bool {
+        if !holds {
+            self.wrong.push(Finding { field: field.into(), statement: otherwise });
+        }
+        holds
+    }
+
+    /// Runs some requirements, and records the statement as proved if none of them fails.
+    pub(super) fn prove(
+        &mut self,
+        field: &str,
+        statement: &'static str,
+        requirements: impl FnOnce(&mut Report),
+    ) -> bool {
+        let before = self.wrong.len();
+        requirements(self);
+        let holds = self.wrong.len() == before;
+        if holds {
+            self.proved.push(Finding { field: field.into(), statement });
+        }
+        holds
+    }
+
+    pub(super) fn skip(&mut self, field: &str, statement: &'static str) {
+        self.unchecked.push(Finding { field: field.into(), statement });
+    }
+}
