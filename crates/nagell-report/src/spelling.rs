@@ -58,10 +58,9 @@ pub(crate) fn on_input(answer: &Derivation, forms: &[Poly]) -> Vec<String> {
     forms.iter().map(|form| space.form(&answer.curve().dehomogenise(form), variables)).collect()
 }
 
-/// A quotient of two forms in lowest terms.
-pub(crate) fn ratio(space: &Space, top: &Poly, bottom: &Poly, coordinates: &[String]) -> String {
-    let reduced = Fraction::new(top, bottom).expect("a chart's denominator does not vanish on the curve");
-    quotient(&space.form(reduced.numerator(), coordinates), &space.form(reduced.denominator(), coordinates))
+/// A quotient of two polynomials in these coordinates.
+pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> String {
+    quotient(&space.form(value.numerator(), coordinates), &space.form(value.denominator(), coordinates))
 }
 
 /// (a : b : c).

@@ -29,7 +29,7 @@ pub(crate) fn require_settable(
             let hint = match suggestion(name, known.iter().copied()) {
                 Some(close) => format!("did you mean `{close}`?"),
                 None if known.is_empty() => "it has none".into(),
-                None => format!("it has {}", known.join(", ")),
+                None => format!("its parameters are {}", known.join(", ")),
             };
             return Err(place.error(format!("the problem has no parameter `{name}`")).hint(hint));
         }

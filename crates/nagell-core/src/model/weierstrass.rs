@@ -1,9 +1,12 @@
 //! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
 
-use nagell_poly::{Poly, Residue};
+use nagell_poly::{Fraction, Poly, Residue};
 
 use super::Invariants;
 use crate::space::coordinates;
+
+/// A function with more terms is left as it is.
+const WORTH_SIMPLIFYING: usize = 300;
 
 /// A Weierstrass model over ℤ[parameters].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +53,35 @@ impl Weierstrass {
     /// The image of a point, or of a chart, under negation.
     pub(crate) fn negate(&self, point: &[Poly]) -> Vec<Poly> {
         vec![point[0].clone(), -&point[1] - &self.a[0] * &point[0] - &self.a[2] * &point[2], point[2].clone()]
+    }
+
+    /// A function of x and y with as few terms as it has as given, or with y on one side only.
+    /// Clearing y from a side shows common factors that exist only on the curve.
+    pub fn simplest(&self, function: Fraction) -> Fraction {
+        let size = |f: &Fraction| f.numerator().len() + f.denominator().len();
+        if size(&function) > WORTH_SIMPLIFYING {
+            return function;
+        }
+        let ([x, y], one) = (coordinates(self.a[0].ring()), self.a[0].ring().one());
+        let square = y.pow(2) - self.cubic().substitute(&[(2, one.clone())]);
+        let reduce = |poly: &Poly| {
+            poly.coefficients_in(1).iter().rev().fold(one.ring().zero(), |sum, coefficient| {
+                match &sum.coefficients_in(1)[..] {
+                    [even, odd] => even * &y + odd * &square + coefficient,
+                    _ => sum * &y + coefficient,
+                }
+            })
+        };
+        let conjugate = [(1, self.negate(&[x, y.clone(), one.clone()]).swap_remove(1))];
+        let (top, bottom) = (reduce(function.numerator()), reduce(function.denominator()));
+        let cleared = [&bottom, &top].map(|side| {
+            let multiplier = side.substitute(&conjugate);
+            Fraction::new(&reduce(&(&top * &multiplier)), &reduce(&(&bottom * multiplier)))
+        });
+        cleared
+            .into_iter()
+            .flatten()
+            .fold(function, |best, other| if size(&other) < size(&best) { other } else { best })
     }
 
     /// A pseudo-random affine point modulo the large prime, at the given parameters.

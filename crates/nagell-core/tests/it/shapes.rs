@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use nagell_core::{Form, Problem};
-use nagell_poly::Poly;
+use nagell_poly::{Fraction, Poly};
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
 
@@ -44,6 +44,25 @@ fn every_shape_is_proved_with_a_given_point_and_with_a_found_one() {
         assert_proved(&saved(&searched, &[]));
     }
     assert_eq!(shapes, ["Biquadratic", "PlaneCubic", "QuadraticInOneVariable", "Quartic"].map(String::from).into());
+}
+
+#[test]
+fn a_simplified_way_back_is_the_same_function() {
+    let mut shortened = 0;
+    for mut source in rounds(30, 0) {
+        let Some(Ok(answer)) = affine_curve(&mut source).map(|problem| derive(&problem, Form::Auto, None)) else {
+            continue;
+        };
+        let affine = |form: &Poly| form.substitute(&[(2, form.ring().one())]);
+        let chart = &answer.map.as_ref().unwrap().inverse[0];
+        for top in &chart[..2] {
+            let given = Fraction::new(&affine(top), &affine(&chart[2])).unwrap();
+            let simplest = answer.model.simplest(given.clone());
+            assert!((&given - &simplest).numerator().exact_div(&affine(&answer.model.cubic())).is_some());
+            shortened += u32::from(given != simplest);
+        }
+    }
+    assert!(shortened > 3);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use nagell_core::chart::Map;
 use nagell_core::{Derivation, Problem, Shape};
-use nagell_poly::{Fraction, in_parallel};
+use nagell_poly::{Fraction, Poly, in_parallel};
 use serde_json::{Value, json};
 
 use super::working;
@@ -64,14 +64,14 @@ impl Answer<'_> {
         }
         let forward: Vec<_> = map.forward[0].iter().map(|form| curve.dehomogenise(form)).collect();
         blocks.push(Block::Formulas(
-            (0..2).map(|i| format!("{}={}", names[i], ratio(space, &forward[i], &forward[2], variables))).collect(),
+            (0..2).map(|i| format!("{}={}", names[i], ratio(space, &over_last(&forward, i), variables))).collect(),
         ));
         blocks.extend(further(map.forward.len()));
 
         blocks.push(Block::Heading(1, "Map back".into()));
         let back: Vec<_> = map.inverse[0].iter().map(|form| form.substitute(&[(2, space.ring().one())])).collect();
         let formula = |index: usize| match curve.is_affine {
-            true => ratio(space, &back[index], &back[variables.len()], &names),
+            true => ratio(space, &answer.model.simplest(over_last(&back, index)), &names),
             false => space.form(&back[index], &names),
         };
         blocks.push(Block::Formulas(
@@ -89,7 +89,7 @@ impl Answer<'_> {
             Block::Heading(1, "Invariants".into()),
             Block::Formulas(names.iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect()),
         ];
-        let mut locus = |lead: &str, factors: &[nagell_poly::Poly]| {
+        let mut locus = |lead: &str, factors: &[Poly]| {
             if !factors.is_empty() {
                 blocks.extend([paragraph(lead), Block::Formulas(vec![texts(space, factors).join(",")])]);
             }
@@ -98,6 +98,11 @@ impl Answer<'_> {
         locus("The formulas may also fail where one of these does:", &loci.maps_fail_when);
         blocks
     }
+}
+
+/// An affine coordinate of a chart.
+fn over_last(chart: &[Poly], index: usize) -> Fraction {
+    Fraction::new(&chart[index], &chart[chart.len() - 1]).expect("a chart's denominator does not vanish on the curve")
 }
 
 /// How the input was understood.

@@ -33,7 +33,7 @@ impl Checked {
 
     fn speller(&self, claim: &Claim) -> impl Fn(&Fraction) -> String {
         let (space, coordinates) = self.setting(claim);
-        move |value| ratio(&space, value.numerator(), value.denominator(), &coordinates)
+        move |value| ratio(&space, value, &coordinates)
     }
 
     fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Vec<Inline> {
