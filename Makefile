@@ -59,4 +59,4 @@ $(LINT):
 	@scripts/need.sh venv
 	@echo "Installing ruff and mypy into $@"
 	python3 -m venv $@
-	$@/bin/pip install --quiet ruff mypy || (rm -rf $@; false)
+	$@/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0 || (rm -rf $@; false)

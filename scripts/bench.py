@@ -44,7 +44,9 @@ def duration(seconds: float) -> str:
 
 def once(command: list[str]) -> Run:
     start = time.perf_counter()
-    process = subprocess.run([GNU_TIME, "-f", "%M", *command], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+    process = subprocess.run(
+        [GNU_TIME, "-f", "%M", *command], check=False, capture_output=True, text=True, stdin=subprocess.DEVNULL
+    )
     return Run(process.returncode, process.stdout, time.perf_counter() - start, int(process.stderr.split()[-1]) / 1024)
 
 
@@ -55,7 +57,9 @@ def measure(*commands: list[str]) -> list[Run]:
     for _ in range(min(41, int(1.5 / max(run.seconds for run in runs)))):
         for command, seconds in zip(commands, times):
             start = time.perf_counter()
-            subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            subprocess.run(
+                command, check=False, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            )
             seconds.append(time.perf_counter() - start)
     for run, seconds in zip(runs, times):
         run.seconds = statistics.median(seconds or [run.seconds])

@@ -30,7 +30,7 @@ def main(nagell: str) -> None:
         script = subprocess.check_output([nagell, "derive", *arguments, "--format", "sage"], text=True)
         script += ROUND_TRIP.format(points=", ".join(points), is_projective="progression" in arguments)
         names: dict[str, Any] = dict(vars(importlib.import_module("sage.all__sagemath_schemes")))
-        exec(preparse_file(script), names)
+        exec(preparse_file(script), names)  # noqa: S102 - running the export is the test
         print("ok", *arguments)
 
 

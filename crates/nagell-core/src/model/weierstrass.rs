@@ -8,7 +8,7 @@ use crate::space::coordinates;
 /// A function with more terms is left as it is.
 const WORTH_SIMPLIFYING: usize = 300;
 
-/// A Weierstrass model over ℤ[parameters].
+/// A Weierstrass model over `ℤ[parameters]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Weierstrass {
     /// a1, a2, a3, a4 and a6.

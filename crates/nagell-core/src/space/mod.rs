@@ -12,7 +12,7 @@ pub use spelling::{plus, quotient, times};
 /// The first variables of every ring are coordinates, which each curve names for itself.
 pub const COORDINATES: usize = 4;
 
-/// ℤ[parameters][four coordinates], with the names of the parameters.
+/// `ℤ[parameters][four coordinates]`, with the names of the parameters.
 #[derive(Clone, Debug)]
 pub struct Space {
     ring: Ring,
