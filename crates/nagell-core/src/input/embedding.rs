@@ -5,7 +5,7 @@ use nagell_poly::{Fraction, Poly};
 use super::double_cover::DoubleCover;
 use super::{Curve, Refusal, Smooth, singular};
 use crate::chart::{Chart, Map, apply, degree, lowest_terms, same_point};
-use crate::linear::{content, without_content};
+use crate::linear::{content, determinant, hessian, without_content};
 use crate::model::{Hint, Invariants};
 use crate::solve::points_with;
 use crate::space::{Space, is_scalar};
@@ -56,7 +56,9 @@ impl Embedding {
             [_] => {
                 let form = equations[0].clone();
                 require_irreducible(&form)?;
-                if degrees[0] < 3 || (0..3).any(|index| form.degree(index) == 1) {
+                if degrees[0] == 2 && determinant(&hessian(&form, 3)).is_zero() {
+                    return Err(Refusal::Conjugate);
+                } else if degrees[0] < 3 || (0..3).any(|index| form.degree(index) == 1) {
                     return Err(Refusal::Genus(0));
                 }
                 let double = cover.insert(DoubleCover::new(&form, &curve.weights)?);

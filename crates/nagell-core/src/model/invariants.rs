@@ -15,8 +15,7 @@ pub struct Invariants {
 }
 
 impl Invariants {
-    /// Those of w² = g(x) with the differential dx/w, where g ≡ h² mod 4 up to a factor 4: I and J/2.
-    /// For any other g, those of 4g.
+    /// Those of w² = g(x) with the differential dx/w: I and J/2. If J is odd, those of 4g.
     pub(crate) fn of_quartic(quartic: &[Poly; 5]) -> Self {
         let [a, b, c, d, e] = quartic;
         let (ae, bd, cc) = (a * e, b * d, c.pow(2));

@@ -67,6 +67,8 @@ impl Space {
             memory if memory.by_fingerprint.get(&fingerprint).is_some_and(|(known, _)| known == poly) => {
                 return memory.by_fingerprint[&fingerprint].1.clone();
             }
+            // A short polynomial splits faster than it is divided by them all.
+            _ if poly.len() <= 6 => Vec::new(),
             memory => memory.irreducibles.clone(),
         };
         let factored = poly.factor_through(&likely);

@@ -60,7 +60,7 @@ pub fn index(exponents: &[u64]) -> String {
     exponents.iter().map(u64::to_string).collect()
 }
 
-/// Γᵢⱼₖ, by its index read as a decimal number.
+/// Γᵢⱼₖ, by its index "ijk".
 fn gamma(cubic: &Poly, index: &str) -> Poly {
     cubic.coefficient(&index.bytes().map(|digit| u64::from(digit - b'0')).collect::<Vec<_>>())
 }

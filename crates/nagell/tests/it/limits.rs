@@ -14,6 +14,9 @@ fn too_much() -> Vec<(String, &'static str)> {
         (format!("{}a{}", "(".repeat(200_000), ")".repeat(200_000)), "nesting"),
         ("a^".repeat(200_000) + "1", "nesting"),
         ("7".repeat(2_100_000), "digits"),
+        ("ab".repeat(200_000), "letters"),
+        // Each part is within the limits, and together they would exhaust memory.
+        (["(a+b+c+d+e+f+g+h)^10"; 3000].join("+"), "terms"),
     ]
 }
 

@@ -36,6 +36,7 @@ fn encodings_of_one_file() {
     let marked = format!("\u{FEFF}{}", file.replace('\n', "\r\n"));
     for bytes in [
         marked.clone().into_bytes(),
+        file.replace('\n', "\r").into_bytes(),
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         file.encode_utf16().flat_map(u16::to_le_bytes).collect(),

@@ -16,6 +16,7 @@ fn each_cause_is_named() {
         (&["x^2 + y^2 + z^2 = w^2", "x^2 + y^2 = xw"], "singular at (1:0:0:1)"),
         (&["x^2 + y^2 + z^2 = w^2", "y^2 + 2z^2 + z w = w^2 - x^2"], "two planes"),
         (&["xz = y^2", "yw = z^2"], "a line and a twisted cubic"),
+        (&["x^2 + y^2"], "reducible over an extension"),
         (&["x^2 + y^2 = 1"], "conic or a line, so it has genus 0"),
         (&["y^2 = (x^2+1)(x-1)^2"], "genus 0"),
         (&["y^2 = x^5 + 1"], "genus 2"),
