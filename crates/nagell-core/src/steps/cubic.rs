@@ -2,6 +2,7 @@
 
 use nagell_poly::{Poly, largest_scale, primitive};
 
+use super::general::specialise;
 use super::substitutions::Substitution;
 use super::{Case, Step, gamma};
 use crate::chart::{Chart, Map};
@@ -22,7 +23,7 @@ impl Step {
             4 => self.step_4(),
             5 if is_flex => Step { case: Case::Flex, ..self.after(5, Substitution::exchange(&self.cubic, 0, 1)) },
             5 => self.step_5(),
-            6 => self.after(6, Substitution::step_6(&self.cubic)),
+            6 => self.step_6(),
             7 => self.step_7(),
             _ => self.step_8(space)?,
         })
@@ -39,8 +40,11 @@ impl Step {
 
     /// The step that a substitution makes, with its point at (0, 1, 0).
     fn after(&self, number: u8, substitution: Substitution) -> Step {
-        let Substitution { forward, inverse, divisor } = substitution;
-        let cubic = self.cubic.at(&inverse) / divisor;
+        self.reach(number, self.cubic.at(&substitution.inverse) / &substitution.divisor, substitution)
+    }
+
+    /// The same, where the new cubic is known already.
+    fn reach(&self, number: u8, cubic: Poly, Substitution { forward, inverse, .. }: Substitution) -> Step {
         let divided = if number <= 4 { content(std::slice::from_ref(&cubic)) } else { cubic.ring().one() };
         let map = Map { forward: vec![forward], inverse: vec![inverse] };
         Step {
@@ -116,12 +120,16 @@ impl Step {
         step
     }
 
+    fn step_6(&self) -> Step {
+        self.reach(6, specialise(6, &self.cubic, &self.cubic.ring().one()), Substitution::step_6(&self.cubic))
+    }
+
     /// (47): φ is the largest with φ² | Γ₂₀₁, φ⁴ | Γ₃₀₀Γ₁₀₂ and φ⁶ | Γ₃₀₀²Γ₀₀₃.
     fn step_7(&self) -> Step {
         let g = |index: &str| gamma(&self.cubic, index);
         let delta = -g("300");
         let phi = largest_scale(&[(&g("201"), 2), (&(&delta * g("102")), 4), (&(delta.pow(2) * g("003")), 6)]).value;
-        let step = self.after(7, Substitution::step_7(&delta, &phi));
+        let step = self.reach(7, specialise(7, &self.cubic, &phi), Substitution::step_7(&delta, &phi));
         Step { values: vec![("delta", vec![delta]), ("phi", vec![phi])], ..step }
     }
 

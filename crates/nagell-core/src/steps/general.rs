@@ -50,3 +50,21 @@ pub fn formula(number: u8) -> Option<Vec<([u64; 3], Fraction)>> {
     let kept = result.numerator().collect::<3>().into_iter().filter(|(e, _)| !after.contains(&index(e).as_str()));
     kept.map(|(exponents, top)| Some((exponents, Fraction::new(&top, result.denominator())?))).collect()
 }
+
+/// The cubic after step 6 or 7, by putting the coefficients before it into the general formula. In
+/// those steps the substitution itself would form products three times as long, only to divide them.
+pub(super) fn specialise(number: u8, before: &Poly, phi: &Poly) -> Poly {
+    let (ring, coefficients) = (before.ring(), MONOMIALS.map(|exponents| before.coefficient(&exponents)));
+    let value = |formula: &Poly| {
+        ring.sum(formula.terms().map(|(integer, exponents)| {
+            // Of what the steps choose, only φ occurs here, and it comes last.
+            let powers =
+                coefficients.iter().zip(&exponents[COORDINATES..]).chain([(phi, &exponents[exponents.len() - 1])]);
+            ring.product(powers.map(|(base, exponent)| base.pow(*exponent))) * ring.integer(&integer)
+        }))
+    };
+    let term = |(exponents, formula): ([u64; 3], Fraction)| {
+        value(formula.numerator()) / value(formula.denominator()) * ring.monomial(&exponents)
+    };
+    ring.sum(formula(number).into_iter().flatten().map(term))
+}

@@ -98,5 +98,5 @@ impl Working {
 
 fn composite(steps: &[Step]) -> Chart {
     let first = primitive(&steps[0].map.forward[0]).1;
-    steps[1..].iter().fold(first, |inner, step| primitive(&compose(&step.map.forward[0], &inner)).1)
+    steps[1..].iter().fold(first, |inner, step| primitive(&compose(&primitive(&step.map.forward[0]).1, &inner)).1)
 }
