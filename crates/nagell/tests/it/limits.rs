@@ -55,7 +55,7 @@ fn a_result_at_the_limits_of_the_input_can_be_read_back() {
 #[test]
 fn the_size_rule_gives_advice_and_a_flag_raises_it() {
     let steps = ["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps", "--max-terms"];
-    let outcome = run(&[&steps[..], &["400"]].concat());
+    let outcome = run(&[&steps[..], &["250"]].concat());
     for advice in ["--until", "--set", "--max-terms"] {
         outcome.fails(4, advice);
     }
