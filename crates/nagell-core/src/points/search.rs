@@ -9,9 +9,9 @@ use nagell_poly::Poly;
 use num_integer::Integer;
 
 use super::sieve::{PRIMES, Residues, Sieve, residues};
-use crate::chart::{Chart, apply, lowest_terms};
+use crate::chart::{Chart, apply, compose, lowest_terms};
 use crate::input::{Embedding, Smooth};
-use crate::linear::{coefficients, determinant, hessian, terms};
+use crate::linear::{coefficients, determinant, hessian, is_zero, terms};
 use crate::solve::points_with;
 use crate::space::{COORDINATES, Space};
 
@@ -19,7 +19,7 @@ use crate::space::{COORDINATES, Space};
 const HEIGHT: [i64; 2] = [100, 20];
 const SMALL_HEIGHT: i64 = 4;
 const EXPRESSIONS: usize = 120;
-/// So many ratios that pass the sieve are solved exactly.
+/// So many ratios that pass the sieve are solved exactly; fewer, if the equations are long.
 const EXACT_SOLVES: usize = 600;
 
 /// The best point of the first tier that has any, on the input curve.
@@ -146,15 +146,19 @@ impl<'a> Search<'a> {
         let reduced: Vec<Residues> = values.iter().map(|v| residues(&v.substitute(&self.specialisation))).collect();
         let negated: Vec<Residues> =
             reduced.iter().map(|r| std::array::from_fn(|n| (PRIMES[n] - r[n]) % PRIMES[n])).collect();
-        let mut points = Vec::new();
+        let (n, cost) = (self.smooth.coordinates(), 1 + terms(&self.smooth.equations) / 32);
+        // Coordinate points cost nothing, so they are found even when nothing can be solved.
+        let axis = |index: usize| (0..n).map(|other| self.space.ring().int((other == index).into())).collect();
+        let mut points: Vec<Chart> = (0..n).filter(|_| matches!(tier, Tier::Zero)).map(axis).collect();
+        points.retain(|point| is_zero(&compose(&self.smooth.equations, point)));
         for (s, t) in pairs {
             let signs = if values[s].is_zero() || values[t].is_zero() { 1 } else { 2 };
             for (sign, first) in [(1, &reduced[s]), (-1, &negated[s])].into_iter().take(signs) {
                 for (i, j, sieve) in &mut self.sieves {
-                    if self.solves < EXACT_SOLVES && sieve.allows(first, &reduced[t]) {
-                        self.solves += 1;
+                    if self.solves + cost <= EXACT_SOLVES && sieve.allows(first, &reduced[t]) {
+                        self.solves += cost;
                         let fixed = [(*i, &values[s] * sign), (*j, values[t].clone())];
-                        points.extend(points_with(&self.smooth.equations, self.smooth.coordinates(), &fixed));
+                        points.extend(points_with(&self.smooth.equations, n, &fixed));
                     }
                 }
             }

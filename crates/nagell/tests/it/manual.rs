@@ -27,8 +27,8 @@ fn every_command_prints_what_the_manual_shows() {
     {
         let text = fs::read_to_string(&page).unwrap();
         for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            for session in block.split("\n$ nagell ").skip(1) {
-                let lines: Vec<&str> = session.trim_end().lines().collect();
+            for exchange in block.split("\n$ nagell ").skip(1) {
+                let lines: Vec<&str> = exchange.trim_end().lines().collect();
                 let arguments = shlex::split(lines[0]).unwrap();
                 let output = command(&[]).args(arguments).current_dir(&directory).output().unwrap();
                 let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
