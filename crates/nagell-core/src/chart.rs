@@ -2,7 +2,7 @@
 //!
 //! A chart is a vector of forms. It gives the map wherever its forms do not all vanish.
 
-use nagell_poly::{Poly, gcd, in_parallel, largest_scale};
+use nagell_poly::{Poly, Ring, gcd, in_parallel, largest_scale};
 
 use crate::linear::{is_zero, simplest_entry, terms, without_content};
 use crate::space::COORDINATES;
@@ -17,6 +17,16 @@ pub struct Map {
     pub forward: Vec<Chart>,
     /// Charts from the target to the source, the simplest first.
     pub inverse: Vec<Chart>,
+}
+
+/// The point with n coordinates of which only the one at `index` is not 0, but 1.
+pub fn axis(ring: Ring, n: usize, index: usize) -> Chart {
+    (0..n).map(|other| ring.int((other == index).into())).collect()
+}
+
+/// A form in (X, Y, Z) at Z = 1.
+pub fn affine(form: &Poly) -> Poly {
+    form.substitute(&[(2, form.ring().one())])
 }
 
 /// `outer` after `inner`; `inner` may be a point.

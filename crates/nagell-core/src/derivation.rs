@@ -98,7 +98,7 @@ impl Derivation {
     pub fn new(problem: &Problem, options: Options, progress: &dyn Fn(Stage)) -> Result<Self, Failure> {
         let space = &problem.space;
         progress(Stage::Invariants);
-        let embedding = Embedding::new(space, Curve::new(problem)?)?;
+        let embedding = Embedding::new(problem)?;
         let mut problem = problem.clone();
         let point_was_found = problem.point.is_none();
         if point_was_found {
@@ -138,11 +138,8 @@ impl Derivation {
         progress(Stage::Maps);
         // The charts must not depend on whether large invariants were asked for.
         let known = loci.iter().filter(|_| is_small).flat_map(|l| l.singular_when.iter().chain(&l.maps_fail_when));
-        let known: Vec<&Poly> = known.collect();
-        let is_unit = |poly: &Poly| {
-            !poly.is_zero()
-                && known.iter().fold(poly.clone(), |rest, unit| rest.divide_out(unit, u32::MAX).1).is_constant()
-        };
+        let known: Vec<Poly> = known.cloned().collect();
+        let is_unit = |poly: &Poly| !poly.is_zero() && poly.without_factors(&known).is_constant();
         let (map, from_smooth) = match &point {
             Some(point) => {
                 let Maps { map, from_smooth } = maps(&embedding, point, &choice.model, &u, &is_unit);
@@ -210,7 +207,7 @@ fn on_model(point: &[Poly]) -> Chart {
 
 /// The irreducible factors of the discriminant of the problem's smooth model, if it is small.
 pub fn singular_factors(problem: &Problem) -> Option<Vec<Poly>> {
-    let embedding = Embedding::new(&problem.space, Curve::new(problem).ok()?).ok()?;
+    let embedding = Embedding::new(problem).ok()?;
     let Minimal { invariants, scale, .. } = Minimal::new(&embedding.invariants);
     let discriminant = Some(&invariants).filter(|i| i.c6.len() <= SMALL_INVARIANTS).map(Invariants::discriminant)?;
     Some(problem.space.irreducibles([&discriminant, scale.numerator()].into_iter().chain(&embedding.guards)))

@@ -20,6 +20,11 @@ pub(crate) fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
     in_parallel(terms(a) * terms(b) / 64, &[(1, 2), (2, 0), (0, 1)], |&(i, j)| &a[i] * &b[j] - &a[j] * &b[i])
 }
 
+/// The basis dual to three vectors of length 3, times their determinant: the cofactors, by row.
+pub(crate) fn dual_basis(rows: &[Vec<Poly>]) -> [Vec<Poly>; 3] {
+    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| cross(&rows[i], &rows[j]))
+}
+
 /// The vector orthogonal to n − 1 vectors of length n, whose entries are their maximal minors.
 pub(crate) fn orthogonal(rows: &[Vec<Poly>]) -> Vec<Poly> {
     let columns: Vec<usize> = (0..=rows.len()).collect();

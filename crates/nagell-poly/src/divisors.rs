@@ -19,6 +19,11 @@ impl Poly {
         Poly::from(self.0.term_content()).leading_coefficient()
     }
 
+    /// What is left of this, which is not 0, once every power of some non-units is divided out.
+    pub fn without_factors(&self, factors: &[Poly]) -> Poly {
+        factors.iter().fold(self.clone(), |rest, factor| rest.divide_out(factor, u32::MAX).1)
+    }
+
     /// How often `divisor`, which is no unit, divides this, up to `most`; and what is left.
     pub fn divide_out(&self, divisor: &Poly, most: u32) -> (u32, Poly) {
         let (mut count, mut rest) = (0, self.clone());

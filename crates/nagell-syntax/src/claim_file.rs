@@ -1,7 +1,7 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
 use nagell_core::claims::Claim;
-use nagell_core::steps::{MONOMIALS, general, index};
+use nagell_core::steps::{general, monomial};
 use nagell_core::{Form, Space};
 use nagell_poly::Fraction;
 
@@ -135,8 +135,8 @@ fn cubic(table: &Table, space: &Space, mut reader: Reader) -> Result<Fraction, D
         _ => return Err(table.place.error("give either `coefficients` or `equation`")),
     };
     coefficients.entries().iter().try_fold(Fraction::from(space.ring().zero()), |sum, (key, value)| {
-        let monomial = MONOMIALS.iter().find(|exponents| index(*exponents) == key.as_str());
+        let monomial = monomial(space.ring(), key.as_str());
         let monomial = monomial.ok_or_else(|| key.error("this is no cubic monomial").hint("201 stands for X^2*Z"))?;
-        Ok(&sum + &(&reader.scalar(&value.text()?)? * &space.ring().monomial(monomial).into()))
+        Ok(&sum + &(&reader.scalar(&value.text()?)? * &monomial.into()))
     })
 }

@@ -3,7 +3,7 @@
 use nagell_core::chart::{Chart, Map};
 use nagell_core::proof::{Saved, SavedStep};
 use nagell_core::space::COORDINATES;
-use nagell_core::steps::{MONOMIALS, index};
+use nagell_core::steps::monomial;
 use nagell_core::{Problem, Space, Weierstrass};
 use nagell_poly::{Fraction, Poly};
 use serde_json::Value;
@@ -133,9 +133,9 @@ fn step(entry: &Field, space: &Space, scalars: &mut Reader) -> Read<SavedStep> {
     let coefficients = entry.at("coefficients");
     let keys = coefficients.value.as_object().ok_or_else(|| coefficients.expected("an object"))?.keys();
     let term = |key: &String| {
-        let monomial = MONOMIALS.iter().find(|exponents| index(*exponents) == *key);
+        let monomial = monomial(space.ring(), key);
         let monomial = monomial.ok_or_else(|| coefficients.expected("keyed by cubic monomials, such as \"201\""))?;
-        Ok(coefficients.at(key).polynomial(scalars)? * space.ring().monomial(monomial))
+        Ok(coefficients.at(key).polynomial(scalars)? * monomial)
     };
     let cubic = space.ring().sum(keys.map(term).collect::<Read<Vec<_>>>()?);
     let point: Chart = entry.at("point").polynomials(scalars)?;

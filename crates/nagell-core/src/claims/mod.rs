@@ -4,12 +4,12 @@ mod verdict;
 
 use nagell_poly::{Fraction, Poly};
 
-use crate::chart::{Chart, compose, differences, homogenise, is_homogeneous};
+use crate::chart::{Chart, affine, compose, differences};
 use crate::derivation::Derivation;
 use crate::input::{Curve, Embedding, Problem};
 use crate::linear::is_zero;
 use crate::model::Invariants;
-use crate::proof::vanishes_on;
+use crate::proof::{homogeneous_chart, vanishes_on};
 use crate::steps::{Step, general, index};
 pub use verdict::{Difference, Verdict};
 use verdict::{by_monomial, compare, labelled, whole};
@@ -56,38 +56,29 @@ impl Claim {
 
     /// Compares the claim with the answer, which only a general formula can do without.
     pub fn judge(&self, answer: Option<&Derivation>) -> Verdict {
-        let verdict = match (self, answer) {
-            (Claim::Formula(step, claimed), _) => {
-                general::formula(*step).ok_or("that step has no general formula").map(|computed| {
-                    compare(
-                        by_monomial::<3>(claimed),
-                        computed.into_iter().map(|(e, c)| (index(&e), c)).collect(),
-                        false,
-                    )
-                })
-            }
-            (_, None) => Err("there is no problem to compare it with"),
-            (_, Some(answer)) => self.judge_against(answer),
-        };
-        verdict.unwrap_or_else(Verdict::Impossible)
+        self.compare_with(answer).unwrap_or_else(Verdict::Impossible)
     }
 
-    fn judge_against(&self, answer: &Derivation) -> Judged {
+    fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
+        let answer = answer.ok_or("there is no problem to compare it with");
         match self {
-            Claim::Model(equation) => Ok(model(answer, equation)),
-            Claim::Isomorphic(equation) => isomorphic(answer, equation),
-            Claim::Cubic(number, cubic) => Ok(compare(
-                by_monomial::<3>(cubic),
-                by_monomial::<3>(&step(answer, *number)?.cubic.clone().into()),
-                true,
-            )),
-            Claim::Value(number, name, claimed) => value(step(answer, *number)?, name, claimed),
-            Claim::Invariant(name, claimed) => Ok(invariant(answer, name, claimed)),
-            Claim::Map(onto, formulas) => map(answer, *onto, formulas),
-            Claim::Image { onto, point, image, via } => {
-                Ok(same_image(answer, *onto, image, &image_of(answer, *onto, point, via.as_deref())?))
+            Claim::Model(equation) => Ok(model(answer?, equation)),
+            Claim::Isomorphic(equation) => isomorphic(answer?, equation),
+            Claim::Cubic(number, cubic) => {
+                let computed = step(answer?, *number)?.cubic.clone().into();
+                Ok(compare(by_monomial::<3>(cubic), by_monomial::<3>(&computed), true))
             }
-            Claim::Formula(..) => Ok(self.judge(None)),
+            Claim::Value(number, name, claimed) => value(step(answer?, *number)?, name, claimed),
+            Claim::Invariant(name, claimed) => Ok(invariant(answer?, name, claimed)),
+            Claim::Map(onto, formulas) => map(answer?, *onto, formulas),
+            Claim::Image { onto, point, image, via } => {
+                Ok(same_image(answer?, *onto, image, &image_of(answer?, *onto, point, via.as_deref())?))
+            }
+            Claim::Formula(number, claimed) => {
+                let computed = general::formula(*number).ok_or("that step has no general formula")?;
+                let computed = computed.into_iter().map(|(exponents, value)| (index(&exponents), value)).collect();
+                Ok(compare(by_monomial::<3>(claimed), computed, false))
+            }
         }
     }
 }
@@ -108,10 +99,6 @@ fn j(invariants: &Invariants) -> Fraction {
     Fraction::new(&(&cube * 1728), &(cube - invariants.c6.pow(2))).expect("the curve is smooth")
 }
 
-fn affine_equation(answer: &Derivation) -> Poly {
-    answer.model.cubic().substitute(&[(2, answer.problem.space.ring().one())])
-}
-
 fn model(answer: &Derivation, equation: &Poly) -> Verdict {
     let claimed = if equation.coefficient(&[0, 2]).is_negative() { -equation } else { equation.clone() };
     let rename = |(entry, value): (String, Fraction)| {
@@ -122,7 +109,7 @@ fn model(answer: &Derivation, equation: &Poly) -> Verdict {
         }
     };
     let entries = |poly: Poly| by_monomial::<2>(&poly.into()).into_iter().map(rename).collect();
-    compare(entries(claimed), entries(affine_equation(answer)), true)
+    compare(entries(claimed), entries(affine(&answer.model.cubic())), true)
 }
 
 fn value(step: &Step, name: &str, claimed: &[Fraction]) -> Judged {
@@ -199,11 +186,11 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
     }
     let (variables, equations) = (vec![String::new(); 2], vec![equation.clone()]);
     let problem = Problem { variables, equations, ..answer.problem.clone() };
-    let embedding = Curve::new(&problem).and_then(|curve| Embedding::new(&problem.space, curve));
+    let embedding = Embedding::new(&problem);
     let claimed = embedding.map_err(|_| "the claimed model is not a curve of genus 1")?.invariants;
     let computed = answer.model.invariants();
     match claimed.scale_to(&computed) {
-        Some(_) if equation.abs() == affine_equation(answer).abs() => Ok(Verdict::Equal),
+        Some(_) if equation.abs() == affine(&answer.model.cubic()).abs() => Ok(Verdict::Equal),
         Some(u) => Ok(Verdict::Scaled(u)),
         None if j(&claimed) == j(&computed) => Err("it has the right j-invariant, but is a twist of the curve"),
         None => Ok(compare(vec![("j".into(), j(&claimed))], vec![("j".into(), j(&computed))], false)),
@@ -213,10 +200,7 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
 /// Formulas for (x, y) or (X, Y, Z) as a chart on the curve.
 fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
     let padded = [formulas, &[curve.equations[0].ring().one().into()]].concat();
-    let (_, forms) = Fraction::clear(&padded[..3]);
-    let forms = if curve.is_affine { homogenise(&forms, curve.variables()) } else { forms };
-    let sum = forms[0].ring().sum(forms.iter().map(|form| form.map_coefficients(|_| 1.into())));
-    if is_homogeneous(&sum, &curve.weights) { Ok(forms) } else { Err("the formulas are not homogeneous of one degree") }
+    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1).ok_or("the formulas are not homogeneous of one degree")
 }
 
 fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {

@@ -8,7 +8,7 @@ use nagell_poly::{Fraction, Poly, in_parallel};
 use super::rows::{Frame, Row, Rows};
 use crate::chart::{Chart, compose};
 use crate::input::{Centred, Smooth};
-use crate::linear::{cross, determinant, linear_form, orthogonal, simplest_entry, terms, without_content};
+use crate::linear::{cross, determinant, dual_basis, linear_form, orthogonal, simplest_entry, terms, without_content};
 use crate::model::{Invariants, Weierstrass};
 
 /// The isomorphism from a smooth model with a point to a Weierstrass model.
@@ -104,7 +104,7 @@ impl<'a> Direct<'a> {
             self.pair_inverse(is_unit)
         } else if self.rows.is_flex {
             let matrix = self.frame.chart(&self.rows.linear_chart());
-            vec![self.transposed(&[(1, 2), (2, 0), (0, 1)].map(|(i, j)| cross(&matrix[i], &matrix[j])))]
+            vec![self.transposed(&dual_basis(&matrix))]
         } else {
             self.cubic_pairs(is_unit).iter().map(|(first, second)| cross(&relation(first), &relation(second))).collect()
         };

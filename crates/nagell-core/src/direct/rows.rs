@@ -3,8 +3,9 @@
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 use super::series::{Linear, Series, WP_SCALE};
+use crate::chart::axis;
 use crate::input::Centred;
-use crate::linear::{cross, dot, gradient, simplest_entry, terms};
+use crate::linear::{cross, dot, dual_basis, gradient, simplest_entry, terms};
 use crate::model::{Invariants, Weierstrass};
 
 /// A bilinear relation: three linear forms, the coefficients of (℘, ℘′, 1) or of (X, Y, Z).
@@ -41,7 +42,7 @@ impl Rows {
             [l.clone(), vec![ring.zero(); n + 1], negated(series.recognise(|k| times_wp(l, k)))]
         });
         let coordinate = in_parallel(size, &(0..n).collect::<Vec<_>>(), |&index| {
-            let m: Linear = (0..=n).map(|other| ring.int((other == index).into())).collect();
+            let m = axis(ring, n + 1, index);
             // A is the polar at O of the quadratic form Dm, so it is 2·Dm to first order there.
             let zeros = vec![ring.zero(); n];
             let mut a: Linear = gradient(&series.field[index], n).iter().map(|partial| partial.at(&zeros)).collect();
@@ -98,7 +99,7 @@ impl Frame {
         let (top, bottom, zero) = (u.numerator(), u.denominator(), u.numerator().ring().zero());
         let (even, odd) = (top.pow(2) * bottom * (WP_SCALE / 12), top.pow(3) * WP_SCALE);
         Frame([
-            vec![&even * 12, zero.clone(), even * &model.b()[0]],
+            vec![&even * 12, zero.clone(), even * model.b2()],
             vec![&odd * &model.a[0], &odd * 2, odd * &model.a[2]],
             vec![zero.clone(), zero, bottom.pow(3)],
         ])
@@ -111,7 +112,7 @@ impl Frame {
 
     /// A chart for (℘, ℘′, 1) as a chart for (X, Y, Z).
     pub fn chart(&self, chart: &Row) -> Row {
-        let cofactors = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| cross(&self.0[i], &self.0[j]));
+        let cofactors = dual_basis(&self.0);
         transform(chart, [0, 1, 2].map(|column| cofactors.iter().map(|entries| entries[column].clone()).collect()))
     }
 }

@@ -2,8 +2,9 @@
 
 use nagell_poly::{Poly, in_parallel};
 
+use crate::chart::axis;
 use crate::input::Centred;
-use crate::linear::{cross, dot, gradient, orthogonal, terms};
+use crate::linear::{dot, dual_basis, gradient, orthogonal, terms};
 
 /// ℘ is used as this multiple, whose series is integral as far as it is needed.
 pub(super) const WP_SCALE: i64 = 30240;
@@ -31,7 +32,7 @@ impl Series {
         let ring = centred.determinant.ring();
         let affine = |equation: &Poly| gradient(&equation.substitute(&[(n, ring.one())]), n);
         let field = orthogonal(&centred.equations.iter().map(affine).collect::<Vec<_>>());
-        let origin = (0..=n).map(|index| ring.int((index == n).into())).collect();
+        let origin = axis(ring, n + 1, n);
         let mut series =
             Series { field, derivatives: vec![origin], orders: Vec::new(), dual: Vec::new(), determinant: ring.one() };
         series.extend_to(n + 3);
@@ -43,7 +44,7 @@ impl Series {
         let v: Vec<Vec<Poly>> = series.orders.iter().map(|&order| vector(&series, order)).collect();
         series.dual = match &v[..] {
             [a, b] => vec![vec![b[1].clone(), -&b[0]], vec![-&a[1], a[0].clone()]],
-            _ => vec![cross(&v[1], &v[2]), cross(&v[2], &v[0]), cross(&v[0], &v[1])],
+            _ => dual_basis(&v).to_vec(),
         };
         series.determinant = dot(&series.dual[0], &v[0]);
         series

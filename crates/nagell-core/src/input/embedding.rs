@@ -3,7 +3,7 @@
 use nagell_poly::{Fraction, Poly};
 
 use super::double_cover::DoubleCover;
-use super::{Curve, Refusal, Smooth, singular};
+use super::{Curve, Problem, Refusal, Smooth, singular};
 use crate::chart::{Chart, Map, apply, degree, lowest_terms, same_point};
 use crate::linear::{content, determinant, hessian, without_content};
 use crate::model::{Hint, Invariants};
@@ -43,7 +43,8 @@ pub(crate) struct Embedding {
 }
 
 impl Embedding {
-    pub fn new(space: &Space, curve: Curve) -> Result<Self, Refusal> {
+    pub fn new(problem: &Problem) -> Result<Self, Refusal> {
+        let (space, curve) = (&problem.space, Curve::new(problem)?);
         let mut guards: Vec<Poly> = curve.equations.iter().map(|e| content(std::slice::from_ref(e))).collect();
         let mut equations: Vec<Poly> = curve.equations.iter().zip(&guards).map(|(e, c)| (e / c).abs()).collect();
         equations.sort();

@@ -22,8 +22,8 @@ pub enum Refusal {
     PlanePair(Option<Poly>),
     /// The quadrics meet in a line and a twisted cubic.
     LineAndTwistedCubic,
-    /// The curve has genus 0 because of a singular point, given if it is rational.
-    Singular(Option<Chart>),
+    /// The curve has genus 0 because of this singular point.
+    Singular(Chart),
     /// The geometric genus is this, and not 1.
     Genus(u64),
     /// The equation with this index takes this value at the point.

@@ -26,7 +26,7 @@ fn describe_cubic(cubic: &Poly) -> Refusal {
     let point = patches.iter().find_map(|fixed| points_with(&gradient(cubic, 3), 3, fixed).pop());
     let is_cone = determinant(&hessian(cubic, 3)).is_zero();
     // The one singular point of a geometrically irreducible cubic is always rational.
-    if point.is_none() || is_cone { Refusal::Conjugate } else { Refusal::Singular(point) }
+    point.filter(|_| !is_cone).map_or(Refusal::Conjugate, Refusal::Singular)
 }
 
 /// The curve is read off the multiple roots of det(xQ₁ + Q₂) and the ranks of those quadrics.
@@ -52,7 +52,7 @@ fn describe_pair(first: &Poly, second: &Poly) -> Refusal {
         }
     }
     match &members[..] {
-        [(_, 2 | 3)] => Refusal::Singular(vertices.pop()),
+        [(_, 2 | 3)] => Refusal::Singular(vertices.remove(0)),
         // Two conjugate double roots: the quadrics there are plane pairs if the cofactors vanish at them.
         [] if nagell_poly::gcd(&cofactors(&pencil(first, second)).concat()).degree(0) > 0 => Refusal::PlanePair(None),
         _ => Refusal::LineAndTwistedCubic,

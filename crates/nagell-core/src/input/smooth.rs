@@ -2,8 +2,8 @@
 
 use nagell_poly::{Poly, both};
 
-use crate::chart::Chart;
-use crate::linear::{determinant, dot, gradient, hessian, terms};
+use crate::chart::{Chart, axis, compose};
+use crate::linear::{determinant, dot, dual_basis, gradient, hessian, terms};
 use crate::model::{Hint, Invariants};
 use crate::space::coordinates;
 
@@ -60,15 +60,14 @@ fn cubic_invariants(cubic: &Poly) -> Invariants {
     let ring = cubic.ring();
     let hessian_form = determinant(&hessian(cubic, 3)) / -2;
     // A cubic that vanishes on this grid vanishes everywhere.
-    let grid = (0..64).map(|n| [n % 4, n / 4 % 4, n / 16].map(|c| ring.int(c)));
-    let axes = (0..3).map(|axis| [0, 1, 2].map(|index| ring.int((index == axis).into())));
+    let grid = (0..64).map(|n| [n % 4, n / 4 % 4, n / 16].map(|c| ring.int(c)).to_vec());
+    let axes = (0..3).map(|index| axis(ring, 3, index));
     let point = axes.chain(grid).find(|point| !cubic.at(point).is_zero()).expect("the cubic is not zero");
-    let matrix =
-        |form: &Poly| hessian(form, 3).iter().map(|row| crate::chart::compose(row, &point)).collect::<Vec<_>>();
+    let matrix = |form: &Poly| hessian(form, 3).iter().map(|row| compose(row, &point)).collect::<Vec<_>>();
     let (a, b) = (matrix(cubic), matrix(&hessian_form));
     // The term of det(P + μQ) that is linear in μ.
     let mixed = |p: &[Vec<Poly>], q: &[Vec<Poly>]| {
-        ring.sum((0..3).map(|i| dot(&q[i], &crate::linear::cross(&p[(i + 1) % 3], &p[(i + 2) % 3]))))
+        ring.sum(q.iter().zip(dual_basis(p)).map(|(row, cofactors)| dot(row, &cofactors)))
     };
     let (linear, quadratic) = both(terms(&b[0]), || mixed(&a, &b) / -2, || mixed(&b, &a) / -2);
     let (f, h) = (cubic.at(&point), hessian_form.at(&point));
@@ -107,7 +106,7 @@ impl Centred {
         new_from_old.push(x[pivot].clone());
         let mut old_from_new: Chart = others.enumerate().map(|(new, old)| &x[new] + &point[old] * &x[last]).collect();
         old_from_new.insert(pivot, &point[pivot] * &x[last]);
-        let equations = crate::chart::compose(&smooth.equations, &old_from_new);
+        let equations = compose(&smooth.equations, &old_from_new);
         Centred { equations, new_from_old, old_from_new, determinant: point[pivot].clone() }
     }
 

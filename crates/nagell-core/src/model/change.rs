@@ -20,7 +20,7 @@ impl Change {
         let whole = |poly: &Poly| Fraction::from(poly.clone());
         let over = |value: Fraction, n: i64| value.checked_div(&first.a[0].ring().int(n).into()).expect("n is not 0");
         Some([u.clone(), -&u].map(|u| {
-            let r = over(&(&u.pow(2) * &whole(&second.b()[0])) - &whole(&first.b()[0]), 12);
+            let r = over(&(&u.pow(2) * &whole(&second.b2())) - &whole(&first.b2()), 12);
             let s = over(&(&u * &whole(&second.a[0])) - &whole(&first.a[0]), 2);
             let t = over(&(&(&u.pow(3) * &whole(&second.a[2])) - &whole(&first.a[2])) - &(&r * &whole(&first.a[0])), 2);
             Change { urst: [u, r, s, t] }

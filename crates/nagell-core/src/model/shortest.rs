@@ -44,22 +44,25 @@ const SHIFT_EFFORT: usize = 500;
 
 /// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
 pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint], form: Form) -> Choice {
+    if form == Form::Minimal {
+        return Choice { model: minimal.model.clone(), trade: 1, split: None };
+    }
+    if form != Form::Short && two_torsion.len() == 3 {
+        return split(space, two_torsion);
+    }
     let mut search = Search::new(space, minimal, form);
-    match (form, two_torsion) {
-        (Form::Minimal, _) => return Choice { model: minimal.model.clone(), trade: 1, split: None },
-        (Form::Short, _) => search.visit(&space.ring().zero(), usize::MAX),
-        (_, [_, _, _]) => return split(space, two_torsion),
-        _ => {
-            let hinted: Vec<Poly> = hints.iter().filter_map(|hint| search.adopt(hint)).collect();
-            let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED;
-            let flexes = if is_small { minimal.invariants.three_torsion() } else { Vec::new() };
-            two_torsion.iter().chain(&flexes).chain(&hinted).for_each(|origin| search.visit(origin, usize::MAX));
-            // These origins mean less, so they are not expected to factor into anything shorter.
-            for origin in [&minimal.model.b()[0] * 3, space.ring().zero()] {
-                search.visit(&origin, search.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
-            }
-            search.shift();
+    if form == Form::Short {
+        search.visit(&space.ring().zero(), usize::MAX);
+    } else {
+        let hinted: Vec<Poly> = hints.iter().filter_map(|hint| search.adopt(hint)).collect();
+        let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED;
+        let flexes = if is_small { minimal.invariants.three_torsion() } else { Vec::new() };
+        two_torsion.iter().chain(&flexes).chain(&hinted).for_each(|origin| search.visit(origin, usize::MAX));
+        // These origins mean less, so they are not expected to factor into anything shorter.
+        for origin in [minimal.model.b2() * 3, space.ring().zero()] {
+            search.visit(&origin, search.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
         }
+        search.shift();
     }
     search.best.expect("the short model exists at scale 6").choice
 }

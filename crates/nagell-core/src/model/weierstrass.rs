@@ -3,6 +3,7 @@
 use nagell_poly::{Fraction, Poly, Residue};
 
 use super::Invariants;
+use crate::chart::affine;
 use crate::space::coordinates;
 
 /// A function with more terms is left as it is.
@@ -18,8 +19,13 @@ pub struct Weierstrass {
 impl Weierstrass {
     /// b2, b4 and b6: with η = 2y + a1·x + a3, the curve is η² = 4x³ + b2·x² + 2b4·x + b6.
     pub fn b(&self) -> [Poly; 3] {
-        let [a1, a2, a3, a4, a6] = &self.a;
-        [a1.pow(2) + a2 * 4, a4 * 2 + a1 * a3, a3.pow(2) + a6 * 4]
+        let [a1, _, a3, a4, a6] = &self.a;
+        [self.b2(), a4 * 2 + a1 * a3, a3.pow(2) + a6 * 4]
+    }
+
+    /// b2 alone, which is far cheaper than b6.
+    pub(crate) fn b2(&self) -> Poly {
+        self.a[0].pow(2) + &self.a[1] * 4
     }
 
     /// c4 and c6.
@@ -47,7 +53,7 @@ impl Weierstrass {
         let equation = if equation.coefficient(&[0, 2, 0, 0]).is_negative() { -equation } else { equation.clone() };
         let signed = [([1, 1], 1), ([2, 0], -1), ([0, 1], 1), ([1, 0], -1), ([0, 0], -1)];
         let model = Weierstrass { a: signed.map(|([i, j], sign)| equation.coefficient(&[i, j, 0, 0]) * sign) };
-        (model.cubic().substitute(&[(2, equation.ring().one())]) == equation).then_some(model)
+        (affine(&model.cubic()) == equation).then_some(model)
     }
 
     /// The image of a point, or of a chart, under negation.
@@ -63,7 +69,7 @@ impl Weierstrass {
             return function;
         }
         let ([x, y], one) = (coordinates(self.a[0].ring()), self.a[0].ring().one());
-        let square = y.pow(2) - self.cubic().substitute(&[(2, one.clone())]);
+        let square = y.pow(2) - affine(&self.cubic());
         let reduce = |poly: &Poly| {
             poly.coefficients_in(1).iter().rev().fold(one.ring().zero(), |sum, coefficient| {
                 match &sum.coefficients_in(1)[..] {

@@ -2,7 +2,7 @@
 
 use nagell_poly::{Fraction, Poly, Residue};
 
-use crate::chart::{Chart, lowest_terms};
+use crate::chart::{Chart, axis, lowest_terms};
 use crate::model::Weierstrass;
 use crate::space::Space;
 
@@ -35,7 +35,7 @@ impl<'a> Group<'a> {
     pub fn homogeneous(&self, point: &Point) -> Chart {
         let ring = self.space.ring();
         match point {
-            Point::Infinity => vec![ring.zero(), ring.one(), ring.zero()],
+            Point::Infinity => axis(ring, 3, 1),
             Point::Affine(x, y) => {
                 lowest_terms(&Fraction::clear(&[x.clone(), y.clone(), ring.one().into()]).1, &[1; 3])
             }

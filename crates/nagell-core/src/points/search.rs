@@ -9,7 +9,7 @@ use nagell_poly::Poly;
 use num_integer::Integer;
 
 use super::sieve::{PRIMES, Residues, Sieve, residues};
-use crate::chart::{Chart, apply, compose, lowest_terms};
+use crate::chart::{Chart, apply, axis, compose, lowest_terms};
 use crate::input::{Embedding, Smooth};
 use crate::linear::{coefficients, determinant, hessian, is_zero, terms};
 use crate::solve::points_with;
@@ -26,10 +26,11 @@ const EXACT_SOLVES: usize = 600;
 pub(crate) fn base_point(space: &Space, embedding: &Embedding) -> Option<Chart> {
     let (mut search, curve) = (Search::new(space, &embedding.smooth), &embedding.curve);
     let points = TIERS.into_iter().map(|tier| search.run(tier)).find(|points| !points.is_empty())?;
-    let is_flex = |point: &Chart| match &embedding.smooth.equations[..] {
-        [cubic] => determinant(&hessian(cubic, 3)).at(point).is_zero(),
-        _ => false,
+    let flexes = match &embedding.smooth.equations[..] {
+        [cubic] => Some(determinant(&hessian(cubic, 3))),
+        _ => None,
     };
+    let is_flex = |point: &Chart| flexes.as_ref().is_some_and(|form| form.at(point).is_zero());
     let rank = |point: &Chart| {
         let lowered = embedding.lower(point);
         let is_infinite = curve.is_affine && lowered[lowered.len() - 1].is_zero();
@@ -148,8 +149,8 @@ impl<'a> Search<'a> {
             reduced.iter().map(|r| std::array::from_fn(|n| (PRIMES[n] - r[n]) % PRIMES[n])).collect();
         let (n, cost) = (self.smooth.coordinates(), 1 + terms(&self.smooth.equations) / 32);
         // Coordinate points cost nothing, so they are found even when nothing can be solved.
-        let axis = |index: usize| (0..n).map(|other| self.space.ring().int((other == index).into())).collect();
-        let mut points: Vec<Chart> = (0..n).filter(|_| matches!(tier, Tier::Zero)).map(axis).collect();
+        let mut points: Vec<Chart> =
+            (0..n).filter(|_| matches!(tier, Tier::Zero)).map(|index| axis(self.space.ring(), n, index)).collect();
         points.retain(|point| is_zero(&compose(&self.smooth.equations, point)));
         for (s, t) in pairs {
             let signs = if values[s].is_zero() || values[t].is_zero() { 1 } else { 2 };

@@ -6,12 +6,12 @@ use super::cover::covers;
 use super::exact::{pull_back, vanishes_on};
 use super::modular::Sample;
 use super::{Report, Saved};
-use crate::chart::{Chart, Map, apply, compose, degree, differences, homogenise, is_homogeneous, same_point};
+use crate::chart::{Chart, Map, apply, axis, compose, degree, differences, homogenise, is_homogeneous, same_point};
 use crate::input::Curve;
 use crate::linear::terms;
 
 /// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
-pub(super) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
+pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
     let chart = if curve.is_affine { homogenise(chart, curve.variables()) } else { chart.to_vec() };
     has_shape(&chart, &curve.weights, &[1; 3]).then_some(chart)
 }
@@ -57,7 +57,7 @@ pub(super) fn maps(report: &mut Report, saved: &Saved, curve: &Curve, progress: 
     let ring = saved.problem.space.ring();
     report.prove("input.point", "on the input curve, and sent to infinity", |report| {
         let base = saved.problem.point.as_ref().and_then(|point| curve.locate(point).ok());
-        let source = apply(&map.inverse, &[ring.zero(), ring.one(), ring.zero()]);
+        let source = apply(&map.inverse, &axis(ring, 3, 1));
         let agrees = |base: &Chart| source.as_ref().is_none_or(|source| same_point(base, source, &curve.weights));
         report.require(base.as_ref().is_some_and(agrees), "input.point", "it is not the point that goes to infinity");
     });

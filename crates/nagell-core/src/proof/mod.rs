@@ -8,6 +8,7 @@ mod report;
 mod saved;
 mod verify;
 
+pub(crate) use charts::homogeneous_chart;
 pub(crate) use exact::vanishes_on;
 pub(crate) use modular::spot_check;
 pub use report::{Finding, Report};

@@ -5,7 +5,7 @@ use nagell_poly::{Fraction, Poly};
 use super::charts::{homogeneous_chart, maps};
 use super::exact::vanishes_on;
 use super::{Report, Saved};
-use crate::input::{Curve, Embedding, Smooth};
+use crate::input::{Embedding, Smooth};
 use crate::linear::is_zero;
 use crate::model::{Invariants, Weierstrass};
 
@@ -14,7 +14,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
     let mut report = Report::default();
     let space = &saved.problem.space;
     progress("curve");
-    let embedding = Curve::new(&saved.problem).and_then(|curve| Embedding::new(space, curve));
+    let embedding = Embedding::new(&saved.problem);
     report.require(embedding.is_ok(), "input.equations", "they are not a curve of genus 1 of a supported shape");
     let invariants = saved.model.invariants();
     let is_smooth = report.require(!invariants.is_singular(space), "curve.a", "the Weierstrass curve is singular");
@@ -71,8 +71,6 @@ fn invariants_and_loci(report: &mut Report, saved: &Saved, own: &Invariants, u: 
         });
     }
     let is_irreducible = |poly: &Poly| matches!(poly.factor().factors(), [(factor, 1)] if *factor == poly.abs());
-    let rest =
-        |poly: &Poly, factors: &[Poly]| factors.iter().fold(poly.clone(), |rest, f| rest.divide_out(f, u32::MAX).1);
     let Some(singular) = &saved.singular_when else { return };
     let is_listed = report.prove("singular_when", "exactly the irreducible factors of the discriminant", |report| {
         let divides = |factor: &Poly| is_irreducible(factor) && discriminant.exact_div(factor).is_some();
@@ -81,7 +79,7 @@ fn invariants_and_loci(report: &mut Report, saved: &Saved, own: &Invariants, u: 
             "singular_when",
             "an entry is no irreducible factor of the discriminant",
         ) && report.require(
-            rest(&discriminant, singular).is_constant(),
+            discriminant.without_factors(singular).is_constant(),
             "singular_when",
             "a factor of the discriminant is missing",
         );
@@ -91,7 +89,7 @@ fn invariants_and_loci(report: &mut Report, saved: &Saved, own: &Invariants, u: 
     if report.require(failing.iter().all(is_further), "maps_fail_when", "an entry is reducible, or is in singular_when")
         && let Some(u) = u.filter(|_| saved.is_isomorphism)
     {
-        let is_complete = rest(&rest(u.numerator(), singular), failing).is_constant();
+        let is_complete = u.numerator().without_factors(singular).without_factors(failing).is_constant();
         report.require(is_complete, "maps_fail_when", "it omits a factor at which the input curve is singular");
     }
     if saved.is_isomorphism {

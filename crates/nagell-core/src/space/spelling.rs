@@ -59,11 +59,12 @@ impl Space {
             return self.sum(poly, coordinates);
         }
         let least: [u64; COORDINATES] = std::array::from_fn(|i| terms.iter().map(|(e, _)| e[i]).min().unwrap_or(0));
-        let mut common = gcd(terms.iter().map(|(_, coefficient)| coefficient)) * self.ring.monomial(&least);
-        let inner = poly / &common;
+        let (mut common, monomial) =
+            (gcd(terms.iter().map(|(_, coefficient)| coefficient)), self.ring.monomial(&least));
+        let inner = poly / (&common * &monomial);
         let may_split = inner.len() <= SPLIT_FORMS && crate::chart::degree(&inner, &[1; COORDINATES]) > 1;
         let factors = if may_split { inner.factor().factors().to_vec() } else { vec![(inner.abs(), 1)] };
-        if common.is_one() && matches!(factors[..], [(_, 1)]) {
+        if common.is_one() && monomial.is_one() && matches!(factors[..], [(_, 1)]) {
             return self.sum(poly, coordinates);
         }
         if inner.is_negative() {
@@ -72,10 +73,9 @@ impl Space {
         let power = |(factor, n): &(Poly, u32)| {
             format!("({}){}", self.sum(factor, coordinates), if *n > 1 { format!("^{n}") } else { String::new() })
         };
-        let monomial = self.ring.monomial(&least);
         let in_front = (!monomial.is_one()).then(|| monomial.infix(&self.names(coordinates)));
         times(
-            &self.factored(&(common / monomial)),
+            &self.factored(&common),
             &in_front.into_iter().chain(factors.iter().map(power)).collect::<Vec<_>>().join("*"),
         )
     }

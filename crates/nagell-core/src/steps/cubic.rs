@@ -5,7 +5,7 @@ use nagell_poly::{Poly, largest_scale, primitive};
 use super::general::specialise;
 use super::substitutions::Substitution;
 use super::{Case, Step, gamma};
-use crate::chart::{Chart, Map};
+use crate::chart::{Map, affine, axis};
 use crate::linear::content;
 use crate::model::{Weierstrass, split_at_root};
 use crate::space::{Space, coordinates};
@@ -31,11 +31,7 @@ impl Step {
 
     /// The model that this cubic is, from step 7 on.
     pub fn model(&self) -> Option<Weierstrass> {
-        Weierstrass::from_equation(&self.cubic.substitute(&[(2, self.cubic.ring().one())])).filter(|_| self.number >= 7)
-    }
-
-    fn axis(&self, index: usize) -> Chart {
-        (0..3).map(|other| self.cubic.ring().int((other == index).into())).collect()
+        if self.number >= 7 { Weierstrass::from_equation(&affine(&self.cubic)) } else { None }
     }
 
     /// The step that a substitution makes, with its point at (0, 1, 0).
@@ -50,7 +46,7 @@ impl Step {
         Step {
             number,
             cubic: cubic / &divided,
-            point: self.axis(1),
+            point: axis(self.cubic.ring(), 3, 1),
             map,
             divided,
             case: Case::General,
@@ -70,7 +66,7 @@ impl Step {
         p.swap(0, first);
         let step = self.after(1, Substitution::exchange(&self.cubic, 0, first).then(Substitution::step_1(&p)));
         let case = if first == 0 { Case::General } else { Case::Exchanged(first) };
-        Step { point: self.axis(0), case, values: vec![("p", p.to_vec())], ..step }
+        Step { point: axis(self.cubic.ring(), 3, 0), case, values: vec![("p", p.to_vec())], ..step }
     }
 
     fn step_2(&self) -> Step {
@@ -79,7 +75,7 @@ impl Step {
         g.swap(1, stand_in - 1);
         let step = self.after(2, Substitution::exchange(&self.cubic, 2, stand_in).then(Substitution::step_2(&g)));
         let point = match step.direction("030", "120") {
-            [_, qy] if qy.is_zero() => self.axis(0),
+            [_, qy] if qy.is_zero() => axis(self.cubic.ring(), 3, 0),
             [qx, qy] => vec![qx, -qy, self.cubic.ring().zero()],
         };
         let case = if stand_in == 2 { Case::General } else { Case::Exchanged(1) };

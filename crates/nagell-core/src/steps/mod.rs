@@ -10,7 +10,7 @@ mod quadrics;
 mod substitutions;
 mod working;
 
-use nagell_poly::Poly;
+use nagell_poly::{Poly, Ring};
 
 use crate::chart::{Chart, Map};
 
@@ -58,6 +58,11 @@ pub const MONOMIALS: [[u64; 3]; 10] =
 /// The paper's index of a monomial: "201" for X²Z.
 pub fn index(exponents: &[u64]) -> String {
     exponents.iter().map(u64::to_string).collect()
+}
+
+/// The cubic monomial with this index, if there is one.
+pub fn monomial(ring: Ring, name: &str) -> Option<Poly> {
+    MONOMIALS.iter().find(|exponents| index(*exponents) == name).map(|exponents| ring.monomial(exponents))
 }
 
 /// Γᵢⱼₖ, by its index "ijk".

@@ -1,6 +1,6 @@
 //! The result of `derive`.
 
-use nagell_core::chart::Map;
+use nagell_core::chart::{Map, affine};
 use nagell_core::{Derivation, Problem, Shape};
 use nagell_poly::{Fraction, Poly, in_parallel};
 use serde_json::{Value, json};
@@ -69,7 +69,7 @@ impl Answer<'_> {
         blocks.extend(further(map.forward.len()));
 
         blocks.push(Block::Heading(1, "Map back".into()));
-        let back: Vec<_> = map.inverse[0].iter().map(|form| form.substitute(&[(2, space.ring().one())])).collect();
+        let back: Vec<_> = map.inverse[0].iter().map(affine).collect();
         let formula = |index: usize| match curve.is_affine {
             true => ratio(space, &answer.model.simplest(over_last(&back, index)), &names),
             false => space.form(&back[index], &names),
@@ -103,6 +103,12 @@ impl Answer<'_> {
 /// An affine coordinate of a chart.
 fn over_last(chart: &[Poly], index: usize) -> Fraction {
     Fraction::new(&chart[index], &chart[chart.len() - 1]).expect("a chart's denominator does not vanish on the curve")
+}
+
+/// The model, under a heading that says what it is.
+pub(super) fn model(answer: &Derivation) -> Vec<Block> {
+    let heading = if answer.map.is_some() { "Weierstrass form" } else { "Jacobian" };
+    vec![Block::Heading(1, heading.into()), Block::Formulas(vec![spelling::equation(answer)])]
 }
 
 /// How the input was understood.
@@ -151,8 +157,7 @@ impl Document for Answer<'_> {
     fn blocks(&self, with_figures: bool) -> Vec<Block> {
         let answer = self.derivation;
         let gallery = with_figures.then(|| Gallery::new(answer)).flatten();
-        let heading = if answer.map.is_some() { "Weierstrass form" } else { "Jacobian" };
-        let mut blocks = vec![Block::Heading(1, heading.into()), Block::Formulas(vec![spelling::equation(answer)])];
+        let mut blocks = model(answer);
         blocks.extend(self.notes().into_iter().map(paragraph));
         blocks.extend(gallery.iter().map(Gallery::answer));
         blocks.push(Block::Heading(1, "Input, as understood".into()));

@@ -7,7 +7,7 @@ use nagell_poly::Poly;
 use serde_json::{Value, json};
 
 use super::Answer;
-use super::answer::input;
+use super::answer::{input, model};
 use crate::document::{Block, Document, paragraph, prose};
 use crate::spelling::{self, model_point};
 
@@ -40,8 +40,7 @@ pub(super) fn entry(answer: &Derivation, source: &[Poly], image: &[Poly]) -> Val
 fn context(answer: &Answer) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(1, "Input, as understood".into())];
     blocks.extend(input(answer.derivation, answer.set));
-    let heading = if answer.derivation.map.is_some() { "Weierstrass form" } else { "Jacobian" };
-    blocks.extend([Block::Heading(1, heading.into()), Block::Formulas(vec![spelling::equation(answer.derivation)])]);
+    blocks.extend(model(answer.derivation));
     blocks
 }
 

@@ -49,10 +49,7 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
             "the curve is reducible: the quadrics meet in a line and a twisted cubic".into()
         }
         Refusal::Singular(point) => {
-            let spelt = point
-                .as_ref()
-                .zip(curve.as_ref())
-                .map(|(point, curve)| input_point(space, curve, &curve.as_given(point)));
+            let spelt = curve.as_ref().map(|curve| input_point(space, curve, &curve.as_given(point)));
             format!(
                 "the curve is singular{}, so it has genus 0",
                 spelt.map_or(String::new(), |point| format!(" at {point}"))

@@ -24,7 +24,7 @@ pub(super) fn record(space: &Space, working: &Working) -> Value {
     working.steps.iter().map(entry).collect()
 }
 
-/// The title of a step, and what it does. `$X$`, `$Y$` and `$Z$` stand for its coordinates.
+/// The title of a step, and what it does. The caller renames the X and Z of `$X=0$` and `$Z=0$`.
 fn description(step: &Step) -> (&'static str, &'static str) {
     match (step.number, step.case) {
         (0, Case::AlreadyCubic) => ("the plane cubic", "The input is a plane cubic already."),

@@ -1,5 +1,6 @@
 //! Which figures a derivation gets, and the sample values at which a family is drawn.
 
+use nagell_core::chart::axis;
 use nagell_core::space::COORDINATES;
 use nagell_core::steps::{Step, Working};
 use nagell_core::{Derivation, Shape};
@@ -65,7 +66,7 @@ impl<'a> Gallery<'a> {
     }
 
     fn axis(&self, index: usize) -> Vec<Poly> {
-        (0..3).map(|other| self.answer.problem.space.ring().int((other == index).into())).collect()
+        axis(self.answer.problem.space.ring(), 3, index)
     }
 
     /// The Weierstrass curve.
@@ -105,8 +106,12 @@ impl<'a> Gallery<'a> {
         let mut marked = vec![self.mark("p", &base, step.number >= 2)];
         marked.extend(has_second.then(|| self.mark("q", &shown.point, step.number >= 4)));
         if let Some((_, root)) = step.values.iter().find(|(name, _)| *name == "root") {
-            let point = [if shown.number == 8 { self.axis(2)[0].clone() } else { root[0].clone() }];
-            marked.push(self.mark("root", &[&point[..], &self.axis(2)[1..]].concat(), false));
+            // Step 8 moves the root to the origin.
+            let mut point = self.axis(2);
+            if shown.number < 8 {
+                point[0] = root[0].clone();
+            }
+            marked.push(self.mark("root", &point, false));
         }
         let [x, y, z] = self.answer.problem.space.projective_names();
         let figures = plane::views(&self.at(&shown.cubic), &marked, [&format!("{x}/{z}"), &format!("{y}/{z}")]);

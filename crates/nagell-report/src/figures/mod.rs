@@ -1,4 +1,4 @@
-//! Pictures of the real points. They illustrate, and are the only place where floating point is used.
+//! Pictures of the real points. They only illustrate, so they may use floating point.
 
 mod canvas;
 mod gallery;

@@ -10,7 +10,7 @@ use super::trace::{Locus, Point, Window};
 type Vector = [f64; 4];
 
 const STEP: f64 = 0.02;
-/// The cube that is drawn is never larger than this, in balanced coordinates.
+/// The whole curve is drawn if that takes a cube less than so many times the smallest that would do.
 const FARTHEST: f64 = 4.0;
 
 fn along(point: &Vector, distance: f64, direction: &Vector) -> Vector {
