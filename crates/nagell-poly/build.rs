@@ -9,15 +9,17 @@ prefix; or build with `--features bundled`.";
 
 fn main() {
     println!("cargo::rerun-if-changed=src/shim.c");
+    println!("cargo::rerun-if-changed=src/shim.flags");
     println!("cargo::rerun-if-env-changed=FLINT_DIR");
     let mut build = cc::Build::new();
-    build.file("src/shim.c").opt_level(2).warnings(false);
-    for mismatch in ["implicit-function-declaration", "incompatible-pointer-types", "int-conversion"] {
-        build.flag(format!("-Werror={mismatch}"));
+    build.file("src/shim.c").opt_level(2);
+    // Not `warnings(false)`: that passes -w, which turns the -Werror= checks off too.
+    for flag in include_str!("src/shim.flags").split_whitespace() {
+        build.flag(flag);
     }
 
     if let Some(bundled) = env::var_os("DEP_FLINT_INCLUDE_DIR") {
-        build.include(bundled).compile("nagell_shim");
+        build.flag("-isystem").flag(bundled).compile("nagell_shim");
         return;
     }
 
@@ -30,7 +32,7 @@ fn main() {
         return;
     };
     if prefix.as_os_str() != "/usr" {
-        build.include(prefix.join("include"));
+        build.flag("-isystem").flag(prefix.join("include"));
         println!("cargo::rustc-link-search=native={}", prefix.join("lib").display());
     }
     build.compile("nagell_shim");

@@ -1,21 +1,22 @@
-//! From a problem to its answer.
+//! From a problem to its answer, phase by phase.
 
-use nagell_poly::{BigInt, Fraction, Poly};
+use nagell_poly::{Budget, Fraction, Poly};
 
-use crate::chart::{Chart, Map, apply, lowest_terms};
-use crate::direct::Direct;
-use crate::input::{Curve, Embedding, Problem, Refusal, Shape};
-use crate::maps::{Maps, maps};
-use crate::model::{FactoredInvariants, Form, Invariants, Minimal, Weierstrass, choose};
-use crate::points::search;
-use crate::proof;
-use crate::steps::Working;
+use crate::arithmetic::Obstructions;
+use crate::geometry::{Chart, Curve, Map, Problem};
+use crate::model::{FactoredInvariants, Form, Model};
+use crate::proof::self_check;
+use crate::reduce::{Base, Reduction, Shape};
+use crate::refusal::Refusal;
+use crate::route::steps::Working;
+use crate::route::{Covering, Direct, Maps, maps};
+use crate::search::{HEIGHT, Search, adjoin, named_point};
 
-/// With more terms in c6, the discriminant is left out unless it is asked for.
-const SMALL_INVARIANTS: usize = 400;
+/// Up to this height, searching is quicker than looking for an obstruction.
+const QUICK_HEIGHT: u64 = 1000;
 
 /// What to derive.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// The kind of model.
     pub form: Form,
@@ -23,15 +24,31 @@ pub struct Options {
     pub steps: Option<u8>,
     /// Whether to give the invariants however large they are.
     pub all_invariants: bool,
+    /// The height up to which a curve over ℚ is searched.
+    pub height: u64,
+    /// Whether to adjoin a point, if none is found.
+    pub adjoin: bool,
+    /// Whether to give the covering of the Jacobian, if no point is found.
+    pub covering: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { form: Form::Auto, steps: None, all_invariants: false, height: HEIGHT, adjoin: false, covering: false }
+    }
 }
 
 /// What a derivation is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
-    /// c4 and c6.
+    /// The shape, the genus, c4 and c6.
     Invariants,
-    /// The search for a base point.
+    /// The search for a small base point.
     Search,
+    /// Points over ℝ and each ℚₚ.
+    Obstructions,
+    /// The search up to this height.
+    Height(u64),
     /// The minimal and the shortest model.
     Model,
     /// Factoring the discriminant.
@@ -64,151 +81,282 @@ pub struct Loci {
     pub invariants: FactoredInvariants,
     /// The irreducible factors of Δ.
     pub singular_when: Vec<Poly>,
-    /// Further irreducibles; off both lists the charts still give an isomorphism.
-    pub maps_fail_when: Vec<Poly>,
+    /// Further irreducibles; off both lists the charts still give an isomorphism. `None` if that was too much work.
+    pub maps_fail_when: Option<Vec<Poly>>,
+}
+
+/// Where a base point came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The problem.
+    Given,
+    /// The search.
+    Found,
+    /// It lies over an extension that was made for it.
+    Adjoined,
+}
+
+/// How the model is related to the curve.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// A point is known, and the two are the same curve.
+    Isomorphism(Box<Isomorphism>),
+    /// None is, and the model is the Jacobian.
+    Jacobian(Unpointed),
+}
+
+/// The maps of a curve with a point.
+#[derive(Clone, Debug)]
+pub struct Isomorphism {
+    /// Where the base point came from.
+    pub source: Source,
+    /// Whether other rational branches pass through it, and its coordinates do not say which is meant.
+    pub has_branches: bool,
+    /// Between the homogeneous coordinates of [`Derivation::curve`] and (X, Y, Z).
+    pub map: Map,
+    /// The paper's steps, if they were asked for.
+    pub working: Option<Working>,
+    pub(crate) base: Base,
+    pub(crate) from_smooth: Vec<Chart>,
+}
+
+/// What is known of a curve without a point.
+#[derive(Clone, Debug, Default)]
+pub struct Unpointed {
+    /// Where a curve over ℚ has no point, if it has a model of degree 4 at most.
+    pub obstructions: Option<Obstructions>,
+    /// The height up to which a curve over ℚ was searched, unless it has an obstruction.
+    pub height: Option<u64>,
+    /// The map onto the Jacobian, if it was asked for.
+    pub covering: Option<Covering>,
 }
 
 /// A Weierstrass model of a curve, with the maps if a point is known.
 #[derive(Clone, Debug)]
 pub struct Derivation {
-    /// The problem, with the base point that was used.
+    /// The problem, with the base point that was used and over its field.
     pub problem: Problem,
-    /// Whether the base point was searched for.
-    pub point_was_found: bool,
-    /// The model: the curve itself if there is a map, else its Jacobian.
-    pub model: Weierstrass,
-    /// A and B, if the model is y² = x(x+A)(x+B).
-    pub split: Option<[Poly; 2]>,
-    /// The discriminant is the minimal one times this to the power 12.
-    pub trade: i64,
-    /// An integer that resisted factoring, and leaves minimality unproved.
-    pub unfactored: Option<BigInt>,
-    /// Between the homogeneous coordinates of [`Derivation::curve`] and (X, Y, Z).
-    pub map: Option<Map>,
+    /// The model.
+    pub model: Model,
     /// Left out when too large.
     pub loci: Option<Loci>,
-    /// The paper's steps, if they were asked for and a point is known.
-    pub working: Option<Working>,
-    pub(crate) embedding: Embedding,
-    from_smooth: Vec<Chart>,
+    /// The maps, or why there are none.
+    pub outcome: Outcome,
+    pub(crate) reduction: Reduction,
 }
 
+/// A problem on its way through the phases.
+struct Work<'a> {
+    problem: Problem,
+    reduction: Reduction,
+    options: Options,
+    progress: &'a dyn Fn(Stage),
+}
+
+/// A base point, or what is known instead.
+type Located = Result<(Base, Source), Unpointed>;
+
 impl Derivation {
-    /// Derives the answer, and checks it at a random point modulo a large prime.
+    /// Derives the answer, and checks it before it is shown.
     pub fn new(problem: &Problem, options: Options, progress: &dyn Fn(Stage)) -> Result<Self, Failure> {
-        let space = &problem.space;
         progress(Stage::Invariants);
-        let embedding = Embedding::new(problem)?;
-        let mut problem = problem.clone();
-        let point_was_found = problem.point.is_none();
-        if point_was_found {
-            progress(Stage::Search);
-            problem.point = search::base_point(space, &embedding).map(|point| embedding.curve.as_given(&point));
-        }
-        let point = problem.point.as_ref().map(|point| embedding.lift(point)).transpose()?.map(|b| b[0].clone());
-        if let (Some(point), Some(given)) = (&point, &mut problem.point)
-            && embedding.curve.locate(given).is_err()
-        {
-            *given = embedding.curve.as_given(&embedding.lower(point));
-        }
+        problem.space.expect(problem.shown.iter().cloned());
+        let mut work = Work { reduction: Reduction::new(problem)?, problem: problem.clone(), options, progress };
+        let mut located = work.locate()?;
 
         progress(Stage::Model);
-        let minimal = Minimal::new(&embedding.invariants);
-        let two_torsion = minimal.invariants.two_torsion();
-        let choice = choose(space, &minimal, &two_torsion, &embedding.hints, options.form);
-        let trade = space.ring().int(choice.trade);
-        let u = minimal.scale.checked_div(&trade.clone().into()).expect("the trade is not 0");
+        let (mut jacobian, mut scale) = work.reduction.jacobian(located.as_ref().ok().map(|(base, _)| base))?;
+        let mut model = Model::choose(&problem.space, &jacobian, &problem.shown, options.form)?;
+        if located.is_err() && options.adjoin {
+            let base = work.adjoin()?;
+            (jacobian, scale) = work.reduction.jacobian(Some(&base))?;
+            model = model.in_ring(work.problem.space.ring());
+            model.u = jacobian.scale_to(&model.equation).ok_or_else(|| Failure::Unsound("curve".into()))?;
+            located = Ok((base, Source::Adjoined));
+        }
 
         progress(Stage::Discriminant);
-        let is_small = minimal.invariants.c6.len() <= SMALL_INVARIANTS;
-        let loci = (is_small || options.all_invariants).then(|| {
-            let roots: Vec<Poly> = two_torsion.iter().map(|root| root * trade.pow(2)).collect();
-            let invariants = FactoredInvariants::new(space, &choice.model, &minimal.invariants.times(&trade), &roots);
-            let singular_when: Vec<Poly> = invariants.discriminant.irreducibles().collect();
-            let divisors = point.iter().flat_map(|point| {
-                let given = problem.point.iter().flatten().map(Fraction::denominator);
-                let input = problem.denominators.iter().chain(given).chain(&embedding.guards);
-                input.chain([u.numerator(), &point[Direct::pivot(point)]])
-            });
-            let mut maps_fail_when = space.irreducibles(divisors);
-            maps_fail_when.retain(|factor| !singular_when.contains(factor));
-            Loci { invariants, singular_when, maps_fail_when }
-        });
+        let mut loci = work.loci(&model, located.as_ref().ok().map(|(base, _)| base));
 
         progress(Stage::Maps);
-        // The charts must not depend on whether large invariants were asked for.
-        let known = loci.iter().filter(|_| is_small).flat_map(|l| l.singular_when.iter().chain(&l.maps_fail_when));
-        let known: Vec<Poly> = known.cloned().collect();
-        let is_unit = |poly: &Poly| !poly.is_zero() && poly.without_factors(&known).is_constant();
-        let (map, from_smooth) = match &point {
-            Some(point) => {
-                let Maps { map, from_smooth } = maps(&embedding, point, &choice.model, &u, &is_unit);
-                (Some(map), from_smooth)
+        let outcome = match located {
+            Ok((base, source)) => {
+                Outcome::Isomorphism(Box::new(work.isomorphism(base, source, &model, &scale, loci.as_mut())?))
             }
-            None => (None, Vec::new()),
+            Err(known) => Outcome::Jacobian(Unpointed { covering: work.covering(&model)?, ..known }),
         };
+        let mut answer = Derivation { problem: work.problem, model, loci, outcome, reduction: work.reduction };
+        self_check(&answer, &jacobian).map_err(Failure::Unsound)?;
 
-        let mut derivation = Derivation {
-            problem,
-            point_was_found: point_was_found && point.is_some(),
-            model: choice.model,
-            split: choice.split,
-            trade: choice.trade,
-            unfactored: minimal.unfactored,
-            map,
-            loci,
-            working: None,
-            embedding,
-            from_smooth,
-        };
-        proof::spot_check(&derivation, &u).map_err(Failure::Unsound)?;
-        if let (Some(until), Some(point)) = (options.steps, &point) {
-            derivation.working = Some(Working::new(&derivation, point, until, progress)?);
+        let working = options
+            .steps
+            .zip(answer.isomorphism())
+            .map(|(until, maps)| Working::new(&answer, maps, until, progress))
+            .transpose()?;
+        if let Outcome::Isomorphism(maps) = &mut answer.outcome {
+            maps.working = working;
         }
-        Ok(derivation)
+        Ok(answer)
     }
 
     /// The input curve in homogeneous coordinates.
     pub fn curve(&self) -> &Curve {
-        &self.embedding.curve
+        &self.reduction.curve
     }
 
     /// The shape that the input was recognised as.
     pub fn shape(&self) -> Shape {
-        self.embedding.shape
+        self.reduction.shape
     }
 
-    /// The images of a point of the input curve: one for each rational branch through it.
-    /// There are none without a base point.
-    pub fn forward(&self, point: &[Fraction]) -> Result<Vec<Chart>, Refusal> {
-        let branches = self.embedding.lift(point)?;
-        Ok(branches.iter().filter_map(|branch| self.forward_from_smooth(branch)).collect())
+    /// The maps, if a point is known.
+    pub fn isomorphism(&self) -> Option<&Isomorphism> {
+        match &self.outcome {
+            Outcome::Isomorphism(maps) => Some(maps),
+            Outcome::Jacobian(_) => None,
+        }
     }
 
-    pub(crate) fn forward_from_smooth(&self, point: &[Poly]) -> Option<Chart> {
-        apply(&self.from_smooth, point).map(|image| on_model(&image))
+    /// What is known instead, if none is.
+    pub fn unpointed(&self) -> Option<&Unpointed> {
+        match &self.outcome {
+            Outcome::Isomorphism(_) => None,
+            Outcome::Jacobian(known) => Some(known),
+        }
     }
 
-    /// The homogeneous coordinates of a point of the model, given as (x, y) or (X : Y : Z).
-    pub fn locate_on_model(&self, point: &[Fraction]) -> Result<Chart, Refusal> {
-        let model = Curve { equations: vec![self.model.cubic()], weights: vec![1; 3], is_affine: true };
-        model.locate(point).map(|point| on_model(&point))
-    }
-
-    /// The point of the input curve that goes to a point of the model; `None` without a base point.
-    pub fn back(&self, point: &[Poly]) -> Option<Chart> {
-        Some(self.curve().standard(&apply(&self.map.as_ref()?.inverse, point)?))
+    /// The paper's steps, if they were asked for and a point is known.
+    pub fn working(&self) -> Option<&Working> {
+        self.isomorphism()?.working.as_ref()
     }
 }
 
-fn on_model(point: &[Poly]) -> Chart {
-    lowest_terms(point, &[1; 3])
-}
+impl Work<'_> {
+    /// Settles the base point, and writes it into the problem.
+    fn locate(&mut self) -> Result<Located, Refusal> {
+        if !self.problem.named.is_empty() {
+            self.problem.point = Some(named_point(&self.problem)?);
+        }
+        let source = if self.problem.point.is_some() { Source::Given } else { Source::Found };
+        if source == Source::Found {
+            match self.search() {
+                Ok(point) => self.problem.point = Some(point),
+                Err(known) => return Ok(Err(known)),
+            }
+        }
+        Ok(Ok((self.base()?, source)))
+    }
 
-/// The irreducible factors of the discriminant of the problem's smooth model, if it is small.
-pub fn singular_factors(problem: &Problem) -> Option<Vec<Poly>> {
-    let embedding = Embedding::new(problem).ok()?;
-    let Minimal { invariants, scale, .. } = Minimal::new(&embedding.invariants);
-    let discriminant = Some(&invariants).filter(|i| i.c6.len() <= SMALL_INVARIANTS).map(Invariants::discriminant)?;
-    Some(problem.space.irreducibles([&discriminant, scale.numerator()].into_iter().chain(&embedding.guards)))
+    fn search(&self) -> Result<Vec<Fraction>, Unpointed> {
+        (self.progress)(Stage::Search);
+        let (search, height) = (Search { space: &self.problem.space, reduction: &self.reduction }, self.options.height);
+        let is_numeric = self.reduction.is_numeric();
+        let quick = || is_numeric.then(|| search.least_between(0, height.min(QUICK_HEIGHT))).flatten();
+        let mut found = search.small_point().or_else(quick);
+        let mut known = Unpointed::default();
+        if found.is_none() && is_numeric {
+            (self.progress)(Stage::Obstructions);
+            known.obstructions = self.reduction.small().map(|(small, _)| Obstructions::of(&small));
+            if known.obstructions.as_ref().is_none_or(|obstructions| obstructions.places.is_empty()) {
+                known.height = Some(height);
+                let reached =
+                    std::iter::successors(Some(QUICK_HEIGHT), |&low| Some(if low < HEIGHT { HEIGHT } else { low * 4 }));
+                let stages: Vec<u64> = reached.take_while(|&low| low < height).chain([height]).collect();
+                found = stages.windows(2).find_map(|stage| {
+                    (self.progress)(Stage::Height(stage[1]));
+                    search.least_between(stage[0], stage[1])
+                });
+            }
+        }
+        found.map(|point| self.reduction.curve.as_given(&point)).ok_or(known)
+    }
+
+    /// The first rational place over the problem's point.
+    fn base(&self) -> Result<Base, Refusal> {
+        Ok(self.reduction.lift(self.problem.point.as_deref().unwrap_or_default())?.swap_remove(0))
+    }
+
+    /// Moves to an extension over which there is a point.
+    fn adjoin(&mut self) -> Result<Base, Failure> {
+        let search = Search { space: &self.problem.space, reduction: &self.reduction };
+        self.problem = adjoin(&search, &self.problem).ok_or_else(|| Failure::Unsound("field".into()))?;
+        self.reduction = Reduction::new(&self.problem)?;
+        Ok(self.base()?)
+    }
+
+    /// The invariants, unless they are large and not asked for. The charts may add to `maps_fail_when`.
+    fn loci(&self, model: &Model, base: Option<&Base>) -> Option<Loci> {
+        let space = &self.problem.space;
+        let invariants = match self.options.all_invariants {
+            true => model.factored_invariants(space),
+            false => Budget::current()
+                .share(3)
+                .run(|| model.invariants.is_small().then(|| model.factored_invariants(space)))
+                .ok()??,
+        };
+        let singular_when: Vec<Poly> =
+            invariants.discriminant.irreducibles().filter(|factor| space.varies(factor)).collect();
+        let scalar = |poly: &Poly| crate::geometry::linear::content(std::slice::from_ref(poly));
+        let mut divisors: Vec<Poly> =
+            self.problem.denominators.iter().map(scalar).chain(self.reduction.guards.clone()).collect();
+        divisors.extend(self.problem.point.iter().flatten().map(|c| c.denominator().clone()));
+        if let Some(Base::Smooth(point)) = base {
+            divisors.extend([model.u.numerator().clone(), point[Direct::pivot(point)].clone()]);
+        }
+        let mut failing = space.irreducibles(divisors.iter().filter(|_| base.is_some()));
+        failing.retain(|factor| !singular_when.contains(factor));
+        Some(Loci { invariants, singular_when, maps_fail_when: Some(failing) })
+    }
+
+    fn isomorphism(
+        &mut self,
+        base: Base,
+        source: Source,
+        model: &Model,
+        scale: &Poly,
+        loci: Option<&mut Loci>,
+    ) -> Result<Isomorphism, Failure> {
+        // The charts must not depend on whether large invariants were asked for.
+        let small = loci.iter().filter(|_| model.invariants.is_small());
+        let known: Vec<Poly> = small
+            .flat_map(|loci| loci.singular_when.iter().chain(loci.maps_fail_when.iter().flatten()))
+            .map(Poly::freed)
+            .collect();
+        let space = &self.problem.space;
+        let is_unit =
+            |poly: &Poly| !poly.is_zero() && !space.varies(&poly.freed().without_factors(&known).in_ring(space.ring()));
+        let Maps { map, from_smooth, guards } =
+            maps(&self.reduction, &base, model, scale, &is_unit).ok_or_else(|| Failure::Unsound("forward".into()))?;
+        if let Some(loci) = loci {
+            loci.maps_fail_when = loci.maps_fail_when.take().zip(guards).map(|(own, more)| {
+                let mut all = if more.is_empty() { own } else { space.irreducibles(own.iter().chain(&more)) };
+                all.retain(|factor| !loci.singular_when.contains(factor));
+                all
+            });
+        }
+        let has_branches = self.name(&base);
+        Ok(Isomorphism { source, has_branches, map, working: None, base, from_smooth })
+    }
+
+    /// Writes the base point as it is to be shown, and says whether that leaves its branch open.
+    fn name(&mut self, base: &Base) -> bool {
+        let (reduction, lowered) = (&self.reduction, self.reduction.lower(base));
+        let plain = reduction.curve.as_given(&lowered);
+        let has_branches = reduction.lift(&plain).is_ok_and(|places| places.len() > 1);
+        let weighted = match (reduction.embedding(), base) {
+            (Some(embedding), Base::Smooth(point)) if has_branches => embedding.weighted_name(point),
+            _ => None,
+        };
+        let is_open = has_branches && weighted.is_none();
+        // A finite point is shown in affine coordinates, however it was given.
+        let is_as_given = |given: &Vec<Fraction>| given.len() == plain.len() && reduction.curve.locate(given).is_ok();
+        self.problem.point = weighted.or(self.problem.point.take().filter(is_as_given)).or(Some(plain));
+        is_open
+    }
+
+    fn covering(&self, model: &Model) -> Result<Option<Covering>, Failure> {
+        let covering =
+            || Covering::new(&self.reduction, &model.equation)?.ok_or_else(|| Failure::Unsound("covering".into()));
+        self.options.covering.then(covering).transpose()
+    }
 }

@@ -2,25 +2,34 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 //!
-//! A [`Problem`] becomes a [`Derivation`] in four moves: `input` reduces it to a smooth cubic or
-//! pair of quadrics, `model` finds the shortest Weierstrass model from invariants, `direct` finds
-//! the maps, and [`steps`] adds the working of Knaf, Selder and Spindler (arXiv:1906.10230).
+//! A [`Problem`] becomes a [`Derivation`] in five phases: `reduce` recognises its shape, `search` finds a
+//! base point, `model` finds the shortest Weierstrass model, `route` finds the maps and the working of
+//! Knaf, Selder and Spindler (arXiv:1906.10230), and [`proof`] checks them. See `docs/architecture.md`.
 
-pub mod chart;
+mod arithmetic;
 pub mod claims;
 mod derivation;
-mod direct;
-mod input;
-mod linear;
-mod maps;
+mod function_field;
+pub mod geometry;
+mod images;
 mod model;
 pub mod points;
 pub mod proof;
+mod reduce;
+mod refusal;
+mod route;
+mod search;
 mod solve;
 pub mod space;
-pub mod steps;
 
-pub use derivation::{Derivation, Failure, Loci, Options, Stage, singular_factors};
-pub use input::{Curve, Problem, Refusal, Shape};
-pub use model::{Change, FactoredInvariants, Form, Invariants, Weierstrass};
+pub use arithmetic::{Obstructions, Prime};
+pub use derivation::{Derivation, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed};
+pub use function_field::Genus;
+pub use geometry::{Curve, Problem};
+pub use images::Exception;
+pub use model::{Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass};
+pub use reduce::{Shape, has_genus_one, singular_factors};
+pub use refusal::{Part, Refusal};
+pub use route::{Covering, steps};
+pub use search::HEIGHT;
 pub use space::Space;

@@ -2,29 +2,27 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::budget::{Budget, MAX_DEGREE, too_large};
+use crate::budget::{Budget, MAX_DEGREE, charge, too_large};
+use crate::cost;
 use crate::poly::Poly;
 use crate::raw::Raw;
 
-/// FLINT reports that a computation is beyond it by failing.
-pub(crate) fn or_too_large(result: Option<Raw>) -> Poly {
-    result.map_or_else(|| too_large(), Poly::from)
-}
-
-fn within_budget(sum: Option<Raw>) -> Poly {
-    or_too_large(sum.filter(|sum| sum.len() as u64 <= Budget::current().terms))
+fn linear(a: &Poly, b: &Poly, operation: fn(&Raw, &Raw) -> Option<Raw>) -> Poly {
+    assert!(a.ring() == b.ring(), "polynomials from two rings");
+    let room = charge(cost::sum(a, b)).terms;
+    a.ring().balance(operation(&a.0, &b.0).filter(|sum| sum.len() as u64 <= room).unwrap_or_else(|| too_large()))
 }
 
 fn add(a: &Poly, b: &Poly) -> Poly {
     match (a.is_zero(), b.is_zero()) {
         (_, true) => a.clone(),
         (true, _) => b.clone(),
-        _ => within_budget(a.0.add(&b.0)),
+        _ => linear(a, b, Raw::add),
     }
 }
 
 fn subtract(a: &Poly, b: &Poly) -> Poly {
-    if b.is_zero() { a.clone() } else { within_budget(a.0.subtract(&b.0)) }
+    if b.is_zero() { a.clone() } else { linear(a, b, Raw::subtract) }
 }
 
 fn multiply(a: &Poly, b: &Poly) -> Poly {
@@ -35,24 +33,25 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     if a.is_one() || b.is_one() {
         return if b.is_one() { a.clone() } else { b.clone() };
     }
+    let ring = a.ring();
+    assert!(ring == b.ring(), "polynomials from two rings");
     let degrees = || a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b);
     if 1 << a.0.exponent_bits().max(b.0.exponent_bits()).min(63) > MAX_DEGREE && degrees().any(|d| d > MAX_DEGREE) {
         too_large();
     }
-    let budget = Budget::current();
-    let weight = a.weight_with(b.coefficient_bits());
-    let (pairs, room) = ((a.len() as u64).saturating_mul(b.len() as u64), budget.terms / weight);
-    if pairs.saturating_mul(weight) > budget.work || room == 0 {
+    let Budget { terms, .. } = charge(cost::product(a, b));
+    let (pairs, room) = ((a.len() as u64).saturating_mul(b.len() as u64), terms / a.weight_with(b.coefficient_bits()));
+    let times_b = |part: &Raw| ring.reduce(part.multiply(&b.0).filter(|_| room > 0).unwrap_or_else(|| too_large()));
+    if room == 0 {
         too_large();
-    }
-    if pairs <= room || degrees().fold(1u64, |dense, degree| dense.saturating_mul(degree + 1)) <= room {
-        return or_too_large(a.0.multiply(&b.0));
+    } else if pairs <= room || cost::dense_size(degrees()) <= room {
+        return times_b(&a.0);
     }
     // How many terms will merge cannot be told beforehand, so multiply by slices that cannot overshoot far.
     let slice = (4 * room as usize / b.len()).max(1);
-    let mut product = a.ring().zero();
+    let mut product = ring.zero();
     for part in a.0.deal(|index, _| Some(index / slice)) {
-        product = or_too_large(part.multiply(&b.0)) + product;
+        product = times_b(&part) + product;
         if product.len() as u64 > room {
             too_large();
         }
@@ -61,7 +60,7 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
 }
 
 fn divide(a: &Poly, b: &Poly) -> Poly {
-    a.exact_div(b).expect("the division is exact")
+    a.quotient(b, true).expect("the division is exact")
 }
 
 macro_rules! operator {
@@ -100,7 +99,7 @@ operator!(Div, div, divide);
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        self.0.negate().into()
+        self.ring().balance(self.0.negate())
     }
 }
 
@@ -127,13 +126,22 @@ impl Poly {
         (self.len() as u64 * other.len() as u64).saturating_mul(self.weight_with(other.coefficient_bits()))
     }
 
+    /// How many variables occur.
+    pub fn variables_used(&self) -> usize {
+        self.degrees().iter().filter(|&&degree| degree > 0).count()
+    }
+
     /// A power; 0⁰ is 1.
     pub fn pow(&self, exponent: u64) -> Poly {
         match exponent {
             0 => self.ring().one(),
             1 => self.clone(),
             // Squaring loses to repeated multiplication once a polynomial has several variables.
-            _ if self.len() > 2 && exponent <= 12 => (1..exponent).fold(self.clone(), |power, _| power * self),
+            _ if self.len() > 2
+                && (exponent <= 12 || (self.len() <= 12 && exponent <= 1000 && self.variables_used() > 1)) =>
+            {
+                (1..exponent).fold(self.clone(), |power, _| power * self)
+            }
             _ => {
                 let half = self.pow(exponent / 2);
                 let square = &half * &half;
@@ -142,22 +150,21 @@ impl Poly {
         }
     }
 
-    /// The quotient, if the divisor is not 0 and divides this in the ring.
-    pub fn exact_div(&self, divisor: &Poly) -> Option<Poly> {
-        if divisor.is_one() || (self.is_zero() && !divisor.is_zero()) {
-            Some(self.clone())
-        } else {
-            self.0.divide(&divisor.0).map(Poly::from)
-        }
-    }
-
-    /// The square root with a positive leading coefficient, if there is one in the ring.
+    /// A square root in normal form, if there is one in the ring.
     pub fn sqrt(&self) -> Option<Poly> {
-        self.0.sqrt().map(|root| Poly::from(root).abs())
+        let ring = self.ring();
+        if !ring.is_integers() {
+            // The first coordinate is free to stand for the root only in a scalar.
+            let roots = self.is_scalar().then(|| (ring.variable(0).pow(2) - self).roots(0))?;
+            return roots.iter().filter_map(|(root, _)| root.as_poly().cloned()).min_by_key(Poly::is_negative);
+        }
+        charge(cost::sum(self, self) * 20);
+        // FLINT 2.9 accepts some non-squares.
+        self.0.sqrt().map(|root| ring.wrap(root).normal()).filter(|root| root * root == *self)
     }
 
     /// The partial derivative.
     pub fn derivative(&self, variable: usize) -> Poly {
-        self.0.derivative(variable).into()
+        self.ring().balance(self.0.derivative(variable))
     }
 }

@@ -1,25 +1,26 @@
-//! The size rule, and the threads that share it.
+//! The meter, and the threads that share it.
 //!
-//! Every product is weighed before it is formed. One that would be too large unwinds to the nearest
-//! [`Budget::run`], so that formulas can be written with plain operators and still never exhaust memory.
+//! All work is sized up and charged to the current meter before it is done. Work that would pass the
+//! [`Budget`] unwinds to the nearest [`Budget::run`], so that formulas can be written with plain
+//! operators and still end. Work is counted, never timed; a unit is about a nanosecond.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::thread;
-
-use crate::raw;
 
 /// No variable's degree passes this, which keeps FLINT's dense algorithms inside memory.
 pub(crate) const MAX_DEGREE: u64 = 1 << 16;
+const WORK_PER_TERM: u64 = 10_000;
 
-/// How large one polynomial may grow, and how much work one product may take.
+/// How large one polynomial may grow, and how much work may be done in all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     /// Terms in one polynomial. A term counts once more for each 256 bits of its coefficient, and
     /// for each 32 variables of its ring.
     pub terms: u64,
-    /// Pairs of terms multiplied in one product.
+    /// Units of work.
     pub work: u64,
 }
 
@@ -27,31 +28,88 @@ pub struct Budget {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 
+/// A computation was told to stop. Only [`interruptible`] catches it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupted;
+
+struct Meter {
+    budget: Budget,
+    spent: AtomicU64,
+    stop: Option<Arc<AtomicBool>>,
+}
+
 thread_local! {
-    static CURRENT: Cell<Budget> = const { Cell::new(Budget::of_terms(1 << 25)) };
+    static CURRENT: RefCell<Option<Arc<Meter>>> = const { RefCell::new(None) };
     static IS_WORKER: Cell<bool> = const { Cell::new(false) };
 }
 
+/// What holds outside every [`Budget::run`].
+const UNMETERED: Budget = Budget { terms: 1 << 25, work: u64::MAX };
+
 impl Budget {
-    /// A limit on terms, with work in proportion.
+    /// A limit on terms, with work in proportion. A low limit on terms is not meant to starve small work.
     pub const fn of_terms(terms: u64) -> Self {
-        Budget { terms, work: terms.saturating_mul(1000) }
+        Budget { terms, work: terms.saturating_mul(WORK_PER_TERM).saturating_add(1_000_000_000) }
     }
 
-    pub(crate) fn current() -> Self {
-        CURRENT.get()
+    /// The budget in force.
+    pub fn current() -> Self {
+        charge(0)
     }
 
-    /// Runs `work`, giving up as soon as it needs more than this budget.
+    /// The same limit on terms, with one of so many parts of the work.
+    pub const fn share(self, parts: u64) -> Self {
+        Budget { work: self.work / parts, ..self }
+    }
+
+    /// Runs `work`, giving up as soon as it needs more than this budget. What it did is charged to the
+    /// meter outside as well, whose limit on terms holds too.
     pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, TooLarge> {
-        let outer = CURRENT.replace(self);
-        let result = panic::catch_unwind(AssertUnwindSafe(work));
-        CURRENT.set(outer);
-        result.map_err(|cause| *cause.downcast().unwrap_or_else(|bug| panic::resume_unwind(bug)))
+        let stop = CURRENT.with_borrow(|outer| outer.as_ref().and_then(|outer| outer.stop.clone()));
+        let outer_terms = CURRENT.with_borrow(|outer| outer.as_ref().map_or(u64::MAX, |outer| outer.budget.terms));
+        metered(Budget { terms: self.terms.min(outer_terms), ..self }, stop, work)
     }
 }
 
-pub(crate) fn too_large() -> ! {
+/// Runs `work`, which unwinds at its next charge once `stop` is set.
+pub fn interruptible<T>(stop: Arc<AtomicBool>, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
+    metered(Budget { terms: u64::MAX >> 8, work: u64::MAX }, Some(stop), work)
+}
+
+/// Runs `work` on a meter of its own, and catches an unwinding whose cause is an `E`.
+fn metered<T, E: 'static>(budget: Budget, stop: Option<Arc<AtomicBool>>, work: impl FnOnce() -> T) -> Result<T, E> {
+    let meter = Arc::new(Meter { budget, spent: AtomicU64::new(0), stop });
+    let outer = CURRENT.replace(Some(Arc::clone(&meter)));
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    CURRENT.set(outer);
+    let result = result.map_err(|cause| *cause.downcast().unwrap_or_else(|other| panic::resume_unwind(other)));
+    charge(meter.spent.load(Ordering::Relaxed));
+    result
+}
+
+/// Pays for work that is about to be done, and returns the budget in force.
+pub fn charge(work: u64) -> Budget {
+    let budget = afford(work);
+    CURRENT.with_borrow(|meter| meter.as_ref().map(|meter| meter.spent.fetch_add(work, Ordering::Relaxed)));
+    budget
+}
+
+/// Unwinds unless so much work could still be paid for.
+pub(crate) fn afford(work: u64) -> Budget {
+    let state = |meter: &Arc<Meter>| {
+        let is_stopped = meter.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed));
+        (meter.budget, meter.spent.load(Ordering::Relaxed), is_stopped)
+    };
+    match CURRENT.with_borrow(|meter| meter.as_ref().map(state)) {
+        None => UNMETERED,
+        Some((.., true)) => panic::resume_unwind(Box::new(Interrupted)),
+        Some((budget, spent, _)) if spent.saturating_add(work) > budget.work => too_large(),
+        Some((budget, ..)) => budget,
+    }
+}
+
+/// Abandons the work, as if it had passed its budget.
+pub fn too_large() -> ! {
     panic::resume_unwind(Box::new(TooLarge))
 }
 
@@ -63,14 +121,12 @@ pub fn both<A, B: Send>(terms: usize, first: impl FnOnce() -> A, second: impl Fn
     if terms < WORTH_A_THREAD || IS_WORKER.get() {
         return (first(), second());
     }
-    let budget = Budget::current();
+    let meter = CURRENT.with_borrow(Clone::clone);
     thread::scope(|scope| {
         let worker = scope.spawn(move || {
-            CURRENT.set(budget);
+            CURRENT.set(meter);
             IS_WORKER.set(true);
-            let result = panic::catch_unwind(AssertUnwindSafe(second));
-            raw::thread_done();
-            result
+            panic::catch_unwind(AssertUnwindSafe(second))
         });
         IS_WORKER.set(true);
         let first = panic::catch_unwind(AssertUnwindSafe(first));

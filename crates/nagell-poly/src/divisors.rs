@@ -1,22 +1,37 @@
 //! Greatest common divisors, plain and weighted.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
-use crate::arithmetic::or_too_large;
-use crate::integers;
+use crate::budget::{afford, charge, too_large};
+use crate::cost;
+use crate::images::is_plainly_squarefree;
+use crate::integers::{self, Effort};
 use crate::poly::Poly;
 
 impl Poly {
-    /// The gcd, with a positive leading coefficient.
+    /// The gcd, in normal form. Generators count as free variables, so under relations it is a common
+    /// divisor that need not be the greatest: see [`Poly::gcd_in`].
     pub fn gcd(&self, other: &Poly) -> Poly {
-        or_too_large(self.0.gcd(&other.0))
+        let ring = self.ring();
+        if ring.modulus().is_some() && [self, other].iter().any(|poly| poly.is_constant() && !poly.is_zero()) {
+            return ring.one();
+        }
+        afford(cost::gcd_at_most(self, other));
+        let gcd = ring.wrap(self.0.gcd(&other.0, ring.flint_modulus()).unwrap_or_else(|| too_large()));
+        charge(cost::gcd(self, other, &gcd));
+        gcd
     }
 
-    /// The gcd of the integer coefficients, which is never negative.
+    /// The gcd of the terms, in normal form.
+    pub fn term_content(&self) -> Poly {
+        let content = self.ring().wrap(self.0.term_content());
+        if self.ring().modulus().is_some() { content.normal() } else { content }
+    }
+
+    /// The gcd of the integer coefficients, which is never negative; 1 modulo a prime.
     pub fn content(&self) -> BigInt {
-        Poly::from(self.0.term_content()).leading_coefficient()
+        self.term_content().leading_coefficient()
     }
 
     /// What is left of this, which is not 0, once every power of some non-units is divided out.
@@ -39,14 +54,14 @@ pub fn gcd<'a>(values: impl IntoIterator<Item = &'a Poly>) -> Poly {
     let mut values: Vec<&Poly> = values.into_iter().collect();
     // Small values first: the gcd usually falls to 1 before a large one is touched.
     values.sort_by_key(|value| value.len());
-    let mut common = values[0].abs();
+    let mut common = values[0].normal();
     for value in &values[1..] {
         if common.is_one() {
             break;
         }
         if common.len() == 1 {
-            common = common.gcd(&value.0.term_content().into());
-        } else if value.exact_div(&common).is_none() {
+            common = common.gcd(&value.term_content());
+        } else if value.free_div(&common).is_none() {
             common = common.gcd(value);
         }
     }
@@ -71,35 +86,42 @@ pub struct Scale {
 
 /// The largest u such that uʷ divides v for each (v, w). The values are not all 0.
 pub fn largest_scale(weighted: &[(&Poly, u32)]) -> Scale {
+    scale(weighted, &[], Effort::Quick)
+}
+
+/// [`largest_scale`], with any prime of up to 12 digits, and with the help of some `likely` divisors.
+pub fn thorough_scale(weighted: &[(&Poly, u32)], likely: &[Poly]) -> Scale {
+    scale(weighted, likely, Effort::Thorough)
+}
+
+fn scale(weighted: &[(&Poly, u32)], likely: &[Poly], effort: Effort) -> Scale {
     let weighted: Vec<_> = weighted.iter().filter(|(value, _)| !value.is_zero()).collect();
     let common = gcd(weighted.iter().map(|(value, _)| *value));
     let ring = common.ring();
     let least_weight = weighted.iter().map(|(_, weight)| *weight).min().unwrap_or(1);
-    let factored = common.factor();
+    let (numbers, likely): (Vec<Poly>, Vec<Poly>) = likely.iter().cloned().partition(Poly::is_constant);
+    // A factor that occurs once is no part of u.
+    let has_powers = least_weight < 2 || !is_plainly_squarefree(&common);
+    let factored = if has_powers { common.factor_through(&likely) } else { ring.one().factor() };
     let mut value = ring.one();
     for (factor, multiplicity) in factored.factors() {
-        let exponent = weighted.iter().fold(multiplicity / least_weight, |most, (value, weight)| {
-            value.divide_out(factor, most * weight).0 / weight
-        });
+        let exponent = match weighted[..] {
+            [_] => multiplicity / least_weight,
+            _ => weighted.iter().fold(multiplicity / least_weight, |most, (value, weight)| {
+                value.divide_out(factor, most * weight).0 / weight
+            }),
+        };
         value = value * factor.pow(exponent.into());
     }
 
     let contents: Vec<BigInt> = weighted.iter().map(|(value, _)| value.content()).collect();
-    let (bases, unfactored) = integers::common_bases(&contents, least_weight);
+    let numbers: Vec<BigInt> = numbers.iter().map(Poly::content).collect();
+    let weights: Vec<u32> = weighted.iter().map(|(_, weight)| *weight).collect();
+    let (bases, unfactored) = integers::common_bases(&contents, &weights, &numbers, effort);
     for base in bases {
-        let exponents = contents.iter().zip(&weighted).map(|(content, (_, weight))| valuation(content, &base) / weight);
+        let exponents =
+            contents.iter().zip(&weighted).map(|(content, (_, weight))| integers::valuation(content, &base) / weight);
         value = value * ring.integer(&base.pow(exponents.min().unwrap_or(0)));
     }
     Scale { value, unfactored: (!unfactored.is_one()).then_some(unfactored) }
-}
-
-fn valuation(n: &BigInt, base: &BigInt) -> u32 {
-    let (mut rest, mut count) = (n.clone(), 0);
-    loop {
-        let (quotient, remainder) = rest.div_rem(base);
-        if !remainder.is_zero() {
-            return count;
-        }
-        (rest, count) = (quotient, count + 1);
-    }
 }

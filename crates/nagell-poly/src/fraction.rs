@@ -3,8 +3,9 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::poly::Poly;
+use crate::ring::Ring;
 
-/// A quotient in lowest terms, whose denominator has a positive leading coefficient.
+/// A quotient in lowest terms. Its denominator is in normal form, and holds no generator if it is a scalar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fraction {
     numerator: Poly,
@@ -17,8 +18,14 @@ impl Fraction {
         if denominator.is_zero() {
             return None;
         }
-        let common = crate::gcd([denominator, numerator]);
-        let common = if denominator.is_negative() { -common } else { common };
+        if denominator.is_one() {
+            return Some(numerator.clone().into());
+        }
+        if denominator.has_generators() && denominator.is_scalar() {
+            let (cofactor, norm) = denominator.rationalise();
+            return Fraction::new(&(numerator * cofactor), &norm);
+        }
+        let common = crate::gcd([denominator, numerator]) * denominator.unit();
         Some(Fraction { numerator: numerator / &common, denominator: denominator / &common })
     }
 
@@ -34,6 +41,16 @@ impl Fraction {
     /// The denominator.
     pub fn denominator(&self) -> &Poly {
         &self.denominator
+    }
+
+    /// The ring of the numerator and the denominator.
+    pub fn ring(&self) -> Ring {
+        self.numerator.ring()
+    }
+
+    /// The same quotient in a ring that has all of its variables, unless the denominator is 0 there.
+    pub fn in_ring(&self, ring: Ring) -> Option<Fraction> {
+        Fraction::new(&self.numerator.in_ring(ring), &self.denominator.in_ring(ring))
     }
 
     /// Whether this is 0.
@@ -53,7 +70,13 @@ impl Fraction {
 
     /// A power.
     pub fn pow(&self, exponent: u64) -> Fraction {
-        Fraction { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
+        let (numerator, denominator) = (self.numerator.pow(exponent), self.denominator.pow(exponent));
+        // Under relations a power may gain a factor.
+        if numerator.ring().has_relations() {
+            Fraction::reduced(numerator, denominator)
+        } else {
+            Fraction { numerator, denominator }
+        }
     }
 
     /// The least common denominator of one value or more, and the values multiplied by it.
@@ -85,6 +108,9 @@ impl From<Poly> for Fraction {
 impl Add for &Fraction {
     type Output = Fraction;
     fn add(self, other: &Fraction) -> Fraction {
+        if self.denominator == other.denominator {
+            return Fraction::reduced(&self.numerator + &other.numerator, self.denominator.clone());
+        }
         let common = crate::gcd([&self.denominator, &other.denominator]);
         let (mine, theirs) = (&self.denominator / &common, &other.denominator / &common);
         Fraction::reduced(&self.numerator * &theirs + &other.numerator * mine, &self.denominator * theirs)

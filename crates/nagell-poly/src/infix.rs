@@ -64,7 +64,7 @@ impl Factored {
     /// The factored form, with the small primes of the integer taken out too unless that is longer.
     pub fn infix_with_primes(&self, names: &[impl AsRef<str>]) -> String {
         let plain = self.infix(names);
-        if self.unit().bits() < 14 || self.unit().bits() > 4096 {
+        if self.ring().modulus().is_some() || self.unit().bits() < 14 || self.unit().bits() > 4096 {
             return plain;
         }
         let primes = small_factors(self.unit()).into_iter().map(|(prime, exponent)| (prime.to_string(), exponent));

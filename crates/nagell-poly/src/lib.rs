@@ -1,4 +1,5 @@
-//! Polynomials over ℤ in any number of variables: arithmetic, gcd and factoring, on FLINT.
+//! Polynomials over ℤ, over 𝔽ₚ and over their extensions: arithmetic, gcd and factoring, on FLINT; the meter
+//! that bounds them; and linear algebra and interpolation over their fields.
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 //!
@@ -13,23 +14,42 @@
 
 mod arithmetic;
 mod budget;
+mod cost;
+mod dense;
+mod division;
 mod divisors;
+mod extension;
 mod factored;
+mod field;
 mod fraction;
+mod images;
 mod infix;
 mod integers;
+mod interpolation;
+mod matrix;
+mod over_field;
+mod packing;
 mod poly;
 mod raw;
 mod residue;
+mod ring;
 mod roots;
+mod specialisation;
 mod splitting;
 mod substitution;
 
-pub use budget::{Budget, TooLarge, both, in_parallel};
-pub use divisors::{Scale, gcd, largest_scale, primitive};
+pub use budget::{Budget, Interrupted, TooLarge, both, charge, in_parallel, interruptible, too_large};
+pub use dense::Dense;
+pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factored::Factored;
+pub use field::Field;
 pub use fraction::Fraction;
+pub use integers::{is_prime, prime_divisors, valuation};
+pub use interpolation::interpolate;
+pub use matrix::{Echelon, kernel};
 pub use num_bigint::BigInt;
-pub use poly::{Poly, Ring};
+pub use poly::Poly;
 pub use residue::Residue;
+pub use ring::Ring;
 pub use roots::monic_roots;
+pub use specialisation::{Exact, Scalars, Specialisation};

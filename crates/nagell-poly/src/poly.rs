@@ -1,115 +1,28 @@
-//! Rings, their elements, and the terms of an element.
+//! The elements of a ring, and their terms.
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
-use crate::budget::{MAX_DEGREE, too_large};
-use crate::raw::{Context, Raw};
+use crate::raw::Raw;
+use crate::ring::Ring;
 
-/// ℤ[x₀, …, xₙ₋₁], ordered lexicographically with x₀ first. Variables have numbers, not names.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Ring(Context);
-
-impl Ring {
-    /// The ring in so many variables; none at all gives ℤ.
-    pub fn new(variables: usize) -> Self {
-        Ring(Context::new(variables))
-    }
-
-    /// The number of variables.
-    pub fn variables(self) -> usize {
-        self.0.variables()
-    }
-
-    /// 0.
-    pub fn zero(self) -> Poly {
-        Raw::zero(self.0).into()
-    }
-
-    /// 1.
-    pub fn one(self) -> Poly {
-        self.int(1)
-    }
-
-    /// A small constant.
-    pub fn int(self, n: i64) -> Poly {
-        Raw::small(self.0, n).into()
-    }
-
-    /// A constant of any size.
-    pub fn integer(self, n: &BigInt) -> Poly {
-        self.from_terms([(n.clone(), Vec::new())])
-    }
-
-    /// The variable with this number, which must exist.
-    pub fn variable(self, index: usize) -> Poly {
-        let mut exponents = vec![0; self.variables()];
-        exponents[index] = 1;
-        self.monomial(&exponents)
-    }
-
-    /// The monomial with these exponents; those left out are 0.
-    pub fn monomial(self, exponents: &[u64]) -> Poly {
-        self.from_terms([(BigInt::one(), exponents.to_vec())])
-    }
-
-    /// The sum of (coefficient, exponents) terms, in any order; exponents left out are 0.
-    pub fn from_terms(self, terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>) -> Poly {
-        let checked = terms.into_iter().inspect(|(_, exponents)| {
-            assert!(exponents.len() <= self.variables(), "no such variable");
-            if exponents.iter().any(|&exponent| exponent > MAX_DEGREE) {
-                too_large();
-            }
-        });
-        Raw::from_terms(self.0, checked).into()
-    }
-
-    /// The sum, added in pairs so that many summands cost no more than sorting them.
-    pub fn sum(self, summands: impl IntoIterator<Item = Poly>) -> Poly {
-        let mut partial: Vec<Poly> = Vec::new();
-        for mut summand in summands {
-            while let Some(last) = partial.pop_if(|last| last.len() <= 2 * summand.len()) {
-                summand = last + summand;
-            }
-            partial.push(summand);
-        }
-        partial.into_iter().rev().reduce(|a, b| a + b).unwrap_or_else(|| self.zero())
-    }
-
-    /// The product.
-    pub fn product(self, factors: impl IntoIterator<Item = Poly>) -> Poly {
-        factors.into_iter().reduce(|a, b| a * b).unwrap_or_else(|| self.one())
-    }
-}
-
-impl fmt::Debug for Ring {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Ring({})", self.variables())
-    }
-}
-
-/// An immutable polynomial, cheap to clone, that carries its ring.
+/// An immutable polynomial, cheap to clone, that carries its ring and is reduced in it.
 ///
 /// The order is the one in which factors are printed: fewer terms first, then lower degree, then
 /// earlier variables.
 #[derive(Clone, PartialEq)]
-pub struct Poly(pub(crate) Arc<Raw>);
-
-impl From<Raw> for Poly {
-    fn from(raw: Raw) -> Self {
-        Poly(Arc::new(raw))
-    }
-}
+pub struct Poly(pub(crate) Arc<Raw>, pub(crate) Ring);
 
 #[expect(clippy::len_without_is_empty, reason = "the empty sum is called zero")]
 impl Poly {
     /// The ring that this belongs to.
     pub fn ring(&self) -> Ring {
-        Ring(self.0.context)
+        self.1
     }
 
     /// The number of terms.
@@ -147,9 +60,38 @@ impl Poly {
         self.0.is_negative()
     }
 
-    /// This or its negative, whichever has a positive leading coefficient.
-    pub fn abs(&self) -> Poly {
-        if self.is_negative() { -self } else { self.clone() }
+    /// The unit by which this differs from its normal form: its sign, or modulo a prime its leading coefficient.
+    pub fn unit(&self) -> Poly {
+        match self.1.modulus() {
+            Some(_) if !self.is_zero() => self.1.integer(&self.leading_coefficient()),
+            _ => self.1.int(if self.is_negative() { -1 } else { 1 }),
+        }
+    }
+
+    /// The normal form up to units: with a positive leading coefficient, or modulo a prime monic.
+    pub fn normal(&self) -> Poly {
+        match self.1.modulus() {
+            Some(_) => self / self.unit(),
+            None if self.is_negative() => -self,
+            None => self.clone(),
+        }
+    }
+
+    /// Whether no coordinate occurs.
+    pub fn is_scalar(&self) -> bool {
+        // The leading term has the coordinates, if any term does.
+        self.terms().next().is_none_or(|(_, exponents)| exponents[..self.1.coordinates()].iter().all(|&e| e == 0))
+    }
+
+    /// The same terms in a ring that has all of their variables, reduced there.
+    pub fn in_ring(&self, ring: Ring) -> Poly {
+        if ring.variables() == self.1.variables() {
+            return ring.reduce(Raw::clone(&self.0));
+        }
+        ring.from_terms(self.terms().map(|(coefficient, mut exponents)| {
+            while exponents.pop_if(|exponent| *exponent == 0).is_some() {}
+            (coefficient, exponents)
+        }))
     }
 
     /// The bits in the largest coefficient.
@@ -182,6 +124,17 @@ impl Poly {
         })
     }
 
+    /// A number that depends on the terms, and is the same on every machine.
+    pub fn digest(&self) -> u64 {
+        let at: Vec<u64> = (1..=self.1.variables() as u64).map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15)).collect();
+        self.value_mod(&at, u64::MAX - 58) ^ (self.len() as u64 + (self.coefficient_bits() << 32))
+    }
+
+    /// The value at a point modulo any integer above 1, given a value for each variable.
+    pub fn value_mod(&self, at: &[u64], modulus: u64) -> u64 {
+        self.0.evaluate_mod(at, modulus)
+    }
+
     /// The polynomial with each coefficient replaced.
     pub fn map_coefficients(&self, function: impl Fn(&BigInt) -> BigInt) -> Poly {
         self.ring().from_terms(self.terms().map(|(coefficient, exponents)| (function(&coefficient), exponents)))
@@ -190,11 +143,17 @@ impl Poly {
     /// The sum of the terms whose exponents pass the test.
     pub fn filter(&self, keep: impl Fn(&[u64]) -> bool) -> Poly {
         let kept = self.0.deal(|_, exponents| keep(exponents).then_some(0));
-        kept.into_iter().next().map_or_else(|| self.ring().zero(), Poly::from)
+        kept.into_iter().next().map_or_else(|| self.ring().zero(), |raw| self.1.wrap(raw))
     }
 }
 
 impl Eq for Poly {}
+
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.digest().hash(state);
+    }
+}
 
 impl Ord for Poly {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -64,8 +64,19 @@ unsafe extern "C" {
     fn nagell_push(a: *mut Terms, n: *const i64, exponents: *const u64, c: Ctx);
     fn nagell_push_copy(a: *mut Terms, from: *const Terms, index: i64, exponents: *const u64, c: Ctx);
     fn nagell_tidy(a: *mut Terms, c: Ctx);
-    fn nagell_factor(a: *const Terms, c: Ctx) -> *mut c_void;
-    fn nagell_factor_count(unit: *mut i64, f: *const c_void) -> i64;
+    fn nagell_int_rho(divisor: *mut i64, n: *const i64, steps: u64);
+    fn nagell_modular_context(variables: i64, prime: *const i64) -> Ctx;
+    fn nagell_balance(a: *mut Terms, c: Ctx, m: Ctx);
+    fn nagell_modular_divides_or_gcd(
+        a: *mut Terms,
+        x: *const Terms,
+        y: *const Terms,
+        is_gcd: c_int,
+        c: Ctx,
+        m: Ctx,
+    ) -> c_int;
+    fn nagell_factor(a: *const Terms, c: Ctx, m: Ctx) -> *mut c_void;
+    fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
     fn nagell_factor_free(f: *mut c_void, c: Ctx);
 }
@@ -106,10 +117,40 @@ impl Context {
     }
 }
 
-/// Frees FLINT's caches for the calling thread.
-pub fn thread_done() {
-    // SAFETY: live values do not point into the caches, and FLINT rebuilds them on demand.
-    unsafe { nagell_thread_done() }
+/// FLINT's context for the polynomials of a [`Context`] modulo a prime; it is kept for good.
+#[derive(Clone, Copy)]
+pub struct Modulus {
+    pointer: Ctx,
+    context: Context,
+}
+
+// SAFETY: it is never written after it is made, and never freed.
+unsafe impl Send for Modulus {}
+// SAFETY: as above.
+unsafe impl Sync for Modulus {}
+
+impl Modulus {
+    pub fn new(context: Context, prime: &BigInt) -> Self {
+        assert!(is_probable_prime(prime), "a modulus is prime");
+        // SAFETY: the modulus is above 1.
+        Modulus { pointer: unsafe { nagell_modular_context(context.width() as i64, &Int::new(prime).0) }, context }
+    }
+}
+
+/// Frees FLINT's caches when its thread ends.
+struct Caches;
+
+impl Drop for Caches {
+    fn drop(&mut self) {
+        // SAFETY: live values do not point into the caches, and FLINT rebuilds them on demand.
+        unsafe { nagell_thread_done() }
+    }
+}
+
+/// Arranges that the calling thread leaks nothing when it ends.
+fn enlist_thread() {
+    thread_local!(static CACHES: Caches = const { Caches });
+    let _ = CACHES.try_with(|_| ());
 }
 
 /// An owned `fmpz`; the word 0 is a valid zero.
@@ -117,6 +158,7 @@ struct Int(i64);
 
 impl Int {
     fn new(n: &BigInt) -> Self {
+        enlist_thread();
         let (sign, limbs) = n.to_u64_digits();
         let mut int = Int(0);
         if !limbs.is_empty() {
@@ -156,6 +198,15 @@ pub fn perfect_power(n: &BigInt) -> Option<(BigInt, u32)> {
     (exponent > 1).then(|| (root.into_big(), exponent as u32))
 }
 
+/// A proper divisor of n > 1, if so many steps of Pollard's rho show one.
+pub fn rho(n: &BigInt, steps: u64) -> Option<BigInt> {
+    assert!(*n > BigInt::from(1), "nothing to split");
+    let mut divisor = Int(0);
+    // SAFETY: n is not zero, and the two do not alias.
+    unsafe { nagell_int_rho(&mut divisor.0, &Int::new(n).0, steps) };
+    Some(divisor.into_big()).filter(|divisor| *divisor != BigInt::from(1))
+}
+
 /// An owned `fmpz_mpoly` with its context.
 pub struct Raw {
     terms: Terms,
@@ -169,6 +220,7 @@ unsafe impl Sync for Raw {}
 
 impl Raw {
     pub fn zero(context: Context) -> Self {
+        enlist_thread();
         let mut terms =
             Terms { coefficients: ptr::null_mut(), exponents: ptr::null_mut(), capacity: 0, length: 0, bits: 0 };
         // SAFETY: `terms` has FLINT's layout and owns nothing yet.
@@ -256,12 +308,33 @@ impl Raw {
         self.binary(other, nagell_mul)
     }
 
-    pub fn divide(&self, other: &Raw) -> Option<Raw> {
-        if other.len() == 0 { None } else { self.binary(other, nagell_divides) }
+    pub fn divide(&self, other: &Raw, modulus: Option<Modulus>) -> Option<Raw> {
+        match modulus {
+            _ if other.len() == 0 => None,
+            Some(modulus) => self.modular(other, false, modulus),
+            None => self.binary(other, nagell_divides),
+        }
     }
 
-    pub fn gcd(&self, other: &Raw) -> Option<Raw> {
-        self.binary(other, nagell_gcd)
+    pub fn gcd(&self, other: &Raw, modulus: Option<Modulus>) -> Option<Raw> {
+        modulus.map_or_else(|| self.binary(other, nagell_gcd), |modulus| self.modular(other, true, modulus))
+    }
+
+    /// `other` is balanced, so it is not 0 modulo the prime unless it is 0.
+    fn modular(&self, other: &Raw, is_gcd: bool, modulus: Modulus) -> Option<Raw> {
+        assert!(self.context == other.context && self.context == modulus.context, "polynomials from two rings");
+        let mut out = Raw::zero(self.context);
+        let (x, y) = (&self.terms, &other.terms);
+        // SAFETY: one context, no aliasing, and `divide` excludes a zero divisor.
+        let done =
+            unsafe { nagell_modular_divides_or_gcd(&mut out.terms, x, y, is_gcd.into(), self.ctx(), modulus.pointer) };
+        (done != 0).then_some(out)
+    }
+
+    /// Reduces each coefficient into (−p/2, p/2].
+    pub fn balance(&mut self, modulus: Modulus) {
+        // SAFETY: the terms stay sorted, and those that become 0 are removed.
+        unsafe { nagell_balance(&mut self.terms, self.context.pointer, modulus.pointer) }
     }
 
     pub fn sqrt(&self) -> Option<Raw> {
@@ -347,16 +420,16 @@ impl Raw {
         unsafe { nagell_evaluate_mod(&self.terms, at.as_ptr(), modulus, self.ctx()) }
     }
 
-    /// The integer content with its sign, and the irreducible factors in FLINT's order.
-    pub fn factor(&self) -> Option<(BigInt, Vec<(Raw, u32)>)> {
-        // SAFETY: total; failure returns null.
-        let list = unsafe { nagell_factor(&self.terms, self.ctx()) };
+    /// The irreducible factors in FLINT's order, unless it fails.
+    pub fn factor(&self, modulus: Option<Modulus>) -> Option<Vec<(Raw, u32)>> {
+        assert!(modulus.is_none_or(|modulus| modulus.context == self.context), "a modulus of another ring");
+        // SAFETY: failure returns null. An abort jumps back inside the shim, across frames of C alone.
+        let list = unsafe { nagell_factor(&self.terms, self.ctx(), modulus.map_or(ptr::null(), |m| m.pointer)) };
         if list.is_null() {
             return None;
         }
-        let mut unit = Int(0);
         // SAFETY: `list` is live.
-        let count = unsafe { nagell_factor_count(&mut unit.0, list) };
+        let count = unsafe { nagell_factor_count(list) };
         let take = |index: i64| {
             let mut factor = Raw::zero(self.context);
             // SAFETY: `list` is live and the index is below its count.
@@ -366,7 +439,7 @@ impl Raw {
         let factors = (0..count).map(take).collect();
         // SAFETY: `list` is live and is not used again.
         unsafe { nagell_factor_free(list, self.ctx()) };
-        Some((unit.into_big(), factors))
+        Some(factors)
     }
 }
 

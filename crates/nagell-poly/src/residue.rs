@@ -1,82 +1,98 @@
-//! Arithmetic modulo the prime 2⁶¹ − 1, for quick tests at random points.
+//! Arithmetic modulo a prime of one word.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::poly::Poly;
+/// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
+const WINDOW: u64 = 1 << 28;
+const LOW_BITS: u64 = (1 << 61) - 1;
 
-/// Prime, and 3 modulo 4, so that a square root is one power.
-const PRIME: u64 = (1 << 61) - 1;
-
-/// An integer modulo 2⁶¹ − 1.
+/// An integer modulo a prime below 2⁶¹.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Residue(u64);
+pub struct Residue {
+    value: u64,
+    prime: u64,
+}
 
 impl Residue {
-    /// 0.
-    pub const ZERO: Residue = Residue(0);
-    /// 1.
-    pub const ONE: Residue = Residue(1);
-
     /// The class of an integer.
-    pub fn new(n: u64) -> Self {
-        Residue(n % PRIME)
+    pub fn new(n: u64, prime: u64) -> Self {
+        Residue { value: n % prime, prime }
+    }
+
+    /// One of some six million primes of 61 bits, picked by the seed.
+    pub fn prime_near(seed: u64) -> u64 {
+        let start = LOW_BITS - 2 * (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 38) - 2;
+        (0..).map(|step| start - 2 * step).find(|&n| is_prime(n)).expect("primes are never far apart")
+    }
+
+    /// The least representative that is not negative.
+    pub fn value(self) -> u64 {
+        self.value
+    }
+
+    /// The modulus.
+    pub fn prime(self) -> u64 {
+        self.prime
     }
 
     /// A power.
     pub fn pow(self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Residue::ONE, |power, bit| {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Residue { value: 1, ..self }, |power, bit| {
             if exponent >> bit & 1 == 1 { power * power * self } else { power * power }
         })
     }
 
-    /// The inverse, unless this is 0.
-    pub fn inverse(self) -> Option<Self> {
-        (self != Residue::ZERO).then(|| self.pow(PRIME - 2))
+    fn below_twice(self, value: u64) -> Residue {
+        Residue { value: value.min(value.wrapping_sub(self.prime)), ..self }
     }
+}
 
-    /// A square root, if there is one.
-    pub fn sqrt(self) -> Option<Self> {
-        Some(self.pow(PRIME.div_ceil(4))).filter(|&root| root * root == self)
-    }
+/// Miller and Rabin's test, with the bases that J. Sinclair found to settle every odd word.
+fn is_prime(n: u64) -> bool {
+    let twos = (n - 1).trailing_zeros();
+    let passes = |base: &u64| {
+        let start = Residue::new(*base, n).pow((n - 1) >> twos);
+        let mut squares = std::iter::successors(Some(start), |&power| Some(power * power)).take(twos as usize);
+        start.value == 1 || squares.any(|power| power.value == n - 1)
+    };
+    [3, 5, 7, 11, 13].iter().all(|p| !n.is_multiple_of(*p))
+        && [2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022].iter().all(passes)
 }
 
 impl Add for Residue {
     type Output = Residue;
+    #[inline]
     fn add(self, other: Residue) -> Residue {
-        Residue::new(self.0 + other.0)
+        self.below_twice(self.value + other.value)
     }
 }
 
 impl Neg for Residue {
     type Output = Residue;
+    #[inline]
     fn neg(self) -> Residue {
-        Residue::new(PRIME - self.0)
+        self.below_twice(self.prime - self.value)
     }
 }
 
 impl Sub for Residue {
     type Output = Residue;
+    #[inline]
     fn sub(self, other: Residue) -> Residue {
-        Residue::new(self.0 + PRIME - other.0)
+        self.below_twice(self.value + self.prime - other.value)
     }
 }
 
 impl Mul for Residue {
     type Output = Residue;
+    #[inline]
     fn mul(self, other: Residue) -> Residue {
-        let product = u128::from(self.0) * u128::from(other.0);
-        Residue::new((product as u64 & PRIME) + (product >> 61) as u64)
-    }
-}
-
-impl Poly {
-    /// The value at a point, given a residue for each variable.
-    pub fn residue(&self, at: &[Residue]) -> Residue {
-        Residue(self.value_mod(&at.iter().map(|residue| residue.0).collect::<Vec<_>>(), PRIME))
-    }
-
-    /// The value at a point modulo any integer above 1, given a value for each variable.
-    pub fn value_mod(&self, at: &[u64], modulus: u64) -> u64 {
-        self.0.evaluate_mod(at, modulus)
+        let (product, gap) = (u128::from(self.value) * u128::from(other.value), (1 << 61) - self.prime);
+        if gap >= WINDOW {
+            return Residue { value: (product % u128::from(self.prime)) as u64, ..self };
+        }
+        // 2⁶¹ ≡ gap, so the high bits fold onto the low ones, twice.
+        let folded = u128::from((product >> 61) as u64) * u128::from(gap) + u128::from(product as u64 & LOW_BITS);
+        self.below_twice((folded >> 61) as u64 * gap + (folded as u64 & LOW_BITS))
     }
 }

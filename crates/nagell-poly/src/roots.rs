@@ -1,76 +1,22 @@
 //! Roots in the ring of a monic polynomial of low degree.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
-
+use crate::images::has_no_root;
+use crate::packing::{packed_roots, value};
 use crate::poly::Poly;
-use crate::splitting::has_no_root;
-
-/// A packed root longer than this is left to multivariate factoring.
-const PACKED_BITS: u64 = 12_000;
 
 /// The roots of xⁿ + c₁xⁿ⁻¹ + … + cₙ, for n up to 4, in order and without repeats. `x` is a variable
 /// that the cᵢ lack.
 pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     let ring = c[0].ring();
-    if has_no_root(&c.iter().rev().cloned().chain([ring.one()]).collect::<Vec<_>>()) {
+    if ring.is_integers() && has_no_root(&c.iter().rev().cloned().chain([ring.one()]).collect::<Vec<_>>()) {
         return Vec::new();
     }
-    let mut roots = packed_roots(c, x).unwrap_or_else(|| roots_by_factoring(c, x));
+    let by_factoring = || {
+        let all = value(c, &ring.variable(x)).roots(x);
+        all.iter().filter_map(|(root, _)| root.as_poly().cloned()).collect()
+    };
+    let mut roots = ring.is_integers().then(|| packed_roots(c, x)).flatten().unwrap_or_else(by_factoring);
     roots.sort();
     roots.dedup();
     roots
-}
-
-fn value(c: &[Poly], at: &Poly) -> Poly {
-    c.iter().fold(at.ring().one(), |sum, coefficient| sum * at + coefficient)
-}
-
-fn roots_by_factoring(c: &[Poly], x: usize) -> Vec<Poly> {
-    let variable = c[0].ring().variable(x);
-    let factored = value(c, &variable).factor();
-    factored.irreducibles().filter(|factor| factor.degree(x) == 1).map(|factor| &variable - factor).collect()
-}
-
-/// The roots, from those of one integer polynomial, unless its coefficients would be too long.
-pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
-    // A root is no larger, in degree or on the unit torus, than twice the largest i-th root of cᵢ.
-    let largest = |size: &dyn Fn(&Poly) -> u64| c.iter().zip(1..).map(|(c, i)| size(c) / i).max().unwrap_or(0);
-    let bits = largest(&|c| c.coefficient_bits() + u64::from(c.len().max(1).ilog2()) + 1) + 4;
-    let sides: Vec<u64> = (0..c[0].ring().variables()).map(|variable| largest(&|c| c.degree(variable)) + 1).collect();
-    if sides.iter().fold(bits, |size, side| size.saturating_mul(*side)) > PACKED_BITS {
-        return None;
-    }
-    let packing = Packing { bits, sides };
-    let packed = roots_by_factoring(&c.iter().map(|coefficient| packing.pack(coefficient)).collect::<Vec<_>>(), x);
-    Some(packed.iter().map(|root| packing.unpack(root)).filter(|root| value(c, root).is_zero()).collect())
-}
-
-/// Kronecker's substitution: a polynomial as one integer, with a signed digit for each monomial in a box.
-struct Packing {
-    bits: u64,
-    sides: Vec<u64>,
-}
-
-impl Packing {
-    fn pack(&self, poly: &Poly) -> Poly {
-        let place =
-            |exponents: &[u64]| exponents.iter().zip(&self.sides).rev().fold(0, |place, (e, side)| place * side + e);
-        poly.ring().integer(&poly.terms().map(|(c, e)| c << (self.bits * place(&e))).sum())
-    }
-
-    fn unpack(&self, packed: &Poly) -> Poly {
-        let (base, half) = (BigInt::one() << self.bits, BigInt::one() << (self.bits - 1));
-        let (mut rest, mut terms) = (packed.leading_coefficient(), Vec::new());
-        for place in 0..self.sides.iter().product() {
-            let digit = (&rest + &half).mod_floor(&base) - &half;
-            rest = (rest - &digit) >> self.bits;
-            if !digit.is_zero() {
-                let exponent = |left: &mut u64, side: &u64| Some(std::mem::replace(left, *left / side) % side);
-                terms.push((digit, self.sides.iter().scan(place, exponent).collect()));
-            }
-        }
-        packed.ring().from_terms(terms)
-    }
 }

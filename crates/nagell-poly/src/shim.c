@@ -1,11 +1,21 @@
 /* One real symbol for each FLINT call that raw.rs makes. Many of them are inline or macros, and
    differ between 2.9 and 3.x; compiling this file checks each against the installed headers. */
 
+#include <pthread.h>
+#include <setjmp.h>
 #include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#ifdef __linux__
+#include <stdio_ext.h>
+#define fpurge __fpurge
+#endif
 #include <gmp.h>
 #include <flint/flint.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_factor.h>
+#include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_mpoly_factor.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_vec.h>
@@ -23,6 +33,7 @@ _Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "raw.rs reads the leng
 typedef fmpz_mpoly_struct P;
 typedef fmpz_mpoly_ctx_struct C;
 typedef fmpz_mpoly_factor_struct F;
+typedef fmpz_mod_mpoly_ctx_struct M;
 
 C *nagell_context(slong variables) {
     C *c = flint_malloc(sizeof(C));
@@ -45,6 +56,29 @@ int nagell_int_get(ulong *limbs, slong length, fmpz *n) {
 }
 int nagell_int_is_probable_prime(const fmpz *n) { return fmpz_is_probabprime(n); }
 int nagell_int_perfect_power(fmpz *root, const fmpz *n) { return fmpz_is_perfect_power(root, n); }
+
+/* Pollard's rho with Brent's cycle finding. FLINT's is not used because its steps differ between
+   versions, and so would the numbers that it gives up on. The divisor is 1 if none shows. */
+void nagell_int_rho(fmpz *divisor, const fmpz *number, ulong steps) {
+    mpz_t n, anchor, x, product, next;
+    mpz_inits(n, next, NULL);
+    fmpz_get_mpz(n, number);
+    mpz_init_set_ui(anchor, 2), mpz_init_set_ui(x, 2), mpz_init_set_ui(product, 1);
+    fmpz_one(divisor);
+    for (ulong step = 1; step <= steps && fmpz_is_one(divisor); step++) {
+        mpz_mul(next, x, x), mpz_add_ui(next, next, 1), mpz_tdiv_r(x, next, n);
+        mpz_sub(next, x, anchor), mpz_mul(next, next, product), mpz_tdiv_r(next, next, n);
+        int is_spent = !mpz_sgn(next);
+        if (!is_spent) mpz_swap(product, next);
+        if (is_spent || step % 64 == 0) {
+            mpz_gcd(next, product, n);
+            fmpz_set_mpz(divisor, next);
+        }
+        if (is_spent) break;
+        if (!(step & (step - 1))) mpz_set(anchor, x);
+    }
+    mpz_clears(n, anchor, x, product, next, NULL);
+}
 
 void nagell_init(P *a, const C *c) { fmpz_mpoly_init(a, c); }
 void nagell_clear(P *a, const C *c) { fmpz_mpoly_clear(a, c); }
@@ -96,18 +130,91 @@ void nagell_tidy(P *a, const C *c) {
     fmpz_mpoly_combine_like_terms(a, c);
 }
 
-F *nagell_factor(const P *a, const C *c) {
-    F *f = flint_malloc(sizeof(F));
+/* Modulo a prime, a polynomial is held over the integers, with balanced coefficients. */
+M *nagell_modular_context(slong variables, const fmpz *prime) {
+    M *m = flint_malloc(sizeof(M));
+    fmpz_mod_mpoly_ctx_init(m, variables, ORD_LEX, prime);
+    return m;
+}
+void nagell_balance(P *a, const C *c, const M *m) {
+    _fmpz_vec_scalar_smod_fmpz(a->coeffs, a->coeffs, a->length, fmpz_mod_mpoly_ctx_modulus(m));
+    fmpz_mpoly_combine_like_terms(a, c);
+}
+static void to_modular(fmpz_mod_mpoly_t out, const P *a, const C *c, const M *m) {
+    ulong *e = flint_malloc(fmpz_mpoly_ctx_nvars(c) * sizeof(ulong));
+    fmpz_mod_mpoly_init(out, m);
+    for (slong i = 0; i < a->length; i++) {
+        fmpz_mpoly_get_term_exp_ui(e, a, i, c);
+        fmpz_mod_mpoly_push_term_fmpz_ui(out, a->coeffs + i, e, m);
+    }
+    flint_free(e);
+}
+static void from_modular(P *out, const fmpz_mod_mpoly_t a, const C *c, const M *m) {
+    ulong *e = flint_malloc(fmpz_mpoly_ctx_nvars(c) * sizeof(ulong));
+    for (slong i = 0; i < a->length; i++) {
+        fmpz_mod_mpoly_get_term_exp_ui(e, a, i, m);
+        fmpz_mpoly_push_term_fmpz_ui(out, a->coeffs + i, e, c);
+    }
+    nagell_balance(out, c, m);
+    flint_free(e);
+}
+int nagell_modular_divides_or_gcd(P *a, const P *x, const P *y, int is_gcd, const C *c, const M *m) {
+    fmpz_mod_mpoly_t left, right, out;
+    to_modular(left, x, c, m), to_modular(right, y, c, m), fmpz_mod_mpoly_init(out, m);
+    int done = is_gcd ? fmpz_mod_mpoly_gcd(out, left, right, m) : fmpz_mod_mpoly_divides(out, left, right, m);
+    if (done) from_modular(a, out, c, m);
+    fmpz_mod_mpoly_clear(left, m), fmpz_mod_mpoly_clear(right, m), fmpz_mod_mpoly_clear(out, m);
+    return done;
+}
+static int factor_modular(F *f, const P *a, const C *c, const M *m) {
+    fmpz_mod_mpoly_t image;
+    fmpz_mod_mpoly_factor_t found;
+    to_modular(image, a, c, m), fmpz_mod_mpoly_factor_init(found, m);
+    int done = fmpz_mod_mpoly_factor(found, image, m);
+    for (slong i = 0; done && i < found->num; i++) {
+        fmpz_mpoly_factor_fit_length(f, i + 1, c);
+        from_modular(f->poly + i, found->poly + i, c, m);
+        fmpz_set(f->exp + i, found->exp + i);
+        f->num = i + 1;
+    }
+    fmpz_mod_mpoly_factor_clear(found, m), fmpz_mod_mpoly_clear(image, m);
+    return done;
+}
+
+/* Before 3.2, factoring aborts on some valid input (FLINT's issue 1998). Such an abort comes back to
+   nagell_factor as a failure, and leaks what that one call held. Any other abort stays one. */
+static _Thread_local jmp_buf *way_back;
+static FLINT_NORETURN void come_back(void) {
+    if (way_back) longjmp(*way_back, 1);
+    abort();
+}
+static void catch_aborts(void) { flint_set_abort(come_back); }
+
+F *nagell_factor(const P *a, const C *c, const M *m) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    jmp_buf here;
+    F *volatile f = flint_malloc(sizeof(F));
     fmpz_mpoly_factor_init(f, c);
-    if (fmpz_mpoly_factor(f, a, c)) return f;
+    if (__FLINT_RELEASE < 30200) {
+        pthread_once(&once, catch_aborts);
+        /* FLINT leaves its last words in C's output buffer, where nothing else may be when they are dropped. */
+        fflush(stdout);
+        if (setjmp(here)) {
+            way_back = NULL;
+            fpurge(stdout);
+            flint_free(f);
+            return NULL;
+        }
+        way_back = &here;
+    }
+    int done = m ? factor_modular(f, a, c, m) : fmpz_mpoly_factor(f, a, c);
+    way_back = NULL;
+    if (done) return f;
     fmpz_mpoly_factor_clear(f, c);
     flint_free(f);
     return NULL;
 }
-slong nagell_factor_count(fmpz *unit, const F *f) {
-    fmpz_set(unit, f->constant);
-    return f->num;
-}
+slong nagell_factor_count(const F *f) { return f->num; }
 slong nagell_factor_take(P *a, F *f, slong i, const C *c) {
     fmpz_mpoly_swap(a, f->poly + i, c);
     return fmpz_get_si(f->exp + i);

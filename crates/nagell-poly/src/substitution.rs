@@ -2,39 +2,77 @@
 
 use std::collections::BTreeMap;
 
+use crate::budget::charge;
 use crate::poly::Poly;
 
 impl Poly {
     /// The non-zero coefficients by monomial in the first `N` variables, leading monomial first.
     pub fn collect<const N: usize>(&self) -> Vec<([u64; N], Poly)> {
-        let mut monomials: Vec<[u64; N]> = Vec::new();
+        self.piles(N, |head| std::array::from_fn(|index| head[index]))
+    }
+
+    /// The non-zero coefficients by monomial in the coordinates, leading monomial first.
+    pub fn monomials(&self) -> Vec<(Vec<u64>, Poly)> {
+        self.piles(self.1.coordinates(), <[u64]>::to_vec)
+    }
+
+    fn piles<K: AsRef<[u64]>>(&self, count: usize, key: impl Fn(&[u64]) -> K) -> Vec<(K, Poly)> {
+        let mut monomials: Vec<K> = Vec::new();
         // Lexicographic order keeps the terms of each monomial together.
-        let piles = self.0.deal(|_, exponents| {
-            let monomial = std::array::from_fn(|index| std::mem::take(&mut exponents[index]));
-            if monomials.last() != Some(&monomial) {
-                monomials.push(monomial);
+        let piles = self.deal(|exponents| {
+            let head = &mut exponents[..count];
+            if monomials.last().is_none_or(|last| last.as_ref() != head) {
+                monomials.push(key(head));
             }
+            head.fill(0);
             Some(monomials.len() - 1)
         });
-        monomials.into_iter().zip(piles.into_iter().map(Poly::from)).collect()
+        monomials.into_iter().zip(piles).collect()
+    }
+
+    /// Deals the terms into piles. `pile` names a term's pile, and may lower its exponents.
+    pub(crate) fn deal(&self, mut pile: impl FnMut(&mut [u64]) -> Option<usize>) -> Vec<Poly> {
+        charge(self.len() as u64 * (20 + 2 * self.1.variables() as u64));
+        self.0.deal(|_, exponents| pile(exponents)).into_iter().map(|raw| self.1.wrap(raw)).collect()
+    }
+
+    /// The non-zero coefficients by monomial in some variables, leading monomial first.
+    pub fn collect_in(&self, variables: &[usize]) -> Vec<(Vec<u64>, Poly)> {
+        let mut groups: BTreeMap<Vec<u64>, usize> = BTreeMap::new();
+        let piles = self.deal(|exponents| {
+            let monomial = variables.iter().map(|variable| std::mem::take(&mut exponents[*variable])).collect();
+            let next = groups.len();
+            Some(*groups.entry(monomial).or_insert(next))
+        });
+        groups.into_iter().rev().map(|(monomial, pile)| (monomial, piles[pile].clone())).collect()
     }
 
     /// The coefficient of a monomial in the first variables.
     pub fn coefficient(&self, monomial: &[u64]) -> Poly {
-        let piles = self.0.deal(|_, exponents| {
+        let piles = self.deal(|exponents| {
             let head = &mut exponents[..monomial.len()];
             (head == monomial).then(|| {
                 head.fill(0);
                 0
             })
         });
-        piles.into_iter().next().map_or_else(|| self.ring().zero(), Poly::from)
+        piles.into_iter().next().unwrap_or_else(|| self.ring().zero())
     }
 
     /// The coefficients of 1, v, v², … up to the degree in the variable v; none for 0.
     pub fn coefficients_in(&self, variable: usize) -> Vec<Poly> {
-        let piles = self.0.deal(|_, exponents| Some(std::mem::take(&mut exponents[variable]) as usize));
-        piles.into_iter().map(Poly::from).collect()
+        self.deal(|exponents| Some(std::mem::take(&mut exponents[variable]) as usize))
+    }
+
+    /// The coefficient of the highest power of a variable; 0 for 0.
+    pub fn leading_in(&self, variable: usize) -> Poly {
+        self.coefficients_in(variable).pop().unwrap_or_else(|| self.clone())
+    }
+
+    /// The remainder by `divisor`, which holds the variable, of this times a power of its leading coefficient.
+    pub fn pseudo_remainder(&self, divisor: &Poly, variable: usize) -> Poly {
+        let remainder = pseudo_remainder(self.coefficients_in(variable), &divisor.coefficients_in(variable));
+        self.1.polynomial(&remainder, variable)
     }
 
     /// Replaces the first variables by `values`, all at once.
@@ -44,14 +82,8 @@ impl Poly {
 
     /// Replaces each listed variable by its value, all at once.
     pub fn substitute(&self, values: &[(usize, Poly)]) -> Poly {
-        let mut groups: BTreeMap<Vec<u64>, usize> = BTreeMap::new();
-        let piles = self.0.deal(|_, exponents| {
-            let monomial = values.iter().map(|(variable, _)| std::mem::take(&mut exponents[*variable])).collect();
-            let next = groups.len();
-            Some(*groups.entry(monomial).or_insert(next))
-        });
-        let piles: Vec<Poly> = piles.into_iter().map(Poly::from).collect();
-        let terms: Vec<_> = groups.iter().rev().map(|(monomial, &pile)| (&monomial[..], &piles[pile])).collect();
+        let piles = self.collect_in(&values.iter().map(|(variable, _)| *variable).collect::<Vec<_>>());
+        let terms: Vec<_> = piles.iter().map(|(monomial, pile)| (&monomial[..], pile)).collect();
         if terms.is_empty() { self.clone() } else { horner(&terms, values, 0) }
     }
 

@@ -1,6 +1,6 @@
 //! The document model. Writers know nothing else, and ask only for the view that they print.
 
-use nagell_core::Derivation;
+use nagell_core::{Derivation, Space};
 use serde_json::Value;
 
 use crate::figures::Figure;
@@ -15,6 +15,11 @@ pub trait Document {
 
     /// The view for programs.
     fn record(&self) -> Value;
+
+    /// The space whose roots are to be shown as roots, if there is one.
+    fn space(&self) -> Option<&Space> {
+        None
+    }
 
     /// The curve and maps that a script would define, if this is a derivation.
     fn subject(&self) -> Option<&Derivation> {
@@ -54,4 +59,20 @@ pub(crate) fn prose(text: &str) -> Vec<Inline> {
 
 pub(crate) fn paragraph(text: impl AsRef<str>) -> Block {
     Block::Paragraph(prose(text.as_ref()))
+}
+
+impl Block {
+    /// Every formula in it.
+    pub(crate) fn formulas(&mut self) -> Vec<&mut String> {
+        let inlines: Vec<&mut Inline> = match self {
+            Block::Heading(..) => Vec::new(),
+            Block::Formulas(formulas) => return formulas.iter_mut().collect(),
+            Block::Paragraph(inlines) | Block::Figures(_, inlines) => inlines.iter_mut().collect(),
+            Block::Items(items) => items.iter_mut().flatten().collect(),
+        };
+        inlines
+            .into_iter()
+            .filter_map(|inline| if let Inline::Math(formula) = inline { Some(formula) } else { None })
+            .collect()
+    }
 }

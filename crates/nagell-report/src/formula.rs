@@ -6,6 +6,8 @@ use nagell_syntax::greek_letter;
 pub(crate) enum Piece<'a> {
     Number(&'a str),
     Name(&'a str),
+    /// A square root, or with 3 a cube root, of a formula.
+    Root(u8, &'a str),
     /// The digits after a `^`.
     Exponent(&'a str),
     /// A `+` or `-` between two terms.
@@ -20,8 +22,23 @@ pub(crate) fn pieces(formula: &str) -> Vec<Piece<'_>> {
         let end = |from: usize, belongs: fn(char) -> bool| {
             rest[from..].find(|c| !belongs(c)).map_or(rest.len(), |n| n + from)
         };
-        let follows_term =
-            matches!(out.last(), Some(Piece::Number(_) | Piece::Name(_) | Piece::Exponent(_) | Piece::Mark(')')));
+        let follows_term = matches!(
+            out.last(),
+            Some(Piece::Number(_) | Piece::Name(_) | Piece::Root(..) | Piece::Exponent(_) | Piece::Mark(')'))
+        );
+        if let Some((degree, inside)) =
+            [(2, "sqrt("), (3, "cbrt(")].into_iter().find_map(|(degree, sign)| Some((degree, rest.strip_prefix(sign)?)))
+        {
+            let mut depth = 1;
+            let is_closed = |c: char| {
+                depth += i32::from(c == '(') - i32::from(c == ')');
+                depth == 0
+            };
+            let end = inside.find(is_closed).unwrap_or(inside.len());
+            out.push(Piece::Root(degree, &inside[..end]));
+            rest = inside.get(end + 1..).unwrap_or("");
+            continue;
+        }
         let length = match first {
             '0'..='9' | '^' => end(1, |c| c.is_ascii_digit()),
             'a'..='z' | 'A'..='Z' => end(1, |c| c.is_ascii_alphanumeric() || c == '_'),
@@ -38,6 +55,16 @@ pub(crate) fn pieces(formula: &str) -> Vec<Piece<'_>> {
         rest = &rest[length..];
     }
     out
+}
+
+/// The formula with some names replaced.
+pub(crate) fn replace_names(formula: &str, replacements: &[(String, String)]) -> String {
+    let is_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let replaced = |run: &str| {
+        let (name, rest) = run.split_at(run.find(|c| !is_name(c)).unwrap_or(run.len()));
+        format!("{}{rest}", replacements.iter().find(|(old, _)| old == name).map_or(name, |(_, new)| new))
+    };
+    formula.split_inclusive(|c| !is_name(c)).map(replaced).collect()
 }
 
 /// A name as it is typeset.
@@ -62,6 +89,7 @@ pub(crate) fn width(pieces: &[Piece]) -> usize {
         Piece::Number(text) | Piece::Exponent(text) => text.len(),
         Piece::Name(name) if symbol(name).letter.is_some() => 1 + symbol(name).subscript.len(),
         Piece::Name(name) => name.len() + name.len() / 2,
+        Piece::Root(_, radicand) => radicand.len() + 2,
         Piece::Between(_) => 3,
         Piece::Mark(mark) => usize::from(*mark != '*'),
     };

@@ -10,4 +10,4 @@ pub mod spelling;
 mod writers;
 
 pub use document::Document;
-pub use writers::{Format, write};
+pub use writers::{Format, latex_formula, write};

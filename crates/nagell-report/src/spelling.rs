@@ -1,27 +1,31 @@
 //! Curves, points and invariants in plain infix.
 
+use nagell_core::geometry::{Map, Place, affine};
 use nagell_core::space::{plus, quotient, times};
-use nagell_core::{Curve, Derivation, FactoredInvariants, Problem, Space};
+use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Space};
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 /// a1, a2, a3, a4 and a6.
 pub fn coefficients(answer: &Derivation) -> Vec<String> {
-    let (space, a) = (&answer.problem.space, &answer.model.a);
-    in_parallel(a[4].len(), a, |coefficient| space.text(coefficient))
+    coefficients_in(&answer.problem.space, &answer.model.equation.a)
+}
+
+pub(crate) fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<String> {
+    in_parallel(a[4].len(), a, |coefficient| space.brief(coefficient))
 }
 
 /// The equation of the answer.
 pub fn equation(answer: &Derivation) -> String {
     let space = &answer.problem.space;
     let [x, y] = space.affine_names();
-    if let Some(roots) = &answer.split {
+    if let Some(roots) = &answer.model.split {
         let [a, b] = roots.each_ref().map(|root| plus([x.clone(), space.text(root)]));
         return format!("{y}^2={x}*({a})*({b})");
     }
-    let (a, spelt) = (&answer.model.a, coefficients(answer));
+    let (a, spelt) = (&answer.model.equation.a, coefficients(answer));
     let term = |index: usize, monomial: &str| match spelt[index].as_str() {
         "0" => "0".into(),
-        negative if negative.starts_with('-') => format!("-{}", times(&space.text(&-&a[index]), monomial)),
+        negative if negative.starts_with('-') => format!("-{}", times(&space.brief(&-&a[index]), monomial)),
         text => times(text, monomial),
     };
     let left = plus([format!("{y}^2"), term(0, &format!("{x}*{y}")), term(2, &y)]);
@@ -44,18 +48,73 @@ pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [String; 4]
     ]
 }
 
-pub(crate) fn texts(space: &Space, values: &[Poly]) -> Vec<String> {
+/// Scalars.
+pub fn texts(space: &Space, values: &[Poly]) -> Vec<String> {
     values.iter().map(|value| space.text(value)).collect()
 }
 
-pub(crate) fn fractions(space: &Space, values: &[Fraction]) -> Vec<String> {
+/// Quotients of scalars.
+pub fn fractions(space: &Space, values: &[Fraction]) -> Vec<String> {
     values.iter().map(|value| space.fraction(value)).collect()
 }
 
 /// Forms on the input curve, in the user's variables.
-pub(crate) fn on_input(answer: &Derivation, forms: &[Poly]) -> Vec<String> {
-    let Problem { space, variables, .. } = &answer.problem;
-    forms.iter().map(|form| space.form(&answer.curve().dehomogenise(form), variables)).collect()
+pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<String> {
+    forms.iter().map(|form| space.form(&answer.curve().dehomogenise(form), &answer.problem.variables)).collect()
+}
+
+/// Forms on the model.
+pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<String> {
+    forms.iter().map(|form| space.form(form, &space.projective_names())).collect()
+}
+
+/// x and y in the user's variables.
+pub fn forward_formulas(answer: &Derivation, map: &Map) -> [String; 2] {
+    let chart: Vec<Poly> = map.forward[0].iter().map(|form| answer.curve().dehomogenise(form)).collect();
+    [0, 1].map(|index| ratio(&answer.problem.space, &over_last(&chart, index), &answer.problem.variables))
+}
+
+/// Each of the user's variables, in the x and y that have these names.
+pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<String> {
+    let (space, chart): (_, Vec<Poly>) = (&answer.problem.space, map.inverse[0].iter().map(affine).collect());
+    let formula = |index: usize| match answer.curve().is_affine {
+        true => ratio(space, &answer.model.equation.simplest(over_last(&chart, index)), names),
+        false => space.form(&chart[index], names),
+    };
+    (0..answer.problem.variables.len()).map(formula).collect()
+}
+
+/// An affine coordinate of a chart.
+fn over_last(chart: &[Poly], index: usize) -> Fraction {
+    Fraction::new(&chart[index], &chart[chart.len() - 1]).expect("a chart's denominator does not vanish on the curve")
+}
+
+/// For each generator, a polynomial that vanishes.
+pub fn relations(space: &Space) -> Vec<String> {
+    space
+        .relations()
+        .iter()
+        .zip(space.ring().generators())
+        .map(|(relation, index)| {
+            // The generator stands as the first coordinate, so that its powers lead.
+            let moved = relation.substitute(&[(index, relation.ring().variable(0))]);
+            space.free().sum(&moved, &[&space.symbols()[index - space.ring().coordinates()]])
+        })
+        .collect()
+}
+
+/// "real", or a prime.
+pub fn prime(prime: &Prime) -> String {
+    match prime {
+        Prime::Real => "real".into(),
+        Prime::Finite(p) => p.to_string(),
+    }
+}
+
+/// A point of the input curve as a formula, and words for its branch.
+pub(crate) fn place(answer: &Derivation, place: &Place) -> (String, String) {
+    let point = input_point(&answer.problem.space, answer.curve(), &place.coordinates);
+    (point, place.branch.map_or(String::new(), |branch| format!(", on branch {branch}")))
 }
 
 /// A quotient of two polynomials in these coordinates.

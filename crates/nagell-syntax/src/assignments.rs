@@ -8,7 +8,7 @@ use crate::parser::{Expression, symbols};
 use crate::source::Text;
 
 /// A symbol, the place where it is named, and its value.
-type Assignment = (usize, Text, Expression);
+pub(crate) type Assignment = (usize, Text, Expression);
 
 /// Only parameters can be set, each once. The problem's `own` symbols are the first of `names`.
 pub(crate) fn require_settable(
@@ -16,12 +16,15 @@ pub(crate) fn require_settable(
     names: &[String],
     own: usize,
     variables: &[usize],
+    generators: &[usize],
 ) -> Result<(), Diagnostic> {
     let in_values = symbols(assignments.iter().map(|(.., value)| value));
     for (index, (symbol, place, _)) in assignments.iter().enumerate() {
         let name = &names[*symbol];
         if variables.contains(symbol) {
             return Err(place.error(format!("`{name}` is a variable, and only parameters can be set")));
+        } else if generators.contains(symbol) {
+            return Err(place.error(format!("`{name}` is adjoined by a relation, and only parameters can be set")));
         } else if assignments[..index].iter().any(|(earlier, ..)| earlier == symbol) {
             return Err(place.error(format!("`{name}` is set twice")));
         } else if *symbol >= own && !in_values.contains(symbol) {
@@ -50,6 +53,9 @@ pub(crate) fn assign(
         };
         let circular = || first.place().error("these assignments are circular").hint("use new names on the right");
         let (symbol, _, value) = pending.remove(pending.iter().position(is_ready).ok_or_else(circular)?);
+        if let Some(integers) = &mut evaluator.exponents {
+            integers.meanings[symbol] = integers.scalar(value).map_or(Meaning::None, Meaning::Value);
+        }
         let value = evaluator.scalar(value)?;
         evaluator.meanings[symbol] = Meaning::Value(value.clone());
         done.push((symbol, value));

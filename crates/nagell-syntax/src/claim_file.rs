@@ -1,7 +1,7 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
-use nagell_core::claims::Claim;
-use nagell_core::steps::{general, monomial};
+use nagell_core::claims::{Claim, Invariant};
+use nagell_core::steps::{Chosen, general, monomial};
 use nagell_core::{Form, Space};
 use nagell_poly::Fraction;
 
@@ -10,8 +10,8 @@ use crate::limits::Limits;
 use crate::problem_file::statement;
 use crate::reader::Reader;
 use crate::source::Text;
-use crate::statement::Understood;
 use crate::table::Table;
+use crate::understood::Understood;
 
 /// A problem and what is claimed of it.
 #[derive(Clone, Debug)]
@@ -25,8 +25,6 @@ pub struct ClaimFile {
 }
 
 const KINDS: [&str; 8] = ["model", "isomorphic", "cubic", "value", "map", "invariant", "image", "formula"];
-const VALUES: [&str; 12] = ["point", "p", "g", "q", "h", "delta", "phi", "roots", "root", "c", "A", "B"];
-const INVARIANTS: [&str; 4] = ["c4", "c6", "discriminant", "j"];
 const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 
 /// Reads a claim file.
@@ -35,7 +33,8 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
     let format = table.require("format").map_err(|error| error.hint("a claim file starts with format = 1"))?;
     format.choice(&["1"]).map_err(|_| format.place().error("this version of nagell reads claim files of format 1"))?;
     table.allow(&["format", "form", "problem", "claim"])?;
-    let form = table.get("form").map_or(Ok(0), |form| form.choice(&["auto", "medium", "short", "minimal"]))?;
+    let form =
+        table.get("form").map_or(Ok(0), |form| form.choice(&["auto", "medium", "short", "minimal", "shortest"]))?;
     let problem = table.get("problem").map(|problem| statement(&problem.table()?)?.understand(&[])).transpose()?;
     let named = |(number, table): (usize, &Table)| {
         let kind = KINDS[table.require("kind")?.choice(&KINDS)?];
@@ -47,7 +46,11 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
     if claims.is_empty() {
         return Err(table.place.error("the file claims nothing"));
     }
-    Ok(ClaimFile { problem, form: [Form::Auto, Form::Medium, Form::Short, Form::Minimal][form], claims })
+    Ok(ClaimFile {
+        problem,
+        form: [Form::Auto, Form::Medium, Form::Short, Form::Minimal, Form::Shortest][form],
+        claims,
+    })
 }
 
 fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Claim, Diagnostic> {
@@ -86,12 +89,13 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
         }
         "value" => {
             allow(&["step", "of", "equals"])?;
-            Claim::Value(step()?, VALUES[table.require("of")?.choice(&VALUES)?].into(), scalars(table, problem)?)
+            let of = table.require("of")?.choice(&[&["point"][..], &Chosen::ALL.map(Chosen::name)].concat())?;
+            Claim::Value(step()?, of.checked_sub(1).map(|index| Chosen::ALL[index]), scalars(table, problem)?)
         }
         "invariant" => {
             allow(&["of", "equals"])?;
             let value = problem.reader(None)?.scalar(&table.require("equals")?.text()?)?;
-            Claim::Invariant(INVARIANTS[table.require("of")?.choice(&INVARIANTS)?].into(), value)
+            Claim::Invariant(Invariant::ALL[table.require("of")?.choice(&Invariant::ALL.map(Invariant::name))?], value)
         }
         "map" => {
             allow(&["step", "map"])?;
@@ -124,7 +128,7 @@ fn cubic(table: &Table, space: &Space, mut reader: Reader) -> Result<Fraction, D
     let coefficients = match (table.get("equation"), table.get("coefficients")) {
         (Some(equation), None) => {
             let cubic = reader.equation(&equation.text()?)?;
-            let is_form = nagell_core::space::is_scalar(cubic.denominator());
+            let is_form = cubic.denominator().is_scalar();
             return if is_form {
                 Ok(cubic)
             } else {

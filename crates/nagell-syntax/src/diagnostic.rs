@@ -1,4 +1,4 @@
-//! Errors as data: a message, a place and a hint.
+//! Errors as data: a message, a place and hints.
 
 use std::fmt;
 
@@ -24,29 +24,42 @@ pub enum Fault {
 pub struct Diagnostic {
     /// Its kind.
     pub fault: Fault,
-    message: String,
-    place: Option<Box<Text>>,
-    hint: Option<String>,
+    /// What is wrong.
+    pub message: String,
+    /// Where.
+    pub place: Option<Box<Text>>,
+    /// What to do about it.
+    pub hints: Vec<String>,
 }
 
 /// So many characters of a long line are shown on each side of the place.
 const CONTEXT: usize = 60;
 
 impl Diagnostic {
-    pub(crate) fn new(fault: Fault, message: impl Into<String>) -> Self {
-        Diagnostic { fault, message: message.into(), place: None, hint: None }
+    /// An error without a place.
+    pub fn new(fault: Fault, message: impl Into<String>) -> Self {
+        Diagnostic { fault, message: message.into(), place: None, hints: Vec::new() }
     }
 
     pub(crate) fn at(self, place: Text) -> Self {
         Diagnostic { place: Some(Box::new(place)), ..self }
     }
 
-    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
-        Diagnostic { hint: Some(hint.into()), ..self }
+    /// Adds a hint.
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
     }
 
     pub(crate) fn because(self, fault: Fault) -> Self {
         Diagnostic { fault, ..self }
+    }
+}
+
+impl Text {
+    /// An error that underlines this text.
+    pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Fault::Unreadable, message).at(self.clone())
     }
 }
 
@@ -74,7 +87,7 @@ fn excerpt(place: &Text) -> (String, std::ops::Range<usize>) {
 impl fmt::Display for Diagnostic {
     /// The message, the underlined place and the hint, without a leading "error".
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let notes = self.hint.iter().map(|hint| format!("hint: {}", visible(hint))).collect();
+        let notes = self.hints.iter().map(|hint| format!("hint: {}", visible(hint))).collect();
         let mut report = Report::error().with_message(visible(&self.message)).with_notes(notes);
         let mut file = SimpleFile::new(String::new(), String::new());
         if let Some(place) = &self.place {

@@ -1,6 +1,6 @@
 //! From trees to quotients of polynomials.
 
-use nagell_core::space::{COORDINATES, is_scalar};
+use nagell_core::Space;
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring};
 use num_traits::{One, Signed, ToPrimitive};
 
@@ -8,6 +8,7 @@ use crate::allowance::Allowance;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::parser::{Expression, Node, Tree};
+use crate::radicals::{Branches, Missing};
 use crate::source::Text;
 
 /// What a symbol stands for.
@@ -17,34 +18,80 @@ pub(crate) enum Meaning {
     Variable(usize),
     /// What `--set` gave it.
     Value(Fraction),
+    /// It has none yet, or none here.
+    None,
 }
 
 pub(crate) struct Evaluator {
+    space: Space,
     pub ring: Ring,
     pub meanings: Vec<Meaning>,
     pub limits: Limits,
     allowance: Allowance,
-    /// The polynomials in the parameters that were divided by.
+    branches: Branches,
+    /// Modulo a prime, exponents are still integers: this reads them.
+    pub exponents: Option<Box<Evaluator>>,
+    /// The polynomials that were divided by.
     pub denominators: Vec<Poly>,
+    /// Large numbers and the bases of high powers, which the invariants may hold as factors.
+    pub shown: Vec<Poly>,
+    /// The coordinates that are free to stand for roots of the variables.
+    pub spare: std::ops::Range<usize>,
+    /// Those that do, each with its relation.
+    pub roots: Vec<(usize, Poly)>,
+    /// What the last error was for want of, if a larger ring would mend it.
+    pub wanted: Option<Wanted>,
 }
+
+/// What a ring lacks.
+pub(crate) enum Wanted {
+    Root(Box<Missing>),
+    Coordinate,
+}
+
+/// So many of the factors that the input shows are remembered.
+const SHOWN: usize = 32;
 
 type Evaluated = Result<Fraction, Diagnostic>;
 
 impl Evaluator {
-    pub fn new(ring: Ring, meanings: Vec<Meaning>, limits: Limits) -> Self {
-        Evaluator { ring, meanings, limits, denominators: Vec::new(), allowance: Allowance::new(limits) }
+    pub fn new(space: &Space, meanings: Vec<Meaning>, branches: Branches, limits: Limits) -> Self {
+        let ring = space.ring();
+        let exponents = ring.modulus().map(|_| {
+            let integers = Space::over(None, ring.coordinates(), space.symbols().to_vec());
+            let own =
+                |meaning: &Meaning| if matches!(meaning, Meaning::Value(_)) { Meaning::None } else { meaning.clone() };
+            Box::new(Evaluator::new(&integers, meanings.iter().map(own).collect(), Branches::default(), limits))
+        });
+        let (denominators, shown, roots, allowance) = (Vec::new(), Vec::new(), Vec::new(), Allowance::new(limits));
+        Evaluator {
+            space: space.clone(),
+            ring,
+            meanings,
+            limits,
+            allowance,
+            branches,
+            exponents,
+            denominators,
+            shown,
+            spare: 0..0,
+            roots,
+            wanted: None,
+        }
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Evaluated {
         self.allowance.grant(expression.tree.range.len());
-        let value = Budget::of_terms(self.limits.terms).run(|| self.tree(&expression.text, &expression.tree));
+        self.exponents.iter_mut().for_each(|other| other.allowance.grant(expression.tree.range.len()));
+        let value = Budget { terms: self.limits.terms, ..Budget::current() }
+            .run(|| self.tree(&expression.text, &expression.tree));
         value.unwrap_or_else(|_| Err(self.allowance.too_many_terms(&expression.place())))
     }
 
     /// An expression in the parameters alone.
     pub fn scalar(&mut self, expression: &Expression) -> Evaluated {
         let value = self.evaluate(expression)?;
-        if is_scalar(value.numerator()) && is_scalar(value.denominator()) {
+        if value.numerator().is_scalar() && value.denominator().is_scalar() {
             return Ok(value);
         }
         Err(expression.place().error("a variable of the curve cannot stand here").hint("use numbers and parameters"))
@@ -54,13 +101,28 @@ impl Evaluator {
         let place = || text.part(tree.range.clone());
         let value = match &tree.node {
             Node::Number(digits, decimals) => {
-                let scale = self.ring.integer(&BigInt::from(10).pow(*decimals));
-                return Ok(Fraction::new(&self.ring.integer(digits), &scale).expect("a power of ten is not 0"));
+                if *decimals == 0 {
+                    return Ok(self.ring.integer(digits).into());
+                }
+                let scale = BigInt::from(10).pow(*decimals);
+                let common = num_integer::gcd(digits.clone(), scale.clone());
+                let value =
+                    Fraction::new(&self.ring.integer(&(digits / &common)), &self.ring.integer(&(scale / common)));
+                return value.ok_or_else(|| self.division_by_zero(&place()));
             }
             Node::Symbol(symbol) => match &self.meanings[*symbol] {
                 Meaning::Variable(index) => return Ok(self.ring.variable(*index).into()),
                 Meaning::Value(value) => value.clone(),
+                Meaning::None => {
+                    return Err(place()
+                        .error("this symbol has no value here")
+                        .hint("a relation holds its generator, parameters and earlier generators"));
+                }
             },
+            Node::Root(degree, radicand) => {
+                let radicand = self.tree(text, radicand)?;
+                self.root(&radicand, *degree, &place())?
+            }
             Node::Sum(parts) => self.sum(text, parts, &place())?,
             Node::Product(parts) => {
                 let factor = |(divides, part): &(bool, Tree)| self.factor(text, part, *divides);
@@ -74,6 +136,43 @@ impl Evaluator {
         };
         self.allowance.keep(&value, &place())?;
         Ok(value)
+    }
+
+    fn division_by_zero(&self, place: &Text) -> Diagnostic {
+        match (self.ring.modulus(), self.ring.has_relations()) {
+            (None, false) => place.error("division by zero").hint("this is 0, after --set if that was given"),
+            (None, true) => place.error("this denominator vanishes in the field").because(Fault::Unsuitable),
+            (Some(prime), _) => {
+                place.error(format!("this denominator vanishes modulo {prime}")).because(Fault::Unsuitable)
+            }
+        }
+    }
+
+    /// A root of a scalar lies in the field. One of the variables is a spare coordinate, until it is squared out.
+    fn root(&mut self, radicand: &Fraction, degree: u32, place: &Text) -> Evaluated {
+        if u64::from(degree) > self.limits.degree {
+            return Err(place
+                .error(format!("the degree of this root is past the limit of {}", self.limits.degree))
+                .because(Fault::Limit));
+        } else if radicand.is_zero() {
+            return Ok(radicand.clone());
+        } else if radicand.numerator().is_scalar() && radicand.denominator().is_scalar() {
+            return self.branches.root(&self.space, radicand, degree).map_err(|missing| {
+                self.wanted = Some(Wanted::Root(missing));
+                place.error("this root is not in the field of the problem").hint("adjoin it with --where")
+            });
+        }
+        let ring = self.ring;
+        let relation =
+            |index: usize| ring.variable(index).pow(degree.into()) * radicand.denominator() - radicand.numerator();
+        let known = self.roots.iter().find(|(index, own)| *own == relation(*index)).map(|(index, _)| *index);
+        let Some(index) = known.or_else(|| self.spare.next()) else {
+            self.wanted = Some(Wanted::Coordinate);
+            return Err(place.error("a root of the variables cannot stand here"));
+        };
+        let new = known.is_none().then(|| (index, relation(index)));
+        self.roots.extend(new);
+        Ok(self.ring.variable(index).into())
     }
 
     fn sum(&mut self, text: &Text, parts: &[(bool, Tree)], place: &Text) -> Evaluated {
@@ -128,11 +227,15 @@ impl Evaluator {
         let place = |tree: &Tree| text.part(tree.range.clone());
         let (base, exponent) = match &tree.node {
             Node::Power(parts) => {
-                let exponent = self.tree(text, &parts[1])?.as_poly().and_then(Poly::as_integer);
+                let exponent = match &mut self.exponents {
+                    Some(over_integers) => over_integers.tree(text, &parts[1])?,
+                    None => self.tree(text, &parts[1])?,
+                };
+                let exponent = exponent.as_poly().and_then(Poly::as_integer);
                 let not_whole = || {
                     place(&parts[1])
-                        .error("an exponent must be an integer")
-                        .hint("roots and symbolic powers are not polynomials")
+                        .error("an exponent must be an integer or a plain fraction")
+                        .hint("symbolic powers are not polynomials")
                 };
                 (&parts[0], exponent.ok_or_else(not_whole)?)
             }
@@ -140,13 +243,12 @@ impl Evaluator {
         };
         let mut value = self.tree(text, base)?;
         if value.is_zero() && (exponent.is_negative() || (divides && exponent.is_positive())) {
-            return Err(place(base).error("division by zero").hint("this is 0, after --set if that was given"));
+            return Err(self.division_by_zero(&place(base)));
         }
+        self.show(value.numerator(), exponent.magnitude().bits() > 2);
         if exponent.is_negative() != divides && !value.is_zero() {
-            let coefficients = value.numerator().collect::<COORDINATES>();
-            let content = nagell_poly::gcd(coefficients.iter().map(|(_, coefficient)| coefficient));
-            if !content.is_constant() && self.denominators.last() != Some(&content) {
-                self.denominators.push(content);
+            if !value.numerator().is_constant() && self.denominators.last() != Some(value.numerator()) {
+                self.denominators.push(value.numerator().clone());
             }
             value = Fraction::new(value.denominator(), value.numerator()).expect("the value is not 0");
         }
@@ -154,6 +256,16 @@ impl Evaluator {
         let too_large =
             || place(tree).error(format!("this exponent is past the limit of {largest}")).because(Fault::Limit);
         Ok((value, exponent.magnitude().to_u64().filter(|&n| n <= largest).ok_or_else(too_large)?))
+    }
+
+    fn show(&mut self, base: &Poly, is_high_power: bool) {
+        if self.shown.len() < SHOWN && self.ring.is_integers() && !self.shown.contains(base) {
+            if base.is_constant() && base.coefficient_bits() > 15 {
+                self.shown.push(base.clone());
+            } else if is_high_power && (2..=12).contains(&base.len()) && base.is_scalar() && base.total_degree() <= 12 {
+                self.shown.extend(base.factor().irreducibles());
+            }
+        }
     }
 
     fn product(&mut self, factors: &[(Fraction, u64)], place: &Text) -> Evaluated {

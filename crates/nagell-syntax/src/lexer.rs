@@ -6,29 +6,34 @@ use nagell_poly::BigInt;
 
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::{Limits, RUN};
-use crate::names::{Names, is_letter, not_polynomial};
-use crate::notation::{FRACTION, Placed, normalise};
+use crate::names::Names;
+use crate::notation::{FRACTION, NAME_END, Placed, ROOT};
 use crate::source::Text;
+use crate::vocabulary::{is_letter, is_prose, not_polynomial};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Token {
     /// The digits, and how many of them follow the decimal point.
     Number(BigInt, u32),
     Symbol(usize),
+    /// The sign of a root of this degree.
+    Root(u32),
     /// One of `+ - * / ^ = , : ; .`, a bracket, or [`FRACTION`].
     Mark(char),
 }
 
 pub(crate) type Tokens = Vec<(Token, Range<usize>)>;
 
-pub(crate) fn tokenise(text: &Text, names: &mut Names, limits: Limits) -> Result<Tokens, Diagnostic> {
-    let chars = normalise(text)?;
-    let mut lexer = Lexer { text, chars: &chars, names, limits, tokens: Vec::new() };
+pub(crate) fn tokenise(text: &Text, chars: &[Placed], names: &mut Names, limits: Limits) -> Result<Tokens, Diagnostic> {
+    let mut lexer = Lexer { text, chars, names, limits, tokens: Vec::new() };
     let mut index = 0;
     while let Some(c) = lexer.char(index) {
         let next = lexer.char(index + 1);
         index = match c {
-            ' ' => index + 1,
+            ' ' | '\n' | NAME_END => index + 1,
+            '√' => lexer.push(Token::Root(2), index..index + 1),
+            ROOT => lexer.root(index)?,
+            '≡' => lexer.push(Token::Mark('='), index..index + 1),
             _ if c.is_ascii_digit() || (c == '.' && next.is_some_and(|c| c.is_ascii_digit())) => lexer.number(index)?,
             _ if is_letter(c) => lexer.word(index)?,
             '*' if next == Some('*') => lexer.push(Token::Mark('^'), index..index + 2),
@@ -74,7 +79,72 @@ impl Lexer<'_> {
         self.chars[start.min(self.chars.len())..].iter().map(|(c, _)| *c).take_while(|&c| belongs(c)).collect()
     }
 
+    fn root(&mut self, start: usize) -> Result<usize, Diagnostic> {
+        let digits = self.run(start + 1, |c| c.is_ascii_digit());
+        let degree =
+            digits.parse().ok().filter(|degree| *degree >= 2 && self.char(start + 1 + digits.len()) == Some(' '));
+        let degree = degree
+            .ok_or_else(|| self.place(start..start + 1).error("the degree of a root must be a number, 2 or more"))?;
+        Ok(self.push(Token::Root(degree), start..start + 1 + digits.len()))
+    }
+
+    /// A number such as 0x1F or 0b101, if one starts here.
+    fn in_radix(&mut self, start: usize) -> Result<Option<usize>, Diagnostic> {
+        let (Some('0'), Some(letter)) = (self.char(start), self.char(start + 1)) else { return Ok(None) };
+        let Some((_, radix)) =
+            [("xX", 16), ("b", 2), ("o", 8)].into_iter().find(|(letters, _)| letters.contains(letter))
+        else {
+            return Ok(None);
+        };
+        let digits = self.run(start + 2, |c| c.is_digit(radix));
+        let (end, name) = (start + 2 + digits.len(), format!("{letter}{digits}"));
+        if digits.is_empty() || self.names.declared(&name).is_some() {
+            return Ok(None);
+        }
+        // In 0x1^2 + x1 x2, a coefficient is 0.
+        let is_name_at = |index: usize| {
+            self.chars[index].0 == letter
+                && (index == 0 || self.chars[index - 1].0 != '0')
+                && self.run(index + 1, |c| c.is_ascii_digit()).len() == 1
+        };
+        if digits.len() == 1 && (self.char(end) == Some('^') || (0..self.chars.len()).any(is_name_at)) {
+            let error = self.place(start..end).error(format!("this could be a number in base {radix} or a product"));
+            return Err(error.hint(format!("write it in decimal for the one, or 0*{name} for the other")));
+        }
+        self.require_short(start..end)?;
+        Ok(Some(
+            self.push(Token::Number(BigInt::parse_bytes(digits.as_bytes(), radix).unwrap_or_default(), 0), start..end),
+        ))
+    }
+
+    fn require_short(&self, number: Range<usize>) -> Result<(), Diagnostic> {
+        if number.len() as u64 > self.limits.digits {
+            return Err(self
+                .place(number)
+                .error(format!("this number is past the limit of {} digits", self.limits.digits))
+                .because(Fault::Limit));
+        }
+        Ok(())
+    }
+
+    /// Whether only spaces part a run from an operand before it, and from one after it.
+    fn is_loose(&self, run: Range<usize>) -> [bool; 2] {
+        let is_blank = |c: &char| [' ', '\n', NAME_END].contains(c);
+        let side = |chars: &mut dyn Iterator<Item = char>, brackets: &str| {
+            let mut chars = chars.peekable();
+            chars.peek().is_some_and(is_blank)
+                && chars.find(|c| !is_blank(c)).is_some_and(|c| c.is_alphanumeric() || brackets.contains(c))
+        };
+        [
+            side(&mut self.chars[..run.start].iter().rev().map(|(c, _)| *c), ")]}"),
+            side(&mut self.chars[run.end..].iter().map(|(c, _)| *c), ""),
+        ]
+    }
+
     fn number(&mut self, start: usize) -> Result<usize, Diagnostic> {
+        if let Some(end) = self.in_radix(start)? {
+            return Ok(end);
+        }
         // In \frac12 each digit is an argument.
         let follows_fraction =
             |back: usize| self.tokens.iter().rev().nth(back).is_some_and(|t| t.0 == Token::Mark(FRACTION));
@@ -88,10 +158,7 @@ impl Lexer<'_> {
         let decimals =
             if has_point { self.run(start + whole.len() + 1, |c| c.is_ascii_digit()) } else { String::new() };
         let end = start + whole.len() + decimals.len() + usize::from(!decimals.is_empty());
-        if (end - start) as u64 > self.limits.digits {
-            let message = format!("this number is past the limit of {} digits", self.limits.digits);
-            return Err(self.place(start..end).error(message).because(Fault::Limit));
-        }
+        self.require_short(start..end)?;
         if matches!(self.char(end), Some('e' | 'E')) {
             let is_signed = matches!(self.char(end + 1), Some('+' | '-'));
             let exponent = self.run(end + 1 + usize::from(is_signed), |c| c.is_ascii_digit());
@@ -116,16 +183,24 @@ impl Lexer<'_> {
             let error = self.place(start..end).error(format!("this run of letters is past the limit of {RUN}"));
             return Err(error.because(Fault::Limit).hint("put * or a space between its factors"));
         }
+        if is_prose(&run, self.is_loose(start..end)) && !self.names.is_all_declared(&run) {
+            let error = self.place(start..end).error(format!("`{run}` is a word, which is not understood here"));
+            return Err(error.hint("remove it; for a product of letters, put * between them"));
+        }
         let before_bracket = self.chars[end..].iter().find(|(c, _)| *c != ' ').is_some_and(|(c, _)| "([{".contains(*c));
         let (mut rest, mut index) = (run.as_str(), start);
         while !rest.is_empty() {
             if !rest.starts_with(is_letter) {
                 return Err(self
                     .place(index..end)
-                    .error("a name has one subscript at most")
+                    .error("this cannot be part of a name")
                     .hint("declare a longer name"));
             }
             let length = self.names.next_length(rest, before_bracket);
+            if let Err(root @ ("sqrt" | "cbrt")) = length {
+                // What follows may be a number, as in sqrt2.
+                return Ok(self.push(Token::Root(if root == "sqrt" { 2 } else { 3 }), index..index + root.len()));
+            }
             let length =
                 length.map_err(|function| not_polynomial(&self.place(index..index + function.len()), function))?;
             let range = index..index + rest[..length].chars().count();

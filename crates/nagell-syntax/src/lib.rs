@@ -1,30 +1,38 @@
-//! From text to problems: expressions, problem files, claim files and saved results.
+//! From text to problems: pasted equations, problem files, claim files and saved results.
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 mod allowance;
 mod assignments;
 mod claim_file;
+mod decoding;
 mod diagnostic;
 mod evaluate;
+mod field;
 mod lexer;
 mod limits;
 mod names;
 mod notation;
 mod parser;
+mod paste;
 mod problem_file;
+mod radicals;
 mod reader;
 mod result_file;
 mod source;
 mod statement;
 mod table;
+mod understood;
 mod variables;
+mod vocabulary;
 
 pub use claim_file::{ClaimFile, read_claims};
+pub use decoding::decode;
 pub use diagnostic::{Diagnostic, Fault};
 pub use limits::Limits;
-pub use names::greek_letter;
 pub use problem_file::read_problem;
 pub use result_file::read_result;
-pub use source::{Text, decode};
-pub use statement::{Statement, Understood};
+pub use source::Text;
+pub use statement::Statement;
+pub use understood::Understood;
+pub use vocabulary::greek_letter;

@@ -28,3 +28,5 @@ pub(crate) const SYMBOLS: usize = 256;
 pub(crate) const RUN: usize = 256;
 /// Characters in one name.
 pub(crate) const NAME: usize = 64;
+/// The degree of the field over the one without generators.
+pub(crate) const DEGREE: u64 = 1024;

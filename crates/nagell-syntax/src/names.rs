@@ -4,40 +4,9 @@ use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::{NAME, SYMBOLS};
-use crate::notation::normalise;
+use crate::notation::{NAME_END, normalise};
 use crate::source::Text;
-
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
-phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-const LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-
-/// Refused wherever they stand in a run.
-const FUNCTIONS: &str = "sqrt cbrt arcsin arccos arctan sinh cosh tanh sin cos tan exp log floor ceil";
-/// These could be products of letters, so they are refused only before a bracket.
-const SHORT_FUNCTIONS: &str = "ln lg abs asin acos atan cot sec csc erf root pow min max gcd mod det sgn sign";
-
-fn greek() -> impl Iterator<Item = (&'static str, char)> {
-    GREEK.split(' ').zip(LETTERS.chars())
-}
-
-/// The Greek letter with this name.
-pub fn greek_letter(name: &str) -> Option<char> {
-    greek().find(|(known, _)| *known == name).map(|(_, letter)| letter)
-}
-
-pub(crate) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == 'ℓ' || (!c.is_ascii() && LETTERS.contains(c))
-}
-
-pub(crate) fn is_function(name: &str) -> bool {
-    FUNCTIONS.split(' ').chain(SHORT_FUNCTIONS.split(' ')).any(|function| function == name)
-}
-
-pub(crate) fn not_polynomial(place: &Text, function: &str) -> Diagnostic {
-    let error =
-        place.error(format!("`{function}` is a function, and only polynomials and their quotients are supported"));
-    error.hint("write a parameter in its place; for a product of letters, put * between them")
-}
+use crate::vocabulary::{FUNCTIONS, SHORT_FUNCTIONS, greek, is_letter};
 
 /// The spelling that all ways of writing a name share: λ₁, lambda_1 and \lambda_{1} are lambda1.
 fn canonical(name: &str) -> String {
@@ -71,7 +40,7 @@ pub(crate) struct Names {
 impl Names {
     /// Declares a name, before any expression is read. A plain name keeps its spelling.
     pub fn declare(&mut self, text: &Text) -> Result<usize, Diagnostic> {
-        let written: String = normalise(text)?.into_iter().map(|(c, _)| c).collect();
+        let written: String = normalise(text)?.into_iter().map(|(c, _)| if c == NAME_END { ' ' } else { c }).collect();
         let name = written.trim();
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '_') {
             return Err(text
@@ -113,6 +82,11 @@ impl Names {
         self.find(run).filter(|&index| index < self.declared)
     }
 
+    /// Whether a run is a product of declared names. Looking a few names ahead is enough to tell that from a longer word.
+    pub fn is_all_declared(&self, run: &str) -> bool {
+        (0..8).fold(run, |rest, _| &rest[self.declared_prefix(rest).unwrap_or(0)..]).is_empty()
+    }
+
     /// The length of the longest declared name at the start of a run, unless an index follows it.
     fn declared_prefix(&self, run: &str) -> Option<usize> {
         let ends = run.char_indices().map(|(index, c)| index + c.len_utf8()).take(self.longest + 2);
@@ -123,9 +97,7 @@ impl Names {
     /// The length of the name that a run starts with: a declared one, a Greek one, or one letter with its index.
     pub fn next_length(&self, run: &str, before_bracket: bool) -> Result<usize, &'static str> {
         let declared = self.declared_prefix(run);
-        // Looking a few names ahead is enough to tell a product of declared names from a longer word.
-        let is_all_declared =
-            || (0..8).fold(run, |rest, _| &rest[self.declared_prefix(rest).unwrap_or(0)..]).is_empty();
+        let is_all_declared = || self.is_all_declared(run);
         let starts =
             |function: &&str| run.get(..function.len()).is_some_and(|head| head.eq_ignore_ascii_case(function));
         let is_call = |function: &&str| before_bracket && run.len() == function.len();
@@ -143,7 +115,7 @@ impl Names {
         };
         let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
         let mut end = stem + digits(&run[stem..]);
-        if let Some(index) = run[end..].strip_prefix('_') {
+        while let Some(index) = run[end..].strip_prefix('_') {
             end += 1 + if digits(index) > 0 { digits(index) } else { index.len() };
         }
         Ok(end)

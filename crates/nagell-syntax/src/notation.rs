@@ -1,63 +1,142 @@
-//! Rewrites Unicode and LaTeX as plain notation, keeping each character's place.
+//! Rewrites Unicode, LaTeX and indices as plain notation, keeping each character's place.
 
 use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
-use crate::names::{greek_letter, is_function, not_polynomial};
 use crate::source::Text;
+use crate::vocabulary::{greek_letter, is_function, is_letter, not_polynomial};
 
 /// A character of plain notation, and the bytes of the source that it stands for.
 pub(crate) type Placed = (char, Range<usize>);
 
 /// Stands for `\frac`.
 pub(crate) const FRACTION: char = '\u{E000}';
+/// Ends a name after its subscript, unless another subscript follows.
+pub(crate) const NAME_END: char = '\u{E001}';
+/// Comes before the degree of a root, as in `\sqrt[5]`.
+pub(crate) const ROOT: char = '\u{E002}';
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const DIGITS_AND_SIGNS: &[u8] = b"0123456789+-";
 const VULGAR: [(char, &str); 6] =
     [('½', "(1/2)"), ('⅓', "(1/3)"), ('⅔', "(2/3)"), ('¼', "(1/4)"), ('¾', "(3/4)"), ('⅛', "(1/8)")];
-const SPACING: [&str; 22] = [
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigl",
-    "bigr",
-    "Bigl",
-    "Bigr",
-    "bigg",
-    "Bigg",
-    "biggl",
-    "biggr",
-    "Biggl",
-    "Biggr",
-    "quad",
-    "qquad",
-    "displaystyle",
-    "textstyle",
-    "nonumber",
-    "notag",
-    "mathrm",
-    "mathit",
+
+/// Commands that only space or style what follows.
+const SPACING: &str = "big Big bigl bigr Bigl Bigr bigm Bigm bigg Bigg biggl biggr Biggl Biggr middle quad qquad enspace enskip \
+    thinspace medspace thickspace negthinspace negmedspace negthickspace space nobreakspace hfill hfil allowbreak nobreak \
+    displaystyle textstyle scriptstyle nonumber notag rm it bf cal limits nolimits strut mathstrut small large Large boxed";
+/// Commands whose argument stands for itself.
+const WRAPPERS: &str = "text textrm textit textbf textnormal mbox hbox mathrm mathit mathbf mathsf mathcal mathscr mathfrak \
+    mathnormal boldsymbol bm operatorname";
+/// Commands whose argument is dropped.
+const DROPPED: &str = "hspace vspace mspace phantom hphantom vphantom label tag color textcolor";
+/// Commands that take a length.
+const SKIPS: &str = "kern mkern hskip mskip";
+const SYMBOLS: [(&str, &str); 17] = [
+    ("cdot times ast", "*"),
+    ("div", "/"),
+    ("colon", ":"),
+    ("coloneqq coloneq", ":="),
+    ("equiv", "≡"),
+    ("neq ne", "≠"),
+    ("le leq leqslant", "≤"),
+    ("ge geq geqslant", "≥"),
+    ("lt", "<"),
+    ("gt", ">"),
+    ("in notin", "∈"),
+    ("land wedge", " and "),
+    ("pmod bmod mod", " mod "),
+    ("newline cr", "\n"),
+    ("lbrace", "{"),
+    ("rbrace", "}"),
+    ("forall", " for "),
 ];
 
 fn plain(c: char, table: &str) -> Option<char> {
     table.chars().position(|other| other == c).map(|index| char::from(DIGITS_AND_SIGNS[index]))
 }
 
-/// The text in ASCII and Greek letters.
+fn is_among(name: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}
+
+/// The text in ASCII, Greek letters and a few signs.
 pub(crate) fn normalise(text: &Text) -> Result<Vec<Placed>, Diagnostic> {
-    let source = text.as_str();
-    let mut out: Vec<Placed> = Vec::with_capacity(source.len());
+    let mut writer = Writer { text, out: Vec::with_capacity(text.as_str().len()), dropped: Vec::new() };
     let mut start = 0;
-    while let Some(c) = source[start..].chars().next() {
-        if c.is_ascii_alphanumeric() || "+-*/^()".contains(c) {
-            out.push((c, start..start + 1));
+    while let Some(c) = text.as_str()[start..].chars().next() {
+        if c.is_ascii_alphanumeric() || "+-*/()".contains(c) {
+            writer.out.push((c, start..start + 1));
             start += 1;
             continue;
         }
-        let rest = &source[start..];
+        let (replacement, length) = writer.replacement(c, start)?;
+        if replacement.starts_with('_') {
+            writer.out.pop_if(|(last, _)| *last == NAME_END);
+        }
+        writer.out.extend(replacement.chars().map(|c| (c, start..start + length)));
+        start += length;
+    }
+    Ok(writer.out)
+}
+
+struct Writer<'a> {
+    text: &'a Text,
+    out: Vec<Placed>,
+    /// Where the closing braces of `\text{…}` and its kin stand.
+    dropped: Vec<usize>,
+}
+
+/// Plain notation, and the length of what it stands for.
+type Replacement = Result<(String, usize), Diagnostic>;
+
+/// What is inside the braces that some text starts with, and their whole length.
+fn braced(text: &str) -> Option<(&str, usize)> {
+    let (inside, mut depth) = (text.trim_start().strip_prefix('{')?, 1);
+    let end = inside.bytes().take(400).position(|c| {
+        depth += i32::from(c == b'{') - i32::from(c == b'}');
+        depth == 0
+    })?;
+    Some((&inside[..end], text.len() - inside.len() + end + 1))
+}
+
+impl Writer<'_> {
+    /// Whether a name ends where the output does.
+    fn follows_name(&self) -> bool {
+        let run = self
+            .out
+            .iter()
+            .rev()
+            .map(|(c, _)| *c)
+            .take(80)
+            .take_while(|&c| is_letter(c) || c.is_ascii_digit() || c == '_' || c == NAME_END);
+        run.into_iter().any(is_letter)
+    }
+
+    /// Whether the output ends in `Sqrt`, whose brackets hold no index.
+    fn follows_root(&self) -> bool {
+        self.out.iter().rev().map(|(c, _)| *c).take(3).eq("trq".chars())
+    }
+
+    /// Refuses a fraction of numbers straight after a whole number that is no exponent or index.
+    fn refuse_mixed_number(&self, place: Range<usize>) -> Result<(), Diagnostic> {
+        let mut before = self.out.iter().rev().map(|(c, _)| *c).skip_while(|&c| c == ' ').peekable();
+        let is_whole = before.peek().is_some_and(char::is_ascii_digit);
+        if is_whole
+            && before.find(|c| !c.is_ascii_digit()).is_none_or(|c| !is_letter(c) && !"^_".contains(c) && c != FRACTION)
+        {
+            return Err(self
+                .text
+                .part(place)
+                .error("this could be a mixed number or a product")
+                .hint("write (1+1/2) for the one, or 1*(1/2) for the other"));
+        }
+        Ok(())
+    }
+
+    fn replacement(&mut self, c: char, start: usize) -> Replacement {
+        let rest = &self.text.as_str()[start..];
         let run = |table: &str| -> (String, usize) {
             (
                 rest.chars().map_while(|c| plain(c, table)).collect(),
@@ -65,9 +144,21 @@ pub(crate) fn normalise(text: &Text) -> Result<Vec<Placed>, Diagnostic> {
             )
         };
         let one = |replacement: &str| (replacement.to_string(), c.len_utf8());
-        let (replacement, length) = match c {
-            '\\' => command(text, start)?,
-            '_' if rest[1..].starts_with('{') => subscript(text, start)?,
+        let primes = ["^\\prime", "^{\\prime}", "^{'}"].into_iter().find(|spelling| rest.starts_with(spelling));
+        Ok(match c {
+            '}' if self.dropped.pop_if(|place| *place == start).is_some() => one(&NAME_END.to_string()),
+            '\\' => self.command(start)?,
+            '_' if rest[1..].starts_with('{') => self.subscript(start)?,
+            '[' if self.follows_name() && !self.follows_root() => index(rest).unwrap_or_else(|| one("[")),
+            '^' if primes.is_some() => (format!("_prime{NAME_END}"), primes.map_or(0, str::len)),
+            '^' if rest.starts_with("^{\\prime") => (format!("_prime{NAME_END}^{{"), "^{\\prime".len()),
+            '\'' | '′' | '’' if self.follows_name() => one(&format!("_prime{NAME_END}")),
+            '″' if self.follows_name() => one(&format!("_prime_prime{NAME_END}")),
+            '&' if rest.starts_with("&&") && !rest[2..].trim_start().starts_with('=') => (" and ".into(), 2),
+            '!' | '~' if rest[1..].starts_with('=') => ("≠".into(), 2),
+            '∧' => one(" and "),
+            '≔' => one(":="),
+            '∉' => one("∈"),
             '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => one("-"),
             '·' | '×' | '⋅' | '∙' | '∗' | '•' => one("*"),
             '÷' | '⁄' | '∕' => one("/"),
@@ -76,61 +167,154 @@ pub(crate) fn normalise(text: &Text) -> Result<Vec<Placed>, Diagnostic> {
             'ϵ' => one("ε"),
             'ϑ' => one("θ"),
             'µ' => one("μ"),
-            '√' | '∛' => return Err(not_polynomial(&text.part(start..start + c.len_utf8()), "sqrt")),
-            '$' | '&' | '~' | '\u{200B}' | '\u{2060}' | '\u{2062}' | '\u{FEFF}' => one(" "),
+            '∛' => one(&format!("{ROOT}3 ")),
+            '∜' => one(&format!("{ROOT}4 ")),
+            '\n' => one("\n"),
+            '$' | '&' | '~' | '`' | '\u{200B}' | '\u{2060}' | '\u{2061}' | '\u{2062}' | '\u{FEFF}' => one(" "),
             _ if c.is_whitespace() => one(" "),
             _ if SUPERSCRIPTS.contains(c) => (format!("^({})", run(SUPERSCRIPTS).0), run(SUPERSCRIPTS).1),
-            _ if SUBSCRIPTS.contains(c) => (format!("_{} ", run(SUBSCRIPTS).0), run(SUBSCRIPTS).1),
+            _ if SUBSCRIPTS.contains(c) => (format!("_{}{NAME_END}", run(SUBSCRIPTS).0), run(SUBSCRIPTS).1),
             // The italic letters of typeset mathematics.
             '𝐴'..='𝑍' => one(&char::from(b'A' + (c as u32 - '𝐴' as u32) as u8).to_string()),
             '𝑎'..='𝑧' => one(&char::from(b'a' + (c as u32 - '𝑎' as u32) as u8).to_string()),
-            FRACTION => one("\u{FFFD}"),
-            _ => VULGAR.iter().find(|(vulgar, _)| *vulgar == c).map_or_else(|| one(&c.to_string()), |(_, v)| one(v)),
+            FRACTION | NAME_END | ROOT => one("\u{FFFD}"),
+            _ => match VULGAR.iter().find(|(vulgar, _)| *vulgar == c) {
+                Some((_, fraction)) => self.refuse_mixed_number(start..start + c.len_utf8()).map(|()| one(fraction))?,
+                None => one(&c.to_string()),
+            },
+        })
+    }
+
+    /// `_{…}` as a plain subscript that ends the name. That of a field, as in 𝔽_{2^31−1}, stays an expression.
+    fn subscript(&self, start: usize) -> Replacement {
+        let unreadable = || {
+            self.text
+                .part(start..start + 2)
+                .error("this subscript cannot be read")
+                .hint("a subscript holds letters and digits, as in X_{0} or a_{1,2}")
         };
-        out.extend(replacement.chars().map(|c| (c, start..start + length)));
-        start += length;
-    }
-    Ok(out)
-}
-
-/// `_{…}` as a plain subscript that ends the name.
-fn subscript(text: &Text, start: usize) -> Result<(String, usize), Diagnostic> {
-    let rest = &text.as_str()[start + 2..];
-    let inside = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != ' ').unwrap_or(rest.len());
-    if !rest[inside..].starts_with('}') || rest[..inside].trim().is_empty() {
-        let error = text.part(start..start + inside + 3).error("this subscript cannot be read");
-        return Err(error.hint("a subscript holds letters and digits, as in X_{0}"));
-    }
-    Ok((format!("_{} ", rest[..inside].replace(' ', "")), inside + 3))
-}
-
-/// The plain form of the LaTeX command at `start`, and its length.
-fn command(text: &Text, start: usize) -> Result<(String, usize), Diagnostic> {
-    let rest = &text.as_str()[start + 1..];
-    let name = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
-    let mut length = 1 + name.len();
-    let replacement = match name {
-        "" if rest.starts_with(['{', '}']) => return Ok((rest[..1].into(), 2)),
-        "" if rest.starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']', '\n']) => {
-            return Ok((" ".into(), 2));
+        let (inside, length) = braced(&self.text.as_str()[start + 1..]).ok_or_else(unreadable)?;
+        let last = self.out.iter().rev().map(|(c, _)| *c).find(|&c| c != NAME_END);
+        if last == Some('𝔽') || (last == Some('F') && inside.contains('^')) {
+            return Ok(("_".into(), 1));
         }
-        "cdot" | "times" | "ast" => "*".into(),
-        "div" => "/".into(),
-        "colon" => ":".into(),
-        "frac" | "dfrac" | "tfrac" => FRACTION.into(),
-        "begin" | "end" if rest[name.len()..].starts_with('{') => {
-            length = rest.find('}').map_or(length, |end| end + 2);
-            " ".into()
+        let bare = WRAPPERS.split(' ').chain(["rm"]).fold(inside.to_string(), |text, name| {
+            text.replace(&format!("\\{name}{{"), "").replace(&format!("\\{name} "), "")
+        });
+        let spelt: String = bare
+            .chars()
+            .filter(|c| !" \\}".contains(*c))
+            .map(|c| match c {
+                ',' => '_',
+                '-' => 'm',
+                '+' => 'p',
+                _ => c,
+            })
+            .collect();
+        let is_name =
+            spelt.split('_').all(|part| !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit()));
+        // A digit and then a letter would end the name between them.
+        let is_whole = !spelt.starts_with(|c: char| c.is_ascii_digit()) || !spelt.contains(is_letter);
+        if is_name {
+            Ok((format!("_{}{spelt}{NAME_END}", if is_whole { "" } else { "i" }), length + 1))
+        } else {
+            Err(unreadable())
         }
-        _ if SPACING.contains(&name) => " ".into(),
-        _ if is_function(name) => return Err(not_polynomial(&text.part(start..start + length), name)),
-        _ => match greek_letter(name.strip_prefix("var").unwrap_or(name)).or((name == "ell").then_some('ℓ')) {
-            Some(letter) => letter.into(),
-            None => {
-                let error = text.part(start..start + length).error("this LaTeX command is not understood");
-                return Err(error.hint(r"\frac, \cdot, \left, \right, spacing and Greek letters are"));
+    }
+
+    /// The plain form of the LaTeX command at `start`.
+    fn command(&mut self, start: usize) -> Replacement {
+        let rest = &self.text.as_str()[start + 1..];
+        let name = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
+        let (after, length) = (&rest[name.len()..], 1 + name.len());
+        let starred = usize::from(after.starts_with('*'));
+        let sign = SYMBOLS.iter().find(|(names, _)| is_among(name, names)).map_or("", |(_, sign)| sign);
+        let done = |replacement: &str, more: usize| Ok((replacement.to_string(), length + more));
+        match (name, braced(&after[starred..])) {
+            ("", _) if rest.starts_with(['{', '}']) => done(&rest[..1], 1),
+            ("", _) if rest.starts_with('\\') => done(
+                "\n",
+                1 + rest[1..]
+                    .strip_prefix('[')
+                    .and_then(|gap| gap.find(']').filter(|&end| is_length(&gap[..end])))
+                    .map_or(0, |end| end + 2),
+            ),
+            ("", _) if rest.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) => done(" ", 1),
+            // The brace of a system has no partner.
+            ("left", _) if after.starts_with("\\{") && after.contains("\\right.") => done(" ", 2),
+            ("left" | "right", _) => done(" ", usize::from(after.starts_with('.'))),
+            ("not", _) if after.trim_start().starts_with(['=', '\\']) => done("≠", 0),
+            ("frac" | "dfrac" | "tfrac" | "cfrac", top) => {
+                let is_number = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
+                let is_numeric = match top {
+                    Some((top, end)) => {
+                        is_number(top) && braced(&after[end..]).is_some_and(|(bottom, _)| is_number(bottom))
+                    }
+                    None => after.get(..2).is_some_and(is_number),
+                };
+                if is_numeric {
+                    self.refuse_mixed_number(start..start + length)?;
+                }
+                done(&FRACTION.to_string(), 0)
             }
-        },
+            ("sqrt", _) => match after.strip_prefix('[').and_then(|degree| degree.split_once(']')) {
+                Some((degree, _)) => done(&format!("{ROOT}{degree} "), degree.len() + 2),
+                None => done("√", 0),
+            },
+            ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
+                done(" ", end + braced(&after[end..]).map_or(0, |(_, more)| more))
+            }
+            ("begin" | "end", Some((_, end))) => done(" ", end),
+            ("eqno", _) => done(" ", after.find(['$', '\n']).unwrap_or(after.len())),
+            ("mathbb" | "Bbb" | "mathbbm", argument) => {
+                let (letter, end) = argument.unwrap_or_else(|| {
+                    (after.trim_start().get(..1).unwrap_or(""), after.len() - after.trim_start().len() + 1)
+                });
+                let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"].iter().position(|known| *known == letter.trim());
+                let sign = known.and_then(|index| "𝔽ℚℝℂℤℕℙ𝔸".chars().nth(index));
+                if letter.is_empty() {
+                    self.unknown(start, length)
+                } else {
+                    done(&sign.map_or(letter.into(), String::from), end)
+                }
+            }
+            (_, Some((_, end))) if is_among(name, DROPPED) => done(" ", starred + end),
+            (_, Some((inside, end))) if is_among(name, WRAPPERS) && !inside.contains(['+', '-']) => {
+                self.dropped.push(start + length + end - 1);
+                done(" ", end - inside.len() - 1)
+            }
+            _ if is_among(name, SKIPS) => {
+                done(" ", (1..after.len().min(12)).rfind(|&end| after.get(..end).is_some_and(is_length)).unwrap_or(0))
+            }
+            _ if is_among(name, SPACING) || is_among(name, WRAPPERS) => done(" ", 0),
+            _ if !sign.is_empty() => done(sign, 0),
+            _ if is_function(name) => Err(not_polynomial(&self.text.part(start..start + length), name)),
+            _ => match greek_letter(name.strip_prefix("var").unwrap_or(name)).or((name == "ell").then_some('ℓ')) {
+                Some(letter) => done(&letter.to_string(), 0),
+                None => self.unknown(start, length),
+            },
+        }
+    }
+
+    fn unknown(&self, start: usize, length: usize) -> Replacement {
+        let error = self.text.part(start..start + length).error("this LaTeX command is not understood");
+        Err(error.hint(r"\frac, \sqrt, \cdot, \left, \right, \text, spacing and Greek letters are"))
+    }
+}
+
+/// Whether this is one of TeX's lengths, such as 2pt.
+fn is_length(text: &str) -> bool {
+    let number = ["pt", "em", "ex", "mu", "mm", "cm"].iter().find_map(|unit| text.strip_suffix(unit));
+    number.is_some_and(|number| number.trim().parse::<f64>().is_ok())
+}
+
+/// `[1]`, `[1,2]`, `[[1]]` or `[i]` after a name, as a subscript.
+fn index(rest: &str) -> Option<(String, usize)> {
+    let depth = if rest.starts_with("[[") { 2 } else { 1 };
+    let end = rest.bytes().take(40).position(|c| c == b']').filter(|&end| rest[end..].starts_with(&"]]"[..depth]))?;
+    let parts: Vec<&str> = rest[depth..end].split(',').map(str::trim).collect();
+    let is_index = |part: &&str| {
+        (!part.is_empty() && part.bytes().all(|c| c.is_ascii_digit())) || matches!(*part, "i" | "j" | "k" | "n" | "m")
     };
-    Ok((replacement, length))
+    parts.iter().all(is_index).then(|| (format!("_{}{NAME_END}", parts.join("_")), end + depth))
 }

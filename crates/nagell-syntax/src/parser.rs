@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use nagell_poly::BigInt;
+use num_integer::Integer;
 
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::lexer::{Token, Tokens, tokenise};
 use crate::limits::{Limits, NESTING};
 use crate::names::Names;
-use crate::notation::FRACTION;
+use crate::notation::{FRACTION, Placed, normalise};
 use crate::source::Text;
 
 #[derive(Clone, Debug)]
@@ -27,6 +28,8 @@ pub(crate) enum Node {
     /// Each factor, with whether it divides.
     Product(Vec<(bool, Tree)>),
     Power(Box<[Tree; 2]>),
+    /// The degree, and the radicand.
+    Root(u32, Box<Tree>),
 }
 
 /// A tree with the text that it was read from.
@@ -40,6 +43,12 @@ impl Expression {
     pub fn place(&self) -> Text {
         self.text.part(self.tree.range.clone())
     }
+
+    /// This minus a later side of the same text.
+    pub fn minus(&self, right: &Expression) -> Expression {
+        let node = Node::Sum(vec![(false, self.tree.clone()), (true, right.tree.clone())]);
+        Expression { text: self.text.clone(), tree: Tree { range: self.tree.range.start..right.tree.range.end, node } }
+    }
 }
 
 impl Tree {
@@ -50,6 +59,7 @@ impl Tree {
             Node::Symbol(symbol) => visit(*symbol),
             Node::Sum(parts) | Node::Product(parts) => parts.iter().for_each(|(_, part)| part.symbols(visit)),
             Node::Power(parts) => parts.iter().for_each(|part| part.symbols(visit)),
+            Node::Root(_, radicand) => radicand.symbols(visit),
         }
     }
 }
@@ -59,6 +69,33 @@ pub(crate) fn symbols<'a>(expressions: impl IntoIterator<Item = &'a Expression>)
     let mut seen = std::collections::BTreeSet::new();
     expressions.into_iter().for_each(|expression| expression.tree.symbols(&mut |symbol| _ = seen.insert(symbol)));
     seen.into_iter().collect()
+}
+
+/// The coordinates of a point: one text for them all, or one for each.
+pub(crate) fn parse_point(texts: &[Text], names: &mut Names, limits: Limits) -> Result<Vec<Expression>, Diagnostic> {
+    match texts {
+        [all] => Parser::new(all, "point", names, limits)?.point(),
+        _ => texts.iter().map(|text| Parser::new(text, "coordinate", names, limits)?.expression()).collect(),
+    }
+}
+
+/// Turns an exponent that is a plain fraction, and no integer, into its numerator. Returns the denominator.
+fn take_denominator(exponent: &mut Tree) -> Option<u32> {
+    let (top, bottom) = match &mut exponent.node {
+        Node::Sum(parts) if parts.len() == 1 => return take_denominator(&mut parts[0].1),
+        Node::Number(digits, decimals @ 1..=3) => (digits.clone(), BigInt::from(10).pow(*decimals)),
+        Node::Product(parts) => match &parts[..] {
+            [(false, Tree { node: Node::Number(top, 0), .. }), (true, Tree { node: Node::Number(bottom, 0), .. })] => {
+                (top.clone(), bottom.clone())
+            }
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let common = Some(top.gcd(&bottom)).filter(|common| common.bits() > 0)?;
+    let degree = u32::try_from(bottom / &common).ok().filter(|&degree| degree > 1)?;
+    exponent.node = Node::Number(top / common, 0);
+    Some(degree)
 }
 
 pub(crate) struct Parser<'a> {
@@ -77,7 +114,18 @@ fn closing(open: char) -> Option<char> {
 impl<'a> Parser<'a> {
     /// `what` names the thing expected, for when the text is empty.
     pub fn new(text: &'a Text, what: &str, names: &mut Names, limits: Limits) -> Result<Self, Diagnostic> {
-        let mut tokens = tokenise(text, names, limits)?;
+        Parser::of_part(text, &normalise(text)?, what, names, limits)
+    }
+
+    /// A parser of some of the text's characters.
+    pub fn of_part(
+        text: &'a Text,
+        chars: &[Placed],
+        what: &str,
+        names: &mut Names,
+        limits: Limits,
+    ) -> Result<Self, Diagnostic> {
+        let mut tokens = tokenise(text, chars, names, limits)?;
         while tokens.pop_if(|(token, _)| matches!(token, Token::Mark('.' | ',' | ';'))).is_some() {}
         if tokens.is_empty() {
             return Err(text.error(format!("the {what} is empty")));
@@ -100,6 +148,15 @@ impl<'a> Parser<'a> {
                 Tree { range: tree.range.start..right.range.end, node: Node::Sum(vec![(false, tree), (true, right)]) };
         }
         self.finish(tree)
+    }
+
+    /// The sides of an equation, or of a chain of them.
+    pub fn sides(mut self) -> Result<Vec<Expression>, Diagnostic> {
+        let mut trees = vec![self.sum()?];
+        while self.take("=").is_some() {
+            trees.push(self.sum()?);
+        }
+        trees.into_iter().map(|tree| self.finish(tree)).collect()
     }
 
     /// A symbol, and the expression that it is set to.
@@ -135,12 +192,8 @@ impl<'a> Parser<'a> {
         let (message, hint) = match self.peek() {
             None => return Ok(Expression { text: self.text.clone(), tree }),
             Some(Token::Mark(')' | ']' | '}')) => ("this bracket was never opened", "remove it, or add its partner"),
-            Some(Token::Mark('=')) => {
-                ("unexpected =", "an equation has one = at most, and other expressions have none")
-            }
-            Some(Token::Mark(',' | ';')) => {
-                ("unexpected separator", "give each equation on its own; decimals take a point")
-            }
+            Some(Token::Mark('=')) => ("unexpected =", "an expression has no =, and a relation has one at most"),
+            Some(Token::Mark(',' | ';')) => ("unexpected separator", "decimals take a point"),
             Some(_) => ("expected an operator here", "operators are + - * / ^"),
         };
         Err(self.here().error(message).hint(hint))
@@ -220,7 +273,9 @@ impl<'a> Parser<'a> {
                         .error("expected an operator before this number")
                         .hint("write * for a product, ^ for a power"));
                 }
-                Some(Token::Number(..) | Token::Symbol(_) | Token::Mark('(' | '[' | '{' | FRACTION)) => {}
+                Some(
+                    Token::Number(..) | Token::Symbol(_) | Token::Root(_) | Token::Mark('(' | '[' | '{' | FRACTION),
+                ) => {}
                 _ => return Ok(self.flat(start, parts, Node::Product)),
             }
             if parts.last().is_some_and(|(divides, divisor)| *divides && !matches!(divisor.node, Node::Number(..))) {
@@ -255,7 +310,11 @@ impl<'a> Parser<'a> {
         if self.take("^").is_none() {
             return Ok(base);
         }
-        let exponent = self.nested(Self::signed_power)?;
+        let mut exponent = self.nested(Self::signed_power)?;
+        let base = match take_denominator(&mut exponent) {
+            Some(degree) => Tree { node: Node::Root(degree, Box::new(base)), range: start..self.end() },
+            None => base,
+        };
         Ok(Tree { node: Node::Power(Box::new([base, exponent])), range: start..self.end() })
     }
 
@@ -265,6 +324,9 @@ impl<'a> Parser<'a> {
             let inner = self.nested(Self::sum)?;
             self.close(open, index)?;
             inner.node
+        } else if let Some(&Token::Root(degree)) = self.peek() {
+            self.next += 1;
+            Node::Root(degree, Box::new(self.nested(Self::atom)?))
         } else if self.take(&FRACTION.to_string()).is_some() {
             Node::Product(vec![(false, self.nested(Self::atom)?), (true, self.nested(Self::atom)?)])
         } else {

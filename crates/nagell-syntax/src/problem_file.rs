@@ -11,7 +11,7 @@ pub fn read_problem(file: &Text) -> Result<Statement, Diagnostic> {
 }
 
 pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
-    table.allow(&["equations", "variables", "parameters", "point"])?;
+    table.allow(&["equations", "variables", "parameters", "point", "modulus", "relations"])?;
     let optional = |key: &str| table.get(key).map_or(Ok(Vec::new()), |value| value.texts());
     let names = |key: &str| Ok(optional(key)?.iter().flat_map(Text::split_list).collect());
     Ok(Statement {
@@ -19,6 +19,8 @@ pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
         variables: names("variables")?,
         parameters: names("parameters")?,
         point: optional("point")?,
-        set: Vec::new(),
+        modulus: table.get("modulus").map(|value| value.text()).transpose()?,
+        relations: optional("relations")?,
+        ..Statement::default()
     })
 }

@@ -1,16 +1,22 @@
 //! Expressions in the symbols of a problem that has been read.
 
 use nagell_core::Space;
-use nagell_core::space::COORDINATES;
+
 use nagell_poly::Fraction;
 
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::{Evaluator, Meaning};
 use crate::limits::Limits;
 use crate::names::Names;
-use crate::parser::Parser;
+use crate::parser::{Parser, parse_point};
+use crate::radicals::Branches;
 use crate::source::Text;
-use crate::statement::parse_point;
+
+/// What the symbol at this place among a space's own stands for.
+pub(crate) fn meaning(space: &Space, place: usize) -> Meaning {
+    let (value, index) = (space.symbol(place), space.ring().coordinates() + place);
+    if value.denominator().is_one() { Meaning::Variable(index) } else { Meaning::Value(value) }
+}
 
 /// Reads expressions in symbols that are all known.
 pub(crate) struct Reader {
@@ -22,6 +28,7 @@ impl Reader {
     pub fn new(
         space: &Space,
         symbols: impl Iterator<Item = (String, Meaning)>,
+        branches: Branches,
         limits: Limits,
     ) -> Result<Self, Diagnostic> {
         let (mut names, mut meanings) = (Names::default(), Vec::new());
@@ -30,13 +37,18 @@ impl Reader {
             meanings.push(meaning);
         }
         names.is_closed = true;
-        Ok(Reader { names, evaluator: Evaluator::new(space.ring(), meanings, limits) })
+        Ok(Reader { names, evaluator: Evaluator::new(space, meanings, branches, limits) })
     }
 
-    /// A reader of these coordinates, at most four, and the parameters of a space.
+    /// A reader of these coordinates, and the symbols of a space.
     pub fn of_space(space: &Space, coordinates: &[String], limits: Limits) -> Result<Self, Diagnostic> {
-        let indexed = (0..COORDINATES).zip(coordinates).chain((COORDINATES..).zip(space.parameters()));
-        Reader::new(space, indexed.map(|(index, name)| (name.clone(), Meaning::Variable(index))), limits)
+        let own = space.symbols().iter().enumerate().map(|(place, name)| (name.clone(), meaning(space, place)));
+        Reader::new(
+            space,
+            coordinates.iter().cloned().zip((0..).map(Meaning::Variable)).chain(own),
+            Branches::default(),
+            limits,
+        )
     }
 
     fn parser<'a>(&mut self, text: &'a Text, what: &str) -> Result<Parser<'a>, Diagnostic> {

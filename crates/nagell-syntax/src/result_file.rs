@@ -1,15 +1,17 @@
 //! Saved results of `derive --format json`, format 1.
 
-use nagell_core::chart::{Chart, Map};
-use nagell_core::proof::{Saved, SavedStep};
-use nagell_core::space::COORDINATES;
+use nagell_core::geometry::Chart;
+use nagell_core::proof::{Saved, SavedStep, SavedSteps};
 use nagell_core::steps::monomial;
-use nagell_core::{Problem, Space, Weierstrass};
+use nagell_core::{Prime, Problem, Space, Weierstrass};
 use nagell_poly::{Fraction, Poly};
 use serde_json::Value;
 
 use crate::diagnostic::{Diagnostic, Fault};
+use crate::field;
 use crate::limits::{Limits, SYMBOLS};
+use crate::names::Names;
+use crate::parser::Parser;
 use crate::reader::Reader;
 use crate::source::Text;
 
@@ -66,6 +68,10 @@ impl<'a> Field<'a> {
     fn polynomials(&self, reader: &mut Reader) -> Read<Vec<Poly>> {
         self.each(|item| item.polynomial(reader))
     }
+
+    fn charts(&self, reader: &mut Reader) -> Read<Vec<Chart>> {
+        self.at("charts").each(|chart| chart.polynomials(reader).map(Chart::from))
+    }
 }
 
 /// Reads a result. Keys that a later version may add are passed over.
@@ -85,8 +91,9 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<Saved> {
         _ => return Err(root.at("kind").expected("\"isomorphism\" or \"jacobian\"")),
     };
     let (input, curve) = (root.at("input"), root.at("curve"));
-    let space = Space::new(input.at("parameters").names(0..=SYMBOLS)?);
-    let variables = input.at("variables").names(2..=COORDINATES)?;
+    let variables = input.at("variables").names(2..=SYMBOLS)?;
+    let coordinates = Problem::coordinates(variables.len(), input.at("equations").each(|_| Ok(()))?.len());
+    let space = space(&root.at("field"), coordinates, input.at("parameters").names(0..=SYMBOLS)?, limits)?;
     let reader = |coordinates: &[String]| Reader::of_space(&space, coordinates, limits);
     let (mut scalars, mut forms) = (reader(&[])?, reader(&variables)?);
 
@@ -98,15 +105,16 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<Saved> {
             Ok(equation.numerator().clone())
         }
     })?;
+    if equations.is_empty() {
+        return Err(input.at("equations").expected("a list of one equation or more"));
+    }
     let point = input.at("point").optional(|point| point.each(|coordinate| scalars.expression(&coordinate.text()?)))?;
+    let denominators = input.at("nonzero").optional(|list| list.polynomials(&mut forms))?.unwrap_or_default();
     let a =
         curve.at("a").polynomials(&mut scalars)?.try_into().map_err(|_| curve.at("a").expected("five polynomials"))?;
     let equation = reader(&curve.at("variables").names(2..=2)?)?.equation(&curve.at("equation").text()?)?;
-    let forward = root.at("forward").optional(|map| map.at("charts").each(|chart| chart.polynomials(&mut forms)))?;
-    let inverse = root.at("inverse").optional(|map| {
-        let mut reader = reader(&map.at("variables").names(3..=3)?)?;
-        map.at("charts").each(|chart| chart.polynomials(&mut reader))
-    })?;
+    let forward = root.at("forward").optional(|map| map.charts(&mut forms))?;
+    let inverse = root.at("inverse").optional(|map| map.charts(&mut reader(&map.at("variables").names(3..=3)?)?))?;
     let invariants = root.at("invariants").optional(|all| {
         let mut one = |key: &str| -> Read<Fraction> { scalars.expression(&all.at(key).text()?) };
         Ok([one("c4")?, one("c6")?, one("discriminant")?, one("j")?])
@@ -115,17 +123,81 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<Saved> {
         is_isomorphism,
         model: Weierstrass { a },
         equation: equation.numerator().clone(),
-        map: Map { forward: forward.unwrap_or_default(), inverse: inverse.unwrap_or_default() },
+        forward: forward.unwrap_or_default(),
+        inverse: inverse.unwrap_or_default(),
+        obstructions: root.at("obstructions").optional(|list| list.each(prime))?,
+        covering: root.at("covering").optional(|covering| {
+            Ok((
+                covering.at("n").value.as_u64().ok_or_else(|| covering.at("n").expected("a number"))?,
+                covering.charts(&mut forms)?,
+            ))
+        })?,
         invariants,
         singular_when: root.at("singular_when").optional(|list| list.polynomials(&mut scalars))?,
         maps_fail_when: root.at("maps_fail_when").optional(|list| list.polynomials(&mut scalars))?,
-        steps: root
-            .at("steps")
-            .optional(|list| list.each(|entry| step(entry, &space, &mut scalars)))?
-            .unwrap_or_default(),
-        steps_map: root.at("steps_map").optional(|chart| chart.polynomials(&mut forms))?,
-        problem: Problem { space, variables, equations, point, denominators: Vec::new() },
+        steps: steps(&root, &space, &variables, limits)?,
+        problem: Problem { point, denominators, ..Problem::new(space, variables, equations) },
     })
+}
+
+/// The space that `field` describes.
+fn space(description: &Field, coordinates: usize, parameters: Vec<String>, limits: Limits) -> Read<Space> {
+    let modulus = description.at("modulus").optional(|modulus| {
+        let mut names = Names::default();
+        names.is_closed = true;
+        field::modulus(
+            &Parser::new(&modulus.text()?, "modulus", &mut names, Limits::INPUT)?.expression()?,
+            Limits::INPUT,
+        )
+    })?;
+    let mut space = Space::over(modulus.as_ref(), coordinates, parameters);
+    let generators = description.at("generators").optional(|list| list.names(0..=SYMBOLS))?.unwrap_or_default();
+    let relations = description.at("relations").optional(|list| list.each(Field::text))?.unwrap_or_default();
+    if generators.len() != relations.len() {
+        return Err(description.at("relations").expected("a list with one relation for each generator"));
+    }
+    for (name, text) in generators.iter().zip(&relations) {
+        let relation = Reader::of_space(&space, std::slice::from_ref(name), limits)?.equation(text)?;
+        space = field::adjoin(&space, name, relation.numerator(), false, text)?;
+    }
+    Ok(space)
+}
+
+fn prime(entry: &Field) -> Read<Prime> {
+    match entry.text()?.as_str() {
+        "real" => Ok(Prime::Real),
+        digits => digits
+            .parse()
+            .ok()
+            .filter(|_| digits.len() < 1000)
+            .map(Prime::Finite)
+            .ok_or_else(|| entry.expected("\"real\" or a prime")),
+    }
+}
+
+fn steps(root: &Field, space: &Space, variables: &[String], limits: Limits) -> Read<Option<SavedSteps>> {
+    let list = root.at("abbreviations");
+    let pair = |pair: &Field| {
+        <[Text; 2]>::try_from(pair.each(Field::text)?).map_err(|_| pair.expected("a name and an expression"))
+    };
+    let pairs = list.optional(|list| list.each(pair))?.unwrap_or_default();
+    if !pairs.is_empty() && (!space.ring().is_integers() || pairs.len() > SYMBOLS) {
+        return Err(list.expected("short, and left out unless the field is the rationals"));
+    }
+    let names: Vec<String> = pairs.iter().map(|[name, _]| name.as_str().into()).collect();
+    let wide = if names.is_empty() { space.clone() } else { space.widened(&names) };
+    let (mut plain, mut scalars) = (Reader::of_space(space, &[], limits)?, Reader::of_space(&wide, &[], limits)?);
+    let mut value = |[name, text]: &[Text; 2]| {
+        let value = plain.scalar(text)?.as_poly().map(|value| value.in_ring(wide.ring()));
+        Ok((name.as_str().into(), value.ok_or_else(|| list.expected("a list of names and polynomials"))?))
+    };
+    let abbreviations = pairs.iter().map(&mut value).collect::<Read<_>>()?;
+    let steps =
+        root.at("steps").optional(|list| list.each(|entry| step(entry, &wide, &mut scalars)))?.unwrap_or_default();
+    let map = root
+        .at("steps_map")
+        .optional(|chart| chart.polynomials(&mut Reader::of_space(&wide, variables, limits)?).map(Chart::from))?;
+    Ok((!steps.is_empty() || map.is_some()).then_some(SavedSteps { abbreviations, steps, map }))
 }
 
 fn step(entry: &Field, space: &Space, scalars: &mut Reader) -> Read<SavedStep> {
@@ -138,6 +210,6 @@ fn step(entry: &Field, space: &Space, scalars: &mut Reader) -> Read<SavedStep> {
         Ok(coefficients.at(key).polynomial(scalars)? * monomial)
     };
     let cubic = space.ring().sum(keys.map(term).collect::<Read<Vec<_>>>()?);
-    let point: Chart = entry.at("point").polynomials(scalars)?;
+    let point = entry.at("point").polynomials(scalars)?.into();
     Ok(SavedStep { number: number.ok_or_else(|| entry.at("step").expected("a step's number"))?, cubic, point })
 }

@@ -3,21 +3,20 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Fault};
-use crate::limits::Limits;
-
 /// A stretch of a file, or a whole argument.
 #[derive(Clone, Debug)]
 pub struct Text {
     pub(crate) origin: Arc<str>,
     pub(crate) whole: Arc<str>,
     pub(crate) range: Range<usize>,
+    /// Whether the file was not Unicode, and was read as Windows-1252.
+    pub(crate) is_legacy: bool,
 }
 
 impl Text {
     /// `origin` names the file or argument in messages.
     pub fn new(origin: &str, text: &str) -> Self {
-        Text { origin: origin.into(), whole: text.into(), range: 0..text.len() }
+        Text { origin: origin.into(), whole: text.into(), range: 0..text.len(), is_legacy: false }
     }
 
     /// The characters.
@@ -52,27 +51,15 @@ impl Text {
         ends.map(part).collect()
     }
 
-    /// An error that underlines this text.
-    pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(Fault::Unreadable, message).at(self.clone())
+    /// The name of the file or argument.
+    pub fn origin(&self) -> &str {
+        &self.origin
     }
-}
 
-/// Decodes a file: UTF-8 or UTF-16, with or without a byte order mark.
-pub fn decode(origin: &str, bytes: &[u8], limits: Limits) -> Result<Text, Diagnostic> {
-    if bytes.len() > limits.bytes {
-        return Err(Diagnostic::new(Fault::Limit, format!("{origin} is past the limit of {} MiB", limits.bytes >> 20)));
+    /// The line and the column at which this starts, from 1.
+    pub fn position(&self) -> [usize; 2] {
+        let before = &self.whole[..self.range.start];
+        let column = before.rsplit('\n').next().unwrap_or("").chars().count();
+        [before.matches('\n').count() + 1, column + 1]
     }
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = bytes.as_chunks();
-        String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok().filter(|_| odd.is_empty())
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8(bytes.to_vec()).ok(),
-    };
-    let text =
-        text.ok_or_else(|| Diagnostic::new(Fault::Unreadable, format!("{origin} is not UTF-8 or UTF-16 text")))?;
-    Ok(Text::new(origin, &text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")))
 }

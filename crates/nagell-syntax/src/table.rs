@@ -21,8 +21,10 @@ pub(crate) struct Value<'a> {
 
 const QUOTING: &str = "LaTeX needs single quotes, as in '\\frac{1}{2}', or doubled backslashes";
 /// LaTeX commands that TOML would quietly read as a control character and some letters.
-const SWALLOWED: [&str; 13] =
-    ["beta", "big", "ell", "eta", "epsilon", "frac", "nu", "right", "rho", "tau", "theta", "times", "tfrac"];
+const SWALLOWED: [&str; 21] = [
+    "begin", "bmod", "end", "equiv", "enspace", "neq", "text", "tag", "beta", "big", "ell", "eta", "epsilon", "frac",
+    "nu", "right", "rho", "tau", "theta", "times", "tfrac",
+];
 
 impl<'a> Table<'a> {
     pub fn parse(file: &'a Text) -> Result<Self, Diagnostic> {
@@ -70,7 +72,7 @@ impl<'a> Table<'a> {
 fn located(file: &Text, span: std::ops::Range<usize>, text: &str) -> Text {
     match file.part(span.clone()).as_str().find(text) {
         Some(offset) => file.part(span.start + offset..span.start + offset + text.len()),
-        None => Text::new(&format!("a string in {}", file.origin), text),
+        None => Text { is_legacy: file.is_legacy, ..Text::new(&format!("a string in {}", file.origin), text) },
     }
 }
 
@@ -85,8 +87,9 @@ impl<'a> Value<'a> {
         let text = match self.value.get_ref() {
             DeValue::String(text) => text.as_ref(),
             DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
+            DeValue::Integer(_) => return Ok(place),
             DeValue::Float(float) if !float.as_str().contains('n') => float.as_str(),
-            _ => return Err(place.error("expected a string or a decimal number")),
+            _ => return Err(place.error("expected a string or a number")),
         };
         let escapes = place.as_str().replace("\\\\", "");
         if escapes.starts_with('"')

@@ -1,47 +1,20 @@
 //! Which symbols are the variables, when convention settles it, and the order of the rest.
 
-use nagell_core::space::COORDINATES;
-use nagell_core::{Curve, Problem};
+use nagell_core::Problem;
 
-use crate::diagnostic::{Diagnostic, Fault};
-
-fn ask_for_variables(why: &str) -> Diagnostic {
-    let error = Diagnostic::new(Fault::Unreadable, format!("cannot tell which symbols are the variables: {why}"));
-    error.hint("name them, as in --vars x,y,z or variables = [\"x\", \"y\", \"z\"]; the others are then parameters")
-}
-
-/// The variables among the symbols of the equations that are not declared to be parameters.
-pub(crate) fn infer(free: &[&str], equations: usize, has_parameters: bool) -> Result<Vec<String>, Diagnostic> {
-    let all = || {
-        let mut all: Vec<String> = free.iter().map(|name| name.to_string()).collect();
-        all.sort_by_key(|name| natural_order(name));
-        (has_parameters && (equations + 1..=equations + 2).contains(&all.len())).then_some(all)
-    };
-    let listed = if free.is_empty() { "none".into() } else { free.join(", ") };
-    by_convention(free, equations.min(2))
-        .or_else(all)
-        .ok_or_else(|| ask_for_variables(&format!("the symbols are {listed}")))
-}
-
-/// Inferred variables stand only if no other reading is as likely.
-pub(crate) fn require_unambiguous(problem: &Problem) -> Result<(), Diagnostic> {
-    let list = problem.variables.join(", ");
-    if problem.equations.len() <= 2 && Curve::new(problem).is_err() {
-        return Err(ask_for_variables(&format!("the input is not homogeneous in {list}")));
-    }
+/// Whether t could be a fourth variable of two quadrics as well as a parameter.
+pub(crate) fn could_take_t(problem: &Problem) -> bool {
+    let coordinates = problem.space.ring().coordinates();
     let t = problem.space.parameters().iter().position(|name| name.eq_ignore_ascii_case("t"));
-    let is_quadric_with = |t: usize| {
-        let is_quadratic = |(_, e): (_, Vec<u64>)| e[..COORDINATES].iter().sum::<u64>() + e[COORDINATES + t] == 2;
-        problem.equations.len() == 2 && problem.equations.iter().all(|equation| equation.terms().all(is_quadratic))
-    };
-    match t.filter(|&t| problem.variables.len() == 3 && is_quadric_with(t)) {
-        Some(_) => Err(ask_for_variables(&format!("t could be a parameter, or a fourth variable beside {list}"))),
-        None => Ok(()),
-    }
+    t.filter(|_| problem.variables.len() == 3 && problem.equations.len() == 2).is_some_and(|t| {
+        let is_quadratic = |(_, e): (_, Vec<u64>)| e[..coordinates].iter().sum::<u64>() + e[coordinates + t] == 2;
+        problem.equations.iter().all(|equation| equation.terms().all(is_quadratic))
+    })
 }
 
-fn by_convention(symbols: &[&str], equations: usize) -> Option<Vec<String>> {
-    let fits = |family: &Vec<String>| (equations + 1..=equations + 2).contains(&family.len());
+/// The variables of so many equations, if their names are the usual ones.
+pub(crate) fn by_convention(symbols: &[&str], equations: usize) -> Option<Vec<String>> {
+    let fits = |family: &Vec<String>| (equations.min(2) + 1..=equations + 2).contains(&family.len());
     let named = |letters: &str| -> Vec<String> {
         letters.chars().map(String::from).take_while(|name| symbols.contains(&name.as_str())).collect()
     };

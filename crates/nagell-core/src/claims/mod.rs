@@ -2,15 +2,14 @@
 
 mod verdict;
 
-use nagell_poly::{Fraction, Poly};
+use nagell_poly::{Exact, Fraction, Poly};
 
-use crate::chart::{Chart, affine, compose, differences};
 use crate::derivation::Derivation;
-use crate::input::{Curve, Embedding, Problem};
-use crate::linear::is_zero;
-use crate::model::Invariants;
-use crate::proof::{homogeneous_chart, vanishes_on};
-use crate::steps::{Step, general, index};
+use crate::geometry::linear::{is_zero, without_content};
+use crate::geometry::{Chart, Curve, Function, affine, compose, homogenise};
+use crate::model::{Jacobian, Weierstrass};
+use crate::proof::{OnModel, homogeneous_chart};
+use crate::route::steps::{Chosen, Step, general, index};
 pub use verdict::{Difference, Verdict};
 use verdict::{by_monomial, compare, labelled, whole};
 
@@ -23,12 +22,12 @@ pub enum Claim {
     Isomorphic(Poly),
     /// A step has this cubic.
     Cubic(u8, Fraction),
-    /// A step has these values under this name: "point", or one of [`Step::values`].
-    Value(u8, String, Vec<Fraction>),
+    /// A step chose these values; for `None`, they are its point.
+    Value(u8, Option<Chosen>, Vec<Fraction>),
     /// These formulas, in the user's variables, map the input onto the target.
     Map(Option<u8>, Vec<Fraction>),
-    /// One of c4, c6, discriminant and j has this value.
-    Invariant(String, Fraction),
+    /// An invariant has this value.
+    Invariant(Invariant, Fraction),
     /// A point has this image on the target; by the given formulas, if there are any.
     Image {
         /// The target.
@@ -42,6 +41,29 @@ pub enum Claim {
     },
     /// On a generic cubic, a step gives this one; in [`general::space`].
     Formula(u8, Fraction),
+}
+
+/// The invariants of a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Invariant {
+    /// c4.
+    C4,
+    /// c6.
+    C6,
+    /// Δ.
+    Discriminant,
+    /// j.
+    J,
+}
+
+impl Invariant {
+    /// All of them.
+    pub const ALL: [Invariant; 4] = [Invariant::C4, Invariant::C6, Invariant::Discriminant, Invariant::J];
+
+    /// The name in results and in claim files.
+    pub fn name(self) -> &'static str {
+        ["c4", "c6", "discriminant", "j"][self as usize]
+    }
 }
 
 impl Claim {
@@ -68,8 +90,8 @@ impl Claim {
                 let computed = step(answer?, *number)?.cubic.clone().into();
                 Ok(compare(by_monomial::<3>(cubic), by_monomial::<3>(&computed), true))
             }
-            Claim::Value(number, name, claimed) => value(step(answer?, *number)?, name, claimed),
-            Claim::Invariant(name, claimed) => Ok(invariant(answer?, name, claimed)),
+            Claim::Value(number, name, claimed) => value(step(answer?, *number)?, *name, claimed),
+            Claim::Invariant(name, claimed) => Ok(invariant(answer?, *name, claimed)),
             Claim::Map(onto, formulas) => map(answer?, *onto, formulas),
             Claim::Image { onto, point, image, via } => {
                 Ok(same_image(answer?, *onto, image, &image_of(answer?, *onto, point, via.as_deref())?))
@@ -90,13 +112,27 @@ const AXES: [&str; 3] = ["X", "Y", "Z"];
 const NO_POINT: &str = "no base point is known";
 
 fn step(answer: &Derivation, number: u8) -> Result<&Step, &'static str> {
-    let steps = &answer.working.as_ref().ok_or(NO_POINT)?.steps;
-    steps.iter().find(|step| step.number == number).ok_or("that step is not taken on this curve")
+    let working = answer.working().ok_or(NO_POINT)?;
+    let why = if working.abbreviations.is_empty() {
+        "that step is not taken on this curve"
+    } else {
+        "the steps are too large to write out"
+    };
+    working.up_to(number).and_then(<[Step]>::last).ok_or(why)
 }
 
-fn j(invariants: &Invariants) -> Fraction {
-    let cube = invariants.c4.pow(3);
-    Fraction::new(&(&cube * 1728), &(cube - invariants.c6.pow(2))).expect("the curve is smooth")
+fn j(jacobian: &Jacobian) -> Fraction {
+    let j = match jacobian {
+        Jacobian::Tame(invariants, _) => {
+            Fraction::new(&(invariants.c4.pow(3) * 1728), &(invariants.c4.pow(3) - invariants.c6.pow(2)))
+        }
+        Jacobian::Wild(model) => Fraction::new(&model.invariants().c4.pow(3), &model.discriminant()),
+    };
+    j.expect("the curve is smooth")
+}
+
+fn own_j(model: &Weierstrass) -> Fraction {
+    j(&Jacobian::Wild(model.clone()))
 }
 
 fn model(answer: &Derivation, equation: &Poly) -> Verdict {
@@ -109,35 +145,36 @@ fn model(answer: &Derivation, equation: &Poly) -> Verdict {
         }
     };
     let entries = |poly: Poly| by_monomial::<2>(&poly.into()).into_iter().map(rename).collect();
-    compare(entries(claimed), entries(affine(&answer.model.cubic())), true)
+    compare(entries(claimed), entries(affine(&answer.model.equation.cubic())), true)
 }
 
-fn value(step: &Step, name: &str, claimed: &[Fraction]) -> Judged {
-    let named = step.values.iter().find(|(own, _)| *own == name).map(|(_, value)| value);
-    let mut computed = whole(if name == "point" { &step.point } else { named.ok_or("the step has no such value")? });
+fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
+    let name = chosen.map_or("point", Chosen::name);
+    let named = step.values.iter().find(|(own, _)| Some(*own) == chosen).map(|(_, value)| value);
+    let mut computed = whole(if chosen.is_none() { &step.point } else { named.ok_or("the step has no such value")? });
     if claimed.len() != computed.len() {
         return Err("it has the wrong number of entries");
     }
     let labels: &[&str] = match computed.len() {
         1 => &[name],
-        _ if name == "roots" => &["first", "second", "third"],
+        _ if chosen == Some(Chosen::Roots) => &["first", "second", "third"],
         _ => &AXES,
     };
     // Roots come in no order, so line up those that match.
-    for (place, root) in claimed.iter().enumerate().filter(|_| name == "roots") {
+    for (place, root) in claimed.iter().enumerate().filter(|_| chosen == Some(Chosen::Roots)) {
         let found = computed.iter().position(|own| own == root).unwrap_or(place);
         computed.swap(place, found);
     }
     Ok(compare(labelled(labels, claimed), labelled(labels, &computed), labels == AXES))
 }
 
-fn invariant(answer: &Derivation, name: &str, claimed: &Fraction) -> Verdict {
-    let invariants = answer.model.invariants();
-    let computed = match name {
-        "c4" => invariants.c4.into(),
-        "c6" => invariants.c6.into(),
-        "discriminant" => invariants.discriminant().into(),
-        _ => j(&invariants),
+fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> Verdict {
+    let (model, name) = (&answer.model.equation, invariant.name());
+    let computed = match invariant {
+        Invariant::C4 => model.invariants().c4.into(),
+        Invariant::C6 => model.invariants().c6.into(),
+        Invariant::Discriminant => model.discriminant().into(),
+        Invariant::J => own_j(model),
     };
     compare(vec![(name.into(), claimed.clone())], vec![(name.into(), computed)], false)
 }
@@ -147,7 +184,7 @@ fn image_of(
     onto: Option<u8>,
     point: &[Fraction],
     via: Option<&[Fraction]>,
-) -> Result<Chart, &'static str> {
+) -> Result<Vec<Poly>, &'static str> {
     let off_curve = |_| "the point is not on the curve";
     let image = match (via, onto) {
         (Some(formulas), _) => {
@@ -155,10 +192,10 @@ fn image_of(
         }
         (None, Some(number)) => {
             step(answer, number)?;
-            let working = answer.working.as_ref().ok_or(NO_POINT)?;
-            working.image(answer, point, number).map_err(off_curve)?.ok_or("the point is singular")?
+            let working = answer.working().ok_or(NO_POINT)?;
+            working.image(answer, point, number).map_err(off_curve)?.ok_or("the point is singular")?.to_vec()
         }
-        (None, None) => answer.forward(point).map_err(off_curve)?.into_iter().next().ok_or(NO_POINT)?,
+        (None, None) => answer.forward(point).map_err(off_curve)?.into_iter().next().ok_or(NO_POINT)?.to_vec(),
     };
     if is_zero(&image) { Err("the formulas give (0, 0, 0) there, so a second chart is needed") } else { Ok(image) }
 }
@@ -175,7 +212,7 @@ fn same_image(answer: &Derivation, onto: Option<u8>, image: &[Fraction], compute
     };
     match against(computed) {
         verdict if verdict.holds() => Verdict::Equal,
-        _ if onto.is_none() && against(&answer.model.negate(computed)).holds() => Verdict::Negated,
+        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).holds() => Verdict::Negated,
         verdict => verdict,
     }
 }
@@ -184,16 +221,16 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
     if equation.collect::<2>().iter().any(|([i, j], _)| 2 * i + 3 * j > 6) {
         return Err("the claimed model is not a Weierstrass equation");
     }
-    let (variables, equations) = (vec![String::new(); 2], vec![equation.clone()]);
-    let problem = Problem { variables, equations, ..answer.problem.clone() };
-    let embedding = Embedding::new(&problem);
-    let claimed = embedding.map_err(|_| "the claimed model is not a curve of genus 1")?.invariants;
-    let computed = answer.model.invariants();
-    match claimed.scale_to(&computed) {
-        Some(_) if equation.abs() == affine(&answer.model.cubic()).abs() => Ok(Verdict::Equal),
+    let (model, cubic) = (&answer.model.equation, homogenise(std::slice::from_ref(equation), 2).remove(0));
+    let is_cubic = crate::geometry::total_degree(&cubic) == 3;
+    let claimed = is_cubic.then(|| Jacobian::of(&crate::geometry::Smooth::Cubic(without_content(&[cubic]).remove(0))));
+    let claimed =
+        claimed.filter(|claimed| !claimed.is_singular()).ok_or("the claimed model is not a curve of genus 1")?;
+    match claimed.scale_to(model) {
+        Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Verdict::Equal),
         Some(u) => Ok(Verdict::Scaled(u)),
-        None if j(&claimed) == j(&computed) => Err("it has the right j-invariant, but is a twist of the curve"),
-        None => Ok(compare(vec![("j".into(), j(&claimed))], vec![("j".into(), j(&computed))], false)),
+        None if j(&claimed) == own_j(model) => Err("it has the right j-invariant, but is a twist of the curve"),
+        None => Ok(compare(vec![("j".into(), j(&claimed))], vec![("j".into(), own_j(model))], false)),
     }
 }
 
@@ -205,27 +242,29 @@ fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
 
 fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     let (curve, claimed) = (answer.curve(), chart(answer.curve(), formulas)?);
+    let maps = answer.isomorphism().ok_or(NO_POINT)?;
     let computed = match onto {
-        Some(number) => answer
-            .working
-            .as_ref()
-            .ok_or(NO_POINT)?
-            .composite_onto(number)
-            .ok_or("that step is not taken on this curve")?,
-        None => answer.map.as_ref().ok_or(NO_POINT)?.forward[0].clone(),
+        Some(number) => {
+            step(answer, number)?;
+            answer.working().and_then(|working| working.composite_onto(number)).ok_or(NO_POINT)?
+        }
+        None => maps.map.forward[0].clone(),
     };
-    let on_curve = |form: &Poly| vanishes_on(&curve.equations, form);
-    if claimed.iter().all(on_curve) {
+    let exact = Exact(curve.ring());
+    let on = OnModel::new(&exact, &answer.model.equation);
+    let source = on.through(&maps.map.inverse[0], &on.generic());
+    let image = on.through(&claimed, &source);
+    if image.iter().all(Function::is_zero) {
         return Err("the formulas vanish on the whole curve");
     }
-    let agrees = |own: &[Poly]| differences(own, &claimed, &[1; 3]).iter().all(on_curve);
+    let agrees = |own: &[Poly]| on.is_same(&on.through(own, &source), &image, &[1; 3]);
     let visible = |chart: &[Poly]| chart.iter().map(|form| curve.dehomogenise(form)).collect::<Vec<_>>();
     let (mine, theirs) = (visible(&computed), visible(&claimed));
     Ok(if mine == theirs {
         Verdict::Equal
     } else if agrees(&computed) {
         Verdict::UpTo(Fraction::new(&theirs[2], &mine[2]).expect("Z does not vanish on the curve"))
-    } else if onto.is_none() && agrees(&answer.model.negate(&computed)) {
+    } else if onto.is_none() && agrees(&answer.model.equation.negate(&computed)) {
         Verdict::Negated
     } else {
         compare(labelled(&AXES, &whole(&theirs)), labelled(&AXES, &whole(&mine)), false)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use nagell_poly::{Fraction, Poly};
 
-use crate::steps::index;
+use crate::route::steps::index;
 
 /// How a claim compares.
 #[derive(Clone, Debug, PartialEq, Eq)]

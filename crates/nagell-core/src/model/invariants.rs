@@ -1,9 +1,8 @@
 //! c4 and c6, which fix a curve and its differential.
 
-use nagell_poly::{BigInt, Fraction, Poly, both, monic_roots};
+use nagell_poly::{BigInt, Field, Fraction, Poly, Ring, Scalars, Specialisation, both, monic_roots};
 
-use super::minimal::frobenius_root;
-use crate::space::Space;
+use crate::arithmetic::frobenius_root;
 
 /// The invariants of weights 4 and 6.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,10 +33,50 @@ impl Invariants {
         (cube - square) / 1728
     }
 
+    /// Whether the discriminant is short enough to be given without being asked for.
+    pub(crate) fn is_small(&self) -> bool {
+        self.c6.len() <= 400
+    }
+
     /// Whether Δ = 0. One non-zero value settles it without expanding Δ.
-    pub fn is_singular(&self, space: &Space) -> bool {
-        let at = space.sample(&mut fastrand::Rng::with_seed(1));
-        self.c4.residue(&at).pow(3) == self.c6.residue(&at).pow(2) && self.c4.pow(3) == self.c6.pow(2)
+    pub fn is_singular(&self) -> bool {
+        let drawn = Specialisation::draw(self.c4.ring(), [&self.c4, &self.c6], 0);
+        drawn.is_none_or(|at| at.value(&self.c4).power(3) == at.value(&self.c6).power(2))
+            && self.c4.pow(3) == self.c6.pow(2)
+    }
+
+    /// Those of the curve whose invariants are these quotients, at a scale that clears their denominators, and that scale.
+    pub(crate) fn cleared(c4: &Fraction, c6: &Fraction) -> (Self, Poly) {
+        let ring = c4.ring();
+        let mut scale = ring.one();
+        for (value, weight) in [(c4, 4), (c6, 6)] {
+            let left = Fraction::new(&scale.pow(weight.into()), value.denominator())
+                .expect("it is not 0")
+                .denominator()
+                .factor();
+            let powers = left.factors().iter().map(|(factor, n)| factor.pow(n.div_ceil(weight).into()));
+            scale = scale * ring.product(powers) * ring.integer(left.unit());
+        }
+        let at = |value: &Fraction, weight: u64| value.numerator() * scale.pow(weight) / value.denominator();
+        (Invariants { c4: at(c4, 4), c6: at(c6, 6) }, scale)
+    }
+
+    /// The same invariants in a ring that has all of their variables.
+    pub(crate) fn in_ring(&self, ring: Ring) -> Self {
+        Invariants { c4: self.c4.in_ring(ring), c6: self.c6.in_ring(ring) }
+    }
+
+    /// Whether a generator occurs.
+    pub(crate) fn has_generators(&self) -> bool {
+        self.c4.has_generators() || self.c6.has_generators()
+    }
+
+    /// b2, b4 and b6 of the model with these invariants and this b2, if they are integral.
+    pub(crate) fn b(&self, b2: Poly) -> Option<[Poly; 3]> {
+        let (ring, square) = (b2.ring(), b2.pow(2));
+        let b4 = (&square - &self.c4).exact_div(&ring.int(24))?;
+        let b6 = ((&b4 * 36 - square) * &b2 - &self.c6).exact_div(&ring.int(216))?;
+        Some([b2, b4, b6])
     }
 
     /// (u⁴·c4, u⁶·c6).
@@ -45,7 +84,7 @@ impl Invariants {
         Invariants { c4: &self.c4 * u.pow(4), c6: &self.c6 * u.pow(6) }
     }
 
-    /// The u > 0 with c4 = u⁴·c4′ and c6 = u⁶·c6′, which exists exactly when two smooth curves are isomorphic.
+    /// A u, positive over ℤ, with c4 = u⁴·c4′ and c6 = u⁶·c6′, which exists exactly when two smooth curves are isomorphic.
     pub fn scale_to(&self, other: &Invariants) -> Option<Fraction> {
         if self.c4.is_zero() != other.c4.is_zero() || self.c6.is_zero() != other.c6.is_zero() {
             return None;
@@ -70,8 +109,16 @@ impl Invariants {
     }
 }
 
-/// The positive n-th root, for even n.
+/// An n-th root, for even n; over ℤ the positive one.
 fn root(value: &Fraction, n: u32) -> Option<Fraction> {
+    let ring = value.ring();
+    if !ring.is_integers() {
+        let roots = (ring.variable(0).pow(n.into()) * value.denominator() - value.numerator()).roots(0);
+        return roots
+            .into_iter()
+            .map(|(root, _)| root)
+            .min_by_key(|root| (root.numerator().is_negative(), root.numerator().clone()));
+    }
     let of = |poly: &Poly| {
         let factored = Some(poly).filter(|poly| !poly.is_negative())?.factor();
         let unit: BigInt = factored.unit().nth_root(n);
@@ -92,6 +139,12 @@ pub(crate) struct Hint {
 }
 
 impl Hint {
+    /// The same hint in a ring that has all of its variables.
+    pub fn in_ring(&self, ring: Ring) -> Hint {
+        let [b2, a1, a3] = [&self.b2, &self.a1, &self.a3].map(|value| value.in_ring(ring));
+        Hint { invariants: self.invariants.in_ring(ring), b2, a1, a3 }
+    }
+
     /// Hints for w² = g = h² + 4f, after Cremona, Fisher and Stoll (Algebra Number Theory 4, 2010).
     pub fn of_quartic(g: &[Poly; 5], h: Option<[Poly; 3]>, invariants: Invariants) -> Vec<Hint> {
         let ring = g[0].ring();

@@ -1,19 +1,27 @@
-//! Weierstrass models: their invariants, the minimal one and the shortest one.
+//! Weierstrass models: their invariants, the smallest scale, and the shortest one to write.
 
 mod change;
+mod choice;
+mod chosen;
+mod descent;
 mod discriminant;
 mod invariants;
 mod minimal;
 mod shortest;
 mod split;
 mod weierstrass;
+mod wild;
 
 pub use change::Change;
+pub(crate) use change::translation;
+pub use choice::Form;
+pub(crate) use chosen::Jacobian;
+pub use chosen::Model;
 pub use discriminant::FactoredInvariants;
 pub(crate) use invariants::Hint;
 pub use invariants::Invariants;
+pub use minimal::Doubt;
 pub(crate) use minimal::Minimal;
-pub use shortest::Form;
-pub(crate) use shortest::choose;
 pub(crate) use split::split_at_root;
 pub use weierstrass::Weierstrass;
+pub(crate) use weierstrass::{WEIGHTS, c_invariants};

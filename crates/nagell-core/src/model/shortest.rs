@@ -4,48 +4,26 @@
 //! origin of x, and a1 and a3. An origin is recorded as ξ = 36·℘ there, so that b2 = d²·ξ/3 at every
 //! scale. The search starts from origins that mean something, and then shifts them a term at a time.
 
-use nagell_poly::{BigInt, Fraction, Poly};
+use nagell_poly::{BigInt, Budget, Fraction, Poly};
 use num_integer::Integer;
 
-use super::minimal::{b_invariants, frobenius_root};
+use super::choice::{Choice, Form, MEASURED_FACTORED, size};
+use super::descent::descend;
 use super::split::split;
 use super::{Hint, Invariants, Minimal, Weierstrass};
-use crate::linear::{is_zero, terms};
+use crate::arithmetic::frobenius_root;
+use crate::geometry::linear::{is_zero, terms};
 use crate::space::Space;
 
-/// Which kind of model to give.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
-    /// The shortest that can be found; y² = x(x+A)(x+B) if there is one.
-    #[default]
-    Auto,
-    /// y² = x³ + a2·x² + a4·x + a6.
-    Medium,
-    /// y² = x³ + a4·x + a6.
-    Short,
-    /// The reduced minimal model.
-    Minimal,
-}
-
-/// The model that the search settles on.
-#[derive(Clone, Debug)]
-pub(crate) struct Choice {
-    pub model: Weierstrass,
-    /// Its discriminant is the minimal one times this to the power 12.
-    pub trade: i64,
-    /// A and B, if the model is y² = x(x+A)(x+B).
-    pub split: Option<[Poly; 2]>,
-}
-
-/// Coefficients with more terms are measured expanded: factoring every candidate would not pay.
-const MEASURED_FACTORED: usize = 150;
 /// The shifting goes on until it has looked at this many terms.
 const SHIFT_EFFORT: usize = 500;
 
 /// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
 pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint], form: Form) -> Choice {
-    if form == Form::Minimal {
-        return Choice { model: minimal.model.clone(), trade: 1, split: None };
+    match (form, &minimal.model) {
+        (Form::Minimal, Some(model)) => return Choice { model: model.clone(), trade: 1, split: None },
+        (Form::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
+        _ => {}
     }
     if form != Form::Short && two_torsion.len() == 3 {
         return split(space, two_torsion);
@@ -54,26 +32,32 @@ pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hin
     if form == Form::Short {
         search.visit(&space.ring().zero(), usize::MAX);
     } else {
-        let hinted: Vec<Poly> = hints.iter().filter_map(|hint| search.adopt(hint)).collect();
-        let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED;
-        let flexes = if is_small { minimal.invariants.three_torsion() } else { Vec::new() };
-        two_torsion.iter().chain(&flexes).chain(&hinted).for_each(|origin| search.visit(origin, usize::MAX));
-        // These origins mean less, so they are not expected to factor into anything shorter.
-        for origin in [minimal.model.b2() * 3, space.ring().zero()] {
-            search.visit(&origin, search.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
-        }
-        search.shift();
+        search.run(two_torsion, hints);
     }
     search.best.expect("the short model exists at scale 6").choice
 }
 
-pub(super) fn size(space: &Space, coefficients: &[Poly]) -> usize {
-    let length = |a: &Poly| match a.len() {
-        0 => 0,
-        1..=MEASURED_FACTORED => space.text(a).len(),
-        _ => a.infix(&space.names(&[""])).len(),
-    };
-    coefficients.iter().map(length).sum()
+/// The model that needs no search, for when the search is too much work.
+pub(crate) fn plainest(minimal: &Minimal, form: Form) -> Choice {
+    let (ring, Invariants { c4, c6 }) = (minimal.invariants.c4.ring(), &minimal.invariants);
+    match minimal.model.clone().filter(|_| !matches!(form, Form::Medium | Form::Short)) {
+        Some(model) => Choice { model, trade: 1, split: None },
+        None => Choice {
+            model: Weierstrass { a: [ring.zero(), ring.zero(), ring.zero(), c4 * -27, c6 * -54] },
+            trade: 6,
+            split: None,
+        },
+    }
+}
+
+/// The best of a descent from each model that the plain search meets.
+fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint]) -> Choice {
+    let mut search = Search::new(space, minimal, Form::Auto);
+    search.met = Some(Vec::new());
+    search.run(two_torsion, hints);
+    let split = (two_torsion.len() == 3).then(|| split(space, two_torsion));
+    let reduced = minimal.model.clone().map(|model| Choice { model, trade: 1, split: None });
+    descend(space, split.into_iter().chain(reduced).chain(search.met.into_iter().flatten()).collect())
 }
 
 struct Search<'a> {
@@ -87,6 +71,8 @@ struct Search<'a> {
     visited: Vec<Poly>,
     effort: usize,
     best: Option<Best>,
+    /// Every model considered, if they are wanted.
+    met: Option<Vec<Choice>>,
 }
 
 #[derive(Clone)]
@@ -101,8 +87,41 @@ struct Best {
 
 impl<'a> Search<'a> {
     fn new(space: &'a Space, minimal: &'a Minimal, form: Form) -> Self {
-        let (widest, allows_odd) = (minimal.invariants.times(&space.ring().int(6)), form == Form::Auto);
-        Search { space, minimal, widest, allows_odd, odd_hints: Vec::new(), visited: Vec::new(), effort: 0, best: None }
+        let (widest, allows_odd) =
+            (minimal.invariants.times(&space.ring().int(6)), matches!(form, Form::Auto | Form::Minimal));
+        Search {
+            space,
+            minimal,
+            widest,
+            allows_odd,
+            odd_hints: Vec::new(),
+            visited: Vec::new(),
+            effort: 0,
+            best: None,
+            met: None,
+        }
+    }
+
+    fn run(&mut self, two_torsion: &[Poly], hints: &[Hint]) {
+        let (minimal, ring) = (self.minimal, self.space.ring());
+        let hinted: Vec<Poly> = hints.iter().filter_map(|hint| self.adopt(hint)).collect();
+        // In a finite field no number is much shorter than another.
+        let is_worthwhile = ring.order().is_none();
+        let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED && is_worthwhile;
+        let flexes =
+            Budget::current().share(8).run(|| if is_small { minimal.invariants.three_torsion() } else { Vec::new() });
+        two_torsion
+            .iter()
+            .chain(&flexes.unwrap_or_default())
+            .chain(&hinted)
+            .for_each(|origin| self.visit(origin, usize::MAX));
+        // These origins mean less, so they are not expected to factor into anything shorter.
+        for origin in minimal.model.iter().map(|model| model.b2() * 3).chain([ring.zero()]) {
+            self.visit(&origin, self.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
+        }
+        if is_worthwhile {
+            self.shift();
+        }
     }
 
     /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
@@ -124,7 +143,7 @@ impl<'a> Search<'a> {
         }
         self.visited.push(origin.clone());
         let (ring, zero) = (self.space.ring(), self.space.ring().zero());
-        let widest = b_invariants(&self.widest, origin * 12).expect("every origin is integral at scale 6");
+        let widest = self.widest.b(origin * 12).expect("every origin is integral at scale 6");
         self.effort += 4 + terms(&widest);
         if terms(&widest) > most_terms {
             return;
@@ -152,10 +171,13 @@ impl<'a> Search<'a> {
             let scale = Fraction::from(self.space.ring().int(trade.pow(weight)));
             self.odd_hints.iter().filter_map(move |odd| (&odd[index] * &scale).as_poly().cloned())
         };
-        let mut pairs = Vec::new();
-        for a1 in frobenius_root(b2, 2, 2).into_iter().chain(b2.sqrt()).chain(hinted(0, 1)) {
-            let meant = b6.sqrt().into_iter().chain(b4.exact_div(&a1)).chain(hinted(1, 3));
-            for a3 in frobenius_root(b6, 2, 2).into_iter().chain(meant) {
+        let ring = self.space.ring();
+        let smallest = |b: &Poly| if ring.modulus().is_some() { Some(ring.zero()) } else { frobenius_root(b, 2, 2) };
+        let root = |b: &Poly| if ring.order().is_some() { None } else { b.sqrt() };
+        let (mut pairs, root_of_b6) = (Vec::new(), root(b6));
+        for a1 in smallest(b2).into_iter().chain(root(b2)).chain(hinted(0, 1)) {
+            let meant = root_of_b6.clone().into_iter().chain(b4.exact_div(&a1)).chain(hinted(1, 3));
+            for a3 in smallest(b6).into_iter().chain(meant) {
                 for pair in [[a1.clone(), a3.clone()], [a1.clone(), -&a3], [-&a1, a3.clone()], [-&a1, -a3]] {
                     if !pairs.contains(&pair) && !is_zero(&pair) {
                         pairs.push(pair);
@@ -167,6 +189,7 @@ impl<'a> Search<'a> {
     }
 
     fn consider(&mut self, origin: &Poly, origin_terms: usize, choice: Choice) {
+        self.met.iter_mut().for_each(|met| met.push(choice.clone()));
         let bound = self.best.as_ref().map_or(usize::MAX, |best| best.score.0);
         let mut total = 0;
         // The longest first, so that a long model is dropped early.

@@ -4,7 +4,7 @@ use nagell_poly::Poly;
 use num_traits::Signed;
 
 use super::Weierstrass;
-use super::shortest::{Choice, size};
+use super::choice::{Choice, size};
 use crate::space::Space;
 
 fn is_nonnegative(poly: &Poly) -> bool {
@@ -37,7 +37,7 @@ pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) 
 pub(super) fn split(space: &Space, roots: &[Poly]) -> Choice {
     let ring = space.ring();
     let is_integral = |n: i64| roots.iter().all(|root| (root - &roots[0]).exact_div(&ring.int(n)).is_some());
-    let trade = if is_integral(36) { 1 } else { 2 };
+    let trade = [1, 2, 3].into_iter().find(|trade| is_integral(36 / (trade * trade))).unwrap_or(6);
     let mut all = splittings(space, roots, |difference| difference * (trade * trade) / 36);
     let is_preferred =
         |(_, pair, size): &(Poly, [Poly; 2], usize)| pair.iter().all(is_nonnegative) && size * 5 <= all[0].2 * 6;

@@ -1,19 +1,29 @@
 //! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
 
-use nagell_poly::{Fraction, Poly, Residue};
+use nagell_poly::{Field, Fraction, Poly, Ring};
 
 use super::Invariants;
-use crate::chart::affine;
-use crate::space::coordinates;
+use crate::geometry::{affine, coordinates};
 
+/// The weights of a1, a2, a3, a4 and a6.
+pub(crate) const WEIGHTS: [u64; 5] = [1, 2, 3, 4, 6];
 /// A function with more terms is left as it is.
 const WORTH_SIMPLIFYING: usize = 300;
 
-/// A Weierstrass model over `ℤ[parameters]`.
+/// A Weierstrass model whose coefficients are scalars of a ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Weierstrass {
     /// a1, a2, a3, a4 and a6.
     pub a: [Poly; 5],
+}
+
+/// c4 and c6 of a1, a2, a3, a4 and a6.
+pub(crate) fn c_invariants<F: Field>([a1, a2, a3, a4, a6]: &[F; 5]) -> [F; 2] {
+    let times = |value: &F, n: i64| value.times(&value.int(n));
+    let (b2, b4, b6) =
+        (a1.times(a1).plus(&times(a2, 4)), times(a4, 2).plus(&a1.times(a3)), a3.times(a3).plus(&times(a6, 4)));
+    let square = b2.times(&b2);
+    [square.minus(&times(&b4, 24)), times(&b4, 36).minus(&square).times(&b2).minus(&times(&b6, 216))]
 }
 
 impl Weierstrass {
@@ -30,9 +40,49 @@ impl Weierstrass {
 
     /// c4 and c6.
     pub fn invariants(&self) -> Invariants {
+        let [c4, c6] = c_invariants(&self.a.clone().map(Fraction::from)).map(|c| c.numerator().clone());
+        Invariants { c4, c6 }
+    }
+
+    /// The model with these coefficients, at a scale that clears their denominators, and that scale.
+    pub(crate) fn cleared(a: &[Fraction; 5]) -> (Self, Poly) {
+        let mut scale = a[0].ring().one();
+        for (value, weight) in a.iter().zip(WEIGHTS) {
+            while scale.pow(weight).exact_div(value.denominator()).is_none() {
+                let left = (value.denominator() / value.denominator().gcd(&scale.pow(weight))).factor();
+                scale =
+                    left.irreducibles().fold(scale * a[0].ring().integer(left.unit()), |scale, factor| scale * factor);
+            }
+        }
+        (
+            Weierstrass { a: std::array::from_fn(|i| a[i].numerator() * scale.pow(WEIGHTS[i]) / a[i].denominator()) },
+            scale,
+        )
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> Ring {
+        self.a[0].ring()
+    }
+
+    /// b8 = (b2·b6 − b4²)/4, without dividing.
+    pub(crate) fn b8(&self) -> Poly {
+        let [a1, a2, a3, a4, a6] = &self.a;
+        self.b2() * a6 - a1 * a3 * a4 + a2 * a3.pow(2) - a4.pow(2)
+    }
+
+    /// Δ, in any characteristic.
+    pub fn discriminant(&self) -> Poly {
+        if self.ring().inverts_up_to(3) {
+            return self.invariants().discriminant();
+        }
         let [b2, b4, b6] = self.b();
-        let square = b2.pow(2);
-        Invariants { c4: &square - &b4 * 24, c6: (b4 * 36 - square) * b2 - b6 * 216 }
+        (&b4 * &b6 * 9 - &b2 * self.b8()) * b2 - b4.pow(3) * 8 - b6.pow(2) * 27
+    }
+
+    /// Whether Δ = 0.
+    pub fn is_singular(&self) -> bool {
+        if self.ring().inverts_up_to(3) { self.invariants().is_singular() } else { self.discriminant().is_zero() }
     }
 
     /// The model with these b2, b4, b6, a1 and a3, if it is integral.
@@ -50,7 +100,7 @@ impl Weierstrass {
 
     /// The model whose affine equation, in the first two coordinates, is ±`equation`.
     pub fn from_equation(equation: &Poly) -> Option<Self> {
-        let equation = if equation.coefficient(&[0, 2, 0, 0]).is_negative() { -equation } else { equation.clone() };
+        let equation = equation / equation.coefficient(&[0, 2, 0, 0]).unit();
         let signed = [([1, 1], 1), ([2, 0], -1), ([0, 1], 1), ([1, 0], -1), ([0, 0], -1)];
         let model = Weierstrass { a: signed.map(|([i, j], sign)| equation.coefficient(&[i, j, 0, 0]) * sign) };
         (affine(&model.cubic()) == equation).then_some(model)
@@ -88,18 +138,5 @@ impl Weierstrass {
             .into_iter()
             .flatten()
             .fold(function, |best, other| if size(&other) < size(&best) { other } else { best })
-    }
-
-    /// A pseudo-random affine point modulo the large prime, at the given parameters.
-    pub(crate) fn sample_point(&self, at: &[Residue], rng: &mut fastrand::Rng) -> [Residue; 3] {
-        let [a1, a2, a3, a4, a6] = self.a.each_ref().map(|a| a.residue(at));
-        let half = Residue::new(2).inverse().expect("the prime is odd");
-        loop {
-            let x = Residue::new(rng.u64(..));
-            let shift = (a1 * x + a3) * half;
-            if let Some(root) = (shift * shift + ((x + a2) * x + a4) * x + a6).sqrt() {
-                return [x, root - shift, Residue::ONE];
-            }
-        }
     }
 }

@@ -1,98 +1,56 @@
-//! The group law over ℚ(parameters).
+//! The group law, over any field.
 
-use nagell_poly::{Fraction, Poly, Residue};
+use nagell_poly::{Budget, Field, Fraction, Ring, Scalars, Specialisation};
 
-use crate::chart::{Chart, axis, lowest_terms};
+use super::Order;
+use crate::geometry::Point;
 use crate::model::Weierstrass;
-use crate::space::Space;
 
-/// No point over ℚ, and so none over ℚ(parameters), has a greater finite order (Mazur).
-const GREATEST_ORDER: u32 = 12;
+/// x and y; `None` is the point at infinity.
+pub(super) type Element<F> = Option<[F; 2]>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Point {
-    Infinity,
-    Affine(Fraction, Fraction),
+pub(super) fn element(point: &Point) -> Element<Fraction> {
+    Some([Fraction::new(&point[0], &point[2])?, Fraction::new(&point[1], &point[2])?])
 }
 
-impl Point {
-    pub fn new(homogeneous: &[Poly]) -> Self {
-        let [x, y] = [0, 1].map(|index| Fraction::new(&homogeneous[index], &homogeneous[2]));
-        x.zip(y).map_or(Point::Infinity, |(x, y)| Point::Affine(x, y))
-    }
+pub(super) fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
+    let finite =
+        |[x, y]: &[Fraction; 2]| Point::reduced(&Fraction::clear(&[x.clone(), y.clone(), ring.one().into()]).1);
+    element.as_ref().map_or_else(|| Point::infinity(ring), finite)
 }
 
-pub(super) struct Group<'a> {
-    space: &'a Space,
-    a: [Fraction; 5],
-}
+/// The points of the model with these a1, a2, a3, a4 and a6.
+pub(super) struct Group<F>([F; 5]);
 
-impl<'a> Group<'a> {
-    pub fn new(space: &'a Space, model: &Weierstrass) -> Self {
-        Group { space, a: model.a.clone().map(Fraction::from) }
+impl<F: Field> Group<F> {
+    pub fn new<S: Scalars<Value = F>>(scalars: &S, model: &Weierstrass) -> Self {
+        Group(model.a.each_ref().map(|a| scalars.value(a)))
     }
 
-    pub fn homogeneous(&self, point: &Point) -> Chart {
-        let ring = self.space.ring();
-        match point {
-            Point::Infinity => axis(ring, 3, 1),
-            Point::Affine(x, y) => {
-                lowest_terms(&Fraction::clear(&[x.clone(), y.clone(), ring.one().into()]).1, &[1; 3])
-            }
-        }
+    pub fn add(&self, first: &Element<F>, second: &Element<F>) -> Element<F> {
+        let (Some([x1, y1]), Some([x2, y2])) = (first, second) else { return first.clone().or(second.clone()) };
+        let [a1, a2, a3, a4, _] = &self.0;
+        let slope = y2.minus(y1).over(&x2.minus(x1)).or_else(|| {
+            let derivative = x1.times(&x1.int(3)).plus(a2).plus(a2).times(x1).plus(a4).minus(&a1.times(y1));
+            derivative.over(&y1.plus(y2).plus(&a1.times(x1)).plus(a3))
+        })?;
+        let x = slope.plus(a1).times(&slope).minus(&a2.plus(x1).plus(x2));
+        let y = slope.times(&x1.minus(&x)).minus(&y1.plus(a3).plus(&a1.times(&x)));
+        Some([x, y])
     }
 
-    pub fn add(&self, first: &Point, second: &Point) -> Point {
-        let (Point::Affine(x1, y1), Point::Affine(x2, y2)) = (first, second) else {
-            return if *first == Point::Infinity { second.clone() } else { first.clone() };
-        };
-        let [a1, a2, a3, a4, _] = &self.a;
-        let slope = (y2 - y1).checked_div(&(x2 - x1)).or_else(|| {
-            let derivative = &(&(&(&(x1 + x1) + x1) + &(a2 + a2)) * x1) + &(a4 - &(a1 * y1));
-            derivative.checked_div(&(&(y1 + y2) + &(&(a1 * x1) + a3)))
-        });
-        let Some(slope) = slope else { return Point::Infinity };
-        let x = &(&(&slope + a1) * &slope) - &(&(a2 + x1) + x2);
-        let y = &(&slope * &(x1 - &x)) - &(&(y1 + a3) + &(a1 * &x));
-        Point::Affine(x, y)
-    }
-
-    /// The order, if it is finite. Infinite order is proved at one specialisation modulo a prime,
-    /// because exact multiples of such a point swell.
-    pub fn order(&self, point: &Point) -> Option<u32> {
-        if !self.may_have_finite_order(point) {
-            return None;
-        }
-        let multiples = std::iter::successors(Some(point.clone()), |multiple| Some(self.add(multiple, point)));
-        (1..=GREATEST_ORDER).zip(multiples).find(|(_, multiple)| *multiple == Point::Infinity).map(|(order, _)| order)
-    }
-
-    fn may_have_finite_order(&self, point: &Point) -> bool {
-        let at = self.space.sample(&mut fastrand::Rng::with_seed(4));
-        let reduce =
-            |value: &Fraction| Some(value.numerator().residue(&at) * value.denominator().residue(&at).inverse()?);
-        // `None` as soon as a multiple is the point at infinity.
-        let walk = || {
-            let Point::Affine(x, y) = point else { return None };
-            let [a1, a2, a3, a4] = [0, 1, 2, 3].map(|index| self.a[index].numerator().residue(&at));
-            let (x1, y1) = (reduce(x)?, reduce(y)?);
-            (1..GREATEST_ORDER).try_fold((x1, y1), |(x2, y2), _| {
-                let slope = match (x2 - x1).inverse() {
-                    Some(inverse) => (y2 - y1) * inverse,
-                    None => {
-                        ((Residue::new(3) * x1 + a2 + a2) * x1 + a4 - a1 * y1) * (y1 + y2 + a1 * x1 + a3).inverse()?
-                    }
-                };
-                let x = (slope + a1) * slope - a2 - x1 - x2;
-                Some((x, slope * (x1 - x) - y1 - a3 - a1 * x))
-            })
-        };
-        walk().is_none()
+    /// The order, if it is at most `bound`.
+    fn order_up_to(&self, point: &Element<F>, bound: u32) -> Option<u32> {
+        let mut multiple = None;
+        (1..=bound).find(|_| {
+            multiple = self.add(&multiple, point);
+            multiple.is_none()
+        })
     }
 
     /// The group that some points of finite order generate.
-    pub fn closure(&self, generators: &[Point]) -> Vec<Point> {
-        let mut elements = vec![Point::Infinity];
+    pub fn closure(&self, generators: &[Element<F>]) -> Vec<Element<F>> {
+        let mut elements = vec![None];
         for generator in generators {
             let subgroup = elements.clone();
             let mut multiple = generator.clone();
@@ -103,4 +61,26 @@ impl<'a> Group<'a> {
         }
         elements
     }
+}
+
+/// The order of a point. It is shown to be large modulo a prime, because exact multiples swell. Over ℚ no
+/// finite order is above 12 (Mazur), and over a field of degree up to 4 none is above 24 (Kamienny, Kenku and
+/// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman).
+pub(super) fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
+    let (ring, Some(affine)) = (model.ring(), point) else { return Order::Finite(1) };
+    let degree: u64 = ring.generators().zip(ring.relations()).map(|(index, relation)| relation.degree(index)).product();
+    let by_hasse =
+        ring.order().and_then(|q| u32::try_from(q).ok()).filter(|&q| q <= super::LISTED).map(|q| q + 3 + 2 * q.isqrt());
+    let bound = by_hasse.unwrap_or(if degree == 1 { 12 } else { 24 });
+    let otherwise = if ring.modulus().is_none() && degree <= 4 { Order::Infinite } else { Order::Unknown };
+    let is_large = |at: Specialisation| {
+        let [x, y] = affine.each_ref().map(|c| at.value(c.numerator()).over(&at.value(c.denominator())));
+        x.zip(y).is_some_and(|(x, y)| Group::new(&at, model).order_up_to(&Some([x, y]), bound).is_none())
+    };
+    if Specialisation::draw(ring, model.a.iter().chain([affine[0].numerator()]), 0).is_some_and(is_large) {
+        return otherwise;
+    }
+    let exactly =
+        || Group::new(&nagell_poly::Exact(ring), model).order_up_to(point, bound).map_or(otherwise, Order::Finite);
+    Budget::current().share(100).run(exactly).unwrap_or(Order::Unknown)
 }

@@ -1,27 +1,41 @@
 //! Rational points: the search for small ones, their orders, torsion and multiples.
 
 mod group;
-pub(crate) mod search;
-mod sieve;
-mod torsion;
 
 use std::collections::BTreeSet;
 
-use nagell_poly::TooLarge;
+use nagell_poly::{Exact, Fraction, TooLarge};
 
-use crate::chart::Chart;
+use crate::arithmetic::torsion_generators;
 use crate::derivation::Derivation;
-use group::{Group, Point};
+use crate::geometry::{Place, Point};
+use crate::search::Search;
+use crate::solve::points_with;
+use group::{Element, Group, element, homogeneous, order};
+
+/// Over a field of no more elements, every point is listed.
+pub const LISTED: u32 = 128;
+
+/// The order of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// It is this.
+    Finite(u32),
+    /// It is infinite.
+    Infinite,
+    /// It is not small, and no more was computed.
+    Unknown,
+}
 
 /// A point of the input curve, with its image on the model.
 #[derive(Clone, Debug)]
 pub struct Pair {
-    /// Homogeneous coordinates on the input curve.
-    pub input: Chart,
+    /// The point of the input curve.
+    pub input: Place,
     /// (X : Y : Z).
-    pub curve: Chart,
-    /// `None` if it is infinite.
-    pub order: Option<u32>,
+    pub curve: Point,
+    /// Its order.
+    pub order: Order,
     /// How it was come by.
     pub origin: Origin,
 }
@@ -49,66 +63,84 @@ pub enum Origin {
 pub struct Survey {
     /// Without repeats; the base point first.
     pub points: Vec<Pair>,
-    /// The orders of the cyclic factors of the whole torsion group, larger first; for numeric curves only.
+    /// The orders of the cyclic factors of the whole torsion group, larger first; over ℚ and small finite fields.
     pub torsion: Option<Vec<u32>>,
 }
 
-/// Lists small points, torsion, and the multiples up to `multiples` with their torsion translates.
-/// The list is empty without a base point. It may fill `room` words, and one point a hundredth of that.
-pub fn survey(answer: &Derivation, multiples: u32, room: u64) -> Result<Survey, TooLarge> {
-    if answer.map.is_none() {
+/// Lists the points up to `height`, torsion, and the multiples up to `multiples` of the small ones with their
+/// torsion translates. The list is empty without a base point. It may fill `room` words, and one point a hundredth of that.
+pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Result<Survey, TooLarge> {
+    if answer.isomorphism().is_none() {
         return Ok(Survey { points: Vec::new(), torsion: None });
     }
-    let space = &answer.problem.space;
-    let group = Group::new(space, &answer.model);
-    let mut list = List { answer, group: &group, points: Vec::new(), seen: BTreeSet::new(), words: 0, room };
-    list.add(&Point::Infinity, Some(1), Origin::Found)?;
-    for point in search::small_points(space, &answer.embedding) {
-        let image = Point::new(&answer.forward_from_smooth(&point).expect("the charts cover the curve"));
-        list.add(&image, group.order(&image), Origin::Found)?;
+    let (space, model) = (&answer.problem.space, &answer.model.equation);
+    let (ring, search) = (space.ring(), Search { space, reduction: &answer.reduction });
+    let group = Group::new(&Exact(ring), model);
+    let mut list = List { answer, points: Vec::new(), seen: BTreeSet::new(), words: 0, room };
+    list.add(&None, Origin::Found)?;
+    for image in search.small_places().iter().flat_map(|place| answer.images_of(place)) {
+        list.add(&element(&image), Origin::Found)?;
     }
-    let finite: Vec<Point> = list.places(true).into_iter().map(|(_, point)| point).collect();
-    let is_numeric = answer.model.a.iter().all(|a| a.is_constant());
-    for point in group.closure(&[finite, torsion::generators(space, &answer.model, is_numeric)].concat()) {
-        list.add(&point, group.order(&point), Origin::Torsion)?;
+
+    let size = ring.order().and_then(|q| u32::try_from(q).ok()).filter(|&q| q <= LISTED);
+    let is_numeric = ring.is_integers() && model.a.iter().all(|a| a.is_constant());
+    let mut finite: Vec<Element<Fraction>> = list.places(true).into_iter().map(|(_, point)| point).collect();
+    finite.extend(
+        ring.is_integers().then(|| torsion_generators(space, model, is_numeric)).into_iter().flatten().map(Some),
+    );
+    let over = |n: u32| points_with(&[model.cubic()], 3, &[(0, ring.element(n.into())), (2, ring.one())]);
+    finite.extend((0..size.unwrap_or(0)).flat_map(over).map(|point| element(&point)));
+    for point in group.closure(&finite) {
+        list.add(&point, Origin::Torsion)?;
     }
 
     let torsion = list.places(true);
-    for (of, point) in list.places(false) {
-        let mut multiple = Point::Infinity;
+    let mut generators = list.places(false);
+    if answer.reduction.is_numeric() {
+        let known = list.points.len();
+        for image in search.places_between(0, height).iter().flat_map(|place| answer.images_of(place)) {
+            list.add(&element(&image), Origin::Found)?;
+        }
+        generators
+            .extend(list.points.get(known).filter(|_| generators.is_empty()).map(|pair| (known, element(&pair.curve))));
+    }
+    for (of, point) in generators {
+        let mut multiple = None;
         for times in 1..=multiples {
             multiple = group.add(&multiple, &point);
             // Size grows at least with the square of the multiplier, so a hopeless request shows early.
-            let growth = u64::from(multiples / times).pow(2);
-            if times > 3 && words(&group.homogeneous(&multiple)).saturating_sub(6) * growth > room / 100 {
+            let growth = if ring.order().is_some() { 0 } else { u64::from(multiples / times).pow(2) };
+            if times > 3 && words(&homogeneous(ring, &multiple)).saturating_sub(6) * growth > room / 100 {
                 return Err(TooLarge);
             }
             for (plus, translation) in &torsion {
-                list.add(&group.add(&multiple, translation), None, Origin::Multiple { times, of, plus: *plus })?;
+                list.add(&group.add(&multiple, translation), Origin::Multiple { times, of, plus: *plus })?;
             }
         }
     }
-    let exponent = list.points.iter().filter_map(|point| point.order).max().unwrap_or(1);
+    let orders =
+        list.points.iter().filter_map(|pair| if let Order::Finite(order) = pair.order { Some(order) } else { None });
+    let exponent = orders.max().unwrap_or(1);
     let cyclic = [exponent, torsion.len() as u32 / exponent].into_iter().filter(|&order| order > 1).collect();
-    Ok(Survey { points: list.points, torsion: is_numeric.then_some(cyclic) })
+    Ok(Survey { points: list.points, torsion: (is_numeric || size.is_some()).then_some(cyclic) })
 }
 
-fn words(point: &Chart) -> u64 {
+fn words(point: &Point) -> u64 {
     point.iter().map(|c| c.len() as u64 * (1 + c.coefficient_bits() / 64)).sum()
 }
 
 struct List<'a> {
     answer: &'a Derivation,
-    group: &'a Group<'a>,
     points: Vec<Pair>,
-    seen: BTreeSet<Chart>,
+    seen: BTreeSet<Point>,
     words: u64,
     room: u64,
 }
 
 impl List<'_> {
-    fn add(&mut self, point: &Point, order: Option<u32>, origin: Origin) -> Result<(), TooLarge> {
-        let curve = self.group.homogeneous(point);
+    fn add(&mut self, point: &Element<Fraction>, origin: Origin) -> Result<(), TooLarge> {
+        let model = &self.answer.model.equation;
+        let curve = homogeneous(model.ring(), point);
         if !self.seen.insert(curve.clone()) {
             return Ok(());
         }
@@ -116,14 +148,16 @@ impl List<'_> {
         if self.words > self.room || words(&curve) > self.room / 100 {
             return Err(TooLarge);
         }
+        let order = if let Origin::Multiple { of, .. } = origin { self.points[of].order } else { order(model, point) };
         let input = self.answer.back(&curve).expect("the charts cover the curve");
         self.points.push(Pair { input, curve, order, origin });
         Ok(())
     }
 
-    /// The listed points of finite order, or those of infinite order, with their places.
-    fn places(&self, finite: bool) -> Vec<(usize, Point)> {
-        let chosen = self.points.iter().enumerate().filter(|(_, point)| point.order.is_some() == finite);
-        chosen.map(|(place, point)| (place, Point::new(&point.curve))).collect()
+    /// The listed points of known finite order, or the others, with their places.
+    fn places(&self, finite: bool) -> Vec<(usize, Element<Fraction>)> {
+        let chosen =
+            self.points.iter().enumerate().filter(|(_, pair)| matches!(pair.order, Order::Finite(_)) == finite);
+        chosen.map(|(place, pair)| (place, element(&pair.curve))).collect()
     }
 }

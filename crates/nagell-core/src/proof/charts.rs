@@ -1,19 +1,19 @@
 //! The proof that a saved result's charts are mutually inverse isomorphisms.
 
-use nagell_poly::{Poly, in_parallel};
+use nagell_poly::{Poly, Scalars};
 
-use super::cover::covers;
-use super::exact::{pull_back, vanishes_on};
-use super::modular::Sample;
-use super::{Report, Saved};
-use crate::chart::{Chart, Map, apply, axis, compose, degree, differences, homogenise, is_homogeneous, same_point};
-use crate::input::Curve;
-use crate::linear::terms;
+use super::on_model::{Certainty, faults};
+use super::{Cover, OnModel, Report, Saved, needed_inverse_charts};
+use crate::function_field::probe;
+use crate::geometry::{
+    Ambient, Chart, Curve, Map, Point, degree, form_of, homogenise, is_homogeneous, same_point, total_degree,
+};
+use crate::model::Weierstrass;
 
 /// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
 pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
     let chart = if curve.is_affine { homogenise(chart, curve.variables()) } else { chart.to_vec() };
-    has_shape(&chart, &curve.weights, &[1; 3]).then_some(chart)
+    has_shape(&chart, &curve.weights, &[1; 3]).then(|| chart.into())
 }
 
 /// Whether the forms, in coordinates of the first weights, have degrees in proportion to the second.
@@ -29,76 +29,76 @@ fn has_shape(chart: &[Poly], source: &[u64], target: &[u64]) -> bool {
         && degrees.windows(2).all(|pair| pair[0].0 * pair[1].1 == pair[1].0 * pair[0].1)
 }
 
-pub(super) fn maps(report: &mut Report, saved: &Saved, curve: &Curve, progress: &dyn Fn(&str)) {
-    let malformed = "it is not a list of forms of one degree, one for each coordinate";
-    let mut is_sound = report.require(!saved.map.forward.is_empty(), "forward.charts", "there are none")
-        & report.require(!saved.map.inverse.is_empty(), "inverse.charts", "there are none");
-    let mut map = Map { forward: Vec::new(), inverse: saved.map.inverse.clone() };
-    for (index, chart) in saved.map.forward.iter().enumerate() {
-        let chart = homogeneous_chart(curve, chart);
-        is_sound &= report.require(chart.is_some(), format!("forward.charts[{index}]"), malformed);
-        map.forward.extend(chart);
+/// Proves the maps, and returns them if they hold. `base` is the point that `input.point` names.
+pub(super) fn maps(
+    report: &mut Report,
+    saved: &Saved,
+    curve: &Curve,
+    base: Option<Point>,
+    progress: &dyn Fn(&str),
+) -> Option<Map> {
+    let (map, model) = (well_formed(report, saved, curve)?, &saved.model);
+    progress("forward.charts, inverse.charts");
+    let forms = map.forward.iter().chain(&map.inverse).flat_map(|chart| chart.iter());
+    let data: Vec<&Poly> = model.a.iter().chain(&curve.equations).chain(forms).collect();
+    let depth = data.iter().map(|poly| total_degree(poly) + 2).max().unwrap_or(1).pow(2);
+    let (wrong, certainty) = faults(&data, depth, &|at| OnModel::new(at, model).false_charts(curve, &map), &|exact| {
+        OnModel::new(exact, model).false_charts(curve, &map)
+    });
+    if !wrong.is_empty() {
+        wrong.into_iter().for_each(|(field, statement)| _ = report.require(false, field, statement));
+        return None;
     }
-    for (index, chart) in map.inverse.iter().enumerate() {
-        is_sound &=
-            report.require(has_shape(chart, &[1; 3], &curve.weights), format!("inverse.charts[{index}]"), malformed);
-    }
-    if !is_sound {
-        return;
-    }
-    // A false chart nearly always shows at one point, and is then named before any large product is formed.
-    let sample = Sample::new(&saved.problem.space, &saved.model, 9);
-    for (field, statement) in sample.false_charts(curve, &map) {
-        is_sound &= report.require(false, field, statement);
-    }
-    if !is_sound {
-        return;
-    }
-    let ring = saved.problem.space.ring();
     report.prove("input.point", "on the input curve, and sent to infinity", |report| {
-        let base = saved.problem.point.as_ref().and_then(|point| curve.locate(point).ok());
-        let source = apply(&map.inverse, &axis(ring, 3, 1));
-        let agrees = |base: &Chart| source.as_ref().is_none_or(|source| same_point(base, source, &curve.weights));
+        let source = map.preimage(&Point::infinity(model.ring()));
+        let agrees = |base: &Point| source.as_ref().is_none_or(|source| same_point(base, source, &curve.weights));
         report.require(base.as_ref().is_some_and(agrees), "input.point", "it is not the point that goes to infinity");
     });
     report.prove("forward.charts, inverse.charts", "at every smooth point, some chart is defined", |report| {
-        let (inverse, forward) = covers(&sample, curve, &saved.model, &map);
+        let at = |attempt: u64| {
+            probe!(model.ring(), data.iter().copied(), attempt, |scalars| covers(scalars, curve, model, &map))
+        };
+        let (inverse, forward) = Some(at(0)).filter(|found| *found == (true, true)).unwrap_or_else(|| at(1));
         report.require(inverse, "inverse.charts", "they all vanish at some point of the Weierstrass curve");
         report.require(forward, "forward.charts", "they all vanish at some smooth point of the input curve");
     });
-    if report.wrong.is_empty() {
-        identities(report, saved, curve, &map, progress);
-    }
-}
-
-/// If I₀ maps E to the irreducible curve C and F₀∘I₀ is the identity, the two are inverse
-/// isomorphisms of function fields, and F₀ lands on E. Every other chart need only agree with them.
-fn identities(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map, progress: &dyn Fn(&str)) {
-    let (cubic, first) = ([saved.model.cubic()], &map.inverse[0]);
-    let all_vanish = |equations: &[Poly], forms: &[Poly]| {
-        in_parallel(terms(forms), forms, |form| vanishes_on(equations, form)).into_iter().all(|holds| holds)
-    };
-    progress("inverse.charts");
-    report.prove("inverse.charts", "each lands on the input curve, and they agree", |report| {
-        let values = pull_back(&curve.equations, first);
-        report.require(all_vanish(&cubic, &values), "inverse.charts[0]", "it does not land on the input curve");
-        for (index, chart) in map.inverse.iter().enumerate().skip(1) {
-            let agrees = all_vanish(&cubic, &differences(first, chart, &curve.weights));
-            report.require(agrees, format!("inverse.charts[{index}]"), "it disagrees with the first chart");
-        }
-    });
-    progress("forward.charts");
-    report.prove(
+    report.record("inverse.charts", "each lands on the input curve, and they agree", certainty);
+    report.record(
         "forward.charts",
         "each lands on the Weierstrass curve, they agree, and the maps are mutually inverse",
-        |report| {
-            let round_trip =
-                differences(&saved.problem.space.coordinates::<3>(), &compose(&map.forward[0], first), &[1; 3]);
-            report.require(all_vanish(&cubic, &round_trip), "forward.charts[0]", "it does not undo the inverse map");
-            for (index, chart) in map.forward.iter().enumerate().skip(1) {
-                let agrees = all_vanish(&curve.equations, &differences(&map.forward[0], chart, &[1; 3]));
-                report.require(agrees, format!("forward.charts[{index}]"), "it disagrees with the first chart");
-            }
-        },
+        certainty,
     );
+    if certainty == Certainty::Probable {
+        report.skip("forward.charts, inverse.charts", "the exact identities, which are past the limit on work");
+    }
+    report.wrong.is_empty().then_some(map)
+}
+
+fn well_formed(report: &mut Report, saved: &Saved, curve: &Curve) -> Option<Map> {
+    let malformed = "it is not a list of forms of one degree, one for each coordinate";
+    let mut is_sound = report.require(!saved.forward.is_empty(), "forward.charts", "there are none")
+        & report.require(!saved.inverse.is_empty(), "inverse.charts", "there are none");
+    let mut forward = Vec::new();
+    for (index, chart) in saved.forward.iter().enumerate() {
+        let chart = homogeneous_chart(curve, chart);
+        is_sound &= report.require(chart.is_some(), format!("forward.charts[{index}]"), malformed);
+        forward.extend(chart);
+    }
+    for (index, chart) in saved.inverse.iter().enumerate() {
+        is_sound &=
+            report.require(has_shape(chart, &[1; 3], &curve.weights), format!("inverse.charts[{index}]"), malformed);
+    }
+    is_sound.then(|| Map::new(curve.ambient(), Ambient::plain(3), forward, saved.inverse.clone()))
+}
+
+/// Whether the inverse charts cover the model, and whether the forward charts cover the smooth points of the curve.
+fn covers<S: Scalars>(scalars: &S, curve: &Curve, model: &Weierstrass, map: &Map) -> (bool, bool) {
+    if needed_inverse_charts(scalars, model, &map.inverse).is_none() {
+        return (false, true);
+    }
+    let mut cover = Cover::new(scalars, &curve.equations, model, &map.inverse);
+    map.forward
+        .iter()
+        .for_each(|chart| _ = cover.add(&chart.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>()));
+    (true, cover.is_complete())
 }

@@ -1,136 +1,120 @@
-//! Whether charts have a common zero, at one specialisation modulo the large prime.
+//! Whether charts have a common zero. They are pulled back to the Weierstrass curve, where that is an ideal.
 //!
-//! A common zero over ℚ(parameters) specialises to one there, so finding none is a proof. Forms are
-//! pulled back to functions a(x) + b(x)·η on η² = f(x). The common zeros of some functions are
-//! counted by the gcd of the norms of two random combinations of them.
+//! A common zero over ℚ(parameters) specialises to one modulo a prime, so finding none there is a proof.
 
-use nagell_poly::{Poly, Residue};
+use std::cell::OnceCell;
 
-use super::modular::{INFINITY, Sample, is_zero};
-use crate::chart::{Chart, Map};
-use crate::input::Curve;
-use crate::linear::gradient;
+use nagell_poly::{Field, Poly, Scalars};
+
+use crate::geometry::linear::minors;
+use crate::geometry::{Chart, Form, Function, FunctionField, Zeros, form_of};
 use crate::model::Weierstrass;
 
-/// A polynomial in x, from the constant up, without leading zeros.
-type Dense = Vec<Residue>;
-/// a and b of a(x) + b(x)·η.
-type Function = [Dense; 2];
-
-/// a + scale·b.
-fn add(a: &[Residue], scale: Residue, b: &[Residue]) -> Dense {
-    let entry = |poly: &[Residue], index: usize| poly.get(index).copied().unwrap_or(Residue::ZERO);
-    let mut sum: Dense = (0..a.len().max(b.len())).map(|i| entry(a, i) + scale * entry(b, i)).collect();
-    while sum.pop_if(|top| *top == Residue::ZERO).is_some() {}
-    sum
+/// The points of a curve at which some forms all vanish.
+pub(crate) struct Cover<F> {
+    pub field: FunctionField<F>,
+    /// Each inverse chart, as functions on the model.
+    pub sources: Vec<Vec<Function<F>>>,
+    /// The point that goes to infinity.
+    base: Vec<F>,
+    /// Forms that vanish together at the singular points, and their pullbacks once those are needed.
+    minors: Vec<Form<F>>,
+    singular: OnceCell<Vec<Function<F>>>,
+    zeros: Zeros<F>,
+    misses_base: bool,
 }
 
-fn multiply(a: &[Residue], b: &[Residue]) -> Dense {
-    let mut product = vec![Residue::ZERO; a.len() + b.len()];
-    for (i, &left) in a.iter().enumerate() {
-        for (entry, &right) in product[i..].iter_mut().zip(b) {
-            *entry = *entry + left * right;
+fn at_infinity<S: Scalars>(scalars: &S, chart: &Chart) -> Vec<S::Value> {
+    let infinity = [0, 1, 0].map(|n| scalars.one().int(n));
+    chart.iter().map(|form| scalars.at(form, &infinity)).collect()
+}
+
+/// The places of the inverse charts that a greedy choice keeps, if they cover the model.
+pub(crate) fn needed_inverse_charts<S: Scalars>(
+    scalars: &S,
+    model: &Weierstrass,
+    charts: &[Chart],
+) -> Option<Vec<usize>> {
+    let field = FunctionField::new(scalars, &model.a);
+    let (mut zeros, mut misses_infinity, mut needed) = (Zeros::everywhere(), true, Vec::new());
+    for (index, chart) in charts.iter().enumerate() {
+        let source = field
+            .evaluate(&chart.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>(), &field.generic_point());
+        let before = (zeros.count(), misses_infinity);
+        zeros = zeros.and(&field, &source);
+        misses_infinity &= at_infinity(scalars, chart).iter().all(Field::is_zero);
+        needed.extend((before != (zeros.count(), misses_infinity)).then_some(index));
+        if zeros.count() == Some(0) && !misses_infinity {
+            return Some(needed);
         }
     }
-    add(&product, Residue::ZERO, &[])
+    None
 }
 
-fn remainder(mut a: Dense, b: &[Residue]) -> Dense {
-    let Some(inverse) = b.last().and_then(|lead| lead.inverse()) else { return a };
-    while let Some(shift) = a.len().checked_sub(b.len()) {
-        a = add(&a, -(a[a.len() - 1] * inverse), &[&vec![Residue::ZERO; shift], b].concat());
-    }
-    a
-}
-
-fn gcd(mut a: Dense, mut b: Dense) -> Dense {
-    while !b.is_empty() {
-        (a, b) = (b.clone(), remainder(a, &b));
-    }
-    a
-}
-
-struct FunctionField<'a> {
-    sample: &'a Sample,
-    f: Dense,
-    rng: fastrand::Rng,
-}
-
-impl FunctionField<'_> {
-    fn multiply(&self, [a, b]: &Function, [c, d]: &Function) -> Function {
-        let even = add(&multiply(a, c), Residue::ONE, &multiply(&multiply(b, d), &self.f));
-        [even, add(&multiply(a, d), Residue::ONE, &multiply(b, c))]
+impl<F: Field> Cover<F> {
+    /// No forms yet, on the curve with these equations. The `inverse` charts cover the model.
+    pub fn new<S: Scalars<Value = F>>(scalars: &S, equations: &[Poly], model: &Weierstrass, inverse: &[Chart]) -> Self {
+        let (field, n) = (FunctionField::new(scalars, &model.a), inverse[0].len());
+        let forms = |forms: &[Poly]| forms.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>();
+        let needed = needed_inverse_charts(scalars, model, inverse).unwrap_or_else(|| vec![0]);
+        let sources =
+            needed.iter().map(|&index| field.evaluate(&forms(&inverse[index]), &field.generic_point())).collect();
+        let base = inverse.iter().map(|chart| at_infinity(scalars, chart)).find(|base| !base.iter().all(F::is_zero));
+        let base = base.unwrap_or_else(|| vec![scalars.one().int(0); n]);
+        let minors = forms(&minors(equations, n, n - 2));
+        Cover { field, sources, base, minors, singular: OnceCell::new(), zeros: Zeros::everywhere(), misses_base: true }
     }
 
-    fn evaluate(&self, forms: &[Poly], point: &[Function]) -> Vec<Function> {
-        let evaluate = |form: &Poly| {
-            form.collect::<4>().iter().fold(Function::default(), |sum, (exponents, coefficient)| {
-                let factors =
-                    point.iter().zip(exponents).flat_map(|(value, &n)| std::iter::repeat_n(value, n as usize));
-                let monomial =
-                    factors.fold([vec![Residue::ONE], vec![]], |product, value| self.multiply(&product, value));
-                let scale = coefficient.residue(&self.sample.at);
-                [0, 1].map(|part| add(&sum[part], scale, &monomial[part]))
-            })
+    /// Forgets the forms.
+    pub fn restart(&mut self) {
+        (self.zeros, self.misses_base) = (Zeros::everywhere(), true);
+    }
+
+    fn pull_back(&self, forms: &[Form<F>]) -> Vec<Function<F>> {
+        self.sources.iter().flat_map(|source| self.field.evaluate(forms, source)).collect()
+    }
+
+    fn vanish_at_base(&self, forms: &[Form<F>]) -> bool {
+        let term = |(exponents, c): &(Vec<u64>, F)| {
+            self.base.iter().zip(exponents).fold(c.clone(), |term, (x, &n)| term.times(&x.power(n)))
         };
-        forms.iter().map(evaluate).collect()
+        forms
+            .iter()
+            .all(|form| form.iter().map(term).fold(self.field.one.int(0), |sum, term| sum.plus(&term)).is_zero())
     }
 
-    fn combination(&mut self, functions: &[Function]) -> Function {
-        functions.iter().fold(Function::default(), |sum, function| {
-            let scale = Residue::new(self.rng.u64(..));
-            [0, 1].map(|part| add(&sum[part], scale, &function[part]))
-        })
+    /// Adds some forms, and says whether fewer points are missed now.
+    pub fn add(&mut self, forms: &[Form<F>]) -> bool {
+        let before = (self.zeros.count(), self.misses_base);
+        if before.0 != Some(0) {
+            self.zeros = self.zeros.clone().and(&self.field, &self.pull_back(forms));
+        }
+        self.misses_base &= self.vanish_at_base(forms);
+        before != (self.zeros.count(), self.misses_base)
     }
 
-    /// A polynomial with a root for each common zero, multiplicities included.
-    fn common_zeros(&mut self, functions: &[Function]) -> Dense {
-        let [first, second] = [(); 2].map(|()| {
-            let [a, b] = self.combination(functions);
-            add(&multiply(&a, &a), -Residue::ONE, &multiply(&multiply(&b, &b), &self.f))
-        });
-        gcd(first, second)
+    /// How many points are missed, with multiplicity except at the base point.
+    pub fn missed(&self) -> usize {
+        self.zeros.count().map_or(usize::MAX, |count| count + usize::from(self.misses_base))
     }
-}
 
-/// Whether the inverse charts cover the model, and whether the forward charts cover the smooth
-/// points of the input curve. The charts must be right wherever they are defined.
-pub(super) fn covers(sample: &Sample, curve: &Curve, model: &Weierstrass, map: &Map) -> (bool, bool) {
-    let value = |poly: &Poly| poly.residue(&sample.at);
-    let [b2, b4, b6] = model.b().each_ref().map(value);
-    let mut field =
-        FunctionField { sample, f: vec![b6, b4 + b4, b2, Residue::new(4)], rng: fastrand::Rng::with_seed(8) };
-    let two = Residue::new(2);
-    let y = [add(&[], -Residue::ONE, &[value(&model.a[2]), value(&model.a[0])]), vec![Residue::ONE]];
-    let generic = [[vec![Residue::ZERO, two], vec![]], y, [vec![two], vec![]]];
+    /// Whether every point that is missed is singular.
+    pub fn is_complete(&self) -> bool {
+        let are_singular = || {
+            self.singular
+                .get_or_init(|| self.pull_back(&self.minors))
+                .iter()
+                .all(|minor| self.zeros.lie_on(&self.field, minor))
+        };
+        (!self.misses_base || self.vanish_at_base(&self.minors))
+            && self.zeros.count().is_some_and(|count| count == 0 || are_singular())
+    }
 
-    let sources: Vec<Vec<Function>> = map.inverse.iter().map(|chart| field.evaluate(chart, &generic)).collect();
-    let base = map.inverse.iter().map(|chart| sample.through(chart, &INFINITY)).find(|base| !is_zero(base));
-    let Some(base) = base.filter(|_| field.common_zeros(&sources.concat()).len() == 1) else { return (false, true) };
-
-    let pull_back = |field: &FunctionField, forms: &Chart| -> Vec<Function> {
-        sources.iter().flat_map(|source| field.evaluate(forms, source)).collect()
-    };
-    let forms = map.forward.concat();
-    // A plane curve may have singular points, where no chart can be defined.
-    let partials = match &curve.equations[..] {
-        [equation] => gradient(equation, 3),
-        _ => vec![model.a[0].ring().one()],
-    };
-    if is_zero(&sample.through(&forms, &base)) && !is_zero(&sample.through(&partials, &base)) {
-        return (true, false);
+    /// Whether the `count` charts (x·C, y·C, C) with these forms have every C with their fixed zeros and poles.
+    pub fn spans_its_system(&self, forms: &[Form<F>], count: usize) -> bool {
+        let functions = self.field.evaluate(forms, &self.sources[0]);
+        let top = functions.iter().map(Function::pole).max().unwrap_or(0);
+        let fixed = Zeros::everywhere().and(&self.field, &functions).count();
+        fixed.and_then(|fixed| top.checked_sub(3 + fixed)).is_some_and(|degree| count == degree.max(1))
     }
-    let mut images = pull_back(&field, &forms);
-    let missed = field.common_zeros(&images);
-    if missed.len() <= 1 {
-        return (true, missed.len() == 1);
-    }
-    // They are all singular if a high power of a function that vanishes there removes none of them.
-    let partials = pull_back(&field, &partials);
-    let mut power = field.combination(&partials);
-    for _ in 0..=missed.len().ilog2() {
-        power = field.multiply(&power, &power).map(|part| remainder(part, &missed));
-    }
-    images.extend([power, [missed.clone(), vec![]]]);
-    (true, field.common_zeros(&images).len() == missed.len())
 }

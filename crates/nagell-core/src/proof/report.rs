@@ -1,12 +1,14 @@
 //! What a verification found, field by field.
 
+use super::on_model::Certainty;
+
 /// A statement about a field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     /// The field, as a path into the JSON.
     pub field: String,
     /// What holds of it, or what is wrong with it.
-    pub statement: &'static str,
+    pub statement: String,
 }
 
 /// What a verification found.
@@ -23,7 +25,7 @@ pub struct Report {
 impl Report {
     pub(super) fn require(&mut self, holds: bool, field: impl Into<String>, otherwise: &'static str) -> bool {
         if !holds {
-            self.wrong.push(Finding { field: field.into(), statement: otherwise });
+            self.wrong.push(Finding { field: field.into(), statement: otherwise.into() });
         }
         holds
     }
@@ -39,12 +41,21 @@ impl Report {
         requirements(self);
         let holds = self.wrong.len() == before;
         if holds {
-            self.proved.push(Finding { field: field.into(), statement });
+            self.record(field, statement, Certainty::Exact);
         }
         holds
     }
 
+    /// Records a statement that holds.
+    pub(super) fn record(&mut self, field: &str, statement: &str, certainty: Certainty) {
+        let caveat = match certainty {
+            Certainty::Exact => "",
+            Certainty::Probable => " (by random evaluation, with a chance of error below 10^-18)",
+        };
+        self.proved.push(Finding { field: field.into(), statement: format!("{statement}{caveat}") });
+    }
+
     pub(super) fn skip(&mut self, field: &str, statement: &'static str) {
-        self.unchecked.push(Finding { field: field.into(), statement });
+        self.unchecked.push(Finding { field: field.into(), statement: statement.into() });
     }
 }

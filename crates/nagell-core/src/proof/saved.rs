@@ -2,8 +2,9 @@
 
 use nagell_poly::{Fraction, Poly};
 
-use crate::chart::{Chart, Map};
-use crate::input::Problem;
+use crate::arithmetic::Prime;
+use crate::geometry::{Chart, Point, Problem};
+
 use crate::model::Weierstrass;
 
 /// The fields of a saved result.
@@ -17,18 +18,33 @@ pub struct Saved {
     pub model: Weierstrass,
     /// `curve.equation`, as a polynomial in the first two coordinates.
     pub equation: Poly,
-    /// `forward.charts`, in the user's variables, and `inverse.charts`.
-    pub map: Map,
+    /// `forward.charts`, in the user's variables.
+    pub forward: Vec<Chart>,
+    /// `inverse.charts`.
+    pub inverse: Vec<Chart>,
+    /// `obstructions`.
+    pub obstructions: Option<Vec<Prime>>,
+    /// `covering.n`, and `covering.charts` in the user's variables.
+    pub covering: Option<(u64, Vec<Chart>)>,
     /// c4, c6, the discriminant and j.
     pub invariants: Option<[Fraction; 4]>,
     /// `singular_when`.
     pub singular_when: Option<Vec<Poly>>,
     /// `maps_fail_when`.
     pub maps_fail_when: Option<Vec<Poly>>,
+    /// The working, if there is any.
+    pub steps: Option<SavedSteps>,
+}
+
+/// The fields of the working. Their ring has the abbreviations as its last variables.
+#[derive(Clone, Debug)]
+pub struct SavedSteps {
+    /// `abbreviations`.
+    pub abbreviations: Vec<(String, Poly)>,
     /// `steps`.
     pub steps: Vec<SavedStep>,
     /// `steps_map`.
-    pub steps_map: Option<Chart>,
+    pub map: Option<Chart>,
 }
 
 /// An entry of `steps`.
@@ -39,5 +55,5 @@ pub struct SavedStep {
     /// Its cubic.
     pub cubic: Poly,
     /// Its point.
-    pub point: Chart,
+    pub point: Point,
 }

@@ -1,39 +1,63 @@
-//! The ring of one problem, with the names of its parameters.
+//! The ring of one problem, with the names of its symbols.
 
+mod factors;
+mod nesting;
 mod spelling;
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
-use nagell_poly::{Factored, Poly, Residue, Ring};
+use nagell_poly::{BigInt, Fraction, Poly, Ring};
 
 pub use spelling::{plus, quotient, times};
 
-/// The first variables of every ring are coordinates, which each curve names for itself.
-pub const COORDINATES: usize = 4;
-
-/// `ℤ[parameters][four coordinates]`, with the names of the parameters.
+/// A ring, with the names of its parameters and generators. Each curve names the coordinates for itself.
 #[derive(Clone, Debug)]
 pub struct Space {
     ring: Ring,
-    parameters: Vec<String>,
-    memory: Arc<Mutex<Memory>>,
+    /// The parameters, then the generators.
+    symbols: Vec<String>,
+    generators: Vec<Generator>,
+    memory: Arc<factors::Memory>,
 }
 
-/// Factorisations already made. It saves time and never changes an answer.
-#[derive(Debug, Default)]
-struct Memory {
-    by_fingerprint: HashMap<u64, (Poly, Factored)>,
-    irreducibles: Vec<Poly>,
+#[derive(Clone, Debug)]
+struct Generator {
+    /// A ring's relations are monic, so its variable is this multiple of the symbol that the user named.
+    scale: Poly,
+    /// Whether the user wrote it as a root, and has no name for it.
+    is_radical: bool,
 }
-
-/// So many short irreducibles are remembered and tried as divisors.
-const REMEMBERED: usize = 24;
 
 impl Space {
-    /// The space with these parameters, in this order.
+    /// ℤ with these parameters, in this order, and four coordinates.
     pub fn new(parameters: Vec<String>) -> Self {
-        Space { ring: Ring::new(COORDINATES + parameters.len()), parameters, memory: Arc::default() }
+        Space::over(None, 4, parameters)
+    }
+
+    /// ℤ or 𝔽ₚ, with so many coordinates and these parameters.
+    pub fn over(modulus: Option<&BigInt>, coordinates: usize, parameters: Vec<String>) -> Self {
+        let ring = Ring::over(modulus, coordinates, parameters.len());
+        Space { ring, symbols: parameters, generators: Vec::new(), memory: Arc::default() }
+    }
+
+    /// The space with one more generator: a root of `relation`, which is irreducible in the first coordinate.
+    pub fn adjoin(&self, name: &str, relation: &Poly, is_radical: bool) -> Space {
+        let mut coefficients = relation.normal_in(&[0]).coefficients_in(0);
+        let scale = coefficients.pop().expect("a relation is not zero");
+        let monic: Vec<Poly> = coefficients.iter().rev().zip(0..).map(|(c, power)| c * scale.pow(power)).collect();
+        let (ring, symbols) = (self.ring.adjoin(&monic), [&self.symbols[..], &[name.into()]].concat());
+        let generators = [&self.generators[..], &[Generator { scale, is_radical }]].concat();
+        Space { ring, symbols, generators, memory: Arc::default() }
+    }
+
+    /// The same symbols without the relations, for values in which no generator occurs.
+    pub fn free(&self) -> Space {
+        Space { ring: self.ring.free(), symbols: self.symbols.clone(), generators: Vec::new(), memory: Arc::default() }
+    }
+
+    /// The same base and symbols, all as parameters, and then some more.
+    pub fn widened(&self, more: &[String]) -> Space {
+        Space::over(self.ring.modulus(), self.ring.coordinates(), [&self.symbols, more].concat())
     }
 
     /// The ring.
@@ -41,71 +65,73 @@ impl Space {
         self.ring
     }
 
-    /// The names of the parameters.
-    pub fn parameters(&self) -> &[String] {
-        &self.parameters
+    /// The names of the parameters, then of the generators.
+    pub fn symbols(&self) -> &[String] {
+        &self.symbols
     }
 
-    /// The same space with other names for its parameters.
-    pub fn renamed(&self, parameters: Vec<String>) -> Space {
-        Space { parameters, ..self.clone() }
+    /// The names of the parameters.
+    pub fn parameters(&self) -> &[String] {
+        &self.symbols[..self.ring.parameters().len()]
+    }
+
+    /// The names of the generators.
+    pub fn generators(&self) -> &[String] {
+        &self.symbols[self.parameters().len()..]
+    }
+
+    /// What the symbol at this place among [`Space::symbols`] stands for.
+    pub fn symbol(&self, place: usize) -> Fraction {
+        let variable = self.ring.variable(self.ring.coordinates() + place);
+        let generator = place.checked_sub(self.parameters().len()).map(|place| &self.generators[place]);
+        let scale = generator.map_or(self.ring.one(), |generator| generator.scale.in_ring(self.ring));
+        Fraction::new(&variable, &scale).expect("a leading coefficient is not zero")
+    }
+
+    /// A polynomial in the symbols as the user named them, without the relations.
+    pub fn as_written(&self, poly: &Poly) -> Poly {
+        let free = self.ring.free();
+        let scaled = self.ring.generators().zip(&self.generators).filter(|(_, generator)| !generator.scale.is_one());
+        let values: Vec<_> = scaled.map(|(index, g)| (index, free.variable(index) * g.scale.in_ring(free))).collect();
+        if values.is_empty() { poly.freed() } else { poly.freed().substitute(&values) }
+    }
+
+    /// For each generator, a polynomial in the symbols as the user named them that vanishes.
+    pub fn relations(&self) -> Vec<Poly> {
+        let written = |(index, relation): (usize, &Poly)| self.as_written(relation).normal_in(&[index]);
+        self.ring.generators().zip(self.ring.relations()).map(written).collect()
+    }
+
+    /// The generators that the user wrote as square or cube roots: the name, the degree and the radicand of each.
+    pub fn radicals(&self) -> Vec<(String, u64, Poly)> {
+        let all = self.ring.generators().zip(self.relations()).zip(self.generators().iter().zip(&self.generators));
+        let radical = |((index, relation), (name, _)): ((usize, Poly), (&String, _))| {
+            let radicand = self.ring.free().variable(index).pow(relation.degree(index)) - &relation;
+            (radicand.degree(index) == 0 && relation.degree(index) <= 3)
+                .then(|| (name.clone(), relation.degree(index), radicand))
+        };
+        all.filter(|(_, (_, generator))| generator.is_radical).filter_map(radical).collect()
+    }
+
+    /// The same space with other names for its symbols.
+    pub fn renamed(&self, symbols: Vec<String>) -> Space {
+        Space { symbols, ..self.clone() }
     }
 
     /// The first `N` coordinates.
     pub fn coordinates<const N: usize>(&self) -> [Poly; N] {
-        coordinates(self.ring)
-    }
-
-    /// The factorisation.
-    pub fn factor(&self, poly: &Poly) -> Factored {
-        if poly.len() < 2 {
-            return poly.factor();
-        }
-        let at: Vec<u64> = (1..=self.ring.variables() as u64).map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15)).collect();
-        let fingerprint = poly.value_mod(&at, (1 << 61) - 1);
-        let likely = match self.memory() {
-            memory if memory.by_fingerprint.get(&fingerprint).is_some_and(|(known, _)| known == poly) => {
-                return memory.by_fingerprint[&fingerprint].1.clone();
-            }
-            // A short polynomial splits faster than it is divided by them all.
-            _ if poly.len() <= 6 => Vec::new(),
-            memory => memory.irreducibles.clone(),
-        };
-        let factored = poly.factor_through(&likely);
-        let mut memory = self.memory();
-        if factored.factors().len() > 1 {
-            for factor in factored.irreducibles().filter(|factor| (2..=6).contains(&factor.len())) {
-                if memory.irreducibles.len() < REMEMBERED && !memory.irreducibles.contains(&factor) {
-                    memory.irreducibles.push(factor);
-                }
-            }
-        }
-        memory.by_fingerprint.insert(fingerprint, (poly.clone(), factored.clone()));
-        factored
-    }
-
-    fn memory(&self) -> MutexGuard<'_, Memory> {
-        self.memory.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The distinct irreducible factors of some polynomials, in order.
-    pub fn irreducibles<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
-        let mut all: Vec<Poly> =
-            polys.into_iter().flat_map(|poly| self.factor(poly).irreducibles().collect::<Vec<_>>()).collect();
-        all.sort();
-        all.dedup();
-        all
+        crate::geometry::coordinates(self.ring)
     }
 
     /// A name for each variable of the ring, given those of the coordinates in use.
     pub fn names<'a>(&'a self, coordinates: &'a [impl AsRef<str>]) -> Vec<&'a str> {
-        let given = coordinates.iter().map(AsRef::as_ref).chain(std::iter::repeat("?")).take(COORDINATES);
-        given.chain(self.parameters.iter().map(String::as_str)).collect()
+        let given = coordinates.iter().map(AsRef::as_ref).chain(std::iter::repeat("?")).take(self.ring.coordinates());
+        given.chain(self.symbols.iter().map(String::as_str)).collect()
     }
 
     /// The preferred names, or the first variants of them that clash with no parameter and none of `taken`.
     pub fn fresh<const N: usize>(&self, preferred: [&str; N], taken: &[String]) -> [String; N] {
-        let is_free = |name: &String| !self.parameters.contains(name) && !taken.contains(name);
+        let is_free = |name: &String| !self.symbols.contains(name) && !taken.contains(name);
         let variant = |n: usize| preferred.map(|name| if n == 0 { name.into() } else { format!("{name}{n}") });
         (0..).map(variant).find(|names| names.iter().all(is_free)).expect("there are finitely many names")
     }
@@ -119,18 +145,4 @@ impl Space {
     pub fn projective_names(&self) -> [String; 3] {
         self.fresh(["X", "Y", "Z"], &[])
     }
-
-    /// A pseudo-random value for every variable, the same on every run.
-    pub(crate) fn sample(&self, rng: &mut fastrand::Rng) -> Vec<Residue> {
-        (0..self.ring.variables()).map(|_| Residue::new(rng.u64(..))).collect()
-    }
-}
-
-pub(crate) fn coordinates<const N: usize>(ring: Ring) -> [Poly; N] {
-    std::array::from_fn(|index| ring.variable(index))
-}
-
-/// Whether no coordinate occurs.
-pub fn is_scalar(poly: &Poly) -> bool {
-    poly.degrees()[..COORDINATES].iter().all(|&degree| degree == 0)
 }

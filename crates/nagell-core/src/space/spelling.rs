@@ -2,10 +2,14 @@
 
 use nagell_poly::{Factored, Fraction, Poly, gcd, in_parallel};
 
-use super::{COORDINATES, Space};
+use super::Space;
+use crate::geometry::total_degree;
 
 /// A form with so few terms is factored in its coordinates too.
 const SPLIT_FORMS: usize = 10;
+
+/// A coefficient of a form with more terms than this is nested.
+const NESTED_COEFFICIENTS: usize = 24;
 
 impl Space {
     fn parameter_names(&self) -> Vec<&str> {
@@ -14,17 +18,18 @@ impl Space {
 
     /// A factorisation in the parameters, with its integer factored too where that is no longer.
     pub fn product(&self, factored: &Factored) -> String {
-        factored.infix_with_primes(&self.parameter_names())
+        let is_plain = factored.irreducibles().all(|factor| self.as_written(&factor) == factor.freed());
+        if is_plain { factored.infix_with_primes(&self.parameter_names()) } else { self.text(&factored.expand()) }
     }
 
     /// A polynomial in the parameters, factored.
     pub fn factored(&self, poly: &Poly) -> String {
-        self.factor(poly).infix(&self.parameter_names())
+        self.factor(&self.as_written(poly)).infix(&self.parameter_names())
     }
 
     /// A polynomial in the parameters, factored unless that is longer.
     pub fn text(&self, poly: &Poly) -> String {
-        let expanded = poly.infix(&self.parameter_names());
+        let expanded = self.as_written(poly).infix(&self.parameter_names());
         if poly.len() < 2 { expanded } else { shorter(self.factored(poly), expanded) }
     }
 
@@ -36,13 +41,16 @@ impl Space {
     /// A polynomial in coordinates and parameters, as a sum of monomials with short coefficients.
     pub fn sum(&self, poly: &Poly, coordinates: &[impl AsRef<str>]) -> String {
         let names = self.names(coordinates);
-        let mut monomials = poly.collect::<COORDINATES>();
+        let mut monomials = poly.monomials();
         monomials.sort_by_key(|(exponents, _)| std::cmp::Reverse(exponents.iter().sum::<u64>()));
         let mut terms = in_parallel(poly.len(), &monomials, |(exponents, coefficient)| {
             let monomial = self.ring.monomial(exponents).infix(&names);
-            match self.text(coefficient) {
+            // Short coefficients keep the spelling that is easiest to read.
+            let spell =
+                |scalar: &Poly| if scalar.len() > NESTED_COEFFICIENTS { self.brief(scalar) } else { self.text(scalar) };
+            match spell(coefficient) {
                 text if monomial == "1" => text,
-                text if is_sum(&text) && text.starts_with('-') => format!("-({})*{monomial}", self.text(&-coefficient)),
+                text if is_sum(&text) && text.starts_with('-') => format!("-({})*{monomial}", spell(&-coefficient)),
                 text => times(&text, &monomial),
             }
         });
@@ -54,22 +62,21 @@ impl Space {
 
     /// A polynomial in coordinates and parameters, with the factor common to its terms in front.
     pub fn form(&self, poly: &Poly, coordinates: &[impl AsRef<str>]) -> String {
-        let terms = poly.collect::<COORDINATES>();
+        let terms = poly.monomials();
         if terms.len() < 2 {
             return self.sum(poly, coordinates);
         }
-        let least: [u64; COORDINATES] = std::array::from_fn(|i| terms.iter().map(|(e, _)| e[i]).min().unwrap_or(0));
+        let least = |i: usize| terms.iter().map(|(e, _)| e[i]).min().unwrap_or(0);
+        let least: Vec<u64> = (0..self.ring.coordinates()).map(least).collect();
         let (mut common, monomial) =
-            (gcd(terms.iter().map(|(_, coefficient)| coefficient)), self.ring.monomial(&least));
+            (gcd(terms.iter().map(|(_, coefficient)| coefficient)), poly.ring().monomial(&least));
         let inner = poly / (&common * &monomial);
-        let may_split = inner.len() <= SPLIT_FORMS && crate::chart::degree(&inner, &[1; COORDINATES]) > 1;
-        let factors = if may_split { inner.factor().factors().to_vec() } else { vec![(inner.abs(), 1)] };
+        let may_split = inner.len() <= SPLIT_FORMS && total_degree(&inner) > 1;
+        let factors = if may_split { self.factor(&inner).factors().to_vec() } else { vec![(inner.normal(), 1)] };
         if common.is_one() && monomial.is_one() && matches!(factors[..], [(_, 1)]) {
             return self.sum(poly, coordinates);
         }
-        if inner.is_negative() {
-            common = -common;
-        }
+        common = common * inner.unit();
         let power = |(factor, n): &(Poly, u32)| {
             format!("({}){}", self.sum(factor, coordinates), if *n > 1 { format!("^{n}") } else { String::new() })
         };
@@ -94,7 +101,7 @@ fn has_outer(text: &str, operators: &[char]) -> bool {
     })
 }
 
-fn is_sum(text: &str) -> bool {
+pub(super) fn is_sum(text: &str) -> bool {
     has_outer(text, &['+', '-'])
 }
 

@@ -10,6 +10,7 @@ use crate::document::{Block, Document, Inline, paragraph, prose};
 use crate::spelling::ratio;
 
 /// The claims of one file, judged.
+#[derive(Debug)]
 pub struct Checked {
     /// The file's name.
     pub name: String,

@@ -2,6 +2,7 @@
 
 mod answer;
 mod audit;
+pub(crate) mod notes;
 mod paper;
 mod points;
 mod refusal;
@@ -14,3 +15,4 @@ pub use paper::Paper;
 pub use points::{Images, Points};
 pub use refusal::explain;
 pub use verification::Verification;
+pub use working::{abbreviations, coefficients as step_coefficients};

@@ -1,13 +1,13 @@
 //! The paper's mathematics, regenerated.
 
 use nagell_core::Derivation;
-use nagell_core::chart::Chart;
 use nagell_core::claims::Claim;
+use nagell_core::geometry::{Place, Point};
 use nagell_core::steps::{general, index};
 use serde_json::{Value, json};
 
 use super::points::{arrow, entry};
-use super::{Answer, Audit, Checked, answer, working};
+use super::{Answer, Audit, Checked, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::spelling;
@@ -27,10 +27,11 @@ fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, String)>)> {
 }
 
 /// The points whose images the paper prints, with their computed images on its last step.
-fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Chart, Chart)> {
+fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Place, Point)> {
     let pair = |(_, claim, _): &(String, Claim, _)| {
         let Claim::Image { onto: Some(step), point, via: None, .. } = claim else { return None };
-        Some((answer.curve().locate(point).ok()?, answer.working.as_ref()?.image(answer, point, *step).ok()??))
+        let coordinates = answer.curve().as_given(&answer.curve().locate(point).ok()?);
+        Some((Place { coordinates, branch: None }, answer.working()?.image(answer, point, *step).ok()??))
     };
     run.claims.iter().filter_map(pair).collect()
 }
@@ -43,13 +44,16 @@ impl Paper<'_> {
 
 fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(1, run.name.clone())];
-    blocks.extend(answer::input(answer, &[]));
+    blocks.extend(Answer::plain(answer).input());
     let gallery = with_figures.then(|| Gallery::new(answer)).flatten();
-    blocks.extend(answer.working.iter().flat_map(|steps| working::blocks(answer, steps, gallery.as_ref())));
+    blocks.extend(answer.working().into_iter().flat_map(|steps| working::blocks(answer, steps, gallery.as_ref())));
 
     blocks.push(Block::Heading(2, "The direct route".into()));
     blocks.push(paragraph("Without the steps, the answer and its linear map are:"));
-    let chart = answer.map.iter().flat_map(|map| spelling::on_input(answer, &map.forward[0]));
+    let chart = answer
+        .isomorphism()
+        .into_iter()
+        .flat_map(|maps| spelling::on_input(answer, &answer.problem.space, &maps.map.forward[0]));
     let map =
         answer.problem.space.projective_names().into_iter().zip(chart).map(|(name, form)| format!("{name}={form}"));
     blocks.push(Block::Formulas(std::iter::once(spelling::equation(answer)).chain(map).collect()));
@@ -95,7 +99,7 @@ impl Document for Paper<'_> {
         let run = |(run, derivation): (&Checked, &Derivation)| {
             let points: Value =
                 trivial_points(run, derivation).iter().map(|(from, to)| entry(derivation, from, to)).collect();
-            json!({ "name": run.name, "result": Answer { derivation, set: &[] }.record(), "points": points })
+            json!({ "name": run.name, "result": Answer::plain(derivation).record(), "points": points })
         };
         json!({
             "format": 1,

@@ -1,13 +1,14 @@
 //! The results of `map` and `points`.
 
-use nagell_core::Derivation;
-use nagell_core::chart::Chart;
-use nagell_core::points::{Origin, Pair, Survey};
+use nagell_core::geometry::{Place, Point};
+use nagell_core::points::{LISTED, Order, Origin, Pair, Survey};
+use nagell_core::{Derivation, Space};
 use nagell_poly::Poly;
 use serde_json::{Value, json};
 
 use super::Answer;
-use super::answer::{input, model};
+use super::answer::model;
+use super::notes::without_point;
 use crate::document::{Block, Document, paragraph, prose};
 use crate::spelling::{self, model_point};
 
@@ -15,8 +16,8 @@ use crate::spelling::{self, model_point};
 pub struct Images<'a> {
     /// The maps.
     pub answer: Answer<'a>,
-    /// Homogeneous coordinates on the input curve and on the answer.
-    pub pairs: Vec<(Chart, Chart)>,
+    /// Each point of the input curve, and its homogeneous coordinates on the answer.
+    pub pairs: &'a [(Place, Point)],
 }
 
 /// The points that `points` lists.
@@ -24,22 +25,26 @@ pub struct Points<'a> {
     /// The curve.
     pub answer: Answer<'a>,
     /// The points.
-    pub survey: Survey,
+    pub survey: &'a Survey,
 }
 
-pub(super) fn arrow(answer: &Derivation, source: &[Poly], image: &[Poly]) -> String {
-    let (space, curve) = (&answer.problem.space, answer.curve());
-    format!("{}↦{}", spelling::input_point(space, curve, &curve.as_given(source)), model_point(space, image))
+pub(super) fn arrow(answer: &Derivation, source: &Place, image: &[Poly]) -> String {
+    format!("{}↦{}", spelling::place(answer, source).0, model_point(&answer.problem.space, image))
 }
 
-pub(super) fn entry(answer: &Derivation, source: &[Poly], image: &[Poly]) -> Value {
+pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Value {
     let space = &answer.problem.space;
-    json!({ "input": spelling::fractions(space, &answer.curve().as_given(source)), "curve": spelling::texts(space, image) })
+    let mut entry =
+        json!({ "input": spelling::fractions(space, &source.coordinates), "curve": spelling::texts(space, image) });
+    if let Some(branch) = source.branch {
+        entry["branch"] = json!(branch);
+    }
+    entry
 }
 
 fn context(answer: &Answer) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(1, "Input, as understood".into())];
-    blocks.extend(input(answer.derivation, answer.set));
+    blocks.extend(answer.input());
     blocks.extend(model(answer.derivation));
     blocks
 }
@@ -50,11 +55,21 @@ impl Document for Images<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let arrows = self.pairs.iter().map(|(source, image)| arrow(self.answer.derivation, source, image)).collect();
-        let mut blocks =
-            vec![Block::Heading(1, "Points of the input curve, and their images".into()), Block::Formulas(arrows)];
+        let answer = self.answer.derivation;
+        let item = |(source, image): &(Place, Point)| {
+            prose(&format!("${}${}", arrow(answer, source, image), spelling::place(answer, source).1))
+        };
+        let arrows = match self.pairs.iter().any(|(source, _)| source.branch.is_some()) {
+            true => Block::Items(self.pairs.iter().map(item).collect()),
+            false => Block::Formulas(self.pairs.iter().map(|(source, image)| arrow(answer, source, image)).collect()),
+        };
+        let mut blocks = vec![Block::Heading(1, "Points of the input curve, and their images".into()), arrows];
         blocks.extend(context(&self.answer));
         blocks
+    }
+
+    fn space(&self) -> Option<&Space> {
+        self.answer.space()
     }
 
     fn record(&self) -> Value {
@@ -68,14 +83,19 @@ impl Points<'_> {
     fn section(&self, heading: &str, belongs: impl Fn(&Pair) -> bool) -> Vec<Block> {
         let item = |(place, point): (usize, &Pair)| {
             let remark = match (point.order, point.origin) {
-                (Some(order), _) => format!("of order {order}"),
+                (Order::Finite(order), _) => format!("of order {order}"),
                 (_, Origin::Multiple { times, of, plus }) => {
                     let multiple = nagell_core::space::times(&times.to_string(), &format!("P{of}"));
                     if plus == 0 { format!("which is ${multiple}$") } else { format!("which is ${multiple}+P{plus}$") }
                 }
-                _ => "of infinite order".into(),
+                (Order::Infinite, _) => "of infinite order".into(),
+                _ => "whose order is not small".into(),
             };
-            prose(&format!("$P{place}={}$, {remark}", arrow(self.answer.derivation, &point.input, &point.curve)))
+            let branch = spelling::place(self.answer.derivation, &point.input).1;
+            prose(&format!(
+                "$P{place}={}${branch}, {remark}",
+                arrow(self.answer.derivation, &point.input, &point.curve)
+            ))
         };
         let items: Vec<_> =
             self.survey.points.iter().enumerate().filter(|(_, point)| belongs(point)).map(item).collect();
@@ -100,23 +120,40 @@ impl Document for Points<'_> {
             )),
         }));
         blocks.extend(self.section("Multiples", |point| matches!(point.origin, Origin::Multiple { .. })));
-        blocks.push(paragraph(match self.survey.points.is_empty() {
-            true => "The search found no point. That does not show that there is none; give one with --point.",
-            false => "The search is bounded, so this says nothing about the rank.",
-        }));
+        let answer = self.answer.derivation;
+        let closing = match (answer.unpointed(), answer.curve().ring().order()) {
+            (Some(known), _) => without_point(answer, known),
+            (_, Some(size)) if size <= LISTED.into() => {
+                vec![format!("These are all {} points of the curve.", self.survey.points.len())]
+            }
+            (_, Some(_)) => vec!["The field is too large to list every point.".into()],
+            _ => vec!["The search is bounded, so this says nothing about the rank.".into()],
+        };
+        blocks.extend(closing.into_iter().map(paragraph));
         blocks.extend(context(&self.answer));
         blocks
+    }
+
+    fn space(&self) -> Option<&Space> {
+        self.answer.space()
     }
 
     fn record(&self) -> Value {
         let with_order = |point: &Pair| {
             let mut entry = entry(self.answer.derivation, &point.input, &point.curve);
-            entry["order"] = json!(point.order);
+            match point.order {
+                Order::Finite(order) => entry["order"] = json!(order),
+                Order::Infinite => entry["order"] = Value::Null,
+                Order::Unknown => {}
+            }
             entry
         };
         let mut record = json!({ "format": 1, "points": self.survey.points.iter().map(with_order).collect::<Value>() });
         if let Some(orders) = &self.survey.torsion {
             record["torsion"] = json!(orders);
+        }
+        if let Some(obstructions) = self.answer.derivation.unpointed().and_then(|known| known.obstructions.as_ref()) {
+            record["obstructions"] = obstructions.places.iter().map(spelling::prime).collect();
         }
         record
     }

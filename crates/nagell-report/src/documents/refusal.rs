@@ -1,16 +1,9 @@
 //! Tells users what their curve is, when it has no Weierstrass form.
 
-use nagell_core::{Curve, Problem, Refusal};
+use nagell_core::{Curve, Form, Genus, Part, Problem, Refusal};
 use nagell_poly::Poly;
 
-use crate::spelling::{input_equations, input_point};
-
-const SHAPES: &str = "The supported shapes, affine or projective, are:
-  - two quadrics in space;
-  - a plane cubic;
-  - d*y^2 + h(x)*y = a quartic or cubic in x, and the weighted form z^2 = f(x,y);
-  - a plane curve of degree 2 in one variable, such as a biquadratic, whose discriminant in that
-    variable has a squarefree part of degree 3 or 4.";
+use crate::spelling::{input_equations, input_point, relations};
 
 /// The message for a refusal, and the input as it was understood.
 pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
@@ -23,10 +16,36 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
         if *n > 1 { format!("{base}^{n}") } else { base }
     };
     let product = |factors: &[(Poly, u32)]| factors.iter().map(power).collect::<Vec<_>>().join("*");
+    let equations = |part: &Part| {
+        part.equations.iter().map(|equation| clip(&form(equation)) + " = 0").collect::<Vec<_>>().join(", ")
+    };
     let message = match refusal {
-        Refusal::Unsupported => format!("this shape is not supported, and its genus was not computed.\n{SHAPES}"),
-        Refusal::Reducible(factors) => format!("the curve is reducible: an equation factors as {}", product(factors)),
-        Refusal::Conjugate => {
+        Refusal::TooFewEquations(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "at least ")),
+Refusal::Dimension(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "")),
+Refusal::Empty => "the system is empty: it has no solution over any field".into(),
+Refusal::Finite => "the system is finite: it has only finitely many solutions, so it is no curve".into(),
+Refusal::Reducible(parts) => {
+    let factors: Vec<_> = parts.iter().map(|part| (part.equations[0].clone(), part.multiplicity)).collect();
+    let good: Vec<String> = parts.iter().filter(|part| part.has_genus_one).map(|part| format!("\nThe component {} has genus one.", equations(part))).collect();
+    format!("the curve is reducible: an equation factors as {}{}", product(&factors), good.concat())
+}
+Refusal::Components(parts) => {
+    let line = |part: &Part| format!("\n  {}{}", equations(part), if part.has_genus_one { ", which has genus one" } else { "" });
+    format!("the curve is reducible: its components lie on{}", parts.iter().take(20).map(line).collect::<String>())
+}
+Refusal::Degenerate => "the curve is singular or reducible: its discriminant vanishes".into(),
+Refusal::Weighted => "in characteristic 2 a weighted form is not supported; set its last variable of weight 1 to 1".into(),
+Refusal::NeedsPoint => "the curve has genus one, but over this field its Jacobian needs a point; give one with --point, or use --adjoin".into(),
+Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
+Refusal::ManyPoints => "infinitely many points have the coordinates that were named; name more of them".into(),
+Refusal::IrrationalPoint(relations) => {
+    let relations: Vec<String> = relations.iter().map(|relation| space.sum(relation, &problem.variables) + " = 0").collect();
+    format!("no point with the coordinates that were named is rational: a root of {} would have to be adjoined, with --where", relations.join(" and "))
+}
+Refusal::NoSuchForm(Form::Minimal) => "over an extension of the rationals there may be no minimal model; leave out --form".into(),
+Refusal::NoSuchForm(_) => "the curve has no model of that form in this characteristic; leave out --form".into(),
+Refusal::NoCovering => "a covering is given only from a model of degree 2, 3 or 4, and not in characteristic 2 or 3; use --adjoin instead".into(),
+Refusal::Conjugate => {
             "the curve is reducible over an extension of the field, into conjugate curves of genus 0".into()
         }
         Refusal::Dependent => {
@@ -55,10 +74,16 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
                 spelt.map_or(String::new(), |point| format!(" at {point}"))
             )
         }
-        Refusal::Genus(0) if problem.equations[0].collect::<4>().iter().all(|(e, _)| e.iter().sum::<u64>() <= 2) => {
+        Refusal::Genus(Genus { genus: 0, components: 1, .. }) if problem.equations.len() == 1 && nagell_core::geometry::total_degree(&problem.equations[0]) <= 2 => {
             "the curve is a conic or a line, so it has genus 0, not genus 1".into()
         }
-        Refusal::Genus(genus) => format!("the curve has genus {genus}, not genus 1"),
+        Refusal::Genus(Genus { components, genus, is_certain }) => {
+    let caveat = if *is_certain { "" } else { "; this is only probable, because it was computed at random values modulo a prime" };
+    match components {
+        1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
+        _ => format!("the curve is reducible over an extension of the field: it splits into {components} conjugate curves of genus {genus}{caveat}"),
+    }
+}
         Refusal::OffCurve(index, value) => {
             format!(
                 "the point is not on the curve: equation {} evaluates to {} there",
@@ -80,6 +105,15 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
             "the point is a singular point of the curve, and no branch through it is rational".into()
         }
     };
+    let is_about_curve = matches!(
+        refusal,
+        Refusal::Singular(_) | Refusal::Degenerate | Refusal::Reducible(_) | Refusal::Genus(_) | Refusal::Conjugate
+    );
+    let message = match space.ring().modulus().filter(|_| is_about_curve) {
+        Some(prime) => format!("modulo {prime}, {message}"),
+        None => message,
+    };
+    let field: String = relations(space).iter().map(|relation| format!("\n  where {} = 0", clip(relation))).collect();
     let equations: String =
         input_equations(problem).iter().map(|equation| format!("\n  {} = 0", clip(equation))).collect();
     let parameters = match space.parameters() {
@@ -87,9 +121,13 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
         names => format!(", with parameters {}", names.join(", ")),
     };
     format!(
-        "{message}\nThe input was understood in the variables {}{parameters}:{equations}",
+        "{message}\nThe input was understood in the variables {}{parameters}:{equations}{field}",
         problem.variables.join(", ")
     )
+}
+
+fn variety(dimension: usize, bound: &str) -> String {
+    if dimension == 2 { "a surface".into() } else { format!("a variety of dimension {bound}{dimension}") }
 }
 
 fn clip(formula: &str) -> String {

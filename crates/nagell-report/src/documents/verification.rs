@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 use crate::document::{Block, Document, Inline, paragraph};
 
 /// What a verification found.
-pub struct Verification(pub Report);
+pub struct Verification<'a>(pub &'a Report);
 
-impl Document for Verification {
+impl Document for Verification<'_> {
     fn title(&self) -> String {
         "Verification".into()
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let Report { proved, wrong, unchecked } = &self.0;
+        let Report { proved, wrong, unchecked } = self.0;
         let mut blocks =
             vec![paragraph(if wrong.is_empty() { "The result is verified." } else { "The result is false." })];
         // After a false field the proof stops early, so only what is false is worth listing.
@@ -34,7 +34,7 @@ impl Document for Verification {
         let list = |findings: &[Finding]| -> Value {
             findings.iter().map(|f| json!({ "field": f.field, "statement": f.statement })).collect()
         };
-        let Report { proved, wrong, unchecked } = &self.0;
+        let Report { proved, wrong, unchecked } = self.0;
         json!({ "format": 1, "verified": wrong.is_empty(), "false": list(wrong), "proved": list(proved), "unchecked": list(unchecked) })
     }
 }

@@ -1,13 +1,13 @@
 //! Which figures a derivation gets, and the sample values at which a family is drawn.
 
-use nagell_core::chart::axis;
-use nagell_core::space::COORDINATES;
-use nagell_core::steps::{Step, Working};
+use nagell_core::geometry::Point;
+
+use nagell_core::steps::{Chosen, Step, Working};
 use nagell_core::{Derivation, Shape};
 use nagell_poly::Poly;
 
 use super::plane::{self, Marked};
-use super::{Figure, space};
+use super::{Figure, contour, space};
 use crate::document::{Block, prose};
 use crate::spelling::list;
 
@@ -20,21 +20,27 @@ impl<'a> Gallery<'a> {
     /// Takes the first small values at which the curve and each step stay as they are in general.
     pub fn new(answer: &'a Derivation) -> Option<Self> {
         let (ring, mut rng) = (answer.problem.space.ring(), fastrand::Rng::with_seed(1));
-        let steps = answer.working.iter().flat_map(|working| &working.steps);
+        if !ring.is_integers() {
+            return None;
+        }
+        let steps = answer
+            .working()
+            .into_iter()
+            .filter(|working| working.abbreviations.is_empty())
+            .flat_map(|working| &working.steps);
         let chosen = steps.clone().flat_map(|step| {
-            step.values.iter().flat_map(|(_, values)| values).chain(&step.point).chain([&step.divided])
+            step.values.iter().flat_map(|(_, values)| values).chain(step.point.iter()).chain([&step.divided])
         });
         let coefficients = steps.flat_map(|step| step.cubic.collect::<3>()).map(|(_, coefficient)| coefficient);
-        let listed = answer.loci.iter().flat_map(|loci| &loci.maps_fail_when);
+        let listed = answer.loci.iter().flat_map(|loci| loci.maps_fail_when.iter().flatten());
         let guards: Vec<Poly> =
             chosen.chain(listed).cloned().chain(coefficients).filter(|guard| !guard.is_zero()).collect();
         (0..200).find_map(|attempt| {
             let mut primes = (2..).filter(|n: &i64| (2..*n).all(|d| n % d != 0));
             let mut value =
                 || ring.int(if attempt == 0 { primes.next().unwrap_or(2) } else { rng.i64(1..6 + attempt) });
-            let gallery =
-                Gallery { answer, sample: (COORDINATES..ring.variables()).map(|index| (index, value())).collect() };
-            let model = nagell_core::Weierstrass { a: answer.model.a.each_ref().map(|a| gallery.at(a)) };
+            let gallery = Gallery { answer, sample: ring.parameters().map(|index| (index, value())).collect() };
+            let model = nagell_core::Weierstrass { a: answer.model.equation.a.each_ref().map(|a| gallery.at(a)) };
             let is_general =
                 !model.invariants().discriminant().is_zero() && guards.iter().all(|guard| !gallery.at(guard).is_zero());
             is_general.then_some(gallery)
@@ -66,18 +72,21 @@ impl<'a> Gallery<'a> {
     }
 
     fn axis(&self, index: usize) -> Vec<Poly> {
-        axis(self.answer.problem.space.ring(), 3, index)
+        Point::axis(self.answer.problem.space.ring(), 3, index).to_vec()
     }
 
     /// The Weierstrass curve.
     pub fn answer(&self) -> Block {
         let [x, y] = self.answer.problem.space.affine_names();
-        let figures =
-            plane::views(&self.at(&self.answer.model.cubic()), &[self.mark("O", &self.axis(1), false)], [&x, &y]);
+        let figures = plane::views(
+            &self.at(&self.answer.model.equation.cubic()),
+            &[self.mark("O", &self.axis(1), false)],
+            [&x, &y],
+        );
         self.block(figures, "The Weierstrass curve")
     }
 
-    /// The input, if it is a pair of quadrics or a plane cubic.
+    /// The input, if it is a pair of quadrics or a plane curve.
     pub fn input(&self) -> Option<Block> {
         let (problem, curve) = (&self.answer.problem, self.answer.curve());
         let base = problem.point.as_ref().and_then(|point| curve.homogeneous(point).ok());
@@ -88,11 +97,16 @@ impl<'a> Gallery<'a> {
                 base.map(|point| self.all_at(&point)).as_deref(),
                 &names,
             )],
-            Shape::PlaneCubic => {
+            _ if curve.weights == [1; 3] && curve.equations.len() == 1 => {
                 let [x, y] = [0, 1]
                     .map(|i| if curve.is_affine { names[i].clone() } else { format!("{}/{}", names[i], names[2]) });
                 let marked: Vec<Marked> = base.iter().map(|point| self.mark("p", point, false)).collect();
-                plane::views(&self.at(&curve.equations[0]), &marked, [&x, &y])
+                let form = self.at(&curve.equations[0]);
+                if self.answer.shape() == Shape::PlaneCubic {
+                    plane::views(&form, &marked, [&x, &y])
+                } else {
+                    vec![contour::view(&form, &marked, [&x, &y])]
+                }
             }
             _ => return None,
         };
@@ -101,11 +115,11 @@ impl<'a> Gallery<'a> {
 
     /// The cubic of `shown`, with the points and tangents that `step` uses.
     fn cubic(&self, shown: &Step, step: &Step, caption: &str) -> Block {
-        let base = if (2..=4).contains(&shown.number) { self.axis(0) } else { shown.point.clone() };
-        let has_second = shown.point != base;
+        let base = if (2..=4).contains(&shown.number) { self.axis(0) } else { shown.point.to_vec() };
+        let has_second = *shown.point != base;
         let mut marked = vec![self.mark("p", &base, step.number >= 2)];
         marked.extend(has_second.then(|| self.mark("q", &shown.point, step.number >= 4)));
-        if let Some((_, root)) = step.values.iter().find(|(name, _)| *name == "root") {
+        if let Some((_, root)) = step.values.iter().find(|(name, _)| *name == Chosen::Root) {
             // Step 8 moves the root to the origin.
             let mut point = self.axis(2);
             if shown.number < 8 {
@@ -121,12 +135,14 @@ impl<'a> Gallery<'a> {
     /// The curve before and after the step at this place in the working.
     pub fn step(&self, working: &Working, place: usize) -> Vec<Block> {
         let step = &working.steps[place];
-        let before = match (place.checked_sub(1), &working.embedded) {
+        let before = match (place.checked_sub(1), working.reduced.as_ref().map(|reduced| &reduced.embedded)) {
             (Some(previous), _) => Some(self.cubic(&working.steps[previous], step, "Before")),
             (None, None) => self.input(),
+            (None, Some(embedded)) if embedded.equations.len() == 1 => None,
             (None, Some(embedded)) => {
                 let names = self.answer.problem.space.fresh(["U0", "U1", "U2", "U3"], &self.answer.problem.variables);
-                let figure = space::view(&self.all_at(&embedded.quadrics), Some(&self.all_at(&embedded.point)), &names);
+                let figure =
+                    space::view(&self.all_at(&embedded.equations), Some(&self.all_at(&embedded.point)), &names);
                 Some(self.block(vec![figure], "Before step 0: the curve in space"))
             }
         };

@@ -1,6 +1,7 @@
 //! Pictures of the real points. They only illustrate, so they may use floating point.
 
 mod canvas;
+mod contour;
 mod gallery;
 mod plane;
 mod real;

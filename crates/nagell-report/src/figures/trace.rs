@@ -46,7 +46,7 @@ fn multiply(a: &[f64], b: &[f64]) -> Vec<f64> {
 }
 
 /// The simple real roots, in order. Halving the range of floats, not of numbers, finds them at any scale.
-fn roots(poly: &[f64]) -> Vec<f64> {
+pub(super) fn roots(poly: &[f64]) -> Vec<f64> {
     let poly = &poly[..poly.iter().rposition(|&c| c != 0.0).map_or(0, |top| top + 1)];
     if poly.len() < 2 {
         return Vec::new();

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::markup::escape;
 use super::svg;
 use crate::document::{Block, Inline};
 use crate::formula::{Piece, as_fraction, pieces, symbol, width};
@@ -50,14 +51,6 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
         };
     }
     out + "</body>\n</html>\n"
-}
-
-pub(super) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(char::is_control, " ")
 }
 
 fn running(inlines: &[Inline]) -> String {
@@ -115,6 +108,10 @@ fn row(pieces: &[Piece]) -> String {
                 } else {
                     format!("<msub>{stem}<{tag}>{}</{tag}></msub>", escape(symbol.subscript))
                 }
+            }
+            Piece::Root(2, radicand) => format!("<msqrt>{}</msqrt>", row(&crate::formula::pieces(radicand))),
+            Piece::Root(degree, radicand) => {
+                format!("<mroot><mrow>{}</mrow><mn>{degree}</mn></mroot>", row(&crate::formula::pieces(radicand)))
             }
             Piece::Exponent(digits) => format!("<msup>{}<mn>{digits}</mn></msup>", elements.pop().unwrap_or_default()),
             Piece::Between(sign) => format!("<mo form=\"infix\">{}</mo>", if sign == '-' { '−' } else { sign }),

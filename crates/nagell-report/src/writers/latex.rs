@@ -79,7 +79,7 @@ fn escape(text: &str) -> String {
     out
 }
 
-fn display(formula: &str) -> String {
+pub(super) fn display(formula: &str) -> String {
     let pieces = pieces(formula);
     match as_fraction(&pieces) {
         Some([left, top, bottom]) => format!("{}\\frac{{{}}}{{{}}}", math(left), math(top), math(bottom)),
@@ -115,6 +115,11 @@ fn math(pieces: &[Piece]) -> String {
                 out.push_str(&groups.join("\\penalty5000\\relax\n"));
             }
             Piece::Name(text) => out.push_str(&name(text)),
+            Piece::Root(degree, radicand) => out.extend([
+                if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" },
+                &math(&crate::formula::pieces(radicand)),
+                "}",
+            ]),
             Piece::Exponent(digits) => out.extend(["^{", digits, "}"]),
             Piece::Between(sign) => {
                 unbroken = 0;

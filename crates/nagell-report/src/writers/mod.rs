@@ -2,11 +2,15 @@
 
 mod html;
 mod latex;
+mod markup;
 mod script;
 mod svg;
 mod text;
 
-use crate::document::Document;
+use nagell_core::Space;
+
+use crate::document::{Block, Document};
+use crate::formula::replace_names;
 use script::Language;
 
 /// The formats.
@@ -31,12 +35,38 @@ pub enum Format {
 /// The document in a format; `None` for a script of anything but a derivation.
 pub fn write(document: &dyn Document, format: Format) -> Option<String> {
     Some(match format {
-        Format::Text => text::write(&document.blocks(false)),
+        Format::Text => text::write(&blocks(document, false)),
         Format::Json => serde_json::to_string_pretty(&document.record()).ok()? + "\n",
-        Format::Latex => latex::write(&document.title(), &document.blocks(false)),
-        Format::Html => html::write(&document.title(), &document.blocks(true)),
+        Format::Latex => latex::write(&document.title(), &blocks(document, false)),
+        Format::Html => html::write(&document.title(), &blocks(document, true)),
         Format::Gp => script::write(document.subject()?, Language::Gp),
         Format::Sage => script::write(document.subject()?, Language::Sage),
         Format::Magma => script::write(document.subject()?, Language::Magma),
+    })
+}
+
+/// One formula as LaTeX, for mathematics mode.
+pub fn latex_formula(space: &Space, formula: &str) -> String {
+    latex::display(&replace_names(formula, &roots(space)))
+        .replace("\\penalty2000\\relax ", "")
+        .replace("\\penalty5000\\relax\n", "")
+        .replace("\\allowbreak ", "")
+}
+
+/// The blocks of a document, with its square and cube roots shown as such.
+fn blocks(document: &dyn Document, with_figures: bool) -> Vec<Block> {
+    let (mut blocks, roots) = (document.blocks(with_figures), document.space().map(roots).unwrap_or_default());
+    for formula in blocks.iter_mut().filter(|_| !roots.is_empty()).flat_map(Block::formulas) {
+        *formula = replace_names(formula, &roots);
+    }
+    blocks
+}
+
+/// Each generator that is shown as a root, and that root.
+fn roots(space: &Space) -> Vec<(String, String)> {
+    space.radicals().into_iter().fold(Vec::new(), |mut roots, (name, degree, radicand)| {
+        let inside = replace_names(&radicand.infix(&space.names(&[""])), &roots);
+        roots.push((name, format!("{}({inside})", if degree == 2 { "sqrt" } else { "cbrt" })));
+        roots
     })
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::html::escape;
+use super::markup::escape;
 use crate::figures::{Figure, Mark, SIDE};
 
 pub(super) fn write(figure: &Figure) -> String {

@@ -52,6 +52,9 @@ fn terms(formula: &str, base: i64) -> Vec<Word> {
                 let text = &mut words.last_mut().expect("there is a first word").text;
                 match piece {
                     Piece::Number(token) | Piece::Name(token) => text.push_str(token),
+                    Piece::Root(degree, radicand) => {
+                        text.extend([if degree == 2 { "sqrt(" } else { "cbrt(" }, radicand, ")"])
+                    }
                     Piece::Exponent(digits) => text.extend(["^", digits]),
                     Piece::Mark('=') => text.push_str(" = "),
                     Piece::Mark(mark) | Piece::Between(mark) => text.push(mark),

@@ -1,0 +1,63 @@
+//! The polynomials G for which G·dx/F_y is regular, except perhaps for simple poles over x = ∞.
+//!
+//! G is adjoint at a fibre if Tr(G·w/F_y) is regular there for each integral w. The basis ζₖ of
+//! `closure` is dual to the powers of y, so that trace is the sum of the coefficients of yⁿ⁻¹⁻ᵏ in G and
+//! of ζₖ in w, multiplied. The fibre at infinity is that at 0 of the curve with 1/x for x.
+
+use nagell_poly::{Dense, Field, Poly, Scalars, kernel};
+
+use super::closure::{Closure, close};
+
+pub(super) struct Adjoints<F> {
+    finite: Vec<Closure<F>>,
+    at_infinity: Closure<F>,
+    /// The degrees of the equation in x and y.
+    degrees: [usize; 2],
+    one: F,
+}
+
+/// The monomials of an adjoint that may have `poles` poles, 0 or 1, over x = ∞; by degree.
+pub(super) fn monomials(equation: &Poly, poles: u64) -> Vec<Vec<u64>> {
+    let (m, n) = (equation.degree(0), equation.degree(1));
+    let mut all: Vec<Vec<u64>> = (0..m - 1 + poles).flat_map(|i| (0..n - 1).map(move |j| vec![i, j])).collect();
+    all.sort_by_key(|exponents| (exponents[0] + exponents[1], exponents[1]));
+    all
+}
+
+impl<F: Field> Adjoints<F> {
+    /// The `fibres` are the repeated factors of the discriminant, with their multiplicities.
+    pub fn new<S: Scalars<Value = F>>(scalars: &S, equation: &Poly, fibres: &[(Poly, u32)]) -> Self {
+        let (one, degrees) = (scalars.one(), [0, 1].map(|index| equation.degree(index) as usize));
+        let f: Vec<Dense<F>> = equation.coefficients_in(1).iter().rev().map(|c| scalars.dense(c, 0)).collect();
+        let finite = fibres
+            .iter()
+            .map(|(p, multiplicity)| close(scalars, &f, &scalars.dense(p, 0).monic(), *multiplicity))
+            .collect();
+        let reverse = |c: &Dense<F>| Dense::new(c.padded(degrees[0] + 1, &one.int(0)).into_iter().rev().collect());
+        let at_infinity =
+            close(scalars, &f.iter().map(reverse).collect::<Vec<_>>(), &Dense::term(one.clone(), 1), u32::MAX);
+        Adjoints { finite, at_infinity, degrees, one }
+    }
+
+    /// The sum of the δ-invariants of the curve in ℙ¹ × ℙ¹.
+    pub fn delta(&self) -> usize {
+        self.finite.iter().chain([&self.at_infinity]).map(|closure| closure.index).sum()
+    }
+
+    /// A basis, as coefficients of the [`monomials`] with so many poles.
+    pub fn basis(&self, monomials: &[Vec<u64>], poles: usize) -> Vec<Vec<F>> {
+        let ([m, n], zero) = (self.degrees, self.one.int(0));
+        let conditions = |exponents: &Vec<u64>| {
+            let (i, j) = (exponents[0] as usize, exponents[1] as usize);
+            let fibres = self.finite.iter().map(|closure| (closure, i)).chain([(&self.at_infinity, m - 2 + poles - i)]);
+            let traces =
+                fibres.flat_map(|(closure, power)| closure.functions.iter().map(move |function| (function, power)));
+            let remainders = traces.flat_map(|((numerator, denominator), power)| {
+                let trace = &numerator[n - 1 - j] * &Dense::term(self.one.clone(), power);
+                trace.remainder(denominator).padded(denominator.degree(), &zero)
+            });
+            remainders.chain([zero.clone()]).collect()
+        };
+        kernel(&monomials.iter().map(conditions).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,98 @@
+//! Any curve of genus one, through a plane model F(x, y) = 0 with any singularities.
+//!
+//! `closure` finds the functions that are integral over `K[x]` at each singular fibre. They are the linear
+//! conditions for G·dx/F_y to be regular, so `adjoints` gives the genus, and a complete linear system
+//! whose degree is that of F in y. Its power series at a rational `branch` give the x and y of a
+//! Weierstrass model (`local`), and from them the map back (`inverse`). The map there (`forward`) is
+//! then linear algebra on that model. No step divides by an integer.
+//!
+//! Each of these is written once, for any field. Over ℚ(parameters) it runs modulo primes and only its
+//! result is interpolated, because that is small even where the working would swell.
+
+mod adjoints;
+mod branch;
+mod closure;
+mod degeneration;
+mod forward;
+mod inverse;
+mod local;
+mod plane_model;
+
+use nagell_poly::{Fraction, Poly, Residue, Ring, Specialisation, interpolate};
+
+pub(crate) use branch::Branch;
+pub(crate) use degeneration::degenerations;
+pub(crate) use forward::forward_charts;
+pub(crate) use inverse::{Lines, Target, inverse_charts, model_at};
+pub(crate) use local::Germ;
+pub use plane_model::Genus;
+pub(crate) use plane_model::PlaneModel;
+
+/// Evaluates an expression in `$scalars`, at a drawn specialisation if the ring has one, and else exactly.
+macro_rules! probe {
+    ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
+        match nagell_poly::Specialisation::draw($ring, $content, $attempt)
+            .or_else(|| nagell_poly::Specialisation::of_prime_field($ring))
+        {
+            Some(drawn) => {
+                let $scalars = &drawn;
+                $body
+            }
+            None => {
+                let $scalars = &nagell_poly::Exact($ring);
+                $body
+            }
+        }
+    };
+}
+
+/// The vectors, each up to a factor, that an expression in `$scalars` computes from the polynomials `$data`.
+macro_rules! solve {
+    ($data:expr, |$scalars:ident| $body:expr) => {
+        $crate::function_field::solve_with($data, &|$scalars| $body, &|$scalars| $body)
+    };
+}
+
+pub(crate) use {probe, solve};
+
+type Vectors<F> = Option<Vec<Vec<F>>>;
+
+/// The parameters that occur, if the polynomials are over ℤ[parameters].
+pub(crate) fn integral_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usize>> {
+    let is_integral = ring.modulus().is_none() && !data.iter().any(|poly| poly.has_generators());
+    is_integral.then(|| ring.parameters().filter(|&index| data.iter().any(|poly| poly.degree(index) > 0)).collect())
+}
+
+pub(crate) fn solve_with(
+    data: &[&Poly],
+    modular: &(dyn Fn(&Specialisation) -> Vectors<Residue> + Sync),
+    exact: &dyn Fn(&nagell_poly::Exact) -> Vectors<Fraction>,
+) -> Vectors<Poly> {
+    let ring = data[0].ring();
+    let each =
+        |vectors: Vec<Vec<Poly>>| vectors.iter().map(|v| v.iter().map(|entry| entry.in_ring(ring)).collect()).collect();
+    if let Some(parameters) = integral_parameters(ring, data) {
+        let seed = data.iter().fold(0u64, |seed, poly| seed.rotate_left(7) ^ poly.digest());
+        return interpolate(ring.free(), &parameters, seed, modular).map(each);
+    }
+    match Specialisation::of_prime_field(ring) {
+        Some(field) => {
+            Some(modular(&field)?.iter().map(|v| v.iter().map(|r| ring.int(r.value() as i64)).collect()).collect())
+        }
+        None => Some(
+            exact(&nagell_poly::Exact(ring))?.iter().map(|v| nagell_poly::primitive(&Fraction::clear(v).1).1).collect(),
+        ),
+    }
+}
+
+/// The form with these monomials and coefficients.
+fn form(monomials: &[Vec<u64>], coefficients: &[Poly]) -> Poly {
+    let ring = coefficients[0].ring();
+    ring.sum(
+        monomials
+            .iter()
+            .zip(coefficients)
+            .filter(|(_, c)| !c.is_zero())
+            .map(|(exponents, c)| c * ring.monomial(exponents)),
+    )
+}

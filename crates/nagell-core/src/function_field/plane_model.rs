@@ -1,0 +1,218 @@
+//! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
+
+use nagell_poly::{Budget, Exact, Field, Fraction, Poly, Scalars, kernel};
+
+use super::adjoints::{Adjoints, monomials};
+use super::inverse::{System, model_at};
+use super::local::with_enough_precision;
+use super::{Branch, Germ, form, integral_parameters, probe, solve};
+use crate::geometry::linear::without_content;
+use crate::geometry::{Chart, Form, Point, Smooth, affine, coordinates, homogenise, monomials_of_degree, total_degree};
+use crate::model::{Invariants, Jacobian, Weierstrass, c_invariants};
+
+/// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
+#[derive(Clone, Debug)]
+pub(crate) struct PlaneModel {
+    pub form: Poly,
+    /// From this plane to the one that was given, and back: both are linear.
+    pub to_given: Chart,
+    pub from_given: Chart,
+    equation: Poly,
+    /// The repeated factors of the discriminant in y, with their multiplicities.
+    fibres: Vec<(Poly, u32)>,
+}
+
+/// What a curve is over the algebraic closure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Genus {
+    /// The number of its components, which are conjugate.
+    pub components: u64,
+    /// The genus of each.
+    pub genus: u64,
+    /// Whether that was computed exactly, and not only at a specialisation.
+    pub is_certain: bool,
+}
+
+impl Genus {
+    pub(crate) const ZERO: Genus = Genus { components: 1, genus: 0, is_certain: true };
+
+    pub(crate) fn is_one(&self) -> bool {
+        (self.components, self.genus) == (1, 1)
+    }
+}
+
+impl PlaneModel {
+    /// The model of an irreducible form, if its genus is 1.
+    pub fn new(given: &Poly) -> Result<Self, Genus> {
+        let ring = given.ring();
+        if (0..3).any(|index| given.degree(index) == 1) {
+            return Err(Genus::ZERO);
+        }
+        let [x, y, z] = coordinates(ring);
+        let shear = |n: u64| {
+            [[&x + ring.element(n) * &y, y.clone(), z.clone()], [&x - ring.element(n) * &y, y.clone(), z.clone()]]
+        };
+        let exchanges = [[&x, &y, &z], [&y, &x, &z], [&x, &z, &y], [&z, &y, &x]]
+            .map(|order| [(); 2].map(|()| order.map(Poly::clone)));
+        let lift = [[x.clone(), y.clone(), &z + &y], [x.clone(), y.clone(), &z - &y]];
+        let changes: Vec<[[Poly; 3]; 2]> = exchanges.into_iter().chain((1..6).map(shear)).chain([lift]).collect();
+        let suitable = |least: u64, changes: &[[[Poly; 3]; 2]]| {
+            let moved = changes.iter().map(|change| (affine(&given.at(&change[0])), change.clone()));
+            moved
+                .filter(|(f, _)| f.degree(1) >= least && f.degree(0) >= 1 && !f.derivative(1).is_zero())
+                .min_by_key(|(f, _)| f.degree(1))
+        };
+        let found = suitable(3, &changes[..2]).or_else(|| suitable(3, &changes)).or_else(|| suitable(2, &changes));
+        // What has no such form is a pencil of lines, or a p-th power over the closure.
+        let (equation, [to, from]) = found.ok_or(Genus { components: total_degree(given), ..Genus::ZERO })?;
+        if equation.degree(0) == 1 {
+            return Err(Genus::ZERO);
+        }
+        let discriminant = equation.resultant(&equation.derivative(1), 1) / equation.leading_in(1);
+        let repeated = discriminant.gcd_in(&discriminant.derivative(0), &[0]).factor_in(&[0]);
+        // The gcd holds each repeated factor once less, or as often.
+        let fibres = repeated.into_iter().map(|(factor, multiplicity)| (factor, multiplicity + 1)).collect();
+        let model = PlaneModel { form: given.at(&to), to_given: to.into(), from_given: from.into(), equation, fibres };
+        match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
+            genus if genus.is_one() => Ok(model),
+            genus if ring.modulus().is_some() => Err(genus),
+            genus => Err(Budget::current()
+                .share(10)
+                .run(|| model.genus(&Exact(ring)))
+                .unwrap_or(Genus { is_certain: false, ..genus })),
+        }
+    }
+
+    fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
+        Adjoints::new(scalars, &self.equation, &self.fibres).basis(&monomials(&self.equation, poles), poles as usize)
+    }
+
+    /// The regular differentials number the sum of the genera, and 1 − χ is that sum less one for each further component.
+    fn genus<S: Scalars>(&self, scalars: &S) -> Genus {
+        let adjoints = Adjoints::new(scalars, &self.equation, &self.fibres);
+        let sum = adjoints.basis(&monomials(&self.equation, 0), 0).len() as u64;
+        let arithmetic = (self.equation.degree(0) - 1) * (self.equation.degree(1) - 1);
+        let components = (sum + 1 + adjoints.delta() as u64).saturating_sub(arithmetic).max(1);
+        Genus { components, genus: sum / components, is_certain: true }
+    }
+
+    /// The polynomials that every computation on this model reads.
+    pub fn data(&self) -> Vec<&Poly> {
+        self.fibres.iter().map(|(fibre, _)| fibre).chain([&self.equation]).collect()
+    }
+
+    /// The degree of x, and so of the smooth model.
+    pub fn degree(&self) -> u64 {
+        self.equation.degree(1)
+    }
+
+    /// The irreducible polynomials in x over which there may be a singular point.
+    pub fn fibres(&self) -> impl Iterator<Item = &Poly> {
+        self.fibres.iter().map(|(fibre, _)| fibre)
+    }
+
+    fn polynomials(&self, poles: u64) -> Option<Vec<Poly>> {
+        let vectors = solve!(&self.data(), |scalars| Some(self.adjoints(scalars, poles)))?;
+        Some(vectors.iter().map(|vector| form(&monomials(&self.equation, poles), vector)).collect())
+    }
+
+    /// The A of the regular differential A·dx/F_y.
+    pub fn adjoint(&self) -> Option<Poly> {
+        self.polynomials(0)?.pop()
+    }
+
+    /// The rational points at infinity and in the singular fibres.
+    pub fn special_points(&self) -> Vec<Point> {
+        let ring = self.form.ring();
+        let abscissas = self
+            .fibres()
+            .flat_map(|fibre| fibre.roots(0))
+            .map(|(x, _)| [x.numerator().clone(), x.denominator().clone()]);
+        let over =
+            |[x, z]: [Poly; 2]| crate::solve::points_with(std::slice::from_ref(&self.form), 3, &[(0, x), (2, z)]);
+        let vertex = Some(Point::axis(ring, 3, 1)).filter(|vertex| self.form.at(vertex).is_zero());
+        abscissas.chain([[ring.one(), ring.zero()]]).flat_map(over).chain(vertex).collect()
+    }
+
+    /// The curve as a cubic or a pair, if its degree allows, and the chart onto it.
+    pub fn smooth(&self) -> Option<(Smooth, Chart)> {
+        let (n, ring) = (Some(self.degree()).filter(|n| (3..=4).contains(n))?, self.form.ring());
+        let sections = self.polynomials(1)?;
+        let (products, lead) = (monomials_of_degree(n as usize, 6 - n), self.equation.leading_in(1));
+        let values: Vec<Poly> = products.iter().map(|exponents| ring.monomial(exponents).at(&sections)).collect();
+        let power = |product: &Poly| (product.degree(1) + 1).saturating_sub(n);
+        let highest = values.iter().map(power).max()?;
+        let remainder = |product: &Poly| {
+            // Every product is multiplied by the same power of the leading coefficient.
+            product.pseudo_remainder(&self.equation, 1) * lead.pow(highest - power(product))
+        };
+        let remainders: Vec<Poly> = values.iter().map(remainder).collect();
+        let places: std::collections::BTreeSet<[u64; 2]> =
+            remainders.iter().flat_map(Poly::collect).map(|(e, _)| e).collect();
+        let vector = |poly: &Poly| places.iter().map(|e| Fraction::from(poly.coefficient(e))).collect();
+        let relations = kernel(&remainders.iter().map(vector).collect::<Vec<Vec<_>>>());
+        let equations: Vec<Poly> =
+            relations.iter().flat_map(|r| without_content(&[form(&products, &Fraction::clear(r).1)])).collect();
+        Some((Smooth::of(&equations), homogenise(&sections, 2).into()))
+    }
+
+    /// The Jacobian, and the scale by which its invariants are larger than those of the `adjoint`'s differential.
+    /// Over ℚ(parameters) no point is needed, because modulo a prime there always is one.
+    pub fn jacobian(&self, adjoint: &Poly, base: Option<&Branch>) -> Option<(Jacobian, Poly)> {
+        let (ring, mut data) = (self.form.ring(), self.data());
+        let vectors = if let Some(parameters) = integral_parameters(ring, &data) {
+            let at_some_point = |at: &nagell_poly::Specialisation| {
+                let mut rng = fastrand::Rng::with_seed(at.one().prime());
+                let point = (0..200).find_map(|_| {
+                    let x = at.random(&mut rng);
+                    let column = self.equation.coefficients_in(1).iter().map(|c| at.dense(c, 0).at(&x)).collect();
+                    Some([x, nagell_poly::Dense::new(column).root()?])
+                })?;
+                self.invariants(at, adjoint, |precision| Germ::at(at, &self.equation, point, precision))
+            };
+            let free = nagell_poly::interpolate(ring.free(), &parameters, adjoint.digest(), &at_some_point)?;
+            free.iter().map(|vector| vector.iter().map(|entry| entry.in_ring(ring)).collect()).collect()
+        } else if let (Some(branch), true) = (base, ring.inverts_up_to(3)) {
+            data.extend(branch.plane.iter());
+            solve!(&data, |scalars| self
+                .invariants(scalars, adjoint, |precision| Germ::of_branch(scalars, branch, precision)))?
+        } else if let Some(branch) = base {
+            return Some((Jacobian::Wild(Weierstrass::cleared(&model_at(self, branch)?).0), ring.one()));
+        } else {
+            return Some((Jacobian::of(&self.smooth()?.0), ring.one()));
+        };
+        let [c4, c6] = [0, 1].map(|index| Fraction::new(&vectors[index][1], &vectors[index][0]));
+        let (invariants, scale) = Invariants::cleared(&c4?, &c6?);
+        let hints =
+            if total_degree(&self.form) == 3 { Smooth::Cubic(self.form.clone()).invariants().1 } else { Vec::new() };
+        Some((Jacobian::Tame(invariants, hints), scale))
+    }
+
+    /// (1, c4) and (1, c6). The differential of the local model is −dt at the branch.
+    fn invariants<S: Scalars>(
+        &self,
+        scalars: &S,
+        adjoint: &Poly,
+        germ: impl Fn(usize) -> Option<Germ<S::Value>>,
+    ) -> Option<Vec<Vec<S::Value>>> {
+        let sections = self.sections(scalars);
+        with_enough_precision(sections.len() + 12, |precision| {
+            let germ = germ(precision)?;
+            let ([c4, c6], scale) =
+                (c_invariants(&germ.weierstrass(&sections)?.a), germ.differential(scalars, &self.form, adjoint)?);
+            Some(vec![vec![scalars.one(), c4.over(&scale.power(4))?], vec![scalars.one(), c6.over(&scale.power(6))?]])
+        })
+    }
+}
+
+impl System for PlaneModel {
+    fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
+        let (monomials, basis) = (monomials(&self.equation, 1), self.adjoints(scalars, 1));
+        let used = |index: &usize| basis.iter().any(|vector| !vector[*index].is_zero());
+        let degree = (0..monomials.len()).rfind(used).map_or(0, |last| monomials[last][0] + monomials[last][1]);
+        let term = |(e, c): (&Vec<u64>, &S::Value)| {
+            (!c.is_zero()).then(|| (vec![e[0], e[1], degree - e[0] - e[1]], c.clone()))
+        };
+        basis.iter().map(|vector| monomials.iter().zip(vector).filter_map(term).collect()).collect()
+    }
+}

@@ -1,0 +1,156 @@
+//! Forms, and vectors of them: degrees, lowest terms, and shortening modulo equations.
+
+use nagell_poly::{Poly, Ring, gcd, in_parallel, largest_scale};
+
+use super::linear::{is_zero, simplest_entry, terms, without_content};
+
+/// The first `N` coordinates.
+pub(crate) fn coordinates<const N: usize>(ring: Ring) -> [Poly; N] {
+    std::array::from_fn(|index| ring.variable(index))
+}
+
+/// The exponents of the monomials of a degree in n coordinates; those with more of the later coordinates first.
+pub(crate) fn monomials_of_degree(n: usize, degree: u64) -> Vec<Vec<u64>> {
+    if n == 1 {
+        return vec![vec![degree]];
+    }
+    let with_last =
+        |last: u64| monomials_of_degree(n - 1, degree - last).into_iter().map(move |rest| [rest, vec![last]].concat());
+    (0..=degree).rev().flat_map(with_last).collect()
+}
+
+/// A form in (X, Y, Z) at Z = 1.
+pub fn affine(form: &Poly) -> Poly {
+    form.substitute(&[(2, form.ring().one())])
+}
+
+/// Each of some forms at a point, or at other forms.
+pub fn compose(forms: &[Poly], values: &[Poly]) -> Vec<Poly> {
+    forms.iter().map(|form| form.at(values)).collect()
+}
+
+/// The greatest degree of the terms of a polynomial in coordinates of these weights.
+pub fn degree(poly: &Poly, weights: &[u64]) -> u64 {
+    degrees(poly, weights).max().unwrap_or(0)
+}
+
+/// The degree in the coordinates.
+pub fn total_degree(poly: &Poly) -> u64 {
+    degree(poly, &vec![1; poly.ring().coordinates()])
+}
+
+pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
+    let top = degree(poly, weights);
+    degrees(poly, weights).all(|degree| degree == top)
+}
+
+fn degrees(poly: &Poly, weights: &[u64]) -> impl Iterator<Item = u64> {
+    let monomials = poly.monomials().into_iter();
+    monomials.map(move |(exponents, _)| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
+}
+
+/// Polynomials in the first n coordinates, made into forms of one degree with coordinate n.
+pub fn homogenise(polys: &[Poly], n: usize) -> Vec<Poly> {
+    let top = polys.iter().map(|poly| total_degree(poly)).max().unwrap_or(0);
+    let lift = |poly: &Poly| {
+        poly.ring().sum(poly.monomials().into_iter().map(|(mut exponents, coefficient)| {
+            exponents[n] += top - exponents.iter().sum::<u64>();
+            coefficient * poly.ring().monomial(&exponents)
+        }))
+    };
+    polys.iter().map(lift).collect()
+}
+
+/// A point or chart in lowest terms, with the last non-zero coordinate of weight 1 in normal form.
+pub(crate) fn lowest_terms(vector: &[Poly], weights: &[u64]) -> Vec<Poly> {
+    let scaled =
+        |by: &dyn Fn(&Poly, u64) -> Poly| vector.iter().zip(weights).map(|(v, &w)| by(v, w)).collect::<Vec<_>>();
+    let last = vector.iter().zip(weights).rev().find(|(value, weight)| **weight == 1 && !value.is_zero());
+    if let Some((last, _)) = last.filter(|(last, _)| last.has_generators() && last.is_scalar()) {
+        let cofactor = last.rationalise().0;
+        return lowest_terms(&scaled(&|value, weight| value * cofactor.pow(weight)), weights);
+    }
+    let weighted: Vec<(&Poly, u32)> = vector.iter().zip(weights).map(|(v, &w)| (v, w as u32)).collect();
+    let scale = if weighted.iter().all(|(_, w)| *w == 1) { gcd(vector) } else { largest_scale(&weighted).value };
+    let scale = last.map_or(scale.clone(), |(value, _)| scale * value.unit());
+    scaled(&|value, weight| value / scale.pow(weight))
+}
+
+/// The cross products that vanish exactly when `a`, which is not zero, is the same point as `b`.
+pub fn differences(a: &[Poly], b: &[Poly], weights: &[u64]) -> Vec<Poly> {
+    let light = |(value, &weight): (&Poly, &u64)| if weight == 1 { value.clone() } else { value.ring().zero() };
+    let Some(pivot) = simplest_entry(&a.iter().zip(weights).map(light).collect::<Vec<_>>()) else {
+        return b.iter().zip(weights).map(light).collect();
+    };
+    let difference = |&i: &usize| &a[i] * b[pivot].pow(weights[i]) - &b[i] * a[pivot].pow(weights[i]);
+    in_parallel(terms(a) + terms(b), &(0..a.len()).filter(|&index| index != pivot).collect::<Vec<_>>(), difference)
+}
+
+/// Whether two vectors are the same point of a weighted projective space.
+pub(crate) fn same_point(a: &[Poly], b: &[Poly], weights: &[u64]) -> bool {
+    a.len() == b.len() && !is_zero(a) && !is_zero(b) && is_zero(&differences(a, b, weights))
+}
+
+/// Charts longer than this are left as they come: subtracting an equation barely changes them.
+const WORTH_SHORTENING: usize = 3000;
+
+/// The chart reduced modulo the equations, for as long as that shortens it, and in lowest terms.
+pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Vec<Poly> {
+    if weights.iter().any(|&weight| weight > 1) {
+        return lowest_terms(chart, weights);
+    }
+    let mut chart = without_content(chart);
+    if let Some(last) = chart.iter().rfind(|form| !form.is_zero()).filter(|_| terms(&chart) <= WORTH_SHORTENING) {
+        // Under relations a common factor may show only once a coefficient is made rational.
+        let lead = last.monomials().swap_remove(0).1;
+        if lead.has_generators() {
+            let cofactor = lead.rationalise().0;
+            let rational = without_content(&chart.iter().map(|form| form * &cofactor).collect::<Vec<_>>());
+            let size = |chart: &[Poly]| {
+                chart.iter().map(|form| form.len() as u64 * (8 + form.coefficient_bits())).sum::<u64>()
+            };
+            chart = if size(&rational) < size(&chart) { rational } else { chart };
+        }
+    }
+    let is_short = terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.monomials().len() <= 60);
+    while let Some(shorter) =
+        (0..chart.len()).filter(|_| is_short).find_map(|index| subtract_once(&chart, index, equations))
+    {
+        chart = shorter;
+    }
+    // Only a composite can have a common factor that holds coordinates.
+    if total_degree(&chart[0]) > 2 { lowest_terms(&chart, weights) } else { positive(chart) }
+}
+
+fn positive(chart: Vec<Poly>) -> Vec<Poly> {
+    let Some(unit) = chart.iter().rfind(|form| !form.is_zero()).map(Poly::unit) else { return chart };
+    chart.iter().map(|form| form / &unit).collect()
+}
+
+/// Cancels one monomial of one form against an equation, in the way that leaves the fewest terms.
+/// Only integers ever multiply the chart, so it stays defined wherever it was.
+fn subtract_once(chart: &[Poly], index: usize, equations: &[Poly]) -> Option<Vec<Poly>> {
+    let (form, ring) = (&chart[index], chart[index].ring());
+    let monomials = form.monomials();
+    let mut best: Option<(Poly, Poly)> = None;
+    for equation in equations {
+        for (lead, divisor) in equation.monomials() {
+            let integer = ring.integer(&divisor.content());
+            let divisor = divisor / &integer;
+            for (exponents, coefficient) in &monomials {
+                let shift: Option<Vec<u64>> = exponents.iter().zip(&lead).map(|(e, l)| e.checked_sub(*l)).collect();
+                let Some((shift, quotient)) = shift.and_then(|s| Some((s, coefficient.exact_div(&divisor)?))) else {
+                    continue;
+                };
+                let reduced = form * &integer - quotient * ring.monomial(&shift) * equation;
+                if reduced.len() < best.as_ref().map_or(form, |(best, _)| best).len() {
+                    best = Some((reduced, integer.clone()));
+                }
+            }
+        }
+    }
+    let (reduced, integer) = best?;
+    let mut chart: Vec<Poly> = chart.iter().map(|form| form * &integer).collect();
+    chart[index] = reduced;
+    Some(without_content(&chart))
+}

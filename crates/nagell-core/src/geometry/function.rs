@@ -1,0 +1,183 @@
+//! The functions a(x) + b(x)·y on a Weierstrass curve, over any [`Field`], and their common zeros.
+
+use std::collections::BTreeMap;
+
+use nagell_poly::{Dense, Field, Poly, Scalars};
+
+/// A form over a field: the exponents and the coefficient of each term.
+pub(crate) type Form<F> = Vec<(Vec<u64>, F)>;
+
+pub(crate) fn form_of<S: Scalars>(scalars: &S, form: &Poly) -> Form<S::Value> {
+    form.monomials().into_iter().map(|(exponents, coefficient)| (exponents, scalars.value(&coefficient))).collect()
+}
+
+/// The value of each monomial at `point`, each by one product with a monomial that is known.
+pub(crate) fn products<'a, T: Clone>(
+    monomials: impl IntoIterator<Item = &'a Vec<u64>>,
+    point: &[T],
+    one: T,
+    times: impl Fn(&T, &T) -> T,
+) -> BTreeMap<Vec<u64>, T> {
+    let mut known: BTreeMap<Vec<u64>, T> = BTreeMap::new();
+    for monomial in monomials {
+        let (mut reached, mut missing) = (monomial.clone(), Vec::new());
+        while let Some(index) = reached.iter().position(|&n| n > 0).filter(|_| !known.contains_key(&reached)) {
+            reached[index] -= 1;
+            missing.push(index);
+        }
+        known.entry(reached.clone()).or_insert_with(|| one.clone());
+        for index in missing.into_iter().rev() {
+            let value = times(&known[&reached], &point[index]);
+            reached[index] += 1;
+            known.insert(reached.clone(), value);
+        }
+    }
+    known
+}
+
+/// a(x) + b(x)·y.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Function<F> {
+    pub a: Dense<F>,
+    pub b: Dense<F>,
+}
+
+impl<F: Field> Function<F> {
+    pub fn zero() -> Self {
+        Function { a: Dense::default(), b: Dense::default() }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.a.is_zero() && self.b.is_zero()
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        Function { a: &self.a + &other.a, b: &self.b + &other.b }
+    }
+
+    pub fn scaled(&self, scale: &F) -> Self {
+        Function { a: self.a.scaled(scale), b: self.b.scaled(scale) }
+    }
+
+    /// The order of the pole at infinity, where x has 2 and y has 3.
+    pub fn pole(&self) -> usize {
+        (2 * self.a.degree()).max(if self.b.is_zero() { 0 } else { 2 * self.b.degree() + 3 })
+    }
+
+    /// The coefficients, by the order of their poles from `top` down.
+    pub fn vector(&self, top: usize, zero: &F) -> Vec<F> {
+        let entry = |pole: usize| match pole % 2 {
+            0 => self.a.coefficients().get(pole / 2),
+            _ => pole.checked_sub(3).and_then(|rest| self.b.coefficients().get(rest / 2)),
+        };
+        (0..=top).rev().map(|pole| entry(pole).unwrap_or(zero).clone()).collect()
+    }
+}
+
+/// The curve y² + h(x)·y = f(x).
+pub(crate) struct FunctionField<F> {
+    pub one: F,
+    h: Dense<F>,
+    f: Dense<F>,
+}
+
+impl<F: Field> FunctionField<F> {
+    /// The curve with these a1, a2, a3, a4 and a6.
+    pub fn new<S: Scalars<Value = F>>(scalars: &S, a: &[Poly; 5]) -> Self {
+        let ([a1, a2, a3, a4, a6], one) = (a.each_ref().map(|a| scalars.value(a)), scalars.one());
+        FunctionField { h: Dense::new(vec![a3, a1]), f: Dense::new(vec![a6, a4, a2, one.clone()]), one }
+    }
+
+    /// x, y and 1.
+    pub fn generic_point(&self) -> [Function<F>; 3] {
+        let (term, zero) = (|n: usize| Dense::term(self.one.clone(), n), Dense::default);
+        [Function { a: term(1), b: zero() }, Function { a: zero(), b: term(0) }, Function { a: term(0), b: zero() }]
+    }
+
+    pub fn times(&self, p: &Function<F>, q: &Function<F>) -> Function<F> {
+        let both = &p.b * &q.b;
+        let mixed = &(&p.a * &q.b) + &(&p.b * &q.a);
+        Function { a: &(&p.a * &q.a) + &(&both * &self.f), b: &mixed - &(&both * &self.h) }
+    }
+
+    /// The product of a function and its conjugate.
+    pub fn norm(&self, p: &Function<F>) -> Dense<F> {
+        &(&p.a * &(&p.a - &(&p.b * &self.h))) - &(&(&p.b * &p.b) * &self.f)
+    }
+
+    /// The values of some monomials at a point.
+    pub fn monomials<'a>(
+        &self,
+        monomials: impl IntoIterator<Item = &'a Vec<u64>>,
+        point: &[Function<F>],
+    ) -> BTreeMap<Vec<u64>, Function<F>> {
+        let [.., one] = self.generic_point();
+        products(monomials, point, one, |p, q| self.times(p, q))
+    }
+
+    /// The values of some forms at a point.
+    pub fn evaluate(&self, forms: &[Form<F>], point: &[Function<F>]) -> Vec<Function<F>> {
+        let values = self.monomials(forms.iter().flatten().map(|(exponents, _)| exponents), point);
+        let value = |form: &Form<F>| form.iter().fold(Function::zero(), |sum, (e, c)| sum.plus(&values[e].scaled(c)));
+        forms.iter().map(value).collect()
+    }
+}
+
+/// The common zeros of some functions away from infinity, as their ideal. Over `K[x]` it has the basis `even`, `odd`.
+#[derive(Clone)]
+pub(crate) struct Zeros<F> {
+    even: Dense<F>,
+    odd: Function<F>,
+}
+
+impl<F: Field> Zeros<F> {
+    /// The whole curve.
+    pub fn everywhere() -> Self {
+        Zeros { even: Dense::default(), odd: Function::zero() }
+    }
+
+    /// Those of them at which the `functions` vanish too.
+    pub fn and<'a>(mut self, field: &FunctionField<F>, functions: impl IntoIterator<Item = &'a Function<F>>) -> Self
+    where
+        F: 'a,
+    {
+        let [_, y, _] = field.generic_point();
+        for function in functions {
+            let function = self.reduce(function);
+            if !function.is_zero() {
+                self.even = self.even.gcd(&field.norm(&function));
+                self.odd = Function { a: self.odd.a.remainder(&self.even), b: self.odd.b };
+                let multiple = Function { a: Dense::default(), b: self.even.clone() };
+                [multiple, field.times(&function, &y), function].iter().for_each(|member| self.insert(member));
+            }
+        }
+        self
+    }
+
+    /// Euclid's algorithm on the coefficients of y.
+    fn insert(&mut self, function: &Function<F>) {
+        let mut rest = self.reduce(function);
+        while let Some(scale) = rest.b.coefficients().last().and_then(F::inverse) {
+            let old = std::mem::replace(&mut self.odd, rest.scaled(&scale));
+            rest = self.reduce(&old);
+        }
+        self.even = self.even.gcd(&rest.a);
+    }
+
+    /// The remainder of a function.
+    pub fn reduce(&self, function: &Function<F>) -> Function<F> {
+        let (quotient, b) = function.b.divide(&self.odd.b);
+        Function { a: (&function.a - &(&quotient * &self.odd.a)).remainder(&self.even), b }
+    }
+
+    /// How many there are, with multiplicity; `None` for the whole curve.
+    pub fn count(&self) -> Option<usize> {
+        (!self.even.is_zero()).then(|| self.even.degree() + self.odd.b.degree())
+    }
+
+    /// Whether a function vanishes at each of them: then a power of it lies in the ideal.
+    pub fn lie_on(&self, field: &FunctionField<F>, function: &Function<F>) -> bool {
+        let square = |power: Function<F>, _| self.reduce(&field.times(&power, &power));
+        (0..=self.count().unwrap_or(0).max(1).ilog2()).fold(self.reduce(function), square).is_zero()
+    }
+}

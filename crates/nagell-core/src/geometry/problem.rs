@@ -1,0 +1,61 @@
+//! A problem as it was stated.
+
+use nagell_poly::{Fraction, Poly};
+
+use crate::space::Space;
+
+/// Equations, with what is known of a point on them.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// The ring, and the names of its symbols.
+    pub space: Space,
+    /// The names of the coordinates.
+    pub variables: Vec<String>,
+    /// Polynomials that vanish on the curve; none is zero.
+    pub equations: Vec<Poly>,
+    /// The base point.
+    pub point: Option<Vec<Fraction>>,
+    /// Some coordinates of the base point, if the rest are to be solved for.
+    pub named: Vec<(usize, Fraction)>,
+    /// Polynomials that the input divided by. No component of a system lies where one vanishes.
+    pub denominators: Vec<Poly>,
+    /// Scalars that the input shows as factors, and that may therefore divide the invariants.
+    pub shown: Vec<Poly>,
+}
+
+impl Problem {
+    /// Equations, and nothing else.
+    pub fn new(space: Space, variables: Vec<String>, equations: Vec<Poly>) -> Self {
+        Problem {
+            space,
+            variables,
+            equations,
+            point: None,
+            named: Vec::new(),
+            denominators: Vec::new(),
+            shown: Vec::new(),
+        }
+    }
+
+    /// How many coordinates the ring needs for so many variables and equations: four for the smooth
+    /// models, and one more than the variables if they might be affine.
+    pub fn coordinates(variables: usize, equations: usize) -> usize {
+        (variables + usize::from(variables < equations + 2)).max(4)
+    }
+
+    /// The same problem in a space that holds all of its symbols, at the same places.
+    pub fn in_space(&self, space: &Space) -> Problem {
+        let ring = space.ring();
+        let polys = |polys: &[Poly]| polys.iter().map(|poly| poly.in_ring(ring)).collect();
+        let fraction = |value: &Fraction| value.in_ring(ring).expect("a larger field keeps a denominator");
+        Problem {
+            space: space.clone(),
+            variables: self.variables.clone(),
+            equations: polys(&self.equations),
+            point: self.point.as_ref().map(|point| point.iter().map(fraction).collect()),
+            named: self.named.iter().map(|(index, value)| (*index, fraction(value))).collect(),
+            denominators: polys(&self.denominators),
+            shown: polys(&self.shown),
+        }
+    }
+}

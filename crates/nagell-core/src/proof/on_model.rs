@@ -1,0 +1,148 @@
+//! Forms, pulled back to functions on a Weierstrass curve.
+
+use nagell_poly::{Budget, Exact, Poly, Scalars, Specialisation};
+
+use crate::geometry::{Curve, Function, FunctionField, Map, form_of};
+use crate::model::Weierstrass;
+
+/// The functions on a model, with its scalars read through `S`.
+pub(crate) struct OnModel<'a, S: Scalars> {
+    pub scalars: &'a S,
+    pub field: FunctionField<S::Value>,
+}
+
+type Vector<S> = [Function<<S as Scalars>::Value>];
+
+impl<'a, S: Scalars> OnModel<'a, S> {
+    pub fn new(scalars: &'a S, model: &Weierstrass) -> Self {
+        OnModel { scalars, field: FunctionField::new(scalars, &model.a) }
+    }
+
+    /// (x, y, 1).
+    pub fn generic(&self) -> [Function<S::Value>; 3] {
+        self.field.generic_point()
+    }
+
+    /// The values of some forms at a point.
+    pub fn through(&self, forms: &[Poly], point: &Vector<S>) -> Vec<Function<S::Value>> {
+        self.field.evaluate(&forms.iter().map(|form| form_of(self.scalars, form)).collect::<Vec<_>>(), point)
+    }
+
+    /// Whether a vector is a point on which the equations vanish.
+    pub fn lands(&self, equations: &[Poly], point: &Vector<S>) -> bool {
+        !point.iter().all(Function::is_zero) && self.through(equations, point).iter().all(Function::is_zero)
+    }
+
+    /// Whether two vectors are the same point of a weighted projective space.
+    pub fn is_same(&self, p: &Vector<S>, q: &Vector<S>, weights: &[u64]) -> bool {
+        let Some(pivot) = (0..q.len()).rfind(|&index| weights[index] == 1 && !q[index].is_zero()) else { return false };
+        let scaled = |value: &Function<S::Value>, by: &Function<S::Value>, weight: u64| {
+            (0..weight).fold(value.clone(), |all, _| self.field.times(&all, by))
+        };
+        let agrees =
+            |i: usize| i == pivot || scaled(&p[i], &q[pivot], weights[i]) == scaled(&q[i], &p[pivot], weights[i]);
+        !p[pivot].is_zero() && (0..q.len()).all(agrees)
+    }
+
+    /// The charts that are wrong, each with the reason. If I maps E to the curve and F∘I is the identity,
+    /// the two are inverse isomorphisms between E and a component, and F lands on E.
+    pub fn false_charts(&self, curve: &Curve, map: &Map) -> Vec<(String, &'static str)> {
+        let generic = self.generic();
+        let sources: Vec<_> = map.inverse.iter().map(|chart| self.through(chart, &generic)).collect();
+        let returns =
+            |chart: &[Poly], source: &Vector<S>| self.is_same(&self.through(chart, source), &generic, &[1; 3]);
+        let is_good = |source: &&Vec<_>| {
+            self.lands(&curve.equations, source) && map.forward.iter().any(|chart| returns(chart, source))
+        };
+        let Some(good) = sources.iter().find(is_good) else {
+            let missing = sources.iter().enumerate().filter(|(_, source)| !self.lands(&curve.equations, source));
+            let mut wrong: Vec<_> = missing
+                .map(|(index, _)| (format!("inverse.charts[{index}]"), "it does not land on the input curve"))
+                .collect();
+            let both = ("forward.charts, inverse.charts".into(), "the maps are not inverse to each other");
+            wrong.extend((wrong.len() < sources.len()).then_some(both));
+            return wrong;
+        };
+        let mut wrong = Vec::new();
+        for (index, source) in sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| *source != good && !self.is_same(source, good, &curve.weights))
+        {
+            let why = if self.lands(&curve.equations, source) {
+                "the forward map does not undo it"
+            } else {
+                "it does not land on the input curve"
+            };
+            wrong.push((format!("inverse.charts[{index}]"), why));
+        }
+        let undone = map.forward.iter().enumerate().filter(|(_, chart)| !returns(chart, good));
+        wrong.extend(undone.map(|(index, _)| (format!("forward.charts[{index}]"), "it does not undo the inverse map")));
+        wrong
+    }
+}
+
+/// Scalars that can take in the abbreviations of the steps, which are the last variables of their ring.
+pub(crate) trait Names: Scalars + Sized {
+    fn named(&self, abbreviations: &[(String, Poly)]) -> Self;
+}
+
+impl Names for Specialisation {
+    fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
+        let Some((_, first)) = abbreviations.first() else { return self.clone() };
+        let (ring, values) = (first.ring(), abbreviations.iter().map(|(_, value)| value));
+        (ring.variables() - abbreviations.len()..)
+            .zip(values)
+            .fold(self.widened(ring), |at, (index, value)| at.with(index, at.value(value)))
+    }
+}
+
+impl Names for Exact {
+    /// Names are given only where the exact values are too large.
+    fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
+        if abbreviations.is_empty() { *self } else { nagell_poly::too_large() }
+    }
+}
+
+/// How a statement was settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Certainty {
+    Exact,
+    /// At enough drawn specialisations that a false one passes less often than once in 10¹⁸.
+    Probable,
+}
+
+/// The share of the work that an exact proof may take before it gives way.
+const EXACT_SHARE: u64 = 12;
+
+/// The faults that a check finds. A false statement nearly always shows at one specialisation, and is then
+/// named before any large product is formed. `data` is all that the check reads, of degree `depth` at most in it.
+pub(super) fn faults<T>(
+    data: &[&Poly],
+    depth: u64,
+    modular: &dyn Fn(&Specialisation) -> Vec<T>,
+    exact: &dyn Fn(&Exact) -> Vec<T>,
+) -> (Vec<T>, Certainty) {
+    let ring = data[0].ring();
+    let draw = |attempt: u64| Specialisation::draw(ring, data.iter().copied(), attempt);
+    if draw(0).is_none() {
+        return (exact(&Exact(ring)), Certainty::Exact);
+    }
+    // At an unlucky draw a true chart may vanish altogether, so it takes three to convict.
+    let at = |attempt: u64| draw(attempt).map_or_else(Vec::new, |at| modular(&at));
+    if (1..3).all(|attempt| !at(attempt).is_empty())
+        && let found = at(0)
+        && !found.is_empty()
+    {
+        return (found, Certainty::Exact);
+    }
+    if let Ok(found) = Budget::current().share(EXACT_SHARE).run(|| exact(&Exact(ring))) {
+        return (found, Certainty::Exact);
+    }
+    // A false identity has a non-zero coefficient of so many bits, which few of the 2²² primes divide. The
+    // chance that the values of the parameters are a root is far smaller still.
+    let bits = depth * data.iter().map(|poly| poly.coefficient_bits() + 24).max().unwrap_or(0);
+    let margin = 21u32.saturating_sub((bits / 60 + 1).next_power_of_two().ilog2()).max(1);
+    let failures: Vec<Vec<T>> = (3..3 + u64::from(64 / margin + 2)).map(at).filter(|found| !found.is_empty()).collect();
+    (failures.into_iter().nth(1).unwrap_or_default(), Certainty::Probable)
+}

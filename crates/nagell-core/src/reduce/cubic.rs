@@ -1,0 +1,34 @@
+//! A plane cubic.
+
+use nagell_poly::Poly;
+
+use super::{Embedding, Input, Recognised, Shape};
+use crate::geometry::Smooth;
+use crate::geometry::linear::{hessian, is_zero};
+use crate::refusal::Refusal;
+use crate::solve::singular_points;
+
+pub(super) fn recognise(input: &Input) -> Recognised {
+    let Some(cubic) = input.plane().filter(|_| input.degrees == [3]) else { return Ok(None) };
+    let Some(embedding) = Embedding::new(Smooth::Cubic(cubic.clone()), None) else {
+        input.require_irreducible(cubic)?;
+        return Err(describe(cubic));
+    };
+    embedding.of_shape(Shape::PlaneCubic)
+}
+
+/// What an irreducible cubic is, when its discriminant vanishes.
+fn describe(cubic: &Poly) -> Refusal {
+    let is_tame = cubic.ring().inverts_up_to(3);
+    match singular_points(cubic).into_iter().next() {
+        Some(point)
+            if is_tame && hessian(cubic, 3).iter().all(|row| is_zero(&crate::geometry::compose(row, &point))) =>
+        {
+            Refusal::Conjugate
+        }
+        Some(point) => Refusal::Singular(point),
+        // The one singular point of a geometrically irreducible cubic is rational, unless it is inseparable.
+        None if is_tame => Refusal::Conjugate,
+        None => Refusal::Degenerate,
+    }
+}

@@ -1,0 +1,86 @@
+//! Any plane curve, with any singularities. See `function_field` for the mathematics.
+
+use nagell_poly::{Poly, too_large};
+
+use super::{Input, Onto, Recognised, Reduction, Shape};
+use crate::function_field::{Branch, PlaneModel};
+use crate::geometry::{Chart, Curve, Point, same_point};
+use crate::model::Jacobian;
+use crate::refusal::Refusal;
+use crate::solve::points_with;
+
+/// A curve that is birational to a plane model.
+#[derive(Clone, Debug)]
+pub(crate) struct Planar {
+    pub model: PlaneModel,
+    /// From the model's plane to the curve's space.
+    pub to_curve: Chart,
+    /// The other way, which is linear.
+    pub from_curve: Chart,
+    /// The A of the regular differential A·dx/F_y.
+    pub adjoint: Poly,
+    pub(super) guards: Vec<Poly>,
+}
+
+pub(super) fn recognise(input: &Input) -> Recognised {
+    let Some(form) = input.plane() else { return Ok(None) };
+    let identity = Chart::identity(form.ring(), 3);
+    Ok(Some((Shape::PlaneCurve, Planar::onto(form, &identity, &identity, Vec::new())?)))
+}
+
+impl Planar {
+    /// The curve that these charts join to an irreducible plane form.
+    pub(super) fn onto(form: &Poly, to_curve: &Chart, from_curve: &Chart, guards: Vec<Poly>) -> Result<Onto, Refusal> {
+        let model = PlaneModel::new(form).map_err(Refusal::Genus)?;
+        let (to_curve, from_curve) = (to_curve.after(&model.to_given), model.from_given.after(from_curve));
+        let adjoint = model.adjoint().unwrap_or_else(|| too_large());
+        Ok(Onto::Plane(Box::new(Planar { model, to_curve, from_curve, adjoint, guards })))
+    }
+
+    pub(super) fn jacobian(&self, base: Option<&Branch>) -> Result<(Jacobian, Poly), Refusal> {
+        let by_shape = || base.is_none().then(|| self.embedded()?.jacobian(None).ok()).flatten();
+        self.model.jacobian(&self.adjoint, base).or_else(by_shape).ok_or(Refusal::NeedsPoint)
+    }
+
+    /// The plane model as a cubic or a double cover, if it is one.
+    pub fn embedded(&self) -> Option<Reduction> {
+        let form = &self.model.form;
+        let is_candidate = crate::geometry::total_degree(form) == 3 || (0..3).any(|index| form.degree(index) == 2);
+        let curve =
+            is_candidate.then(|| Curve { equations: vec![form.clone()], weights: vec![1; 3], is_affine: false })?;
+        Reduction::of(curve, &[]).ok().filter(|reduction| reduction.embedding().is_some())
+    }
+
+    /// The rational branches at some points of the plane.
+    pub fn branches(&self, points: &[Point]) -> Vec<Branch> {
+        points.iter().flat_map(|point| Branch::all(&self.model.form, point)).collect()
+    }
+
+    /// The rational points of the plane model over which the curve may be singular or at infinity.
+    pub fn special_points(&self) -> Vec<Point> {
+        let ring = self.model.form.ring();
+        let given = [self.model.form.at(&self.model.from_given)];
+        let patches =
+            [vec![(2, ring.zero()), (1, ring.one())], vec![(2, ring.zero()), (1, ring.zero()), (0, ring.one())]];
+        let at_infinity = patches.iter().flat_map(|fixed| points_with(&given, 3, fixed));
+        let moved = at_infinity.filter_map(|point| self.model.from_given.at(&point));
+        let mut points: Vec<Point> =
+            moved.chain(self.model.special_points()).map(|point| Point::reduced(&point)).collect();
+        points.sort();
+        points.dedup();
+        points
+    }
+
+    pub(super) fn lift(&self, point: &Point) -> Vec<Branch> {
+        let mut centres =
+            self.from_curve.at(point).map_or_else(|| self.special_points(), |centre| vec![Point::reduced(&centre)]);
+        centres.retain(|centre| self.model.form.at(centre).is_zero());
+        let mut branches = self.branches(&centres);
+        branches.retain(|branch| same_point(&self.lower(branch), point, &vec![1; point.len()]));
+        branches
+    }
+
+    pub fn lower(&self, branch: &Branch) -> Point {
+        self.to_curve.at(&branch.centre()).unwrap_or_else(|| branch.through(&self.to_curve))
+    }
+}

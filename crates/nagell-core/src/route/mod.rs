@@ -1,0 +1,12 @@
+//! The ways from a reduced curve to its model: `direct` and `series` give the maps, [`steps`] the paper's
+//! working, and `covering` the map onto the Jacobian that needs no point.
+
+mod covering;
+mod direct;
+mod maps;
+mod series;
+pub mod steps;
+
+pub use covering::Covering;
+pub(crate) use direct::Direct;
+pub(crate) use maps::{Maps, maps};

@@ -1,0 +1,98 @@
+//! The maps from power series at the base point, in any characteristic. See `function_field`.
+
+use nagell_poly::{Budget, Fraction, Poly};
+
+use crate::function_field::{Branch, Lines, Target, degenerations, forward_charts, inverse_charts, model_at, probe};
+use crate::geometry::{Chart, Map, Point, Smooth, total_degree};
+use crate::model::{Change, Model, Weierstrass};
+use crate::proof::needed_inverse_charts;
+use crate::reduce::{Planar, Reduction};
+
+/// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
+pub(super) struct Found {
+    pub map: Map,
+    pub guards: Option<Vec<Poly>>,
+}
+
+/// The maps of a smooth cubic or pair. A pair is first projected to a cubic.
+pub(super) fn of_smooth(smooth: &Smooth, point: &Point, model: &Weierstrass) -> Option<Found> {
+    let (cubic, centre, to_curve) = match smooth {
+        Smooth::Cubic(cubic) => (cubic.clone(), point.clone(), Chart::identity(smooth.ring(), 3)),
+        Smooth::Pair(_) => {
+            let mut step = super::steps::project(smooth, point);
+            (step.cubic, step.point, step.map.inverse.swap_remove(0))
+        }
+    };
+    let branch = Branch::all(&cubic, &centre).pop()?;
+    let target = change(&model_at(&Lines, &branch)?, model)?;
+    let inverse = inverse_charts(
+        &Lines,
+        &[&cubic],
+        (&branch, &to_curve, smooth.coordinates()),
+        (model, Target::Change(&target)),
+    )?;
+    complete(smooth.equations(), model, inverse)
+}
+
+/// The maps of a plane model. Its Jacobian's invariants are `scale` times those of its adjoint's differential.
+pub(super) fn of_plane(
+    reduction: &Reduction,
+    planar: &Planar,
+    branch: &Branch,
+    model: &Model,
+    scale: &Poly,
+) -> Option<Found> {
+    let (plane, equation) = (&planar.model, &model.equation);
+    let u = model.u.checked_div(&scale.clone().into())?;
+    let wild = if equation.ring().inverts_up_to(3) { None } else { Some(change(&model_at(plane, branch)?, equation)?) };
+    let target = wild
+        .as_ref()
+        .map_or(Target::Differential { form: &plane.form, adjoint: &planar.adjoint, u: &u }, Target::Change);
+    let by_projection = total_degree(&plane.form) * planar.to_curve.iter().map(total_degree).max()?;
+    let mut degrees: Vec<u64> = reduction.canonical.iter().map(total_degree).collect();
+    degrees.sort_by(|a, b| b.cmp(a));
+    let by_bezout =
+        degrees.iter().take(planar.to_curve.len() - 2).fold(1u64, |product, degree| product.saturating_mul(*degree));
+    let data = [plane.data(), vec![&planar.adjoint]].concat();
+    let inverse = inverse_charts(
+        plane,
+        &data,
+        (branch, &planar.to_curve, by_projection.min(by_bezout) as usize),
+        (equation, target),
+    )?;
+    let Found { map, guards } = complete(&reduction.canonical, equation, inverse)?;
+    let more =
+        || if is_family(equation, &map.inverse) { degenerations(equation, &map.inverse) } else { Some(Vec::new()) };
+    let guards =
+        guards.zip(Budget::current().share(8).run(more).ok().flatten()).map(|(own, more)| [own, more].concat());
+    Some(Found { map, guards })
+}
+
+/// The change from the model that the series give to the one that is wanted.
+fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<Change> {
+    let (cleared, scale) = Weierstrass::cleared(local);
+    let Change { urst } = Change::between(&cleared, model).into_iter().next()?;
+    let scaled = urst.iter().zip([1, 2, 1, 3]).map(|(value, weight)| value.checked_div(&scale.pow(weight).into()));
+    Some(Change { urst: scaled.collect::<Option<Vec<_>>>()?.try_into().ok()? })
+}
+
+fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
+    let parameters: Vec<usize> = model.ring().parameters().collect();
+    let is_tied = model.ring().relations().iter().any(|relation| relation.holds(&parameters));
+    is_tied || model.a.iter().chain(charts.iter().flat_map(|chart| chart.iter())).any(|poly| poly.holds(&parameters))
+}
+
+/// Adds the forward charts. Without parameters, only the charts that are needed are kept.
+fn complete(equations: &[Poly], model: &Weierstrass, inverse: Vec<(Chart, Poly)>) -> Option<Found> {
+    let (mut inverse, mut guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
+    inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), super::maps::size(chart)));
+    let is_family = is_family(model, &inverse);
+    if !is_family {
+        let needed = probe!(model.ring(), &model.a, 0, |scalars| needed_inverse_charts(scalars, model, &inverse))?;
+        inverse = needed.into_iter().map(|index| inverse[index].clone()).collect();
+    }
+    let (forward, more): (Vec<Chart>, Vec<Poly>) =
+        forward_charts(equations, model, &inverse, is_family)?.into_iter().unzip();
+    guards.extend(more);
+    Some(Found { map: Map::plain(forward, inverse), guards: Some(guards) })
+}

@@ -1,0 +1,102 @@
+//! A point over an extension of the least degree that some small fibres offer.
+
+use nagell_poly::{Fraction, Poly, largest_scale};
+
+use super::Search;
+use crate::geometry::{Problem, subsets};
+use crate::reduce::Onto;
+use crate::solve::{eliminate, points_with};
+use crate::space::Space;
+
+const RATIOS: [(i64, i64); 8] = [(0, 1), (1, 0), (1, 1), (-1, 1), (2, 1), (-2, 1), (1, 2), (-1, 2)];
+
+/// Two coordinates with their values, and a polynomial that a third one satisfies there.
+struct Fibre {
+    fixed: [(usize, Poly); 2],
+    unknown: usize,
+    /// Irreducible, in the first coordinate.
+    polynomial: Poly,
+    /// The relation to adjoin, and for a quadratic the S with discriminant S²·r².
+    relation: Poly,
+    square: Option<Poly>,
+}
+
+/// The problem over an extension, with a base point there.
+pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
+    let [name] = problem.space.fresh(["r"], &problem.variables);
+    let mut fibres = fibres(search.equations());
+    fibres.sort_by_cached_key(|Fibre { relation, .. }| {
+        (relation.degree(0), relation.len(), relation.total_degree(), relation.coefficient_bits())
+    });
+    fibres.iter().find_map(|fibre| {
+        let space = problem.space.adjoin(&name, &fibre.relation, false);
+        let ring = space.ring();
+        let lifted = |polys: &[Poly]| polys.iter().map(|poly| poly.in_ring(ring)).collect::<Vec<_>>();
+        let (equations, root) = (lifted(search.equations()), fibre.root(&space)?);
+        let scaled = fibre.fixed.iter().map(|(index, value)| (*index, value.in_ring(ring) * root.denominator()));
+        let fixed: Vec<_> = scaled.chain([(fibre.unknown, root.numerator().clone())]).collect();
+        let point = points_with(&equations, equations.len() + 2, &fixed).pop()?;
+        let charts = match &search.reduction.onto {
+            Onto::Smooth(embedding) => embedding.map.as_ref().map(|map| map.inverse.clone()),
+            Onto::Plane(planar) => Some(vec![planar.to_curve.clone()]),
+        };
+        let lowered = match charts {
+            Some(charts) => charts.iter().find_map(|chart| crate::geometry::Chart::from(lifted(chart)).at(&point))?,
+            None => point,
+        };
+        let mut extended = problem.in_space(&space);
+        let curve = crate::Curve::new(&extended).ok()?;
+        extended.point = Some(curve.as_given(&curve.standard(&lowered)));
+        let is_smooth_place = matches!(search.reduction.onto, Onto::Smooth(_)) || !curve.is_singular_at(&lowered);
+        is_smooth_place.then_some(extended)
+    })
+}
+
+fn fibres(equations: &[Poly]) -> Vec<Fibre> {
+    let (ring, n, mut found) = (equations[0].ring(), equations.len() + 2, Vec::new());
+    for pair in subsets(n, 2) {
+        let others: Vec<usize> = (0..n).filter(|index| !pair.contains(index)).collect();
+        for (s, t) in RATIOS {
+            let fixed = [(pair[0], ring.int(s)), (pair[1], ring.int(t))];
+            let restricted: Vec<Poly> = equations.iter().map(|equation| equation.substitute(&fixed)).collect();
+            for &unknown in &others {
+                let eliminant = others
+                    .iter()
+                    .find(|&&other| other != unknown)
+                    .map_or(restricted[0].clone(), |&other| eliminate(&restricted, other));
+                let eliminant = eliminant.substitute(&[(unknown, ring.variable(0))]);
+                let factors = if eliminant.degree(0) > 1 { eliminant.factor_in(&[0]) } else { Vec::new() };
+                let usable = factors
+                    .into_iter()
+                    .map(|(factor, _)| factor)
+                    .filter(|f| f.degree(0) > 1 && !f.derivative(0).is_zero());
+                found.extend(usable.map(|polynomial| Fibre::new(fixed.clone(), unknown, polynomial)));
+            }
+        }
+    }
+    found
+}
+
+impl Fibre {
+    fn new(fixed: [(usize, Poly); 2], unknown: usize, polynomial: Poly) -> Self {
+        let (ring, coefficients) = (polynomial.ring(), polynomial.coefficients_in(0));
+        let (relation, square) = match &coefficients[..] {
+            [c, b, a] if ring.inverts_up_to(2) => {
+                let discriminant = b.pow(2) - a * c * 4;
+                let square = largest_scale(&[(&discriminant, 2)]).value;
+                (ring.variable(0).pow(2) - discriminant / square.pow(2), Some(square))
+            }
+            _ => (polynomial.clone(), None),
+        };
+        Fibre { fixed, unknown, polynomial, relation, square }
+    }
+
+    /// A root of the polynomial, in the space whose last symbol satisfies the relation.
+    fn root(&self, space: &Space) -> Option<Fraction> {
+        let generator = space.symbol(space.symbols().len() - 1);
+        let Some(square) = &self.square else { return Some(generator) };
+        let scalar = |poly: &Poly| Fraction::from(poly.in_ring(space.ring()));
+        let c = self.polynomial.coefficients_in(0);
+        (&(&generator * &scalar(square)) - &scalar(&c[1])).checked_div(&scalar(&(&c[2] * 2)))
+    }
+}

@@ -1,0 +1,153 @@
+//! Finding a base point: a rational one, the one whose coordinates were named, or one over an extension.
+
+mod adjoin;
+mod named;
+mod tiers;
+
+use nagell_poly::{Budget, Poly};
+
+pub(crate) use adjoin::adjoin;
+pub(crate) use named::named_point;
+
+use crate::arithmetic::{Fibres, sieved};
+use crate::geometry::linear::{determinant, hessian, terms};
+use crate::geometry::{Point, Smooth, lowest_terms};
+use crate::reduce::{Base, Onto, Reduction};
+use crate::solve::points_with;
+use crate::space::Space;
+
+/// The height up to which a curve over ℚ is searched by default.
+pub const HEIGHT: u64 = 10_000;
+
+/// A finite field is searched up to so many abscissas. Over a large one, more than a third have a point.
+const ABSCISSAS: u64 = 400;
+
+/// The search on one curve.
+pub(crate) struct Search<'a> {
+    pub space: &'a Space,
+    pub reduction: &'a Reduction,
+}
+
+impl Search<'_> {
+    /// The plane curve or the pair on which points are looked for.
+    fn equations(&self) -> &[Poly] {
+        match &self.reduction.onto {
+            Onto::Smooth(embedding) => embedding.smooth.equations(),
+            Onto::Plane(planar) => std::slice::from_ref(&planar.model.form),
+        }
+    }
+
+    fn places(&self, mut points: Vec<Point>) -> Vec<Base> {
+        points.sort();
+        points.dedup();
+        match &self.reduction.onto {
+            Onto::Smooth(_) => points.into_iter().map(Base::Smooth).collect(),
+            Onto::Plane(planar) => planar.branches(&points).into_iter().map(Base::Branch).collect(),
+        }
+    }
+
+    /// The places that cost a fixed amount of work, in batches of rising size.
+    fn batches(&self) -> impl Iterator<Item = Vec<Base>> {
+        let (ring, equations) = (self.space.ring(), self.equations());
+        let special = std::iter::once_with(|| match &self.reduction.onto {
+            Onto::Smooth(_) => Vec::new(),
+            Onto::Plane(planar) => planar.special_points(),
+        });
+        // A curve over the ground field is searched there first, where the sieve works.
+        let is_grounded = ring.has_relations() && ring.order().is_none() && !equations.iter().any(Poly::has_generators);
+        let grounded = is_grounded.then_some(()).into_iter().map(move |()| {
+            let (space, free) = (self.space.free(), equations.iter().map(Poly::freed).collect::<Vec<_>>());
+            let found = tiers::tiers(&space, &free).flatten();
+            found.map(|point| point.iter().map(|c| c.in_ring(ring)).collect()).collect()
+        });
+        let mut tiers = tiers::tiers(self.space, equations);
+        // Over other fields a solve may be slow, and the search must leave work for the answer.
+        let bounded = std::iter::from_fn(move || match ring.is_integers() {
+            true => tiers.next(),
+            false => Budget::current().share(16).run(|| tiers.next()).ok()?,
+        });
+        let abscissas = ring.order().map_or(0, |order| u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS));
+        let over = move |n: u64| points_with(equations, equations.len() + 2, &[(0, ring.one()), (1, ring.element(n))]);
+        let tiers = bounded.take(if abscissas > 0 { 1 } else { usize::MAX });
+        let rest = (0..abscissas).map(over).chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
+            // On a small field, what is left has both of the first coordinates 0.
+            let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
+            points_with(equations, equations.len() + 2, &fixed)
+        }));
+        special.chain(grounded).chain(tiers).chain(rest).map(|points| self.places(points))
+    }
+
+    /// The best point of the first batch that has any, on the input curve.
+    pub fn small_point(&self) -> Option<Point> {
+        let (places, curve) = (self.batches().find(|places| !places.is_empty())?, &self.reduction.curve);
+        let embedding = self.reduction.embedding();
+        let flexes = match embedding.map(|embedding| &embedding.smooth) {
+            Some(Smooth::Cubic(cubic)) if cubic.ring().inverts_up_to(3) => Some(determinant(&hessian(cubic, 3))),
+            _ => None,
+        };
+        let rank = |place: &Base| {
+            let lowered = self.reduction.lower(place);
+            let is_infinite = curve.is_affine && lowered[lowered.len() - 1].is_zero();
+            let is_singular = match embedding {
+                Some(embedding) => embedding.map.as_ref().is_some_and(|map| map.image(&lowered).is_none()),
+                None => curve.is_singular_at(&lowered),
+            };
+            let is_flex = match (place, &flexes) {
+                (Base::Smooth(point), Some(form)) => form.at(point).is_zero(),
+                // Where the Hessian says nothing, (0 : 1 : 0) stands for the flexes.
+                _ => self.reduction.shape == crate::Shape::PlaneCubic && lowered == Point::infinity(curve.ring()),
+            };
+            // The point at infinity of a Weierstrass equation is the flex that its author means.
+            let flex = if is_flex { usize::from(!is_infinite) } else { 2 };
+            let visible = if curve.is_affine { lowest_terms(&lowered, &curve.weights) } else { lowered.to_vec() };
+            (flex, is_singular, is_infinite, simplicity(&visible), lowered)
+        };
+        places.iter().map(rank).min().map(|(.., point)| point)
+    }
+
+    /// The places of all batches, the simplest first; of a finite field, those of the first few.
+    pub fn small_places(&self) -> Vec<Base> {
+        let most = if self.space.ring().order().is_some() { 8 } else { usize::MAX };
+        self.sorted(self.batches().take(most).flatten().collect())
+    }
+
+    fn sorted(&self, mut places: Vec<Base>) -> Vec<Base> {
+        places.sort_by_cached_key(|place| {
+            let own = if let Base::Smooth(point) = place { Some(point.clone()) } else { None };
+            (simplicity(&self.reduction.lower(place)), own)
+        });
+        places
+    }
+
+    /// On a curve over ℚ, the places at which the sieved ratio has a height above `low`, up to `high`.
+    pub fn places_between(&self, low: u64, high: u64) -> Vec<Base> {
+        let (ring, equations) = (self.space.ring(), self.equations());
+        let cover = self.reduction.embedding().and_then(|embedding| embedding.cover.as_ref());
+        let (fibres, [i, j]) = match (cover, self.reduction.shape) {
+            (Some(cover), crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable) => {
+                (Fibres::Squares(cover.quartic().0), [1, 0])
+            }
+            _ if equations.len() == 1 => (Fibres::roots(equations, 0, 2), [0, 2]),
+            _ => (Fibres::roots(equations, 1, 0), [1, 0]),
+        };
+        let solve =
+            |(s, t): (i64, i64)| points_with(equations, equations.len() + 2, &[(i, ring.int(s)), (j, ring.int(t))]);
+        self.sorted(self.places(sieved(&fibres, low, high).into_iter().flat_map(solve).collect()))
+    }
+
+    /// Among those places, the point of the input curve with the least height.
+    pub fn least_between(&self, low: u64, high: u64) -> Option<Point> {
+        let points = self.places_between(low, high).into_iter().map(|place| self.reduction.lower(&place));
+        points.min_by_key(|point| point.iter().map(|c| c.leading_coefficient().magnitude().clone()).max())
+    }
+}
+
+fn simplicity(point: &[Poly]) -> (u64, usize, u64, usize) {
+    let negatives = point.iter().filter(|c| c.is_negative()).count();
+    (
+        point.iter().map(Poly::total_degree).sum(),
+        terms(point),
+        point.iter().map(Poly::coefficient_bits).sum(),
+        negatives,
+    )
+}

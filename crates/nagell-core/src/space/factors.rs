@@ -1,0 +1,94 @@
+//! Factoring that only tidies an answer: remembered, and given up when it is too much work.
+
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use nagell_poly::{Budget, Factored, Poly};
+
+use super::Space;
+
+/// Factorisations already made.
+#[derive(Debug, Default)]
+pub(super) struct Memory {
+    known: Mutex<Known>,
+    gave_up: AtomicBool,
+}
+
+#[derive(Debug, Default)]
+struct Known {
+    factored: HashMap<Poly, Factored>,
+    irreducibles: Vec<Poly>,
+}
+
+/// So many short irreducibles are remembered and tried as divisors.
+const REMEMBERED: usize = 24;
+/// One factorisation may take one of so many parts of the work.
+const SHARE: u64 = 10;
+
+impl Space {
+    /// The factorisation, unless it is too much work.
+    pub fn try_factor(&self, poly: &Poly) -> Option<Factored> {
+        if poly.len() < 2 {
+            return Some(poly.factor());
+        }
+        let likely: Vec<Poly> = match self.known() {
+            known if known.factored.contains_key(poly) => return known.factored.get(poly).cloned(),
+            // A short polynomial splits faster than it is divided by them all.
+            _ if poly.len() <= 6 => Vec::new(),
+            known => known.irreducibles.iter().filter(|factor| factor.ring() == poly.ring()).cloned().collect(),
+        };
+        // After one failure the rest get little, so that they cannot add up.
+        let share = if self.gave_up_factoring() { 50 * SHARE } else { SHARE };
+        let factored = Budget::current().share(share).run(|| poly.factor_through(&likely)).ok()?;
+        if factored.factors().len() > 1 {
+            self.expect(factored.irreducibles());
+        }
+        self.known().factored.insert(poly.clone(), factored.clone());
+        Some(factored)
+    }
+
+    /// The factorisation; or, if that is too much work, the polynomial as it is.
+    pub fn factor(&self, poly: &Poly) -> Factored {
+        self.try_factor(poly).unwrap_or_else(|| {
+            self.memory.gave_up.store(true, Ordering::Relaxed);
+            self.known().factored.insert(poly.clone(), poly.unfactored());
+            poly.unfactored()
+        })
+    }
+
+    /// Whether some polynomial was left unfactored.
+    pub fn gave_up_factoring(&self) -> bool {
+        self.memory.gave_up.load(Ordering::Relaxed)
+    }
+
+    /// Notes irreducibles that are likely to divide what is factored later.
+    pub(crate) fn expect(&self, irreducibles: impl IntoIterator<Item = Poly>) {
+        let mut known = self.known();
+        for factor in irreducibles.into_iter().filter(|factor| (2..=6).contains(&factor.len())) {
+            if known.irreducibles.len() < REMEMBERED && !known.irreducibles.contains(&factor) {
+                known.irreducibles.push(factor);
+            }
+        }
+    }
+
+    fn known(&self) -> MutexGuard<'_, Known> {
+        self.memory.known.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The distinct factors of some polynomials that vanish at some values of the parameters, in order.
+    pub fn irreducibles<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
+        let factors = polys.into_iter().flat_map(|poly| self.factor(poly).irreducibles().collect::<Vec<_>>());
+        let mut all: Vec<Poly> = factors.filter(|factor| self.varies(factor)).collect();
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    /// Whether a scalar may depend on the parameters.
+    pub fn varies(&self, scalar: &Poly) -> bool {
+        let parameters: Vec<usize> = self.ring.parameters().collect();
+        let are_tied = || self.ring.relations().iter().any(|relation| relation.holds(&parameters));
+        scalar.holds(&parameters) || (scalar.has_generators() && are_tied())
+    }
+}

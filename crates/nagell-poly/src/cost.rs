@@ -1,0 +1,74 @@
+//! What each call to FLINT is charged, from the sizes of its operands alone. The constants were fitted
+//! so that a unit is about a nanosecond.
+
+use crate::images::are_plainly_coprime;
+use crate::poly::Poly;
+
+/// What any call costs, however small its operands.
+const CALL: u64 = 150;
+/// A gcd that cannot cost more than this is not worth a closer look.
+const CHEAP: u64 = 200_000_000;
+
+/// The monomials whose degrees are at most these.
+pub(crate) fn dense_size(degrees: impl IntoIterator<Item = u64>) -> u64 {
+    degrees.into_iter().fold(1, |size, degree| size.saturating_mul(degree + 1))
+}
+
+fn words(poly: &Poly) -> u64 {
+    1 + poly.coefficient_bits() / 62
+}
+
+fn product_of(factors: &[u64]) -> u64 {
+    factors.iter().fold(1u64, |product, factor| product.saturating_mul(*factor)).min(u64::MAX >> 8)
+}
+
+pub(crate) fn sum(a: &Poly, b: &Poly) -> u64 {
+    CALL + 10 * (a.len() + b.len()) as u64
+}
+
+pub(crate) fn product(a: &Poly, b: &Poly) -> u64 {
+    let (short, long) = (words(a).min(words(b)), words(a).max(words(b)));
+    // Past a few dozen words, GMP is faster than the schoolbook.
+    let pair = if long == 1 { 6 } else { 20 + long * short.min(6 * short.isqrt()) / 2 };
+    let sparse = product_of(&[a.len() as u64, b.len() as u64, pair + a.ring().variables() as u64 / 8]);
+    if sparse < 1_000_000 {
+        return CALL + sparse;
+    }
+    let dense = dense_size(a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b));
+    sparse.min(product_of(&[dense, short + long, 250]))
+}
+
+/// A gcd is found by interpolation, which is cheap if it is short.
+pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
+    let terms = (a.len() + b.len()) as u64;
+    let images = if a.len().min(b.len()) < 2 {
+        1
+    } else {
+        10 + gcd.len().min(a.len().max(b.len()) / gcd.len().max(1) + 1) as u64
+    };
+    CALL + product_of(&[terms, images, 30 * words(a).max(words(b))])
+}
+
+/// A bound that is known beforehand.
+pub(crate) fn gcd_at_most(a: &Poly, b: &Poly) -> u64 {
+    let (short, long) = (a.len().min(b.len()) as u64, a.len().max(b.len()) as u64);
+    if short < 2 {
+        return 0;
+    }
+    // The cofactors are computed too, and a sparse polynomial may have a dense one.
+    let sparse = a.has_gaps() || b.has_gaps();
+    let dense = dense_size(a.degrees()).max(dense_size(b.degrees()));
+    let bound = product_of(&[if sparse { dense } else { dense.min(long * short.isqrt()) }, words(a).max(words(b)), 30]);
+    if bound > CHEAP && !are_plainly_coprime(a, b) { bound } else { 0 }
+}
+
+/// Lifting a factorisation costs a pass over the terms for each degree in each variable.
+pub(crate) fn factoring(poly: &Poly) -> u64 {
+    let degrees = poly.degrees();
+    let (highest, total) = (degrees.iter().copied().max().unwrap_or(0), degrees.iter().sum::<u64>());
+    let field = poly.ring().modulus().map_or(1, |prime| 1 + prime.bits() / 16);
+    let univariate = product_of(&[highest, highest, highest / 16 + words(poly) + 4, 30 * field]);
+    let filled = dense_size(degrees).min(product_of(&[poly.len() as u64, total]));
+    let lifting = if highest == total { 0 } else { product_of(&[filled, total, words(poly) + highest / 16, 15]) };
+    20_000 + univariate + lifting
+}

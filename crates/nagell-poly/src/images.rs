@@ -1,0 +1,100 @@
+//! What one image of a polynomial in one variable proves about it, and FLINT's own factoring.
+
+use num_bigint::BigInt;
+
+use crate::budget::{charge, too_large};
+use crate::cost;
+use crate::dense::Dense;
+use crate::poly::Poly;
+use crate::residue::Residue;
+
+const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
+
+/// A value for a variable that is unrelated to those of the others.
+fn scattered(variable: usize, salt: u64) -> u64 {
+    ((variable as u64 + 1) * (variable as u64 + salt)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40
+}
+
+/// For the coefficients of a quartic at most: whether some specialisation modulo a prime keeps its
+/// degree and has no root.
+pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
+    PRIMES.iter().any(|&prime| {
+        let at: Vec<u64> = (0..coefficients[0].ring().variables()).map(|variable| scattered(variable, prime)).collect();
+        let values: Vec<u64> = coefficients.iter().rev().map(|coefficient| coefficient.value_mod(&at, prime)).collect();
+        values[0] != 0 && (0..prime).all(|x| values.iter().fold(0, |sum, c| sum * x + c) % prime != 0)
+    })
+}
+
+/// The polynomial over ℤ in one variable, with values for the others modulo a large prime. Any prime
+/// serves, since an image that loses its degree is not used.
+fn modular_image(poly: &Poly, variable: usize) -> Option<Dense<Residue>> {
+    let prime = Residue::prime_near(poly.ring().variables() as u64 % 2);
+    let at: Vec<u64> = (0..poly.ring().variables()).map(|other| scattered(other, 7)).collect();
+    let coefficients = poly.coefficients_in(variable);
+    let image = Dense::new(coefficients.iter().map(|c| Residue::new(c.value_mod(&at, prime), prime)).collect());
+    (image.coefficients().len() == coefficients.len()).then_some(image)
+}
+
+/// Whether an image proves that one polynomial over ℤ does not divide another.
+pub(crate) fn plainly_does_not_divide(divisor: &Poly, dividend: &Poly) -> bool {
+    let Some(variable) = divisor.degrees().iter().position(|&degree| degree > 0) else { return false };
+    let images = modular_image(dividend, variable).zip(modular_image(divisor, variable));
+    images.is_some_and(|(dividend, divisor)| !dividend.remainder(&divisor).is_zero())
+}
+
+/// Whether images prove that two polynomials over ℤ share no factor but an integer.
+pub(crate) fn are_plainly_coprime(a: &Poly, b: &Poly) -> bool {
+    let shared = a.degrees().into_iter().zip(b.degrees()).enumerate().filter(|(_, (a, b))| *a > 0 && *b > 0);
+    a.ring().modulus().is_none()
+        && shared
+            .map(|(variable, _)| modular_image(a, variable).zip(modular_image(b, variable)))
+            .all(|images| images.is_some_and(|(a, b)| a.gcd(&b).degree() == 0))
+}
+
+/// Whether images prove that no polynomial's square divides a long one.
+pub(crate) fn is_plainly_squarefree(poly: &Poly) -> bool {
+    let repeatable = poly.degrees().into_iter().enumerate().filter(|(_, degree)| *degree > 1);
+    poly.len() > 20
+        && poly.ring().modulus().is_none()
+        && repeatable
+            .map(|(variable, _)| modular_image(poly, variable))
+            .all(|image| image.is_some_and(|image| image.gcd(&image.derivative()).degree() == 0))
+}
+
+/// Whether putting integers for the other variables keeps the degree and leaves an irreducible.
+pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
+    let values: Vec<BigInt> = (0..poly.ring().variables()).map(|other| (2 + scattered(other, 1) % 61).into()).collect();
+    charge(poly.len() as u64 * (300 + 20 * poly.total_degree()));
+    let image = poly.ring().from_terms(poly.terms().map(|(mut coefficient, mut exponents)| {
+        for other in (0..exponents.len()).filter(|&other| other != variable) {
+            match std::mem::take(&mut exponents[other]) {
+                0 => {}
+                exponent => coefficient *= values[other].pow(exponent as u32),
+            }
+        }
+        (coefficient, exponents)
+    }));
+    image.degree(variable) == poly.degree(variable) && matches!(flint_factors(&image)[..], [(_, 1)])
+}
+
+/// FLINT's irreducible factors, which are checked. Where it fails, another order of the variables is tried.
+pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
+    let (ring, degrees) = (poly.ring(), poly.degrees());
+    let occurring: Vec<usize> = (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
+    let rotated = |poly: &Poly, by: usize| match by % occurring.len().max(1) {
+        0 => poly.clone(),
+        by => ring.from_terms(poly.terms().map(|(coefficient, old)| {
+            let mut new = old.clone();
+            occurring.iter().zip(occurring.iter().cycle().skip(by)).for_each(|(&from, &to)| new[to] = old[from]);
+            (coefficient, new)
+        })),
+    };
+    let attempt = |by: usize| {
+        charge(cost::factoring(poly));
+        let factors = rotated(poly, by).0.factor(ring.flint_modulus())?.into_iter();
+        let factors: Vec<_> = factors.map(|(raw, n)| (rotated(&ring.wrap(raw), occurring.len() - by), n)).collect();
+        let degree = |variable: usize| factors.iter().map(|(f, n)| f.degree(variable) * u64::from(*n)).sum::<u64>();
+        occurring.iter().all(|&variable| degree(variable) == degrees[variable]).then_some(factors)
+    };
+    (0..occurring.len().max(1)).find_map(attempt).unwrap_or_else(|| too_large())
+}

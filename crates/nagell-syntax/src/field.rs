@@ -1,0 +1,59 @@
+//! The field of a problem: its modulus, and the generators that relations and roots adjoin.
+
+use nagell_core::Space;
+use nagell_poly::{BigInt, Poly, is_prime};
+
+use crate::diagnostic::{Diagnostic, Fault};
+use crate::evaluate::Evaluator;
+use crate::limits::{DEGREE, Limits};
+use crate::parser::Expression;
+use crate::radicals::Branches;
+use crate::source::Text;
+
+/// The prime that an expression without symbols is.
+pub(crate) fn modulus(expression: &Expression, limits: Limits) -> Result<BigInt, Diagnostic> {
+    let value =
+        Evaluator::new(&Space::new(Vec::new()), Vec::new(), Branches::default(), limits).evaluate(expression)?;
+    let number = value
+        .as_poly()
+        .and_then(Poly::as_integer)
+        .ok_or_else(|| expression.place().error("a modulus must be an integer"))?;
+    if is_prime(&number) {
+        return Ok(number);
+    }
+    let error = expression.place().error("the modulus is not prime").because(Fault::Unsuitable);
+    Err(error.hint("for a field of p^n elements give p, and a relation of degree n: --mod 3 --where 'g^2+1=0'"))
+}
+
+/// The space with one more generator. The relation holds it as the first coordinate, and is written at `place`.
+pub(crate) fn adjoin(
+    space: &Space,
+    name: &str,
+    relation: &Poly,
+    is_radical: bool,
+    place: &Text,
+) -> Result<Space, Diagnostic> {
+    let (ring, unsuitable) = (space.ring(), |message: String| place.error(message).because(Fault::Unsuitable));
+    let degree =
+        ring.generators().zip(ring.relations()).map(|(index, r)| r.degree(index)).product::<u64>() * relation.degree(0);
+    if degree == 0 {
+        return Err(unsuitable(format!("`{name}` cancels out of this relation, so it adjoins nothing")));
+    } else if degree > DEGREE {
+        return Err(place
+            .error(format!("the degree of the extension is past the limit of {DEGREE}"))
+            .because(Fault::Limit));
+    }
+    let factors = relation.factor_in(&[0]);
+    if !matches!(factors[..], [(_, 1)]) {
+        let power = |(factor, n): &(Poly, u32)| {
+            format!("({}){}", space.sum(factor, &[name]), if *n > 1 { format!("^{n}") } else { String::new() })
+        };
+        let product = factors.iter().map(power).collect::<Vec<_>>().join("*");
+        return Err(unsuitable(format!("this relation is reducible: over the field so far it factors as {product}"))
+            .hint("give one of the factors"));
+    } else if relation.derivative(0).is_zero() {
+        return Err(unsuitable("this root is inseparable".into())
+            .hint(format!("make `{name}` a parameter, and write its power for the old one")));
+    }
+    Ok(space.adjoin(name, relation, is_radical))
+}

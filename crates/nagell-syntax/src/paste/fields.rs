@@ -1,0 +1,116 @@
+//! The name of a field, as in "over ℚ(t)", "in GF(101)" and "𝔽_{101}".
+
+use super::{Part, Pasted};
+use crate::diagnostic::Diagnostic;
+use crate::source::Text;
+
+/// What stands before the order of a finite field.
+const FINITE: [&str; 8] = ["FiniteField", "GaloisField", "GF", "𝔽", "F_", "ℤ/", "Z/", "F"];
+
+/// Fields of characteristic 0, and fields that are only named.
+const GENERAL: [&str; 27] = [
+    "rationalnumbers",
+    "rationals",
+    "Rationals()",
+    "realnumbers",
+    "reals",
+    "complexnumbers",
+    "integers",
+    "field",
+    "QQbar",
+    "QQ",
+    "RR",
+    "CC",
+    "ZZ",
+    "ℚ",
+    "ℝ",
+    "ℂ",
+    "ℤ",
+    "ℕ",
+    "Q",
+    "R",
+    "C",
+    "Z",
+    "K",
+    "k",
+    "F",
+    "𝔽",
+    "L",
+];
+
+impl Part {
+    /// What follows, if this starts with these characters, spaces aside.
+    fn strip(&self, prefix: &str) -> Option<Part> {
+        prefix.chars().try_fold(self.after(0), |rest, c| (rest.len() > 0 && rest.at(0) == c).then(|| rest.after(1)))
+    }
+
+    /// The bracket or the run of letters and digits that this starts with, and the rest.
+    fn first_term(&self) -> (Part, Part) {
+        let end = match self.at(0) {
+            '(' | '[' | '{' => self.outer().get(1).copied(),
+            _ => (0..self.len()).find(|&index| "([ Zℤ".contains(self.at(index))),
+        };
+        (self.slice(0..end.unwrap_or(self.len())), self.after(end.unwrap_or(self.len())))
+    }
+}
+
+impl Pasted {
+    /// Reads a field. If it `is_aside`, as in "a ∈ ℚ", only a finite one counts.
+    pub(super) fn field(&mut self, name: &Part, is_aside: bool) -> Result<(), Diagnostic> {
+        let name = name.slice(0..name.len() - usize::from(name.at(name.len().saturating_sub(1)) == '.'));
+        let words = ["the", "a ", "any", "finitefield", "fieldof"];
+        let bare = words
+            .iter()
+            .fold(name.clone(), |rest, word| rest.strip(word.trim_end()).filter(|rest| rest.len() > 1).unwrap_or(rest));
+        let finite = FINITE.iter().find_map(|prefix| {
+            let rest = bare.strip(prefix)?;
+            let (order, rest) = rest.strip("_").unwrap_or(rest).first_term();
+            let is_order = order.len() > 0
+                && (*prefix != "F" || order.at(0).is_ascii_digit() || ["p", "q"].contains(&order.compact().as_str()));
+            is_order.then(|| (Some(order), ["Z", "ℤ"].iter().find_map(|sign| rest.strip(sign)).unwrap_or(rest)))
+        });
+        if is_aside {
+            self.moduli.extend(finite.and_then(|(order, _)| order));
+            return Ok(());
+        }
+        let unknown = || {
+            let error = name.place().error("this field is not understood");
+            error.hint("write over Q, over Q(t), over Q(sqrt(2)), over GF(101) or mod 101; or use --mod and --where")
+        };
+        let (order, mut rest) = finite
+            .or_else(|| GENERAL.iter().find_map(|prefix| Some((None, bare.strip(prefix)?))))
+            .ok_or_else(unknown)?;
+        let mut is_extended = false;
+        while rest.len() > 0 {
+            let (bracket, more) = rest.first_term();
+            let inside = bracket.inside().ok_or_else(unknown)?;
+            let commas: Vec<usize> = inside.outer().into_iter().filter(|&index| inside.at(index) == ',').collect();
+            let starts = [0].into_iter().chain(commas.iter().map(|comma| comma + 1));
+            for element in
+                starts.zip(commas.iter().copied().chain([inside.len()])).map(|(start, end)| inside.slice(start..end))
+            {
+                let spelt = element.compact();
+                if ["i", "I"].contains(&spelt.as_str()) {
+                    self.definitions.push(Part::whole(&Text::new("the field", &format!("{spelt}^2 = -1")))?);
+                } else if spelt.contains("qrt")
+                    || spelt.contains("brt")
+                    || !spelt.chars().all(|c| c.is_alphanumeric() || c == '_')
+                {
+                    self.elements.push(element);
+                } else {
+                    continue;
+                }
+                is_extended = true;
+            }
+            rest = more;
+        }
+        if order.is_none() && !is_extended {
+            self.notes.push(format!(
+                "The input says \"over {}\". The answer is derived over the rationals and the parameters.",
+                name.quoted()
+            ));
+        }
+        self.moduli.extend(order);
+        Ok(())
+    }
+}

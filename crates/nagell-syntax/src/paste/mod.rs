@@ -1,0 +1,142 @@
+//! What a pasted text holds besides its equations: labels, lists, a field, side conditions and numbers.
+
+mod clauses;
+mod fields;
+mod labels;
+
+use crate::diagnostic::Diagnostic;
+use crate::notation::{NAME_END, Placed, normalise};
+use crate::source::Text;
+
+/// Some characters of a text, in plain notation.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub text: Text,
+    pub chars: Vec<Placed>,
+}
+
+/// The parts of some pasted texts.
+#[derive(Debug, Default)]
+pub(crate) struct Pasted {
+    /// Equations, or chains of them.
+    pub equations: Vec<Part>,
+    pub moduli: Vec<Part>,
+    /// Equations after "where", which give a value, a relation or one more equation.
+    pub definitions: Vec<Part>,
+    /// Numbers that the field must hold, as in ℚ(√2).
+    pub elements: Vec<Part>,
+    /// The arguments of a label such as P(x, y).
+    pub arguments: Vec<String>,
+    /// Remarks for the result.
+    pub notes: Vec<String>,
+    /// Readings that may surprise.
+    pub warnings: Vec<String>,
+}
+
+const CONDITIONS: [char; 6] = ['≠', '<', '>', '≤', '≥', '∈'];
+
+impl Part {
+    pub fn whole(text: &Text) -> Result<Self, Diagnostic> {
+        Ok(Part { text: text.clone(), chars: normalise(text)? })
+    }
+
+    /// The characters in a range, without the spaces around them.
+    fn slice(&self, range: std::ops::Range<usize>) -> Part {
+        let chars = &self.chars[range];
+        let start = chars.iter().position(|(c, _)| !is_blank(*c)).unwrap_or(chars.len());
+        let end = chars.iter().rposition(|(c, _)| !is_blank(*c)).map_or(start, |last| last + 1);
+        Part { text: self.text.clone(), chars: chars[start..end].to_vec() }
+    }
+
+    fn after(&self, start: usize) -> Part {
+        self.slice(start.min(self.len())..self.len())
+    }
+
+    fn len(&self) -> usize {
+        self.chars.len()
+    }
+
+    fn at(&self, index: usize) -> char {
+        self.chars.get(index).map_or(' ', |(c, _)| *c)
+    }
+
+    fn holds(&self, signs: &[char]) -> bool {
+        self.chars.iter().any(|(c, _)| signs.contains(c))
+    }
+
+    /// The characters, without spaces.
+    pub fn compact(&self) -> String {
+        self.chars.iter().map(|(c, _)| *c).filter(|&c| !is_blank(c)).collect()
+    }
+
+    /// The source that it stands for.
+    pub fn place(&self) -> Text {
+        self.chars
+            .first()
+            .zip(self.chars.last())
+            .map_or(self.text.clone(), |((_, first), (_, last))| self.text.part(first.start..last.end))
+    }
+
+    /// The characters as they are quoted in a note.
+    fn quoted(&self) -> String {
+        let plain = |c: char| {
+            if is_blank(c) {
+                ' '
+            } else if c.is_control() || ('\u{E000}'..='\u{E002}').contains(&c) {
+                '?'
+            } else {
+                c
+            }
+        };
+        let text: String = self.chars.iter().take(200).map(|(c, _)| plain(*c)).collect();
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The places that lie in no bracket; an opening bracket counts as outside.
+    fn outer(&self) -> Vec<usize> {
+        let mut depth = 0i64;
+        let is_outer = |&index: &usize| {
+            let before = depth;
+            depth += i64::from("([{".contains(self.at(index))) - i64::from(")]}".contains(self.at(index)));
+            before <= 0
+        };
+        (0..self.len()).filter(is_outer).collect()
+    }
+
+    /// What is inside, if the whole is one bracket.
+    fn inside(&self) -> Option<Part> {
+        let is_bracket =
+            "([{".find(self.at(0)) == ")]}".find(self.at(self.len().checked_sub(1)?)) && "([{".contains(self.at(0));
+        (is_bracket && self.outer() == [0] && self.len() > 1).then(|| self.slice(1..self.len() - 1))
+    }
+
+    /// The whole word that starts here, in lower case.
+    fn word_at(&self, index: usize) -> Option<String> {
+        let is_inside = index > 0 && (self.at(index - 1).is_alphabetic() || self.at(index - 1) == '_');
+        let word: String = (index..index + 12)
+            .map(|place| self.at(place))
+            .take_while(|c| c.is_ascii_alphabetic() && !is_inside)
+            .collect();
+        let is_cased_as_word = word.chars().skip(1).all(|c| c.is_ascii_lowercase()) || word == "AND";
+        (word.len() > 1 && is_cased_as_word && self.at(index + word.len()) != '_').then(|| word.to_ascii_lowercase())
+    }
+}
+
+fn is_blank(c: char) -> bool {
+    [' ', '\n', NAME_END].contains(&c)
+}
+
+impl Pasted {
+    /// Adds the parts of one argument. A `declared` name is no word.
+    pub fn read(&mut self, text: &Text, is_declared: &dyn Fn(&str) -> bool) -> Result<(), Diagnostic> {
+        let before = self.equations.len();
+        self.list(&Part::whole(text)?, is_declared, 0)?;
+        if self.equations.len() == before
+            && before == 0
+            && text.as_str().trim_matches([' ', '.', ',', ';', '$', '\n']).is_empty()
+        {
+            return Err(text.error("the equation is empty"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,196 @@
+//! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
+//! reading starts again.
+
+use nagell_core::{Problem, Space};
+use nagell_poly::{Fraction, Poly};
+
+use super::parsed::Parsed;
+use crate::assignments::{Assignment, assign, require_settable};
+use crate::diagnostic::{Diagnostic, Fault};
+use crate::evaluate::{Evaluator, Meaning, Wanted};
+use crate::field::adjoin;
+use crate::limits::Limits;
+use crate::parser::{Expression, symbols};
+use crate::radicals::Branches;
+use crate::reader::meaning;
+use crate::understood::Understood;
+use crate::variables::natural_order;
+
+/// So many different roots of the variables may occur.
+const ROOTS: usize = 4;
+
+/// The field so far.
+struct Setting<'a> {
+    parsed: &'a Parsed,
+    variables: &'a [usize],
+    space: Space,
+    /// The symbol that each of the space's own is; a root has none.
+    own: Vec<Option<usize>>,
+    branches: Branches,
+    /// The first coordinate that is free to stand for a root of the variables.
+    spare: usize,
+}
+
+impl Parsed {
+    pub fn build(&self, variables: &[usize]) -> Result<Understood, Diagnostic> {
+        let generators: Vec<usize> = self.relations.iter().map(|(generator, _)| *generator).collect();
+        require_settable(&self.assignments, &self.names.spellings, self.own, variables, &generators)?;
+        // A parameter that is set is gone, unless its own value mentions it, as in k=k+1.
+        let is_gone =
+            |s: &usize| self.assignments.iter().any(|(set, _, value)| set == s && !symbols([value]).contains(s));
+        let mut undeclared = self.used();
+        undeclared
+            .retain(|symbol| ![variables, &self.parameters, &generators].iter().any(|list| list.contains(symbol)));
+        undeclared.sort_by_key(|&symbol| natural_order(&self.names.spellings[symbol]));
+        let parameters: Vec<usize> =
+            self.parameters.iter().copied().chain(undeclared).filter(|symbol| !is_gone(symbol)).collect();
+
+        let (needed, mut roots) = (Problem::coordinates(variables.len(), self.equations.len()), 0);
+        loop {
+            let names = parameters.iter().map(|&symbol| self.names.spellings[symbol].clone()).collect();
+            let space = Space::over(self.modulus.as_ref(), needed + roots, names);
+            let own = parameters.iter().copied().map(Some).collect();
+            match (Setting { parsed: self, variables, space, own, branches: Branches::default(), spare: needed }).read()
+            {
+                Err((_, true)) if roots < ROOTS => roots += 1,
+                outcome => return outcome.map_err(|(error, _)| error),
+            }
+        }
+    }
+}
+
+/// An error, and whether one more coordinate would mend it.
+type Outcome<T> = Result<T, (Diagnostic, bool)>;
+
+impl Setting<'_> {
+    fn read(mut self) -> Outcome<Understood> {
+        let parsed = self.parsed;
+        for (generator, relation) in &parsed.relations {
+            let poly = self.with_roots(|setting, evaluator| {
+                setting.variables.iter().for_each(|&variable| evaluator.meanings[variable] = Meaning::None);
+                let needed = |(symbol, _, value): &&Assignment| {
+                    symbols([relation]).contains(symbol)
+                        || !symbols([value]).iter().any(|s| parsed.relations.iter().any(|(g, _)| g == s))
+                };
+                assign(evaluator, &parsed.assignments.iter().filter(needed).cloned().collect::<Vec<_>>())?;
+                (evaluator.meanings[*generator], evaluator.spare) = (Meaning::Variable(0), 0..0);
+                Ok(evaluator.evaluate(relation)?.numerator().clone())
+            })?;
+            self.space = adjoin(&self.space, &parsed.names.spellings[*generator], &poly, false, &relation.place())
+                .map_err(|error| (error, false))?;
+            self.branches.0.push(self.branches.of_relation(&poly.normal()));
+            self.own.push(Some(*generator));
+        }
+        self.with_roots(Setting::problem)
+    }
+
+    /// Runs some evaluation, again after adjoining each root that it wants.
+    fn with_roots<T>(&mut self, work: impl Fn(&Self, &mut Evaluator) -> Result<T, Diagnostic>) -> Outcome<T> {
+        loop {
+            let mut meanings = vec![Meaning::None; self.parsed.names.spellings.len()];
+            self.variables.iter().enumerate().for_each(|(index, &symbol)| meanings[symbol] = Meaning::Variable(index));
+            self.own
+                .iter()
+                .enumerate()
+                .filter_map(|(place, symbol)| Some((place, (*symbol)?)))
+                .for_each(|(place, symbol)| meanings[symbol] = meaning(&self.space, place));
+            let mut evaluator = Evaluator::new(&self.space, meanings, self.branches.clone(), Limits::INPUT);
+            evaluator.spare = self.spare..self.space.ring().coordinates();
+            match (work(self, &mut evaluator), evaluator.wanted) {
+                (Err(Diagnostic { place: Some(place), .. }), Some(Wanted::Root(missing))) => {
+                    let [name] = self.space.fresh([&missing.name], &self.parsed.names.spellings);
+                    self.space =
+                        adjoin(&self.space, &name, &missing.relation, true, &place).map_err(|error| (error, false))?;
+                    self.branches.0.push(missing.value);
+                    self.own.push(None);
+                }
+                (outcome, wanted) => return outcome.map_err(|error| (error, wanted.is_some())),
+            }
+        }
+    }
+
+    fn problem(&self, evaluator: &mut Evaluator) -> Result<Understood, Diagnostic> {
+        let (parsed, mut notes) = (self.parsed, self.parsed.pasted.notes.clone());
+        let name = |symbol: usize| parsed.names.spellings[symbol].clone();
+        let set =
+            assign(evaluator, &parsed.assignments)?.into_iter().map(|(symbol, value)| (name(symbol), value)).collect();
+        let equations =
+            parsed.equations.iter().map(|equation| polynomial(evaluator, equation)).collect::<Result<_, _>>()?;
+        let point =
+            parsed.point.iter().map(|coordinate| evaluator.scalar(coordinate)).collect::<Result<Vec<_>, _>>()?;
+        let mut named: Vec<(usize, Fraction)> = Vec::new();
+        for (symbol, place, value) in &parsed.named {
+            let index = self
+                .variables
+                .iter()
+                .position(|variable| variable == symbol)
+                .filter(|index| named.iter().all(|(other, _)| other != index));
+            let wrong = || {
+                place
+                    .error(format!("`{}` is no variable, or is named twice", name(*symbol)))
+                    .hint("--set gives parameters their values")
+            };
+            named.push((index.ok_or_else(wrong)?, evaluator.scalar(value)?));
+        }
+        let spare: Vec<usize> = evaluator.roots.iter().map(|(index, _)| *index).collect();
+        let denominators =
+            evaluator.denominators.iter().filter(|denominator| !denominator.holds(&spare)).cloned().collect();
+        // Other points are read again when they are mapped, and only the roots in them count here.
+        for element in &parsed.elements {
+            evaluator
+                .scalar(element)
+                .map(|_| ())
+                .or_else(|error| if evaluator.wanted.is_some() { Err(error) } else { Ok(()) })?;
+        }
+        if !spare.is_empty() {
+            notes.push(
+                "A root of the variables is squared out, so the curve holds the points of all of its branches.".into(),
+            );
+        }
+        let variables = self.variables.iter().copied().map(name).collect();
+        let problem = Problem {
+            point: Some(point).filter(|point| !point.is_empty()),
+            named,
+            denominators,
+            shown: evaluator.shown.clone(),
+            ..Problem::new(self.space.clone(), variables, equations)
+        };
+        Ok(Understood {
+            problem,
+            set,
+            notes,
+            warnings: parsed.pasted.warnings.clone(),
+            branches: self.branches.clone(),
+        })
+    }
+}
+
+/// The numerator in lowest terms, which clears denominators without adding a component.
+fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, Diagnostic> {
+    let value = evaluator.evaluate(equation)?;
+    let coordinates: Vec<usize> = (0..evaluator.ring.coordinates()).collect();
+    let mut numerator = value.numerator().clone();
+    if value.denominator().has_generators() && !numerator.is_zero() {
+        let common = numerator.gcd_in(value.denominator(), &coordinates);
+        numerator =
+            numerator.quotient_in(&common, &coordinates).map_or(numerator, |quotient| quotient.numerator().clone());
+    }
+    for (index, relation) in evaluator.roots.iter().rev().filter(|_| !value.is_zero()) {
+        if numerator.degree(*index) > 0 {
+            // The norm may repeat a factor, and holds those of the radicand's denominator.
+            let (norm, lead) = (relation.resultant(&numerator, *index), relation.leading_in(*index));
+            let factors = if norm.is_zero() { vec![(norm, 1)] } else { norm.factor_in(&coordinates) };
+            let is_own = |factor: &Poly| factor.is_zero() || lead.quotient_in(factor, &coordinates).is_none();
+            numerator = evaluator.ring.product(factors.into_iter().map(|(factor, _)| factor).filter(is_own));
+        }
+    }
+    let unsuitable =
+        |message: &str, hint: &str| Err(equation.place().error(message).hint(hint).because(Fault::Unsuitable));
+    if numerator.is_zero() {
+        unsuitable("this equation is identically true, so it defines no curve", "both sides expand to the same thing")
+    } else if numerator.is_scalar() {
+        unsuitable("no variable is left in this equation, so it defines no curve", "check --vars")
+    } else {
+        Ok(numerator)
+    }
+}

@@ -1,0 +1,129 @@
+//! Which symbols are the variables, when none are declared.
+
+use nagell_core::geometry::subsets;
+use nagell_core::{Curve, Problem, has_genus_one};
+use nagell_poly::Budget;
+
+use super::parsed::Parsed;
+use crate::diagnostic::{Diagnostic, Fault};
+use crate::parser::symbols;
+use crate::understood::Understood;
+use crate::variables::{by_convention, could_take_t, natural_order};
+
+/// With more symbols, the choices are not tried.
+const MOST_SYMBOLS: usize = 12;
+/// All choices together may take one of so many parts of the work, and one of them a tenth of that.
+const SHARE: u64 = 5;
+
+impl Parsed {
+    /// The problem in the variables that convention, their number or the genus settles.
+    pub fn infer(&self) -> Result<Understood, Diagnostic> {
+        let (m, name) = (self.equations.len(), |symbol: &usize| self.names.spellings[*symbol].as_str());
+        let in_relations = symbols(self.relations.iter().map(|(_, relation)| relation));
+        let mut free = symbols(&self.equations);
+        free.retain(|symbol| !self.parameters.contains(symbol) && !in_relations.contains(symbol));
+        let listed: Vec<&str> = free.iter().map(name).collect();
+        let numbers = |names: &[String]| {
+            names
+                .iter()
+                .map(|wanted| free.iter().copied().find(|symbol| name(symbol) == wanted))
+                .collect::<Option<Vec<_>>>()
+        };
+        let is_curve = |understood: &Understood| Curve::new(&understood.problem).is_ok();
+
+        let labelled = numbers(&self.pasted.arguments).filter(|variables| (m + 1..=m + 2).contains(&variables.len()));
+        if let Some(understood) = labelled.and_then(|variables| self.build(&variables).ok()).filter(is_curve) {
+            return Ok(understood);
+        }
+        let conventional = by_convention(&listed, m).and_then(|names| numbers(&names));
+        if let Some(understood) = conventional.as_ref().map(|variables| self.build(variables)).transpose()? {
+            let problem = &understood.problem;
+            // A system of three equations or more has unknowns beside x, y and z too often for convention alone.
+            let is_settled = m <= 2 || problem.variables.len() == free.len() || is_of_genus_one(problem) == Some(true);
+            if is_curve(&understood) && !could_take_t(problem) && is_settled {
+                return Ok(understood);
+            }
+        }
+
+        free.retain(|symbol| self.assignments.iter().all(|(set, ..)| set != symbol));
+        free.sort_by_key(|symbol| natural_order(name(symbol)));
+        if let Some(t) =
+            free.iter().position(|symbol| name(symbol).eq_ignore_ascii_case("t")).filter(|_| conventional.is_some())
+        {
+            free[t..].rotate_left(1);
+        }
+        if (2..=m + 1).contains(&free.len()) {
+            return self.build(&free);
+        } else if let Some(understood) =
+            (free.len() == m + 2).then(|| self.build(&free).ok()).flatten().filter(is_curve)
+        {
+            return Ok(understood);
+        }
+        self.by_genus(&free, if listed.is_empty() { "none".into() } else { listed.join(", ") })
+    }
+
+    /// Tries each choice. An affine part of a projective curve is no second one.
+    fn by_genus(&self, free: &[usize], listed: String) -> Result<Understood, Diagnostic> {
+        let (m, mut found, mut is_complete) =
+            (self.equations.len(), Vec::<(Vec<usize>, Understood)>::new(), free.len() <= MOST_SYMBOLS);
+        let mut attempt = |places: Vec<usize>| {
+            let variables: Vec<usize> = places.iter().map(|&place| free[place]).collect();
+            if found.iter().any(|(larger, _)| variables.iter().all(|variable| larger.contains(variable))) {
+                return;
+            }
+            let Some(understood) =
+                self.build(&variables).ok().filter(|understood| holds_its_point(&understood.problem))
+            else {
+                return;
+            };
+            match is_of_genus_one(&understood.problem) {
+                Some(true) => found.push((variables, understood)),
+                Some(false) => {}
+                None => is_complete = false,
+            }
+        };
+        let sizes = [m + 2, m + 1].into_iter().filter(|_| free.len() <= MOST_SYMBOLS);
+        let tried = Budget::current()
+            .share(SHARE)
+            .run(|| sizes.flat_map(|size| subsets(free.len(), size)).for_each(&mut attempt));
+        is_complete &= tried.is_ok();
+
+        let option = |understood: &Understood| understood.problem.variables.join(",");
+        if let ([(_, understood)], true) = (&mut found[..], is_complete) {
+            let remark = format!(
+                "the variables are taken to be {}: no other choice gives a curve of genus one",
+                understood.problem.variables.join(", ")
+            );
+            understood.notes.push(format!("T{}.", &remark[1..]));
+            understood.warnings.push(remark);
+            return Ok(understood.clone());
+        }
+        let why = match (found.len(), is_complete) {
+            (0, true) if free.len() > m => "no choice among them gives a curve of genus one",
+            (0, _) => "convention does not settle it",
+            (_, true) => "several choices give a curve of genus one",
+            _ => "there are too many choices to try them all",
+        };
+        let error = Diagnostic::new(
+            Fault::Unreadable,
+            format!("cannot tell which symbols are the variables: the symbols are {listed}, and {why}"),
+        );
+        let error = found
+            .iter()
+            .fold(error, |error, (_, understood)| error.hint(format!("genus one with --vars {}", option(understood))));
+        Err(if found.is_empty() {
+            error.hint("name them, as in --vars x,y,z; the others are then parameters")
+        } else {
+            error
+        })
+    }
+}
+
+/// `None` if finding out is too much work.
+fn is_of_genus_one(problem: &Problem) -> Option<bool> {
+    Budget::current().share(10).run(|| has_genus_one(problem)).ok()
+}
+
+fn holds_its_point(problem: &Problem) -> bool {
+    Curve::new(problem).is_ok_and(|curve| problem.point.as_ref().is_none_or(|point| curve.locate(point).is_ok()))
+}

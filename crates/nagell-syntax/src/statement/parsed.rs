@@ -1,0 +1,221 @@
+//! The parts of a problem as trees, with the role of each symbol that is known before the variables are.
+
+use nagell_poly::BigInt;
+
+use super::Statement;
+use crate::assignments::Assignment;
+use crate::diagnostic::{Diagnostic, Fault};
+use crate::field;
+use crate::limits::Limits;
+use crate::names::Names;
+use crate::parser::{Expression, Node, Parser, parse_point, symbols};
+use crate::paste::{Part, Pasted};
+use crate::source::Text;
+
+const LIMITS: Limits = Limits::INPUT;
+
+#[derive(Default)]
+pub(super) struct Parsed {
+    pub names: Names,
+    /// The symbols that were declared to be variables, and parameters.
+    pub variables: Vec<usize>,
+    pub parameters: Vec<usize>,
+    /// The number of symbols before those that only `--set` and other points bring.
+    pub own: usize,
+    pub equations: Vec<Expression>,
+    /// Each generator, with its relation.
+    pub relations: Vec<(usize, Expression)>,
+    pub modulus: Option<BigInt>,
+    pub point: Vec<Expression>,
+    pub named: Vec<Assignment>,
+    pub assignments: Vec<Assignment>,
+    /// Scalars that the field must hold.
+    pub elements: Vec<Expression>,
+    /// The symbols that are a whole left side.
+    heads: Vec<usize>,
+    pub pasted: Pasted,
+}
+
+impl Parsed {
+    pub fn new(statement: &Statement, other_points: &[Text]) -> Result<Self, Diagnostic> {
+        let mut parsed = Parsed::default();
+        parsed.variables =
+            statement.variables.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
+        parsed.parameters =
+            statement.parameters.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
+        for name in &statement.symbols {
+            if parsed.names.declared(name.as_str()).is_none_or(|symbol| parsed.names.spellings[symbol] != name.as_str())
+            {
+                parsed.names.declare(name)?;
+            }
+        }
+        let mut pasted = Pasted::default();
+        if let Some(text) = statement.equations.iter().find(|text| text.is_legacy) {
+            pasted.warnings.push(format!("{} is not UTF-8, and is read as Windows-1252", text.origin));
+        }
+        for text in &statement.equations {
+            pasted.read(text, &|word| parsed.names.declared(word).is_some())?;
+        }
+        pasted.equations.iter().try_for_each(|part| parsed.chain(part))?;
+        if parsed.equations.is_empty() {
+            return Err(Diagnostic::new(Fault::Unreadable, "there are no equations")
+                .hint("give one or more, as in y^2 = x^3 + a x"));
+        }
+        pasted.definitions.iter().try_for_each(|part| parsed.definition(part))?;
+        for text in statement.relations.iter().flat_map(Text::split_list) {
+            let relation = Parser::new(&text, "relation", &mut parsed.names, LIMITS)?.equation()?;
+            parsed.relation(relation)?;
+        }
+        for part in &pasted.elements {
+            let element = parsed.parser(part, "number")?.expression()?;
+            parsed.elements.push(element);
+        }
+        pasted.moduli.extend(statement.modulus.as_ref().map(Part::whole).transpose()?);
+        parsed.pasted = pasted;
+        parsed.read_modulus(statement.modulus.is_some())?;
+        parsed.read_point(&statement.point)?;
+
+        parsed.own = parsed.names.spellings.len();
+        for text in &statement.set {
+            parsed.assignments.push(Parser::new(text, "assignment", &mut parsed.names, LIMITS)?.assignment()?);
+        }
+        for text in other_points {
+            parsed.elements.extend(parse_point(std::slice::from_ref(text), &mut parsed.names, LIMITS)?);
+        }
+        Ok(parsed)
+    }
+
+    fn parser<'a>(&mut self, part: &'a Part, what: &str) -> Result<Parser<'a>, Diagnostic> {
+        Parser::of_part(&part.text, &part.chars, what, &mut self.names, LIMITS)
+    }
+
+    /// Adds the equations of a chain. In `f = … = 0`, an f that is nowhere else is a label.
+    fn chain(&mut self, part: &Part) -> Result<(), Diagnostic> {
+        let mut sides = self.parser(part, "equation")?.sides()?;
+        let head = match &sides[0].tree.node {
+            Node::Symbol(symbol) if sides.len() > 1 && !symbols(&sides[1..]).contains(symbol) => Some(*symbol),
+            _ => None,
+        };
+        let ends_in_zero = matches!(&sides[sides.len() - 1].tree.node, Node::Number(zero, _) if zero.bits() == 0);
+        if sides.len() == 3 && ends_in_zero && head.is_some_and(|symbol| !self.variables.contains(&symbol)) {
+            sides.remove(0);
+        } else {
+            self.heads.extend(head);
+        }
+        self.equations.extend(sides.windows(2).map(|pair| pair[0].minus(&pair[1])));
+        self.equations.extend(sides.pop().filter(|_| sides.is_empty()));
+        Ok(())
+    }
+
+    /// What follows "where": one more equation if it holds a variable, else a value or a relation.
+    fn definition(&mut self, part: &Part) -> Result<(), Diagnostic> {
+        let equation = self.parser(part, "equation")?.equation()?;
+        let is_variable = |symbol: &usize| match self.variables.is_empty() {
+            true => ["x", "y", "z", "X", "Y", "Z"]
+                .contains(&self.names.spellings[*symbol].trim_end_matches(|c: char| c.is_ascii_digit())),
+            false => self.variables.contains(symbol),
+        };
+        if symbols([&equation]).iter().any(is_variable) {
+            self.equations.push(equation);
+        } else if let Ok(assignment) = self.parser(part, "equation")?.assignment() {
+            self.assignments.push(assignment);
+        } else {
+            self.relation(equation)?;
+        }
+        Ok(())
+    }
+
+    /// A relation adjoins its first symbol that is neither a declared parameter nor adjoined already.
+    fn relation(&mut self, relation: Expression) -> Result<(), Diagnostic> {
+        let mut first = None;
+        let is_taken = |symbol: usize| {
+            self.parameters.contains(&symbol) || self.relations.iter().any(|(generator, _)| *generator == symbol)
+        };
+        relation.tree.symbols(&mut |symbol| first = first.or((!is_taken(symbol)).then_some(symbol)));
+        let nothing = || {
+            relation
+                .place()
+                .error("this relation has no new symbol to adjoin")
+                .hint("its symbols are all declared parameters, or adjoined already")
+        };
+        let generator = first.ok_or_else(nothing)?;
+        if self.variables.contains(&generator) {
+            return Err(relation
+                .place()
+                .error("a relation cannot hold a variable")
+                .hint("give it as one more equation"));
+        }
+        self.relations.push((generator, relation));
+        Ok(())
+    }
+
+    /// All moduli that are numbers must agree. The last of them `is_explicit` if an option gave it.
+    fn read_modulus(&mut self, is_explicit: bool) -> Result<(), Diagnostic> {
+        let (moduli, mut named) = (std::mem::take(&mut self.pasted.moduli), None);
+        for (place, part) in moduli.iter().enumerate() {
+            let mut names = Names::default();
+            let expression = Parser::of_part(&part.text, &part.chars, "modulus", &mut names, LIMITS)?.expression()?;
+            // In "mod p, where p = 7", the value is that of p.
+            let is_its_name = |(symbol, ..): &Assignment| {
+                matches!(expression.tree.node, Node::Symbol(_)) && self.names.spellings[*symbol] == names.spellings[0]
+            };
+            let given = self.assignments.iter().find(|assignment| is_its_name(assignment)).map(|(.., value)| value);
+            let expression = given.unwrap_or(&expression);
+            if !symbols([expression]).is_empty() {
+                if is_explicit && place + 1 == moduli.len() {
+                    return Err(expression
+                        .place()
+                        .error("a modulus must be a number")
+                        .hint("as in --mod 101 or --mod '2^255-19'"));
+                }
+                named = Some(part.compact().trim_matches(['{', '}', '(', ')', '.']).to_string());
+                continue;
+            }
+            let prime = field::modulus(expression, LIMITS)?;
+            if self.modulus.replace(prime.clone()).is_some_and(|earlier| earlier != prime) {
+                return Err(expression.place().error("this is a second modulus, and differs from the first"));
+            }
+        }
+        self.pasted.notes.extend(named.filter(|_| self.modulus.is_none()).map(|name| {
+            format!("The modulus {name} is only named, so the answer is derived over the rationals and the parameters. It holds modulo all but finitely many primes; --mod gives one.")
+        }));
+        Ok(())
+    }
+
+    fn read_point(&mut self, texts: &[Text]) -> Result<(), Diagnostic> {
+        if !texts.iter().any(|text| text.as_str().contains('=')) {
+            self.point = parse_point(texts, &mut self.names, LIMITS)?;
+            return Ok(());
+        }
+        for text in texts.iter().flat_map(Text::split_list) {
+            let unnamed = |_| text.error("expected a variable, = and its value").hint("as in --point x=1/2");
+            self.named.push(Parser::new(&text, "coordinate", &mut self.names, LIMITS)?.assignment().map_err(
+                |error: Diagnostic| if error.message.starts_with("expected a parameter") { unnamed(()) } else { error },
+            )?);
+        }
+        Ok(())
+    }
+
+    /// The symbols that occur in the problem, or were declared to be parameters.
+    pub fn used(&self) -> Vec<usize> {
+        let values = self.named.iter().chain(&self.assignments).map(|(.., value)| value);
+        let all = self
+            .equations
+            .iter()
+            .chain(self.relations.iter().map(|(_, relation)| relation))
+            .chain(&self.point)
+            .chain(&self.elements);
+        symbols(all.chain(values))
+    }
+
+    /// The undeclared symbols that are a whole left side, and occur nowhere else.
+    pub fn lone_symbols(&self) -> impl Iterator<Item = String> {
+        let is_lone = |&&symbol: &&usize| {
+            let all =
+                self.equations.iter().chain(&self.point).chain(self.relations.iter().map(|(_, relation)| relation));
+            let is_known = self.parameters.contains(&symbol) || self.assignments.iter().any(|(set, ..)| *set == symbol);
+            !is_known && all.filter(|expression| symbols([*expression]).contains(&symbol)).count() == 1
+        };
+        self.heads.iter().filter(is_lone).map(|&symbol| self.names.spellings[symbol].clone())
+    }
+}

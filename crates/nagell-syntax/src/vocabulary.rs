@@ -1,0 +1,64 @@
+//! The words that mean something: Greek letters, functions, and prose.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Text;
+
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
+phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+const LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+
+/// Refused wherever they stand in a run.
+pub(crate) const FUNCTIONS: &str = "sqrt cbrt arcsin arccos arctan sinh cosh tanh sin cos tan exp log floor ceil";
+/// These could be products of letters, so they are refused only before a bracket.
+pub(crate) const SHORT_FUNCTIONS: &str =
+    "ln lg abs asin acos atan cot sec csc erf root pow min max gcd mod det sgn sign";
+
+pub(crate) fn greek() -> impl Iterator<Item = (&'static str, char)> {
+    GREEK.split(' ').zip(LETTERS.chars())
+}
+
+/// The Greek letter with this name.
+pub fn greek_letter(name: &str) -> Option<char> {
+    greek().find(|(known, _)| *known == name).map(|(_, letter)| letter)
+}
+
+pub(crate) fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || c == 'ℓ' || (!c.is_ascii() && LETTERS.contains(c))
+}
+
+pub(crate) fn is_function(name: &str) -> bool {
+    FUNCTIONS.split(' ').chain(SHORT_FUNCTIONS.split(' ')).any(|function| function == name)
+}
+
+pub(crate) fn not_polynomial(place: &Text, function: &str) -> Diagnostic {
+    let error = place
+        .error(format!("`{function}` is a function, and only polynomials, their quotients and roots are supported"));
+    error.hint("write a parameter in its place; for a product of letters, put * between them")
+}
+
+/// Words that are never a product of letters.
+const PROSE: &str = "and over mod modulo where with for when while such that the then let given curve curves elliptic field \
+    finite prime point points not are all any some from into has have its this these those which equation equations solve \
+    find show suppose assume assuming consider defined integer integers rational rationals real reals complex number numbers \
+    constant constants parameter parameters positive negative nonzero equals plus minus times but also only each every";
+
+/// These could be products, so they are prose only between two operands, with a space on each side.
+const SHORT_PROSE: &str = "in if is of or on to we so it";
+
+/// Whether a run of letters is a word. `is_loose` says that only spaces part it from the operands beside it.
+pub(crate) fn is_prose(run: &str, is_loose: [bool; 2]) -> bool {
+    if run.len() < 2 || !run.bytes().all(|c| c.is_ascii_alphabetic()) {
+        return false;
+    }
+    let word = run.to_ascii_lowercase();
+    let is_cased_as_word = run[1..] == word[1..];
+    // The letters of a product come in order, more often than not, and those of a word hold a vowel.
+    let looks_like_word = || {
+        let has_vowel = word[1..].contains(['a', 'e', 'i', 'o']) && word.len() >= 4;
+        has_vowel && !word.as_bytes().is_sorted() && !greek().any(|(name, _)| run.contains(name))
+    };
+    is_cased_as_word
+        && (PROSE.split(' ').any(|known| known == word)
+            || (is_loose == [true; 2] && SHORT_PROSE.split(' ').any(|known| known == word))
+            || (is_loose.contains(&true) && looks_like_word()))
+}

@@ -1,0 +1,195 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::{Control, Form, Format, Problem};
+
+/// Weierstrass forms of genus-one curves with parameters: short, factored and proved, with maps both ways.
+#[derive(Parser)]
+#[command(
+    name = "nagell",
+    version,
+    after_help = "Examples:
+  nagell derive --example progression
+  nagell derive 'x^3 + y^3 = n' --format json
+
+Exit codes:
+  0 done, 1 something is false, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Derive the Weierstrass form of a curve, and the maps there and back
+    #[command(after_help = "Examples:
+  nagell derive --example progression --steps
+  nagell derive --example concordant --set M=3,N=2 --form minimal
+  nagell derive 'x^2 + y^2 = 1 + d x^2 y^2' --point 0,1 --format gp")]
+    Derive {
+        #[command(flatten)]
+        problem: ProblemArguments,
+        /// Add the working: the steps of Knaf, Selder and Spindler
+        #[arg(long)]
+        steps: bool,
+        /// Stop the working after this step, from 0 to 8
+        #[arg(long, value_name = "N", requires = "steps", value_parser = clap::value_parser!(u8).range(0..=8))]
+        until: Option<u8>,
+        /// Give the invariants and the singular locus even when they are huge
+        #[arg(long)]
+        invariants: bool,
+        /// If no point is found, give the covering map to the Jacobian
+        #[arg(long)]
+        covering: bool,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Send points to the Weierstrass curve, or back
+    #[command(after_help = "Examples:
+  nagell map --example progression --forward 1,1,1,-1 --back 0,0
+  nagell map 'x^3 + y^3 = 9' --forward 1,2 --format json")]
+    Map {
+        #[command(flatten)]
+        problem: ProblemArguments,
+        /// A point of the input curve
+        #[arg(long, value_name = "POINT", allow_hyphen_values = true, required_unless_present = "back")]
+        forward: Vec<String>,
+        /// A point x,y or X:Y:Z of the Weierstrass curve
+        #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+        back: Vec<String>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// List small points with their images and orders, the torsion, and multiples
+    #[command(after_help = "Examples:
+  nagell points 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --vars a,b,c --multiples 9
+  nagell points --example progression --multiples 2")]
+    Points {
+        #[command(flatten)]
+        problem: ProblemArguments,
+        /// Pull back the multiples up to N of each point, with their torsion translates
+        #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+        multiples: u32,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Prove a saved result from the file alone
+    #[command(after_help = "Examples:
+  nagell derive --example progression --format json -o result.json
+  nagell verify result.json")]
+    Verify {
+        /// What `derive --format json` wrote, or - for standard input
+        #[arg(value_name = "RESULT.json")]
+        result: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Compare the claims in some files with what is computed
+    #[command(after_help = "Examples:
+  nagell check claims.toml
+  nagell check chapter1.toml chapter2.toml --format json")]
+    Check {
+        /// Claim files, or - for standard input
+        #[arg(value_name = "FILE.toml", required = true)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Regenerate the mathematics of arXiv:1906.10230, and audit what it prints
+    #[command(after_help = "Examples:
+  nagell paper
+  nagell paper --format html -o paper.html")]
+    Paper {
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Print a script that completes nagell's arguments in a shell
+    #[command(after_help = "Examples:
+  nagell completions bash > nagell.bash
+  nagell completions fish > nagell.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct ProblemArguments {
+    /// A problem file, - for one on standard input, or any number of equations
+    #[arg(value_name = "PROBLEM", required_unless_present = "example", conflicts_with = "example")]
+    pub source: Vec<OsString>,
+    /// A built-in problem
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Problem::examples()))]
+    pub example: Option<String>,
+    /// The variables, as in x,y,z; every other symbol is a parameter
+    #[arg(long, value_name = "NAMES")]
+    pub vars: Option<String>,
+    /// The order of the parameters, and the spelling of any long names
+    #[arg(long, value_name = "NAMES")]
+    pub params: Option<String>,
+    /// The base point, as in 1,0,0, or some of its coordinates, as in x=1/2; it overrides a file's
+    #[arg(long, allow_hyphen_values = true)]
+    pub point: Option<String>,
+    /// Values for parameters, as in k=2,l=k+1
+    #[arg(long, value_name = "VALUES")]
+    pub set: Vec<String>,
+    /// Work modulo this prime, which may be an expression such as 2^255-19
+    #[arg(long = "mod", value_name = "P")]
+    pub modulus: Option<String>,
+    /// Adjoin a root, as in 'r^2=2'; repeatable
+    #[arg(long = "where", value_name = "RELATION")]
+    pub relations: Vec<String>,
+    /// Search for points up to this height [default: 10000]
+    #[arg(long, value_name = "H")]
+    pub height: Option<u64>,
+    /// If no point is found, adjoin one, and give maps over that extension
+    #[arg(long)]
+    pub adjoin: bool,
+    /// The kind of Weierstrass model
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(Form::NAMES).try_map(|name| name.parse::<Form>()))]
+    pub form: Form,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// How to write the result; gp, sage and magma are for `derive`
+    #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
+    pub format: Format,
+    /// Write the result to this file, atomically
+    #[arg(short, long = "output", value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Stop with exit 4 before a polynomial has more terms; the work allowed grows with it
+    #[arg(long, value_name = "N", default_value_t = Control::MAX_TERMS, value_parser = clap::value_parser!(u64).range(1..1 << 40))]
+    pub max_terms: u64,
+    /// Stop with exit 4 after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let limit = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+/// Puts a space before an equation that begins with a minus sign, so that it is not taken for an option.
+pub fn shield_equation(argument: OsString) -> OsString {
+    let is_equation = |text: &str| {
+        let Some(rest) = text.strip_prefix('-').filter(|rest| !rest.is_empty() && !rest.starts_with('-')) else {
+            return false;
+        };
+        let is_output = rest.starts_with("o=") || (rest.starts_with('o') && !rest.contains(['*', '^', '+', '=']));
+        !is_output && !rest.chars().all(|c| c.is_ascii_alphabetic())
+    };
+    match argument.to_str() {
+        Some(text) if is_equation(text) => format!(" {text}").into(),
+        _ => argument,
+    }
+}

@@ -1,0 +1,54 @@
+//! A status line for long work, when standard error is a terminal.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+/// Quick work shows nothing.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// Dropping it clears the line.
+pub struct Progress(Option<(Sender<Option<String>>, JoinHandle<()>)>);
+
+impl Progress {
+    pub fn start() -> Self {
+        Progress(io::stderr().is_terminal().then(|| {
+            let (sender, stages) = mpsc::channel::<Option<String>>();
+            let show = move || {
+                let (started, mut stage, mut width) = (Instant::now(), String::from("reading"), 0);
+                loop {
+                    match stages.recv_timeout(PATIENCE / 3) {
+                        Ok(Some(next)) => stage = next,
+                        Err(RecvTimeoutError::Timeout) => {}
+                        Ok(None) | Err(RecvTimeoutError::Disconnected) => break,
+                    }
+                    if started.elapsed() > PATIENCE {
+                        let line = format!("nagell: {stage}, {:.1} s", started.elapsed().as_secs_f64());
+                        let _ = write!(io::stderr(), "\r{line:width$}");
+                        width = width.max(line.len());
+                    }
+                }
+                if width > 0 {
+                    let _ = write!(io::stderr(), "\r{:width$}\r", "");
+                }
+            };
+            (sender, thread::spawn(show))
+        }))
+    }
+
+    /// What hears the stages. Abandoned work may keep it after the line is gone.
+    pub fn listener(&self) -> impl Fn(&str) + Send + Sync + use<> {
+        let sender = self.0.as_ref().map(|(sender, _)| sender.clone());
+        move |stage| sender.iter().for_each(|sender| _ = sender.send(Some(stage.into())))
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((sender, shower)) = self.0.take() {
+            let _ = sender.send(None);
+            let _ = shower.join();
+        }
+    }
+}

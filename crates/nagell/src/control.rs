@@ -1,0 +1,188 @@
+//! Limits, cancelling and progress. Every operation runs through here, so none of them panics.
+
+use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use nagell_poly::{Budget, interruptible};
+
+use crate::error::{Error, ErrorKind};
+
+/// How often the clock and the caller are looked at.
+const POLL: Duration = Duration::from_millis(20);
+const STACK: usize = 16 << 20;
+
+type Shared<F> = Option<Arc<AssertUnwindSafe<Box<F>>>>;
+
+/// How far an operation may go, and who hears of it.
+///
+/// Work is counted, so the same input always ends in the same way. With a time limit or a way to cancel, the
+/// work runs on a thread of its own, which is left to end by itself if it is inside FLINT at that moment.
+///
+/// ```
+/// use nagell::{Control, ErrorKind, Problem};
+///
+/// let endless = Problem::new(["3x^3 + 4y^3 + 5z^3"]).height(1 << 30);
+/// let limited = Control::default().time_limit(std::time::Duration::from_millis(50));
+/// assert_eq!(endless.clone().control(limited).derive().unwrap_err().kind(), ErrorKind::Limit);
+/// let cancelled = Control::default().cancel_when(|| true);
+/// assert_eq!(endless.control(cancelled).derive().unwrap_err().kind(), ErrorKind::Cancelled);
+/// ```
+#[derive(Clone)]
+pub struct Control {
+    pub(crate) max_terms: u64,
+    time_limit: Option<Duration>,
+    deadline: Option<Instant>,
+    cancel: Shared<dyn Fn() -> bool + Send + Sync>,
+    progress: Shared<dyn Fn(&str) + Send + Sync>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Control { max_terms: Control::MAX_TERMS, time_limit: None, deadline: None, cancel: None, progress: None }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("max_terms", &self.max_terms)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}
+
+/// What an operation is doing, and how it could do less.
+#[derive(Clone)]
+pub(crate) struct Tracker {
+    stage: Arc<Mutex<(String, String)>>,
+    progress: Shared<dyn Fn(&str) + Send + Sync>,
+}
+
+impl Tracker {
+    /// `advice` is empty, or ends in a comma and a space.
+    pub fn enter(&self, stage: &str, advice: &str) {
+        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = (stage.into(), advice.into());
+        self.progress.iter().for_each(|progress| (progress.0)(stage));
+    }
+
+    fn current(&self) -> (String, String) {
+        self.stage.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+impl Control {
+    /// The default of [`Control::max_terms`].
+    pub const MAX_TERMS: u64 = 2_000_000;
+
+    /// Limits the terms of one polynomial, and in proportion all work.
+    #[must_use]
+    pub fn max_terms(self, terms: u64) -> Self {
+        Control { max_terms: terms.clamp(1, 1 << 40), ..self }
+    }
+
+    /// Limits the time of each operation.
+    #[must_use]
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Control { time_limit: Some(limit), ..self }
+    }
+
+    /// Ends every operation at this moment.
+    #[must_use]
+    pub fn deadline(self, moment: Instant) -> Self {
+        Control { deadline: Some(moment), ..self }
+    }
+
+    /// Cancels an operation once `is_cancelled` says so. It is asked on the caller's thread, some fifty times a second.
+    #[must_use]
+    pub fn cancel_when(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Control { cancel: Some(Arc::new(AssertUnwindSafe(Box::new(is_cancelled)))), ..self }
+    }
+
+    /// Tells `hear` of each stage as it begins.
+    #[must_use]
+    pub fn on_progress(self, hear: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Control { progress: Some(Arc::new(AssertUnwindSafe(Box::new(hear)))), ..self }
+    }
+
+    /// Runs an operation that begins with this stage.
+    pub(crate) fn run<T: Send + 'static>(
+        &self,
+        stage: &str,
+        work: impl FnOnce(&Tracker) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let tracker = Tracker { stage: Arc::default(), progress: self.progress.clone() };
+        tracker.enter(stage, "");
+        let (stop, max_terms) = (Arc::new(AtomicBool::new(false)), self.max_terms);
+        let (own_tracker, own_stop) = (tracker.clone(), Arc::clone(&stop));
+        let guarded = move || guard(max_terms, own_stop, &own_tracker, work);
+        let deadline =
+            self.time_limit.and_then(|limit| Instant::now().checked_add(limit)).into_iter().chain(self.deadline).min();
+        if deadline.is_none() && self.cancel.is_none() {
+            return guarded();
+        }
+        let (sender, receiver) = mpsc::channel();
+        let spawned = thread::Builder::new().stack_size(STACK).spawn(move || _ = sender.send(guarded()));
+        spawned.map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
+        let error = loop {
+            match receiver.recv_timeout(
+                deadline.map_or(POLL, |deadline| deadline.saturating_duration_since(Instant::now()).min(POLL)),
+            ) {
+                Ok(outcome) => return outcome,
+                Err(RecvTimeoutError::Disconnected) => break bug("the work ended without a result"),
+                Err(_) if self.cancel.as_ref().is_some_and(|cancel| (cancel.0)()) => break cancelled(),
+                Err(_) if deadline.is_some_and(|deadline| Instant::now() >= deadline) => {
+                    break Error::new(
+                        ErrorKind::Limit,
+                        format!("the time limit was reached during {}", tracker.current().0),
+                    )
+                    .hint("raise it with --time-limit");
+                }
+                Err(_) => {}
+            }
+        };
+        stop.store(true, Ordering::Relaxed);
+        Err(error)
+    }
+}
+
+/// Turns each way of unwinding into an error.
+fn guard<T>(
+    max_terms: u64,
+    stop: Arc<AtomicBool>,
+    tracker: &Tracker,
+    work: impl FnOnce(&Tracker) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let metered = || interruptible(stop, || Budget::of_terms(max_terms).run(|| work(tracker)));
+    match panic::catch_unwind(AssertUnwindSafe(metered)) {
+        Ok(Ok(Ok(outcome))) => outcome,
+        Ok(Ok(Err(_))) => {
+            let (stage, advice) = tracker.current();
+            let error = Error::new(
+                ErrorKind::Limit,
+                format!("{stage} would go past the size limit of {max_terms} terms, or the work that it allows"),
+            );
+            Err(error.hint(format!("{advice}give parameters values with --set, or raise the limit with --max-terms")))
+        }
+        Ok(Err(_)) => Err(cancelled()),
+        Err(cause) => {
+            let words = cause
+                .downcast_ref::<&str>()
+                .map(ToString::to_string)
+                .or_else(|| cause.downcast_ref::<String>().cloned());
+            Err(bug(&format!("an assumption failed during {}: {}", tracker.current().0, words.unwrap_or_default())))
+        }
+    }
+}
+
+fn cancelled() -> Error {
+    Error::new(ErrorKind::Cancelled, "the work was cancelled")
+}
+
+pub(crate) fn bug(what: &str) -> Error {
+    Error::new(ErrorKind::Bug, format!("{what}; this is a bug in nagell")).hint("please report it, with the input")
+}

@@ -1,0 +1,292 @@
+//! A derivation, and its parts as values.
+
+use std::sync::Arc;
+
+use nagell_core::geometry::Chart;
+use nagell_core::{Problem, Space};
+use nagell_report::documents::{Answer, abbreviations, step_coefficients};
+use nagell_report::{latex_formula, spelling};
+use nagell_syntax::Understood;
+use num_bigint::BigInt;
+
+use crate::control::Control;
+use crate::error::{Error, with_keywords};
+use crate::formula::{Formula, formulas};
+use crate::values::{Covering, Field, Format, Invariants, Step};
+
+/// A Weierstrass model of a curve, with the maps there and back.
+///
+/// Formulas are factored when they are asked for, which is work, and so may end in an error.
+///
+/// ```
+/// use nagell::{Format, Problem};
+///
+/// let edwards = Problem::new(["x^2 + y^2 = 1 + d x^2 y^2"]).steps(8).derive()?;
+/// assert_eq!(edwards.invariants()?.map(|all| all.singular_when.len()), Some(2));
+/// assert_eq!(edwards.steps()?[0].number, 0);
+/// assert_eq!(edwards.forward_charts()?[0].len(), 3);
+/// assert!(edwards.format(Format::Gp)?.contains("ellinit"));
+/// # Ok::<(), nagell::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub(crate) solved: Arc<Solved>,
+    pub(crate) control: Control,
+}
+
+#[derive(Debug)]
+pub(crate) struct Solved {
+    pub understood: Understood,
+    pub answer: nagell_core::Derivation,
+    /// The height up to which points are searched for.
+    pub height: u64,
+}
+
+impl Solved {
+    pub fn document(&self) -> Answer<'_> {
+        Answer { derivation: &self.answer, set: &self.understood.set, remarks: &self.understood.notes }
+    }
+
+    pub fn space(&self) -> &Space {
+        &self.answer.problem.space
+    }
+
+    fn on_input(&self, chart: &Chart) -> Vec<Formula> {
+        formulas(spelling::on_input(&self.answer, self.space(), chart))
+    }
+}
+
+impl Derivation {
+    /// The same result, with other limits on whatever is asked of it.
+    #[must_use]
+    pub fn with_control(&self, control: Control) -> Self {
+        Derivation { solved: Arc::clone(&self.solved), control }
+    }
+
+    fn problem(&self) -> &Problem {
+        &self.solved.answer.problem
+    }
+
+    /// Spells something under the limits.
+    fn spell<T: Send + 'static>(&self, work: fn(&Solved) -> T) -> Result<T, Error> {
+        let solved = Arc::clone(&self.solved);
+        self.control.run("writing the result", move |_| Ok(work(&solved)))
+    }
+
+    /// Spells something that the derivation has measured already, and that is therefore within bounds.
+    fn spell_model<T>(&self, work: impl Fn(&Solved) -> T) -> T {
+        let limited = nagell_poly::Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
+        limited.run(|| work(&self.solved)).unwrap_or_else(|_| work(&self.solved))
+    }
+
+    /// Whether a point is known. If not, the model is the curve's Jacobian, and there are no maps.
+    pub fn is_isomorphism(&self) -> bool {
+        self.solved.answer.isomorphism().is_some()
+    }
+
+    /// The model's equation, in plain infix.
+    pub fn equation(&self) -> String {
+        self.spell_model(|solved| spelling::equation(&solved.answer))
+    }
+
+    /// The model's equation, for LaTeX's mathematics mode.
+    pub fn latex_equation(&self) -> String {
+        latex_formula(self.solved.space(), &self.equation())
+    }
+
+    /// a1, a2, a3, a4 and a6, in plain infix.
+    pub fn coefficients(&self) -> [String; 5] {
+        self.spell_model(|solved| spelling::coefficients(&solved.answer))
+            .try_into()
+            .expect("a model has five coefficients")
+    }
+
+    /// a1, a2, a3, a4 and a6, if no symbol occurs in them.
+    pub fn integer_coefficients(&self) -> Option<[BigInt; 5]> {
+        self.solved.answer.model.equation.a.iter().map(|a| a.as_integer()).collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    /// a1, a2, a3, a4 and a6, as formulas.
+    pub fn model(&self) -> Result<[Formula; 5], Error> {
+        self.spell(|solved| {
+            formulas(spelling::coefficients(&solved.answer)).try_into().expect("a model has five coefficients")
+        })
+    }
+
+    /// The two sides of the model's equation.
+    pub fn sides(&self) -> Result<[Formula; 2], Error> {
+        self.spell(|solved| {
+            formulas(spelling::equation(&solved.answer).split('=').map(String::from))
+                .try_into()
+                .expect("it has two sides")
+        })
+    }
+
+    /// The variables of the input.
+    pub fn variables(&self) -> &[String] {
+        &self.problem().variables
+    }
+
+    /// Its parameters.
+    pub fn parameters(&self) -> &[String] {
+        self.problem().space.parameters()
+    }
+
+    /// The names of the model's x and y.
+    pub fn model_variables(&self) -> [String; 2] {
+        self.problem().space.affine_names()
+    }
+
+    /// The names of its X, Y and Z.
+    pub fn projective_variables(&self) -> [String; 3] {
+        self.problem().space.projective_names()
+    }
+
+    /// The field.
+    pub fn field(&self) -> Field {
+        let space = self.solved.space();
+        let root = |(name, degree, radicand): (String, u64, nagell_poly::Poly)| {
+            (name, degree, Formula(radicand.infix(&space.names(&[""]))))
+        };
+        Field {
+            modulus: space.ring().modulus().cloned(),
+            generators: space
+                .generators()
+                .iter()
+                .cloned()
+                .zip(formulas(self.spell_model(|solved| spelling::relations(solved.space()))))
+                .collect(),
+            roots: space.radicals().into_iter().map(root).collect(),
+        }
+    }
+
+    /// The point that goes to infinity, if one is known.
+    pub fn base_point(&self) -> Result<Option<Vec<Formula>>, Error> {
+        self.spell(|solved| {
+            solved.answer.problem.point.as_ref().map(|point| formulas(spelling::fractions(solved.space(), point)))
+        })
+    }
+
+    /// x and y in the input's variables, by the first chart; none for a Jacobian.
+    pub fn forward_formulas(&self) -> Result<Vec<Formula>, Error> {
+        self.spell(|Solved { answer, .. }| {
+            formulas(answer.isomorphism().into_iter().flat_map(|maps| spelling::forward_formulas(answer, &maps.map)))
+        })
+    }
+
+    /// Each variable of the input in x and y, by the first chart; none for a Jacobian.
+    pub fn inverse_formulas(&self) -> Result<Vec<Formula>, Error> {
+        self.spell(|Solved { answer, .. }| {
+            formulas(
+                answer.isomorphism().into_iter().flat_map(|maps| {
+                    spelling::inverse_formulas(answer, &maps.map, &answer.problem.space.affine_names())
+                }),
+            )
+        })
+    }
+
+    /// Charts (X, Y, Z) in the input's variables. At every smooth point, one of them is not zero.
+    pub fn forward_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
+        self.spell(|solved| {
+            solved
+                .answer
+                .isomorphism()
+                .into_iter()
+                .flat_map(|maps| &maps.map.forward)
+                .map(|chart| solved.on_input(chart))
+                .collect()
+        })
+    }
+
+    /// Charts in X, Y and Z for the homogeneous coordinates of the input. At every point, one of them is not zero.
+    pub fn inverse_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
+        self.spell(|solved| {
+            let charts = solved.answer.isomorphism().into_iter().flat_map(|maps| &maps.map.inverse);
+            charts.map(|chart| formulas(spelling::on_model(solved.space(), chart))).collect()
+        })
+    }
+
+    /// The invariants, unless they are huge and were not asked for.
+    pub fn invariants(&self) -> Result<Option<Invariants>, Error> {
+        self.spell(|solved| {
+            let (loci, space) = (solved.answer.loci.as_ref()?, solved.space());
+            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(Formula);
+            let list = |factors: &Vec<_>| formulas(spelling::texts(space, factors));
+            Some(Invariants {
+                c4,
+                c6,
+                discriminant,
+                j,
+                singular_when: list(&loci.singular_when),
+                maps_fail_when: loci.maps_fail_when.as_ref().map(list),
+            })
+        })
+    }
+
+    /// The paper's steps, if they were asked for and a point is known. They may use [`Derivation::abbreviations`].
+    pub fn steps(&self) -> Result<Vec<Step>, Error> {
+        self.spell(|solved| {
+            let Some(working) = solved.answer.working() else { return Vec::new() };
+            let step = |step: &nagell_core::steps::Step| Step {
+                number: step.number,
+                coefficients: step_coefficients(&working.space, step)
+                    .into_iter()
+                    .map(|(index, value)| (index, Formula(value)))
+                    .collect(),
+                point: formulas(spelling::texts(&working.space, &step.point)),
+            };
+            working.steps.iter().map(step).collect()
+        })
+    }
+
+    /// The names that the steps give to long coefficients, with their values.
+    pub fn abbreviations(&self) -> Result<Vec<(String, Formula)>, Error> {
+        self.spell(|solved| {
+            solved
+                .answer
+                .working()
+                .into_iter()
+                .flat_map(abbreviations)
+                .map(|[name, value]| (name, Formula(value)))
+                .collect()
+        })
+    }
+
+    /// For a curve over ℚ with no known point, the places where it has none: "real", and primes.
+    pub fn obstructions(&self) -> Option<Vec<String>> {
+        Some(self.solved.answer.unpointed()?.obstructions.as_ref()?.places.iter().map(spelling::prime).collect())
+    }
+
+    /// The covering of the Jacobian, if it was asked for and no point is known.
+    pub fn covering(&self) -> Result<Option<Covering>, Error> {
+        self.spell(|solved| {
+            solved
+                .answer
+                .unpointed()?
+                .covering
+                .as_ref()
+                .map(|own| Covering { n: own.n, charts: vec![solved.on_input(&own.chart)] })
+        })
+    }
+
+    /// Remarks that qualify the result.
+    pub fn notes(&self) -> Vec<String> {
+        self.solved.document().notes().iter().map(|note| with_keywords(note)).collect()
+    }
+
+    /// Readings of the input that stand, but may surprise.
+    pub fn warnings(&self) -> &[String] {
+        &self.solved.understood.warnings
+    }
+
+    /// The whole result, as `nagell derive` prints it.
+    pub fn format(&self, format: Format) -> Result<String, Error> {
+        let solved = Arc::clone(&self.solved);
+        self.control.run("writing the result", move |_| format.write(&solved.document()))
+    }
+
+    /// The whole result, as `nagell derive --format json` prints it.
+    pub fn to_json(&self) -> Result<String, Error> {
+        self.format(Format::Json)
+    }
+}

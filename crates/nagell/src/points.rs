@@ -1,0 +1,192 @@
+//! Points of a curve, with their images.
+
+use std::sync::Arc;
+
+use nagell_core::Refusal;
+use nagell_core::geometry::{Place, Point};
+use nagell_core::points::{Survey, survey};
+use nagell_report::{documents, spelling};
+use nagell_syntax::Text;
+
+use crate::derivation::{Derivation, Solved};
+use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::formula::{Formula, formulas};
+use crate::problem::refuse;
+use crate::values::Format;
+
+/// The greatest multiplier. The digits of a multiple grow with its square.
+const MULTIPLES: u32 = 1000;
+
+/// The result of [`Derivation::map`] or [`Derivation::points`].
+///
+/// ```
+/// use nagell::{Order, Problem};
+///
+/// let curve = Problem::new(["y^2 = x^3 + 1"]).derive()?;
+/// let points = curve.points(0)?;
+/// assert_eq!(points.torsion(), Some(&[6][..]));
+/// assert_eq!(points.list()?[0].order, Order::Finite(1));
+/// assert_eq!(curve.map(["2,3"], ["-1,0"])?.list()?.len(), 2);
+/// # Ok::<(), nagell::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Points {
+    derivation: Derivation,
+    found: Arc<Found>,
+}
+
+#[derive(Debug)]
+enum Found {
+    Mapped(Vec<(Place, Point)>),
+    Listed(Survey),
+}
+
+/// A point of the input curve, and its image on the model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Image {
+    /// Its coordinates. For affine input, a point at infinity has one more, which is 0.
+    pub input: Vec<Formula>,
+    /// Which of several rational branches is meant, from 1, if the coordinates cannot say.
+    pub branch: Option<usize>,
+    /// (X, Y, Z), in lowest terms.
+    pub curve: Vec<Formula>,
+    /// Its order.
+    pub order: Order,
+}
+
+/// The order of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// It is this.
+    Finite(u32),
+    /// It is infinite.
+    Infinite,
+    /// It was not computed.
+    Unknown,
+}
+
+impl Points {
+    /// The points.
+    pub fn list(&self) -> Result<Vec<Image>, Error> {
+        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        self.derivation.control.run("writing the result", move |_| {
+            let image = |place: &Place, point: &Point, order: Order| Image {
+                input: formulas(spelling::fractions(solved.space(), &place.coordinates)),
+                branch: place.branch,
+                curve: formulas(spelling::texts(solved.space(), point)),
+                order,
+            };
+            let order = |order| match order {
+                nagell_core::points::Order::Finite(order) => Order::Finite(order),
+                nagell_core::points::Order::Infinite => Order::Infinite,
+                nagell_core::points::Order::Unknown => Order::Unknown,
+            };
+            Ok(match &*found {
+                Found::Mapped(pairs) => {
+                    pairs.iter().map(|(place, point)| image(place, point, Order::Unknown)).collect()
+                }
+                Found::Listed(survey) => {
+                    survey.points.iter().map(|pair| image(&pair.input, &pair.curve, order(pair.order))).collect()
+                }
+            })
+        })
+    }
+
+    /// The orders of the cyclic factors of the torsion group, if it was computed.
+    pub fn torsion(&self) -> Option<&[u32]> {
+        if let Found::Listed(survey) = &*self.found { survey.torsion.as_deref() } else { None }
+    }
+
+    /// The result, as `nagell map` or `nagell points` prints it.
+    pub fn format(&self, format: Format) -> Result<String, Error> {
+        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        self.derivation.control.run("writing the result", move |_| match &*found {
+            Found::Mapped(pairs) => format.write(&documents::Images { answer: solved.document(), pairs }),
+            Found::Listed(survey) => format.write(&documents::Points { answer: solved.document(), survey }),
+        })
+    }
+}
+
+impl Derivation {
+    /// The image (X, Y, Z) of a point of the input curve, in lowest terms; x = X/Z and y = Y/Z.
+    /// At a singular point, it is the image of the first rational branch.
+    pub fn forward(&self, point: &str) -> Result<[String; 3], Error> {
+        let image = self.map([point], [""; 0])?.list()?.swap_remove(0).curve;
+        Ok([0, 1, 2].map(|index| image[index].to_string()))
+    }
+
+    /// The point of the input curve that goes to `"x,y"` or `"X,Y,Z"`. For affine input, a point at
+    /// infinity has one more coordinate, which is 0.
+    pub fn back(&self, point: &str) -> Result<Vec<String>, Error> {
+        Ok(self.map([""; 0], [point])?.list()?[0].input.iter().map(Formula::to_string).collect())
+    }
+
+    /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
+    pub fn map(
+        &self,
+        forward: impl IntoIterator<Item = impl AsRef<str>>,
+        back: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Points, Error> {
+        if !self.is_isomorphism() {
+            return Err(Error::new(
+                ErrorKind::Unsuitable,
+                "no point of the curve is known, so there are no maps; give one with --point, or use --adjoin",
+            ));
+        }
+        let forward: Vec<Text> = forward.into_iter().map(|point| Text::new("--forward", point.as_ref())).collect();
+        let back: Vec<Text> = back.into_iter().map(|point| Text::new("--back", point.as_ref())).collect();
+        let solved = Arc::clone(&self.solved);
+        let pairs = self.control.run("the image", move |_| {
+            let there = forward.iter().map(|point| solved.forward(point)).collect::<Result<Vec<_>, _>>()?.concat();
+            let images = there.into_iter().map(Ok).chain(back.iter().map(|point| solved.on_model(point)));
+            images
+                .map(|image| {
+                    image.map(|image| (solved.answer.back(&image).expect("the charts cover the curve"), image))
+                })
+                .collect()
+        })?;
+        Ok(Points { derivation: self.clone(), found: Arc::new(Found::Mapped(pairs)) })
+    }
+
+    /// Lists small points and the torsion, and then the multiples up to `multiples` with their torsion translates.
+    pub fn points(&self, multiples: u32) -> Result<Points, Error> {
+        let too_many = |why: String| Error::new(ErrorKind::Limit, why).hint("lower --multiples");
+        if multiples > MULTIPLES {
+            return Err(too_many(format!("--multiples is past the limit of {MULTIPLES}")));
+        }
+        let (solved, room) = (Arc::clone(&self.solved), self.control.max_terms);
+        let found = self.control.run("the points", move |_| {
+            let past =
+                |_| too_many(format!("the points are past the size limit of {room} words, which --max-terms raises"));
+            survey(&solved.answer, solved.height, multiples, room).map_err(past)
+        })?;
+        Ok(Points { derivation: self.clone(), found: Arc::new(Found::Listed(found)) })
+    }
+}
+
+impl Solved {
+    fn forward(&self, text: &Text) -> Result<Vec<Point>, Error> {
+        let point = self.understood.point(text).map_err(from_diagnostic)?;
+        self.answer.forward(&point).map_err(|refusal| refuse(&self.answer.problem, &refusal))
+    }
+
+    fn on_model(&self, text: &Text) -> Result<Point, Error> {
+        self.answer.locate_on_model(&self.understood.point(text).map_err(from_diagnostic)?).map_err(|refusal| {
+            let off = |why: String| {
+                Error::new(
+                    ErrorKind::Unsuitable,
+                    format!("the point is not on the Weierstrass curve {}: {why}", spelling::equation(&self.answer)),
+                )
+            };
+            match refusal {
+                Refusal::OffCurve(_, value) => {
+                    off(format!("left minus right evaluates to {}", self.space().fraction(&value)))
+                }
+                Refusal::ZeroPoint => off("its coordinates are all 0".into()),
+                _ => Error::new(ErrorKind::Unreadable, "a point of the Weierstrass curve is written x,y or X:Y:Z"),
+            }
+        })
+    }
+}

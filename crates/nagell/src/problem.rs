@@ -1,0 +1,346 @@
+//! A problem with its options, and its way to a derivation.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use nagell_core::{Failure, Options, Refusal, Stage, has_genus_one, singular_factors};
+use nagell_poly::Budget;
+use nagell_report::documents::explain;
+use nagell_syntax::{Limits, Statement, Text, decode, read_problem};
+
+use crate::built_in::{EXAMPLES, example};
+use crate::control::{Control, Tracker, bug};
+use crate::derivation::{Derivation, Solved};
+use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::review::Source;
+use crate::values::choose;
+
+/// The greatest height of a search.
+const HEIGHT: u64 = 1 << 31;
+
+/// A curve to put in Weierstrass form. Nothing is read until [`Problem::derive`].
+#[derive(Clone, Debug)]
+pub struct Problem {
+    statement: Statement,
+    other_points: Vec<Text>,
+    options: Options,
+    control: Control,
+}
+
+/// The kinds of model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// The shortest that is quickly found; y² = x(x+A)(x+B) if there is one.
+    #[default]
+    Auto,
+    /// y² = x³ + a2·x² + a4·x + a6.
+    Medium,
+    /// y² = x³ + a4·x + a6.
+    Short,
+    /// The reduced minimal model.
+    Minimal,
+    /// The shortest that a longer search finds, whatever its shape.
+    Shortest,
+}
+
+impl Form {
+    /// The name of each form, as `parse` takes it.
+    pub const NAMES: &[&str] = &["auto", "medium", "short", "minimal", "shortest"];
+}
+
+impl std::str::FromStr for Form {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Ok([Form::Auto, Form::Medium, Form::Short, Form::Minimal, Form::Shortest][choose("form", name, Form::NAMES)?])
+    }
+}
+
+/// Each item may be a list, between commas.
+fn names(origin: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Text> {
+    items.into_iter().flat_map(|item| Text::new(origin, item.as_ref()).split_list()).collect()
+}
+
+impl Problem {
+    fn of(statement: Statement) -> Self {
+        Problem { statement, other_points: Vec::new(), options: Options::default(), control: Control::default() }
+    }
+
+    /// The curve with these equations. One text may hold several, and whatever else came along in a paste.
+    ///
+    /// ```
+    /// let curve = nagell::Problem::new(["E: x^2 + 5 = y^2, x^2 - 5 = z^2"]).derive()?;
+    /// assert_eq!(curve.equation(), "y^2=x*(x-5)*(x+5)");
+    /// # Ok::<(), nagell::Error>(())
+    /// ```
+    pub fn new(equations: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let texts = equations
+            .into_iter()
+            .zip(1..)
+            .map(|(equation, number)| Text::new(&format!("equation {number}"), equation.as_ref()));
+        Problem::of(Statement { equations: texts.collect(), ..Statement::default() })
+    }
+
+    /// The problem in the text of a problem file.
+    pub fn from_toml(file: &str) -> Result<Self, Error> {
+        Problem::from_source(&Source::new("problem", file))
+    }
+
+    /// The problem in a problem file, in any encoding that nagell reads.
+    pub fn from_source(file: &Source) -> Result<Self, Error> {
+        decode(&file.name, &file.bytes, Limits::INPUT)
+            .and_then(|text| read_problem(&text))
+            .map(Problem::of)
+            .map_err(from_diagnostic)
+    }
+
+    /// The names of the built-in problems.
+    pub fn examples() -> impl Iterator<Item = &'static str> {
+        EXAMPLES.iter().map(|(name, _)| *name)
+    }
+
+    /// A built-in problem.
+    pub fn example(name: &str) -> Result<Self, Error> {
+        example(name).map(Problem::of)
+    }
+
+    /// Names the variables, which are otherwise inferred. Every other symbol is a parameter.
+    #[must_use]
+    pub fn variables(mut self, variables: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.statement.variables = names("--vars", variables);
+        self
+    }
+
+    /// Fixes the order of the parameters, and the spelling of any long names.
+    #[must_use]
+    pub fn parameters(mut self, parameters: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.statement.parameters = names("--params", parameters);
+        self
+    }
+
+    /// Declares names that are each one symbol, and leaves open whether they are variables.
+    #[must_use]
+    pub fn symbols(mut self, symbols: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.statement.symbols = names("symbols", symbols);
+        self
+    }
+
+    /// Gives the base point, such as `"1,0,0"`, or some of its coordinates, such as `"x=1/2"`. It is otherwise searched for.
+    #[must_use]
+    pub fn point(mut self, point: &str) -> Self {
+        self.statement.point = vec![Text::new("--point", point)];
+        self
+    }
+
+    /// Substitutes for parameters, as in `"k=2,l=m+1"`.
+    #[must_use]
+    pub fn set(mut self, assignments: &str) -> Self {
+        self.statement.set.extend(names("--set", [assignments]));
+        self
+    }
+
+    /// Works modulo a prime, which may be an expression such as `"2^255-19"`.
+    ///
+    /// ```
+    /// let curve = nagell::Problem::new(["x^3 + y^3 + g = x y"]).modulus("3").relation("g^2 + 1").derive()?;
+    /// assert_eq!(curve.field().modulus, Some(3.into()));
+    /// assert!(curve.is_isomorphism());
+    /// # Ok::<(), nagell::Error>(())
+    /// ```
+    #[must_use]
+    pub fn modulus(mut self, prime: &str) -> Self {
+        self.statement.modulus = Some(Text::new("--mod", prime));
+        self
+    }
+
+    /// Adjoins a root, as in `"r^2=2"`: the first symbol that is neither a declared parameter nor adjoined already.
+    #[must_use]
+    pub fn relation(mut self, relation: &str) -> Self {
+        self.statement.relations.push(Text::new("--where", relation));
+        self
+    }
+
+    /// Announces points that will be mapped, so that the new parameters and roots in them join the field.
+    #[must_use]
+    pub fn with_points(mut self, points: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.other_points.extend(points.into_iter().map(|point| Text::new("point", point.as_ref())));
+        self
+    }
+
+    /// Chooses the kind of model.
+    #[must_use]
+    pub fn form(mut self, form: Form) -> Self {
+        use nagell_core::Form::*;
+        self.options.form = [Auto, Medium, Short, Minimal, Shortest][form as usize];
+        self
+    }
+
+    /// Adds the paper's steps, up to the one with this number; the last is 8.
+    #[must_use]
+    pub fn steps(mut self, until: u8) -> Self {
+        self.options.steps = Some(until.min(8));
+        self
+    }
+
+    /// Whether to give the invariants even when they are huge.
+    #[must_use]
+    pub fn invariants(mut self, always: bool) -> Self {
+        self.options.all_invariants = always;
+        self
+    }
+
+    /// Searches a curve over ℚ for points up to this height; the default is 10,000.
+    #[must_use]
+    pub fn height(mut self, height: u64) -> Self {
+        self.options.height = height;
+        self
+    }
+
+    /// Whether to adjoin a point if none is found, and give maps over that extension.
+    ///
+    /// ```
+    /// let selmer = nagell::Problem::new(["3x^3 + 4y^3 + 5z^3"]);
+    /// assert_eq!(selmer.derive()?.obstructions(), Some(vec![]));
+    /// assert_eq!(selmer.clone().covering(true).derive()?.covering()?.map(|covering| covering.n), Some(3));
+    /// assert_eq!(selmer.adjoin(true).derive()?.field().generators.len(), 1);
+    /// # Ok::<(), nagell::Error>(())
+    /// ```
+    #[must_use]
+    pub fn adjoin(mut self, adjoin: bool) -> Self {
+        self.options.adjoin = adjoin;
+        self
+    }
+
+    /// Whether to give the covering of the Jacobian if no point is found.
+    #[must_use]
+    pub fn covering(mut self, covering: bool) -> Self {
+        self.options.covering = covering;
+        self
+    }
+
+    /// Sets the limits of the derivation, and of whatever is asked of its result.
+    #[must_use]
+    pub fn control(self, control: Control) -> Self {
+        Problem { control, ..self }
+    }
+
+    /// Derives the shortest Weierstrass model that can be found, and the maps if a point is known.
+    pub fn derive(&self) -> Result<Derivation, Error> {
+        if self.options.height > HEIGHT {
+            return Err(Error::new(ErrorKind::Limit, format!("the height is past the limit of {HEIGHT}"))
+                .hint("lower --height"));
+        }
+        let problem = self.clone();
+        let solved = self.control.run("reading", move |tracker| problem.solve(tracker))?;
+        Ok(Derivation { solved: Arc::new(solved), control: self.control.clone() })
+    }
+
+    fn solve(&self, tracker: &Tracker) -> Result<Solved, Error> {
+        let understood = self.statement.understand(&self.other_points).map_err(from_diagnostic)?;
+        match derivation(&understood.problem, self.options, tracker) {
+            Ok(answer) => Ok(Solved {
+                understood: understood.extended(answer.problem.clone()),
+                answer,
+                height: self.options.height,
+            }),
+            Err(Failure::Refused(refusal)) => {
+                let error = refuse(&understood.problem, &refusal);
+                Err(Budget::current()
+                    .share(4)
+                    .run(|| self.advise(&understood.problem, &refusal, error.clone()))
+                    .unwrap_or(error))
+            }
+            Err(failure) => Err(fail(&understood.problem, failure)),
+        }
+    }
+
+    /// Adds to a refusal what a related problem shows.
+    fn advise(&self, problem: &nagell_core::Problem, refusal: &Refusal, error: Error) -> Error {
+        if matches!(refusal, Refusal::TooFewEquations(_) | Refusal::Dimension(_)) {
+            let without = |name: &String| {
+                problem.variables.iter().filter(|other| *other != name).cloned().collect::<Vec<_>>().join(",")
+            };
+            let is_curve = |name: &&String| {
+                let fewer =
+                    Statement { variables: names("", [without(name)]), point: Vec::new(), ..self.statement.clone() };
+                Budget::current()
+                    .share(8)
+                    .run(|| fewer.understand(&[]).is_ok_and(|other| has_genus_one(&other.problem)))
+                    .unwrap_or(false)
+            };
+            let hints: Vec<String> = problem
+                .variables
+                .iter()
+                .filter(is_curve)
+                .map(|name| format!("if {name} is a parameter, it is a curve of genus one: --vars {}", without(name)))
+                .collect();
+            return if hints.is_empty() {
+                error.hint("some variable may be a parameter; leave it out of --vars")
+            } else {
+                hints.into_iter().fold(error, Error::hint)
+            };
+        }
+        match self.vanished_factors().filter(|factors| !factors.is_empty()) {
+            Some(factors) => error.and(&format!(
+                "With --set, the family is singular: its discriminant has the vanishing factor{} {}.",
+                if factors.len() > 1 { "s" } else { "" },
+                factors.join(", ")
+            )),
+            None => error,
+        }
+    }
+
+    /// The factors of the family's discriminant that `set` made vanish.
+    fn vanished_factors(&self) -> Option<Vec<String>> {
+        let special = Some(&self.statement).filter(|statement| !statement.set.is_empty())?.understand(&[]).ok()?;
+        let family = Statement { set: Vec::new(), ..self.statement.clone() }.understand(&[]).ok()?.problem;
+        let spelt = singular_factors(&family)?.into_iter().map(|factor| family.space.text(&factor));
+        Some(
+            spelt
+                .filter(|factor| special.point(&Text::new("a factor", factor)).is_ok_and(|value| value[0].is_zero()))
+                .collect(),
+        )
+    }
+}
+
+pub(crate) fn refuse(problem: &nagell_core::Problem, refusal: &Refusal) -> Error {
+    let kind =
+        if matches!(refusal, Refusal::CoordinateCount(_)) { ErrorKind::Unreadable } else { ErrorKind::Unsuitable };
+    Error::new(kind, explain(problem, refusal))
+}
+
+pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
+    match failure {
+        Failure::Refused(refusal) => refuse(problem, &refusal),
+        Failure::Unsound(field) => bug(&format!("the result failed its own check at `{field}`, and is withheld")),
+    }
+}
+
+/// Derives, and tells the tracker of each stage.
+pub(crate) fn derivation(
+    problem: &nagell_core::Problem,
+    options: Options,
+    tracker: &Tracker,
+) -> Result<nagell_core::Derivation, Failure> {
+    let done = Cell::new(None);
+    let progress = |stage: Stage| match stage {
+        Stage::Invariants => tracker.enter("the reduction and the invariants (1 of 5)", ""),
+        Stage::Search => tracker.enter("the search for a point (2 of 5)", "give a point with --point, "),
+        Stage::Obstructions => tracker.enter("the search for an obstruction (2 of 5)", "give a point with --point, "),
+        Stage::Height(height) => {
+            tracker.enter(&format!("the search up to height {height} (2 of 5)"), "lower --height, ")
+        }
+        Stage::Model => tracker.enter("the shortest model (3 of 5)", ""),
+        Stage::Discriminant => tracker
+            .enter("the discriminant (4 of 5)", if options.all_invariants { "leave out --invariants, " } else { "" }),
+        Stage::Maps => tracker.enter("the maps (5 of 5)", ""),
+        Stage::Step(number) => {
+            let earlier = done
+                .replace(Some(number))
+                .map(|done: u8| format!("stop earlier with --until {} or less, ", done.min(number.saturating_sub(1))));
+            tracker.enter(&format!("step {number}"), earlier.as_deref().unwrap_or("leave out --steps and --until, "));
+        }
+    };
+    nagell_core::Derivation::new(problem, options, &progress)
+}

@@ -1,0 +1,108 @@
+//! The plain values that results are made of.
+
+use num_bigint::BigInt;
+
+use crate::error::{Error, ErrorKind};
+use crate::formula::Formula;
+
+/// The ways to write a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For a terminal.
+    Text,
+    /// For programs.
+    Json,
+    /// A standalone LaTeX document.
+    Latex,
+    /// One self-contained page with figures.
+    Html,
+    /// A script for PARI/GP; for a derivation only.
+    Gp,
+    /// A script for Sage; for a derivation only.
+    Sage,
+    /// A script for Magma; for a derivation only.
+    Magma,
+}
+
+impl Format {
+    /// The name of each format, as `parse` takes it.
+    pub const NAMES: &[&str] = &["text", "json", "latex", "html", "gp", "sage", "magma"];
+
+    pub(crate) fn write(self, document: &dyn nagell_report::Document) -> Result<String, Error> {
+        use nagell_report::Format::*;
+        let format = [Text, Json, Latex, Html, Gp, Sage, Magma][self as usize];
+        nagell_report::write(document, format)
+            .ok_or_else(|| Error::new(ErrorKind::Unreadable, "only `derive` can be written as a script"))
+    }
+}
+
+/// The place of a name among some.
+pub(crate) fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
+    let unknown = || {
+        Error::new(ErrorKind::Unreadable, format!("there is no {what} {name:?}"))
+            .hint(format!("the {what}s are {}", names.join(", ")))
+    };
+    names.iter().position(|known| *known == name).ok_or_else(unknown)
+}
+
+impl std::str::FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        use Format::*;
+        Ok([Text, Json, Latex, Html, Gp, Sage, Magma][choose("format", name, Format::NAMES)?])
+    }
+}
+
+/// The field of a result, over which its parameters are free.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// The characteristic, unless it is 0.
+    pub modulus: Option<BigInt>,
+    /// The adjoined symbols in order, each with a polynomial that vanishes.
+    pub generators: Vec<(String, Formula)>,
+    /// Those that were written as square or cube roots: the name, the degree and the radicand of each.
+    pub roots: Vec<(String, u64, Formula)>,
+}
+
+/// The invariants of a model, and where the answer stops holding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Invariants {
+    /// c4.
+    pub c4: Formula,
+    /// c6.
+    pub c6: Formula,
+    /// Δ.
+    pub discriminant: Formula,
+    /// j.
+    pub j: Formula,
+    /// The irreducible factors of Δ.
+    pub singular_when: Vec<Formula>,
+    /// Further irreducibles; off both lists the maps hold. `None` if finding them was too much work.
+    pub maps_fail_when: Option<Vec<Formula>>,
+}
+
+/// One of the paper's steps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// From 0 to 8.
+    pub number: u8,
+    /// The coefficients of its cubic that are not 0, by index: "201" belongs to X²Z.
+    pub coefficients: Vec<(String, Formula)>,
+    /// Its distinguished point.
+    pub point: Vec<Formula>,
+}
+
+/// The map of degree n² from a curve onto its Jacobian.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Covering {
+    /// 2, 3 or 4.
+    pub n: u64,
+    /// Each is (X, Y, Z) in the input's variables.
+    pub charts: Vec<Vec<Formula>>,
+}
