@@ -3,17 +3,20 @@
 use nagell_poly::{Budget, Fraction, Poly};
 
 use crate::arithmetic::Obstructions;
-use crate::geometry::{Chart, Curve, Map, Problem};
-use crate::model::{FactoredInvariants, Form, Model};
+use crate::geometry::{Chart, Curve, Map, Point, Problem};
+use crate::model::{FactoredInvariants, Form, Jacobian, Model};
 use crate::proof::self_check;
 use crate::reduce::{Base, Reduction, Shape};
 use crate::refusal::Refusal;
 use crate::route::steps::Working;
-use crate::route::{Covering, Direct, Maps, maps};
-use crate::search::{HEIGHT, Search, adjoin, named_point};
+use crate::route::{Covering, Direct, Maps, maps, weight};
+use crate::search::{HEIGHT, Search, adjoin, jacobian_without_point, named_point};
 
 /// Up to this height, searching is quicker than looking for an obstruction.
 const QUICK_HEIGHT: u64 = 1000;
+
+/// So many further points are weighed against the best, where that matters.
+const OTHERS: usize = 7;
 
 /// What to derive.
 #[derive(Clone, Copy, Debug)]
@@ -151,6 +154,8 @@ struct Work<'a> {
     reduction: Reduction,
     options: Options,
     progress: &'a dyn Fn(Stage),
+    /// Points that the search found, beside the one that it took.
+    others: Vec<Point>,
 }
 
 /// A base point, or what is known instead.
@@ -161,19 +166,17 @@ impl Derivation {
     pub fn new(problem: &Problem, options: Options, progress: &dyn Fn(Stage)) -> Result<Self, Failure> {
         progress(Stage::Invariants);
         problem.space.expect(problem.shown.iter().cloned());
-        let mut work = Work { reduction: Reduction::new(problem)?, problem: problem.clone(), options, progress };
+        let mut work = Work {
+            reduction: Reduction::new(problem)?,
+            problem: problem.clone(),
+            options,
+            progress,
+            others: Vec::new(),
+        };
         let mut located = work.locate()?;
 
         progress(Stage::Model);
-        let (mut jacobian, mut scale) = work.reduction.jacobian(located.as_ref().ok().map(|(base, _)| base))?;
-        let mut model = Model::choose(&problem.space, &jacobian, &problem.shown, options.form)?;
-        if located.is_err() && options.adjoin {
-            let base = work.adjoin()?;
-            (jacobian, scale) = work.reduction.jacobian(Some(&base))?;
-            model = model.in_ring(work.problem.space.ring());
-            model.u = jacobian.scale_to(&model.equation).ok_or_else(|| Failure::Unsound("curve".into()))?;
-            located = Ok((base, Source::Adjoined));
-        }
+        let (model, jacobian, scale) = work.model(&mut located)?;
 
         progress(Stage::Discriminant);
         let mut loci = work.loci(&model, located.as_ref().ok().map(|(base, _)| base));
@@ -247,12 +250,14 @@ impl Work<'_> {
         Ok(Ok((self.base()?, source)))
     }
 
-    fn search(&self) -> Result<Vec<Fraction>, Unpointed> {
+    fn search(&mut self) -> Result<Vec<Fraction>, Unpointed> {
         (self.progress)(Stage::Search);
         let (search, height) = (Search { space: &self.problem.space, reduction: &self.reduction }, self.options.height);
         let is_numeric = self.reduction.is_numeric();
         let quick = || is_numeric.then(|| search.least_between(0, height.min(QUICK_HEIGHT))).flatten();
-        let mut found = search.small_point().or_else(quick);
+        let mut small = search.small_points().into_iter();
+        let mut found = small.next().or_else(quick);
+        self.others = small.take(OTHERS).collect();
         let mut known = Unpointed::default();
         if found.is_none() && is_numeric {
             (self.progress)(Stage::Obstructions);
@@ -274,6 +279,57 @@ impl Work<'_> {
     /// The first rational place over the problem's point.
     fn base(&self) -> Result<Base, Refusal> {
         Ok(self.reduction.lift(self.problem.point.as_deref().unwrap_or_default())?.swap_remove(0))
+    }
+
+    /// The model, with the Jacobian that it was chosen for and that one's scale. A point is adjoined only
+    /// afterwards, so that the model stays what it is without one.
+    fn model(&mut self, located: &mut Located) -> Result<(Model, Jacobian, Poly), Failure> {
+        let choose = |work: &Self, jacobian: &Jacobian| {
+            Model::choose(&work.problem.space, jacobian, &work.problem.shown, work.options.form)
+        };
+        let own = match located {
+            Ok((base, _)) => self.reduction.jacobian(Some(base)),
+            Err(_) => jacobian_without_point(&self.problem, &self.reduction),
+        };
+        if located.is_ok() || !self.options.adjoin {
+            let (jacobian, scale) = own?;
+            let model = choose(self, &jacobian)?;
+            located.iter_mut().for_each(|(base, _)| self.lighten(base, &model, &scale));
+            return Ok((model, jacobian, scale));
+        }
+        let ground = own.ok().map(|(jacobian, _)| choose(self, &jacobian)).transpose()?;
+        let base = self.adjoin()?;
+        let (jacobian, scale) = self.reduction.jacobian(Some(&base))?;
+        let mut model =
+            ground.map_or_else(|| choose(self, &jacobian), |model| Ok(model.in_ring(self.problem.space.ring())))?;
+        model.u = jacobian.scale_to(&model.equation).ok_or_else(|| Failure::Unsound("curve".into()))?;
+        *located = Ok((base, Source::Adjoined));
+        Ok((model, jacobian, scale))
+    }
+
+    /// The maps of a family's plane model swell with the height of the base, so moves to a clearly lighter one.
+    fn lighten(&mut self, base: &mut Base, model: &Model, scale: &Poly) {
+        let reduction = &self.reduction;
+        if self.others.is_empty()
+            || reduction.embedding().is_some()
+            || reduction.is_numeric()
+            || !reduction.curve.ring().is_integers()
+        {
+            return;
+        }
+        let weigh = |base: &Base| {
+            Budget::current().share(60).run(|| weight(reduction, base, model, scale)).ok().flatten().unwrap_or(u64::MAX)
+        };
+        let mut least = weigh(base);
+        for point in self.others.iter().map(|point| reduction.curve.as_given(point)) {
+            let Some(other) = reduction.lift(&point).ok().and_then(|places| places.into_iter().next()) else {
+                continue;
+            };
+            let own = weigh(&other);
+            if own < least - least / 4 {
+                (least, *base, self.problem.point) = (own, other, Some(point));
+            }
+        }
     }
 
     /// Moves to an extension over which there is a point.

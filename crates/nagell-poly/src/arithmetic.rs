@@ -133,6 +133,9 @@ impl Poly {
 
     /// A power; 0⁰ is 1.
     pub fn pow(&self, exponent: u64) -> Poly {
+        if let Some(power) = self.high_power(exponent) {
+            return power;
+        }
         match exponent {
             0 => self.ring().one(),
             1 => self.clone(),
@@ -150,6 +153,23 @@ impl Poly {
         }
     }
 
+    /// A high power of a short sum over ℤ, by FLINT's recurrence, if it surely fits.
+    fn high_power(&self, exponent: u64) -> Option<Poly> {
+        if !(13..=1000).contains(&exponent)
+            || !(3..=12).contains(&self.len())
+            || !self.ring().is_integers()
+            || self.total_degree() * exponent > MAX_DEGREE
+        {
+            return None;
+        }
+        let terms = cost::choices(exponent, self.len() as u64 - 1)
+            .min(cost::dense_size(self.degrees().iter().map(|degree| degree * exponent)));
+        let weight = 1 + (self.coefficient_bits() + 4).saturating_mul(exponent) / 256;
+        (terms.saturating_mul(weight) <= Budget::current().terms)
+            .then(|| charge(terms * weight * self.len() as u64 * 200))?;
+        Some(self.ring().wrap(self.0.power(exponent)?))
+    }
+
     /// A square root in normal form, if there is one in the ring.
     pub fn sqrt(&self) -> Option<Poly> {
         let ring = self.ring();
@@ -159,6 +179,12 @@ impl Poly {
             return roots.iter().filter_map(|(root, _)| root.as_poly().cloned()).min_by_key(Poly::is_negative);
         }
         charge(cost::sum(self, self) * 20);
+
+        let is_long = self.len() > 2000;
+        if is_long && crate::images::is_plainly_no_square(self) {
+            return None;
+        }
+        charge(if is_long { cost::product(self, self) / 50 } else { 0 });
         // FLINT 2.9 accepts some non-squares.
         self.0.sqrt().map(|root| ring.wrap(root).normal()).filter(|root| root * root == *self)
     }

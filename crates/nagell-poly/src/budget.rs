@@ -12,7 +12,7 @@ use std::thread;
 
 /// No variable's degree passes this, which keeps FLINT's dense algorithms inside memory.
 pub(crate) const MAX_DEGREE: u64 = 1 << 16;
-const WORK_PER_TERM: u64 = 10_000;
+const WORK_PER_TERM: u64 = 6_000;
 
 /// How large one polynomial may grow, and how much work may be done in all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

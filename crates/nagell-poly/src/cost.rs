@@ -14,6 +14,11 @@ pub(crate) fn dense_size(degrees: impl IntoIterator<Item = u64>) -> u64 {
     degrees.into_iter().fold(1, |size, degree| size.saturating_mul(degree + 1))
 }
 
+/// The monomials of a degree at most in so many variables.
+pub(crate) fn choices(degree: u64, variables: u64) -> u64 {
+    (1..=variables.min(64)).fold(1u64, |count, k| count.checked_mul(degree + k).map_or(u64::MAX, |product| product / k))
+}
+
 fn words(poly: &Poly) -> u64 {
     1 + poly.coefficient_bits() / 62
 }
@@ -23,14 +28,14 @@ fn product_of(factors: &[u64]) -> u64 {
 }
 
 pub(crate) fn sum(a: &Poly, b: &Poly) -> u64 {
-    CALL + 10 * (a.len() + b.len()) as u64
+    CALL + 15 * (a.len() + b.len()) as u64
 }
 
 pub(crate) fn product(a: &Poly, b: &Poly) -> u64 {
     let (short, long) = (words(a).min(words(b)), words(a).max(words(b)));
     // Past a few dozen words, GMP is faster than the schoolbook.
-    let pair = if long == 1 { 6 } else { 20 + long * short.min(6 * short.isqrt()) / 2 };
-    let sparse = product_of(&[a.len() as u64, b.len() as u64, pair + a.ring().variables() as u64 / 8]);
+    let pair = if long == 1 { 10 } else { 30 + long * short.min(6 * short.isqrt()) / 2 };
+    let sparse = product_of(&[a.len() as u64, b.len() as u64, pair + a.ring().variables() as u64 / 2]);
     if sparse < 1_000_000 {
         return CALL + sparse;
     }
@@ -46,7 +51,7 @@ pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
     } else {
         10 + gcd.len().min(a.len().max(b.len()) / gcd.len().max(1) + 1) as u64
     };
-    CALL + product_of(&[terms, images, 30 * words(a).max(words(b))])
+    CALL + product_of(&[terms, images, 60 * words(a).max(words(b))])
 }
 
 /// A bound that is known beforehand.
@@ -67,7 +72,7 @@ pub(crate) fn factoring(poly: &Poly) -> u64 {
     let degrees = poly.degrees();
     let (highest, total) = (degrees.iter().copied().max().unwrap_or(0), degrees.iter().sum::<u64>());
     let field = poly.ring().modulus().map_or(1, |prime| 1 + prime.bits() / 16);
-    let univariate = product_of(&[highest, highest, highest / 16 + words(poly) + 4, 30 * field]);
+    let univariate = product_of(&[highest, highest, highest / 16 + words(poly) + 4, 30 * field, 1 + highest / 128]);
     let filled = dense_size(degrees).min(product_of(&[poly.len() as u64, total]));
     let lifting = if highest == total { 0 } else { product_of(&[filled, total, words(poly) + highest / 16, 15]) };
     20_000 + univariate + lifting

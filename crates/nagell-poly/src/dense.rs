@@ -135,6 +135,20 @@ impl<F: Field> Dense<F> {
         a
     }
 
+    /// The resultant, up to a sign that depends on the degrees alone.
+    pub fn resultant(&self, other: &Self, one: &F) -> F {
+        let (mut a, mut b, mut product) = (self.clone(), other.clone(), one.clone());
+        while let Some(lead) = b.0.last() {
+            let remainder = a.remainder(&b);
+            product = product.times(&lead.power((a.degree() - remainder.degree()) as u64));
+            if b.degree() == 0 {
+                return product;
+            }
+            (a, b) = (b, remainder);
+        }
+        one.int(0)
+    }
+
     /// Euclid's algorithm on `modulus` and this, up to the first remainder of degree below `bound`.
     /// Returns that remainder r, and the t with t·self ≡ r.
     pub fn remainder_below(&self, modulus: &Self, bound: usize) -> (Self, Self) {

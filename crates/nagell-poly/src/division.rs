@@ -9,6 +9,21 @@ use crate::poly::Poly;
 /// A quotient with room for no more terms than this is left to FLINT.
 const SHORT: u64 = 20_000;
 
+/// About how many terms FLINT may build before it finds that there is no quotient. Each step of the
+/// division multiplies by the divisor's lower terms, and the degrees that are left limit the steps.
+fn runaway(divisor: &Poly, gaps: &[u64]) -> u64 {
+    let degrees = divisor.degrees();
+    let steps = gaps
+        .iter()
+        .zip(&degrees)
+        .filter(|(_, degree)| **degree > 0)
+        .map(|(gap, degree)| gap / degree)
+        .max()
+        .unwrap_or(0);
+    cost::choices(steps * divisor.total_degree(), divisor.variables_used() as u64)
+        .min(cost::choices(steps, divisor.len() as u64 - 1))
+}
+
 impl Poly {
     /// The quotient, if the divisor is not 0 and divides this in the ring.
     pub fn exact_div(&self, divisor: &Poly) -> Option<Poly> {
@@ -38,19 +53,21 @@ impl Poly {
         if let (Some(prime), true) = (ring.modulus(), divisor.is_constant()) {
             return Some(self * ring.integer(&divisor.leading_coefficient().modinv(prime)?));
         }
-        if divisor.len() > 1 && self.total_degree() > 12 {
+        if divisor.len() > 1 {
             let gaps = self.degrees().into_iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
-            let room = cost::dense_size(gaps.collect::<Option<Vec<_>>>()?);
-            let may_run_away = room > SHORT && self.total_degree() > divisor.total_degree() + 12;
-            if may_run_away && !is_expected && ring.modulus().is_none() && plainly_does_not_divide(divisor, self) {
+            let gaps = gaps.collect::<Option<Vec<_>>>()?;
+            let may_run_away = !is_expected && runaway(divisor, &gaps) > SHORT.max(8 * self.len() as u64);
+            if may_run_away && ring.modulus().is_none() && plainly_does_not_divide(divisor, self) {
                 return None;
-            } else if room > Budget::current().terms && self.has_gaps() {
+            } else if (may_run_away && ring.modulus().is_some())
+                || (cost::dense_size(gaps) > Budget::current().terms && self.has_gaps())
+            {
                 return self.freed().long_division(&divisor.freed()).map(|quotient| quotient.bound(ring));
             }
         }
         charge(cost::sum(self, divisor));
         let quotient = ring.wrap(self.0.divide(&divisor.0, ring.flint_modulus())?);
-        charge(cost::product(&quotient, divisor));
+        charge(2 * cost::product(&quotient, divisor));
         Some(quotient)
     }
 

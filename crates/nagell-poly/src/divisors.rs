@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use crate::budget::{afford, charge, too_large};
+use crate::budget::{Budget, afford, charge, too_large};
 use crate::cost;
 use crate::images::is_plainly_squarefree;
 use crate::integers::{self, Effort};
@@ -44,6 +44,17 @@ impl Poly {
         let (mut count, mut rest) = (0, self.clone());
         while let Some(quotient) = (count < most).then(|| rest.exact_div(divisor)).flatten() {
             (count, rest) = (count + 1, quotient);
+            // What is divided so often may be little else than one high power.
+            if count == 3 && rest.len() > 2000 && !divisor.is_constant() {
+                let exponent = (rest.total_degree() / divisor.total_degree()).min((most - count).into());
+                let is_power = exponent > 12
+                    && rest.total_degree() <= exponent * divisor.total_degree() + 12
+                    && divisor.len() <= 12;
+                let quotient = is_power
+                    .then(|| Budget::current().share(100).run(|| rest.exact_div(&divisor.pow(exponent))).ok()?)
+                    .flatten();
+                (count, rest) = quotient.map_or((count, rest), |quotient| (count + exponent as u32, quotient));
+            }
         }
         (count, rest)
     }

@@ -91,12 +91,19 @@ impl Field for Residue {
         let owed = TAB.get() + products;
         TAB.set(if owed < 1 << 14 { owed } else { 0 });
         if owed >= 1 << 14 {
-            charge(2 * owed as u64);
+            charge(4 * owed as u64);
         }
     }
 
     fn power(&self, exponent: u64) -> Self {
         self.pow(exponent)
+    }
+
+    fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
+        if !scale.is_zero() {
+            Self::charge(target.len().min(source.len()) + 4);
+            scale.add_multiples(target, source);
+        }
     }
 }
 

@@ -98,3 +98,14 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
     };
     (0..occurring.len().max(1)).find_map(attempt).unwrap_or_else(|| too_large())
 }
+
+/// Whether some value of a polynomial over ℤ is no square modulo a prime.
+pub(crate) fn is_plainly_no_square(poly: &Poly) -> bool {
+    PRIMES.iter().any(|&prime| {
+        let value = poly.value_mod(
+            &(0..poly.ring().variables()).map(|variable| scattered(variable, prime)).collect::<Vec<_>>(),
+            prime,
+        );
+        (0..prime).all(|root| root * root % prime != value)
+    })
+}

@@ -12,6 +12,7 @@
 //! assert_eq!(difference.factor().infix(&["k", "m"]), "6*(k-m)*(k+m)");
 //! ```
 
+mod algebra;
 mod arithmetic;
 mod budget;
 mod cost;
@@ -38,6 +39,7 @@ mod specialisation;
 mod splitting;
 mod substitution;
 
+pub use algebra::{Algebra, Basis, Element};
 pub use budget::{Budget, Interrupted, TooLarge, both, charge, in_parallel, interruptible, too_large};
 pub use dense::Dense;
 pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};

@@ -57,6 +57,7 @@ unsafe extern "C" {
     fn nagell_divides(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_gcd(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_sqrt(a: *mut Terms, x: *const Terms, c: Ctx) -> c_int;
+    fn nagell_power(a: *mut Terms, x: *const Terms, n: u64, c: Ctx) -> c_int;
     fn nagell_derivative(a: *mut Terms, x: *const Terms, variable: i64, c: Ctx);
     fn nagell_evaluate_mod(a: *const Terms, at: *const u64, modulus: u64, c: Ctx) -> u64;
     fn nagell_term_exponents(out: *mut u64, a: *const Terms, index: i64, c: Ctx);
@@ -341,6 +342,12 @@ impl Raw {
         let mut out = Raw::zero(self.context);
         // SAFETY: one context, no aliasing; a non-square returns 0.
         (unsafe { nagell_sqrt(&mut out.terms, &self.terms, self.ctx()) } != 0).then_some(out)
+    }
+
+    pub fn power(&self, exponent: u64) -> Option<Raw> {
+        let mut out = Raw::zero(self.context);
+        // SAFETY: one context, no aliasing; the caller has sized the result up.
+        (unsafe { nagell_power(&mut out.terms, &self.terms, exponent, self.ctx()) } != 0).then_some(out)
     }
 
     pub fn derivative(&self, variable: usize) -> Raw {

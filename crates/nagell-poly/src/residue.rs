@@ -42,6 +42,22 @@ impl Residue {
         })
     }
 
+    /// Adds this times `source` to `target`. A long row pays for V. Shoup's precomputed quotient.
+    pub(crate) fn add_multiples(self, target: &mut [Residue], source: &[Residue]) {
+        if target.len().min(source.len()) < 12 {
+            return target.iter_mut().zip(source).for_each(|(entry, value)| *entry = *entry + self * *value);
+        }
+        let (scale, prime) = (self.value, self.prime);
+        let quotient = ((u128::from(scale) << 64) / u128::from(prime)) as u64;
+        for (entry, Residue { value, .. }) in target.iter_mut().zip(source) {
+            let multiples = ((u128::from(quotient) * u128::from(*value)) >> 64) as u64;
+            let sum = entry.value + scale.wrapping_mul(*value).wrapping_sub(multiples.wrapping_mul(prime));
+            let sum = sum.min(sum.wrapping_sub(2 * prime));
+            entry.value = sum.min(sum.wrapping_sub(prime));
+        }
+    }
+
+    #[inline]
     fn below_twice(self, value: u64) -> Residue {
         Residue { value: value.min(value.wrapping_sub(self.prime)), ..self }
     }

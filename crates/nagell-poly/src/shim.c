@@ -112,6 +112,7 @@ int nagell_divides(P *a, const P *x, const P *y, const C *c) {
 }
 int nagell_gcd(P *a, const P *x, const P *y, const C *c) { return fmpz_mpoly_gcd(a, x, y, c); }
 int nagell_sqrt(P *a, const P *x, const C *c) { return fmpz_mpoly_sqrt(a, x, c); }
+int nagell_power(P *a, const P *x, ulong n, const C *c) { return fmpz_mpoly_pow_ui(a, x, n, c); }
 void nagell_derivative(P *a, const P *x, slong v, const C *c) { fmpz_mpoly_derivative(a, x, v, c); }
 ulong nagell_evaluate_mod(const P *a, const ulong *at, ulong modulus, const C *c) {
     nmod_t mod;

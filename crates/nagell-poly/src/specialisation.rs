@@ -116,6 +116,23 @@ impl Specialisation {
         field.from_terms(form.monomials().into_iter().map(|(exponents, c)| (self.value(&c).value().into(), exponents)))
     }
 
+    /// The polynomials with these values, by Newton's interpolation until a node adds nothing.
+    pub fn interpolate<const N: usize>(&self, values: impl Fn(Residue) -> [Residue; N]) -> Option<[Dense<Residue>; N]> {
+        let (mut rng, mut nodes) = (fastrand::Rng::with_seed(self.prime), Dense::term(self.one(), 0));
+        let mut known = [(); N].map(|()| Dense::default());
+        loop {
+            let node = self.random(&mut rng);
+            let values = values(node);
+            let gaps: [Residue; N] = std::array::from_fn(|index| values[index] - known[index].at(&node));
+            if gaps.iter().all(Field::is_zero) {
+                return Some(known);
+            }
+            let scale = nodes.at(&node).inverse()?;
+            known = std::array::from_fn(|index| &known[index] + &nodes.scaled(&(gaps[index] * scale)));
+            nodes = &nodes * &Dense::new(vec![-node, self.one()]);
+        }
+    }
+
     /// A pseudo-random element.
     pub fn random(&self, rng: &mut fastrand::Rng) -> Residue {
         Residue::new(rng.u64(..), self.prime)

@@ -1,9 +1,7 @@
 //! Plant an answer, disguise it at random, recover it.
 
 use fastrand::Rng;
-use nagell_poly::{
-    BigInt, Budget, Fraction, Poly, Residue, Ring, TooLarge, gcd, in_parallel, largest_scale, monic_roots,
-};
+use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring, TooLarge, gcd, in_parallel, largest_scale, monic_roots};
 
 fn random(ring: Ring, rng: &mut Rng) -> Poly {
     let term = |rng: &mut Rng| {
@@ -23,9 +21,9 @@ fn triples() -> impl Iterator<Item = [Poly; 3]> {
 fn division_gcd_and_square_root_recover_what_was_planted() {
     for [a, b, c] in triples() {
         assert_eq!((&a * &b).exact_div(&b), Some(a.clone()));
-        assert_eq!(a.pow(2).sqrt(), Some(a.abs()));
+        assert_eq!(a.pow(2).sqrt(), Some(a.normal()));
         assert_eq!((a.pow(2) * 2).sqrt(), None);
-        assert_eq!(gcd([&(&a * &c), &(&b * &c)]), (a.gcd(&b) * &c).abs());
+        assert_eq!(gcd([&(&a * &c), &(&b * &c)]), (a.gcd(&b) * &c).normal());
     }
 }
 
@@ -57,9 +55,9 @@ fn the_roots_of_a_cubic_are_recovered() {
 #[test]
 fn substitution_is_simultaneous_and_commutes_with_evaluation() {
     for [a, b, c] in triples().filter(|[a, ..]| a.ring().variables() == 3) {
-        let at = [5, 77, 1234].map(Residue::new);
-        let moved = [b.residue(&at), at[1], c.residue(&at)];
-        assert_eq!(a.substitute(&[(0, b.clone()), (2, c.clone())]).residue(&at), a.residue(&moved));
+        let (at, prime) = ([5, 77, 1234], (1 << 61) - 1);
+        let moved = [b.value_mod(&at, prime), at[1], c.value_mod(&at, prime)];
+        assert_eq!(a.substitute(&[(0, b.clone()), (2, c.clone())]).value_mod(&at, prime), a.value_mod(&moved, prime));
         let fractions = [(0, Fraction::from(b.clone())), (2, Fraction::from(c.clone()))];
         assert_eq!(Fraction::from(a.clone()).substitute(&fractions), Some(a.substitute(&[(0, b), (2, c)]).into()));
     }

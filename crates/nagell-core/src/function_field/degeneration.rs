@@ -4,10 +4,10 @@
 //! vanish together, their x is a root of the norm of f and of ad − bc. So the resultant of those vanishes,
 //! and the gcd of two such resultants has little else in it.
 
-use nagell_poly::{Dense, Exact, Field, Poly, Residue, Scalars, Specialisation, interpolate};
+use nagell_poly::{Dense, Exact, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
 
 use super::integral_parameters;
-use crate::geometry::{Chart, Function, FunctionField, Point, form_of};
+use crate::geometry::{Chart, FunctionField, Point};
 use crate::model::Weierstrass;
 
 /// Scalars, one of which vanishes wherever the charts have a common zero.
@@ -16,64 +16,59 @@ pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec
     let at_infinity: Vec<Poly> = crate::geometry::compose(&forms, &Point::infinity(ring));
     let mut guards = vec![at_infinity[crate::geometry::linear::simplest_entry(&at_infinity)?].clone()];
     let data: Vec<&Poly> = model.a.iter().chain(&forms).collect();
+    let (seed, forms) = (forms[0].digest(), combinations(&forms));
     let Some(parameters) = integral_parameters(ring, &data) else {
-        let [first, second] = resultants(&Exact(ring), model, &forms);
-        guards.push(Some(first.numerator().gcd(second.numerator())).filter(|common| !common.is_zero())?);
+        let cleared = |poly: &Dense<Fraction>| {
+            ring.polynomial(&Fraction::clear(&poly.padded(poly.degree() + 1, &ring.zero().into())).1, 0)
+        };
+        // Under relations a common zero shows in the norms.
+        let [first, second] = eliminated(&Exact(ring), model, &forms)
+            .map(|[norm, minor]| cleared(&norm).resultant(&cleared(&minor), 0).norm());
+        guards.push(Some(first.gcd(&second)).filter(|common| !common.is_zero())?);
         return Some(guards);
     };
     // Along each parameter in turn, the gcd is one of polynomials in one variable.
     for &along in &parameters {
         let others: Vec<usize> = parameters.iter().copied().filter(|&other| other != along).collect();
-        let vector = interpolate(ring.free(), &others, forms[0].digest(), &|at| {
-            Some(vec![gcd_along(at, along, model, &forms)?])
-        })?;
+        let vector = interpolate(ring.free(), &others, seed, &|at| Some(vec![gcd_along(at, along, model, &forms)?]))?;
         guards.push(ring.free().polynomial(&vector[0], along).in_ring(ring));
     }
     Some(guards)
 }
 
-/// The squarefree part of the gcd, in one parameter, by Newton's interpolation until a node adds nothing.
-fn gcd_along(at: &Specialisation, along: usize, model: &Weierstrass, forms: &[Poly]) -> Option<Vec<Residue>> {
-    let (mut rng, mut nodes) = (fastrand::Rng::with_seed(at.one().prime()), Dense::term(at.one(), 0));
-    let mut known = [Dense::default(), Dense::default()];
-    loop {
-        let node = at.random(&mut rng);
-        let values = resultants(&at.with(along, node), model, forms);
-        let gaps = [0, 1].map(|index| values[index] - known[index].at(&node));
-        if gaps.iter().all(Field::is_zero) {
-            let common = Some(known[0].gcd(&known[1])).filter(|common| !common.is_zero())?;
-            return Some(at.squarefree(&common).coefficients().to_vec());
-        }
-        let scale = nodes.at(&node).inverse()?;
-        known = [0, 1].map(|index| &known[index] + &nodes.scaled(&(gaps[index] * scale)));
-        nodes = &nodes * &Dense::new(vec![-node, at.one()]);
-    }
+/// The squarefree part of the gcd, in one parameter.
+fn gcd_along(at: &Specialisation, along: usize, model: &Weierstrass, forms: &Combinations) -> Option<Vec<Residue>> {
+    let [first, second] = at.interpolate(|node| {
+        eliminated(&at.with(along, node), model, forms).map(|[norm, minor]| norm.resultant(&minor, &at.one()))
+    })?;
+    Some(at.squarefree(&Some(first.gcd(&second)).filter(|common| !common.is_zero())?).coefficients().to_vec())
 }
 
-fn resultants<S: Scalars>(scalars: &S, model: &Weierstrass, forms: &[Poly]) -> [S::Value; 2] {
-    let (field, ring) = (FunctionField::new(scalars, &model.a), model.ring());
-    let values =
-        field.evaluate(&forms.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>(), &field.generic_point());
-    let combination = |salt: u64| {
-        let weight = |index: u64| scalars.value(&ring.element(1 + (index * index * salt + index + salt) % 11));
-        values.iter().zip(0..).fold(Function::zero(), |sum, (value, index)| sum.plus(&value.scaled(&weight(index))))
-    };
-    [1, 3].map(|salt| {
-        let (f, g) = (combination(salt), combination(salt + 4));
-        resultant(field.norm(&f), &(&f.a * &g.b) - &(&f.b * &g.a), &field.one)
+/// Four combinations of the forms, each with its coefficients by monomial.
+type Combinations = [Vec<(Vec<u64>, Poly)>; 4];
+
+fn combinations(forms: &[Poly]) -> Combinations {
+    let ring = forms[0].ring();
+    [1, 5, 3, 7].map(|salt| {
+        ring.sum(
+            forms
+                .iter()
+                .zip(0..)
+                .map(|(form, index)| form * ring.element(1 + (index * index * salt + index + salt) % 11)),
+        )
+        .monomials()
     })
 }
 
-/// The resultant, up to a sign that depends on the degrees alone.
-fn resultant<F: Field>(mut a: Dense<F>, mut b: Dense<F>, one: &F) -> F {
-    let mut product = one.clone();
-    while let Some(lead) = b.coefficients().last() {
-        let remainder = a.remainder(&b);
-        product = product.times(&lead.power((a.degree() - remainder.degree()) as u64));
-        if b.degree() == 0 {
-            return product;
-        }
-        (a, b) = (b, remainder);
-    }
-    one.int(0)
+/// For two pairs f and g of the combinations, the norm of f and ad − bc.
+fn eliminated<S: Scalars>(scalars: &S, model: &Weierstrass, forms: &Combinations) -> [[Dense<S::Value>; 2]; 2] {
+    let field = FunctionField::new(scalars, &model.a);
+    let forms = forms
+        .each_ref()
+        .map(|terms| terms.iter().map(|(exponents, c)| (exponents.clone(), scalars.value(c))).collect());
+    let values = field.evaluate(&forms, &field.generic_point());
+    [0, 2].map(|index| {
+        let (f, g) = (&values[index], &values[index + 1]);
+        [field.norm(f), &(&f.a * &g.b) - &(&f.b * &g.a)]
+    })
 }

@@ -3,7 +3,7 @@
 //! A chart of degree e is a function C with a pole of order 3e at most, all of whose multiples C·uᵢ/uₖ are
 //! such functions too. For a curve of degree d there are 3e − d of them, or one if that is 0.
 
-use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars};
+use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars, Specialisation, interpolate};
 
 use super::local::{Local, with_enough_precision};
 use super::{Branch, Germ, form, solve};
@@ -77,38 +77,67 @@ fn monomials(e: u64) -> Vec<Vec<u64>> {
     all
 }
 
-/// The charts of the least degree, and those of the next if there is but one. With each comes a scalar: where
-/// none of those of one degree vanishes, the charts of that degree stay independent.
-/// `to_curve` maps the plane to the curve, whose degree is at most `degree`.
-pub(crate) fn inverse_charts(
-    system: &impl System,
-    data: &[&Poly],
-    (branch, to_curve, degree): (&Branch, &Chart, usize),
-    (model, target): (&Weierstrass, Target),
-) -> Option<Vec<(Chart, Poly)>> {
-    let scalars: Vec<&Poly> = match &target {
-        Target::Differential { u, .. } => vec![u.numerator(), u.denominator()],
-        Target::Change(change) => change.urst.iter().flat_map(|c| [c.numerator(), c.denominator()]).collect(),
-    };
-    let own = [&branch.equation].into_iter().chain(branch.plane.iter()).chain(to_curve.iter()).chain(&model.a);
-    let data: Vec<&Poly> = data.iter().copied().chain(own).chain(scalars).collect();
-    let vectors = solve!(&data, |scalars| {
-        let sections = system.sections(scalars);
-        let needed = 2 * degree + 7;
+/// The map back that sends infinity to a branch.
+pub(crate) struct Inverse<'a, Y> {
+    pub system: &'a Y,
+    /// The polynomials that the system reads.
+    pub data: Vec<&'a Poly>,
+    pub branch: &'a Branch,
+    /// From the plane to the curve.
+    pub to_curve: &'a Chart,
+    /// The degree of the curve, at most.
+    pub degree: usize,
+    pub model: &'a Weierstrass,
+    pub target: Target<'a>,
+}
+
+impl<Y: System> Inverse<'_, Y> {
+    fn vectors<S: Scalars>(&self, scalars: &S) -> Option<Vec<Vec<S::Value>>> {
+        let (sections, needed) = (self.system.sections(scalars), 2 * self.degree + 7);
         with_enough_precision(needed + sections.len() + 4, |precision| {
-            let germ = Germ::of_branch(scalars, branch, precision)?;
-            let (u, known) = germ.through(scalars, to_curve)?;
+            let germ = Germ::of_branch(scalars, self.branch, precision)?;
+            let (u, known) = germ.through(scalars, self.to_curve)?;
             let local = germ.weierstrass(&sections).filter(|local| local.precision.min(known) >= needed)?;
-            charts(&u, &on_model(scalars, &germ, local, model, &target)?, degree)
+            charts(&u, &on_model(scalars, &germ, local, self.model, &self.target)?, self.degree)
         })
-    })?;
-    let chart = |vector: &Vec<Poly>| {
-        let size = vector.len() / (to_curve.len() + 1);
-        let (forms, own) = vector.split_at(vector.len() - size);
-        let pivot = own.iter().rfind(|entry| !entry.is_zero()).cloned();
-        Some((forms.chunks(size).map(|coefficients| form(&monomials(size as u64 / 3), coefficients)).collect(), pivot?))
-    };
-    vectors.iter().map(chart).collect()
+    }
+
+    /// The charts of the least degree, and those of the next if there is but one. With each comes a scalar: where
+    /// none of those of one degree vanishes, the charts of that degree stay independent.
+    pub fn charts(&self) -> Option<Vec<(Chart, Poly)>> {
+        let scalars: Vec<&Poly> = match &self.target {
+            Target::Differential { u, .. } => vec![u.numerator(), u.denominator()],
+            Target::Change(change) => change.urst.iter().flat_map(|c| [c.numerator(), c.denominator()]).collect(),
+        };
+        let own = [&self.branch.equation]
+            .into_iter()
+            .chain(self.branch.plane.iter())
+            .chain(self.to_curve.iter())
+            .chain(&self.model.a);
+        let data: Vec<&Poly> = self.data.iter().copied().chain(own).chain(scalars).collect();
+        let chart = |vector: &Vec<Poly>| {
+            let size = vector.len() / (self.to_curve.len() + 1);
+            let (forms, own) = vector.split_at(vector.len() - size);
+            let pivot = own.iter().rfind(|entry| !entry.is_zero()).cloned();
+            Some((
+                forms.chunks(size).map(|coefficients| form(&monomials(size as u64 / 3), coefficients)).collect(),
+                pivot?,
+            ))
+        };
+        solve!(&data, |scalars| self.vectors(scalars))?.iter().map(chart).collect()
+    }
+
+    /// The bits of the charts at some integers for the parameters, which foretell their degrees at little cost.
+    pub fn weight(&self) -> Option<u64> {
+        let ring = self.model.ring();
+        let at_integers = |at: &Specialisation| {
+            let fixed = ring
+                .parameters()
+                .fold(at.clone(), |at, index| at.with(index, at.one().int(1009 + 367 * (index * index) as i64)));
+            self.vectors(&fixed)
+        };
+        Some(interpolate(ring, &[], 0, &at_integers)?.iter().flatten().map(Poly::coefficient_bits).sum())
+    }
 }
 
 /// t²·x and t³·y of the model.

@@ -6,7 +6,7 @@
 //! Weierstrass model (`local`), and from them the map back (`inverse`). The map there (`forward`) is
 //! then linear algebra on that model. No step divides by an integer.
 //!
-//! Each of these is written once, for any field. Over ℚ(parameters) it runs modulo primes and only its
+//! Each of these is written once, for any field. In characteristic 0 it runs modulo primes and only its
 //! result is interpolated, because that is small even where the working would swell.
 
 mod adjoints;
@@ -18,12 +18,13 @@ mod inverse;
 mod local;
 mod plane_model;
 
-use nagell_poly::{Fraction, Poly, Residue, Ring, Specialisation, interpolate};
+use nagell_poly::{Algebra, Basis, Element, Field, Fraction, Poly, Residue, Ring, Specialisation, interpolate};
 
+use crate::geometry::linear::dot;
 pub(crate) use branch::Branch;
 pub(crate) use degeneration::degenerations;
 pub(crate) use forward::forward_charts;
-pub(crate) use inverse::{Lines, Target, inverse_charts, model_at};
+pub(crate) use inverse::{Inverse, Lines, Target, model_at};
 pub(crate) use local::Germ;
 pub use plane_model::Genus;
 pub(crate) use plane_model::PlaneModel;
@@ -49,7 +50,7 @@ macro_rules! probe {
 /// The vectors, each up to a factor, that an expression in `$scalars` computes from the polynomials `$data`.
 macro_rules! solve {
     ($data:expr, |$scalars:ident| $body:expr) => {
-        $crate::function_field::solve_with($data, &|$scalars| $body, &|$scalars| $body)
+        $crate::function_field::solve_with($data, &|$scalars| $body, &|$scalars| $body, &|$scalars| $body)
     };
 }
 
@@ -66,14 +67,33 @@ pub(crate) fn integral_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usiz
 pub(crate) fn solve_with(
     data: &[&Poly],
     modular: &(dyn Fn(&Specialisation) -> Vectors<Residue> + Sync),
+    algebraic: &(dyn Fn(&Algebra) -> Vectors<Element> + Sync),
     exact: &dyn Fn(&nagell_poly::Exact) -> Vectors<Fraction>,
 ) -> Vectors<Poly> {
     let ring = data[0].ring();
     let each =
         |vectors: Vec<Vec<Poly>>| vectors.iter().map(|v| v.iter().map(|entry| entry.in_ring(ring)).collect()).collect();
+    let seed = data.iter().fold(0u64, |seed, poly| seed.rotate_left(7) ^ poly.digest());
     if let Some(parameters) = integral_parameters(ring, data) {
-        let seed = data.iter().fold(0u64, |seed, poly| seed.rotate_left(7) ^ poly.digest());
         return interpolate(ring.free(), &parameters, seed, modular).map(each);
+    }
+    if ring.modulus().is_none() {
+        let occurs = |&index: &usize| data.iter().copied().chain(ring.relations()).any(|poly| poly.degree(index) > 0);
+        let basis = Basis::new(ring);
+        // With one entry scaled to 1, every coordinate of a vector is a function of the parameters.
+        let flat = |vector: Vec<Element>| {
+            let scale = vector.iter().rfind(|entry| !entry.is_zero())?.inverse()?;
+            Some(vector.iter().flat_map(|entry| entry.times(&scale).coordinates).collect())
+        };
+        let oracle = |at: &Specialisation| algebraic(&basis.at(at))?.into_iter().map(flat).collect();
+        let found: Vec<Vec<Poly>> =
+            each(interpolate(ring.free(), &ring.parameters().filter(occurs).collect::<Vec<_>>(), seed, &oracle)?);
+        return Some(
+            found
+                .iter()
+                .map(|vector| vector.chunks(basis.monomials.len()).map(|entry| dot(entry, &basis.monomials)).collect())
+                .collect(),
+        );
     }
     match Specialisation::of_prime_field(ring) {
         Some(field) => {

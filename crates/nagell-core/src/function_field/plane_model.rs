@@ -1,6 +1,6 @@
 //! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
 
-use nagell_poly::{Budget, Exact, Field, Fraction, Poly, Scalars, kernel};
+use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
 use super::inverse::{System, model_at};
@@ -20,6 +20,36 @@ pub(crate) struct PlaneModel {
     equation: Poly,
     /// The repeated factors of the discriminant in y, with their multiplicities.
     fibres: Vec<(Poly, u32)>,
+    /// The adjoints with simple poles over x = ∞, unless finding them again modulo each prime is quicker.
+    sections: Option<Vec<Poly>>,
+}
+
+/// The repeated factors of the discriminant in y, with their multiplicities at most. Over ℚ(parameters) their
+/// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
+fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
+    let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
+    let modular = |at: &nagell_poly::Specialisation| {
+        let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
+        let [resultant] = at.interpolate(|x| {
+            let column = Dense::new(rows.iter().map(|row| row.at(&x)).collect());
+            [column.resultant(&column.derivative(), &at.one())]
+        })?;
+        let discriminant = resultant.divide(rows.last()?).0;
+        Some(vec![discriminant.gcd(&discriminant.derivative()).coefficients().to_vec()])
+    };
+    let parameters = integral_parameters(ring, &[equation]).filter(|parameters| !parameters.is_empty() && !is_proved);
+    let interpolated = parameters
+        .and_then(|parameters| nagell_poly::interpolate(ring.free(), &parameters, equation.digest(), &modular));
+    let repeated = interpolated.map(|found| ring.free().polynomial(&found[0], 0)).unwrap_or_else(|| {
+        // In characteristic p the derivative may lose degree.
+        let (derivative, lead) = (equation.derivative(1), equation.leading_in(1));
+        let discriminant =
+            equation.resultant(&derivative, 1) * lead.pow(equation.degree(1) - 1 - derivative.degree(1)) / lead;
+        discriminant.gcd_in(&discriminant.derivative(0), &[0])
+    });
+    // The gcd holds each repeated factor once less, or as often. The closure splits a factor where it must.
+    let factors = if equation.has_generators() { repeated } else { repeated.freed() }.factor_in(&[0]);
+    factors.into_iter().map(|(factor, multiplicity)| (factor.in_ring(ring), multiplicity + 1)).collect()
 }
 
 /// What a curve is over the algebraic closure.
@@ -68,19 +98,27 @@ impl PlaneModel {
         if equation.degree(0) == 1 {
             return Err(Genus::ZERO);
         }
-        let discriminant = equation.resultant(&equation.derivative(1), 1) / equation.leading_in(1);
-        let repeated = discriminant.gcd_in(&discriminant.derivative(0), &[0]).factor_in(&[0]);
-        // The gcd holds each repeated factor once less, or as often.
-        let fibres = repeated.into_iter().map(|(factor, multiplicity)| (factor, multiplicity + 1)).collect();
-        let model = PlaneModel { form: given.at(&to), to_given: to.into(), from_given: from.into(), equation, fibres };
+        let model = PlaneModel {
+            form: given.at(&to),
+            to_given: to.into(),
+            from_given: from.into(),
+            fibres: fibres(&equation, false),
+            equation,
+            sections: None,
+        };
+        let exactly = || PlaneModel { fibres: fibres(&model.equation, true), ..model.clone() }.genus(&Exact(ring));
         match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
-            genus if genus.is_one() => Ok(model),
-            genus if ring.modulus().is_some() => Err(genus),
-            genus => Err(Budget::current()
-                .share(10)
-                .run(|| model.genus(&Exact(ring)))
-                .unwrap_or(Genus { is_certain: false, ..genus })),
+            genus if genus.is_one() => {}
+            genus if ring.modulus().is_some() => return Err(genus),
+            genus => match Budget::current().share(10).run(exactly) {
+                Ok(exact) if exact.is_one() => {}
+                found => return Err(found.unwrap_or(Genus { is_certain: false, ..genus })),
+            },
         }
+        let is_numeric = integral_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
+        let sections =
+            (!is_numeric).then(|| Budget::current().share(4).run(|| model.polynomials(1)).ok().flatten()).flatten();
+        Ok(PlaneModel { sections: sections.map(|sections| homogenise(&sections, 2)), ..model })
     }
 
     fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
@@ -137,7 +175,8 @@ impl PlaneModel {
     /// The curve as a cubic or a pair, if its degree allows, and the chart onto it.
     pub fn smooth(&self) -> Option<(Smooth, Chart)> {
         let (n, ring) = (Some(self.degree()).filter(|n| (3..=4).contains(n))?, self.form.ring());
-        let sections = self.polynomials(1)?;
+        let sections =
+            self.sections.as_ref().map(|forms| forms.iter().map(affine).collect()).or_else(|| self.polynomials(1))?;
         let (products, lead) = (monomials_of_degree(n as usize, 6 - n), self.equation.leading_in(1));
         let values: Vec<Poly> = products.iter().map(|exponents| ring.monomial(exponents).at(&sections)).collect();
         let power = |product: &Poly| (product.degree(1) + 1).saturating_sub(n);
@@ -166,7 +205,7 @@ impl PlaneModel {
                 let point = (0..200).find_map(|_| {
                     let x = at.random(&mut rng);
                     let column = self.equation.coefficients_in(1).iter().map(|c| at.dense(c, 0).at(&x)).collect();
-                    Some([x, nagell_poly::Dense::new(column).root()?])
+                    Some([x, Dense::new(column).root()?])
                 })?;
                 self.invariants(at, adjoint, |precision| Germ::at(at, &self.equation, point, precision))
             };
@@ -207,6 +246,9 @@ impl PlaneModel {
 
 impl System for PlaneModel {
     fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
+        if let Some(sections) = &self.sections {
+            return sections.iter().map(|section| crate::geometry::form_of(scalars, section)).collect();
+        }
         let (monomials, basis) = (monomials(&self.equation, 1), self.adjoints(scalars, 1));
         let used = |index: &usize| basis.iter().any(|vector| !vector[*index].is_zero());
         let degree = (0..monomials.len()).rfind(used).map_or(0, |last| monomials[last][0] + monomials[last][1]);

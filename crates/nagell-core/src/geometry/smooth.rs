@@ -137,7 +137,7 @@ fn cubic_hint(cubic: &Poly, invariants: Invariants) -> Hint {
     Hint { invariants, b2, a1: m, a3: a * b * c * 9 - mixed }
 }
 
-/// A smooth model in coordinates that put a point O of it at (0 : … : 0 : 1).
+/// A plane curve or a pair in coordinates that put a point O of it at (0 : … : 0 : 1).
 pub(crate) struct Centred {
     pub equations: Vec<Poly>,
     /// The new coordinates in the old: Yᵢ = oₖXᵢ − oᵢXₖ, and last Xₖ.
@@ -150,7 +150,7 @@ pub(crate) struct Centred {
 
 impl Centred {
     /// Centres on `point`, whose coordinate k = `pivot` is not zero.
-    pub fn new(smooth: &Smooth, point: &Point, pivot: usize) -> Self {
+    pub fn new(equations: &[Poly], point: &Point, pivot: usize) -> Self {
         let (x, last) = (coordinates::<4>(point[0].ring()), point.len() - 1);
         let others = (0..point.len()).filter(|&index| index != pivot);
         let mut new_from_old: Vec<Poly> =
@@ -159,7 +159,7 @@ impl Centred {
         let mut old_from_new: Vec<Poly> =
             others.enumerate().map(|(new, old)| &x[new] + &point[old] * &x[last]).collect();
         old_from_new.insert(pivot, &point[pivot] * &x[last]);
-        let equations = compose(smooth.equations(), &old_from_new);
+        let equations = compose(equations, &old_from_new);
         Centred {
             equations,
             new_from_old: new_from_old.into(),

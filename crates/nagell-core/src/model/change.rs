@@ -42,12 +42,21 @@ pub(super) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
 }
 
 impl Change {
-    /// The isomorphisms between two smooth models. Where 2 and 3 are not 0, they are one and its negative.
+    /// The isomorphisms between two smooth models. Over ℚ(parameters), they are one and its negative.
     pub fn between(first: &Weierstrass, second: &Weierstrass) -> Vec<Change> {
         let [a, b] = [first, second].map(|model| model.a.clone().map(Fraction::from));
         let ring = first.ring();
         if ring.inverts_up_to(3) {
-            let scales = first.invariants().scale_to(&second.invariants()).into_iter().flat_map(|u| [u.clone(), -&u]);
+            let own = first.invariants();
+            let order = [(&own.c4, 6), (&own.c6, 4)].into_iter().find(|(c, _)| c.is_zero() && !ring.is_integers());
+            let units: Vec<Fraction> = match order {
+                Some((_, order)) => {
+                    (ring.variable(0).pow(order) - 1).roots(0).into_iter().map(|(root, _)| root).collect()
+                }
+                None => vec![ring.one().into(), ring.int(-1).into()],
+            };
+            let scales =
+                own.scale_to(&second.invariants()).into_iter().flat_map(|u| units.iter().map(move |unit| &u * unit));
             let change = |u: Fraction| {
                 let [r, s, t] = translation(&a, &b, &u);
                 Change { urst: [u, r, s, t] }

@@ -120,10 +120,14 @@ fn root(value: &Fraction, n: u32) -> Option<Fraction> {
             .min_by_key(|root| (root.numerator().is_negative(), root.numerator().clone()));
     }
     let of = |poly: &Poly| {
-        let factored = Some(poly).filter(|poly| !poly.is_negative())?.factor();
+        if n != 6 {
+            return if n == 2 { poly.sqrt() } else { poly.sqrt()?.sqrt() };
+        }
+        let (square, n) = (poly.sqrt()?, 3);
+        let (poly, factored) = (&square, square.factor());
         let unit: BigInt = factored.unit().nth_root(n);
-        let powers = factored.factors().iter().map(|(factor, exponent)| factor.pow((exponent / n).into()));
-        Some(poly.ring().product(powers) * poly.ring().integer(&unit)).filter(|root| root.pow(n.into()) == *poly)
+        let powers = factored.factors().iter().map(|(factor, exponent)| factor.pow(u64::from(exponent / n)));
+        Some(poly.ring().product(powers) * poly.ring().integer(&unit)).filter(|root| root.pow(3) == *poly)
     };
     Fraction::new(&of(value.numerator())?, &of(value.denominator())?)
 }

@@ -23,6 +23,7 @@ pub(crate) struct Minimal {
     pub invariants: Invariants,
     /// The u that was removed: the given c4 is u⁴ times this one.
     pub scale: Fraction,
+    pub given: Invariants,
     pub doubt: Option<Doubt>,
 }
 
@@ -30,6 +31,7 @@ impl Minimal {
     /// The `likely` scalars may divide the invariants.
     pub fn new(given: &Invariants, likely: &[Poly]) -> Self {
         let ring = given.c4.ring();
+        let original = given;
         let (given, over_field) = without_algebraic_factors(given);
         let found = Budget::current().share(2).run(|| thorough_scale(&[(&given.c4, 4), (&given.c6, 6)], likely));
         let Scale { value, unfactored } = found.clone().unwrap_or_else(|_| {
@@ -41,13 +43,13 @@ impl Minimal {
         let scale = &over_field * &value.into();
         if !ring.is_integers() {
             let doubt = if ring.modulus().is_none() { Some(Doubt::NumberField) } else { doubt };
-            return Minimal { model: None, invariants: bare, scale, doubt };
+            return Minimal { model: None, invariants: bare, scale, doubt, given: original.clone() };
         }
         // 2 and 3 may have to be put back once.
         let attempt = |restored: i64| {
             let invariants = bare.times(&ring.int(restored));
             let (model, scale) = (reduced(&invariants)?, scale.checked_div(&ring.int(restored).into())?);
-            Some(Minimal { model: Some(model), invariants, scale, doubt: doubt.clone() })
+            Some(Minimal { model: Some(model), invariants, scale, doubt: doubt.clone(), given: original.clone() })
         };
         [1, 2, 3, 6].into_iter().find_map(attempt).expect("y² = x³ − 27c4·x − 54c6 is integral")
     }

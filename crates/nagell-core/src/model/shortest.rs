@@ -25,7 +25,8 @@ pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hin
         (Form::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
         _ => {}
     }
-    if form != Form::Short && two_torsion.len() == 3 {
+    // In a finite field the roots are as long as any number.
+    if form != Form::Short && two_torsion.len() == 3 && space.ring().order().is_none() {
         return split(space, two_torsion);
     }
     let mut search = Search::new(space, minimal, form);
@@ -126,7 +127,8 @@ impl<'a> Search<'a> {
 
     /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
     fn adopt(&mut self, hint: &Hint) -> Option<Poly> {
-        let u = hint.invariants.scale_to(&self.minimal.invariants)?;
+        let Minimal { given, scale, invariants, .. } = self.minimal;
+        let u = if hint.invariants == *given { scale.clone() } else { hint.invariants.scale_to(invariants)? };
         let scaled = |value: &Poly, weight: u64| Fraction::from(value.clone()).checked_div(&u.pow(weight));
         let odd = [scaled(&hint.a1, 1)?, scaled(&hint.a3, 3)?];
         if !self.odd_hints.contains(&odd) {

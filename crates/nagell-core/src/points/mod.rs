@@ -96,13 +96,11 @@ pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Re
 
     let torsion = list.places(true);
     let mut generators = list.places(false);
-    if answer.reduction.is_numeric() {
-        let known = list.points.len();
-        for image in search.places_between(0, height).iter().flat_map(|place| answer.images_of(place)) {
-            list.add(&element(&image), Origin::Found)?;
-        }
-        generators
-            .extend(list.points.get(known).filter(|_| generators.is_empty()).map(|pair| (known, element(&pair.curve))));
+    let far = if answer.reduction.is_numeric() { search.places_between(0, height) } else { Vec::new() };
+    let far: Vec<_> = far.iter().flat_map(|place| answer.images_of(place)).map(|image| element(&image)).collect();
+    if generators.is_empty() {
+        far.iter().try_for_each(|point| list.add(point, Origin::Found))?;
+        generators = list.places(false);
     }
     for (of, point) in generators {
         let mut multiple = None;
@@ -118,6 +116,7 @@ pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Re
             }
         }
     }
+    far.iter().try_for_each(|point| list.add(point, Origin::Found))?;
     let orders =
         list.points.iter().filter_map(|pair| if let Order::Finite(order) = pair.order { Some(order) } else { None });
     let exponent = orders.max().unwrap_or(1);

@@ -136,7 +136,10 @@ pub(super) fn faults<T>(
     {
         return (found, Certainty::Exact);
     }
-    if let Ok(found) = Budget::current().share(EXACT_SHARE).run(|| exact(&Exact(ring))) {
+    // The longest form is multiplied by its like at least once.
+    let (budget, longest) =
+        (Budget::current().share(EXACT_SHARE), data.iter().map(|poly| poly.len() as u64).max().unwrap_or(0));
+    if let Some(Ok(found)) = (longest.pow(2) < budget.work / 8).then(|| budget.run(|| exact(&Exact(ring)))) {
         return (found, Certainty::Exact);
     }
     // A false identity has a non-zero coefficient of so many bits, which few of the 2²² primes divide. The

@@ -35,9 +35,16 @@ pub(super) fn steps(report: &mut Report, saved: &SavedSteps, model: &Weierstrass
         "each cubic is a model of the curve, and holds its point",
         faults(&data, 400, &|at| specialised(at, saved, model), &exactly),
     );
-    let found = faults(&data, 400, &|at| false_map(at, saved, model, curve, map), &|exact| {
-        false_map(exact, saved, model, curve, map)
-    });
+    // On a plane curve, dividing by its equation is far less work than pulling back to the model.
+    let by_division = |exact: &Exact| {
+        let chart = saved.map.as_ref().and_then(|chart| homogeneous_chart(curve, chart)).zip(saved.steps.last());
+        let is_multiple = |form: &Poly| form.quotient_in(&curve.equations[0], &[0, 1, 2]).is_some();
+        let is_plane = curve.weights.len() == 3 && curve.equations.len() == 1 && saved.abbreviations.is_empty();
+        let lands = is_plane
+            && chart.is_some_and(|(chart, last)| !chart.iter().all(is_multiple) && is_multiple(&last.cubic.at(&chart)));
+        if lands { Vec::new() } else { false_map(exact, saved, model, curve, map) }
+    };
+    let found = faults(&data, 400, &|at| false_map(at, saved, model, curve, map), &by_division);
     settle("steps_map", "lands on the last cubic", found);
     if certainty == Certainty::Probable {
         report.skip("steps", "that no cubic is a twist of the curve, beyond the few values that were drawn");

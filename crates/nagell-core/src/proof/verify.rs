@@ -10,6 +10,7 @@ use super::{Report, Saved};
 use crate::geometry::{Curve, Point};
 use crate::model::Weierstrass;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
+use crate::search::jacobian_without_point;
 
 const NO_CURVE: &str = "they are not a curve of genus 1";
 
@@ -29,8 +30,11 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
         report.require(false, "input.equations", NO_CURVE);
         return report;
     };
+    let reduction = reduction.filter(|reduction| !has_maps || reduction.embedding().is_some());
     let u = reduction.as_ref().and_then(|reduction| {
-        let u = reduction.jacobian(None).ok().and_then(|(jacobian, _)| jacobian.scale_to(&saved.model));
+        let u = jacobian_without_point(&saved.problem, reduction)
+            .ok()
+            .and_then(|(jacobian, _)| jacobian.scale_to(&saved.model));
         report.prove("curve.a", "smooth, and isomorphic to the Jacobian of the input", |report| {
             report.require(u.is_some(), "curve.a", "it is not isomorphic to the Jacobian of input.equations");
         });

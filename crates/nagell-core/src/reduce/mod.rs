@@ -156,8 +156,7 @@ impl Reduction {
                 ),
             }),
             Onto::Plane(planar) => {
-                let by_adjoints = || planar.model.smooth().map(|(smooth, chart)| (Small::Smooth(smooth), chart));
-                let (small, chart) = planar.embedded().and_then(|reduction| reduction.small()).or_else(by_adjoints)?;
+                let (small, chart) = planar.small().or_else(|| planar.small_by_projection())?;
                 Some((small, chart.after(&planar.from_curve)))
             }
         }

@@ -4,7 +4,8 @@ use nagell_poly::{Poly, too_large};
 
 use super::{Input, Onto, Recognised, Reduction, Shape};
 use crate::function_field::{Branch, PlaneModel};
-use crate::geometry::{Chart, Curve, Point, same_point};
+use crate::geometry::linear::simplest_entry;
+use crate::geometry::{Centred, Chart, Curve, Point, Small, compose, coordinates, same_point};
 use crate::model::Jacobian;
 use crate::refusal::Refusal;
 use crate::solve::points_with;
@@ -43,12 +44,34 @@ impl Planar {
     }
 
     /// The plane model as a cubic or a double cover, if it is one.
-    pub fn embedded(&self) -> Option<Reduction> {
+    fn embedded(&self) -> Option<Reduction> {
         let form = &self.model.form;
         let is_candidate = crate::geometry::total_degree(form) == 3 || (0..3).any(|index| form.degree(index) == 2);
         let curve =
             is_candidate.then(|| Curve { equations: vec![form.clone()], weights: vec![1; 3], is_affine: false })?;
         Reduction::of(curve, &[]).ok().filter(|reduction| reduction.embedding().is_some())
+    }
+
+    /// A model of degree 4 at most, and the forms on the plane model that give it.
+    pub(super) fn small(&self) -> Option<(Small, Chart)> {
+        let by_adjoints = || self.model.smooth().map(|(smooth, chart)| (Small::Smooth(smooth), chart));
+        self.embedded().and_then(|reduction| reduction.small()).or_else(by_adjoints)
+    }
+
+    /// The same, from the lines through a rational point of high multiplicity.
+    pub(super) fn small_by_projection(&self) -> Option<(Small, Chart)> {
+        self.special_points().iter().find_map(|point| {
+            let centred = Centred::new(std::slice::from_ref(&self.model.form), point, simplest_entry(point)?);
+            let [x, y, z] = coordinates(self.model.form.ring());
+            let swap = Chart::from([x, z, y]);
+            let equations = Some(compose(&centred.equations, &swap)).filter(|moved| moved[0].degree(1) <= 4)?;
+            let reduction = Reduction::of(Curve { equations, weights: vec![1; 3], is_affine: false }, &[]).ok()?;
+            let (small, chart) = match &reduction.onto {
+                Onto::Plane(planar) => planar.small().map(|(small, chart)| (small, chart.after(&planar.from_curve))),
+                Onto::Smooth(_) => reduction.small(),
+            }?;
+            Some((small, chart.after(&swap).after(&centred.new_from_old)))
+        })
     }
 
     /// The rational branches at some points of the plane.

@@ -30,7 +30,11 @@ impl Covering {
             Small::Smooth(Smooth::Cubic(cubic)) => (3, of_cubic(cubic)),
             Small::Smooth(Smooth::Pair(pair)) => (4, of_pair(pair)),
         };
-        let Some(u) = small.invariants().scale_to(&model.invariants()) else { return Ok(None) };
+        let invariants = match &small {
+            Small::Smooth(Smooth::Pair(pair)) => Small::Quartic(pencil_form(pair)).invariants(),
+            _ => small.invariants(),
+        };
+        let Some(u) = invariants.scale_to(&model.invariants()) else { return Ok(None) };
         // ξ = u²(36x + 3b2) and η = 108u³(2y + a1·x + a3).
         let ([xi, eta, one], top, bottom) = (own, u.numerator(), u.denominator());
         let z = one * top.pow(3);
@@ -66,7 +70,7 @@ fn of_cubic(cubic: &Poly) -> [Poly; 3] {
 }
 
 /// With matrices A and B, the tangent line at P lies on one quadric xA + zB, whose determinant is a square there.
-fn of_pair([first, second]: &[Poly; 2]) -> [Poly; 3] {
+fn of_pair(pair @ [first, second]: &[Poly; 2]) -> [Poly; 3] {
     let times = |matrix: &[Vec<Poly>], vector: &[Poly]| matrix.iter().map(|row| dot(row, vector)).collect::<Vec<_>>();
     let adjugate = |matrix: &[Vec<Poly>]| {
         let cofactors = |row: usize| orthogonal(&[&matrix[..row], &matrix[row + 1..]].concat());
@@ -78,9 +82,12 @@ fn of_pair([first, second]: &[Poly; 2]) -> [Poly; 3] {
     let (left, right) = (times(&adjugate(&b), &ap), times(&adjugate(&a), &bp));
     let (x, z) = (dot(&ap, &left), -dot(&bp, &right));
     let w = determinant(&[ap, bp, times(&a, &left), times(&b, &right)]);
-    let ring = first.ring();
-    let quartic = homogenise(&[determinant(&pencil(first, second)), ring.variable(0).pow(4)], 1).swap_remove(0);
-    of_quartic(&quartic, [x, z, w, ring.one()])
+    of_quartic(&pencil_form(pair), [x, z, w, first.ring().one()])
+}
+
+/// det(xA + zB).
+fn pencil_form([first, second]: &[Poly; 2]) -> Poly {
+    homogenise(&[determinant(&pencil(first, second)), first.ring().variable(0).pow(4)], 1).swap_remove(0)
 }
 
 /// Whether the chart sends a random point modulo a large prime to the model. Nothing is drawn in characteristic p.

@@ -30,14 +30,20 @@ pub(crate) fn maps(reduction: &Reduction, base: &Base, model: &Model, scale: &Po
             )),
             _ => route.by_series(embedding, point),
         },
-        (Onto::Plane(planar), Base::Branch(branch)) => {
-            let Found { map, guards } = series::of_plane(reduction, planar, branch, model, scale)?;
+        (Onto::Plane(_), Base::Branch(branch)) => {
+            let Found { map, guards } = series::of_plane(reduction, branch, model, scale)?;
             let mut forward = route.tidy(&map.forward);
             order(&mut forward, 0);
             Some(Maps { map: route.with_inverse(forward, map.inverse, None), from_smooth: Vec::new(), guards })
         }
         _ => None,
     }
+}
+
+/// How long the maps of a family's plane model would be with this base, on some scale.
+pub(crate) fn weight(reduction: &Reduction, base: &Base, model: &Model, scale: &Poly) -> Option<u64> {
+    let Base::Branch(branch) = base else { return None };
+    series::with_inverse(reduction, branch, model, scale, |inverse| inverse.weight())
 }
 
 struct Route<'a> {

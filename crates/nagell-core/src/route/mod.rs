@@ -9,4 +9,4 @@ pub mod steps;
 
 pub use covering::Covering;
 pub(crate) use direct::Direct;
-pub(crate) use maps::{Maps, maps};
+pub(crate) use maps::{Maps, maps, weight};

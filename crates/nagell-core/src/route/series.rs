@@ -2,11 +2,13 @@
 
 use nagell_poly::{Budget, Fraction, Poly};
 
-use crate::function_field::{Branch, Lines, Target, degenerations, forward_charts, inverse_charts, model_at, probe};
+use crate::function_field::{
+    Branch, Inverse, Lines, PlaneModel, Target, degenerations, forward_charts, model_at, probe,
+};
 use crate::geometry::{Chart, Map, Point, Smooth, total_degree};
 use crate::model::{Change, Model, Weierstrass};
 use crate::proof::needed_inverse_charts;
-use crate::reduce::{Planar, Reduction};
+use crate::reduce::{Onto, Reduction};
 
 /// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
 pub(super) struct Found {
@@ -25,23 +27,29 @@ pub(super) fn of_smooth(smooth: &Smooth, point: &Point, model: &Weierstrass) -> 
     };
     let branch = Branch::all(&cubic, &centre).pop()?;
     let target = change(&model_at(&Lines, &branch)?, model)?;
-    let inverse = inverse_charts(
-        &Lines,
-        &[&cubic],
-        (&branch, &to_curve, smooth.coordinates()),
-        (model, Target::Change(&target)),
-    )?;
+    let inverse = Inverse {
+        system: &Lines,
+        data: vec![&cubic],
+        branch: &branch,
+        to_curve: &to_curve,
+        degree: smooth.coordinates(),
+        model,
+        target: Target::Change(&target),
+    }
+    .charts()?;
     complete(smooth.equations(), model, inverse)
 }
 
-/// The maps of a plane model. Its Jacobian's invariants are `scale` times those of its adjoint's differential.
-pub(super) fn of_plane(
+/// Does something with the map back of a plane model, whose Jacobian's invariants are `scale` times those of
+/// its adjoint's differential.
+pub(crate) fn with_inverse<T>(
     reduction: &Reduction,
-    planar: &Planar,
     branch: &Branch,
     model: &Model,
     scale: &Poly,
-) -> Option<Found> {
+    work: fn(&Inverse<PlaneModel>) -> Option<T>,
+) -> Option<T> {
+    let Onto::Plane(planar) = &reduction.onto else { return None };
     let (plane, equation) = (&planar.model, &model.equation);
     let u = model.u.checked_div(&scale.clone().into())?;
     let wild = if equation.ring().inverts_up_to(3) { None } else { Some(change(&model_at(plane, branch)?, equation)?) };
@@ -53,18 +61,20 @@ pub(super) fn of_plane(
     degrees.sort_by(|a, b| b.cmp(a));
     let by_bezout =
         degrees.iter().take(planar.to_curve.len() - 2).fold(1u64, |product, degree| product.saturating_mul(*degree));
-    let data = [plane.data(), vec![&planar.adjoint]].concat();
-    let inverse = inverse_charts(
-        plane,
-        &data,
-        (branch, &planar.to_curve, by_projection.min(by_bezout) as usize),
-        (equation, target),
-    )?;
+    let (data, degree) = ([plane.data(), vec![&planar.adjoint]].concat(), by_projection.min(by_bezout) as usize);
+    work(&Inverse { system: plane, data, branch, to_curve: &planar.to_curve, degree, model: equation, target })
+}
+
+/// The maps of a plane model.
+pub(super) fn of_plane(reduction: &Reduction, branch: &Branch, model: &Model, scale: &Poly) -> Option<Found> {
+    let (equation, inverse) =
+        (&model.equation, with_inverse(reduction, branch, model, scale, |inverse| inverse.charts())?);
     let Found { map, guards } = complete(&reduction.canonical, equation, inverse)?;
     let more =
         || if is_family(equation, &map.inverse) { degenerations(equation, &map.inverse) } else { Some(Vec::new()) };
-    let guards =
-        guards.zip(Budget::current().share(8).run(more).ok().flatten()).map(|(own, more)| [own, more].concat());
+    let guards = guards
+        .zip(Budget::current().share(if equation.ring().is_integers() { 5 } else { 20 }).run(more).ok().flatten())
+        .map(|(own, more)| [own, more].concat());
     Some(Found { map, guards })
 }
 

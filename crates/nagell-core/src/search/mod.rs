@@ -6,7 +6,7 @@ mod tiers;
 
 use nagell_poly::{Budget, Poly};
 
-pub(crate) use adjoin::adjoin;
+pub(crate) use adjoin::{adjoin, jacobian_without_point};
 pub(crate) use named::named_point;
 
 use crate::arithmetic::{Fibres, sieved};
@@ -77,9 +77,10 @@ impl Search<'_> {
         special.chain(grounded).chain(tiers).chain(rest).map(|points| self.places(points))
     }
 
-    /// The best point of the first batch that has any, on the input curve.
-    pub fn small_point(&self) -> Option<Point> {
-        let (places, curve) = (self.batches().find(|places| !places.is_empty())?, &self.reduction.curve);
+    /// The points of the first batch that has any, on the input curve, the best first.
+    pub fn small_points(&self) -> Vec<Point> {
+        let (places, curve) =
+            (self.batches().find(|places| !places.is_empty()).unwrap_or_default(), &self.reduction.curve);
         let embedding = self.reduction.embedding();
         let flexes = match embedding.map(|embedding| &embedding.smooth) {
             Some(Smooth::Cubic(cubic)) if cubic.ring().inverts_up_to(3) => Some(determinant(&hessian(cubic, 3))),
@@ -102,7 +103,8 @@ impl Search<'_> {
             let visible = if curve.is_affine { lowest_terms(&lowered, &curve.weights) } else { lowered.to_vec() };
             (flex, is_singular, is_infinite, simplicity(&visible), lowered)
         };
-        places.iter().map(rank).min().map(|(.., point)| point)
+        let ranked: std::collections::BTreeSet<_> = places.iter().map(rank).collect();
+        ranked.into_iter().map(|(.., point)| point).collect()
     }
 
     /// The places of all batches, the simplest first; of a finite field, those of the first few.

@@ -8,9 +8,6 @@ use crate::geometry::total_degree;
 /// A form with so few terms is factored in its coordinates too.
 const SPLIT_FORMS: usize = 10;
 
-/// A coefficient of a form with more terms than this is nested.
-const NESTED_COEFFICIENTS: usize = 24;
-
 impl Space {
     fn parameter_names(&self) -> Vec<&str> {
         self.names(&[] as &[&str])
@@ -30,7 +27,8 @@ impl Space {
     /// A polynomial in the parameters, factored unless that is longer.
     pub fn text(&self, poly: &Poly) -> String {
         let expanded = self.as_written(poly).infix(&self.parameter_names());
-        if poly.len() < 2 { expanded } else { shorter(self.factored(poly), expanded) }
+        let is_bare = || matches!(self.factor(&self.as_written(poly)), whole if whole.unit().bits() == 1 && matches!(whole.factors(), [(_, 1)]) && poly.len() > 50);
+        if poly.len() < 2 || is_bare() { expanded } else { shorter(self.factored(poly), expanded) }
     }
 
     /// A quotient of polynomials in the parameters.
@@ -45,12 +43,9 @@ impl Space {
         monomials.sort_by_key(|(exponents, _)| std::cmp::Reverse(exponents.iter().sum::<u64>()));
         let mut terms = in_parallel(poly.len(), &monomials, |(exponents, coefficient)| {
             let monomial = self.ring.monomial(exponents).infix(&names);
-            // Short coefficients keep the spelling that is easiest to read.
-            let spell =
-                |scalar: &Poly| if scalar.len() > NESTED_COEFFICIENTS { self.brief(scalar) } else { self.text(scalar) };
-            match spell(coefficient) {
+            match self.text(coefficient) {
                 text if monomial == "1" => text,
-                text if is_sum(&text) && text.starts_with('-') => format!("-({})*{monomial}", spell(&-coefficient)),
+                text if is_sum(&text) && text.starts_with('-') => format!("-({})*{monomial}", self.text(&-coefficient)),
                 text => times(&text, &monomial),
             }
         });

@@ -1,7 +1,11 @@
 //! Seeded property tests of the geometry.
 
+mod curves;
+mod fields;
 mod loci;
 mod planted;
 mod random;
+mod search;
 mod shapes;
+mod shortest;
 mod steps;

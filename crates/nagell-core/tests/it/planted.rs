@@ -1,16 +1,16 @@
 //! Plant a Weierstrass curve, disguise it, and recover its minimal model.
 
-use nagell_core::chart::compose;
+use nagell_core::geometry::compose;
 use nagell_core::{Form, Problem, Weierstrass};
 use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
 
 /// A smooth curve through (0, 0), with j = 0 and j = 1728 in two rounds out of five.
-fn plant(source: &mut Source) -> Option<Weierstrass> {
+pub fn plant(source: &mut Source) -> Option<Weierstrass> {
     let kept: &[usize] = [&[2][..], &[3], &[0, 1, 2, 3], &[0, 1, 2, 3], &[1, 3]][source.rng.usize(..5)];
     let a = std::array::from_fn(|index| if kept.contains(&index) { source.scalar() } else { source.int(0) });
-    Some(Weierstrass { a }).filter(|model| !model.invariants().discriminant().is_zero())
+    Some(Weierstrass { a }).filter(|model| !model.is_singular())
 }
 
 /// Shears and stretches the coordinates, and mixes and scales the equations.
@@ -18,6 +18,7 @@ fn disguise(source: &mut Source, mut equations: Vec<Poly>, mut point: Vec<Poly>)
     let n = point.len();
     for _ in 0..source.rng.usize(..6) {
         let (i, shift, stretch) = (source.rng.usize(..n), source.scalar(), [1, 1, -1, 2, 3][source.rng.usize(..5)]);
+        let stretch = if source.space.ring().inverts_up_to(3) { stretch } else { 1 };
         let j = (i + source.rng.usize(1..n)) % n;
         let mut old = source.space.coordinates::<4>()[..n].to_vec();
         old[i] = &old[i] * stretch + &shift * &old[j];
@@ -25,12 +26,12 @@ fn disguise(source: &mut Source, mut equations: Vec<Poly>, mut point: Vec<Poly>)
         point = (0..n).map(|k| if k == i { &point[i] - &shift * &point[j] } else { &point[k] * stretch }).collect();
     }
     if let [first, second] = &mut equations[..] {
-        *first = &*first * -2 + source.scalar() * &*second;
+        *first = &*first * if source.space.ring().inverts_up_to(2) { -2 } else { 1 } + source.scalar() * &*second;
     }
     source.problem(equations, &point)
 }
 
-fn disguises(source: &mut Source, model: &Weierstrass) -> [Problem; 2] {
+pub fn disguises(source: &mut Source, model: &Weierstrass) -> [Problem; 2] {
     let ([z, x, y, w], [a1, a2, a3, a4, _]) = (source.space.coordinates(), &model.a);
     let pair = vec![&z * &w - &x * &x, (&y + a1 * &x + a3 * &z) * &y - &x * &w - a2 * &x * &x - a4 * &x * &z];
     // The point at infinity is a flex of both; (0, 0) is usually not.
@@ -55,11 +56,11 @@ fn the_minimal_model_is_recovered() {
         for problem in disguises(&mut source, &model) {
             let answer = derive(&problem, Form::Minimal, Some(8)).unwrap();
             assert!(
-                own.scale_to(&answer.model.invariants())
+                own.scale_to(&answer.model.equation.invariants())
                     .is_some_and(|u| u.denominator().is_one() && u.numerator().is_constant())
             );
-            assert!(!is_plainly_minimal || answer.model.invariants() == own);
-            assert!(answer.working.as_ref().unwrap().link.is_some());
+            assert!(!is_plainly_minimal || answer.model.equation.invariants() == own);
+            assert!(answer.working().unwrap().link.is_some());
             assert_proved(&saved(&answer, &[]));
         }
     }
@@ -75,9 +76,9 @@ fn every_form_has_its_shape_and_trades_only_2_and_3() {
         };
         for (form, absent) in [(Form::Auto, &[][..]), (Form::Medium, &[0, 2]), (Form::Short, &[0, 1, 2])] {
             let answer = derive(&problem, form, None).unwrap();
-            assert!(absent.iter().all(|&index| answer.model.a[index].is_zero()));
-            let u = answer.model.invariants().scale_to(&minimal.model.invariants()).unwrap();
-            assert!(u == source.space.ring().int(answer.trade).into() && 6 % answer.trade == 0);
+            assert!(absent.iter().all(|&index| answer.model.equation.a[index].is_zero()));
+            let u = answer.model.equation.invariants().scale_to(&minimal.model.equation.invariants()).unwrap();
+            assert!(u == source.space.ring().int(answer.model.trade).into() && 6 % answer.model.trade == 0);
             assert_proved(&saved(&answer, &[]));
         }
     }
@@ -91,8 +92,8 @@ fn scale_sign_and_order_of_the_equations_do_not_matter() {
             let equations =
                 problem.equations.iter().rev().zip([-6, 35]).map(|(equation, scale)| equation * scale).collect();
             let other = derive(&Problem { equations, ..problem }, Form::Auto, None).unwrap();
-            assert_eq!(answer.model, other.model);
-            let [mine, theirs] = [answer, other].map(|derivation| derivation.map.unwrap());
+            assert_eq!(answer.model.equation, other.model.equation);
+            let [mine, theirs] = [answer, other].map(|derivation| derivation.isomorphism().unwrap().map.clone());
             assert_eq!((mine.forward, mine.inverse), (theirs.forward, theirs.inverse));
         }
     }

@@ -1,9 +1,9 @@
 //! Random curves, and the checks that every derivation must pass.
 
 use fastrand::Rng;
-use nagell_core::chart::Map;
+use nagell_core::geometry::Chart;
 use nagell_core::proof::{Saved, verify};
-use nagell_core::space::COORDINATES;
+
 use nagell_core::{Derivation, Failure, Form, Options, Problem, Refusal, Space};
 use nagell_poly::{Fraction, Poly};
 
@@ -22,7 +22,10 @@ pub fn rounds(count: u64, parameters: usize) -> impl Iterator<Item = Source> {
 
 impl Source {
     pub fn int(&mut self, bound: i64) -> Poly {
-        self.space.ring().int(self.rng.i64(-bound..=bound))
+        let ring = self.space.ring();
+        let generator =
+            ring.generators().filter(|_| bound > 0 && self.rng.u8(..4) == 0).map(|index| ring.variable(index));
+        ring.sum(generator.collect::<Vec<_>>()) + self.rng.i64(-bound..=bound)
     }
 
     /// Often 0, usually a small integer, sometimes linear in a parameter.
@@ -32,7 +35,8 @@ impl Source {
             0..3 => self.int(0),
             3..5 if count > 0 => self.int(0),
             5..7 if count > 0 => {
-                self.space.ring().variable(COORDINATES + self.rng.usize(..count)) * self.int(1) + self.int(1)
+                self.space.ring().variable(self.space.ring().coordinates() + self.rng.usize(..count)) * self.int(1)
+                    + self.int(1)
             }
             _ => self.int(3),
         }
@@ -57,18 +61,16 @@ impl Source {
     }
 
     pub fn problem(&self, equations: Vec<Poly>, point: &[Poly]) -> Problem {
+        let variables = (0..point.len()).map(|index| format!("x{index}")).collect();
         Problem {
-            space: self.space.clone(),
-            variables: (0..point.len()).map(|index| format!("x{index}")).collect(),
-            equations,
             point: Some(point.iter().cloned().map(Fraction::from).collect()),
-            denominators: Vec::new(),
+            ..Problem::new(self.space.clone(), variables, equations)
         }
     }
 }
 
 pub fn derive(problem: &Problem, form: Form, steps: Option<u8>) -> Result<Derivation, Refusal> {
-    Derivation::new(problem, Options { form, steps, all_invariants: false }, &|_| ()).map_err(|failure| match failure {
+    Derivation::new(problem, Options { form, steps, ..Options::default() }, &|_| ()).map_err(|failure| match failure {
         Failure::Refused(refusal) => refusal,
         Failure::Unsound(field) => panic!("unsound at {field}: {problem:?}"),
     })
@@ -78,25 +80,24 @@ pub fn derive(problem: &Problem, form: Form, steps: Option<u8>) -> Result<Deriva
 pub fn saved(answer: &Derivation, values: &[(usize, Poly)]) -> Saved {
     let at = |polys: &[Poly]| polys.iter().map(|poly| poly.substitute(values)).collect::<Vec<_>>();
     let fractions: Vec<_> = values.iter().map(|(index, value)| (*index, Fraction::from(value.clone()))).collect();
-    let map = answer.map.as_ref().unwrap();
+    let map = &answer.isomorphism().unwrap().map;
     let visible =
-        |chart: &Vec<Poly>| at(&chart.iter().map(|form| answer.curve().dehomogenise(form)).collect::<Vec<_>>());
-    let model = nagell_core::Weierstrass { a: at(&answer.model.a).try_into().unwrap() };
+        |chart: &Chart| at(&chart.iter().map(|form| answer.curve().dehomogenise(form)).collect::<Vec<_>>()).into();
+    let model = nagell_core::Weierstrass { a: at(&answer.model.equation.a).try_into().unwrap() };
     let point = answer.problem.point.as_ref().unwrap().iter().map(|c| c.substitute(&fractions)).collect();
     Saved {
         problem: Problem { equations: at(&answer.problem.equations), point, ..answer.problem.clone() },
         is_isomorphism: true,
         equation: model.cubic().substitute(&[(2, answer.problem.space.ring().one())]),
         model,
-        map: Map {
-            forward: map.forward.iter().map(visible).collect(),
-            inverse: map.inverse.iter().map(|chart| at(chart)).collect(),
-        },
+        forward: map.forward.iter().map(visible).collect(),
+        inverse: map.inverse.iter().map(|chart| at(chart).into()).collect(),
+        obstructions: None,
+        covering: None,
         invariants: None,
         singular_when: answer.loci.as_ref().filter(|_| values.is_empty()).map(|loci| loci.singular_when.clone()),
-        maps_fail_when: answer.loci.as_ref().filter(|_| values.is_empty()).map(|loci| loci.maps_fail_when.clone()),
-        steps: Vec::new(),
-        steps_map: None,
+        maps_fail_when: answer.loci.as_ref().filter(|_| values.is_empty()).and_then(|loci| loci.maps_fail_when.clone()),
+        steps: None,
     }
 }
 

@@ -40,7 +40,7 @@ fn every_shape_is_proved_with_a_given_point_and_with_a_found_one() {
         shapes.insert(format!("{:?}", answer.shape()));
 
         let searched = derive(&Problem { point: None, ..problem }, Form::Auto, None).unwrap();
-        assert_eq!(searched.model, answer.model);
+        assert_eq!(searched.model.equation, answer.model.equation);
         assert_proved(&saved(&searched, &[]));
     }
     assert_eq!(shapes, ["Biquadratic", "PlaneCubic", "QuadraticInOneVariable", "Quartic"].map(String::from).into());
@@ -54,11 +54,11 @@ fn a_simplified_way_back_is_the_same_function() {
             continue;
         };
         let affine = |form: &Poly| form.substitute(&[(2, form.ring().one())]);
-        let chart = &answer.map.as_ref().unwrap().inverse[0];
+        let chart = &answer.isomorphism().unwrap().map.inverse[0];
         for top in &chart[..2] {
             let given = Fraction::new(&affine(top), &affine(&chart[2])).unwrap();
-            let simplest = answer.model.simplest(given.clone());
-            assert!((&given - &simplest).numerator().exact_div(&affine(&answer.model.cubic())).is_some());
+            let simplest = answer.model.equation.simplest(given.clone());
+            assert!((&given - &simplest).numerator().exact_div(&affine(&answer.model.equation.cubic())).is_some());
             shortened += u32::from(given != simplest);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nagell_core::chart::{Chart, apply, compose};
+use nagell_core::geometry::{Chart, compose};
 use nagell_core::steps::Case;
 use nagell_core::{Derivation, Form};
 use nagell_poly::Poly;
@@ -23,7 +23,7 @@ fn assert_undone(cubic: &Poly, target: &[Poly], there: &[Chart], back: &[Chart])
 }
 
 fn assert_steps(answer: &Derivation, reached: &mut BTreeSet<(u8, Case)>) {
-    let working = answer.working.as_ref().unwrap();
+    let working = answer.working().unwrap();
     let mut before = answer.curve().equations.clone();
     let mut base = answer.curve().locate(answer.problem.point.as_ref().unwrap()).unwrap();
     for step in &working.steps {
@@ -32,8 +32,8 @@ fn assert_steps(answer: &Derivation, reached: &mut BTreeSet<(u8, Case)>) {
             assert_undone(cubic, std::slice::from_ref(&step.cubic), &step.map.forward, &step.map.inverse);
         }
         assert!(step.cubic.at(&step.point).is_zero());
-        base = apply(&step.map.forward, &base).unwrap();
-        assert!(apply(&step.map.inverse, &base).is_some());
+        base = step.map.image(&base).unwrap();
+        assert!(step.map.preimage(&base).is_some());
         before = vec![step.cubic.clone()];
         reached.insert((step.number, step.case));
     }
@@ -41,7 +41,7 @@ fn assert_steps(answer: &Derivation, reached: &mut BTreeSet<(u8, Case)>) {
 
     // The two routes reach isomorphic curves, by the stated change of variables.
     let on_answer = working.steps.last().unwrap().cubic.at(&working.link.as_ref().unwrap().chart());
-    assert!(on_answer.exact_div(&answer.model.cubic()).is_some_and(|factor| !factor.is_zero()));
+    assert!(on_answer.exact_div(&answer.model.equation.cubic()).is_some_and(|factor| !factor.is_zero()));
 }
 
 fn run(sources: impl Iterator<Item = Source>) {

@@ -28,7 +28,7 @@ pub(crate) type IsUnit<'a> = &'a dyn Fn(&Poly) -> bool;
 impl<'a> Direct<'a> {
     /// The smooth model's `invariants` are those of `model` scaled by `u`.
     pub fn new(smooth: &Smooth, invariants: &Invariants, point: &Point, model: &'a Weierstrass, u: &Fraction) -> Self {
-        let centred = Centred::new(smooth, point, Self::pivot(point));
+        let centred = Centred::new(smooth.equations(), point, Self::pivot(point));
         let u = u * &centred.determinant.clone().into();
         Direct {
             rows: Rows::new(&centred, invariants),

@@ -3,7 +3,7 @@
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 use super::series::{Linear, Series};
-use crate::geometry::linear::{cross, dot, dual_basis, gradient, simplest_entry, terms};
+use crate::geometry::linear::{cross, dot, gradient, simplest_entry, terms};
 use crate::geometry::{Centred, Point};
 use crate::model::{Invariants, Weierstrass};
 
@@ -129,28 +129,41 @@ fn combine(relations: &[Relation], weights: &[Poly]) -> Relation {
     Relation { wp: part(|r| &r.wp), slope: part(|r| &r.slope), constant: part(|r| &r.constant) }
 }
 
-/// The matrix M with (℘, ℘′, 1) ∝ M·(X, Y, Z): ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3).
-pub(super) struct Frame([Vec<Poly>; 3]);
+/// How a model's coordinates are related to ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3).
+pub(super) struct Frame {
+    /// The matrix that takes (X, Y, Z) to (℘, ℘′, 1), by row.
+    from_model: [Vec<Poly>; 3],
+    /// A multiple of its inverse, by column.
+    to_model: [Vec<Poly>; 3],
+}
 
 impl Frame {
     pub fn new(model: &Weierstrass, u: &Fraction) -> Self {
         let (top, bottom, zero) = (u.numerator(), u.denominator(), u.ring().zero());
-        let (even, odd) = (top.pow(2) * bottom * (WP_SCALE / 12), top.pow(3) * WP_SCALE);
-        Frame([
-            vec![&even * 12, zero.clone(), even * model.b2()],
-            vec![&odd * &model.a[0], &odd * 2, odd * &model.a[2]],
-            vec![zero.clone(), zero, bottom.pow(3)],
-        ])
+        let ([a1, _, a3, ..], b2) = (&model.a, model.b2());
+        let (even, odd, mixed) = (top.pow(2) * bottom * (WP_SCALE / 12), top.pow(3) * WP_SCALE, top * bottom.pow(2));
+        Frame {
+            to_model: [
+                vec![&mixed * 24, mixed * a1 * -12, zero.clone()],
+                vec![zero.clone(), bottom.pow(3) * 12, zero.clone()],
+                vec![&odd * &b2 * -2, &odd * (a1 * &b2 - a3 * 12), &odd * 24],
+            ],
+            from_model: [
+                vec![&even * 12, zero.clone(), even * b2],
+                vec![&odd * a1, &odd * 2, odd * a3],
+                vec![zero.clone(), zero, bottom.pow(3)],
+            ],
+        }
     }
 
     /// A relation as coefficients of X, Y and Z.
     pub fn relation(&self, relation: &Relation) -> InModel {
-        transform(&relation.forms(), &self.0)
+        transform(&relation.forms(), &self.from_model)
     }
 
     /// A chart for (℘, ℘′, 1) as a chart for (X, Y, Z).
     pub fn chart(&self, chart: &LinearChart) -> InModel {
-        transform(&[&chart.wp, &chart.slope, &chart.one].map(Linear::clone), &dual_basis(&self.0))
+        transform(&[&chart.wp, &chart.slope, &chart.one].map(Linear::clone), &self.to_model)
     }
 }
 

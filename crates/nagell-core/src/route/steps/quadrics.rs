@@ -11,7 +11,7 @@ use crate::geometry::linear::{content, cross, linear_form};
 /// eliminating Y₃ leaves C₀ = q₂ℓ₁ − q₁ℓ₂.
 pub(crate) fn project(pair: &Smooth, point: &Point) -> Step {
     let pivot = point.iter().rposition(|x| !x.is_zero()).expect("a point is not zero");
-    let centred = Centred::new(pair, point, pivot);
+    let centred = Centred::new(pair.equations(), point, pivot);
     let ring = point[0].ring();
     let y: [Poly; 4] = coordinates(ring);
     let tangents = centred.tangents();

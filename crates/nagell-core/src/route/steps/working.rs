@@ -14,7 +14,7 @@ use crate::refusal::Refusal;
 use crate::space::Space;
 
 /// A step may take one of so many parts of the work before its coefficients are named instead.
-const SHARE: u64 = 5;
+const SHARE: u64 = 2;
 
 /// The paper's derivation of one curve.
 #[derive(Clone, Debug)]

@@ -65,7 +65,7 @@ pub(super) fn write(parts: &Parts) -> String {
             String::new()
         };
         out += &format!(
-            "\n{name}(pt) =\n{{\n    my(image = 0);\n{lift}{convert}{body}\n{landing}    if (image[3] == 0, [0], {in_field}image[1..2] / image[3]);\n}}\n"
+            "\n{name}(pt) = {{\n    my(image = 0);\n{lift}{convert}{body}\n{landing}    if (image[3] == 0, [0], {in_field}image[1..2] / image[3]);\n}}\n"
         );
     }
     if let Some(function) = &parts.inverse {
@@ -74,7 +74,7 @@ pub(super) fn write(parts: &Parts) -> String {
             .map_or("image".into(), |n| format!("if (image[{0}] != 0, image[1..{n}] / image[{0}], image)", n + 1));
         let body = attempts(function, "if (pt[3] == 0, pt[1] != 0, !ellisoncurve(E, pt[1..2] / pt[3]))");
         out += &format!(
-            "\nfrom_E(pt) =\n{{\n    my(image = 0);\n    pt = if (#pt == 1, [0, 1, 0], #pt == 2, concat(pt, 1), pt);\n{convert}{body}\n    {in_field}{lower};\n}}\n"
+            "\nfrom_E(pt) = {{\n    my(image = 0);\n    pt = if (#pt == 1, [0, 1, 0], #pt == 2, concat(pt, 1), pt);\n{convert}{body}\n    {in_field}{lower};\n}}\n"
         );
     }
     out

@@ -45,6 +45,31 @@ fn rename(space: &Space) -> (Space, Vec<String>) {
     (space.renamed(names), remarks)
 }
 
+/// The parsers of gp and Python recurse once for each term of a sum, so longer sums are bracketed in groups.
+const GROUP: usize = 100;
+
+fn grouped(formula: &str) -> String {
+    fn join(mut terms: Vec<String>) -> String {
+        while terms.len() > GROUP {
+            terms = terms.chunks(GROUP).map(|group| format!("+({})", group.concat().trim_start_matches('+'))).collect();
+        }
+        terms.concat().trim_start_matches('+').into()
+    }
+    // For each open bracket, the terms so far.
+    let mut open = vec![vec![String::new()]];
+    for c in formula.chars() {
+        let closed = (c == ')').then(|| open.pop().map(join)).flatten();
+        let Some(terms) = open.last_mut() else { break };
+        terms.extend("+-".contains(c).then(String::new));
+        terms
+            .last_mut()
+            .into_iter()
+            .for_each(|term| term.extend(closed.iter().flat_map(|inner| inner.chars()).chain([c])));
+        open.extend((c == '(').then(|| vec![String::new()]));
+    }
+    open.pop().map(join).unwrap_or_default()
+}
+
 /// The field, in the names of the script.
 struct Field {
     modulus: Option<BigInt>,
@@ -101,7 +126,7 @@ impl Field {
 fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: usize) -> Parts {
     let (curve, ring) = (answer.curve(), space.ring());
     let coordinates: Vec<String> = (first..first + ring.coordinates()).map(|index| format!("pt[{index}]")).collect();
-    let spelt = |forms: &[Poly]| forms.iter().map(|form| space.form(form, &coordinates)).collect::<Vec<_>>();
+    let spelt = |forms: &[Poly]| forms.iter().map(|form| grouped(&space.form(form, &coordinates))).collect::<Vec<_>>();
     let short = |forms: &[Poly]| format!("[{}]", spelt(forms).join(", "));
     let charts = |charts: &[Chart]| {
         charts.iter().map(|chart| format!("[\n        {}]", spelt(chart).join(",\n        "))).collect()
@@ -123,7 +148,7 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
     let a = &answer.model.equation.a;
     Parts {
         field: Field::new(space),
-        coefficients: spelling::coefficients_in(space, a).join(", "),
+        coefficients: spelling::coefficients_in(space, a).iter().map(|a| grouped(a)).collect::<Vec<_>>().join(", "),
         equations: short(&curve.equations),
         forward: to_e.map(|function| ("to_E", function)).or(cover),
         inverse: maps.map(|map| Function { exceptions: named.collect(), charts: charts(&map.inverse) }),
