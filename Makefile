@@ -1,20 +1,26 @@
 # Each target installs what it lacks, and says so first: see scripts/need.sh.
-.PHONY: run test lint sage bench fuzz bundled install-check
+.PHONY: run test lint module sage bench fuzz bundled wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
 SAGE = .venv-sage
-LINT = .venv-lint
+DEV = .venv-dev
 FUZZ_SECONDS ?= 120
 
 run:
 	@scripts/need.sh rust flint
 	cargo run --quiet --release -- derive --example progression --steps
 
-test:
-	@scripts/need.sh rust flint gp pdflatex chromium
-	INSTA_UPDATE=no cargo test --workspace --locked --features external-tests
+test: module
+	@scripts/need.sh gp pdflatex chromium
+	INSTA_UPDATE=no cargo test --locked --features external-tests
+	$(DEV)/bin/pytest --quiet --ignore python/tests/test_sage.py
 
-lint: $(LINT)
+# Builds the Python module in place, for the tests and the stubs' check.
+module: $(DEV)
+	@scripts/need.sh rust flint
+	unset CONDA_PREFIX && . $(DEV)/bin/activate && maturin develop --quiet
+
+lint: module
 	@scripts/need.sh rust flint c++ shellcheck
 	cargo fmt --all --check
 	cargo check --workspace --locked
@@ -23,14 +29,17 @@ lint: $(LINT)
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target -- -D warnings
 	shellcheck .ci/run scripts/*.sh
-	$(LINT)/bin/ruff check scripts
-	$(LINT)/bin/ruff format --check scripts
-	$(LINT)/bin/mypy scripts
+	$(DEV)/bin/ruff check python scripts examples
+	$(DEV)/bin/ruff format --check python scripts examples
+	$(DEV)/bin/mypy
+	$(DEV)/bin/python -m mypy.stubtest --mypy-config-file pyproject.toml nagell._native
 
 sage: $(SAGE)
 	@scripts/need.sh rust flint
 	cargo build --release
 	$(SAGE)/bin/python scripts/sage_export.py $(NAGELL)
+	$(SAGE)/bin/pip install --quiet .
+	$(SAGE)/bin/pytest --quiet python/tests/test_sage.py
 
 bench: $(SAGE)
 	@scripts/need.sh rust flint gp time
@@ -43,20 +52,25 @@ fuzz:
 
 bundled:
 	@scripts/need.sh rust autotools
-	INSTA_UPDATE=no cargo test --release --workspace --locked --features bundled
+	INSTA_UPDATE=no cargo test --release --locked --features bundled
+
+wheel: $(DEV)
+	@scripts/need.sh rust autotools
+	. $(DEV)/bin/activate && python scripts/wheel_build.py
 
 install-check:
-	@scripts/need.sh rust flint
+	@scripts/need.sh rust flint venv
 	scripts/install_check.sh
 
 $(SAGE):
 	@scripts/need.sh venv
 	@echo "Installing Sage (passagemath) into $@"
 	python3 -m venv $@
-	$@/bin/pip install --quiet $(addprefix passagemath-,schemes singular pari flint polyhedra modules repl) || (rm -rf $@; false)
+	$@/bin/pip install --quiet pytest $(addprefix passagemath-,schemes singular pari flint polyhedra modules repl symbolics) || (rm -rf $@; false)
 
-$(LINT):
+$(DEV):
 	@scripts/need.sh venv
-	@echo "Installing ruff and mypy into $@"
+	@echo "Installing the Python tools into $@"
 	python3 -m venv $@
-	$@/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0 || (rm -rf $@; false)
+	$@/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0 maturin patchelf wheel pytest sympy python-flint nbclient ipykernel \
+		|| (rm -rf $@; false)

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the last commit as users would, outside the checkout: from git, from the packaged crates, and as a library.
+# Installs the last commit as users would, outside the checkout: from git, from the packaged crates, as a library,
+# and as a Python package.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -16,7 +17,7 @@ cargo install --quiet --locked --git "file://$checkout" --root from-git nagell
 try from-git
 
 git clone --quiet "$checkout" clone
-(cd clone && cargo package --quiet --workspace --no-verify)
+(cd clone && cargo package --quiet --workspace --exclude nagell-py --no-verify)
 mkdir crates
 patches=()
 for crate in target/package/*.crate; do
@@ -32,4 +33,11 @@ cargo new --quiet --vcs none user
 echo "nagell = { git = 'file://$checkout' }" >>user/Cargo.toml
 sed -n '/^\/\/! use nagell/,/^\/\/! }/s/^\/\/! \{0,1\}//p' clone/crates/nagell/src/lib.rs >user/src/main.rs
 (cd user && cargo run --quiet --release)
-echo "All three installations work."
+
+for source in "git+file://$checkout" ./clone; do
+    python3 -m venv --clear from-pip
+    from-pip/bin/pip install --quiet "$source"
+    try from-pip
+    from-pip/bin/python -c 'import nagell; assert nagell.verify(nagell.derive_example("edwards"))'
+done
+echo "All the installations work."

@@ -85,7 +85,13 @@ impl Evaluator {
         self.exponents.iter_mut().for_each(|other| other.allowance.grant(expression.tree.range.len()));
         let value = Budget { terms: self.limits.terms, ..Budget::current() }
             .run(|| self.tree(&expression.text, &expression.tree));
-        value.unwrap_or_else(|_| Err(self.allowance.too_many_terms(&expression.place())))
+        value.unwrap_or_else(|_| match Budget::current().terms {
+            terms if terms < self.limits.terms => {
+                let error = expression.place().error(format!("expanding this is past the size limit of {terms} terms"));
+                Err(error.because(Fault::Limit).hint("raise the limit with --max-terms"))
+            }
+            _ => Err(self.allowance.too_many_terms(&expression.place())),
+        })
     }
 
     /// An expression in the parameters alone.

@@ -20,6 +20,12 @@ impl Limits {
     pub const RESULT: Limits = Limits { bytes: 256 << 20, digits: 2_000_000, degree: 16_384, terms: 2_000_000 };
 }
 
+impl Default for Limits {
+    fn default() -> Self {
+        Limits::INPUT
+    }
+}
+
 /// Brackets, signs and exponents inside one another.
 pub(crate) const NESTING: usize = 100;
 /// Distinct symbols in one problem.

@@ -19,6 +19,11 @@ impl Text {
         Text { origin: origin.into(), whole: text.into(), range: 0..text.len(), is_legacy: false }
     }
 
+    /// The same text, under another name.
+    pub fn renamed(&self, origin: &str) -> Self {
+        Text { origin: origin.into(), ..self.clone() }
+    }
+
     /// The characters.
     pub fn as_str(&self) -> &str {
         &self.whole[self.range.clone()]

@@ -22,6 +22,7 @@ pub struct Understood {
     /// Readings that stand, but may surprise.
     pub warnings: Vec<String>,
     pub(crate) branches: Branches,
+    pub(crate) limits: Limits,
 }
 
 impl Understood {
@@ -45,7 +46,7 @@ impl Understood {
                 symbols.push((name, meaning));
             }
         }
-        Reader::new(space, symbols.into_iter(), self.branches.clone(), Limits::INPUT)
+        Reader::new(space, symbols.into_iter(), self.branches.clone(), self.limits)
     }
 
     /// Reads a point in this problem's parameters.

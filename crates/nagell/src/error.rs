@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use nagell_syntax::{Diagnostic, Fault};
+use nagell_syntax::{Diagnostic, Fault, Text};
 
 /// Why there is no result.
 ///
@@ -54,6 +54,15 @@ pub struct Place {
 const RENAMED: [(&str, &str); 4] =
     [("vars", "variables"), ("params", "parameters"), ("mod", "modulus"), ("where", "relations")];
 
+fn keyword(flag: &str) -> String {
+    RENAMED.iter().find(|(own, _)| *own == flag).map_or(flag.replace('-', "_"), |(_, keyword)| keyword.to_string())
+}
+
+/// The name of a text's file, or the keyword of its option.
+fn origin(text: &Text) -> String {
+    text.origin().strip_prefix("--").map_or(text.origin().into(), keyword)
+}
+
 /// The text with each flag as a keyword, and with its example value, if it has one, as that keyword's.
 pub(crate) fn with_keywords(text: &str) -> String {
     let mut pieces = text.split("--");
@@ -65,10 +74,7 @@ pub(crate) fn with_keywords(text: &str) -> String {
             out.extend(["--", piece]);
             continue;
         }
-        let keyword = RENAMED
-            .iter()
-            .find(|(own, _)| *own == flag)
-            .map_or(flag.replace('-', "_"), |(_, keyword)| keyword.to_string());
+        let keyword = keyword(flag);
         let word = rest
             .strip_prefix(' ')
             .and_then(|rest| rest.split([' ', '\n']).next())
@@ -112,7 +118,7 @@ impl Error {
     pub fn place(&self) -> Option<Place> {
         let text = self.diagnostic.place.as_ref()?;
         let [line, column] = text.position();
-        Some(Place { origin: text.origin().trim_start_matches('-').into(), line, column, text: text.as_str().into() })
+        Some(Place { origin: origin(text), line, column, text: text.as_str().into() })
     }
 
     /// What to do about it. Options go by their names in the library.
@@ -150,7 +156,13 @@ pub(crate) fn from_diagnostic(diagnostic: Diagnostic) -> Error {
 impl fmt::Display for Error {
     /// The message, the underlined place and the hints.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&render(&Diagnostic { message: self.message(), hints: self.hints(), ..self.diagnostic.clone() }))
+        let place = self.diagnostic.place.as_ref().map(|text| text.renamed(&origin(text)).into());
+        f.write_str(&render(&Diagnostic {
+            message: self.message(),
+            hints: self.hints(),
+            place,
+            ..self.diagnostic.clone()
+        }))
     }
 }
 

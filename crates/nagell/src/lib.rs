@@ -4,8 +4,7 @@
 //! [`Derivation`] gives the model, the maps, points and every format. [`verify`], [`check`] and [`paper`] are
 //! the other commands, and a [`Control`] limits, cancels and follows any of them.
 //!
-//! Work that would
-//! grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.
+//! Work that would grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.
 //!
 //! ```
 //! use nagell::Problem;

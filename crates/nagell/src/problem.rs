@@ -219,6 +219,13 @@ impl Problem {
         self
     }
 
+    /// Limits the digits of an integer in the problem and in its points: 20,000 by default, and 2,000,000 at most.
+    #[must_use]
+    pub fn max_digits(mut self, digits: u64) -> Self {
+        self.statement.limits.digits = digits.min(Limits::RESULT.digits);
+        self
+    }
+
     /// Sets the limits of the derivation, and of whatever is asked of its result.
     #[must_use]
     pub fn control(self, control: Control) -> Self {

@@ -9,7 +9,6 @@ use crate::assignments::{Assignment, assign, require_settable};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning, Wanted};
 use crate::field::adjoin;
-use crate::limits::Limits;
 use crate::parser::{Expression, symbols};
 use crate::radicals::Branches;
 use crate::reader::meaning;
@@ -94,7 +93,7 @@ impl Setting<'_> {
                 .enumerate()
                 .filter_map(|(place, symbol)| Some((place, (*symbol)?)))
                 .for_each(|(place, symbol)| meanings[symbol] = meaning(&self.space, place));
-            let mut evaluator = Evaluator::new(&self.space, meanings, self.branches.clone(), Limits::INPUT);
+            let mut evaluator = Evaluator::new(&self.space, meanings, self.branches.clone(), self.parsed.limits);
             evaluator.spare = self.spare..self.space.ring().coordinates();
             match (work(self, &mut evaluator), evaluator.wanted) {
                 (Err(Diagnostic { place: Some(place), .. }), Some(Wanted::Root(missing))) => {
@@ -161,6 +160,7 @@ impl Setting<'_> {
             notes,
             warnings: parsed.pasted.warnings.clone(),
             branches: self.branches.clone(),
+            limits: parsed.limits,
         })
     }
 }

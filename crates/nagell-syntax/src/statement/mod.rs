@@ -5,6 +5,7 @@ mod choice;
 mod parsed;
 
 use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
 use crate::source::Text;
 use crate::understood::Understood;
 use parsed::Parsed;
@@ -28,6 +29,8 @@ pub struct Statement {
     pub modulus: Option<Text>,
     /// Each adjoins a symbol.
     pub relations: Vec<Text>,
+    /// The limits on what is read.
+    pub limits: Limits,
 }
 
 impl Statement {

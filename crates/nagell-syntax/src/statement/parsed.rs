@@ -12,10 +12,9 @@ use crate::parser::{Expression, Node, Parser, parse_point, symbols};
 use crate::paste::{Part, Pasted};
 use crate::source::Text;
 
-const LIMITS: Limits = Limits::INPUT;
-
 #[derive(Default)]
 pub(super) struct Parsed {
+    pub limits: Limits,
     pub names: Names,
     /// The symbols that were declared to be variables, and parameters.
     pub variables: Vec<usize>,
@@ -38,7 +37,7 @@ pub(super) struct Parsed {
 
 impl Parsed {
     pub fn new(statement: &Statement, other_points: &[Text]) -> Result<Self, Diagnostic> {
-        let mut parsed = Parsed::default();
+        let mut parsed = Parsed { limits: statement.limits, ..Parsed::default() };
         parsed.variables =
             statement.variables.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
         parsed.parameters =
@@ -63,7 +62,7 @@ impl Parsed {
         }
         pasted.definitions.iter().try_for_each(|part| parsed.definition(part))?;
         for text in statement.relations.iter().flat_map(Text::split_list) {
-            let relation = Parser::new(&text, "relation", &mut parsed.names, LIMITS)?.equation()?;
+            let relation = Parser::new(&text, "relation", &mut parsed.names, parsed.limits)?.equation()?;
             parsed.relation(relation)?;
         }
         for part in &pasted.elements {
@@ -77,16 +76,16 @@ impl Parsed {
 
         parsed.own = parsed.names.spellings.len();
         for text in &statement.set {
-            parsed.assignments.push(Parser::new(text, "assignment", &mut parsed.names, LIMITS)?.assignment()?);
+            parsed.assignments.push(Parser::new(text, "assignment", &mut parsed.names, parsed.limits)?.assignment()?);
         }
         for text in other_points {
-            parsed.elements.extend(parse_point(std::slice::from_ref(text), &mut parsed.names, LIMITS)?);
+            parsed.elements.extend(parse_point(std::slice::from_ref(text), &mut parsed.names, parsed.limits)?);
         }
         Ok(parsed)
     }
 
     fn parser<'a>(&mut self, part: &'a Part, what: &str) -> Result<Parser<'a>, Diagnostic> {
-        Parser::of_part(&part.text, &part.chars, what, &mut self.names, LIMITS)
+        Parser::of_part(&part.text, &part.chars, what, &mut self.names, self.limits)
     }
 
     /// Adds the equations of a chain. In `f = … = 0`, an f that is nowhere else is a label.
@@ -154,7 +153,8 @@ impl Parsed {
         let (moduli, mut named) = (std::mem::take(&mut self.pasted.moduli), None);
         for (place, part) in moduli.iter().enumerate() {
             let mut names = Names::default();
-            let expression = Parser::of_part(&part.text, &part.chars, "modulus", &mut names, LIMITS)?.expression()?;
+            let expression =
+                Parser::of_part(&part.text, &part.chars, "modulus", &mut names, self.limits)?.expression()?;
             // In "mod p, where p = 7", the value is that of p.
             let is_its_name = |(symbol, ..): &Assignment| {
                 matches!(expression.tree.node, Node::Symbol(_)) && self.names.spellings[*symbol] == names.spellings[0]
@@ -171,7 +171,7 @@ impl Parsed {
                 named = Some(part.compact().trim_matches(['{', '}', '(', ')', '.']).to_string());
                 continue;
             }
-            let prime = field::modulus(expression, LIMITS)?;
+            let prime = field::modulus(expression, self.limits)?;
             if self.modulus.replace(prime.clone()).is_some_and(|earlier| earlier != prime) {
                 return Err(expression.place().error("this is a second modulus, and differs from the first"));
             }
@@ -184,12 +184,12 @@ impl Parsed {
 
     fn read_point(&mut self, texts: &[Text]) -> Result<(), Diagnostic> {
         if !texts.iter().any(|text| text.as_str().contains('=')) {
-            self.point = parse_point(texts, &mut self.names, LIMITS)?;
+            self.point = parse_point(texts, &mut self.names, self.limits)?;
             return Ok(());
         }
         for text in texts.iter().flat_map(Text::split_list) {
             let unnamed = |_| text.error("expected a variable, = and its value").hint("as in --point x=1/2");
-            self.named.push(Parser::new(&text, "coordinate", &mut self.names, LIMITS)?.assignment().map_err(
+            self.named.push(Parser::new(&text, "coordinate", &mut self.names, self.limits)?.assignment().map_err(
                 |error: Diagnostic| if error.message.starts_with("expected a parameter") { unnamed(()) } else { error },
             )?);
         }

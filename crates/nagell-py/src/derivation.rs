@@ -1,0 +1,122 @@
+//! A derivation, and points.
+
+use nagell::{BigInt, Formula, Order};
+use pyo3::prelude::*;
+
+use crate::guest::work;
+use crate::tree::Tree;
+
+#[pyclass(frozen, module = "nagell._native")]
+pub struct Derivation(pub nagell::Derivation);
+
+/// The modulus; each generator with its relation; and each root with its degree and its radicand.
+type Field = (Option<BigInt>, Vec<(String, Tree)>, Vec<(String, u64, Tree)>);
+
+#[pymethods]
+impl Derivation {
+    fn is_isomorphism(&self) -> bool {
+        self.0.is_isomorphism()
+    }
+
+    fn variables(&self) -> Vec<String> {
+        self.0.variables().to_vec()
+    }
+
+    fn parameters(&self) -> Vec<String> {
+        self.0.parameters().to_vec()
+    }
+
+    fn model_variables(&self) -> [String; 2] {
+        self.0.model_variables()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.0.notes()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    fn obstructions(&self) -> Option<Vec<String>> {
+        self.0.obstructions()
+    }
+
+    fn field(&self) -> Field {
+        let nagell::Field { modulus, generators, roots, .. } = self.0.field();
+        let generators = generators.into_iter().map(|(name, relation)| (name, Tree::of(&relation)));
+        let roots = roots.into_iter().map(|(name, degree, radicand)| (name, degree, Tree::of(&radicand)));
+        (modulus, generators.collect(), roots.collect())
+    }
+
+    fn coefficients(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        work(py, || Ok(texts(&self.0.model()?)))
+    }
+
+    fn equation(&self, py: Python<'_>) -> PyResult<String> {
+        work(py, || Ok(texts(&self.0.sides()?).join("=")))
+    }
+
+    fn latex_equation(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.latex_equation())
+    }
+
+    fn model(&self, py: Python<'_>) -> PyResult<Vec<Tree>> {
+        work(py, || Ok(Tree::list(&self.0.model()?)))
+    }
+
+    fn sides(&self, py: Python<'_>) -> PyResult<Vec<Tree>> {
+        work(py, || Ok(Tree::list(&self.0.sides()?)))
+    }
+
+    /// The formulas forward, and those back.
+    fn formulas(&self, py: Python<'_>) -> PyResult<[Vec<Tree>; 2]> {
+        work(py, || Ok([Tree::list(&self.0.forward_formulas()?), Tree::list(&self.0.inverse_formulas()?)]))
+    }
+
+    fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        work(py, || self.0.format(format.parse()?))
+    }
+
+    fn map(&self, py: Python<'_>, forward: Vec<String>, back: Vec<String>) -> PyResult<Points> {
+        work(py, || self.0.map(forward, back)).map(Points)
+    }
+
+    fn points(&self, py: Python<'_>, multiples: u32) -> PyResult<Points> {
+        work(py, || self.0.points(multiples)).map(Points)
+    }
+}
+
+fn texts(formulas: &[Formula]) -> Vec<String> {
+    formulas.iter().map(Formula::to_string).collect()
+}
+
+#[pyclass(frozen, module = "nagell._native")]
+pub struct Points(nagell::Points);
+
+/// A point of the input, its image, its order if that is finite, and its branch.
+type Image = (Vec<String>, Vec<String>, Option<u32>, Option<usize>);
+
+#[pymethods]
+impl Points {
+    fn images(&self, py: Python<'_>) -> PyResult<Vec<Image>> {
+        let image = |image: nagell::Image| {
+            let order = if let Order::Finite(order) = image.order { Some(order) } else { None };
+            (texts(&image.input), texts(&image.curve), order, image.branch)
+        };
+        work(py, || Ok(self.0.list()?.into_iter().map(image).collect()))
+    }
+
+    /// Each point of the input, and its image.
+    fn trees(&self, py: Python<'_>) -> PyResult<Vec<[Vec<Tree>; 2]>> {
+        work(py, || Ok(self.0.list()?.iter().map(|image| [&image.input, &image.curve].map(Tree::list)).collect()))
+    }
+
+    fn torsion(&self) -> Option<Vec<u32>> {
+        self.0.torsion().map(<[u32]>::to_vec)
+    }
+
+    fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        work(py, || self.0.format(format.parse()?))
+    }
+}

@@ -1,0 +1,36 @@
+//! `nagell._native`: the public Rust API in plain Python values. The package in `python/` gives it its shape.
+
+mod derivation;
+mod guest;
+mod problem;
+mod review;
+mod tree;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::derivation::{Derivation, Points};
+    #[pymodule_export]
+    use crate::problem::derive;
+    #[pymodule_export]
+    use crate::review::{Review, check, paper, verify};
+
+    /// Runs the command, and returns its exit code.
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| nagell::run_command(arguments))
+    }
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        // A panic arrives as an exception. The hook is this module's own, as its copy of std is.
+        std::panic::set_hook(Box::new(|_| ()));
+        module.add("VERSION", env!("CARGO_PKG_VERSION"))
+    }
+}

@@ -1,0 +1,41 @@
+"""Weierstrass forms of genus-one curves with parameters: short, factored, proved, with maps both ways.
+
+>>> import nagell
+>>> result = nagell.derive("x/y + y/z + z/x = n")
+>>> result.equation
+'y^2+n*x*y+y=x^3'
+>>> nagell.verify(result).holds
+True
+"""
+
+from nagell._derive import derive, derive_example, derive_file
+from nagell._errors import BugError, Error, LimitError, Place, ReadingWarning, UnreadableError, UnsuitableError
+from nagell._loading import native as _module
+from nagell._result import Point, Points, Result
+from nagell._review import Review, check, paper, verify
+from nagell._to_sage import SageModel
+from nagell._to_sympy import SympyModel
+
+__version__ = _module.VERSION
+
+__all__ = [
+    "BugError",
+    "Error",
+    "LimitError",
+    "Place",
+    "Point",
+    "Points",
+    "ReadingWarning",
+    "Result",
+    "Review",
+    "SageModel",
+    "SympyModel",
+    "UnreadableError",
+    "UnsuitableError",
+    "check",
+    "derive",
+    "derive_example",
+    "derive_file",
+    "paper",
+    "verify",
+]

@@ -1,0 +1,59 @@
+"""A derivation, with all that is needed to speak of it in the caller's terms."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Literal
+
+from nagell import _notation
+from nagell._errors import UnreadableError, UnsuitableError
+from nagell._loading import native
+from nagell._request import Request
+from nagell._tree import Tree
+from nagell._vocabulary import Vocabulary
+
+
+class Context:
+    def __init__(self, request: Request, words: Vocabulary, sage_ring: Any = None, sage_curve: Any = None) -> None:
+        self.request, self.words, self.sage_ring, self.sage_curve = request, words, sage_ring, sage_curve
+        self.derivation = native.derive(request)
+
+    @cached_property
+    def field(self) -> tuple[int | None, list[tuple[str, Tree]], list[tuple[str, int, Tree]]]:
+        return self.derivation.field()
+
+    def map(self, direction: Literal["forward", "back"], point: Any) -> "tuple[Context, native.Points]":
+        """The images of a point, and the context whose field holds them."""
+        words = self.words.copy()
+        text = _notation.point(point, words)
+        if words.modulus not in (None, self.field[0]):
+            raise UnsuitableError(f"the point is given modulo {words.modulus}, and the curve is not")
+        arguments = ([text], []) if direction == "forward" else ([], [text])
+        if words.relations == self.words.relations:
+            try:
+                return self, self.derivation.map(*arguments)
+            except UnreadableError:
+                pass
+        wider = self._widened(text, words)
+        return wider, wider.derivation.map(*arguments)
+
+    def _widened(self, point: str, words: Vocabulary) -> "Context":
+        """The same result, over the field that also holds the new symbols and roots of a point."""
+        new = [relation for name, relation in words.relations.items() if name not in self.words.relations]
+        request = replace(
+            self.request,
+            variables=self.derivation.variables(),
+            parameters=self.derivation.parameters(),
+            symbols=list(words.objects()),
+            other_points=[point],
+            relations=self.request.relations + new,
+        )
+        wider = Context(request, words)
+        if (wider.derivation.model(), wider.derivation.formulas()) != (
+            self.derivation.model(),
+            self.derivation.formulas(),
+        ):
+            hint = "derive again, with its symbols among the `parameters` and its roots among the `relations`"
+            raise UnsuitableError(
+                "the point lies in a larger field, over which the model or the map is another", [hint]
+            )
+        return wider

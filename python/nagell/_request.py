@@ -1,0 +1,53 @@
+"""A problem and its options, in nagell's notation: what the native module takes."""
+
+import math
+import operator
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import Any, TypeAlias
+
+from nagell._errors import UnreadableError
+
+# max_terms and time_limit.
+Limits: TypeAlias = tuple[int | None, float | None]
+
+
+@dataclass
+class Request:
+    equations: list[str] = field(default_factory=list)
+    path: str | PathLike[str] | None = None
+    example: str | None = None
+    variables: list[str] = field(default_factory=list)
+    parameters: list[str] = field(default_factory=list)
+    symbols: list[str] = field(default_factory=list)
+    point: str | None = None
+    other_points: list[str] = field(default_factory=list)
+    set: list[str] = field(default_factory=list)
+    modulus: str | None = None
+    relations: list[str] = field(default_factory=list)
+    form: str = "auto"
+    steps: int | None = None
+    invariants: bool = False
+    height: int | None = None
+    adjoin: bool = False
+    covering: bool = False
+    limits: Limits = (None, None)
+
+
+def count(keyword: str, value: Any, least: int, most: int) -> int:
+    try:
+        if least <= operator.index(value) <= most:
+            return operator.index(value)
+    except TypeError:
+        pass
+    raise UnreadableError(f"`{keyword}` must be an integer from {least} to {most}")
+
+
+def limits(max_terms: int | None, time_limit: float | None) -> Limits:
+    try:
+        seconds = None if time_limit is None else float(time_limit)
+    except (TypeError, ValueError, OverflowError):
+        seconds = math.nan
+    if seconds is not None and not seconds > 0:
+        raise UnreadableError("`time_limit` must be a positive number of seconds")
+    return None if max_terms is None else count("max_terms", max_terms, 1, 2**40), seconds

@@ -1,0 +1,105 @@
+"""`verify`, `check` and `paper`."""
+
+import json
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import Any, TypeAlias
+
+from nagell import _notebook
+from nagell._errors import UnreadableError, foreign
+from nagell._loading import native
+from nagell._request import limits
+from nagell._result import Result
+
+File: TypeAlias = str | PathLike[str]
+
+
+class Review:
+    """What `verify`, `check` or `paper` found. It is true if everything holds."""
+
+    def __init__(self, review: native.Review) -> None:
+        self._review = review
+
+    @property
+    def holds(self) -> bool:
+        """Whether nothing is false."""
+        return self._review.holds
+
+    @property
+    def verified(self) -> bool:
+        """The same as `holds`, under its name in the JSON of `verify`."""
+        return self.holds
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __getitem__(self, key: str) -> Any:
+        """A key of the command's JSON, such as "false" or "files"."""
+        return json.loads(self.to_json())[key]
+
+    def format(self, format: str = "text") -> str:
+        """What the command prints: "text", "json", "latex" or "html"."""
+        return self._review.format(format)
+
+    def to_json(self) -> str:
+        """The same as `format("json")`."""
+        return self.format("json")
+
+    def __repr__(self) -> str:
+        return f"<nagell.Review: {'everything holds' if self.holds else 'something is false'}>"
+
+    def _repr_html_(self) -> str:
+        return _notebook.fragment(self.format("html"))
+
+
+def _file(name: str, file: object) -> tuple[str, str] | File:
+    """Text is told from a path by its lines, or its opening brace."""
+    if isinstance(file, str) and ("\n" in file or file.lstrip().startswith("{")):
+        return name, file.encode(errors="replace").decode()
+    if isinstance(file, str | PathLike):
+        return file
+    raise foreign(file, "a path, or the text of a file")
+
+
+def verify(
+    result: Result | Mapping[str, Any] | File, *, max_terms: int | None = None, time_limit: float | None = None
+) -> Review:
+    """Proves a result from its JSON alone. It may be given as a `Result`, a dict, the JSON's text, or a path.
+
+    >>> import nagell
+    >>> saved = nagell.derive("x^3 + y^3 = 9").to_json()
+    >>> bool(verify(saved)), bool(verify(saved.replace("y^3-9", "y^3-7")))
+    (True, False)
+    """
+    if isinstance(result, Result):
+        result = result.to_json()
+    elif isinstance(result, Mapping):
+        result = json.dumps(dict(result))
+    return Review(native.verify(_file("result", result), limits(max_terms, time_limit)))
+
+
+def check(*files: File | Iterable[File], max_terms: int | None = None, time_limit: float | None = None) -> Review:
+    """Compares the claims in some files, given by their paths or their text, with what is computed.
+
+    >>> check('''format = 1
+    ... problem = { equations = ["x^3 + y^3 = 2"] }
+    ... claim = [{ kind = "invariant", of = "j", equals = 0 }]''').holds
+    True
+    """
+    each = [
+        file
+        for item in files
+        for file in (item if isinstance(item, Iterable) and not isinstance(item, str) else [item])
+    ]
+    if not each:
+        raise UnreadableError("there are no claim files to check")
+    return Review(native.check([_file("claims", file) for file in each], limits(max_terms, time_limit)))
+
+
+def paper(*, max_terms: int | None = None, time_limit: float | None = None) -> Review:
+    """The mathematics of arXiv:1906.10230, computed afresh, with an audit of what it prints.
+
+    >>> len(paper()["runs"])
+    5
+    """
+    return Review(native.paper(limits(max_terms, time_limit)))
