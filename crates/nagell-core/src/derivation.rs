@@ -309,11 +309,13 @@ impl Work<'_> {
 
     /// The maps of a family's plane model swell with the height of the base, so moves to a clearly lighter one.
     fn lighten(&mut self, base: &mut Base, model: &Model, scale: &Poly) {
-        let reduction = &self.reduction;
+        let (reduction, ring) = (&self.reduction, self.problem.space.ring());
         if self.others.is_empty()
             || reduction.embedding().is_some()
             || reduction.is_numeric()
-            || !reduction.curve.ring().is_integers()
+            || ring.order().is_some()
+            || ring.has_relations()
+            || ring.modulus().is_some() != ring.word_modulus().is_some()
         {
             return;
         }

@@ -1,6 +1,6 @@
 //! The scalars of an extension at a specialisation, without choosing roots of the relations.
 //!
-//! Modulo a large prime the relations may factor, but an element that is not 0 over the field is all but
+//! In a large finite field the relations may factor, but an element that is not 0 over the field is all but
 //! certain to stay a unit. So this algebra stands in for a field, and its coordinates can be interpolated.
 
 use std::sync::Arc;
@@ -45,7 +45,7 @@ fn degrees(ring: Ring) -> impl Iterator<Item = (usize, u64)> {
 }
 
 impl Basis {
-    /// That of a ring in characteristic 0.
+    /// That of a ring.
     pub fn new(ring: Ring) -> Self {
         let extend = |basis: Vec<Poly>, (index, degree): (usize, u64)| {
             (0..degree)
@@ -91,7 +91,7 @@ impl Scalars for Algebra {
     }
 
     fn squarefree(&self, poly: &Dense<Element>) -> Dense<Element> {
-        poly.divide(&poly.gcd(&poly.derivative())).0
+        poly.radical()
     }
 }
 
@@ -138,7 +138,7 @@ impl Field for Element {
     }
 
     fn times(&self, other: &Self) -> Self {
-        Residue::charge(20 + 2 * self.table.len());
+        Residue::charge(20 + 2 * self.table.len() * self.coordinates[0].cost());
         let mut product = self.int(0);
         self.add_product(other, &mut product.coordinates);
         product
@@ -161,7 +161,7 @@ impl Field for Element {
 
     fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
         if !scale.is_zero() {
-            Residue::charge(target.len().min(source.len()) * (4 + 2 * scale.table.len()));
+            Residue::charge(target.len().min(source.len()) * (4 + 2 * scale.table.len() * scale.coordinates[0].cost()));
             target.iter_mut().zip(source).for_each(|(entry, value)| scale.add_product(value, &mut entry.coordinates));
         }
     }

@@ -149,6 +149,20 @@ impl<F: Field> Dense<F> {
         one.int(0)
     }
 
+    /// The product of the distinct irreducible factors, over a finite field or a product of such.
+    pub(crate) fn radical(&self) -> Self {
+        let mut rest = self.gcd(&self.derivative());
+        let simple = self.divide(&rest).0;
+        let Some(p) = (2..=rest.degree()).find(|&n| self.0[0].int(n as i64).is_zero()) else { return simple };
+        while let Some(common) = Some(rest.gcd(&simple)).filter(|common| common.degree() > 0) {
+            rest = rest.divide(&common).0;
+        }
+        // What is left is a p-th power. The orbit of an element under Frobenius ends in its p-th root.
+        let root =
+            |c: &F| std::iter::successors(Some(c.clone()), |v| Some(v.power(p as u64)).filter(|next| next != c)).last();
+        &simple * &Dense::new(rest.0.iter().step_by(p).filter_map(root).collect()).radical()
+    }
+
     /// Euclid's algorithm on `modulus` and this, up to the first remainder of degree below `bound`.
     /// Returns that remainder r, and the t with t·self ≡ r.
     pub fn remainder_below(&self, modulus: &Self, bound: usize) -> (Self, Self) {
@@ -177,7 +191,7 @@ impl<F: Field> Dense<F> {
 }
 
 impl Dense<Residue> {
-    /// Some root, modulo an odd prime, by the method of Cantor and Zassenhaus.
+    /// Some root, in an odd characteristic, by the method of Cantor and Zassenhaus.
     pub fn root(&self) -> Option<Residue> {
         let one = self.0.last()?.int(1);
         let power = |base: &Self, exponent: u64, modulus: &Self| {
@@ -187,12 +201,12 @@ impl Dense<Residue> {
             })
         };
         let x = Dense::term(one, 1);
-        let mut split = self.gcd(&(&power(&x, one.prime(), &self.monic()) - &x));
+        let mut split = self.gcd(&(&power(&x, one.order(), &self.monic()) - &x));
         for shift in 0.. {
             if split.degree() < 2 {
                 break;
             }
-            let half = power(&Dense(vec![one.int(shift), one]), one.prime() / 2, &split);
+            let half = power(&Dense(vec![one.element(shift), one]), one.order() / 2, &split);
             split = Some(split.gcd(&(&half - &Dense::term(one, 0)))).filter(|part| part.degree() > 0).unwrap_or(split);
         }
         (split.degree() == 1).then(|| -split.0[0])

@@ -1,7 +1,22 @@
 //! Generators: reduction modulo their relations, and norms.
 
+use crate::budget::{charge, too_large};
+use crate::cost;
 use crate::poly::Poly;
 use crate::ring::Ring;
+use crate::specialisation::{Scalars, Specialisation};
+
+/// Past this degree, norms are too slow for a finite field.
+const SMALL_DEGREE: u64 = 8;
+
+impl Ring {
+    /// The relation of a finite field of high degree, if that is the only one and the prime is one word.
+    fn large_finite_field(self) -> Option<&'static Poly> {
+        let [relation] = self.relations() else { return None };
+        let is_large = relation.degree(self.variables() - 1) > SMALL_DEGREE && relation.variables_used() == 1;
+        (is_large && self.word_modulus().is_some()).then_some(relation)
+    }
+}
 
 impl Poly {
     /// Whether a generator occurs.
@@ -21,6 +36,10 @@ impl Poly {
 
     /// An element of the free ring, reduced. Later relations hold earlier generators, so they go first.
     pub(crate) fn modulo_relations(self, ring: Ring) -> Poly {
+        if let Some(relation) = ring.large_finite_field() {
+            charge(4 * cost::product(&self, relation));
+            return ring.balance(self.0.remainder(&relation.0).expect("a relation is not zero"));
+        }
         let reduce = |poly: Poly, (index, relation): (usize, &Poly)| {
             if poly.degree(index) < relation.degree(index) { poly } else { poly.pseudo_remainder(relation, index) }
         };
@@ -30,6 +49,9 @@ impl Poly {
     /// A cofactor, and its product with this, which holds no generator and is 0 only if this is.
     pub fn rationalise(&self) -> (Poly, Poly) {
         let ring = self.ring();
+        if let Some(inverse) = self.inverse_in_large_field() {
+            return (inverse, ring.one());
+        }
         ring.generators().rev().fold((ring.one(), self.clone()), |(cofactor, value), index| {
             if value.degree(index) == 0 {
                 return (cofactor, value);
@@ -38,6 +60,24 @@ impl Poly {
             let common = crate::gcd([&conjugates, &norm]);
             (cofactor * (conjugates / &common), norm / common)
         })
+    }
+
+    fn inverse_in_large_field(&self) -> Option<Poly> {
+        let (ring, last) = (self.ring(), self.ring().variables() - 1);
+        let relation = ring.large_finite_field().filter(|_| self.has_generators() && self.variables_used() == 1)?;
+        let field = Specialisation::new(ring.word_modulus()?, vec![0; ring.variables()]);
+        let inverse = field.dense(self, last).inverse_modulo(&field.dense(relation, last)).ok()?;
+        let term = |(c, power): (&crate::Residue, u64)| (c.value().into(), [vec![0; last], vec![power]].concat());
+        Some(ring.from_terms(inverse.coefficients().iter().zip(0..).map(term)))
+    }
+
+    /// FLINT's factors over a finite field of high degree, in all other variables.
+    pub(crate) fn factors_in_large_field(&self) -> Option<Vec<(Poly, u32)>> {
+        let (ring, relation) = (self.ring(), self.ring().large_finite_field()?);
+        let (degree, own) = (relation.total_degree(), &self.degrees()[..ring.variables() - 1]);
+        charge(cost::dense_size(own.iter().copied()).saturating_pow(2).min(1 << 24) * degree.pow(2) * 30);
+        let factors = self.0.factor(ring.flint_modulus(), Some(&relation.0)).unwrap_or_else(|| too_large());
+        Some(factors.into_iter().map(|(raw, multiplicity)| (ring.wrap(raw), multiplicity)).collect())
     }
 
     /// The product of all conjugates.

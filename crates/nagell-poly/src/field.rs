@@ -56,7 +56,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
 
 impl Field for Residue {
     fn int(&self, n: i64) -> Self {
-        let size = Residue::new(n.unsigned_abs(), self.prime());
+        let size = self.with_value(n.unsigned_abs() % self.prime());
         if n < 0 { -size } else { size }
     }
 
@@ -81,7 +81,7 @@ impl Field for Residue {
     }
 
     fn inverse(&self) -> Option<Self> {
-        (!self.is_zero()).then(|| self.pow(self.prime() - 2))
+        (!self.is_zero()).then(|| self.pow(self.order() - 2))
     }
 
     #[inline]
@@ -101,7 +101,7 @@ impl Field for Residue {
 
     fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
         if !scale.is_zero() {
-            Self::charge(target.len().min(source.len()) + 4);
+            Self::charge((target.len().min(source.len()) + 4) * scale.cost());
             scale.add_multiples(target, source);
         }
     }

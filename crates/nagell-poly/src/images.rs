@@ -91,7 +91,7 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
     };
     let attempt = |by: usize| {
         charge(cost::factoring(poly));
-        let factors = rotated(poly, by).0.factor(ring.flint_modulus())?.into_iter();
+        let factors = rotated(poly, by).0.factor(ring.flint_modulus(), None)?.into_iter();
         let factors: Vec<_> = factors.map(|(raw, n)| (rotated(&ring.wrap(raw), occurring.len() - by), n)).collect();
         let degree = |variable: usize| factors.iter().map(|(f, n)| f.degree(variable) * u64::from(*n)).sum::<u64>();
         occurring.iter().all(|&variable| degree(variable) == degrees[variable]).then_some(factors)

@@ -1,4 +1,4 @@
-//! Vectors over ℤ[parameters], each known only up to a factor, from their images modulo primes.
+//! Vectors over ℤ[parameters] or 𝔽ₚ[parameters], each known only up to a factor, from their images in finite fields.
 //!
 //! The parameters join one at a time (R. Zippel, EUROSAM 1979). Once the monomials of a vector in the
 //! first few are known, a handful of images at the powers of one point give all of its coefficients, and
@@ -37,7 +37,7 @@ struct Image {
     values: Vec<Residue>,
 }
 
-/// The primitive vectors whose images `oracle` gives, in a ring over ℤ. They depend on these `parameters`
+/// The primitive vectors whose images `oracle` gives, in a ring over ℤ or with a [`Ring::word_modulus`]. They depend on these `parameters`
 /// alone, and none is 0. The result is probable, not proved; `None` if the oracle keeps failing.
 pub fn interpolate(ring: Ring, parameters: &[usize], seed: u64, oracle: Oracle) -> Option<Vec<Vec<Poly>>> {
     (0..ATTEMPTS).find_map(|attempt| {
@@ -46,10 +46,15 @@ pub fn interpolate(ring: Ring, parameters: &[usize], seed: u64, oracle: Oracle) 
         let mut images = first.images()?;
         let mut lifts: Vec<Vec<BigInt>> =
             images.iter().map(|i| i.values.iter().map(|v| v.value().into()).collect()).collect();
-        let (mut modulus, mut done) = (BigInt::from(first.prime), vec![None; images.len()]);
+        if ring.modulus().is_some() {
+            let is_over_prime_field = images.iter().all(|image| image.values.iter().all(|value| value.is_integer()));
+            let vectors = images.into_iter().zip(lifts).map(|(image, c)| image.polynomials(ring, parameters, c));
+            return is_over_prime_field.then(|| vectors.collect());
+        }
+        let (mut modulus, mut done) = (BigInt::from(first.one.prime()), vec![None; images.len()]);
         loop {
             for (vector, lift) in done.iter_mut().zip(&lifts).filter(|(vector, _)| vector.is_none()) {
-                *vector = integers(lift, &modulus);
+                *vector = small_multiple(lift, &modulus);
             }
             if let Some(all) = done.iter().cloned().collect::<Option<Vec<_>>>() {
                 return Some(
@@ -59,7 +64,7 @@ pub fn interpolate(ring: Ring, parameters: &[usize], seed: u64, oracle: Oracle) 
             let seeds: Vec<u64> = (0..2 * (modulus.bits() / 1000 + 1)).map(|_| rng.u64(..)).collect();
             let solve = |&seed: &u64| {
                 let solver = Solver::new(ring, parameters, oracle, seed);
-                Some((solver.prime, solver.solve(&images, &solver.anchor)?))
+                Some((solver.one.prime(), solver.solve(&images, &solver.anchor)?))
             };
             for solved in in_parallel(images.iter().map(|image| image.length).sum::<usize>() * 4, &seeds, solve) {
                 let (prime, values) = solved?;
@@ -76,12 +81,12 @@ pub fn interpolate(ring: Ring, parameters: &[usize], seed: u64, oracle: Oracle) 
 }
 
 /// The coprime integers that some residues are proportional to, if they are clearly small enough.
-fn integers(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigInt>> {
+pub fn small_multiple(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigInt>> {
     let balanced = |n: BigInt| if &n * 2u32 > *modulus { n - modulus } else { n };
     let is_small = |n: &BigInt, denominator: &BigInt| n.bits() + denominator.bits() + SPARE_BITS < modulus.bits();
     let mut denominator = BigInt::one();
     for residue in residues {
-        let scaled = residue * &denominator % modulus;
+        let scaled = (residue * &denominator).mod_floor(modulus);
         charge(100 + (modulus.bits() / 32).pow(2));
         if !is_small(&balanced(scaled.clone()), &denominator) {
             // Wang's rational reconstruction, which stops at the first remainder that is small enough.
@@ -95,7 +100,8 @@ fn integers(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigInt>> {
             denominator *= Some(new.1.abs()).filter(|_| !new.0.is_zero())?;
         }
     }
-    let all: Vec<BigInt> = residues.iter().map(|residue| balanced(residue * &denominator % modulus)).collect();
+    let all: Vec<BigInt> =
+        residues.iter().map(|residue| balanced((residue * &denominator).mod_floor(modulus))).collect();
     all.iter().all(|n| n.bits() + SPARE_BITS / 2 < modulus.bits()).then_some(all)
 }
 
@@ -143,7 +149,7 @@ impl Image {
         }
         // A combination R of the entries, over the pivot entry Q, is known at each point. The values of
         // R satisfy the recurrence whose roots are its monomials, which leaves equations for Q alone.
-        let weights: Vec<Residue> = (0..self.length).map(|_| one.int(rng.i64(1..1 << 60))).collect();
+        let weights: Vec<Residue> = (0..self.length).map(|_| one.element(rng.u64(1..1 << 60))).collect();
         let ratio = |image: &&[Residue]| dot(&weights, image).over(&image[pivot[0].0]);
         let ratios = images[..self.unknowns()].iter().map(ratio).collect::<Option<Vec<_>>>()?;
         let recurrence = with_roots(monomials.iter().map(|exponents| node(exponents)), one);
@@ -196,12 +202,12 @@ fn with_roots(roots: impl Iterator<Item = Residue>, one: Residue) -> Dense<Resid
     roots.fold(Dense::term(one, 0), |product, root| &product * &Dense::new(vec![-root, one]))
 }
 
-/// The work modulo one prime.
+/// The work in one finite field.
 struct Solver<'a> {
     ring: Ring,
     parameters: &'a [usize],
     oracle: Oracle<'a>,
-    prime: u64,
+    one: Residue,
     seed: u64,
     /// The values of the parameters that have not joined.
     anchor: Vec<Residue>,
@@ -209,15 +215,17 @@ struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     fn new(ring: Ring, parameters: &'a [usize], oracle: Oracle<'a>, seed: u64) -> Self {
-        let (prime, mut rng) = (Residue::prime_near(seed), fastrand::Rng::with_seed(seed));
-        let anchor = parameters.iter().map(|_| Residue::new(rng.u64(..), prime)).collect();
-        Solver { ring, parameters, oracle, prime, seed: rng.u64(..), anchor }
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let one =
+            ring.word_modulus().map_or_else(|| Residue::new(1, Residue::prime_near(seed)), Residue::one_of_large_field);
+        let anchor = parameters.iter().map(|_| one.element(rng.u64(..))).collect();
+        Solver { ring, parameters, oracle, one, seed: rng.u64(..), anchor }
     }
 
     fn ask(&self, point: &[Residue]) -> Option<Vec<Vec<Residue>>> {
         let mut at = vec![0; self.ring.variables()];
         self.parameters.iter().zip(point).for_each(|(&index, value)| at[index] = value.value());
-        (self.oracle)(&Specialisation::new(self.prime, at))
+        (self.oracle)(&Specialisation::in_field_of(self.one, at))
     }
 
     /// The images in all of the parameters.
@@ -231,7 +239,7 @@ impl<'a> Solver<'a> {
     /// The coefficients at the places of some images, with the parameters that have not joined at `point`.
     fn solve(&self, images: &[Image], point: &[Residue]) -> Option<Vec<Vec<Residue>>> {
         let (joined, mut rng) = (images[0].places[0].1.len(), fastrand::Rng::with_seed(self.seed));
-        let base: Vec<Residue> = (0..joined).map(|_| Residue::new(rng.u64(..), self.prime)).collect();
+        let base: Vec<Residue> = (0..joined).map(|_| self.one.element(rng.u64(..))).collect();
         let ask = |&power: &u64| {
             let at: Vec<Residue> = base.iter().map(|x| x.pow(power)).chain(point[joined..].iter().copied()).collect();
             self.ask(&at).filter(|all| all.iter().map(Vec::len).eq(images.iter().map(|image| image.length)))
@@ -251,7 +259,7 @@ impl<'a> Solver<'a> {
         let mut samples: Vec<Vec<Vec<Residue>>> = images.iter().map(|image| vec![image.values.clone()]).collect();
         let mut joined: Vec<Option<Image>> = vec![None; images.len()];
         while joined.iter().any(Option::is_none) {
-            point[next] = Residue::new(rng.u64(..), self.prime);
+            point[next] = self.one.element(rng.u64(..));
             nodes.push(point[next]);
             samples.iter_mut().zip(self.solve(images, &point)?).for_each(|(all, values)| all.push(values));
             for index in 0..images.len() {
@@ -283,7 +291,7 @@ fn rational_curve(
         values.zip(&basis).for_each(|(value, poly)| Residue::add_multiple(&mut sum, &value, poly.coefficients()));
         Dense::new(sum)
     };
-    let weights: Vec<Residue> = image.values.iter().map(|_| one.int(rng.i64(1..1 << 60))).collect();
+    let weights: Vec<Residue> = image.values.iter().map(|_| one.element(rng.u64(1..1 << 60))).collect();
     let combination = through(&mut samples.iter().map(|values| dot(&weights, values)));
 
     // Among Euclid's remainders, the right one leaves a node to spare (M. Monagan, ISSAC 2004).

@@ -63,6 +63,12 @@ impl Poly {
 
     /// The irreducible factors over the field, with their multiplicities, of a polynomial that is not 0.
     pub fn factor_in(&self, variables: &[usize]) -> Vec<(Poly, u32)> {
+        if let Some(all) = self.factors_in_large_field() {
+            let own = all.into_iter().filter(|(factor, _)| factor.holds(variables));
+            let mut factors: Vec<_> = own.map(|(factor, n)| (factor.normal_in(variables), n)).collect();
+            factors.sort();
+            return factors;
+        }
         let free = (self / self.content_in(variables)).factor().factors().to_vec();
         if !self.ring().has_relations() {
             return free;

@@ -55,6 +55,7 @@ unsafe extern "C" {
     fn nagell_sub(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_mul(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_divides(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
+    fn nagell_remainder(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_gcd(a: *mut Terms, x: *const Terms, y: *const Terms, c: Ctx) -> c_int;
     fn nagell_sqrt(a: *mut Terms, x: *const Terms, c: Ctx) -> c_int;
     fn nagell_power(a: *mut Terms, x: *const Terms, n: u64, c: Ctx) -> c_int;
@@ -76,7 +77,7 @@ unsafe extern "C" {
         c: Ctx,
         m: Ctx,
     ) -> c_int;
-    fn nagell_factor(a: *const Terms, c: Ctx, m: Ctx) -> *mut c_void;
+    fn nagell_factor(a: *const Terms, relation: *const Terms, c: Ctx, m: Ctx) -> *mut c_void;
     fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
     fn nagell_factor_free(f: *mut c_void, c: Ctx);
@@ -317,6 +318,10 @@ impl Raw {
         }
     }
 
+    pub fn remainder(&self, other: &Raw) -> Option<Raw> {
+        (other.len() > 0).then(|| self.binary(other, nagell_remainder))?
+    }
+
     pub fn gcd(&self, other: &Raw, modulus: Option<Modulus>) -> Option<Raw> {
         modulus.map_or_else(|| self.binary(other, nagell_gcd), |modulus| self.modular(other, true, modulus))
     }
@@ -428,10 +433,16 @@ impl Raw {
     }
 
     /// The irreducible factors in FLINT's order, unless it fails.
-    pub fn factor(&self, modulus: Option<Modulus>) -> Option<Vec<(Raw, u32)>> {
+    ///
+    /// A `relation` makes the last variable the generator of a finite field. It is irreducible modulo a prime of one word,
+    /// holds no other variable, and has a higher degree than this has.
+    pub fn factor(&self, modulus: Option<Modulus>, relation: Option<&Raw>) -> Option<Vec<(Raw, u32)>> {
+        assert!(relation.is_none_or(|relation| relation.context == self.context && modulus.is_some()), "no such field");
+        let relation = relation.map_or(ptr::null(), |relation| &relation.terms);
         assert!(modulus.is_none_or(|modulus| modulus.context == self.context), "a modulus of another ring");
         // SAFETY: failure returns null. An abort jumps back inside the shim, across frames of C alone.
-        let list = unsafe { nagell_factor(&self.terms, self.ctx(), modulus.map_or(ptr::null(), |m| m.pointer)) };
+        let list =
+            unsafe { nagell_factor(&self.terms, relation, self.ctx(), modulus.map_or(ptr::null(), |m| m.pointer)) };
         if list.is_null() {
             return None;
         }

@@ -1,15 +1,18 @@
-//! Arithmetic modulo a prime of one word.
+//! Arithmetic in a finite field whose elements fit in one word.
 
 use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::galois::{Galois, MARK};
 
 /// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
 const WINDOW: u64 = 1 << 28;
 const LOW_BITS: u64 = (1 << 61) - 1;
 
-/// An integer modulo a prime below 2⁶¹.
+/// An integer modulo a prime below 2⁶¹, or an element of a large field of small characteristic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Residue {
     value: u64,
+    /// The prime, or the code of a [`Galois`] field.
     prime: u64,
 }
 
@@ -25,14 +28,55 @@ impl Residue {
         (0..).map(|step| start - 2 * step).find(|&n| is_prime(n)).expect("primes are never far apart")
     }
 
-    /// The least representative that is not negative.
+    /// For an integer, the least representative that is not negative.
     pub fn value(self) -> u64 {
         self.value
     }
 
-    /// The modulus.
+    /// The 1 of a field of this characteristic that is large enough to draw from.
+    pub(crate) fn one_of_large_field(prime: u64) -> Self {
+        Residue { value: 1, prime: if prime < 1 << 31 { Galois::code(prime) } else { prime } }
+    }
+
+    #[inline]
+    fn galois(self) -> Option<Galois> {
+        (self.prime >= MARK).then(|| Galois::of(self.prime))
+    }
+
+    /// The characteristic.
+    #[inline]
     pub fn prime(self) -> u64 {
-        self.prime
+        if self.prime < MARK { self.prime } else { self.prime & 0xFFFF_FFFF }
+    }
+
+    /// The number of elements in the field.
+    pub(crate) fn order(self) -> u64 {
+        self.galois().map_or(self.prime, Galois::order)
+    }
+
+    /// The n-th element of the same field.
+    pub(crate) fn element(self, n: u64) -> Self {
+        self.with_value(self.galois().map_or(n % self.prime, |field| field.element(n)))
+    }
+
+    /// The element of the same field that has this [`Residue::value`].
+    pub(crate) fn with_value(self, value: u64) -> Self {
+        Residue { value, ..self }
+    }
+
+    /// Whether this is the image of an integer.
+    pub(crate) fn is_integer(self) -> bool {
+        self.value < self.prime()
+    }
+
+    /// What a product costs here, in products modulo a prime.
+    pub(crate) fn cost(self) -> usize {
+        if self.prime < MARK { 1 } else { 6 }
+    }
+
+    #[cold]
+    fn in_galois(self, other: Residue, operation: impl Fn(Galois, u64, u64) -> u64) -> Residue {
+        self.with_value(operation(Galois::of(self.prime), self.value, other.value))
     }
 
     /// A power.
@@ -44,7 +88,12 @@ impl Residue {
 
     /// Adds this times `source` to `target`. A long row pays for V. Shoup's precomputed quotient.
     pub(crate) fn add_multiples(self, target: &mut [Residue], source: &[Residue]) {
-        if target.len().min(source.len()) < 12 {
+        if let Some(field) = self.galois() {
+            let pairs = target.iter_mut().zip(source).filter(|(_, other)| other.value != 0);
+            return pairs.for_each(|(entry, other)| {
+                entry.value = field.add(entry.value, field.multiply(other.value, self.value))
+            });
+        } else if target.len().min(source.len()) < 12 {
             return target.iter_mut().zip(source).for_each(|(entry, value)| *entry = *entry + self * *value);
         }
         let (scale, prime) = (self.value, self.prime);
@@ -79,7 +128,7 @@ impl Add for Residue {
     type Output = Residue;
     #[inline]
     fn add(self, other: Residue) -> Residue {
-        self.below_twice(self.value + other.value)
+        if self.prime < MARK { self.below_twice(self.value + other.value) } else { self.in_galois(other, Galois::add) }
     }
 }
 
@@ -87,7 +136,7 @@ impl Neg for Residue {
     type Output = Residue;
     #[inline]
     fn neg(self) -> Residue {
-        self.below_twice(self.prime - self.value)
+        self.with_value(0) - self
     }
 }
 
@@ -95,7 +144,11 @@ impl Sub for Residue {
     type Output = Residue;
     #[inline]
     fn sub(self, other: Residue) -> Residue {
-        self.below_twice(self.value + self.prime - other.value)
+        if self.prime < MARK {
+            self.below_twice(self.value + self.prime - other.value)
+        } else {
+            self.in_galois(other, Galois::subtract)
+        }
     }
 }
 
@@ -103,8 +156,10 @@ impl Mul for Residue {
     type Output = Residue;
     #[inline]
     fn mul(self, other: Residue) -> Residue {
-        let (product, gap) = (u128::from(self.value) * u128::from(other.value), (1 << 61) - self.prime);
-        if gap >= WINDOW {
+        let (product, gap) = (u128::from(self.value) * u128::from(other.value), (1u64 << 61).wrapping_sub(self.prime));
+        if self.prime >= MARK {
+            return self.in_galois(other, Galois::multiply);
+        } else if gap >= WINDOW {
             return Residue { value: (product % u128::from(self.prime)) as u64, ..self };
         }
         // 2⁶¹ ≡ gap, so the high bits fold onto the low ones, twice.

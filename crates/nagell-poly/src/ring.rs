@@ -106,6 +106,11 @@ impl Ring {
         self.0.modulus.as_ref().map(|(prime, _)| prime)
     }
 
+    /// The characteristic, if it is not 0 and a [`crate::Residue`] can hold it.
+    pub fn word_modulus(self) -> Option<u64> {
+        u64::try_from(self.modulus()?).ok().filter(|&prime| prime < 1 << 61)
+    }
+
     /// Whether this is ℤ[variables].
     pub fn is_integers(self) -> bool {
         self.modulus().is_none() && !self.has_relations()

@@ -19,6 +19,10 @@
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_vec.h>
+#include <flint/fq_nmod.h>
+#include <flint/fq_nmod_mpoly.h>
+#include <flint/fq_nmod_mpoly_factor.h>
+#include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
 #include <flint/nmod.h>
 
@@ -110,6 +114,13 @@ int nagell_divides(P *a, const P *x, const P *y, const C *c) {
     if (fmpz_mpoly_is_fmpz(y, c)) return fmpz_mpoly_scalar_divides_fmpz(a, x, y->coeffs, c);
     return fmpz_mpoly_divides(a, x, y, c);
 }
+int nagell_remainder(P *a, const P *x, const P *y, const C *c) {
+    fmpz_mpoly_t quotient;
+    fmpz_mpoly_init(quotient, c);
+    fmpz_mpoly_divrem(quotient, a, x, y, c);
+    fmpz_mpoly_clear(quotient, c);
+    return 1;
+}
 int nagell_gcd(P *a, const P *x, const P *y, const C *c) { return fmpz_mpoly_gcd(a, x, y, c); }
 int nagell_sqrt(P *a, const P *x, const C *c) { return fmpz_mpoly_sqrt(a, x, c); }
 int nagell_power(P *a, const P *x, ulong n, const C *c) { return fmpz_mpoly_pow_ui(a, x, n, c); }
@@ -182,6 +193,45 @@ static int factor_modular(F *f, const P *a, const C *c, const M *m) {
     return done;
 }
 
+/* Over the field whose generator is the last variable, with this relation in it alone. The prime is one word. */
+static int factor_over_extension(F *f, const P *a, const P *relation, const C *c, const M *m) {
+    slong last = fmpz_mpoly_ctx_nvars(c) - 1;
+    ulong p = fmpz_get_ui(fmpz_mod_mpoly_ctx_modulus(m)), *e = flint_malloc((last + 1) * sizeof(ulong));
+    nmod_poly_t element;
+    fq_nmod_ctx_t field;
+    fq_nmod_mpoly_ctx_t ring;
+    fq_nmod_mpoly_t image;
+    fq_nmod_mpoly_factor_t found;
+    nmod_poly_init(element, p);
+    for (slong i = 0; i < relation->length; i++)
+        nmod_poly_set_coeff_ui(element, fmpz_mpoly_get_term_var_exp_si(relation, i, last, c), fmpz_fdiv_ui(relation->coeffs + i, p));
+    fq_nmod_ctx_init_modulus(field, element, "g");
+    fq_nmod_mpoly_ctx_init(ring, last, ORD_LEX, field);
+    fq_nmod_mpoly_init(image, ring), fq_nmod_mpoly_factor_init(found, ring);
+    for (slong i = 0; i < a->length; i++) {
+        fmpz_mpoly_get_term_exp_ui(e, a, i, c);
+        nmod_poly_zero(element), nmod_poly_set_coeff_ui(element, e[last], fmpz_fdiv_ui(a->coeffs + i, p));
+        fq_nmod_mpoly_push_term_fq_nmod_ui(image, element, e, ring);
+    }
+    fq_nmod_mpoly_combine_like_terms(image, ring);
+    int done = fq_nmod_mpoly_factor(found, image, ring);
+    for (slong i = 0; done && i < found->num; i++) {
+        fmpz_mpoly_factor_fit_length(f, i + 1, c);
+        for (slong j = 0; j < found->poly[i].length; j++) {
+            fq_nmod_mpoly_get_term_exp_ui(e, found->poly + i, j, ring);
+            fq_nmod_mpoly_get_term_coeff_fq_nmod(element, found->poly + i, j, ring);
+            for (e[last] = element->length; e[last]--;)
+                fmpz_mpoly_push_term_ui_ui(f->poly + i, element->coeffs[e[last]], e, c);
+        }
+        nagell_balance(f->poly + i, c, m);
+        fmpz_set(f->exp + i, found->exp + i);
+        f->num = i + 1;
+    }
+    fq_nmod_mpoly_factor_clear(found, ring), fq_nmod_mpoly_clear(image, ring), fq_nmod_mpoly_ctx_clear(ring);
+    fq_nmod_ctx_clear(field), nmod_poly_clear(element), flint_free(e);
+    return done;
+}
+
 /* Before 3.2, factoring aborts on some valid input (FLINT's issue 1998). Such an abort comes back to
    nagell_factor as a failure, and leaks what that one call held. Any other abort stays one. */
 static _Thread_local jmp_buf *way_back;
@@ -191,7 +241,7 @@ static FLINT_NORETURN void come_back(void) {
 }
 static void catch_aborts(void) { flint_set_abort(come_back); }
 
-F *nagell_factor(const P *a, const C *c, const M *m) {
+F *nagell_factor(const P *a, const P *relation, const C *c, const M *m) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     jmp_buf here;
     F *volatile f = flint_malloc(sizeof(F));
@@ -208,7 +258,7 @@ F *nagell_factor(const P *a, const C *c, const M *m) {
         }
         way_back = &here;
     }
-    int done = m ? factor_modular(f, a, c, m) : fmpz_mpoly_factor(f, a, c);
+    int done = relation ? factor_over_extension(f, a, relation, c, m) : m ? factor_modular(f, a, c, m) : fmpz_mpoly_factor(f, a, c);
     way_back = NULL;
     if (done) return f;
     fmpz_mpoly_factor_clear(f, c);

@@ -57,44 +57,59 @@ impl Scalars for Exact {
     }
 }
 
-/// A value for every variable modulo a prime, at which the relations hold.
+/// A value for every variable in a finite field, at which the relations hold.
 #[derive(Clone, Debug)]
 pub struct Specialisation {
-    prime: u64,
+    one: Residue,
+    /// The [`Residue::value`] of each.
     at: Vec<u64>,
 }
 
 /// A relation has a root at one draw in so many, at the very least.
 const DRAWS: usize = 10_000;
+/// Within one field, only the parameters are drawn again.
+const DRAWS_IN_ONE_FIELD: usize = 8;
 
 impl Specialisation {
     /// The values `at`, one for each variable.
     pub fn new(prime: u64, at: Vec<u64>) -> Self {
-        Specialisation { prime, at }
+        Specialisation::in_field_of(Residue::new(1, prime), at)
+    }
+
+    pub(crate) fn in_field_of(one: Residue, at: Vec<u64>) -> Self {
+        Specialisation { one, at }
     }
 
     /// A prime of 61 bits and values, drawn from the `content` of a problem and from `attempt`. So no
     /// fixed prime is special, and a run can be repeated. There is none in positive characteristic.
     pub fn draw<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
-        if ring.modulus().is_some() {
-            return None;
-        }
+        ring.modulus().is_none().then(|| Specialisation::draw_in_any(ring, content, attempt))?
+    }
+
+    /// The same, in positive characteristic too, if the prime fits in a word. The values then lie in a large
+    /// field of that characteristic, unless the relations have no root there.
+    pub fn draw_in_any<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
+        let own = match (ring.modulus(), ring.word_modulus()) {
+            (None, _) => None,
+            (_, Some(prime)) if ring.variables() == ring.coordinates() => {
+                return Some(Specialisation::new(prime, vec![0; ring.variables()]));
+            }
+            (_, Some(2)) if ring.has_relations() => return None,
+            (_, prime) => Some(Residue::one_of_large_field(prime?)),
+        };
         let mix = |seed: u64, poly: &Poly| (seed.rotate_left(23) ^ poly.digest()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let mut rng = fastrand::Rng::with_seed(content.into_iter().fold(attempt, mix));
-        (0..DRAWS).find_map(|_| {
-            let prime = Residue::prime_near(rng.u64(..));
-            let mut drawn = Specialisation { prime, at: (0..ring.variables()).map(|_| rng.u64(..prime)).collect() };
+        (0..if own.is_some() { DRAWS_IN_ONE_FIELD } else { DRAWS }).find_map(|_| {
+            let one = own.unwrap_or_else(|| Residue::new(1, Residue::prime_near(rng.u64(..))));
+            let mut drawn = Specialisation {
+                one,
+                at: (0..ring.variables()).map(|_| one.element(rng.u64(..one.order())).value()).collect(),
+            };
             for (index, relation) in ring.generators().zip(ring.relations()) {
                 drawn.at[index] = drawn.dense(relation, index).root()?.value();
             }
             Some(drawn)
         })
-    }
-
-    /// The identity of a prime field that fits in a word, and is not so small that draws in it repeat.
-    pub fn of_prime_field(ring: Ring) -> Option<Self> {
-        let prime = u64::try_from(ring.modulus().filter(|_| ring.variables() == ring.coordinates())?).ok()?;
-        (1 << 8..1 << 61).contains(&prime).then(|| Specialisation { prime, at: vec![0; ring.variables()] })
     }
 
     /// The same, in a ring with more variables, which are 0.
@@ -118,7 +133,7 @@ impl Specialisation {
 
     /// The polynomials with these values, by Newton's interpolation until a node adds nothing.
     pub fn interpolate<const N: usize>(&self, values: impl Fn(Residue) -> [Residue; N]) -> Option<[Dense<Residue>; N]> {
-        let (mut rng, mut nodes) = (fastrand::Rng::with_seed(self.prime), Dense::term(self.one(), 0));
+        let (mut rng, mut nodes) = (fastrand::Rng::with_seed(self.one.prime()), Dense::term(self.one(), 0));
         let mut known = [(); N].map(|()| Dense::default());
         loop {
             let node = self.random(&mut rng);
@@ -133,9 +148,27 @@ impl Specialisation {
         }
     }
 
+    fn evaluate(&self, poly: &Poly, at: &[u64]) -> Residue {
+        let one = self.one;
+        if one.order() == one.prime() {
+            return one.with_value(poly.value_mod(at, one.prime()));
+        }
+        let powers = |(&x, degree): (&u64, u64)| {
+            std::iter::successors(Some(one), |&power| Some(power * one.with_value(x)))
+                .take(degree as usize + 1)
+                .collect()
+        };
+        let powers: Vec<Vec<Residue>> = at.iter().zip(poly.degrees()).map(powers).collect();
+        poly.terms().fold(one.int(0), |sum, (c, exponents)| {
+            let factors = exponents.iter().zip(&powers).filter(|(n, _)| **n > 0).map(|(&n, powers)| powers[n as usize]);
+            sum + factors
+                .fold(one.int(i64::try_from(c).expect("the prime fits in a word")), |term, factor| term * factor)
+        })
+    }
+
     /// A pseudo-random element.
     pub fn random(&self, rng: &mut fastrand::Rng) -> Residue {
-        Residue::new(rng.u64(..), self.prime)
+        self.one.element(rng.u64(..))
     }
 }
 
@@ -143,21 +176,20 @@ impl Scalars for Specialisation {
     type Value = Residue;
 
     fn value(&self, scalar: &Poly) -> Residue {
-        crate::budget::charge(100 + 40 * scalar.len() as u64);
-        Residue::new(scalar.value_mod(&self.at, self.prime), self.prime)
+        crate::budget::charge(100 + 40 * (scalar.len() * self.one.cost()) as u64);
+        self.evaluate(scalar, &self.at)
     }
 
     fn one(&self) -> Residue {
-        Residue::new(1, self.prime)
+        self.one
     }
 
-    /// The prime must be above the degree.
     fn squarefree(&self, poly: &Dense<Residue>) -> Dense<Residue> {
-        poly.divide(&poly.gcd(&poly.derivative())).0
+        poly.radical()
     }
 
     fn at(&self, form: &Poly, point: &[Residue]) -> Residue {
         let at: Vec<u64> = point.iter().map(|x| x.value()).chain(self.at[point.len()..].iter().copied()).collect();
-        Residue::new(form.value_mod(&at, self.prime), self.prime)
+        self.evaluate(form, &at)
     }
 }

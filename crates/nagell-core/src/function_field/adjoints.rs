@@ -31,7 +31,11 @@ impl<F: Field> Adjoints<F> {
         let f: Vec<Dense<F>> = equation.coefficients_in(1).iter().rev().map(|c| scalars.dense(c, 0)).collect();
         let finite = fibres
             .iter()
-            .map(|(p, multiplicity)| close(scalars, &f, &scalars.dense(p, 0).monic(), *multiplicity))
+            .map(|(p, multiplicity)| match p.derivative(0).is_zero() {
+                false => close(scalars, &f, &scalars.dense(p, 0).monic(), *multiplicity),
+                // An inseparable fibre is a power wherever it is specialised.
+                true => close(scalars, &f, &scalars.squarefree(&scalars.dense(p, 0)).monic(), u32::MAX),
+            })
             .collect();
         let reverse = |c: &Dense<F>| Dense::new(c.padded(degrees[0] + 1, &one.int(0)).into_iter().rev().collect());
         let at_infinity =

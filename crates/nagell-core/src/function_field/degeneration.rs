@@ -6,7 +6,7 @@
 
 use nagell_poly::{Dense, Exact, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
 
-use super::integral_parameters;
+use super::plain_parameters;
 use crate::geometry::{Chart, FunctionField, Point};
 use crate::model::Weierstrass;
 
@@ -17,7 +17,7 @@ pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec
     let mut guards = vec![at_infinity[crate::geometry::linear::simplest_entry(&at_infinity)?].clone()];
     let data: Vec<&Poly> = model.a.iter().chain(&forms).collect();
     let (seed, forms) = (forms[0].digest(), combinations(&forms));
-    let Some(parameters) = integral_parameters(ring, &data) else {
+    let Some(parameters) = plain_parameters(ring, &data) else {
         let cleared = |poly: &Dense<Fraction>| {
             ring.polynomial(&Fraction::clear(&poly.padded(poly.degree() + 1, &ring.zero().into())).1, 0)
         };

@@ -6,8 +6,8 @@
 use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars, Specialisation, interpolate};
 
 use super::local::{Local, with_enough_precision};
-use super::{Branch, Germ, form, solve};
-use crate::geometry::{Chart, Form};
+use super::{Branch, Germ, PlaneModel, form, solve};
+use crate::geometry::Chart;
 use crate::model::{Change, Weierstrass, translation};
 
 /// How the model that the series give is related to the one that is wanted.
@@ -16,29 +16,6 @@ pub(crate) enum Target<'a> {
     Differential { form: &'a Poly, adjoint: &'a Poly, u: &'a Fraction },
     /// By this change of variables.
     Change(&'a Change),
-}
-
-/// A complete linear system on a plane curve, in any field.
-pub(crate) trait System: Sync {
-    fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>>;
-}
-
-/// The lines, for a smooth cubic.
-pub(crate) struct Lines;
-
-impl System for Lines {
-    fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
-        (0..3).map(|index| vec![((0..3).map(|other| u64::from(other == index)).collect(), scalars.one())]).collect()
-    }
-}
-
-/// The model that the series at a branch give, exactly.
-pub(crate) fn model_at(system: &impl System, branch: &Branch) -> Option<[Fraction; 5]> {
-    let exact = nagell_poly::Exact(branch.equation.ring());
-    let sections = system.sections(&exact);
-    with_enough_precision(sections.len() + 12, |precision| {
-        Some(Germ::of_branch(&exact, branch, precision)?.weierstrass(&sections)?.a)
-    })
 }
 
 /// The combinations C of a `basis` whose multiples all lie in the span of the `targets`. Each vector of
@@ -78,9 +55,9 @@ fn monomials(e: u64) -> Vec<Vec<u64>> {
 }
 
 /// The map back that sends infinity to a branch.
-pub(crate) struct Inverse<'a, Y> {
-    pub system: &'a Y,
-    /// The polynomials that the system reads.
+pub(crate) struct Inverse<'a> {
+    pub plane: &'a PlaneModel,
+    /// The polynomials that the plane model and the target read.
     pub data: Vec<&'a Poly>,
     pub branch: &'a Branch,
     /// From the plane to the curve.
@@ -91,9 +68,9 @@ pub(crate) struct Inverse<'a, Y> {
     pub target: Target<'a>,
 }
 
-impl<Y: System> Inverse<'_, Y> {
+impl Inverse<'_> {
     fn vectors<S: Scalars>(&self, scalars: &S) -> Option<Vec<Vec<S::Value>>> {
-        let (sections, needed) = (self.system.sections(scalars), 2 * self.degree + 7);
+        let (sections, needed) = (self.plane.sections(scalars), 2 * self.degree + 7);
         with_enough_precision(needed + sections.len() + 4, |precision| {
             let germ = Germ::of_branch(scalars, self.branch, precision)?;
             let (u, known) = germ.through(scalars, self.to_curve)?;
@@ -128,8 +105,20 @@ impl<Y: System> Inverse<'_, Y> {
     }
 
     /// The bits of the charts at some integers for the parameters, which foretell their degrees at little cost.
+    /// Modulo a prime, their degrees along a curve in the space of parameters.
     pub fn weight(&self) -> Option<u64> {
         let ring = self.model.ring();
+        if ring.modulus().is_some() {
+            let first = ring.parameters().next()?;
+            let on_curve = |at: &Specialisation| {
+                let t = at.value(&ring.variable(first));
+                let others = ring.parameters().skip(1).zip(2..);
+                self.vectors(&others.fold(at.clone(), |at, (index, n)| {
+                    at.with(index, t.power(2).plus(&t.times(&t.int(n * n))).plus(&t.int(n * n * n - 1)))
+                }))
+            };
+            return Some(interpolate(ring, &[first], 0, &on_curve)?.iter().flatten().map(Poly::total_degree).sum());
+        }
         let at_integers = |at: &Specialisation| {
             let fixed = ring
                 .parameters()

@@ -6,7 +6,7 @@
 //! Weierstrass model (`local`), and from them the map back (`inverse`). The map there (`forward`) is
 //! then linear algebra on that model. No step divides by an integer.
 //!
-//! Each of these is written once, for any field. In characteristic 0 it runs modulo primes and only its
+//! Each of these is written once, for any field. It runs in finite fields of one word and only its
 //! result is interpolated, because that is small even where the working would swell.
 
 mod adjoints;
@@ -24,7 +24,7 @@ use crate::geometry::linear::dot;
 pub(crate) use branch::Branch;
 pub(crate) use degeneration::degenerations;
 pub(crate) use forward::forward_charts;
-pub(crate) use inverse::{Inverse, Lines, Target, model_at};
+pub(crate) use inverse::{Inverse, Target};
 pub(crate) use local::Germ;
 pub use plane_model::Genus;
 pub(crate) use plane_model::PlaneModel;
@@ -32,9 +32,7 @@ pub(crate) use plane_model::PlaneModel;
 /// Evaluates an expression in `$scalars`, at a drawn specialisation if the ring has one, and else exactly.
 macro_rules! probe {
     ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
-        match nagell_poly::Specialisation::draw($ring, $content, $attempt)
-            .or_else(|| nagell_poly::Specialisation::of_prime_field($ring))
-        {
+        match nagell_poly::Specialisation::draw_in_any($ring, $content, $attempt) {
             Some(drawn) => {
                 let $scalars = &drawn;
                 $body
@@ -58,10 +56,15 @@ pub(crate) use {probe, solve};
 
 type Vectors<F> = Option<Vec<Vec<F>>>;
 
-/// The parameters that occur, if the polynomials are over ℤ[parameters].
-pub(crate) fn integral_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usize>> {
-    let is_integral = ring.modulus().is_none() && !data.iter().any(|poly| poly.has_generators());
-    is_integral.then(|| ring.parameters().filter(|&index| data.iter().any(|poly| poly.degree(index) > 0)).collect())
+/// Whether the field has images in finite fields of one word.
+fn has_images(ring: Ring) -> bool {
+    ring.modulus().is_none() || ring.word_modulus().is_some()
+}
+
+/// The parameters that occur, if no generator does, and the polynomials have images to interpolate from.
+pub(crate) fn plain_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usize>> {
+    let is_plain = has_images(ring) && !data.iter().any(|poly| poly.has_generators());
+    is_plain.then(|| ring.parameters().filter(|&index| data.iter().any(|poly| poly.degree(index) > 0)).collect())
 }
 
 pub(crate) fn solve_with(
@@ -71,38 +74,38 @@ pub(crate) fn solve_with(
     exact: &dyn Fn(&nagell_poly::Exact) -> Vectors<Fraction>,
 ) -> Vectors<Poly> {
     let ring = data[0].ring();
-    let each =
-        |vectors: Vec<Vec<Poly>>| vectors.iter().map(|v| v.iter().map(|entry| entry.in_ring(ring)).collect()).collect();
     let seed = data.iter().fold(0u64, |seed, poly| seed.rotate_left(7) ^ poly.digest());
-    if let Some(parameters) = integral_parameters(ring, data) {
-        return interpolate(ring.free(), &parameters, seed, modular).map(each);
-    }
-    if ring.modulus().is_none() {
-        let occurs = |&index: &usize| data.iter().copied().chain(ring.relations()).any(|poly| poly.degree(index) > 0);
-        let basis = Basis::new(ring);
-        // With one entry scaled to 1, every coordinate of a vector is a function of the parameters.
-        let flat = |vector: Vec<Element>| {
-            let scale = vector.iter().rfind(|entry| !entry.is_zero())?.inverse()?;
-            Some(vector.iter().flat_map(|entry| entry.times(&scale).coordinates).collect())
+    let interpolated =
+        |parameters: &[usize], oracle: &(dyn Fn(&Specialisation) -> Vectors<Residue> + Sync)| -> Vectors<Poly> {
+            let Some(prime) = ring.word_modulus().filter(|_| parameters.is_empty()) else {
+                let vectors = interpolate(ring.free(), parameters, seed, oracle)?;
+                return Some(vectors.iter().map(|v| v.iter().map(|entry| entry.in_ring(ring)).collect()).collect());
+            };
+            let vectors = oracle(&Specialisation::new(prime, vec![0; ring.variables()]))?;
+            Some(vectors.iter().map(|v| v.iter().map(|entry| ring.int(entry.value() as i64)).collect()).collect())
         };
-        let oracle = |at: &Specialisation| algebraic(&basis.at(at))?.into_iter().map(flat).collect();
-        let found: Vec<Vec<Poly>> =
-            each(interpolate(ring.free(), &ring.parameters().filter(occurs).collect::<Vec<_>>(), seed, &oracle)?);
+    if let Some(parameters) = plain_parameters(ring, data) {
+        return interpolated(&parameters, modular);
+    } else if !has_images(ring) {
         return Some(
-            found
-                .iter()
-                .map(|vector| vector.chunks(basis.monomials.len()).map(|entry| dot(entry, &basis.monomials)).collect())
-                .collect(),
+            exact(&nagell_poly::Exact(ring))?.iter().map(|v| nagell_poly::primitive(&Fraction::clear(v).1).1).collect(),
         );
     }
-    match Specialisation::of_prime_field(ring) {
-        Some(field) => {
-            Some(modular(&field)?.iter().map(|v| v.iter().map(|r| ring.int(r.value() as i64)).collect()).collect())
-        }
-        None => Some(
-            exact(&nagell_poly::Exact(ring))?.iter().map(|v| nagell_poly::primitive(&Fraction::clear(v).1).1).collect(),
-        ),
-    }
+    let occurs = |&index: &usize| data.iter().copied().chain(ring.relations()).any(|poly| poly.degree(index) > 0);
+    let basis = Basis::new(ring);
+    // With one entry scaled to 1, every coordinate of a vector is a function of the parameters.
+    let flat = |vector: Vec<Element>| {
+        let scale = vector.iter().rfind(|entry| !entry.is_zero())?.inverse()?;
+        Some(vector.iter().flat_map(|entry| entry.times(&scale).coordinates).collect())
+    };
+    let oracle = |at: &Specialisation| algebraic(&basis.at(at))?.into_iter().map(flat).collect();
+    let found = interpolated(&ring.parameters().filter(occurs).collect::<Vec<_>>(), &oracle)?;
+    Some(
+        found
+            .iter()
+            .map(|vector| vector.chunks(basis.monomials.len()).map(|entry| dot(entry, &basis.monomials)).collect())
+            .collect(),
+    )
 }
 
 /// The form with these monomials and coefficients.

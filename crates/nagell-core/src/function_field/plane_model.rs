@@ -3,9 +3,8 @@
 use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
-use super::inverse::{System, model_at};
 use super::local::with_enough_precision;
-use super::{Branch, Germ, form, integral_parameters, probe, solve};
+use super::{Branch, Germ, form, plain_parameters, probe, solve};
 use crate::geometry::linear::without_content;
 use crate::geometry::{Chart, Form, Point, Smooth, affine, coordinates, homogenise, monomials_of_degree, total_degree};
 use crate::model::{Invariants, Jacobian, Weierstrass, c_invariants};
@@ -24,28 +23,37 @@ pub(crate) struct PlaneModel {
     sections: Option<Vec<Poly>>,
 }
 
-/// The repeated factors of the discriminant in y, with their multiplicities at most. Over ℚ(parameters) their
+/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters their
 /// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
 fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
     let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
+    // In characteristic p the derivative may lose degree.
+    let lost = equation.degree(1) - 1 - equation.derivative(1).degree(1);
     let modular = |at: &nagell_poly::Specialisation| {
         let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
         let [resultant] = at.interpolate(|x| {
             let column = Dense::new(rows.iter().map(|row| row.at(&x)).collect());
-            [column.resultant(&column.derivative(), &at.one())]
+            [column.resultant(&column.derivative(), &at.one()) * rows[rows.len() - 1].at(&x).pow(lost)]
         })?;
         let discriminant = resultant.divide(rows.last()?).0;
         Some(vec![discriminant.gcd(&discriminant.derivative()).coefficients().to_vec()])
     };
-    let parameters = integral_parameters(ring, &[equation]).filter(|parameters| !parameters.is_empty() && !is_proved);
+    let parameters = plain_parameters(ring, &[equation]).filter(|parameters| !parameters.is_empty() && !is_proved);
     let interpolated = parameters
         .and_then(|parameters| nagell_poly::interpolate(ring.free(), &parameters, equation.digest(), &modular));
     let repeated = interpolated.map(|found| ring.free().polynomial(&found[0], 0)).unwrap_or_else(|| {
-        // In characteristic p the derivative may lose degree.
-        let (derivative, lead) = (equation.derivative(1), equation.leading_in(1));
-        let discriminant =
-            equation.resultant(&derivative, 1) * lead.pow(equation.degree(1) - 1 - derivative.degree(1)) / lead;
-        discriminant.gcd_in(&discriminant.derivative(0), &[0])
+        let lead = equation.leading_in(1);
+        let discriminant = equation.resultant(&equation.derivative(1), 1) * lead.pow(lost) / lead;
+        // Under relations, remainders swell.
+        let by_images = || {
+            let found = solve!(&[&discriminant], |scalars| {
+                let dense = scalars.dense(&discriminant, 0);
+                Some(vec![dense.gcd(&dense.derivative()).coefficients().to_vec()])
+            });
+            found.map(|vectors| ring.polynomial(&vectors[0], 0))
+        };
+        let quick = (discriminant.has_generators() && !is_proved).then(by_images).flatten();
+        quick.unwrap_or_else(|| discriminant.gcd_in(&discriminant.derivative(0), &[0]))
     });
     // The gcd holds each repeated factor once less, or as often. The closure splits a factor where it must.
     let factors = if equation.has_generators() { repeated } else { repeated.freed() }.factor_in(&[0]);
@@ -107,15 +115,22 @@ impl PlaneModel {
             sections: None,
         };
         let exactly = || PlaneModel { fibres: fibres(&model.equation, true), ..model.clone() }.genus(&Exact(ring));
+        let is_imperfect = ring.order().is_none() && !ring.inverts_up_to(total_degree(given));
         match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
+            // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
+            genus if genus.is_one() && is_imperfect => {
+                if let Some(exact) = Budget::current().share(30).run(exactly).ok().filter(|exact| !exact.is_one()) {
+                    return Err(exact);
+                }
+            }
             genus if genus.is_one() => {}
-            genus if ring.modulus().is_some() => return Err(genus),
+            genus if ring.order().is_some() => return Err(genus),
             genus => match Budget::current().share(10).run(exactly) {
                 Ok(exact) if exact.is_one() => {}
                 found => return Err(found.unwrap_or(Genus { is_certain: false, ..genus })),
             },
         }
-        let is_numeric = integral_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
+        let is_numeric = plain_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
         let sections =
             (!is_numeric).then(|| Budget::current().share(4).run(|| model.polynomials(1)).ok().flatten()).flatten();
         Ok(PlaneModel { sections: sections.map(|sections| homogenise(&sections, 2)), ..model })
@@ -196,10 +211,10 @@ impl PlaneModel {
     }
 
     /// The Jacobian, and the scale by which its invariants are larger than those of the `adjoint`'s differential.
-    /// Over ℚ(parameters) no point is needed, because modulo a prime there always is one.
+    /// Without generators no point is needed, because over a finite field there always is one.
     pub fn jacobian(&self, adjoint: &Poly, base: Option<&Branch>) -> Option<(Jacobian, Poly)> {
         let (ring, mut data) = (self.form.ring(), self.data());
-        let vectors = if let Some(parameters) = integral_parameters(ring, &data) {
+        let vectors = if let Some(parameters) = plain_parameters(ring, &data).filter(|_| ring.inverts_up_to(3)) {
             let at_some_point = |at: &nagell_poly::Specialisation| {
                 let mut rng = fastrand::Rng::with_seed(at.one().prime());
                 let point = (0..200).find_map(|_| {
@@ -212,11 +227,11 @@ impl PlaneModel {
             let free = nagell_poly::interpolate(ring.free(), &parameters, adjoint.digest(), &at_some_point)?;
             free.iter().map(|vector| vector.iter().map(|entry| entry.in_ring(ring)).collect()).collect()
         } else if let (Some(branch), true) = (base, ring.inverts_up_to(3)) {
-            data.extend(branch.plane.iter());
+            data.extend(branch.plane.iter().chain([&branch.equation]));
             solve!(&data, |scalars| self
                 .invariants(scalars, adjoint, |precision| Germ::of_branch(scalars, branch, precision)))?
         } else if let Some(branch) = base {
-            return Some((Jacobian::Wild(Weierstrass::cleared(&model_at(self, branch)?).0), ring.one()));
+            return Some((Jacobian::Wild(Weierstrass::cleared(&self.model_at(branch)?).0), ring.one()));
         } else {
             return Some((Jacobian::of(&self.smooth()?.0), ring.one()));
         };
@@ -242,10 +257,22 @@ impl PlaneModel {
             Some(vec![vec![scalars.one(), c4.over(&scale.power(4))?], vec![scalars.one(), c6.over(&scale.power(6))?]])
         })
     }
-}
 
-impl System for PlaneModel {
-    fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
+    /// The model that the series at a branch give.
+    pub fn model_at(&self, branch: &Branch) -> Option<[Fraction; 5]> {
+        let data: Vec<&Poly> = self.data().into_iter().chain([&branch.equation]).chain(branch.plane.iter()).collect();
+        let vectors = solve!(&data, |scalars| {
+            let sections = self.sections(scalars);
+            let local = with_enough_precision(sections.len() + 12, |precision| {
+                Germ::of_branch(scalars, branch, precision)?.weierstrass(&sections)
+            })?;
+            Some(local.a.into_iter().map(|a| vec![a, scalars.one()]).collect())
+        })?;
+        vectors.iter().map(|a| Fraction::new(&a[0], &a[1])).collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    /// A complete linear system, whose degree is that of the equation in y.
+    pub(super) fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
         if let Some(sections) = &self.sections {
             return sections.iter().map(|section| crate::geometry::form_of(scalars, section)).collect();
         }

@@ -138,6 +138,7 @@ fn cubic_hint(cubic: &Poly, invariants: Invariants) -> Hint {
 }
 
 /// A plane curve or a pair in coordinates that put a point O of it at (0 : … : 0 : 1).
+#[derive(Clone)]
 pub(crate) struct Centred {
     pub equations: Vec<Poly>,
     /// The new coordinates in the old: Yᵢ = oₖXᵢ − oᵢXₖ, and last Xₖ.

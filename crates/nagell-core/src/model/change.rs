@@ -1,6 +1,6 @@
 //! Isomorphisms between Weierstrass models.
 
-use nagell_poly::{Field, Fraction, Poly};
+use nagell_poly::{Exact, Field, Fraction, Poly, Scalars};
 
 use super::{WEIGHTS, Weierstrass};
 use crate::geometry::{Chart, coordinates};
@@ -44,44 +44,44 @@ pub(super) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
 impl Change {
     /// The isomorphisms between two smooth models. Over ℚ(parameters), they are one and its negative.
     pub fn between(first: &Weierstrass, second: &Weierstrass) -> Vec<Change> {
-        let [a, b] = [first, second].map(|model| model.a.clone().map(Fraction::from));
-        let ring = first.ring();
-        if ring.inverts_up_to(3) {
+        let (ring, x) = (first.ring(), first.ring().variable(0));
+        let scales = if ring.inverts_up_to(3) {
             let own = first.invariants();
             let order = [(&own.c4, 6), (&own.c6, 4)].into_iter().find(|(c, _)| c.is_zero() && !ring.is_integers());
-            let units: Vec<Fraction> = match order {
-                Some((_, order)) => {
-                    (ring.variable(0).pow(order) - 1).roots(0).into_iter().map(|(root, _)| root).collect()
-                }
-                None => vec![ring.one().into(), ring.int(-1).into()],
+            let units = order.map_or(vec![ring.one().into(), ring.int(-1).into()], |(_, order)| {
+                common_roots(&[(x.pow(order) - 1).into()])
+            });
+            own.scale_to(&second.invariants()).iter().flat_map(|u| units.iter().map(move |unit| u * unit)).collect()
+        } else {
+            // a1 in characteristic 2, and b2 in 3, only scale. They vanish if j does, and then Δ serves.
+            let scaling = |model: &Weierstrass| if ring.inverts_up_to(2) { model.b2() } else { model.a[0].clone() };
+            let equation = match scaling(first) {
+                own if own.is_zero() => x.pow(12) * second.discriminant() - first.discriminant(),
+                own => x.pow(if ring.inverts_up_to(2) { 2 } else { 1 }) * scaling(second) - own,
             };
-            let scales =
-                own.scale_to(&second.invariants()).into_iter().flat_map(|u| units.iter().map(move |unit| &u * unit));
-            let change = |u: Fraction| {
-                let [r, s, t] = translation(&a, &b, &u);
-                Change { urst: [u, r, s, t] }
-            };
-            return scales.map(change).collect();
+            common_roots(&[equation.into()])
+        };
+        scales.iter().flat_map(|u| Change::with_scale(first, second, u)).collect()
+    }
+
+    /// Those with this u.
+    pub(crate) fn with_scale(first: &Weierstrass, second: &Weierstrass, u: &Fraction) -> Vec<Change> {
+        let ([a, b], ring) = ([first, second].map(|model| model.a.clone().map(Fraction::from)), first.ring());
+        if ring.inverts_up_to(3) {
+            let [r, s, t] = translation(&a, &b, u);
+            return vec![Change { urst: [u.clone(), r, s, t] }];
         }
-        // u¹² is known. Then r, s and t are roots of the equations that hold no later one of them.
-        let [x]: [Poly; 1] = coordinates(ring);
-        let (unknown, zero) = (Fraction::from(x.clone()), Fraction::from(ring.zero()));
-        let roots = |equations: &[Fraction]| -> Vec<Fraction> {
-            let common = equations.iter().fold(ring.zero(), |common, e| common.gcd_in(e.numerator(), &[0]));
-            common.roots(0).into_iter().map(|(root, _)| root).collect()
+        // r, s and t are roots of the equations that hold no later one of them.
+        let (unknown, zero) = (Fraction::from(ring.variable(0)), Fraction::from(ring.zero()));
+        let target: [Fraction; 5] = std::array::from_fn(|index| &b[index] * &u.pow(WEIGHTS[index]));
+        let gaps = |own: &[Fraction], wanted: &[Fraction]| -> Vec<Fraction> {
+            own.iter().zip(wanted).map(|(a, b)| a - b).collect()
         };
         let mut changes = Vec::new();
-        for u in roots(&[(x.pow(12) * second.discriminant() - first.discriminant()).into()]) {
-            let target: [Fraction; 5] = std::array::from_fn(|index| &b[index] * &u.pow(WEIGHTS[index]));
-            let gaps = |rst: [&Fraction; 3]| -> Vec<Fraction> {
-                translated(&a, rst).iter().zip(&target).map(|(a, b)| a - b).collect()
-            };
-            let (moved, fixed) = (b_invariants(&translated(&a, [&unknown, &zero, &zero])), b_invariants(&target));
-            for r in roots(&moved.iter().zip(&fixed).map(|(a, b)| a - b).collect::<Vec<_>>()) {
-                for s in roots(&gaps([&r, &unknown, &zero])[..2]) {
-                    let found = roots(&gaps([&r, &s, &unknown]));
-                    changes.extend(found.into_iter().map(|t| Change { urst: [u.clone(), r.clone(), s.clone(), t] }));
-                }
+        for r in common_roots(&gaps(&b_invariants(&translated(&a, [&unknown, &zero, &zero])), &b_invariants(&target))) {
+            for s in common_roots(&gaps(&translated(&a, [&r, &unknown, &zero])[..2], &target)) {
+                let found = common_roots(&gaps(&translated(&a, [&r, &s, &unknown]), &target));
+                changes.extend(found.into_iter().map(|t| Change { urst: [u.clone(), r.clone(), s.clone(), t] }));
             }
         }
         changes
@@ -94,6 +94,18 @@ impl Change {
         let [x, y, z] = coordinates(z_scale.ring());
         [&c[0] * &x + &c[1] * &z, &c[2] * y + &c[3] * x + &c[4] * &z, z_scale * z].into()
     }
+}
+
+/// The common roots, in the first coordinate, of some equations. One of the least degree is solved.
+fn common_roots(equations: &[Fraction]) -> Vec<Fraction> {
+    let polys = || equations.iter().map(Fraction::numerator).filter(|poly| !poly.is_zero());
+    let Some(least) = polys().min_by_key(|poly| (poly.degree(0), poly.len())) else { return Vec::new() };
+    let roots = match &least.coefficients_in(0)[..] {
+        [constant, slope] => Fraction::new(&-constant, slope).into_iter().collect(),
+        _ => least.roots(0).into_iter().map(|(root, _)| root).collect::<Vec<_>>(),
+    };
+    let holds = |root: &Fraction| polys().all(|poly| Exact(poly.ring()).dense(poly, 0).at(root).is_zero());
+    roots.into_iter().filter(holds).collect()
 }
 
 /// b2, b4, b6 and b8, which a change of s and t leaves alone.

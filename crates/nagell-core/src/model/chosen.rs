@@ -3,6 +3,7 @@
 use nagell_poly::{Budget, Fraction, Poly, Ring};
 
 use super::choice::Choice;
+use super::modular::shorter;
 use super::shortest::{choose, plainest};
 use super::wild::minimise;
 use super::{Change, Doubt, FactoredInvariants, Form, Hint, Invariants, Minimal, Weierstrass};
@@ -111,9 +112,14 @@ impl Model {
                     (choose(space, &minimal, &two_torsion, hints, form), two_torsion)
                 });
                 let is_unsearched = searched.is_err();
-                let (Choice { model, trade, split }, roots) =
-                    searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
-                let scale = ring.int(trade);
+                let (mut choice, roots) = searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
+                let mut scale = ring.int(choice.trade);
+                if let Some((other, u)) =
+                    Budget::current().share(10).run(|| shorter(space, &choice, form)).ok().flatten()
+                {
+                    (choice, scale) = (other, scale / u.numerator());
+                }
+                let Choice { model, trade, split } = choice;
                 Ok(Model {
                     equation: model,
                     split,

@@ -7,6 +7,7 @@ mod descent;
 mod discriminant;
 mod invariants;
 mod minimal;
+mod modular;
 mod shortest;
 mod split;
 mod weierstrass;

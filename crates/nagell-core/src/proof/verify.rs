@@ -56,7 +56,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
         && has_maps
     {
         map = maps(&mut report, saved, &curve, base(saved, &curve, reduction.as_ref()), progress);
-        if !is_plain && curve.ring().modulus().is_none() {
+        if !is_plain && curve.ring().order().is_none() {
             report.skip(
                 "forward.charts",
                 "that they vanish together only at singular points, beyond one random specialisation",

@@ -5,8 +5,8 @@ use nagell_poly::{Poly, in_parallel};
 use super::direct::{Direct, IsUnit};
 use super::series::{self, Found};
 use crate::geometry::linear::{is_zero, terms};
-use crate::geometry::{Ambient, Chart, Map, Point, shorten};
-use crate::model::{Jacobian, Model, Weierstrass};
+use crate::geometry::{Ambient, Chart, Map, shorten};
+use crate::model::{Model, Weierstrass};
 use crate::reduce::{Base, Embedding, Onto, Reduction};
 
 pub(crate) struct Maps {
@@ -21,15 +21,11 @@ pub(crate) struct Maps {
 pub(crate) fn maps(reduction: &Reduction, base: &Base, model: &Model, scale: &Poly, is_unit: IsUnit) -> Option<Maps> {
     let route = Route { reduction, model: &model.equation };
     match (&reduction.onto, base) {
-        (Onto::Smooth(embedding), Base::Smooth(point)) => match &embedding.jacobian {
-            // The direct route divides by 7!.
-            Jacobian::Tame(invariants, _) if route.model.ring().inverts_up_to(7) => Some(route.direct(
-                embedding,
-                Direct::new(&embedding.smooth, invariants, point, route.model, &model.u),
-                is_unit,
-            )),
-            _ => route.by_series(embedding, point),
-        },
+        (Onto::Smooth(embedding), Base::Smooth(point)) => Some(route.direct(
+            embedding,
+            Direct::new(&embedding.smooth, &embedding.jacobian, point, route.model, &model.u)?,
+            is_unit,
+        )),
         (Onto::Plane(_), Base::Branch(branch)) => {
             let Found { map, guards } = series::of_plane(reduction, branch, model, scale)?;
             let mut forward = route.tidy(&map.forward);
@@ -84,17 +80,6 @@ impl Route<'_> {
         }
         let map = self.with_inverse(forward, direct.inverse(is_unit), embedding.map.as_ref());
         Maps { map, from_smooth, guards: Some(Vec::new()) }
-    }
-
-    fn by_series(&self, embedding: &Embedding, point: &Point) -> Option<Maps> {
-        let Found { map: own, guards } = series::of_smooth(&embedding.smooth, point, self.model)?;
-        let mut forward = self.pulled_back(embedding, &own.forward);
-        order(&mut forward, 0);
-        Some(Maps {
-            map: self.with_inverse(forward, own.inverse, embedding.map.as_ref()),
-            from_smooth: own.forward,
-            guards,
-        })
     }
 
     /// The map whose inverse is these charts, and then that of `embedding`.

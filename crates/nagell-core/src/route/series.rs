@@ -1,11 +1,9 @@
-//! The maps from power series at the base point, in any characteristic. See `function_field`.
+//! The maps of a plane model, from power series at the base point, in any characteristic. See `function_field`.
 
 use nagell_poly::{Budget, Fraction, Poly};
 
-use crate::function_field::{
-    Branch, Inverse, Lines, PlaneModel, Target, degenerations, forward_charts, model_at, probe,
-};
-use crate::geometry::{Chart, Map, Point, Smooth, total_degree};
+use crate::function_field::{Branch, Inverse, Target, degenerations, forward_charts, probe};
+use crate::geometry::{Chart, Map, total_degree};
 use crate::model::{Change, Model, Weierstrass};
 use crate::proof::needed_inverse_charts;
 use crate::reduce::{Onto, Reduction};
@@ -16,30 +14,6 @@ pub(super) struct Found {
     pub guards: Option<Vec<Poly>>,
 }
 
-/// The maps of a smooth cubic or pair. A pair is first projected to a cubic.
-pub(super) fn of_smooth(smooth: &Smooth, point: &Point, model: &Weierstrass) -> Option<Found> {
-    let (cubic, centre, to_curve) = match smooth {
-        Smooth::Cubic(cubic) => (cubic.clone(), point.clone(), Chart::identity(smooth.ring(), 3)),
-        Smooth::Pair(_) => {
-            let mut step = super::steps::project(smooth, point);
-            (step.cubic, step.point, step.map.inverse.swap_remove(0))
-        }
-    };
-    let branch = Branch::all(&cubic, &centre).pop()?;
-    let target = change(&model_at(&Lines, &branch)?, model)?;
-    let inverse = Inverse {
-        system: &Lines,
-        data: vec![&cubic],
-        branch: &branch,
-        to_curve: &to_curve,
-        degree: smooth.coordinates(),
-        model,
-        target: Target::Change(&target),
-    }
-    .charts()?;
-    complete(smooth.equations(), model, inverse)
-}
-
 /// Does something with the map back of a plane model, whose Jacobian's invariants are `scale` times those of
 /// its adjoint's differential.
 pub(crate) fn with_inverse<T>(
@@ -47,12 +21,12 @@ pub(crate) fn with_inverse<T>(
     branch: &Branch,
     model: &Model,
     scale: &Poly,
-    work: fn(&Inverse<PlaneModel>) -> Option<T>,
+    work: fn(&Inverse) -> Option<T>,
 ) -> Option<T> {
     let Onto::Plane(planar) = &reduction.onto else { return None };
     let (plane, equation) = (&planar.model, &model.equation);
     let u = model.u.checked_div(&scale.clone().into())?;
-    let wild = if equation.ring().inverts_up_to(3) { None } else { Some(change(&model_at(plane, branch)?, equation)?) };
+    let wild = if equation.ring().inverts_up_to(3) { None } else { Some(change(&plane.model_at(branch)?, equation)?) };
     let target = wild
         .as_ref()
         .map_or(Target::Differential { form: &plane.form, adjoint: &planar.adjoint, u: &u }, Target::Change);
@@ -62,7 +36,7 @@ pub(crate) fn with_inverse<T>(
     let by_bezout =
         degrees.iter().take(planar.to_curve.len() - 2).fold(1u64, |product, degree| product.saturating_mul(*degree));
     let (data, degree) = ([plane.data(), vec![&planar.adjoint]].concat(), by_projection.min(by_bezout) as usize);
-    work(&Inverse { system: plane, data, branch, to_curve: &planar.to_curve, degree, model: equation, target })
+    work(&Inverse { plane, data, branch, to_curve: &planar.to_curve, degree, model: equation, target })
 }
 
 /// The maps of a plane model.

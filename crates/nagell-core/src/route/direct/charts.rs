@@ -5,12 +5,15 @@
 
 use nagell_poly::{Fraction, Poly, in_parallel};
 
-use super::rows::{Frame, InModel, Relation, Rows};
+use super::frame::{Frame, InModel, Link};
+use super::lifted;
+use super::rows::{Relation, Rows};
+use super::series::Series;
 use crate::geometry::linear::{
     cross, determinant, dual_basis, linear_form, orthogonal, simplest_entry, terms, without_content,
 };
 use crate::geometry::{Centred, Chart, Point, Smooth, compose};
-use crate::model::{Invariants, Weierstrass};
+use crate::model::{Change, Jacobian, Weierstrass};
 
 /// The isomorphism from a smooth model with a point to a Weierstrass model.
 pub(crate) struct Direct<'a> {
@@ -18,7 +21,7 @@ pub(crate) struct Direct<'a> {
     is_pair: bool,
     rows: Rows,
     model: &'a Weierstrass,
-    u: Fraction,
+    link: Link,
     frame: Frame,
 }
 
@@ -26,24 +29,33 @@ pub(crate) struct Direct<'a> {
 pub(crate) type IsUnit<'a> = &'a dyn Fn(&Poly) -> bool;
 
 impl<'a> Direct<'a> {
-    /// The smooth model's `invariants` are those of `model` scaled by `u`.
-    pub fn new(smooth: &Smooth, invariants: &Invariants, point: &Point, model: &'a Weierstrass, u: &Fraction) -> Self {
+    /// The smooth model's `jacobian` is `model` scaled by `u`.
+    pub fn new(
+        smooth: &Smooth,
+        jacobian: &Jacobian,
+        point: &Point,
+        model: &'a Weierstrass,
+        u: &Fraction,
+    ) -> Option<Self> {
         let centred = Centred::new(smooth.equations(), point, Self::pivot(point));
         let u = u * &centred.determinant.clone().into();
-        Direct {
-            rows: Rows::new(&centred, invariants),
-            centred,
-            is_pair: smooth.is_pair(),
-            model,
-            frame: Frame::new(model, &u),
-            u,
-        }
+        let (rows, link) = match jacobian {
+            // The series divide by 7!.
+            Jacobian::Tame(invariants, _) if model.ring().inverts_up_to(7) => {
+                (Rows::new(&Series::new(&centred), &centred, invariants), Link::Scale(u))
+            }
+            _ => {
+                let (rows, own) = lifted::rows(&centred);
+                (rows, Link::Change(Change::with_scale(&own, model, &u).into_iter().next()?))
+            }
+        };
+        Some(Direct { rows, centred, is_pair: smooth.is_pair(), model, frame: Frame::new(model, &link), link })
     }
 
     /// The other isomorphism: this one followed by negation.
     pub fn negated(self) -> Self {
-        let u = -&self.u;
-        Direct { frame: Frame::new(self.model, &u), u, ..self }
+        let link = self.link.negated(self.model);
+        Direct { frame: Frame::new(self.model, &link), link, ..self }
     }
 
     /// The coordinate of the base point that the construction divides by.

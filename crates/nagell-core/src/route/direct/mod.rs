@@ -8,6 +8,8 @@
 //! for the input's coordinates gives the inverse charts.
 
 mod charts;
+mod frame;
+mod lifted;
 mod rows;
 mod series;
 

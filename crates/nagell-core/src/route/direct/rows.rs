@@ -1,14 +1,14 @@
-//! The relations ℘ℓ = N and ℘′m + ℘A = B, and the same relations in a model's coordinates.
+//! The relations ℘ℓ = N and ℘′m + ℘A = B.
 
-use nagell_poly::{Fraction, Poly, in_parallel};
+use nagell_poly::{Poly, in_parallel};
 
 use super::series::{Linear, Series};
 use crate::geometry::linear::{cross, dot, gradient, simplest_entry, terms};
 use crate::geometry::{Centred, Point};
-use crate::model::{Invariants, Weierstrass};
+use crate::model::Invariants;
 
 /// ℘ = t⁻² + c4·t²/240 + c6·t⁴/6048 + … is used as this multiple, the least that clears both denominators.
-const WP_SCALE: i64 = 30240;
+pub(super) const WP_SCALE: i64 = 30240;
 const C4_TERM: i64 = WP_SCALE / 240;
 const C6_TERM: i64 = WP_SCALE / 6048;
 
@@ -16,19 +16,16 @@ const C6_TERM: i64 = WP_SCALE / 6048;
 #[derive(Clone)]
 pub(super) struct Relation {
     pub wp: Linear,
-    slope: Linear,
-    constant: Linear,
+    pub slope: Linear,
+    pub constant: Linear,
 }
 
 /// Three linear forms that are proportional to ℘, ℘′ and 1 on the curve.
 pub(super) struct LinearChart {
     pub wp: Linear,
-    slope: Linear,
+    pub slope: Linear,
     pub one: Linear,
 }
-
-/// A linear form for each of X, Y and Z: the coefficients of a relation, or the forms of a chart.
-pub(super) type InModel = [Linear; 3];
 
 /// The relations of a centred curve.
 pub(super) struct Rows {
@@ -47,8 +44,7 @@ fn negated(form: &[Poly]) -> Linear {
 
 impl Rows {
     /// `invariants` are those of the curve before it was centred.
-    pub fn new(centred: &Centred, invariants: &Invariants) -> Self {
-        let series = Series::new(centred);
+    pub fn new(series: &Series, centred: &Centred, invariants: &Invariants) -> Self {
         let (n, ring) = (series.field.len(), centred.determinant.ring());
         let c4 = &invariants.c4 * centred.determinant.pow(4);
         // c6 is read only at a flex of a pair.
@@ -96,14 +92,7 @@ impl Rows {
         let Relation { wp: l, constant: minus_n, .. } = self.osculating_relation();
         let Relation { wp: a, constant: minus_b, .. } = self.through(&l);
         // A vanishes twice at O, so it is a combination of tangents, and ℘A is known.
-        let weights = match &self.tangent[..] {
-            [first, second] => {
-                let direction = cross(&first.wp, &second.wp);
-                let i = simplest_entry(&direction).expect("O is smooth");
-                vec![&cross(&a, &second.wp)[i] / &direction[i], &cross(&first.wp, &a)[i] / &direction[i]]
-            }
-            _ => simplest_entry(&l).map(|i| &a[i] / &l[i]).into_iter().collect(),
-        };
+        let weights = in_tangents(&self.tangent, &a);
         let minus_wp_a = combine(&self.tangent, &weights).constant;
         LinearChart {
             wp: negated(&minus_n),
@@ -119,60 +108,24 @@ impl Relation {
     }
 }
 
+/// The weights with which the tangents give a form that vanishes twice at O.
+pub(super) fn in_tangents(tangents: &[Relation], form: &[Poly]) -> Vec<Poly> {
+    match tangents {
+        [first, second] => {
+            let direction = cross(&first.wp, &second.wp);
+            let i = simplest_entry(&direction).expect("O is smooth");
+            vec![&cross(form, &second.wp)[i] / &direction[i], &cross(&first.wp, form)[i] / &direction[i]]
+        }
+        _ => simplest_entry(&tangents[0].wp).map(|i| &form[i] / &tangents[0].wp[i]).into_iter().collect(),
+    }
+}
+
 /// The linear combination of some relations.
-fn combine(relations: &[Relation], weights: &[Poly]) -> Relation {
+pub(super) fn combine(relations: &[Relation], weights: &[Poly]) -> Relation {
     let part = |of: fn(&Relation) -> &Linear| {
         let entry =
             |j: usize| dot(&relations.iter().map(|relation| of(relation)[j].clone()).collect::<Vec<_>>(), weights);
         (0..relations[0].wp.len()).map(entry).collect()
     };
     Relation { wp: part(|r| &r.wp), slope: part(|r| &r.slope), constant: part(|r| &r.constant) }
-}
-
-/// How a model's coordinates are related to ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3).
-pub(super) struct Frame {
-    /// The matrix that takes (X, Y, Z) to (℘, ℘′, 1), by row.
-    from_model: [Vec<Poly>; 3],
-    /// A multiple of its inverse, by column.
-    to_model: [Vec<Poly>; 3],
-}
-
-impl Frame {
-    pub fn new(model: &Weierstrass, u: &Fraction) -> Self {
-        let (top, bottom, zero) = (u.numerator(), u.denominator(), u.ring().zero());
-        let ([a1, _, a3, ..], b2) = (&model.a, model.b2());
-        let (even, odd, mixed) = (top.pow(2) * bottom * (WP_SCALE / 12), top.pow(3) * WP_SCALE, top * bottom.pow(2));
-        Frame {
-            to_model: [
-                vec![&mixed * 24, mixed * a1 * -12, zero.clone()],
-                vec![zero.clone(), bottom.pow(3) * 12, zero.clone()],
-                vec![&odd * &b2 * -2, &odd * (a1 * &b2 - a3 * 12), &odd * 24],
-            ],
-            from_model: [
-                vec![&even * 12, zero.clone(), even * b2],
-                vec![&odd * a1, &odd * 2, odd * a3],
-                vec![zero.clone(), zero, bottom.pow(3)],
-            ],
-        }
-    }
-
-    /// A relation as coefficients of X, Y and Z.
-    pub fn relation(&self, relation: &Relation) -> InModel {
-        transform(&relation.forms(), &self.from_model)
-    }
-
-    /// A chart for (℘, ℘′, 1) as a chart for (X, Y, Z).
-    pub fn chart(&self, chart: &LinearChart) -> InModel {
-        transform(&[&chart.wp, &chart.slope, &chart.one].map(Linear::clone), &self.to_model)
-    }
-}
-
-/// Three forms combined by each column of a matrix, without their common factor.
-fn transform(forms: &[Linear; 3], matrix: &[Vec<Poly>; 3]) -> InModel {
-    let width = forms[0].len();
-    let column = |rows: &[Vec<Poly>; 3], j: usize| rows.each_ref().map(|row| row[j].clone());
-    let entries: Vec<Poly> =
-        (0..3).flat_map(|i| (0..width).map(move |j| dot(&column(matrix, i), &column(forms, j)))).collect();
-    let (_, entries) = nagell_poly::primitive(&entries);
-    [0, 1, 2].map(|i| entries[i * width..][..width].to_vec())
 }

@@ -6,7 +6,7 @@ use crate::geometry::linear::{dot, dual_basis, gradient, orthogonal, terms};
 use crate::geometry::{Centred, Point};
 
 /// A series is held as 7! times its coefficients.
-const FACTORIAL: i64 = 5040;
+pub(super) const FACTORIAL: i64 = 5040;
 
 /// A linear form, as its coefficients in the centred coordinates. The last one is its value at O.
 pub(super) type Linear = Vec<Poly>;

@@ -16,7 +16,6 @@ use nagell_poly::{Poly, Ring};
 
 use crate::geometry::{Map, Point};
 
-pub(super) use quadrics::project;
 pub use reduced::{Embedded, Reduced, Singularities};
 pub use working::Working;
 use working::composite;

@@ -9,7 +9,7 @@ use crate::geometry::linear::{content, cross, linear_form};
 
 /// Step 0 for a pair. With the point at (0, 0, 0, 1), Qᵢ = qᵢ(Y₀, Y₁, Y₂) + ℓᵢ(Y₀, Y₁, Y₂)·Y₃, and
 /// eliminating Y₃ leaves C₀ = q₂ℓ₁ − q₁ℓ₂.
-pub(crate) fn project(pair: &Smooth, point: &Point) -> Step {
+pub(super) fn project(pair: &Smooth, point: &Point) -> Step {
     let pivot = point.iter().rposition(|x| !x.is_zero()).expect("a point is not zero");
     let centred = Centred::new(pair.equations(), point, pivot);
     let ring = point[0].ring();

@@ -1,0 +1,70 @@
+//! Short models modulo a prime, where the scale is free and a random one makes every number long.
+
+use nagell_poly::{BigInt, Fraction, Poly, small_multiple};
+
+use super::choice::{Choice, Form, size};
+use super::shortest::choose;
+use super::{Invariants, Minimal, WEIGHTS, Weierstrass};
+use crate::geometry::linear::terms;
+use crate::space::Space;
+
+/// A model with more terms is left as it is.
+const MOST_TERMS: usize = 200;
+/// A model whose numbers have no more bits is short enough.
+const SMALL_BITS: u64 = 5;
+
+/// A shorter model of the same curve, if one shows, and the u by which it is smaller.
+pub(super) fn shorter(space: &Space, known: &Choice, form: Form) -> Option<(Choice, Fraction)> {
+    let (ring, a) = (space.ring(), &known.model.a);
+    let bits = a.iter().map(Poly::coefficient_bits).max()?;
+    if ring.modulus().is_none() || ring.has_relations() || terms(a) > MOST_TERMS || bits <= SMALL_BITS {
+        return None;
+    }
+    // A cryptographer's own curve has no short form, and is not to be rescaled for a few digits.
+    let rescalings = if ring.order().is_none() { rescaled(known) } else { Vec::new() };
+    let candidates = through_rationals(space, &known.model, form).into_iter().chain(rescalings);
+    let best = candidates.min_by_key(|choice| size(space, &choice.model.a))?;
+    let u = known.model.invariants().scale_to(&best.model.invariants())?;
+    let is_constant = u.numerator().is_constant() && u.denominator().is_constant();
+    (is_constant && size(space, &best.model.a) < size(space, a)).then_some((best, u))
+}
+
+/// If the invariants are the images of small fractions, the image of the model that those would get.
+fn through_rationals(space: &Space, model: &Weierstrass, form: Form) -> Option<Choice> {
+    let (ring, Invariants { c4, c6 }) = (space.ring(), model.invariants());
+    let rational = Space::over(None, ring.coordinates(), space.parameters().to_vec());
+    let lift = |c: &Poly| {
+        let (residues, exponents): (Vec<BigInt>, Vec<_>) = c.terms().unzip();
+        let mut numbers = small_multiple(&[vec![1.into()], residues].concat(), ring.modulus()?)?.into_iter();
+        let denominator = rational.ring().integer(&numbers.next()?);
+        Fraction::new(&rational.ring().from_terms(numbers.zip(exponents)), &denominator)
+    };
+    let minimal = Minimal::new(&Invariants::cleared(&lift(&c4)?, &lift(&c6)?).0, &[]);
+    let Choice { model, split, .. } = choose(&rational, &minimal, &minimal.invariants.two_torsion(), &[], form);
+    let model = Weierstrass { a: model.a.map(|a| a.in_ring(ring)) };
+    (!model.is_singular()).then(|| Choice {
+        model,
+        trade: 1,
+        split: split.map(|roots| roots.map(|root| root.in_ring(ring))),
+    })
+}
+
+/// The models at the scales that make a leading coefficient small.
+fn rescaled(known: &Choice) -> Vec<Choice> {
+    let (ring, a) = (known.model.ring(), &known.model.a);
+    let mut scales = Vec::new();
+    for (a, weight) in a.iter().zip(WEIGHTS).filter(|(a, _)| !a.is_zero()) {
+        let power = ring.variable(0).pow(weight) * a.unit();
+        scales.extend([1, -1, 2, -2, 3, -3, 4, -4].iter().flat_map(|&n| (&power - n).roots(0)));
+    }
+    let at = |(root, _): &(Fraction, u32)| {
+        let v = root.numerator();
+        let model = Weierstrass { a: std::array::from_fn(|index| &a[index] * v.pow(WEIGHTS[index])) };
+        Choice {
+            model,
+            trade: 1,
+            split: known.split.as_ref().map(|roots| roots.each_ref().map(|root| root * v.pow(2))),
+        }
+    };
+    scales.iter().map(at).collect()
+}
