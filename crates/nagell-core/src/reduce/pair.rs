@@ -13,7 +13,13 @@ pub(super) fn recognise(input: &Input) -> Recognised {
     }
     let Some(embedding) = Embedding::new(Smooth::of(input.equations), None) else {
         input.equations.iter().try_for_each(|quadric| input.require_irreducible(quadric))?;
-        return Err(describe(&input.equations[0], &input.equations[1]));
+        return match describe(&input.equations[0], &input.equations[1]) {
+            // What lies in the plane at infinity is no part of an affine curve.
+            Refusal::PlanePair(Some(planes)) if input.curve.is_affine && planes.term_content().degree(3) > 0 => {
+                Ok(None)
+            }
+            refusal => Err(refusal),
+        };
     };
     embedding.of_shape(Shape::QuadricPair)
 }

@@ -22,7 +22,7 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
     let message = match refusal {
         Refusal::TooFewEquations(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "at least ")),
 Refusal::Dimension(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "")),
-Refusal::Empty => "the system is empty: it has no solution over any field".into(),
+Refusal::Empty => "the system is empty: it has no solution, even over the algebraic closure".into(),
 Refusal::Finite => "the system is finite: it has only finitely many solutions, so it is no curve".into(),
 Refusal::Reducible(parts) => {
     let factors: Vec<_> = parts.iter().map(|part| (part.equations[0].clone(), part.multiplicity)).collect();

@@ -81,3 +81,121 @@ fn the_minimal_model_is_that_of_ellminimalmodel() {
         assert_eq!(format!("[{}]", strings(&result["curve"]["a"]).join(", ")), expected);
     }
 }
+
+/// Problems whose listed points are singular, at infinity, or in another field.
+const VARIED: [&[&str]; 14] = [
+    &["y^2 = 4x^4 + x + 1", "--point", "0,1"],
+    &["y^2 = x^2 (x^4 + 1)"],
+    &["x^2 + y^2 = 1 + d^2 x^2 y^2"],
+    &["z^2 = x^4 + 3 x^2 y^2 + 4 y^4"],
+    &["fixtures/problems/modular-x1-11.toml"],
+    &["fixtures/problems/three-linear-forms-squares.toml"],
+    &["fixtures/problems/planted-pair-mod-2.toml"],
+    &["fixtures/problems/binary-edwards.toml"],
+    &["fixtures/problems/cubic-over-gf9.toml"],
+    &["x^3 + y^3 + g = h x y", "--mod", "2", "--where", "g^2+g+1, h^2+h+g"],
+    &["y^2 = x^4 + sqrt(2) t x + 1"],
+    &["y^2 = x^4 + sqrt(2) x + 3", "--point", "0,sqrt(3)"],
+    &["y^2 = x^4 + c x + a^2", "--params", "a,b", "--where", "c^2 = a^2 + b^2"],
+    &["y^2 = x^3 + a_{1,2} x + k'^2"],
+];
+
+/// A vector of a result's formulas, in the names of its script.
+fn vector(script: &str, formulas: &serde_json::Value) -> String {
+    let renamed =
+        |word: &str| if script.contains(&format!(" {word} is renamed")) { format!("{word}_") } else { word.into() };
+    let text = format!("[{}]", strings(formulas).join(","));
+    let is_name = |c: char| c.is_alphanumeric() || c == '_';
+    text.split_inclusive(|c| !is_name(c))
+        .map(|piece| renamed(&piece[..piece.len() - 1]) + &piece[piece.len() - 1..])
+        .collect()
+}
+
+#[test]
+fn the_export_agrees_with_map_and_refuses_the_rest() {
+    for problem in VARIED {
+        let script = run(&[&["derive", "--format", "gp"], problem].concat()).ok();
+        let listed = json(&[&["points"], problem].concat());
+        let points = listed["points"].as_array().unwrap();
+        let mut checks = "same(u, v) = #u == #v && u - v == 0;\n".to_string();
+        let one = if script.contains("one =") { "one" } else { "1" };
+        for point in points {
+            let [input, image] = ["input", "curve"].map(|key| vector(&script, &point[key]));
+            let is_first = point["branch"].as_u64().is_none_or(|branch| branch == 1);
+            checks += &format!(
+                "pt = {image} * {one}; pt = if (pt[3] == 0, [0], pt[1..2] / pt[3]);
+                 print(({} || same(to_E({input}), pt)) && same(to_E(from_E(pt)), to_E({input})));\n",
+                u8::from(!is_first)
+            );
+        }
+        assert!(points.len() > 1 || problem[0].contains("pair"), "{problem:?}");
+        assert_eq!(gp(&(script + &checks)), vec!["1"; points.len()], "{problem:?}");
+    }
+    let script = run(&[&["derive", "--format", "gp"], VARIED[0]].concat()).ok();
+    let refused =
+        "print(to_E([1, 2, 0])); iferr(to_E([5, 7]), e, print(\"no\")); iferr(from_E([5, 7]), e, print(\"no\"));\n";
+    assert_eq!(gp(&(script + refused)), ["[4, 2]", "no", "no"]);
+}
+
+#[test]
+fn large_exports_load_in_the_default_stack() {
+    for name in ["generic-cubic", "f-theory-biquadric-no-section"] {
+        let script = run(&["derive", &format!("fixtures/problems/{name}.toml"), "--format", "gp"]).ok();
+        let check = if script.contains("to_E") { "to_E([1, 0, 0]) == [0] && " } else { "" };
+        assert_eq!(
+            gp(&format!("{script}print({check}1728 * E.disc == E.c4^3 - E.c6^2 && #variables(E.disc) == 9);\n")),
+            ["1"],
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn the_exported_covering_lands_on_the_jacobian() {
+    let script = run(&["derive", "3x^3 + 4y^3 + 5z^3", "--covering", "--format", "gp"]).ok();
+    assert_eq!(gp(&(script + "print(ellisoncurve(E, cover([Mod('w, 'w^3 + 3), 1, 1])));\n")), ["1"]);
+}
+
+#[test]
+fn point_counts_are_those_of_ellcard() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut counted = 0;
+    for p in [2, 3, 5, 7, 11, 13, 101] {
+        for _ in 0..6 {
+            let terms = ["x^3", "y^3", "z^3", "x^2*y", "x^2*z", "y^2*x", "y^2*z", "z^2*x", "z^2*y", "x*y*z"];
+            let cubic = terms.map(|term| format!("{}*{term}", rng.u32(..p))).join("+");
+            let outcome = run(&["derive", &cubic, "--vars", "x,y,z", "--mod", &p.to_string(), "--format", "gp"]);
+            if outcome.code != 3 {
+                let count = format!(
+                    "f(x, y, z) = ({cubic}) % {p} == 0;
+                     print(ellcard(E) - f(1, 0, 0) - sum(u = 1, {p}, f(u, 1, 0) + sum(v = 1, {p}, f(u, v, 1))));\n"
+                );
+                assert_eq!(gp(&(outcome.ok() + &count)), ["0"], "{cubic} modulo {p}");
+                counted += 1;
+            }
+        }
+    }
+    assert!(counted > 28);
+}
+
+#[test]
+fn a_quartic_has_the_points_of_hyperellratpoints() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut found = 0;
+    for _ in 0..30 {
+        let [a, b, c, d] = [(); 4].map(|()| rng.i32(-60..60));
+        let quartic = format!("{}*x^4+({b})*x^3+({c})*x^2+({d})*x+{}", 2 * a * a + 2, rng.i32(1..9).pow(2));
+        let listed = json(&["points", &format!("y^2 = {quartic}"), "--height", "3000"]);
+        let affine =
+            listed["points"].as_array().unwrap().iter().map(|point| strings(&point["input"])).filter(|p| p.len() == 2);
+        let ours: Vec<String> = affine.map(|point| format!("[{}]", point.join(","))).collect();
+        let script = format!(
+            "ours = Set([pt | pt <- [{}], max(abs(numerator(pt[1])), denominator(pt[1])) <= 3000]);
+             print(ours == Set(hyperellratpoints({quartic}, 3000)));\n",
+            ours.join(",")
+        );
+        assert_eq!(gp(&script), ["1"], "{quartic}");
+        found += ours.len();
+    }
+    assert!(found > 150);
+}

@@ -1,6 +1,6 @@
 //! Input past a limit exits 4, wherever it is given.
 
-use crate::support::{feed, fixture, run};
+use crate::support::{feed, fixture, json, run};
 
 fn too_much() -> Vec<(String, &'static str)> {
     let product = |count: usize, factor: fn(usize) -> String| (0..count).map(factor).collect::<Vec<_>>().join("*");
@@ -55,11 +55,36 @@ fn a_result_at_the_limits_of_the_input_can_be_read_back() {
 #[test]
 fn the_size_rule_gives_advice_and_a_flag_raises_it() {
     let steps = ["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps", "--max-terms"];
-    let outcome = run(&[&steps[..], &["250"]].concat());
-    for advice in ["--until", "--set", "--max-terms"] {
+    let outcome = run(&[&steps[..], &["30"]].concat());
+    for advice in ["--set", "--max-terms"] {
         outcome.fails(4, advice);
     }
     run(&[&steps[..], &["100000"]].concat()).ok();
     run(&["verify", "fixtures/saved/format-1-isomorphism.json", "--max-terms", "5"]).fails(4, "--max-terms");
     run(&["points", "y^2 = x^3 + 17", "--multiples", "1000000"]).fails(4, "--multiples");
+}
+
+#[test]
+fn a_time_limit_ends_an_endless_search() {
+    run(&["derive", "3x^3 + 4y^3 + 5z^3", "--height", "2000000000", "--time-limit", "0.2"]).fails(4, "--time-limit");
+    run(&["derive", "y^2 = x^3 + 1", "--time-limit", "0"]).fails(2, "positive");
+}
+
+#[test]
+fn short_inputs_that_swell_end_by_themselves() {
+    let sparse = "y^2 = x^3 + (a+b+c+d+e+f) x + a^100+b^2+c^2+d^2+e^2+f^2+1";
+    assert_eq!(json(&["derive", sparse])["curve"]["a"][3], "a+b+c+d+e+f");
+    assert_eq!(json(&["derive", "y^2=x^3+(a+b+c)^250"])["curve"]["equation"], "y^2=x^3+(a+b+c)^4");
+    for equation in [
+        "y^2=x^3+(a+b+c+d)^60*x+1",
+        "y^2=x^4+(a^200+b^199+1)*x+(a+b+2)^100",
+        "y^2 = x^3 + (a^256-1)(b^256-1)(c^256-1)(d^256-1)/((a-1)(b-1)(c-1)(d-1))",
+    ] {
+        let outcome = run(&["derive", equation]);
+        assert!(
+            outcome.code == 0 || (outcome.code == 4 && outcome.err.contains("limit")),
+            "{equation}: {}",
+            outcome.err
+        );
+    }
 }

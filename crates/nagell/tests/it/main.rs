@@ -5,6 +5,7 @@ mod support;
 
 mod check;
 mod command;
+mod fields;
 mod library;
 mod limits;
 mod manual;
@@ -13,4 +14,6 @@ mod paper;
 mod points;
 mod problems;
 mod refusals;
+mod soundness;
+mod unpointed;
 mod verify;

@@ -1,6 +1,6 @@
 //! All spellings of one curve give the same result, and each mistake gets its own message.
 
-use crate::support::{feed, json, run, snapshot, strings};
+use crate::support::{feed, fixture, json, run, snapshot, strings};
 
 #[test]
 fn spellings_of_one_equation() {
@@ -76,19 +76,18 @@ fn mistakes_are_underlined() {
         transcripts += &format!("$ {label}\n{}\n", outcome.err);
     };
     for arguments in [
-        &["y^2 = x^3 + sqrt(2) x"][..],
-        &["y^2 = x^3 + 2sin(x)"],
+        &["y^2 = x^3 + 2sin(x)"][..],
         &[r"y^2 = x^3 + \int x"],
         &["y^2 = x^3 + (x"],
         &["y^2 = x^3 +"],
-        &["y^2 = x^3 = 1"],
-        &["y^2 = x^(1/2)"],
+        &["solve y^2 = x^3 + 1 please"],
+        &["y^2 = x^a"],
         &["y^2 = x^3 + 1/(a-a)"],
         &["y^2 = x^3 + a/bx"],
         &["y^2 = x^3 + 1e5"],
         &["y² = x³ ± 1"],
         &[" "],
-        &["a^3 + b^3 = c^3"],
+        &["p^2 = q^3 + r^3 + s"],
         &["y^2 = x^3 + 1", "--point", "x,1"],
         &["y^2 = x^3 + 1", "--point", "1"],
         &["y^2 = x^3 + 1", "--vars", "x,x"],
@@ -108,4 +107,50 @@ fn mistakes_are_underlined() {
         record(file.into(), feed(&["derive", "-"], file));
     }
     snapshot("mistakes", &transcripts);
+}
+
+#[test]
+fn equations_as_people_type_them() {
+    let entries: serde_json::Map<String, serde_json::Value> = serde_json::from_str(&fixture("as-typed.json")).unwrap();
+    // The names may differ, so the curves are compared with 7, 8, … for the parameters.
+    let curve = |arguments: &serde_json::Value| {
+        let derive = |more: &[&str]| run(&[&["derive", "--format", "json"], &strings(arguments)[..], more].concat());
+        let general: serde_json::Value = serde_json::from_str(&derive(&[]).out).ok()?;
+        let parameters = strings(&general["input"]["parameters"]).into_iter().zip(7..);
+        let values: Vec<String> = parameters.map(|(name, value)| format!("--set={name}={value}")).collect();
+        let variables = strings(&general["input"]["variables"]).join(",");
+        let options: Vec<&str> = values.iter().map(String::as_str).chain(["--form=minimal"]).collect();
+        let own = if strings(arguments).contains(&"--vars") { vec![] } else { vec!["--vars", &variables] };
+        Some(
+            serde_json::from_str::<serde_json::Value>(&derive(&[options, own].concat()).out).unwrap()["curve"]["a"]
+                .take(),
+        )
+    };
+    for (name, entry) in &entries {
+        let outcome = run(&[&["derive"], &strings(&entry["typed"])[..]].concat());
+        if let Some(word) = entry["warns"].as_str() {
+            assert!(outcome.code == 0 && outcome.err.contains(word), "{name}");
+        } else if !(entry["may_refuse"] == true && outcome.code == 2) {
+            assert_eq!(curve(&entry["typed"]).expect(name), curve(&entry["means"]).unwrap(), "{name}");
+        }
+    }
+    assert_eq!(entries.len(), 18);
+}
+
+#[test]
+fn what_comes_along_in_a_paste() {
+    let expected = json(&["derive", "x^2 + n = y^2", "x^2 - n = z^2"]);
+    for paste in [
+        "x^2 + n = y^2 and x^2 - n = z^2",
+        "x^2 + n == y^2 && x^2 - n == z^2",
+        "C := [x^2 + n = y^2, x^2 - n = z^2];",
+        "x^2 + n = y^2\nx^2 - n = z^2",
+        r"\begin{cases} x^2 + n = y^2 \\ x^2 - n = z^2 \end{cases} \tag{3}",
+        r"$$x^2 + n = y^2 \quad\text{and}\quad x^2 - n = z^2 \text{ over } \mathbb{Q}(n), n \neq 0$$",
+    ] {
+        let result = json(&["derive", paste]);
+        assert_eq!((&result["input"], &result["curve"]), (&expected["input"], &expected["curve"]), "{paste}");
+    }
+    let fenced = feed(&["derive", "-"], b"```toml\n# caf\xe9\nequations = ['y^2 = x^3 + 1']\n```\n");
+    assert!(fenced.code == 0 && fenced.out.contains("y^2 = x^3 + 1"), "{}", fenced.err);
 }

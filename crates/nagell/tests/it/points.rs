@@ -36,7 +36,7 @@ fn multiples_over_parameters_are_parametric_solutions() {
 fn the_search_finds_each_kind_of_point() {
     for (equation, point) in [
         ("y^2 = 3x^4 + x + a^2", &["0", "a"][..]),
-        ("y^2 = a^2 x^4 + x + 3", &["0", "1", "0"]),
+        ("y^2 = a^2 x^4 + x + 3", &["1", "a", "0"]),
         ("y^2 = (1234567x - 7654321)(2x^3 + x + 5)", &["7654321/1234567", "0"]),
         ("y^2 = 3x^4 + 5 + 4 - 3(a+1)^4", &["a+1", "3"]),
         ("y^2 = 2x^4 + 49 - 2(37/23)^4", &["37/23", "7"]),
@@ -66,4 +66,25 @@ fn map_chooses_a_chart_and_refuses_a_point_off_the_curve() {
 #[test]
 fn points_as_text() {
     snapshot("points", &run(&["points", "x^3 + y^3 = 9", "--multiples", "3"]).transcript());
+}
+
+#[test]
+fn each_branch_has_a_name_of_its_own() {
+    let listed = json(&["points", "y^2 = x^4 + 17"]);
+    let names: Vec<String> =
+        listed["points"].as_array().unwrap().iter().map(|p| format!("{}{}", p["input"], p["branch"])).collect();
+    assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len());
+    assert!(names.contains(&r#"["1","-1","0"]null"#.into()), "{names:?}");
+    assert!(!run(&["derive", "y^2 = x^3 + 3", "--point", "1:2:1"]).ok().contains("is at infinity"));
+}
+
+#[test]
+fn a_larger_point_is_found_or_solved_for() {
+    let path = "fixtures/problems/quartic-point-of-height-1000.toml";
+    let found = json(&["derive", path]);
+    assert!(strings(&found["input"]["point"]).contains(&"1000/47"));
+    let solved = json(&["derive", path, "--height", "1", "--point", "v=1000/47"]);
+    assert_eq!(solved["curve"], found["curve"]);
+    assert_eq!(json(&["derive", path, "--height", "999"])["kind"], "jacobian");
+    run(&["derive", "y^2 = x^3 + 1", "--point", "x=1"]).fails(3, "^2");
 }

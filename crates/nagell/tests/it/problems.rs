@@ -5,7 +5,9 @@ use serde_json::Value;
 use crate::support::{feed, fixture, json, run, snapshot, strings};
 
 /// Too large to prove in a test; their models are still compared with PARI's at sample values.
-const LARGE: [&str; 2] = ["f-theory-three-sections", "generic-quadrics"];
+const LARGE: [&str; 3] = ["f-theory-three-sections", "factoring-aborts", "generic-quadrics"];
+/// Too slow to derive in a test. `make bench` derives and verifies them.
+const SLOW: [&str; 2] = ["generic-quadrics", "modular-polynomial-11"];
 
 fn expected() -> Vec<(String, String, Value)> {
     let all: serde_json::Map<String, Value> = serde_json::from_str(&fixture("problems/expected.json")).unwrap();
@@ -15,7 +17,7 @@ fn expected() -> Vec<(String, String, Value)> {
 #[test]
 fn each_is_refused_for_its_cause_or_is_short_and_verified() {
     let (mut models, mut sizes) = (String::new(), Vec::new());
-    for (path, name, expected) in expected().into_iter().filter(|(_, name, _)| name != "generic-quadrics") {
+    for (path, name, expected) in expected().into_iter().filter(|(_, name, _)| !SLOW.contains(&name.as_str())) {
         let outcome = run(&["derive", &path, "--format", "json"]);
         if let Some(cause) = expected["cause"].as_str() {
             let cause = cause.replace("(lie )?", "");
@@ -29,7 +31,7 @@ fn each_is_refused_for_its_cause_or_is_short_and_verified() {
         let result = outcome.json();
         assert!(strings(&expected["outcome"]).contains(&result["kind"].as_str().unwrap()), "{name}");
         let size: usize = strings(&result["curve"]["a"]).iter().filter(|a| **a != "0").map(|a| a.len()).sum();
-        sizes.push(size as f64 / expected["pari_size"].as_f64().unwrap());
+        sizes.extend(expected["pari_size"].as_f64().map(|pari| size as f64 / pari));
         if !LARGE.contains(&name.as_str()) {
             feed(&["verify", "-"], result.to_string()).ok();
             models += &format!("{name}: {}\n", result["curve"]["equation"].as_str().unwrap());
@@ -44,12 +46,15 @@ fn each_is_refused_for_its_cause_or_is_short_and_verified() {
 
 #[test]
 fn at_sample_values_the_minimal_model_is_paris() {
-    for (path, name, expected) in expected().into_iter().filter(|(.., expected)| expected["minimal"].is_array()) {
+    for (path, name, expected) in
+        expected().into_iter().filter(|(_, name, expected)| expected["minimal"].is_array() && name != SLOW[1])
+    {
         let values: Vec<String> =
             expected["at"].as_object().unwrap().iter().map(|(name, value)| format!("--set={name}={value}")).collect();
         let arguments: Vec<&str> =
             ["derive", &path, "--form", "minimal"].into_iter().chain(values.iter().map(String::as_str)).collect();
-        let minimal: Vec<String> = expected["minimal"].as_array().unwrap().iter().map(Value::to_string).collect();
+        let minimal: Vec<String> =
+            expected["minimal"].as_array().unwrap().iter().map(|a| a.to_string().replace('"', "")).collect();
         assert_eq!(strings(&json(&arguments)["curve"]["a"]), minimal, "{name}");
     }
 }
@@ -78,8 +83,45 @@ fn each_form_is_what_it_says() {
 
 #[test]
 fn an_integer_that_resists_factoring_is_named() {
-    let hard = "(2^89-1)(2^107-1)";
+    // Written out, so that its factors do not show.
+    let hard = (((nagell::BigInt::from(1) << 89u32) - 1i32) * ((nagell::BigInt::from(1) << 107u32) - 1i32)).to_string();
     let result = json(&["derive", &format!("y^2 = x^3 + {hard} x + {hard}")]);
     assert!(result["notes"][0].as_str().unwrap().contains("Minimality is not proved"));
     assert!(json(&["derive", &format!("y^2 = x^3 + {hard} x + 1")])["notes"].is_null());
+}
+
+#[test]
+fn modular_curves_are_cremonas() {
+    // 11a3 and 15a8, from J. E. Cremona's tables.
+    for (name, minimal) in
+        [("modular-x1-11", ["0", "-1", "1", "0", "0"]), ("x1-15-raw-form", ["1", "1", "1", "0", "0"])]
+    {
+        let result = json(&["derive", &format!("fixtures/problems/{name}.toml"), "--form", "minimal"]);
+        assert_eq!(strings(&result["curve"]["a"]), minimal);
+    }
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "it takes a minute without optimisation; `make bundled` runs it")]
+fn the_modular_polynomial_of_level_11_is_cremonas_11a1() {
+    let result = json(&["derive", "fixtures/problems/modular-polynomial-11.toml", "--form", "minimal"]);
+    assert_eq!(strings(&result["curve"]["a"]), ["0", "-1", "1", "-10", "-20"]);
+}
+
+#[test]
+fn long_coefficients_are_spelt_shorter_than_gp_spells_them() {
+    for (name, most) in [("generic-cubic", 403), ("f-theory-three-sections", 13_389)] {
+        let result = json(&["derive", &format!("fixtures/problems/{name}.toml")]);
+        assert!(strings(&result["curve"]["a"]).concat().len() <= most, "{name}");
+    }
+}
+
+#[test]
+fn swollen_steps_go_on_in_names() {
+    let worked = json(&["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps", "--max-terms", "250"]);
+    assert!(!worked["abbreviations"].as_array().unwrap().is_empty());
+    feed(&["verify", "-"], worked.to_string()).ok();
+    let mut changed = worked.clone();
+    changed["abbreviations"][0][1] = "1".into();
+    assert_eq!(feed(&["verify", "-"], changed.to_string()).code, 1);
 }

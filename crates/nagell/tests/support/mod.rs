@@ -77,6 +77,14 @@ pub fn json(arguments: &[&str]) -> Value {
     run(&[arguments, &["--format", "json"]].concat()).json()
 }
 
+/// The result of `derive`, once `verify` has passed it.
+#[track_caller]
+pub fn proved(arguments: &[&str]) -> Value {
+    let result = json(&[&["derive"], arguments].concat());
+    feed(&["verify", "-"], result.to_string()).ok();
+    result
+}
+
 pub fn strings(list: &Value) -> Vec<&str> {
     list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
 }

@@ -2,6 +2,18 @@
 
 use super::{Field, Function, OFF_CURVE, Parts, UNDEFINED};
 
+/// `ellinit` cancels j, which can overflow gp's stack. The group law needs none of the invariants.
+const LARGE_CURVE: &str = r#"\\ If the stack cannot hold j, then j stays a formula in the symbols a1_of_E to a6_of_E. So do the
+\\ other invariants, if they are too large as well. To have them all, raise parisizemax first.
+{
+    E = iferr(ellinit(coefficients), failure, 0, errname(failure) == "e_STACK");
+    if (E === 0,
+        symbols = ['a1_of_E, 'a2_of_E, 'a3_of_E, 'a4_of_E, 'a6_of_E];
+        E = ellinit(symbols);
+        iferr(for (nth = 1, 12, E[nth] = substvec(E[nth], symbols, coefficients)), failure, 0, errname(failure) == "e_STACK"));
+}
+"#;
+
 /// Defines the symbols, and `one` unless the field is ℚ(parameters).
 fn field(field: &Field) -> String {
     let mut out: String = field.parameters.iter().map(|name| format!("{name} = '{name};\n")).collect();
@@ -48,12 +60,7 @@ pub(super) fn write(parts: &Parts) -> String {
     let mut out = field(&parts.field);
     out += &match parts.is_large {
         false => format!("E = ellinit({in_field}[{}]);\n", parts.coefficients),
-        true => format!(
-            "\\\\ The invariants of E would fill the stack, so they are left as symbols. The group law does not need them.\n\
-             \\\\ For a curve that has them, raise parisizemax and call ellinit(E[1..5]).\n\
-             E = ellinit(['a1_of_E, 'a2_of_E, 'a3_of_E, 'a4_of_E, 'a6_of_E]);\ncoefficients = {in_field}[{}];\nfor (nth = 1, 5, E[nth] = coefficients[nth]);\n",
-            parts.coefficients
-        ),
+        true => format!("coefficients = {in_field}[{}];\n{LARGE_CURVE}", parts.coefficients),
     };
     let convert = if in_field.is_empty() { "" } else { "    pt = one * pt;\n" };
     if let Some((name, function)) = &parts.forward {

@@ -102,7 +102,7 @@ struct Parts {
     affine: Option<usize>,
     /// Whether the equations may have isolated points beside the curve.
     is_system: bool,
-    /// Whether the discriminant is too large to expand.
+    /// Whether j may be too large to cancel.
     is_large: bool,
 }
 
