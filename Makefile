@@ -2,6 +2,7 @@
 .PHONY: run test lint module sage bench fuzz bundled wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
+BUNDLED = target/bundled
 SAGE = .venv-sage
 DEV = .venv-dev
 FUZZ_SECONDS ?= 120
@@ -42,9 +43,12 @@ sage: $(SAGE)
 	$(SAGE)/bin/pytest --quiet python/tests/test_sage.py
 
 bench: $(SAGE)
-	@scripts/need.sh rust flint gp time
+	@scripts/need.sh rust flint gp time autotools
 	cargo build --release
-	$(SAGE)/bin/python scripts/bench.py $(NAGELL) $(PROBLEMS)
+	cargo build --release -p nagell --features bundled --target-dir $(BUNDLED)
+	$(SAGE)/bin/pip install --quiet .
+	$(SAGE)/bin/python scripts/bench.py $(NAGELL) $(BUNDLED)/release/nagell $(PROBLEMS) >target/benchmark.md
+	$(if $(PROBLEMS),cat target/benchmark.md,mv target/benchmark.md docs/benchmark-results.md)
 
 fuzz:
 	@scripts/need.sh rust flint c++
@@ -52,7 +56,7 @@ fuzz:
 
 bundled:
 	@scripts/need.sh rust autotools
-	INSTA_UPDATE=no cargo test --release --locked --features bundled
+	INSTA_UPDATE=no cargo test --release --locked --features bundled --target-dir $(BUNDLED)
 
 wheel: $(DEV)
 	@scripts/need.sh rust autotools

@@ -1,69 +1,29 @@
 """Run nagell beside Sage and PARI, and print Markdown tables. docs/benchmark.md gives the method.
 
-Usage: bench.py NAGELL [PROBLEM ...]. Problems are named as in fixtures/problems; the default is all of
-them, followed by the growth tables.
+Usage: bench.py NAGELL BUNDLED [PROBLEM ...]. The first two are builds of the command. Problems are named as in
+fixtures/problems; the default is all of them, with the other tables.
 """
 
 import json
 import random
-import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
+import timeit
 from pathlib import Path
 from typing import Any
+
+from timing import duration, header, measure, once, row
+
+import nagell as package
 
 HERE = Path(__file__).parent
 PROBLEMS = HERE.parent / "fixtures" / "problems"
 CUT_OFF = 60
-GNU_TIME = shutil.which("gtime") or "/usr/bin/time"
+GP = ["gp", "-q", "-f", "-D", "parisizemax=2G"]
+FAMILIES = ("paper-progression", "sunrise-three-masses", "quadrics-point-at-infinity")
 
 Result = dict[str, Any]
-
-
-@dataclass
-class Run:
-    """A whole process."""
-
-    status: int
-    output: str
-    seconds: float
-    megabytes: float
-
-    def cell(self) -> str:
-        outcome = f"exit {self.status} after " if self.status else ""
-        return f"{outcome}{duration(self.seconds)}, {self.megabytes:.0f} MB"
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.1f} ms" if seconds < 0.1 else f"{seconds:.2f} s"
-
-
-def once(command: list[str]) -> Run:
-    start = time.perf_counter()
-    process = subprocess.run(
-        [GNU_TIME, "-f", "%M", *command], check=False, capture_output=True, text=True, stdin=subprocess.DEVNULL
-    )
-    return Run(process.returncode, process.stdout, time.perf_counter() - start, int(process.stderr.split()[-1]) / 1024)
-
-
-def measure(*commands: list[str]) -> list[Run]:
-    """Quick commands are repeated in turn, so that they meet the same noise, and the medians are kept."""
-    runs = [once(command) for command in commands]
-    times: list[list[float]] = [[] for _ in commands]
-    for _ in range(min(41, int(1.5 / max(run.seconds for run in runs)))):
-        for command, seconds in zip(commands, times):
-            start = time.perf_counter()
-            subprocess.run(
-                command, check=False, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-            )
-            seconds.append(time.perf_counter() - start)
-    for run, seconds in zip(runs, times):
-        run.seconds = statistics.median(seconds or [run.seconds])
-    return runs
 
 
 def size(coefficients: list[str]) -> int:
@@ -85,40 +45,120 @@ def gp_script(result: Result) -> str:
     return f"print(ellfromeqn({f}))\n"
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+def sage(job: str, path: Path) -> tuple[float | None, list[object]]:
+    """The seconds of Sage's call on a saved result, and the cells for them and for the size."""
+    call = once([sys.executable, str(HERE / "sage_call.py"), job, str(path), str(CUT_OFF)])
+    if call.status:
+        return None, [f"over {CUT_OFF} s" if call.seconds > CUT_OFF else "fails", ""]
+    seconds, length = call.output.split()
+    return float(seconds), [duration(float(seconds)), length]
 
 
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|---" * len(cells) + "|")
+def derive(nagell: str, *arguments: object) -> list[str]:
+    return [nagell, "derive", *map(str, arguments), "--format", "json"]
 
 
-def compare(nagell: str, paths: list[Path], scratch: Path) -> None:
-    header("Problem", "nagell", "size", "Sage's call", "size", "gp", "size", "`verify`", "`--steps`")
-    saved, first_step, script = (scratch / name for name in ("result.json", "step0.json", "call.gp"))
-    for path in paths:
-        derive = [nagell, "derive", str(path), "--format", "json"]
-        start = once([*derive, "--steps", "--until", "0"])
-        if start.status:
-            row(path.stem, measure(derive)[0].cell(), *[""] * 7)
+def save_first_step(nagell: str, name: str, scratch: Path) -> Result | None:
+    """Writes step0.json for Sage and call.gp for gp."""
+    start = once(derive(nagell, PROBLEMS / f"{name}.toml", "--steps", "--until", 0))
+    if start.status:
+        return None
+    result: Result = json.loads(start.output)
+    (scratch / "step0.json").write_text(start.output)
+    (scratch / "call.gp").write_text(gp_script(result))
+    return result
+
+
+def compare(nagell: str, names: list[str], scratch: Path) -> None:
+    header("Every problem", "Problem", "nagell", "size", "Sage's call", "size", "gp", "size", "`verify`", "`--steps`")
+    expected, saved = json.loads((PROBLEMS / "expected.json").read_text()), scratch / "result.json"
+    for name in names:
+        command = derive(nagell, PROBLEMS / f"{name}.toml")
+        result = save_first_step(nagell, name, scratch)
+        if result is None:
+            row(name, measure(command)[0].cell(), *[""] * 7)
             continue
-        result = json.loads(start.output)
-        first_step.write_text(start.output)
-        script.write_text(gp_script(result))
-        ours, gp = measure(derive, ["gp", "-q", "-f", "-D", "parisizemax=2G", str(script)])
+        is_classical = "pari_size" in expected[name]
+        ours, *gp = measure(command, *([[*GP, str(scratch / "call.gp")]] if is_classical else []))
         saved.write_text(ours.output)
-        sage: list[object] = ["needs a point", ""]
-        if "steps" in result:
-            call = once([sys.executable, str(HERE / "sage_call.py"), str(first_step), str(CUT_OFF)])
-            sage = [f"over {CUT_OFF} s" if call.seconds > CUT_OFF else "fails", ""]
-            if not call.status:
-                seconds, length = call.output.split()
-                sage = [f"{duration(float(seconds))}, {call.megabytes:.0f} MB", length]
-        pari = [gp.cell(), size(gp.output.strip("[]\n").split(","))] if gp.output.startswith("[") else ["fails", ""]
-        others = [measure(command)[0].cell() for command in ([nagell, "verify", str(saved)], [*derive, "--steps"])]
-        row(path.stem, ours.cell(), size(result["curve"]["a"]), *sage, *pari, *others)
+        is_prime_field = "field" in result and not result["field"]["generators"]
+        theirs: list[object] = ["", ""]
+        if is_classical or is_prime_field:
+            theirs = sage("cubic", scratch / "step0.json")[1] if "steps" in result else ["needs a point", ""]
+        pari = [gp[0].cell(), size(gp[0].output.strip("[]\n").split(","))] if gp else ["", ""]
+        others = [measure(other)[0].cell() for other in ([nagell, "verify", str(saved)], [*command, "--steps"])]
+        row(name, ours.cell(), size(result["curve"]["a"]), *theirs, *pari, *others)
+
+
+def python_call(path: Path) -> float:
+    return statistics.median(timeit.repeat(lambda: package.derive_file(path).to_json(), number=1, repeat=101))
+
+
+def families(nagell: str, bundled: str, scratch: Path) -> None:
+    header(
+        "Three families",
+        "Problem",
+        "Python call",
+        "Sage's call",
+        "Times faster",
+        "`bundled` process",
+        "gp",
+        "Times slower",
+    )
+    for name in FAMILIES:
+        path = PROBLEMS / f"{name}.toml"
+        save_first_step(nagell, name, scratch)
+        call = python_call(path)
+        seconds, (cell, _) = sage("cubic", scratch / "step0.json")
+        ours, gp = (run.seconds for run in measure(derive(bundled, path), [*GP, str(scratch / "call.gp")]))
+        row(
+            name, duration(call), cell, f"{(seconds or 0) / call:.0f}", duration(ours), duration(gp), f"{ours / gp:.2f}"
+        )
+
+
+def singular_curves(nagell: str, scratch: Path) -> None:
+    header("Singular plane curves", "Problem", "nagell", "Sage's genus and L(3P)", "Times faster")
+    for name in ("x1-15-raw-form", "modular-x1-11", "maple-j-invariant-quintic"):
+        (ours,) = measure(derive(nagell, PROBLEMS / f"{name}.toml"))
+        (scratch / "result.json").write_text(ours.output)
+        seconds, (cell, _) = sage("function-field", scratch / "result.json")
+        row(name, duration(ours.seconds), cell, f"{seconds / ours.seconds:.0f}" if seconds else "")
+
+
+def search(nagell: str, scratch: Path) -> None:
+    header(
+        "The search, on curves with points everywhere locally and none at all",
+        "Curve",
+        "Height",
+        "nagell",
+        "`hyperellratpoints`",
+    )
+    for height in (10**4, 10**5):
+        (scratch / "call.gp").write_text(f"print(hyperellratpoints(2*(x^4-17), {height}))\n")
+        ours, gp = measure(derive(nagell, "y^2=2(x^4-17)", "--height", height), [*GP, str(scratch / "call.gp")])
+        row("y² = 2(x⁴ − 17)", height, duration(ours.seconds), duration(gp.seconds))
+    for label, equations in (
+        ("Selmer's cubic", "3x^3+4y^3+5z^3"),
+        ("Lind and Reichardt's pair", "x^2-17y^2=2z^2, x*y=w^2"),
+    ):
+        for height in (10**4, 10**5, 10**6):
+            row(label, height, duration(measure(derive(nagell, equations, "--height", height))[0].seconds), "")
+
+
+def fields(nagell: str) -> None:
+    header("One numeric cubic over several fields", "Field", "nagell")
+    options = [[], ["--mod", "2^255-19"], ["--mod", "2"], ["--where", "r^2=2"]]
+    runs = measure(*(derive(nagell, PROBLEMS / "cubic-non-flex.toml", *own) for own in options))
+    for own, run in zip(options, runs):
+        row(f"`{' '.join(own)}`" if own else "ℚ", run.cell())
+
+
+def disguised(degree: int, parameters: int) -> str:
+    """A Weierstrass curve after two triangular changes of the plane, which give it 4 times this degree."""
+    a = [*"abc"[:parameters], *"235"[parameters:]]
+    x = f"(u + v^{degree})"
+    y = f"(v + {x}^2)"
+    return f"{y}^2 = {x}^3 + {a[0]}*{x}^2 + {a[1]}*{x} + {a[2]}"
 
 
 def growth(nagell: str) -> None:
@@ -128,14 +168,14 @@ def growth(nagell: str) -> None:
         run = measure([nagell, "derive", *arguments, "--format", "json"])[0]
         row(label, run.cell(), f"{len(run.output) / 1000:.0f} kB")
 
-    header("Parameters of generic-quadrics left free", "`derive`", "Output")
+    header("Growth with the parameters", "Parameters of generic-quadrics left free", "`derive`", "Output")
     names = [f"{letter}{index}" for index in range(9) for letter in "ab"]
     values = {name: rng.randrange(1, 10) for name in names}
     for free in range(0, 19, 3):
         fixed = [argument for name in names[free:] for argument in ("--set", f"{name}={values[name]}")]
         line(free, str(PROBLEMS / "generic-quadrics.toml"), *fixed)
 
-    header("Digits in each coefficient", "`derive`", "Output")
+    header("Growth with the digits", "Digits in each coefficient", "`derive`", "Output")
     for problem, free_names, all_names in (
         ("generic-cubic", 0, [f"c{index}" for index in range(9)]),
         ("generic-quadrics", 0, names),
@@ -145,12 +185,23 @@ def growth(nagell: str) -> None:
             numbers = ",".join(f"{n}={rng.randrange(10 ** (digits - 1), 10**digits)}" for n in all_names[free_names:])
             line(f"{digits}, {problem} with {free_names} free", str(PROBLEMS / f"{problem}.toml"), "--set", numbers)
 
+    header("Growth of a singular plane curve", "Degree", *(f"{count} parameters" for count in range(4)))
+    for degree in (1, 2, 3, 4):
+        commands = [derive(nagell, disguised(degree, count), "--vars", "u,v") for count in range(4)]
+        row(4 * degree, *(measure(command)[0].cell() for command in commands))
 
-def main(nagell: str, *names: str) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        compare(nagell, [PROBLEMS / f"{n}.toml" for n in names] or sorted(PROBLEMS.glob("*.toml")), Path(scratch))
-    if not names:
-        growth(nagell)
+
+def main(nagell: str, bundled: str, *names: str) -> None:
+    print("# Benchmark results\n\nWritten by `make bench`. [The benchmark](benchmark.md) gives the method.")
+    with tempfile.TemporaryDirectory() as directory:
+        scratch = Path(directory)
+        if not names:
+            families(nagell, bundled, scratch)
+            singular_curves(nagell, scratch)
+            search(nagell, scratch)
+            fields(nagell)
+            growth(nagell)
+        compare(nagell, list(names) or sorted(path.stem for path in PROBLEMS.glob("*.toml")), scratch)
 
 
 if __name__ == "__main__":

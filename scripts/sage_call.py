@@ -1,6 +1,7 @@
-"""Time Sage's EllipticCurve_from_cubic on step 0 of a result, and print the seconds and the size.
+"""Time one call of Sage on a saved result, and print the seconds and the size of its answer.
 
-Usage: sage_call.py RESULT.json SECONDS. An alarm ends the process once the call has taken that long.
+Usage: sage_call.py JOB RESULT.json SECONDS. The job `cubic` is EllipticCurve_from_cubic on step 0, and `function-field`
+is the genus and L(3P) of a plane curve. An alarm ends the process once the call has taken that long.
 """
 
 import importlib
@@ -8,14 +9,19 @@ import json
 import signal
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+sage: Any = importlib.import_module("sage.all__sagemath_schemes")
+
+Call = Callable[[], int]
 
 
-def main(path: str, cut_off: str) -> None:
-    sage = importlib.import_module("sage.all__sagemath_schemes")
-    result = json.loads(Path(path).read_text())
+def from_cubic(result: dict[str, Any]) -> Call:
     names, step = result["input"]["parameters"], result["steps"][0]
-    scalars = sage.PolynomialRing(sage.QQ, names) if names else sage.QQ
+    base = sage.GF(int(result["field"]["modulus"])) if "field" in result else sage.QQ
+    scalars = sage.PolynomialRing(base, names) if names else base
     ring = sage.PolynomialRing(scalars.fraction_field(), "X_,Y_,Z_")
     cubic = ring({tuple(map(int, index)): scalars(text) for index, text in step["coefficients"].items()})
     point = [scalars(text) for text in step["point"]]
@@ -23,12 +29,39 @@ def main(path: str, cut_off: str) -> None:
     x, y, z = sage.PolynomialRing(sage.QQ, "x,y,z").gens()
     sage.EllipticCurve_from_cubic(x**3 + y**3 - 9 * z**3, [1, 2, 1])
 
+    def call() -> int:
+        curve = sage.EllipticCurve_from_cubic(cubic, point).codomain()
+        return sum(len(str(a).replace(" ", "")) for a in curve.a_invariants() if a)
+
+    return call
+
+
+def function_field(result: dict[str, Any]) -> Call:
+    ring = sage.PolynomialRing(sage.QQ, result["input"]["variables"])
+    form = ring(result["input"]["equations"][0])
+    y, x = sorted(ring.gens(), key=form.degree)
+
+    def riemann_roch(equation: Any) -> int:
+        base = sage.FunctionField(sage.QQ, "x_")
+        unknown = sage.polygen(base, "y_")
+        values = {x: unknown.parent()(base.gen()), y: unknown}
+        field = base.extension(equation(*(values[own] for own in ring.gens())).monic())
+        assert field.genus() == 1
+        over = field(base.gen())
+        place = next(place for place in over.poles() + over.zeros() if place.degree() == 1)
+        return len((3 * place.divisor()).basis_function_space())
+
+    riemann_roch(y**2 - x**3 - 1)
+    return lambda: riemann_roch(form)
+
+
+def main(job: str, path: str, cut_off: str) -> None:
+    call = {"cubic": from_cubic, "function-field": function_field}[job](json.loads(Path(path).read_text()))
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(int(cut_off))
     start = time.perf_counter()
-    curve = sage.EllipticCurve_from_cubic(cubic, point).codomain()
-    seconds = time.perf_counter() - start
-    print(seconds, sum(len(str(a).replace(" ", "")) for a in curve.a_invariants() if a))
+    size = call()
+    print(time.perf_counter() - start, size)
 
 
 if __name__ == "__main__":

@@ -54,7 +54,9 @@ def agreement(nagell: str, arguments: list[str], script: str) -> str:
     assert len(points) > 1
 
     def vector(formulas: list[str]) -> str:
-        return re.sub(r"\w+", lambda name: name[0] + "_" * (f" {name[0]} is renamed" in script), f"[{','.join(formulas)}]")
+        return re.sub(
+            r"\w+", lambda name: name[0] + "_" * (f" {name[0]} is renamed" in script), f"[{','.join(formulas)}]"
+        )
 
     pairs = [(vector(point["input"]), vector(point["curve"])) for point in points if point.get("branch", 1) == 1]
     return "".join(f"\nassert to_E({given}) == E({image}) == to_E(from_E(E({image})))" for given, image in pairs)
@@ -65,7 +67,9 @@ def main(nagell: str) -> None:
         return subprocess.check_output([nagell, "derive", *arguments, "--format", "sage"], text=True)
 
     for arguments, points in CASES:
-        execute(export(arguments) + ROUND_TRIP.format(points=", ".join(points), is_projective="progression" in arguments))
+        execute(
+            export(arguments) + ROUND_TRIP.format(points=", ".join(points), is_projective="progression" in arguments)
+        )
         print("ok", *arguments)
     for arguments in VARIED:
         script = export(arguments)

@@ -76,6 +76,14 @@ pub fn interruptible<T>(stop: Arc<AtomicBool>, work: impl FnOnce() -> T) -> Resu
     metered(Budget { terms: u64::MAX >> 8, work: u64::MAX }, Some(stop), work)
 }
 
+/// Runs a short piece of work whose amount the user has asked for outright.
+pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
+    let outer = CURRENT.take();
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    CURRENT.set(outer);
+    result.unwrap_or_else(|cause| panic::resume_unwind(cause))
+}
+
 /// Runs `work` on a meter of its own, and catches an unwinding whose cause is an `E`.
 fn metered<T, E: 'static>(budget: Budget, stop: Option<Arc<AtomicBool>>, work: impl FnOnce() -> T) -> Result<T, E> {
     let meter = Arc::new(Meter { budget, spent: AtomicU64::new(0), stop });

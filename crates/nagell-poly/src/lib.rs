@@ -41,7 +41,7 @@ mod splitting;
 mod substitution;
 
 pub use algebra::{Algebra, Basis, Element};
-pub use budget::{Budget, Interrupted, TooLarge, both, charge, in_parallel, interruptible, too_large};
+pub use budget::{Budget, Interrupted, TooLarge, both, charge, in_parallel, interruptible, too_large, unmetered};
 pub use dense::Dense;
 pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factored::Factored;

@@ -159,6 +159,8 @@ impl Mul for Residue {
         let (product, gap) = (u128::from(self.value) * u128::from(other.value), (1u64 << 61).wrapping_sub(self.prime));
         if self.prime >= MARK {
             return self.in_galois(other, Galois::multiply);
+        } else if self.prime >> 32 == 0 {
+            return Residue { value: product as u64 % self.prime, ..self };
         } else if gap >= WINDOW {
             return Residue { value: (product % u128::from(self.prime)) as u64, ..self };
         }

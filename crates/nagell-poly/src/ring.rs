@@ -111,7 +111,7 @@ impl Ring {
         u64::try_from(self.modulus()?).ok().filter(|&prime| prime < 1 << 61)
     }
 
-    /// Whether this is ℤ[variables].
+    /// Whether this is ℤ with free variables.
     pub fn is_integers(self) -> bool {
         self.modulus().is_none() && !self.has_relations()
     }

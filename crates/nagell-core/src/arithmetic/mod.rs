@@ -1,6 +1,8 @@
 //! What holds over ℤ alone: minimal models, sieves, torsion, and points over ℝ and ℚₚ.
 
 mod bit_sieve;
+mod discs;
+mod lattice;
 mod local;
 mod minimal;
 mod obstructions;
@@ -9,6 +11,7 @@ mod sieve;
 mod torsion;
 
 pub(crate) use bit_sieve::{Fibres, sieved};
+pub(crate) use discs::points_up_to;
 pub(crate) use minimal::{frobenius_root, reduced};
 pub use obstructions::{Obstructions, Prime};
 pub(crate) use sieve::{PRIMES, Residues, Sieve, residues};

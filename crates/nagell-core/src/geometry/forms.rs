@@ -51,7 +51,7 @@ fn degrees(poly: &Poly, weights: &[u64]) -> impl Iterator<Item = u64> {
 
 /// Polynomials in the first n coordinates, made into forms of one degree with coordinate n.
 pub fn homogenise(polys: &[Poly], n: usize) -> Vec<Poly> {
-    let top = polys.iter().map(|poly| total_degree(poly)).max().unwrap_or(0);
+    let top = polys.iter().map(total_degree).max().unwrap_or(0);
     let lift = |poly: &Poly| {
         poly.ring().sum(poly.monomials().into_iter().map(|(mut exponents, coefficient)| {
             exponents[n] += top - exponents.iter().sum::<u64>();

@@ -10,6 +10,7 @@ mod embedding;
 mod pair;
 mod plane;
 mod system;
+mod weighted;
 
 use nagell_poly::{Budget, Fraction, Poly};
 
@@ -56,11 +57,12 @@ struct Input<'a> {
 type Recognised = Result<Option<(Shape, Onto)>, Refusal>;
 
 /// In the order in which they are tried. The last takes anything.
-const SHAPES: [fn(&Input) -> Recognised; 7] = [
+const SHAPES: [fn(&Input) -> Recognised; 8] = [
     pair::recognise,
     cubic::recognise,
     refuse_factors,
     biquadratic::recognise,
+    weighted::recognise,
     double_cover::recognise,
     plane::recognise,
     system::recognise,

@@ -9,7 +9,7 @@ use nagell_poly::{Budget, Poly};
 pub(crate) use adjoin::{adjoin, jacobian_without_point};
 pub(crate) use named::named_point;
 
-use crate::arithmetic::{Fibres, sieved};
+use crate::arithmetic::{Fibres, points_up_to, sieved};
 use crate::geometry::linear::{determinant, hessian, terms};
 use crate::geometry::{Point, Smooth, lowest_terms};
 use crate::reduce::{Base, Onto, Reduction};
@@ -122,6 +122,7 @@ impl Search<'_> {
     }
 
     /// On a curve over ℚ, the places at which the sieved ratio has a height above `low`, up to `high`.
+    /// Past the default height, a cubic or a pair gives only those whose every coordinate is so small.
     pub fn places_between(&self, low: u64, high: u64) -> Vec<Base> {
         let (ring, equations) = (self.space.ring(), self.equations());
         let cover = self.reduction.embedding().and_then(|embedding| embedding.cover.as_ref());
@@ -134,7 +135,13 @@ impl Search<'_> {
         };
         let solve =
             |(s, t): (i64, i64)| points_with(equations, equations.len() + 2, &[(i, ring.int(s)), (j, ring.int(t))]);
-        self.sorted(self.places(sieved(&fibres, low, high).into_iter().flat_map(solve).collect()))
+        let plain = self.reduction.embedding().filter(|embedding| embedding.map.is_none() && high > HEIGHT);
+        let reach = if plain.is_some() { HEIGHT } else { high };
+        let ratios = if low < reach { sieved(&fibres, low, reach) } else { Vec::new() };
+        let far = plain.into_iter().flat_map(|embedding| points_up_to(&embedding.smooth, high));
+        let is_new =
+            |point: &Point| point.iter().any(|c| *c.leading_coefficient().magnitude() > low.max(HEIGHT).into());
+        self.sorted(self.places(ratios.into_iter().flat_map(solve).chain(far.filter(is_new)).collect()))
     }
 
     /// Among those places, the point of the input curve with the least height.

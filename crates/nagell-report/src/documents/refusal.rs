@@ -34,7 +34,7 @@ Refusal::Components(parts) => {
     format!("the curve is reducible: its components lie on{}", parts.iter().take(20).map(line).collect::<String>())
 }
 Refusal::Degenerate => "the curve is singular or reducible: its discriminant vanishes".into(),
-Refusal::Weighted => "in characteristic 2 a weighted form is not supported; set its last variable of weight 1 to 1".into(),
+Refusal::Weighted => "in characteristic 2 a weighted form of degree above 4 is not supported; set its last variable of weight 1 to 1".into(),
 Refusal::NeedsPoint => "the curve has genus one, but over this field its Jacobian needs a point; give one with --point, or use --adjoin".into(),
 Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
 Refusal::ManyPoints => "infinitely many points have the coordinates that were named; name more of them".into(),

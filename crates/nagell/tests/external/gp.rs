@@ -133,7 +133,7 @@ fn the_export_agrees_with_map_and_refuses_the_rest() {
     }
     let script = run(&[&["derive", "--format", "gp"], VARIED[0]].concat()).ok();
     let refused =
-        "print(to_E([1, 2, 0])); iferr(to_E([5, 7]), e, print(\"no\")); iferr(from_E([5, 7]), e, print(\"no\"));\n";
+        "print(to_E([1, 2, 0])); iferr(to_E([5, 7]), e, print(\"no\")); iferr(from_E([5, 8]), e, print(\"no\"));\n";
     assert_eq!(gp(&(script + refused)), ["[4, 2]", "no", "no"]);
 }
 

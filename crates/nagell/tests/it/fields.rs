@@ -51,6 +51,11 @@ fn families_in_small_characteristic() {
             assert_eq!(proved(&[&format!("fixtures/problems/{name}.toml"), "--mod", prime])["kind"], "isomorphism");
         }
     }
+    for weighted in
+        ["z^2 + x y z = x^4 + t y^4 + x y^3", "y^2 + x^2 y = z^4 + x z^3 + t x^4", "x^2 + x y z = y^3 z + t z^4"]
+    {
+        assert_eq!(proved(&[weighted, "--mod", "2", "--steps"])["kind"], "isomorphism");
+    }
     proved(&["fixtures/problems/planted-cremona-two-parameters.toml", "--mod", "7"]);
 }
 

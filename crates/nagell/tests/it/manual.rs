@@ -5,7 +5,7 @@
 
 use std::fs;
 
-use crate::support::{command, root};
+use crate::support::{command, root, strings};
 
 fn shows(expected: &[&str], actual: &[&str]) -> bool {
     match expected {
@@ -51,4 +51,48 @@ fn the_readmes_figure_is_one_that_nagell_draws() {
     let page = crate::support::run(&["derive", "--example", "progression", "--format", "html"]).ok();
     let curves: Vec<&str> = figure.lines().filter(|line| line.starts_with("<path class=\"curve\"")).collect();
     assert!(curves.len() == 3 && curves.iter().all(|curve| page.contains(curve)), "run scripts/figure.sh");
+}
+
+const GALLERY: [(&str, &str); 12] = [
+    ("paper-progression", "Four squares in a progression, with the gaps k, l and m"),
+    ("sunrise-three-masses", "The sunrise Feynman integral"),
+    ("three-fractions-sum", "x/(y+z) + y/(z+x) + z/(x+y) = n"),
+    ("heron-area-and-perimeter", "Triangles with a given area and perimeter"),
+    ("watt-curve", "Watt's linkage"),
+    ("cassini-oval", "Cassini's ovals"),
+    ("modular-x1-11", "The modular curve X₁(11)"),
+    ("three-linear-forms-squares", "Three linear forms that are all squares"),
+    ("binary-edwards", "Binary Edwards curves"),
+    ("mahler-sqrt-two", "A Mahler measure with √2"),
+    ("quartic-point-of-height-1000", "A quartic from x⁴ + y⁴ + z⁴ = 1, whose first point has height 1000"),
+    ("selmer-cubic-no-point", "Selmer's cubic, which has no point, and so gives its Jacobian"),
+];
+
+#[test]
+fn the_gallery_is_what_nagell_prints() {
+    let mut page =
+        "# Gallery\n\nEach file gives its source. A test writes this page, and proves each result.\n".to_string();
+    for (name, title) in GALLERY {
+        let path = format!("fixtures/problems/{name}.toml");
+        let result = crate::support::proved(&[&path]);
+        let text = crate::support::run(&["derive", &path]).ok();
+        let model = text.split("\n\n").nth(1).unwrap();
+        let field =
+            [("modulus", ", modulo "), ("relations", ", where 0 = ")].map(|(key, words)| match &result["field"][key] {
+                serde_json::Value::String(value) => format!("{words}{value}"),
+                list => list[0].as_str().map_or(String::new(), |relation| format!("{words}`{relation}`")),
+            });
+        let equations: String =
+            strings(&result["input"]["equations"]).iter().map(|e| format!("    {e} = 0\n")).collect();
+        let variables = strings(&result["input"]["variables"]).join(", ");
+        page += &format!(
+            "\n## {title}\n\nIn {variables}{}:\n\n{equations}\n```console\n$ nagell derive {path}\n...\n{model}\n...\n```\n",
+            field.concat()
+        );
+    }
+    let path = root().join("docs/gallery.md");
+    if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+        fs::write(&path, &page).unwrap();
+    }
+    assert_eq!(fs::read_to_string(path).unwrap(), page, "run INSTA_UPDATE=always cargo test");
 }

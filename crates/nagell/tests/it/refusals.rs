@@ -30,7 +30,7 @@ fn each_cause_is_named() {
         (&["y^2 = x^3 + x + 1", "--mod", "91"], "not prime"),
         (&["y^2 = x^3 + x/7 + 1", "--mod", "7"], "modulo 7"),
         (&["y^2 = x^3 + r", "--mod", "7", "--where", "r^2 = 2"], "factors as"),
-        (&["y^2 + xy = x^3 + 1", "--mod", "2", "--form", "short"], "characteristic 2"),
+        (&["y^2 + xy = x^3 + 1", "--mod", "2", "--form", "short"], "in this characteristic"),
         (&["y^2 = x^2 (x^4 + 2)", "--point", "0,0"], "no branch through it is rational"),
         (&["x + y = y + x"], "identically true"),
         (&["--example", "progression", "--set", "m=-k-l"], "vanishing factor k+l+m"),
