@@ -21,6 +21,7 @@ pub struct Basis {
 }
 
 /// The scalars of a ring with generators, at values for its parameters.
+#[derive(Clone)]
 pub struct Algebra {
     at: Specialisation,
     /// The weight of each generator's exponent in the number of a monomial.
@@ -70,6 +71,16 @@ impl Basis {
 }
 
 impl Algebra {
+    /// The algebra at drawn values, for when the relations have no root there. There is none if it would be large.
+    pub fn draw<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
+        let is_small = degrees(ring).map(|(_, degree)| degree).product::<u64>() <= 12;
+        let at = match ring.word_modulus().filter(|_| is_small)? {
+            prime if ring.parameters().is_empty() => Specialisation::new(prime, vec![0; ring.variables()]),
+            _ => Specialisation::draw_in_any(ring.free(), content, attempt)?,
+        };
+        Some(Basis::new(ring).at(&at))
+    }
+
     fn terms(&self, scalar: &Poly) -> Vec<(usize, Residue)> {
         let place =
             |exponents: &[u64]| exponents.iter().zip(&self.strides).map(|(&n, stride)| n as usize * stride).sum();

@@ -3,9 +3,9 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::budget::{Budget, MAX_DEGREE, charge, too_large};
-use crate::cost;
 use crate::poly::Poly;
 use crate::raw::Raw;
+use crate::{cost, hashing};
 
 fn linear(a: &Poly, b: &Poly, operation: fn(&Raw, &Raw) -> Option<Raw>) -> Poly {
     assert!(a.ring() == b.ring(), "polynomials from two rings");
@@ -41,7 +41,10 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     }
     let Budget { terms, .. } = charge(cost::product(a, b));
     let (pairs, room) = ((a.len() as u64).saturating_mul(b.len() as u64), terms / a.weight_with(b.coefficient_bits()));
-    let times_b = |part: &Raw| ring.reduce(part.multiply(&b.0).filter(|_| room > 0).unwrap_or_else(|| too_large()));
+    let times_b = |part: &Raw| {
+        let product = hashing::product(part, &b.0, || degrees().collect()).or_else(|| part.multiply(&b.0));
+        ring.reduce(product.unwrap_or_else(|| too_large()))
+    };
     if room == 0 {
         too_large();
     } else if pairs <= room || cost::dense_size(degrees()) <= room {

@@ -43,6 +43,11 @@ pub(crate) fn product(a: &Poly, b: &Poly) -> u64 {
     sparse.min(product_of(&[dense, short + long, 250]))
 }
 
+/// Modulo a prime, a division or a gcd first copies its operands into FLINT's other type.
+pub(crate) fn conversion(a: &Poly, b: &Poly) -> u64 {
+    a.ring().modulus().map_or(0, |prime| 2000 + (a.len() + b.len()) as u64 * (200 + 4 * prime.bits()))
+}
+
 /// A gcd is found by interpolation, which is cheap if it is short.
 pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
     let terms = (a.len() + b.len()) as u64;

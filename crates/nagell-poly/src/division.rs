@@ -65,7 +65,7 @@ impl Poly {
                 return self.freed().long_division(&divisor.freed()).map(|quotient| quotient.bound(ring));
             }
         }
-        charge(cost::sum(self, divisor));
+        charge(cost::sum(self, divisor) + cost::conversion(self, divisor));
         let quotient = ring.wrap(self.0.divide(&divisor.0, ring.flint_modulus())?);
         charge(2 * cost::product(&quotient, divisor));
         Some(quotient)

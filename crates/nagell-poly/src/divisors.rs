@@ -19,7 +19,7 @@ impl Poly {
         }
         afford(cost::gcd_at_most(self, other));
         let gcd = ring.wrap(self.0.gcd(&other.0, ring.flint_modulus()).unwrap_or_else(|| too_large()));
-        charge(cost::gcd(self, other, &gcd));
+        charge(cost::gcd(self, other, &gcd) + cost::conversion(self, other));
         gcd
     }
 

@@ -1,8 +1,7 @@
 //! Plain infix, without spaces. It lives here because its length decides which model is shortest.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
-use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use crate::factored::Factored;
@@ -10,21 +9,27 @@ use crate::integers::small_factors;
 use crate::poly::Poly;
 
 /// Writes a signed integer times some powers, leaving out a factor 1.
-fn write_product<S: AsRef<str>>(out: &mut String, integer: &BigInt, powers: impl Iterator<Item = (S, u64)>) {
+fn write_product<S: AsRef<str>>(
+    out: &mut String,
+    integer: &(impl Signed + Display),
+    powers: impl Iterator<Item = (S, u64)>,
+) {
     if integer.is_negative() {
         out.push('-');
     }
     let start = out.len();
-    if !integer.magnitude().is_one() {
-        let _ = write!(out, "{}", integer.magnitude());
+    if !integer.abs().is_one() {
+        let _ = write!(out, "{}", integer.abs());
     }
     for (base, exponent) in powers.filter(|(_, exponent)| *exponent > 0) {
         if out.len() > start {
             out.push('*');
         }
         out.push_str(base.as_ref());
-        if exponent > 1 {
-            let _ = write!(out, "^{exponent}");
+        match exponent {
+            1 => {}
+            2..=9 => out.extend(['^', char::from(b'0' + exponent as u8)]),
+            _ => _ = write!(out, "^{exponent}"),
         }
     }
     if out.len() == start {
@@ -35,16 +40,21 @@ fn write_product<S: AsRef<str>>(out: &mut String, integer: &BigInt, powers: impl
 impl Poly {
     /// The expanded form, in lexicographic order except that a short sum starts with a positive term.
     pub fn infix(&self, names: &[impl AsRef<str>]) -> String {
-        let mut terms: Vec<_> = self.terms().collect();
-        if let Some(positive) = terms.iter().position(|(c, _)| c.is_positive()).filter(|_| terms.len() <= 3) {
-            terms[..=positive].rotate_right(1);
-        }
-        let mut out = String::new();
-        for (coefficient, exponents) in terms {
-            if !out.is_empty() && coefficient.is_positive() {
+        let is_positive = |index: &usize| {
+            self.0.small_coefficient(*index).map_or_else(|| self.0.coefficient(*index).is_positive(), |c| c > 0)
+        };
+        let first = (0..self.len()).filter(|_| self.len() <= 3).find(is_positive).unwrap_or(0);
+        let (mut out, mut exponents) = (String::new(), vec![0; self.0.context.width()]);
+        for index in (first..self.len().min(first + 1)).chain(0..first).chain(first + 1..self.len()) {
+            if !out.is_empty() && is_positive(&index) {
                 out.push('+');
             }
-            write_product(&mut out, &coefficient, names.iter().zip(exponents));
+            self.0.exponents(index, &mut exponents);
+            let powers = names.iter().zip(exponents.iter().copied());
+            match self.0.small_coefficient(index) {
+                Some(small) => write_product(&mut out, &small, powers),
+                None => write_product(&mut out, &self.0.coefficient(index), powers),
+            }
         }
         if out.is_empty() { "0".into() } else { out }
     }

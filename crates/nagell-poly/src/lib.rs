@@ -24,6 +24,7 @@ mod factored;
 mod field;
 mod fraction;
 mod galois;
+mod hashing;
 mod images;
 mod infix;
 mod integers;

@@ -65,6 +65,10 @@ unsafe extern "C" {
     fn nagell_term_coefficient(n: *mut i64, a: *const Terms, index: i64);
     fn nagell_push(a: *mut Terms, n: *const i64, exponents: *const u64, c: Ctx);
     fn nagell_push_copy(a: *mut Terms, from: *const Terms, index: i64, exponents: *const u64, c: Ctx);
+    fn nagell_words(a: *const Terms, c: Ctx) -> i64;
+    fn nagell_mask(mask: *mut u64, a: *const Terms, variable: i64, c: Ctx);
+    fn nagell_gather(out: *mut Terms, a: *const Terms, indices: *const usize, length: i64, mask: *const u64, c: Ctx);
+    fn nagell_unpack(a: *mut Terms, keys: *mut u64, coefficients: *const i64, length: i64, radices: *const u64, c: Ctx);
     fn nagell_tidy(a: *mut Terms, c: Ctx);
     fn nagell_int_rho(divisor: *mut i64, n: *const i64, steps: u64);
     fn nagell_modular_context(variables: i64, prime: *const i64) -> Ctx;
@@ -271,6 +275,78 @@ impl Raw {
         piles
     }
 
+    /// The terms grouped by their exponents in some variables, which are taken out. Each group comes with the
+    /// index of its first term, and the leading monomial comes first.
+    pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Raw)> {
+        assert!(self.terms.bits <= 64, "exponents are limited");
+        if self.len() == 0 {
+            return Vec::new();
+        }
+        // SAFETY: it only reads the layout.
+        let words = unsafe { nagell_words(&self.terms, self.ctx()) } as usize;
+        let mut mask = vec![0u64; words];
+        for variable in variables {
+            assert!(variable < self.context.variables, "no such variable");
+            // SAFETY: the variable exists, and its field lies in one of the `words`.
+            unsafe { nagell_mask(mask.as_mut_ptr(), &self.terms, variable as i64, self.ctx()) };
+        }
+        // SAFETY: each term has `words` words of exponents, which live as long as `self`.
+        let packed = unsafe { std::slice::from_raw_parts(self.terms.exponents, self.len() * words) };
+        let key = |index: usize| packed[index * words..][..words].iter().zip(&mask).map(|(word, mask)| word & mask);
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        order.sort_by(|&a, &b| key(b).rev().cmp(key(a).rev()));
+        let gather = |indices: &[usize]| {
+            let mut out = Raw::zero(self.context);
+            // SAFETY: the indices rise and their terms agree under the mask, so the result is canonical.
+            unsafe {
+                nagell_gather(
+                    &mut out.terms,
+                    &self.terms,
+                    indices.as_ptr(),
+                    indices.len() as i64,
+                    mask.as_ptr(),
+                    self.ctx(),
+                )
+            };
+            (indices[0], out)
+        };
+        order.chunk_by(|&a, &b| key(a).eq(key(b))).map(gather).collect()
+    }
+
+    /// The terms whose exponents are the digits of some keys, which descend, in these radices. No coefficient is 0.
+    pub fn unpacked(context: Context, mut keys: Vec<u64>, coefficients: &[i64], radices: &[u64]) -> Self {
+        let bound = radices
+            .iter()
+            .try_fold(1u64, |size, &radix| size.checked_mul(radix).filter(|_| radix < 1 << 31))
+            .filter(|_| radices.len() == context.width());
+        assert!(
+            keys.len() == coefficients.len() && keys.is_sorted_by(|a, b| a > b) && !coefficients.contains(&0),
+            "not canonical"
+        );
+        assert!(bound.is_some_and(|bound| bound > keys.first().copied().unwrap_or(0)), "a key is out of range");
+        let mut out = Raw::zero(context);
+        // SAFETY: the lengths agree, and the terms are canonical.
+        unsafe {
+            nagell_unpack(
+                &mut out.terms,
+                keys.as_mut_ptr(),
+                coefficients.as_ptr(),
+                keys.len() as i64,
+                radices.as_ptr(),
+                context.pointer,
+            )
+        };
+        out
+    }
+
+    /// A coefficient, if it fits in 62 bits.
+    pub fn small_coefficient(&self, index: usize) -> Option<i64> {
+        assert!(index < self.len(), "no such term");
+        let mut small = 0;
+        // SAFETY: the index is in range.
+        (unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0).then_some(small)
+    }
+
     fn ctx(&self) -> Ctx {
         self.context.pointer
     }
@@ -412,10 +488,7 @@ impl Raw {
     }
 
     pub fn coefficient(&self, index: usize) -> BigInt {
-        assert!(index < self.len(), "no such term");
-        let mut small = 0;
-        // SAFETY: the index was just checked.
-        if unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0 {
+        if let Some(small) = self.small_coefficient(index) {
             return small.into();
         }
         let mut out = Int(0);

@@ -3,12 +3,21 @@
 use crate::images::has_no_root;
 use crate::packing::{packed_roots, value};
 use crate::poly::Poly;
+use crate::specialisation::{Scalars, Specialisation};
 
 /// The roots of xⁿ + c₁xⁿ⁻¹ + … + cₙ, for n up to 4, in order and without repeats. `x` is a variable
 /// that the cᵢ lack.
 pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     let ring = c[0].ring();
     if ring.is_integers() && has_no_root(&c.iter().rev().cloned().chain([ring.one()]).collect::<Vec<_>>()) {
+        return Vec::new();
+    }
+    // Norms are slow, and a root would show wherever the scalars are specialised.
+    let is_rootless = |attempt: u64| {
+        let at = Specialisation::draw_in_any(ring, c, attempt);
+        at.is_some_and(|at| at.dense(&value(c, &ring.variable(x)), x).root().is_none())
+    };
+    if ring.has_relations() && ring.inverts_up_to(2) && (0..8).any(is_rootless) {
         return Vec::new();
     }
     let by_factoring = || {

@@ -100,7 +100,17 @@ int nagell_small_coefficient(slong *out, const P *a, slong i) {
 }
 slong nagell_max_bits(const P *a) { return FLINT_ABS(_fmpz_vec_max_bits(a->coeffs, a->length)); }
 void nagell_degrees(slong *out, const P *a, const C *c) { fmpz_mpoly_degrees_si(out, a, c); }
-slong nagell_total_degree(const P *a, const C *c) { return fmpz_mpoly_total_degree_si(a, c); }
+slong nagell_total_degree(const P *a, const C *c) {
+    if (a->bits > 32) return fmpz_mpoly_total_degree_si(a, c);
+    slong words = mpoly_words_per_exp(a->bits, c->minfo), most = 0;
+    for (slong i = 0; i < a->length; i++) {
+        slong sum = 0;
+        for (slong k = 0; k < words; k++)
+            for (ulong word = a->exps[i * words + k]; word; word >>= a->bits) sum += word & ((UWORD(1) << a->bits) - 1);
+        most = FLINT_MAX(most, sum);
+    }
+    return most;
+}
 
 int nagell_add(P *a, const P *x, const P *y, const C *c) { fmpz_mpoly_add(a, x, y, c); return 1; }
 int nagell_sub(P *a, const P *x, const P *y, const C *c) { fmpz_mpoly_sub(a, x, y, c); return 1; }
@@ -109,6 +119,31 @@ int nagell_mul(P *a, const P *x, const P *y, const C *c) {
     else if (fmpz_mpoly_is_fmpz(y, c) && y->length) fmpz_mpoly_scalar_mul_fmpz(a, x, y->coeffs, c);
     else fmpz_mpoly_mul(a, x, y, c);
     return 1;
+}
+/* Terms in order, from one word each: the exponents in mixed radix, which are used up, and a coefficient. */
+void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, const ulong *radices, const C *c) {
+    slong n = fmpz_mpoly_ctx_nvars(c);
+    ulong e[n];
+    for (slong v = 0; v < n; v++) e[v] = radices[v] - 1;
+    flint_bitcnt_t bits = mpoly_fix_bits(mpoly_exp_bits_required_ui(e, c->minfo), c->minfo);
+    slong words = mpoly_words_per_exp(bits, c->minfo);
+    fmpz_mpoly_fit_length_reset_bits(a, length, bits, c);
+    for (slong i = 0; i < length; i++) fmpz_set_si(a->coeffs + i, coefficients[i]);
+    flint_mpn_zero(a->exps, length * words);
+    /* Several digits that lie in one word are taken at once, through a table. */
+    for (slong v = n - 1, word, shift; v >= 0;) {
+        ulong table[1024] = {0}, size = 1;
+        mpoly_gen_offset_shift_sp(&word, &shift, v, bits, c->minfo);
+        if (radices[v] > 1024) {
+            for (slong i = 0; i < length; i++) a->exps[i * words + word] |= keys[i] % radices[v] << shift, keys[i] /= radices[v];
+            v--;
+            continue;
+        }
+        for (; v >= 0 && shift + bits <= FLINT_BITS && size * radices[v] <= 1024; size *= radices[v--], shift += bits)
+            for (ulong k = size; k < size * radices[v]; k++) table[k] = table[k - size] + (UWORD(1) << shift);
+        for (slong i = 0; i < length; i++) a->exps[i * words + word] |= table[keys[i] % size], keys[i] /= size;
+    }
+    _fmpz_mpoly_set_length(a, length, c);
 }
 int nagell_divides(P *a, const P *x, const P *y, const C *c) {
     if (fmpz_mpoly_is_fmpz(y, c)) return fmpz_mpoly_scalar_divides_fmpz(a, x, y->coeffs, c);
@@ -125,10 +160,53 @@ int nagell_gcd(P *a, const P *x, const P *y, const C *c) { return fmpz_mpoly_gcd
 int nagell_sqrt(P *a, const P *x, const C *c) { return fmpz_mpoly_sqrt(a, x, c); }
 int nagell_power(P *a, const P *x, ulong n, const C *c) { return fmpz_mpoly_pow_ui(a, x, n, c); }
 void nagell_derivative(P *a, const P *x, slong v, const C *c) { fmpz_mpoly_derivative(a, x, v, c); }
+/* Neighbouring terms share their first variables, whose powers are multiplied once. */
 ulong nagell_evaluate_mod(const P *a, const ulong *at, ulong modulus, const C *c) {
     nmod_t mod;
     nmod_init(&mod, modulus);
-    return fmpz_mpoly_evaluate_all_nmod(a, at, c, mod);
+    if (a->bits > 32) return fmpz_mpoly_evaluate_all_nmod(a, at, c, mod);
+    slong n = fmpz_mpoly_ctx_nvars(c), words = mpoly_words_per_exp(a->bits, c->minfo), fields = FLINT_BITS / a->bits;
+    ulong sum = 0, field = (UWORD(1) << a->bits) - 1, products[n + 1];
+    products[n] = 1;
+    for (slong i = 0; i < a->length; i++) {
+        const ulong *e = a->exps + i * words;
+        /* Variable v is field n - 1 - v. */
+        slong word = words - 1;
+        while (i && e[word] == e[word - words]) word--;
+        slong place = FLINT_MIN(fields, n - word * fields) - 1;
+        while (i && !((e[word] ^ e[word - words]) >> place * a->bits)) place--;
+        for (slong k = word * fields + place; k >= 0; k--) {
+            ulong exponent = e[word] >> place * a->bits & field, product = products[k + 1];
+            if (exponent > 4) product = nmod_mul(product, nmod_pow_ui(at[n - 1 - k], exponent, mod), mod);
+            else while (exponent--) product = nmod_mul(product, at[n - 1 - k], mod);
+            products[k] = product;
+            if (!place--) place = fields - 1, word--;
+        }
+        ulong coefficient;
+        if (COEFF_IS_MPZ(a->coeffs[i])) coefficient = fmpz_fdiv_ui(a->coeffs + i, modulus);
+        else NMOD_RED(coefficient, (ulong) FLINT_ABS(a->coeffs[i]), mod);
+        ulong term = nmod_mul(coefficient, products[0], mod);
+        sum = !COEFF_IS_MPZ(a->coeffs[i]) && a->coeffs[i] < 0 ? nmod_sub(sum, term, mod) : nmod_add(sum, term, mod);
+    }
+    return sum;
+}
+
+/* The words of a packed monomial, and in `mask` the bits of some variables. Exponents fit in a word. */
+slong nagell_words(const P *a, const C *c) { return mpoly_words_per_exp(a->bits, c->minfo); }
+void nagell_mask(ulong *mask, const P *a, slong variable, const C *c) {
+    slong word, shift;
+    mpoly_gen_offset_shift_sp(&word, &shift, variable, a->bits, c->minfo);
+    mask[word] |= -UWORD(1) >> (FLINT_BITS - a->bits) << shift;
+}
+/* Some terms, which agree in the masked variables, without those. */
+void nagell_gather(P *out, const P *a, const ulong *indices, slong length, const ulong *mask, const C *c) {
+    slong words = nagell_words(a, c);
+    fmpz_mpoly_fit_length_reset_bits(out, length, a->bits, c);
+    for (slong i = 0; i < length; i++) {
+        fmpz_set(out->coeffs + i, a->coeffs + indices[i]);
+        for (slong k = 0; k < words; k++) out->exps[i * words + k] = a->exps[indices[i] * words + k] & ~mask[k];
+    }
+    _fmpz_mpoly_set_length(out, length, c);
 }
 
 void nagell_term_exponents(ulong *out, const P *a, slong i, const C *c) { fmpz_mpoly_get_term_exp_ui(out, a, i, c); }
@@ -138,7 +216,7 @@ void nagell_push_copy(P *a, const P *from, slong i, const ulong *e, const C *c) 
     fmpz_mpoly_push_term_fmpz_ui(a, from->coeffs + i, e, c);
 }
 void nagell_tidy(P *a, const C *c) {
-    fmpz_mpoly_sort_terms(a, c);
+    if (!mpoly_monomials_inorder_test(a->exps, a->length, a->bits, c->minfo)) fmpz_mpoly_sort_terms(a, c);
     fmpz_mpoly_combine_like_terms(a, c);
 }
 

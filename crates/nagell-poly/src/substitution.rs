@@ -1,7 +1,5 @@
 //! A polynomial seen in a few of its variables, with coefficients in the rest.
 
-use std::collections::BTreeMap;
-
 use crate::budget::charge;
 use crate::poly::Poly;
 
@@ -16,18 +14,19 @@ impl Poly {
         self.piles(self.1.coordinates(), <[u64]>::to_vec)
     }
 
-    fn piles<K: AsRef<[u64]>>(&self, count: usize, key: impl Fn(&[u64]) -> K) -> Vec<(K, Poly)> {
-        let mut monomials: Vec<K> = Vec::new();
-        // Lexicographic order keeps the terms of each monomial together.
-        let piles = self.deal(|exponents| {
-            let head = &mut exponents[..count];
-            if monomials.last().is_none_or(|last| last.as_ref() != head) {
-                monomials.push(key(head));
-            }
-            head.fill(0);
-            Some(monomials.len() - 1)
-        });
-        monomials.into_iter().zip(piles).collect()
+    fn piles<K>(&self, count: usize, key: impl Fn(&[u64]) -> K) -> Vec<(K, Poly)> {
+        self.grouped(0..count, |exponents| key(&exponents[..count]))
+    }
+
+    /// The coefficients by monomial in some variables, each with the `key` of one of its terms' exponents.
+    fn grouped<K>(&self, variables: impl IntoIterator<Item = usize>, key: impl Fn(&[u64]) -> K) -> Vec<(K, Poly)> {
+        charge(self.len() as u64 * (20 + 2 * self.1.variables() as u64));
+        let mut exponents = vec![0; self.0.context.width()];
+        let keyed = |(first, raw)| {
+            self.0.exponents(first, &mut exponents);
+            (key(&exponents), self.1.wrap(raw))
+        };
+        self.0.grouped(variables).into_iter().map(keyed).collect()
     }
 
     /// Deals the terms into piles. `pile` names a term's pile, and may lower its exponents.
@@ -38,13 +37,10 @@ impl Poly {
 
     /// The non-zero coefficients by monomial in some variables, leading monomial first.
     pub fn collect_in(&self, variables: &[usize]) -> Vec<(Vec<u64>, Poly)> {
-        let mut groups: BTreeMap<Vec<u64>, usize> = BTreeMap::new();
-        let piles = self.deal(|exponents| {
-            let monomial = variables.iter().map(|variable| std::mem::take(&mut exponents[*variable])).collect();
-            let next = groups.len();
-            Some(*groups.entry(monomial).or_insert(next))
-        });
-        groups.into_iter().rev().map(|(monomial, pile)| (monomial, piles[pile].clone())).collect()
+        let monomial = |exponents: &[u64]| variables.iter().map(|&variable| exponents[variable]).collect::<Vec<_>>();
+        let mut groups = self.grouped(variables.iter().copied(), monomial);
+        groups.sort_by(|a, b| b.0.cmp(&a.0));
+        groups
     }
 
     /// The coefficient of a monomial in the first variables.
@@ -61,7 +57,13 @@ impl Poly {
 
     /// The coefficients of 1, v, v², … up to the degree in the variable v; none for 0.
     pub fn coefficients_in(&self, variable: usize) -> Vec<Poly> {
-        self.deal(|exponents| Some(std::mem::take(&mut exponents[variable]) as usize))
+        let mut coefficients = Vec::new();
+        for (power, coefficient) in self.grouped([variable], |exponents| exponents[variable] as usize).into_iter().rev()
+        {
+            coefficients.resize_with(power, || self.1.zero());
+            coefficients.push(coefficient);
+        }
+        coefficients
     }
 
     /// The coefficient of the highest power of a variable; 0 for 0.

@@ -105,3 +105,21 @@ fn the_largest_scale_has_integer_and_polynomial_factors() {
     let scale = largest_scale(&[(&hard.pow(5), 4), (&hard.pow(7), 6)]);
     assert_eq!((scale.value, scale.unfactored), (hard.clone(), hard.as_integer()));
 }
+
+#[test]
+fn long_products_in_many_variables_agree_with_their_values() {
+    let (ring, mut rng) = (Ring::new(13), fastrand::Rng::with_seed(5));
+    for (terms, degree) in [(150, 1), (700, 2), (300, 12)] {
+        let mut random = || {
+            ring.from_terms(
+                (0..terms).map(|_| (rng.i32(-99..99).into(), (0..13).map(|_| rng.u64(..=degree)).collect())),
+            )
+        };
+        let (a, b) = (random(), random());
+        let (product, at) = (&a * &b, (0..13).map(|_| rng.u64(..)).collect::<Vec<_>>());
+        let modulus = 1_000_000_007;
+        assert_eq!(product.value_mod(&at, modulus), a.value_mod(&at, modulus) * b.value_mod(&at, modulus) % modulus);
+        assert_eq!(product / &a, b);
+        assert_eq!(ring.polynomial(&a.coefficients_in(7), 7), a);
+    }
+}

@@ -2,7 +2,7 @@
 
 use nagell_core::geometry::{Map, Place, affine};
 use nagell_core::space::{plus, quotient, times};
-use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Space};
+use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Shape, Space};
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 /// a1, a2, a3, a4 and a6.
@@ -77,8 +77,10 @@ pub fn forward_formulas(answer: &Derivation, map: &Map) -> [String; 2] {
 /// Each of the user's variables, in the x and y that have these names.
 pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<String> {
     let (space, chart): (_, Vec<Poly>) = (&answer.problem.space, map.inverse[0].iter().map(affine).collect());
+    // The unknowns of a system often have a far lower degree than their common chart.
+    let most_terms = if answer.shape() == Shape::System { 1500 } else { 300 };
     let formula = |index: usize| match answer.curve().is_affine {
-        true => ratio(space, &answer.model.equation.simplest(over_last(&chart, index)), names),
+        true => ratio(space, &answer.model.equation.simplest(over_last(&chart, index), most_terms), names),
         false => space.form(&chart[index], names),
     };
     (0..answer.problem.variables.len()).map(formula).collect()

@@ -29,19 +29,23 @@ pub(crate) use local::Germ;
 pub use plane_model::Genus;
 pub(crate) use plane_model::PlaneModel;
 
-/// Evaluates an expression in `$scalars`, at a drawn specialisation if the ring has one, and else exactly.
-macro_rules! probe {
+/// Evaluates an expression in `$scalars` at a drawn specialisation, if the ring has one.
+macro_rules! drawn {
     ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
         match nagell_poly::Specialisation::draw_in_any($ring, $content, $attempt) {
-            Some(drawn) => {
-                let $scalars = &drawn;
-                $body
-            }
-            None => {
-                let $scalars = &nagell_poly::Exact($ring);
-                $body
-            }
+            Some(ref $scalars) => Some($body),
+            None => nagell_poly::Algebra::draw($ring, $content, $attempt).as_ref().map(|$scalars| $body),
         }
+    };
+}
+
+/// The same, or else exactly.
+macro_rules! probe {
+    ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
+        $crate::function_field::drawn!($ring, $content, $attempt, |$scalars| $body).unwrap_or_else(|| {
+            let $scalars = &nagell_poly::Exact($ring);
+            $body
+        })
     };
 }
 
@@ -52,7 +56,7 @@ macro_rules! solve {
     };
 }
 
-pub(crate) use {probe, solve};
+pub(crate) use {drawn, probe, solve};
 
 type Vectors<F> = Option<Vec<Vec<F>>>;
 

@@ -19,6 +19,10 @@ const EXPANDED: usize = 60;
 /// The shortest model that a best-first search reaches from some starts, of which there is one at least.
 pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
     let length = |model: &Weierstrass| match terms(&model.a) {
+        // Modulo a prime, factoring is slow and seldom shortens.
+        _ if space.ring().modulus().is_some() => {
+            model.a.iter().filter(|a| !a.is_zero()).map(|a| a.infix(&space.names(&[""])).len()).sum()
+        }
         0..=40 => size(space, &model.a),
         _ => model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).len()).sum(),
     };

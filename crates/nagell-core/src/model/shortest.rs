@@ -58,7 +58,10 @@ fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hin
     search.run(two_torsion, hints);
     let split = (two_torsion.len() == 3).then(|| split(space, two_torsion));
     let reduced = minimal.model.clone().map(|model| Choice { model, trade: 1, split: None });
-    descend(space, split.into_iter().chain(reduced).chain(search.met.into_iter().flatten()).collect())
+    let found = descend(space, split.into_iter().chain(reduced).chain(search.met.into_iter().flatten()).collect());
+    let plain =
+        search.best.filter(|best| space.ring().modulus().is_some() && best.score.0 < size(space, &found.model.a));
+    plain.map_or(found, |best| best.choice)
 }
 
 struct Search<'a> {

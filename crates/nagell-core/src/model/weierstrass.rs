@@ -7,8 +7,6 @@ use crate::geometry::{affine, coordinates};
 
 /// The weights of a1, a2, a3, a4 and a6.
 pub(crate) const WEIGHTS: [u64; 5] = [1, 2, 3, 4, 6];
-/// A function with more terms is left as it is.
-const WORTH_SIMPLIFYING: usize = 300;
 
 /// A Weierstrass model whose coefficients are scalars of a ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -112,10 +110,10 @@ impl Weierstrass {
     }
 
     /// A function of x and y with as few terms as it has as given, or with y on one side only.
-    /// Clearing y from a side shows common factors that exist only on the curve.
-    pub fn simplest(&self, function: Fraction) -> Fraction {
+    /// Clearing y from a side shows common factors that exist only on the curve. A longer function is left as it is.
+    pub fn simplest(&self, function: Fraction, most_terms: usize) -> Fraction {
         let size = |f: &Fraction| f.numerator().len() + f.denominator().len();
-        if size(&function) > WORTH_SIMPLIFYING {
+        if size(&function) > most_terms {
             return function;
         }
         let ([x, y], one) = (coordinates(self.a[0].ring()), self.a[0].ring().one());

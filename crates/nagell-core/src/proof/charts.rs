@@ -4,7 +4,7 @@ use nagell_poly::{Poly, Scalars};
 
 use super::on_model::{Certainty, faults};
 use super::{Cover, OnModel, Report, Saved, needed_inverse_charts};
-use crate::function_field::probe;
+use crate::function_field::{drawn, probe};
 use crate::geometry::{
     Ambient, Chart, Curve, Map, Point, degree, form_of, homogenise, is_homogeneous, same_point, total_degree,
 };
@@ -42,9 +42,10 @@ pub(super) fn maps(
     let forms = map.forward.iter().chain(&map.inverse).flat_map(|chart| chart.iter());
     let data: Vec<&Poly> = model.a.iter().chain(&curve.equations).chain(forms).collect();
     let depth = data.iter().map(|poly| total_degree(poly) + 2).max().unwrap_or(1).pow(2);
-    let (wrong, certainty) = faults(&data, depth, &|at| OnModel::new(at, model).false_charts(curve, &map), &|exact| {
-        OnModel::new(exact, model).false_charts(curve, &map)
-    });
+    let at = |attempt: u64| {
+        drawn!(model.ring(), data.iter().copied(), attempt, |at| OnModel::new(at, model).false_charts(curve, &map))
+    };
+    let (wrong, certainty) = faults(&data, depth, &at, &|exact| OnModel::new(exact, model).false_charts(curve, &map));
     if !wrong.is_empty() {
         wrong.into_iter().for_each(|(field, statement)| _ = report.require(false, field, statement));
         return None;

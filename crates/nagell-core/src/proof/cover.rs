@@ -74,7 +74,8 @@ impl<F: Field> Cover<F> {
         self.sources.iter().flat_map(|source| self.field.evaluate(forms, source)).collect()
     }
 
-    fn vanish_at_base(&self, forms: &[Form<F>]) -> bool {
+    /// Whether some forms all vanish at the base point.
+    pub fn vanish_at_base(&self, forms: &[Form<F>]) -> bool {
         let term = |(exponents, c): &(Vec<u64>, F)| {
             self.base.iter().zip(exponents).fold(c.clone(), |term, (x, &n)| term.times(&x.power(n)))
         };
@@ -91,6 +92,11 @@ impl<F: Field> Cover<F> {
         }
         self.misses_base &= self.vanish_at_base(forms);
         before != (self.zeros.count(), self.misses_base)
+    }
+
+    /// Adds some forms at the base point alone.
+    pub fn add_at_base(&mut self, forms: &[Form<F>]) {
+        self.misses_base &= self.vanish_at_base(forms);
     }
 
     /// How many points are missed, with multiplicity except at the base point.

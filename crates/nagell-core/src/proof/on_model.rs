@@ -1,6 +1,6 @@
 //! Forms, pulled back to functions on a Weierstrass curve.
 
-use nagell_poly::{Budget, Exact, Poly, Scalars, Specialisation};
+use nagell_poly::{Algebra, Budget, Exact, Poly, Scalars, Specialisation};
 
 use crate::geometry::{Curve, Function, FunctionField, Map, form_of};
 use crate::model::Weierstrass;
@@ -97,6 +97,13 @@ impl Names for Specialisation {
     }
 }
 
+impl Names for Algebra {
+    /// Names are given only over ℤ.
+    fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
+        if abbreviations.is_empty() { self.clone() } else { nagell_poly::too_large() }
+    }
+}
+
 impl Names for Exact {
     /// Names are given only where the exact values are too large.
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
@@ -117,23 +124,20 @@ const EXACT_SHARE: u64 = 12;
 
 /// The faults that a check finds. A false statement nearly always shows at one specialisation, and is then
 /// named before any large product is formed. `data` is all that the check reads, of degree `depth` at most in it.
+/// `drawn` runs the check at the specialisation with some number.
 pub(super) fn faults<T>(
     data: &[&Poly],
     depth: u64,
-    modular: &dyn Fn(&Specialisation) -> Vec<T>,
+    drawn: &dyn Fn(u64) -> Option<Vec<T>>,
     exact: &dyn Fn(&Exact) -> Vec<T>,
 ) -> (Vec<T>, Certainty) {
     let ring = data[0].ring();
-    let draw = |attempt: u64| Specialisation::draw(ring, data.iter().copied(), attempt);
-    if draw(0).is_none() {
+    let Some(found) = ring.order().is_none().then(|| drawn(0)).flatten() else {
         return (exact(&Exact(ring)), Certainty::Exact);
-    }
+    };
     // At an unlucky draw a true chart may vanish altogether, so it takes three to convict.
-    let at = |attempt: u64| draw(attempt).map_or_else(Vec::new, |at| modular(&at));
-    if (1..3).all(|attempt| !at(attempt).is_empty())
-        && let found = at(0)
-        && !found.is_empty()
-    {
+    let at = |attempt: u64| drawn(attempt).unwrap_or_default();
+    if !found.is_empty() && (1..3).all(|attempt| !at(attempt).is_empty()) {
         return (found, Certainty::Exact);
     }
     // The longest form is multiplied by its like at least once.
@@ -144,8 +148,12 @@ pub(super) fn faults<T>(
     }
     // A false identity has a non-zero coefficient of so many bits, which few of the 2²² primes divide. The
     // chance that the values of the parameters are a root is far smaller still.
-    let bits = depth * data.iter().map(|poly| poly.coefficient_bits() + 24).max().unwrap_or(0);
-    let margin = 21u32.saturating_sub((bits / 60 + 1).next_power_of_two().ilog2()).max(1);
+    // In characteristic p that chance is all there is: the degree, over a field of 2²⁷ elements or more.
+    let (choices, bad) = match ring.modulus() {
+        None => (21u32, depth * data.iter().map(|poly| poly.coefficient_bits() + 24).max().unwrap_or(0) / 60),
+        Some(_) => (26, depth * data.iter().map(|poly| poly.total_degree()).max().unwrap_or(0)),
+    };
+    let margin = choices.saturating_sub((bad + 1).next_power_of_two().ilog2()).max(1);
     let failures: Vec<Vec<T>> = (3..3 + u64::from(64 / margin + 2)).map(at).filter(|found| !found.is_empty()).collect();
     (failures.into_iter().nth(1).unwrap_or_default(), Certainty::Probable)
 }

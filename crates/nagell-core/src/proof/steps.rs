@@ -5,6 +5,7 @@ use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
 use super::charts::homogeneous_chart;
 use super::on_model::{Certainty, faults};
 use super::{Names, OnModel, Report, SavedStep, SavedSteps};
+use crate::function_field::drawn;
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Curve, Map, Smooth, is_homogeneous};
 use crate::model::{Jacobian, Weierstrass};
@@ -33,7 +34,14 @@ pub(super) fn steps(report: &mut Report, saved: &SavedSteps, model: &Weierstrass
     let certainty = settle(
         "steps",
         "each cubic is a model of the curve, and holds its point",
-        faults(&data, 400, &|at| specialised(at, saved, model), &exactly),
+        faults(
+            &data,
+            400,
+            &|attempt| {
+                Some(specialised(&Specialisation::draw(model.ring(), data.iter().copied(), attempt)?, saved, model))
+            },
+            &exactly,
+        ),
     );
     // On a plane curve, dividing by its equation is far less work than pulling back to the model.
     let by_division = |exact: &Exact| {
@@ -44,7 +52,10 @@ pub(super) fn steps(report: &mut Report, saved: &SavedSteps, model: &Weierstrass
             && chart.is_some_and(|(chart, last)| !chart.iter().all(is_multiple) && is_multiple(&last.cubic.at(&chart)));
         if lands { Vec::new() } else { false_map(exact, saved, model, curve, map) }
     };
-    let found = faults(&data, 400, &|at| false_map(at, saved, model, curve, map), &by_division);
+    let at = |attempt: u64| {
+        drawn!(model.ring(), data.iter().copied(), attempt, |at| false_map(at, saved, model, curve, map))
+    };
+    let found = faults(&data, 400, &at, &by_division);
     settle("steps_map", "lands on the last cubic", found);
     if certainty == Certainty::Probable {
         report.skip("steps", "that no cubic is a twist of the curve, beyond the few values that were drawn");

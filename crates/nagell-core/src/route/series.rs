@@ -68,15 +68,13 @@ fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
 
 /// Adds the forward charts. Without parameters, only the charts that are needed are kept.
 fn complete(equations: &[Poly], model: &Weierstrass, inverse: Vec<(Chart, Poly)>) -> Option<Found> {
-    let (mut inverse, mut guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
+    let (mut inverse, guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
     inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), super::maps::size(chart)));
     let is_family = is_family(model, &inverse);
     if !is_family {
         let needed = probe!(model.ring(), &model.a, 0, |scalars| needed_inverse_charts(scalars, model, &inverse))?;
         inverse = needed.into_iter().map(|index| inverse[index].clone()).collect();
     }
-    let (forward, more): (Vec<Chart>, Vec<Poly>) =
-        forward_charts(equations, model, &inverse, is_family)?.into_iter().unzip();
-    guards.extend(more);
-    Some(Found { map: Map::plain(forward, inverse), guards: Some(guards) })
+    let (forward, more) = forward_charts(equations, model, &inverse, is_family)?;
+    Some(Found { map: Map::plain(forward, inverse), guards: more.map(|more| [guards, more].concat()) })
 }

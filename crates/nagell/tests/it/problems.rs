@@ -125,3 +125,11 @@ fn swollen_steps_go_on_in_names() {
     changed["abbreviations"][0][1] = "1".into();
     assert_eq!(feed(&["verify", "-"], changed.to_string()).code, 1);
 }
+
+#[test]
+fn a_family_with_four_branches_through_a_point() {
+    // The curve of a Diophantine triple is y² = (ax+1)(bx+1)(cx+1).
+    let triple = crate::support::proved(&["a x + 1 = y^2, b x + 1 = z^2, c x + 1 = w^2"]);
+    assert_eq!(triple["invariants"]["j"], json(&["derive", "y^2 = (a x+1)(b x+1)(c x+1)"])["invariants"]["j"]);
+    assert!(triple["maps_fail_when"].is_array());
+}
