@@ -57,7 +57,7 @@ fn a_simplified_way_back_is_the_same_function() {
         let chart = &answer.isomorphism().unwrap().map.inverse[0];
         for top in &chart[..2] {
             let given = Fraction::new(&affine(top), &affine(&chart[2])).unwrap();
-            let simplest = answer.model.equation.simplest(given.clone());
+            let simplest = answer.model.equation.simplest(given.clone(), 300);
             assert!((&given - &simplest).numerator().exact_div(&affine(&answer.model.equation.cubic())).is_some());
             shortened += u32::from(given != simplest);
         }
