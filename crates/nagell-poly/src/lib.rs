@@ -9,7 +9,8 @@
 //! let ring = Ring::new(2);
 //! let (k, m) = (ring.variable(0), ring.variable(1));
 //! let difference = (k.pow(2) - m.pow(2)) * 6;
-//! assert_eq!(difference.factor().infix(&["k", "m"]), "6*(k-m)*(k+m)");
+//! let names = ["k".into(), "m".into()].into();
+//! assert_eq!(difference.factor().formula(&names).infix(), "6*(k-m)*(k+m)");
 //! ```
 
 mod algebra;
@@ -22,11 +23,11 @@ mod divisors;
 mod extension;
 mod factored;
 mod field;
+mod formula;
 mod fraction;
 mod galois;
 mod hashing;
 mod images;
-mod infix;
 mod integers;
 mod interpolation;
 mod matrix;
@@ -47,6 +48,7 @@ pub use dense::Dense;
 pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factored::Factored;
 pub use field::Field;
+pub use formula::{Digits, Formula, Names, Piece, Term};
 pub use fraction::Fraction;
 pub use integers::{is_prime, prime_divisors, valuation};
 pub use interpolation::{interpolate, small_multiple};

@@ -172,7 +172,7 @@ impl PartialOrd for Poly {
 
 impl fmt::Debug for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = (0..self.ring().variables()).map(|index| format!("v{index}")).collect();
-        f.write_str(&self.infix(&names))
+        let names = (0..self.ring().variables()).map(|index| format!("v{index}")).collect();
+        f.write_str(&self.formula(&names).infix())
     }
 }

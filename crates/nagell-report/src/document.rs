@@ -1,9 +1,11 @@
 //! The document model. Writers know nothing else, and ask only for the view that they print.
 
 use nagell_core::{Derivation, Space};
+use nagell_poly::Formula;
 use serde_json::Value;
 
 use crate::figures::Figure;
+use crate::prose::{Inline, Prose};
 
 /// A result, ready to be written in any format.
 pub trait Document {
@@ -27,52 +29,39 @@ pub trait Document {
     }
 }
 
-/// A piece of a document. A formula is a string in plain infix, which each writer sets in its own way.
+/// A piece of a document.
 pub enum Block {
     /// A heading of level 1 or 2.
     Heading(u8, String),
     /// Running text.
-    Paragraph(Vec<Inline>),
+    Paragraph(Prose),
     /// Displayed formulas, one to a line.
-    Formulas(Vec<String>),
+    Formulas(Vec<Formula>),
     /// A list.
-    Items(Vec<Vec<Inline>>),
+    Items(Vec<Prose>),
     /// Figures side by side, with a caption.
-    Figures(Vec<Figure>, Vec<Inline>),
+    Figures(Vec<Figure>, Prose),
 }
 
-/// A piece of running text.
-pub enum Inline {
-    /// Words, which are never markup.
-    Text(String),
-    /// A formula.
-    Math(String),
+pub(crate) fn paragraph(text: impl Into<Prose>) -> Block {
+    Block::Paragraph(text.into())
 }
 
-/// Our own sentences, with formulas between dollar signs. A user's words never pass through here.
-pub(crate) fn prose(text: &str) -> Vec<Inline> {
-    let piece = |(index, piece): (usize, &str)| {
-        if index % 2 == 0 { Inline::Text(piece.into()) } else { Inline::Math(piece.into()) }
-    };
-    text.split('$').enumerate().map(piece).collect()
-}
-
-pub(crate) fn paragraph(text: impl AsRef<str>) -> Block {
-    Block::Paragraph(prose(text.as_ref()))
+/// Each name, equal to its value.
+pub(crate) fn equalities(names: &[String], values: impl IntoIterator<Item = Formula>) -> Block {
+    Block::Formulas(names.iter().zip(values).map(|(name, value)| Formula::from(name).equals(value)).collect())
 }
 
 impl Block {
     /// Every formula in it.
-    pub(crate) fn formulas(&mut self) -> Vec<&mut String> {
-        let inlines: Vec<&mut Inline> = match self {
-            Block::Heading(..) => Vec::new(),
+    pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
+        let texts = match self {
+            Block::Heading(..) => &mut [],
             Block::Formulas(formulas) => return formulas.iter_mut().collect(),
-            Block::Paragraph(inlines) | Block::Figures(_, inlines) => inlines.iter_mut().collect(),
-            Block::Items(items) => items.iter_mut().flatten().collect(),
+            Block::Paragraph(text) | Block::Figures(_, text) => std::slice::from_mut(text),
+            Block::Items(items) => &mut items[..],
         };
-        inlines
-            .into_iter()
-            .filter_map(|inline| if let Inline::Math(formula) = inline { Some(formula) } else { None })
-            .collect()
+        let inlines = texts.iter_mut().flat_map(|text| &mut text.0);
+        inlines.filter_map(|inline| if let Inline::Math(formula) = inline { Some(formula) } else { None }).collect()
     }
 }

@@ -2,10 +2,12 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+#[macro_use]
+mod prose;
+
 mod document;
 pub mod documents;
 mod figures;
-mod formula;
 pub mod spelling;
 mod writers;
 

@@ -1,81 +1,84 @@
-//! Curves, points and invariants in plain infix.
+//! Curves, points and invariants as formulas.
 
 use nagell_core::geometry::{Map, Place, affine};
-use nagell_core::space::{plus, quotient, times};
 use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Shape, Space};
-use nagell_poly::{Fraction, Poly, in_parallel};
+use nagell_poly::{Formula, Fraction, Poly, in_parallel};
+use serde_json::Value;
 
 /// a1, a2, a3, a4 and a6.
-pub fn coefficients(answer: &Derivation) -> Vec<String> {
+pub fn coefficients(answer: &Derivation) -> Vec<Formula> {
     coefficients_in(&answer.problem.space, &answer.model.equation.a)
 }
 
-pub(crate) fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<String> {
+pub(crate) fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<Formula> {
     in_parallel(a[4].len(), a, |coefficient| space.brief(coefficient))
 }
 
-/// The equation of the answer.
-pub fn equation(answer: &Derivation) -> String {
+/// The two sides of the answer's equation, given its [`coefficients`].
+pub fn sides(answer: &Derivation, spelt: &[Formula]) -> [Formula; 2] {
     let space = &answer.problem.space;
-    let [x, y] = space.affine_names();
+    let [x, y] = space.affine_names().map(Formula::Name);
+    let power = |base: &Formula, exponent: u64| base.clone().power(exponent);
     if let Some(roots) = &answer.model.split {
-        let [a, b] = roots.each_ref().map(|root| plus([x.clone(), space.text(root)]));
-        return format!("{y}^2={x}*({a})*({b})");
+        let [a, b] = roots.each_ref().map(|root| Formula::sum([x.clone(), space.text(root)]));
+        return [power(&y, 2), Formula::product([x, a, b])];
     }
-    let (a, spelt) = (&answer.model.equation.a, coefficients(answer));
-    let term = |index: usize, monomial: &str| match spelt[index].as_str() {
-        "0" => "0".into(),
-        negative if negative.starts_with('-') => format!("-{}", times(&space.brief(&-&a[index]), monomial)),
-        text => times(text, monomial),
+    let term = |index: usize, monomial: Formula| match &spelt[index] {
+        zero if zero.is(0) => zero.clone(),
+        negative if negative.is_negative() => -space.brief(&-&answer.model.equation.a[index]).times(monomial),
+        positive => positive.clone().times(monomial),
     };
-    let left = plus([format!("{y}^2"), term(0, &format!("{x}*{y}")), term(2, &y)]);
-    format!("{left}={}", plus([format!("{x}^3"), term(1, &format!("{x}^2")), term(3, &x), spelt[4].clone()]))
+    [
+        Formula::sum([power(&y, 2), term(0, x.clone().times(y.clone())), term(2, y)]),
+        Formula::sum([power(&x, 3), term(1, power(&x, 2)), term(3, x), spelt[4].clone()]),
+    ]
+}
+
+/// The equation of the answer.
+pub fn equation(answer: &Derivation) -> Formula {
+    let [left, right] = sides(answer, &coefficients(answer));
+    left.equals(right)
 }
 
 /// The equations of the input, each a polynomial that vanishes.
-pub fn input_equations(problem: &Problem) -> Vec<String> {
+pub fn input_equations(problem: &Problem) -> Vec<Formula> {
     problem.equations.iter().map(|equation| problem.space.sum(equation, &problem.variables)).collect()
 }
 
 /// c4, c6, the discriminant and j.
-pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [String; 4] {
+pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [Formula; 4] {
     let FactoredInvariants { c4, c6, discriminant, j: (top, bottom) } = invariants;
-    [
-        space.product(c4),
-        space.product(c6),
-        space.product(discriminant),
-        quotient(&space.product(top), &space.product(bottom)),
-    ]
+    [space.product(c4), space.product(c6), space.product(discriminant), space.product(top).over(space.product(bottom))]
 }
 
 /// Scalars.
-pub fn texts(space: &Space, values: &[Poly]) -> Vec<String> {
+pub fn texts(space: &Space, values: &[Poly]) -> Vec<Formula> {
     values.iter().map(|value| space.text(value)).collect()
 }
 
 /// Quotients of scalars.
-pub fn fractions(space: &Space, values: &[Fraction]) -> Vec<String> {
+pub fn fractions(space: &Space, values: &[Fraction]) -> Vec<Formula> {
     values.iter().map(|value| space.fraction(value)).collect()
 }
 
 /// Forms on the input curve, in the user's variables.
-pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<String> {
+pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<Formula> {
     forms.iter().map(|form| space.form(&answer.curve().dehomogenise(form), &answer.problem.variables)).collect()
 }
 
 /// Forms on the model.
-pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<String> {
+pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<Formula> {
     forms.iter().map(|form| space.form(form, &space.projective_names())).collect()
 }
 
 /// x and y in the user's variables.
-pub fn forward_formulas(answer: &Derivation, map: &Map) -> [String; 2] {
+pub fn forward_formulas(answer: &Derivation, map: &Map) -> [Formula; 2] {
     let chart: Vec<Poly> = map.forward[0].iter().map(|form| answer.curve().dehomogenise(form)).collect();
     [0, 1].map(|index| ratio(&answer.problem.space, &over_last(&chart, index), &answer.problem.variables))
 }
 
 /// Each of the user's variables, in the x and y that have these names.
-pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<String> {
+pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<Formula> {
     let (space, chart): (_, Vec<Poly>) = (&answer.problem.space, map.inverse[0].iter().map(affine).collect());
     // The unknowns of a system often have a far lower degree than their common chart.
     let most_terms = if answer.shape() == Shape::System { 1500 } else { 300 };
@@ -92,7 +95,7 @@ fn over_last(chart: &[Poly], index: usize) -> Fraction {
 }
 
 /// For each generator, a polynomial that vanishes.
-pub fn relations(space: &Space) -> Vec<String> {
+pub fn relations(space: &Space) -> Vec<Formula> {
     space
         .relations()
         .iter()
@@ -114,39 +117,40 @@ pub fn prime(prime: &Prime) -> String {
 }
 
 /// A point of the input curve as a formula, and words for its branch.
-pub(crate) fn place(answer: &Derivation, place: &Place) -> (String, String) {
+pub(crate) fn place(answer: &Derivation, place: &Place) -> (Formula, Option<String>) {
     let point = input_point(&answer.problem.space, answer.curve(), &place.coordinates);
-    (point, place.branch.map_or(String::new(), |branch| format!(", on branch {branch}")))
+    (point, place.branch.map(|branch| format!(", on branch {branch}")))
 }
 
 /// A quotient of two polynomials in these coordinates.
-pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> String {
-    quotient(&space.form(value.numerator(), coordinates), &space.form(value.denominator(), coordinates))
+pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
+    space.form(value.numerator(), coordinates).over(space.form(value.denominator(), coordinates))
 }
 
 /// (a : b : c).
-pub(crate) fn projective(space: &Space, point: &[Poly]) -> String {
-    format!("({})", texts(space, point).join(":"))
+pub(crate) fn projective(space: &Space, point: &[Poly]) -> Formula {
+    Formula::tuple(':', texts(space, point))
 }
 
 /// A point of the input curve: with commas if it is affine, else with colons.
-pub(crate) fn input_point(space: &Space, curve: &Curve, point: &[Fraction]) -> String {
-    format!("({})", fractions(space, point).join(if point.len() < curve.weights.len() { "," } else { ":" }))
+pub(crate) fn input_point(space: &Space, curve: &Curve, point: &[Fraction]) -> Formula {
+    Formula::tuple(if point.len() < curve.weights.len() { ',' } else { ':' }, fractions(space, point))
 }
 
 /// A point of the answer: (x, y), or (0 : 1 : 0).
-pub(crate) fn model_point(space: &Space, point: &[Poly]) -> String {
+pub(crate) fn model_point(space: &Space, point: &[Poly]) -> Formula {
     match [0, 1].map(|index| Fraction::new(&point[index], &point[2])) {
-        [Some(x), Some(y)] => format!("({})", fractions(space, &[x, y]).join(",")),
+        [Some(x), Some(y)] => Formula::tuple(',', fractions(space, &[x, y])),
         _ => projective(space, point),
     }
 }
 
-/// "a", "a and b", "a, b and c", each a formula.
-pub(crate) fn list(formulas: &[String]) -> String {
-    let marked: Vec<String> = formulas.iter().map(|formula| format!("${formula}$")).collect();
-    match marked.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => marked.concat(),
-    }
+/// The coefficient of a cubic with these exponents.
+pub(crate) fn gamma(index: &str) -> Formula {
+    Formula::Name(format!("Gamma{index}"))
+}
+
+/// Some formulas as a list of strings in plain infix.
+pub(crate) fn record(formulas: Vec<Formula>) -> Value {
+    formulas.iter().map(Formula::infix).collect()
 }

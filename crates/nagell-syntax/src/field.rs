@@ -45,10 +45,7 @@ pub(crate) fn adjoin(
     }
     let factors = relation.factor_in(&[0]);
     if !matches!(factors[..], [(_, 1)]) {
-        let power = |(factor, n): &(Poly, u32)| {
-            format!("({}){}", space.sum(factor, &[name]), if *n > 1 { format!("^{n}") } else { String::new() })
-        };
-        let product = factors.iter().map(power).collect::<Vec<_>>().join("*");
+        let product = space.powers(&factors, &[name]);
         return Err(unsuitable(format!("this relation is reducible: over the field so far it factors as {product}"))
             .hint("give one of the factors"));
     } else if relation.derivative(0).is_zero() {

@@ -86,19 +86,18 @@ impl Derivation {
 
     /// The model's equation, in plain infix.
     pub fn equation(&self) -> String {
-        self.spell_model(|solved| spelling::equation(&solved.answer))
+        self.spell_model(|solved| spelling::equation(&solved.answer)).infix()
     }
 
     /// The model's equation, for LaTeX's mathematics mode.
     pub fn latex_equation(&self) -> String {
-        latex_formula(self.solved.space(), &self.equation())
+        latex_formula(self.solved.space(), self.spell_model(|solved| spelling::equation(&solved.answer)))
     }
 
     /// a1, a2, a3, a4 and a6, in plain infix.
     pub fn coefficients(&self) -> [String; 5] {
-        self.spell_model(|solved| spelling::coefficients(&solved.answer))
-            .try_into()
-            .expect("a model has five coefficients")
+        let a = self.spell_model(|solved| spelling::coefficients(&solved.answer));
+        std::array::from_fn(|index| a[index].infix())
     }
 
     /// a1, a2, a3, a4 and a6, if no symbol occurs in them.
@@ -115,11 +114,7 @@ impl Derivation {
 
     /// The two sides of the model's equation.
     pub fn sides(&self) -> Result<[Formula; 2], Error> {
-        self.spell(|solved| {
-            formulas(spelling::equation(&solved.answer).split('=').map(String::from))
-                .try_into()
-                .expect("it has two sides")
-        })
+        self.spell(|Solved { answer, .. }| spelling::sides(answer, &spelling::coefficients(answer)).map(Formula::new))
     }
 
     /// The variables of the input.
@@ -146,7 +141,7 @@ impl Derivation {
     pub fn field(&self) -> Field {
         let space = self.solved.space();
         let root = |(name, degree, radicand): (String, u64, nagell_poly::Poly)| {
-            (name, degree, Formula(radicand.infix(&space.names(&[""]))))
+            (name, degree, Formula::new(space.expanded(&radicand)))
         };
         Field {
             modulus: space.ring().modulus().cloned(),
@@ -210,7 +205,7 @@ impl Derivation {
     pub fn invariants(&self) -> Result<Option<Invariants>, Error> {
         self.spell(|solved| {
             let (loci, space) = (solved.answer.loci.as_ref()?, solved.space());
-            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(Formula);
+            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(Formula::new);
             let list = |factors: &Vec<_>| formulas(spelling::texts(space, factors));
             Some(Invariants {
                 c4,
@@ -231,7 +226,7 @@ impl Derivation {
                 number: step.number,
                 coefficients: step_coefficients(&working.space, step)
                     .into_iter()
-                    .map(|(index, value)| (index, Formula(value)))
+                    .map(|(index, value)| (index, Formula::new(value)))
                     .collect(),
                 point: formulas(spelling::texts(&working.space, &step.point)),
             };
@@ -247,7 +242,7 @@ impl Derivation {
                 .working()
                 .into_iter()
                 .flat_map(abbreviations)
-                .map(|[name, value]| (name, Formula(value)))
+                .map(|(name, value)| (name, Formula::new(value)))
                 .collect()
         })
     }

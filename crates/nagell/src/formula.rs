@@ -1,10 +1,10 @@
 //! Formulas: their spelling, and their structure.
 
 use std::fmt;
-use std::iter::Peekable;
-use std::str::Chars;
+use std::hash::{Hash, Hasher};
 
-use num_bigint::BigInt;
+use nagell_poly::Formula as Tree;
+use num_bigint::{BigInt, Sign};
 
 /// A polynomial or a quotient of two, as nagell spells it: short, factored, and in plain infix.
 ///
@@ -16,8 +16,11 @@ use num_bigint::BigInt;
 /// assert_eq!(a6.expression(), Expression::Power(Box::new(Expression::Symbol("t".into())), 5));
 /// # Ok::<(), nagell::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Formula(pub(crate) String);
+#[derive(Clone)]
+pub struct Formula {
+    text: String,
+    tree: Tree,
+}
 
 /// The structure of a [`Formula`], from which another system can build its own objects.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,69 +42,71 @@ pub enum Expression {
     Power(Box<Expression>, u64),
 }
 
-pub(crate) fn formulas(texts: impl IntoIterator<Item = String>) -> Vec<Formula> {
-    texts.into_iter().map(Formula).collect()
+pub(crate) fn formulas(trees: impl IntoIterator<Item = Tree>) -> Vec<Formula> {
+    trees.into_iter().map(Formula::new).collect()
 }
 
 impl Formula {
+    pub(crate) fn new(tree: Tree) -> Self {
+        Formula { text: tree.infix(), tree }
+    }
+
     /// The spelling.
     pub fn as_str(&self) -> &str {
-        &self.0
+        &self.text
     }
 
     /// The structure.
     pub fn expression(&self) -> Expression {
-        sum(&mut self.0.chars().peekable())
+        expression(&self.tree)
+    }
+}
+
+fn expression(tree: &Tree) -> Expression {
+    let boxed = |inner: &Tree| Box::new(expression(inner));
+    match tree {
+        Tree::Number(n) if n.sign() == Sign::Minus => Expression::Negative(Box::new(Expression::Integer(-n))),
+        Tree::Number(n) => Expression::Integer(n.clone()),
+        Tree::Name(name) => Expression::Symbol(name.clone()),
+        Tree::Term(term) => expression(&term.unfolded()),
+        Tree::Negative(inner) => Expression::Negative(boxed(inner)),
+        Tree::Sum(terms) => Expression::Sum(terms.iter().map(expression).collect()),
+        Tree::Product(factors) => {
+            let flat = |factor: &Tree| match expression(factor) {
+                Expression::Product(more) => more,
+                one => vec![one],
+            };
+            Expression::Product(factors.iter().flat_map(flat).collect())
+        }
+        Tree::Quotient(parts) => Expression::Quotient(Box::new(parts.each_ref().map(expression))),
+        Tree::Power(base, exponent) => Expression::Power(boxed(base), *exponent),
+        Tree::Brackets(inner) => expression(inner),
+        Tree::Root(..) | Tree::Joined(..) => unreachable!("only documents hold roots, tuples and equations"),
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Formula {}
+
+impl Hash for Formula {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Formula").field(&self.text).finish()
     }
 }
 
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-fn flat(mut parts: Vec<Expression>, join: fn(Vec<Expression>) -> Expression) -> Expression {
-    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
-}
-
-fn sum(chars: &mut Peekable<Chars>) -> Expression {
-    let mut terms = Vec::new();
-    while terms.is_empty() || chars.peek().is_some_and(|c| "+-".contains(*c)) {
-        let is_negative = chars.next_if(|c| "+-".contains(*c)) == Some('-');
-        terms.push(if is_negative { Expression::Negative(Box::new(product(chars))) } else { product(chars) });
-    }
-    flat(terms, Expression::Sum)
-}
-
-fn product(chars: &mut Peekable<Chars>) -> Expression {
-    let mut factors = vec![power(chars)];
-    while let Some(operator) = chars.next_if(|c| "*/".contains(*c)) {
-        let next = power(chars);
-        let factor = if operator == '*' {
-            next
-        } else {
-            Expression::Quotient(Box::new([flat(std::mem::take(&mut factors), Expression::Product), next]))
-        };
-        factors.push(factor);
-    }
-    flat(factors, Expression::Product)
-}
-
-fn power(chars: &mut Peekable<Chars>) -> Expression {
-    let word = |chars: &mut Peekable<Chars>| {
-        std::iter::from_fn(|| chars.next_if(|c| c.is_ascii_alphanumeric() || *c == '_')).collect::<String>()
-    };
-    let base = if chars.next_if_eq(&'(').is_some() {
-        let inner = sum(chars);
-        chars.next();
-        inner
-    } else {
-        let word = word(chars);
-        word.parse().map_or(Expression::Symbol(word), Expression::Integer)
-    };
-    match chars.next_if_eq(&'^').and_then(|_| word(chars).parse().ok()) {
-        Some(exponent) => Expression::Power(Box::new(base), exponent),
-        None => base,
+        f.write_str(&self.text)
     }
 }

@@ -302,7 +302,7 @@ impl Problem {
     fn vanished_factors(&self) -> Option<Vec<String>> {
         let special = Some(&self.statement).filter(|statement| !statement.set.is_empty())?.understand(&[]).ok()?;
         let family = Statement { set: Vec::new(), ..self.statement.clone() }.understand(&[]).ok()?.problem;
-        let spelt = singular_factors(&family)?.into_iter().map(|factor| family.space.text(&factor));
+        let spelt = singular_factors(&family)?.into_iter().map(|factor| family.space.text(&factor).infix());
         Some(
             spelt
                 .filter(|factor| special.point(&Text::new("a factor", factor)).is_ok_and(|value| value[0].is_zero()))

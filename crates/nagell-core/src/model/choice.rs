@@ -38,8 +38,8 @@ pub(super) const MEASURED_FACTORED: usize = 150;
 pub(super) fn size(space: &Space, coefficients: &[Poly]) -> usize {
     let length = |a: &Poly| match a.len() {
         0 => 0,
-        1..=MEASURED_FACTORED => space.text(a).len(),
-        _ => a.infix(&space.names(&[""])).len(),
+        1..=MEASURED_FACTORED => space.text(a).length(),
+        _ => space.expanded(a).length(),
     };
     coefficients.iter().map(length).sum()
 }

@@ -21,10 +21,10 @@ pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
     let length = |model: &Weierstrass| match terms(&model.a) {
         // Modulo a prime, factoring is slow and seldom shortens.
         _ if space.ring().modulus().is_some() => {
-            model.a.iter().filter(|a| !a.is_zero()).map(|a| a.infix(&space.names(&[""])).len()).sum()
+            model.a.iter().filter(|a| !a.is_zero()).map(|a| space.expanded(a).length()).sum()
         }
         0..=40 => size(space, &model.a),
-        _ => model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).len()).sum(),
+        _ => model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).length()).sum(),
     };
     let mut starts: Vec<(usize, Choice)> = starts.into_iter().map(|choice| (terms(&choice.model.a), choice)).collect();
     starts.sort_by_key(|(terms, _)| *terms);

@@ -6,16 +6,14 @@ mod spelling;
 
 use std::sync::Arc;
 
-use nagell_poly::{BigInt, Fraction, Poly, Ring};
-
-pub use spelling::{plus, quotient, times};
+use nagell_poly::{BigInt, Fraction, Names, Poly, Ring};
 
 /// A ring, with the names of its parameters and generators. Each curve names the coordinates for itself.
 #[derive(Clone, Debug)]
 pub struct Space {
     ring: Ring,
-    /// The parameters, then the generators.
-    symbols: Vec<String>,
+    /// A blank for each coordinate, then the parameters, then the generators.
+    names: Names,
     generators: Vec<Generator>,
     memory: Arc<factors::Memory>,
 }
@@ -36,8 +34,12 @@ impl Space {
 
     /// ℤ or 𝔽ₚ, with so many coordinates and these parameters.
     pub fn over(modulus: Option<&BigInt>, coordinates: usize, parameters: Vec<String>) -> Self {
-        let ring = Ring::over(modulus, coordinates, parameters.len());
-        Space { ring, symbols: parameters, generators: Vec::new(), memory: Arc::default() }
+        Space::of(Ring::over(modulus, coordinates, parameters.len()), parameters, Vec::new())
+    }
+
+    fn of(ring: Ring, symbols: Vec<String>, generators: Vec<Generator>) -> Self {
+        let names = std::iter::repeat_n("?".into(), ring.coordinates()).chain(symbols).collect();
+        Space { ring, names, generators, memory: Arc::default() }
     }
 
     /// The space with one more generator: a root of `relation`, which is irreducible in the first coordinate.
@@ -45,19 +47,19 @@ impl Space {
         let mut coefficients = relation.normal_in(&[0]).coefficients_in(0);
         let scale = coefficients.pop().expect("a relation is not zero");
         let monic: Vec<Poly> = coefficients.iter().rev().zip(0..).map(|(c, power)| c * scale.pow(power)).collect();
-        let (ring, symbols) = (self.ring.adjoin(&monic), [&self.symbols[..], &[name.into()]].concat());
+        let (ring, symbols) = (self.ring.adjoin(&monic), [self.symbols(), &[name.into()]].concat());
         let generators = [&self.generators[..], &[Generator { scale, is_radical }]].concat();
-        Space { ring, symbols, generators, memory: Arc::default() }
+        Space::of(ring, symbols, generators)
     }
 
     /// The same symbols without the relations, for values in which no generator occurs.
     pub fn free(&self) -> Space {
-        Space { ring: self.ring.free(), symbols: self.symbols.clone(), generators: Vec::new(), memory: Arc::default() }
+        Space::of(self.ring.free(), self.symbols().to_vec(), Vec::new())
     }
 
     /// The same base and symbols, all as parameters, and then some more.
     pub fn widened(&self, more: &[String]) -> Space {
-        Space::over(self.ring.modulus(), self.ring.coordinates(), [&self.symbols, more].concat())
+        Space::over(self.ring.modulus(), self.ring.coordinates(), [self.symbols(), more].concat())
     }
 
     /// The ring.
@@ -67,17 +69,17 @@ impl Space {
 
     /// The names of the parameters, then of the generators.
     pub fn symbols(&self) -> &[String] {
-        &self.symbols
+        &self.names[self.ring.coordinates()..]
     }
 
     /// The names of the parameters.
     pub fn parameters(&self) -> &[String] {
-        &self.symbols[..self.ring.parameters().len()]
+        &self.symbols()[..self.ring.parameters().len()]
     }
 
     /// The names of the generators.
     pub fn generators(&self) -> &[String] {
-        &self.symbols[self.parameters().len()..]
+        &self.symbols()[self.parameters().len()..]
     }
 
     /// What the symbol at this place among [`Space::symbols`] stands for.
@@ -115,7 +117,7 @@ impl Space {
 
     /// The same space with other names for its symbols.
     pub fn renamed(&self, symbols: Vec<String>) -> Space {
-        Space { symbols, ..self.clone() }
+        Space { memory: Arc::clone(&self.memory), ..Space::of(self.ring, symbols, self.generators.clone()) }
     }
 
     /// The first `N` coordinates.
@@ -124,14 +126,14 @@ impl Space {
     }
 
     /// A name for each variable of the ring, given those of the coordinates in use.
-    pub fn names<'a>(&'a self, coordinates: &'a [impl AsRef<str>]) -> Vec<&'a str> {
-        let given = coordinates.iter().map(AsRef::as_ref).chain(std::iter::repeat("?")).take(self.ring.coordinates());
-        given.chain(self.symbols.iter().map(String::as_str)).collect()
+    fn names(&self, coordinates: &[impl AsRef<str>]) -> Names {
+        let given = coordinates.iter().take(self.ring.coordinates()).map(|name| name.as_ref().to_string());
+        given.clone().chain(self.names[given.len()..].iter().cloned()).collect()
     }
 
     /// The preferred names, or the first variants of them that clash with no parameter and none of `taken`.
     pub fn fresh<const N: usize>(&self, preferred: [&str; N], taken: &[String]) -> [String; N] {
-        let is_free = |name: &String| !self.symbols.contains(name) && !taken.contains(name);
+        let is_free = |name: &String| !self.symbols().contains(name) && !taken.contains(name);
         let variant = |n: usize| preferred.map(|name| if n == 0 { name.into() } else { format!("{name}{n}") });
         (0..).map(variant).find(|names| names.iter().all(is_free)).expect("there are finitely many names")
     }

@@ -1,8 +1,9 @@
 //! Nested spellings, for sums that do not factor.
 
-use nagell_poly::{Poly, gcd};
+use nagell_poly::{Formula, Names, Poly, gcd};
 
-use super::{Space, plus, times};
+use super::Space;
+use super::spelling::{is_bare, positive_first};
 
 /// A shorter sum is as easy to read flat.
 const FEWEST_TERMS: usize = 8;
@@ -13,54 +14,41 @@ const DEEPEST: usize = 24;
 
 impl Space {
     /// A scalar as [`Space::text`] spells it, or nested if that saves a tenth.
-    pub fn brief(&self, poly: &Poly) -> String {
+    pub fn brief(&self, poly: &Poly) -> Formula {
         if poly.len() < FEWEST_TERMS {
             return self.text(poly);
         }
-        let names = self.names(&[""]);
-        let factored = self.factor(&self.as_written(poly));
-        let power = |(factor, n): &(Poly, u32)| {
-            let base = if factor.len() > 1 {
-                format!("({})", nested(factor, &names, 0, poly.len() <= 20_000))
-            } else {
-                factor.infix(&names)
-            };
-            if *n > 1 { format!("{base}^{n}") } else { base }
-        };
-        let nested = match factored.factors() {
-            [(_, 1)] if factored.unit().bits() == 1 => nested(&self.as_written(poly), &names, 0, poly.len() <= 20_000),
-            factors => times(&factored.unit().to_string(), &factors.iter().map(power).collect::<Vec<_>>().join("*")),
-        };
+        let written = self.as_written(poly);
+        let factored = self.factor(&written);
+        let nest = |part: &Poly| nested(part, &self.names, 0, poly.len() <= 20_000);
+        let nested = if is_bare(&factored) { nest(&written) } else { factored.formula_by(nest) };
         // A long sum is always shorter nested, and other systems cannot read it flat.
         if factored.factors().iter().any(|(factor, _)| factor.len() > 200) {
             return nested;
         }
         let flat = self.text(poly);
-        if nested.len() * 10 <= flat.len() * 9 { nested } else { flat }
+        if nested.length() * 10 <= flat.length() * 9 { nested } else { flat }
     }
 }
 
 /// Horner's rule on the symbol that most terms hold, with common factors in front.
-fn nested(poly: &Poly, names: &[&str], depth: usize, may_factor: bool) -> String {
+fn nested(poly: &Poly, names: &Names, depth: usize, may_factor: bool) -> Formula {
     if poly.len() < 2 || (depth >= DEEPEST && poly.len() < 200) || depth >= 3 * DEEPEST {
-        return poly.infix(names);
+        return poly.formula(names);
     }
     let inner = |part: &Poly| nested(part, names, depth + 1, may_factor);
+    let as_last_factor = |part: &Poly| match inner(part) {
+        signed if signed.is_negative() => signed.in_brackets(),
+        other => other.as_factor(),
+    };
     let is_negative = poly.terms().all(|(coefficient, _)| coefficient < 0.into());
     let common = poly.term_content() * if is_negative { -1 } else { 1 };
     if !common.is_one() {
-        let rest = inner(&(poly / &common));
-        let front = times(&common.infix(names), &bracketed(rest));
-        return if poly.len() == 2 {
-            [poly.infix(names), front].into_iter().min_by_key(String::len).unwrap_or_default()
-        } else {
-            front
-        };
+        let front = common.formula(names).times(as_last_factor(&(poly / &common)));
+        return if poly.len() == 2 { poly.formula(names).or_shorter(front) } else { front };
     }
-    let mut spellings = Vec::new();
-    if may_factor && (4..=SEARCHED).contains(&poly.len()) && poly.total_degree() <= 12 {
-        spellings.push(poly.factor().infix(names));
-    }
+    let is_searched = may_factor && (4..=SEARCHED).contains(&poly.len()) && poly.total_degree() <= 12;
+    let factored = is_searched.then(|| poly.factor().formula(names));
     let (mut rest, mut groups) = (poly.clone(), Vec::new());
     while let Some(symbol) = commonest(&rest).filter(|_| !groups.is_empty() || rest.len() > 2) {
         let with = rest.filter(|exponents| exponents[symbol] > 0);
@@ -71,21 +59,13 @@ fn nested(poly: &Poly, names: &[&str], depth: usize, may_factor: bool) -> String
             poly.ring().one()
         };
         groups.push(match shared.len() > 1 && shared.len() < with.len() {
-            true => times(&inner(&(&with / &shared)), &bracketed(inner(&shared))),
+            true => inner(&(&with / &shared)).times(as_last_factor(&shared)),
             false => nested(&with, names, depth + usize::from(with.len() == poly.len()), may_factor),
         });
         rest = rest - with;
     }
-    groups.push(rest.infix(names));
-    if let Some(positive) = groups.iter().position(|group| !group.starts_with('-') && group != "0") {
-        groups[..=positive].rotate_right(1);
-    }
-    spellings.push(plus(groups));
-    spellings.into_iter().min_by_key(String::len).unwrap_or_default()
-}
-
-fn bracketed(text: String) -> String {
-    if super::spelling::is_sum(&text) || text.starts_with('-') { format!("({text})") } else { text }
+    groups.push(rest.formula(names));
+    factored.into_iter().fold(positive_first(groups), |collected, factored| factored.or_shorter(collected))
 }
 
 /// The first of the symbols that the most terms hold, if two terms share one.

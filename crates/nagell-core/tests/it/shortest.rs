@@ -13,8 +13,9 @@ fn nearly_every_short_model_comes_back_no_longer() {
     for mut source in rounds(50, 0).chain(rounds(80, 1)).chain(rounds(80, 2)) {
         let Some(model) = plant(&mut source) else { continue };
         let space = source.space.clone();
-        let length =
-            |model: &Weierstrass| model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).len()).sum::<usize>();
+        let length = |model: &Weierstrass| {
+            model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).length()).sum::<usize>()
+        };
         let problem = &disguises(&mut source, &model)[tried % 2];
         let answer = derive(problem, Form::Shortest, None).unwrap().model.equation;
         assert!(model.invariants().scale_to(&answer.invariants()).is_some());

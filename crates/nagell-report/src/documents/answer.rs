@@ -2,13 +2,14 @@
 
 use nagell_core::geometry::{Chart, Map};
 use nagell_core::{Covering, Derivation, Problem, Shape, Source, Space};
-use nagell_poly::{Fraction, Poly, in_parallel};
+use nagell_poly::{Formula, Fraction, Poly, in_parallel};
 use serde_json::{Value, json};
 
 use super::{notes, working};
-use crate::document::{Block, Document, Inline, paragraph};
+use crate::document::{Block, Document, equalities, paragraph};
 use crate::figures::Gallery;
-use crate::spelling::{self, list, texts};
+use crate::prose::Prose;
+use crate::spelling::{self, texts};
 
 /// A derivation, with what reading did to its problem.
 #[derive(Clone, Copy)]
@@ -29,11 +30,7 @@ impl<'a> Answer<'a> {
 
     /// All remarks that qualify the result, as plain text.
     pub fn notes(&self) -> Vec<String> {
-        notes::notes(self.derivation)
-            .iter()
-            .map(|note| note.replace('$', ""))
-            .chain(self.remarks.iter().cloned())
-            .collect()
+        notes::notes(self.derivation).iter().map(Prose::to_string).chain(self.remarks.iter().cloned()).collect()
     }
 
     fn maps(&self, map: &Map) -> Vec<Block> {
@@ -51,11 +48,8 @@ impl<'a> Answer<'a> {
         };
         let mut blocks = vec![Block::Heading(1, "Map to the Weierstrass curve".into())];
         if is_clash {
-            blocks.push(paragraph(format!(
-                "In both maps, $({})$ is the point $({})$ of the Weierstrass curve.",
-                names.join(","),
-                own.join(",")
-            )));
+            let [new, old] = [&names, &own].map(|names| Formula::tuple(',', names));
+            blocks.push(paragraph(prose!["In both maps, ", new, " is the point ", old, " of the Weierstrass curve."]));
         }
         blocks.push(equalities(&names, spelling::forward_formulas(self.derivation, map)));
         blocks.extend(further(map.forward.len()));
@@ -67,14 +61,16 @@ impl<'a> Answer<'a> {
 
     fn covering(&self, Covering { n, chart }: &Covering) -> Vec<Block> {
         let Problem { space, variables, .. } = &self.derivation.problem;
-        let (names, [x, y]) = (space.fresh(["X", "Y", "Z"], variables), space.affine_names());
-        let [big_x, big_y, big_z] = &names;
+        let names = space.fresh(["X", "Y", "Z"], variables);
         vec![
             Block::Heading(1, format!("The {n}-covering")),
-            paragraph(format!(
-                "This map has degree {}. The point $({x},{y})$ of the Jacobian is $({big_x}/{big_z},{big_y}/{big_z})$, where:",
-                n * n
-            )),
+            paragraph(prose![
+                format!("This map has degree {}. The point ", n * n),
+                Formula::tuple(',', &space.affine_names()),
+                " of the Jacobian is ",
+                Formula::tuple(',', [0, 1].map(|index| Formula::from(&names[index]).over((&names[2]).into()))),
+                ", where:",
+            ]),
             equalities(&names, spelling::on_input(self.derivation, space, chart)),
         ]
     }
@@ -88,7 +84,7 @@ impl<'a> Answer<'a> {
         ];
         let mut locus = |lead: &str, factors: &[Poly]| {
             if !factors.is_empty() {
-                blocks.extend([paragraph(lead), Block::Formulas(vec![texts(space, factors).join(",")])]);
+                blocks.extend([paragraph(lead), Block::Formulas(vec![Formula::Joined(',', texts(space, factors))])]);
             }
         };
         locus("The curve is singular where one of these vanishes:", &loci.singular_when);
@@ -118,19 +114,17 @@ impl<'a> Answer<'a> {
         };
         let parameters = match problem.space.parameters() {
             [] => "no parameters".into(),
-            names => format!("parameter{} {}", if names.len() > 1 { "s" } else { "" }, list(names)),
+            [only] => prose!["parameter ", Formula::from(only)],
+            names => prose!["parameters ", Prose::list(names, "and")],
         };
-        let modulus = curve.ring().modulus().map_or(String::new(), |prime| format!(", modulo ${prime}$"));
-        let assignments: Vec<String> =
-            self.set.iter().map(|(name, value)| format!("{name}={}", problem.space.fraction(value))).collect();
-        let setting =
-            if self.set.is_empty() { String::new() } else { format!(", after setting {}", list(&assignments)) };
+        let modulus = curve.ring().modulus().map(|prime| prose![", modulo ", Formula::Number(prime.clone())]);
+        let assignments =
+            self.set.iter().map(|(name, value)| Formula::from(name).equals(problem.space.fraction(value)));
+        let setting = (!self.set.is_empty()).then(|| prose![", after setting ", Prose::list(assignments, "and")]);
+        let variables = prose![format!("{shape} in the {kind} variables "), Prose::list(&problem.variables, "and")];
         let mut blocks = vec![
-            paragraph(format!(
-                "{shape} in the {kind} variables {}, with {parameters}{modulus}{setting}:",
-                list(&problem.variables)
-            )),
-            Block::Formulas(spelling::input_equations(problem).into_iter().map(|equation| equation + "=0").collect()),
+            paragraph(prose![variables, ", with ", parameters, modulus, setting, ":"]),
+            Block::Formulas(spelling::input_equations(problem).into_iter().map(|left| left.equals(0)).collect()),
         ];
         blocks.extend(generators(&problem.space));
         blocks.extend(answer.isomorphism().zip(problem.point.as_ref()).map(|(maps, point)| {
@@ -141,19 +135,19 @@ impl<'a> Answer<'a> {
             };
             let place = if curve.is_affine && point.len() == curve.weights.len() { ", at infinity" } else { "" };
             let branch = if maps.has_branches { ", on branch 1" } else { "" };
-            paragraph(format!("{origin} ${}${place}{branch}.", spelling::input_point(&problem.space, curve, point)))
+            paragraph(prose![origin, " ", spelling::input_point(&problem.space, curve, point), place, branch, "."])
         }));
-        blocks.extend(self.remarks.iter().map(|remark| Block::Paragraph(vec![Inline::Text(remark.clone())])));
+        blocks.extend(self.remarks.iter().map(|remark| paragraph(remark.as_str())));
         blocks
     }
 
     fn input_record(&self) -> Value {
         let (answer, problem, space) = (self.derivation, &self.derivation.problem, &self.derivation.problem.space);
         let mut input = json!({
-            "equations": spelling::input_equations(problem),
+            "equations": spelling::record(spelling::input_equations(problem)),
             "variables": problem.variables,
             "parameters": space.parameters(),
-            "point": problem.point.as_ref().map(|point| spelling::fractions(space, point)),
+            "point": problem.point.as_ref().map(|point| spelling::record(spelling::fractions(space, point))),
         });
         if answer.isomorphism().is_some_and(|maps| maps.has_branches) {
             input["branch"] = json!(1);
@@ -162,7 +156,7 @@ impl<'a> Answer<'a> {
             .denominators
             .iter()
             .filter(|poly| !poly.is_scalar())
-            .map(|poly| space.sum(poly, &problem.variables))
+            .map(|poly| space.sum(poly, &problem.variables).infix())
             .collect();
         nonzero.sort();
         nonzero.dedup();
@@ -173,19 +167,16 @@ impl<'a> Answer<'a> {
     }
 }
 
-fn equalities(names: &[String], values: impl IntoIterator<Item = String>) -> Block {
-    Block::Formulas(names.iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect())
-}
-
 /// What the field is generated by. A root speaks for itself.
 fn generators(space: &Space) -> Vec<Block> {
     let roots: Vec<String> = space.radicals().into_iter().map(|(name, ..)| name).collect();
     let named = space.generators().iter().zip(spelling::relations(space)).filter(|(name, _)| !roots.contains(name));
-    let relations: Vec<String> = named.map(|(_, relation)| relation + "=0").collect();
+    let relations: Vec<Formula> = named.map(|(_, relation)| relation.equals(0)).collect();
+    let lead = prose!["The field holds ", Prose::list(space.generators(), "and")];
     match (space.generators(), relations.is_empty()) {
         ([], _) => Vec::new(),
-        (all, true) => vec![paragraph(format!("The field holds {}.", list(all)))],
-        (all, false) => vec![paragraph(format!("The field holds {}, where:", list(all))), Block::Formulas(relations)],
+        (_, true) => vec![paragraph(prose![lead, "."])],
+        (_, false) => vec![paragraph(prose![lead, ", where:"]), Block::Formulas(relations)],
     }
 }
 
@@ -236,14 +227,18 @@ impl Document for Answer<'_> {
         let mut record = json!({ "format": 1, "kind": if answer.isomorphism().is_some() { "isomorphism" } else { "jacobian" }, "input": self.input_record() });
         if !space.ring().is_integers() {
             let modulus = space.ring().modulus().map(ToString::to_string);
-            record["field"] = json!({ "modulus": modulus, "generators": space.generators(), "relations": spelling::relations(space) });
+            record["field"] = json!({ "modulus": modulus, "generators": space.generators(), "relations": spelling::record(spelling::relations(space)) });
         }
-        record["curve"] = json!({ "a": spelling::coefficients(answer), "equation": spelling::equation(answer), "variables": space.affine_names() });
-        let on_input = |chart: &Chart| spelling::on_input(answer, space, chart);
+        let a = spelling::coefficients(answer);
+        let [left, right] = spelling::sides(answer, &a);
+        record["curve"] = json!({ "a": spelling::record(a), "equation": left.equals(right).infix(), "variables": space.affine_names() });
+        let on_input = |chart: &Chart| spelling::record(spelling::on_input(answer, space, chart));
+        let on_model = |chart: &Chart| spelling::record(spelling::on_model(space, chart));
         if let Some(Map { forward, inverse, .. }) = answer.isomorphism().map(|maps| &maps.map) {
             let size = inverse[0].iter().map(Poly::len).sum();
             record["forward"] = json!({ "charts": in_parallel(size, forward, on_input) });
-            record["inverse"] = json!({ "variables": space.projective_names(), "charts": in_parallel(size, inverse, |chart| spelling::on_model(space, chart)) });
+            record["inverse"] =
+                json!({ "variables": space.projective_names(), "charts": in_parallel(size, inverse, on_model) });
         }
         if let Some(obstructions) = answer.unpointed().and_then(|known| known.obstructions.as_ref()) {
             record["obstructions"] = obstructions.places.iter().map(spelling::prime).collect();
@@ -252,19 +247,20 @@ impl Document for Answer<'_> {
             record["covering"] = json!({ "n": n, "charts": [on_input(chart)] });
         }
         if let Some(loci) = &answer.loci {
-            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants);
+            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(|value| value.infix());
             record["invariants"] = json!({ "c4": c4, "c6": c6, "discriminant": discriminant, "j": j });
-            record["singular_when"] = json!(texts(space, &loci.singular_when));
+            record["singular_when"] = spelling::record(texts(space, &loci.singular_when));
             if let Some(failing) = &loci.maps_fail_when {
-                record["maps_fail_when"] = json!(texts(space, failing));
+                record["maps_fail_when"] = spelling::record(texts(space, failing));
             }
         }
         if let Some(steps) = answer.working() {
             if !steps.abbreviations.is_empty() {
-                record["abbreviations"] = json!(working::abbreviations(steps));
+                record["abbreviations"] =
+                    working::abbreviations(steps).iter().map(|(name, value)| json!([name, value.infix()])).collect();
             }
             record["steps"] = working::record(steps);
-            record["steps_map"] = json!(spelling::on_input(answer, &steps.space, &steps.composite));
+            record["steps_map"] = spelling::record(spelling::on_input(answer, &steps.space, &steps.composite));
         }
         let mut notes = self.notes();
         notes.extend(answer.working().and_then(working::why_it_stops).map(String::from));

@@ -3,11 +3,12 @@
 use nagell_core::claims::{Claim, Difference, Verdict};
 use nagell_core::steps::general;
 use nagell_core::{Derivation, Space};
-use nagell_poly::Fraction;
+use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
-use crate::document::{Block, Document, Inline, paragraph, prose};
-use crate::spelling::ratio;
+use crate::document::{Block, Document, paragraph};
+use crate::prose::Prose;
+use crate::spelling::{gamma, ratio};
 
 /// The claims of one file, judged.
 #[derive(Debug)]
@@ -32,50 +33,37 @@ impl Checked {
         }
     }
 
-    fn speller(&self, claim: &Claim) -> impl Fn(&Fraction) -> String {
+    fn speller(&self, claim: &Claim) -> impl Fn(&Fraction) -> Formula {
         let (space, coordinates) = self.setting(claim);
         move |value| ratio(&space, value, &coordinates)
     }
 
-    fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Vec<Inline> {
+    fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Prose {
         let spell = self.speller(claim);
         let difference = |Difference { entry, claimed, computed }: &Difference| {
-            let entry =
-                if entry.starts_with(|c: char| c.is_ascii_digit()) { format!("Gamma{entry}") } else { entry.clone() };
-            match claimed
-                .checked_div(computed)
-                .filter(|factor| factor.numerator().len() == 1 && factor.denominator().len() == 1)
-            {
-                Some(factor) if claimed.numerator().len() > 1 => format!(
-                    "${entry}$ is claimed as ${}$ times the computed ${}$, a difference of ${}$",
-                    spell(&factor),
-                    spell(computed),
-                    spell(&(claimed - computed))
-                ),
-                _ => format!(
-                    "${entry}$ is claimed as ${}$ and computed as ${}$, a difference of ${}$",
-                    spell(claimed),
-                    spell(computed),
-                    spell(&(claimed - computed))
-                ),
-            }
+            let entry = if entry.starts_with(|c: char| c.is_ascii_digit()) { gamma(entry) } else { entry.into() };
+            let is_term = |factor: &Fraction| factor.numerator().len() == 1 && factor.denominator().len() == 1;
+            let claim = match claimed.checked_div(computed).filter(is_term) {
+                Some(factor) if claimed.numerator().len() > 1 => prose![spell(&factor), " times the computed "],
+                _ => prose![spell(claimed), " and computed as "],
+            };
+            prose![entry, " is claimed as ", claim, spell(computed), ", a difference of ", spell(&(claimed - computed))]
         };
         let finding = match verdict {
-            Verdict::Equal => "equal".into(),
-            Verdict::UpTo(factor) => format!("equal up to the factor ${}$", spell(factor)),
-            Verdict::Negated => "equal up to the sign of $y$".into(),
-            Verdict::Scaled(u) => format!("isomorphic, with the scaling factor ${}$", spell(u)),
-            Verdict::False(differences) => {
-                format!("FALSE: {}", differences.iter().map(difference).collect::<Vec<_>>().join("; "))
-            }
-            Verdict::Impossible(reason) => format!("FALSE: {reason}"),
+            Verdict::Equal => prose!["equal"],
+            Verdict::UpTo(factor) => prose!["equal up to the factor ", spell(factor)],
+            Verdict::Negated => prose!["equal up to the sign of ", Formula::from("y")],
+            Verdict::Scaled(u) => prose!["isomorphic, with the scaling factor ", spell(u)],
+            Verdict::False(differences) => prose!["FALSE: ", Prose::join(differences.iter().map(difference), "; ")],
+            Verdict::Impossible(reason) => prose!["FALSE: ", *reason],
         };
-        std::iter::once(Inline::Text(format!("{name}: "))).chain(prose(&finding)).collect()
+        prose![format!("{name}: "), finding]
     }
 
     fn record(&self) -> Value {
         let entry = |(name, claim, verdict): &(String, Claim, Verdict)| {
-            let spell = self.speller(claim);
+            let speller = self.speller(claim);
+            let spell = |value: &Fraction| speller(value).infix();
             let difference = |d: &Difference| {
                 let difference = spell(&(&d.claimed - &d.computed));
                 json!({ "entry": d.entry, "claimed": spell(&d.claimed), "computed": spell(&d.computed), "difference": difference })

@@ -1,16 +1,23 @@
-//! Remarks that qualify a result. Formulas stand between dollar signs.
+//! Remarks that qualify a result.
 
 use nagell_core::{Derivation, Doubt, Obstructions, Prime, Source, Unpointed};
+use nagell_poly::Formula;
 
-use crate::spelling::list;
+use crate::prose::Prose;
 
-pub(crate) fn notes(answer: &Derivation) -> Vec<String> {
+pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let (model, maps) = (&answer.model, answer.isomorphism());
     let doubt = |doubt: &Doubt| match doubt {
-        Doubt::Integer(n) => {
-            format!("Minimality is not proved at the primes of ${n}$, which could not be factored with bounded effort.")
-        }
-        Doubt::Polynomial => "Minimality is not proved: the common factor of $c_4$ and $c_6$ was too much work.".into(),
+        Doubt::Integer(n) => prose![
+            "Minimality is not proved at the primes of ",
+            Formula::Number(n.clone()),
+            ", which could not be factored with bounded effort."
+        ],
+        Doubt::Polynomial => prose![
+            "Minimality is not proved: the common factor of ",
+            Prose::list(["c_4", "c_6"], "and"),
+            " was too much work."
+        ],
         Doubt::NumberField => "Over this field the model is small, and is not claimed to be minimal.".into(),
     };
     let is_unguarded = answer.loci.as_ref().is_some_and(|loci| loci.maps_fail_when.is_none());
@@ -33,9 +40,10 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<String> {
             "Some polynomials are left unfactored, because that was too much work; --max-terms raises the limit.",
         ),
     ];
-    let mut notes: Vec<String> = answer.unpointed().map(|known| without_point(answer, known)).unwrap_or_default();
+    let mut notes: Vec<Prose> = answer.unpointed().map(|known| without_point(answer, known)).unwrap_or_default();
     notes.extend((model.trade > 1).then(|| {
-        format!("The discriminant is ${}^12$ times the minimal one, which --form minimal gives.", model.trade)
+        let factor = Formula::from(model.trade).power(12);
+        prose!["The discriminant is ", factor, " times the minimal one, which --form minimal gives."]
     }));
     notes.extend(model.doubt.iter().map(doubt));
     notes.extend(fixed.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()));
@@ -43,20 +51,23 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<String> {
 }
 
 /// Why there are no maps, and what to try next.
-pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<String> {
+pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose> {
     let covering = if known.covering.is_none() && answer.curve().ring().inverts_up_to(3) {
         ", and --covering gives the map onto the Jacobian"
     } else {
         ""
     };
     let unsettled = known.obstructions.iter().flat_map(|obstructions| &obstructions.unsettled);
-    let unsettled =
-        unsettled.map(|n| format!("The list of obstructions may be incomplete: the primes of ${n}$ were not settled."));
+    let unsettled = unsettled.map(|n| {
+        let n = Formula::Number(n.clone());
+        prose!["The list of obstructions may be incomplete: the primes of ", n, " were not settled."]
+    });
     let lead = match (&known.obstructions, known.height) {
-        (Some(obstructions), _) if !obstructions.places.is_empty() => format!(
-            "The curve has no rational point, because it has none {}. This is its Jacobian, so there are no maps and no steps. --adjoin gives maps over an extension{covering}.",
-            places(obstructions)
-        ),
+        (Some(obstructions), _) if !obstructions.places.is_empty() => prose![
+            "The curve has no rational point, because it has none ",
+            places(obstructions),
+            ". This is its Jacobian, so there are no maps and no steps."
+        ],
         (obstructions, height) => {
             let reach = height.map_or(String::new(), |height| format!(" up to height {height}"));
             let local = match obstructions {
@@ -67,17 +78,17 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Strin
             let further = if height.is_some() { ", or search further with --height" } else { "" };
             format!(
                 "No point was given, and the search found none{reach}{local}. This is the Jacobian of the curve; it is not shown to be isomorphic to it, \
-                 and there are no maps and no steps. To get them, give a point with --point{further}. --adjoin gives maps over an extension{covering}."
-            )
+                 and there are no maps and no steps. To get them, give a point with --point{further}."
+            ).into()
         }
     };
-    std::iter::once(lead).chain(unsettled).collect()
+    std::iter::once(prose![lead, " --adjoin gives maps over an extension", covering, "."]).chain(unsettled).collect()
 }
 
-fn places(obstructions: &Obstructions) -> String {
-    let primes: Vec<String> =
-        obstructions.places.iter().filter(|place| **place != Prime::Real).map(crate::spelling::prime).collect();
-    let real = obstructions.places.contains(&Prime::Real).then(|| "over the real numbers".to_string());
-    let finite = (!primes.is_empty()).then(|| format!("over the p-adic numbers for p = {}", list(&primes)));
-    real.into_iter().chain(finite).collect::<Vec<_>>().join(", and none ")
+fn places(Obstructions { places, .. }: &Obstructions) -> Prose {
+    let prime = |place: &Prime| if let Prime::Finite(p) = place { Some(Formula::Number(p.clone())) } else { None };
+    let primes: Vec<Formula> = places.iter().filter_map(prime).collect();
+    let real = places.contains(&Prime::Real).then(|| prose!["over the real numbers"]);
+    let finite = (!primes.is_empty()).then(|| prose!["over the p-adic numbers for p = ", Prose::list(primes, "and")]);
+    Prose::join(real.into_iter().chain(finite), ", and none ")
 }

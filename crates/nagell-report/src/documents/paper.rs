@@ -4,6 +4,7 @@ use nagell_core::Derivation;
 use nagell_core::claims::Claim;
 use nagell_core::geometry::{Place, Point};
 use nagell_core::steps::{general, index};
+use nagell_poly::Formula;
 use serde_json::{Value, json};
 
 use super::points::{arrow, entry};
@@ -18,7 +19,7 @@ pub struct Paper<'a>(pub &'a [Checked]);
 /// The paper's equation number for the general formula of each of the steps 1 to 7.
 const EQUATIONS: [u8; 7] = [31, 33, 35, 37, 42, 46, 49];
 
-fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, String)>)> {
+fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, Formula)>)> {
     let space = general::space();
     (1..).zip(EQUATIONS).map(move |(step, equation)| {
         let coefficients = general::formula(step).into_iter().flatten();
@@ -54,8 +55,13 @@ fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Blo
         .isomorphism()
         .into_iter()
         .flat_map(|maps| spelling::on_input(answer, &answer.problem.space, &maps.map.forward[0]));
-    let map =
-        answer.problem.space.projective_names().into_iter().zip(chart).map(|(name, form)| format!("{name}={form}"));
+    let map = answer
+        .problem
+        .space
+        .projective_names()
+        .into_iter()
+        .zip(chart)
+        .map(|(name, form)| Formula::Name(name).equals(form));
     blocks.push(Block::Formulas(std::iter::once(spelling::equation(answer)).chain(map).collect()));
     let points = trivial_points(run, answer);
     if !points.is_empty() {
@@ -84,9 +90,7 @@ impl Document for Paper<'_> {
         ];
         for (step, equation, coefficients) in formulas() {
             blocks.push(Block::Heading(2, format!("Step {step}: formula ({equation})")));
-            blocks.push(Block::Formulas(
-                coefficients.iter().map(|(index, value)| format!("Gamma{index}={value}")).collect(),
-            ));
+            blocks.push(working::table(coefficients));
         }
         blocks.extend(self.runs().flat_map(|(run, answer)| run_blocks(run, answer, with_figures)));
         blocks.push(Block::Heading(1, "Audit of the printed values".into()));
@@ -95,7 +99,7 @@ impl Document for Paper<'_> {
     }
 
     fn record(&self) -> Value {
-        let formula = |(step, equation, coefficients): (u8, u8, Vec<(String, String)>)| json!({ "step": step, "equation": equation, "coefficients": coefficients.into_iter().collect::<Value>() });
+        let formula = |(step, equation, coefficients): (u8, u8, Vec<(String, Formula)>)| json!({ "step": step, "equation": equation, "coefficients": working::table_record(coefficients) });
         let run = |(run, derivation): (&Checked, &Derivation)| {
             let points: Value =
                 trivial_points(run, derivation).iter().map(|(from, to)| entry(derivation, from, to)).collect();

@@ -3,13 +3,13 @@
 use nagell_core::geometry::{Place, Point};
 use nagell_core::points::{LISTED, Order, Origin, Pair, Survey};
 use nagell_core::{Derivation, Space};
-use nagell_poly::Poly;
+use nagell_poly::{Formula, Poly};
 use serde_json::{Value, json};
 
 use super::Answer;
 use super::answer::model;
 use super::notes::without_point;
-use crate::document::{Block, Document, paragraph, prose};
+use crate::document::{Block, Document, paragraph};
 use crate::spelling::{self, model_point};
 
 /// Points of the input curve, each with its image.
@@ -28,14 +28,14 @@ pub struct Points<'a> {
     pub survey: &'a Survey,
 }
 
-pub(super) fn arrow(answer: &Derivation, source: &Place, image: &[Poly]) -> String {
-    format!("{}↦{}", spelling::place(answer, source).0, model_point(&answer.problem.space, image))
+pub(super) fn arrow(answer: &Derivation, source: &Place, image: &[Poly]) -> Formula {
+    spelling::place(answer, source).0.maps_to(model_point(&answer.problem.space, image))
 }
 
 pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Value {
     let space = &answer.problem.space;
-    let mut entry =
-        json!({ "input": spelling::fractions(space, &source.coordinates), "curve": spelling::texts(space, image) });
+    let (input, curve) = (spelling::fractions(space, &source.coordinates), spelling::texts(space, image));
+    let mut entry = json!({ "input": spelling::record(input), "curve": spelling::record(curve) });
     if let Some(branch) = source.branch {
         entry["branch"] = json!(branch);
     }
@@ -56,9 +56,8 @@ impl Document for Images<'_> {
 
     fn blocks(&self, _: bool) -> Vec<Block> {
         let answer = self.answer.derivation;
-        let item = |(source, image): &(Place, Point)| {
-            prose(&format!("${}${}", arrow(answer, source, image), spelling::place(answer, source).1))
-        };
+        let item =
+            |(source, image): &(Place, Point)| prose![arrow(answer, source, image), spelling::place(answer, source).1];
         let arrows = match self.pairs.iter().any(|(source, _)| source.branch.is_some()) {
             true => Block::Items(self.pairs.iter().map(item).collect()),
             false => Block::Formulas(self.pairs.iter().map(|(source, image)| arrow(answer, source, image)).collect()),
@@ -81,21 +80,19 @@ impl Document for Images<'_> {
 
 impl Points<'_> {
     fn section(&self, heading: &str, belongs: impl Fn(&Pair) -> bool) -> Vec<Block> {
+        let (answer, name) = (self.answer.derivation, |place: usize| Formula::Name(format!("P{place}")));
         let item = |(place, point): (usize, &Pair)| {
             let remark = match (point.order, point.origin) {
-                (Order::Finite(order), _) => format!("of order {order}"),
+                (Order::Finite(order), _) => format!("of order {order}").into(),
                 (_, Origin::Multiple { times, of, plus }) => {
-                    let multiple = nagell_core::space::times(&times.to_string(), &format!("P{of}"));
-                    if plus == 0 { format!("which is ${multiple}$") } else { format!("which is ${multiple}+P{plus}$") }
+                    let multiple = Formula::Number(times.into()).times(name(of));
+                    prose!["which is ", Formula::sum([multiple].into_iter().chain((plus > 0).then(|| name(plus))))]
                 }
                 (Order::Infinite, _) => "of infinite order".into(),
                 _ => "whose order is not small".into(),
             };
-            let branch = spelling::place(self.answer.derivation, &point.input).1;
-            prose(&format!(
-                "$P{place}={}${branch}, {remark}",
-                arrow(self.answer.derivation, &point.input, &point.curve)
-            ))
+            let branch = spelling::place(answer, &point.input).1;
+            prose![name(place).equals(arrow(answer, &point.input, &point.curve)), branch, ", ", remark]
         };
         let items: Vec<_> =
             self.survey.points.iter().enumerate().filter(|(_, point)| belongs(point)).map(item).collect();
@@ -124,7 +121,7 @@ impl Document for Points<'_> {
         let closing = match (answer.unpointed(), answer.curve().ring().order()) {
             (Some(known), _) => without_point(answer, known),
             (_, Some(size)) if size <= LISTED.into() => {
-                vec![format!("These are all {} points of the curve.", self.survey.points.len())]
+                vec![format!("These are all {} points of the curve.", self.survey.points.len()).into()]
             }
             (_, Some(_)) => vec!["The field is too large to list every point.".into()],
             _ => vec!["The search is bounded, so this says nothing about the rank.".into()],

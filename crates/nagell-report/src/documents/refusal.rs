@@ -1,51 +1,60 @@
 //! Tells users what their curve is, when it has no Weierstrass form.
 
+use nagell_core::geometry::total_degree;
 use nagell_core::{Curve, Form, Genus, Part, Problem, Refusal};
-use nagell_poly::Poly;
+use nagell_poly::{Formula, Poly};
 
 use crate::spelling::{input_equations, input_point, relations};
 
-/// The message for a refusal, and the input as it was understood.
-pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
+/// What is wrong with the curve or its point.
+fn cause(problem: &Problem, refusal: &Refusal) -> String {
     let (space, curve) = (&problem.space, Curve::new(problem).ok());
-    let form = |form: &Poly| {
-        space.sum(&curve.as_ref().map_or(form.clone(), |curve| curve.dehomogenise(form)), &problem.variables)
+    let affine = |form: &Poly| curve.as_ref().map_or(form.clone(), |curve| curve.dehomogenise(form));
+    let product = |factors: &[(Poly, u32)]| {
+        let factors: Vec<_> = factors.iter().map(|(factor, n)| (affine(factor), *n)).collect();
+        space.powers(&factors, &problem.variables)
     };
-    let power = |(factor, n): &(Poly, u32)| {
-        let base = if factor.len() > 1 { format!("({})", form(factor)) } else { form(factor) };
-        if *n > 1 { format!("{base}^{n}") } else { base }
-    };
-    let product = |factors: &[(Poly, u32)]| factors.iter().map(power).collect::<Vec<_>>().join("*");
-    let equations = |part: &Part| {
-        part.equations.iter().map(|equation| clip(&form(equation)) + " = 0").collect::<Vec<_>>().join(", ")
-    };
-    let message = match refusal {
-        Refusal::TooFewEquations(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "at least ")),
-Refusal::Dimension(dimension) => format!("the equations define {}, not a curve", variety(*dimension, "")),
-Refusal::Empty => "the system is empty: it has no solution, even over the algebraic closure".into(),
-Refusal::Finite => "the system is finite: it has only finitely many solutions, so it is no curve".into(),
-Refusal::Reducible(parts) => {
-    let factors: Vec<_> = parts.iter().map(|part| (part.equations[0].clone(), part.multiplicity)).collect();
-    let good: Vec<String> = parts.iter().filter(|part| part.has_genus_one).map(|part| format!("\nThe component {} has genus one.", equations(part))).collect();
-    format!("the curve is reducible: an equation factors as {}{}", product(&factors), good.concat())
-}
-Refusal::Components(parts) => {
-    let line = |part: &Part| format!("\n  {}{}", equations(part), if part.has_genus_one { ", which has genus one" } else { "" });
-    format!("the curve is reducible: its components lie on{}", parts.iter().take(20).map(line).collect::<String>())
-}
-Refusal::Degenerate => "the curve is singular or reducible: its discriminant vanishes".into(),
-Refusal::Weighted => "in characteristic 2 a weighted form of degree above 4 is not supported; set its last variable of weight 1 to 1".into(),
-Refusal::NeedsPoint => "the curve has genus one, but over this field its Jacobian needs a point; give one with --point, or use --adjoin".into(),
-Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
-Refusal::ManyPoints => "infinitely many points have the coordinates that were named; name more of them".into(),
-Refusal::IrrationalPoint(relations) => {
-    let relations: Vec<String> = relations.iter().map(|relation| space.sum(relation, &problem.variables) + " = 0").collect();
-    format!("no point with the coordinates that were named is rational: a root of {} would have to be adjoined, with --where", relations.join(" and "))
-}
-Refusal::NoSuchForm(Form::Minimal) => "over an extension of the rationals there may be no minimal model; leave out --form".into(),
-Refusal::NoSuchForm(_) => "the curve has no model of that form in this characteristic; leave out --form".into(),
-Refusal::NoCovering => "a covering is given only from a model of degree 2, 3 or 4, and not in characteristic 2 or 3; use --adjoin instead".into(),
-Refusal::Conjugate => {
+    let vanishing = |poly: &Poly| clip(&space.sum(poly, &problem.variables)) + " = 0";
+    let equations =
+        |part: &Part| part.equations.iter().map(|form| vanishing(&affine(form))).collect::<Vec<_>>().join(", ");
+    match refusal {
+        Refusal::TooFewEquations(dimension) => no_curve(*dimension, "at least "),
+        Refusal::Dimension(dimension) => no_curve(*dimension, ""),
+        Refusal::Empty => "the system is empty: it has no solution, even over the algebraic closure".into(),
+        Refusal::Finite => "the system is finite: it has only finitely many solutions, so it is no curve".into(),
+        Refusal::Reducible(parts) => {
+            let factors: Vec<_> = parts.iter().map(|part| (part.equations[0].clone(), part.multiplicity)).collect();
+            let line = |part: &Part| format!("\nThe component {} has genus one.", equations(part));
+            let good: String = parts.iter().filter(|part| part.has_genus_one).map(line).collect();
+            format!("the curve is reducible: an equation factors as {}{good}", product(&factors))
+        }
+        Refusal::Components(parts) => {
+            let remark = |part: &Part| if part.has_genus_one { ", which has genus one" } else { "" };
+            let lines = parts.iter().take(20).map(|part| format!("\n  {}{}", equations(part), remark(part)));
+            format!("the curve is reducible: its components lie on{}", lines.collect::<String>())
+        }
+        Refusal::Degenerate => "the curve is singular or reducible: its discriminant vanishes".into(),
+        Refusal::Weighted => "in characteristic 2 a weighted form of degree above 4 is not supported; \
+                              set its last variable of weight 1 to 1"
+            .into(),
+        Refusal::NeedsPoint => "the curve has genus one, but over this field its Jacobian needs a point; \
+                                give one with --point, or use --adjoin"
+            .into(),
+        Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
+        Refusal::ManyPoints => "infinitely many points have the coordinates that were named; name more of them".into(),
+        Refusal::IrrationalPoint(relations) => format!(
+            "no point with the coordinates that were named is rational: \
+             a root of {} would have to be adjoined, with --where",
+            relations.iter().map(vanishing).collect::<Vec<_>>().join(" and ")
+        ),
+        Refusal::NoSuchForm(Form::Minimal) => {
+            "over an extension of the rationals there may be no minimal model; leave out --form".into()
+        }
+        Refusal::NoSuchForm(_) => "the curve has no model of that form in this characteristic; leave out --form".into(),
+        Refusal::NoCovering => "a covering is given only from a model of degree 2, 3 or 4, \
+                                and not in characteristic 2 or 3; use --adjoin instead"
+            .into(),
+        Refusal::Conjugate => {
             "the curve is reducible over an extension of the field, into conjugate curves of genus 0".into()
         }
         Refusal::Dependent => {
@@ -74,16 +83,20 @@ Refusal::Conjugate => {
                 spelt.map_or(String::new(), |point| format!(" at {point}"))
             )
         }
-        Refusal::Genus(Genus { genus: 0, components: 1, .. }) if problem.equations.len() == 1 && nagell_core::geometry::total_degree(&problem.equations[0]) <= 2 => {
+        Refusal::Genus(Genus { genus: 0, components: 1, .. }) if matches!(&problem.equations[..], [only] if total_degree(only) <= 2) => {
             "the curve is a conic or a line, so it has genus 0, not genus 1".into()
         }
         Refusal::Genus(Genus { components, genus, is_certain }) => {
-    let caveat = if *is_certain { "" } else { "; this is only probable, because it was computed at random values modulo a prime" };
-    match components {
-        1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
-        _ => format!("the curve is reducible over an extension of the field: it splits into {components} conjugate curves of genus {genus}{caveat}"),
-    }
-}
+            let caveat = "; this is only probable, because it was computed at random values modulo a prime";
+            let caveat = if *is_certain { "" } else { caveat };
+            match components {
+                1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
+                _ => format!(
+                    "the curve is reducible over an extension of the field: \
+                     it splits into {components} conjugate curves of genus {genus}{caveat}"
+                ),
+            }
+        }
         Refusal::OffCurve(index, value) => {
             format!(
                 "the point is not on the curve: equation {} evaluates to {} there",
@@ -104,7 +117,12 @@ Refusal::Conjugate => {
         Refusal::NoRationalBranch => {
             "the point is a singular point of the curve, and no branch through it is rational".into()
         }
-    };
+    }
+}
+
+/// The message for a refusal, and the input as it was understood.
+pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
+    let (space, message) = (&problem.space, cause(problem, refusal));
     let is_about_curve = matches!(
         refusal,
         Refusal::Singular(_) | Refusal::Degenerate | Refusal::Reducible(_) | Refusal::Genus(_) | Refusal::Conjugate
@@ -126,10 +144,13 @@ Refusal::Conjugate => {
     )
 }
 
-fn variety(dimension: usize, bound: &str) -> String {
-    if dimension == 2 { "a surface".into() } else { format!("a variety of dimension {bound}{dimension}") }
+fn no_curve(dimension: usize, bound: &str) -> String {
+    let variety =
+        if dimension == 2 { "a surface".into() } else { format!("a variety of dimension {bound}{dimension}") };
+    format!("the equations define {variety}, not a curve")
 }
 
-fn clip(formula: &str) -> String {
-    if formula.len() > 2000 { format!("{}…", &formula[..2000]) } else { formula.into() }
+fn clip(formula: &Formula) -> String {
+    let text = formula.infix();
+    if text.len() > 2000 { format!("{}…", &text[..2000]) } else { text }
 }

@@ -3,7 +3,7 @@
 use nagell_core::proof::{Finding, Report};
 use serde_json::{Value, json};
 
-use crate::document::{Block, Document, Inline, paragraph};
+use crate::document::{Block, Document, paragraph};
 
 /// What a verification found.
 pub struct Verification<'a>(pub &'a Report);
@@ -24,7 +24,7 @@ impl Document for Verification<'_> {
             vec![("False", wrong)]
         };
         for (heading, findings) in sections {
-            let item = |finding: &Finding| vec![Inline::Text(format!("{}: {}", finding.field, finding.statement))];
+            let item = |finding: &Finding| prose![format!("{}: {}", finding.field, finding.statement)];
             blocks.extend([Block::Heading(1, heading.into()), Block::Items(findings.iter().map(item).collect())]);
         }
         blocks

@@ -1,24 +1,26 @@
 //! The paper's steps, for `--steps` and for `paper`.
 
-use nagell_core::steps::{Case, Chosen, Embedded, Reduced, Singularities, Step, Working, index};
-use nagell_core::{Derivation, Shape, Space};
-use nagell_poly::{Poly, in_parallel};
+use nagell_core::steps::{Case, Chosen, Step, Working, index};
+use nagell_core::{Derivation, Space};
+use nagell_poly::{Formula, Poly, in_parallel};
 use serde_json::{Value, json};
 
-use crate::document::{Block, paragraph};
+use super::reduction;
+use crate::document::{Block, equalities, paragraph};
 use crate::figures::Gallery;
-use crate::spelling::{self, list, projective};
+use crate::prose::Prose;
+use crate::spelling::{self, gamma, projective};
 
 /// A longer coefficient is not worth factoring.
 const FACTORED: usize = 20_000;
 
-fn spell(space: &Space, value: &Poly) -> String {
-    if value.len() <= FACTORED { space.factored(value) } else { space.as_written(value).infix(&space.names(&[""])) }
+fn spell(space: &Space, value: &Poly) -> Formula {
+    if value.len() <= FACTORED { space.factored(value) } else { space.expanded(&space.as_written(value)) }
 }
 
 /// Each abbreviation with its value.
-pub fn abbreviations(working: &Working) -> Vec<[String; 2]> {
-    in_parallel(usize::MAX, &working.abbreviations, |(name, value)| [name.clone(), spell(&working.space, value)])
+pub fn abbreviations(working: &Working) -> Vec<(String, Formula)> {
+    in_parallel(usize::MAX, &working.abbreviations, |(name, value)| (name.clone(), spell(&working.space, value)))
 }
 
 /// Why a step that was asked for does not exist.
@@ -30,209 +32,179 @@ pub(super) fn why_it_stops(working: &Working) -> Option<&'static str> {
 }
 
 /// The non-zero Γᵢⱼₖ by index, factored.
-pub fn coefficients(space: &Space, step: &Step) -> Vec<(String, String)> {
+pub fn coefficients(space: &Space, step: &Step) -> Vec<(String, Formula)> {
     in_parallel(step.cubic.len(), &step.cubic.collect::<3>(), |(exponents, value)| {
         (index(exponents), spell(space, value))
     })
 }
 
+/// The coefficients of a cubic, one to a line.
+pub(super) fn table(coefficients: Vec<(String, Formula)>) -> Block {
+    Block::Formulas(coefficients.into_iter().map(|(index, value)| gamma(&index).equals(value)).collect())
+}
+
+pub(super) fn table_record(coefficients: Vec<(String, Formula)>) -> Value {
+    coefficients.into_iter().map(|(index, value)| (index, value.infix())).collect()
+}
+
 pub(super) fn record(working: &Working) -> Value {
     let space = &working.space;
     let entry = |step: &Step| {
-        let coefficients: Value = coefficients(space, step).into_iter().collect();
-        json!({ "step": step.number, "coefficients": coefficients, "point": spelling::texts(space, &step.point) })
+        let point = spelling::record(spelling::texts(space, &step.point));
+        json!({ "step": step.number, "coefficients": table_record(coefficients(space, step)), "point": point })
     };
     working.steps.iter().map(entry).collect()
 }
 
-/// The title of a step, and what it does. The caller renames the X and Z of `$X=0$` and `$Z=0$`.
-fn description(step: &Step, is_reduced: bool) -> (&'static str, &'static str) {
+/// The title of a step, and what it does.
+fn description(step: &Step, names: &[String; 3], is_reduced: bool) -> (&'static str, Prose) {
+    let [first, second] = [[1, 0, 0], [0, 1, 0]].map(|point| Formula::tuple(':', point));
+    let line = |index: usize| prose![" becomes the line ", Formula::from(&names[index]).equals(0)];
+    let removing = |index: &str| prose![", which removes ", gamma(index), "."];
     match (step.number, step.case) {
-        (0, Case::AlreadyCubic) if is_reduced => ("the plane cubic", "That is a plane cubic already."),
-        (0, Case::AlreadyCubic) => ("the plane cubic", "The input is a plane cubic already."),
-        (0, _) => {
-            ("project to a plane cubic", "Projection from the base point takes the two quadrics to a plane cubic.")
-        }
-        (1, _) => ("move the point", "The point goes to $(1:0:0)$, which removes $Gamma300$."),
-        (2, _) => ("move its tangent", "The tangent at $(1:0:0)$ becomes the line $Z=0$, which removes $Gamma210$."),
+        (0, Case::AlreadyCubic) if is_reduced => ("the plane cubic", prose!["That is a plane cubic already."]),
+        (0, Case::AlreadyCubic) => ("the plane cubic", prose!["The input is a plane cubic already."]),
+        (0, _) => (
+            "project to a plane cubic",
+            prose!["Projection from the base point takes the two quadrics to a plane cubic."],
+        ),
+        (1, _) => ("move the point", prose!["The point goes to ", first, removing("300")]),
+        (2, _) => ("move its tangent", prose!["The tangent at ", first, line(2), removing("210")]),
         (3, _) => (
             "move the second point",
-            "The point where that tangent meets the cubic again goes to $(0:1:0)$, which removes $Gamma030$.",
+            prose!["The point where that tangent meets the cubic again goes to ", second, removing("030")],
         ),
-        (4, _) => {
-            ("move the second tangent", "The tangent at $(0:1:0)$ becomes the line $X=0$, which removes $Gamma021$.")
-        }
+        (4, _) => ("move the second tangent", prose!["The tangent at ", second, line(0), removing("021")]),
         (5, Case::Flex) => (
             "exchange two coordinates",
-            "The point is a flex, so steps 3 and 4 are not needed: exchanging two coordinates gives a Weierstrass equation.",
+            prose![
+                "The point is a flex, so steps 3 and 4 are not needed: \
+                 exchanging two coordinates gives a Weierstrass equation."
+            ],
         ),
         (5, _) => (
             "the quadratic transformation",
-            "A quadratic map gives a Weierstrass equation, with the base point at $(0:1:0)$.",
+            prose!["A quadratic map gives a Weierstrass equation, with the base point at ", second, "."],
         ),
-        (6, _) => ("complete the square", "Completing the square removes $Gamma111$ and $Gamma012$."),
-        (7, _) => ("normalise", "Scaling makes the cubic monic, and removes the largest possible $phi$."),
+        (6, _) => {
+            ("complete the square", prose!["Completing the square removes ", gamma("111"), " and ", gamma("012"), "."])
+        }
+        (7, _) => (
+            "normalise",
+            prose!["Scaling makes the cubic monic, and removes the largest possible ", Formula::from("phi"), "."],
+        ),
         _ => (
             "split",
-            "The cubic has three roots. One moves to 0, and the largest square $c^2$ common to the other two is removed.",
+            prose![
+                "The cubic has three roots. One moves to 0, and the largest square ",
+                Formula::from("c").power(2),
+                " common to the other two is removed."
+            ],
         ),
     }
 }
 
-fn remark(step: &Step) -> &'static str {
+fn remark(step: &Step) -> Prose {
     match (step.number, step.case) {
-        (0, Case::Exchanged(_)) => " The last coordinate of the point is 0, so an earlier one takes its place.",
-        (1, Case::Exchanged(_)) => " Its first coordinate is 0, so two coordinates are exchanged first.",
-        (2, Case::Exchanged(_)) => " Since $g_z=0$, the last two coordinates are exchanged first.",
-        (_, Case::TangentMeetsFlex) => " That point is a flex, so $Gamma012$ vanishes too.",
-        _ => "",
+        (0, Case::Exchanged(_)) => " The last coordinate of the point is 0, so an earlier one takes its place.".into(),
+        (1, Case::Exchanged(_)) => " Its first coordinate is 0, so two coordinates are exchanged first.".into(),
+        (2, Case::Exchanged(_)) => {
+            prose![" Since ", Formula::from("g_z").equals(0), ", the last two coordinates are exchanged first."]
+        }
+        (_, Case::TangentMeetsFlex) => prose![" That point is a flex, so ", gamma("012"), " vanishes too."],
+        _ => Prose::default(),
     }
 }
 
 fn step_blocks(answer: &Derivation, working: &Working, step: &Step) -> Vec<Block> {
     let space = &working.space;
     let names = space.projective_names();
-    let (title, text) = description(step, working.reduced.is_some());
-    let text = text.replace("$Z=", &format!("${}=", names[2])).replace("$X=", &format!("${}=", names[0]));
-    let mut blocks = vec![Block::Heading(2, format!("Step {}: {title}", step.number)), paragraph(text + remark(step))];
+    let (title, text) = description(step, &names, working.reduced.is_some());
+    let mut blocks =
+        vec![Block::Heading(2, format!("Step {}: {title}", step.number)), paragraph(prose![text, remark(step)])];
 
     let value = |(chosen, entries): &(Chosen, Vec<Poly>)| {
-        let name = chosen.name();
-        let name =
-            if space.symbols().iter().any(|own| own == name) { format!("{name}_step") } else { name.to_string() };
-        match &entries[..] {
-            [only] => format!("{name}={}", space.factored(only)),
-            _ => {
-                format!("{name}=({})", entries.iter().map(|entry| space.factored(entry)).collect::<Vec<_>>().join(","))
-            }
-        }
+        let suffix = if space.symbols().iter().any(|own| own == chosen.name()) { "_step" } else { "" };
+        Formula::Name(format!("{}{suffix}", chosen.name())).equals(match &entries[..] {
+            [only] => space.factored(only),
+            _ => Formula::tuple(',', entries.iter().map(|entry| space.factored(entry))),
+        })
     };
-    let image = match step.number {
-        0 => spelling::on_input(answer, space, &step.map.forward[0]),
-        _ => step.map.forward[0].iter().map(|form| space.form(form, &names)).collect(),
+    let (source, image) = match step.number {
+        0 => (
+            Formula::tuple(if answer.curve().is_affine { ',' } else { ':' }, &answer.problem.variables),
+            spelling::on_input(answer, space, &step.map.forward[0]),
+        ),
+        _ => (Formula::tuple(':', &names), spelling::on_model(space, &step.map.forward[0])),
     };
-    let source = if step.number == 0 {
-        answer.problem.variables.join(if answer.curve().is_affine { "," } else { ":" })
-    } else {
-        names.join(":")
-    };
-    let map = format!("({source})↦({})", image.join(":"));
+    let map = source.maps_to(Formula::tuple(':', image));
     blocks.push(Block::Formulas(step.values.iter().map(value).chain([map]).collect()));
     blocks.push(paragraph(match step.divided.is_one() {
         true if step.number >= 7 => "The coefficients are:".into(),
         true => "Nothing is divided out. The coefficients are:".into(),
-        false => format!("The common factor ${}$ is divided out, which leaves:", space.factored(&step.divided)),
+        false => prose!["The common factor ", space.factored(&step.divided), " is divided out, which leaves:"],
     }));
-    blocks.push(Block::Formulas(
-        coefficients(space, step).iter().map(|(index, value)| format!("Gamma{index}={value}")).collect(),
-    ));
+    blocks.push(table(coefficients(space, step)));
     if step.number == 0 || (step.number == 2 && !step.point[1].is_zero()) {
-        let lead = if step.number == 0 { "The base point goes to" } else { "The tangent meets the cubic again at" };
-        blocks.push(paragraph(format!("{lead} ${}$.", projective(space, &step.point))));
+        let lead = if step.number == 0 { "The base point goes to " } else { "The tangent meets the cubic again at " };
+        blocks.push(paragraph(prose![lead, projective(space, &step.point), "."]));
     }
     blocks
-}
-
-/// What comes before step 0.
-fn reduction(answer: &Derivation, space: &Space, Reduced { singularities, embedded }: &Reduced) -> Vec<Block> {
-    let Embedded { equations, chart, .. } = embedded;
-    let mut blocks: Vec<Block> =
-        singularities.iter().flat_map(|singularities| plane_model(answer, space, singularities)).collect();
-    blocks.push(paragraph(match (singularities.as_ref().map(|singularities| singularities.degree), equations.len()) {
-        (None, _) => "The curve is first embedded in space, where it is the intersection of two quadrics:",
-        (Some(3 | 4), 1) => "The adjoint curves, which pass through the singular points, embed it as a smooth cubic:",
-        (Some(3 | 4), _) => "The adjoint curves, which pass through the singular points, embed it in space as the intersection of two quadrics:",
-        _ => "The adjoint curves, which pass through the singular points, give the functions with a pole of order 3 at most at the base point. Those embed it as a smooth cubic:",
-    }));
-    let u = &space.fresh(["U0", "U1", "U2", "U3"], &answer.problem.variables)[..chart.len()];
-    let map = format!("({})=({})", u.join(":"), spelling::on_input(answer, space, chart).join(":"));
-    blocks.push(Block::Formulas(
-        [map].into_iter().chain(equations.iter().map(|equation| space.sum(equation, u) + "=0")).collect(),
-    ));
-    blocks
-}
-
-fn plane_model(
-    answer: &Derivation,
-    space: &Space,
-    Singularities { form, chart, points, fibres, degree }: &Singularities,
-) -> Vec<Block> {
-    let v = space.fresh(["V0", "V1", "V2"], &answer.problem.variables);
-    let lead = if answer.shape() == Shape::System {
-        "Elimination leaves a plane curve that is birational to the system:"
-    } else {
-        "The plane curve is taken in these coordinates:"
-    };
-    let map = format!("({})=({})", v.join(":"), spelling::on_input(answer, space, chart).join(":"));
-    let rational: Vec<String> = points
-        .iter()
-        .map(|(point, multiplicity)| format!("${}$ of multiplicity {multiplicity}", projective(space, point)))
-        .collect();
-    let others: Vec<String> = fibres
-        .iter()
-        .map(|fibre| space.sum(&nagell_core::geometry::homogenise(std::slice::from_ref(fibre), 2)[0], &v))
-        .collect();
-    let mut text = match rational.is_empty() {
-        true => "It has no rational singular point.".into(),
-        false => format!("Its rational singular points are {}.", rational.join(", ")),
-    };
-    text += &format!(
-        " Every singular point lies where {} vanishes.",
-        list(&[others, vec![v[2].clone()]].concat()).replace(" and ", " or ")
-    );
-    text += &format!(" Resolving them gives genus 1, and ${}/{}$ has degree {degree} on the curve.", v[0], v[2]);
-    vec![
-        Block::Heading(2, "The singularities".into()),
-        paragraph(lead),
-        Block::Formulas(vec![map, space.sum(form, &v) + "=0"]),
-        paragraph(text),
-    ]
 }
 
 pub(super) fn blocks(answer: &Derivation, working: &Working, gallery: Option<&Gallery>) -> Vec<Block> {
     let space = &working.space;
     let names = space.projective_names();
-    let [x, _, z] = &names;
-    let mut blocks = vec![paragraph(format!(
-        "Each step gives a plane cubic in $({})$. Its coefficients are named by their exponents: $Gamma201$ belongs to ${x}^2*{z}$.",
-        names.join(":")
-    ))];
-    blocks.extend(working.reduced.iter().flat_map(|reduced| reduction(answer, space, reduced)));
+    let mut blocks = vec![paragraph(prose![
+        "Each step gives a plane cubic in ",
+        Formula::tuple(':', &names),
+        ". Its coefficients are named by their exponents: ",
+        gamma("201"),
+        " belongs to ",
+        Formula::from(&names[0]).power(2).times((&names[2]).into()),
+        "."
+    ])];
+    blocks.extend(working.reduced.iter().flat_map(|reduced| reduction::blocks(answer, space, reduced)));
     for (place, step) in working.steps.iter().enumerate() {
         if working.abbreviated_at == Some(place) {
+            let (names, values): (Vec<_>, Vec<_>) = abbreviations(working).into_iter().unzip();
             blocks.push(Block::Heading(2, "Abbreviations".into()));
-            blocks.push(paragraph(format!("From step {} on the coefficients would swell, so those of its cubic and of the map onto it have names:", step.number)));
-            blocks.push(Block::Formulas(abbreviations(working).iter().map(|pair| pair.join("=")).collect()));
+            blocks.push(paragraph(format!(
+                "From step {} on the coefficients would swell, so those of its cubic and of the map onto it have names:",
+                step.number
+            )));
+            blocks.push(equalities(&names, values));
         }
         blocks.extend(step_blocks(answer, working, step));
-        blocks.extend(
-            gallery
-                .iter()
-                .filter(|_| working.abbreviations.is_empty())
-                .flat_map(|gallery| gallery.step(working, place)),
-        );
+        let gallery = gallery.filter(|_| working.abbreviations.is_empty());
+        blocks.extend(gallery.iter().flat_map(|gallery| gallery.step(working, place)));
     }
     blocks.extend(why_it_stops(working).map(paragraph));
-    blocks.push(Block::Heading(2, "The steps together".into()));
-    blocks.push(paragraph(format!(
-        "The composite onto step {}, without its common factor, is:",
-        working.steps[working.steps.len() - 1].number
-    )));
+    blocks.extend(together(answer, working));
+    blocks
+}
+
+fn together(answer: &Derivation, working: &Working) -> Vec<Block> {
+    let (space, last) = (&working.space, working.steps[working.steps.len() - 1].number);
     let targets = space.fresh(["X", "Y", "Z"], &answer.problem.variables);
-    let composite = spelling::on_input(answer, space, &working.composite);
-    blocks.push(Block::Formulas(targets.iter().zip(composite).map(|(name, form)| format!("{name}={form}")).collect()));
+    let mut blocks = vec![
+        Block::Heading(2, "The steps together".into()),
+        paragraph(format!("The composite onto step {last}, without its common factor, is:")),
+        equalities(&targets, spelling::on_input(answer, space, &working.composite)),
+    ];
     if let Some(link) = &working.link {
-        let ([x, y], [u, r, s, t]) =
-            (space.affine_names(), space.fresh(["u", "r", "s", "t"], &answer.problem.variables));
-        let [big_x, big_y, big_z] = &targets;
-        blocks.push(paragraph(format!(
-            "The last cubic meets the answer by the change of variables ${big_x}/{big_z}={u}^2*{x}+{r}$, \
-             ${big_y}/{big_z}={u}^3*{y}+{s}*{u}^2*{x}+{t}$, where:"
-        )));
-        let values = spelling::fractions(space, &link.urst);
-        blocks.push(Block::Formulas(
-            [u, r, s, t].iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect(),
-        ));
+        let names = space.fresh(["u", "r", "s", "t"], &answer.problem.variables);
+        let ([x, y], [u, r, s, t]) = (space.affine_names().map(Formula::Name), names.each_ref().map(Formula::from));
+        let affine = |index: usize| Formula::from(&targets[index]).over((&targets[2]).into());
+        let scaled_x = u.clone().power(2).times(x);
+        blocks.push(paragraph(prose![
+            "The last cubic meets the answer by the change of variables ",
+            affine(0).equals(Formula::sum([scaled_x.clone(), r])),
+            ", ",
+            affine(1).equals(Formula::sum([u.power(3).times(y), s.times(scaled_x), t])),
+            ", where:"
+        ]));
+        blocks.push(equalities(&names, spelling::fractions(space, &link.urst)));
     }
     blocks
 }

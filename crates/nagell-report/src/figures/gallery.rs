@@ -4,12 +4,12 @@ use nagell_core::geometry::Point;
 
 use nagell_core::steps::{Chosen, Step, Working};
 use nagell_core::{Derivation, Shape};
-use nagell_poly::Poly;
+use nagell_poly::{Formula, Poly};
 
 use super::plane::{self, Marked};
 use super::{Figure, contour, space};
-use crate::document::{Block, prose};
-use crate::spelling::list;
+use crate::document::Block;
+use crate::prose::Prose;
 
 pub(crate) struct Gallery<'a> {
     answer: &'a Derivation,
@@ -55,16 +55,12 @@ impl<'a> Gallery<'a> {
         polys.iter().map(|poly| self.at(poly)).collect()
     }
 
-    fn block(&self, figures: Vec<Figure>, caption: &str) -> Block {
+    fn block(&self, figures: Vec<Figure>, caption: impl Into<Prose>) -> Block {
         let space = &self.answer.problem.space;
-        let values = space
-            .parameters()
-            .iter()
-            .zip(&self.sample)
-            .map(|(name, (_, value))| format!("{name}={}", space.text(value)));
-        let values: Vec<String> = values.collect();
-        let place = if values.is_empty() { String::new() } else { format!(", at {}", list(&values)) };
-        Block::Figures(figures, prose(&format!("{caption}{place}.")))
+        let named = space.parameters().iter().zip(&self.sample);
+        let values = named.map(|(name, (_, value))| Formula::from(name).equals(space.text(value)));
+        let place = (!self.sample.is_empty()).then(|| prose![", at ", Prose::list(values, "and")]);
+        Block::Figures(figures, prose![caption.into(), place, "."])
     }
 
     fn mark(&self, name: &str, point: &[Poly], with_tangent: bool) -> Marked {
@@ -129,7 +125,8 @@ impl<'a> Gallery<'a> {
         }
         let [x, y, z] = self.answer.problem.space.projective_names();
         let figures = plane::views(&self.at(&shown.cubic), &marked, [&format!("{x}/{z}"), &format!("{y}/{z}")]);
-        self.block(figures, &format!("{caption} step {}: the cubic $C{}$", step.number, shown.number))
+        let name = Formula::Name(format!("C{}", shown.number));
+        self.block(figures, prose![format!("{caption} step {}: the cubic ", step.number), name])
     }
 
     /// The curve before and after the step at this place in the working.

@@ -2,10 +2,13 @@
 
 use std::fmt::Write;
 
+use nagell_poly::{Formula, Piece};
+
 use super::markup::escape;
 use super::svg;
-use crate::document::{Block, Inline};
-use crate::formula::{Piece, as_fraction, pieces, symbol, width};
+use super::typesetting::{as_fraction, symbol, width};
+use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 const STYLE: &str = "body{font:17px/1.5 Georgia,'DejaVu Serif',serif;color:#1a1a1a;background:#fff;max-width:58rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
 h1{font-size:1.7rem}h2{font-size:1.3rem;margin-top:2.2rem;border-bottom:1px solid #ccc}h3{font-size:1.05rem;margin-top:1.8rem}
@@ -33,7 +36,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     for block in blocks {
         let _ = match block {
             Block::Heading(level, text) => writeln!(out, "<h{0}>{1}</h{0}>", level + 1, escape(text)),
-            Block::Paragraph(inlines) => writeln!(out, "<p>{}</p>", running(inlines)),
+            Block::Paragraph(prose) => writeln!(out, "<p>{}</p>", running(prose)),
             Block::Formulas(formulas) => {
                 formulas.iter().try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f)))
             }
@@ -53,28 +56,27 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     out + "</body>\n</html>\n"
 }
 
-fn running(inlines: &[Inline]) -> String {
+fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
-        Inline::Math(formula) => breakable(&pieces(formula)),
+        Inline::Math(formula) => breakable(&formula.pieces()),
     };
     inlines.iter().map(one).collect()
 }
 
-fn display(formula: &str) -> String {
-    let pieces = pieces(formula);
-    match as_fraction(&pieces).map(|parts| parts.map(row)) {
+fn display(formula: &Formula) -> String {
+    match as_fraction(formula).map(|parts| parts.map(|part| row(&part))) {
         Some([left, top, bottom]) => {
             format!("<math displaystyle=\"true\">{left}<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac></math>")
         }
-        None => breakable(&pieces),
+        None => breakable(&formula.pieces()),
     }
 }
 
 fn breakable(pieces: &[Piece]) -> String {
     let (mut parts, mut start) = (Vec::new(), 0);
     for index in 1..=pieces.len() {
-        let is_cut = match (pieces[index - 1], pieces.get(index)) {
+        let is_cut = match (&pieces[index - 1], pieces.get(index)) {
             (_, None) | (Piece::Mark(',' | ':' | '↦'), _) => true,
             (_, Some(Piece::Between(_))) => width(&pieces[start..index]) > PART / 4,
             (_, Some(Piece::Mark('*' | '/'))) => width(&pieces[start..index]) > PART,
@@ -92,7 +94,8 @@ fn row(pieces: &[Piece]) -> String {
     let mut elements: Vec<String> = Vec::new();
     for (index, piece) in pieces.iter().enumerate() {
         let element = match *piece {
-            Piece::Number(digits) => {
+            Piece::Number(ref digits) => {
+                let digits = digits.to_string();
                 let groups: Vec<_> = digits.as_bytes().chunks(2 * PART + 10).map(String::from_utf8_lossy).collect();
                 format!("<mn>{}</mn>", groups.join("</mn></math><wbr><math><mn>"))
             }
@@ -109,9 +112,9 @@ fn row(pieces: &[Piece]) -> String {
                     format!("<msub>{stem}<{tag}>{}</{tag}></msub>", escape(symbol.subscript))
                 }
             }
-            Piece::Root(2, radicand) => format!("<msqrt>{}</msqrt>", row(&crate::formula::pieces(radicand))),
+            Piece::Root(2, radicand) => format!("<msqrt>{}</msqrt>", row(&radicand.pieces())),
             Piece::Root(degree, radicand) => {
-                format!("<mroot><mrow>{}</mrow><mn>{degree}</mn></mroot>", row(&crate::formula::pieces(radicand)))
+                format!("<mroot><mrow>{}</mrow><mn>{degree}</mn></mroot>", row(&radicand.pieces()))
             }
             Piece::Exponent(digits) => format!("<msup>{}<mn>{digits}</mn></msup>", elements.pop().unwrap_or_default()),
             Piece::Between(sign) => format!("<mo form=\"infix\">{}</mo>", if sign == '-' { '−' } else { sign }),

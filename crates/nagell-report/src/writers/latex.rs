@@ -5,8 +5,11 @@
 
 use std::fmt::Write;
 
-use crate::document::{Block, Inline};
-use crate::formula::{Piece, as_fraction, pieces, symbol, width};
+use nagell_poly::{Formula, Piece};
+
+use super::typesetting::{as_fraction, symbol, width};
+use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 /// A longer run without a sign gets places to break, at a price.
 const UNBROKEN: usize = 24;
@@ -24,7 +27,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
             Block::Heading(level, text) => {
                 writeln!(out, "\n\\{}section*{{{}}}", if *level == 1 { "" } else { "sub" }, escape(text))
             }
-            Block::Paragraph(inlines) => writeln!(out, "\n{}", running(inlines)),
+            Block::Paragraph(prose) => writeln!(out, "\n{}", running(prose)),
             Block::Formulas(formulas) => {
                 let lines: String =
                     formulas.iter().map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula))).collect();
@@ -44,10 +47,10 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     out + "\n\\end{document}\n"
 }
 
-fn running(inlines: &[Inline]) -> String {
+fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
-        Inline::Math(formula) => format!("${}$", math(&pieces(formula))),
+        Inline::Math(formula) => format!("${}$", math(&formula.pieces())),
     };
     inlines.iter().map(one).collect()
 }
@@ -79,11 +82,10 @@ fn escape(text: &str) -> String {
     out
 }
 
-pub(super) fn display(formula: &str) -> String {
-    let pieces = pieces(formula);
-    match as_fraction(&pieces) {
-        Some([left, top, bottom]) => format!("{}\\frac{{{}}}{{{}}}", math(left), math(top), math(bottom)),
-        None => math(&pieces),
+pub(super) fn display(formula: &Formula) -> String {
+    match as_fraction(formula).map(|parts| parts.map(|part| math(&part))) {
+        Some([left, top, bottom]) => format!("{left}\\frac{{{top}}}{{{bottom}}}"),
+        None => math(&formula.pieces()),
     }
 }
 
@@ -108,19 +110,18 @@ fn name(name: &str) -> String {
 fn math(pieces: &[Piece]) -> String {
     let (mut out, mut unbroken, mut line_start, mut paragraph_start) = (String::new(), 0, 0, 0);
     for (index, piece) in pieces.iter().enumerate() {
-        unbroken += width(&[*piece]);
+        unbroken += width(&pieces[index..=index]);
         match *piece {
-            Piece::Number(digits) => {
+            Piece::Number(ref digits) => {
+                let digits = digits.to_string();
                 let groups: Vec<_> = digits.as_bytes().chunks(UNBROKEN).map(String::from_utf8_lossy).collect();
                 out.push_str(&groups.join("\\penalty5000\\relax\n"));
             }
             Piece::Name(text) => out.push_str(&name(text)),
-            Piece::Root(degree, radicand) => out.extend([
-                if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" },
-                &math(&crate::formula::pieces(radicand)),
-                "}",
-            ]),
-            Piece::Exponent(digits) => out.extend(["^{", digits, "}"]),
+            Piece::Root(degree, radicand) => {
+                out.extend([if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" }, &math(&radicand.pieces()), "}"])
+            }
+            Piece::Exponent(exponent) => _ = write!(out, "^{{{exponent}}}"),
             Piece::Between(sign) => {
                 unbroken = 0;
                 if index > paragraph_start + PARAGRAPH {

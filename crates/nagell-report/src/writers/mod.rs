@@ -6,11 +6,12 @@ mod markup;
 mod script;
 mod svg;
 mod text;
+mod typesetting;
 
 use nagell_core::Space;
+use nagell_poly::Formula;
 
 use crate::document::{Block, Document};
-use crate::formula::replace_names;
 use script::Language;
 
 /// The formats.
@@ -46,8 +47,8 @@ pub fn write(document: &dyn Document, format: Format) -> Option<String> {
 }
 
 /// One formula as LaTeX, for mathematics mode.
-pub fn latex_formula(space: &Space, formula: &str) -> String {
-    latex::display(&replace_names(formula, &roots(space)))
+pub fn latex_formula(space: &Space, formula: Formula) -> String {
+    latex::display(&formula.replace(&roots(space)))
         .replace("\\penalty2000\\relax ", "")
         .replace("\\penalty5000\\relax\n", "")
         .replace("\\allowbreak ", "")
@@ -57,16 +58,15 @@ pub fn latex_formula(space: &Space, formula: &str) -> String {
 fn blocks(document: &dyn Document, with_figures: bool) -> Vec<Block> {
     let (mut blocks, roots) = (document.blocks(with_figures), document.space().map(roots).unwrap_or_default());
     for formula in blocks.iter_mut().filter(|_| !roots.is_empty()).flat_map(Block::formulas) {
-        *formula = replace_names(formula, &roots);
+        *formula = formula.clone().replace(&roots);
     }
     blocks
 }
 
 /// Each generator that is shown as a root, and that root.
-fn roots(space: &Space) -> Vec<(String, String)> {
+fn roots(space: &Space) -> Vec<(String, Formula)> {
     space.radicals().into_iter().fold(Vec::new(), |mut roots, (name, degree, radicand)| {
-        let inside = replace_names(&radicand.infix(&space.names(&[""])), &roots);
-        roots.push((name, format!("{}({inside})", if degree == 2 { "sqrt" } else { "cbrt" })));
+        roots.push((name, Formula::Root(degree as u8, Box::new(space.expanded(&radicand).replace(&roots)))));
         roots
     })
 }

@@ -1,7 +1,9 @@
 //! Text for a terminal. Formulas stay plain infix, so that they can be pasted back.
 
-use crate::document::{Block, Inline};
-use crate::formula::{Piece, pieces};
+use nagell_poly::{Formula, Piece};
+
+use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 const COLUMNS: usize = 100;
 
@@ -20,7 +22,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
                 let underline = (if *level == 1 { "=" } else { "-" }).repeat(text.chars().count().min(COLUMNS));
                 format!("{}\n{underline}\n", printable(text))
             }
-            Block::Paragraph(inlines) => wrap(&running(inlines), "", ""),
+            Block::Paragraph(prose) => wrap(&running(prose), "", ""),
             Block::Formulas(formulas) => {
                 formulas.iter().map(|formula| wrap(&terms(formula, 0), "    ", "        ")).collect()
             }
@@ -36,10 +38,10 @@ fn printable(text: &str) -> String {
 }
 
 /// A formula cut before each sign between terms, and at a higher cost before each factor.
-fn terms(formula: &str, base: i64) -> Vec<Word> {
+fn terms(formula: &Formula, base: i64) -> Vec<Word> {
     let mut words = vec![Word { text: String::new(), is_spaced: false, cost: 0 }];
     let mut depth = base;
-    for piece in pieces(formula) {
+    formula.walk(|piece| {
         let mut start =
             |text: String, is_spaced: bool, cost: i64| words.push(Word { text, is_spaced, cost: cost + 2 * depth });
         match piece {
@@ -51,25 +53,22 @@ fn terms(formula: &str, base: i64) -> Vec<Word> {
             _ => {
                 let text = &mut words.last_mut().expect("there is a first word").text;
                 match piece {
-                    Piece::Number(token) | Piece::Name(token) => text.push_str(token),
-                    Piece::Root(degree, radicand) => {
-                        text.extend([if degree == 2 { "sqrt(" } else { "cbrt(" }, radicand, ")"])
-                    }
-                    Piece::Exponent(digits) => text.extend(["^", digits]),
                     Piece::Mark('=') => text.push_str(" = "),
-                    Piece::Mark(mark) | Piece::Between(mark) => text.push(mark),
+                    _ => piece.write(text),
                 }
-                depth += i64::from(piece == Piece::Mark('(')) - i64::from(piece == Piece::Mark(')'));
-                if piece == Piece::Mark(',') {
-                    words.push(Word { text: String::new(), is_spaced: true, cost: 2 * depth - 1 });
+                match piece {
+                    Piece::Mark('(') => depth += 1,
+                    Piece::Mark(')') => depth -= 1,
+                    Piece::Mark(',') => words.push(Word { text: String::new(), is_spaced: true, cost: 2 * depth - 1 }),
+                    _ => {}
                 }
             }
         }
-    }
+    });
     words
 }
 
-fn running(inlines: &[Inline]) -> Vec<Word> {
+fn running(Prose(inlines): &Prose) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     for inline in inlines {
         let word = |(index, text): (usize, &str)| Word { text: printable(text), is_spaced: index > 0, cost: 0 };

@@ -8,7 +8,7 @@ mod sage;
 
 use nagell_core::geometry::{Chart, differences};
 use nagell_core::{Derivation, Exception, Shape, Space};
-use nagell_poly::{BigInt, Budget, Poly};
+use nagell_poly::{BigInt, Budget, Formula, Poly};
 
 use crate::documents::notes::without_point;
 use crate::spelling;
@@ -48,26 +48,20 @@ fn rename(space: &Space) -> (Space, Vec<String>) {
 /// The parsers of gp and Python recurse once for each term of a sum, so longer sums are bracketed in groups.
 const GROUP: usize = 100;
 
-fn grouped(formula: &str) -> String {
-    fn join(mut terms: Vec<String>) -> String {
-        while terms.len() > GROUP {
-            terms = terms.chunks(GROUP).map(|group| format!("+({})", group.concat().trim_start_matches('+'))).collect();
+fn grouped(formula: Formula) -> Formula {
+    match formula.map(grouped) {
+        Formula::Sum(mut terms) => {
+            while terms.len() > GROUP {
+                terms = terms.chunks(GROUP).map(|group| Formula::sum(group.to_vec()).in_brackets()).collect();
+            }
+            Formula::Sum(terms)
         }
-        terms.concat().trim_start_matches('+').into()
+        other => other,
     }
-    // For each open bracket, the terms so far.
-    let mut open = vec![vec![String::new()]];
-    for c in formula.chars() {
-        let closed = (c == ')').then(|| open.pop().map(join)).flatten();
-        let Some(terms) = open.last_mut() else { break };
-        terms.extend("+-".contains(c).then(String::new));
-        terms
-            .last_mut()
-            .into_iter()
-            .for_each(|term| term.extend(closed.iter().flat_map(|inner| inner.chars()).chain([c])));
-        open.extend((c == '(').then(|| vec![String::new()]));
-    }
-    open.pop().map(join).unwrap_or_default()
+}
+
+fn in_groups(formulas: impl IntoIterator<Item = Formula>, separator: &str) -> String {
+    formulas.into_iter().map(|formula| grouped(formula).infix()).collect::<Vec<_>>().join(separator)
 }
 
 /// The field, in the names of the script.
@@ -109,8 +103,8 @@ struct Parts {
 impl Field {
     fn new(space: &Space) -> Self {
         let (ring, parameters) = (space.ring(), space.ring().parameters().collect::<Vec<_>>());
-        let in_unknown = |(name, relation): (&String, String)| {
-            (name.clone(), crate::formula::replace_names(&relation, &[(name.clone(), "unknown".into())]))
+        let in_unknown = |(name, relation): (&String, Formula)| {
+            (name.clone(), relation.replace(&[(name.clone(), "unknown".into())]).infix())
         };
         Field {
             modulus: ring.modulus().cloned(),
@@ -126,11 +120,10 @@ impl Field {
 fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: usize) -> Parts {
     let (curve, ring) = (answer.curve(), space.ring());
     let coordinates: Vec<String> = (first..first + ring.coordinates()).map(|index| format!("pt[{index}]")).collect();
-    let spelt = |forms: &[Poly]| forms.iter().map(|form| grouped(&space.form(form, &coordinates))).collect::<Vec<_>>();
-    let short = |forms: &[Poly]| format!("[{}]", spelt(forms).join(", "));
-    let charts = |charts: &[Chart]| {
-        charts.iter().map(|chart| format!("[\n        {}]", spelt(chart).join(",\n        "))).collect()
-    };
+    let spelt = |forms: &[Poly], gap: &str| in_groups(forms.iter().map(|form| space.form(form, &coordinates)), gap);
+    let short = |forms: &[Poly]| format!("[{}]", spelt(forms, ", "));
+    let charts =
+        |charts: &[Chart]| charts.iter().map(|chart| format!("[\n        {}]", spelt(chart, ",\n        "))).collect();
     let exception = |at: &[Poly], weights: &[u64], value: &[Poly]| {
         [short(&differences(at, &Chart::identity(ring, at.len()), weights)), short(value)]
     };
@@ -148,7 +141,7 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
     let a = &answer.model.equation.a;
     Parts {
         field: Field::new(space),
-        coefficients: spelling::coefficients_in(space, a).iter().map(|a| grouped(a)).collect::<Vec<_>>().join(", "),
+        coefficients: in_groups(spelling::coefficients_in(space, a), ", "),
         equations: short(&curve.equations),
         forward: to_e.map(|function| ("to_E", function)).or(cover),
         inverse: maps.map(|map| Function { exceptions: named.collect(), charts: charts(&map.inverse) }),
@@ -173,7 +166,7 @@ pub(super) fn write(answer: &Derivation, language: Language) -> String {
             remarks
                 .push("No point is known: E is the Jacobian, which is not shown to be isomorphic to the curve.".into());
             remarks.extend(
-                known.obstructions.iter().flat_map(|_| without_point(answer, known)).map(|note| note.replace('$', "")),
+                known.obstructions.iter().flat_map(|_| without_point(answer, known)).map(|note| note.to_string()),
             );
             remarks.extend(
                 known
