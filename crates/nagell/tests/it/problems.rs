@@ -131,5 +131,7 @@ fn a_family_with_four_branches_through_a_point() {
     // The curve of a Diophantine triple is y² = (ax+1)(bx+1)(cx+1).
     let triple = crate::support::proved(&["a x + 1 = y^2, b x + 1 = z^2, c x + 1 = w^2"]);
     assert_eq!(triple["invariants"]["j"], json(&["derive", "y^2 = (a x+1)(b x+1)(c x+1)"])["invariants"]["j"]);
-    assert!(triple["maps_fail_when"].is_array());
+    // Where its maps degenerate is past the default limit, and the result must say so.
+    assert!(triple.get("maps_fail_when").is_none());
+    assert!(triple["notes"][0].as_str().unwrap().contains("maps_fail_when is left out"));
 }
