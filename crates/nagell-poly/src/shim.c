@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #ifdef __linux__
 #include <stdio_ext.h>
 #define fpurge __fpurge
@@ -22,6 +23,7 @@
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_mpoly.h>
 #include <flint/fq_nmod_mpoly_factor.h>
+#include <flint/mpoly.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
 #include <flint/nmod.h>
@@ -129,7 +131,7 @@ void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, c
     slong words = mpoly_words_per_exp(bits, c->minfo);
     fmpz_mpoly_fit_length_reset_bits(a, length, bits, c);
     for (slong i = 0; i < length; i++) fmpz_set_si(a->coeffs + i, coefficients[i]);
-    flint_mpn_zero(a->exps, length * words);
+    if (length) memset(a->exps, 0, length * words * sizeof(ulong));
     /* Several digits that lie in one word are taken at once, through a table. */
     for (slong v = n - 1, word, shift; v >= 0;) {
         ulong table[1024] = {0}, size = 1;
