@@ -1,14 +1,13 @@
-//! The meter, and the threads that share it.
+//! The meter.
 //!
 //! All work is sized up and charged to the current meter before it is done. Work that would pass the
 //! [`Budget`] unwinds to the nearest [`Budget::run`], so that formulas can be written with plain
 //! operators and still end. Work is counted, never timed; a unit is about a nanosecond.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
-use std::thread;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 /// No variable's degree passes this, which keeps FLINT's dense algorithms inside memory.
 pub(crate) const MAX_DEGREE: u64 = 1 << 16;
@@ -40,7 +39,6 @@ struct Meter {
 
 thread_local! {
     static CURRENT: RefCell<Option<Arc<Meter>>> = const { RefCell::new(None) };
-    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
 }
 
 /// What holds outside every [`Budget::run`].
@@ -121,40 +119,11 @@ pub fn too_large() -> ! {
     panic::resume_unwind(Box::new(TooLarge))
 }
 
-/// Below this many terms, starting a thread costs more than it saves.
-const WORTH_A_THREAD: usize = 400;
-
-/// Runs two computations, at once if `terms`, the size of their input, makes that worthwhile.
-pub fn both<A, B: Send>(terms: usize, first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
-    if terms < WORTH_A_THREAD || IS_WORKER.get() {
-        return (first(), second());
-    }
+/// Wraps work for another thread, which then charges the current meter.
+pub(crate) fn on_this_meter<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
     let meter = CURRENT.with_borrow(Clone::clone);
-    thread::scope(|scope| {
-        let worker = scope.spawn(move || {
-            CURRENT.set(meter);
-            IS_WORKER.set(true);
-            panic::catch_unwind(AssertUnwindSafe(second))
-        });
-        IS_WORKER.set(true);
-        let first = panic::catch_unwind(AssertUnwindSafe(first));
-        IS_WORKER.set(false);
-        match (first, worker.join().and_then(|result| result)) {
-            (Ok(first), Ok(second)) => (first, second),
-            (Err(cause), _) | (_, Err(cause)) => panic::resume_unwind(cause),
-        }
-    })
-}
-
-/// Maps `items` in order, on two threads if `terms`, their total size, makes that worthwhile.
-pub fn in_parallel<T: Sync, U: Send>(terms: usize, items: &[T], function: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    let next = AtomicUsize::new(0);
-    let take = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.map_while(|index| Some((index, function(items.get(index)?)))).collect::<Vec<_>>()
-    };
-    let (mut results, more) = both(if items.len() > 1 { terms } else { 0 }, take, take);
-    results.extend(more);
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
+    move || {
+        CURRENT.set(meter);
+        work()
+    }
 }

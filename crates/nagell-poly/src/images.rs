@@ -21,7 +21,10 @@ pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
     PRIMES.iter().any(|&prime| {
         let at: Vec<u64> = (0..coefficients[0].ring().variables()).map(|variable| scattered(variable, prime)).collect();
         let values: Vec<u64> = coefficients.iter().rev().map(|coefficient| coefficient.value_mod(&at, prime)).collect();
-        values[0] != 0 && (0..prime).all(|x| values.iter().fold(0, |sum, c| sum * x + c) % prime != 0)
+        // A product with the inverse modulo 2⁶⁴ is small just for the multiples, and is far quicker than a division.
+        let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x))));
+        let (most, value) = (u64::MAX / prime, |x: u64| values.iter().fold(0, |sum, c| sum * x + c));
+        values[0] != 0 && (0..prime).all(|x| value(x).wrapping_mul(inverse) > most)
     })
 }
 
@@ -63,17 +66,24 @@ pub(crate) fn is_plainly_squarefree(poly: &Poly) -> bool {
 
 /// Whether putting integers for the other variables keeps the degree and leaves an irreducible.
 pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
-    let values: Vec<BigInt> = (0..poly.ring().variables()).map(|other| (2 + scattered(other, 1) % 61).into()).collect();
+    let values: Vec<u64> = (0..poly.ring().variables()).map(|other| 2 + scattered(other, 1) % 61).collect();
     charge(poly.len() as u64 * (300 + 20 * poly.total_degree()));
-    let image = poly.ring().from_terms(poly.terms().map(|(mut coefficient, mut exponents)| {
+    let mut sums = vec![BigInt::ZERO; poly.degree(variable) as usize + 1];
+    for (mut coefficient, exponents) in poly.terms() {
+        // Factors are gathered in a word for as long as they fit.
+        let mut word = 1u64;
         for other in (0..exponents.len()).filter(|&other| other != variable) {
-            match std::mem::take(&mut exponents[other]) {
-                0 => {}
-                exponent => coefficient *= values[other].pow(exponent as u32),
+            for _ in 0..exponents[other] {
+                if word >> 57 > 0 {
+                    coefficient *= std::mem::replace(&mut word, 1);
+                }
+                word *= values[other];
             }
         }
-        (coefficient, exponents)
-    }));
+        sums[exponents[variable] as usize] += coefficient * word;
+    }
+    let image =
+        poly.ring().from_terms(sums.into_iter().zip(0..).map(|(sum, n)| (sum, [vec![0; variable], vec![n]].concat())));
     image.degree(variable) == poly.degree(variable) && matches!(flint_factors(&image)[..], [(_, 1)])
 }
 

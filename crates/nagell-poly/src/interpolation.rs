@@ -12,10 +12,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::budget::{charge, in_parallel};
+use crate::budget::charge;
 use crate::dense::Dense;
 use crate::field::Field;
 use crate::matrix::kernel;
+use crate::parallel::in_parallel;
 use crate::poly::Poly;
 use crate::residue::Residue;
 use crate::ring::Ring;

@@ -151,7 +151,14 @@ impl Eq for Poly {}
 
 impl Hash for Poly {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.digest().hash(state);
+        // A few terms tell most polynomials apart.
+        let (mut exponents, step) = (vec![0; self.0.context.width()], self.len() / 8 + 1);
+        self.len().hash(state);
+        for index in (0..self.len()).step_by(step) {
+            self.0.exponents(index, &mut exponents);
+            let word = self.0.small_coefficient(index).ok_or_else(|| self.0.coefficient(index));
+            (word, exponents.iter().fold(0u64, |all, e| all.rotate_left(5) ^ e)).hash(state);
+        }
     }
 }
 

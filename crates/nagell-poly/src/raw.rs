@@ -165,12 +165,14 @@ struct Int(i64);
 impl Int {
     fn new(n: &BigInt) -> Self {
         enlist_thread();
+        // FLINT holds an integer of 62 bits in the word itself.
+        if let Some(small) = i64::try_from(n).ok().filter(|_| n.bits() <= 62) {
+            return Int(small);
+        }
         let (sign, limbs) = n.to_u64_digits();
         let mut int = Int(0);
-        if !limbs.is_empty() {
-            // SAFETY: `limbs` has the stated length, which is positive.
-            unsafe { nagell_int_set(&mut int.0, limbs.as_ptr(), limbs.len() as i64, (sign == Sign::Minus).into()) }
-        }
+        // SAFETY: `limbs` has the stated length, which is positive.
+        unsafe { nagell_int_set(&mut int.0, limbs.as_ptr(), limbs.len() as i64, (sign == Sign::Minus).into()) };
         int
     }
 
@@ -275,12 +277,11 @@ impl Raw {
         piles
     }
 
-    /// The terms grouped by their exponents in some variables, which are taken out. Each group comes with the
-    /// index of its first term, and the leading monomial comes first.
-    pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Raw)> {
+    /// The bits of some variables in a packed monomial, and the packed monomials one after another.
+    fn packed(&self, variables: impl IntoIterator<Item = usize>) -> (Vec<u64>, &[u64]) {
         assert!(self.terms.bits <= 64, "exponents are limited");
         if self.len() == 0 {
-            return Vec::new();
+            return (Vec::new(), &[]);
         }
         // SAFETY: it only reads the layout.
         let words = unsafe { nagell_words(&self.terms, self.ctx()) } as usize;
@@ -291,8 +292,21 @@ impl Raw {
             unsafe { nagell_mask(mask.as_mut_ptr(), &self.terms, variable as i64, self.ctx()) };
         }
         // SAFETY: each term has `words` words of exponents, which live as long as `self`.
-        let packed = unsafe { std::slice::from_raw_parts(self.terms.exponents, self.len() * words) };
-        let key = |index: usize| packed[index * words..][..words].iter().zip(&mask).map(|(word, mask)| word & mask);
+        (mask, unsafe { std::slice::from_raw_parts(self.terms.exponents, self.len() * words) })
+    }
+
+    /// The indices of the terms at which the exponents of the first `count` variables change.
+    pub fn runs(&self, count: usize) -> Vec<usize> {
+        let (mask, packed) = self.packed(0..count);
+        let key = |index: usize| packed[index * mask.len()..].iter().zip(&mask).map(|(word, mask)| word & mask);
+        (0..self.len()).filter(|&index| index == 0 || key(index).ne(key(index - 1))).collect()
+    }
+
+    /// The terms grouped by their exponents in some variables, which are taken out. Each group comes with the
+    /// index of its first term, and the leading monomial comes first.
+    pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Raw)> {
+        let (mask, packed) = self.packed(variables);
+        let key = |index: usize| packed[index * mask.len()..].iter().zip(&mask).map(|(word, mask)| word & mask);
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by(|&a, &b| key(b).rev().cmp(key(a).rev()));
         let gather = |indices: &[usize]| {

@@ -158,7 +158,7 @@ impl Ring {
 
     /// A constant of any size.
     pub fn integer(self, n: &BigInt) -> Poly {
-        self.from_terms([(n.clone(), Vec::new())])
+        i64::try_from(n).map_or_else(|_| self.from_terms([(n.clone(), Vec::new())]), |small| self.int(small))
     }
 
     /// The variable with this number, which must exist.

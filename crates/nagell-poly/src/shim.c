@@ -33,6 +33,7 @@
 #endif
 
 _Static_assert(sizeof(slong) == 8 && sizeof(fmpz) == 8, "nagell needs 64-bit words");
+_Static_assert(COEFF_MAX == (WORD(1) << 62) - 1, "raw.rs makes small integers itself");
 _Static_assert(sizeof(fmpz_mpoly_struct) == 40, "raw.rs mirrors fmpz_mpoly_struct");
 _Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "raw.rs reads the length");
 
@@ -86,7 +87,8 @@ void nagell_int_rho(fmpz *divisor, const fmpz *number, ulong steps) {
     mpz_clears(n, anchor, x, product, next, NULL);
 }
 
-void nagell_init(P *a, const C *c) { fmpz_mpoly_init(a, c); }
+/* With the exponents as wide as a product has them, so that operands need not be repacked. */
+void nagell_init(P *a, const C *c) { fmpz_mpoly_init3(a, 0, mpoly_fix_bits(MPOLY_MIN_BITS, c->minfo), c); }
 void nagell_clear(P *a, const C *c) { fmpz_mpoly_clear(a, c); }
 void nagell_set(P *a, const P *b, const C *c) { fmpz_mpoly_set(a, b, c); }
 void nagell_set_small(P *a, slong n, const C *c) { fmpz_mpoly_set_si(a, n, c); }
@@ -100,8 +102,24 @@ int nagell_small_coefficient(slong *out, const P *a, slong i) {
     *out = a->coeffs[i];
     return !COEFF_IS_MPZ(a->coeffs[i]);
 }
-slong nagell_max_bits(const P *a) { return FLINT_ABS(_fmpz_vec_max_bits(a->coeffs, a->length)); }
-void nagell_degrees(slong *out, const P *a, const C *c) { fmpz_mpoly_degrees_si(out, a, c); }
+slong nagell_max_bits(const P *a) {
+    slong bits = _fmpz_vec_max_bits(a->coeffs, a->length);
+    return FLINT_ABS(bits);
+}
+/* FLINT's own goes through big integers. `out` starts as zeros. */
+void nagell_degrees(slong *out, const P *a, const C *c) {
+    if (a->bits > 32) {
+        fmpz_mpoly_degrees_si(out, a, c);
+        return;
+    }
+    slong words = mpoly_words_per_exp(a->bits, c->minfo), v = fmpz_mpoly_ctx_nvars(c);
+    ulong tops = mpoly_overflow_mask_sp(a->bits), most[words];
+    mpoly_monomial_zero(most, words);
+    for (slong i = 0; i < a->length; i++) mpoly_monomial_max(most, most, a->exps + i * words, a->bits, words, tops);
+    for (slong k = 0; k < words; k++)
+        for (ulong shift = 0; v && shift + a->bits <= FLINT_BITS; shift += a->bits)
+            out[--v] = most[k] >> shift & ((UWORD(1) << a->bits) - 1);
+}
 slong nagell_total_degree(const P *a, const C *c) {
     if (a->bits > 32) return fmpz_mpoly_total_degree_si(a, c);
     slong words = mpoly_words_per_exp(a->bits, c->minfo), most = 0;

@@ -14,6 +14,17 @@ impl Poly {
         self.piles(self.1.coordinates(), <[u64]>::to_vec)
     }
 
+    /// The monomials in the coordinates that occur, leading monomial first.
+    pub fn heads(&self) -> impl Iterator<Item = Vec<u64>> {
+        let exponents = |index: usize| {
+            let mut all = vec![0; self.0.context.width()];
+            self.0.exponents(index, &mut all);
+            all.truncate(self.1.coordinates());
+            all
+        };
+        self.0.runs(self.1.coordinates()).into_iter().map(exponents)
+    }
+
     fn piles<K>(&self, count: usize, key: impl Fn(&[u64]) -> K) -> Vec<(K, Poly)> {
         self.grouped(0..count, |exponents| key(&exponents[..count]))
     }

@@ -36,7 +36,7 @@ pub fn degree(poly: &Poly, weights: &[u64]) -> u64 {
 
 /// The degree in the coordinates.
 pub fn total_degree(poly: &Poly) -> u64 {
-    degree(poly, &vec![1; poly.ring().coordinates()])
+    poly.heads().map(|exponents| exponents.iter().sum()).max().unwrap_or(0)
 }
 
 pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
@@ -45,8 +45,7 @@ pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
 }
 
 fn degrees(poly: &Poly, weights: &[u64]) -> impl Iterator<Item = u64> {
-    let monomials = poly.monomials().into_iter();
-    monomials.map(move |(exponents, _)| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
+    poly.heads().map(move |exponents| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
 }
 
 /// Polynomials in the first n coordinates, made into forms of one degree with coordinate n.
@@ -100,7 +99,11 @@ pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Ve
         return lowest_terms(chart, weights);
     }
     let mut chart = without_content(chart);
-    if let Some(last) = chart.iter().rfind(|form| !form.is_zero()).filter(|_| terms(&chart) <= WORTH_SHORTENING) {
+    if let Some(last) = chart
+        .iter()
+        .rfind(|form| !form.is_zero())
+        .filter(|last| last.has_generators() && terms(&chart) <= WORTH_SHORTENING)
+    {
         // Under relations a common factor may show only once a coefficient is made rational.
         let lead = last.monomials().swap_remove(0).1;
         if lead.has_generators() {
@@ -112,11 +115,12 @@ pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Ve
             chart = if size(&rational) < size(&chart) { rational } else { chart };
         }
     }
-    let is_short = terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.monomials().len() <= 60);
-    while let Some(shorter) =
-        (0..chart.len()).filter(|_| is_short).find_map(|index| subtract_once(&chart, index, equations))
-    {
-        chart = shorter;
+    let is_short = terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.heads().count() <= 60);
+    let leads: Vec<Lead> = equations.iter().filter(|_| is_short).flat_map(Lead::all).collect();
+    for index in 0..chart.len() {
+        while let Some(shorter) = subtract_once(&chart, index, &leads) {
+            chart = shorter;
+        }
     }
     // Only a composite can have a common factor that holds coordinates.
     if total_degree(&chart[0]) > 2 { lowest_terms(&chart, weights) } else { positive(chart) }
@@ -127,30 +131,41 @@ fn positive(chart: Vec<Poly>) -> Vec<Poly> {
     chart.iter().map(|form| form / &unit).collect()
 }
 
+/// A monomial of an equation, whose coefficient is `integer` times `divisor`.
+struct Lead<'a> {
+    equation: &'a Poly,
+    exponents: Vec<u64>,
+    integer: Poly,
+    divisor: Poly,
+}
+
+impl Lead<'_> {
+    fn all(equation: &Poly) -> impl Iterator<Item = Lead<'_>> {
+        equation.monomials().into_iter().map(move |(exponents, coefficient)| {
+            let integer = equation.ring().integer(&coefficient.content());
+            Lead { equation, exponents, divisor: coefficient / &integer, integer }
+        })
+    }
+}
+
 /// Cancels one monomial of one form against an equation, in the way that leaves the fewest terms.
 /// Only integers ever multiply the chart, so it stays defined wherever it was.
-fn subtract_once(chart: &[Poly], index: usize, equations: &[Poly]) -> Option<Vec<Poly>> {
-    let (form, ring) = (&chart[index], chart[index].ring());
+fn subtract_once(chart: &[Poly], index: usize, leads: &[Lead]) -> Option<Vec<Poly>> {
+    let (form, ring) = (&chart[index], leads.first()?.equation.ring());
     let monomials = form.monomials();
-    let mut best: Option<(Poly, Poly)> = None;
-    for equation in equations {
-        for (lead, divisor) in equation.monomials() {
-            let integer = ring.integer(&divisor.content());
-            let divisor = divisor / &integer;
-            for (exponents, coefficient) in &monomials {
-                let shift: Option<Vec<u64>> = exponents.iter().zip(&lead).map(|(e, l)| e.checked_sub(*l)).collect();
-                let Some((shift, quotient)) = shift.and_then(|s| Some((s, coefficient.exact_div(&divisor)?))) else {
-                    continue;
-                };
-                let reduced = form * &integer - quotient * ring.monomial(&shift) * equation;
-                if reduced.len() < best.as_ref().map_or(form, |(best, _)| best).len() {
-                    best = Some((reduced, integer.clone()));
-                }
+    let mut best: Option<(Poly, &Poly)> = None;
+    for Lead { equation, exponents: lead, integer, divisor } in leads {
+        for (exponents, coefficient) in monomials.iter().filter(|(own, _)| own.iter().zip(lead).all(|(e, l)| e >= l)) {
+            let Some(quotient) = coefficient.exact_div(divisor) else { continue };
+            let shift: Vec<u64> = exponents.iter().zip(lead).map(|(e, l)| e - l).collect();
+            let reduced = form * integer - quotient * ring.monomial(&shift) * *equation;
+            if reduced.len() < best.as_ref().map_or(form, |(best, _)| best).len() {
+                best = Some((reduced, integer));
             }
         }
     }
     let (reduced, integer) = best?;
-    let mut chart: Vec<Poly> = chart.iter().map(|form| form * &integer).collect();
+    let mut chart: Vec<Poly> = chart.iter().map(|form| form * integer).collect();
     chart[index] = reduced;
     Some(without_content(&chart))
 }

@@ -6,6 +6,11 @@ pub(crate) fn terms(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
 }
 
+/// What one pass over some polynomials counts for, against terms that are multiplied or factored.
+pub(crate) fn one_pass(polys: &[Poly]) -> usize {
+    terms(polys) / 50
+}
+
 pub(crate) fn is_zero(vector: &[Poly]) -> bool {
     vector.iter().all(Poly::is_zero)
 }
@@ -90,13 +95,13 @@ pub(crate) fn coefficients(form: &Poly) -> Vec<Poly> {
 
 /// The factor, in the parameters alone, common to some forms that are not all zero.
 pub(crate) fn content(forms: &[Poly]) -> Poly {
-    nagell_poly::gcd(&forms.iter().flat_map(coefficients).collect::<Vec<_>>())
+    nagell_poly::gcd(&in_parallel(one_pass(forms), forms, coefficients).concat())
 }
 
 /// The forms without their [`content`].
 pub(crate) fn without_content(forms: &[Poly]) -> Vec<Poly> {
     let common = content(forms);
-    forms.iter().map(|form| form / &common).collect()
+    in_parallel(if common.is_one() { 0 } else { one_pass(forms) }, forms, |form| form / &common)
 }
 
 /// The index of the shortest entry that is not zero; the last of equals.

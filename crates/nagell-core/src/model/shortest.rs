@@ -4,7 +4,9 @@
 //! origin of x, and a1 and a3. An origin is recorded as ξ = 36·℘ there, so that b2 = d²·ξ/3 at every
 //! scale. The search starts from origins that mean something, and then shifts them a term at a time.
 
-use nagell_poly::{BigInt, Budget, Fraction, Poly};
+use std::collections::HashMap;
+
+use nagell_poly::{BigInt, Budget, Fraction, Poly, in_parallel};
 use num_integer::Integer;
 
 use super::choice::{Choice, Form, MEASURED_FACTORED, size};
@@ -73,6 +75,8 @@ struct Search<'a> {
     /// (a1, a3) that hints suggest, at the minimal scale.
     odd_hints: Vec<[Fraction; 2]>,
     visited: Vec<Poly>,
+    /// Models with one origin share most coefficients.
+    sizes: HashMap<Poly, usize>,
     effort: usize,
     best: Option<Best>,
     /// Every model considered, if they are wanted.
@@ -100,6 +104,7 @@ impl<'a> Search<'a> {
             allows_odd,
             odd_hints: Vec::new(),
             visited: Vec::new(),
+            sizes: HashMap::new(),
             effort: 0,
             best: None,
             met: None,
@@ -158,8 +163,8 @@ impl<'a> Search<'a> {
             let Some(b) = (|| Some([scaled(0)?, scaled(1)?, scaled(2)?]))() else { continue };
             let even = Weierstrass::from_b(&b, &zero, &zero);
             let odd = if self.allows_odd { self.odd_parts(&b, trade) } else { Vec::new() };
-            let mut models: Vec<Weierstrass> =
-                odd.iter().filter_map(|[a1, a3]| Weierstrass::from_b(&b, a1, a3)).collect();
+            let models = in_parallel(terms(&b) / 8, &odd, |[a1, a3]| Weierstrass::from_b(&b, a1, a3));
+            let mut models: Vec<Weierstrass> = models.into_iter().flatten().collect();
             models.sort_by_key(|model| terms(&model.a));
             for model in models.into_iter().chain(even.clone()) {
                 self.consider(origin, terms(&widest), Choice { model, trade, split: None });
@@ -199,7 +204,8 @@ impl<'a> Search<'a> {
         let mut total = 0;
         // The longest first, so that a long model is dropped early.
         for coefficient in choice.model.a.iter().rev() {
-            total += size(self.space, std::slice::from_ref(coefficient));
+            let measure = || size(self.space, std::slice::from_ref(coefficient));
+            total += *self.sizes.entry(coefficient.clone()).or_insert_with(measure);
             if total > bound {
                 return;
             }

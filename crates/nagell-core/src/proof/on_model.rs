@@ -1,7 +1,8 @@
 //! Forms, pulled back to functions on a Weierstrass curve.
 
-use nagell_poly::{Algebra, Budget, Exact, Poly, Scalars, Specialisation};
+use nagell_poly::{Algebra, Budget, Exact, Poly, Scalars, Specialisation, in_parallel};
 
+use crate::geometry::linear::one_pass;
 use crate::geometry::{Curve, Function, FunctionField, Map, form_of};
 use crate::model::Weierstrass;
 
@@ -25,7 +26,7 @@ impl<'a, S: Scalars> OnModel<'a, S> {
 
     /// The values of some forms at a point.
     pub fn through(&self, forms: &[Poly], point: &Vector<S>) -> Vec<Function<S::Value>> {
-        self.field.evaluate(&forms.iter().map(|form| form_of(self.scalars, form)).collect::<Vec<_>>(), point)
+        self.field.evaluate(&in_parallel(one_pass(forms), forms, |form| form_of(self.scalars, form)), point)
     }
 
     /// Whether a vector is a point on which the equations vanish.

@@ -5,6 +5,7 @@ mod audit;
 pub(crate) mod notes;
 mod paper;
 mod points;
+mod record;
 mod reduction;
 mod refusal;
 mod verification;

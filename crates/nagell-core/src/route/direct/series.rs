@@ -106,7 +106,8 @@ impl Series {
         let values: Vec<Poly> = self.orders.iter().map(derivative).collect();
         let column = |index: usize| self.dual.iter().map(|row| row[index].clone()).collect::<Vec<_>>();
         let divisor = &self.determinant * FACTORIAL;
-        let mut form: Linear = (0..self.dimension()).map(|index| dot(&column(index), &values) / &divisor).collect();
+        let columns: Vec<Vec<Poly>> = (0..self.dimension()).map(column).collect();
+        let mut form = in_parallel(terms(&values), &columns, |column| dot(column, &values) / &divisor);
         form.push(coefficient(0) / FACTORIAL);
         form
     }
