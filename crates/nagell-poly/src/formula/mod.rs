@@ -117,7 +117,6 @@ impl Formula {
     }
 
     /// The formula, in brackets if it is a sum.
-    #[expect(clippy::wrong_self_convention, reason = "this reads as the mathematics does")]
     pub fn as_factor(self) -> Formula {
         if self.is_sum() { self.in_brackets() } else { self }
     }
