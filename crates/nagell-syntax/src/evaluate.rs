@@ -7,7 +7,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use crate::allowance::Allowance;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
-use crate::parser::{Expression, Node, Tree};
+use crate::parser::{Expression, Node, Tree, two_curves};
 use crate::radicals::{Branches, Missing};
 use crate::source::Text;
 
@@ -128,6 +128,23 @@ impl Evaluator {
             Node::Root(degree, radicand) => {
                 let radicand = self.tree(text, radicand)?;
                 self.root(&radicand, *degree, &place())?
+            }
+            Node::EitherRoot(radicand) => {
+                let radicand = self.tree(text, radicand)?;
+                if radicand.numerator().is_scalar() && radicand.denominator().is_scalar() {
+                    return Err(two_curves(&place()));
+                }
+                self.root(&radicand, 2, &place())?
+            }
+            Node::Binomial(lower, upper) => {
+                let (upper, ring) = (self.tree(text, upper)?, self.ring);
+                let factor = |k: i64| {
+                    let top = upper.numerator() - upper.denominator() * k;
+                    Fraction::new(&top, &(upper.denominator() * ring.integer(&(k + 1).into())))
+                        .map(|factor| (factor, 1))
+                };
+                let factors = (0..i64::from(*lower)).map(factor).collect::<Option<Vec<_>>>();
+                self.product(&factors.ok_or_else(|| self.division_by_zero(&place()))?, &place())?
             }
             Node::Sum(parts) => self.sum(text, parts, &place())?,
             Node::Product(parts) => {

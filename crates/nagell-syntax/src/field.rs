@@ -10,19 +10,38 @@ use crate::parser::Expression;
 use crate::radicals::Branches;
 use crate::source::Text;
 
-/// The prime that an expression without symbols is.
-pub(crate) fn modulus(expression: &Expression, limits: Limits) -> Result<BigInt, Diagnostic> {
+/// The p and n for which an expression without symbols is pⁿ. Unless it `is_order` of a field, n must be 1.
+pub(crate) fn modulus(expression: &Expression, is_order: bool, limits: Limits) -> Result<(BigInt, u64), Diagnostic> {
     let value =
         Evaluator::new(&Space::new(Vec::new()), Vec::new(), Branches::default(), limits).evaluate(expression)?;
     let number = value
         .as_poly()
         .and_then(Poly::as_integer)
         .ok_or_else(|| expression.place().error("a modulus must be an integer"))?;
-    if is_prime(&number) {
-        return Ok(number);
+    let most = if is_order && number > BigInt::ZERO { number.bits().min(DEGREE) } else { 1 };
+    for degree in 1..=most {
+        let root = number.nth_root(degree as u32);
+        if root.pow(degree as u32) == number && is_prime(&root) {
+            return Ok((root, degree));
+        }
     }
     let error = expression.place().error("the modulus is not prime").because(Fault::Unsuitable);
     Err(error.hint("for a field of p^n elements give p, and a relation of degree n: --mod 3 --where 'g^2+1=0'"))
+}
+
+/// The degree of a space's field over its parameters.
+fn degree(space: &Space) -> u64 {
+    let ring = space.ring();
+    ring.generators().zip(ring.relations()).map(|(index, relation)| relation.degree(index)).product()
+}
+
+/// A field of pⁿ elements needs relations of degree n, or nobody could say what its elements are called.
+pub(crate) fn require_degree(space: &Space, n: u64, order: &Text) -> Result<(), Diagnostic> {
+    if degree(space) == n {
+        return Ok(());
+    }
+    let error = order.error(format!("this order is not prime, so the field needs a relation of degree {n}"));
+    Err(error.because(Fault::Unsuitable).hint("as in: over GF(9), where g^2 + 1 = 0"))
 }
 
 /// The space with one more generator. The relation holds it as the first coordinate, and is written at `place`.
@@ -33,9 +52,8 @@ pub(crate) fn adjoin(
     is_radical: bool,
     place: &Text,
 ) -> Result<Space, Diagnostic> {
-    let (ring, unsuitable) = (space.ring(), |message: String| place.error(message).because(Fault::Unsuitable));
-    let degree =
-        ring.generators().zip(ring.relations()).map(|(index, r)| r.degree(index)).product::<u64>() * relation.degree(0);
+    let unsuitable = |message: String| place.error(message).because(Fault::Unsuitable);
+    let degree = degree(space) * relation.degree(0);
     if degree == 0 {
         return Err(unsuitable(format!("`{name}` cancels out of this relation, so it adjoins nothing")));
     } else if degree > DEGREE {

@@ -7,7 +7,7 @@ use nagell_poly::BigInt;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::{Limits, RUN};
 use crate::names::Names;
-use crate::notation::{FRACTION, NAME_END, Placed, ROOT};
+use crate::notation::{BINOMIAL, FRACTION, NAME_END, Placed, ROOT};
 use crate::source::Text;
 use crate::vocabulary::{is_letter, is_prose, not_polynomial};
 
@@ -18,7 +18,7 @@ pub(crate) enum Token {
     Symbol(usize),
     /// The sign of a root of this degree.
     Root(u32),
-    /// One of `+ - * / ^ = , : ; .`, a bracket, or [`FRACTION`].
+    /// One of `+ - * / ^ = , : ; .`, a bracket, `±`, [`FRACTION`] or [`BINOMIAL`].
     Mark(char),
 }
 
@@ -33,12 +33,18 @@ pub(crate) fn tokenise(text: &Text, chars: &[Placed], names: &mut Names, limits:
             ' ' | '\n' | NAME_END => index + 1,
             '√' => lexer.push(Token::Root(2), index..index + 1),
             ROOT => lexer.root(index)?,
+            '±' => {
+                lexer.push(Token::Mark('+'), index..index + 1);
+                lexer.push(Token::Mark('±'), index..index + 1)
+            }
             '≡' => lexer.push(Token::Mark('='), index..index + 1),
             _ if c.is_ascii_digit() || (c == '.' && next.is_some_and(|c| c.is_ascii_digit())) => lexer.number(index)?,
             _ if is_letter(c) => lexer.word(index)?,
             '*' if next == Some('*') => lexer.push(Token::Mark('^'), index..index + 2),
             '=' if next == Some('=') => lexer.push(Token::Mark('='), index..index + 2),
-            _ if "+-*/^=,:;.()[]{}".contains(c) || c == FRACTION => lexer.push(Token::Mark(c), index..index + 1),
+            _ if "+-*/^=,:;.()[]{}".contains(c) || [FRACTION, BINOMIAL].contains(&c) => {
+                lexer.push(Token::Mark(c), index..index + 1)
+            }
             _ => {
                 let error = lexer.place(index..index + 1).error(format!("unexpected character {c:?}"));
                 return Err(error.hint("an expression holds numbers, names, brackets and + - * / ^"));
@@ -147,7 +153,7 @@ impl Lexer<'_> {
         }
         // In \frac12 each digit is an argument.
         let follows_fraction =
-            |back: usize| self.tokens.iter().rev().nth(back).is_some_and(|t| t.0 == Token::Mark(FRACTION));
+            |back: usize| matches!(self.tokens.iter().rev().nth(back), Some((Token::Mark(FRACTION | BINOMIAL), _)));
         if let Some(digit) = self.chars[start].0.to_digit(10).filter(|_| {
             follows_fraction(0) || (follows_fraction(1) && !matches!(self.tokens.last(), Some((Token::Mark(_), _))))
         }) {
@@ -178,6 +184,9 @@ impl Lexer<'_> {
         let end = start + run.chars().count();
         if let Some(symbol) = self.names.declared(&run) {
             return Ok(self.push(Token::Symbol(symbol), start..end));
+        }
+        if run.eq_ignore_ascii_case("binomial") && self.char(end).is_some_and(|c| "([".contains(c)) {
+            return Ok(self.push(Token::Mark(BINOMIAL), start..end));
         }
         if end - start > RUN {
             let error = self.place(start..end).error(format!("this run of letters is past the limit of {RUN}"));

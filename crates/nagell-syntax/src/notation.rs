@@ -15,6 +15,8 @@ pub(crate) const FRACTION: char = '\u{E000}';
 pub(crate) const NAME_END: char = '\u{E001}';
 /// Comes before the degree of a root, as in `\sqrt[5]`.
 pub(crate) const ROOT: char = '\u{E002}';
+/// Stands for `\binom`.
+pub(crate) const BINOMIAL: char = '\u{E003}';
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -33,7 +35,13 @@ const WRAPPERS: &str = "text textrm textit textbf textnormal mbox hbox mathrm ma
 const DROPPED: &str = "hspace vspace mspace phantom hphantom vphantom label tag color textcolor";
 /// Commands that take a length.
 const SKIPS: &str = "kern mkern hskip mskip";
-const SYMBOLS: [(&str, &str); 17] = [
+/// Marks above a letter, which make it another name.
+const ACCENTS: &str = "dot ddot tilde widetilde hat widehat bar overline";
+const SYMBOLS: [(&str, &str); 21] = [
+    ("binom dbinom tbinom", "\u{E003}"),
+    ("pm", "±"),
+    ("mid", "|"),
+    ("cup", "∪"),
     ("cdot times ast", "*"),
     ("div", "/"),
     ("colon", ":"),
@@ -57,7 +65,7 @@ fn plain(c: char, table: &str) -> Option<char> {
     table.chars().position(|other| other == c).map(|index| char::from(DIGITS_AND_SIGNS[index]))
 }
 
-fn is_among(name: &str, list: &str) -> bool {
+pub(crate) fn is_among(name: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == name)
 }
 
@@ -163,6 +171,11 @@ impl Writer<'_> {
             '·' | '×' | '⋅' | '∙' | '∗' | '•' => one("*"),
             '÷' | '⁄' | '∕' => one("/"),
             '∶' => one(":"),
+            '∣' => one("|"),
+            '<' if rest.starts_with("<sup>") => ("^(".into(), 5),
+            '<' if rest.starts_with("</sup>") => (")".into(), 6),
+            '<' if rest.starts_with("<sub>") => ("_".into(), 5),
+            '<' if rest.starts_with("</sub>") => (NAME_END.into(), 6),
             'ϕ' => one("φ"),
             'ϵ' => one("ε"),
             'ϑ' => one("θ"),
@@ -177,7 +190,7 @@ impl Writer<'_> {
             // The italic letters of typeset mathematics.
             '𝐴'..='𝑍' => one(&char::from(b'A' + (c as u32 - '𝐴' as u32) as u8).to_string()),
             '𝑎'..='𝑧' => one(&char::from(b'a' + (c as u32 - '𝑎' as u32) as u8).to_string()),
-            FRACTION | NAME_END | ROOT => one("\u{FFFD}"),
+            FRACTION | NAME_END | ROOT | BINOMIAL => one("\u{FFFD}"),
             _ => match VULGAR.iter().find(|(vulgar, _)| *vulgar == c) {
                 Some((_, fraction)) => self.refuse_mixed_number(start..start + c.len_utf8()).map(|()| one(fraction))?,
                 None => one(&c.to_string()),
@@ -256,6 +269,33 @@ impl Writer<'_> {
                     self.refuse_mixed_number(start..start + length)?;
                 }
                 done(&FRACTION.to_string(), 0)
+            }
+            // {a \over b} is \frac{a}{b}.
+            ("over" | "choose", _) => {
+                let mut depth = 0;
+                let open = self.out.iter().rev().take(10_000).position(|(c, _)| {
+                    depth += i32::from(*c == '}') - i32::from(*c == '{');
+                    depth < 0
+                });
+                let Some(open) = open.map(|back| self.out.len() - 1 - back) else { return self.unknown(start, length) };
+                self.out.insert(open, (if name == "over" { FRACTION } else { BINOMIAL }, self.out[open].1.clone()));
+                done("}{", 0)
+            }
+            ("overline" | "bar", Some((inside, end))) if inside.starts_with("\\mathbb") => {
+                self.dropped.push(start + length + end - 1);
+                done(" ", end - inside.len() - 1)
+            }
+            (_, argument) if is_among(name, ACCENTS) => {
+                let bare = after.trim_start();
+                let (letter, end) = argument.unwrap_or((bare.get(..1).unwrap_or(""), after.len() - bare.len() + 1));
+                let greek = letter.trim().strip_prefix('\\').and_then(greek_letter);
+                match greek.or(letter.trim().parse().ok().filter(|&c| is_letter(c))) {
+                    Some(letter) => {
+                        let accent = name.trim_start_matches("wide").replace("overline", "bar");
+                        done(&format!(" {letter}_{accent}{NAME_END}"), end)
+                    }
+                    None => self.unknown(start, length),
+                }
             }
             ("sqrt", _) => match after.strip_prefix('[').and_then(|degree| degree.split_once(']')) {
                 Some((degree, _)) => done(&format!("{ROOT}{degree} "), degree.len() + 2),

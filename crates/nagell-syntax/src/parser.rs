@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::lexer::{Token, Tokens, tokenise};
 use crate::limits::{Limits, NESTING};
 use crate::names::Names;
-use crate::notation::{FRACTION, Placed, normalise};
+use crate::notation::{BINOMIAL, FRACTION, Placed, normalise};
 use crate::source::Text;
 
 #[derive(Clone, Debug)]
@@ -30,6 +30,10 @@ pub(crate) enum Node {
     Power(Box<[Tree; 2]>),
     /// The degree, and the radicand.
     Root(u32, Box<Tree>),
+    /// A square root after ±.
+    EitherRoot(Box<Tree>),
+    /// The lower index, and the upper.
+    Binomial(u8, Box<Tree>),
 }
 
 /// A tree with the text that it was read from.
@@ -59,7 +63,7 @@ impl Tree {
             Node::Symbol(symbol) => visit(*symbol),
             Node::Sum(parts) | Node::Product(parts) => parts.iter().for_each(|(_, part)| part.symbols(visit)),
             Node::Power(parts) => parts.iter().for_each(|part| part.symbols(visit)),
-            Node::Root(_, radicand) => radicand.symbols(visit),
+            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => inner.symbols(visit),
         }
     }
 }
@@ -96,6 +100,13 @@ fn take_denominator(exponent: &mut Tree) -> Option<u32> {
     let degree = u32::try_from(bottom / &common).ok().filter(|&degree| degree > 1)?;
     exponent.node = Node::Number(top / common, 0);
     Some(degree)
+}
+
+/// The error for a ± that squaring does not remove.
+pub(crate) fn two_curves(place: &Text) -> Diagnostic {
+    place
+        .error("± makes this two curves")
+        .hint("give one at a time; ± may stand only before a square root of the variables")
 }
 
 pub(crate) struct Parser<'a> {
@@ -274,7 +285,10 @@ impl<'a> Parser<'a> {
                         .hint("write * for a product, ^ for a power"));
                 }
                 Some(
-                    Token::Number(..) | Token::Symbol(_) | Token::Root(_) | Token::Mark('(' | '[' | '{' | FRACTION),
+                    Token::Number(..)
+                    | Token::Symbol(_)
+                    | Token::Root(_)
+                    | Token::Mark('(' | '[' | '{' | FRACTION | BINOMIAL),
                 ) => {}
                 _ => return Ok(self.flat(start, parts, Node::Product)),
             }
@@ -318,6 +332,19 @@ impl<'a> Parser<'a> {
         Ok(Tree { node: Node::Power(Box::new([base, exponent])), range: start..self.end() })
     }
 
+    /// The arguments of `\binom{n}{k}` or of `binomial(n, k)`.
+    fn binomial(&mut self) -> Result<Node, Diagnostic> {
+        let index = self.next;
+        let open = self.take("([");
+        let upper = self.nested(if open.is_some() { Self::sum } else { Self::atom })?;
+        self.take(",");
+        let lower = self.nested(Self::atom)?;
+        open.map(|open| self.close(open, index)).transpose()?;
+        let count = if let Node::Number(digits, 0) = &lower.node { u8::try_from(digits).ok() } else { None };
+        let unfit = || self.text.part(lower.range).error("the lower index of a binomial must be a number below 256");
+        Ok(Node::Binomial(count.ok_or_else(unfit)?, Box::new(upper)))
+    }
+
     fn atom(&mut self) -> Parsed {
         let (start, index) = (self.start(), self.next);
         let node = if let Some(open) = self.take("([{") {
@@ -327,6 +354,14 @@ impl<'a> Parser<'a> {
         } else if let Some(&Token::Root(degree)) = self.peek() {
             self.next += 1;
             Node::Root(degree, Box::new(self.nested(Self::atom)?))
+        } else if self.take("±").is_some() {
+            if self.peek() != Some(&Token::Root(2)) {
+                return Err(two_curves(&self.text.part(start..self.end())));
+            }
+            self.next += 1;
+            Node::EitherRoot(Box::new(self.nested(Self::atom)?))
+        } else if self.take(&BINOMIAL.to_string()).is_some() {
+            self.binomial()?
         } else if self.take(&FRACTION.to_string()).is_some() {
             Node::Product(vec![(false, self.nested(Self::atom)?), (true, self.nested(Self::atom)?)])
         } else {

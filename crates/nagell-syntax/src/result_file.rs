@@ -145,10 +145,8 @@ fn space(description: &Field, coordinates: usize, parameters: Vec<String>, limit
     let modulus = description.at("modulus").optional(|modulus| {
         let mut names = Names::default();
         names.is_closed = true;
-        field::modulus(
-            &Parser::new(&modulus.text()?, "modulus", &mut names, Limits::INPUT)?.expression()?,
-            Limits::INPUT,
-        )
+        let expression = Parser::new(&modulus.text()?, "modulus", &mut names, Limits::INPUT)?.expression()?;
+        field::modulus(&expression, false, Limits::INPUT).map(|(prime, _)| prime)
     })?;
     let mut space = Space::over(modulus.as_ref(), coordinates, parameters);
     let generators = description.at("generators").optional(|list| list.names(0..=SYMBOLS))?.unwrap_or_default();

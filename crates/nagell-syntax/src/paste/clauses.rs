@@ -29,7 +29,7 @@ fn lead(word: &str) -> Option<Lead> {
 type IsDeclared<'a> = &'a dyn Fn(&str) -> bool;
 
 impl Part {
-    fn ends_in_operand(&self, end: usize) -> bool {
+    pub(super) fn ends_in_operand(&self, end: usize) -> bool {
         (0..end)
             .rev()
             .map(|index| self.at(index))
@@ -92,6 +92,15 @@ impl Part {
                 }
                 ',' | ';' => Some((Lead::Next, 1)),
                 '\n' if found.len() < 1000 && self.breaks_line(start, index, equations) => Some((Lead::Next, 1)),
+                // As in "mod p", and "p = 7" below it.
+                '\n' if matches!(current, Lead::Modulus | Lead::Field)
+                    && found.len() < 1000
+                    && self.slice(start..index).len() > 0
+                    && self.ends_in_operand(index)
+                    && self.at(index + 1).is_alphabetic() =>
+                {
+                    Some((Lead::Next, 1))
+                }
                 '(' | '[' | '{'
                     if index > start
                         && current != Lead::Modulus
@@ -166,7 +175,17 @@ impl Pasted {
                 // In "for a in Q", only a's field is meant.
                 Lead::Field => self.field(clause, is_after_where)?,
                 _ if is_name(clause) && place < 300 && place > 0 && continues() => names.push(clause.quoted()),
-                _ => self.clause(clause, std::mem::take(&mut names), is_after_where, is_declared, depth)?,
+                _ if self.rings.contains(&clause.compact()) => {}
+                _ => {
+                    let (body, label) = self.without_label(clause)?;
+                    // What is defined after "where" is put in its place, as if it stood before.
+                    let is_after_where = is_after_where && (label.is_none() || body.holds(&['=', '≡']));
+                    self.clause(body, std::mem::take(&mut names), is_after_where, is_declared, depth)?;
+                    self.labels.extend(label.map(|mut label| {
+                        label.equations.end = self.equations.len();
+                        label
+                    }));
+                }
             }
         }
         Ok(())
@@ -175,13 +194,15 @@ impl Pasted {
     /// `names` came before the clause, as in "a, b ≠ 0".
     fn clause(
         &mut self,
-        clause: &Part,
+        mut clause: Part,
         names: Vec<String>,
         is_after_where: bool,
         is_declared: IsDeclared,
         depth: usize,
     ) -> Result<(), Diagnostic> {
-        let mut clause = self.without_label(clause)?;
+        if let Some(list) = clause.unwrapped().filter(|_| depth < DEEPEST) {
+            return self.list(&list, is_declared, depth + 1);
+        }
         if let Some((rest, number)) =
             clause.without_number().filter(|(rest, _)| rest.len() > 0 || !self.equations.is_empty())
         {

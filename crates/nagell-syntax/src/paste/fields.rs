@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
 /// What stands before the order of a finite field.
-const FINITE: [&str; 8] = ["FiniteField", "GaloisField", "GF", "𝔽", "F_", "ℤ/", "Z/", "F"];
+const FINITE: [&str; 10] = ["characteristic", "char", "FiniteField", "GaloisField", "GF", "𝔽", "F_", "ℤ/", "Z/", "F"];
 
 /// Fields of characteristic 0, and fields that are only named.
 const GENERAL: [&str; 27] = [
@@ -69,8 +69,12 @@ impl Pasted {
                 && (*prefix != "F" || order.at(0).is_ascii_digit() || ["p", "q"].contains(&order.compact().as_str()));
             is_order.then(|| (Some(order), ["Z", "ℤ"].iter().find_map(|sign| rest.strip(sign)).unwrap_or(rest)))
         });
+        let finite = finite.map(|(order, rest)| (order.filter(|order| order.compact() != "0"), rest));
         if is_aside {
-            self.moduli.extend(finite.and_then(|(order, _)| order));
+            // In (x, y) ∈ 𝔽_7^2, the power is that of the field.
+            let end = |order: &Part| order.outer().into_iter().find(|&index| "^*".contains(order.at(index)));
+            let order = finite.and_then(|(order, _)| order);
+            self.moduli.extend(order.map(|order| order.slice(0..end(&order).unwrap_or(order.len()))));
             return Ok(());
         }
         let unknown = || {
@@ -80,6 +84,9 @@ impl Pasted {
         let (order, mut rest) = finite
             .or_else(|| GENERAL.iter().find_map(|prefix| Some((None, bare.strip(prefix)?))))
             .ok_or_else(unknown)?;
+        if let Some(prime) = rest.strip("_").filter(|_| order.is_none() && "Qℚ".contains(bare.at(0))) {
+            rest = prime.first_term().1;
+        }
         let mut is_extended = false;
         while rest.len() > 0 {
             let (bracket, more) = rest.first_term();
@@ -110,6 +117,7 @@ impl Pasted {
                 name.quoted()
             ));
         }
+        self.orders.extend(order.iter().filter(|_| "GF𝔽".contains(bare.at(0))).map(Part::compact));
         self.moduli.extend(order);
         Ok(())
     }

@@ -1,15 +1,32 @@
 //! Labels: `E: …`, `P(x, y) = …`, and the assignments of algebra systems.
 
+use super::definitions::Label;
 use super::{Part, Pasted, is_blank};
 use crate::diagnostic::Diagnostic;
+use crate::notation::is_among;
 
 /// Names that people give to equations, and that are no product of letters before `=`.
 const LABELS: [&str; 12] =
     ["eq", "eqn", "eqs", "eqns", "equation", "curve", "poly", "pol", "expr", "cubic", "quartic", "sys"];
 
+/// Calls that only hold the equations of a curve.
+const HOLDERS: &str = "Curve curve Scheme Ideal ideal Variety ellfromeqn Jacobian";
+
 impl Part {
+    /// The arguments of such a call, as a list in brackets.
+    fn held(&self) -> Option<Part> {
+        let (name, list) = (self.slice(0..self.name_length()).compact(), self.after(self.name_length()));
+        (is_among(&name, HOLDERS) && list.inside().is_some()).then_some(list)
+    }
+
+    /// What a call such as Curve(…) or V(…) holds.
+    pub(super) fn unwrapped(&self) -> Option<Part> {
+        let zeros = || Some(self.after(1)).filter(|list| self.at(0) == 'V' && list.holds(&[',']));
+        self.held().or_else(zeros)?.inside()
+    }
+
     /// The length of the name that this starts with.
-    fn name_length(&self) -> usize {
+    pub(super) fn name_length(&self) -> usize {
         let is_start = self.at(0).is_alphabetic();
         (0..self.len())
             .find(|&index| !is_start || !(self.at(index).is_alphanumeric() || self.at(index) == '_'))
@@ -25,6 +42,15 @@ impl Part {
         (names.len() > 1 && names.iter().all(is_name)).then_some(names)
     }
 
+    /// Maple's `x -> …`, as the head f(x) and its expression.
+    fn arrow(&self, name: &Part) -> Option<(Part, Part)> {
+        let sign = self.outer().into_iter().find(|&index| [self.at(index), self.at(index + 1)] == ['-', '>'])?;
+        let (arguments, place) = (self.slice(0..sign), &self.chars[sign].1);
+        let arguments = arguments.inside().unwrap_or(arguments).chars;
+        let chars = [name.chars.clone(), vec![('(', place.clone())], arguments, vec![(')', place.clone())]].concat();
+        Some((Part { text: self.text.clone(), chars }, self.after(sign + 2)))
+    }
+
     /// SymPy's Eq(a, b), as a = b.
     fn sympy_equation(&self) -> Option<Part> {
         let mut inside = Some(self.after(2)).filter(|_| [self.at(0), self.at(1)] == ['E', 'q'])?.inside()?;
@@ -35,12 +61,40 @@ impl Part {
 }
 
 impl Pasted {
-    /// The clause without its label. A field in the label, as in E/𝔽₇, counts.
-    pub(super) fn without_label(&mut self, clause: &Part) -> Result<Part, Diagnostic> {
+    /// The condition of a set such as `E = {(x, y) ∈ 𝔽₇² : …} ∪ {O}`, or else the whole. Its fields count.
+    pub(super) fn without_set_builder(&mut self, whole: Part) -> Result<Part, Diagnostic> {
+        let outer = whole.outer();
+        let Some(place) = outer.iter().position(|&index| whole.at(index) == '{') else { return Ok(whole) };
+        let (open, close) = (outer[place], outer.get(place + 1).copied().unwrap_or(whole.len()));
+        let (label, after) = (whole.slice(0..open), whole.after(close));
+        let Some(set) = whole.slice(open..close).inside().filter(|set| "([".contains(set.at(0))) else {
+            return Ok(whole);
+        };
+        let signs = set.outer();
+        let Some(&bar) = signs.iter().find(|&&index| ":|".contains(set.at(index))) else { return Ok(whole) };
+        let is_union = after.at(0) == '∪' && !after.holds(&['=']);
+        if !(label.len() == 0 || label.at(label.len() - 1) == '=') || (after.len() > 1 && !is_union) {
+            return Ok(whole);
+        }
+        let head = label.slice(0..label.len().saturating_sub(1));
+        let space =
+            signs.iter().find(|&&index| index < bar && set.at(index) == '∈').map(|&sign| set.slice(sign + 1..bar));
+        let of_points = |part: &Part| {
+            let open = part.outer().into_iter().rfind(|&index| part.at(index) == '(')?;
+            part.after(open).inside()
+        };
+        for field in [of_points(&head), space.as_ref().and_then(of_points), space].iter().flatten() {
+            self.field(field, true)?;
+        }
+        Ok(set.after(bar + 1))
+    }
+
+    /// The clause without its label, and that label. A field in it, as in E/𝔽₇, counts.
+    pub(super) fn without_label(&mut self, clause: &Part) -> Result<(Part, Option<Label>), Diagnostic> {
         let is_sign =
             |&index: &usize| ":=≡".contains(clause.at(index)) || [clause.at(index), clause.at(index + 1)] == ['<', '-'];
         let Some(sign) = clause.outer().into_iter().find(is_sign) else {
-            return Ok(clause.sympy_equation().unwrap_or_else(|| clause.clone()));
+            return Ok((clause.sympy_equation().unwrap_or_else(|| clause.clone()), None));
         };
         let (head, pair) = (clause.slice(0..sign), [clause.at(sign), clause.at(sign + 1)]);
         let rest = clause.after(sign + if matches!(pair, [':', '='] | ['<', '-'] | ['=', '=']) { 2 } else { 1 });
@@ -48,6 +102,8 @@ impl Pasted {
         let stem = head.compact().trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_ascii_lowercase();
         let is_equation_itself = rest.compact().contains("==")
             || rest.sympy_equation().is_some()
+            || rest.held().is_some()
+            || (self.is_session && self.symbols.iter().all(|symbol| symbol.as_str() != head.compact()))
             || rest.inside().is_some_and(|inside| inside.holds(&[',', '=']));
         let is_label = match pair {
             [':', _] => head.at(0).is_alphabetic() && !head.outer().iter().any(|&index| "+-*".contains(head.at(index))),
@@ -56,7 +112,7 @@ impl Pasted {
             _ => head.arguments().is_some() || (is_name && (LABELS.contains(&stem.as_str()) || is_equation_itself)),
         };
         if !is_label {
-            return Ok(clause.clone());
+            return Ok((clause.clone(), None));
         }
         let over = (0..head.len()).find(|&index| head.word_at(index).as_deref() == Some("over")).map(|index| index + 4);
         if let Some(start) =
@@ -67,6 +123,9 @@ impl Pasted {
             self.field(&argument, true)?;
         }
         self.arguments = head.arguments().unwrap_or_else(|| std::mem::take(&mut self.arguments));
-        Ok(rest.sympy_equation().unwrap_or(rest))
+        let (head, rest) = rest.arrow(&head).unwrap_or((head, rest));
+        let is_definition = pair[0] != ':' || pair[1] == '=';
+        let equations = self.equations.len()..self.equations.len();
+        Ok((rest.sympy_equation().unwrap_or(rest), Some(Label { head, equations, is_definition })))
     }
 }

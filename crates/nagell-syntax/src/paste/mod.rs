@@ -1,8 +1,10 @@
 //! What a pasted text holds besides its equations: labels, lists, a field, side conditions and numbers.
 
 mod clauses;
+mod definitions;
 mod fields;
 mod labels;
+mod session;
 
 use crate::diagnostic::Diagnostic;
 use crate::notation::{NAME_END, Placed, normalise};
@@ -21,6 +23,8 @@ pub(crate) struct Pasted {
     /// Equations, or chains of them.
     pub equations: Vec<Part>,
     pub moduli: Vec<Part>,
+    /// The spellings of those that are the order of a field, as in GF(9).
+    pub orders: Vec<String>,
     /// Equations after "where", which give a value, a relation or one more equation.
     pub definitions: Vec<Part>,
     /// Numbers that the field must hold, as in ℚ(√2).
@@ -31,6 +35,12 @@ pub(crate) struct Pasted {
     pub notes: Vec<String>,
     /// Readings that may surprise.
     pub warnings: Vec<String>,
+    /// The names that a session declares, and those of its rings and spaces.
+    pub symbols: Vec<Text>,
+    rings: Vec<String>,
+    /// Whether `=` after a name assigns.
+    is_session: bool,
+    labels: Vec<definitions::Label>,
 }
 
 const CONDITIONS: [char; 6] = ['≠', '<', '>', '≤', '≥', '∈'];
@@ -82,7 +92,7 @@ impl Part {
         let plain = |c: char| {
             if is_blank(c) {
                 ' '
-            } else if c.is_control() || ('\u{E000}'..='\u{E002}').contains(&c) {
+            } else if c.is_control() || ('\u{E000}'..='\u{E003}').contains(&c) {
                 '?'
             } else {
                 c
@@ -130,7 +140,9 @@ impl Pasted {
     /// Adds the parts of one argument. A `declared` name is no word.
     pub fn read(&mut self, text: &Text, is_declared: &dyn Fn(&str) -> bool) -> Result<(), Diagnostic> {
         let before = self.equations.len();
-        self.list(&Part::whole(text)?, is_declared, 0)?;
+        let whole = self.without_declarations(text)?;
+        let whole = self.without_set_builder(whole)?;
+        self.list(&whole, is_declared, 0)?;
         if self.equations.len() == before
             && before == 0
             && text.as_str().trim_matches([' ', '.', ',', ';', '$', '\n']).is_empty()

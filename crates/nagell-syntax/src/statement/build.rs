@@ -8,7 +8,7 @@ use super::parsed::Parsed;
 use crate::assignments::{Assignment, assign, require_settable};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning, Wanted};
-use crate::field::adjoin;
+use crate::field::{adjoin, require_degree};
 use crate::parser::{Expression, symbols};
 use crate::radicals::Branches;
 use crate::reader::meaning;
@@ -79,6 +79,9 @@ impl Setting<'_> {
                 .map_err(|error| (error, false))?;
             self.branches.0.push(self.branches.of_relation(&poly.normal()));
             self.own.push(Some(*generator));
+        }
+        if let Some((degree, order)) = &parsed.extension {
+            require_degree(&self.space, *degree, order).map_err(|error| (error, false))?;
         }
         self.with_roots(Setting::problem)
     }

@@ -25,6 +25,8 @@ pub(super) struct Parsed {
     /// Each generator, with its relation.
     pub relations: Vec<(usize, Expression)>,
     pub modulus: Option<BigInt>,
+    /// The n of a field of pⁿ elements, and where it is written.
+    pub extension: Option<(u64, Text)>,
     pub point: Vec<Expression>,
     pub named: Vec<Assignment>,
     pub assignments: Vec<Assignment>,
@@ -42,12 +44,7 @@ impl Parsed {
             statement.variables.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
         parsed.parameters =
             statement.parameters.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
-        for name in &statement.symbols {
-            if parsed.names.declared(name.as_str()).is_none_or(|symbol| parsed.names.spellings[symbol] != name.as_str())
-            {
-                parsed.names.declare(name)?;
-            }
-        }
+        statement.symbols.iter().try_for_each(|name| parsed.declare_if_new(name))?;
         let mut pasted = Pasted::default();
         if let Some(text) = statement.equations.iter().find(|text| text.is_legacy) {
             pasted.warnings.push(format!("{} is not UTF-8, and is read as Windows-1252", text.origin));
@@ -55,6 +52,10 @@ impl Parsed {
         for text in &statement.equations {
             pasted.read(text, &|word| parsed.names.declared(word).is_some())?;
         }
+        pasted.resolve()?;
+        // Short names are read rightly as they are, and keep their plain spelling.
+        let is_long = |name: &&Text| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
+        pasted.symbols.iter().filter(is_long).try_for_each(|name| parsed.declare_if_new(name))?;
         pasted.equations.iter().try_for_each(|part| parsed.chain(part))?;
         if parsed.equations.is_empty() {
             return Err(Diagnostic::new(Fault::Unreadable, "there are no equations")
@@ -74,6 +75,8 @@ impl Parsed {
         parsed.read_modulus(statement.modulus.is_some())?;
         parsed.read_point(&statement.point)?;
 
+        parsed.refuse_idle_prime()?;
+
         parsed.own = parsed.names.spellings.len();
         for text in &statement.set {
             parsed.assignments.push(Parser::new(text, "assignment", &mut parsed.names, parsed.limits)?.assignment()?);
@@ -82,6 +85,13 @@ impl Parsed {
             parsed.elements.extend(parse_point(std::slice::from_ref(text), &mut parsed.names, parsed.limits)?);
         }
         Ok(parsed)
+    }
+
+    fn declare_if_new(&mut self, name: &Text) -> Result<(), Diagnostic> {
+        if self.names.declared(name.as_str()).is_none_or(|symbol| self.names.spellings[symbol] != name.as_str()) {
+            self.names.declare(name)?;
+        }
+        Ok(())
     }
 
     fn parser<'a>(&mut self, part: &'a Part, what: &str) -> Result<Parser<'a>, Diagnostic> {
@@ -171,7 +181,12 @@ impl Parsed {
                 named = Some(part.compact().trim_matches(['{', '}', '(', ')', '.']).to_string());
                 continue;
             }
-            let prime = field::modulus(expression, self.limits)?;
+            // Only the name of a field may hold a power, since "mod 9" means a ring.
+            let is_order = self.pasted.orders.contains(&part.compact());
+            let (prime, degree) = field::modulus(expression, is_order, self.limits)?;
+            if degree > 1 {
+                self.extension = Some((degree, expression.place()));
+            }
             if self.modulus.replace(prime.clone()).is_some_and(|earlier| earlier != prime) {
                 return Err(expression.place().error("this is a second modulus, and differs from the first"));
             }
@@ -180,6 +195,16 @@ impl Parsed {
             format!("The modulus {name} is only named, so the answer is derived over the rationals and the parameters. It holds modulo all but finitely many primes; --mod gives one.")
         }));
         Ok(())
+    }
+
+    /// In "…, p = 7" a p that occurs nowhere is likely the modulus, which must not be lost.
+    fn refuse_idle_prime(&self) -> Result<(), Diagnostic> {
+        let is_idle = |(symbol, ..): &&Assignment| self.modulus.is_none() && !self.used().contains(symbol);
+        self.assignments.iter().find(is_idle).map_or(Ok(()), |(symbol, place, _)| {
+            let name = &self.names.spellings[*symbol];
+            let error = place.error(format!("`{name}` is given a value, but occurs nowhere"));
+            Err(error.hint(format!("leave it out; if it is the modulus, write mod {name} after the equation")))
+        })
     }
 
     fn read_point(&mut self, texts: &[Text]) -> Result<(), Diagnostic> {

@@ -154,3 +154,55 @@ fn what_comes_along_in_a_paste() {
     let fenced = feed(&["derive", "-"], b"```toml\n# caf\xe9\nequations = ['y^2 = x^3 + 1']\n```\n");
     assert!(fenced.code == 0 && fenced.out.contains("y^2 = x^3 + 1"), "{}", fenced.err);
 }
+
+#[test]
+fn pastes_and_their_plain_spellings() {
+    let over_seven = "y^2 = x^3 + 2x + 3 (mod 7)";
+    for (paste, plain) in [
+        ("y^2 = x^3 + 2x + 3 mod p, p = 7", over_seven),
+        ("y^2 = x^3 + a x + b, a = 2, b = 3, in characteristic 7", over_seven),
+        ("sage: R.<x,y> = GF(7)[]\nsage: f = y^2 - x^3 - 2*x - 3\nsage: Curve(f)", over_seven),
+        ("p = 7; K = GF(p); R.<x,y> = PolynomialRing(K, 2); C = Curve(y^2 - x^3 - 2*x - 3)", over_seven),
+        ("A<x,y> := AffineSpace(GF(7), 2);\nC := Curve(A, y^2 - x^3 - 2*x - 3);", over_seven),
+        (r"E(\mathbb{F}_7) = \{(x,y) \in \mathbb{F}_7^2 \mid y^2 = x^3 + 2x + 3\} \cup \{\mathcal{O}\}", over_seven),
+        ("K.<t> = FunctionField(QQ); R.<a,b> = K[]; a^3 + b^3 - t", "P(a,b) = a^3 + b^3 - t"),
+        ("x, y = symbols('x y'); Eq(y**2, x**3 + 1)", "y^2 = x^3 + 1"),
+        ("y^2 + h(x)y = f(x), where h(x) = x + 1 and f(x) = x^3 + a", "y^2 + (x+1)y = x^3 + a"),
+        ("f(x) = x^4 + a; y^2 = 2f(x)", "y^2 = 2x^4 + 2a"),
+        ("F(u,v) = 0, where F(u,v) = u^3 + v^3 - 9", "u^3 + v^3 = 9"),
+        ("y^2 = x^3 + 2x + 3 mod p\np = 0x07", over_seven),
+        ("f := x -> x^3 + 1; y^2 = f(x)", "y^2 = x^3 + 1"),
+        ("y^2 = f(x) = x^3 + a", "y^2 = x^3 + a"),
+        ("g := x^2 - 1; f := g*(g - 3); y^2 = f;", "y^2 = (x^2-1)(x^2-4)"),
+        ("ellfromeqn(x^3 + y^3 - 9)", "x^3 + y^3 = 9"),
+        ("V(x^2 + 5 - y^2, x^2 - 5 - z^2)", "x^2 + 5 = y^2, x^2 - 5 = z^2"),
+        (r"\binom{y}{2} = {x \choose 3}", "3y(y-1) = x(x-1)(x-2)"),
+        ("binomial(y, 2) = Binomial[x + 1, 4]", "12y(y-1) = (x+1)x(x-1)(x-2)"),
+        (r"y^2 = x^3 + {a + 1 \over 2} x", "2y^2 = 2x^3 + (a+1)x"),
+        (r"y = \pm\sqrt{1 - x^4}", "y = sqrt(1 - x^4)"),
+        (r"\dot{x}^2 = 1 - x^4", "x_dot^2 = 1 - x^4"),
+        ("y<sup>2</sup> = x<sup>3</sup> + a<sub>4</sub>x", "y^2 = x^3 + a4 x"),
+        (r"y^2 = x^3 + 1 \text{ over } \overline{\mathbb{Q}}", "y^2 = x^3 + 1"),
+        (r"y^2 = x^3 + 1 \text{ over } \mathbb{Q}_5", "y^2 = x^3 + 1"),
+        ("y^2 + xy = x^3 + g over GF(4), where g^2 + g + 1 = 0", "y^2 + xy = x^3 + g mod 2 where g^2 + g + 1 = 0"),
+    ] {
+        let [read, expected] = [paste, plain].map(|text| json(&["derive", text]));
+        for key in ["field", "curve", "forward"] {
+            assert_eq!(read[key], expected[key], "{paste}");
+        }
+        assert_eq!(read["input"]["variables"], expected["input"]["variables"], "{paste}");
+    }
+    for (paste, code, cause) in [
+        ("K.<a> = NumberField(x^2 + 1); y^2 = x^3 + a", 2, "this declaration is not understood"),
+        ("f(x) = x^3 + 1, y^2 = f(2x)", 2, "only f(x) is defined"),
+        ("y^2 = x^3 + 7, p = 101", 2, "occurs nowhere"),
+        ("y^2 = x^3 ± sqrt(2)", 2, "two curves"),
+        (r"y^2 = \binom{x}{k}", 2, "lower index"),
+        ("K.<a> = GF(9); y^2 = x^3 + a x", 3, "not prime"),
+        ("y^2 = x^3 + x over GF(9)", 3, "a relation of degree 2"),
+        ("y^2 = x^3 + g x mod 9 where g^2 + 1 = 0", 3, "not prime"),
+    ] {
+        let outcome = run(&["derive", paste]);
+        assert!(outcome.code == code && outcome.err.contains(cause), "{paste}: {}", outcome.err);
+    }
+}
