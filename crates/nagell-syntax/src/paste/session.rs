@@ -33,10 +33,12 @@ fn words(text: &str) -> Vec<Range<usize>> {
 
 /// The length of the left side with its sign, if a statement declares a ring, a field or symbols.
 fn declaration(statement: &str) -> Option<usize> {
-    let calls = |right: &str| {
+    let calls = |head: &str, right: &str| {
         let (word, rest) = right.split_at(right.find(|c| !is_in_name(c)).unwrap_or(right.len()));
         [SPACES, GENERAL, FINITE, ALGEBRAIC].iter().any(|list| is_among(word, list))
             && (rest.is_empty() || rest.starts_with(['(', '[']))
+            // XY = ZZ is an equation.
+            && (word.len() > 2 || (is_among(head, "K k F R S") && is_among(word, "QQ GF") && !rest.contains('+')))
     };
     let Some((left, right)) = statement.split_once('=') else {
         return statement.starts_with("var(").then_some(0);
@@ -46,7 +48,7 @@ fn declaration(statement: &str) -> Option<usize> {
     let has_generators = head.strip_suffix('>').and_then(|head| head.split_once('<')).is_some_and(|(ring, names)| {
         ring.trim_end_matches('.').chars().all(is_in_name) && !ring.is_empty() && is_list(names)
     });
-    (has_generators || (is_list(head) && calls(right.trim()))).then_some(left.len() + 1)
+    (has_generators || (is_list(head) && calls(head, right.trim()))).then_some(left.len() + 1)
 }
 
 impl Pasted {

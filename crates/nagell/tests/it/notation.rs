@@ -172,6 +172,7 @@ fn pastes_and_their_plain_spellings() {
         ("F(u,v) = 0, where F(u,v) = u^3 + v^3 - 9", "u^3 + v^3 = 9"),
         ("y^2 = x^3 + 2x + 3 mod p\np = 0x07", over_seven),
         ("f := x -> x^3 + 1; y^2 = f(x)", "y^2 = x^3 + 1"),
+        ("XY = ZZ, XX + YY = 2WW", "X*Y = Z^2, X^2 + Y^2 = 2W^2"),
         ("y^2 = f(x) = x^3 + a", "y^2 = x^3 + a"),
         ("g := x^2 - 1; f := g*(g - 3); y^2 = f;", "y^2 = (x^2-1)(x^2-4)"),
         ("ellfromeqn(x^3 + y^3 - 9)", "x^3 + y^3 = 9"),
