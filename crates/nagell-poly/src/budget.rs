@@ -100,6 +100,12 @@ pub fn charge(work: u64) -> Budget {
     budget
 }
 
+/// Pays for a table of so many entries. Filling it is quick, so memory would run out before the work does.
+pub fn reserve(entries: usize) {
+    afford((entries as u64).saturating_mul(400));
+    charge(5 * entries as u64);
+}
+
 /// Unwinds unless so much work could still be paid for.
 pub(crate) fn afford(work: u64) -> Budget {
     let state = |meter: &Arc<Meter>| {

@@ -56,7 +56,9 @@ pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
     } else {
         10 + gcd.len().min(a.len().max(b.len()) / gcd.len().max(1) + 1) as u64
     };
-    CALL + product_of(&[terms, images, 60 * words(a).max(words(b))])
+    // The content takes some gcds of integers, which are quadratic in their length.
+    let words = words(a).max(words(b));
+    CALL + product_of(&[terms, images, 60 * words]) + product_of(&[terms.min(4), words.min(1000), words, 4])
 }
 
 /// A bound that is known beforehand.
@@ -77,7 +79,8 @@ pub(crate) fn factoring(poly: &Poly) -> u64 {
     let degrees = poly.degrees();
     let (highest, total) = (degrees.iter().copied().max().unwrap_or(0), degrees.iter().sum::<u64>());
     let field = poly.ring().modulus().map_or(1, |prime| 1 + prime.bits() / 16);
-    let univariate = product_of(&[highest, highest, highest / 16 + words(poly) + 4, 30 * field, 1 + highest / 128]);
+    let precision = words(poly) * words(poly).isqrt().min(1 + highest / 8);
+    let univariate = product_of(&[highest, highest, highest / 16 + precision + 4, 30 * field, 1 + highest / 128]);
     let filled = dense_size(degrees).min(product_of(&[poly.len() as u64, total]));
     let lifting = if highest == total { 0 } else { product_of(&[filled, total, words(poly) + highest / 16, 15]) };
     20_000 + univariate + lifting

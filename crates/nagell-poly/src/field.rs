@@ -81,6 +81,7 @@ impl Field for Residue {
     }
 
     fn inverse(&self) -> Option<Self> {
+        Self::charge(100 * self.cost());
         (!self.is_zero()).then(|| self.pow(self.order() - 2))
     }
 

@@ -44,7 +44,7 @@ mod splitting;
 mod substitution;
 
 pub use algebra::{Algebra, Basis, Element};
-pub use budget::{Budget, Interrupted, TooLarge, charge, interruptible, too_large, unmetered};
+pub use budget::{Budget, Interrupted, TooLarge, charge, interruptible, reserve, too_large, unmetered};
 pub use dense::Dense;
 pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factored::Factored;

@@ -137,6 +137,7 @@ impl Specialisation {
         let mut known = [(); N].map(|()| Dense::default());
         loop {
             let node = self.random(&mut rng);
+            Residue::charge(3 * (N + 1) * nodes.degree() * node.cost());
             let values = values(node);
             let gaps: [Residue; N] = std::array::from_fn(|index| values[index] - known[index].at(&node));
             if gaps.iter().all(Field::is_zero) {

@@ -4,7 +4,7 @@
 //! `closure` is dual to the powers of y, so that trace is the sum of the coefficients of yⁿ⁻¹⁻ᵏ in G and
 //! of ζₖ in w, multiplied. The fibre at infinity is that at 0 of the curve with 1/x for x.
 
-use nagell_poly::{Dense, Field, Poly, Scalars, kernel};
+use nagell_poly::{Dense, Field, Poly, Scalars, kernel, reserve};
 
 use super::closure::{Closure, close};
 
@@ -62,6 +62,8 @@ impl<F: Field> Adjoints<F> {
             });
             remainders.chain([zero.clone()]).collect()
         };
+        let width = monomials.first().map_or(0, |first| Vec::len(&conditions(first)));
+        reserve(monomials.len() * (width + monomials.len()));
         kernel(&monomials.iter().map(conditions).collect::<Vec<_>>())
     }
 }

@@ -4,7 +4,7 @@
 //! discriminant of F (J. Nakagawa, Invent. Math. 97, 1989). A ring is closed at p(x) unless the radical
 //! I of p has a multiplier outside it. The p need not be irreducible: it is split when that shows.
 
-use nagell_poly::{Dense, Echelon, Field, Scalars};
+use nagell_poly::{Dense, Echelon, Field, Residue, Scalars, reserve};
 
 type Element<F> = Vec<Dense<F>>;
 /// Elements in reduced echelon form modulo p, each with its pivot.
@@ -65,7 +65,13 @@ fn try_to_close<S: Scalars>(
     Ok(closure)
 }
 
+/// Pays for handling so many entries. Most are 0, and products with those are free.
+fn visit(entries: usize) {
+    Residue::charge(6 * entries);
+}
+
 fn combination<F: Field>(weights: &[Dense<F>], elements: &[Element<F>]) -> Element<F> {
+    visit(elements[0].len() * (8 + weights.iter().filter(|weight| !weight.is_zero()).count()) / 8);
     let mut sum = vec![Dense::default(); elements[0].len()];
     for (weight, element) in weights.iter().zip(elements).filter(|(weight, _)| !weight.is_zero()) {
         sum.iter_mut()
@@ -77,11 +83,13 @@ fn combination<F: Field>(weights: &[Dense<F>], elements: &[Element<F>]) -> Eleme
 }
 
 fn modulo<F: Field>(element: &[Dense<F>], p: &Dense<F>) -> Element<F> {
+    visit(element.len());
     element.iter().map(|entry| entry.remainder(p)).collect()
 }
 
 /// The element, less the multiple of each row that clears its pivot.
 fn cleared<F: Field>(element: &[Dense<F>], rows: &Rows<F>) -> Element<F> {
+    visit((rows.len() + 1) * element.len());
     rows.iter().fold(element.to_vec(), |rest, (pivot, row)| {
         rest.iter().zip(row).map(|(a, b)| a - &(&rest[*pivot] * b)).collect()
     })
@@ -124,6 +132,7 @@ struct Order<F> {
 impl<F: Field> Order<F> {
     fn new(f: &[Dense<F>], one: F) -> Self {
         let n = f.len() - 1;
+        reserve(n.saturating_pow(3));
         let product = |i: usize, j: usize| {
             let (i, j) = (i.min(j), i.max(j));
             let mut element = vec![Dense::default(); n + 1];

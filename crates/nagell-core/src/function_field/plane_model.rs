@@ -1,6 +1,6 @@
 //! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
 
-use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
+use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Residue, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
 use super::local::with_enough_precision;
@@ -32,6 +32,7 @@ fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
     let modular = |at: &nagell_poly::Specialisation| {
         let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
         let [resultant] = at.interpolate(|x| {
+            Residue::charge(3 * rows.iter().map(Dense::degree).sum::<usize>());
             let column = Dense::new(rows.iter().map(|row| row.at(&x)).collect());
             [column.resultant(&column.derivative(), &at.one()) * rows[rows.len() - 1].at(&x).pow(lost)]
         })?;

@@ -159,7 +159,8 @@ impl Case {
         if lead.without_factors(&self.nonzero).holds(&self.part.free) {
             other.part.equations.remove(index);
             other.focus = None;
-            other.solve(vec![equation.filter(|e| e[unknown] < equation.degree(unknown)), lead.clone()], found);
+            let degree = equation.degree(unknown);
+            other.solve(vec![equation.filter(|e| e[unknown] < degree), lead.clone()], found);
             self.exclude(&lead);
         }
         self.part

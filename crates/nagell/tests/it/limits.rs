@@ -88,3 +88,9 @@ fn short_inputs_that_swell_end_by_themselves() {
         );
     }
 }
+
+#[test]
+fn a_table_that_memory_could_not_hold_is_never_begun() {
+    let outcome = run(&["derive", "4y = x z^22", "2x^2 z + 2x^2 z^25 + 3x y^2 z^2 = y^12 z^2"]);
+    assert!(outcome.code == 3 && outcome.err.contains("reducible"), "{}", outcome.err);
+}
