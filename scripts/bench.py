@@ -4,6 +4,7 @@ Usage: bench.py NAGELL BUNDLED [PROBLEM ...]. The first two are builds of the co
 fixtures/problems; the default is all of them, with the other tables.
 """
 
+import itertools
 import json
 import random
 import statistics
@@ -127,16 +128,16 @@ def singular_curves(nagell: str, scratch: Path) -> None:
 
 def search(nagell: str, scratch: Path) -> None:
     header(
-        "The search, on curves with points everywhere locally and none at all",
+        "The search, on curves with points everywhere locally and none within the height",
         "Curve",
         "Height",
         "nagell",
         "`hyperellratpoints`",
     )
-    for height in (10**4, 10**5):
-        (scratch / "call.gp").write_text(f"print(hyperellratpoints(2*(x^4-17), {height}))\n")
-        ours, gp = measure(derive(nagell, "y^2=2(x^4-17)", "--height", height), [*GP, str(scratch / "call.gp")])
-        row("y² = 2(x⁴ − 17)", height, duration(ours.seconds), duration(gp.seconds))
+    for quartic, height in itertools.product(("2*(x^4-17)", "523*x^4+313*x^3-220*x^2+871*x+123"), (10**4, 10**5)):
+        (scratch / "call.gp").write_text(f"print(hyperellratpoints({quartic}, {height}))\n")
+        ours, gp = measure(derive(nagell, f"y^2={quartic}", "--height", height), [*GP, str(scratch / "call.gp")])
+        row(f"`y^2={quartic}`", height, duration(ours.seconds), duration(gp.seconds))
     for label, equations in (
         ("Selmer's cubic", "3x^3+4y^3+5z^3"),
         ("Lind and Reichardt's pair", "x^2-17y^2=2z^2, x*y=w^2"),
@@ -147,7 +148,7 @@ def search(nagell: str, scratch: Path) -> None:
 
 def fields(nagell: str) -> None:
     header("One numeric cubic over several fields", "Field", "nagell")
-    options = [[], ["--mod", "2^255-19"], ["--mod", "2"], ["--where", "r^2=2"]]
+    options = [[], ["--mod", "2^255-19"], ["--mod", "101"], ["--where", "r^2=2"]]
     runs = measure(*(derive(nagell, PROBLEMS / "cubic-non-flex.toml", *own) for own in options))
     for own, run in zip(options, runs):
         row(f"`{' '.join(own)}`" if own else "ℚ", run.cell())
@@ -185,7 +186,7 @@ def growth(nagell: str) -> None:
             numbers = ",".join(f"{n}={rng.randrange(10 ** (digits - 1), 10**digits)}" for n in all_names[free_names:])
             line(f"{digits}, {problem} with {free_names} free", str(PROBLEMS / f"{problem}.toml"), "--set", numbers)
 
-    header("Growth of a singular plane curve", "Degree", *(f"{count} parameters" for count in range(4)))
+    header("Growth of a singular plane curve", "Degree", "No parameter", "One", "Two", "Three")
     for degree in (1, 2, 3, 4):
         commands = [derive(nagell, disguised(degree, count), "--vars", "u,v") for count in range(4)]
         row(4 * degree, *(measure(command)[0].cell() for command in commands))

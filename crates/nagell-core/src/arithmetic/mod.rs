@@ -8,6 +8,7 @@ mod minimal;
 mod obstructions;
 mod real;
 mod sieve;
+mod squares;
 mod torsion;
 
 pub(crate) use bit_sieve::{Fibres, sieved};

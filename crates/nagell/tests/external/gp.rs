@@ -182,9 +182,9 @@ fn point_counts_are_those_of_ellcard() {
 fn a_quartic_has_the_points_of_hyperellratpoints() {
     let mut rng = fastrand::Rng::with_seed(3);
     let mut found = 0;
-    for _ in 0..30 {
+    for sign in [1, -1].repeat(30) {
         let [a, b, c, d] = [(); 4].map(|()| rng.i32(-60..60));
-        let quartic = format!("{}*x^4+({b})*x^3+({c})*x^2+({d})*x+{}", 2 * a * a + 2, rng.i32(1..9).pow(2));
+        let quartic = format!("{}*x^4+({b})*x^3+({c})*x^2+({d})*x+{}", sign * (2 * a * a + 2), rng.i32(1..9).pow(2));
         let listed = json(&["points", &format!("y^2 = {quartic}"), "--height", "3000"]);
         let affine =
             listed["points"].as_array().unwrap().iter().map(|point| strings(&point["input"])).filter(|p| p.len() == 2);
