@@ -9,6 +9,9 @@ use crate::poly::Poly;
 /// A quotient with room for no more terms than this is left to FLINT.
 const SHORT: u64 = 20_000;
 
+/// With more terms in the divisor, even a short quotient costs far more than an image.
+const LONG: usize = 500;
+
 /// About how many terms FLINT may build before it finds that there is no quotient. Each step of the
 /// division multiplies by the divisor's lower terms, and the degrees that are left limit the steps.
 fn runaway(divisor: &Poly, gaps: &[u64]) -> u64 {
@@ -57,7 +60,8 @@ impl Poly {
             let gaps = self.degrees().into_iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
             let gaps = gaps.collect::<Option<Vec<_>>>()?;
             let may_run_away = !is_expected && runaway(divisor, &gaps) > SHORT.max(8 * self.len() as u64);
-            if may_run_away && ring.modulus().is_none() && plainly_does_not_divide(divisor, self) {
+            let is_slow_to_fail = may_run_away || (!is_expected && divisor.len().min(self.len() / 2) > LONG);
+            if is_slow_to_fail && ring.modulus().is_none() && plainly_does_not_divide(divisor, self) {
                 return None;
             } else if (may_run_away && ring.modulus().is_some())
                 || (cost::dense_size(gaps) > Budget::current().terms && self.has_gaps())

@@ -38,8 +38,13 @@ impl Space {
             _ if poly.len() <= 6 => Vec::new(),
             known => known.irreducibles.iter().filter(|factor| factor.ring() == poly.ring()).cloned().collect(),
         };
-        // After one failure the rest get little, so that they cannot add up.
-        let share = if self.gave_up_factoring() { 50 * SHARE } else { SHARE };
+        let may_be_base = |base: &Poly| {
+            let exponent = poly.total_degree() / base.total_degree().max(1);
+            poly.degrees().into_iter().eq(base.degrees().into_iter().map(|degree| degree * exponent))
+                && poly.exact_div(base).is_some()
+        };
+        // After one failure the rest get little, so that they cannot add up; but a plain power is soon found.
+        let share = if self.gave_up_factoring() && !likely.iter().any(may_be_base) { 50 * SHARE } else { SHARE };
         let factored = Budget::current().share(share).run(|| poly.factor_through(&likely)).ok()?;
         if factored.factors().len() > 1 {
             self.expect(factored.irreducibles());

@@ -75,11 +75,10 @@ fn short_inputs_that_swell_end_by_themselves() {
     let sparse = "y^2 = x^3 + (a+b+c+d+e+f) x + a^100+b^2+c^2+d^2+e^2+f^2+1";
     assert_eq!(json(&["derive", sparse])["curve"]["a"][3], "a+b+c+d+e+f");
     assert_eq!(json(&["derive", "y^2=x^3+(a+b+c)^250"])["curve"]["equation"], "y^2=x^3+(a+b+c)^4");
-    for equation in [
-        "y^2=x^3+(a+b+c+d)^60*x+1",
-        "y^2=x^4+(a^200+b^199+1)*x+(a+b+2)^100",
-        "y^2 = x^3 + (a^256-1)(b^256-1)(c^256-1)(d^256-1)/((a-1)(b-1)(c-1)(d-1))",
-    ] {
+    assert_eq!(json(&["derive", "y^2=x^4+(a^200+b^199+1)*x+(a+b+2)^100"])["curve"]["a"][3], "-4*(a+b+2)^100");
+    for equation in
+        ["y^2=x^3+(a+b+c+d)^60*x+1", "y^2 = x^3 + (a^256-1)(b^256-1)(c^256-1)(d^256-1)/((a-1)(b-1)(c-1)(d-1))"]
+    {
         let outcome = run(&["derive", equation]);
         assert!(
             outcome.code == 0 || (outcome.code == 4 && outcome.err.contains("limit")),
