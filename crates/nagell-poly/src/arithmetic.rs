@@ -51,6 +51,7 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
         return times_b(&a.0);
     }
     // How many terms will merge cannot be told beforehand, so multiply by slices that cannot overshoot far.
+    charge(cost::term_by_term(pairs, a, b).saturating_sub(cost::product(a, b)));
     let slice = (4 * room as usize / b.len()).max(1);
     let mut product = ring.zero();
     for part in a.0.deal(|index, _| Some(index / slice)) {
@@ -187,7 +188,9 @@ impl Poly {
         if is_long && crate::images::is_plainly_no_square(self) {
             return None;
         }
-        charge(if is_long { cost::product(self, self) / 50 } else { 0 });
+        let root = || self.len() as u64 >> self.variables_used().min(63);
+        let work = || (cost::product(self, self) / 50).max(cost::term_by_term(root().pow(2) / 2, self, self) / 2);
+        charge(if is_long { work() } else { 0 });
         // FLINT 2.9 accepts some non-squares.
         self.0.sqrt().map(|root| ring.wrap(root).normal()).filter(|root| root * root == *self)
     }

@@ -28,19 +28,32 @@ fn product_of(factors: &[u64]) -> u64 {
 }
 
 pub(crate) fn sum(a: &Poly, b: &Poly) -> u64 {
-    CALL + 15 * (a.len() + b.len()) as u64
+    // Each long coefficient is allocated, which shows once they are many.
+    let copy = |poly: &Poly| poly.len() as u64 * if poly.len() > 20_000 && words(poly) > 2 { 100 } else { 15 };
+    CALL + copy(a) + copy(b)
+}
+
+/// The product of one term by another.
+fn pair(words: [u64; 2], variables: usize) -> u64 {
+    let (short, long) = (words[0].min(words[1]), words[0].max(words[1]));
+    // Past a few dozen words, GMP is faster than the schoolbook.
+    variables as u64 / 2 + if long == 1 { 10 } else { 30 + long * short.min(6 * short.isqrt()) / 2 }
+}
+
+/// So many products of long coefficients, where FLINT cannot pack them into one integer; 0 for short ones.
+pub(crate) fn term_by_term(pairs: u64, a: &Poly, b: &Poly) -> u64 {
+    let words = [words(a), words(b)];
+    if words == [1, 1] { 0 } else { product_of(&[pairs, pair(words, a.ring().variables())]) }
 }
 
 pub(crate) fn product(a: &Poly, b: &Poly) -> u64 {
-    let (short, long) = (words(a).min(words(b)), words(a).max(words(b)));
-    // Past a few dozen words, GMP is faster than the schoolbook.
-    let pair = if long == 1 { 10 } else { 30 + long * short.min(6 * short.isqrt()) / 2 };
-    let sparse = product_of(&[a.len() as u64, b.len() as u64, pair + a.ring().variables() as u64 / 2]);
+    let words = [words(a), words(b)];
+    let sparse = product_of(&[a.len() as u64, b.len() as u64, pair(words, a.ring().variables())]);
     if sparse < 1_000_000 {
         return CALL + sparse;
     }
     let dense = dense_size(a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b));
-    sparse.min(product_of(&[dense, short + long, 250]))
+    sparse.min(product_of(&[dense, words[0] + words[1], 250]))
 }
 
 /// Modulo a prime, a division or a gcd first copies its operands into FLINT's other type.

@@ -1,7 +1,7 @@
 //! Exact division. FLINT builds a quotient of any size before it finds whether there is one, so a
 //! division that could be long is first refuted by an image, or else done under the meter.
 
-use crate::budget::{Budget, charge, too_large};
+use crate::budget::{Budget, afford, charge, too_large};
 use crate::cost;
 use crate::images::plainly_does_not_divide;
 use crate::poly::Poly;
@@ -63,15 +63,22 @@ impl Poly {
             let is_slow_to_fail = may_run_away || (!is_expected && divisor.len().min(self.len() / 2) > LONG);
             if is_slow_to_fail && ring.modulus().is_none() && plainly_does_not_divide(divisor, self) {
                 return None;
-            } else if (may_run_away && ring.modulus().is_some())
-                || (cost::dense_size(gaps) > Budget::current().terms && self.has_gaps())
-            {
+            }
+            let room = cost::dense_size(gaps);
+            if divisor.len() > LONG {
+                // A quotient is about as dense as the dividend.
+                let terms = (self.len() as u64).saturating_mul(room) / cost::dense_size(self.degrees());
+                afford(cost::term_by_term(terms.min(self.len() as u64) * divisor.len() as u64, divisor, divisor));
+            }
+            if (may_run_away && ring.modulus().is_some()) || (room > Budget::current().terms && self.has_gaps()) {
                 return self.freed().long_division(&divisor.freed()).map(|quotient| quotient.bound(ring));
             }
         }
         charge(cost::sum(self, divisor) + cost::conversion(self, divisor));
         let quotient = ring.wrap(self.0.divide(&divisor.0, ring.flint_modulus())?);
-        charge(2 * cost::product(&quotient, divisor));
+        let long = (divisor.len() > LONG)
+            .then(|| cost::term_by_term((quotient.len() * divisor.len()) as u64, &quotient, divisor));
+        charge((2 * cost::product(&quotient, divisor)).max(long.unwrap_or(0)));
         Some(quotient)
     }
 
