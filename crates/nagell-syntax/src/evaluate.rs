@@ -97,7 +97,7 @@ impl Evaluator {
     /// An expression in the parameters alone.
     pub fn scalar(&mut self, expression: &Expression) -> Evaluated {
         let value = self.evaluate(expression)?;
-        if value.numerator().is_scalar() && value.denominator().is_scalar() {
+        if is_scalar(&value) {
             return Ok(value);
         }
         Err(expression.place().error("a variable of the curve cannot stand here").hint("use numbers and parameters"))
@@ -131,7 +131,7 @@ impl Evaluator {
             }
             Node::EitherRoot(radicand) => {
                 let radicand = self.tree(text, radicand)?;
-                if radicand.numerator().is_scalar() && radicand.denominator().is_scalar() {
+                if is_scalar(&radicand) {
                     return Err(two_curves(&place()));
                 }
                 self.root(&radicand, 2, &place())?
@@ -179,7 +179,7 @@ impl Evaluator {
                 .because(Fault::Limit));
         } else if radicand.is_zero() {
             return Ok(radicand.clone());
-        } else if radicand.numerator().is_scalar() && radicand.denominator().is_scalar() {
+        } else if is_scalar(radicand) {
             return self.branches.root(&self.space, radicand, degree).map_err(|missing| {
                 self.wanted = Some(Wanted::Root(missing));
                 place.error("this root is not in the field of the problem").hint("adjoin it with --where")
@@ -299,4 +299,8 @@ impl Evaluator {
         };
         Ok(Fraction::new(&side(Fraction::numerator)?, &side(Fraction::denominator)?).expect("no factor below is 0"))
     }
+}
+
+fn is_scalar(value: &Fraction) -> bool {
+    value.numerator().is_scalar() && value.denominator().is_scalar()
 }

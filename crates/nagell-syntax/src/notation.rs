@@ -109,6 +109,12 @@ fn braced(text: &str) -> Option<(&str, usize)> {
     Some((&inside[..end], text.len() - inside.len() + end + 1))
 }
 
+/// An argument of one letter without braces, and its whole length.
+fn unbraced(text: &str) -> (&str, usize) {
+    let bare = text.trim_start();
+    (bare.get(..1).unwrap_or(""), text.len() - bare.len() + 1)
+}
+
 impl Writer<'_> {
     /// Whether a name ends where the output does.
     fn follows_name(&self) -> bool {
@@ -286,8 +292,7 @@ impl Writer<'_> {
                 done(" ", end - inside.len() - 1)
             }
             (_, argument) if is_among(name, ACCENTS) => {
-                let bare = after.trim_start();
-                let (letter, end) = argument.unwrap_or((bare.get(..1).unwrap_or(""), after.len() - bare.len() + 1));
+                let (letter, end) = argument.unwrap_or_else(|| unbraced(after));
                 let greek = letter.trim().strip_prefix('\\').and_then(greek_letter);
                 match greek.or(letter.trim().parse().ok().filter(|&c| is_letter(c))) {
                     Some(letter) => {
@@ -307,9 +312,7 @@ impl Writer<'_> {
             ("begin" | "end", Some((_, end))) => done(" ", end),
             ("eqno", _) => done(" ", after.find(['$', '\n']).unwrap_or(after.len())),
             ("mathbb" | "Bbb" | "mathbbm", argument) => {
-                let (letter, end) = argument.unwrap_or_else(|| {
-                    (after.trim_start().get(..1).unwrap_or(""), after.len() - after.trim_start().len() + 1)
-                });
+                let (letter, end) = argument.unwrap_or_else(|| unbraced(after));
                 let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"].iter().position(|known| *known == letter.trim());
                 let sign = known.and_then(|index| "𝔽ℚℝℂℤℕℙ𝔸".chars().nth(index));
                 if letter.is_empty() {

@@ -1,6 +1,6 @@
 //! Cuts a pasted text into clauses, and sorts them by kind.
 
-use super::{CONDITIONS, Part, Pasted, is_blank};
+use super::{CONDITIONS, Part, Pasted, is_blank, is_in_name};
 use crate::diagnostic::Diagnostic;
 
 /// Lists inside lists are followed so far, and are then left to the parser.
@@ -156,9 +156,8 @@ impl Pasted {
         let mut names: Vec<String> = Vec::new();
         for (place, (lead, clause)) in clauses.iter().enumerate() {
             is_after_where |= *lead == Lead::Where;
-            let is_name = |clause: &Part| {
-                clause.len() <= 8 && clause.chars.iter().all(|(c, _)| c.is_alphanumeric() || *c == '_' || is_blank(*c))
-            };
+            let is_name =
+                |clause: &Part| clause.len() <= 8 && clause.chars.iter().all(|(c, _)| is_in_name(*c) || is_blank(*c));
             let continues = || {
                 clauses[place + 1..]
                     .iter()

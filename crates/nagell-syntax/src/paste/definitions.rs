@@ -1,6 +1,6 @@
 //! Names that one clause defines and another uses: `y^2 = f(x) where f(x) = …`, `f := …; Curve(f)`, `p = 7`.
 
-use super::{Part, Pasted};
+use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::{Diagnostic, Fault};
 
 /// So many names may be defined, and a clause may grow to so many characters.
@@ -38,12 +38,15 @@ impl Part {
     fn uses(&self, head: &Part) -> Result<Vec<std::ops::Range<usize>>, Diagnostic> {
         let (length, mut found) = (head.name_length(), Vec::new());
         let arguments = head.after(length).compact().replace('_', "");
-        let is_in_name = |index: usize| self.at(index).is_alphanumeric() || self.at(index) == '_';
         for start in (0..self.len()).filter(|&start| (0..length).all(|k| self.at(start + k) == head.at(k))) {
             let is_call = !arguments.is_empty() && "([".contains(self.at(start + length));
-            let follows_name =
-                (0..start).rev().take(80).take_while(|&index| is_in_name(index)).any(|k| !self.at(k).is_ascii_digit());
-            if length == 0 || is_in_name(start + length) || (follows_name && !(is_call && length == 1)) {
+            let follows_name = (0..start)
+                .rev()
+                .take(80)
+                .map(|k| self.at(k))
+                .take_while(|&c| is_in_name(c))
+                .any(|c| !c.is_ascii_digit());
+            if length == 0 || is_in_name(self.at(start + length)) || (follows_name && !(is_call && length == 1)) {
                 continue;
             }
             let bracket = self.slice(start + length..self.len().min(start + length + 200));
@@ -67,10 +70,11 @@ impl Part {
         }
         let (mut chars, mut copied) = (Vec::new(), 0);
         let spelt: String = body.chars.iter().map(|(c, _)| *c).collect();
+        let bracketed = format!("({})", spelt.trim_end_matches('.'));
         for range in &uses {
             let place = self.chars[range.start].1.start..self.chars[range.end - 1].1.end;
             chars.extend_from_slice(&self.chars[copied.min(range.start)..range.start]);
-            chars.extend(format!("({})", spelt.trim_end_matches('.')).chars().map(|c| (c, place.clone())));
+            chars.extend(bracketed.chars().map(|c| (c, place.clone())));
             copied = range.end;
         }
         self.chars.splice(..copied, chars);

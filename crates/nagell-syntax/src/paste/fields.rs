@@ -1,6 +1,6 @@
 //! The name of a field, as in "over ℚ(t)", "in GF(101)" and "𝔽_{101}".
 
-use super::{Part, Pasted};
+use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
@@ -99,10 +99,7 @@ impl Pasted {
                 let spelt = element.compact();
                 if ["i", "I"].contains(&spelt.as_str()) {
                     self.definitions.push(Part::whole(&Text::new("the field", &format!("{spelt}^2 = -1")))?);
-                } else if spelt.contains("qrt")
-                    || spelt.contains("brt")
-                    || !spelt.chars().all(|c| c.is_alphanumeric() || c == '_')
-                {
+                } else if spelt.contains("qrt") || spelt.contains("brt") || !spelt.chars().all(is_in_name) {
                     self.elements.push(element);
                 } else {
                     continue;

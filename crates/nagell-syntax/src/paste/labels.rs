@@ -1,7 +1,7 @@
 //! Labels: `E: …`, `P(x, y) = …`, and the assignments of algebra systems.
 
 use super::definitions::Label;
-use super::{Part, Pasted, is_blank};
+use super::{Part, Pasted, is_blank, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 
@@ -28,9 +28,7 @@ impl Part {
     /// The length of the name that this starts with.
     pub(super) fn name_length(&self) -> usize {
         let is_start = self.at(0).is_alphabetic();
-        (0..self.len())
-            .find(|&index| !is_start || !(self.at(index).is_alphanumeric() || self.at(index) == '_'))
-            .unwrap_or(self.len())
+        (0..self.len()).find(|&index| !is_start || !is_in_name(self.at(index))).unwrap_or(self.len())
     }
 
     /// The names in a head such as P(x, y) or f[x_, y_], up to any semicolon, if there are two or more.

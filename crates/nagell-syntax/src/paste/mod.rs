@@ -132,6 +132,10 @@ impl Part {
     }
 }
 
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
 fn is_blank(c: char) -> bool {
     [' ', '\n', NAME_END].contains(&c)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Part, Pasted, is_blank};
+use super::{Part, Pasted, is_blank, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::source::Text;
@@ -16,10 +16,6 @@ const GENERAL: &str = "QQ ZZ RR CC QQbar Rationals RationalField FunctionField R
 const FINITE: &str = "GF FiniteField GaloisField Zmod Integers IntegerModRing";
 /// Their generator is one that the system chooses, or has a relation in a variable of its own.
 const ALGEBRAIC: &str = "NumberField QuadraticField CyclotomicField";
-
-fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
-}
 
 /// Where each name stands in a text.
 fn words(text: &str) -> Vec<Range<usize>> {
