@@ -8,7 +8,7 @@ use crate::allowance::Allowance;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::parser::{Expression, Node, Tree, two_curves};
-use crate::radicals::{Branches, Missing};
+use crate::radicals::{Branches, Missing, NoRoot};
 use crate::source::Text;
 
 /// What a symbol stands for.
@@ -180,9 +180,14 @@ impl Evaluator {
         } else if radicand.is_zero() {
             return Ok(radicand.clone());
         } else if is_scalar(radicand) {
-            return self.branches.root(&self.space, radicand, degree).map_err(|missing| {
-                self.wanted = Some(Wanted::Root(missing));
-                place.error("this root is not in the field of the problem").hint("adjoin it with --where")
+            return self.branches.root(&self.space, radicand, degree).map_err(|cause| match cause {
+                NoRoot::Missing(missing) => {
+                    self.wanted = Some(Wanted::Root(missing));
+                    place.error("this root is not in the field of the problem").hint("adjoin it with --where")
+                }
+                NoRoot::Undecided => {
+                    place.error("it cannot be settled which root this is").hint("give it a name, with --where")
+                }
             });
         }
         let ring = self.ring;

@@ -1,7 +1,7 @@
 //! The field of a problem: its modulus, and the generators that relations and roots adjoin.
 
 use nagell_core::Space;
-use nagell_poly::{BigInt, Poly, is_prime};
+use nagell_poly::{BigInt, Poly, Ring, is_prime};
 
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::Evaluator;
@@ -42,6 +42,19 @@ pub(crate) fn require_degree(space: &Space, n: u64, order: &Text) -> Result<(), 
     }
     let error = order.error(format!("this order is not prime, so the field needs a relation of degree {n}"));
     Err(error.because(Fault::Unsuitable).hint("as in: over GF(9), where g^2 + 1 = 0"))
+}
+
+/// The first monic irreducible of a degree over the prime field, in the first coordinate, by its small coefficients.
+pub(crate) fn first_irreducible(ring: Ring, degree: u64) -> Poly {
+    const DIGITS: u64 = 8;
+    let radix = ring.word_modulus().map_or(DIGITS, |prime| prime.min(DIGITS));
+    let candidate = |number: u64| {
+        let digit = |place: u32| number / radix.saturating_pow(place) % radix;
+        let lower = (0..degree.min(20) as u32).map(|place| (digit(place).into(), vec![place.into()]));
+        ring.from_terms(lower) + ring.variable(0).pow(degree)
+    };
+    let is_irreducible = |poly: &Poly| matches!(poly.factor().factors(), [(_, 1)]);
+    (1..).map(candidate).find(is_irreducible).expect("the meter ends a vain search")
 }
 
 /// The space with one more generator. The relation holds it as the first coordinate, and is written at `place`.

@@ -7,6 +7,7 @@ mod assignments;
 mod claim_file;
 mod decoding;
 mod diagnostic;
+mod enclosure;
 mod evaluate;
 mod field;
 mod lexer;

@@ -9,12 +9,13 @@ use crate::source::Text;
 use crate::vocabulary::{FUNCTIONS, SHORT_FUNCTIONS, greek, is_letter};
 
 /// The spelling that all ways of writing a name share: λ₁, lambda_1 and \lambda_{1} are lambda1.
-fn canonical(name: &str) -> String {
+pub(crate) fn canonical(name: &str) -> String {
     let mut out = String::new();
     for (index, c) in name.char_indices() {
         match greek().find(|(_, letter)| *letter == c) {
             Some((spelt, _)) => out.push_str(spelt),
             None if c == 'ℓ' => out.push('l'),
+            None if c == '℘' => out.push_str("wp"),
             None if c == '_'
                 && name[index + 1..].starts_with(|c: char| c.is_ascii_digit())
                 && !out.ends_with(|c: char| c.is_ascii_digit()) => {}

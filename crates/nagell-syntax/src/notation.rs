@@ -37,7 +37,12 @@ const DROPPED: &str = "hspace vspace mspace phantom hphantom vphantom label tag 
 const SKIPS: &str = "kern mkern hskip mskip";
 /// Marks above a letter, which make it another name.
 const ACCENTS: &str = "dot ddot tilde widetilde hat widehat bar overline";
-const SYMBOLS: [(&str, &str); 21] = [
+const SYMBOLS: [(&str, &str); 26] = [
+    ("wp", "℘"),
+    ("partial", "∂"),
+    ("subset subseteq", "⊂"),
+    ("dots cdots ldots", "…"),
+    ("to rightarrow longrightarrow", "→"),
     ("binom dbinom tbinom", "\u{E003}"),
     ("pm", "±"),
     ("mid", "|"),
@@ -173,6 +178,8 @@ impl Writer<'_> {
             '∧' => one(" and "),
             '≔' => one(":="),
             '∉' => one("∈"),
+            '⊆' => one("⊂"),
+            '⋯' => one("…"),
             '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => one("-"),
             '·' | '×' | '⋅' | '∙' | '∗' | '•' => one("*"),
             '÷' | '⁄' | '∕' => one("/"),
@@ -214,7 +221,10 @@ impl Writer<'_> {
         };
         let (inside, length) = braced(&self.text.as_str()[start + 1..]).ok_or_else(unreadable)?;
         let last = self.out.iter().rev().map(|(c, _)| *c).find(|&c| c != NAME_END);
-        if last == Some('𝔽') || (last == Some('F') && inside.contains('^')) {
+        // Nor does that of a space, as in ℙ²_{𝔽₇}, make a name.
+        let follows_space = self.out.iter().rev().take(5).any(|(c, _)| "ℙ𝔸".contains(*c));
+        if last.is_some_and(|c| "𝔽ℤℚℝℕ".contains(c)) || follows_space || (last == Some('F') && inside.contains('^'))
+        {
             return Ok(("_".into(), 1));
         }
         let bare = WRAPPERS.split(' ').chain(["rm"]).fold(inside.to_string(), |text, name| {
@@ -310,6 +320,10 @@ impl Writer<'_> {
                 done(" ", end + braced(&after[end..]).map_or(0, |(_, more)| more))
             }
             ("begin" | "end", Some((_, end))) => done(" ", end),
+            ("tag", None) => done(
+                " ",
+                after.len() - after.trim_start().trim_start_matches(|c: char| c.is_ascii_digit() || c == '*').len(),
+            ),
             ("eqno", _) => done(" ", after.find(['$', '\n']).unwrap_or(after.len())),
             ("mathbb" | "Bbb" | "mathbbm", argument) => {
                 let (letter, end) = argument.unwrap_or_else(|| unbraced(after));

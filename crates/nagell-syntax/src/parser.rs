@@ -56,6 +56,16 @@ impl Expression {
 }
 
 impl Tree {
+    /// Whether an exponent is written anywhere.
+    pub fn has_power(&self) -> bool {
+        match &self.node {
+            Node::Number(..) | Node::Symbol(_) => false,
+            Node::Sum(parts) | Node::Product(parts) => parts.iter().any(|(_, part)| part.has_power()),
+            Node::Power(_) => true,
+            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => inner.has_power(),
+        }
+    }
+
     /// Calls `visit` on each occurrence of a symbol.
     pub fn symbols(&self, visit: &mut impl FnMut(usize)) {
         match &self.node {

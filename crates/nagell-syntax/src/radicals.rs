@@ -1,12 +1,23 @@
 //! Roots of scalars: the one that the field holds, or else what must be adjoined.
 //!
-//! A sign means the principal root, or the real one of a negative number. Each symbol has an approximate
-//! complex value, which tells that root from its conjugates: √−2·√−3 is −√6.
+//! A sign means the principal root, or the real one of a negative number. Each symbol has a complex value, which
+//! tells that root from its conjugates: √−2·√−3 is −√6. The values are enclosed ever more tightly until that is settled.
 
 use nagell_core::Space;
 use nagell_poly::{Fraction, Poly, largest_scale};
-use num_complex::Complex64;
-use num_traits::ToPrimitive;
+
+use crate::enclosure::Enclosure;
+
+/// The precisions that are tried, in bits. The last is past the longest integer that can be read.
+const PRECISIONS: [u64; 7] = [128, 512, 2048, 1 << 13, 1 << 15, 1 << 17, 1 << 18];
+
+/// The value of a generator: `multiplier` times the principal root of `radicand`.
+#[derive(Clone, Debug)]
+pub(crate) struct Root {
+    radicand: Poly,
+    degree: u32,
+    multiplier: Poly,
+}
 
 /// A root that the field lacks.
 #[derive(Clone, Debug)]
@@ -14,88 +25,161 @@ pub(crate) struct Missing {
     /// Irreducible, in the first coordinate.
     pub relation: Poly,
     pub name: String,
-    pub value: Complex64,
+    pub root: Root,
 }
 
-/// An approximate value for each generator. Parameters count as positive, and the earlier as the larger.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Branches(pub Vec<Complex64>);
+/// Why a root has no value.
+pub(crate) enum NoRoot {
+    Missing(Box<Missing>),
+    /// No precision tells which of its conjugates is the principal one.
+    Undecided,
+}
 
-impl Branches {
+/// The value of each generator that has one. Parameters count as positive, and the earlier as the larger.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Branches(Vec<Option<Root>>);
+
+/// Those values, to some precision.
+struct Values {
+    generators: Vec<Option<Enclosure>>,
+    bits: u64,
+}
+
+impl Values {
     /// The value of a polynomial, with `x` for the first coordinate.
-    fn value(&self, poly: &Poly, x: Complex64) -> Complex64 {
+    fn of(&self, poly: &Poly, x: Option<&Enclosure>) -> Option<Enclosure> {
         let ring = poly.ring();
         let symbol = |index: usize| match index.checked_sub(ring.generators().start) {
-            Some(place) => self.0.get(place).copied().unwrap_or(Complex64::new(f64::NAN, 0.0)),
-            None if index < ring.coordinates() => x,
-            None => Complex64::from(1.0 + 97.0 / (1.0 + (index - ring.coordinates()) as f64).powi(3)),
+            Some(place) => self.generators.get(place)?.clone(),
+            None if index < ring.coordinates() => x.cloned(),
+            None => {
+                let cube = (1 + (index - ring.coordinates()) as u64).pow(3);
+                Some(Enclosure::fraction(&(cube + 97).into(), cube, self.bits))
+            }
         };
-        let powers = |exponents: Vec<u64>| {
-            exponents
-                .iter()
-                .enumerate()
-                .filter(|(_, n)| **n > 0)
-                .map(|(index, &n)| symbol(index).powu(n as u32))
-                .product::<Complex64>()
-        };
-        poly.terms().map(|(c, exponents)| powers(exponents) * c.to_f64().unwrap_or(f64::NAN)).sum()
+        let mut sum = Enclosure::fraction(&0.into(), 1, self.bits);
+        for (coefficient, exponents) in poly.terms() {
+            let mut term = Enclosure::fraction(&coefficient, 1, self.bits);
+            for (index, &exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+                let base = symbol(index)?;
+                term = (0..exponent).fold(term, |power, _| power.times(&base));
+            }
+            sum = sum.plus(&term);
+        }
+        Some(sum)
+    }
+}
+
+impl Branches {
+    pub fn push(&mut self, root: Root) {
+        self.0.push(Some(root));
     }
 
-    fn principal(&self, radicand: &Poly, degree: u32) -> Complex64 {
-        let (value, exponent) = (self.value(radicand, 0.0.into()), 1.0 / f64::from(degree));
-        match value.im.abs() <= 1e-12 * value.re.abs() {
-            true if degree % 2 == 1 => (value.re.abs().powf(exponent) * value.re.signum()).into(),
-            true => Complex64::new(value.re, 0.0).powf(exponent),
-            false => value.powf(exponent),
+    pub fn push_unknown(&mut self) {
+        self.0.push(None);
+    }
+
+    /// Adds the generator that a relation adjoins: the principal root if it is one, and else unknown.
+    pub fn push_root_of(&mut self, relation: &Poly) {
+        let (ring, degree) = (relation.ring(), relation.degree(0));
+        let radicand = ring.variable(0).pow(degree) - relation;
+        self.0.push(radicand.is_scalar().then(|| Root { radicand, degree: degree as u32, multiplier: ring.one() }));
+    }
+
+    fn values(&self, bits: u64) -> Values {
+        let mut values = Values { generators: Vec::new(), bits };
+        for root in &self.0 {
+            let value = |root: &Root| {
+                let principal = values.of(&root.radicand, None)?.root(root.degree)?;
+                Some(principal.times(&values.of(&root.multiplier, None)?))
+            };
+            values.generators.push(root.as_ref().and_then(value));
+        }
+        values
+    }
+
+    /// Whether a scalar is one definite number: no parameter has a part in it, and no generator without a value.
+    fn is_number(&self, scalar: &Poly) -> bool {
+        let ring = scalar.ring();
+        let parameters: Vec<usize> = ring.parameters().collect();
+        let is_number = |index: usize| {
+            let root = self.0.get(index - ring.generators().start).and_then(Option::as_ref);
+            root.is_some_and(|root| self.is_number(&root.radicand))
+        };
+        ring.modulus().is_none()
+            && !scalar.holds(&parameters)
+            && ring.generators().filter(|&index| scalar.degree(index) > 0).all(is_number)
+    }
+
+    /// What some precision settles. Only a number is worth the higher ones.
+    fn settle<T>(&self, scalar: &Poly, question: impl Fn(&Values) -> Option<T>) -> Option<T> {
+        let count = match scalar.ring().modulus() {
+            Some(_) => 0,
+            None if self.is_number(scalar) => PRECISIONS.len(),
+            None => 3,
+        };
+        PRECISIONS[..count].iter().find_map(|&bits| question(&self.values(bits)))
+    }
+
+    fn is_negative(&self, scalar: &Poly) -> Option<bool> {
+        match scalar.as_integer() {
+            Some(integer) => Some(integer < 0.into() && scalar.ring().modulus().is_none()),
+            None => self.settle(scalar, |values| {
+                values.of(scalar, None).map(|value| match value.is_real() {
+                    true => value.is_negative().map(Some),
+                    false => Some(None),
+                })?
+            })?,
         }
     }
 
-    /// The value of the generator that a relation adjoins: the principal root if it is one, and else unknown.
-    pub fn of_relation(&self, relation: &Poly) -> Complex64 {
-        let (degree, x) = (relation.degree(0), relation.ring().variable(0));
-        let radicand = x.pow(degree) - relation;
-        if radicand.is_scalar() { self.principal(&radicand, degree as u32) } else { f64::NAN.into() }
-    }
-
     /// The root of a scalar that is not 0.
-    pub fn root(&self, space: &Space, radicand: &Fraction, degree: u32) -> Result<Fraction, Box<Missing>> {
+    pub fn root(&self, space: &Space, radicand: &Fraction, degree: u32) -> Result<Fraction, NoRoot> {
         let (ring, n) = (space.ring(), u64::from(degree));
         let whole = radicand.numerator() * radicand.denominator().pow(n - 1);
-        let scale = largest_scale(&[(&whole, degree)]).value;
+        // The root of sⁿ·rest is ±s times that of the rest, if s is real. Any other number stays under the sign.
+        let mut scale = largest_scale(&[(&whole, degree)]).value;
+        let stays_principal =
+            |is_negative: bool| !is_negative || degree.is_multiple_of(2) || self.is_negative(&whole).is_some();
+        if self.is_number(&scale) && !self.is_negative(&scale).is_some_and(stays_principal) {
+            scale = ring.one();
+        }
         let rest = whole / scale.pow(n);
         let scale = Fraction::new(&scale, radicand.denominator()).expect("a denominator is not 0");
-        // The scale may be negative where the symbols have their values.
-        let is_flipped = degree.is_multiple_of(2)
-            && [scale.numerator(), scale.denominator()]
-                .iter()
-                .filter(|part| self.value(part, 0.0.into()).re < 0.0)
-                .count()
-                == 1;
-        let value = self.principal(&rest, degree);
-        let distance = |factor: &Poly| {
-            let miss = (self.value(factor, value) / self.value(&factor.leading_in(0), value)).norm()
-                / value.norm().powi(factor.degree(0) as i32);
-            let is_known = ring.modulus().is_none() && miss.is_finite();
-            (is_known && miss > 1e-6, factor.degree(0), !factor.coefficient(&[0]).is_negative())
+        let [top, bottom] = [scale.numerator(), scale.denominator()].map(|part| self.is_negative(part) == Some(true));
+        let sign = if degree.is_multiple_of(2) && top != bottom { -1 } else { 1 };
+
+        let relation = self.minimal_polynomial(&rest, degree)?;
+        if let [constant, slope] = &relation.coefficients_in(0)[..] {
+            return Ok(&Fraction::new(&(constant * -sign), slope).expect("it leads") * &scale);
+        }
+        let number = rest.as_integer().filter(|n| n.bits() < 32 && relation.degree(0) == u64::from(degree));
+        let name = match (degree, number.map(|n| n.to_string().replace('-', "m"))) {
+            (2, Some(number)) => format!("sqrt{number}"),
+            (3, Some(number)) => format!("cbrt{number}"),
+            _ => "r".into(),
         };
-        let factors = (ring.variable(0).pow(n) - &rest).factor_in(&[0]).into_iter().map(|(factor, _)| factor);
-        let relation = factors.min_by_key(distance).expect("a root has a minimal polynomial");
-        match &relation.coefficients_in(0)[..] {
-            [constant, slope] => {
-                Ok(&Fraction::new(&(constant * if is_flipped { 1 } else { -1 }), slope).expect("it leads") * &scale)
+        let root = Root { radicand: rest, degree, multiplier: relation.leading_in(0) };
+        Err(NoRoot::Missing(Box::new(Missing { relation, name, root })))
+    }
+
+    /// The factor of xⁿ − radicand that vanishes at the principal root. Where there is no such root, the simplest.
+    fn minimal_polynomial(&self, radicand: &Poly, degree: u32) -> Result<Poly, NoRoot> {
+        let binomial = radicand.ring().variable(0).pow(degree.into()) - radicand;
+        let mut factors: Vec<Poly> = binomial.factor_in(&[0]).into_iter().map(|(factor, _)| factor).collect();
+        factors.sort_by_key(|factor| (factor.degree(0), !factor.coefficient(&[0]).is_negative()));
+        let vanishing = |values: &Values| {
+            let root = values.of(radicand, None)?.root(degree)?;
+            let may_vanish = |factor: &&Poly| values.of(factor, Some(&root)).is_none_or(|value| value.may_be_zero());
+            match factors.iter().filter(may_vanish).collect::<Vec<_>>()[..] {
+                [only] => Some(only.clone()),
+                _ => None,
             }
-            _ => {
-                let number = rest
-                    .as_integer()
-                    .filter(|n| n.bits() < 32 && relation.degree(0) == u64::from(degree))
-                    .map(|n| n.to_string().replace('-', "m"));
-                let name = match (degree, number) {
-                    (2, Some(number)) => format!("sqrt{number}"),
-                    (3, Some(number)) => format!("cbrt{number}"),
-                    _ => "r".into(),
-                };
-                Err(Box::new(Missing { value: value * self.value(&relation.leading_in(0), value), relation, name }))
-            }
+        };
+        match (factors.len() > 1).then(|| self.settle(radicand, vanishing)) {
+            Some(Some(factor)) => Ok(factor),
+            Some(None) if factors.iter().all(|factor| self.is_number(factor)) => Err(NoRoot::Undecided),
+            _ => Ok(factors.swap_remove(0)),
         }
     }
 }

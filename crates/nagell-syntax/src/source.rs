@@ -38,6 +38,28 @@ impl Text {
         Text { range: place(range.start)..place(range.end.max(range.start)), ..self.clone() }
     }
 
+    /// Other characters in the place of these, with what stands around them in the file.
+    pub(crate) fn rewritten(&self, text: &str) -> Text {
+        if text == self.as_str() {
+            return self.clone();
+        }
+        let whole = [&self.whole[..self.range.start], text, &self.whole[self.range.end..]].concat();
+        Text { whole: whole.into(), range: self.range.start..self.range.start + text.len(), ..self.clone() }
+    }
+
+    /// The text without the space around it.
+    pub(crate) fn trimmed(&self) -> Text {
+        let start = self.as_str().len() - self.as_str().trim_start().len();
+        self.part(start..start + self.as_str().trim().len())
+    }
+
+    /// The name and the arguments, if the whole is such as `f(a, b)`.
+    pub(crate) fn call(&self) -> Option<(&str, Vec<Text>)> {
+        let (name, _) = self.as_str().strip_suffix(')')?.split_once('(')?;
+        let is_name = !name.is_empty() && name.chars().all(char::is_alphanumeric);
+        is_name.then(|| (name, self.part(name.len() + 1..self.as_str().len() - 1).split_list()))
+    }
+
     /// The parts between commas that stand outside brackets, without surrounding space.
     pub fn split_list(&self) -> Vec<Text> {
         let (text, mut depth) = (self.as_str(), 0i64);

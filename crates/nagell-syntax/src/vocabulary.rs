@@ -23,7 +23,15 @@ pub fn greek_letter(name: &str) -> Option<char> {
 }
 
 pub(crate) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == 'ℓ' || (!c.is_ascii() && LETTERS.contains(c))
+    c.is_ascii_alphabetic() || c == 'ℓ' || c == '℘' || (!c.is_ascii() && LETTERS.contains(c))
+}
+
+/// Whether a run is one symbol even if it was not declared: a letter or a Greek name, with any index.
+pub(crate) fn is_one_name(run: &str) -> bool {
+    let stem = run.split(|c: char| c.is_ascii_digit() || c == '_').next().unwrap_or("");
+    let index = &run[stem.len()..];
+    let is_stem = (stem.chars().count() == 1 && stem.starts_with(is_letter)) || greek_letter(stem).is_some();
+    is_stem && (index.starts_with('_') || index.chars().all(|c| c.is_ascii_digit()))
 }
 
 pub(crate) fn is_function(name: &str) -> bool {

@@ -209,6 +209,7 @@ impl Problem {
     #[must_use]
     pub fn adjoin(mut self, adjoin: bool) -> Self {
         self.options.adjoin = adjoin;
+        self.statement.may_adjoin = adjoin;
         self
     }
 
@@ -252,7 +253,8 @@ impl Problem {
                 height: self.options.height,
             }),
             Err(Failure::Refused(refusal)) => {
-                let error = refuse(&understood.problem, &refusal);
+                // A doubtful reading is the likeliest cause of a refusal.
+                let error = understood.warnings.iter().fold(refuse(&understood.problem, &refusal), Error::hint);
                 Err(Budget::current()
                     .share(4)
                     .run(|| self.advise(&understood.problem, &refusal, error.clone()))

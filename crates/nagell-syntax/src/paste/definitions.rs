@@ -11,7 +11,7 @@ const LONGEST: usize = 1 << 20;
 const FUNCTIONS: &str = "fghpqFGHPQR";
 
 /// A label, with the equations that it stands before.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Label {
     pub head: Part,
     pub equations: std::ops::Range<usize>,

@@ -55,8 +55,24 @@ impl Part {
 }
 
 impl Pasted {
+    /// Reads the space that a curve lies in, such as ℙ², 𝔸²(𝔽₇) or ℙ¹ × ℙ¹. A finite field in it counts.
+    pub(super) fn ambient(&mut self, space: &Part) -> Result<(), Diagnostic> {
+        if !"ℙ𝔸PAℚℝℂℤQRCZKk𝔽F".contains(space.at(0)) || space.holds(&['=', '≡', '+']) {
+            return Err(space.place().error("this space is not understood").hint("leave it out"));
+        }
+        let field = (0..space.len()).find(|&index| "𝔽FG".contains(space.at(index)));
+        let Some(start) = field else { return Ok(()) };
+        let is_enclosed = start > 0 && "({".contains(space.at(start - 1));
+        let end = if is_enclosed { space.bracket_end(start - 1) - 1 } else { space.len() };
+        self.field(&space.slice(start..end.max(start)), true)
+    }
+
     /// Reads a field. If it `is_aside`, as in "a ∈ ℚ", only a finite one counts.
     pub(super) fn field(&mut self, name: &Part, is_aside: bool) -> Result<(), Diagnostic> {
+        // "in ℙ²" names a space.
+        if "ℙ𝔸".contains(name.at(0)) || (name.at(0) == 'P' && name.at(1) == '^') {
+            return self.ambient(name);
+        }
         let name = name.slice(0..name.len() - usize::from(name.at(name.len().saturating_sub(1)) == '.'));
         let words = ["the", "a ", "any", "finitefield", "fieldof"];
         let bare = words
@@ -102,6 +118,7 @@ impl Pasted {
                 } else if spelt.contains("qrt") || spelt.contains("brt") || !spelt.chars().all(is_in_name) {
                     self.elements.push(element);
                 } else {
+                    self.free_symbols.push(spelt);
                     continue;
                 }
                 is_extended = true;

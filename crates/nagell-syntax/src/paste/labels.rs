@@ -27,7 +27,7 @@ impl Part {
 
     /// The length of the name that this starts with.
     pub(super) fn name_length(&self) -> usize {
-        let is_start = self.at(0).is_alphabetic();
+        let is_start = self.at(0).is_alphabetic() || self.at(0) == '℘';
         (0..self.len()).find(|&index| !is_start || !is_in_name(self.at(index))).unwrap_or(self.len())
     }
 
@@ -70,7 +70,7 @@ impl Pasted {
         };
         let signs = set.outer();
         let Some(&bar) = signs.iter().find(|&&index| ":|".contains(set.at(index))) else { return Ok(whole) };
-        let is_union = after.at(0) == '∪' && !after.holds(&['=']);
+        let is_union = "∪⊂".contains(after.at(0)) && !after.holds(&['=']);
         if !(label.len() == 0 || label.at(label.len() - 1) == '=') || (after.len() > 1 && !is_union) {
             return Ok(whole);
         }
@@ -83,6 +83,9 @@ impl Pasted {
         };
         for field in [of_points(&head), space.as_ref().and_then(of_points), space].iter().flatten() {
             self.field(field, true)?;
+        }
+        if after.at(0) == '⊂' {
+            self.ambient(&after.after(1))?;
         }
         Ok(set.after(bar + 1))
     }

@@ -1,10 +1,20 @@
 //! What a pasted text holds besides its equations: labels, lists, a field, side conditions and numbers.
 
-mod clauses;
+mod coefficients;
 mod definitions;
+mod derivatives;
 mod fields;
+mod grammar;
+mod items;
 mod labels;
+mod markup;
+mod series;
 mod session;
+mod systems;
+mod tokens;
+
+pub(crate) use derivatives::{Derivative, MARKS};
+use items::Context;
 
 use crate::diagnostic::Diagnostic;
 use crate::notation::{NAME_END, Placed, normalise};
@@ -18,7 +28,7 @@ pub(crate) struct Part {
 }
 
 /// The parts of some pasted texts.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Pasted {
     /// Equations, or chains of them.
     pub equations: Vec<Part>,
@@ -27,6 +37,12 @@ pub(crate) struct Pasted {
     pub orders: Vec<String>,
     /// Equations after "where", which give a value, a relation or one more equation.
     pub definitions: Vec<Part>,
+    /// The relations of the generators that a session declares.
+    pub relations: Vec<Part>,
+    /// The derivative, if one is written with its argument.
+    pub derivative: Option<Derivative>,
+    /// Symbols that a field or a declaration names as free, such as the t of GF(9)(t).
+    pub free_symbols: Vec<String>,
     /// Numbers that the field must hold, as in ℚ(√2).
     pub elements: Vec<Part>,
     /// The arguments of a label such as P(x, y).
@@ -42,6 +58,9 @@ pub(crate) struct Pasted {
     is_session: bool,
     labels: Vec<definitions::Label>,
 }
+
+/// Says whether a word is a declared name.
+type IsDeclared<'a> = &'a dyn Fn(&str) -> bool;
 
 const CONDITIONS: [char; 6] = ['≠', '<', '>', '≤', '≥', '∈'];
 
@@ -102,6 +121,11 @@ impl Part {
         text.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
+    fn ends_in_operand(&self, end: usize) -> bool {
+        let last = (0..end).rev().map(|index| self.at(index)).find(|&c| !is_blank(c));
+        last.is_some_and(|c| c.is_alphanumeric() || ")]}.,;".contains(c))
+    }
+
     /// The places that lie in no bracket; an opening bracket counts as outside.
     fn outer(&self) -> Vec<usize> {
         let mut depth = 0i64;
@@ -133,7 +157,7 @@ impl Part {
 }
 
 fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+    c.is_alphanumeric() || c == '_' || c == '℘'
 }
 
 fn is_blank(c: char) -> bool {
@@ -144,9 +168,13 @@ impl Pasted {
     /// Adds the parts of one argument. A `declared` name is no word.
     pub fn read(&mut self, text: &Text, is_declared: &dyn Fn(&str) -> bool) -> Result<(), Diagnostic> {
         let before = self.equations.len();
-        let whole = self.without_declarations(text)?;
+        let plain = self.without_markup(text);
+        let plain = self.without_declarations(&plain)?;
+        let plain = self.without_coefficients(&plain)?;
+        let whole = self.with_statements(Part::whole(&series::written_out(&plain)?)?);
+        let whole = self.without_derivatives(whole, is_declared)?;
         let whole = self.without_set_builder(whole)?;
-        self.list(&whole, is_declared, 0)?;
+        self.list(&whole, Context { is_declared, depth: 0, is_after_where: false })?;
         if self.equations.len() == before
             && before == 0
             && text.as_str().trim_matches([' ', '.', ',', ';', '$', '\n']).is_empty()

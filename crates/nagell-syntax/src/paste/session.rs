@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::coefficients::bracket_end;
+use super::systems::{ALGEBRAIC, FINITE_FIELDS, RESIDUE_RINGS, not_understood};
 use super::{Part, Pasted, is_blank, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
@@ -12,10 +14,8 @@ const SPACES: &str = "PolynomialRing ProjectiveSpace AffineSpace ProjectivePlane
 /// These add only symbols to ℚ.
 const GENERAL: &str = "QQ ZZ RR CC QQbar Rationals RationalField FunctionField RationalFunctionField FractionField \
     FieldOfFractions Frac var symbols";
-/// Their argument is the modulus.
-const FINITE: &str = "GF FiniteField GaloisField Zmod Integers IntegerModRing";
-/// Their generator is one that the system chooses, or has a relation in a variable of its own.
-const ALGEBRAIC: &str = "NumberField QuadraticField CyclotomicField";
+/// These have a modulus or a generator.
+const MAKERS: [&str; 3] = [FINITE_FIELDS, RESIDUE_RINGS, ALGEBRAIC];
 
 /// Where each name stands in a text.
 fn words(text: &str) -> Vec<Range<usize>> {
@@ -31,8 +31,10 @@ fn words(text: &str) -> Vec<Range<usize>> {
 fn declaration(statement: &str) -> Option<usize> {
     let calls = |head: &str, right: &str| {
         let (word, rest) = right.split_at(right.find(|c| !is_in_name(c)).unwrap_or(right.len()));
-        [SPACES, GENERAL, FINITE, ALGEBRAIC].iter().any(|list| is_among(word, list))
+        [SPACES, GENERAL].iter().chain(&MAKERS).any(|list| is_among(word, list))
             && (rest.is_empty() || rest.starts_with(['(', '[']))
+            // In gp, Mod(2, 7) is a value.
+            && (word != "Mod" || rest[rest.len().min(1)..].starts_with(char::is_alphabetic))
             // XY = ZZ is an equation.
             && (word.len() > 2 || (is_among(head, "K k F R S") && is_among(word, "QQ GF") && !rest.contains('+')))
     };
@@ -48,46 +50,52 @@ fn declaration(statement: &str) -> Option<usize> {
 }
 
 impl Pasted {
-    /// The text without its prompts and declarations, which are read.
-    pub(super) fn without_declarations(&mut self, text: &Text) -> Result<Part, Diagnostic> {
-        let (mut start, mut gone) = (0, Vec::new());
+    /// The text without its declarations, which are read.
+    pub(super) fn without_declarations(&mut self, text: &Text) -> Result<Text, Diagnostic> {
+        let mut kept = String::new();
+        let mut start = 0;
         for line in text.as_str().split_inclusive([';', '\n']) {
-            let bare = ["sage:", ">>>", ">"].iter().fold(line.trim_start(), |rest, prompt| {
-                let is_prompt = |after: &&str| prompt.len() > 1 || after.contains(":=");
-                rest.strip_prefix(prompt).filter(is_prompt).map_or(rest, str::trim_start)
-            });
-            let (begin, end) = (start + line.len() - bare.len(), start + line.len());
-            let statement = bare.trim_end_matches(';').trim_end();
-            if let Some(left) = declaration(statement) {
-                self.declare(&text.part(begin..begin + statement.len()), left)?;
-                gone.push(start..end);
-            } else if bare.len() < line.trim_start().len() {
-                gone.push(start..begin);
+            let statement = text.part(start..start + line.trim_end_matches(';').len()).trimmed();
+            if let Some(left) = declaration(statement.as_str()) {
+                self.declare(&statement, left)?;
+                self.is_session = true;
+                kept += if line.ends_with('\n') { "\n" } else { "" };
+            } else {
+                kept += line;
             }
-            start = end;
+            start += line.len();
         }
-        let mut whole = Part::whole(text)?;
-        whole.chars.retain(|(_, place)| {
-            gone.get(gone.partition_point(|range| range.end <= place.start))
-                .is_none_or(|range| range.start > place.start)
-        });
-        self.is_session |= !gone.is_empty();
-        // There a line is a statement, unless an operator carries it on.
+        Ok(text.rewritten(&kept))
+    }
+
+    /// In a session a line is a statement, unless an operator carries it on.
+    pub(super) fn with_statements(&self, mut whole: Part) -> Part {
         for index in if self.is_session { whole.outer() } else { Vec::new() } {
             let next = || (index..whole.len()).map(|place| whole.at(place)).find(|&c| !is_blank(c));
             if whole.at(index) == '\n' && whole.ends_in_operand(index) && next().is_some_and(char::is_alphabetic) {
                 whole.chars[index].0 = ';';
             }
         }
-        Ok(whole)
+        whole
     }
 
+    /// Reads the field that a constructor is given: one that is made there, was declared, or is a prime.
+    pub(super) fn ground_field(&mut self, field: &Text) -> Result<(), Diagnostic> {
+        let name = field.as_str();
+        if field.call().is_some() || name.contains('[') || is_among(name, GENERAL) {
+            self.declare(field, 0)
+        } else if self.rings.iter().any(|ring| ring == name)
+            || self.symbols.iter().any(|symbol| symbol.as_str() == name)
+        {
+            Ok(())
+        } else {
+            self.residue_ring(field)
+        }
+    }
+
+    /// Reads a declaration whose right side starts at `left`.
     fn declare(&mut self, statement: &Text, left: usize) -> Result<(), Diagnostic> {
         let source = statement.as_str();
-        let unknown = |word: Range<usize>| {
-            let error = statement.part(word).error("this declaration is not understood");
-            error.hint("leave it out; give the variables with --vars, and the field with --mod and --where")
-        };
         let (mut names, mut read_to, mut is_space) = (Vec::new(), 0, source.contains('['));
         for word in words(source) {
             let (spelt, before) = (&source[word.clone()], &source[..word.start]);
@@ -97,17 +105,19 @@ impl Pasted {
                 self.rings.push(spelt.into());
             } else if word.start < left || before.matches(['\'', '"']).count() % 2 == 1 {
                 names.push(statement.part(word));
-            } else if is_among(spelt, FINITE) {
-                let call = Part::whole(&statement.part(word.end..source.len()))?;
-                let bracket = call.slice(0..call.outer().get(1).copied().unwrap_or(call.len()));
-                let order =
-                    bracket.inside().filter(|order| !order.holds(&[','])).ok_or_else(|| unknown(word.clone()))?;
-                read_to = word.end + bracket.place().as_str().len();
-                self.moduli.extend(Some(order).filter(|order| order.len() > 0));
+            } else if MAKERS.iter().any(|list| is_among(spelt, list)) {
+                read_to = bracket_end(source, word.end);
+                let is_right_side = source[left..word.start].trim().is_empty() && read_to == source.len();
+                // In gp the left side is the generator itself.
+                let generator = match is_among(spelt, "Mod ffgen") && left > 0 {
+                    true => self.rings.pop().map(|name| Text::new(statement.origin(), &name)),
+                    false => names.pop_if(|_| is_right_side),
+                };
+                self.made_field(&statement.part(word.start..read_to), generator.as_ref())?;
             } else if is_among(spelt, SPACES) {
                 is_space = true;
             } else if !is_among(spelt, GENERAL) && !self.rings.iter().any(|ring| ring == spelt) {
-                return Err(unknown(word));
+                return Err(not_understood(&statement.part(word)));
             }
         }
         if is_space && !names.is_empty() {
@@ -115,9 +125,10 @@ impl Pasted {
         }
         // In `x, y = symbols('x y')` the left side holds no ring.
         self.rings.retain(|ring| names.iter().all(|name| name.as_str() != ring));
+        self.free_symbols.extend(names.iter().map(|name| name.as_str().to_string()));
         self.symbols.extend(names);
         if self.rings.len() + self.symbols.len() > crate::limits::SYMBOLS {
-            return Err(unknown(0..source.len()));
+            return Err(not_understood(statement));
         }
         Ok(())
     }

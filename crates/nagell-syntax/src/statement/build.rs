@@ -8,7 +8,7 @@ use super::parsed::Parsed;
 use crate::assignments::{Assignment, assign, require_settable};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning, Wanted};
-use crate::field::{adjoin, require_degree};
+use crate::field::{adjoin, first_irreducible, require_degree};
 use crate::parser::{Expression, symbols};
 use crate::radicals::Branches;
 use crate::reader::meaning;
@@ -40,6 +40,10 @@ impl Parsed {
         let mut undeclared = self.used();
         undeclared
             .retain(|symbol| ![variables, &self.parameters, &generators].iter().any(|list| list.contains(symbol)));
+        // The points that are to be mapped may hold the generator that adjoining a point will bring.
+        let [adjoined] = Space::new(self.names.spellings[..self.own].to_vec()).fresh(["r"], &[]);
+        undeclared
+            .retain(|&symbol| !(self.may_adjoin && symbol >= self.own && self.names.spellings[symbol] == adjoined));
         undeclared.sort_by_key(|&symbol| natural_order(&self.names.spellings[symbol]));
         let parameters: Vec<usize> =
             self.parameters.iter().copied().chain(undeclared).filter(|symbol| !is_gone(symbol)).collect();
@@ -77,10 +81,21 @@ impl Setting<'_> {
             })?;
             self.space = adjoin(&self.space, &parsed.names.spellings[*generator], &poly, false, &relation.place())
                 .map_err(|error| (error, false))?;
-            self.branches.0.push(self.branches.of_relation(&poly.normal()));
+            self.branches.push_root_of(&poly.normal());
             self.own.push(Some(*generator));
         }
         if let Some((degree, order)) = &parsed.extension {
+            // A symbol might be meant as the generator, whose relation nobody has given.
+            let is_free = |symbol: &usize| {
+                parsed.parameters.contains(symbol)
+                    || parsed.pasted.free_symbols.contains(&parsed.names.spellings[*symbol])
+            };
+            if self.own.iter().flatten().all(is_free) {
+                let [name] = self.space.fresh(["g"], &parsed.names.spellings);
+                self.space = self.space.adjoin(&name, &first_irreducible(self.space.ring(), *degree), false);
+                self.branches.push_unknown();
+                self.own.push(None);
+            }
             require_degree(&self.space, *degree, order).map_err(|error| (error, false))?;
         }
         self.with_roots(Setting::problem)
@@ -103,7 +118,7 @@ impl Setting<'_> {
                     let [name] = self.space.fresh([&missing.name], &self.parsed.names.spellings);
                     self.space =
                         adjoin(&self.space, &name, &missing.relation, true, &place).map_err(|error| (error, false))?;
-                    self.branches.0.push(missing.value);
+                    self.branches.push(missing.root);
                     self.own.push(None);
                 }
                 (outcome, wanted) => return outcome.map_err(|error| (error, wanted.is_some())),
@@ -173,7 +188,9 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
     let value = evaluator.evaluate(equation)?;
     let coordinates: Vec<usize> = (0..evaluator.ring.coordinates()).collect();
     let mut numerator = value.numerator().clone();
-    if value.denominator().has_generators() && !numerator.is_zero() {
+    // A factor that the two share may show only under the relations.
+    let is_algebraic = value.denominator().has_generators() || numerator.has_generators();
+    if is_algebraic && !value.denominator().is_scalar() && !numerator.is_zero() {
         let common = numerator.gcd_in(value.denominator(), &coordinates);
         numerator =
             numerator.quotient_in(&common, &coordinates).map_or(numerator, |quotient| quotient.numerator().clone());

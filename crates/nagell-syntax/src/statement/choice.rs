@@ -4,9 +4,12 @@ use nagell_core::geometry::subsets;
 use nagell_core::{Curve, Problem, has_genus_one};
 use nagell_poly::Budget;
 
+use super::doubts::other_variables;
 use super::parsed::Parsed;
 use crate::diagnostic::{Diagnostic, Fault};
+use crate::names::canonical;
 use crate::parser::symbols;
+use crate::paste::MARKS;
 use crate::understood::Understood;
 use crate::variables::{by_convention, could_take_t, natural_order};
 
@@ -31,16 +34,20 @@ impl Parsed {
         };
         let is_curve = |understood: &Understood| Curve::new(&understood.problem).is_ok();
 
+        if let Some(understood) = self.differential_equation(&free)? {
+            return Ok(understood);
+        }
         let labelled = numbers(&self.pasted.arguments).filter(|variables| (m + 1..=m + 2).contains(&variables.len()));
         if let Some(understood) = labelled.and_then(|variables| self.build(&variables).ok()).filter(is_curve) {
             return Ok(understood);
         }
         let conventional = by_convention(&listed, m).and_then(|names| numbers(&names));
-        if let Some(understood) = conventional.as_ref().map(|variables| self.build(variables)).transpose()? {
+        if let Some(mut understood) = conventional.as_ref().map(|variables| self.build(variables)).transpose()? {
             let problem = &understood.problem;
             // A system of three equations or more has unknowns beside x, y and z too often for convention alone.
             let is_settled = m <= 2 || problem.variables.len() == free.len() || is_of_genus_one(problem) == Some(true);
             if is_curve(&understood) && !could_take_t(problem) && is_settled {
+                understood.warnings.extend(other_variables(problem));
                 return Ok(understood);
             }
         }
@@ -60,6 +67,45 @@ impl Parsed {
             return Ok(understood);
         }
         self.by_genus(&free, if listed.is_empty() { "none".into() } else { listed.join(", ") })
+    }
+
+    /// The problem in a function and its derivative, if it is a differential equation.
+    fn differential_equation(&self, free: &[usize]) -> Result<Option<Understood>, Diagnostic> {
+        let find = |name: &str| free.iter().copied().find(|&symbol| self.names.spellings[symbol] == name);
+        let pair = |&derivative: &usize| {
+            let name = &self.names.spellings[derivative];
+            let function = find(MARKS.iter().find_map(|mark| name.strip_suffix(mark))?)?;
+            Some([function, derivative])
+        };
+        let pairs: Vec<[usize; 2]> = free.iter().filter_map(pair).collect();
+        let Some(written) = &self.pasted.derivative else {
+            let ([variables], 1) = (&pairs[..], self.equations.len()) else { return Ok(None) };
+            // k and k′ may as well be two parameters, and with no other symbols the order is settled already.
+            let listed: Vec<&str> = free.iter().map(|&symbol| self.names.spellings[symbol].as_str()).collect();
+            let conventional = by_convention(&listed, 1)
+                .and_then(|names| names.iter().map(|name| find(name)).collect::<Option<Vec<_>>>());
+            let has_genus_one = |understood: &Understood| is_of_genus_one(&understood.problem) != Some(false);
+            if conventional.is_some_and(|usual| self.build(&usual).as_ref().is_ok_and(has_genus_one)) {
+                return Ok(None);
+            }
+            return Ok(self.build(variables).ok().filter(has_genus_one));
+        };
+        let argument = canonical(&written.argument.compact());
+        if find(&argument).is_some() {
+            let message =
+                format!("`{argument}` also occurs on its own, so this is no curve in a function and its derivative");
+            return Err(written
+                .argument
+                .place()
+                .error(message)
+                .hint("to treat it as a parameter, name the variables with --vars"));
+        }
+        let function = canonical(&written.function.compact());
+        let missing = || {
+            written.function.place().error(format!("`{function}` occurs only in its derivative, so this is no curve"))
+        };
+        let variables = pairs.iter().find(|[own, _]| self.names.spellings[*own] == function).ok_or_else(missing)?;
+        self.build(variables).map(Some)
     }
 
     /// Tries each choice. An affine part of a projective curve is no second one.

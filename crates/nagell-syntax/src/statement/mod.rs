@@ -2,7 +2,10 @@
 
 mod build;
 mod choice;
+mod doubts;
 mod parsed;
+
+use nagell_core::Curve;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
@@ -29,6 +32,8 @@ pub struct Statement {
     pub modulus: Option<Text>,
     /// Each adjoins a symbol.
     pub relations: Vec<Text>,
+    /// Whether a point will be adjoined if none is found.
+    pub may_adjoin: bool,
     /// The limits on what is read.
     pub limits: Limits,
 }
@@ -37,17 +42,32 @@ impl Statement {
     /// Reads the problem. The symbols and roots of `other_points` that are new join its field.
     pub fn understand(&self, other_points: &[Text]) -> Result<Understood, Diagnostic> {
         let parsed = Parsed::new(self, other_points)?;
-        let mut understood =
-            if parsed.variables.is_empty() { parsed.infer()? } else { parsed.build(&parsed.variables)? };
-        let variables = &understood.problem.variables;
-        understood.warnings.extend(parsed.lone_symbols().filter(|name| !variables.contains(name)).map(|name| {
-            format!("`{name}` occurs nowhere else, and is read as a parameter; if it is a label, write `{name}: ` before the equation")
-        }));
+        let superscripts = parsed.lost_superscripts();
+        let mut understood = parsed.read().map_err(|error| superscripts.iter().fold(error, Diagnostic::hint))?;
+        understood.warnings.extend(superscripts);
         if let Some(i) = understood.problem.space.parameters().iter().find(|name| name.eq_ignore_ascii_case("i")) {
             understood
                 .notes
                 .push(format!("{i} is a parameter. To make it a square root of -1, add --where '{i}^2=-1'."));
         }
+        Ok(understood)
+    }
+}
+
+impl Parsed {
+    /// The problem as it is written. If that is no curve, `f = …` may be the label of a form.
+    fn read(&self) -> Result<Understood, Diagnostic> {
+        let as_written = self.as_written();
+        if as_written.as_ref().is_ok_and(|understood| Curve::new(&understood.problem).is_ok()) {
+            return as_written;
+        }
+        let unlabelled = self.without_labels().and_then(|parsed| parsed.as_written().ok());
+        unlabelled.filter(|understood| doubts::is_of_forms(&understood.problem)).map_or(as_written, Ok)
+    }
+
+    fn as_written(&self) -> Result<Understood, Diagnostic> {
+        let mut understood = if self.variables.is_empty() { self.infer()? } else { self.build(&self.variables)? };
+        understood.warnings.extend(self.possible_labels(&understood.problem.variables)?);
         Ok(understood)
     }
 }

@@ -12,9 +12,10 @@ use crate::parser::{Expression, Node, Parser, parse_point, symbols};
 use crate::paste::{Part, Pasted};
 use crate::source::Text;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Parsed {
     pub limits: Limits,
+    pub may_adjoin: bool,
     pub names: Names,
     /// The symbols that were declared to be variables, and parameters.
     pub variables: Vec<usize>,
@@ -32,14 +33,16 @@ pub(super) struct Parsed {
     pub assignments: Vec<Assignment>,
     /// Scalars that the field must hold.
     pub elements: Vec<Expression>,
-    /// The symbols that are a whole left side.
-    heads: Vec<usize>,
+    /// The symbols that are a whole left side, each with the place of its equation and the right side.
+    pub heads: Vec<(usize, usize, Expression)>,
+    /// The left sides that are one run of letters, which may be a label.
+    pub runs: Vec<Expression>,
     pub pasted: Pasted,
 }
 
 impl Parsed {
     pub fn new(statement: &Statement, other_points: &[Text]) -> Result<Self, Diagnostic> {
-        let mut parsed = Parsed { limits: statement.limits, ..Parsed::default() };
+        let mut parsed = Parsed { limits: statement.limits, may_adjoin: statement.may_adjoin, ..Parsed::default() };
         parsed.variables =
             statement.variables.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
         parsed.parameters =
@@ -60,6 +63,10 @@ impl Parsed {
         if parsed.equations.is_empty() {
             return Err(Diagnostic::new(Fault::Unreadable, "there are no equations")
                 .hint("give one or more, as in y^2 = x^3 + a x"));
+        }
+        for part in &pasted.relations {
+            let relation = parsed.parser(part, "relation")?.equation()?;
+            parsed.relation(relation)?;
         }
         pasted.definitions.iter().try_for_each(|part| parsed.definition(part))?;
         for text in statement.relations.iter().flat_map(Text::split_list) {
@@ -109,7 +116,15 @@ impl Parsed {
         if sides.len() == 3 && ends_in_zero && head.is_some_and(|symbol| !self.variables.contains(&symbol)) {
             sides.remove(0);
         } else {
-            self.heads.extend(head);
+            self.heads.extend(head.map(|symbol| (symbol, self.equations.len(), sides[1].clone())));
+            let left = sides[0].place();
+            let is_run = sides.len() > 1 && left.as_str().chars().all(|c| c.is_ascii_alphanumeric());
+            if is_run
+                && left.as_str().starts_with(char::is_alphabetic)
+                && matches!(sides[0].tree.node, Node::Product(_))
+            {
+                self.runs.push(sides[0].clone());
+            }
         }
         self.equations.extend(sides.windows(2).map(|pair| pair[0].minus(&pair[1])));
         self.equations.extend(sides.pop().filter(|_| sides.is_empty()));
@@ -124,7 +139,7 @@ impl Parsed {
                 .contains(&self.names.spellings[*symbol].trim_end_matches(|c: char| c.is_ascii_digit())),
             false => self.variables.contains(symbol),
         };
-        if symbols([&equation]).iter().any(is_variable) {
+        if symbols([&equation]).iter().any(is_variable) || self.leaves_too_few_symbols(&equation) {
             self.equations.push(equation);
         } else if let Ok(assignment) = self.parser(part, "equation")?.assignment() {
             self.assignments.push(assignment);
@@ -132,6 +147,15 @@ impl Parsed {
             self.relation(equation)?;
         }
         Ok(())
+    }
+
+    /// Whether a relation would use up the variables, as `ab = 12` would those of `a² + b² = c²`.
+    fn leaves_too_few_symbols(&self, relation: &Expression) -> bool {
+        let (own, present) = (symbols([relation]), symbols(&self.equations));
+        let left = present.iter().filter(|symbol| !own.contains(symbol)).count();
+        let is_shared =
+            own.len() > 1 && own.iter().all(|symbol| present.contains(symbol) && !self.parameters.contains(symbol));
+        self.variables.is_empty() && is_shared && left <= self.equations.len()
     }
 
     /// A relation adjoins its first symbol that is neither a declared parameter nor adjoined already.
@@ -231,16 +255,5 @@ impl Parsed {
             .chain(&self.point)
             .chain(&self.elements);
         symbols(all.chain(values))
-    }
-
-    /// The undeclared symbols that are a whole left side, and occur nowhere else.
-    pub fn lone_symbols(&self) -> impl Iterator<Item = String> {
-        let is_lone = |&&symbol: &&usize| {
-            let all =
-                self.equations.iter().chain(&self.point).chain(self.relations.iter().map(|(_, relation)| relation));
-            let is_known = self.parameters.contains(&symbol) || self.assignments.iter().any(|(set, ..)| *set == symbol);
-            !is_known && all.filter(|expression| symbols([*expression]).contains(&symbol)).count() == 1
-        };
-        self.heads.iter().filter(is_lone).map(|&symbol| self.names.spellings[symbol].clone())
     }
 }
