@@ -9,7 +9,7 @@ True
 """
 
 from nagell._derive import derive, derive_example, derive_file
-from nagell._errors import BugError, Error, LimitError, Place, ReadingWarning, UnreadableError, UnsuitableError
+from nagell._errors import BugError, Error, LimitError, MethodError, Place, ReadingWarning, UnreadableError, UnsuitableError
 from nagell._loading import native as _module
 from nagell._result import Point, Points, Result
 from nagell._review import Review, check, paper, verify
@@ -22,6 +22,7 @@ __all__ = [
     "BugError",
     "Error",
     "LimitError",
+    "MethodError",
     "Place",
     "Point",
     "Points",

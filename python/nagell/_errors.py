@@ -53,6 +53,12 @@ class LimitError(Error):
     __module__ = "nagell"
 
 
+class MethodError(LimitError):
+    """A method did not succeed on this input, and no higher limit would help."""
+
+    __module__ = "nagell"
+
+
 class BugError(Error):
     """A result failed its own check and was withheld. Please report it."""
 

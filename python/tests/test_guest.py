@@ -2,11 +2,14 @@
 
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+import sympy
 
 import nagell
 
@@ -68,3 +71,33 @@ def test_the_interpreter_may_end_while_a_thread_works(python):
         "time.sleep(0.2); print('done')"
     )
     assert python(script) == "done"
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_child_forked_beside_abandoned_work_can_make_rings():
+    script = """
+import os, signal, nagell
+for round in range(20):
+    try:
+        nagell.derive("y^2 = x^3 + 7", modulus="2^2203-1", time_limit=0.002 * (round + 1))
+    except nagell.LimitError:
+        pass
+    if (child := os.fork()) == 0:
+        signal.alarm(20)
+        os._exit(nagell.derive("y^2 = x^3 + 7", modulus=1009).equation != "y^2=x^3+7")
+    assert os.waitpid(child, 0)[1] == 0
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_a_large_modulus_keeps_little_memory():
+    def resident():
+        return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+    primes = [sympy.nextprime(2**80 + 1000 * k) for k in range(250)]
+    sizes = []
+    for prime in primes:
+        nagell.derive("y^2 = x^3 + 7", modulus=int(prime))
+        sizes.append(resident())
+    assert (sizes[-1] - sizes[49]) / 200 < 10_000

@@ -73,7 +73,7 @@ impl Basis {
 impl Algebra {
     /// The algebra at drawn values, for when the relations have no root there. There is none if it would be large.
     pub fn draw<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
-        let is_small = degrees(ring).map(|(_, degree)| degree).product::<u64>() <= 12;
+        let is_small = ring.extension_degree() <= 12;
         let at = match ring.word_modulus().filter(|_| is_small)? {
             prime if ring.parameters().is_empty() => Specialisation::new(prime, vec![0; ring.variables()]),
             _ => Specialisation::draw_in_any(ring.free(), content, attempt)?,

@@ -23,9 +23,14 @@ pub struct Budget {
     pub work: u64,
 }
 
-/// A computation outgrew its [`Budget`].
+/// Why a computation was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooLarge;
+pub enum GaveUp {
+    /// It outgrew its [`Budget`].
+    TooLarge,
+    /// This method did not succeed, and no larger budget would help.
+    MethodFailed(&'static str),
+}
 
 /// A computation was told to stop. Only [`interruptible`] catches it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +67,7 @@ impl Budget {
 
     /// Runs `work`, giving up as soon as it needs more than this budget. What it did is charged to the
     /// meter outside as well, whose limit on terms holds too.
-    pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, TooLarge> {
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, GaveUp> {
         let stop = CURRENT.with_borrow(|outer| outer.as_ref().and_then(|outer| outer.stop.clone()));
         let outer_terms = CURRENT.with_borrow(|outer| outer.as_ref().map_or(u64::MAX, |outer| outer.budget.terms));
         metered(Budget { terms: self.terms.min(outer_terms), ..self }, stop, work)
@@ -122,7 +127,12 @@ pub(crate) fn afford(work: u64) -> Budget {
 
 /// Abandons the work, as if it had passed its budget.
 pub fn too_large() -> ! {
-    panic::resume_unwind(Box::new(TooLarge))
+    panic::resume_unwind(Box::new(GaveUp::TooLarge))
+}
+
+/// Abandons the work, because the method with this name did not succeed.
+pub fn method_failed(method: &'static str) -> ! {
+    panic::resume_unwind(Box::new(GaveUp::MethodFailed(method)))
 }
 
 /// Wraps work for another thread, which then charges the current meter.

@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use crate::budget::{Budget, afford, charge, too_large};
+use crate::budget::{Budget, afford, charge, method_failed};
 use crate::cost;
 use crate::images::is_plainly_squarefree;
 use crate::integers::{self, Effort};
+use crate::modular_gcd::interpolated_gcd;
 use crate::poly::Poly;
 
 impl Poly {
@@ -18,7 +19,11 @@ impl Poly {
             return ring.one();
         }
         afford(cost::gcd_at_most(self, other));
-        let gcd = ring.wrap(self.0.gcd(&other.0, ring.flint_modulus()).unwrap_or_else(|| too_large()));
+        if let Some(gcd) = interpolated_gcd(self, other) {
+            return gcd;
+        }
+        let gcd = self.0.gcd(&other.0, ring.flint_modulus());
+        let gcd = ring.wrap(gcd.unwrap_or_else(|| method_failed("FLINT's gcd")));
         charge(cost::gcd(self, other, &gcd) + cost::conversion(self, other));
         gcd
     }
@@ -51,7 +56,7 @@ impl Poly {
                     && rest.total_degree() <= exponent * divisor.total_degree() + 12
                     && divisor.len() <= 12;
                 let quotient = is_power
-                    .then(|| Budget::current().share(100).run(|| rest.exact_div(&divisor.pow(exponent))).ok()?)
+                    .then(|| Budget::current().share(20).run(|| rest.exact_div(&divisor.pow(exponent))).ok()?)
                     .flatten();
                 (count, rest) = quotient.map_or((count, rest), |quotient| (count + exponent as u32, quotient));
             }

@@ -1,6 +1,6 @@
 //! Generators: reduction modulo their relations, and norms.
 
-use crate::budget::{charge, too_large};
+use crate::budget::{charge, method_failed};
 use crate::cost;
 use crate::poly::Poly;
 use crate::ring::Ring;
@@ -10,11 +10,15 @@ use crate::specialisation::{Scalars, Specialisation};
 const SMALL_DEGREE: u64 = 8;
 
 impl Ring {
-    /// The relation of a finite field of high degree, if that is the only one and the prime is one word.
-    fn large_finite_field(self) -> Option<&'static Poly> {
+    /// The relation of a finite field, if that is the only one and the prime is one word.
+    fn finite_field(self) -> Option<&'static Poly> {
         let [relation] = self.relations() else { return None };
-        let is_large = relation.degree(self.variables() - 1) > SMALL_DEGREE && relation.variables_used() == 1;
-        (is_large && self.word_modulus().is_some()).then_some(relation)
+        (relation.variables_used() == 1 && self.word_modulus().is_some()).then_some(relation)
+    }
+
+    /// The same, if its degree is high.
+    pub(crate) fn large_finite_field(self) -> Option<&'static Poly> {
+        self.finite_field().filter(|relation| relation.total_degree() > SMALL_DEGREE)
     }
 }
 
@@ -71,12 +75,15 @@ impl Poly {
         Some(ring.from_terms(inverse.coefficients().iter().zip(0..).map(term)))
     }
 
-    /// FLINT's factors over a finite field of high degree, in all other variables.
-    pub(crate) fn factors_in_large_field(&self) -> Option<Vec<(Poly, u32)>> {
-        let (ring, relation) = (self.ring(), self.ring().large_finite_field()?);
+    /// FLINT's factors over a finite field with one generator, in all other variables.
+    pub(crate) fn factors_in_finite_field(&self) -> Option<Vec<(Poly, u32)>> {
+        let (ring, relation) = (self.ring(), self.ring().finite_field()?);
         let (degree, own) = (relation.total_degree(), &self.degrees()[..ring.variables() - 1]);
         charge(cost::dense_size(own.iter().copied()).saturating_pow(2).min(1 << 24) * degree.pow(2) * 30);
-        let factors = self.0.factor(ring.flint_modulus(), Some(&relation.0)).unwrap_or_else(|| too_large());
+        let factors = self
+            .0
+            .factor(ring.flint_modulus(), Some(&relation.0))
+            .unwrap_or_else(|| method_failed("FLINT's factoring"));
         Some(factors.into_iter().map(|(raw, multiplicity)| (ring.wrap(raw), multiplicity)).collect())
     }
 

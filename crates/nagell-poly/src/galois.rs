@@ -91,7 +91,12 @@ impl Galois {
     pub fn of(code: u64) -> Self {
         static TABLES: [OnceLock<Tables>; TABLED as usize] = [const { OnceLock::new() }; TABLED as usize];
         let (p, c) = (code & 0xFFFF_FFFF, (code & !MARK) >> 32);
-        let tables = TABLES.get(p as usize).map(|tables| tables.get_or_init(|| Tables::new(p)));
+        // They are made outside the lock, which a forked child would otherwise wait on for ever.
+        let made = |cell: &'static OnceLock<Tables>| {
+            let tables = Tables::new(p);
+            cell.get_or_init(|| tables)
+        };
+        let tables = TABLES.get(p as usize).map(|cell| cell.get().unwrap_or_else(|| made(cell)));
         let (lane, ones) = if p < 1 << 15 { (16, 0x0001_0001_0001_0001) } else { (32, 0x0000_0001_0000_0001) };
         Galois { digits: tables.map_or(Digits { p, width: lane, ones }, |tables| tables.digits), c, lane, tables }
     }

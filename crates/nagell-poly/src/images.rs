@@ -2,11 +2,14 @@
 
 use num_bigint::BigInt;
 
-use crate::budget::{charge, too_large};
+use crate::budget::{charge, method_failed};
 use crate::cost;
 use crate::dense::Dense;
+use crate::field::Field;
 use crate::poly::Poly;
 use crate::residue::Residue;
+use crate::ring::Ring;
+use crate::specialisation::{Scalars, Specialisation};
 
 const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
 
@@ -87,11 +90,13 @@ pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
     image.degree(variable) == poly.degree(variable) && matches!(flint_factors(&image)[..], [(_, 1)])
 }
 
-/// FLINT's irreducible factors, which are checked. Where it fails, another order of the variables is tried.
+/// FLINT's irreducible factors, which are checked. Where it fails, the variables are exchanged, and then mixed.
 pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
+    const SHEARS: u64 = 6;
     let (ring, degrees) = (poly.ring(), poly.degrees());
     let occurring: Vec<usize> = (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
-    let rotated = |poly: &Poly, by: usize| match by % occurring.len().max(1) {
+    let count = occurring.len().max(1);
+    let rotated = |poly: &Poly, by: usize| match by % count {
         0 => poly.clone(),
         by => ring.from_terms(poly.terms().map(|(coefficient, old)| {
             let mut new = old.clone();
@@ -99,14 +104,55 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
             (coefficient, new)
         })),
     };
-    let attempt = |by: usize| {
-        charge(cost::factoring(poly));
-        let factors = rotated(poly, by).0.factor(ring.flint_modulus(), None)?.into_iter();
-        let factors: Vec<_> = factors.map(|(raw, n)| (rotated(&ring.wrap(raw), occurring.len() - by), n)).collect();
+    // Each variable gains a multiple of the last, and the last a constant, which the other sign undoes.
+    let sheared = |poly: &Poly, number: u64, sign: i64| {
+        let Some((&last, others)) = occurring.split_last() else { return poly.clone() };
+        let step = |place: usize| ring.element(1 + scattered(place, number) % 3) * sign;
+        let moved: Vec<_> = others.iter().map(|&v| (v, ring.variable(v) + step(v) * ring.variable(last))).collect();
+        let lifted = [(last, ring.variable(last) + ring.element(number) * sign)];
+        if sign > 0 { poly.substitute(&moved).substitute(&lifted) } else { poly.substitute(&lifted).substitute(&moved) }
+    };
+    let attempt = |changed: Poly, back: &dyn Fn(&Poly) -> Poly| {
+        charge(cost::factoring(&changed));
+        let factors = changed.0.factor(ring.flint_modulus(), None)?.into_iter();
+        let factors: Vec<_> = factors.map(|(raw, n)| (back(&ring.wrap(raw)), n)).collect();
         let degree = |variable: usize| factors.iter().map(|(f, n)| f.degree(variable) * u64::from(*n)).sum::<u64>();
         occurring.iter().all(|&variable| degree(variable) == degrees[variable]).then_some(factors)
     };
-    (0..occurring.len().max(1)).find_map(attempt).unwrap_or_else(|| too_large())
+    let by_exchange = (0..count).find_map(|by| attempt(rotated(poly, by), &|factor| rotated(factor, count - by)));
+    let by_shear = || (0..SHEARS).find_map(|n| attempt(sheared(poly, n, 1), &|factor| sheared(factor, n, -1)));
+    by_exchange.or_else(by_shear).unwrap_or_else(|| method_failed("FLINT's factoring"))
+}
+
+/// Whether images modulo primes prove that a polynomial in one variable is irreducible over a field of characteristic 0.
+/// The degree of a factor is a sum of degrees of the factors of each image.
+pub(crate) fn is_plainly_irreducible(poly: &Poly, variable: usize) -> bool {
+    let (ring, degree) = (poly.ring(), poly.degree(variable) as usize);
+    // The other way is by the norm, so the higher its degree, the more images are worth a try.
+    let draws = (ring.extension_degree() * degree as u64).saturating_sub(4).saturating_mul(2).min(300);
+    let mut is_possible = vec![true; degree + 1];
+    for attempt in 0..draws {
+        let Some(at) = Specialisation::draw(ring, [poly], attempt) else { return false };
+        let is_unramified = |(index, relation): (usize, &Poly)| !at.value(&relation.derivative(index)).is_zero();
+        let image = at.dense(poly, variable);
+        if image.degree() < degree || !ring.generators().zip(ring.relations()).all(is_unramified) {
+            continue;
+        }
+        let field = Ring::over(Some(&at.one().prime().into()), 0, 1);
+        let image = field.from_terms(image.coefficients().iter().zip(0..).map(|(c, n)| (c.value().into(), vec![n])));
+        let mut is_sum = vec![false; degree + 1];
+        is_sum[0] = true;
+        for (factor, multiplicity) in flint_factors(&image) {
+            for step in std::iter::repeat_n(factor.degree(0) as usize, multiplicity as usize) {
+                (step..=degree).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - step]);
+            }
+        }
+        is_possible.iter_mut().zip(is_sum).for_each(|(possible, is_sum)| *possible &= is_sum);
+        if !is_possible[1..degree].contains(&true) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Whether some value of a polynomial over ℤ is no square modulo a prime.

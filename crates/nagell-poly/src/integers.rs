@@ -13,7 +13,7 @@ const PRIMALITY_BITS: u64 = 4096;
 
 /// How long Pollard's rho goes on.
 #[derive(Clone, Copy)]
-pub(crate) enum Effort {
+pub enum Effort {
     /// For scales that only tidy a formula.
     Quick,
     /// Long enough for a prime of 12 digits, in a number of up to 300 digits.
@@ -40,9 +40,9 @@ pub fn valuation(n: &BigInt, base: &BigInt) -> u32 {
 
 /// The primes of n ≠ 0 that bounded effort finds, in order, and the product of the composites that are left.
 /// The `likely` numbers may share divisors with it.
-pub fn prime_divisors(n: &BigInt, likely: &[BigInt]) -> (Vec<BigInt>, BigInt) {
+pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<BigInt>, BigInt) {
     let (small, rest) = trial_division(n.abs(), 0);
-    let (large, composites) = split(rest, likely, |n| rho(n, Effort::Thorough, 2));
+    let (large, composites) = split(rest, likely, |n| rho(n, effort, 2));
     let mut primes = [small, large].concat();
     primes.sort();
     (primes, composites.iter().product())

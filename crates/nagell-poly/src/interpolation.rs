@@ -263,8 +263,10 @@ impl<'a> Solver<'a> {
             point[next] = self.one.element(rng.u64(..));
             nodes.push(point[next]);
             samples.iter_mut().zip(self.solve(images, &point)?).for_each(|(all, values)| all.push(values));
+            // A trial costs the square of the nodes, so past the first few it is made ever more rarely.
+            let is_due = nodes.len().is_multiple_of(nodes.len().next_power_of_two().div_ceil(16));
             for index in 0..images.len() {
-                if joined[index].is_none() {
+                if joined[index].is_none() && is_due {
                     joined[index] = rational_curve(&images[index], &nodes, &samples[index], &mut rng);
                 }
             }

@@ -4,10 +4,12 @@
 //! is found through the divisor's norm, a gcd by remainders, and factors from those of the norm of a
 //! shifted polynomial (B. Trager, SYMSAC 1976).
 
+use crate::budget::method_failed;
 use crate::fraction::Fraction;
+use crate::images::is_plainly_irreducible;
 use crate::poly::Poly;
 
-/// A factor that no shift out of so many splits, or proves irreducible, is taken as irreducible.
+/// So many shifts are tried, to split a factor or to prove it irreducible.
 const SHIFTS: u64 = 64;
 
 impl Poly {
@@ -63,7 +65,7 @@ impl Poly {
 
     /// The irreducible factors over the field, with their multiplicities, of a polynomial that is not 0.
     pub fn factor_in(&self, variables: &[usize]) -> Vec<(Poly, u32)> {
-        if let Some(all) = self.factors_in_large_field() {
+        if let Some(all) = self.ring().large_finite_field().and_then(|_| self.factors_in_finite_field()) {
             let own = all.into_iter().filter(|(factor, _)| factor.holds(variables));
             let mut factors: Vec<_> = own.map(|(factor, n)| (factor.normal_in(variables), n)).collect();
             factors.sort();
@@ -92,8 +94,17 @@ impl Poly {
         let ring = self.ring();
         match self.degree_in(variables) {
             0 => return Vec::new(),
-            degree if degree == 1 || attempt == SHIFTS => return vec![self.normal_in(variables)],
+            1 => return vec![self.normal_in(variables)],
             _ => {}
+        }
+        let occurring: Vec<usize> = variables.iter().copied().filter(|&variable| self.degree(variable) > 0).collect();
+        if attempt == 0 && matches!(occurring[..], [only] if is_plainly_irreducible(self, only)) {
+            return vec![self.normal_in(variables)];
+        } else if attempt == SHIFTS {
+            // A small finite field has few shifts.
+            let all = self.factors_in_finite_field().unwrap_or_else(|| method_failed("factoring over this extension"));
+            let own = all.into_iter().filter(|(factor, _)| factor.holds(variables));
+            return own.map(|(factor, _)| factor.normal_in(variables)).collect();
         }
         let offset = |place: usize| {
             let weight = |(k, index): (usize, usize)| {

@@ -7,7 +7,7 @@
 
 use std::ffi::{c_int, c_void};
 use std::ptr;
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 use num_bigint::{BigInt, Sign};
 
@@ -71,20 +71,60 @@ unsafe extern "C" {
     fn nagell_unpack(a: *mut Terms, keys: *mut u64, coefficients: *const i64, length: i64, radices: *const u64, c: Ctx);
     fn nagell_tidy(a: *mut Terms, c: Ctx);
     fn nagell_int_rho(divisor: *mut i64, n: *const i64, steps: u64);
-    fn nagell_modular_context(variables: i64, prime: *const i64) -> Ctx;
-    fn nagell_balance(a: *mut Terms, c: Ctx, m: Ctx);
+    fn nagell_balance(a: *mut Terms, c: Ctx, prime: *const i64);
     fn nagell_modular_divides_or_gcd(
         a: *mut Terms,
         x: *const Terms,
         y: *const Terms,
         is_gcd: c_int,
         c: Ctx,
-        m: Ctx,
+        prime: *const i64,
     ) -> c_int;
-    fn nagell_factor(a: *const Terms, relation: *const Terms, c: Ctx, m: Ctx) -> *mut c_void;
+    fn nagell_factor(a: *const Terms, relation: *const Terms, c: Ctx, prime: *const i64) -> *mut c_void;
+    fn nagell_own_the_process();
     fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
     fn nagell_factor_free(f: *mut c_void, c: Ctx);
+}
+
+/// Lets FLINT's wrapper act for the whole process: running out of memory exits with 4, and C's standard output is dropped.
+pub fn own_the_process() {
+    // SAFETY: it only installs a signal handler and replaces a stream that Rust does not use.
+    unsafe { nagell_own_the_process() }
+}
+
+/// Values that are made once and kept for good. It takes no lock, so a forked child can always use it.
+pub struct Registry<T>(AtomicPtr<Entry<T>>);
+
+struct Entry<T> {
+    value: T,
+    next: *mut Entry<T>,
+}
+
+impl<T: Send + Sync + 'static> Registry<T> {
+    pub const fn new() -> Self {
+        Registry(AtomicPtr::new(ptr::null_mut()))
+    }
+
+    /// The value that `is_wanted`, which is made if there is none. Of two threads that make it, one wins.
+    pub fn find_or_make(&self, is_wanted: impl Fn(&T) -> bool, make: impl Fn() -> T) -> &'static T {
+        loop {
+            let first = self.0.load(Ordering::Acquire);
+            let mut next = first;
+            // SAFETY: an entry is whole before it is published, and is never changed or freed afterwards.
+            while let Some(entry) = unsafe { next.as_ref() } {
+                if is_wanted(&entry.value) {
+                    return &entry.value;
+                }
+                next = entry.next;
+            }
+            let entry = Box::into_raw(Box::new(Entry { value: make(), next: first }));
+            if self.0.compare_exchange(first, entry, Ordering::Release, Ordering::Relaxed).is_err() {
+                // SAFETY: it came from a box just now, and was not published.
+                drop(unsafe { Box::from_raw(entry) });
+            }
+        }
+    }
 }
 
 /// A FLINT context in lexicographic order: one for each number of variables, kept for good.
@@ -101,16 +141,11 @@ unsafe impl Sync for Context {}
 
 impl Context {
     pub fn new(variables: usize) -> Self {
-        static MADE: Mutex<Vec<Context>> = Mutex::new(Vec::new());
+        static MADE: Registry<Context> = Registry::new();
         assert!(variables <= 1 << 16, "too many variables");
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(context) = made.iter().find(|context| context.variables == variables) {
-            return *context;
-        }
         // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
-        let context = Context { pointer: unsafe { nagell_context(variables.max(1) as i64) }, variables };
-        made.push(context);
-        context
+        let make = || Context { pointer: unsafe { nagell_context(variables.max(1) as i64) }, variables };
+        *MADE.find_or_make(|context| context.variables == variables, make)
     }
 
     pub fn variables(self) -> usize {
@@ -123,23 +158,18 @@ impl Context {
     }
 }
 
-/// FLINT's context for the polynomials of a [`Context`] modulo a prime; it is kept for good.
-#[derive(Clone, Copy)]
-pub struct Modulus {
-    pointer: Ctx,
-    context: Context,
-}
-
-// SAFETY: it is never written after it is made, and never freed.
-unsafe impl Send for Modulus {}
-// SAFETY: as above.
-unsafe impl Sync for Modulus {}
+/// A prime. It is held on this side, because a long integer of FLINT's would pin its thread's whole block of them.
+#[derive(Clone)]
+pub struct Modulus(BigInt);
 
 impl Modulus {
-    pub fn new(context: Context, prime: &BigInt) -> Self {
+    pub fn new(prime: &BigInt) -> Self {
         assert!(is_probable_prime(prime), "a modulus is prime");
-        // SAFETY: the modulus is above 1.
-        Modulus { pointer: unsafe { nagell_modular_context(context.width() as i64, &Int::new(prime).0) }, context }
+        Modulus(prime.clone())
+    }
+
+    pub fn prime(&self) -> &BigInt {
+        &self.0
     }
 }
 
@@ -400,7 +430,7 @@ impl Raw {
         self.binary(other, nagell_mul)
     }
 
-    pub fn divide(&self, other: &Raw, modulus: Option<Modulus>) -> Option<Raw> {
+    pub fn divide(&self, other: &Raw, modulus: Option<&Modulus>) -> Option<Raw> {
         match modulus {
             _ if other.len() == 0 => None,
             Some(modulus) => self.modular(other, false, modulus),
@@ -412,25 +442,26 @@ impl Raw {
         (other.len() > 0).then(|| self.binary(other, nagell_remainder))?
     }
 
-    pub fn gcd(&self, other: &Raw, modulus: Option<Modulus>) -> Option<Raw> {
+    pub fn gcd(&self, other: &Raw, modulus: Option<&Modulus>) -> Option<Raw> {
         modulus.map_or_else(|| self.binary(other, nagell_gcd), |modulus| self.modular(other, true, modulus))
     }
 
     /// `other` is balanced, so it is not 0 modulo the prime unless it is 0.
-    fn modular(&self, other: &Raw, is_gcd: bool, modulus: Modulus) -> Option<Raw> {
-        assert!(self.context == other.context && self.context == modulus.context, "polynomials from two rings");
+    fn modular(&self, other: &Raw, is_gcd: bool, modulus: &Modulus) -> Option<Raw> {
+        assert!(self.context == other.context, "polynomials from two rings");
         let mut out = Raw::zero(self.context);
         let (x, y) = (&self.terms, &other.terms);
         // SAFETY: one context, no aliasing, and `divide` excludes a zero divisor.
-        let done =
-            unsafe { nagell_modular_divides_or_gcd(&mut out.terms, x, y, is_gcd.into(), self.ctx(), modulus.pointer) };
+        let done = unsafe {
+            nagell_modular_divides_or_gcd(&mut out.terms, x, y, is_gcd.into(), self.ctx(), &Int::new(&modulus.0).0)
+        };
         (done != 0).then_some(out)
     }
 
     /// Reduces each coefficient into (−p/2, p/2].
-    pub fn balance(&mut self, modulus: Modulus) {
+    pub fn balance(&mut self, modulus: &Modulus) {
         // SAFETY: the terms stay sorted, and those that become 0 are removed.
-        unsafe { nagell_balance(&mut self.terms, self.context.pointer, modulus.pointer) }
+        unsafe { nagell_balance(&mut self.terms, self.context.pointer, &Int::new(&modulus.0).0) }
     }
 
     pub fn sqrt(&self) -> Option<Raw> {
@@ -523,13 +554,14 @@ impl Raw {
     ///
     /// A `relation` makes the last variable the generator of a finite field. It is irreducible modulo a prime of one word,
     /// holds no other variable, and has a higher degree than this has.
-    pub fn factor(&self, modulus: Option<Modulus>, relation: Option<&Raw>) -> Option<Vec<(Raw, u32)>> {
+    pub fn factor(&self, modulus: Option<&Modulus>, relation: Option<&Raw>) -> Option<Vec<(Raw, u32)>> {
         assert!(relation.is_none_or(|relation| relation.context == self.context && modulus.is_some()), "no such field");
         let relation = relation.map_or(ptr::null(), |relation| &relation.terms);
-        assert!(modulus.is_none_or(|modulus| modulus.context == self.context), "a modulus of another ring");
+        let prime = modulus.map(|modulus| Int::new(&modulus.0));
         // SAFETY: failure returns null. An abort jumps back inside the shim, across frames of C alone.
-        let list =
-            unsafe { nagell_factor(&self.terms, relation, self.ctx(), modulus.map_or(ptr::null(), |m| m.pointer)) };
+        let list = unsafe {
+            nagell_factor(&self.terms, relation, self.ctx(), prime.as_ref().map_or(ptr::null(), |prime| &prime.0))
+        };
         if list.is_null() {
             return None;
         }

@@ -2,14 +2,13 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::budget::{MAX_DEGREE, too_large};
 use crate::poly::Poly;
-use crate::raw::{Context, Modulus, Raw};
+use crate::raw::{Context, Modulus, Raw, Registry};
 
 /// ℤ or 𝔽ₚ, with variables that have numbers, not names: first the coordinates, then the parameters,
 /// and last the generators. Each generator has a monic relation in itself, the parameters and the
@@ -20,7 +19,7 @@ pub struct Ring(&'static Definition);
 struct Definition {
     context: Context,
     coordinates: usize,
-    modulus: Option<(BigInt, Modulus)>,
+    modulus: Option<Modulus>,
     /// Polynomials of the ring with the same variables and no relations.
     relations: Vec<Poly>,
 }
@@ -38,18 +37,24 @@ impl Ring {
 
     /// Each ring is made once and kept for good, so that a ring is `Copy` and compares by address.
     fn intern(variables: usize, coordinates: usize, modulus: Option<&BigInt>, relations: Vec<Poly>) -> Self {
-        static MADE: Mutex<Vec<Ring>> = Mutex::new(Vec::new());
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_same = |ring: &&Ring| {
-            (ring.variables(), ring.coordinates(), ring.modulus()) == (variables, coordinates, modulus)
-                && ring.0.relations == relations
+        // A scan over many primes makes as many rings, so they are spread over several lists.
+        const LISTS: usize = 1021;
+        static MADE: [Registry<Definition>; LISTS] = [const { Registry::new() }; LISTS];
+        let low_word = modulus.and_then(|prime| prime.iter_u64_digits().next()).unwrap_or(0);
+        let key = relations.iter().fold(low_word, |key, relation| key ^ relation.digest());
+        let is_same = |definition: &Definition| {
+            let sizes = (definition.context.variables(), definition.coordinates);
+            sizes == (variables, coordinates)
+                && definition.modulus.as_ref().map(Modulus::prime) == modulus
+                && definition.relations == relations
         };
-        made.iter().find(is_same).copied().unwrap_or_else(|| {
-            let context = Context::new(variables);
-            let modulus = modulus.map(|prime| (prime.clone(), Modulus::new(context, prime)));
-            made.push(Ring(Box::leak(Box::new(Definition { context, coordinates, modulus, relations }))));
-            made[made.len() - 1]
-        })
+        let make = || Definition {
+            context: Context::new(variables),
+            coordinates,
+            modulus: modulus.map(Modulus::new),
+            relations: relations.clone(),
+        };
+        Ring(MADE[key as usize % LISTS].find_or_make(is_same, make))
     }
 
     /// The ring with one more variable, a root of xⁿ + c₁xⁿ⁻¹ + … + cₙ, which must be irreducible. The cᵢ are scalars.
@@ -103,7 +108,7 @@ impl Ring {
 
     /// The characteristic, unless it is 0.
     pub fn modulus(self) -> Option<&'static BigInt> {
-        self.0.modulus.as_ref().map(|(prime, _)| prime)
+        self.0.modulus.as_ref().map(Modulus::prime)
     }
 
     /// The characteristic, if it is not 0 and a [`crate::Residue`] can hold it.
@@ -121,8 +126,8 @@ impl Ring {
         self.modulus().is_none_or(|prime| *prime > BigInt::from(n))
     }
 
-    pub(crate) fn flint_modulus(self) -> Option<Modulus> {
-        self.0.modulus.as_ref().map(|(_, modulus)| *modulus)
+    pub(crate) fn flint_modulus(self) -> Option<&'static Modulus> {
+        self.0.modulus.as_ref()
     }
 
     /// Terms that are reduced already.
@@ -225,9 +230,14 @@ impl Ring {
         self.sum(digits.enumerate().map(term))
     }
 
+    /// The degree of the field over that of the parameters.
+    pub fn extension_degree(self) -> u64 {
+        self.generators().zip(self.relations()).map(|(index, relation)| relation.degree(index)).product()
+    }
+
     /// The number of scalars, if they are a finite field.
     pub fn order(self) -> Option<BigInt> {
-        let degree: u64 = self.generators().zip(self.relations()).map(|(index, r)| r.degree(index)).product();
+        let degree = self.extension_degree();
         self.modulus().filter(|_| self.parameters().is_empty()).map(|prime| prime.pow(degree as u32))
     }
 }

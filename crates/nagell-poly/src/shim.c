@@ -1,16 +1,16 @@
 /* One real symbol for each FLINT call that raw.rs makes. Many of them are inline or macros, and
    differ between 2.9 and 3.x; compiling this file checks each against the installed headers. */
 
+#define _GNU_SOURCE
+#include <errno.h>
 #include <pthread.h>
 #include <setjmp.h>
+#include <signal.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef __linux__
-#include <stdio_ext.h>
-#define fpurge __fpurge
-#endif
+#include <unistd.h>
 #include <gmp.h>
 #include <flint/flint.h>
 #include <flint/fmpz.h>
@@ -41,6 +41,83 @@ typedef fmpz_mpoly_struct P;
 typedef fmpz_mpoly_ctx_struct C;
 typedef fmpz_mpoly_factor_struct F;
 typedef fmpz_mod_mpoly_ctx_struct M;
+
+/* FLINT aborts on some valid input, and when memory runs out. Inside GUARDED such an abort comes back as a
+   failure, and leaks what that one call held. Any other abort stays one. */
+static _Thread_local jmp_buf *way_back;
+static int owns_the_process;
+
+static FLINT_NORETURN void come_back(void) {
+    if (way_back && !(owns_the_process && errno == ENOMEM)) longjmp(*way_back, 1);
+    abort();
+}
+
+/* FLINT prints its last words on C's standard output. While any call is guarded, a stream stands in for that
+   which drops what a guarded thread writes, and passes on the rest. */
+static pthread_mutex_t stream_lock = PTHREAD_MUTEX_INITIALIZER;
+static FILE *true_stdout, *filter;
+static int guarded_calls;
+
+static ssize_t write_unless_guarded(void *cookie, const char *bytes, size_t count) {
+    (void) cookie;
+    return way_back || owns_the_process ? count : fwrite(bytes, 1, count, true_stdout);
+}
+#ifdef __APPLE__
+static int write_short(void *cookie, const char *bytes, int count) { return write_unless_guarded(cookie, bytes, count); }
+#endif
+
+static void lock_stream(void) { pthread_mutex_lock(&stream_lock); }
+static void unlock_stream(void) { pthread_mutex_unlock(&stream_lock); }
+static void unlock_stream_in_child(void) {
+    if (guarded_calls && filter) stdout = true_stdout;
+    guarded_calls = 0;
+    unlock_stream();
+}
+
+static void prepare_guards(void) {
+    flint_set_abort(come_back);
+    pthread_atfork(lock_stream, unlock_stream, unlock_stream_in_child);
+#if defined(__APPLE__)
+    filter = fwopen(NULL, write_short);
+#elif defined(__GLIBC__)
+    filter = fopencookie(NULL, "w", (cookie_io_functions_t) {.write = write_unless_guarded});
+#endif
+    if (filter) setvbuf(filter, NULL, _IONBF, 0);
+}
+
+/* Counts a guarded call in, with 1, or out, with -1. */
+static void count_guard(int step) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, prepare_guards);
+    lock_stream();
+#if defined(__APPLE__) || defined(__GLIBC__)
+    if (filter && guarded_calls == 0) true_stdout = stdout, stdout = filter;
+    if (filter && guarded_calls + step == 0) stdout = true_stdout;
+#endif
+    guarded_calls += step;
+    unlock_stream();
+}
+
+/* Sets `done`, which must be volatile, to the value of a call, or to 0 if it aborts. */
+#define GUARDED(done, call) do { \
+    jmp_buf here; \
+    count_guard(1), errno = 0, done = 0; \
+    if (!setjmp(here)) way_back = &here, done = (call); \
+    way_back = NULL, count_guard(-1); \
+} while (0)
+
+/* FLINT, GMP and Rust all abort when an allocation fails, with errno still saying so. */
+static void exit_if_out_of_memory(int signal_number) {
+    static const char message[] = "error: the memory ran out\nhint: give parameters values with --set, or lower --max-terms\n";
+    if (errno == ENOMEM && write(STDERR_FILENO, message, sizeof message - 1) > 0) _exit(4);
+    signal(signal_number, SIG_DFL);
+}
+
+void nagell_own_the_process(void) {
+    owns_the_process = 1;
+    count_guard(1);
+    signal(SIGABRT, exit_if_out_of_memory);
+}
 
 C *nagell_context(slong variables) {
     C *c = flint_malloc(sizeof(C));
@@ -176,7 +253,14 @@ int nagell_remainder(P *a, const P *x, const P *y, const C *c) {
     fmpz_mpoly_clear(quotient, c);
     return 1;
 }
-int nagell_gcd(P *a, const P *x, const P *y, const C *c) { return fmpz_mpoly_gcd(a, x, y, c); }
+int nagell_gcd(P *a, const P *x, const P *y, const C *c) {
+    if (x->length < 2 || y->length < 2) return fmpz_mpoly_gcd(a, x, y, c);
+    volatile int done;
+    GUARDED(done, fmpz_mpoly_gcd(a, x, y, c));
+    /* What an abort left half written is not freed. */
+    if (!done) fmpz_mpoly_init(a, c);
+    return done;
+}
 int nagell_sqrt(P *a, const P *x, const C *c) { return fmpz_mpoly_sqrt(a, x, c); }
 int nagell_power(P *a, const P *x, ulong n, const C *c) { return fmpz_mpoly_pow_ui(a, x, n, c); }
 void nagell_derivative(P *a, const P *x, slong v, const C *c) { fmpz_mpoly_derivative(a, x, v, c); }
@@ -241,13 +325,8 @@ void nagell_tidy(P *a, const C *c) {
 }
 
 /* Modulo a prime, a polynomial is held over the integers, with balanced coefficients. */
-M *nagell_modular_context(slong variables, const fmpz *prime) {
-    M *m = flint_malloc(sizeof(M));
-    fmpz_mod_mpoly_ctx_init(m, variables, ORD_LEX, prime);
-    return m;
-}
-void nagell_balance(P *a, const C *c, const M *m) {
-    _fmpz_vec_scalar_smod_fmpz(a->coeffs, a->coeffs, a->length, fmpz_mod_mpoly_ctx_modulus(m));
+void nagell_balance(P *a, const C *c, const fmpz *prime) {
+    _fmpz_vec_scalar_smod_fmpz(a->coeffs, a->coeffs, a->length, prime);
     fmpz_mpoly_combine_like_terms(a, c);
 }
 static void to_modular(fmpz_mod_mpoly_t out, const P *a, const C *c, const M *m) {
@@ -265,10 +344,10 @@ static void from_modular(P *out, const fmpz_mod_mpoly_t a, const C *c, const M *
         fmpz_mod_mpoly_get_term_exp_ui(e, a, i, m);
         fmpz_mpoly_push_term_fmpz_ui(out, a->coeffs + i, e, c);
     }
-    nagell_balance(out, c, m);
+    nagell_balance(out, c, fmpz_mod_mpoly_ctx_modulus(m));
     flint_free(e);
 }
-int nagell_modular_divides_or_gcd(P *a, const P *x, const P *y, int is_gcd, const C *c, const M *m) {
+static int divides_or_gcd(P *a, const P *x, const P *y, int is_gcd, const C *c, const M *m) {
     fmpz_mod_mpoly_t left, right, out;
     to_modular(left, x, c, m), to_modular(right, y, c, m), fmpz_mod_mpoly_init(out, m);
     int done = is_gcd ? fmpz_mod_mpoly_gcd(out, left, right, m) : fmpz_mod_mpoly_divides(out, left, right, m);
@@ -276,6 +355,16 @@ int nagell_modular_divides_or_gcd(P *a, const P *x, const P *y, int is_gcd, cons
     fmpz_mod_mpoly_clear(left, m), fmpz_mod_mpoly_clear(right, m), fmpz_mod_mpoly_clear(out, m);
     return done;
 }
+int nagell_modular_divides_or_gcd(P *a, const P *x, const P *y, int is_gcd, const C *c, const fmpz *prime) {
+    volatile int done;
+    M m;
+    fmpz_mod_mpoly_ctx_init(&m, fmpz_mpoly_ctx_nvars(c), ORD_LEX, prime);
+    if (is_gcd) GUARDED(done, divides_or_gcd(a, x, y, 1, c, &m));
+    else done = divides_or_gcd(a, x, y, 0, c, &m);
+    fmpz_mod_mpoly_ctx_clear(&m);
+    return done;
+}
+
 static int factor_modular(F *f, const P *a, const C *c, const M *m) {
     fmpz_mod_mpoly_t image;
     fmpz_mod_mpoly_factor_t found;
@@ -321,7 +410,7 @@ static int factor_over_extension(F *f, const P *a, const P *relation, const C *c
             for (e[last] = element->length; e[last]--;)
                 fmpz_mpoly_push_term_ui_ui(f->poly + i, element->coeffs[e[last]], e, c);
         }
-        nagell_balance(f->poly + i, c, m);
+        nagell_balance(f->poly + i, c, fmpz_mod_mpoly_ctx_modulus(m));
         fmpz_set(f->exp + i, found->exp + i);
         f->num = i + 1;
     }
@@ -330,39 +419,22 @@ static int factor_over_extension(F *f, const P *a, const P *relation, const C *c
     return done;
 }
 
-/* Before 3.2, factoring aborts on some valid input (FLINT's issue 1998). Such an abort comes back to
-   nagell_factor as a failure, and leaks what that one call held. Any other abort stays one. */
-static _Thread_local jmp_buf *way_back;
-static FLINT_NORETURN void come_back(void) {
-    if (way_back) longjmp(*way_back, 1);
-    abort();
-}
-static void catch_aborts(void) { flint_set_abort(come_back); }
-
-F *nagell_factor(const P *a, const P *relation, const C *c, const M *m) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    jmp_buf here;
+F *nagell_factor(const P *a, const P *relation, const C *c, const fmpz *prime) {
+    volatile int done;
     F *volatile f = flint_malloc(sizeof(F));
+    M m;
     fmpz_mpoly_factor_init(f, c);
-    if (__FLINT_RELEASE < 30200) {
-        pthread_once(&once, catch_aborts);
-        /* FLINT leaves its last words in C's output buffer, where nothing else may be when they are dropped. */
-        fflush(stdout);
-        if (setjmp(here)) {
-            way_back = NULL;
-            fpurge(stdout);
-            flint_free(f);
-            return NULL;
-        }
-        way_back = &here;
-    }
-    int done = relation ? factor_over_extension(f, a, relation, c, m) : m ? factor_modular(f, a, c, m) : fmpz_mpoly_factor(f, a, c);
-    way_back = NULL;
+    if (prime) fmpz_mod_mpoly_ctx_init(&m, fmpz_mpoly_ctx_nvars(c), ORD_LEX, prime);
+    GUARDED(done, relation ? factor_over_extension(f, a, relation, c, &m)
+                  : prime  ? factor_modular(f, a, c, &m)
+                           : fmpz_mpoly_factor(f, a, c));
+    if (prime) fmpz_mod_mpoly_ctx_clear(&m);
     if (done) return f;
-    fmpz_mpoly_factor_clear(f, c);
+    /* What an abort left half written is not freed. */
     flint_free(f);
     return NULL;
 }
+
 slong nagell_factor_count(const F *f) { return f->num; }
 slong nagell_factor_take(P *a, F *f, slong i, const C *c) {
     fmpz_mpoly_swap(a, f->poly + i, c);

@@ -20,7 +20,7 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     }
     match &coefficients[..] {
         [_, _] => return found.push((poly.clone(), 1)),
-        _ if poly.ring().modulus().is_some() => return found.extend(flint_factors(poly)),
+        _ if poly.ring().modulus().is_some() => return split_modular(poly, found),
         [_, _, _] | [_, _, _, _] if has_no_root(&coefficients) => return found.push((poly.clone(), 1)),
         [c, b, a] => {
             let Some(root) = (b.pow(2) - a * c * 4).sqrt() else { return found.push((poly.clone(), 1)) };
@@ -40,6 +40,19 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
         let linear: Vec<Poly> = roots.iter().map(|root| poly.ring().variable(variable) - root).collect();
         split(&(poly / poly.ring().product(linear.clone())), found);
         return found.extend(linear.into_iter().map(|factor| (factor, 1)));
+    }
+    found.extend(flint_factors(poly));
+}
+
+/// FLINT begins with the contents and the repeated factors, by a gcd that can loop. So those are taken out here.
+fn split_modular(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
+    let degrees = poly.degrees();
+    for variable in (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && poly.variables_used() > 3) {
+        let common = crate::gcd([poly, &poly.derivative(variable)]);
+        if !common.is_constant() && common.len() < poly.len() {
+            split(&common, found);
+            return split(&(poly / common), found);
+        }
     }
     found.extend(flint_factors(poly));
 }

@@ -1,7 +1,7 @@
 //! Plant an answer, disguise it at random, recover it.
 
 use fastrand::Rng;
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring, TooLarge, gcd, in_parallel, largest_scale, monic_roots};
+use nagell_poly::{BigInt, Budget, Fraction, GaveUp, Poly, Ring, gcd, in_parallel, largest_scale, monic_roots};
 
 fn random(ring: Ring, rng: &mut Rng) -> Poly {
     let term = |rng: &mut Rng| {
@@ -85,10 +85,10 @@ fn what_would_abort_flint_is_refused() {
     assert!(std::panic::catch_unwind(|| ring.variable(2)).is_err());
     assert!(std::panic::catch_unwind(|| &x + Ring::new(3).variable(0)).is_err());
     let budget = Budget::of_terms(1000);
-    assert_eq!(budget.run(|| x.pow(u64::MAX)), Err(TooLarge));
-    assert_eq!(budget.run(|| ring.int(9).pow(u64::MAX)), Err(TooLarge));
-    assert_eq!(budget.run(|| (&x + &y + 1).pow(60)), Err(TooLarge));
-    assert_eq!(budget.run(|| in_parallel(usize::MAX, &[2, 60, 3], |&n| (&x + &y + 1).pow(n))), Err(TooLarge));
+    assert_eq!(budget.run(|| x.pow(u64::MAX)), Err(GaveUp::TooLarge));
+    assert_eq!(budget.run(|| ring.int(9).pow(u64::MAX)), Err(GaveUp::TooLarge));
+    assert_eq!(budget.run(|| (&x + &y + 1).pow(60)), Err(GaveUp::TooLarge));
+    assert_eq!(budget.run(|| in_parallel(usize::MAX, &[2, 60, 3], |&n| (&x + &y + 1).pow(n))), Err(GaveUp::TooLarge));
     assert_eq!(budget.run(|| (&x + &y + 1).pow(40)), Ok((&x + &y + 1).pow(40)));
 }
 

@@ -40,6 +40,7 @@ fn exception(py: Python<'_>, error: &Error) -> PyResult<PyErr> {
         ErrorKind::Unreadable => "UnreadableError",
         ErrorKind::Unsuitable => "UnsuitableError",
         ErrorKind::Limit | ErrorKind::Cancelled => "LimitError",
+        ErrorKind::MethodFailed => "MethodError",
         _ => "BugError",
     };
     let errors = py.import("nagell._errors")?;

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use nagell_poly::{Budget, interruptible};
+use nagell_poly::{Budget, GaveUp, interruptible};
 
 use crate::error::{Error, ErrorKind};
 
@@ -160,7 +160,11 @@ fn guard<T>(
     let metered = || interruptible(stop, || Budget::of_terms(max_terms).run(|| work(tracker)));
     match panic::catch_unwind(AssertUnwindSafe(metered)) {
         Ok(Ok(Ok(outcome))) => outcome,
-        Ok(Ok(Err(_))) => {
+        Ok(Ok(Err(GaveUp::MethodFailed(method)))) => {
+            let error = Error::new(ErrorKind::MethodFailed, format!("{method} failed during {}", tracker.current().0));
+            Err(error.hint("other coordinates or another base point may succeed; please report it, with the input"))
+        }
+        Ok(Ok(Err(GaveUp::TooLarge))) => {
             let (stage, advice) = tracker.current();
             let error = Error::new(
                 ErrorKind::Limit,

@@ -34,6 +34,8 @@ pub enum ErrorKind {
     Bug,
     /// The caller cancelled the work.
     Cancelled,
+    /// A method did not succeed on this input, and no higher limit would help.
+    MethodFailed,
 }
 
 /// A stretch of the input.

@@ -164,6 +164,9 @@ impl Branch {
             let (series, _) = Germ::of_branch(&exact, self, precision)?.through(&exact, chart)?;
             Some(nagell_poly::Fraction::clear(&series.iter().map(|s| s.at(&exact.one().int(0))).collect::<Vec<_>>()).1)
         };
-        Point::reduced(&with_enough_precision(2, by_series).unwrap_or_else(|| nagell_poly::too_large()))
+        Point::reduced(
+            &with_enough_precision(2, by_series)
+                .unwrap_or_else(|| nagell_poly::method_failed("the expansion at a branch")),
+        )
     }
 }

@@ -20,7 +20,7 @@ use crate::{Control, Form, Format, Problem};
   nagell derive 'x^3 + y^3 = n' --format json
 
 Exit codes:
-  0 done, 1 something is false, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit"
+  0 done, 1 something is false, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit, 5 a method failed"
 )]
 pub struct Arguments {
     #[command(subcommand)]

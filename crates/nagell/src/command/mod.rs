@@ -21,6 +21,7 @@ use progress::Progress;
 pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     // A panic becomes an error, which is printed once and without a backtrace.
     std::panic::set_hook(Box::new(|_| ()));
+    nagell_poly::own_the_process();
     let command = match Arguments::try_parse_from(arguments.into_iter().map(shield_equation)) {
         Ok(arguments) => arguments.command,
         Err(usage) => {
@@ -39,6 +40,7 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> u8 {
                 ErrorKind::Unreadable => 2,
                 ErrorKind::Unsuitable => 3,
                 ErrorKind::Limit | ErrorKind::Cancelled => 4,
+                ErrorKind::MethodFailed => 5,
                 ErrorKind::Bug => 70,
             }
         }
