@@ -1,8 +1,9 @@
 # Each target installs what it lacks, and says so first: see scripts/need.sh.
-.PHONY: run test lint module sage bench fuzz bundled wheel install-check
+.PHONY: run test lint module sage bench fuzz bundled flint3 wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
 BUNDLED = target/bundled
+FLINT3 = $(CURDIR)/target/conda-flint
 SAGE = .venv-sage
 DEV = .venv-dev
 FUZZ_SECONDS ?= 120
@@ -57,6 +58,13 @@ fuzz:
 bundled:
 	@scripts/need.sh rust autotools
 	INSTA_UPDATE=no cargo test --release --locked --features bundled --target-dir $(BUNDLED)
+
+# The command must find this FLINT by itself. The inner crates' tests are told where it is.
+flint3:
+	@scripts/need.sh rust
+	scripts/conda.sh $(FLINT3) 'libflint>=3'
+	FLINT_DIR=$(FLINT3) INSTA_UPDATE=no cargo test --locked -p nagell --target-dir target/flint3
+	FLINT_DIR=$(FLINT3) LD_LIBRARY_PATH=$(FLINT3)/lib cargo test --locked --target-dir target/flint3
 
 wheel: $(DEV)
 	@scripts/need.sh rust autotools
