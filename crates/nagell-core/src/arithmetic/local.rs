@@ -43,10 +43,11 @@ pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> 
         let has_points = |component: &&Component| component.dimension() > 0 || component.free.is_empty();
         found.iter().filter(has_points).map(known_values).collect::<Option<Vec<_>>>()
     };
-    let by_points =
-        || is_listed.then(|| singular.iter().map(|point| point.iter().cloned().enumerate().collect()).collect());
-    let centres: Vec<Vec<(usize, Poly)>> =
-        if is_listed && singular.len() == 1 { by_points() } else { by_components().or_else(by_points) }?;
+    // Point by point, each magnification is progress. Whole components are for primes that have too many points.
+    let centres: Vec<Vec<(usize, Poly)>> = match is_listed {
+        true => singular.iter().map(|point| point.iter().cloned().enumerate().collect()).collect(),
+        false => by_components()?,
+    };
     let mut verdict = Some(false);
     for centre in centres {
         let moved: Vec<_> = centre
@@ -74,7 +75,7 @@ fn known_values(component: &Component) -> Option<Vec<(usize, Poly)>> {
 }
 
 /// Equations of the same curve that are independent modulo p.
-fn saturated(equations: &[Poly], p: &BigInt, field: Ring) -> Vec<Poly> {
+pub(super) fn saturated(equations: &[Poly], p: &BigInt, field: Ring) -> Vec<Poly> {
     let ring = equations[0].ring();
     let primitive = |poly: &Poly| poly / ring.integer(&p.pow(valuation(&poly.content(), p)));
     let mut equations: Vec<Poly> = equations.iter().map(primitive).collect();

@@ -5,6 +5,7 @@ mod discs;
 mod lattice;
 mod local;
 mod minimal;
+mod minimise;
 mod obstructions;
 mod real;
 mod sieve;

@@ -1,6 +1,6 @@
 //! The places at which a curve over ℚ has no point. Only ℝ and the primes of its discriminant can be such.
 
-use nagell_poly::{BigInt, Budget, Poly, prime_divisors, valuation};
+use nagell_poly::{BigInt, Budget, Effort, Poly, prime_divisors, valuation};
 
 use super::local::has_integral_point;
 use super::real::{pair_has_real_point, quartic_has_real_point};
@@ -25,11 +25,11 @@ pub struct Obstructions {
 }
 
 impl Obstructions {
-    pub(crate) fn of(model: &Small) -> Self {
+    pub(crate) fn of(model: &Small, effort: Effort) -> Self {
         let invariants = model.invariants();
         let [c4, c6] = [&invariants.c4, &invariants.c6].map(Poly::leading_coefficient);
         let discriminant = c4.pow(3) - c6.pow(2);
-        let (primes, mut unsettled) = prime_divisors(&discriminant, &[c4, c6]);
+        let (primes, mut unsettled) = prime_divisors(&discriminant, &[c4, c6], effort);
         let mut places: Vec<Prime> =
             (model.has_point_over(&Prime::Real) == Some(false)).then_some(Prime::Real).into_iter().collect();
         // A prime that divides once leaves a nodal curve, which has smooth points.
@@ -56,6 +56,11 @@ impl Small {
             }
             (Prime::Real, Small::Smooth(Smooth::Cubic(_))) => return Some(true),
         };
+        // On a model that is far from minimal, the magnifications branch too often.
+        self.minimised_at(p).0.has_p_adic_point(p)
+    }
+
+    fn has_p_adic_point(&self, p: &BigInt) -> Option<bool> {
         let invariants = self.invariants();
         let (ring, discriminant) =
             (invariants.c4.ring(), (invariants.c4.pow(3) - invariants.c6.pow(2)).leading_coefficient());
