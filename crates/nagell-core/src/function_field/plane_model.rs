@@ -70,10 +70,12 @@ pub struct Genus {
     pub genus: u64,
     /// Whether that was computed exactly, and not only at a specialisation.
     pub is_certain: bool,
+    /// Whether the genus is 1 over the field itself, and drops over an inseparable extension.
+    pub is_inseparable: bool,
 }
 
 impl Genus {
-    pub(crate) const ZERO: Genus = Genus { components: 1, genus: 0, is_certain: true };
+    pub(crate) const ZERO: Genus = Genus { components: 1, genus: 0, is_certain: true, is_inseparable: false };
 
     pub(crate) fn is_one(&self) -> bool {
         (self.components, self.genus) == (1, 1)
@@ -127,6 +129,7 @@ impl PlaneModel {
             genus if genus.is_one() => {}
             genus if ring.order().is_some() => return Err(genus),
             genus => match Budget::current().share(10).run(exactly) {
+                Ok(exact) if exact.is_one() && is_imperfect => model.require_separable()?,
                 Ok(exact) if exact.is_one() => {}
                 found => return Err(found.unwrap_or(Genus { is_certain: false, ..genus })),
             },
@@ -135,6 +138,22 @@ impl PlaneModel {
         let sections =
             (!is_numeric).then(|| Budget::current().share(4).run(|| model.polynomials(1)).ok().flatten()).flatten();
         Ok(PlaneModel { sections: sections.map(|sections| homogenise(&sections, 2)), ..model })
+    }
+
+    /// A regular curve of genus one over an imperfect field need not be smooth, and is then rational over the closure.
+    fn require_separable(&self) -> Result<(), Genus> {
+        let ring = self.form.ring();
+        if (1..3).any(|attempt| probe!(ring, [&self.form], attempt, |scalars| self.genus(scalars)).is_one()) {
+            return Ok(());
+        }
+        // The fourth or ninth roots of the parameters show it exactly.
+        let power = ring.word_modulus().unwrap_or(1).pow(2);
+        let roots: Vec<_> = ring.parameters().map(|index| (index, ring.variable(index).pow(power))).collect();
+        let equation = self.equation.substitute(&roots);
+        let exactly = || PlaneModel { fibres: fibres(&equation, true), equation, ..self.clone() }.genus(&Exact(ring));
+        let is_certain =
+            !ring.has_relations() && Budget::current().share(10).run(exactly).is_ok_and(|own| own.genus == 0);
+        Err(Genus { is_certain, is_inseparable: true, ..Genus::ZERO })
     }
 
     fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
@@ -147,7 +166,7 @@ impl PlaneModel {
         let sum = adjoints.basis(&monomials(&self.equation, 0), 0).len() as u64;
         let arithmetic = (self.equation.degree(0) - 1) * (self.equation.degree(1) - 1);
         let components = (sum + 1 + adjoints.delta() as u64).saturating_sub(arithmetic).max(1);
-        Genus { components, genus: sum / components, is_certain: true }
+        Genus { components, genus: sum / components, is_certain: true, is_inseparable: false }
     }
 
     /// The polynomials that every computation on this model reads.

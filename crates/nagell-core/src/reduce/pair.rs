@@ -12,12 +12,13 @@ pub(super) fn recognise(input: &Input) -> Recognised {
         return Ok(None);
     }
     let Some(embedding) = Embedding::new(Smooth::of(input.equations), None) else {
-        input.equations.iter().try_for_each(|quadric| input.require_irreducible(quadric))?;
+        if !input.curve.is_affine {
+            input.equations.iter().try_for_each(|quadric| input.require_irreducible(quadric))?;
+        }
         return match describe(&input.equations[0], &input.equations[1]) {
-            // What lies in the plane at infinity is no part of an affine curve.
-            Refusal::PlanePair(Some(planes)) if input.curve.is_affine && planes.term_content().degree(3) > 0 => {
-                Ok(None)
-            }
+            refusal @ (Refusal::Singular(_) | Refusal::Dependent) => Err(refusal),
+            // A component may lie in the plane at infinity, and is then no part of an affine curve.
+            _ if input.curve.is_affine => Ok(None),
             refusal => Err(refusal),
         };
     };

@@ -1,6 +1,6 @@
 //! Any plane curve, with any singularities. See `function_field` for the mathematics.
 
-use nagell_poly::{Poly, too_large};
+use nagell_poly::{Poly, method_failed};
 
 use super::{Input, Onto, Recognised, Reduction, Shape};
 use crate::function_field::{Branch, PlaneModel};
@@ -34,7 +34,7 @@ impl Planar {
     pub(super) fn onto(form: &Poly, to_curve: &Chart, from_curve: &Chart, guards: Vec<Poly>) -> Result<Onto, Refusal> {
         let model = PlaneModel::new(form).map_err(Refusal::Genus)?;
         let (to_curve, from_curve) = (to_curve.after(&model.to_given), model.from_given.after(from_curve));
-        let adjoint = model.adjoint().unwrap_or_else(|| too_large());
+        let adjoint = model.adjoint().unwrap_or_else(|| method_failed("the interpolation of the differential"));
         Ok(Onto::Plane(Box::new(Planar { model, to_curve, from_curve, adjoint, guards })))
     }
 
@@ -94,9 +94,24 @@ impl Planar {
         points
     }
 
+    /// The points of the plane model that may lie under a point from which the curve was projected to it.
+    fn points_under_centre(&self) -> Vec<Point> {
+        let ring = self.model.form.ring();
+        let mut points = self.special_points();
+        let scale = nagell_poly::gcd(self.from_curve.after(&self.to_curve).iter());
+        for pole in points_with(&[self.model.form.clone(), scale], 3, &[(2, ring.one())]) {
+            if !points.contains(&pole) {
+                points.push(pole);
+            }
+        }
+        points
+    }
+
     pub(super) fn lift(&self, point: &Point) -> Vec<Branch> {
-        let mut centres =
-            self.from_curve.at(point).map_or_else(|| self.special_points(), |centre| vec![Point::reduced(&centre)]);
+        let mut centres = self
+            .from_curve
+            .at(point)
+            .map_or_else(|| self.points_under_centre(), |centre| vec![Point::reduced(&centre)]);
         centres.retain(|centre| self.model.form.at(centre).is_zero());
         let mut branches = self.branches(&centres);
         branches.retain(|branch| same_point(&self.lower(branch), point, &vec![1; point.len()]));

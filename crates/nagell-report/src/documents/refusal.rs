@@ -86,10 +86,14 @@ fn cause(problem: &Problem, refusal: &Refusal) -> String {
         Refusal::Genus(Genus { genus: 0, components: 1, .. }) if matches!(&problem.equations[..], [only] if total_degree(only) <= 2) => {
             "the curve is a conic or a line, so it has genus 0, not genus 1".into()
         }
-        Refusal::Genus(Genus { components, genus, is_certain }) => {
+        Refusal::Genus(Genus { components, genus, is_certain, is_inseparable }) => {
             let caveat = "; this is only probable, because it was computed at random values modulo a prime";
             let caveat = if *is_certain { "" } else { caveat };
             match components {
+                _ if *is_inseparable => format!(
+                    "the curve is inseparable: it is singular at a point that needs a p-th root of a parameter, \
+                     and over that extension it has genus 0{caveat}"
+                ),
                 1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
                 _ => format!(
                     "the curve is reducible over an extension of the field: \
