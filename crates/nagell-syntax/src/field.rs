@@ -29,15 +29,9 @@ pub(crate) fn modulus(expression: &Expression, is_order: bool, limits: Limits) -
     Err(error.hint("for a field of p^n elements give p, and a relation of degree n: --mod 3 --where 'g^2+1=0'"))
 }
 
-/// The degree of a space's field over its parameters.
-fn degree(space: &Space) -> u64 {
-    let ring = space.ring();
-    ring.generators().zip(ring.relations()).map(|(index, relation)| relation.degree(index)).product()
-}
-
 /// A field of pⁿ elements needs relations of degree n, or nobody could say what its elements are called.
 pub(crate) fn require_degree(space: &Space, n: u64, order: &Text) -> Result<(), Diagnostic> {
-    if degree(space) == n {
+    if space.ring().extension_degree() == n {
         return Ok(());
     }
     let error = order.error(format!("this order is not prime, so the field needs a relation of degree {n}"));
@@ -66,7 +60,7 @@ pub(crate) fn adjoin(
     place: &Text,
 ) -> Result<Space, Diagnostic> {
     let unsuitable = |message: String| place.error(message).because(Fault::Unsuitable);
-    let degree = degree(space) * relation.degree(0);
+    let degree = space.ring().extension_degree() * relation.degree(0);
     if degree == 0 {
         return Err(unsuitable(format!("`{name}` cancels out of this relation, so it adjoins nothing")));
     } else if degree > DEGREE {

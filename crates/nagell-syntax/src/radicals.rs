@@ -149,7 +149,15 @@ impl Branches {
         let [top, bottom] = [scale.numerator(), scale.denominator()].map(|part| self.is_negative(part) == Some(true));
         let sign = if degree.is_multiple_of(2) && top != bottom { -1 } else { 1 };
 
-        let relation = self.minimal_polynomial(&rest, degree)?;
+        let is_adjoined = |root: &Option<Root>| {
+            root.as_ref().is_some_and(|root| {
+                root.degree == degree && root.multiplier.is_one() && root.radicand.in_ring(ring) == rest
+            })
+        };
+        let relation = match self.0.iter().position(is_adjoined).filter(|_| ring.modulus().is_none()) {
+            Some(place) => ring.variable(0) - ring.variable(ring.generators().start + place),
+            None => self.minimal_polynomial(&rest, degree)?,
+        };
         if let [constant, slope] = &relation.coefficients_in(0)[..] {
             return Ok(&Fraction::new(&(constant * -sign), slope).expect("it leads") * &scale);
         }

@@ -2,10 +2,10 @@
 
 use nagell_poly::{Budget, Fraction, Poly, Ring};
 
-use super::choice::Choice;
+use super::choice::{Choice, size};
 use super::modular::shorter;
 use super::shortest::{choose, plainest};
-use super::wild::minimise;
+use super::wild::{lowered, minimise};
 use super::{Change, Doubt, FactoredInvariants, Form, Hint, Invariants, Minimal, Weierstrass};
 use crate::geometry::Smooth;
 use crate::refusal::Refusal;
@@ -71,7 +71,11 @@ impl Model {
         let ring = space.ring();
         match jacobian {
             Jacobian::Wild(given) => {
-                let equation = minimise(given);
+                let mut equation = minimise(given);
+                if form == Form::Shortest {
+                    let lower = lowered(&equation);
+                    equation = if size(space, &lower.a) < size(space, &equation.a) { lower } else { equation };
+                }
                 let absent = |indices: &[usize]| indices.iter().all(|&index| equation.a[index].is_zero());
                 if (form == Form::Medium && !absent(&[0, 2])) || (form == Form::Short && !absent(&[0, 1, 2])) {
                     return Err(Refusal::NoSuchForm(form));

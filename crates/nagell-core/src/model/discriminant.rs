@@ -24,7 +24,7 @@ impl FactoredInvariants {
         let Invariants { c4, c6 } = invariants;
         let constant = |n: i64| space.ring().int(n).factor();
         let discriminant = || match two_torsion {
-            _ if !space.ring().is_integers() => model.discriminant().factor(),
+            _ if !space.ring().is_integers() => model.discriminant().factor_through(&space.irreducibles(&model.a[2..])),
             // ξ³ − 27c4·ξ − 54c6 has discriminant 2⁸·3¹²·Δ.
             [a, b, c] => {
                 let [ab, bc, ca] = [a - b, b - c, c - a].map(|difference| space.factor(&difference));

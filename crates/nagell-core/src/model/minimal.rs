@@ -39,7 +39,8 @@ impl Minimal {
             thorough_scale(&[(&c4, 4), (&c6, 6)], &[])
         });
         let doubt = found.err().map(|_| Doubt::Polynomial).or(unfactored.map(Doubt::Integer));
-        let bare = Invariants { c4: &given.c4 / value.pow(4), c6: &given.c6 / value.pow(6) };
+        let divided = |c: &Poly, weight: u64| if c.is_zero() { c.clone() } else { c / value.pow(weight) };
+        let bare = Invariants { c4: divided(&given.c4, 4), c6: divided(&given.c6, 6) };
         let scale = &over_field * &value.into();
         if !ring.is_integers() {
             let doubt = if ring.modulus().is_none() { Some(Doubt::NumberField) } else { doubt };

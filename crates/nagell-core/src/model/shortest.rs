@@ -137,7 +137,10 @@ impl<'a> Search<'a> {
     fn adopt(&mut self, hint: &Hint) -> Option<Poly> {
         let Minimal { given, scale, invariants, .. } = self.minimal;
         let u = if hint.invariants == *given { scale.clone() } else { hint.invariants.scale_to(invariants)? };
-        let scaled = |value: &Poly, weight: u64| Fraction::from(value.clone()).checked_div(&u.pow(weight));
+        let scaled = |value: &Poly, weight: u64| match value.is_zero() {
+            true => Some(value.clone().into()),
+            false => Fraction::from(value.clone()).checked_div(&u.pow(weight)),
+        };
         let odd = [scaled(&hint.a1, 1)?, scaled(&hint.a3, 3)?];
         if !self.odd_hints.contains(&odd) {
             self.odd_hints.push(odd);

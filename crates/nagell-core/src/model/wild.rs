@@ -28,6 +28,30 @@ pub(crate) fn minimise(given: &Weierstrass) -> Weierstrass {
     tidy(model)
 }
 
+/// The same curve at the same scale, with coefficients of the least degree in each parameter.
+pub(crate) fn lowered(given: &Weierstrass) -> Weierstrass {
+    let ring = given.ring();
+    let mut model = given.clone();
+    for parameter in loose_parameters(ring) {
+        // With 1/t for t, the degree of aᵢ becomes its order at 0.
+        let reversed = |model: &Weierstrass, degree: u64| {
+            let reverse = |index: usize| {
+                let mut coefficients = model.a[index].coefficients_in(parameter);
+                coefficients.resize((WEIGHTS[index] * degree + 1) as usize, ring.zero());
+                coefficients.reverse();
+                ring.polynomial(&coefficients, parameter)
+            };
+            Weierstrass { a: std::array::from_fn(reverse) }
+        };
+        let degrees = model.a.iter().zip(WEIGHTS).map(|(a, weight)| a.degree(parameter).div_ceil(weight));
+        for degree in (1..=degrees.max().unwrap_or(0)).rev() {
+            let Some(smaller) = divide_by(&reversed(&model, degree), &ring.variable(parameter)) else { break };
+            model = reversed(&smaller, degree - 1);
+        }
+    }
+    tidy(model)
+}
+
 /// The model at a scale that is smaller by π, if there is one.
 fn divide_by(model: &Weierstrass, pi: &Poly) -> Option<Weierstrass> {
     const R: usize = 0;
