@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::field;
 use crate::limits::{Limits, SYMBOLS};
 use crate::names::Names;
+use crate::notation::is_among;
 use crate::parser::Parser;
 use crate::reader::Reader;
 use crate::source::Text;
@@ -119,8 +120,11 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<Saved> {
         let mut one = |key: &str| -> Read<Fraction> { scalars.expression(&all.at(key).text()?) };
         Ok([one("c4")?, one("c6")?, one("discriminant")?, one("j")?])
     })?;
+    let number = |field: &Field| field.value.as_u64().ok_or_else(|| field.expected("a number"));
     Ok(Saved {
         is_isomorphism,
+        branch: input.at("branch").optional(number)?,
+        other_keys: other_keys(&json, "", ""),
         model: Weierstrass { a },
         equation: equation.numerator().clone(),
         forward: forward.unwrap_or_default(),
@@ -138,6 +142,32 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<Saved> {
         steps: steps(&root, &space, &variables, limits)?,
         problem: Problem { point, denominators, ..Problem::new(space, variables, equations) },
     })
+}
+
+/// The keys that are read, by their paths without the places in lists. Each is proved, or says what the others mean.
+const KEYS: &str = "format kind input input.equations input.variables input.parameters input.point input.branch \
+    input.nonzero field field.modulus field.generators field.relations curve curve.a curve.equation curve.variables \
+    forward forward.charts inverse inverse.variables inverse.charts obstructions covering covering.n covering.charts \
+    invariants invariants.c4 invariants.c6 invariants.discriminant invariants.j singular_when maps_fail_when \
+    abbreviations steps steps.step steps.coefficients steps.point steps_map";
+
+/// The paths of all other keys under a value. `kind` is its `path` without the places in lists.
+fn other_keys(value: &Value, path: &str, kind: &str) -> Vec<String> {
+    let joined = |head: &str, key: &str| if head.is_empty() { key.to_string() } else { format!("{head}.{key}") };
+    match value {
+        Value::Array(items) => {
+            let objects = items.iter().enumerate().filter(|(_, item)| item.is_object());
+            objects.flat_map(|(index, item)| other_keys(item, &format!("{path}[{index}]"), kind)).collect()
+        }
+        Value::Object(members) if kind != "steps.coefficients" => {
+            let under = |(key, member): (&String, &Value)| match joined(kind, key) {
+                kind if !key.contains('.') && is_among(&kind, KEYS) => other_keys(member, &joined(path, key), &kind),
+                _ => vec![joined(path, key)],
+            };
+            members.iter().flat_map(under).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// The space that `field` describes.
@@ -195,7 +225,7 @@ fn steps(root: &Field, space: &Space, variables: &[String], limits: Limits) -> R
     let map = root
         .at("steps_map")
         .optional(|chart| chart.polynomials(&mut Reader::of_space(&wide, variables, limits)?).map(Chart::from))?;
-    Ok((!steps.is_empty() || map.is_some()).then_some(SavedSteps { abbreviations, steps, map }))
+    Ok((!steps.is_empty() || map.is_some() || !pairs.is_empty()).then_some(SavedSteps { abbreviations, steps, map }))
 }
 
 fn step(entry: &Field, space: &Space, scalars: &mut Reader) -> Read<SavedStep> {

@@ -14,6 +14,10 @@ pub struct Saved {
     pub problem: Problem,
     /// Whether `kind` is "isomorphism".
     pub is_isomorphism: bool,
+    /// `input.branch`.
+    pub branch: Option<u64>,
+    /// The keys that say nothing that can be proved, or that this version does not know.
+    pub other_keys: Vec<String>,
     /// `curve.a`.
     pub model: Weierstrass,
     /// `curve.equation`, as a polynomial in the first two coordinates.

@@ -1,12 +1,12 @@
 //! The proof of what a result says of a curve without a known point.
 
-use nagell_poly::is_prime;
+use nagell_poly::{Effort, Poly, is_prime};
 
 use super::charts::homogeneous_chart;
 use super::{Report, Saved};
 use crate::arithmetic::{Obstructions, Prime};
-use crate::geometry::{Chart, same_point};
-use crate::reduce::Reduction;
+use crate::geometry::{Chart, same_point, total_degree};
+use crate::reduce::{Onto, Reduction, has_one_component};
 use crate::route::Covering;
 
 /// Proves the list of obstructions, and says whether it shows that there is no point.
@@ -15,7 +15,7 @@ pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduc
     let Some((small, _)) = reduction.is_numeric().then(|| reduction.small()).flatten() else {
         return report.require(false, "obstructions", "the input is no curve over the rationals of degree 4 at most");
     };
-    let own = Obstructions::of(&small);
+    let own = Obstructions::of(&small, Effort::Thorough);
     let holds = report.prove(
         "obstructions",
         "the curve has no point at these places, and has one at every other that was settled",
@@ -61,6 +61,26 @@ pub(super) fn covering(report: &mut Report, saved: &Saved, reduction: &Reduction
             };
             let agrees = own.as_ref().zip(homogeneous_chart(&reduction.curve, chart)).is_some_and(is_same);
             report.require(agrees, format!("covering.charts[{index}]"), "it is not the covering of the input");
+            // The covering's own chart does not vanish, but a form that multiplies it may.
+            let is_multiple =
+                |chart: &Chart| own.as_ref().is_some_and(|own| total_degree(&chart[2]) > total_degree(&own.chart[2]));
+            let multiple = homogeneous_chart(&reduction.curve, chart).filter(is_multiple);
+            let is_zero = multiple.is_some_and(|chart| vanishes(saved, reduction, &chart[2]));
+            report.require(!is_zero, format!("covering.charts[{index}]"), "it vanishes on the whole curve");
         }
     });
+}
+
+/// Whether a form vanishes on the whole input curve.
+pub(super) fn vanishes(saved: &Saved, reduction: &Reduction, form: &Poly) -> bool {
+    let curve = &reduction.curve;
+    let (plane, pulled_back) = match &reduction.onto {
+        _ if curve.weights.len() == 3 && curve.equations.len() == 1 => (&curve.equations[0], form.clone()),
+        Onto::Plane(planar) => (&planar.model.form, form.at(&planar.to_curve)),
+        // Two quadrics are a curve in each patch, of which nothing is left once the zeros of such a form are taken out.
+        Onto::Smooth(_) => {
+            return !has_one_component(curve, &[&saved.problem.denominators[..], std::slice::from_ref(form)].concat());
+        }
+    };
+    pulled_back.quotient_in(plane, &[0, 1, 2]).is_some()
 }

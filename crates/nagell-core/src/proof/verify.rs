@@ -1,13 +1,14 @@
 //! The proof of a saved result, field by field.
 
-use nagell_poly::Budget;
+use nagell_poly::{Budget, Poly};
 
 use super::charts::maps;
 use super::loci::invariants_and_loci;
 use super::steps::steps;
-use super::unpointed::{covering, obstructions};
-use super::{Report, Saved};
-use crate::geometry::{Curve, Point};
+use super::unpointed::{covering, obstructions, vanishes};
+use super::{OnModel, Report, Saved};
+use crate::function_field::probe;
+use crate::geometry::{Curve, Map, Point, homogenise};
 use crate::model::Weierstrass;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::search::jacobian_without_point;
@@ -52,6 +53,9 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
     invariants_and_loci(&mut report, saved, u);
 
     let mut map = None;
+    if saved.steps.as_ref().is_some_and(|working| working.steps.is_empty()) {
+        report.require(false, "steps", "there are none, though their map or their abbreviations are given");
+    }
     if report.require(has_maps == saved.is_isomorphism, "kind", "an isomorphism has maps, and a Jacobian has none")
         && has_maps
     {
@@ -63,14 +67,15 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             );
         }
         report.require(saved.covering.is_none(), "covering", "only a Jacobian has one");
-        let is_rational = curve.ring().is_integers();
-        report.require(
-            !is_rational || saved.obstructions.as_ref().is_none_or(Vec::is_empty),
-            "obstructions",
-            "the curve has a rational point",
-        );
+        report.require(saved.obstructions.is_none(), "obstructions", "only a Jacobian has them");
+        if let Some(map) = &map {
+            input_of_maps(&mut report, saved, &curve, map);
+        }
     } else if let (false, Some(reduction)) = (has_maps, &reduction) {
         report.require(saved.problem.point.is_none(), "input.point", "a Jacobian has no base point");
+        report.require(saved.branch.is_none(), "input.branch", "a Jacobian has no base point");
+        let is_nonzero = |poly: &Poly| !vanishes(saved, reduction, &as_form(&curve, poly));
+        nonzero(&mut report, saved, is_nonzero);
         if !obstructions(&mut report, saved, reduction) {
             report.skip("kind", "whether the input curve has a point, and so is isomorphic to its Jacobian");
         }
@@ -86,8 +91,50 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             None => _ = report.require(has_maps, "steps", "a Jacobian has none"),
         }
     }
+    for key in &saved.other_keys {
+        report.skip(key, "it is not read");
+    }
     report.skip("curve.a", "that the discriminant is minimal, or that the model is the shortest");
     report
+}
+
+fn as_form(curve: &Curve, poly: &Poly) -> Poly {
+    if curve.is_affine { homogenise(std::slice::from_ref(poly), curve.variables()).remove(0) } else { poly.clone() }
+}
+
+fn nonzero(report: &mut Report, saved: &Saved, is_nonzero: impl Fn(&Poly) -> bool) {
+    if !saved.problem.denominators.is_empty() {
+        report.prove("input.nonzero", "none of them vanishes on the whole curve", |report| {
+            for (index, poly) in saved.problem.denominators.iter().enumerate() {
+                report.require(is_nonzero(poly), format!("input.nonzero[{index}]"), "it vanishes on the whole curve");
+            }
+        });
+    }
+}
+
+/// Proves `input.nonzero` and `input.branch` of a result whose maps hold.
+fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
+    nonzero(report, saved, |poly| {
+        let form = [as_form(curve, poly)];
+        let is_nonzero = |attempt: u64| {
+            probe!(curve.ring(), &form, attempt, |scalars| {
+                let on = OnModel::new(scalars, &saved.model);
+                !on.through(&form, &on.through(&map.inverse[0], &on.generic()))[0].is_zero()
+            })
+        };
+        (0..3).any(is_nonzero)
+    });
+    let Some(branch) = saved.branch else { return };
+    report.prove("input.branch", "several rational branches pass through the base point", |report| {
+        let base = map.preimage(&Point::infinity(curve.ring()));
+        let branches = base.map_or(0, |base| map.images(&base, &saved.model.cubic()).len());
+        // The branches are numbered from the one that goes to infinity.
+        report.require(
+            branch == 1 && branches > 1,
+            "input.branch",
+            "it is not the branch that goes to infinity, among several",
+        );
+    });
 }
 
 /// The point of the curve that `input.point` names.

@@ -86,6 +86,8 @@ pub fn saved(answer: &Derivation, values: &[(usize, Poly)]) -> Saved {
     let model = nagell_core::Weierstrass { a: at(&answer.model.equation.a).try_into().unwrap() };
     let point = answer.problem.point.as_ref().unwrap().iter().map(|c| c.substitute(&fractions)).collect();
     Saved {
+        branch: None,
+        other_keys: Vec::new(),
         problem: Problem { equations: at(&answer.problem.equations), point, ..answer.problem.clone() },
         is_isomorphism: true,
         equation: model.cubic().substitute(&[(2, answer.problem.space.ring().one())]),
