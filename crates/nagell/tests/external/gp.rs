@@ -199,3 +199,10 @@ fn a_quartic_has_the_points_of_hyperellratpoints() {
     }
     assert!(found > 150);
 }
+
+#[test]
+fn a_script_keeps_the_characteristic_of_a_function_field() {
+    let script =
+        run(&["derive", "y^2=x^3+r*x+1", "--mod", "5", "--params", "t", "--where", "r^2=t", "--format", "gp"]).ok();
+    assert_eq!(gp(&format!("{script}\nprint([5 * one == 0, to_E([5, 6]) == [0, 1]])\n")).trim(), "[1, 1]");
+}

@@ -34,11 +34,12 @@ fn field(field: &Field) -> String {
             out += &modulus.as_ref().map_or("one = 1;\n".into(), |prime| format!("one = Mod(1, {prime});\n"));
             for (name, relation) in generators {
                 out += &format!(
-                    "unknown = varhigher(\"{name}\");\n{name} = Mod(one * unknown, one * ({relation}));\none = {name}^0;\n"
+                    "unknown = varhigher(\"{name}\");\n{name} = Mod(one * unknown, one * ({relation}));\none = Mod(one, {name}.mod);\n"
                 );
             }
         }
     }
+    out.extend(field.values.iter().map(|(name, value)| format!("{name} = {value};\n")));
     out
 }
 

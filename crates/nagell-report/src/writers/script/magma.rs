@@ -17,6 +17,7 @@ fn field(field: &Field) -> String {
     if !is_first && !field.parameters.is_empty() {
         out += &with_parameters("base_field");
     }
+    out.extend(field.values.iter().map(|(name, value)| format!("{name} := base_field ! ({value});\n")));
     out
 }
 

@@ -70,6 +70,8 @@ struct Field {
     parameters: Vec<String>,
     /// Each generator, with its relation in `unknown`.
     generators: Vec<(String, String)>,
+    /// Each generator whose relation is linear, with its value. No other symbol is expressed by it.
+    values: Vec<(String, String)>,
     /// Whether some relation holds a parameter.
     is_tied: bool,
     /// The degree over the field without generators.
@@ -106,12 +108,22 @@ impl Field {
         let in_unknown = |(name, relation): (&String, Formula)| {
             (name.clone(), relation.replace(&[(name.clone(), "unknown".into())]).infix())
         };
+        let (mut generators, mut values) = (Vec::new(), Vec::new());
+        for ((index, name), spelt) in ring.generators().zip(space.generators()).zip(spelling::relations(space)) {
+            let place = index - ring.coordinates();
+            if ring.relations()[index - ring.generators().start].degree(index) == 1 {
+                values.push((name.clone(), space.fraction(&space.symbol(place)).infix()));
+            } else {
+                generators.push(in_unknown((name, spelt)));
+            }
+        }
         Field {
+            values,
             modulus: ring.modulus().cloned(),
             parameters: space.parameters().to_vec(),
-            generators: space.generators().iter().zip(spelling::relations(space)).map(in_unknown).collect(),
+            generators,
             is_tied: ring.relations().iter().any(|relation| relation.holds(&parameters)),
-            degree: ring.generators().zip(ring.relations()).map(|(index, relation)| relation.degree(index)).product(),
+            degree: ring.extension_degree(),
         }
     }
 }
