@@ -1,6 +1,6 @@
 //! From a problem to its answer, phase by phase.
 
-use nagell_poly::{Budget, Fraction, Poly};
+use nagell_poly::{Budget, Effort, Fraction, Poly};
 
 use crate::arithmetic::Obstructions;
 use crate::geometry::{Chart, Curve, Map, Point, Problem};
@@ -134,6 +134,13 @@ pub struct Unpointed {
     pub covering: Option<Covering>,
 }
 
+impl Unpointed {
+    /// Whether some completion of ℚ is known to have no point.
+    pub fn is_obstructed(&self) -> bool {
+        self.obstructions.as_ref().is_some_and(|obstructions| !obstructions.places.is_empty())
+    }
+}
+
 /// A Weierstrass model of a curve, with the maps if a point is known.
 #[derive(Clone, Debug)]
 pub struct Derivation {
@@ -254,24 +261,31 @@ impl Work<'_> {
         (self.progress)(Stage::Search);
         let (search, height) = (Search { space: &self.problem.space, reduction: &self.reduction }, self.options.height);
         let is_numeric = self.reduction.is_numeric();
-        let quick = || is_numeric.then(|| search.least_between(0, height.min(QUICK_HEIGHT))).flatten();
+        let ratios = search.ratios();
+        let quick = || is_numeric.then(|| search.least_between(ratios[0], 0, height.min(QUICK_HEIGHT))).flatten();
         let mut small = search.small_points().into_iter();
         let mut found = small.next().or_else(quick);
         self.others = small.take(OTHERS).collect();
         let mut known = Unpointed::default();
         if found.is_none() && is_numeric {
             (self.progress)(Stage::Obstructions);
-            known.obstructions = self.reduction.small().map(|(small, _)| Obstructions::of(&small));
-            if known.obstructions.as_ref().is_none_or(|obstructions| obstructions.places.is_empty()) {
-                known.height = Some(height);
+            // Factoring the discriminant can take far longer than the search, so that is put off.
+            let model = self.reduction.small().map(|(small, _)| small);
+            known.obstructions = model.as_ref().map(|model| Obstructions::of(model, Effort::Quick));
+            if !known.is_obstructed() {
                 let reached =
                     std::iter::successors(Some(QUICK_HEIGHT), |&low| Some(if low < HEIGHT { HEIGHT } else { low * 4 }));
                 let stages: Vec<u64> = reached.take_while(|&low| low < height).chain([height]).collect();
                 found = stages.windows(2).find_map(|stage| {
                     (self.progress)(Stage::Height(stage[1]));
-                    search.least_between(stage[0], stage[1])
+                    search.least_between(ratios[0], stage[0], stage[1])
                 });
+                found = found.or_else(|| ratios[1..].iter().find_map(|&ratio| search.least_between(ratio, 0, height)));
             }
+            if found.is_none() && known.obstructions.as_ref().is_some_and(|quick| quick.unsettled.is_some()) {
+                known.obstructions = model.as_ref().map(|model| Obstructions::of(model, Effort::Thorough));
+            }
+            known.height = (!known.is_obstructed()).then_some(height);
         }
         found.map(|point| self.reduction.curve.as_given(&point)).ok_or(known)
     }

@@ -4,10 +4,10 @@ use nagell_poly::{Fraction, Poly};
 
 use crate::derivation::{Derivation, Isomorphism};
 use crate::geometry::linear::is_zero;
-use crate::geometry::{Chart, Curve, Place, Point, compose, differences};
+use crate::geometry::{Chart, Curve, Map, Place, Point, compose, differences};
 use crate::reduce::{Base, Onto};
 use crate::refusal::Refusal;
-use crate::solve::{points_with, singular_points};
+use crate::solve::{components, points_with, singular_points};
 
 /// A point of the input curve that the forward charts do not take.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ impl Derivation {
         if self.reduction.embedding().is_some() {
             return Ok(self.reduction.lift(point)?.iter().flat_map(|place| self.images_of(place)).collect());
         }
-        Some(maps.images(&self.curve().locate(point)?, &self.model.equation.cubic()))
+        Some(maps.map.images(&self.curve().locate(point)?, &self.model.equation.cubic()))
             .filter(|images| !images.is_empty())
             .ok_or(Refusal::NoRationalBranch)
     }
@@ -40,7 +40,9 @@ impl Derivation {
             (Some(maps), Base::Smooth(point)) => {
                 Chart::first_at(&maps.from_smooth, point).iter().map(|image| Point::reduced(image)).collect()
             }
-            (Some(maps), Base::Branch(_)) => maps.images(&self.reduction.lower(place), &self.model.equation.cubic()),
+            (Some(maps), Base::Branch(_)) => {
+                maps.map.images(&self.reduction.lower(place), &self.model.equation.cubic())
+            }
         }
     }
 
@@ -65,6 +67,36 @@ impl Derivation {
             Some(coordinates) => Place { coordinates, branch: None },
             None => Place { coordinates, branch: branch.map(|index| index + 1) },
         })
+    }
+
+    /// The rational points of the input through which no rational branch passes: singular points, and the isolated
+    /// points of a system. They solve the equations, and have no image. Those at infinity of an affine input are left out.
+    pub fn stray_points(&self) -> Vec<Point> {
+        let curve = self.curve();
+        if self.reduction.embedding().is_some_and(|embedding| embedding.map.is_none()) {
+            return Vec::new();
+        }
+        let mut points = match (&self.reduction.onto, curve.weights.len()) {
+            (Onto::Plane(planar), 3) => {
+                planar.special_points().iter().filter_map(|point| planar.to_curve.at(point)).collect()
+            }
+            (_, 3) => singular_points(&curve.equations[0]),
+            _ => isolated_points(curve),
+        };
+        points = points.iter().map(|point| curve.standard(point)).collect();
+        points.sort();
+        points.dedup();
+        let is_finite = |point: &Point| !curve.is_affine || !point[point.len() - 1].is_zero();
+        let is_allowed = |point: &Point| {
+            let values: Vec<_> = curve.as_given(point).into_iter().enumerate().collect();
+            let is_nonzero =
+                |poly: &Poly| Fraction::from(poly.clone()).substitute(&values).is_some_and(|value| !value.is_zero());
+            self.problem.denominators.iter().all(is_nonzero)
+        };
+        points.retain(|point| {
+            is_finite(point) && is_allowed(point) && self.reduction.lift(&curve.as_given(point)).is_err()
+        });
+        points
     }
 
     /// The rational points that have an image, though no forward chart is defined there.
@@ -108,25 +140,41 @@ impl Derivation {
     }
 }
 
-impl Isomorphism {
+impl Map {
     /// The images of a point: by a chart, or else the points of the model that the way back sends there.
-    fn images(&self, point: &Point, cubic: &Poly) -> Vec<Point> {
-        if let Some(image) = self.map.image(point) {
-            let is_returned = self
-                .map
-                .preimage(&image)
-                .is_some_and(|back| crate::geometry::same_point(&back, point, &self.map.source.0));
+    pub(crate) fn images(&self, point: &Point, cubic: &Poly) -> Vec<Point> {
+        if let Some(image) = self.image(point) {
+            let is_returned =
+                self.preimage(&image).is_some_and(|back| crate::geometry::same_point(&back, point, &self.source.0));
             return if is_returned && cubic.at(&image).is_zero() { vec![Point::reduced(&image)] } else { Vec::new() };
         }
-        zeros(cubic, self.map.inverse.iter().flat_map(|chart| differences(point, chart, &self.map.source.0)).collect())
+        zeros(cubic, self.inverse.iter().flat_map(|chart| differences(point, chart, &self.source.0)).collect())
     }
+}
 
+impl Isomorphism {
     /// The rational points of the curve at which the forward charts all vanish.
     fn missed(&self, cubic: &Poly) -> Vec<Point> {
         let mut candidates = zeros(cubic, self.map.forward[0].after(&self.map.inverse[0]).to_vec());
         candidates.push(Point::infinity(cubic.ring()));
         candidates.iter().filter_map(|image| self.map.preimage(image)).collect()
     }
+}
+
+/// The rational points at which a system is singular, where those are isolated.
+fn isolated_points(curve: &Curve) -> Vec<Point> {
+    let (ring, n) = (curve.ring(), curve.weights.len());
+    let singular = [curve.equations.clone(), curve.minors()].concat();
+    let mut points = Vec::new();
+    for patch in if curve.is_affine { n - 1..n } else { 0..n } {
+        let fixed = (patch..n).map(|index| ring.variable(index) - i64::from(index == patch));
+        let found =
+            components(&singular.iter().cloned().chain(fixed).collect::<Vec<_>>(), &(0..n).collect::<Vec<_>>(), &[]);
+        points.extend(
+            found.iter().filter(|part| part.free.is_empty()).map(|part| Point::from(Fraction::clear(&part.values).1)),
+        );
+    }
+    points
 }
 
 /// The rational points of a Weierstrass curve at which some forms vanish, the one at infinity first.

@@ -94,6 +94,16 @@ impl Points {
         })
     }
 
+    /// The singular points of the input through which no rational branch passes. They have no image.
+    pub fn singular_points(&self) -> Result<Vec<Vec<Formula>>, Error> {
+        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        self.derivation.control.run("writing the result", move |_| {
+            let Found::Listed(survey) = &*found else { return Ok(Vec::new()) };
+            let spelt = |point: &Point| spelling::fractions(solved.space(), &solved.answer.curve().as_given(point));
+            Ok(survey.strays.iter().map(spelt).map(formulas).collect())
+        })
+    }
+
     /// The orders of the cyclic factors of the torsion group, if it was computed.
     pub fn torsion(&self) -> Option<&[u32]> {
         if let Found::Listed(survey) = &*self.found { survey.torsion.as_deref() } else { None }

@@ -68,7 +68,7 @@ impl<F: Field> Group<F> {
 /// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman).
 pub(super) fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
     let (ring, Some(affine)) = (model.ring(), point) else { return Order::Finite(1) };
-    let degree: u64 = ring.generators().zip(ring.relations()).map(|(index, relation)| relation.degree(index)).product();
+    let degree = ring.extension_degree();
     let by_hasse =
         ring.order().and_then(|q| u32::try_from(q).ok()).filter(|&q| q <= super::LISTED).map(|q| q + 3 + 2 * q.isqrt());
     let bound = by_hasse.unwrap_or(if degree == 1 { 12 } else { 24 });

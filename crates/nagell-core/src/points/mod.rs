@@ -4,7 +4,7 @@ mod group;
 
 use std::collections::BTreeSet;
 
-use nagell_poly::{Exact, Fraction, TooLarge};
+use nagell_poly::{Exact, Fraction, GaveUp};
 
 use crate::arithmetic::torsion_generators;
 use crate::derivation::Derivation;
@@ -65,13 +65,15 @@ pub struct Survey {
     pub points: Vec<Pair>,
     /// The orders of the cyclic factors of the whole torsion group, larger first; over ℚ and small finite fields.
     pub torsion: Option<Vec<u32>>,
+    /// The rational points of the input that have no image.
+    pub strays: Vec<Point>,
 }
 
 /// Lists the points up to `height`, torsion, and the multiples up to `multiples` of the small ones with their
 /// torsion translates. The list is empty without a base point. It may fill `room` words, and one point a hundredth of that.
-pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Result<Survey, TooLarge> {
+pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Result<Survey, GaveUp> {
     if answer.isomorphism().is_none() {
-        return Ok(Survey { points: Vec::new(), torsion: None });
+        return Ok(Survey { points: Vec::new(), torsion: None, strays: answer.stray_points() });
     }
     let (space, model) = (&answer.problem.space, &answer.model.equation);
     let (ring, search) = (space.ring(), Search { space, reduction: &answer.reduction });
@@ -96,7 +98,7 @@ pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Re
 
     let torsion = list.places(true);
     let mut generators = list.places(false);
-    let far = if answer.reduction.is_numeric() { search.places_between(0, height) } else { Vec::new() };
+    let far = if answer.reduction.is_numeric() { search.places_up_to(height) } else { Vec::new() };
     let far: Vec<_> = far.iter().flat_map(|place| answer.images_of(place)).map(|image| element(&image)).collect();
     if generators.is_empty() {
         far.iter().try_for_each(|point| list.add(point, Origin::Found))?;
@@ -109,7 +111,7 @@ pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Re
             // Size grows at least with the square of the multiplier, so a hopeless request shows early.
             let growth = if ring.order().is_some() { 0 } else { u64::from(multiples / times).pow(2) };
             if times > 3 && words(&homogeneous(ring, &multiple)).saturating_sub(6) * growth > room / 100 {
-                return Err(TooLarge);
+                return Err(GaveUp::TooLarge);
             }
             for (plus, translation) in &torsion {
                 list.add(&group.add(&multiple, translation), Origin::Multiple { times, of, plus: *plus })?;
@@ -121,7 +123,11 @@ pub fn survey(answer: &Derivation, height: u64, multiples: u32, room: u64) -> Re
         list.points.iter().filter_map(|pair| if let Order::Finite(order) = pair.order { Some(order) } else { None });
     let exponent = orders.max().unwrap_or(1);
     let cyclic = [exponent, torsion.len() as u32 / exponent].into_iter().filter(|&order| order > 1).collect();
-    Ok(Survey { points: list.points, torsion: (is_numeric || size.is_some()).then_some(cyclic) })
+    Ok(Survey {
+        points: list.points,
+        torsion: (is_numeric || size.is_some()).then_some(cyclic),
+        strays: answer.stray_points(),
+    })
 }
 
 fn words(point: &Point) -> u64 {
@@ -137,7 +143,7 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    fn add(&mut self, point: &Element<Fraction>, origin: Origin) -> Result<(), TooLarge> {
+    fn add(&mut self, point: &Element<Fraction>, origin: Origin) -> Result<(), GaveUp> {
         let model = &self.answer.model.equation;
         let curve = homogeneous(model.ring(), point);
         if !self.seen.insert(curve.clone()) {
@@ -145,7 +151,7 @@ impl List<'_> {
         }
         self.words += words(&curve);
         if self.words > self.room || words(&curve) > self.room / 100 {
-            return Err(TooLarge);
+            return Err(GaveUp::TooLarge);
         }
         let order = if let Origin::Multiple { of, .. } = origin { self.points[of].order } else { order(model, point) };
         let input = self.answer.back(&curve).expect("the charts cover the curve");

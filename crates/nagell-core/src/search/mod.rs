@@ -121,32 +121,49 @@ impl Search<'_> {
         places
     }
 
-    /// On a curve over ℚ, the places at which the sieved ratio has a height above `low`, up to `high`.
+    /// The pairs of coordinates whose ratio is sieved. The first depends on the order of the variables, but all together do not.
+    pub fn ratios(&self) -> Vec<[usize; 2]> {
+        match (self.quartic(), self.equations().len()) {
+            (Some(_), _) => vec![[1, 0]],
+            (None, 1) => vec![[0, 2], [1, 2], [0, 1]],
+            (None, _) => vec![[1, 0], [2, 0], [3, 0], [2, 1], [3, 1], [3, 2]],
+        }
+    }
+
+    /// The quartic, if the curve is a double cover of the line in just one way.
+    fn quartic(&self) -> Option<Poly> {
+        let cover = self.reduction.embedding()?.cover.as_ref()?;
+        matches!(self.reduction.shape, crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable)
+            .then(|| cover.quartic().0)
+    }
+
+    /// On a curve over ℚ, the places at which a ratio has a height above `low`, up to `high`.
     /// Past the default height, a cubic or a pair gives only those whose every coordinate is so small.
-    pub fn places_between(&self, low: u64, high: u64) -> Vec<Base> {
+    fn places_between(&self, [i, j]: [usize; 2], low: u64, high: u64) -> Vec<Base> {
         let (ring, equations) = (self.space.ring(), self.equations());
-        let cover = self.reduction.embedding().and_then(|embedding| embedding.cover.as_ref());
-        let (fibres, [i, j]) = match (cover, self.reduction.shape) {
-            (Some(cover), crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable) => {
-                (Fibres::Squares(cover.quartic().0), [1, 0])
-            }
-            _ if equations.len() == 1 => (Fibres::roots(equations, 0, 2), [0, 2]),
-            _ => (Fibres::roots(equations, 1, 0), [1, 0]),
-        };
+        let fibres = self.quartic().map_or_else(|| Fibres::roots(equations, i, j), Fibres::Squares);
         let solve =
             |(s, t): (i64, i64)| points_with(equations, equations.len() + 2, &[(i, ring.int(s)), (j, ring.int(t))]);
         let plain = self.reduction.embedding().filter(|embedding| embedding.map.is_none() && high > HEIGHT);
         let reach = if plain.is_some() { HEIGHT } else { high };
         let ratios = if low < reach { sieved(&fibres, low, reach) } else { Vec::new() };
-        let far = plain.into_iter().flat_map(|embedding| points_up_to(&embedding.smooth, high));
+        let far = plain
+            .filter(|_| [i, j] == self.ratios()[0])
+            .into_iter()
+            .flat_map(|embedding| points_up_to(&embedding.smooth, high));
         let is_new =
             |point: &Point| point.iter().any(|c| *c.leading_coefficient().magnitude() > low.max(HEIGHT).into());
         self.sorted(self.places(ratios.into_iter().flat_map(solve).chain(far.filter(is_new)).collect()))
     }
 
-    /// Among those places, the point of the input curve with the least height.
-    pub fn least_between(&self, low: u64, high: u64) -> Option<Point> {
-        let points = self.places_between(low, high).into_iter().map(|place| self.reduction.lower(&place));
+    /// The places at which any ratio has a height up to this, with repeats.
+    pub fn places_up_to(&self, height: u64) -> Vec<Base> {
+        self.sorted(self.ratios().into_iter().flat_map(|ratio| self.places_between(ratio, 0, height)).collect())
+    }
+
+    /// Among the places of one ratio, the point of the input curve with the least height.
+    pub fn least_between(&self, ratio: [usize; 2], low: u64, high: u64) -> Option<Point> {
+        let points = self.places_between(ratio, low, high).into_iter().map(|place| self.reduction.lower(&place));
         points.min_by_key(|point| point.iter().map(|c| c.leading_coefficient().magnitude().clone()).max())
     }
 }

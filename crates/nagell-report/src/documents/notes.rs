@@ -1,9 +1,11 @@
 //! Remarks that qualify a result.
 
+use nagell_core::geometry::Point;
 use nagell_core::{Derivation, Doubt, Obstructions, Prime, Source, Unpointed};
-use nagell_poly::Formula;
+use nagell_poly::{Budget, Formula};
 
 use crate::prose::Prose;
+use crate::spelling::input_point;
 
 pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let (model, maps) = (&answer.model, answer.isomorphism());
@@ -62,9 +64,18 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         let n = Formula::Number(n.clone());
         prose!["The list of obstructions may be incomplete: the primes of ", n, " were not settled."]
     });
+    let strays = Budget::current().share(4).run(|| answer.stray_points());
+    let exception = match strays.as_deref() {
+        Ok([]) => Prose::default(),
+        Ok(points) => prose![" but the singular ", stray_list(answer, points)],
+        Err(_) => " but perhaps singular ones".into(),
+    };
+    let subject = if strays.is_ok_and(|points| points.is_empty()) { "it" } else { "its smooth model" };
     let lead = match (&known.obstructions, known.height) {
         (Some(obstructions), _) if !obstructions.places.is_empty() => prose![
-            "The curve has no rational point, because it has none ",
+            "The curve has no rational point",
+            exception,
+            format!(", because {subject} has none "),
             places(obstructions),
             ". This is its Jacobian, so there are no maps and no steps."
         ],
@@ -83,6 +94,13 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         }
     };
     std::iter::once(prose![lead, " --adjoin gives maps over an extension", covering, "."]).chain(unsettled).collect()
+}
+
+/// "point (0, 0)", or "points (0, 0) and (1, 0)".
+pub(super) fn stray_list(answer: &Derivation, points: &[Point]) -> Prose {
+    let (space, curve) = (&answer.problem.space, answer.curve());
+    let spelt = points.iter().map(|point| input_point(space, curve, &curve.as_given(point)));
+    prose![if points.len() == 1 { "point " } else { "points " }, Prose::list(spelt, "and")]
 }
 
 fn places(Obstructions { places, .. }: &Obstructions) -> Prose {

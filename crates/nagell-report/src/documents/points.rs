@@ -2,13 +2,13 @@
 
 use nagell_core::geometry::{Place, Point};
 use nagell_core::points::{LISTED, Order, Origin, Pair, Survey};
-use nagell_core::{Derivation, Space};
+use nagell_core::{Derivation, Space, Unpointed};
 use nagell_poly::{Formula, Poly};
 use serde_json::{Value, json};
 
 use super::Answer;
 use super::answer::model;
-use super::notes::without_point;
+use super::notes::{stray_list, without_point};
 use crate::document::{Block, Document, paragraph};
 use crate::spelling::{self, model_point};
 
@@ -118,10 +118,19 @@ impl Document for Points<'_> {
         }));
         blocks.extend(self.section("Multiples", |point| matches!(point.origin, Origin::Multiple { .. })));
         let answer = self.answer.derivation;
+        let strays = &self.survey.strays;
+        if !strays.is_empty() && !answer.unpointed().is_some_and(Unpointed::is_obstructed) {
+            blocks.push(paragraph(prose![
+                "The equations also hold at the singular ",
+                stray_list(answer, strays),
+                ", where no branch is rational, so that there is no image."
+            ]));
+        }
+        let whole = if strays.is_empty() { "the curve" } else { "the smooth model" };
         let closing = match (answer.unpointed(), answer.curve().ring().order()) {
             (Some(known), _) => without_point(answer, known),
             (_, Some(size)) if size <= LISTED.into() => {
-                vec![format!("These are all {} points of the curve.", self.survey.points.len()).into()]
+                vec![format!("These are all {} points of {whole}.", self.survey.points.len()).into()]
             }
             (_, Some(_)) => vec!["The field is too large to list every point.".into()],
             _ => vec!["The search is bounded, so this says nothing about the rank.".into()],
@@ -146,6 +155,11 @@ impl Document for Points<'_> {
             entry
         };
         let mut record = json!({ "format": 1, "points": self.survey.points.iter().map(with_order).collect::<Value>() });
+        if !self.survey.strays.is_empty() {
+            let answer = self.answer.derivation;
+            let spelt = |point: &Point| spelling::fractions(&answer.problem.space, &answer.curve().as_given(point));
+            record["singular_points"] = self.survey.strays.iter().map(spelt).map(spelling::record).collect();
+        }
         if let Some(orders) = &self.survey.torsion {
             record["torsion"] = json!(orders);
         }
