@@ -5,12 +5,14 @@ mod support;
 
 mod check;
 mod command;
+mod faults;
 mod fields;
 mod library;
 mod limits;
 mod manual;
 mod notation;
 mod paper;
+mod pastes;
 mod points;
 mod problems;
 mod refusals;

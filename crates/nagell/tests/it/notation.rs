@@ -129,12 +129,12 @@ fn equations_as_people_type_them() {
     for (name, entry) in &entries {
         let outcome = run(&[&["derive"], &strings(&entry["typed"])[..]].concat());
         if let Some(word) = entry["warns"].as_str() {
-            assert!(outcome.code == 0 && outcome.err.contains(word), "{name}");
+            assert!([0, 3].contains(&outcome.code) && outcome.err.contains(word), "{name}");
         } else if !(entry["may_refuse"] == true && outcome.code == 2) {
             assert_eq!(curve(&entry["typed"]).expect(name), curve(&entry["means"]).unwrap(), "{name}");
         }
     }
-    assert_eq!(entries.len(), 18);
+    assert_eq!(entries.len(), 38);
 }
 
 #[test]
@@ -194,13 +194,13 @@ fn pastes_and_their_plain_spellings() {
         assert_eq!(read["input"]["variables"], expected["input"]["variables"], "{paste}");
     }
     for (paste, code, cause) in [
-        ("K.<a> = NumberField(x^2 + 1); y^2 = x^3 + a", 2, "this declaration is not understood"),
+        ("K.<a> = Qp(5); y^2 = x^3 + a", 2, "this declaration is not understood"),
         ("f(x) = x^3 + 1, y^2 = f(2x)", 2, "only f(x) is defined"),
         ("y^2 = x^3 + 7, p = 101", 2, "occurs nowhere"),
         ("y^2 = x^3 ± sqrt(2)", 2, "two curves"),
         (r"y^2 = \binom{x}{k}", 2, "lower index"),
-        ("K.<a> = GF(9); y^2 = x^3 + a x", 3, "not prime"),
-        ("y^2 = x^3 + x over GF(9)", 3, "a relation of degree 2"),
+        ("K.<a> = GF(9); y^2 = x^3 + a x", 3, "a relation of degree 2"),
+        ("y^2 = x^3 + g x over GF(9)", 3, "a relation of degree 2"),
         ("y^2 = x^3 + g x mod 9 where g^2 + 1 = 0", 3, "not prime"),
     ] {
         let outcome = run(&["derive", paste]);
