@@ -25,15 +25,23 @@ fn main() {
 
     let prefixes = match env::var_os("FLINT_DIR") {
         Some(prefix) => vec![PathBuf::from(prefix)],
-        None => ["/opt/homebrew", "/usr/local", "/opt/local", "/usr"].map(PathBuf::from).to_vec(),
+        None => ["/opt/homebrew", "/usr/local", "/opt/local", "/usr"]
+            .map(PathBuf::from)
+            .to_vec(),
     };
-    let Some(prefix) = prefixes.iter().find(|prefix| prefix.join("include/flint/fmpz_mpoly.h").exists()) else {
+    let Some(prefix) = prefixes
+        .iter()
+        .find(|prefix| prefix.join("include/flint/fmpz_mpoly.h").exists())
+    else {
         println!("cargo::error={MISSING}");
         return;
     };
     if prefix.as_os_str() != "/usr" {
         build.flag("-isystem").flag(prefix.join("include"));
-        println!("cargo::rustc-link-search=native={}", prefix.join("lib").display());
+        println!(
+            "cargo::rustc-link-search=native={}",
+            prefix.join("lib").display()
+        );
     }
     build.compile("nagell_shim");
     println!("cargo::rustc-link-lib=flint");

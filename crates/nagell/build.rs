@@ -3,6 +3,9 @@
 fn main() {
     println!("cargo::rerun-if-env-changed=FLINT_DIR");
     if let Some(prefix) = std::env::var_os("FLINT_DIR") {
-        println!("cargo::rustc-link-arg=-Wl,-rpath,{}", std::path::Path::new(&prefix).join("lib").display());
+        println!(
+            "cargo::rustc-link-arg=-Wl,-rpath,{}",
+            std::path::Path::new(&prefix).join("lib").display()
+        );
     }
 }

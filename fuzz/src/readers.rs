@@ -2,7 +2,9 @@
 #![no_main]
 
 use nagell_poly::Budget;
-use nagell_syntax::{Diagnostic, Limits, Statement, Text, decode, read_claims, read_problem, read_result};
+use nagell_syntax::{
+    Diagnostic, Limits, Statement, Text, decode, read_claims, read_problem, read_result,
+};
 
 /// Reading may try choices of variables and factor relations, so it runs on the meter, as it does in the library.
 fn show<T>(read: impl FnOnce() -> Result<T, Diagnostic>) {
@@ -12,19 +14,45 @@ fn show<T>(read: impl FnOnce() -> Result<T, Diagnostic>) {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(file) = decode("input", bytes, Limits::INPUT) else { return };
+    let Ok(file) = decode("input", bytes, Limits::INPUT) else {
+        return;
+    };
     show(|| read_problem(&file).and_then(|statement| statement.understand(&[])));
     show(|| read_claims(&file));
     show(|| read_result(&file, Limits::RESULT));
 
     // The same bytes as arguments, one to a line.
-    let mut lines = file.as_str().lines().map(|line| Text::new("argument", line));
+    let mut lines = file
+        .as_str()
+        .lines()
+        .map(|line| Text::new("argument", line));
     let equations = lines.next().into_iter().collect();
-    let [variables, set] = [(); 2].map(|()| lines.next().map_or(Vec::new(), |line| line.split_list()));
+    let [variables, set] =
+        [(); 2].map(|()| lines.next().map_or(Vec::new(), |line| line.split_list()));
     let point = lines.next().into_iter().collect();
-    let (modulus, relations) = (lines.next().filter(|line| !line.as_str().is_empty()), lines.collect());
-    show(|| Statement { equations, variables, point, set, modulus, relations, ..Statement::default() }.understand(&[]));
+    let (modulus, relations) = (
+        lines.next().filter(|line| !line.as_str().is_empty()),
+        lines.collect(),
+    );
+    show(|| {
+        Statement {
+            equations,
+            variables,
+            point,
+            set,
+            modulus,
+            relations,
+            ..Statement::default()
+        }
+        .understand(&[])
+    });
 
     // And as one paste.
-    show(|| Statement { equations: vec![file.clone()], ..Statement::default() }.understand(&[]));
+    show(|| {
+        Statement {
+            equations: vec![file.clone()],
+            ..Statement::default()
+        }
+        .understand(&[])
+    });
 });

@@ -37,7 +37,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { form: Form::Auto, steps: None, all_invariants: false, height: HEIGHT, adjoin: false, covering: false }
+        Options {
+            form: Form::Auto,
+            steps: None,
+            all_invariants: false,
+            height: HEIGHT,
+            adjoin: false,
+            covering: false,
+        }
     }
 }
 
@@ -137,7 +144,9 @@ pub struct Unpointed {
 impl Unpointed {
     /// Whether some completion of ℚ is known to have no point.
     pub fn is_obstructed(&self) -> bool {
-        self.obstructions.as_ref().is_some_and(|obstructions| !obstructions.places.is_empty())
+        self.obstructions
+            .as_ref()
+            .is_some_and(|obstructions| !obstructions.places.is_empty())
     }
 }
 
@@ -170,7 +179,11 @@ type Located = Result<(Base, Source), Unpointed>;
 
 impl Derivation {
     /// Derives the answer, and checks it before it is shown.
-    pub fn new(problem: &Problem, options: Options, progress: &dyn Fn(Stage)) -> Result<Self, Failure> {
+    pub fn new(
+        problem: &Problem,
+        options: Options,
+        progress: &dyn Fn(Stage),
+    ) -> Result<Self, Failure> {
         progress(Stage::Invariants);
         problem.space.expect(problem.shown.iter().cloned());
         let mut work = Work {
@@ -190,12 +203,25 @@ impl Derivation {
 
         progress(Stage::Maps);
         let outcome = match located {
-            Ok((base, source)) => {
-                Outcome::Isomorphism(Box::new(work.isomorphism(base, source, &model, &scale, loci.as_mut())?))
-            }
-            Err(known) => Outcome::Jacobian(Unpointed { covering: work.covering(&model)?, ..known }),
+            Ok((base, source)) => Outcome::Isomorphism(Box::new(work.isomorphism(
+                base,
+                source,
+                &model,
+                &scale,
+                loci.as_mut(),
+            )?)),
+            Err(known) => Outcome::Jacobian(Unpointed {
+                covering: work.covering(&model)?,
+                ..known
+            }),
         };
-        let mut answer = Derivation { problem: work.problem, model, loci, outcome, reduction: work.reduction };
+        let mut answer = Derivation {
+            problem: work.problem,
+            model,
+            loci,
+            outcome,
+            reduction: work.reduction,
+        };
         self_check(&answer, &jacobian).map_err(Failure::Unsound)?;
 
         let working = options
@@ -247,7 +273,11 @@ impl Work<'_> {
         if !self.problem.named.is_empty() {
             self.problem.point = Some(named_point(&self.problem)?);
         }
-        let source = if self.problem.point.is_some() { Source::Given } else { Source::Found };
+        let source = if self.problem.point.is_some() {
+            Source::Given
+        } else {
+            Source::Found
+        };
         if source == Source::Found {
             match self.search() {
                 Ok(point) => self.problem.point = Some(point),
@@ -259,10 +289,20 @@ impl Work<'_> {
 
     fn search(&mut self) -> Result<Vec<Fraction>, Unpointed> {
         (self.progress)(Stage::Search);
-        let (search, height) = (Search { space: &self.problem.space, reduction: &self.reduction }, self.options.height);
+        let (search, height) = (
+            Search {
+                space: &self.problem.space,
+                reduction: &self.reduction,
+            },
+            self.options.height,
+        );
         let is_numeric = self.reduction.is_numeric();
         let ratios = search.ratios();
-        let quick = || is_numeric.then(|| search.least_between(ratios[0], 0, height.min(QUICK_HEIGHT))).flatten();
+        let quick = || {
+            is_numeric
+                .then(|| search.least_between(ratios[0], 0, height.min(QUICK_HEIGHT)))
+                .flatten()
+        };
         let mut small = search.small_points().into_iter();
         let mut found = small.next().or_else(quick);
         self.others = small.take(OTHERS).collect();
@@ -271,35 +311,62 @@ impl Work<'_> {
             (self.progress)(Stage::Obstructions);
             // Factoring the discriminant can take far longer than the search, so that is put off.
             let model = self.reduction.small().map(|(small, _)| small);
-            known.obstructions = model.as_ref().map(|model| Obstructions::of(model, Effort::Quick));
+            known.obstructions = model
+                .as_ref()
+                .map(|model| Obstructions::of(model, Effort::Quick));
             if !known.is_obstructed() {
-                let reached =
-                    std::iter::successors(Some(QUICK_HEIGHT), |&low| Some(if low < HEIGHT { HEIGHT } else { low * 4 }));
-                let stages: Vec<u64> = reached.take_while(|&low| low < height).chain([height]).collect();
+                let reached = std::iter::successors(Some(QUICK_HEIGHT), |&low| {
+                    Some(if low < HEIGHT { HEIGHT } else { low * 4 })
+                });
+                let stages: Vec<u64> = reached
+                    .take_while(|&low| low < height)
+                    .chain([height])
+                    .collect();
                 found = stages.windows(2).find_map(|stage| {
                     (self.progress)(Stage::Height(stage[1]));
                     search.least_between(ratios[0], stage[0], stage[1])
                 });
-                found = found.or_else(|| ratios[1..].iter().find_map(|&ratio| search.least_between(ratio, 0, height)));
+                found = found.or_else(|| {
+                    ratios[1..]
+                        .iter()
+                        .find_map(|&ratio| search.least_between(ratio, 0, height))
+                });
             }
-            if found.is_none() && known.obstructions.as_ref().is_some_and(|quick| quick.unsettled.is_some()) {
-                known.obstructions = model.as_ref().map(|model| Obstructions::of(model, Effort::Thorough));
+            if found.is_none()
+                && known
+                    .obstructions
+                    .as_ref()
+                    .is_some_and(|quick| quick.unsettled.is_some())
+            {
+                known.obstructions = model
+                    .as_ref()
+                    .map(|model| Obstructions::of(model, Effort::Thorough));
             }
             known.height = (!known.is_obstructed()).then_some(height);
         }
-        found.map(|point| self.reduction.curve.as_given(&point)).ok_or(known)
+        found
+            .map(|point| self.reduction.curve.as_given(&point))
+            .ok_or(known)
     }
 
     /// The first rational place over the problem's point.
     fn base(&self) -> Result<Base, Refusal> {
-        Ok(self.reduction.lift(self.problem.point.as_deref().unwrap_or_default())?.swap_remove(0))
+        Ok(self
+            .reduction
+            .lift(self.problem.point.as_deref().unwrap_or_default())?
+            .swap_remove(0))
     }
 
     /// The model, with the Jacobian that it was chosen for and that one's scale. A point is adjoined only
     /// afterwards, so that the model stays what it is without one.
     fn model(&mut self, located: &mut Located) -> Result<(Model, Jacobian, Poly), Failure> {
         let choose = |work: &Self, jacobian: &Jacobian| {
-            Model::choose(&work.problem.space, jacobian, &work.problem.shown, work.options.form)
+            Model::choose(
+                &work.problem.space,
+                jacobian,
+                &work.problem.shown,
+                work.options.form,
+            )
         };
         let own = match located {
             Ok((base, _)) => self.reduction.jacobian(Some(base)),
@@ -308,15 +375,24 @@ impl Work<'_> {
         if located.is_ok() || !self.options.adjoin {
             let (jacobian, scale) = own?;
             let model = choose(self, &jacobian)?;
-            located.iter_mut().for_each(|(base, _)| self.lighten(base, &model, &scale));
+            located
+                .iter_mut()
+                .for_each(|(base, _)| self.lighten(base, &model, &scale));
             return Ok((model, jacobian, scale));
         }
-        let ground = own.ok().map(|(jacobian, _)| choose(self, &jacobian)).transpose()?;
+        let ground = own
+            .ok()
+            .map(|(jacobian, _)| choose(self, &jacobian))
+            .transpose()?;
         let base = self.adjoin()?;
         let (jacobian, scale) = self.reduction.jacobian(Some(&base))?;
-        let mut model =
-            ground.map_or_else(|| choose(self, &jacobian), |model| Ok(model.in_ring(self.problem.space.ring())))?;
-        model.u = jacobian.scale_to(&model.equation).ok_or_else(|| Failure::Unsound("curve".into()))?;
+        let mut model = ground.map_or_else(
+            || choose(self, &jacobian),
+            |model| Ok(model.in_ring(self.problem.space.ring())),
+        )?;
+        model.u = jacobian
+            .scale_to(&model.equation)
+            .ok_or_else(|| Failure::Unsound("curve".into()))?;
         *located = Ok((base, Source::Adjoined));
         Ok((model, jacobian, scale))
     }
@@ -334,11 +410,24 @@ impl Work<'_> {
             return;
         }
         let weigh = |base: &Base| {
-            Budget::current().share(60).run(|| weight(reduction, base, model, scale)).ok().flatten().unwrap_or(u64::MAX)
+            Budget::current()
+                .share(60)
+                .run(|| weight(reduction, base, model, scale))
+                .ok()
+                .flatten()
+                .unwrap_or(u64::MAX)
         };
         let mut least = weigh(base);
-        for point in self.others.iter().map(|point| reduction.curve.as_given(point)) {
-            let Some(other) = reduction.lift(&point).ok().and_then(|places| places.into_iter().next()) else {
+        for point in self
+            .others
+            .iter()
+            .map(|point| reduction.curve.as_given(point))
+        {
+            let Some(other) = reduction
+                .lift(&point)
+                .ok()
+                .and_then(|places| places.into_iter().next())
+            else {
                 continue;
             };
             let own = weigh(&other);
@@ -350,8 +439,12 @@ impl Work<'_> {
 
     /// Moves to an extension over which there is a point.
     fn adjoin(&mut self) -> Result<Base, Failure> {
-        let search = Search { space: &self.problem.space, reduction: &self.reduction };
-        self.problem = adjoin(&search, &self.problem).ok_or_else(|| Failure::Unsound("field".into()))?;
+        let search = Search {
+            space: &self.problem.space,
+            reduction: &self.reduction,
+        };
+        self.problem =
+            adjoin(&search, &self.problem).ok_or_else(|| Failure::Unsound("field".into()))?;
         self.reduction = Reduction::new(&self.problem)?;
         Ok(self.base()?)
     }
@@ -363,21 +456,47 @@ impl Work<'_> {
             true => model.factored_invariants(space),
             false => Budget::current()
                 .share(3)
-                .run(|| model.invariants.is_small().then(|| model.factored_invariants(space)))
+                .run(|| {
+                    model
+                        .invariants
+                        .is_small()
+                        .then(|| model.factored_invariants(space))
+                })
                 .ok()??,
         };
-        let singular_when: Vec<Poly> =
-            invariants.discriminant.irreducibles().filter(|factor| space.varies(factor)).collect();
+        let singular_when: Vec<Poly> = invariants
+            .discriminant
+            .irreducibles()
+            .filter(|factor| space.varies(factor))
+            .collect();
         let scalar = |poly: &Poly| crate::geometry::linear::content(std::slice::from_ref(poly));
-        let mut divisors: Vec<Poly> =
-            self.problem.denominators.iter().map(scalar).chain(self.reduction.guards.clone()).collect();
-        divisors.extend(self.problem.point.iter().flatten().map(|c| c.denominator().clone()));
+        let mut divisors: Vec<Poly> = self
+            .problem
+            .denominators
+            .iter()
+            .map(scalar)
+            .chain(self.reduction.guards.clone())
+            .collect();
+        divisors.extend(
+            self.problem
+                .point
+                .iter()
+                .flatten()
+                .map(|c| c.denominator().clone()),
+        );
         if let Some(Base::Smooth(point)) = base {
-            divisors.extend([model.u.numerator().clone(), point[Direct::pivot(point)].clone()]);
+            divisors.extend([
+                model.u.numerator().clone(),
+                point[Direct::pivot(point)].clone(),
+            ]);
         }
         let mut failing = space.irreducibles(divisors.iter().filter(|_| base.is_some()));
         failing.retain(|factor| !singular_when.contains(factor));
-        Some(Loci { invariants, singular_when, maps_fail_when: Some(failing) })
+        Some(Loci {
+            invariants,
+            singular_when,
+            maps_fail_when: Some(failing),
+        })
     }
 
     fn isomorphism(
@@ -391,23 +510,44 @@ impl Work<'_> {
         // The charts must not depend on whether large invariants were asked for.
         let small = loci.iter().filter(|_| model.invariants.is_small());
         let known: Vec<Poly> = small
-            .flat_map(|loci| loci.singular_when.iter().chain(loci.maps_fail_when.iter().flatten()))
+            .flat_map(|loci| {
+                loci.singular_when
+                    .iter()
+                    .chain(loci.maps_fail_when.iter().flatten())
+            })
             .map(Poly::freed)
             .collect();
         let space = &self.problem.space;
-        let is_unit =
-            |poly: &Poly| !poly.is_zero() && !space.varies(&poly.freed().without_factors(&known).in_ring(space.ring()));
-        let Maps { map, from_smooth, guards } =
-            maps(&self.reduction, &base, model, scale, &is_unit).ok_or_else(|| Failure::Unsound("forward".into()))?;
+        let is_unit = |poly: &Poly| {
+            !poly.is_zero()
+                && !space.varies(&poly.freed().without_factors(&known).in_ring(space.ring()))
+        };
+        let Maps {
+            map,
+            from_smooth,
+            guards,
+        } = maps(&self.reduction, &base, model, scale, &is_unit)
+            .ok_or_else(|| Failure::Unsound("forward".into()))?;
         if let Some(loci) = loci {
             loci.maps_fail_when = loci.maps_fail_when.take().zip(guards).map(|(own, more)| {
-                let mut all = if more.is_empty() { own } else { space.irreducibles(own.iter().chain(&more)) };
+                let mut all = if more.is_empty() {
+                    own
+                } else {
+                    space.irreducibles(own.iter().chain(&more))
+                };
                 all.retain(|factor| !loci.singular_when.contains(factor));
                 all
             });
         }
         let has_branches = self.name(&base);
-        Ok(Isomorphism { source, has_branches, map, working: None, base, from_smooth })
+        Ok(Isomorphism {
+            source,
+            has_branches,
+            map,
+            working: None,
+            base,
+            from_smooth,
+        })
     }
 
     /// Writes the base point as it is to be shown, and says whether that leaves its branch open.
@@ -416,19 +556,27 @@ impl Work<'_> {
         let plain = reduction.curve.as_given(&lowered);
         let has_branches = reduction.lift(&plain).is_ok_and(|places| places.len() > 1);
         let weighted = match (reduction.embedding(), base) {
-            (Some(embedding), Base::Smooth(point)) if has_branches => embedding.weighted_name(point),
+            (Some(embedding), Base::Smooth(point)) if has_branches => {
+                embedding.weighted_name(point)
+            }
             _ => None,
         };
         let is_open = has_branches && weighted.is_none();
         // A finite point is shown in affine coordinates, however it was given.
-        let is_as_given = |given: &Vec<Fraction>| given.len() == plain.len() && reduction.curve.locate(given).is_ok();
-        self.problem.point = weighted.or(self.problem.point.take().filter(is_as_given)).or(Some(plain));
+        let is_as_given = |given: &Vec<Fraction>| {
+            given.len() == plain.len() && reduction.curve.locate(given).is_ok()
+        };
+        self.problem.point = weighted
+            .or(self.problem.point.take().filter(is_as_given))
+            .or(Some(plain));
         is_open
     }
 
     fn covering(&self, model: &Model) -> Result<Option<Covering>, Failure> {
-        let covering =
-            || Covering::new(&self.reduction, &model.equation)?.ok_or_else(|| Failure::Unsound("covering".into()));
+        let covering = || {
+            Covering::new(&self.reduction, &model.equation)?
+                .ok_or_else(|| Failure::Unsound("covering".into()))
+        };
         self.options.covering.then(covering).transpose()
     }
 }

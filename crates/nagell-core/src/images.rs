@@ -24,31 +24,46 @@ impl Derivation {
     /// The images of a point of the input curve: one for each rational branch through it.
     /// There are none without a base point.
     pub fn forward(&self, point: &[Fraction]) -> Result<Vec<Point>, Refusal> {
-        let Some(maps) = self.isomorphism() else { return Ok(Vec::new()) };
+        let Some(maps) = self.isomorphism() else {
+            return Ok(Vec::new());
+        };
         if self.reduction.embedding().is_some() {
-            return Ok(self.reduction.lift(point)?.iter().flat_map(|place| self.images_of(place)).collect());
+            return Ok(self
+                .reduction
+                .lift(point)?
+                .iter()
+                .flat_map(|place| self.images_of(place))
+                .collect());
         }
-        Some(maps.map.images(&self.curve().locate(point)?, &self.model.equation.cubic()))
-            .filter(|images| !images.is_empty())
-            .ok_or(Refusal::NoRationalBranch)
+        Some(
+            maps.map
+                .images(&self.curve().locate(point)?, &self.model.equation.cubic()),
+        )
+        .filter(|images| !images.is_empty())
+        .ok_or(Refusal::NoRationalBranch)
     }
 
     /// The image of a place; on a plane model, those of all places over the same point.
     pub(crate) fn images_of(&self, place: &Base) -> Vec<Point> {
         match (self.isomorphism(), place) {
             (None, _) => Vec::new(),
-            (Some(maps), Base::Smooth(point)) => {
-                Chart::first_at(&maps.from_smooth, point).iter().map(|image| Point::reduced(image)).collect()
-            }
-            (Some(maps), Base::Branch(_)) => {
-                maps.map.images(&self.reduction.lower(place), &self.model.equation.cubic())
-            }
+            (Some(maps), Base::Smooth(point)) => Chart::first_at(&maps.from_smooth, point)
+                .iter()
+                .map(|image| Point::reduced(image))
+                .collect(),
+            (Some(maps), Base::Branch(_)) => maps
+                .map
+                .images(&self.reduction.lower(place), &self.model.equation.cubic()),
         }
     }
 
     /// The homogeneous coordinates of a point of the model, given as (x, y) or (X : Y : Z).
     pub fn locate_on_model(&self, point: &[Fraction]) -> Result<Point, Refusal> {
-        let model = Curve { equations: vec![self.model.equation.cubic()], weights: vec![1; 3], is_affine: true };
+        let model = Curve {
+            equations: vec![self.model.equation.cubic()],
+            weights: vec![1; 3],
+            is_affine: true,
+        };
         model.locate(point).map(|point| Point::reduced(&point))
     }
 
@@ -57,15 +72,29 @@ impl Derivation {
         let (maps, curve) = (self.isomorphism()?, self.curve());
         let source = curve.standard(&maps.map.preimage(image)?);
         let coordinates = curve.as_given(&source);
-        let images =
-            if maps.map.image(&source).is_some() { Vec::new() } else { self.forward(&coordinates).unwrap_or_default() };
-        let branch = images.iter().position(|other| *other == Point::reduced(image)).filter(|_| images.len() > 1);
-        let weighted = branch.zip(self.reduction.embedding()).and_then(|(branch, embedding)| {
-            embedding.weighted_name(embedding.lift(curve, &coordinates).ok()?.get(branch)?)
-        });
+        let images = if maps.map.image(&source).is_some() {
+            Vec::new()
+        } else {
+            self.forward(&coordinates).unwrap_or_default()
+        };
+        let branch = images
+            .iter()
+            .position(|other| *other == Point::reduced(image))
+            .filter(|_| images.len() > 1);
+        let weighted = branch
+            .zip(self.reduction.embedding())
+            .and_then(|(branch, embedding)| {
+                embedding.weighted_name(embedding.lift(curve, &coordinates).ok()?.get(branch)?)
+            });
         Some(match weighted {
-            Some(coordinates) => Place { coordinates, branch: None },
-            None => Place { coordinates, branch: branch.map(|index| index + 1) },
+            Some(coordinates) => Place {
+                coordinates,
+                branch: None,
+            },
+            None => Place {
+                coordinates,
+                branch: branch.map(|index| index + 1),
+            },
         })
     }
 
@@ -73,13 +102,19 @@ impl Derivation {
     /// points of a system. They solve the equations, and have no image. Those at infinity of an affine input are left out.
     pub fn stray_points(&self) -> Vec<Point> {
         let curve = self.curve();
-        if self.reduction.embedding().is_some_and(|embedding| embedding.map.is_none()) {
+        if self
+            .reduction
+            .embedding()
+            .is_some_and(|embedding| embedding.map.is_none())
+        {
             return Vec::new();
         }
         let mut points = match (&self.reduction.onto, curve.weights.len()) {
-            (Onto::Plane(planar), 3) => {
-                planar.special_points().iter().filter_map(|point| planar.to_curve.at(point)).collect()
-            }
+            (Onto::Plane(planar), 3) => planar
+                .special_points()
+                .iter()
+                .filter_map(|point| planar.to_curve.at(point))
+                .collect(),
             (_, 3) => singular_points(&curve.equations[0]),
             _ => isolated_points(curve),
         };
@@ -89,26 +124,35 @@ impl Derivation {
         let is_finite = |point: &Point| !curve.is_affine || !point[point.len() - 1].is_zero();
         let is_allowed = |point: &Point| {
             let values: Vec<_> = curve.as_given(point).into_iter().enumerate().collect();
-            let is_nonzero =
-                |poly: &Poly| Fraction::from(poly.clone()).substitute(&values).is_some_and(|value| !value.is_zero());
+            let is_nonzero = |poly: &Poly| {
+                Fraction::from(poly.clone())
+                    .substitute(&values)
+                    .is_some_and(|value| !value.is_zero())
+            };
             self.problem.denominators.iter().all(is_nonzero)
         };
         points.retain(|point| {
-            is_finite(point) && is_allowed(point) && self.reduction.lift(&curve.as_given(point)).is_err()
+            is_finite(point)
+                && is_allowed(point)
+                && self.reduction.lift(&curve.as_given(point)).is_err()
         });
         points
     }
 
     /// The rational points that have an image, though no forward chart is defined there.
     pub fn exceptions(&self) -> Vec<Exception> {
-        let (Some(maps), curve) = (self.isomorphism(), self.curve()) else { return Vec::new() };
+        let (Some(maps), curve) = (self.isomorphism(), self.curve()) else {
+            return Vec::new();
+        };
         let mut sources: Vec<Point> = match &self.reduction.onto {
             Onto::Smooth(embedding) if embedding.map.is_none() => Vec::new(),
             Onto::Smooth(_) if curve.is_weighted() => maps.missed(&self.model.equation.cubic()),
             Onto::Smooth(_) => singular_points(&curve.equations[0]),
-            Onto::Plane(planar) if curve.weights.len() == 3 => {
-                planar.special_points().iter().filter_map(|point| planar.to_curve.at(point)).collect()
-            }
+            Onto::Plane(planar) if curve.weights.len() == 3 => planar
+                .special_points()
+                .iter()
+                .filter_map(|point| planar.to_curve.at(point))
+                .collect(),
             Onto::Plane(_) => maps.missed(&self.model.equation.cubic()),
         };
         sources = sources
@@ -122,12 +166,25 @@ impl Derivation {
         for source in sources {
             let images = self.forward(&curve.as_given(&source)).unwrap_or_default();
             for image in &images {
-                let named = self.back(image).filter(|place| curve.locate(&place.coordinates).is_err());
+                let named = self
+                    .back(image)
+                    .filter(|place| curve.locate(&place.coordinates).is_err());
                 found.extend(named.map(|Place { coordinates, .. }| {
-                    let weights: Vec<u64> = source.iter().map(|c| if c.is_zero() { 1 } else { 2 }).collect();
+                    let weights: Vec<u64> = source
+                        .iter()
+                        .map(|c| if c.is_zero() { 1 } else { 2 })
+                        .collect();
                     let (scale, cleared) = Fraction::clear(&coordinates);
-                    let source = cleared.iter().zip(&weights).map(|(c, weight)| c * scale.pow(weight - 1)).collect();
-                    Exception { source, weights, image: image.clone() }
+                    let source = cleared
+                        .iter()
+                        .zip(&weights)
+                        .map(|(c, weight)| c * scale.pow(weight - 1))
+                        .collect();
+                    Exception {
+                        source,
+                        weights,
+                        image: image.clone(),
+                    }
                 }));
             }
             found.extend(images.into_iter().next().map(|image| Exception {
@@ -144,20 +201,37 @@ impl Map {
     /// The images of a point: by a chart, or else the points of the model that the way back sends there.
     pub(crate) fn images(&self, point: &Point, cubic: &Poly) -> Vec<Point> {
         if let Some(image) = self.image(point) {
-            let is_returned =
-                self.preimage(&image).is_some_and(|back| crate::geometry::same_point(&back, point, &self.source.0));
-            return if is_returned && cubic.at(&image).is_zero() { vec![Point::reduced(&image)] } else { Vec::new() };
+            let is_returned = self
+                .preimage(&image)
+                .is_some_and(|back| crate::geometry::same_point(&back, point, &self.source.0));
+            return if is_returned && cubic.at(&image).is_zero() {
+                vec![Point::reduced(&image)]
+            } else {
+                Vec::new()
+            };
         }
-        zeros(cubic, self.inverse.iter().flat_map(|chart| differences(point, chart, &self.source.0)).collect())
+        zeros(
+            cubic,
+            self.inverse
+                .iter()
+                .flat_map(|chart| differences(point, chart, &self.source.0))
+                .collect(),
+        )
     }
 }
 
 impl Isomorphism {
     /// The rational points of the curve at which the forward charts all vanish.
     fn missed(&self, cubic: &Poly) -> Vec<Point> {
-        let mut candidates = zeros(cubic, self.map.forward[0].after(&self.map.inverse[0]).to_vec());
+        let mut candidates = zeros(
+            cubic,
+            self.map.forward[0].after(&self.map.inverse[0]).to_vec(),
+        );
         candidates.push(Point::infinity(cubic.ring()));
-        candidates.iter().filter_map(|image| self.map.preimage(image)).collect()
+        candidates
+            .iter()
+            .filter_map(|image| self.map.preimage(image))
+            .collect()
     }
 }
 
@@ -168,10 +242,16 @@ fn isolated_points(curve: &Curve) -> Vec<Point> {
     let mut points = Vec::new();
     for patch in if curve.is_affine { n - 1..n } else { 0..n } {
         let fixed = (patch..n).map(|index| ring.variable(index) - i64::from(index == patch));
-        let found =
-            components(&singular.iter().cloned().chain(fixed).collect::<Vec<_>>(), &(0..n).collect::<Vec<_>>(), &[]);
+        let found = components(
+            &singular.iter().cloned().chain(fixed).collect::<Vec<_>>(),
+            &(0..n).collect::<Vec<_>>(),
+            &[],
+        );
         points.extend(
-            found.iter().filter(|part| part.free.is_empty()).map(|part| Point::from(Fraction::clear(&part.values).1)),
+            found
+                .iter()
+                .filter(|part| part.free.is_empty())
+                .map(|part| Point::from(Fraction::clear(&part.values).1)),
         );
     }
     points
@@ -179,12 +259,21 @@ fn isolated_points(curve: &Curve) -> Vec<Point> {
 
 /// The rational points of a Weierstrass curve at which some forms vanish, the one at infinity first.
 fn zeros(cubic: &Poly, forms: Vec<Poly>) -> Vec<Point> {
-    let infinity = Some(Point::infinity(cubic.ring())).filter(|infinity| is_zero(&compose(&forms, infinity)));
+    let infinity =
+        Some(Point::infinity(cubic.ring())).filter(|infinity| is_zero(&compose(&forms, infinity)));
     let affine = crate::geometry::affine(cubic);
     // Modulo the curve each form is linear in y, which keeps the resultants small.
-    let reduced = forms.iter().map(|form| crate::geometry::affine(form).pseudo_remainder(&affine, 1));
-    let mut finite =
-        points_with(&[affine.clone()].into_iter().chain(reduced).collect::<Vec<_>>(), 3, &[(2, cubic.ring().one())]);
+    let reduced = forms
+        .iter()
+        .map(|form| crate::geometry::affine(form).pseudo_remainder(&affine, 1));
+    let mut finite = points_with(
+        &[affine.clone()]
+            .into_iter()
+            .chain(reduced)
+            .collect::<Vec<_>>(),
+        3,
+        &[(2, cubic.ring().one())],
+    );
     finite.sort();
     infinity.into_iter().chain(finite).collect()
 }

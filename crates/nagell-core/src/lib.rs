@@ -23,7 +23,9 @@ mod solve;
 pub mod space;
 
 pub use arithmetic::{Obstructions, Prime};
-pub use derivation::{Derivation, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed};
+pub use derivation::{
+    Derivation, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,
+};
 pub use function_field::Genus;
 pub use geometry::{Curve, Problem};
 pub use images::Exception;

@@ -75,6 +75,9 @@ pub struct Part {
 
 impl Refusal {
     pub(crate) fn genus(genus: u64) -> Self {
-        Refusal::Genus(Genus { genus, ..Genus::ZERO })
+        Refusal::Genus(Genus {
+            genus,
+            ..Genus::ZERO
+        })
     }
 }

@@ -42,7 +42,9 @@ pub struct Element {
 }
 
 fn degrees(ring: Ring) -> impl Iterator<Item = (usize, u64)> {
-    ring.generators().zip(ring.relations()).map(|(index, relation)| (index, relation.degree(index)))
+    ring.generators()
+        .zip(ring.relations())
+        .map(|(index, relation)| (index, relation.degree(index)))
 }
 
 impl Basis {
@@ -50,41 +52,77 @@ impl Basis {
     pub fn new(ring: Ring) -> Self {
         let extend = |basis: Vec<Poly>, (index, degree): (usize, u64)| {
             (0..degree)
-                .flat_map(|power| basis.iter().map(move |monomial| monomial * ring.variable(index).pow(power)))
+                .flat_map(|power| {
+                    basis
+                        .iter()
+                        .map(move |monomial| monomial * ring.variable(index).pow(power))
+                })
                 .collect()
         };
         let monomials: Vec<Poly> = degrees(ring).fold(vec![ring.one()], extend);
-        Basis { products: monomials.iter().flat_map(|a| monomials.iter().map(move |b| a * b)).collect(), monomials }
+        Basis {
+            products: monomials
+                .iter()
+                .flat_map(|a| monomials.iter().map(move |b| a * b))
+                .collect(),
+            monomials,
+        }
     }
 
     /// The algebra at the values that `at` gives the parameters.
     pub fn at(&self, at: &Specialisation) -> Algebra {
         let ring = self.monomials[0].ring();
         let strides = degrees(ring)
-            .scan(1, |stride, (_, degree)| Some(std::mem::replace(stride, *stride * degree as usize)))
+            .scan(1, |stride, (_, degree)| {
+                Some(std::mem::replace(stride, *stride * degree as usize))
+            })
             .collect();
-        let mut algebra =
-            Algebra { at: at.clone(), strides, generators: ring.generators().collect(), table: Arc::default() };
-        algebra.table = Arc::new(self.products.iter().map(|product| algebra.terms(product)).collect());
+        let mut algebra = Algebra {
+            at: at.clone(),
+            strides,
+            generators: ring.generators().collect(),
+            table: Arc::default(),
+        };
+        algebra.table = Arc::new(
+            self.products
+                .iter()
+                .map(|product| algebra.terms(product))
+                .collect(),
+        );
         algebra
     }
 }
 
 impl Algebra {
     /// The algebra at drawn values, for when the relations have no root there. There is none if it would be large.
-    pub fn draw<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
+    pub fn draw<'a>(
+        ring: Ring,
+        content: impl IntoIterator<Item = &'a Poly>,
+        attempt: u64,
+    ) -> Option<Self> {
         let is_small = ring.extension_degree() <= 12;
         let at = match ring.word_modulus().filter(|_| is_small)? {
-            prime if ring.parameters().is_empty() => Specialisation::new(prime, vec![0; ring.variables()]),
+            prime if ring.parameters().is_empty() => {
+                Specialisation::new(prime, vec![0; ring.variables()])
+            }
             _ => Specialisation::draw_in_any(ring.free(), content, attempt)?,
         };
         Some(Basis::new(ring).at(&at))
     }
 
     fn terms(&self, scalar: &Poly) -> Vec<(usize, Residue)> {
-        let place =
-            |exponents: &[u64]| exponents.iter().zip(&self.strides).map(|(&n, stride)| n as usize * stride).sum();
-        scalar.collect_in(&self.generators).iter().map(|(exponents, c)| (place(exponents), self.at.value(c))).collect()
+        let place = |exponents: &[u64]| {
+            exponents
+                .iter()
+                .zip(&self.strides)
+                .map(|(&n, stride)| n as usize * stride)
+                .sum()
+        };
+        scalar
+            .collect_in(&self.generators)
+            .iter()
+            .map(|(exponents, c)| (place(exponents), self.at.value(c)))
+            .collect()
     }
 }
 
@@ -93,12 +131,18 @@ impl Scalars for Algebra {
 
     fn value(&self, scalar: &Poly) -> Element {
         let mut element = self.one().int(0);
-        self.terms(scalar).into_iter().for_each(|(place, value)| element.coordinates[place] = value);
+        self.terms(scalar)
+            .into_iter()
+            .for_each(|(place, value)| element.coordinates[place] = value);
         element
     }
 
     fn one(&self) -> Element {
-        Element { coordinates: vec![self.at.one(); self.table.len().isqrt()], table: Arc::clone(&self.table) }.int(1)
+        Element {
+            coordinates: vec![self.at.one(); self.table.len().isqrt()],
+            table: Arc::clone(&self.table),
+        }
+        .int(1)
     }
 
     fn squarefree(&self, poly: &Dense<Element>) -> Dense<Element> {
@@ -108,14 +152,26 @@ impl Scalars for Algebra {
 
 impl Element {
     fn with(&self, coordinates: impl Iterator<Item = Residue>) -> Self {
-        Element { coordinates: coordinates.collect(), table: Arc::clone(&self.table) }
+        Element {
+            coordinates: coordinates.collect(),
+            table: Arc::clone(&self.table),
+        }
     }
 
     /// Adds the product of two elements to some coordinates.
     fn add_product(&self, other: &Self, sum: &mut [Residue]) {
-        let rows = self.coordinates.iter().zip(self.table.chunks(sum.len())).filter(|(a, _)| !a.is_zero());
+        let rows = self
+            .coordinates
+            .iter()
+            .zip(self.table.chunks(sum.len()))
+            .filter(|(a, _)| !a.is_zero());
         for (&a, row) in rows {
-            for (&b, terms) in other.coordinates.iter().zip(row).filter(|(b, _)| !b.is_zero()) {
+            for (&b, terms) in other
+                .coordinates
+                .iter()
+                .zip(row)
+                .filter(|(b, _)| !b.is_zero())
+            {
                 let product = a * b;
                 terms.iter().for_each(|&(place, c)| {
                     sum[place] = sum[place] + if c.value() == 1 { product } else { product * c }
@@ -133,7 +189,12 @@ impl PartialEq for Element {
 
 impl Field for Element {
     fn int(&self, n: i64) -> Self {
-        self.with(self.coordinates.iter().enumerate().map(|(place, c)| c.int(if place == 0 { n } else { 0 })))
+        self.with(
+            self.coordinates
+                .iter()
+                .enumerate()
+                .map(|(place, c)| c.int(if place == 0 { n } else { 0 })),
+        )
     }
 
     fn is_zero(&self) -> bool {
@@ -141,11 +202,21 @@ impl Field for Element {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        self.with(self.coordinates.iter().zip(&other.coordinates).map(|(&a, &b)| a + b))
+        self.with(
+            self.coordinates
+                .iter()
+                .zip(&other.coordinates)
+                .map(|(&a, &b)| a + b),
+        )
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.with(self.coordinates.iter().zip(&other.coordinates).map(|(&a, &b)| a - b))
+        self.with(
+            self.coordinates
+                .iter()
+                .zip(&other.coordinates)
+                .map(|(&a, &b)| a - b),
+        )
     }
 
     fn times(&self, other: &Self) -> Self {
@@ -158,13 +229,17 @@ impl Field for Element {
     /// The combination of this element's multiples that is 1.
     fn inverse(&self) -> Option<Self> {
         let n = self.coordinates.len();
-        let unit = |index: usize| self.with((0..n).map(|place| self.coordinates[0].int((place == index).into())));
+        let unit = |index: usize| {
+            self.with((0..n).map(|place| self.coordinates[0].int((place == index).into())))
+        };
         let vectors: Vec<_> = (0..n)
             .map(|index| self.times(&unit(index)))
             .chain([self.int(-1)])
             .map(|element| element.coordinates)
             .collect();
-        let [relation] = &kernel(&vectors)[..] else { return None };
+        let [relation] = &kernel(&vectors)[..] else {
+            return None;
+        };
         (!relation[n].is_zero()).then(|| self.with(relation[..n].iter().copied()))
     }
 
@@ -172,8 +247,14 @@ impl Field for Element {
 
     fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
         if !scale.is_zero() {
-            Residue::charge(target.len().min(source.len()) * (4 + 2 * scale.table.len() * scale.coordinates[0].cost()));
-            target.iter_mut().zip(source).for_each(|(entry, value)| scale.add_product(value, &mut entry.coordinates));
+            Residue::charge(
+                target.len().min(source.len())
+                    * (4 + 2 * scale.table.len() * scale.coordinates[0].cost()),
+            );
+            target
+                .iter_mut()
+                .zip(source)
+                .for_each(|(entry, value)| scale.add_product(value, &mut entry.coordinates));
         }
     }
 }

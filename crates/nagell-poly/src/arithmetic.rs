@@ -10,7 +10,11 @@ use crate::{cost, hashing};
 fn linear(a: &Poly, b: &Poly, operation: fn(&Raw, &Raw) -> Option<Raw>) -> Poly {
     assert!(a.ring() == b.ring(), "polynomials from two rings");
     let room = charge(cost::sum(a, b)).terms;
-    a.ring().balance(operation(&a.0, &b.0).filter(|sum| sum.len() as u64 <= room).unwrap_or_else(|| too_large()))
+    a.ring().balance(
+        operation(&a.0, &b.0)
+            .filter(|sum| sum.len() as u64 <= room)
+            .unwrap_or_else(|| too_large()),
+    )
 }
 
 fn add(a: &Poly, b: &Poly) -> Poly {
@@ -22,7 +26,11 @@ fn add(a: &Poly, b: &Poly) -> Poly {
 }
 
 fn subtract(a: &Poly, b: &Poly) -> Poly {
-    if b.is_zero() { a.clone() } else { linear(a, b, Raw::subtract) }
+    if b.is_zero() {
+        a.clone()
+    } else {
+        linear(a, b, Raw::subtract)
+    }
 }
 
 fn multiply(a: &Poly, b: &Poly) -> Poly {
@@ -36,13 +44,19 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     let ring = a.ring();
     assert!(ring == b.ring(), "polynomials from two rings");
     let degrees = || a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b);
-    if 1 << a.0.exponent_bits().max(b.0.exponent_bits()).min(63) > MAX_DEGREE && degrees().any(|d| d > MAX_DEGREE) {
+    if 1 << a.0.exponent_bits().max(b.0.exponent_bits()).min(63) > MAX_DEGREE
+        && degrees().any(|d| d > MAX_DEGREE)
+    {
         too_large();
     }
     let Budget { terms, .. } = charge(cost::product(a, b));
-    let (pairs, room) = ((a.len() as u64).saturating_mul(b.len() as u64), terms / a.weight_with(b.coefficient_bits()));
+    let (pairs, room) = (
+        (a.len() as u64).saturating_mul(b.len() as u64),
+        terms / a.weight_with(b.coefficient_bits()),
+    );
     let times_b = |part: &Raw| {
-        let product = hashing::product(part, &b.0, || degrees().collect()).or_else(|| part.multiply(&b.0));
+        let product =
+            hashing::product(part, &b.0, || degrees().collect()).or_else(|| part.multiply(&b.0));
         ring.reduce(product.unwrap_or_else(|| too_large()))
     };
     if room == 0 {
@@ -127,7 +141,8 @@ impl Poly {
 
     /// The work of a product, as a [`Budget`] counts it.
     pub fn work_to_multiply(&self, other: &Poly) -> u64 {
-        (self.len() as u64 * other.len() as u64).saturating_mul(self.weight_with(other.coefficient_bits()))
+        (self.len() as u64 * other.len() as u64)
+            .saturating_mul(self.weight_with(other.coefficient_bits()))
     }
 
     /// How many variables occur.
@@ -145,14 +160,19 @@ impl Poly {
             1 => self.clone(),
             // Squaring loses to repeated multiplication once a polynomial has several variables.
             _ if self.len() > 2
-                && (exponent <= 12 || (self.len() <= 12 && exponent <= 1000 && self.variables_used() > 1)) =>
+                && (exponent <= 12
+                    || (self.len() <= 12 && exponent <= 1000 && self.variables_used() > 1)) =>
             {
                 (1..exponent).fold(self.clone(), |power, _| power * self)
             }
             _ => {
                 let half = self.pow(exponent / 2);
                 let square = &half * &half;
-                if exponent % 2 == 1 { square * self } else { square }
+                if exponent % 2 == 1 {
+                    square * self
+                } else {
+                    square
+                }
             }
         }
     }
@@ -166,8 +186,9 @@ impl Poly {
         {
             return None;
         }
-        let terms = cost::choices(exponent, self.len() as u64 - 1)
-            .min(cost::dense_size(self.degrees().iter().map(|degree| degree * exponent)));
+        let terms = cost::choices(exponent, self.len() as u64 - 1).min(cost::dense_size(
+            self.degrees().iter().map(|degree| degree * exponent),
+        ));
         let weight = 1 + (self.coefficient_bits() + 4).saturating_mul(exponent) / 256;
         (terms.saturating_mul(weight) <= Budget::current().terms)
             .then(|| charge(terms * weight * self.len() as u64 * 200))?;
@@ -179,8 +200,13 @@ impl Poly {
         let ring = self.ring();
         if !ring.is_integers() {
             // The first coordinate is free to stand for the root only in a scalar.
-            let roots = self.is_scalar().then(|| (ring.variable(0).pow(2) - self).roots(0))?;
-            return roots.iter().filter_map(|(root, _)| root.as_poly().cloned()).min_by_key(Poly::is_negative);
+            let roots = self
+                .is_scalar()
+                .then(|| (ring.variable(0).pow(2) - self).roots(0))?;
+            return roots
+                .iter()
+                .filter_map(|(root, _)| root.as_poly().cloned())
+                .min_by_key(Poly::is_negative);
         }
         charge(cost::sum(self, self) * 20);
 
@@ -189,10 +215,16 @@ impl Poly {
             return None;
         }
         let root = || self.len() as u64 >> self.variables_used().min(63);
-        let work = || (cost::product(self, self) / 50).max(cost::term_by_term(root().pow(2) / 2, self, self) / 2);
+        let work = || {
+            (cost::product(self, self) / 50)
+                .max(cost::term_by_term(root().pow(2) / 2, self, self) / 2)
+        };
         charge(if is_long { work() } else { 0 });
         // FLINT 2.9 accepts some non-squares.
-        self.0.sqrt().map(|root| ring.wrap(root).normal()).filter(|root| root * root == *self)
+        self.0
+            .sqrt()
+            .map(|root| ring.wrap(root).normal())
+            .filter(|root| root * root == *self)
     }
 
     /// The partial derivative.

@@ -47,12 +47,20 @@ thread_local! {
 }
 
 /// What holds outside every [`Budget::run`].
-const UNMETERED: Budget = Budget { terms: 1 << 25, work: u64::MAX };
+const UNMETERED: Budget = Budget {
+    terms: 1 << 25,
+    work: u64::MAX,
+};
 
 impl Budget {
     /// A limit on terms, with work in proportion. A low limit on terms is not meant to starve small work.
     pub const fn of_terms(terms: u64) -> Self {
-        Budget { terms, work: terms.saturating_mul(WORK_PER_TERM).saturating_add(1_000_000_000) }
+        Budget {
+            terms,
+            work: terms
+                .saturating_mul(WORK_PER_TERM)
+                .saturating_add(1_000_000_000),
+        }
     }
 
     /// The budget in force.
@@ -62,21 +70,39 @@ impl Budget {
 
     /// The same limit on terms, with one of so many parts of the work.
     pub const fn share(self, parts: u64) -> Self {
-        Budget { work: self.work / parts, ..self }
+        Budget {
+            work: self.work / parts,
+            ..self
+        }
     }
 
     /// Runs `work`, giving up as soon as it needs more than this budget. What it did is charged to the
     /// meter outside as well, whose limit on terms holds too.
     pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, GaveUp> {
         let stop = CURRENT.with_borrow(|outer| outer.as_ref().and_then(|outer| outer.stop.clone()));
-        let outer_terms = CURRENT.with_borrow(|outer| outer.as_ref().map_or(u64::MAX, |outer| outer.budget.terms));
-        metered(Budget { terms: self.terms.min(outer_terms), ..self }, stop, work)
+        let outer_terms = CURRENT
+            .with_borrow(|outer| outer.as_ref().map_or(u64::MAX, |outer| outer.budget.terms));
+        metered(
+            Budget {
+                terms: self.terms.min(outer_terms),
+                ..self
+            },
+            stop,
+            work,
+        )
     }
 }
 
 /// Runs `work`, which unwinds at its next charge once `stop` is set.
 pub fn interruptible<T>(stop: Arc<AtomicBool>, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
-    metered(Budget { terms: u64::MAX >> 8, work: u64::MAX }, Some(stop), work)
+    metered(
+        Budget {
+            terms: u64::MAX >> 8,
+            work: u64::MAX,
+        },
+        Some(stop),
+        work,
+    )
 }
 
 /// Runs a short piece of work whose amount the user has asked for outright.
@@ -88,12 +114,24 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Runs `work` on a meter of its own, and catches an unwinding whose cause is an `E`.
-fn metered<T, E: 'static>(budget: Budget, stop: Option<Arc<AtomicBool>>, work: impl FnOnce() -> T) -> Result<T, E> {
-    let meter = Arc::new(Meter { budget, spent: AtomicU64::new(0), stop });
+fn metered<T, E: 'static>(
+    budget: Budget,
+    stop: Option<Arc<AtomicBool>>,
+    work: impl FnOnce() -> T,
+) -> Result<T, E> {
+    let meter = Arc::new(Meter {
+        budget,
+        spent: AtomicU64::new(0),
+        stop,
+    });
     let outer = CURRENT.replace(Some(Arc::clone(&meter)));
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     CURRENT.set(outer);
-    let result = result.map_err(|cause| *cause.downcast().unwrap_or_else(|other| panic::resume_unwind(other)));
+    let result = result.map_err(|cause| {
+        *cause
+            .downcast()
+            .unwrap_or_else(|other| panic::resume_unwind(other))
+    });
     charge(meter.spent.load(Ordering::Relaxed));
     result
 }
@@ -101,7 +139,11 @@ fn metered<T, E: 'static>(budget: Budget, stop: Option<Arc<AtomicBool>>, work: i
 /// Pays for work that is about to be done, and returns the budget in force.
 pub fn charge(work: u64) -> Budget {
     let budget = afford(work);
-    CURRENT.with_borrow(|meter| meter.as_ref().map(|meter| meter.spent.fetch_add(work, Ordering::Relaxed)));
+    CURRENT.with_borrow(|meter| {
+        meter
+            .as_ref()
+            .map(|meter| meter.spent.fetch_add(work, Ordering::Relaxed))
+    });
     budget
 }
 
@@ -114,8 +156,15 @@ pub fn reserve(entries: usize) {
 /// Unwinds unless so much work could still be paid for.
 pub(crate) fn afford(work: u64) -> Budget {
     let state = |meter: &Arc<Meter>| {
-        let is_stopped = meter.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed));
-        (meter.budget, meter.spent.load(Ordering::Relaxed), is_stopped)
+        let is_stopped = meter
+            .stop
+            .as_ref()
+            .is_some_and(|stop| stop.load(Ordering::Relaxed));
+        (
+            meter.budget,
+            meter.spent.load(Ordering::Relaxed),
+            is_stopped,
+        )
     };
     match CURRENT.with_borrow(|meter| meter.as_ref().map(state)) {
         None => UNMETERED,

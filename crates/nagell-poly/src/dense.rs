@@ -34,7 +34,12 @@ impl<F: Field> Dense<F> {
 
     /// The first n coefficients, filled up with `zero`.
     pub fn padded(&self, n: usize, zero: &F) -> Vec<F> {
-        self.0.iter().chain(std::iter::repeat(zero)).take(n).cloned().collect()
+        self.0
+            .iter()
+            .chain(std::iter::repeat(zero))
+            .take(n)
+            .cloned()
+            .collect()
     }
 
     /// Whether this is 0.
@@ -59,17 +64,30 @@ impl<F: Field> Dense<F> {
 
     /// The multiple whose leading coefficient is 1, or 0.
     pub fn monic(&self) -> Self {
-        self.0.last().and_then(F::inverse).map_or_else(Dense::default, |inverse| self.scaled(&inverse))
+        self.0
+            .last()
+            .and_then(F::inverse)
+            .map_or_else(Dense::default, |inverse| self.scaled(&inverse))
     }
 
     /// The value.
     pub fn at(&self, x: &F) -> F {
-        self.0.iter().rev().fold(x.int(0), |sum, c| sum.times(x).plus(c))
+        self.0
+            .iter()
+            .rev()
+            .fold(x.int(0), |sum, c| sum.times(x).plus(c))
     }
 
     /// The derivative.
     pub fn derivative(&self) -> Self {
-        Dense::new(self.0.iter().zip(0..).skip(1).map(|(c, n)| c.times(&c.int(n))).collect())
+        Dense::new(
+            self.0
+                .iter()
+                .zip(0..)
+                .skip(1)
+                .map(|(c, n)| c.times(&c.int(n)))
+                .collect(),
+        )
     }
 
     /// The terms below xⁿ.
@@ -84,8 +102,14 @@ impl<F: Field> Dense<F> {
 
     /// The terms of the product below xⁿ.
     pub fn times_below(&self, other: &Self, n: usize) -> Self {
-        let (short, long) = if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
-        let Some(first) = short.0.first() else { return Dense::default() };
+        let (short, long) = if self.0.len() < other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let Some(first) = short.0.first() else {
+            return Dense::default();
+        };
         let mut product = vec![first.int(0); n.min(self.0.len() + other.0.len() - 1)];
         for (shift, c) in short.0.iter().enumerate().take(n) {
             F::add_multiple(&mut product[shift..], c, &long.0);
@@ -107,10 +131,18 @@ impl<F: Field> Dense<F> {
 
     /// The quotient and the remainder; dividing by 0 leaves it all.
     pub fn divide(&self, divisor: &Self) -> (Self, Self) {
-        let Some((lead, lower)) = divisor.0.split_last().filter(|_| self.0.len() >= divisor.0.len()) else {
+        let Some((lead, lower)) = divisor
+            .0
+            .split_last()
+            .filter(|_| self.0.len() >= divisor.0.len())
+        else {
             return (Dense::default(), self.clone());
         };
-        let inverse = if *lead == lead.int(1) { lead.clone() } else { lead.inverse().expect("it leads") };
+        let inverse = if *lead == lead.int(1) {
+            lead.clone()
+        } else {
+            lead.inverse().expect("it leads")
+        };
         let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
         while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
             let (digit, shift) = (top.times(&inverse), rest.len() - lower.len());
@@ -153,13 +185,19 @@ impl<F: Field> Dense<F> {
     pub(crate) fn radical(&self) -> Self {
         let mut rest = self.gcd(&self.derivative());
         let simple = self.divide(&rest).0;
-        let Some(p) = (2..=rest.degree()).find(|&n| self.0[0].int(n as i64).is_zero()) else { return simple };
+        let Some(p) = (2..=rest.degree()).find(|&n| self.0[0].int(n as i64).is_zero()) else {
+            return simple;
+        };
         while let Some(common) = Some(rest.gcd(&simple)).filter(|common| common.degree() > 0) {
             rest = rest.divide(&common).0;
         }
         // What is left is a p-th power. The orbit of an element under Frobenius ends in its p-th root.
-        let root =
-            |c: &F| std::iter::successors(Some(c.clone()), |v| Some(v.power(p as u64)).filter(|next| next != c)).last();
+        let root = |c: &F| {
+            std::iter::successors(Some(c.clone()), |v| {
+                Some(v.power(p as u64)).filter(|next| next != c)
+            })
+            .last()
+        };
         &simple * &Dense::new(rest.0.iter().step_by(p).filter_map(root).collect()).radical()
     }
 
@@ -167,7 +205,10 @@ impl<F: Field> Dense<F> {
     /// Returns that remainder r, and the t with t·self ≡ r.
     pub fn remainder_below(&self, modulus: &Self, bound: usize) -> (Self, Self) {
         let one = Dense::term(modulus.0[0].int(1), 0);
-        let (mut old, mut new) = ((modulus.clone(), Dense::default()), (self.remainder(modulus), one));
+        let (mut old, mut new) = (
+            (modulus.clone(), Dense::default()),
+            (self.remainder(modulus), one),
+        );
         while new.0.0.len() > bound {
             let (quotient, remainder) = old.0.divide(&new.0);
             let cofactor = &old.1 - &(&quotient * &new.1);
@@ -179,13 +220,22 @@ impl<F: Field> Dense<F> {
     /// The inverse modulo a polynomial, or else the factor that the two share.
     pub fn inverse_modulo(&self, modulus: &Self) -> Result<Self, Self> {
         let (remainder, cofactor) = self.remainder_below(modulus, 1);
-        remainder.0.first().and_then(F::inverse).map(|scale| cofactor.scaled(&scale)).ok_or_else(|| self.gcd(modulus))
+        remainder
+            .0
+            .first()
+            .and_then(F::inverse)
+            .map(|scale| cofactor.scaled(&scale))
+            .ok_or_else(|| self.gcd(modulus))
     }
 
     fn combined(&self, other: &Self, operation: fn(&F, &F) -> F) -> Self {
-        let Some(zero) = other.0.first().map(|c| c.int(0)) else { return self.clone() };
+        let Some(zero) = other.0.first().map(|c| c.int(0)) else {
+            return self.clone();
+        };
         let mut sum = self.padded(self.0.len().max(other.0.len()), &zero);
-        sum.iter_mut().zip(&other.0).for_each(|(entry, c)| *entry = operation(entry, c));
+        sum.iter_mut()
+            .zip(&other.0)
+            .for_each(|(entry, c)| *entry = operation(entry, c));
         Dense::new(sum)
     }
 }
@@ -204,7 +254,8 @@ impl Dense<Residue> {
     /// The roots one by one, by the method of Cantor and Zassenhaus.
     fn splitting(&self) -> Option<impl Iterator<Item = Residue>> {
         let one = self.0.last().filter(|_| self.degree() > 0)?.int(1);
-        let linear = self.gcd(&(&self.monic().power_of_linear(one.int(0), one.order()) - &Dense::term(one, 1)));
+        let linear = self
+            .gcd(&(&self.monic().power_of_linear(one.int(0), one.order()) - &Dense::term(one, 1)));
         let (mut parts, mut shift) = (vec![linear], 0);
         Some(std::iter::from_fn(move || {
             loop {
@@ -212,9 +263,15 @@ impl Dense<Residue> {
                 if part.degree() == 1 {
                     return Some(-part.0[0]);
                 }
-                let half =
-                    part.gcd(&(&part.power_of_linear(one.element(shift), one.order() / 2) - &Dense::term(one, 0)));
-                parts.extend([part.divide(&half).0, half].into_iter().filter(|part| part.degree() > 0));
+                let half = part.gcd(
+                    &(&part.power_of_linear(one.element(shift), one.order() / 2)
+                        - &Dense::term(one, 0)),
+                );
+                parts.extend(
+                    [part.divide(&half).0, half]
+                        .into_iter()
+                        .filter(|part| part.degree() > 0),
+                );
                 shift += 1;
             }
         }))
@@ -230,9 +287,13 @@ impl Dense<Residue> {
             next.fill(zero);
             (0..n).for_each(|i| power[i].add_multiples(&mut next[i..], &power[..n]));
             if exponent >> bit & 1 == 1 {
-                (0..2 * n).rev().for_each(|i| next[i] = next[i] * shift + if i > 0 { next[i - 1] } else { zero });
+                (0..2 * n).rev().for_each(|i| {
+                    next[i] = next[i] * shift + if i > 0 { next[i - 1] } else { zero }
+                });
             }
-            (n..2 * n).rev().for_each(|top| (-next[top]).add_multiples(&mut next[top - n..top], &self.0));
+            (n..2 * n)
+                .rev()
+                .for_each(|top| (-next[top]).add_multiples(&mut next[top - n..top], &self.0));
             std::mem::swap(&mut power, &mut next);
         }
         Dense::new(power[..n].to_vec())

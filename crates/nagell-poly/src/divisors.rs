@@ -15,7 +15,11 @@ impl Poly {
     /// divisor that need not be the greatest: see [`Poly::gcd_in`].
     pub fn gcd(&self, other: &Poly) -> Poly {
         let ring = self.ring();
-        if ring.modulus().is_some() && [self, other].iter().any(|poly| poly.is_constant() && !poly.is_zero()) {
+        if ring.modulus().is_some()
+            && [self, other]
+                .iter()
+                .any(|poly| poly.is_constant() && !poly.is_zero())
+        {
             return ring.one();
         }
         afford(cost::gcd_at_most(self, other));
@@ -31,7 +35,11 @@ impl Poly {
     /// The gcd of the terms, in normal form.
     pub fn term_content(&self) -> Poly {
         let content = self.ring().wrap(self.0.term_content());
-        if self.ring().modulus().is_some() { content.normal() } else { content }
+        if self.ring().modulus().is_some() {
+            content.normal()
+        } else {
+            content
+        }
     }
 
     /// The gcd of the integer coefficients, which is never negative; 1 modulo a prime.
@@ -41,7 +49,9 @@ impl Poly {
 
     /// What is left of this, which is not 0, once every power of some non-units is divided out.
     pub fn without_factors(&self, factors: &[Poly]) -> Poly {
-        factors.iter().fold(self.clone(), |rest, factor| rest.divide_out(factor, u32::MAX).1)
+        factors.iter().fold(self.clone(), |rest, factor| {
+            rest.divide_out(factor, u32::MAX).1
+        })
     }
 
     /// How often `divisor`, which is no unit, divides this, up to `most`; and what is left.
@@ -51,14 +61,22 @@ impl Poly {
             (count, rest) = (count + 1, quotient);
             // What is divided so often may be little else than one high power.
             if count == 3 && rest.len() > 2000 && !divisor.is_constant() {
-                let exponent = (rest.total_degree() / divisor.total_degree()).min((most - count).into());
+                let exponent =
+                    (rest.total_degree() / divisor.total_degree()).min((most - count).into());
                 let is_power = exponent > 12
                     && rest.total_degree() <= exponent * divisor.total_degree() + 12
                     && divisor.len() <= 12;
                 let quotient = is_power
-                    .then(|| Budget::current().share(20).run(|| rest.exact_div(&divisor.pow(exponent))).ok()?)
+                    .then(|| {
+                        Budget::current()
+                            .share(20)
+                            .run(|| rest.exact_div(&divisor.pow(exponent)))
+                            .ok()?
+                    })
                     .flatten();
-                (count, rest) = quotient.map_or((count, rest), |quotient| (count + exponent as u32, quotient));
+                (count, rest) = quotient.map_or((count, rest), |quotient| {
+                    (count + exponent as u32, quotient)
+                });
             }
         }
         (count, rest)
@@ -111,21 +129,35 @@ pub fn thorough_scale(weighted: &[(&Poly, u32)], likely: &[Poly]) -> Scale {
 }
 
 fn scale(weighted: &[(&Poly, u32)], likely: &[Poly], effort: Effort) -> Scale {
-    let weighted: Vec<_> = weighted.iter().filter(|(value, _)| !value.is_zero()).collect();
+    let weighted: Vec<_> = weighted
+        .iter()
+        .filter(|(value, _)| !value.is_zero())
+        .collect();
     let common = gcd(weighted.iter().map(|(value, _)| *value));
     let ring = common.ring();
-    let least_weight = weighted.iter().map(|(_, weight)| *weight).min().unwrap_or(1);
-    let (numbers, likely): (Vec<Poly>, Vec<Poly>) = likely.iter().cloned().partition(Poly::is_constant);
+    let least_weight = weighted
+        .iter()
+        .map(|(_, weight)| *weight)
+        .min()
+        .unwrap_or(1);
+    let (numbers, likely): (Vec<Poly>, Vec<Poly>) =
+        likely.iter().cloned().partition(Poly::is_constant);
     // A factor that occurs once is no part of u.
     let has_powers = least_weight < 2 || !is_plainly_squarefree(&common);
-    let factored = if has_powers { common.factor_through(&likely) } else { ring.one().factor() };
+    let factored = if has_powers {
+        common.factor_through(&likely)
+    } else {
+        ring.one().factor()
+    };
     let mut value = ring.one();
     for (factor, multiplicity) in factored.factors() {
         let exponent = match weighted[..] {
             [_] => multiplicity / least_weight,
-            _ => weighted.iter().fold(multiplicity / least_weight, |most, (value, weight)| {
-                value.divide_out(factor, most * weight).0 / weight
-            }),
+            _ => weighted
+                .iter()
+                .fold(multiplicity / least_weight, |most, (value, weight)| {
+                    value.divide_out(factor, most * weight).0 / weight
+                }),
         };
         value = value * factor.pow(exponent.into());
     }
@@ -135,9 +167,14 @@ fn scale(weighted: &[(&Poly, u32)], likely: &[Poly], effort: Effort) -> Scale {
     let weights: Vec<u32> = weighted.iter().map(|(_, weight)| *weight).collect();
     let (bases, unfactored) = integers::common_bases(&contents, &weights, &numbers, effort);
     for base in bases {
-        let exponents =
-            contents.iter().zip(&weighted).map(|(content, (_, weight))| integers::valuation(content, &base) / weight);
+        let exponents = contents
+            .iter()
+            .zip(&weighted)
+            .map(|(content, (_, weight))| integers::valuation(content, &base) / weight);
         value = value * ring.integer(&base.pow(exponents.min().unwrap_or(0)));
     }
-    Scale { value, unfactored: (!unfactored.is_one()).then_some(unfactored) }
+    Scale {
+        value,
+        unfactored: (!unfactored.is_one()).then_some(unfactored),
+    }
 }

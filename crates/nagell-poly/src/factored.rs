@@ -28,18 +28,31 @@ impl Poly {
             return Factored::new(ring, BigInt::zero(), Vec::new());
         }
         let term = self.term_content();
-        let variables = term.degrees().into_iter().enumerate().filter(|(_, degree)| *degree > 0);
-        let mut factors: Vec<_> = variables.map(|(index, degree)| (ring.variable(index), degree as u32)).collect();
+        let variables = term
+            .degrees()
+            .into_iter()
+            .enumerate()
+            .filter(|(_, degree)| *degree > 0);
+        let mut factors: Vec<_> = variables
+            .map(|(index, degree)| (ring.variable(index), degree as u32))
+            .collect();
         let mut found = Vec::new();
         split(&(self.freed() / term.freed()), &mut found);
-        factors.extend(found.into_iter().map(|(factor, exponent)| (factor.normal().bound(ring), exponent)));
+        factors.extend(
+            found
+                .into_iter()
+                .map(|(factor, exponent)| (factor.normal().bound(ring), exponent)),
+        );
         Factored::new(ring, (term * self.unit()).leading_coefficient(), factors)
     }
 
     /// The factorisation, found by first dividing by irreducibles that are likely to occur.
     pub fn factor_through(&self, likely: &[Poly]) -> Factored {
         let (mut rest, mut factors) = (self.freed(), Vec::new());
-        for factor in likely.iter().filter(|factor| factor.len() > 1 && self.len() > 1) {
+        for factor in likely
+            .iter()
+            .filter(|factor| factor.len() > 1 && self.len() > 1)
+        {
             let (exponent, quotient) = rest.divide_out(&factor.freed(), u32::MAX);
             rest = quotient;
             factors.push((factor.clone(), exponent));
@@ -75,7 +88,11 @@ impl Factored {
         if unit.is_zero() {
             factors.clear();
         }
-        Factored { ring, unit, factors }
+        Factored {
+            ring,
+            unit,
+            factors,
+        }
     }
 
     /// The ring of the factors.
@@ -100,24 +117,47 @@ impl Factored {
 
     /// The product, multiplied out.
     pub fn expand(&self) -> Poly {
-        let powers = self.factors.iter().map(|(factor, exponent)| factor.pow((*exponent).into()));
+        let powers = self
+            .factors
+            .iter()
+            .map(|(factor, exponent)| factor.pow((*exponent).into()));
         self.ring.product(powers) * self.ring.integer(&self.unit)
     }
 
     /// A power.
     pub fn pow(&self, exponent: u32) -> Factored {
-        let factors = self.factors.iter().map(|(factor, old)| (factor.clone(), old * exponent)).collect();
+        let factors = self
+            .factors
+            .iter()
+            .map(|(factor, old)| (factor.clone(), old * exponent))
+            .collect();
         Factored::new(self.ring, self.unit.pow(exponent), factors)
     }
 
     /// The numerator and the positive denominator of self/other in lowest terms; `other` is not 0.
     pub fn over(&self, other: &Factored) -> (Factored, Factored) {
-        let (top, bottom) = (self.ring.integer(&self.unit), self.ring.integer(&other.unit));
+        let (top, bottom) = (
+            self.ring.integer(&self.unit),
+            self.ring.integer(&other.unit),
+        );
         let common = top.gcd(&bottom) * bottom.unit();
         let cancel = |top: &Factored, bottom: &Factored| {
-            let below = |factor: &Poly| bottom.factors.iter().find(|(other, _)| other == factor).map_or(0, |f| f.1);
-            let left = top.factors.iter().map(|(factor, n)| (factor.clone(), n.saturating_sub(below(factor))));
-            Factored::new(self.ring, (self.ring.integer(&top.unit) / &common).leading_coefficient(), left.collect())
+            let below = |factor: &Poly| {
+                bottom
+                    .factors
+                    .iter()
+                    .find(|(other, _)| other == factor)
+                    .map_or(0, |f| f.1)
+            };
+            let left = top
+                .factors
+                .iter()
+                .map(|(factor, n)| (factor.clone(), n.saturating_sub(below(factor))));
+            Factored::new(
+                self.ring,
+                (self.ring.integer(&top.unit) / &common).leading_coefficient(),
+                left.collect(),
+            )
         };
         if self.unit.is_zero() {
             return (self.clone(), self.ring.one().factor());
@@ -129,6 +169,10 @@ impl Factored {
 impl Mul for &Factored {
     type Output = Factored;
     fn mul(self, other: &Factored) -> Factored {
-        Factored::new(self.ring, &self.unit * &other.unit, [&self.factors[..], &other.factors].concat())
+        Factored::new(
+            self.ring,
+            &self.unit * &other.unit,
+            [&self.factors[..], &other.factors].concat(),
+        )
     }
 }

@@ -47,7 +47,11 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
         if !scale.is_zero() {
             Self::charge(target.len().min(source.len()) + 4);
-            for (entry, value) in target.iter_mut().zip(source).filter(|(_, value)| !value.is_zero()) {
+            for (entry, value) in target
+                .iter_mut()
+                .zip(source)
+                .filter(|(_, value)| !value.is_zero())
+            {
                 *entry = entry.plus(&scale.times(value));
             }
         }

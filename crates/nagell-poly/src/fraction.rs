@@ -26,7 +26,10 @@ impl Fraction {
             return Fraction::new(&(numerator * cofactor), &norm);
         }
         let common = crate::gcd([denominator, numerator]) * denominator.unit();
-        Some(Fraction { numerator: numerator / &common, denominator: denominator / &common })
+        Some(Fraction {
+            numerator: numerator / &common,
+            denominator: denominator / &common,
+        })
     }
 
     fn reduced(numerator: Poly, denominator: Poly) -> Self {
@@ -50,7 +53,10 @@ impl Fraction {
 
     /// The same quotient in a ring that has all of its variables, unless the denominator is 0 there.
     pub fn in_ring(&self, ring: Ring) -> Option<Fraction> {
-        Fraction::new(&self.numerator.in_ring(ring), &self.denominator.in_ring(ring))
+        Fraction::new(
+            &self.numerator.in_ring(ring),
+            &self.denominator.in_ring(ring),
+        )
     }
 
     /// Whether this is 0.
@@ -65,25 +71,37 @@ impl Fraction {
 
     /// The quotient, unless the divisor is 0.
     pub fn checked_div(&self, divisor: &Fraction) -> Option<Fraction> {
-        Fraction::new(&(&self.numerator * &divisor.denominator), &(&self.denominator * &divisor.numerator))
+        Fraction::new(
+            &(&self.numerator * &divisor.denominator),
+            &(&self.denominator * &divisor.numerator),
+        )
     }
 
     /// A power.
     pub fn pow(&self, exponent: u64) -> Fraction {
-        let (numerator, denominator) = (self.numerator.pow(exponent), self.denominator.pow(exponent));
+        let (numerator, denominator) =
+            (self.numerator.pow(exponent), self.denominator.pow(exponent));
         // Under relations a power may gain a factor.
         if numerator.ring().has_relations() {
             Fraction::reduced(numerator, denominator)
         } else {
-            Fraction { numerator, denominator }
+            Fraction {
+                numerator,
+                denominator,
+            }
         }
     }
 
     /// The least common denominator of one value or more, and the values multiplied by it.
     pub fn clear(values: &[Fraction]) -> (Poly, Vec<Poly>) {
         let one = values[0].numerator.ring().one();
-        let common = values.iter().fold(one, |lcm, value| &value.denominator / lcm.gcd(&value.denominator) * lcm);
-        let cleared = values.iter().map(|value| &value.numerator * (&common / &value.denominator)).collect();
+        let common = values.iter().fold(one, |lcm, value| {
+            &value.denominator / lcm.gcd(&value.denominator) * lcm
+        });
+        let cleared = values
+            .iter()
+            .map(|value| &value.numerator * (&common / &value.denominator))
+            .collect();
         (common, cleared)
     }
 
@@ -94,14 +112,24 @@ impl Fraction {
 }
 
 fn substitute(poly: &Poly, values: &[(usize, Fraction)]) -> Fraction {
-    let Some(((variable, value), others)) = values.split_first() else { return poly.clone().into() };
+    let Some(((variable, value), others)) = values.split_first() else {
+        return poly.clone().into();
+    };
     let coefficients = poly.coefficients_in(*variable);
-    coefficients.iter().rev().fold(poly.ring().zero().into(), |sum, c| &(&sum * value) + &substitute(c, others))
+    coefficients
+        .iter()
+        .rev()
+        .fold(poly.ring().zero().into(), |sum, c| {
+            &(&sum * value) + &substitute(c, others)
+        })
 }
 
 impl From<Poly> for Fraction {
     fn from(numerator: Poly) -> Self {
-        Fraction { denominator: numerator.ring().one(), numerator }
+        Fraction {
+            denominator: numerator.ring().one(),
+            numerator,
+        }
     }
 }
 
@@ -113,7 +141,10 @@ impl Add for &Fraction {
         }
         let common = crate::gcd([&self.denominator, &other.denominator]);
         let (mine, theirs) = (&self.denominator / &common, &other.denominator / &common);
-        Fraction::reduced(&self.numerator * &theirs + &other.numerator * mine, &self.denominator * theirs)
+        Fraction::reduced(
+            &self.numerator * &theirs + &other.numerator * mine,
+            &self.denominator * theirs,
+        )
     }
 }
 
@@ -127,13 +158,19 @@ impl Sub for &Fraction {
 impl Mul for &Fraction {
     type Output = Fraction;
     fn mul(self, other: &Fraction) -> Fraction {
-        Fraction::reduced(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+        Fraction::reduced(
+            &self.numerator * &other.numerator,
+            &self.denominator * &other.denominator,
+        )
     }
 }
 
 impl Neg for &Fraction {
     type Output = Fraction;
     fn neg(self) -> Fraction {
-        Fraction { numerator: -&self.numerator, denominator: self.denominator.clone() }
+        Fraction {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
     }
 }

@@ -52,25 +52,48 @@ impl Tables {
         let width = p.next_power_of_two().ilog2() + 1;
         let count = 16 / width;
         let ones: u64 = (0..count).map(|digit| 1 << (digit * width)).sum();
-        let (digits, order, top) =
-            (Digits { p, width, ones: ones * 0x0001_0001_0001_0001 }, p.pow(count), width * (count - 1));
+        let (digits, order, top) = (
+            Digits {
+                p,
+                width,
+                ones: ones * 0x0001_0001_0001_0001,
+            },
+            p.pow(count),
+            width * (count - 1),
+        );
         // The powers of y, where yᶜᵒᵘⁿᵗ has the digits of n. They are all units if that polynomial is primitive.
         let cycle = |n: u64| {
-            let tail: u64 = (0..count).map(|digit| (n / p.pow(digit) % p) << (digit * width)).sum();
+            let tail: u64 = (0..count)
+                .map(|digit| (n / p.pow(digit) % p) << (digit * width))
+                .sum();
             let multiples: Vec<u64> =
-                std::iter::successors(Some(0), |sum| Some(digits.reduced(sum + tail))).take(p as usize).collect();
+                std::iter::successors(Some(0), |sum| Some(digits.reduced(sum + tail)))
+                    .take(p as usize)
+                    .collect();
             let next = |&power: &u64| {
-                Some(digits.reduced(((power & ((1 << top) - 1)) << width) + multiples[(power >> top) as usize]))
+                Some(digits.reduced(
+                    ((power & ((1 << top) - 1)) << width) + multiples[(power >> top) as usize],
+                ))
             };
             std::iter::successors(Some(1), |power| next(power).filter(|&power| power != 1))
                 .map(|power| power as u16)
                 .collect::<Vec<_>>()
         };
         let mut cycles = (1..order).filter(|n| n % p != 0).map(cycle);
-        let units = cycles.find(|cycle| cycle.len() as u64 == order - 1).expect("some polynomial is primitive");
+        let units = cycles
+            .find(|cycle| cycle.len() as u64 == order - 1)
+            .expect("some polynomial is primitive");
         let mut logarithms = vec![2 * units.len() as u32; 1 << (top + width)];
-        units.iter().zip(0..).for_each(|(&unit, exponent)| logarithms[usize::from(unit)] = exponent);
-        Tables { digits, order, logarithms, powers: [&units[..], &units, &vec![0; 2 * units.len() + 1]].concat() }
+        units
+            .iter()
+            .zip(0..)
+            .for_each(|(&unit, exponent)| logarithms[usize::from(unit)] = exponent);
+        Tables {
+            digits,
+            order,
+            logarithms,
+            powers: [&units[..], &units, &vec![0; 2 * units.len() + 1]].concat(),
+        }
     }
 }
 
@@ -83,26 +106,53 @@ impl Galois {
             let halfway = |value: u64| field.power(value, field.order().isqrt());
             halfway(x) != x && halfway(halfway(x)) == x
         };
-        let constant = |n: usize| own.tables.map_or(n as u64, |tables| tables.powers[n].into());
-        (1..).map(|n| MARK | constant(n) << 32 | p).find(is_field).expect("one in four is irreducible")
+        let constant = |n: usize| {
+            own.tables
+                .map_or(n as u64, |tables| tables.powers[n].into())
+        };
+        (1..)
+            .map(|n| MARK | constant(n) << 32 | p)
+            .find(is_field)
+            .expect("one in four is irreducible")
     }
 
     #[inline]
     pub fn of(code: u64) -> Self {
-        static TABLES: [OnceLock<Tables>; TABLED as usize] = [const { OnceLock::new() }; TABLED as usize];
+        static TABLES: [OnceLock<Tables>; TABLED as usize] =
+            [const { OnceLock::new() }; TABLED as usize];
         let (p, c) = (code & 0xFFFF_FFFF, (code & !MARK) >> 32);
         // They are made outside the lock, which a forked child would otherwise wait on for ever.
         let made = |cell: &'static OnceLock<Tables>| {
             let tables = Tables::new(p);
             cell.get_or_init(|| tables)
         };
-        let tables = TABLES.get(p as usize).map(|cell| cell.get().unwrap_or_else(|| made(cell)));
-        let (lane, ones) = if p < 1 << 15 { (16, 0x0001_0001_0001_0001) } else { (32, 0x0000_0001_0000_0001) };
-        Galois { digits: tables.map_or(Digits { p, width: lane, ones }, |tables| tables.digits), c, lane, tables }
+        let tables = TABLES
+            .get(p as usize)
+            .map(|cell| cell.get().unwrap_or_else(|| made(cell)));
+        let (lane, ones) = if p < 1 << 15 {
+            (16, 0x0001_0001_0001_0001)
+        } else {
+            (32, 0x0000_0001_0000_0001)
+        };
+        Galois {
+            digits: tables.map_or(
+                Digits {
+                    p,
+                    width: lane,
+                    ones,
+                },
+                |tables| tables.digits,
+            ),
+            c,
+            lane,
+            tables,
+        }
     }
 
     pub fn order(self) -> u64 {
-        self.tables.map_or(self.digits.p, |tables| tables.order).pow(64 / self.lane)
+        self.tables
+            .map_or(self.digits.p, |tables| tables.order)
+            .pow(64 / self.lane)
     }
 
     /// The element with the digits of n.
@@ -122,17 +172,25 @@ impl Galois {
 
     #[inline]
     pub fn subtract(self, a: u64, b: u64) -> u64 {
-        self.digits.reduced(a + (self.digits.ones * self.digits.p - b))
+        self.digits
+            .reduced(a + (self.digits.ones * self.digits.p - b))
     }
 
     #[inline]
     pub fn multiply(self, a: u64, b: u64) -> u64 {
         let p = self.digits.p;
         match self.tables {
-            Some(Tables { logarithms, powers, .. }) => {
-                self.horner::<4>(a, b, |v| logarithms[v as usize].into(), |a, b| powers[(a + b) as usize].into())
+            Some(Tables {
+                logarithms, powers, ..
+            }) => self.horner::<4>(
+                a,
+                b,
+                |v| logarithms[v as usize].into(),
+                |a, b| powers[(a + b) as usize].into(),
+            ),
+            None if self.lane == 16 => {
+                self.horner::<4>(a, b, |v| v, |a, b| ((a * b) as u32 % p as u32).into())
             }
-            None if self.lane == 16 => self.horner::<4>(a, b, |v| v, |a, b| ((a * b) as u32 % p as u32).into()),
             None => self.horner::<2>(a, b, |v| v, |a, b| a * b % p),
         }
     }
@@ -147,19 +205,29 @@ impl Galois {
         times: impl Fn(u64, u64) -> u64,
     ) -> u64 {
         let lane = 64 / K;
-        let lanes =
-            |word: u64| -> [u64; K] { std::array::from_fn(|i| prepared(word >> (i * lane) & ((1 << lane) - 1))) };
+        let lanes = |word: u64| -> [u64; K] {
+            std::array::from_fn(|i| prepared(word >> (i * lane) & ((1 << lane) - 1)))
+        };
         let (b, c) = (lanes(b), prepared(self.c));
         lanes(a).into_iter().rev().fold(0, |sum, a| {
             let top = sum >> (64 - lane);
-            let shifted = self.add(sum << lane, top << (64 - lane) | top << 32 | times(prepared(top), c));
-            self.add(shifted, (0..K).fold(0, |word, i| word | times(a, b[i]) << (i * lane)))
+            let shifted = self.add(
+                sum << lane,
+                top << (64 - lane) | top << 32 | times(prepared(top), c),
+            );
+            self.add(
+                shifted,
+                (0..K).fold(0, |word, i| word | times(a, b[i]) << (i * lane)),
+            )
         })
     }
 
     fn power(self, base: u64, exponent: u64) -> u64 {
         (0..=exponent.ilog2()).rev().fold(1, |power, bit| {
-            self.multiply(self.multiply(power, power), if exponent >> bit & 1 == 1 { base } else { 1 })
+            self.multiply(
+                self.multiply(power, power),
+                if exponent >> bit & 1 == 1 { base } else { 1 },
+            )
         })
     }
 }
@@ -171,12 +239,22 @@ mod tests {
     #[test]
     fn each_is_a_large_field_of_its_characteristic() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for p in (2..400).chain([32_749, 32_771, 65_537, (1 << 31) - 1]).filter(|&p: &u64| is_prime(&p.into())) {
+        for p in (2..400)
+            .chain([32_749, 32_771, 65_537, (1 << 31) - 1])
+            .filter(|&p: &u64| is_prime(&p.into()))
+        {
             let one = Residue::one_of_large_field(p);
             let [a, b, c] = [(); 3].map(|()| one.element(rng.u64(1..one.order())));
-            assert!(one.order() > 1 << 27 && a * a.inverse().unwrap() == one, "{p}");
+            assert!(
+                one.order() > 1 << 27 && a * a.inverse().unwrap() == one,
+                "{p}"
+            );
             assert_eq!(a * (b - c) + c * a, b * a, "{p}");
-            assert_eq!(((a * b) * c, (a + b).pow(p)), (a * (b * c), a.pow(p) + b.pow(p)), "{p}");
+            assert_eq!(
+                ((a * b) * c, (a + b).pow(p)),
+                (a * (b * c), a.pow(p) + b.pow(p)),
+                "{p}"
+            );
         }
     }
 }

@@ -24,34 +24,54 @@ pub(crate) fn product(a: &Raw, b: &Raw, degrees: impl FnOnce() -> Vec<u64>) -> O
     }
     let radices: Vec<u64> = degrees().iter().map(|degree| degree + 1).collect();
     let fits = a.coefficient_bits() + b.coefficient_bits() + u64::from(shorter.ilog2()) < 62;
-    let size = radices.iter().try_fold(1u64, |size, &radix| size.checked_mul(radix)).filter(|_| fits)?;
+    let size = radices
+        .iter()
+        .try_fold(1u64, |size, &radix| size.checked_mul(radix))
+        .filter(|_| fits)?;
     let [left, right] = [a, b].map(|factor| packed(factor, &radices));
 
-    let longer = if left.len() < right.len() { &right } else { &left };
+    let longer = if left.len() < right.len() {
+        &right
+    } else {
+        &left
+    };
     let mut strides = radices.iter().scan(size, |stride, radix| {
         *stride /= radix;
         Some(*stride)
     });
-    let stride = strides.find(|&stride| runs(longer, stride).count() * RUN >= longer.len()).unwrap_or(1);
+    let stride = strides
+        .find(|&stride| runs(longer, stride).count() * RUN >= longer.len())
+        .unwrap_or(1);
     let mut slices: BTreeMap<u64, Vec<[&[Term]; 2]>> = BTreeMap::new();
     let right_runs: Vec<&[Term]> = runs(&right, stride).collect();
     for first in runs(&left, stride) {
-        right_runs
-            .iter()
-            .for_each(|&second| slices.entry((first[0].0 + second[0].0) / stride).or_default().push([first, second]));
+        right_runs.iter().for_each(|&second| {
+            slices
+                .entry((first[0].0 + second[0].0) / stride)
+                .or_default()
+                .push([first, second])
+        });
     }
 
     let (mut table, mut keys, mut coefficients) = (Table::with_bits(10), Vec::new(), Vec::new());
     for pairs in slices.values().rev() {
         for [first, second] in pairs {
-            first.iter().for_each(|&(key, c)| second.iter().for_each(|&(other, d)| table.add(key + other, c * d)));
+            first.iter().for_each(|&(key, c)| {
+                second
+                    .iter()
+                    .for_each(|&(other, d)| table.add(key + other, c * d))
+            });
         }
         let mut terms = table.drain();
         terms.sort_unstable();
-        terms.iter().rev().filter(|(_, c)| *c != 0).for_each(|&(key, c)| {
-            keys.push(key);
-            coefficients.push(c);
-        });
+        terms
+            .iter()
+            .rev()
+            .filter(|(_, c)| *c != 0)
+            .for_each(|&(key, c)| {
+                keys.push(key);
+                coefficients.push(c);
+            });
     }
     Some(Raw::unpacked(a.context, keys, &coefficients, &radices))
 }
@@ -60,7 +80,10 @@ fn packed(poly: &Raw, radices: &[u64]) -> Vec<Term> {
     let mut exponents = vec![0; radices.len()];
     let term = |index: usize| {
         poly.exponents(index, &mut exponents);
-        let key = exponents.iter().zip(radices).fold(0, |key, (exponent, radix)| key * radix + exponent);
+        let key = exponents
+            .iter()
+            .zip(radices)
+            .fold(0, |key, (exponent, radix)| key * radix + exponent);
         (key, poly.small_coefficient(index).expect("it has few bits"))
     };
     (0..poly.len()).map(term).collect()
@@ -80,7 +103,10 @@ const EMPTY: Term = (u64::MAX, 0);
 
 impl Table {
     fn with_bits(bits: u32) -> Self {
-        Table { slots: vec![EMPTY; 1 << bits], used: Vec::new() }
+        Table {
+            slots: vec![EMPTY; 1 << bits],
+            used: Vec::new(),
+        }
     }
 
     #[inline]
@@ -102,11 +128,16 @@ impl Table {
         if self.used.len() * 4 > self.slots.len() {
             let terms = self.drain();
             *self = Table::with_bits(self.slots.len().ilog2() + 1);
-            terms.into_iter().for_each(|(key, value)| self.add(key, value));
+            terms
+                .into_iter()
+                .for_each(|(key, value)| self.add(key, value));
         }
     }
 
     fn drain(&mut self) -> Vec<Term> {
-        self.used.drain(..).map(|place| std::mem::replace(&mut self.slots[place], EMPTY)).collect()
+        self.used
+            .drain(..)
+            .map(|place| std::mem::replace(&mut self.slots[place], EMPTY))
+            .collect()
     }
 }

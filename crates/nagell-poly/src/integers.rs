@@ -57,14 +57,33 @@ pub(crate) fn common_bases(
     effort: Effort,
 ) -> (Vec<BigInt>, BigInt) {
     let weight = weights.iter().copied().min().unwrap_or(1);
-    let (small, rest) = trial_division(values.iter().fold(BigInt::zero(), |common, value| common.gcd(value)), weight);
+    let (small, rest) = trial_division(
+        values
+            .iter()
+            .fold(BigInt::zero(), |common, value| common.gcd(value)),
+        weight,
+    );
     // Once a composite is taken out as often as it can be, its primes matter only if they are left in every value.
     let is_settled = |n: &BigInt| {
         let powers: Vec<u32> = values.iter().map(|value| valuation(value, n)).collect();
-        let taken = powers.iter().zip(weights).map(|(power, weight)| power / weight).min().unwrap_or(0);
-        powers.iter().zip(weights).any(|(power, weight)| *power == taken * weight)
+        let taken = powers
+            .iter()
+            .zip(weights)
+            .map(|(power, weight)| power / weight)
+            .min()
+            .unwrap_or(0);
+        powers
+            .iter()
+            .zip(weights)
+            .any(|(power, weight)| *power == taken * weight)
     };
-    let finder = |n: &BigInt| if is_settled(n) { None } else { rho(n, effort, weight) };
+    let finder = |n: &BigInt| {
+        if is_settled(n) {
+            None
+        } else {
+            rho(n, effort, weight)
+        }
+    };
     let (large, composites) = split(rest, &[values, likely].concat(), finder);
     let unfactored = composites.iter().filter(|n| !is_settled(n)).product();
     ([small, large, composites].concat(), unfactored)
@@ -88,7 +107,11 @@ fn trial_division(mut rest: BigInt, weight: u32) -> (Vec<BigInt>, BigInt) {
 }
 
 /// The primes and the composites that n falls into, by its gcds with the `others` and by `finder`.
-fn split(n: BigInt, others: &[BigInt], finder: impl Fn(&BigInt) -> Option<BigInt>) -> (Vec<BigInt>, Vec<BigInt>) {
+fn split(
+    n: BigInt,
+    others: &[BigInt],
+    finder: impl Fn(&BigInt) -> Option<BigInt>,
+) -> (Vec<BigInt>, Vec<BigInt>) {
     let (mut pending, mut primes, mut composites) = (vec![n], Vec::new(), Vec::new());
     while let Some(n) = pending.pop() {
         if n.is_one() {
@@ -125,13 +148,16 @@ pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
 
 /// A proper divisor of n that shows because its primes occur to different powers in some value.
 fn split_by(n: &BigInt, values: &[BigInt]) -> Option<BigInt> {
-    values.iter().filter(|value| !value.is_zero()).find_map(|value| {
-        let mut rest = value.clone();
-        while (&rest % n).is_zero() {
-            rest /= n;
-        }
-        Some((rest % n).gcd(n)).filter(|divisor| !divisor.is_one())
-    })
+    values
+        .iter()
+        .filter(|value| !value.is_zero())
+        .find_map(|value| {
+            let mut rest = value.clone();
+            while (&rest % n).is_zero() {
+                rest /= n;
+            }
+            Some((rest % n).gcd(n)).filter(|divisor| !divisor.is_one())
+        })
 }
 
 /// Pairwise coprime numbers with the same primes as the given ones.
@@ -157,11 +183,14 @@ fn rho(n: &BigInt, effort: Effort, weight: u32) -> Option<BigInt> {
     let steps = match effort {
         Effort::Quick => (1 << 18) / (words * words),
         // The cycle modulo p is longer than 4√p about once in 3,000 times, and shows within twice its length.
-        Effort::Thorough => {
-            (8u64 << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2)).min((1 << 31) / (words * words))
-        }
+        Effort::Thorough => (8u64 << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
+            .min((1 << 31) / (words * words)),
     };
     let divisor = raw::rho(n, steps);
-    charge(if divisor.is_none() { steps * (40 + 2 * words * words) } else { steps });
+    charge(if divisor.is_none() {
+        steps * (40 + 2 * words * words)
+    } else {
+        steps
+    });
     divisor
 }

@@ -45,7 +45,10 @@ mod splitting;
 mod substitution;
 
 pub use algebra::{Algebra, Basis, Element};
-pub use budget::{Budget, GaveUp, Interrupted, charge, interruptible, method_failed, reserve, too_large, unmetered};
+pub use budget::{
+    Budget, GaveUp, Interrupted, charge, interruptible, method_failed, reserve, too_large,
+    unmetered,
+};
 pub use dense::Dense;
 pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factored::Factored;

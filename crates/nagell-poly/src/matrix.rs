@@ -13,7 +13,10 @@ pub struct Echelon<F> {
 impl<F: Field> Echelon<F> {
     /// No vectors yet; the entries from `width` on are carried along, and are never pivots.
     pub fn new(width: usize) -> Self {
-        Echelon { rows: Vec::new(), width }
+        Echelon {
+            rows: Vec::new(),
+            width,
+        }
     }
 
     /// The number of vectors.
@@ -35,12 +38,18 @@ impl<F: Field> Echelon<F> {
     /// Adds a vector. If it depends on those before, returns what is left of its carried entries instead.
     pub fn insert(&mut self, vector: Vec<F>) -> Option<Vec<F>> {
         let mut vector = self.reduce(vector);
-        let Some(pivot) = vector[..self.width].iter().position(|entry| !entry.is_zero()) else {
+        let Some(pivot) = vector[..self.width]
+            .iter()
+            .position(|entry| !entry.is_zero())
+        else {
             return Some(vector.split_off(self.width));
         };
         let inverse = vector[pivot].inverse().expect("a pivot is not zero");
         while vector.pop_if(|last| last.is_zero()).is_some() {}
-        self.rows.push((pivot, vector.iter().map(|entry| entry.times(&inverse)).collect()));
+        self.rows.push((
+            pivot,
+            vector.iter().map(|entry| entry.times(&inverse)).collect(),
+        ));
         None
     }
 
@@ -62,10 +71,18 @@ impl<F: Field> Echelon<F> {
 /// The relations among some vectors of one length, which is not 0. There is one for each vector that
 /// depends on those before it: it is 1 there, and 0 at every other such vector and all later ones.
 pub fn kernel<F: Field>(vectors: &[Vec<F>]) -> Vec<Vec<F>> {
-    let Some(first) = vectors.first() else { return Vec::new() };
+    let Some(first) = vectors.first() else {
+        return Vec::new();
+    };
     let (mut echelon, zero) = (Echelon::new(first.len()), first[0].int(0));
     let relation = |(index, vector): (usize, &Vec<F>)| {
-        let mark = (0..vectors.len()).map(|other| if other == index { zero.int(1) } else { zero.clone() });
+        let mark = (0..vectors.len()).map(|other| {
+            if other == index {
+                zero.int(1)
+            } else {
+                zero.clone()
+            }
+        });
         echelon.insert(vector.iter().cloned().chain(mark).collect())
     };
     vectors.iter().enumerate().filter_map(relation).collect()

@@ -17,7 +17,8 @@ thread_local! {
 }
 
 fn may_pair(terms: usize) -> bool {
-    terms >= WORTH_A_THREAD && IS_PAIRED.with_borrow(|flag| flag.iter().all(|flag| !flag.load(Ordering::Relaxed)))
+    terms >= WORTH_A_THREAD
+        && IS_PAIRED.with_borrow(|flag| flag.iter().all(|flag| !flag.load(Ordering::Relaxed)))
 }
 
 /// Does one side of a pair. Whichever side ends first leaves the other free to take a new partner.
@@ -30,14 +31,21 @@ fn side<T>(is_paired: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> thread::Res
 }
 
 /// Runs two computations, at once if `terms`, the size of their input, makes that worthwhile.
-pub fn both<A, B: Send>(terms: usize, first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
+pub fn both<A, B: Send>(
+    terms: usize,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
     if !may_pair(terms) {
         return (first(), second());
     }
     let is_paired = Arc::new(AtomicBool::new(true));
     thread::scope(|scope| {
         let worker = scope.spawn(on_this_meter(|| side(&is_paired, second)));
-        match (side(&is_paired, first), worker.join().and_then(|result| result)) {
+        match (
+            side(&is_paired, first),
+            worker.join().and_then(|result| result),
+        ) {
             (Ok(first), Ok(second)) => (first, second),
             (Err(cause), _) | (_, Err(cause)) => panic::resume_unwind(cause),
         }
@@ -45,7 +53,11 @@ pub fn both<A, B: Send>(terms: usize, first: impl FnOnce() -> A, second: impl Fn
 }
 
 /// Maps `items` in order, on two threads if `terms`, their total size, makes that worthwhile.
-pub fn in_parallel<T: Sync, U: Send>(terms: usize, items: &[T], function: impl Fn(&T) -> U + Sync) -> Vec<U> {
+pub fn in_parallel<T: Sync, U: Send>(
+    terms: usize,
+    items: &[T],
+    function: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
     // A partner may become free at any time.
     let mut results = Vec::with_capacity(items.len());
     while results.len() < items.len() && (results.len() + 1 == items.len() || !may_pair(terms)) {
@@ -55,7 +67,9 @@ pub fn in_parallel<T: Sync, U: Send>(terms: usize, items: &[T], function: impl F
         let next = AtomicUsize::new(results.len());
         let take = || {
             let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            indices.map_while(|index| Some((index, function(items.get(index)?)))).collect::<Vec<_>>()
+            indices
+                .map_while(|index| Some((index, function(items.get(index)?))))
+                .collect::<Vec<_>>()
         };
         let (mut rest, more) = both(terms, take, take);
         rest.extend(more);

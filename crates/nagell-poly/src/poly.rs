@@ -52,7 +52,11 @@ impl Poly {
 
     /// The coefficient of the lexicographically first term, or 0.
     pub fn leading_coefficient(&self) -> BigInt {
-        if self.is_zero() { BigInt::zero() } else { self.0.coefficient(0) }
+        if self.is_zero() {
+            BigInt::zero()
+        } else {
+            self.0.coefficient(0)
+        }
     }
 
     /// Whether the leading coefficient is negative.
@@ -80,7 +84,9 @@ impl Poly {
     /// Whether no coordinate occurs.
     pub fn is_scalar(&self) -> bool {
         // The leading term has the coordinates, if any term does.
-        self.terms().next().is_none_or(|(_, exponents)| exponents[..self.1.coordinates()].iter().all(|&e| e == 0))
+        self.terms()
+            .next()
+            .is_none_or(|(_, exponents)| exponents[..self.1.coordinates()].iter().all(|&e| e == 0))
     }
 
     /// The same terms in a ring that has all of their variables, reduced there.
@@ -126,7 +132,9 @@ impl Poly {
 
     /// A number that depends on the terms, and is the same on every machine.
     pub fn digest(&self) -> u64 {
-        let at: Vec<u64> = (1..=self.1.variables() as u64).map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15)).collect();
+        let at: Vec<u64> = (1..=self.1.variables() as u64)
+            .map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15))
+            .collect();
         self.value_mod(&at, u64::MAX - 58) ^ (self.len() as u64 + (self.coefficient_bits() << 32))
     }
 
@@ -137,13 +145,18 @@ impl Poly {
 
     /// The polynomial with each coefficient replaced.
     pub fn map_coefficients(&self, function: impl Fn(&BigInt) -> BigInt) -> Poly {
-        self.ring().from_terms(self.terms().map(|(coefficient, exponents)| (function(&coefficient), exponents)))
+        self.ring().from_terms(
+            self.terms()
+                .map(|(coefficient, exponents)| (function(&coefficient), exponents)),
+        )
     }
 
     /// The sum of the terms whose exponents pass the test.
     pub fn filter(&self, keep: impl Fn(&[u64]) -> bool) -> Poly {
         let kept = self.0.deal(|_, exponents| keep(exponents).then_some(0));
-        kept.into_iter().next().map_or_else(|| self.ring().zero(), |raw| self.1.wrap(raw))
+        kept.into_iter()
+            .next()
+            .map_or_else(|| self.ring().zero(), |raw| self.1.wrap(raw))
     }
 }
 
@@ -156,8 +169,15 @@ impl Hash for Poly {
         self.len().hash(state);
         for index in (0..self.len()).step_by(step) {
             self.0.exponents(index, &mut exponents);
-            let word = self.0.small_coefficient(index).ok_or_else(|| self.0.coefficient(index));
-            (word, exponents.iter().fold(0u64, |all, e| all.rotate_left(5) ^ e)).hash(state);
+            let word = self
+                .0
+                .small_coefficient(index)
+                .ok_or_else(|| self.0.coefficient(index));
+            (
+                word,
+                exponents.iter().fold(0u64, |all, e| all.rotate_left(5) ^ e),
+            )
+                .hash(state);
         }
     }
 }
@@ -179,7 +199,9 @@ impl PartialOrd for Poly {
 
 impl fmt::Debug for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = (0..self.ring().variables()).map(|index| format!("v{index}")).collect();
+        let names = (0..self.ring().variables())
+            .map(|index| format!("v{index}"))
+            .collect();
         f.write_str(&self.formula(&names).infix())
     }
 }

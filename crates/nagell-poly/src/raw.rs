@@ -64,11 +64,31 @@ unsafe extern "C" {
     fn nagell_term_exponents(out: *mut u64, a: *const Terms, index: i64, c: Ctx);
     fn nagell_term_coefficient(n: *mut i64, a: *const Terms, index: i64);
     fn nagell_push(a: *mut Terms, n: *const i64, exponents: *const u64, c: Ctx);
-    fn nagell_push_copy(a: *mut Terms, from: *const Terms, index: i64, exponents: *const u64, c: Ctx);
+    fn nagell_push_copy(
+        a: *mut Terms,
+        from: *const Terms,
+        index: i64,
+        exponents: *const u64,
+        c: Ctx,
+    );
     fn nagell_words(a: *const Terms, c: Ctx) -> i64;
     fn nagell_mask(mask: *mut u64, a: *const Terms, variable: i64, c: Ctx);
-    fn nagell_gather(out: *mut Terms, a: *const Terms, indices: *const usize, length: i64, mask: *const u64, c: Ctx);
-    fn nagell_unpack(a: *mut Terms, keys: *mut u64, coefficients: *const i64, length: i64, radices: *const u64, c: Ctx);
+    fn nagell_gather(
+        out: *mut Terms,
+        a: *const Terms,
+        indices: *const usize,
+        length: i64,
+        mask: *const u64,
+        c: Ctx,
+    );
+    fn nagell_unpack(
+        a: *mut Terms,
+        keys: *mut u64,
+        coefficients: *const i64,
+        length: i64,
+        radices: *const u64,
+        c: Ctx,
+    );
     fn nagell_tidy(a: *mut Terms, c: Ctx);
     fn nagell_int_rho(divisor: *mut i64, n: *const i64, steps: u64);
     fn nagell_balance(a: *mut Terms, c: Ctx, prime: *const i64);
@@ -80,7 +100,12 @@ unsafe extern "C" {
         c: Ctx,
         prime: *const i64,
     ) -> c_int;
-    fn nagell_factor(a: *const Terms, relation: *const Terms, c: Ctx, prime: *const i64) -> *mut c_void;
+    fn nagell_factor(
+        a: *const Terms,
+        relation: *const Terms,
+        c: Ctx,
+        prime: *const i64,
+    ) -> *mut c_void;
     fn nagell_own_the_process();
     fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
@@ -118,8 +143,15 @@ impl<T: Send + Sync + 'static> Registry<T> {
                 }
                 next = entry.next;
             }
-            let entry = Box::into_raw(Box::new(Entry { value: make(), next: first }));
-            if self.0.compare_exchange(first, entry, Ordering::Release, Ordering::Relaxed).is_err() {
+            let entry = Box::into_raw(Box::new(Entry {
+                value: make(),
+                next: first,
+            }));
+            if self
+                .0
+                .compare_exchange(first, entry, Ordering::Release, Ordering::Relaxed)
+                .is_err()
+            {
                 // SAFETY: it came from a box just now, and was not published.
                 drop(unsafe { Box::from_raw(entry) });
             }
@@ -144,7 +176,10 @@ impl Context {
         static MADE: Registry<Context> = Registry::new();
         assert!(variables <= 1 << 16, "too many variables");
         // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
-        let make = || Context { pointer: unsafe { nagell_context(variables.max(1) as i64) }, variables };
+        let make = || Context {
+            pointer: unsafe { nagell_context(variables.max(1) as i64) },
+            variables,
+        };
         *MADE.find_or_make(|context| context.variables == variables, make)
     }
 
@@ -202,7 +237,14 @@ impl Int {
         let (sign, limbs) = n.to_u64_digits();
         let mut int = Int(0);
         // SAFETY: `limbs` has the stated length, which is positive.
-        unsafe { nagell_int_set(&mut int.0, limbs.as_ptr(), limbs.len() as i64, (sign == Sign::Minus).into()) };
+        unsafe {
+            nagell_int_set(
+                &mut int.0,
+                limbs.as_ptr(),
+                limbs.len() as i64,
+                (sign == Sign::Minus).into(),
+            )
+        };
         int
     }
 
@@ -211,7 +253,10 @@ impl Int {
         let mut limbs = vec![0u64; unsafe { nagell_int_limbs(&self.0) }.max(1) as usize];
         // SAFETY: the buffer is as long as FLINT said it must be.
         let sign = unsafe { nagell_int_get(limbs.as_mut_ptr(), limbs.len() as i64, &mut self.0) };
-        let digits = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        let digits = limbs
+            .iter()
+            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
+            .collect();
         BigInt::new(if sign < 0 { Sign::Minus } else { Sign::Plus }, digits)
     }
 }
@@ -259,8 +304,13 @@ unsafe impl Sync for Raw {}
 impl Raw {
     pub fn zero(context: Context) -> Self {
         enlist_thread();
-        let mut terms =
-            Terms { coefficients: ptr::null_mut(), exponents: ptr::null_mut(), capacity: 0, length: 0, bits: 0 };
+        let mut terms = Terms {
+            coefficients: ptr::null_mut(),
+            exponents: ptr::null_mut(),
+            capacity: 0,
+            length: 0,
+            bits: 0,
+        };
         // SAFETY: `terms` has FLINT's layout and owns nothing yet.
         unsafe { nagell_init(&mut terms, context.pointer) };
         Raw { terms, context }
@@ -274,12 +324,22 @@ impl Raw {
     }
 
     /// The sum of the given terms, in any order.
-    pub fn from_terms(context: Context, terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>) -> Self {
+    pub fn from_terms(
+        context: Context,
+        terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>,
+    ) -> Self {
         let mut out = Raw::zero(context);
         for (coefficient, mut exponents) in terms {
             exponents.resize(context.width(), 0);
             // SAFETY: the exponent vector has the context's width.
-            unsafe { nagell_push(&mut out.terms, &Int::new(&coefficient).0, exponents.as_ptr(), context.pointer) };
+            unsafe {
+                nagell_push(
+                    &mut out.terms,
+                    &Int::new(&coefficient).0,
+                    exponents.as_ptr(),
+                    context.pointer,
+                )
+            };
         }
         // SAFETY: this restores the canonical form that pushing gave up.
         unsafe { nagell_tidy(&mut out.terms, context.pointer) };
@@ -291,13 +351,21 @@ impl Raw {
         let (mut piles, mut exponents) = (Vec::new(), vec![0; self.context.width()]);
         for index in 0..self.len() {
             self.exponents(index, &mut exponents);
-            let Some(pile) = deal(index, &mut exponents) else { continue };
+            let Some(pile) = deal(index, &mut exponents) else {
+                continue;
+            };
             if piles.len() <= pile {
                 piles.resize_with(pile + 1, || Raw::zero(self.context));
             }
             // SAFETY: the index is in range, the vector has the context's width, and the pile is not `self`.
             unsafe {
-                nagell_push_copy(&mut piles[pile].terms, &self.terms, index as i64, exponents.as_ptr(), self.ctx())
+                nagell_push_copy(
+                    &mut piles[pile].terms,
+                    &self.terms,
+                    index as i64,
+                    exponents.as_ptr(),
+                    self.ctx(),
+                )
             };
         }
         for pile in &mut piles {
@@ -322,21 +390,35 @@ impl Raw {
             unsafe { nagell_mask(mask.as_mut_ptr(), &self.terms, variable as i64, self.ctx()) };
         }
         // SAFETY: each term has `words` words of exponents, which live as long as `self`.
-        (mask, unsafe { std::slice::from_raw_parts(self.terms.exponents, self.len() * words) })
+        (mask, unsafe {
+            std::slice::from_raw_parts(self.terms.exponents, self.len() * words)
+        })
     }
 
     /// The indices of the terms at which the exponents of the first `count` variables change.
     pub fn runs(&self, count: usize) -> Vec<usize> {
         let (mask, packed) = self.packed(0..count);
-        let key = |index: usize| packed[index * mask.len()..].iter().zip(&mask).map(|(word, mask)| word & mask);
-        (0..self.len()).filter(|&index| index == 0 || key(index).ne(key(index - 1))).collect()
+        let key = |index: usize| {
+            packed[index * mask.len()..]
+                .iter()
+                .zip(&mask)
+                .map(|(word, mask)| word & mask)
+        };
+        (0..self.len())
+            .filter(|&index| index == 0 || key(index).ne(key(index - 1)))
+            .collect()
     }
 
     /// The terms grouped by their exponents in some variables, which are taken out. Each group comes with the
     /// index of its first term, and the leading monomial comes first.
     pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Raw)> {
         let (mask, packed) = self.packed(variables);
-        let key = |index: usize| packed[index * mask.len()..].iter().zip(&mask).map(|(word, mask)| word & mask);
+        let key = |index: usize| {
+            packed[index * mask.len()..]
+                .iter()
+                .zip(&mask)
+                .map(|(word, mask)| word & mask)
+        };
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by(|&a, &b| key(b).rev().cmp(key(a).rev()));
         let gather = |indices: &[usize]| {
@@ -354,20 +436,35 @@ impl Raw {
             };
             (indices[0], out)
         };
-        order.chunk_by(|&a, &b| key(a).eq(key(b))).map(gather).collect()
+        order
+            .chunk_by(|&a, &b| key(a).eq(key(b)))
+            .map(gather)
+            .collect()
     }
 
     /// The terms whose exponents are the digits of some keys, which descend, in these radices. No coefficient is 0.
-    pub fn unpacked(context: Context, mut keys: Vec<u64>, coefficients: &[i64], radices: &[u64]) -> Self {
+    pub fn unpacked(
+        context: Context,
+        mut keys: Vec<u64>,
+        coefficients: &[i64],
+        radices: &[u64],
+    ) -> Self {
         let bound = radices
             .iter()
-            .try_fold(1u64, |size, &radix| size.checked_mul(radix).filter(|_| radix < 1 << 31))
+            .try_fold(1u64, |size, &radix| {
+                size.checked_mul(radix).filter(|_| radix < 1 << 31)
+            })
             .filter(|_| radices.len() == context.width());
         assert!(
-            keys.len() == coefficients.len() && keys.is_sorted_by(|a, b| a > b) && !coefficients.contains(&0),
+            keys.len() == coefficients.len()
+                && keys.is_sorted_by(|a, b| a > b)
+                && !coefficients.contains(&0),
             "not canonical"
         );
-        assert!(bound.is_some_and(|bound| bound > keys.first().copied().unwrap_or(0)), "a key is out of range");
+        assert!(
+            bound.is_some_and(|bound| bound > keys.first().copied().unwrap_or(0)),
+            "a key is out of range"
+        );
         let mut out = Raw::zero(context);
         // SAFETY: the lengths agree, and the terms are canonical.
         unsafe {
@@ -388,7 +485,8 @@ impl Raw {
         assert!(index < self.len(), "no such term");
         let mut small = 0;
         // SAFETY: the index is in range.
-        (unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0).then_some(small)
+        (unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0)
+            .then_some(small)
     }
 
     fn ctx(&self) -> Ctx {
@@ -406,7 +504,8 @@ impl Raw {
         assert!(self.context == other.context, "polynomials from two rings");
         let mut out = Raw::zero(self.context);
         // SAFETY: one context, no aliasing; `divide` excludes the only input on which one of these aborts.
-        (unsafe { function(&mut out.terms, &self.terms, &other.terms, self.ctx()) } != 0).then_some(out)
+        (unsafe { function(&mut out.terms, &self.terms, &other.terms, self.ctx()) } != 0)
+            .then_some(out)
     }
 
     pub fn negate(&self) -> Raw {
@@ -443,7 +542,10 @@ impl Raw {
     }
 
     pub fn gcd(&self, other: &Raw, modulus: Option<&Modulus>) -> Option<Raw> {
-        modulus.map_or_else(|| self.binary(other, nagell_gcd), |modulus| self.modular(other, true, modulus))
+        modulus.map_or_else(
+            || self.binary(other, nagell_gcd),
+            |modulus| self.modular(other, true, modulus),
+        )
     }
 
     /// `other` is balanced, so it is not 0 modulo the prime unless it is 0.
@@ -453,7 +555,14 @@ impl Raw {
         let (x, y) = (&self.terms, &other.terms);
         // SAFETY: one context, no aliasing, and `divide` excludes a zero divisor.
         let done = unsafe {
-            nagell_modular_divides_or_gcd(&mut out.terms, x, y, is_gcd.into(), self.ctx(), &Int::new(&modulus.0).0)
+            nagell_modular_divides_or_gcd(
+                &mut out.terms,
+                x,
+                y,
+                is_gcd.into(),
+                self.ctx(),
+                &Int::new(&modulus.0).0,
+            )
         };
         (done != 0).then_some(out)
     }
@@ -461,7 +570,13 @@ impl Raw {
     /// Reduces each coefficient into (−p/2, p/2].
     pub fn balance(&mut self, modulus: &Modulus) {
         // SAFETY: the terms stay sorted, and those that become 0 are removed.
-        unsafe { nagell_balance(&mut self.terms, self.context.pointer, &Int::new(&modulus.0).0) }
+        unsafe {
+            nagell_balance(
+                &mut self.terms,
+                self.context.pointer,
+                &Int::new(&modulus.0).0,
+            )
+        }
     }
 
     pub fn sqrt(&self) -> Option<Raw> {
@@ -473,7 +588,8 @@ impl Raw {
     pub fn power(&self, exponent: u64) -> Option<Raw> {
         let mut out = Raw::zero(self.context);
         // SAFETY: one context, no aliasing; the caller has sized the result up.
-        (unsafe { nagell_power(&mut out.terms, &self.terms, exponent, self.ctx()) } != 0).then_some(out)
+        (unsafe { nagell_power(&mut out.terms, &self.terms, exponent, self.ctx()) } != 0)
+            .then_some(out)
     }
 
     pub fn derivative(&self, variable: usize) -> Raw {
@@ -518,7 +634,10 @@ impl Raw {
         let mut out = vec![0i64; self.context.width()];
         // SAFETY: the buffer has the context's width; `Poly` keeps degrees far inside a word.
         unsafe { nagell_degrees(out.as_mut_ptr(), &self.terms, self.ctx()) };
-        out.into_iter().take(self.context.variables).map(|degree| degree.max(0) as u64).collect()
+        out.into_iter()
+            .take(self.context.variables)
+            .map(|degree| degree.max(0) as u64)
+            .collect()
     }
 
     pub fn total_degree(&self) -> u64 {
@@ -527,7 +646,10 @@ impl Raw {
     }
 
     pub fn exponents(&self, index: usize, out: &mut [u64]) {
-        assert!(index < self.len() && out.len() == self.context.width(), "no such term");
+        assert!(
+            index < self.len() && out.len() == self.context.width(),
+            "no such term"
+        );
         // SAFETY: the index and the buffer were just checked.
         unsafe { nagell_term_exponents(out.as_mut_ptr(), &self.terms, index as i64, self.ctx()) }
     }
@@ -543,7 +665,10 @@ impl Raw {
     }
 
     pub fn evaluate_mod(&self, at: &[u64], modulus: u64) -> u64 {
-        assert!(modulus > 1 && at.len() == self.context.variables, "a value for each variable");
+        assert!(
+            modulus > 1 && at.len() == self.context.variables,
+            "a value for each variable"
+        );
         let mut at: Vec<u64> = at.iter().map(|value| value % modulus).collect();
         at.resize(self.context.width(), 0);
         // SAFETY: a reduced value for each variable, and a modulus that is not zero.
@@ -554,13 +679,25 @@ impl Raw {
     ///
     /// A `relation` makes the last variable the generator of a finite field. It is irreducible modulo a prime of one word,
     /// holds no other variable, and has a higher degree than this has.
-    pub fn factor(&self, modulus: Option<&Modulus>, relation: Option<&Raw>) -> Option<Vec<(Raw, u32)>> {
-        assert!(relation.is_none_or(|relation| relation.context == self.context && modulus.is_some()), "no such field");
+    pub fn factor(
+        &self,
+        modulus: Option<&Modulus>,
+        relation: Option<&Raw>,
+    ) -> Option<Vec<(Raw, u32)>> {
+        assert!(
+            relation.is_none_or(|relation| relation.context == self.context && modulus.is_some()),
+            "no such field"
+        );
         let relation = relation.map_or(ptr::null(), |relation| &relation.terms);
         let prime = modulus.map(|modulus| Int::new(&modulus.0));
         // SAFETY: failure returns null. An abort jumps back inside the shim, across frames of C alone.
         let list = unsafe {
-            nagell_factor(&self.terms, relation, self.ctx(), prime.as_ref().map_or(ptr::null(), |prime| &prime.0))
+            nagell_factor(
+                &self.terms,
+                relation,
+                self.ctx(),
+                prime.as_ref().map_or(ptr::null(), |prime| &prime.0),
+            )
         };
         if list.is_null() {
             return None;
@@ -570,7 +707,8 @@ impl Raw {
         let take = |index: i64| {
             let mut factor = Raw::zero(self.context);
             // SAFETY: `list` is live and the index is below its count.
-            let exponent = unsafe { nagell_factor_take(&mut factor.terms, list, index, self.ctx()) };
+            let exponent =
+                unsafe { nagell_factor_take(&mut factor.terms, list, index, self.ctx()) };
             (factor, exponent as u32)
         };
         let factors = (0..count).map(take).collect();
@@ -589,7 +727,8 @@ impl Clone for Raw {
 impl PartialEq for Raw {
     fn eq(&self, other: &Raw) -> bool {
         // SAFETY: both belong to one context.
-        self.context == other.context && unsafe { nagell_equal(&self.terms, &other.terms, self.ctx()) != 0 }
+        self.context == other.context
+            && unsafe { nagell_equal(&self.terms, &other.terms, self.ctx()) != 0 }
     }
 }
 

@@ -36,12 +36,21 @@ impl Ring {
     }
 
     /// Each ring is made once and kept for good, so that a ring is `Copy` and compares by address.
-    fn intern(variables: usize, coordinates: usize, modulus: Option<&BigInt>, relations: Vec<Poly>) -> Self {
+    fn intern(
+        variables: usize,
+        coordinates: usize,
+        modulus: Option<&BigInt>,
+        relations: Vec<Poly>,
+    ) -> Self {
         // A scan over many primes makes as many rings, so they are spread over several lists.
         const LISTS: usize = 1021;
         static MADE: [Registry<Definition>; LISTS] = [const { Registry::new() }; LISTS];
-        let low_word = modulus.and_then(|prime| prime.iter_u64_digits().next()).unwrap_or(0);
-        let key = relations.iter().fold(low_word, |key, relation| key ^ relation.digest());
+        let low_word = modulus
+            .and_then(|prime| prime.iter_u64_digits().next())
+            .unwrap_or(0);
+        let key = relations
+            .iter()
+            .fold(low_word, |key, relation| key ^ relation.digest());
         let is_same = |definition: &Definition| {
             let sizes = (definition.context.variables(), definition.coordinates);
             sizes == (variables, coordinates)
@@ -59,11 +68,28 @@ impl Ring {
 
     /// The ring with one more variable, a root of xⁿ + c₁xⁿ⁻¹ + … + cₙ, which must be irreducible. The cᵢ are scalars.
     pub fn adjoin(self, c: &[Poly]) -> Ring {
-        let free = Ring::intern(self.variables() + 1, self.coordinates(), self.modulus(), Vec::new());
+        let free = Ring::intern(
+            self.variables() + 1,
+            self.coordinates(),
+            self.modulus(),
+            Vec::new(),
+        );
         let generator = free.variable(self.variables());
-        let relation = c.iter().fold(free.one(), |sum, coefficient| sum * &generator + coefficient.in_ring(free));
-        let relations = self.relations().iter().map(|old| old.in_ring(free)).chain([relation]).collect();
-        Ring::intern(free.variables(), self.coordinates(), self.modulus(), relations)
+        let relation = c.iter().fold(free.one(), |sum, coefficient| {
+            sum * &generator + coefficient.in_ring(free)
+        });
+        let relations = self
+            .relations()
+            .iter()
+            .map(|old| old.in_ring(free))
+            .chain([relation])
+            .collect();
+        Ring::intern(
+            free.variables(),
+            self.coordinates(),
+            self.modulus(),
+            relations,
+        )
     }
 
     /// The same variables over the same base, without the relations.
@@ -113,7 +139,9 @@ impl Ring {
 
     /// The characteristic, if it is not 0 and a [`crate::Residue`] can hold it.
     pub fn word_modulus(self) -> Option<u64> {
-        u64::try_from(self.modulus()?).ok().filter(|&prime| prime < 1 << 61)
+        u64::try_from(self.modulus()?)
+            .ok()
+            .filter(|&prime| prime < 1 << 61)
     }
 
     /// Whether this is ℤ with free variables.
@@ -137,13 +165,19 @@ impl Ring {
 
     /// Terms whose exponents are reduced already.
     pub(crate) fn balance(self, mut raw: Raw) -> Poly {
-        self.flint_modulus().into_iter().for_each(|modulus| raw.balance(modulus));
+        self.flint_modulus()
+            .into_iter()
+            .for_each(|modulus| raw.balance(modulus));
         self.wrap(raw)
     }
 
     /// Any terms.
     pub(crate) fn reduce(self, raw: Raw) -> Poly {
-        if self.has_relations() { self.free().balance(raw).modulo_relations(self) } else { self.balance(raw) }
+        if self.has_relations() {
+            self.free().balance(raw).modulo_relations(self)
+        } else {
+            self.balance(raw)
+        }
     }
 
     /// 0.
@@ -163,7 +197,10 @@ impl Ring {
 
     /// A constant of any size.
     pub fn integer(self, n: &BigInt) -> Poly {
-        i64::try_from(n).map_or_else(|_| self.from_terms([(n.clone(), Vec::new())]), |small| self.int(small))
+        i64::try_from(n).map_or_else(
+            |_| self.from_terms([(n.clone(), Vec::new())]),
+            |small| self.int(small),
+        )
     }
 
     /// The variable with this number, which must exist.
@@ -192,7 +229,13 @@ impl Ring {
     /// The polynomial in a variable with these coefficients, from the constant up.
     pub fn polynomial(self, coefficients: &[Poly], variable: usize) -> Poly {
         let x = self.variable(variable);
-        self.sum(coefficients.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, power)| c * x.pow(power)))
+        self.sum(
+            coefficients
+                .iter()
+                .zip(0..)
+                .filter(|(c, _)| !c.is_zero())
+                .map(|(c, power)| c * x.pow(power)),
+        )
     }
 
     /// The sum, added in pairs so that many summands cost no more than sorting them.
@@ -204,41 +247,65 @@ impl Ring {
             }
             partial.push(summand);
         }
-        partial.into_iter().rev().reduce(|a, b| a + b).unwrap_or_else(|| self.zero())
+        partial
+            .into_iter()
+            .rev()
+            .reduce(|a, b| a + b)
+            .unwrap_or_else(|| self.zero())
     }
 
     /// The product.
     pub fn product(self, factors: impl IntoIterator<Item = Poly>) -> Poly {
-        factors.into_iter().reduce(|a, b| a * b).unwrap_or_else(|| self.one())
+        factors
+            .into_iter()
+            .reduce(|a, b| a * b)
+            .unwrap_or_else(|| self.one())
     }
 
     /// The n-th of a list of scalars that starts 0, 1 and does not repeat before the field is used up.
     /// Over ℤ they are the integers; else the digits of n weigh the monomials in generators and parameters.
     pub fn element(self, n: u64) -> Poly {
         let radix = self.modulus().and_then(|prime| u64::try_from(prime).ok());
-        let Some(radix) = radix.filter(|&prime| prime < 1 << 16) else { return self.int(n as i64) };
+        let Some(radix) = radix.filter(|&prime| prime < 1 << 16) else {
+            return self.int(n as i64);
+        };
         let mut basis = vec![self.one()];
         for (index, relation) in self.generators().zip(self.relations()) {
-            let powers = (0..relation.degree(index).min(64)).map(|power| self.variable(index).pow(power));
-            basis = powers.flat_map(|power| basis.iter().map(move |b| b * &power)).take(64).collect();
+            let powers =
+                (0..relation.degree(index).min(64)).map(|power| self.variable(index).pow(power));
+            basis = powers
+                .flat_map(|power| basis.iter().map(move |b| b * &power))
+                .take(64)
+                .collect();
         }
-        let step = self.parameters().next().map_or(self.zero(), |index| self.variable(index));
-        let digits = std::iter::successors(Some(n), |rest| Some(rest / radix).filter(|&rest| rest > 0));
+        let step = self
+            .parameters()
+            .next()
+            .map_or(self.zero(), |index| self.variable(index));
+        let digits =
+            std::iter::successors(Some(n), |rest| Some(rest / radix).filter(|&rest| rest > 0));
         let term = |(place, rest): (usize, u64)| {
-            &basis[place % basis.len()] * step.pow((place / basis.len()) as u64) * (rest % radix) as i64
+            &basis[place % basis.len()]
+                * step.pow((place / basis.len()) as u64)
+                * (rest % radix) as i64
         };
         self.sum(digits.enumerate().map(term))
     }
 
     /// The degree of the field over that of the parameters.
     pub fn extension_degree(self) -> u64 {
-        self.generators().zip(self.relations()).map(|(index, relation)| relation.degree(index)).product()
+        self.generators()
+            .zip(self.relations())
+            .map(|(index, relation)| relation.degree(index))
+            .product()
     }
 
     /// The number of scalars, if they are a finite field.
     pub fn order(self) -> Option<BigInt> {
         let degree = self.extension_degree();
-        self.modulus().filter(|_| self.parameters().is_empty()).map(|prime| prime.pow(degree as u32))
+        self.modulus()
+            .filter(|_| self.parameters().is_empty())
+            .map(|prime| prime.pow(degree as u32))
     }
 }
 
@@ -252,6 +319,12 @@ impl Eq for Ring {}
 
 impl fmt::Debug for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Ring({}, {:?}, {:?})", self.variables(), self.modulus(), self.relations())
+        write!(
+            f,
+            "Ring({}, {:?}, {:?})",
+            self.variables(),
+            self.modulus(),
+            self.relations()
+        )
     }
 }

@@ -9,7 +9,15 @@ use crate::specialisation::{Scalars, Specialisation};
 /// that the cᵢ lack.
 pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     let ring = c[0].ring();
-    if ring.is_integers() && has_no_root(&c.iter().rev().cloned().chain([ring.one()]).collect::<Vec<_>>()) {
+    if ring.is_integers()
+        && has_no_root(
+            &c.iter()
+                .rev()
+                .cloned()
+                .chain([ring.one()])
+                .collect::<Vec<_>>(),
+        )
+    {
         return Vec::new();
     }
     // Norms are slow, and a root would show wherever the scalars are specialised.
@@ -22,9 +30,15 @@ pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     }
     let by_factoring = || {
         let all = value(c, &ring.variable(x)).roots(x);
-        all.iter().filter_map(|(root, _)| root.as_poly().cloned()).collect()
+        all.iter()
+            .filter_map(|(root, _)| root.as_poly().cloned())
+            .collect()
     };
-    let mut roots = ring.is_integers().then(|| packed_roots(c, x)).flatten().unwrap_or_else(by_factoring);
+    let mut roots = ring
+        .is_integers()
+        .then(|| packed_roots(c, x))
+        .flatten()
+        .unwrap_or_else(by_factoring);
     roots.sort();
     roots.dedup();
     roots

@@ -23,16 +23,28 @@ pub trait Scalars: Sync {
 
     /// The image of a polynomial in one coordinate.
     fn dense(&self, poly: &Poly, coordinate: usize) -> Dense<Self::Value> {
-        Dense::new(poly.coefficients_in(coordinate).iter().map(|c| self.value(c)).collect())
+        Dense::new(
+            poly.coefficients_in(coordinate)
+                .iter()
+                .map(|c| self.value(c))
+                .collect(),
+        )
     }
 
     /// The value of a form at a point, which has an entry for each coordinate that occurs.
     fn at(&self, form: &Poly, point: &[Self::Value]) -> Self::Value {
-        form.monomials().iter().fold(self.one().int(0), |sum, (exponents, coefficient)| {
-            sum.plus(
-                &point.iter().zip(exponents).fold(self.value(coefficient), |term, (x, &n)| term.times(&x.power(n))),
-            )
-        })
+        form.monomials()
+            .iter()
+            .fold(self.one().int(0), |sum, (exponents, coefficient)| {
+                sum.plus(
+                    &point
+                        .iter()
+                        .zip(exponents)
+                        .fold(self.value(coefficient), |term, (x, &n)| {
+                            term.times(&x.power(n))
+                        }),
+                )
+            })
     }
 }
 
@@ -52,8 +64,18 @@ impl Scalars for Exact {
     }
 
     fn squarefree(&self, poly: &Dense<Fraction>) -> Dense<Fraction> {
-        let cleared = self.0.polynomial(&Fraction::clear(poly.coefficients()).1, 0);
-        self.dense(&self.0.product(cleared.factor_in(&[0]).into_iter().map(|(factor, _)| factor)), 0)
+        let cleared = self
+            .0
+            .polynomial(&Fraction::clear(poly.coefficients()).1, 0);
+        self.dense(
+            &self.0.product(
+                cleared
+                    .factor_in(&[0])
+                    .into_iter()
+                    .map(|(factor, _)| factor),
+            ),
+            0,
+        )
     }
 }
 
@@ -82,13 +104,23 @@ impl Specialisation {
 
     /// A prime of 61 bits and values, drawn from the `content` of a problem and from `attempt`. So no
     /// fixed prime is special, and a run can be repeated. There is none in positive characteristic.
-    pub fn draw<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
-        ring.modulus().is_none().then(|| Specialisation::draw_in_any(ring, content, attempt))?
+    pub fn draw<'a>(
+        ring: Ring,
+        content: impl IntoIterator<Item = &'a Poly>,
+        attempt: u64,
+    ) -> Option<Self> {
+        ring.modulus()
+            .is_none()
+            .then(|| Specialisation::draw_in_any(ring, content, attempt))?
     }
 
     /// The same, in positive characteristic too, if the prime fits in a word. The values then lie in a large
     /// field of that characteristic, unless the relations have no root there.
-    pub fn draw_in_any<'a>(ring: Ring, content: impl IntoIterator<Item = &'a Poly>, attempt: u64) -> Option<Self> {
+    pub fn draw_in_any<'a>(
+        ring: Ring,
+        content: impl IntoIterator<Item = &'a Poly>,
+        attempt: u64,
+    ) -> Option<Self> {
         let own = match (ring.modulus(), ring.word_modulus()) {
             (None, _) => None,
             (_, Some(prime)) if ring.variables() == ring.coordinates() => {
@@ -97,19 +129,28 @@ impl Specialisation {
             (_, Some(2)) if ring.has_relations() => return None,
             (_, prime) => Some(Residue::one_of_large_field(prime?)),
         };
-        let mix = |seed: u64, poly: &Poly| (seed.rotate_left(23) ^ poly.digest()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |seed: u64, poly: &Poly| {
+            (seed.rotate_left(23) ^ poly.digest()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let mut rng = fastrand::Rng::with_seed(content.into_iter().fold(attempt, mix));
-        (0..if own.is_some() { DRAWS_IN_ONE_FIELD } else { DRAWS }).find_map(|_| {
-            let one = own.unwrap_or_else(|| Residue::new(1, Residue::prime_near(rng.u64(..))));
-            let mut drawn = Specialisation {
-                one,
-                at: (0..ring.variables()).map(|_| one.element(rng.u64(..one.order())).value()).collect(),
-            };
-            for (index, relation) in ring.generators().zip(ring.relations()) {
-                drawn.at[index] = drawn.dense(relation, index).root()?.value();
-            }
-            Some(drawn)
+        (0..if own.is_some() {
+            DRAWS_IN_ONE_FIELD
+        } else {
+            DRAWS
         })
+            .find_map(|_| {
+                let one = own.unwrap_or_else(|| Residue::new(1, Residue::prime_near(rng.u64(..))));
+                let mut drawn = Specialisation {
+                    one,
+                    at: (0..ring.variables())
+                        .map(|_| one.element(rng.u64(..one.order())).value())
+                        .collect(),
+                };
+                for (index, relation) in ring.generators().zip(ring.relations()) {
+                    drawn.at[index] = drawn.dense(relation, index).root()?.value();
+                }
+                Some(drawn)
+            })
     }
 
     /// The same, in a ring with more variables, which are 0.
@@ -128,23 +169,35 @@ impl Specialisation {
 
     /// The image of a form in `field`, which is the prime's, with the same coordinates.
     pub fn form(&self, form: &Poly, field: Ring) -> Poly {
-        field.from_terms(form.monomials().into_iter().map(|(exponents, c)| (self.value(&c).value().into(), exponents)))
+        field.from_terms(
+            form.monomials()
+                .into_iter()
+                .map(|(exponents, c)| (self.value(&c).value().into(), exponents)),
+        )
     }
 
     /// The polynomials with these values, by Newton's interpolation until a node adds nothing.
-    pub fn interpolate<const N: usize>(&self, values: impl Fn(Residue) -> [Residue; N]) -> Option<[Dense<Residue>; N]> {
-        let (mut rng, mut nodes) = (fastrand::Rng::with_seed(self.one.prime()), Dense::term(self.one(), 0));
+    pub fn interpolate<const N: usize>(
+        &self,
+        values: impl Fn(Residue) -> [Residue; N],
+    ) -> Option<[Dense<Residue>; N]> {
+        let (mut rng, mut nodes) = (
+            fastrand::Rng::with_seed(self.one.prime()),
+            Dense::term(self.one(), 0),
+        );
         let mut known = [(); N].map(|()| Dense::default());
         loop {
             let node = self.random(&mut rng);
             Residue::charge(3 * (N + 1) * nodes.degree() * node.cost());
             let values = values(node);
-            let gaps: [Residue; N] = std::array::from_fn(|index| values[index] - known[index].at(&node));
+            let gaps: [Residue; N] =
+                std::array::from_fn(|index| values[index] - known[index].at(&node));
             if gaps.iter().all(Field::is_zero) {
                 return Some(known);
             }
             let scale = nodes.at(&node).inverse()?;
-            known = std::array::from_fn(|index| &known[index] + &nodes.scaled(&(gaps[index] * scale)));
+            known =
+                std::array::from_fn(|index| &known[index] + &nodes.scaled(&(gaps[index] * scale)));
             nodes = &nodes * &Dense::new(vec![-node, self.one()]);
         }
     }
@@ -161,9 +214,15 @@ impl Specialisation {
         };
         let powers: Vec<Vec<Residue>> = at.iter().zip(poly.degrees()).map(powers).collect();
         poly.terms().fold(one.int(0), |sum, (c, exponents)| {
-            let factors = exponents.iter().zip(&powers).filter(|(n, _)| **n > 0).map(|(&n, powers)| powers[n as usize]);
-            sum + factors
-                .fold(one.int(i64::try_from(c).expect("the prime fits in a word")), |term, factor| term * factor)
+            let factors = exponents
+                .iter()
+                .zip(&powers)
+                .filter(|(n, _)| **n > 0)
+                .map(|(&n, powers)| powers[n as usize]);
+            sum + factors.fold(
+                one.int(i64::try_from(c).expect("the prime fits in a word")),
+                |term, factor| term * factor,
+            )
         })
     }
 
@@ -190,7 +249,11 @@ impl Scalars for Specialisation {
     }
 
     fn at(&self, form: &Poly, point: &[Residue]) -> Residue {
-        let at: Vec<u64> = point.iter().map(|x| x.value()).chain(self.at[point.len()..].iter().copied()).collect();
+        let at: Vec<u64> = point
+            .iter()
+            .map(|x| x.value())
+            .chain(self.at[point.len()..].iter().copied())
+            .collect();
         self.evaluate(form, &at)
     }
 }

@@ -10,10 +10,18 @@ use crate::poly::Poly;
 pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let degrees = poly.degrees();
     let occurring = || (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
-    let Some(variable) = occurring().min_by_key(|&variable| degrees[variable]) else { return };
+    let Some(variable) = occurring().min_by_key(|&variable| degrees[variable]) else {
+        return;
+    };
     let coefficients = poly.coefficients_in(variable);
-    let has_monomial = coefficients.iter().any(|coefficient| coefficient.len() == 1);
-    let content = if has_monomial { poly.ring().one() } else { crate::gcd(&coefficients) };
+    let has_monomial = coefficients
+        .iter()
+        .any(|coefficient| coefficient.len() == 1);
+    let content = if has_monomial {
+        poly.ring().one()
+    } else {
+        crate::gcd(&coefficients)
+    };
     if !content.is_one() {
         split(&content, found);
         return split(&(poly / content), found);
@@ -21,23 +29,35 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     match &coefficients[..] {
         [_, _] => return found.push((poly.clone(), 1)),
         _ if poly.ring().modulus().is_some() => return split_modular(poly, found),
-        [_, _, _] | [_, _, _, _] if has_no_root(&coefficients) => return found.push((poly.clone(), 1)),
+        [_, _, _] | [_, _, _, _] if has_no_root(&coefficients) => {
+            return found.push((poly.clone(), 1));
+        }
         [c, b, a] => {
-            let Some(root) = (b.pow(2) - a * c * 4).sqrt() else { return found.push((poly.clone(), 1)) };
+            let Some(root) = (b.pow(2) - a * c * 4).sqrt() else {
+                return found.push((poly.clone(), 1));
+            };
             let factor = poly.ring().variable(variable) * (a * 2) + b - &root;
             let factor = &factor / crate::gcd([&(a * 2), &(b - root)]);
             return found.extend([(poly / &factor, 1), (factor, 1)]);
         }
-        _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => return found.push((poly.clone(), 1)),
+        _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => {
+            return found.push((poly.clone(), 1));
+        }
         _ => {}
     }
     if let Some((lead, rest @ ([_, _, _] | [_, _, _, _]))) = coefficients.split_last()
         && lead.normal().is_one()
         && occurring().count() > 1
-        && let Some(roots) = packed_roots(&rest.iter().rev().map(|c| c * lead).collect::<Vec<_>>(), variable)
+        && let Some(roots) = packed_roots(
+            &rest.iter().rev().map(|c| c * lead).collect::<Vec<_>>(),
+            variable,
+        )
         && !roots.is_empty()
     {
-        let linear: Vec<Poly> = roots.iter().map(|root| poly.ring().variable(variable) - root).collect();
+        let linear: Vec<Poly> = roots
+            .iter()
+            .map(|root| poly.ring().variable(variable) - root)
+            .collect();
         split(&(poly / poly.ring().product(linear.clone())), found);
         return found.extend(linear.into_iter().map(|factor| (factor, 1)));
     }
@@ -47,7 +67,9 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
 /// FLINT begins with the contents and the repeated factors, by a gcd that can loop. So those are taken out here.
 fn split_modular(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let degrees = poly.degrees();
-    for variable in (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && poly.variables_used() > 3) {
+    for variable in
+        (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && poly.variables_used() > 3)
+    {
         let common = crate::gcd([poly, &poly.derivative(variable)]);
         if !common.is_constant() && common.len() < poly.len() {
             split(&common, found);

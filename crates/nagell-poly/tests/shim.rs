@@ -6,8 +6,15 @@ fn compiles(source: &str) -> bool {
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("probe.c"), source).unwrap();
     let mut compiler = Command::new("cc");
-    compiler.args(include_str!("../src/shim.flags").split_whitespace()).args(["-fsyntax-only", "probe.c"]);
-    compiler.current_dir(&directory).output().unwrap().status.success()
+    compiler
+        .args(include_str!("../src/shim.flags").split_whitespace())
+        .args(["-fsyntax-only", "probe.c"]);
+    compiler
+        .current_dir(&directory)
+        .output()
+        .unwrap()
+        .status
+        .success()
 }
 
 #[test]

@@ -10,7 +10,11 @@ use crate::tree::Tree;
 pub struct Derivation(pub nagell::Derivation);
 
 /// The modulus; each generator with its relation; and each root with its degree and its radicand.
-type Field = (Option<BigInt>, Vec<(String, Tree)>, Vec<(String, u64, Tree)>);
+type Field = (
+    Option<BigInt>,
+    Vec<(String, Tree)>,
+    Vec<(String, u64, Tree)>,
+);
 
 #[pymethods]
 impl Derivation {
@@ -43,9 +47,18 @@ impl Derivation {
     }
 
     fn field(&self) -> Field {
-        let nagell::Field { modulus, generators, roots, .. } = self.0.field();
-        let generators = generators.into_iter().map(|(name, relation)| (name, Tree::of(&relation)));
-        let roots = roots.into_iter().map(|(name, degree, radicand)| (name, degree, Tree::of(&radicand)));
+        let nagell::Field {
+            modulus,
+            generators,
+            roots,
+            ..
+        } = self.0.field();
+        let generators = generators
+            .into_iter()
+            .map(|(name, relation)| (name, Tree::of(&relation)));
+        let roots = roots
+            .into_iter()
+            .map(|(name, degree, radicand)| (name, degree, Tree::of(&radicand)));
         (modulus, generators.collect(), roots.collect())
     }
 
@@ -71,7 +84,12 @@ impl Derivation {
 
     /// The formulas forward, and those back.
     fn formulas(&self, py: Python<'_>) -> PyResult<[Vec<Tree>; 2]> {
-        work(py, || Ok([Tree::list(&self.0.forward_formulas()?), Tree::list(&self.0.inverse_formulas()?)]))
+        work(py, || {
+            Ok([
+                Tree::list(&self.0.forward_formulas()?),
+                Tree::list(&self.0.inverse_formulas()?),
+            ])
+        })
     }
 
     fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
@@ -101,15 +119,31 @@ type Image = (Vec<String>, Vec<String>, Option<u32>, Option<usize>);
 impl Points {
     fn images(&self, py: Python<'_>) -> PyResult<Vec<Image>> {
         let image = |image: nagell::Image| {
-            let order = if let Order::Finite(order) = image.order { Some(order) } else { None };
-            (texts(&image.input), texts(&image.curve), order, image.branch)
+            let order = if let Order::Finite(order) = image.order {
+                Some(order)
+            } else {
+                None
+            };
+            (
+                texts(&image.input),
+                texts(&image.curve),
+                order,
+                image.branch,
+            )
         };
         work(py, || Ok(self.0.list()?.into_iter().map(image).collect()))
     }
 
     /// Each point of the input, and its image.
     fn trees(&self, py: Python<'_>) -> PyResult<Vec<[Vec<Tree>; 2]>> {
-        work(py, || Ok(self.0.list()?.iter().map(|image| [&image.input, &image.curve].map(Tree::list)).collect()))
+        work(py, || {
+            Ok(self
+                .0
+                .list()?
+                .iter()
+                .map(|image| [&image.input, &image.curve].map(Tree::list))
+                .collect())
+        })
     }
 
     fn torsion(&self) -> Option<Vec<u32>> {

@@ -23,16 +23,24 @@ pub fn control((max_terms, time_limit): Limits) -> Control {
             true
         }
     };
-    let control = Control::default().max_terms(max_terms.unwrap_or(Control::MAX_TERMS)).cancel_when(is_interrupted);
+    let control = Control::default()
+        .max_terms(max_terms.unwrap_or(Control::MAX_TERMS))
+        .cancel_when(is_interrupted);
     time_limit
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .into_iter()
         .fold(control, Control::time_limit)
 }
 
-pub fn work<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T, Error> + Send) -> PyResult<T> {
-    py.detach(work)
-        .map_err(|error| INTERRUPTION.take().unwrap_or_else(|| exception(py, &error).unwrap_or_else(|other| other)))
+pub fn work<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    py.detach(work).map_err(|error| {
+        INTERRUPTION
+            .take()
+            .unwrap_or_else(|| exception(py, &error).unwrap_or_else(|other| other))
+    })
 }
 
 fn exception(py: Python<'_>, error: &Error) -> PyResult<PyErr> {
@@ -44,8 +52,17 @@ fn exception(py: Python<'_>, error: &Error) -> PyResult<PyErr> {
         _ => "BugError",
     };
     let errors = py.import("nagell._errors")?;
-    let place =
-        error.place().map(|place| errors.call_method1("Place", (place.origin, place.line, place.column, place.text)));
-    let arguments = (error.message(), error.hints(), place.transpose()?, error.to_string());
+    let place = error.place().map(|place| {
+        errors.call_method1(
+            "Place",
+            (place.origin, place.line, place.column, place.text),
+        )
+    });
+    let arguments = (
+        error.message(),
+        error.hints(),
+        place.transpose()?,
+        error.to_string(),
+    );
     Ok(PyErr::from_value(errors.call_method1(class, arguments)?))
 }

@@ -44,10 +44,22 @@ impl Request {
         if !self.parameters.is_empty() {
             problem = problem.parameters(&self.parameters);
         }
-        problem = self.point.iter().fold(problem, |problem, point| problem.point(point));
-        problem = self.set.iter().fold(problem, |problem, values| problem.set(values));
-        problem = self.modulus.iter().fold(problem, |problem, prime| problem.modulus(prime));
-        problem = self.relations.iter().fold(problem, |problem, relation| problem.relation(relation));
+        problem = self
+            .point
+            .iter()
+            .fold(problem, |problem, point| problem.point(point));
+        problem = self
+            .set
+            .iter()
+            .fold(problem, |problem, values| problem.set(values));
+        problem = self
+            .modulus
+            .iter()
+            .fold(problem, |problem, prime| problem.modulus(prime));
+        problem = self
+            .relations
+            .iter()
+            .fold(problem, |problem, relation| problem.relation(relation));
         problem = self.steps.into_iter().fold(problem, Problem::steps);
         problem = self.height.into_iter().fold(problem, Problem::height);
         Ok(problem

@@ -40,18 +40,34 @@ impl Review {
 #[pyfunction]
 pub fn verify(py: Python<'_>, file: File, limits: Limits) -> PyResult<Review> {
     let found = work(py, || nagell::verify(&file.source()?, &control(limits)))?;
-    Ok(Review { holds: found.holds(), write: Box::new(move |format| found.format(format)) })
+    Ok(Review {
+        holds: found.holds(),
+        write: Box::new(move |format| found.format(format)),
+    })
 }
 
 #[pyfunction]
 pub fn check(py: Python<'_>, files: Vec<File>, limits: Limits) -> PyResult<Review> {
-    let audit =
-        work(py, || nagell::check(&files.iter().map(File::source).collect::<Result<Vec<_>, _>>()?, &control(limits)))?;
-    Ok(Review { holds: audit.holds(), write: Box::new(move |format| audit.format(format)) })
+    let audit = work(py, || {
+        nagell::check(
+            &files
+                .iter()
+                .map(File::source)
+                .collect::<Result<Vec<_>, _>>()?,
+            &control(limits),
+        )
+    })?;
+    Ok(Review {
+        holds: audit.holds(),
+        write: Box::new(move |format| audit.format(format)),
+    })
 }
 
 #[pyfunction]
 pub fn paper(py: Python<'_>, limits: Limits) -> PyResult<Review> {
     let paper = work(py, || nagell::paper(&control(limits)))?;
-    Ok(Review { holds: paper.audit().holds(), write: Box::new(move |format| paper.format(format)) })
+    Ok(Review {
+        holds: paper.audit().holds(),
+        write: Box::new(move |format| paper.format(format)),
+    })
 }

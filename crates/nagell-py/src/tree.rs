@@ -30,8 +30,14 @@ impl<'py> IntoPyObject<'py> for Tree {
             Expression::Sum(terms) => ("+", terms),
             Expression::Product(factors) => ("*", factors),
             Expression::Quotient(parts) => ("/", Vec::from(*parts)),
-            Expression::Power(base, exponent) => ("^", vec![*base, Expression::Integer(exponent.into())]),
-            other => return Err(pyo3::exceptions::PyNotImplementedError::new_err(format!("{other:?}"))),
+            Expression::Power(base, exponent) => {
+                ("^", vec![*base, Expression::Integer(exponent.into())])
+            }
+            other => {
+                return Err(pyo3::exceptions::PyNotImplementedError::new_err(format!(
+                    "{other:?}"
+                )));
+            }
         };
         (operator, operands.into_iter().map(Tree).collect::<Vec<_>>()).into_bound_py_any(py)
     }

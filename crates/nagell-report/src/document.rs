@@ -49,7 +49,13 @@ pub(crate) fn paragraph(text: impl Into<Prose>) -> Block {
 
 /// Each name, equal to its value.
 pub(crate) fn equalities(names: &[String], values: impl IntoIterator<Item = Formula>) -> Block {
-    Block::Formulas(names.iter().zip(values).map(|(name, value)| Formula::from(name).equals(value)).collect())
+    Block::Formulas(
+        names
+            .iter()
+            .zip(values)
+            .map(|(name, value)| Formula::from(name).equals(value))
+            .collect(),
+    )
 }
 
 impl Block {
@@ -62,6 +68,14 @@ impl Block {
             Block::Items(items) => &mut items[..],
         };
         let inlines = texts.iter_mut().flat_map(|text| &mut text.0);
-        inlines.filter_map(|inline| if let Inline::Math(formula) = inline { Some(formula) } else { None }).collect()
+        inlines
+            .filter_map(|inline| {
+                if let Inline::Math(formula) = inline {
+                    Some(formula)
+                } else {
+                    None
+                }
+            })
+            .collect()
     }
 }

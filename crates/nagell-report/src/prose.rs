@@ -24,15 +24,27 @@ macro_rules! prose {
 
 impl Prose {
     /// The parts with a separator between them.
-    pub(crate) fn join(parts: impl IntoIterator<Item = impl Into<Prose>>, separator: &str) -> Prose {
-        parts.into_iter().flat_map(|part| [separator.into(), part.into()]).skip(1).collect()
+    pub(crate) fn join(
+        parts: impl IntoIterator<Item = impl Into<Prose>>,
+        separator: &str,
+    ) -> Prose {
+        parts
+            .into_iter()
+            .flat_map(|part| [separator.into(), part.into()])
+            .skip(1)
+            .collect()
     }
 
     /// "a", "a and b", "a, b and c", with this conjunction.
-    pub(crate) fn list(formulas: impl IntoIterator<Item = impl Into<Formula>>, conjunction: &str) -> Prose {
+    pub(crate) fn list(
+        formulas: impl IntoIterator<Item = impl Into<Formula>>,
+        conjunction: &str,
+    ) -> Prose {
         let mut others: Vec<Formula> = formulas.into_iter().map(Into::into).collect();
         match others.pop() {
-            Some(last) if !others.is_empty() => prose![Prose::join(others, ", "), format!(" {conjunction} "), last],
+            Some(last) if !others.is_empty() => {
+                prose![Prose::join(others, ", "), format!(" {conjunction} "), last]
+            }
             last => last.into(),
         }
     }

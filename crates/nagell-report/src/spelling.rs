@@ -20,17 +20,30 @@ pub fn sides(answer: &Derivation, spelt: &[Formula]) -> [Formula; 2] {
     let [x, y] = space.affine_names().map(Formula::Name);
     let power = |base: &Formula, exponent: u64| base.clone().power(exponent);
     if let Some(roots) = &answer.model.split {
-        let [a, b] = roots.each_ref().map(|root| Formula::sum([x.clone(), space.text(root)]));
+        let [a, b] = roots
+            .each_ref()
+            .map(|root| Formula::sum([x.clone(), space.text(root)]));
         return [power(&y, 2), Formula::product([x, a, b])];
     }
     let term = |index: usize, monomial: Formula| match &spelt[index] {
         zero if zero.is(0) => zero.clone(),
-        negative if negative.is_negative() => -space.brief(&-&answer.model.equation.a[index]).times(monomial),
+        negative if negative.is_negative() => -space
+            .brief(&-&answer.model.equation.a[index])
+            .times(monomial),
         positive => positive.clone().times(monomial),
     };
     [
-        Formula::sum([power(&y, 2), term(0, x.clone().times(y.clone())), term(2, y)]),
-        Formula::sum([power(&x, 3), term(1, power(&x, 2)), term(3, x), spelt[4].clone()]),
+        Formula::sum([
+            power(&y, 2),
+            term(0, x.clone().times(y.clone())),
+            term(2, y),
+        ]),
+        Formula::sum([
+            power(&x, 3),
+            term(1, power(&x, 2)),
+            term(3, x),
+            spelt[4].clone(),
+        ]),
     ]
 }
 
@@ -42,13 +55,27 @@ pub fn equation(answer: &Derivation) -> Formula {
 
 /// The equations of the input, each a polynomial that vanishes.
 pub fn input_equations(problem: &Problem) -> Vec<Formula> {
-    problem.equations.iter().map(|equation| problem.space.sum(equation, &problem.variables)).collect()
+    problem
+        .equations
+        .iter()
+        .map(|equation| problem.space.sum(equation, &problem.variables))
+        .collect()
 }
 
 /// c4, c6, the discriminant and j.
 pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [Formula; 4] {
-    let FactoredInvariants { c4, c6, discriminant, j: (top, bottom) } = invariants;
-    [space.product(c4), space.product(c6), space.product(discriminant), space.product(top).over(space.product(bottom))]
+    let FactoredInvariants {
+        c4,
+        c6,
+        discriminant,
+        j: (top, bottom),
+    } = invariants;
+    [
+        space.product(c4),
+        space.product(c6),
+        space.product(discriminant),
+        space.product(top).over(space.product(bottom)),
+    ]
 }
 
 /// Scalars.
@@ -63,27 +90,61 @@ pub fn fractions(space: &Space, values: &[Fraction]) -> Vec<Formula> {
 
 /// Forms on the input curve, in the user's variables.
 pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<Formula> {
-    forms.iter().map(|form| space.form(&answer.curve().dehomogenise(form), &answer.problem.variables)).collect()
+    forms
+        .iter()
+        .map(|form| {
+            space.form(
+                &answer.curve().dehomogenise(form),
+                &answer.problem.variables,
+            )
+        })
+        .collect()
 }
 
 /// Forms on the model.
 pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<Formula> {
-    forms.iter().map(|form| space.form(form, &space.projective_names())).collect()
+    forms
+        .iter()
+        .map(|form| space.form(form, &space.projective_names()))
+        .collect()
 }
 
 /// x and y in the user's variables.
 pub fn forward_formulas(answer: &Derivation, map: &Map) -> [Formula; 2] {
-    let chart: Vec<Poly> = map.forward[0].iter().map(|form| answer.curve().dehomogenise(form)).collect();
-    [0, 1].map(|index| ratio(&answer.problem.space, &over_last(&chart, index), &answer.problem.variables))
+    let chart: Vec<Poly> = map.forward[0]
+        .iter()
+        .map(|form| answer.curve().dehomogenise(form))
+        .collect();
+    [0, 1].map(|index| {
+        ratio(
+            &answer.problem.space,
+            &over_last(&chart, index),
+            &answer.problem.variables,
+        )
+    })
 }
 
 /// Each of the user's variables, in the x and y that have these names.
 pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<Formula> {
-    let (space, chart): (_, Vec<Poly>) = (&answer.problem.space, map.inverse[0].iter().map(affine).collect());
+    let (space, chart): (_, Vec<Poly>) = (
+        &answer.problem.space,
+        map.inverse[0].iter().map(affine).collect(),
+    );
     // The unknowns of a system often have a far lower degree than their common chart.
-    let most_terms = if answer.shape() == Shape::System { 1500 } else { 300 };
+    let most_terms = if answer.shape() == Shape::System {
+        1500
+    } else {
+        300
+    };
     let formula = |index: usize| match answer.curve().is_affine {
-        true => ratio(space, &answer.model.equation.simplest(over_last(&chart, index), most_terms), names),
+        true => ratio(
+            space,
+            &answer
+                .model
+                .equation
+                .simplest(over_last(&chart, index), most_terms),
+            names,
+        ),
         false => space.form(&chart[index], names),
     };
     (0..answer.problem.variables.len()).map(formula).collect()
@@ -91,7 +152,8 @@ pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec
 
 /// An affine coordinate of a chart.
 fn over_last(chart: &[Poly], index: usize) -> Fraction {
-    Fraction::new(&chart[index], &chart[chart.len() - 1]).expect("a chart's denominator does not vanish on the curve")
+    Fraction::new(&chart[index], &chart[chart.len() - 1])
+        .expect("a chart's denominator does not vanish on the curve")
 }
 
 /// For each generator, a polynomial that vanishes.
@@ -103,7 +165,10 @@ pub fn relations(space: &Space) -> Vec<Formula> {
         .map(|(relation, index)| {
             // The generator stands as the first coordinate, so that its powers lead.
             let moved = relation.substitute(&[(index, relation.ring().variable(0))]);
-            space.free().sum(&moved, &[&space.symbols()[index - space.ring().coordinates()]])
+            space.free().sum(
+                &moved,
+                &[&space.symbols()[index - space.ring().coordinates()]],
+            )
         })
         .collect()
 }
@@ -119,12 +184,17 @@ pub fn prime(prime: &Prime) -> String {
 /// A point of the input curve as a formula, and words for its branch.
 pub(crate) fn place(answer: &Derivation, place: &Place) -> (Formula, Option<String>) {
     let point = input_point(&answer.problem.space, answer.curve(), &place.coordinates);
-    (point, place.branch.map(|branch| format!(", on branch {branch}")))
+    (
+        point,
+        place.branch.map(|branch| format!(", on branch {branch}")),
+    )
 }
 
 /// A quotient of two polynomials in these coordinates.
 pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
-    space.form(value.numerator(), coordinates).over(space.form(value.denominator(), coordinates))
+    space
+        .form(value.numerator(), coordinates)
+        .over(space.form(value.denominator(), coordinates))
 }
 
 /// (a : b : c).
@@ -134,7 +204,14 @@ pub(crate) fn projective(space: &Space, point: &[Poly]) -> Formula {
 
 /// A point of the input curve: with commas if it is affine, else with colons.
 pub(crate) fn input_point(space: &Space, curve: &Curve, point: &[Fraction]) -> Formula {
-    Formula::tuple(if point.len() < curve.weights.len() { ',' } else { ':' }, fractions(space, point))
+    Formula::tuple(
+        if point.len() < curve.weights.len() {
+            ','
+        } else {
+            ':'
+        },
+        fractions(space, point),
+    )
 }
 
 /// A point of the answer: (x, y), or (0 : 1 : 0).

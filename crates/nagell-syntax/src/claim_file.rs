@@ -24,31 +24,65 @@ pub struct ClaimFile {
     pub claims: Vec<(String, Claim)>,
 }
 
-const KINDS: [&str; 8] = ["model", "isomorphic", "cubic", "value", "map", "invariant", "image", "formula"];
+const KINDS: [&str; 8] = [
+    "model",
+    "isomorphic",
+    "cubic",
+    "value",
+    "map",
+    "invariant",
+    "image",
+    "formula",
+];
 const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 
 /// Reads a claim file.
 pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
     let table = Table::parse(file)?;
-    let format = table.require("format").map_err(|error| error.hint("a claim file starts with format = 1"))?;
-    format.choice(&["1"]).map_err(|_| format.place().error("this version of nagell reads claim files of format 1"))?;
+    let format = table
+        .require("format")
+        .map_err(|error| error.hint("a claim file starts with format = 1"))?;
+    format.choice(&["1"]).map_err(|_| {
+        format
+            .place()
+            .error("this version of nagell reads claim files of format 1")
+    })?;
     table.allow(&["format", "form", "problem", "claim"])?;
-    let form =
-        table.get("form").map_or(Ok(0), |form| form.choice(&["auto", "medium", "short", "minimal", "shortest"]))?;
-    let problem = table.get("problem").map(|problem| statement(&problem.table()?)?.understand(&[])).transpose()?;
+    let form = table.get("form").map_or(Ok(0), |form| {
+        form.choice(&["auto", "medium", "short", "minimal", "shortest"])
+    })?;
+    let problem = table
+        .get("problem")
+        .map(|problem| statement(&problem.table()?)?.understand(&[]))
+        .transpose()?;
     let named = |(number, table): (usize, &Table)| {
         let kind = KINDS[table.require("kind")?.choice(&KINDS)?];
         let name = table.get("name").map(|name| name.text()).transpose()?;
-        let name = name.map_or_else(|| format!("claim {} ({kind})", number + 1), |name| name.as_str().into());
+        let name = name.map_or_else(
+            || format!("claim {} ({kind})", number + 1),
+            |name| name.as_str().into(),
+        );
         Ok((name, claim(kind, table, problem.as_ref())?))
     };
-    let claims: Vec<_> = table.require("claim")?.tables()?.iter().enumerate().map(named).collect::<Result<_, _>>()?;
+    let claims: Vec<_> = table
+        .require("claim")?
+        .tables()?
+        .iter()
+        .enumerate()
+        .map(named)
+        .collect::<Result<_, _>>()?;
     if claims.is_empty() {
         return Err(table.place.error("the file claims nothing"));
     }
     Ok(ClaimFile {
         problem,
-        form: [Form::Auto, Form::Medium, Form::Short, Form::Minimal, Form::Shortest][form],
+        form: [
+            Form::Auto,
+            Form::Medium,
+            Form::Short,
+            Form::Minimal,
+            Form::Shortest,
+        ][form],
         claims,
     })
 }
@@ -62,7 +96,11 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
         let space = general::space();
         return Ok(Claim::Formula(
             step()?,
-            cubic(table, &space, Reader::of_space(&space, &space.projective_names(), Limits::INPUT)?)?,
+            cubic(
+                table,
+                &space,
+                Reader::of_space(&space, &space.projective_names(), Limits::INPUT)?,
+            )?,
         ));
     }
     let problem = problem.ok_or_else(|| table.place.error("this claim needs a [problem] table"))?;
@@ -70,32 +108,64 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
     let point = |key: &str| problem.reader(None)?.point(&table.require(key)?.texts()?);
     let formulas = || {
         let (value, mut reader) = (table.require("map")?, problem.reader(None)?);
-        let formulas = value.texts()?.iter().map(|text| reader.expression(text)).collect::<Result<Vec<_>, _>>()?;
+        let formulas = value
+            .texts()?
+            .iter()
+            .map(|text| reader.expression(text))
+            .collect::<Result<Vec<_>, _>>()?;
         two_or_three(formulas, value.place())
     };
     Ok(match kind {
         "model" | "isomorphic" => {
             allow(&["equation"])?;
-            let equation =
-                problem.reader(Some(&space.affine_names()))?.equation(&table.require("equation")?.text()?)?;
+            let equation = problem
+                .reader(Some(&space.affine_names()))?
+                .equation(&table.require("equation")?.text()?)?;
             if equation.is_zero() {
-                return Err(table.require("equation")?.place().error("this equation is identically true"));
+                return Err(table
+                    .require("equation")?
+                    .place()
+                    .error("this equation is identically true"));
             }
-            (if kind == "model" { Claim::Model } else { Claim::Isomorphic })(equation.numerator().clone())
+            (if kind == "model" {
+                Claim::Model
+            } else {
+                Claim::Isomorphic
+            })(equation.numerator().clone())
         }
         "cubic" => {
             allow(&["step", "coefficients", "equation"])?;
-            Claim::Cubic(step()?, cubic(table, space, problem.reader(Some(&space.projective_names()))?)?)
+            Claim::Cubic(
+                step()?,
+                cubic(
+                    table,
+                    space,
+                    problem.reader(Some(&space.projective_names()))?,
+                )?,
+            )
         }
         "value" => {
             allow(&["step", "of", "equals"])?;
-            let of = table.require("of")?.choice(&[&["point"][..], &Chosen::ALL.map(Chosen::name)].concat())?;
-            Claim::Value(step()?, of.checked_sub(1).map(|index| Chosen::ALL[index]), scalars(table, problem)?)
+            let of = table
+                .require("of")?
+                .choice(&[&["point"][..], &Chosen::ALL.map(Chosen::name)].concat())?;
+            Claim::Value(
+                step()?,
+                of.checked_sub(1).map(|index| Chosen::ALL[index]),
+                scalars(table, problem)?,
+            )
         }
         "invariant" => {
             allow(&["of", "equals"])?;
-            let value = problem.reader(None)?.scalar(&table.require("equals")?.text()?)?;
-            Claim::Invariant(Invariant::ALL[table.require("of")?.choice(&Invariant::ALL.map(Invariant::name))?], value)
+            let value = problem
+                .reader(None)?
+                .scalar(&table.require("equals")?.text()?)?;
+            Claim::Invariant(
+                Invariant::ALL[table
+                    .require("of")?
+                    .choice(&Invariant::ALL.map(Invariant::name))?],
+                value,
+            )
         }
         "map" => {
             allow(&["step", "map"])?;
@@ -103,16 +173,29 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
         }
         _ => {
             allow(&["step", "point", "image", "map"])?;
-            let (via, image) = (table.get("map").map(|_| formulas()).transpose()?, point("image")?);
+            let (via, image) = (
+                table.get("map").map(|_| formulas()).transpose()?,
+                point("image")?,
+            );
             let image = two_or_three(image, table.require("image")?.place())?;
-            Claim::Image { onto: target()?, point: point("point")?, image, via }
+            Claim::Image {
+                onto: target()?,
+                point: point("point")?,
+                image,
+                via,
+            }
         }
     })
 }
 
 fn scalars(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnostic> {
     let mut reader = problem.reader(None)?;
-    table.require("equals")?.texts()?.iter().map(|text| reader.scalar(text)).collect()
+    table
+        .require("equals")?
+        .texts()?
+        .iter()
+        .map(|text| reader.scalar(text))
+        .collect()
 }
 
 fn two_or_three(entries: Vec<Fraction>, place: Text) -> Result<Vec<Fraction>, Diagnostic> {
@@ -132,15 +215,27 @@ fn cubic(table: &Table, space: &Space, mut reader: Reader) -> Result<Fraction, D
             return if is_form {
                 Ok(cubic)
             } else {
-                Err(equation.place().error("a cubic has no coordinate in a denominator"))
+                Err(equation
+                    .place()
+                    .error("a cubic has no coordinate in a denominator"))
             };
         }
         (None, Some(coefficients)) => coefficients.table()?,
-        _ => return Err(table.place.error("give either `coefficients` or `equation`")),
+        _ => {
+            return Err(table
+                .place
+                .error("give either `coefficients` or `equation`"));
+        }
     };
-    coefficients.entries().iter().try_fold(Fraction::from(space.ring().zero()), |sum, (key, value)| {
-        let monomial = monomial(space.ring(), key.as_str());
-        let monomial = monomial.ok_or_else(|| key.error("this is no cubic monomial").hint("201 stands for X^2*Z"))?;
-        Ok(&sum + &(&reader.scalar(&value.text()?)? * &monomial.into()))
-    })
+    coefficients.entries().iter().try_fold(
+        Fraction::from(space.ring().zero()),
+        |sum, (key, value)| {
+            let monomial = monomial(space.ring(), key.as_str());
+            let monomial = monomial.ok_or_else(|| {
+                key.error("this is no cubic monomial")
+                    .hint("201 stands for X^2*Z")
+            })?;
+            Ok(&sum + &(&reader.scalar(&value.text()?)? * &monomial.into()))
+        },
+    )
 }

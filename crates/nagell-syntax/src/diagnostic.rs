@@ -38,11 +38,19 @@ const CONTEXT: usize = 60;
 impl Diagnostic {
     /// An error without a place.
     pub fn new(fault: Fault, message: impl Into<String>) -> Self {
-        Diagnostic { fault, message: message.into(), place: None, hints: Vec::new() }
+        Diagnostic {
+            fault,
+            message: message.into(),
+            place: None,
+            hints: Vec::new(),
+        }
     }
 
     pub(crate) fn at(self, place: Text) -> Self {
-        Diagnostic { place: Some(Box::new(place)), ..self }
+        Diagnostic {
+            place: Some(Box::new(place)),
+            ..self
+        }
     }
 
     /// Adds a hint.
@@ -65,7 +73,15 @@ impl Text {
 
 /// Control characters would act on the terminal.
 fn visible(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() && c != '\t' { '\u{FFFD}' } else { c }).collect()
+    text.chars()
+        .map(|c| {
+            if c.is_control() && c != '\t' {
+                '\u{FFFD}'
+            } else {
+                c
+            }
+        })
+        .collect()
 }
 
 /// The place's first line, cut to a window and preceded by enough empty lines to keep its number.
@@ -77,8 +93,16 @@ fn excerpt(place: &Text) -> (String, std::ops::Range<usize>) {
         Some((end, _)) => format!("{}…", visible(&text[..end])),
         None => visible(text),
     };
-    let reversed: String = before.rsplit('\n').next().unwrap_or("").chars().rev().take(CONTEXT + 1).collect();
-    let head = "\n".repeat(before.matches('\n').count()) + &clip(&reversed).chars().rev().collect::<String>();
+    let reversed: String = before
+        .rsplit('\n')
+        .next()
+        .unwrap_or("")
+        .chars()
+        .rev()
+        .take(CONTEXT + 1)
+        .collect();
+    let head = "\n".repeat(before.matches('\n').count())
+        + &clip(&reversed).chars().rev().collect::<String>();
     let marked = clip(marked);
     let range = head.len()..head.len() + marked.len();
     (head + &marked + &clip(after), range)
@@ -87,22 +111,44 @@ fn excerpt(place: &Text) -> (String, std::ops::Range<usize>) {
 impl fmt::Display for Diagnostic {
     /// The message, the underlined place and the hint, without a leading "error".
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let notes = self.hints.iter().map(|hint| format!("hint: {}", visible(hint))).collect();
-        let mut report = Report::error().with_message(visible(&self.message)).with_notes(notes);
+        let notes = self
+            .hints
+            .iter()
+            .map(|hint| format!("hint: {}", visible(hint)))
+            .collect();
+        let mut report = Report::error()
+            .with_message(visible(&self.message))
+            .with_notes(notes);
         let mut file = SimpleFile::new(String::new(), String::new());
         if let Some(place) = &self.place {
             let (text, range) = excerpt(place);
             file = SimpleFile::new(visible(&place.origin), text);
             report = report.with_label(Label::primary((), range));
         }
-        let text = term::emit_into_string(&term::Config::default(), &file, &report).map_err(|_| fmt::Error)?;
+        let text = term::emit_into_string(&term::Config::default(), &file, &report)
+            .map_err(|_| fmt::Error)?;
         f.write_str(text.trim_start_matches("error: ").trim_end())
     }
 }
 
 /// The closest of some names, if one is close.
-pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let name: String = name.chars().take(crate::limits::NAME).flat_map(char::to_lowercase).collect();
-    let scored = known.into_iter().map(|candidate| (strsim::jaro_winkler(&name, &candidate.to_lowercase()), candidate));
-    scored.filter(|(score, _)| *score > 0.75).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
+pub(crate) fn suggestion<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let name: String = name
+        .chars()
+        .take(crate::limits::NAME)
+        .flat_map(char::to_lowercase)
+        .collect();
+    let scored = known.into_iter().map(|candidate| {
+        (
+            strsim::jaro_winkler(&name, &candidate.to_lowercase()),
+            candidate,
+        )
+    });
+    scored
+        .filter(|(score, _)| *score > 0.75)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
 }

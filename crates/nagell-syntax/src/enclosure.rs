@@ -22,7 +22,11 @@ const MOST_BITS_OF_ANGLE: u64 = 2048;
 
 impl Interval {
     fn integer(n: &BigInt, bits: u64) -> Self {
-        Interval { low: n << bits, high: n << bits, bits }
+        Interval {
+            low: n << bits,
+            high: n << bits,
+            bits,
+        }
     }
 
     fn is_zero(&self) -> bool {
@@ -34,37 +38,67 @@ impl Interval {
     }
 
     fn negated(&self) -> Self {
-        Interval { low: -&self.high, high: -&self.low, bits: self.bits }
+        Interval {
+            low: -&self.high,
+            high: -&self.low,
+            bits: self.bits,
+        }
     }
 
     fn plus(&self, other: &Self) -> Self {
-        Interval { low: &self.low + &other.low, high: &self.high + &other.high, bits: self.bits }
+        Interval {
+            low: &self.low + &other.low,
+            high: &self.high + &other.high,
+            bits: self.bits,
+        }
     }
 
     fn times(&self, other: &Self) -> Self {
         nagell_poly::charge(200 + 4 * (self.high.bits().max(self.bits) / 64).pow(2));
-        let mut corners =
-            [&self.low * &other.low, &self.low * &other.high, &self.high * &other.low, &self.high * &other.high];
+        let mut corners = [
+            &self.low * &other.low,
+            &self.low * &other.high,
+            &self.high * &other.low,
+            &self.high * &other.high,
+        ];
         corners.sort();
         let [least, _, _, greatest] = corners;
-        Interval { low: least >> self.bits, high: -(-greatest >> self.bits), bits: self.bits }
+        Interval {
+            low: least >> self.bits,
+            high: -(-greatest >> self.bits),
+            bits: self.bits,
+        }
     }
 
     /// The inverse of a positive number.
     fn inverse(&self) -> Option<Self> {
         let one = BigInt::from(1) << (2 * self.bits);
-        self.low.is_positive().then(|| Interval { low: &one / &self.high, high: one / &self.low + 1, bits: self.bits })
+        self.low.is_positive().then(|| Interval {
+            low: &one / &self.high,
+            high: one / &self.low + 1,
+            bits: self.bits,
+        })
     }
 
     /// The root of a number that is not negative.
     fn root(&self, degree: u32) -> Self {
         nagell_poly::charge(1000 + (self.bits * u64::from(degree) / 16).pow(2));
-        let of = |end: &BigInt| (end.clone().max(BigInt::ZERO) << (self.bits * u64::from(degree - 1))).nth_root(degree);
-        Interval { low: of(&self.low), high: of(&self.high) + 1, bits: self.bits }
+        let of = |end: &BigInt| {
+            (end.clone().max(BigInt::ZERO) << (self.bits * u64::from(degree - 1))).nth_root(degree)
+        };
+        Interval {
+            low: of(&self.low),
+            high: of(&self.high) + 1,
+            bits: self.bits,
+        }
     }
 
     fn halved(&self) -> Self {
-        Interval { low: &self.low >> 1, high: -(-&self.high >> 1u32), bits: self.bits }
+        Interval {
+            low: &self.low >> 1,
+            high: -(-&self.high >> 1u32),
+            bits: self.bits,
+        }
     }
 }
 
@@ -74,13 +108,20 @@ impl Enclosure {
         let exact = Interval::integer(top, bits);
         let re = match bottom {
             1 => exact,
-            _ => Interval { low: exact.low / bottom - 1, high: exact.high / bottom + 1, bits },
+            _ => Interval {
+                low: exact.low / bottom - 1,
+                high: exact.high / bottom + 1,
+                bits,
+            },
         };
         Enclosure::real(re)
     }
 
     fn real(re: Interval) -> Self {
-        Enclosure { im: Interval::integer(&BigInt::ZERO, re.bits), re }
+        Enclosure {
+            im: Interval::integer(&BigInt::ZERO, re.bits),
+            re,
+        }
     }
 
     pub fn is_real(&self) -> bool {
@@ -97,18 +138,27 @@ impl Enclosure {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        Enclosure { re: self.re.plus(&other.re), im: self.im.plus(&other.im) }
+        Enclosure {
+            re: self.re.plus(&other.re),
+            im: self.im.plus(&other.im),
+        }
     }
 
     pub fn times(&self, other: &Self) -> Self {
         Enclosure {
-            re: self.re.times(&other.re).plus(&self.im.times(&other.im).negated()),
+            re: self
+                .re
+                .times(&other.re)
+                .plus(&self.im.times(&other.im).negated()),
             im: self.re.times(&other.im).plus(&self.im.times(&other.re)),
         }
     }
 
     fn size(&self) -> Interval {
-        self.re.times(&self.re).plus(&self.im.times(&self.im)).root(2)
+        self.re
+            .times(&self.re)
+            .plus(&self.im.times(&self.im))
+            .root(2)
     }
 
     /// The principal root, or the real one of a negative number; `None` if the rectangle is too wide to tell.
@@ -116,7 +166,9 @@ impl Enclosure {
         match self.is_negative() {
             _ if degree == 1 => Some(self.clone()),
             Some(false) => Some(Enclosure::real(self.re.root(degree))),
-            Some(true) if degree % 2 == 1 => Some(Enclosure::real(self.re.negated().root(degree).negated())),
+            Some(true) if degree % 2 == 1 => {
+                Some(Enclosure::real(self.re.negated().root(degree).negated()))
+            }
             _ if degree.is_multiple_of(2) => self.square_root()?.root(degree / 2),
             _ => self.odd_root(degree),
         }
@@ -124,7 +176,10 @@ impl Enclosure {
 
     fn square_root(&self) -> Option<Self> {
         if self.is_negative() == Some(true) {
-            return Some(Enclosure { re: self.im.clone(), im: self.re.negated().root(2) });
+            return Some(Enclosure {
+                re: self.im.clone(),
+                im: self.re.negated().root(2),
+            });
         }
         // On the negative axis this part is 0 and has no inverse, so a rectangle across the cut gives nothing.
         let re = self.size().plus(&self.re).halved().root(2);
@@ -148,8 +203,15 @@ impl Enclosure {
         }
         // The digits that are left turn by less than π/2^(bits/2).
         let reach = BigInt::from(4) << (bits - bits / 2);
-        let error = Interval { low: -&reach, high: reach, bits };
-        let direction = product.plus(&Enclosure { re: error.clone(), im: error });
+        let error = Interval {
+            low: -&reach,
+            high: reach,
+            bits,
+        };
+        let direction = product.plus(&Enclosure {
+            re: error.clone(),
+            im: error,
+        });
         Some(direction.times(&Enclosure::real(self.size().root(degree))))
     }
 }
@@ -167,9 +229,12 @@ mod tests {
         let i = number(-1).root(2).unwrap();
         let gaussian = |re: i64, im: i64| number(re).plus(&number(im).times(&i));
         // (2 + i)³ = 2 + 11i, (1 − 2i)² = −3 − 4i and (1 + i)⁴ = −4.
-        for (radicand, degree, re, im) in
-            [(gaussian(2, 11), 3, 2, 1), (gaussian(-3, -4), 2, 1, -2), (number(-4), 4, 1, 1), (number(-8), 3, -2, 0)]
-        {
+        for (radicand, degree, re, im) in [
+            (gaussian(2, 11), 3, 2, 1),
+            (gaussian(-3, -4), 2, 1, -2),
+            (number(-4), 4, 1, 1),
+            (number(-8), 3, -2, 0),
+        ] {
             let root = radicand.root(degree).unwrap();
             assert!(root.plus(&gaussian(-re, -im)).may_be_zero());
             assert!(!root.plus(&gaussian(re, im)).may_be_zero());

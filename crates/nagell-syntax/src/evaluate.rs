@@ -59,11 +59,22 @@ impl Evaluator {
         let ring = space.ring();
         let exponents = ring.modulus().map(|_| {
             let integers = Space::over(None, ring.coordinates(), space.symbols().to_vec());
-            let own =
-                |meaning: &Meaning| if matches!(meaning, Meaning::Value(_)) { Meaning::None } else { meaning.clone() };
-            Box::new(Evaluator::new(&integers, meanings.iter().map(own).collect(), Branches::default(), limits))
+            let own = |meaning: &Meaning| {
+                if matches!(meaning, Meaning::Value(_)) {
+                    Meaning::None
+                } else {
+                    meaning.clone()
+                }
+            };
+            Box::new(Evaluator::new(
+                &integers,
+                meanings.iter().map(own).collect(),
+                Branches::default(),
+                limits,
+            ))
         });
-        let (denominators, shown, roots, allowance) = (Vec::new(), Vec::new(), Vec::new(), Allowance::new(limits));
+        let (denominators, shown, roots, allowance) =
+            (Vec::new(), Vec::new(), Vec::new(), Allowance::new(limits));
         Evaluator {
             space: space.clone(),
             ring,
@@ -82,13 +93,22 @@ impl Evaluator {
 
     pub fn evaluate(&mut self, expression: &Expression) -> Evaluated {
         self.allowance.grant(expression.tree.range.len());
-        self.exponents.iter_mut().for_each(|other| other.allowance.grant(expression.tree.range.len()));
-        let value = Budget { terms: self.limits.terms, ..Budget::current() }
-            .run(|| self.tree(&expression.text, &expression.tree));
+        self.exponents
+            .iter_mut()
+            .for_each(|other| other.allowance.grant(expression.tree.range.len()));
+        let value = Budget {
+            terms: self.limits.terms,
+            ..Budget::current()
+        }
+        .run(|| self.tree(&expression.text, &expression.tree));
         value.unwrap_or_else(|_| match Budget::current().terms {
             terms if terms < self.limits.terms => {
-                let error = expression.place().error(format!("expanding this is past the size limit of {terms} terms"));
-                Err(error.because(Fault::Limit).hint("raise the limit with --max-terms"))
+                let error = expression.place().error(format!(
+                    "expanding this is past the size limit of {terms} terms"
+                ));
+                Err(error
+                    .because(Fault::Limit)
+                    .hint("raise the limit with --max-terms"))
             }
             _ => Err(self.allowance.too_many_terms(&expression.place())),
         })
@@ -100,7 +120,10 @@ impl Evaluator {
         if is_scalar(&value) {
             return Ok(value);
         }
-        Err(expression.place().error("a variable of the curve cannot stand here").hint("use numbers and parameters"))
+        Err(expression
+            .place()
+            .error("a variable of the curve cannot stand here")
+            .hint("use numbers and parameters"))
     }
 
     fn tree(&mut self, text: &Text, tree: &Tree) -> Evaluated {
@@ -112,17 +135,19 @@ impl Evaluator {
                 }
                 let scale = BigInt::from(10).pow(*decimals);
                 let common = num_integer::gcd(digits.clone(), scale.clone());
-                let value =
-                    Fraction::new(&self.ring.integer(&(digits / &common)), &self.ring.integer(&(scale / common)));
+                let value = Fraction::new(
+                    &self.ring.integer(&(digits / &common)),
+                    &self.ring.integer(&(scale / common)),
+                );
                 return value.ok_or_else(|| self.division_by_zero(&place()));
             }
             Node::Symbol(symbol) => match &self.meanings[*symbol] {
                 Meaning::Variable(index) => return Ok(self.ring.variable(*index).into()),
                 Meaning::Value(value) => value.clone(),
                 Meaning::None => {
-                    return Err(place()
-                        .error("this symbol has no value here")
-                        .hint("a relation holds its generator, parameters and earlier generators"));
+                    return Err(place().error("this symbol has no value here").hint(
+                        "a relation holds its generator, parameters and earlier generators",
+                    ));
                 }
             },
             Node::Root(degree, radicand) => {
@@ -143,8 +168,13 @@ impl Evaluator {
                     Fraction::new(&top, &(upper.denominator() * ring.integer(&(k + 1).into())))
                         .map(|factor| (factor, 1))
                 };
-                let factors = (0..i64::from(*lower)).map(factor).collect::<Option<Vec<_>>>();
-                self.product(&factors.ok_or_else(|| self.division_by_zero(&place()))?, &place())?
+                let factors = (0..i64::from(*lower))
+                    .map(factor)
+                    .collect::<Option<Vec<_>>>();
+                self.product(
+                    &factors.ok_or_else(|| self.division_by_zero(&place()))?,
+                    &place(),
+                )?
             }
             Node::Sum(parts) => self.sum(text, parts, &place())?,
             Node::Product(parts) => {
@@ -163,11 +193,15 @@ impl Evaluator {
 
     fn division_by_zero(&self, place: &Text) -> Diagnostic {
         match (self.ring.modulus(), self.ring.has_relations()) {
-            (None, false) => place.error("division by zero").hint("this is 0, after --set if that was given"),
-            (None, true) => place.error("this denominator vanishes in the field").because(Fault::Unsuitable),
-            (Some(prime), _) => {
-                place.error(format!("this denominator vanishes modulo {prime}")).because(Fault::Unsuitable)
-            }
+            (None, false) => place
+                .error("division by zero")
+                .hint("this is 0, after --set if that was given"),
+            (None, true) => place
+                .error("this denominator vanishes in the field")
+                .because(Fault::Unsuitable),
+            (Some(prime), _) => place
+                .error(format!("this denominator vanishes modulo {prime}"))
+                .because(Fault::Unsuitable),
         }
     }
 
@@ -175,25 +209,37 @@ impl Evaluator {
     fn root(&mut self, radicand: &Fraction, degree: u32, place: &Text) -> Evaluated {
         if u64::from(degree) > self.limits.degree {
             return Err(place
-                .error(format!("the degree of this root is past the limit of {}", self.limits.degree))
+                .error(format!(
+                    "the degree of this root is past the limit of {}",
+                    self.limits.degree
+                ))
                 .because(Fault::Limit));
         } else if radicand.is_zero() {
             return Ok(radicand.clone());
         } else if is_scalar(radicand) {
-            return self.branches.root(&self.space, radicand, degree).map_err(|cause| match cause {
-                NoRoot::Missing(missing) => {
-                    self.wanted = Some(Wanted::Root(missing));
-                    place.error("this root is not in the field of the problem").hint("adjoin it with --where")
-                }
-                NoRoot::Undecided => {
-                    place.error("it cannot be settled which root this is").hint("give it a name, with --where")
-                }
-            });
+            return self.branches.root(&self.space, radicand, degree).map_err(
+                |cause| match cause {
+                    NoRoot::Missing(missing) => {
+                        self.wanted = Some(Wanted::Root(missing));
+                        place
+                            .error("this root is not in the field of the problem")
+                            .hint("adjoin it with --where")
+                    }
+                    NoRoot::Undecided => place
+                        .error("it cannot be settled which root this is")
+                        .hint("give it a name, with --where"),
+                },
+            );
         }
         let ring = self.ring;
-        let relation =
-            |index: usize| ring.variable(index).pow(degree.into()) * radicand.denominator() - radicand.numerator();
-        let known = self.roots.iter().find(|(index, own)| *own == relation(*index)).map(|(index, _)| *index);
+        let relation = |index: usize| {
+            ring.variable(index).pow(degree.into()) * radicand.denominator() - radicand.numerator()
+        };
+        let known = self
+            .roots
+            .iter()
+            .find(|(index, own)| *own == relation(*index))
+            .map(|(index, _)| *index);
         let Some(index) = known.or_else(|| self.spare.next()) else {
             self.wanted = Some(Wanted::Coordinate);
             return Err(place.error("a root of the variables cannot stand here"));
@@ -207,51 +253,88 @@ impl Evaluator {
         let mut terms = Vec::new();
         let mut by_denominator: Vec<(Poly, Vec<Poly>)> = vec![(self.ring.one(), Vec::new())];
         for (is_subtracted, part) in parts {
-            let mut term = (BigInt::from(if *is_subtracted { -1 } else { 1 }), vec![0; self.ring.variables()]);
+            let mut term = (
+                BigInt::from(if *is_subtracted { -1 } else { 1 }),
+                vec![0; self.ring.variables()],
+            );
             if self.gather(part, &mut term).is_some() {
                 terms.push(term);
                 continue;
             }
             let value = self.tree(text, part)?;
-            let top = if *is_subtracted { -value.numerator() } else { value.numerator().clone() };
-            match by_denominator.iter_mut().rev().take(64).find(|(bottom, _)| bottom == value.denominator()) {
+            let top = if *is_subtracted {
+                -value.numerator()
+            } else {
+                value.numerator().clone()
+            };
+            match by_denominator
+                .iter_mut()
+                .rev()
+                .take(64)
+                .find(|(bottom, _)| bottom == value.denominator())
+            {
                 Some((_, tops)) => tops.push(top),
                 None => by_denominator.push((value.denominator().clone(), vec![top])),
             }
         }
         by_denominator[0].1.push(self.ring.from_terms(terms));
-        self.allowance.size_up(&by_denominator.iter().map(|(bottom, _)| (bottom, 1)).collect::<Vec<_>>(), place)?;
+        self.allowance.size_up(
+            &by_denominator
+                .iter()
+                .map(|(bottom, _)| (bottom, 1))
+                .collect::<Vec<_>>(),
+            place,
+        )?;
         let ring = self.ring;
-        let mut parts = by_denominator.into_iter().filter_map(|(bottom, tops)| Fraction::new(&ring.sum(tops), &bottom));
-        parts.try_fold(ring.zero().into(), |sum, part| self.allowance.add(&sum, &part, place))
+        let mut parts = by_denominator
+            .into_iter()
+            .filter_map(|(bottom, tops)| Fraction::new(&ring.sum(tops), &bottom));
+        parts.try_fold(ring.zero().into(), |sum, part| {
+            self.allowance.add(&sum, &part, place)
+        })
     }
 
     /// Multiplies a plain monomial into `term`. Saved results are millions of these.
     fn gather(&self, tree: &Tree, term: &mut (BigInt, Vec<u64>)) -> Option<()> {
         let mut power = |symbol: usize, exponent: u64| {
-            let Meaning::Variable(index) = self.meanings[symbol] else { return None };
-            term.1[index] = term.1[index].checked_add(exponent).filter(|&degree| degree <= self.limits.degree)?;
+            let Meaning::Variable(index) = self.meanings[symbol] else {
+                return None;
+            };
+            term.1[index] = term.1[index]
+                .checked_add(exponent)
+                .filter(|&degree| degree <= self.limits.degree)?;
             Some(())
         };
         match &tree.node {
             Node::Symbol(symbol) => power(*symbol, 1),
             Node::Power(parts) => match (&parts[0].node, &parts[1].node) {
-                (Node::Symbol(symbol), Node::Number(exponent, 0)) => power(*symbol, exponent.to_u64()?),
+                (Node::Symbol(symbol), Node::Number(exponent, 0)) => {
+                    power(*symbol, exponent.to_u64()?)
+                }
                 _ => None,
             },
             Node::Number(digits, 0) if term.0.magnitude().is_one() => {
                 term.0 *= digits;
                 Some(())
             }
-            Node::Product(parts) => {
-                parts.iter().try_for_each(|(divides, part)| if *divides { None } else { self.gather(part, term) })
-            }
+            Node::Product(parts) => parts.iter().try_for_each(|(divides, part)| {
+                if *divides {
+                    None
+                } else {
+                    self.gather(part, term)
+                }
+            }),
             _ => None,
         }
     }
 
     /// A factor as a base and an exponent that is not negative.
-    fn factor(&mut self, text: &Text, tree: &Tree, divides: bool) -> Result<(Fraction, u64), Diagnostic> {
+    fn factor(
+        &mut self,
+        text: &Text,
+        tree: &Tree,
+        divides: bool,
+    ) -> Result<(Fraction, u64), Diagnostic> {
         let place = |tree: &Tree| text.part(tree.range.clone());
         let (base, exponent) = match &tree.node {
             Node::Power(parts) => {
@@ -275,22 +358,39 @@ impl Evaluator {
         }
         self.show(value.numerator(), exponent.magnitude().bits() > 2);
         if exponent.is_negative() != divides && !value.is_zero() {
-            if !value.numerator().is_constant() && self.denominators.last() != Some(value.numerator()) {
+            if !value.numerator().is_constant()
+                && self.denominators.last() != Some(value.numerator())
+            {
                 self.denominators.push(value.numerator().clone());
             }
-            value = Fraction::new(value.denominator(), value.numerator()).expect("the value is not 0");
+            value =
+                Fraction::new(value.denominator(), value.numerator()).expect("the value is not 0");
         }
         let largest = 4 * self.limits.digits;
-        let too_large =
-            || place(tree).error(format!("this exponent is past the limit of {largest}")).because(Fault::Limit);
-        Ok((value, exponent.magnitude().to_u64().filter(|&n| n <= largest).ok_or_else(too_large)?))
+        let too_large = || {
+            place(tree)
+                .error(format!("this exponent is past the limit of {largest}"))
+                .because(Fault::Limit)
+        };
+        Ok((
+            value,
+            exponent
+                .magnitude()
+                .to_u64()
+                .filter(|&n| n <= largest)
+                .ok_or_else(too_large)?,
+        ))
     }
 
     fn show(&mut self, base: &Poly, is_high_power: bool) {
         if self.shown.len() < SHOWN && self.ring.is_integers() && !self.shown.contains(base) {
             if base.is_constant() && base.coefficient_bits() > 15 {
                 self.shown.push(base.clone());
-            } else if is_high_power && (2..=12).contains(&base.len()) && base.is_scalar() && base.total_degree() <= 12 {
+            } else if is_high_power
+                && (2..=12).contains(&base.len())
+                && base.is_scalar()
+                && base.total_degree() <= 12
+            {
                 self.shown.extend(base.factor().irreducibles());
             }
         }
@@ -298,11 +398,17 @@ impl Evaluator {
 
     fn product(&mut self, factors: &[(Fraction, u64)], place: &Text) -> Evaluated {
         let mut side = |part: fn(&Fraction) -> &Poly| {
-            let powers =
-                factors.iter().map(|(base, exponent)| (part(base), *exponent)).filter(|(base, _)| !base.is_one());
-            self.allowance.product(self.ring, &powers.collect::<Vec<_>>(), place)
+            let powers = factors
+                .iter()
+                .map(|(base, exponent)| (part(base), *exponent))
+                .filter(|(base, _)| !base.is_one());
+            self.allowance
+                .product(self.ring, &powers.collect::<Vec<_>>(), place)
         };
-        Ok(Fraction::new(&side(Fraction::numerator)?, &side(Fraction::denominator)?).expect("no factor below is 0"))
+        Ok(
+            Fraction::new(&side(Fraction::numerator)?, &side(Fraction::denominator)?)
+                .expect("no factor below is 0"),
+        )
     }
 }
 

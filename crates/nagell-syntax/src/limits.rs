@@ -15,9 +15,19 @@ pub struct Limits {
 
 impl Limits {
     /// For what people write: problems, claims, points and `--set`.
-    pub const INPUT: Limits = Limits { bytes: 4 << 20, digits: 20_000, degree: 256, terms: 100_000 };
+    pub const INPUT: Limits = Limits {
+        bytes: 4 << 20,
+        digits: 20_000,
+        degree: 256,
+        terms: 100_000,
+    };
     /// For what nagell writes, which is of degree up to 36 in what it read.
-    pub const RESULT: Limits = Limits { bytes: 256 << 20, digits: 2_000_000, degree: 16_384, terms: 2_000_000 };
+    pub const RESULT: Limits = Limits {
+        bytes: 256 << 20,
+        digits: 2_000_000,
+        degree: 16_384,
+        terms: 2_000_000,
+    };
 }
 
 impl Default for Limits {

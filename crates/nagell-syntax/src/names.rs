@@ -41,9 +41,16 @@ pub(crate) struct Names {
 impl Names {
     /// Declares a name, before any expression is read. A plain name keeps its spelling.
     pub fn declare(&mut self, text: &Text) -> Result<usize, Diagnostic> {
-        let written: String = normalise(text)?.into_iter().map(|(c, _)| if c == NAME_END { ' ' } else { c }).collect();
+        let written: String = normalise(text)?
+            .into_iter()
+            .map(|(c, _)| if c == NAME_END { ' ' } else { c })
+            .collect();
         let name = written.trim();
-        if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '_') {
+        if !name.starts_with(is_letter)
+            || !name
+                .chars()
+                .all(|c| is_letter(c) || c.is_ascii_digit() || c == '_')
+        {
             return Err(text
                 .error("this is not a name")
                 .hint("a name is a letter, then letters, digits or underscores"));
@@ -56,7 +63,10 @@ impl Names {
             self.spellings[index] = name.into();
             self.numbers.insert(name.into(), index);
         }
-        (self.declared, self.longest) = (self.spellings.len(), self.longest.max(canonical(name).len()));
+        (self.declared, self.longest) = (
+            self.spellings.len(),
+            self.longest.max(canonical(name).len()),
+        );
         Ok(index)
     }
 
@@ -64,7 +74,13 @@ impl Names {
         let is_canonical = || name.bytes().all(|c| c.is_ascii_alphanumeric());
         self.numbers
             .get(name)
-            .or_else(|| if is_canonical() { None } else { self.numbers.get(&canonical(name)) })
+            .or_else(|| {
+                if is_canonical() {
+                    None
+                } else {
+                    self.numbers.get(&canonical(name))
+                }
+            })
             .copied()
     }
 
@@ -85,39 +101,65 @@ impl Names {
 
     /// Whether a run is a product of declared names. Looking a few names ahead is enough to tell that from a longer word.
     pub fn is_all_declared(&self, run: &str) -> bool {
-        (0..8).fold(run, |rest, _| &rest[self.declared_prefix(rest).unwrap_or(0)..]).is_empty()
+        (0..8)
+            .fold(run, |rest, _| {
+                &rest[self.declared_prefix(rest).unwrap_or(0)..]
+            })
+            .is_empty()
     }
 
     /// The length of the longest declared name at the start of a run, unless an index follows it.
     fn declared_prefix(&self, run: &str) -> Option<usize> {
-        let ends = run.char_indices().map(|(index, c)| index + c.len_utf8()).take(self.longest + 2);
-        let is_whole = |&end: &usize| !run[end..].starts_with(|c: char| c.is_ascii_digit() || c == '_');
-        ends.filter(is_whole).filter(|&end| self.declared > 0 && self.declared(&run[..end]).is_some()).last()
+        let ends = run
+            .char_indices()
+            .map(|(index, c)| index + c.len_utf8())
+            .take(self.longest + 2);
+        let is_whole =
+            |&end: &usize| !run[end..].starts_with(|c: char| c.is_ascii_digit() || c == '_');
+        ends.filter(is_whole)
+            .filter(|&end| self.declared > 0 && self.declared(&run[..end]).is_some())
+            .last()
     }
 
     /// The length of the name that a run starts with: a declared one, a Greek one, or one letter with its index.
     pub fn next_length(&self, run: &str, before_bracket: bool) -> Result<usize, &'static str> {
         let declared = self.declared_prefix(run);
         let is_all_declared = || self.is_all_declared(run);
-        let starts =
-            |function: &&str| run.get(..function.len()).is_some_and(|head| head.eq_ignore_ascii_case(function));
+        let starts = |function: &&str| {
+            run.get(..function.len())
+                .is_some_and(|head| head.eq_ignore_ascii_case(function))
+        };
         let is_call = |function: &&str| before_bracket && run.len() == function.len();
-        let long = FUNCTIONS.split(' ').filter(starts).find(|function| !is_all_declared() || is_call(function));
+        let long = FUNCTIONS
+            .split(' ')
+            .filter(starts)
+            .find(|function| !is_all_declared() || is_call(function));
         let function = long.or(SHORT_FUNCTIONS.split(' ').filter(starts).find(is_call));
         if let Some(function) = function.filter(|function| declared < Some(function.len())) {
             return Err(function);
         }
-        let spelt = greek().map(|(name, _)| name).filter(|name| run.starts_with(name)).map(str::len).max();
+        let spelt = greek()
+            .map(|(name, _)| name)
+            .filter(|name| run.starts_with(name))
+            .map(str::len)
+            .max();
         let stem = match (declared, spelt) {
             // `alpha` is not a·l·p·h·a just because a is declared.
             (Some(length), Some(greek)) if greek > length.max(2) && !is_all_declared() => greek,
             (Some(length), _) => return Ok(length),
             (None, greek) => greek.unwrap_or(run.chars().next().map_or(0, char::len_utf8)),
         };
-        let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
+        let digits = |text: &str| {
+            text.find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(text.len())
+        };
         let mut end = stem + digits(&run[stem..]);
         while let Some(index) = run[end..].strip_prefix('_') {
-            end += 1 + if digits(index) > 0 { digits(index) } else { index.len() };
+            end += 1 + if digits(index) > 0 {
+                digits(index)
+            } else {
+                index.len()
+            };
         }
         Ok(end)
     }
@@ -129,7 +171,10 @@ impl Names {
             None if name.ends_with('_') => Err(place.error("this subscript is empty")),
             None if self.is_closed => Err(place
                 .error(format!("unknown symbol `{}`", canonical(name)))
-                .hint(format!("the symbols here are {}", self.spellings.join(", ")))),
+                .hint(format!(
+                    "the symbols here are {}",
+                    self.spellings.join(", ")
+                ))),
             None => self.add(name, place),
         }
     }

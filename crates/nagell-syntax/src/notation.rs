@@ -21,8 +21,14 @@ pub(crate) const BINOMIAL: char = '\u{E003}';
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const DIGITS_AND_SIGNS: &[u8] = b"0123456789+-";
-const VULGAR: [(char, &str); 6] =
-    [('½', "(1/2)"), ('⅓', "(1/3)"), ('⅔', "(2/3)"), ('¼', "(1/4)"), ('¾', "(3/4)"), ('⅛', "(1/8)")];
+const VULGAR: [(char, &str); 6] = [
+    ('½', "(1/2)"),
+    ('⅓', "(1/3)"),
+    ('⅔', "(2/3)"),
+    ('¼', "(1/4)"),
+    ('¾', "(3/4)"),
+    ('⅛', "(1/8)"),
+];
 
 /// Commands that only space or style what follows.
 const SPACING: &str = "big Big bigl bigr Bigl Bigr bigm Bigm bigg Bigg biggl biggr Biggl Biggr middle quad qquad enspace enskip \
@@ -67,7 +73,10 @@ const SYMBOLS: [(&str, &str); 26] = [
 ];
 
 fn plain(c: char, table: &str) -> Option<char> {
-    table.chars().position(|other| other == c).map(|index| char::from(DIGITS_AND_SIGNS[index]))
+    table
+        .chars()
+        .position(|other| other == c)
+        .map(|index| char::from(DIGITS_AND_SIGNS[index]))
 }
 
 pub(crate) fn is_among(name: &str, list: &str) -> bool {
@@ -76,7 +85,11 @@ pub(crate) fn is_among(name: &str, list: &str) -> bool {
 
 /// The text in ASCII, Greek letters and a few signs.
 pub(crate) fn normalise(text: &Text) -> Result<Vec<Placed>, Diagnostic> {
-    let mut writer = Writer { text, out: Vec::with_capacity(text.as_str().len()), dropped: Vec::new() };
+    let mut writer = Writer {
+        text,
+        out: Vec::with_capacity(text.as_str().len()),
+        dropped: Vec::new(),
+    };
     let mut start = 0;
     while let Some(c) = text.as_str()[start..].chars().next() {
         if c.is_ascii_alphanumeric() || "+-*/()".contains(c) {
@@ -88,7 +101,9 @@ pub(crate) fn normalise(text: &Text) -> Result<Vec<Placed>, Diagnostic> {
         if replacement.starts_with('_') {
             writer.out.pop_if(|(last, _)| *last == NAME_END);
         }
-        writer.out.extend(replacement.chars().map(|c| (c, start..start + length)));
+        writer
+            .out
+            .extend(replacement.chars().map(|c| (c, start..start + length)));
         start += length;
     }
     Ok(writer.out)
@@ -135,15 +150,28 @@ impl Writer<'_> {
 
     /// Whether the output ends in `Sqrt`, whose brackets hold no index.
     fn follows_root(&self) -> bool {
-        self.out.iter().rev().map(|(c, _)| *c).take(3).eq("trq".chars())
+        self.out
+            .iter()
+            .rev()
+            .map(|(c, _)| *c)
+            .take(3)
+            .eq("trq".chars())
     }
 
     /// Refuses a fraction of numbers straight after a whole number that is no exponent or index.
     fn refuse_mixed_number(&self, place: Range<usize>) -> Result<(), Diagnostic> {
-        let mut before = self.out.iter().rev().map(|(c, _)| *c).skip_while(|&c| c == ' ').peekable();
+        let mut before = self
+            .out
+            .iter()
+            .rev()
+            .map(|(c, _)| *c)
+            .skip_while(|&c| c == ' ')
+            .peekable();
         let is_whole = before.peek().is_some_and(char::is_ascii_digit);
         if is_whole
-            && before.find(|c| !c.is_ascii_digit()).is_none_or(|c| !is_letter(c) && !"^_".contains(c) && c != FRACTION)
+            && before
+                .find(|c| !c.is_ascii_digit())
+                .is_none_or(|c| !is_letter(c) && !"^_".contains(c) && c != FRACTION)
         {
             return Err(self
                 .text
@@ -163,17 +191,27 @@ impl Writer<'_> {
             )
         };
         let one = |replacement: &str| (replacement.to_string(), c.len_utf8());
-        let primes = ["^\\prime", "^{\\prime}", "^{'}"].into_iter().find(|spelling| rest.starts_with(spelling));
+        let primes = ["^\\prime", "^{\\prime}", "^{'}"]
+            .into_iter()
+            .find(|spelling| rest.starts_with(spelling));
         Ok(match c {
-            '}' if self.dropped.pop_if(|place| *place == start).is_some() => one(&NAME_END.to_string()),
+            '}' if self.dropped.pop_if(|place| *place == start).is_some() => {
+                one(&NAME_END.to_string())
+            }
             '\\' => self.command(start)?,
             '_' if rest[1..].starts_with('{') => self.subscript(start)?,
-            '[' if self.follows_name() && !self.follows_root() => index(rest).unwrap_or_else(|| one("[")),
+            '[' if self.follows_name() && !self.follows_root() => {
+                index(rest).unwrap_or_else(|| one("["))
+            }
             '^' if primes.is_some() => (format!("_prime{NAME_END}"), primes.map_or(0, str::len)),
-            '^' if rest.starts_with("^{\\prime") => (format!("_prime{NAME_END}^{{"), "^{\\prime".len()),
+            '^' if rest.starts_with("^{\\prime") => {
+                (format!("_prime{NAME_END}^{{"), "^{\\prime".len())
+            }
             '\'' | '′' | '’' if self.follows_name() => one(&format!("_prime{NAME_END}")),
             '″' if self.follows_name() => one(&format!("_prime_prime{NAME_END}")),
-            '&' if rest.starts_with("&&") && !rest[2..].trim_start().starts_with('=') => (" and ".into(), 2),
+            '&' if rest.starts_with("&&") && !rest[2..].trim_start().starts_with('=') => {
+                (" and ".into(), 2)
+            }
             '!' | '~' if rest[1..].starts_with('=') => ("≠".into(), 2),
             '∧' => one(" and "),
             '≔' => one(":="),
@@ -196,16 +234,24 @@ impl Writer<'_> {
             '∛' => one(&format!("{ROOT}3 ")),
             '∜' => one(&format!("{ROOT}4 ")),
             '\n' => one("\n"),
-            '$' | '&' | '~' | '`' | '\u{200B}' | '\u{2060}' | '\u{2061}' | '\u{2062}' | '\u{FEFF}' => one(" "),
+            '$' | '&' | '~' | '`' | '\u{200B}' | '\u{2060}' | '\u{2061}' | '\u{2062}'
+            | '\u{FEFF}' => one(" "),
             _ if c.is_whitespace() => one(" "),
-            _ if SUPERSCRIPTS.contains(c) => (format!("^({})", run(SUPERSCRIPTS).0), run(SUPERSCRIPTS).1),
-            _ if SUBSCRIPTS.contains(c) => (format!("_{}{NAME_END}", run(SUBSCRIPTS).0), run(SUBSCRIPTS).1),
+            _ if SUPERSCRIPTS.contains(c) => {
+                (format!("^({})", run(SUPERSCRIPTS).0), run(SUPERSCRIPTS).1)
+            }
+            _ if SUBSCRIPTS.contains(c) => (
+                format!("_{}{NAME_END}", run(SUBSCRIPTS).0),
+                run(SUBSCRIPTS).1,
+            ),
             // The italic letters of typeset mathematics.
             '𝐴'..='𝑍' => one(&char::from(b'A' + (c as u32 - '𝐴' as u32) as u8).to_string()),
             '𝑎'..='𝑧' => one(&char::from(b'a' + (c as u32 - '𝑎' as u32) as u8).to_string()),
             FRACTION | NAME_END | ROOT | BINOMIAL => one("\u{FFFD}"),
             _ => match VULGAR.iter().find(|(vulgar, _)| *vulgar == c) {
-                Some((_, fraction)) => self.refuse_mixed_number(start..start + c.len_utf8()).map(|()| one(fraction))?,
+                Some((_, fraction)) => self
+                    .refuse_mixed_number(start..start + c.len_utf8())
+                    .map(|()| one(fraction))?,
                 None => one(&c.to_string()),
             },
         })
@@ -220,16 +266,32 @@ impl Writer<'_> {
                 .hint("a subscript holds letters and digits, as in X_{0} or a_{1,2}")
         };
         let (inside, length) = braced(&self.text.as_str()[start + 1..]).ok_or_else(unreadable)?;
-        let last = self.out.iter().rev().map(|(c, _)| *c).find(|&c| c != NAME_END);
+        let last = self
+            .out
+            .iter()
+            .rev()
+            .map(|(c, _)| *c)
+            .find(|&c| c != NAME_END);
         // Nor does that of a space, as in ℙ²_{𝔽₇}, make a name.
-        let follows_space = self.out.iter().rev().take(5).any(|(c, _)| "ℙ𝔸".contains(*c));
-        if last.is_some_and(|c| "𝔽ℤℚℝℕ".contains(c)) || follows_space || (last == Some('F') && inside.contains('^'))
+        let follows_space = self
+            .out
+            .iter()
+            .rev()
+            .take(5)
+            .any(|(c, _)| "ℙ𝔸".contains(*c));
+        if last.is_some_and(|c| "𝔽ℤℚℝℕ".contains(c))
+            || follows_space
+            || (last == Some('F') && inside.contains('^'))
         {
             return Ok(("_".into(), 1));
         }
-        let bare = WRAPPERS.split(' ').chain(["rm"]).fold(inside.to_string(), |text, name| {
-            text.replace(&format!("\\{name}{{"), "").replace(&format!("\\{name} "), "")
-        });
+        let bare = WRAPPERS
+            .split(' ')
+            .chain(["rm"])
+            .fold(inside.to_string(), |text, name| {
+                text.replace(&format!("\\{name}{{"), "")
+                    .replace(&format!("\\{name} "), "")
+            });
         let spelt: String = bare
             .chars()
             .filter(|c| !" \\}".contains(*c))
@@ -240,12 +302,17 @@ impl Writer<'_> {
                 _ => c,
             })
             .collect();
-        let is_name =
-            spelt.split('_').all(|part| !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit()));
+        let is_name = spelt.split('_').all(|part| {
+            !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit())
+        });
         // A digit and then a letter would end the name between them.
-        let is_whole = !spelt.starts_with(|c: char| c.is_ascii_digit()) || !spelt.contains(is_letter);
+        let is_whole =
+            !spelt.starts_with(|c: char| c.is_ascii_digit()) || !spelt.contains(is_letter);
         if is_name {
-            Ok((format!("_{}{spelt}{NAME_END}", if is_whole { "" } else { "i" }), length + 1))
+            Ok((
+                format!("_{}{spelt}{NAME_END}", if is_whole { "" } else { "i" }),
+                length + 1,
+            ))
         } else {
             Err(unreadable())
         }
@@ -254,10 +321,15 @@ impl Writer<'_> {
     /// The plain form of the LaTeX command at `start`.
     fn command(&mut self, start: usize) -> Replacement {
         let rest = &self.text.as_str()[start + 1..];
-        let name = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
+        let name = &rest[..rest
+            .find(|c: char| !c.is_ascii_alphabetic())
+            .unwrap_or(rest.len())];
         let (after, length) = (&rest[name.len()..], 1 + name.len());
         let starred = usize::from(after.starts_with('*'));
-        let sign = SYMBOLS.iter().find(|(names, _)| is_among(name, names)).map_or("", |(_, sign)| sign);
+        let sign = SYMBOLS
+            .iter()
+            .find(|(names, _)| is_among(name, names))
+            .map_or("", |(_, sign)| sign);
         let done = |replacement: &str, more: usize| Ok((replacement.to_string(), length + more));
         match (name, braced(&after[starred..])) {
             ("", _) if rest.starts_with(['{', '}']) => done(&rest[..1], 1),
@@ -268,16 +340,22 @@ impl Writer<'_> {
                     .and_then(|gap| gap.find(']').filter(|&end| is_length(&gap[..end])))
                     .map_or(0, |end| end + 2),
             ),
-            ("", _) if rest.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) => done(" ", 1),
+            ("", _)
+                if rest.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) =>
+            {
+                done(" ", 1)
+            }
             // The brace of a system has no partner.
             ("left", _) if after.starts_with("\\{") && after.contains("\\right.") => done(" ", 2),
             ("left" | "right", _) => done(" ", usize::from(after.starts_with('.'))),
             ("not", _) if after.trim_start().starts_with(['=', '\\']) => done("≠", 0),
             ("frac" | "dfrac" | "tfrac" | "cfrac", top) => {
-                let is_number = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
+                let is_number =
+                    |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
                 let is_numeric = match top {
                     Some((top, end)) => {
-                        is_number(top) && braced(&after[end..]).is_some_and(|(bottom, _)| is_number(bottom))
+                        is_number(top)
+                            && braced(&after[end..]).is_some_and(|(bottom, _)| is_number(bottom))
                     }
                     None => after.get(..2).is_some_and(is_number),
                 };
@@ -293,8 +371,16 @@ impl Writer<'_> {
                     depth += i32::from(*c == '}') - i32::from(*c == '{');
                     depth < 0
                 });
-                let Some(open) = open.map(|back| self.out.len() - 1 - back) else { return self.unknown(start, length) };
-                self.out.insert(open, (if name == "over" { FRACTION } else { BINOMIAL }, self.out[open].1.clone()));
+                let Some(open) = open.map(|back| self.out.len() - 1 - back) else {
+                    return self.unknown(start, length);
+                };
+                self.out.insert(
+                    open,
+                    (
+                        if name == "over" { FRACTION } else { BINOMIAL },
+                        self.out[open].1.clone(),
+                    ),
+                );
                 done("}{", 0)
             }
             ("overline" | "bar", Some((inside, end))) if inside.starts_with("\\mathbb") => {
@@ -312,7 +398,10 @@ impl Writer<'_> {
                     None => self.unknown(start, length),
                 }
             }
-            ("sqrt", _) => match after.strip_prefix('[').and_then(|degree| degree.split_once(']')) {
+            ("sqrt", _) => match after
+                .strip_prefix('[')
+                .and_then(|degree| degree.split_once(']'))
+            {
                 Some((degree, _)) => done(&format!("{ROOT}{degree} "), degree.len() + 2),
                 None => done("√", 0),
             },
@@ -322,12 +411,18 @@ impl Writer<'_> {
             ("begin" | "end", Some((_, end))) => done(" ", end),
             ("tag", None) => done(
                 " ",
-                after.len() - after.trim_start().trim_start_matches(|c: char| c.is_ascii_digit() || c == '*').len(),
+                after.len()
+                    - after
+                        .trim_start()
+                        .trim_start_matches(|c: char| c.is_ascii_digit() || c == '*')
+                        .len(),
             ),
             ("eqno", _) => done(" ", after.find(['$', '\n']).unwrap_or(after.len())),
             ("mathbb" | "Bbb" | "mathbbm", argument) => {
                 let (letter, end) = argument.unwrap_or_else(|| unbraced(after));
-                let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"].iter().position(|known| *known == letter.trim());
+                let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"]
+                    .iter()
+                    .position(|known| *known == letter.trim());
                 let sign = known.and_then(|index| "𝔽ℚℝℂℤℕℙ𝔸".chars().nth(index));
                 if letter.is_empty() {
                     self.unknown(start, length)
@@ -336,17 +431,26 @@ impl Writer<'_> {
                 }
             }
             (_, Some((_, end))) if is_among(name, DROPPED) => done(" ", starred + end),
-            (_, Some((inside, end))) if is_among(name, WRAPPERS) && !inside.contains(['+', '-']) => {
+            (_, Some((inside, end)))
+                if is_among(name, WRAPPERS) && !inside.contains(['+', '-']) =>
+            {
                 self.dropped.push(start + length + end - 1);
                 done(" ", end - inside.len() - 1)
             }
-            _ if is_among(name, SKIPS) => {
-                done(" ", (1..after.len().min(12)).rfind(|&end| after.get(..end).is_some_and(is_length)).unwrap_or(0))
-            }
+            _ if is_among(name, SKIPS) => done(
+                " ",
+                (1..after.len().min(12))
+                    .rfind(|&end| after.get(..end).is_some_and(is_length))
+                    .unwrap_or(0),
+            ),
             _ if is_among(name, SPACING) || is_among(name, WRAPPERS) => done(" ", 0),
             _ if !sign.is_empty() => done(sign, 0),
-            _ if is_function(name) => Err(not_polynomial(&self.text.part(start..start + length), name)),
-            _ => match greek_letter(name.strip_prefix("var").unwrap_or(name)).or((name == "ell").then_some('ℓ')) {
+            _ if is_function(name) => {
+                Err(not_polynomial(&self.text.part(start..start + length), name))
+            }
+            _ => match greek_letter(name.strip_prefix("var").unwrap_or(name))
+                .or((name == "ell").then_some('ℓ'))
+            {
                 Some(letter) => done(&letter.to_string(), 0),
                 None => self.unknown(start, length),
             },
@@ -354,24 +458,37 @@ impl Writer<'_> {
     }
 
     fn unknown(&self, start: usize, length: usize) -> Replacement {
-        let error = self.text.part(start..start + length).error("this LaTeX command is not understood");
+        let error = self
+            .text
+            .part(start..start + length)
+            .error("this LaTeX command is not understood");
         Err(error.hint(r"\frac, \sqrt, \cdot, \left, \right, \text, spacing and Greek letters are"))
     }
 }
 
 /// Whether this is one of TeX's lengths, such as 2pt.
 fn is_length(text: &str) -> bool {
-    let number = ["pt", "em", "ex", "mu", "mm", "cm"].iter().find_map(|unit| text.strip_suffix(unit));
+    let number = ["pt", "em", "ex", "mu", "mm", "cm"]
+        .iter()
+        .find_map(|unit| text.strip_suffix(unit));
     number.is_some_and(|number| number.trim().parse::<f64>().is_ok())
 }
 
 /// `[1]`, `[1,2]`, `[[1]]` or `[i]` after a name, as a subscript.
 fn index(rest: &str) -> Option<(String, usize)> {
     let depth = if rest.starts_with("[[") { 2 } else { 1 };
-    let end = rest.bytes().take(40).position(|c| c == b']').filter(|&end| rest[end..].starts_with(&"]]"[..depth]))?;
+    let end = rest
+        .bytes()
+        .take(40)
+        .position(|c| c == b']')
+        .filter(|&end| rest[end..].starts_with(&"]]"[..depth]))?;
     let parts: Vec<&str> = rest[depth..end].split(',').map(str::trim).collect();
     let is_index = |part: &&str| {
-        (!part.is_empty() && part.bytes().all(|c| c.is_ascii_digit())) || matches!(*part, "i" | "j" | "k" | "n" | "m")
+        (!part.is_empty() && part.bytes().all(|c| c.is_ascii_digit()))
+            || matches!(*part, "i" | "j" | "k" | "n" | "m")
     };
-    parts.iter().all(is_index).then(|| (format!("_{}{NAME_END}", parts.join("_")), end + depth))
+    parts
+        .iter()
+        .all(is_index)
+        .then(|| (format!("_{}{NAME_END}", parts.join("_")), end + depth))
 }

@@ -51,7 +51,13 @@ impl Expression {
     /// This minus a later side of the same text.
     pub fn minus(&self, right: &Expression) -> Expression {
         let node = Node::Sum(vec![(false, self.tree.clone()), (true, right.tree.clone())]);
-        Expression { text: self.text.clone(), tree: Tree { range: self.tree.range.start..right.tree.range.end, node } }
+        Expression {
+            text: self.text.clone(),
+            tree: Tree {
+                range: self.tree.range.start..right.tree.range.end,
+                node,
+            },
+        }
     }
 }
 
@@ -60,9 +66,13 @@ impl Tree {
     pub fn has_power(&self) -> bool {
         match &self.node {
             Node::Number(..) | Node::Symbol(_) => false,
-            Node::Sum(parts) | Node::Product(parts) => parts.iter().any(|(_, part)| part.has_power()),
+            Node::Sum(parts) | Node::Product(parts) => {
+                parts.iter().any(|(_, part)| part.has_power())
+            }
             Node::Power(_) => true,
-            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => inner.has_power(),
+            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => {
+                inner.has_power()
+            }
         }
     }
 
@@ -71,9 +81,13 @@ impl Tree {
         match &self.node {
             Node::Number(..) => {}
             Node::Symbol(symbol) => visit(*symbol),
-            Node::Sum(parts) | Node::Product(parts) => parts.iter().for_each(|(_, part)| part.symbols(visit)),
+            Node::Sum(parts) | Node::Product(parts) => {
+                parts.iter().for_each(|(_, part)| part.symbols(visit))
+            }
             Node::Power(parts) => parts.iter().for_each(|part| part.symbols(visit)),
-            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => inner.symbols(visit),
+            Node::Root(_, inner) | Node::EitherRoot(inner) | Node::Binomial(_, inner) => {
+                inner.symbols(visit)
+            }
         }
     }
 }
@@ -81,15 +95,26 @@ impl Tree {
 /// The symbols that occur, in order of their numbers.
 pub(crate) fn symbols<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> Vec<usize> {
     let mut seen = std::collections::BTreeSet::new();
-    expressions.into_iter().for_each(|expression| expression.tree.symbols(&mut |symbol| _ = seen.insert(symbol)));
+    expressions.into_iter().for_each(|expression| {
+        expression
+            .tree
+            .symbols(&mut |symbol| _ = seen.insert(symbol))
+    });
     seen.into_iter().collect()
 }
 
 /// The coordinates of a point: one text for them all, or one for each.
-pub(crate) fn parse_point(texts: &[Text], names: &mut Names, limits: Limits) -> Result<Vec<Expression>, Diagnostic> {
+pub(crate) fn parse_point(
+    texts: &[Text],
+    names: &mut Names,
+    limits: Limits,
+) -> Result<Vec<Expression>, Diagnostic> {
     match texts {
         [all] => Parser::new(all, "point", names, limits)?.point(),
-        _ => texts.iter().map(|text| Parser::new(text, "coordinate", names, limits)?.expression()).collect(),
+        _ => texts
+            .iter()
+            .map(|text| Parser::new(text, "coordinate", names, limits)?.expression())
+            .collect(),
     }
 }
 
@@ -99,15 +124,30 @@ fn take_denominator(exponent: &mut Tree) -> Option<u32> {
         Node::Sum(parts) if parts.len() == 1 => return take_denominator(&mut parts[0].1),
         Node::Number(digits, decimals @ 1..=3) => (digits.clone(), BigInt::from(10).pow(*decimals)),
         Node::Product(parts) => match &parts[..] {
-            [(false, Tree { node: Node::Number(top, 0), .. }), (true, Tree { node: Node::Number(bottom, 0), .. })] => {
-                (top.clone(), bottom.clone())
-            }
+            [
+                (
+                    false,
+                    Tree {
+                        node: Node::Number(top, 0),
+                        ..
+                    },
+                ),
+                (
+                    true,
+                    Tree {
+                        node: Node::Number(bottom, 0),
+                        ..
+                    },
+                ),
+            ] => (top.clone(), bottom.clone()),
             _ => return None,
         },
         _ => return None,
     };
     let common = Some(top.gcd(&bottom)).filter(|common| common.bits() > 0)?;
-    let degree = u32::try_from(bottom / &common).ok().filter(|&degree| degree > 1)?;
+    let degree = u32::try_from(bottom / &common)
+        .ok()
+        .filter(|&degree| degree > 1)?;
     exponent.node = Node::Number(top / common, 0);
     Some(degree)
 }
@@ -134,7 +174,12 @@ fn closing(open: char) -> Option<char> {
 
 impl<'a> Parser<'a> {
     /// `what` names the thing expected, for when the text is empty.
-    pub fn new(text: &'a Text, what: &str, names: &mut Names, limits: Limits) -> Result<Self, Diagnostic> {
+    pub fn new(
+        text: &'a Text,
+        what: &str,
+        names: &mut Names,
+        limits: Limits,
+    ) -> Result<Self, Diagnostic> {
         Parser::of_part(text, &normalise(text)?, what, names, limits)
     }
 
@@ -147,11 +192,19 @@ impl<'a> Parser<'a> {
         limits: Limits,
     ) -> Result<Self, Diagnostic> {
         let mut tokens = tokenise(text, chars, names, limits)?;
-        while tokens.pop_if(|(token, _)| matches!(token, Token::Mark('.' | ',' | ';'))).is_some() {}
+        while tokens
+            .pop_if(|(token, _)| matches!(token, Token::Mark('.' | ',' | ';')))
+            .is_some()
+        {}
         if tokens.is_empty() {
             return Err(text.error(format!("the {what} is empty")));
         }
-        Ok(Parser { text, tokens, next: 0, depth: 0 })
+        Ok(Parser {
+            text,
+            tokens,
+            next: 0,
+            depth: 0,
+        })
     }
 
     /// One expression.
@@ -165,8 +218,10 @@ impl<'a> Parser<'a> {
         let mut tree = self.sum()?;
         if self.take("=").is_some() {
             let right = self.sum()?;
-            tree =
-                Tree { range: tree.range.start..right.range.end, node: Node::Sum(vec![(false, tree), (true, right)]) };
+            tree = Tree {
+                range: tree.range.start..right.range.end,
+                node: Node::Sum(vec![(false, tree), (true, right)]),
+            };
         }
         self.finish(tree)
     }
@@ -183,7 +238,10 @@ impl<'a> Parser<'a> {
     /// A symbol, and the expression that it is set to.
     pub fn assignment(mut self) -> Result<(usize, Text, Expression), Diagnostic> {
         let [(Token::Symbol(symbol), range), (Token::Mark('='), _), ..] = &self.tokens[..] else {
-            return Err(self.text.error("expected a parameter, = and a value").hint("for example --set k=2,l=k+1"));
+            return Err(self
+                .text
+                .error("expected a parameter, = and a value")
+                .hint("for example --set k=2,l=k+1"));
         };
         let (symbol, place) = (*symbol, self.text.part(range.clone()));
         self.next = 2;
@@ -198,7 +256,11 @@ impl<'a> Parser<'a> {
             depth += i64::from("([{".contains(*c)) - i64::from(")]}".contains(*c));
             depth == 0 && ",:".contains(*c)
         };
-        let open = if self.tokens.iter().any(is_outer_separator) { None } else { self.take("([{") };
+        let open = if self.tokens.iter().any(is_outer_separator) {
+            None
+        } else {
+            self.take("([{")
+        };
         let mut trees = vec![self.sum()?];
         while self.take(",:").is_some() {
             trees.push(self.sum()?);
@@ -211,9 +273,20 @@ impl<'a> Parser<'a> {
 
     fn finish(&self, tree: Tree) -> Result<Expression, Diagnostic> {
         let (message, hint) = match self.peek() {
-            None => return Ok(Expression { text: self.text.clone(), tree }),
-            Some(Token::Mark(')' | ']' | '}')) => ("this bracket was never opened", "remove it, or add its partner"),
-            Some(Token::Mark('=')) => ("unexpected =", "an expression has no =, and a relation has one at most"),
+            None => {
+                return Ok(Expression {
+                    text: self.text.clone(),
+                    tree,
+                });
+            }
+            Some(Token::Mark(')' | ']' | '}')) => (
+                "this bracket was never opened",
+                "remove it, or add its partner",
+            ),
+            Some(Token::Mark('=')) => (
+                "unexpected =",
+                "an expression has no =, and a relation has one at most",
+            ),
             Some(Token::Mark(',' | ';')) => ("unexpected separator", "decimals take a point"),
             Some(_) => ("expected an operator here", "operators are + - * / ^"),
         };
@@ -227,20 +300,30 @@ impl<'a> Parser<'a> {
     /// The next token, or the end of the text.
     fn here(&self) -> Text {
         let end = self.end();
-        self.text.part(self.tokens.get(self.next).map_or(end..end, |(_, range)| range.clone()))
+        self.text.part(
+            self.tokens
+                .get(self.next)
+                .map_or(end..end, |(_, range)| range.clone()),
+        )
     }
 
     fn start(&self) -> usize {
-        self.tokens.get(self.next).map_or(self.end(), |(_, range)| range.start)
+        self.tokens
+            .get(self.next)
+            .map_or(self.end(), |(_, range)| range.start)
     }
 
     /// Where the last token taken ends.
     fn end(&self) -> usize {
-        self.next.checked_sub(1).map_or(0, |last| self.tokens[last].1.end)
+        self.next
+            .checked_sub(1)
+            .map_or(0, |last| self.tokens[last].1.end)
     }
 
     fn take(&mut self, marks: &str) -> Option<char> {
-        let Some(&Token::Mark(mark)) = self.peek() else { return None };
+        let Some(&Token::Mark(mark)) = self.peek() else {
+            return None;
+        };
         self.next += usize::from(marks.contains(mark));
         marks.contains(mark).then_some(mark)
     }
@@ -255,19 +338,31 @@ impl<'a> Parser<'a> {
         match (self.take(&partner.to_string()), self.peek()) {
             (Some(_), _) => Ok(()),
             (None, None) => {
-                let error = self.text.part(self.tokens[opened_at].1.clone()).error("this bracket is never closed");
+                let error = self
+                    .text
+                    .part(self.tokens[opened_at].1.clone())
+                    .error("this bracket is never closed");
                 Err(error.hint(format!("add {partner}")))
             }
-            (None, Some(_)) => {
-                Err(self.here().error(format!("expected {partner} here")).hint(format!("it closes the last {open}")))
-            }
+            (None, Some(_)) => Err(self
+                .here()
+                .error(format!("expected {partner} here"))
+                .hint(format!("it closes the last {open}"))),
         }
     }
 
-    fn flat(&self, start: usize, mut parts: Vec<(bool, Tree)>, node: fn(Vec<(bool, Tree)>) -> Node) -> Tree {
+    fn flat(
+        &self,
+        start: usize,
+        mut parts: Vec<(bool, Tree)>,
+        node: fn(Vec<(bool, Tree)>) -> Node,
+    ) -> Tree {
         match parts[..] {
             [(false, _)] => parts.remove(0).1,
-            _ => Tree { node: node(parts), range: start..self.end() },
+            _ => Tree {
+                node: node(parts),
+                range: start..self.end(),
+            },
         }
     }
 
@@ -302,8 +397,12 @@ impl<'a> Parser<'a> {
                 ) => {}
                 _ => return Ok(self.flat(start, parts, Node::Product)),
             }
-            if parts.last().is_some_and(|(divides, divisor)| *divides && !matches!(divisor.node, Node::Number(..))) {
-                let error = self.here().error("it is unclear whether this belongs to the denominator");
+            if parts.last().is_some_and(|(divides, divisor)| {
+                *divides && !matches!(divisor.node, Node::Number(..))
+            }) {
+                let error = self
+                    .here()
+                    .error("it is unclear whether this belongs to the denominator");
                 return Err(error.hint("write a/(b*c) or a/b*c"));
             }
             parts.push((false, self.power()?));
@@ -336,22 +435,40 @@ impl<'a> Parser<'a> {
         }
         let mut exponent = self.nested(Self::signed_power)?;
         let base = match take_denominator(&mut exponent) {
-            Some(degree) => Tree { node: Node::Root(degree, Box::new(base)), range: start..self.end() },
+            Some(degree) => Tree {
+                node: Node::Root(degree, Box::new(base)),
+                range: start..self.end(),
+            },
             None => base,
         };
-        Ok(Tree { node: Node::Power(Box::new([base, exponent])), range: start..self.end() })
+        Ok(Tree {
+            node: Node::Power(Box::new([base, exponent])),
+            range: start..self.end(),
+        })
     }
 
     /// The arguments of `\binom{n}{k}` or of `binomial(n, k)`.
     fn binomial(&mut self) -> Result<Node, Diagnostic> {
         let index = self.next;
         let open = self.take("([");
-        let upper = self.nested(if open.is_some() { Self::sum } else { Self::atom })?;
+        let upper = self.nested(if open.is_some() {
+            Self::sum
+        } else {
+            Self::atom
+        })?;
         self.take(",");
         let lower = self.nested(Self::atom)?;
         open.map(|open| self.close(open, index)).transpose()?;
-        let count = if let Node::Number(digits, 0) = &lower.node { u8::try_from(digits).ok() } else { None };
-        let unfit = || self.text.part(lower.range).error("the lower index of a binomial must be a number below 256");
+        let count = if let Node::Number(digits, 0) = &lower.node {
+            u8::try_from(digits).ok()
+        } else {
+            None
+        };
+        let unfit = || {
+            self.text
+                .part(lower.range)
+                .error("the lower index of a binomial must be a number below 256")
+        };
         Ok(Node::Binomial(count.ok_or_else(unfit)?, Box::new(upper)))
     }
 
@@ -373,19 +490,27 @@ impl<'a> Parser<'a> {
         } else if self.take(&BINOMIAL.to_string()).is_some() {
             self.binomial()?
         } else if self.take(&FRACTION.to_string()).is_some() {
-            Node::Product(vec![(false, self.nested(Self::atom)?), (true, self.nested(Self::atom)?)])
+            Node::Product(vec![
+                (false, self.nested(Self::atom)?),
+                (true, self.nested(Self::atom)?),
+            ])
         } else {
             let node = match self.peek() {
                 Some(Token::Number(digits, decimals)) => Node::Number(digits.clone(), *decimals),
                 Some(Token::Symbol(symbol)) => Node::Symbol(*symbol),
                 _ => {
-                    let error = self.here().error("expected a number, a name or a bracket here");
+                    let error = self
+                        .here()
+                        .error("expected a number, a name or a bracket here");
                     return Err(error.hint("an operator needs something on each side"));
                 }
             };
             self.next += 1;
             node
         };
-        Ok(Tree { node, range: start..self.end() })
+        Ok(Tree {
+            node,
+            range: start..self.end(),
+        })
     }
 }

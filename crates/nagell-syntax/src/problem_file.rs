@@ -11,7 +11,14 @@ pub fn read_problem(file: &Text) -> Result<Statement, Diagnostic> {
 }
 
 pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
-    table.allow(&["equations", "variables", "parameters", "point", "modulus", "relations"])?;
+    table.allow(&[
+        "equations",
+        "variables",
+        "parameters",
+        "point",
+        "modulus",
+        "relations",
+    ])?;
     let optional = |key: &str| table.get(key).map_or(Ok(Vec::new()), |value| value.texts());
     let names = |key: &str| Ok(optional(key)?.iter().flat_map(Text::split_list).collect());
     Ok(Statement {

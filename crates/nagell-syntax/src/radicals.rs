@@ -60,7 +60,11 @@ impl Values {
         let mut sum = Enclosure::fraction(&0.into(), 1, self.bits);
         for (coefficient, exponents) in poly.terms() {
             let mut term = Enclosure::fraction(&coefficient, 1, self.bits);
-            for (index, &exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+            for (index, &exponent) in exponents
+                .iter()
+                .enumerate()
+                .filter(|(_, exponent)| **exponent > 0)
+            {
                 let base = symbol(index)?;
                 term = (0..exponent).fold(term, |power, _| power.times(&base));
             }
@@ -83,11 +87,18 @@ impl Branches {
     pub fn push_root_of(&mut self, relation: &Poly) {
         let (ring, degree) = (relation.ring(), relation.degree(0));
         let radicand = ring.variable(0).pow(degree) - relation;
-        self.0.push(radicand.is_scalar().then(|| Root { radicand, degree: degree as u32, multiplier: ring.one() }));
+        self.0.push(radicand.is_scalar().then(|| Root {
+            radicand,
+            degree: degree as u32,
+            multiplier: ring.one(),
+        }));
     }
 
     fn values(&self, bits: u64) -> Values {
-        let mut values = Values { generators: Vec::new(), bits };
+        let mut values = Values {
+            generators: Vec::new(),
+            bits,
+        };
         for root in &self.0 {
             let value = |root: &Root| {
                 let principal = values.of(&root.radicand, None)?.root(root.degree)?;
@@ -103,12 +114,18 @@ impl Branches {
         let ring = scalar.ring();
         let parameters: Vec<usize> = ring.parameters().collect();
         let is_number = |index: usize| {
-            let root = self.0.get(index - ring.generators().start).and_then(Option::as_ref);
+            let root = self
+                .0
+                .get(index - ring.generators().start)
+                .and_then(Option::as_ref);
             root.is_some_and(|root| self.is_number(&root.radicand))
         };
         ring.modulus().is_none()
             && !scalar.holds(&parameters)
-            && ring.generators().filter(|&index| scalar.degree(index) > 0).all(is_number)
+            && ring
+                .generators()
+                .filter(|&index| scalar.degree(index) > 0)
+                .all(is_number)
     }
 
     /// What some precision settles. Only a number is worth the higher ones.
@@ -118,7 +135,9 @@ impl Branches {
             None if self.is_number(scalar) => PRECISIONS.len(),
             None => 3,
         };
-        PRECISIONS[..count].iter().find_map(|&bits| question(&self.values(bits)))
+        PRECISIONS[..count]
+            .iter()
+            .find_map(|&bits| question(&self.values(bits)))
     }
 
     fn is_negative(&self, scalar: &Poly) -> Option<bool> {
@@ -134,51 +153,87 @@ impl Branches {
     }
 
     /// The root of a scalar that is not 0.
-    pub fn root(&self, space: &Space, radicand: &Fraction, degree: u32) -> Result<Fraction, NoRoot> {
+    pub fn root(
+        &self,
+        space: &Space,
+        radicand: &Fraction,
+        degree: u32,
+    ) -> Result<Fraction, NoRoot> {
         let (ring, n) = (space.ring(), u64::from(degree));
         let whole = radicand.numerator() * radicand.denominator().pow(n - 1);
         // The root of sⁿ·rest is ±s times that of the rest, if s is real. Any other number stays under the sign.
         let mut scale = largest_scale(&[(&whole, degree)]).value;
-        let stays_principal =
-            |is_negative: bool| !is_negative || degree.is_multiple_of(2) || self.is_negative(&whole).is_some();
+        let stays_principal = |is_negative: bool| {
+            !is_negative || degree.is_multiple_of(2) || self.is_negative(&whole).is_some()
+        };
         if self.is_number(&scale) && !self.is_negative(&scale).is_some_and(stays_principal) {
             scale = ring.one();
         }
         let rest = whole / scale.pow(n);
         let scale = Fraction::new(&scale, radicand.denominator()).expect("a denominator is not 0");
-        let [top, bottom] = [scale.numerator(), scale.denominator()].map(|part| self.is_negative(part) == Some(true));
-        let sign = if degree.is_multiple_of(2) && top != bottom { -1 } else { 1 };
+        let [top, bottom] = [scale.numerator(), scale.denominator()]
+            .map(|part| self.is_negative(part) == Some(true));
+        let sign = if degree.is_multiple_of(2) && top != bottom {
+            -1
+        } else {
+            1
+        };
 
         let is_adjoined = |root: &Option<Root>| {
             root.as_ref().is_some_and(|root| {
-                root.degree == degree && root.multiplier.is_one() && root.radicand.in_ring(ring) == rest
+                root.degree == degree
+                    && root.multiplier.is_one()
+                    && root.radicand.in_ring(ring) == rest
             })
         };
-        let relation = match self.0.iter().position(is_adjoined).filter(|_| ring.modulus().is_none()) {
+        let relation = match self
+            .0
+            .iter()
+            .position(is_adjoined)
+            .filter(|_| ring.modulus().is_none())
+        {
             Some(place) => ring.variable(0) - ring.variable(ring.generators().start + place),
             None => self.minimal_polynomial(&rest, degree)?,
         };
         if let [constant, slope] = &relation.coefficients_in(0)[..] {
             return Ok(&Fraction::new(&(constant * -sign), slope).expect("it leads") * &scale);
         }
-        let number = rest.as_integer().filter(|n| n.bits() < 32 && relation.degree(0) == u64::from(degree));
+        let number = rest
+            .as_integer()
+            .filter(|n| n.bits() < 32 && relation.degree(0) == u64::from(degree));
         let name = match (degree, number.map(|n| n.to_string().replace('-', "m"))) {
             (2, Some(number)) => format!("sqrt{number}"),
             (3, Some(number)) => format!("cbrt{number}"),
             _ => "r".into(),
         };
-        let root = Root { radicand: rest, degree, multiplier: relation.leading_in(0) };
-        Err(NoRoot::Missing(Box::new(Missing { relation, name, root })))
+        let root = Root {
+            radicand: rest,
+            degree,
+            multiplier: relation.leading_in(0),
+        };
+        Err(NoRoot::Missing(Box::new(Missing {
+            relation,
+            name,
+            root,
+        })))
     }
 
     /// The factor of xⁿ − radicand that vanishes at the principal root. Where there is no such root, the simplest.
     fn minimal_polynomial(&self, radicand: &Poly, degree: u32) -> Result<Poly, NoRoot> {
         let binomial = radicand.ring().variable(0).pow(degree.into()) - radicand;
-        let mut factors: Vec<Poly> = binomial.factor_in(&[0]).into_iter().map(|(factor, _)| factor).collect();
+        let mut factors: Vec<Poly> = binomial
+            .factor_in(&[0])
+            .into_iter()
+            .map(|(factor, _)| factor)
+            .collect();
         factors.sort_by_key(|factor| (factor.degree(0), !factor.coefficient(&[0]).is_negative()));
         let vanishing = |values: &Values| {
             let root = values.of(radicand, None)?.root(degree)?;
-            let may_vanish = |factor: &&Poly| values.of(factor, Some(&root)).is_none_or(|value| value.may_be_zero());
+            let may_vanish = |factor: &&Poly| {
+                values
+                    .of(factor, Some(&root))
+                    .is_none_or(|value| value.may_be_zero())
+            };
             match factors.iter().filter(may_vanish).collect::<Vec<_>>()[..] {
                 [only] => Some(only.clone()),
                 _ => None,
@@ -186,7 +241,9 @@ impl Branches {
         };
         match (factors.len() > 1).then(|| self.settle(radicand, vanishing)) {
             Some(Some(factor)) => Ok(factor),
-            Some(None) if factors.iter().all(|factor| self.is_number(factor)) => Err(NoRoot::Undecided),
+            Some(None) if factors.iter().all(|factor| self.is_number(factor)) => {
+                Err(NoRoot::Undecided)
+            }
             _ => Ok(factors.swap_remove(0)),
         }
     }

@@ -15,7 +15,11 @@ use crate::source::Text;
 /// What the symbol at this place among a space's own stands for.
 pub(crate) fn meaning(space: &Space, place: usize) -> Meaning {
     let (value, index) = (space.symbol(place), space.ring().coordinates() + place);
-    if value.denominator().is_one() { Meaning::Variable(index) } else { Meaning::Value(value) }
+    if value.denominator().is_one() {
+        Meaning::Variable(index)
+    } else {
+        Meaning::Value(value)
+    }
 }
 
 /// Reads expressions in symbols that are all known.
@@ -37,15 +41,30 @@ impl Reader {
             meanings.push(meaning);
         }
         names.is_closed = true;
-        Ok(Reader { names, evaluator: Evaluator::new(space, meanings, branches, limits) })
+        Ok(Reader {
+            names,
+            evaluator: Evaluator::new(space, meanings, branches, limits),
+        })
     }
 
     /// A reader of these coordinates, and the symbols of a space.
-    pub fn of_space(space: &Space, coordinates: &[String], limits: Limits) -> Result<Self, Diagnostic> {
-        let own = space.symbols().iter().enumerate().map(|(place, name)| (name.clone(), meaning(space, place)));
+    pub fn of_space(
+        space: &Space,
+        coordinates: &[String],
+        limits: Limits,
+    ) -> Result<Self, Diagnostic> {
+        let own = space
+            .symbols()
+            .iter()
+            .enumerate()
+            .map(|(place, name)| (name.clone(), meaning(space, place)));
         Reader::new(
             space,
-            coordinates.iter().cloned().zip((0..).map(Meaning::Variable)).chain(own),
+            coordinates
+                .iter()
+                .cloned()
+                .zip((0..).map(Meaning::Variable))
+                .chain(own),
             Branches::default(),
             limits,
         )
@@ -72,6 +91,9 @@ impl Reader {
     }
 
     pub fn point(&mut self, texts: &[Text]) -> Result<Vec<Fraction>, Diagnostic> {
-        parse_point(texts, &mut self.names, self.evaluator.limits)?.iter().map(|c| self.evaluator.scalar(c)).collect()
+        parse_point(texts, &mut self.names, self.evaluator.limits)?
+            .iter()
+            .map(|c| self.evaluator.scalar(c))
+            .collect()
     }
 }

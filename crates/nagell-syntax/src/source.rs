@@ -16,12 +16,20 @@ pub struct Text {
 impl Text {
     /// `origin` names the file or argument in messages.
     pub fn new(origin: &str, text: &str) -> Self {
-        Text { origin: origin.into(), whole: text.into(), range: 0..text.len(), is_legacy: false }
+        Text {
+            origin: origin.into(),
+            whole: text.into(),
+            range: 0..text.len(),
+            is_legacy: false,
+        }
     }
 
     /// The same text, under another name.
     pub fn renamed(&self, origin: &str) -> Self {
-        Text { origin: origin.into(), ..self.clone() }
+        Text {
+            origin: origin.into(),
+            ..self.clone()
+        }
     }
 
     /// The characters.
@@ -33,9 +41,15 @@ impl Text {
     pub(crate) fn part(&self, range: Range<usize>) -> Text {
         let place = |offset: usize| {
             let offset = (self.range.start + offset).min(self.range.end);
-            (0..=offset).rev().find(|&index| self.whole.is_char_boundary(index)).unwrap_or(0)
+            (0..=offset)
+                .rev()
+                .find(|&index| self.whole.is_char_boundary(index))
+                .unwrap_or(0)
         };
-        Text { range: place(range.start)..place(range.end.max(range.start)), ..self.clone() }
+        Text {
+            range: place(range.start)..place(range.end.max(range.start)),
+            ..self.clone()
+        }
     }
 
     /// Other characters in the place of these, with what stands around them in the file.
@@ -43,8 +57,17 @@ impl Text {
         if text == self.as_str() {
             return self.clone();
         }
-        let whole = [&self.whole[..self.range.start], text, &self.whole[self.range.end..]].concat();
-        Text { whole: whole.into(), range: self.range.start..self.range.start + text.len(), ..self.clone() }
+        let whole = [
+            &self.whole[..self.range.start],
+            text,
+            &self.whole[self.range.end..],
+        ]
+        .concat();
+        Text {
+            whole: whole.into(),
+            range: self.range.start..self.range.start + text.len(),
+            ..self.clone()
+        }
     }
 
     /// The text without the space around it.
@@ -57,7 +80,13 @@ impl Text {
     pub(crate) fn call(&self) -> Option<(&str, Vec<Text>)> {
         let (name, _) = self.as_str().strip_suffix(')')?.split_once('(')?;
         let is_name = !name.is_empty() && name.chars().all(char::is_alphanumeric);
-        is_name.then(|| (name, self.part(name.len() + 1..self.as_str().len() - 1).split_list()))
+        is_name.then(|| {
+            (
+                name,
+                self.part(name.len() + 1..self.as_str().len() - 1)
+                    .split_list(),
+            )
+        })
     }
 
     /// The parts between commas that stand outside brackets, without surrounding space.
@@ -67,7 +96,11 @@ impl Text {
             depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
             c == ',' && depth == 0 && !text[..index].ends_with('\\')
         };
-        let ends = text.char_indices().filter(is_separator).map(|(index, _)| index).chain([text.len()]);
+        let ends = text
+            .char_indices()
+            .filter(is_separator)
+            .map(|(index, _)| index)
+            .chain([text.len()]);
         let mut start = 0;
         let part = |end: usize| {
             let piece = &text[start..end];

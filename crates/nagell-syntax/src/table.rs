@@ -22,8 +22,8 @@ pub(crate) struct Value<'a> {
 const QUOTING: &str = "LaTeX needs single quotes, as in '\\frac{1}{2}', or doubled backslashes";
 /// LaTeX commands that TOML would quietly read as a control character and some letters.
 const SWALLOWED: [&str; 21] = [
-    "begin", "bmod", "end", "equiv", "enspace", "neq", "text", "tag", "beta", "big", "ell", "eta", "epsilon", "frac",
-    "nu", "right", "rho", "tau", "theta", "times", "tfrac",
+    "begin", "bmod", "end", "equiv", "enspace", "neq", "text", "tag", "beta", "big", "ell", "eta",
+    "epsilon", "frac", "nu", "right", "rho", "tau", "theta", "times", "tfrac",
 ];
 
 impl<'a> Table<'a> {
@@ -37,34 +37,59 @@ impl<'a> Table<'a> {
                 _ => diagnostic.hint("a line looks like equations = [\"y^2 = x^3 + a*x\"]"),
             }
         })?;
-        Ok(Table { file, place: file.part(0..0), entries: entries.into_inner() })
+        Ok(Table {
+            file,
+            place: file.part(0..0),
+            entries: entries.into_inner(),
+        })
     }
 
     /// Refuses any other key.
     pub fn allow(&self, known: &[&str]) -> Result<(), Diagnostic> {
-        let Some((key, _)) = self.entries().into_iter().find(|(key, _)| !known.contains(&key.as_str())) else {
+        let Some((key, _)) = self
+            .entries()
+            .into_iter()
+            .find(|(key, _)| !known.contains(&key.as_str()))
+        else {
             return Ok(());
         };
         let hint = match suggestion(key.as_str(), known.iter().copied()) {
             Some(close) => format!("did you mean `{close}`?"),
             None => format!("the keys here are {}", known.join(", ")),
         };
-        Err(key.error(format!("unknown key `{}`", key.as_str().chars().take(NAME).collect::<String>())).hint(hint))
+        Err(key
+            .error(format!(
+                "unknown key `{}`",
+                key.as_str().chars().take(NAME).collect::<String>()
+            ))
+            .hint(hint))
     }
 
     pub fn entries(&self) -> Vec<(Text, Value<'_>)> {
         let entries = self.entries.iter();
         entries
-            .map(|(key, value)| (located(self.file, key.span(), key.get_ref()), Value { file: self.file, value }))
+            .map(|(key, value)| {
+                (
+                    located(self.file, key.span(), key.get_ref()),
+                    Value {
+                        file: self.file,
+                        value,
+                    },
+                )
+            })
             .collect()
     }
 
     pub fn get(&self, key: &str) -> Option<Value<'_>> {
-        self.entries.get(key).map(|value| Value { file: self.file, value })
+        self.entries.get(key).map(|value| Value {
+            file: self.file,
+            value,
+        })
     }
 
     pub fn require(&self, key: &str) -> Result<Value<'_>, Diagnostic> {
-        self.get(key).ok_or_else(|| self.place.error(format!("the key `{key}` is missing")))
+        self.get(key)
+            .ok_or_else(|| self.place.error(format!("the key `{key}` is missing")))
     }
 }
 
@@ -72,7 +97,10 @@ impl<'a> Table<'a> {
 fn located(file: &Text, span: std::ops::Range<usize>, text: &str) -> Text {
     match file.part(span.clone()).as_str().find(text) {
         Some(offset) => file.part(span.start + offset..span.start + offset + text.len()),
-        None => Text { is_legacy: file.is_legacy, ..Text::new(&format!("a string in {}", file.origin), text) },
+        None => Text {
+            is_legacy: file.is_legacy,
+            ..Text::new(&format!("a string in {}", file.origin), text)
+        },
     }
 }
 
@@ -93,20 +121,31 @@ impl<'a> Value<'a> {
         };
         let escapes = place.as_str().replace("\\\\", "");
         if escapes.starts_with('"')
-            && escapes.split('\\').skip(1).any(|rest| SWALLOWED.iter().any(|name| rest.starts_with(name)))
+            && escapes
+                .split('\\')
+                .skip(1)
+                .any(|rest| SWALLOWED.iter().any(|name| rest.starts_with(name)))
         {
-            return Err(place.error("TOML reads the backslash in this string as an escape").hint(QUOTING));
+            return Err(place
+                .error("TOML reads the backslash in this string as an escape")
+                .hint(QUOTING));
         }
         Ok(located(self.file, self.value.span(), text))
     }
 
     fn items(&self) -> Option<impl Iterator<Item = Value<'a>>> {
-        Some(self.value.get_ref().as_array()?.iter().map(|value| Value { file: self.file, value }))
+        Some(self.value.get_ref().as_array()?.iter().map(|value| Value {
+            file: self.file,
+            value,
+        }))
     }
 
     /// A list of texts, or one text on its own.
     pub fn texts(&self) -> Result<Vec<Text>, Diagnostic> {
-        self.items().map_or_else(|| Ok(vec![self.text()?]), |items| items.map(|item| item.text()).collect())
+        self.items().map_or_else(
+            || Ok(vec![self.text()?]),
+            |items| items.map(|item| item.text()).collect(),
+        )
     }
 
     /// One of some words, by its index.
@@ -119,8 +158,16 @@ impl<'a> Value<'a> {
     }
 
     pub fn table(&self) -> Result<Table<'a>, Diagnostic> {
-        let entries = self.value.get_ref().as_table().ok_or_else(|| self.place().error("expected a table"))?;
-        Ok(Table { file: self.file, place: self.place(), entries: entries.clone() })
+        let entries = self
+            .value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.place().error("expected a table"))?;
+        Ok(Table {
+            file: self.file,
+            place: self.place(),
+            entries: entries.clone(),
+        })
     }
 
     pub fn tables(&self) -> Result<Vec<Table<'a>>, Diagnostic> {

@@ -29,24 +29,48 @@ impl Understood {
     /// The same reading of the problem over a larger field.
     pub fn extended(self, problem: Problem) -> Self {
         let ring = problem.space.ring();
-        let set = self.set.into_iter().filter_map(|(name, value)| Some((name, value.in_ring(ring)?))).collect();
-        Understood { problem, set, ..self }
+        let set = self
+            .set
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value.in_ring(ring)?)))
+            .collect();
+        Understood {
+            problem,
+            set,
+            ..self
+        }
     }
 
     /// A reader of further text in this problem's symbols. With `coordinates`, those stand in for its variables.
     pub(crate) fn reader(&self, coordinates: Option<&[String]>) -> Result<Reader, Diagnostic> {
         let space = &self.problem.space;
-        let mut symbols: Vec<(String, Meaning)> =
-            coordinates.unwrap_or(&self.problem.variables).iter().cloned().zip((0..).map(Meaning::Variable)).collect();
-        let set = self.set.iter().map(|(name, value)| (name.clone(), Meaning::Value(value.clone())));
-        for (name, meaning) in
-            set.chain(space.symbols().iter().enumerate().map(|(place, name)| (name.clone(), meaning(space, place))))
-        {
+        let mut symbols: Vec<(String, Meaning)> = coordinates
+            .unwrap_or(&self.problem.variables)
+            .iter()
+            .cloned()
+            .zip((0..).map(Meaning::Variable))
+            .collect();
+        let set = self
+            .set
+            .iter()
+            .map(|(name, value)| (name.clone(), Meaning::Value(value.clone())));
+        for (name, meaning) in set.chain(
+            space
+                .symbols()
+                .iter()
+                .enumerate()
+                .map(|(place, name)| (name.clone(), meaning(space, place))),
+        ) {
             if symbols.iter().all(|(known, _)| *known != name) {
                 symbols.push((name, meaning));
             }
         }
-        Reader::new(space, symbols.into_iter(), self.branches.clone(), self.limits)
+        Reader::new(
+            space,
+            symbols.into_iter(),
+            self.branches.clone(),
+            self.limits,
+        )
     }
 
     /// Reads a point in this problem's parameters.

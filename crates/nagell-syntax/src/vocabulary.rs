@@ -8,7 +8,8 @@ phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
 const LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
 /// Refused wherever they stand in a run.
-pub(crate) const FUNCTIONS: &str = "sqrt cbrt arcsin arccos arctan sinh cosh tanh sin cos tan exp log floor ceil";
+pub(crate) const FUNCTIONS: &str =
+    "sqrt cbrt arcsin arccos arctan sinh cosh tanh sin cos tan exp log floor ceil";
 /// These could be products of letters, so they are refused only before a bracket.
 pub(crate) const SHORT_FUNCTIONS: &str =
     "ln lg abs asin acos atan cot sec csc erf root pow min max gcd mod det sgn sign";
@@ -19,7 +20,9 @@ pub(crate) fn greek() -> impl Iterator<Item = (&'static str, char)> {
 
 /// The Greek letter with this name.
 pub fn greek_letter(name: &str) -> Option<char> {
-    greek().find(|(known, _)| *known == name).map(|(_, letter)| letter)
+    greek()
+        .find(|(known, _)| *known == name)
+        .map(|(_, letter)| letter)
 }
 
 pub(crate) fn is_letter(c: char) -> bool {
@@ -28,19 +31,27 @@ pub(crate) fn is_letter(c: char) -> bool {
 
 /// Whether a run is one symbol even if it was not declared: a letter or a Greek name, with any index.
 pub(crate) fn is_one_name(run: &str) -> bool {
-    let stem = run.split(|c: char| c.is_ascii_digit() || c == '_').next().unwrap_or("");
+    let stem = run
+        .split(|c: char| c.is_ascii_digit() || c == '_')
+        .next()
+        .unwrap_or("");
     let index = &run[stem.len()..];
-    let is_stem = (stem.chars().count() == 1 && stem.starts_with(is_letter)) || greek_letter(stem).is_some();
+    let is_stem =
+        (stem.chars().count() == 1 && stem.starts_with(is_letter)) || greek_letter(stem).is_some();
     is_stem && (index.starts_with('_') || index.chars().all(|c| c.is_ascii_digit()))
 }
 
 pub(crate) fn is_function(name: &str) -> bool {
-    FUNCTIONS.split(' ').chain(SHORT_FUNCTIONS.split(' ')).any(|function| function == name)
+    FUNCTIONS
+        .split(' ')
+        .chain(SHORT_FUNCTIONS.split(' '))
+        .any(|function| function == name)
 }
 
 pub(crate) fn not_polynomial(place: &Text, function: &str) -> Diagnostic {
-    let error = place
-        .error(format!("`{function}` is a function, and only polynomials, their quotients and roots are supported"));
+    let error = place.error(format!(
+        "`{function}` is a function, and only polynomials, their quotients and roots are supported"
+    ));
     error.hint("write a parameter in its place; for a product of letters, put * between them")
 }
 

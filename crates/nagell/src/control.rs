@@ -43,7 +43,13 @@ pub struct Control {
 
 impl Default for Control {
     fn default() -> Self {
-        Control { max_terms: Control::MAX_TERMS, time_limit: None, deadline: None, cancel: None, progress: None }
+        Control {
+            max_terms: Control::MAX_TERMS,
+            time_limit: None,
+            deadline: None,
+            cancel: None,
+            progress: None,
+        }
     }
 }
 
@@ -67,11 +73,16 @@ impl Tracker {
     /// `advice` is empty, or ends in a comma and a space.
     pub fn enter(&self, stage: &str, advice: &str) {
         *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = (stage.into(), advice.into());
-        self.progress.iter().for_each(|progress| (progress.0)(stage));
+        self.progress
+            .iter()
+            .for_each(|progress| (progress.0)(stage));
     }
 
     fn current(&self) -> (String, String) {
-        self.stage.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.stage
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 }
 
@@ -82,31 +93,46 @@ impl Control {
     /// Limits the terms of one polynomial, and in proportion all work.
     #[must_use]
     pub fn max_terms(self, terms: u64) -> Self {
-        Control { max_terms: terms.clamp(1, 1 << 40), ..self }
+        Control {
+            max_terms: terms.clamp(1, 1 << 40),
+            ..self
+        }
     }
 
     /// Limits the time of each operation.
     #[must_use]
     pub fn time_limit(self, limit: Duration) -> Self {
-        Control { time_limit: Some(limit), ..self }
+        Control {
+            time_limit: Some(limit),
+            ..self
+        }
     }
 
     /// Ends every operation at this moment.
     #[must_use]
     pub fn deadline(self, moment: Instant) -> Self {
-        Control { deadline: Some(moment), ..self }
+        Control {
+            deadline: Some(moment),
+            ..self
+        }
     }
 
     /// Cancels an operation once `is_cancelled` says so. It is asked on the caller's thread, some fifty times a second.
     #[must_use]
     pub fn cancel_when(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Control { cancel: Some(Arc::new(AssertUnwindSafe(Box::new(is_cancelled)))), ..self }
+        Control {
+            cancel: Some(Arc::new(AssertUnwindSafe(Box::new(is_cancelled)))),
+            ..self
+        }
     }
 
     /// Tells `hear` of each stage as it begins.
     #[must_use]
     pub fn on_progress(self, hear: impl Fn(&str) + Send + Sync + 'static) -> Self {
-        Control { progress: Some(Arc::new(AssertUnwindSafe(Box::new(hear)))), ..self }
+        Control {
+            progress: Some(Arc::new(AssertUnwindSafe(Box::new(hear)))),
+            ..self
+        }
     }
 
     /// Runs an operation that begins with this stage.
@@ -115,26 +141,41 @@ impl Control {
         stage: &str,
         work: impl FnOnce(&Tracker) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        let tracker = Tracker { stage: Arc::default(), progress: self.progress.clone() };
+        let tracker = Tracker {
+            stage: Arc::default(),
+            progress: self.progress.clone(),
+        };
         tracker.enter(stage, "");
         let (stop, max_terms) = (Arc::new(AtomicBool::new(false)), self.max_terms);
         let (own_tracker, own_stop) = (tracker.clone(), Arc::clone(&stop));
         let guarded = move || guard(max_terms, own_stop, &own_tracker, work);
-        let deadline =
-            self.time_limit.and_then(|limit| Instant::now().checked_add(limit)).into_iter().chain(self.deadline).min();
+        let deadline = self
+            .time_limit
+            .and_then(|limit| Instant::now().checked_add(limit))
+            .into_iter()
+            .chain(self.deadline)
+            .min();
         if deadline.is_none() && self.cancel.is_none() {
             return guarded();
         }
         let (sender, receiver) = mpsc::channel();
-        let spawned = thread::Builder::new().stack_size(STACK).spawn(move || _ = sender.send(guarded()));
-        spawned.map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
+        let spawned = thread::Builder::new()
+            .stack_size(STACK)
+            .spawn(move || _ = sender.send(guarded()));
+        spawned.map_err(|error| {
+            Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}"))
+        })?;
         let error = loop {
-            match receiver.recv_timeout(
-                deadline.map_or(POLL, |deadline| deadline.saturating_duration_since(Instant::now()).min(POLL)),
-            ) {
+            match receiver.recv_timeout(deadline.map_or(POLL, |deadline| {
+                deadline.saturating_duration_since(Instant::now()).min(POLL)
+            })) {
                 Ok(outcome) => return outcome,
-                Err(RecvTimeoutError::Disconnected) => break bug("the work ended without a result"),
-                Err(_) if self.cancel.as_ref().is_some_and(|cancel| (cancel.0)()) => break cancelled(),
+                Err(RecvTimeoutError::Disconnected) => {
+                    break bug("the work ended without a result");
+                }
+                Err(_) if self.cancel.as_ref().is_some_and(|cancel| (cancel.0)()) => {
+                    break cancelled();
+                }
                 Err(_) if deadline.is_some_and(|deadline| Instant::now() >= deadline) => {
                     break Error::new(
                         ErrorKind::Limit,
@@ -161,16 +202,23 @@ fn guard<T>(
     match panic::catch_unwind(AssertUnwindSafe(metered)) {
         Ok(Ok(Ok(outcome))) => outcome,
         Ok(Ok(Err(GaveUp::MethodFailed(method)))) => {
-            let error = Error::new(ErrorKind::MethodFailed, format!("{method} failed during {}", tracker.current().0));
+            let error = Error::new(
+                ErrorKind::MethodFailed,
+                format!("{method} failed during {}", tracker.current().0),
+            );
             Err(error.hint("other coordinates or another base point may succeed; please report it, with the input"))
         }
         Ok(Ok(Err(GaveUp::TooLarge))) => {
             let (stage, advice) = tracker.current();
             let error = Error::new(
                 ErrorKind::Limit,
-                format!("{stage} would go past the size limit of {max_terms} terms, or the work that it allows"),
+                format!(
+                    "{stage} would go past the size limit of {max_terms} terms, or the work that it allows"
+                ),
             );
-            Err(error.hint(format!("{advice}give parameters values with --set, or raise the limit with --max-terms")))
+            Err(error.hint(format!(
+                "{advice}give parameters values with --set, or raise the limit with --max-terms"
+            )))
         }
         Ok(Err(_)) => Err(cancelled()),
         Err(cause) => {
@@ -178,7 +226,11 @@ fn guard<T>(
                 .downcast_ref::<&str>()
                 .map(ToString::to_string)
                 .or_else(|| cause.downcast_ref::<String>().cloned());
-            Err(bug(&format!("an assumption failed during {}: {}", tracker.current().0, words.unwrap_or_default())))
+            Err(bug(&format!(
+                "an assumption failed during {}: {}",
+                tracker.current().0,
+                words.unwrap_or_default()
+            )))
         }
     }
 }
@@ -188,5 +240,6 @@ fn cancelled() -> Error {
 }
 
 pub(crate) fn bug(what: &str) -> Error {
-    Error::new(ErrorKind::Bug, format!("{what}; this is a bug in nagell")).hint("please report it, with the input")
+    Error::new(ErrorKind::Bug, format!("{what}; this is a bug in nagell"))
+        .hint("please report it, with the input")
 }

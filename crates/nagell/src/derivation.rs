@@ -44,7 +44,11 @@ pub(crate) struct Solved {
 
 impl Solved {
     pub fn document(&self) -> Answer<'_> {
-        Answer { derivation: &self.answer, set: &self.understood.set, remarks: &self.understood.notes }
+        Answer {
+            derivation: &self.answer,
+            set: &self.understood.set,
+            remarks: &self.understood.notes,
+        }
     }
 
     pub fn space(&self) -> &Space {
@@ -60,7 +64,10 @@ impl Derivation {
     /// The same result, with other limits on whatever is asked of it.
     #[must_use]
     pub fn with_control(&self, control: Control) -> Self {
-        Derivation { solved: Arc::clone(&self.solved), control }
+        Derivation {
+            solved: Arc::clone(&self.solved),
+            control,
+        }
     }
 
     fn problem(&self) -> &Problem {
@@ -70,13 +77,16 @@ impl Derivation {
     /// Spells something under the limits.
     fn spell<T: Send + 'static>(&self, work: fn(&Solved) -> T) -> Result<T, Error> {
         let solved = Arc::clone(&self.solved);
-        self.control.run("writing the result", move |_| Ok(work(&solved)))
+        self.control
+            .run("writing the result", move |_| Ok(work(&solved)))
     }
 
     /// Spells something that the derivation has measured already, and that is therefore within bounds.
     fn spell_model<T>(&self, work: impl Fn(&Solved) -> T) -> T {
         let limited = nagell_poly::Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
-        limited.run(|| work(&self.solved)).unwrap_or_else(|_| work(&self.solved))
+        limited
+            .run(|| work(&self.solved))
+            .unwrap_or_else(|_| work(&self.solved))
     }
 
     /// Whether a point is known. If not, the model is the curve's Jacobian, and there are no maps.
@@ -86,12 +96,16 @@ impl Derivation {
 
     /// The model's equation, in plain infix.
     pub fn equation(&self) -> String {
-        self.spell_model(|solved| spelling::equation(&solved.answer)).infix()
+        self.spell_model(|solved| spelling::equation(&solved.answer))
+            .infix()
     }
 
     /// The model's equation, for LaTeX's mathematics mode.
     pub fn latex_equation(&self) -> String {
-        latex_formula(self.solved.space(), self.spell_model(|solved| spelling::equation(&solved.answer)))
+        latex_formula(
+            self.solved.space(),
+            self.spell_model(|solved| spelling::equation(&solved.answer)),
+        )
     }
 
     /// a1, a2, a3, a4 and a6, in plain infix.
@@ -102,19 +116,32 @@ impl Derivation {
 
     /// a1, a2, a3, a4 and a6, if no symbol occurs in them.
     pub fn integer_coefficients(&self) -> Option<[BigInt; 5]> {
-        self.solved.answer.model.equation.a.iter().map(|a| a.as_integer()).collect::<Option<Vec<_>>>()?.try_into().ok()
+        self.solved
+            .answer
+            .model
+            .equation
+            .a
+            .iter()
+            .map(|a| a.as_integer())
+            .collect::<Option<Vec<_>>>()?
+            .try_into()
+            .ok()
     }
 
     /// a1, a2, a3, a4 and a6, as formulas.
     pub fn model(&self) -> Result<[Formula; 5], Error> {
         self.spell(|solved| {
-            formulas(spelling::coefficients(&solved.answer)).try_into().expect("a model has five coefficients")
+            formulas(spelling::coefficients(&solved.answer))
+                .try_into()
+                .expect("a model has five coefficients")
         })
     }
 
     /// The two sides of the model's equation.
     pub fn sides(&self) -> Result<[Formula; 2], Error> {
-        self.spell(|Solved { answer, .. }| spelling::sides(answer, &spelling::coefficients(answer)).map(Formula::new))
+        self.spell(|Solved { answer, .. }| {
+            spelling::sides(answer, &spelling::coefficients(answer)).map(Formula::new)
+        })
     }
 
     /// The variables of the input.
@@ -149,7 +176,9 @@ impl Derivation {
                 .generators()
                 .iter()
                 .cloned()
-                .zip(formulas(self.spell_model(|solved| spelling::relations(solved.space()))))
+                .zip(formulas(
+                    self.spell_model(|solved| spelling::relations(solved.space())),
+                ))
                 .collect(),
             roots: space.radicals().into_iter().map(root).collect(),
         }
@@ -158,25 +187,33 @@ impl Derivation {
     /// The point that goes to infinity, if one is known.
     pub fn base_point(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|solved| {
-            solved.answer.problem.point.as_ref().map(|point| formulas(spelling::fractions(solved.space(), point)))
+            solved
+                .answer
+                .problem
+                .point
+                .as_ref()
+                .map(|point| formulas(spelling::fractions(solved.space(), point)))
         })
     }
 
     /// x and y in the input's variables, by the first chart; none for a Jacobian.
     pub fn forward_formulas(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|Solved { answer, .. }| {
-            formulas(answer.isomorphism().into_iter().flat_map(|maps| spelling::forward_formulas(answer, &maps.map)))
+            formulas(
+                answer
+                    .isomorphism()
+                    .into_iter()
+                    .flat_map(|maps| spelling::forward_formulas(answer, &maps.map)),
+            )
         })
     }
 
     /// Each variable of the input in x and y, by the first chart; none for a Jacobian.
     pub fn inverse_formulas(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|Solved { answer, .. }| {
-            formulas(
-                answer.isomorphism().into_iter().flat_map(|maps| {
-                    spelling::inverse_formulas(answer, &maps.map, &answer.problem.space.affine_names())
-                }),
-            )
+            formulas(answer.isomorphism().into_iter().flat_map(|maps| {
+                spelling::inverse_formulas(answer, &maps.map, &answer.problem.space.affine_names())
+            }))
         })
     }
 
@@ -196,8 +233,14 @@ impl Derivation {
     /// Charts in X, Y and Z for the homogeneous coordinates of the input. At every point, one of them is not zero.
     pub fn inverse_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
         self.spell(|solved| {
-            let charts = solved.answer.isomorphism().into_iter().flat_map(|maps| &maps.map.inverse);
-            charts.map(|chart| formulas(spelling::on_model(solved.space(), chart))).collect()
+            let charts = solved
+                .answer
+                .isomorphism()
+                .into_iter()
+                .flat_map(|maps| &maps.map.inverse);
+            charts
+                .map(|chart| formulas(spelling::on_model(solved.space(), chart)))
+                .collect()
         })
     }
 
@@ -205,7 +248,8 @@ impl Derivation {
     pub fn invariants(&self) -> Result<Option<Invariants>, Error> {
         self.spell(|solved| {
             let (loci, space) = (solved.answer.loci.as_ref()?, solved.space());
-            let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(Formula::new);
+            let [c4, c6, discriminant, j] =
+                spelling::invariants(space, &loci.invariants).map(Formula::new);
             let list = |factors: &Vec<_>| formulas(spelling::texts(space, factors));
             Some(Invariants {
                 c4,
@@ -221,7 +265,9 @@ impl Derivation {
     /// The paper's steps, if they were asked for and a point is known. They may use [`Derivation::abbreviations`].
     pub fn steps(&self) -> Result<Vec<Step>, Error> {
         self.spell(|solved| {
-            let Some(working) = solved.answer.working() else { return Vec::new() };
+            let Some(working) = solved.answer.working() else {
+                return Vec::new();
+            };
             let step = |step: &nagell_core::steps::Step| Step {
                 number: step.number,
                 coefficients: step_coefficients(&working.space, step)
@@ -249,7 +295,17 @@ impl Derivation {
 
     /// For a curve over ℚ with no known point, the places where it has none: "real", and primes.
     pub fn obstructions(&self) -> Option<Vec<String>> {
-        Some(self.solved.answer.unpointed()?.obstructions.as_ref()?.places.iter().map(spelling::prime).collect())
+        Some(
+            self.solved
+                .answer
+                .unpointed()?
+                .obstructions
+                .as_ref()?
+                .places
+                .iter()
+                .map(spelling::prime)
+                .collect(),
+        )
     }
 
     /// The covering of the Jacobian, if it was asked for and no point is known.
@@ -260,13 +316,21 @@ impl Derivation {
                 .unpointed()?
                 .covering
                 .as_ref()
-                .map(|own| Covering { n: own.n, charts: vec![solved.on_input(&own.chart)] })
+                .map(|own| Covering {
+                    n: own.n,
+                    charts: vec![solved.on_input(&own.chart)],
+                })
         })
     }
 
     /// Remarks that qualify the result.
     pub fn notes(&self) -> Vec<String> {
-        self.solved.document().notes().iter().map(|note| with_keywords(note)).collect()
+        self.solved
+            .document()
+            .notes()
+            .iter()
+            .map(|note| with_keywords(note))
+            .collect()
     }
 
     /// Readings of the input that stand, but may surprise.
@@ -277,7 +341,9 @@ impl Derivation {
     /// The whole result, as `nagell derive` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
         let solved = Arc::clone(&self.solved);
-        self.control.run("writing the result", move |_| format.write(&solved.document()))
+        self.control.run("writing the result", move |_| {
+            format.write(&solved.document())
+        })
     }
 
     /// The whole result, as `nagell derive --format json` prints it.

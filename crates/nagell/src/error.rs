@@ -53,16 +53,25 @@ pub struct Place {
 }
 
 /// The flags whose keyword is not just their own name.
-const RENAMED: [(&str, &str); 4] =
-    [("vars", "variables"), ("params", "parameters"), ("mod", "modulus"), ("where", "relations")];
+const RENAMED: [(&str, &str); 4] = [
+    ("vars", "variables"),
+    ("params", "parameters"),
+    ("mod", "modulus"),
+    ("where", "relations"),
+];
 
 fn keyword(flag: &str) -> String {
-    RENAMED.iter().find(|(own, _)| *own == flag).map_or(flag.replace('-', "_"), |(_, keyword)| keyword.to_string())
+    RENAMED
+        .iter()
+        .find(|(own, _)| *own == flag)
+        .map_or(flag.replace('-', "_"), |(_, keyword)| keyword.to_string())
 }
 
 /// The name of a text's file, or the keyword of its option.
 fn origin(text: &Text) -> String {
-    text.origin().strip_prefix("--").map_or(text.origin().into(), keyword)
+    text.origin()
+        .strip_prefix("--")
+        .map_or(text.origin().into(), keyword)
 }
 
 /// The text with each flag as a keyword, and with its example value, if it has one, as that keyword's.
@@ -70,8 +79,11 @@ pub(crate) fn with_keywords(text: &str) -> String {
     let mut pieces = text.split("--");
     let mut out = pieces.next().unwrap_or("").to_string();
     for piece in pieces {
-        let (flag, rest) =
-            piece.split_at(piece.find(|c: char| !c.is_ascii_lowercase() && c != '-').unwrap_or(piece.len()));
+        let (flag, rest) = piece.split_at(
+            piece
+                .find(|c: char| !c.is_ascii_lowercase() && c != '-')
+                .unwrap_or(piece.len()),
+        );
         if flag.len() < 3 {
             out.extend(["--", piece]);
             continue;
@@ -82,9 +94,19 @@ pub(crate) fn with_keywords(text: &str) -> String {
             .and_then(|rest| rest.split([' ', '\n']).next())
             .unwrap_or("")
             .trim_end_matches([',', ';', '.']);
-        match word.contains(|c: char| ",='".contains(c) || c.is_ascii_digit()) || ["minimal", "json"].contains(&word) {
-            true if word.parse::<u64>().is_ok() => out += &format!("{keyword}={word}{}", &rest[1 + word.len()..]),
-            true => out += &format!("{keyword}=\"{}\"{}", word.trim_matches('\''), &rest[1 + word.len()..]),
+        match word.contains(|c: char| ",='".contains(c) || c.is_ascii_digit())
+            || ["minimal", "json"].contains(&word)
+        {
+            true if word.parse::<u64>().is_ok() => {
+                out += &format!("{keyword}={word}{}", &rest[1 + word.len()..])
+            }
+            true => {
+                out += &format!(
+                    "{keyword}=\"{}\"{}",
+                    word.trim_matches('\''),
+                    &rest[1 + word.len()..]
+                )
+            }
             false => out += &format!("`{keyword}`{rest}"),
         }
     }
@@ -94,11 +116,17 @@ pub(crate) fn with_keywords(text: &str) -> String {
 impl Error {
     /// An error of the caller's own, to be shown as nagell's are.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error { kind, diagnostic: Diagnostic::new(Fault::Unreadable, message) }
+        Error {
+            kind,
+            diagnostic: Diagnostic::new(Fault::Unreadable, message),
+        }
     }
 
     pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
-        Error { diagnostic: self.diagnostic.hint(hint), ..self }
+        Error {
+            diagnostic: self.diagnostic.hint(hint),
+            ..self
+        }
     }
 
     pub(crate) fn and(mut self, sentence: &str) -> Self {
@@ -120,12 +148,21 @@ impl Error {
     pub fn place(&self) -> Option<Place> {
         let text = self.diagnostic.place.as_ref()?;
         let [line, column] = text.position();
-        Some(Place { origin: origin(text), line, column, text: text.as_str().into() })
+        Some(Place {
+            origin: origin(text),
+            line,
+            column,
+            text: text.as_str().into(),
+        })
     }
 
     /// What to do about it. Options go by their names in the library.
     pub fn hints(&self) -> Vec<String> {
-        self.diagnostic.hints.iter().map(|hint| with_keywords(hint)).collect()
+        self.diagnostic
+            .hints
+            .iter()
+            .map(|hint| with_keywords(hint))
+            .collect()
     }
 
     /// All of it as the command prints it, with options named by their flags.
@@ -137,12 +174,12 @@ impl Error {
 fn render(diagnostic: &Diagnostic) -> String {
     match diagnostic.place {
         Some(_) => diagnostic.to_string(),
-        None => diagnostic
-            .hints
-            .iter()
-            .fold(diagnostic.message.replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}"), |text, hint| {
-                format!("{text}\nhint: {hint}")
-            }),
+        None => diagnostic.hints.iter().fold(
+            diagnostic
+                .message
+                .replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}"),
+            |text, hint| format!("{text}\nhint: {hint}"),
+        ),
     }
 }
 
@@ -158,7 +195,11 @@ pub(crate) fn from_diagnostic(diagnostic: Diagnostic) -> Error {
 impl fmt::Display for Error {
     /// The message, the underlined place and the hints.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = self.diagnostic.place.as_ref().map(|text| text.renamed(&origin(text)).into());
+        let place = self
+            .diagnostic
+            .place
+            .as_ref()
+            .map(|text| text.renamed(&origin(text)).into());
         f.write_str(&render(&Diagnostic {
             message: self.message(),
             hints: self.hints(),

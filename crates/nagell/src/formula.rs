@@ -48,7 +48,10 @@ pub(crate) fn formulas(trees: impl IntoIterator<Item = Tree>) -> Vec<Formula> {
 
 impl Formula {
     pub(crate) fn new(tree: Tree) -> Self {
-        Formula { text: tree.infix(), tree }
+        Formula {
+            text: tree.infix(),
+            tree,
+        }
     }
 
     /// The spelling.
@@ -65,7 +68,9 @@ impl Formula {
 fn expression(tree: &Tree) -> Expression {
     let boxed = |inner: &Tree| Box::new(expression(inner));
     match tree {
-        Tree::Number(n) if n.sign() == Sign::Minus => Expression::Negative(Box::new(Expression::Integer(-n))),
+        Tree::Number(n) if n.sign() == Sign::Minus => {
+            Expression::Negative(Box::new(Expression::Integer(-n)))
+        }
         Tree::Number(n) => Expression::Integer(n.clone()),
         Tree::Name(name) => Expression::Symbol(name.clone()),
         Tree::Term(term) => expression(&term.unfolded()),
@@ -81,7 +86,9 @@ fn expression(tree: &Tree) -> Expression {
         Tree::Quotient(parts) => Expression::Quotient(Box::new(parts.each_ref().map(expression))),
         Tree::Power(base, exponent) => Expression::Power(boxed(base), *exponent),
         Tree::Brackets(inner) => expression(inner),
-        Tree::Root(..) | Tree::Joined(..) => unreachable!("only documents hold roots, tuples and equations"),
+        Tree::Root(..) | Tree::Joined(..) => {
+            unreachable!("only documents hold roots, tuples and equations")
+        }
     }
 }
 

@@ -84,12 +84,15 @@ impl Points {
                 nagell_core::points::Order::Unknown => Order::Unknown,
             };
             Ok(match &*found {
-                Found::Mapped(pairs) => {
-                    pairs.iter().map(|(place, point)| image(place, point, Order::Unknown)).collect()
-                }
-                Found::Listed(survey) => {
-                    survey.points.iter().map(|pair| image(&pair.input, &pair.curve, order(pair.order))).collect()
-                }
+                Found::Mapped(pairs) => pairs
+                    .iter()
+                    .map(|(place, point)| image(place, point, Order::Unknown))
+                    .collect(),
+                Found::Listed(survey) => survey
+                    .points
+                    .iter()
+                    .map(|pair| image(&pair.input, &pair.curve, order(pair.order)))
+                    .collect(),
             })
         })
     }
@@ -98,24 +101,40 @@ impl Points {
     pub fn singular_points(&self) -> Result<Vec<Vec<Formula>>, Error> {
         let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
         self.derivation.control.run("writing the result", move |_| {
-            let Found::Listed(survey) = &*found else { return Ok(Vec::new()) };
-            let spelt = |point: &Point| spelling::fractions(solved.space(), &solved.answer.curve().as_given(point));
+            let Found::Listed(survey) = &*found else {
+                return Ok(Vec::new());
+            };
+            let spelt = |point: &Point| {
+                spelling::fractions(solved.space(), &solved.answer.curve().as_given(point))
+            };
             Ok(survey.strays.iter().map(spelt).map(formulas).collect())
         })
     }
 
     /// The orders of the cyclic factors of the torsion group, if it was computed.
     pub fn torsion(&self) -> Option<&[u32]> {
-        if let Found::Listed(survey) = &*self.found { survey.torsion.as_deref() } else { None }
+        if let Found::Listed(survey) = &*self.found {
+            survey.torsion.as_deref()
+        } else {
+            None
+        }
     }
 
     /// The result, as `nagell map` or `nagell points` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
         let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
-        self.derivation.control.run("writing the result", move |_| match &*found {
-            Found::Mapped(pairs) => format.write(&documents::Images { answer: solved.document(), pairs }),
-            Found::Listed(survey) => format.write(&documents::Points { answer: solved.document(), survey }),
-        })
+        self.derivation
+            .control
+            .run("writing the result", move |_| match &*found {
+                Found::Mapped(pairs) => format.write(&documents::Images {
+                    answer: solved.document(),
+                    pairs,
+                }),
+                Found::Listed(survey) => format.write(&documents::Points {
+                    answer: solved.document(),
+                    survey,
+                }),
+            })
     }
 }
 
@@ -130,7 +149,11 @@ impl Derivation {
     /// The point of the input curve that goes to `"x,y"` or `"X,Y,Z"`. For affine input, a point at
     /// infinity has one more coordinate, which is 0.
     pub fn back(&self, point: &str) -> Result<Vec<String>, Error> {
-        Ok(self.map([""; 0], [point])?.list()?[0].input.iter().map(Formula::to_string).collect())
+        Ok(self.map([""; 0], [point])?.list()?[0]
+            .input
+            .iter()
+            .map(Formula::to_string)
+            .collect())
     }
 
     /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
@@ -145,58 +168,101 @@ impl Derivation {
                 "no point of the curve is known, so there are no maps; give one with --point, or use --adjoin",
             ));
         }
-        let forward: Vec<Text> = forward.into_iter().map(|point| Text::new("--forward", point.as_ref())).collect();
-        let back: Vec<Text> = back.into_iter().map(|point| Text::new("--back", point.as_ref())).collect();
+        let forward: Vec<Text> = forward
+            .into_iter()
+            .map(|point| Text::new("--forward", point.as_ref()))
+            .collect();
+        let back: Vec<Text> = back
+            .into_iter()
+            .map(|point| Text::new("--back", point.as_ref()))
+            .collect();
         let solved = Arc::clone(&self.solved);
         let pairs = self.control.run("the image", move |_| {
-            let there = forward.iter().map(|point| solved.forward(point)).collect::<Result<Vec<_>, _>>()?.concat();
-            let images = there.into_iter().map(Ok).chain(back.iter().map(|point| solved.on_model(point)));
+            let there = forward
+                .iter()
+                .map(|point| solved.forward(point))
+                .collect::<Result<Vec<_>, _>>()?
+                .concat();
+            let images = there
+                .into_iter()
+                .map(Ok)
+                .chain(back.iter().map(|point| solved.on_model(point)));
             images
                 .map(|image| {
-                    image.map(|image| (solved.answer.back(&image).expect("the charts cover the curve"), image))
+                    image.map(|image| {
+                        (
+                            solved
+                                .answer
+                                .back(&image)
+                                .expect("the charts cover the curve"),
+                            image,
+                        )
+                    })
                 })
                 .collect()
         })?;
-        Ok(Points { derivation: self.clone(), found: Arc::new(Found::Mapped(pairs)) })
+        Ok(Points {
+            derivation: self.clone(),
+            found: Arc::new(Found::Mapped(pairs)),
+        })
     }
 
     /// Lists small points and the torsion, and then the multiples up to `multiples` with their torsion translates.
     pub fn points(&self, multiples: u32) -> Result<Points, Error> {
         let too_many = |why: String| Error::new(ErrorKind::Limit, why).hint("lower --multiples");
         if multiples > MULTIPLES {
-            return Err(too_many(format!("--multiples is past the limit of {MULTIPLES}")));
+            return Err(too_many(format!(
+                "--multiples is past the limit of {MULTIPLES}"
+            )));
         }
         let (solved, room) = (Arc::clone(&self.solved), self.control.max_terms);
         let found = self.control.run("the points", move |_| {
-            let past =
-                |_| too_many(format!("the points are past the size limit of {room} words, which --max-terms raises"));
+            let past = |_| {
+                too_many(format!(
+                    "the points are past the size limit of {room} words, which --max-terms raises"
+                ))
+            };
             survey(&solved.answer, solved.height, multiples, room).map_err(past)
         })?;
-        Ok(Points { derivation: self.clone(), found: Arc::new(Found::Listed(found)) })
+        Ok(Points {
+            derivation: self.clone(),
+            found: Arc::new(Found::Listed(found)),
+        })
     }
 }
 
 impl Solved {
     fn forward(&self, text: &Text) -> Result<Vec<Point>, Error> {
         let point = self.understood.point(text).map_err(from_diagnostic)?;
-        self.answer.forward(&point).map_err(|refusal| refuse(&self.answer.problem, &refusal))
+        self.answer
+            .forward(&point)
+            .map_err(|refusal| refuse(&self.answer.problem, &refusal))
     }
 
     fn on_model(&self, text: &Text) -> Result<Point, Error> {
-        self.answer.locate_on_model(&self.understood.point(text).map_err(from_diagnostic)?).map_err(|refusal| {
-            let off = |why: String| {
-                Error::new(
-                    ErrorKind::Unsuitable,
-                    format!("the point is not on the Weierstrass curve {}: {why}", spelling::equation(&self.answer)),
-                )
-            };
-            match refusal {
-                Refusal::OffCurve(_, value) => {
-                    off(format!("left minus right evaluates to {}", self.space().fraction(&value)))
+        self.answer
+            .locate_on_model(&self.understood.point(text).map_err(from_diagnostic)?)
+            .map_err(|refusal| {
+                let off = |why: String| {
+                    Error::new(
+                        ErrorKind::Unsuitable,
+                        format!(
+                            "the point is not on the Weierstrass curve {}: {why}",
+                            spelling::equation(&self.answer)
+                        ),
+                    )
+                };
+                match refusal {
+                    Refusal::OffCurve(_, value) => off(format!(
+                        "left minus right evaluates to {}",
+                        self.space().fraction(&value)
+                    )),
+                    Refusal::ZeroPoint => off("its coordinates are all 0".into()),
+                    _ => Error::new(
+                        ErrorKind::Unreadable,
+                        "a point of the Weierstrass curve is written x,y or X:Y:Z",
+                    ),
                 }
-                Refusal::ZeroPoint => off("its coordinates are all 0".into()),
-                _ => Error::new(ErrorKind::Unreadable, "a point of the Weierstrass curve is written x,y or X:Y:Z"),
-            }
-        })
+            })
     }
 }

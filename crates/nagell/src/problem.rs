@@ -53,18 +53,32 @@ impl std::str::FromStr for Form {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Ok([Form::Auto, Form::Medium, Form::Short, Form::Minimal, Form::Shortest][choose("form", name, Form::NAMES)?])
+        Ok([
+            Form::Auto,
+            Form::Medium,
+            Form::Short,
+            Form::Minimal,
+            Form::Shortest,
+        ][choose("form", name, Form::NAMES)?])
     }
 }
 
 /// Each item may be a list, between commas.
 fn names(origin: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Text> {
-    items.into_iter().flat_map(|item| Text::new(origin, item.as_ref()).split_list()).collect()
+    items
+        .into_iter()
+        .flat_map(|item| Text::new(origin, item.as_ref()).split_list())
+        .collect()
 }
 
 impl Problem {
     fn of(statement: Statement) -> Self {
-        Problem { statement, other_points: Vec::new(), options: Options::default(), control: Control::default() }
+        Problem {
+            statement,
+            other_points: Vec::new(),
+            options: Options::default(),
+            control: Control::default(),
+        }
     }
 
     /// The curve with these equations. One text may hold several, and whatever else came along in a paste.
@@ -79,7 +93,10 @@ impl Problem {
             .into_iter()
             .zip(1..)
             .map(|(equation, number)| Text::new(&format!("equation {number}"), equation.as_ref()));
-        Problem::of(Statement { equations: texts.collect(), ..Statement::default() })
+        Problem::of(Statement {
+            equations: texts.collect(),
+            ..Statement::default()
+        })
     }
 
     /// The problem in the text of a problem file.
@@ -157,14 +174,20 @@ impl Problem {
     /// Adjoins a root, as in `"r^2=2"`: the first symbol that is neither a declared parameter nor adjoined already.
     #[must_use]
     pub fn relation(mut self, relation: &str) -> Self {
-        self.statement.relations.push(Text::new("--where", relation));
+        self.statement
+            .relations
+            .push(Text::new("--where", relation));
         self
     }
 
     /// Announces points that will be mapped, so that the new parameters and roots in them join the field.
     #[must_use]
     pub fn with_points(mut self, points: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.other_points.extend(points.into_iter().map(|point| Text::new("point", point.as_ref())));
+        self.other_points.extend(
+            points
+                .into_iter()
+                .map(|point| Text::new("point", point.as_ref())),
+        );
         self
     }
 
@@ -236,16 +259,27 @@ impl Problem {
     /// Derives the shortest Weierstrass model that can be found, and the maps if a point is known.
     pub fn derive(&self) -> Result<Derivation, Error> {
         if self.options.height > HEIGHT {
-            return Err(Error::new(ErrorKind::Limit, format!("the height is past the limit of {HEIGHT}"))
-                .hint("lower --height"));
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the height is past the limit of {HEIGHT}"),
+            )
+            .hint("lower --height"));
         }
         let problem = self.clone();
-        let solved = self.control.run("reading", move |tracker| problem.solve(tracker))?;
-        Ok(Derivation { solved: Arc::new(solved), control: self.control.clone() })
+        let solved = self
+            .control
+            .run("reading", move |tracker| problem.solve(tracker))?;
+        Ok(Derivation {
+            solved: Arc::new(solved),
+            control: self.control.clone(),
+        })
     }
 
     fn solve(&self, tracker: &Tracker) -> Result<Solved, Error> {
-        let understood = self.statement.understand(&self.other_points).map_err(from_diagnostic)?;
+        let understood = self
+            .statement
+            .understand(&self.other_points)
+            .map_err(from_diagnostic)?;
         match derivation(&understood.problem, self.options, tracker) {
             Ok(answer) => Ok(Solved {
                 understood: understood.extended(answer.problem.clone()),
@@ -254,7 +288,10 @@ impl Problem {
             }),
             Err(Failure::Refused(refusal)) => {
                 // A doubtful reading is the likeliest cause of a refusal.
-                let error = understood.warnings.iter().fold(refuse(&understood.problem, &refusal), Error::hint);
+                let error = understood
+                    .warnings
+                    .iter()
+                    .fold(refuse(&understood.problem, &refusal), Error::hint);
                 Err(Budget::current()
                     .share(4)
                     .run(|| self.advise(&understood.problem, &refusal, error.clone()))
@@ -268,21 +305,39 @@ impl Problem {
     fn advise(&self, problem: &nagell_core::Problem, refusal: &Refusal, error: Error) -> Error {
         if matches!(refusal, Refusal::TooFewEquations(_) | Refusal::Dimension(_)) {
             let without = |name: &String| {
-                problem.variables.iter().filter(|other| *other != name).cloned().collect::<Vec<_>>().join(",")
+                problem
+                    .variables
+                    .iter()
+                    .filter(|other| *other != name)
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join(",")
             };
             let is_curve = |name: &&String| {
-                let fewer =
-                    Statement { variables: names("", [without(name)]), point: Vec::new(), ..self.statement.clone() };
+                let fewer = Statement {
+                    variables: names("", [without(name)]),
+                    point: Vec::new(),
+                    ..self.statement.clone()
+                };
                 Budget::current()
                     .share(8)
-                    .run(|| fewer.understand(&[]).is_ok_and(|other| has_genus_one(&other.problem)))
+                    .run(|| {
+                        fewer
+                            .understand(&[])
+                            .is_ok_and(|other| has_genus_one(&other.problem))
+                    })
                     .unwrap_or(false)
             };
             let hints: Vec<String> = problem
                 .variables
                 .iter()
                 .filter(is_curve)
-                .map(|name| format!("if {name} is a parameter, it is a curve of genus one: --vars {}", without(name)))
+                .map(|name| {
+                    format!(
+                        "if {name} is a parameter, it is a curve of genus one: --vars {}",
+                        without(name)
+                    )
+                })
                 .collect();
             return if hints.is_empty() {
                 error.hint("some variable may be a parameter; leave it out of --vars")
@@ -302,27 +357,47 @@ impl Problem {
 
     /// The factors of the family's discriminant that `set` made vanish.
     fn vanished_factors(&self) -> Option<Vec<String>> {
-        let special = Some(&self.statement).filter(|statement| !statement.set.is_empty())?.understand(&[]).ok()?;
-        let family = Statement { set: Vec::new(), ..self.statement.clone() }.understand(&[]).ok()?.problem;
-        let spelt = singular_factors(&family)?.into_iter().map(|factor| family.space.text(&factor).infix());
+        let special = Some(&self.statement)
+            .filter(|statement| !statement.set.is_empty())?
+            .understand(&[])
+            .ok()?;
+        let family = Statement {
+            set: Vec::new(),
+            ..self.statement.clone()
+        }
+        .understand(&[])
+        .ok()?
+        .problem;
+        let spelt = singular_factors(&family)?
+            .into_iter()
+            .map(|factor| family.space.text(&factor).infix());
         Some(
             spelt
-                .filter(|factor| special.point(&Text::new("a factor", factor)).is_ok_and(|value| value[0].is_zero()))
+                .filter(|factor| {
+                    special
+                        .point(&Text::new("a factor", factor))
+                        .is_ok_and(|value| value[0].is_zero())
+                })
                 .collect(),
         )
     }
 }
 
 pub(crate) fn refuse(problem: &nagell_core::Problem, refusal: &Refusal) -> Error {
-    let kind =
-        if matches!(refusal, Refusal::CoordinateCount(_)) { ErrorKind::Unreadable } else { ErrorKind::Unsuitable };
+    let kind = if matches!(refusal, Refusal::CoordinateCount(_)) {
+        ErrorKind::Unreadable
+    } else {
+        ErrorKind::Unsuitable
+    };
     Error::new(kind, explain(problem, refusal))
 }
 
 pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
     match failure {
         Failure::Refused(refusal) => refuse(problem, &refusal),
-        Failure::Unsound(field) => bug(&format!("the result failed its own check at `{field}`, and is withheld")),
+        Failure::Unsound(field) => bug(&format!(
+            "the result failed its own check at `{field}`, and is withheld"
+        )),
     }
 }
 
@@ -335,20 +410,41 @@ pub(crate) fn derivation(
     let done = Cell::new(None);
     let progress = |stage: Stage| match stage {
         Stage::Invariants => tracker.enter("the reduction and the invariants (1 of 5)", ""),
-        Stage::Search => tracker.enter("the search for a point (2 of 5)", "give a point with --point, "),
-        Stage::Obstructions => tracker.enter("the search for an obstruction (2 of 5)", "give a point with --point, "),
-        Stage::Height(height) => {
-            tracker.enter(&format!("the search up to height {height} (2 of 5)"), "lower --height, ")
-        }
+        Stage::Search => tracker.enter(
+            "the search for a point (2 of 5)",
+            "give a point with --point, ",
+        ),
+        Stage::Obstructions => tracker.enter(
+            "the search for an obstruction (2 of 5)",
+            "give a point with --point, ",
+        ),
+        Stage::Height(height) => tracker.enter(
+            &format!("the search up to height {height} (2 of 5)"),
+            "lower --height, ",
+        ),
         Stage::Model => tracker.enter("the shortest model (3 of 5)", ""),
-        Stage::Discriminant => tracker
-            .enter("the discriminant (4 of 5)", if options.all_invariants { "leave out --invariants, " } else { "" }),
+        Stage::Discriminant => tracker.enter(
+            "the discriminant (4 of 5)",
+            if options.all_invariants {
+                "leave out --invariants, "
+            } else {
+                ""
+            },
+        ),
         Stage::Maps => tracker.enter("the maps (5 of 5)", ""),
         Stage::Step(number) => {
-            let earlier = done
-                .replace(Some(number))
-                .map(|done: u8| format!("stop earlier with --until {} or less, ", done.min(number.saturating_sub(1))));
-            tracker.enter(&format!("step {number}"), earlier.as_deref().unwrap_or("leave out --steps and --until, "));
+            let earlier = done.replace(Some(number)).map(|done: u8| {
+                format!(
+                    "stop earlier with --until {} or less, ",
+                    done.min(number.saturating_sub(1))
+                )
+            });
+            tracker.enter(
+                &format!("step {number}"),
+                earlier
+                    .as_deref()
+                    .unwrap_or("leave out --steps and --until, "),
+            );
         }
     };
     nagell_core::Derivation::new(problem, options, &progress)

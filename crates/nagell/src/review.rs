@@ -24,7 +24,10 @@ pub struct Source {
 impl Source {
     /// A file that is in memory.
     pub fn new(name: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Source { name: name.into(), bytes: bytes.as_ref().into() }
+        Source {
+            name: name.into(),
+            bytes: bytes.as_ref().into(),
+        }
     }
 
     /// Reads a stream, no further than the largest file that nagell takes.
@@ -40,7 +43,10 @@ impl Source {
     /// Reads the file at a path.
     pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
-        Source::read(&name, std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?)
+        Source::read(
+            &name,
+            std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?,
+        )
     }
 
     fn text(&self, limits: Limits) -> Result<Text, Error> {
@@ -49,7 +55,10 @@ impl Source {
 }
 
 fn unreadable(name: &str, error: &std::io::Error) -> Error {
-    Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {error}"))
+    Error::new(
+        ErrorKind::Unreadable,
+        format!("cannot read {name}: {error}"),
+    )
 }
 
 /// What [`verify`] found.
@@ -78,17 +87,27 @@ pub struct Finding {
 /// # Ok::<(), nagell::Error>(())
 /// ```
 pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error> {
-    let (source, limits) =
-        (result.clone(), Limits { terms: control.max_terms.max(Control::MAX_TERMS), ..Limits::RESULT });
+    let (source, limits) = (
+        result.clone(),
+        Limits {
+            terms: control.max_terms.max(Control::MAX_TERMS),
+            ..Limits::RESULT
+        },
+    );
     // The file's length pays for reading it, whatever the limit on the proof.
     let reading = control.clone().max_terms(limits.terms);
-    let saved = reading
-        .run("reading the result", move |_| read_result(&source.text(limits)?, limits).map_err(from_diagnostic))?;
+    let saved = reading.run("reading the result", move |_| {
+        read_result(&source.text(limits)?, limits).map_err(from_diagnostic)
+    })?;
     control.run("the proof", move |tracker| {
         let progress = |field: &str| {
             tracker.enter(
                 &format!("proving {field}"),
-                if field == "steps" { "derive again with an earlier --until, " } else { "" },
+                if field == "steps" {
+                    "derive again with an earlier --until, "
+                } else {
+                    ""
+                },
             )
         };
         Ok(Verification(nagell_core::proof::verify(&saved, &progress)))
@@ -96,7 +115,12 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
 }
 
 fn findings(own: &[nagell_core::proof::Finding]) -> Vec<Finding> {
-    own.iter().map(|finding| Finding { field: finding.field.clone(), statement: finding.statement.clone() }).collect()
+    own.iter()
+        .map(|finding| Finding {
+            field: finding.field.clone(),
+            statement: finding.statement.clone(),
+        })
+        .collect()
 }
 
 impl Verification {
@@ -161,24 +185,49 @@ pub fn check(files: &[Source], control: &Control) -> Result<Audit, Error> {
 fn judge_all(files: &[Source], steps: Option<u8>, control: &Control) -> Result<Audit, Error> {
     let one = |file: &Source| {
         let file = file.clone();
-        control.run("reading the claims", move |tracker| judge(&file, steps, tracker))
+        control.run("reading the claims", move |tracker| {
+            judge(&file, steps, tracker)
+        })
     };
-    Ok(Audit { files: files.iter().map(one).collect::<Result<_, _>>()?, control: control.clone() })
+    Ok(Audit {
+        files: files.iter().map(one).collect::<Result<_, _>>()?,
+        control: control.clone(),
+    })
 }
 
 /// The steps are worked as far as the claims need, or to `steps`.
 fn judge(source: &Source, steps: Option<u8>, tracker: &Tracker) -> Result<Checked, Error> {
     let file = read_claims(&source.text(Limits::INPUT)?).map_err(from_diagnostic)?;
-    let steps = file.claims.iter().map(|(_, claim)| claim.needs_step()).fold(steps, Option::max);
-    let options = Options { form: file.form, steps, ..Options::default() };
+    let steps = file
+        .claims
+        .iter()
+        .map(|(_, claim)| claim.needs_step())
+        .fold(steps, Option::max);
+    let options = Options {
+        form: file.form,
+        steps,
+        ..Options::default()
+    };
     let derive = |problem: nagell_core::Problem| {
         derivation(&problem, options, tracker).map_err(|failure| fail(&problem, failure))
     };
-    let derivation = file.problem.map(|understood| derive(understood.problem)).transpose()?;
+    let derivation = file
+        .problem
+        .map(|understood| derive(understood.problem))
+        .transpose()?;
     tracker.enter("the claims", "");
-    let judged = file.claims.into_iter().map(|(name, claim)| (claim.judge(derivation.as_ref()), name, claim));
-    let claims = judged.map(|(verdict, name, claim)| (name, claim, verdict)).collect();
-    Ok(Checked { name: source.name.clone(), derivation, claims })
+    let judged = file
+        .claims
+        .into_iter()
+        .map(|(name, claim)| (claim.judge(derivation.as_ref()), name, claim));
+    let claims = judged
+        .map(|(verdict, name, claim)| (name, claim, verdict))
+        .collect();
+    Ok(Checked {
+        name: source.name.clone(),
+        derivation,
+        claims,
+    })
 }
 
 impl Audit {
@@ -205,7 +254,9 @@ impl Audit {
     /// The result, as `nagell check` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
         let files = Arc::clone(&self.files);
-        self.control.run("writing the result", move |_| format.write(&documents::Audit(&files)))
+        self.control.run("writing the result", move |_| {
+            format.write(&documents::Audit(&files))
+        })
     }
 }
 
@@ -221,7 +272,12 @@ pub struct Paper(Audit);
 /// # Ok::<(), nagell::Error>(())
 /// ```
 pub fn paper(control: &Control) -> Result<Paper, Error> {
-    judge_all(&PAPER.map(|(title, file)| Source::new(title, file)), Some(8), control).map(Paper)
+    judge_all(
+        &PAPER.map(|(title, file)| Source::new(title, file)),
+        Some(8),
+        control,
+    )
+    .map(Paper)
 }
 
 impl Paper {
@@ -233,6 +289,8 @@ impl Paper {
     /// The result, as `nagell paper` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
         let files = Arc::clone(&self.0.files);
-        self.0.control.run("writing the result", move |_| format.write(&documents::Paper(&files)))
+        self.0.control.run("writing the result", move |_| {
+            format.write(&documents::Paper(&files))
+        })
     }
 }

@@ -32,18 +32,28 @@ impl Format {
     pub(crate) fn write(self, document: &dyn nagell_report::Document) -> Result<String, Error> {
         use nagell_report::Format::*;
         let format = [Text, Json, Latex, Html, Gp, Sage, Magma][self as usize];
-        nagell_report::write(document, format)
-            .ok_or_else(|| Error::new(ErrorKind::Unreadable, "only `derive` can be written as a script"))
+        nagell_report::write(document, format).ok_or_else(|| {
+            Error::new(
+                ErrorKind::Unreadable,
+                "only `derive` can be written as a script",
+            )
+        })
     }
 }
 
 /// The place of a name among some.
 pub(crate) fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
     let unknown = || {
-        Error::new(ErrorKind::Unreadable, format!("there is no {what} {name:?}"))
-            .hint(format!("the {what}s are {}", names.join(", ")))
+        Error::new(
+            ErrorKind::Unreadable,
+            format!("there is no {what} {name:?}"),
+        )
+        .hint(format!("the {what}s are {}", names.join(", ")))
     };
-    names.iter().position(|known| *known == name).ok_or_else(unknown)
+    names
+        .iter()
+        .position(|known| *known == name)
+        .ok_or_else(unknown)
 }
 
 impl std::str::FromStr for Format {

@@ -40,8 +40,15 @@ fn roots_modulo(forms: &[Poly], p: u32) -> Vec<bool> {
     for form in forms {
         let (parts, mut at) = (form.coefficients_in(2), vec![0; form.ring().variables()]);
         for (ratio, allowed) in (0..).zip(&mut allowed).filter(|(_, allowed)| **allowed) {
-            (at[0], at[1]) = if ratio < u64::from(p) { (ratio, 1) } else { (1, 0) };
-            let c: Vec<u32> = parts.iter().map(|part| part.value_mod(&at, p.into()) as u32).collect();
+            (at[0], at[1]) = if ratio < u64::from(p) {
+                (ratio, 1)
+            } else {
+                (1, 0)
+            };
+            let c: Vec<u32> = parts
+                .iter()
+                .map(|part| part.value_mod(&at, p.into()) as u32)
+                .collect();
             let is_root = |x: u32| c.iter().rev().fold(0, |sum, c| (sum * x + c) % p) == 0;
             *allowed = c.last().is_none_or(|top| *top == 0) || (0..p).any(is_root);
         }
@@ -61,7 +68,12 @@ impl Table {
     fn new(p: u32, allowed: Vec<bool>) -> Self {
         let mut inverses = vec![1; p as usize];
         (2..p).for_each(|t| inverses[t as usize] = (p - p / t) * inverses[(p % t) as usize] % p);
-        Table { p, allowed, inverses, patterns: Vec::new() }
+        Table {
+            p,
+            allowed,
+            inverses,
+            patterns: Vec::new(),
+        }
     }
 
     fn residue(&self, n: i64) -> u32 {
@@ -82,7 +94,8 @@ impl Table {
 
     /// How many ratios in a thousand pass.
     fn density(&self) -> u64 {
-        self.allowed.iter().filter(|&&allowed| allowed).count() as u64 * 1000 / u64::from(self.p + 1)
+        self.allowed.iter().filter(|&&allowed| allowed).count() as u64 * 1000
+            / u64::from(self.p + 1)
     }
 
     fn fill_patterns(&mut self, block: usize) {
@@ -91,15 +104,24 @@ impl Table {
         let pattern = |t: usize| {
             let (mut bits, mut ratio) = (vec![0u64; p / 64 + 3], 0);
             for s in 0..p + 64 {
-                let is_allowed = if t == 0 { ratio != 0 && self.allowed[p] } else { self.allowed[ratio] };
+                let is_allowed = if t == 0 {
+                    ratio != 0 && self.allowed[p]
+                } else {
+                    self.allowed[ratio]
+                };
                 bits[s / 64] |= u64::from(is_allowed) << (s % 64);
                 ratio = add(ratio, self.inverses[t] as usize);
             }
             let word = |start: usize| {
-                ((u128::from(bits[start / 64 + 1]) << 64 | u128::from(bits[start / 64])) >> (start % 64)) as u64
+                ((u128::from(bits[start / 64 + 1]) << 64 | u128::from(bits[start / 64]))
+                    >> (start % 64)) as u64
             };
             let (step, mut words) = (64 % p, Vec::with_capacity(p + block));
-            words.extend(std::iter::successors(Some(0), |&start| Some(add(start, step))).take(p).map(word));
+            words.extend(
+                std::iter::successors(Some(0), |&start| Some(add(start, step)))
+                    .take(p)
+                    .map(word),
+            );
             while words.len() < p + block {
                 words.extend_from_within(..words.len().min(p + block - words.len()));
             }
@@ -120,11 +142,19 @@ struct Progression {
 impl Progression {
     /// With the longest stride that holds all of these residues, if there are any.
     fn through(residues: u64) -> Option<Self> {
-        let (first, has) = (i64::from(residues.trailing_zeros()), |s: i64| residues >> (s % 64) & 1);
-        let stride = (first..64).filter(|&s| has(s) == 1).fold(64, |stride: i64, s| stride.gcd(&(s - first)));
+        let (first, has) = (i64::from(residues.trailing_zeros()), |s: i64| {
+            residues >> (s % 64) & 1
+        });
+        let stride = (first..64)
+            .filter(|&s| has(s) == 1)
+            .fold(64, |stride: i64, s| stride.gcd(&(s - first)));
         let class = first % stride;
         let mask = (0..64).fold(0, |mask, k| mask | has(stride * k + class) << k);
-        (residues != 0).then_some(Progression { stride, class, mask })
+        (residues != 0).then_some(Progression {
+            stride,
+            class,
+            mask,
+        })
     }
 }
 
@@ -157,14 +187,23 @@ pub(crate) fn sieved(fibres: &Fibres, low: u64, high: u64) -> Vec<(i64, i64)> {
 impl BitSieve {
     fn new(fibres: &Fibres, high: u64) -> Self {
         let (form, forms, largest) = match fibres {
-            Fibres::Squares(form) => (Some(BinaryForm::new(form)), &[][..], if high <= 20_000 { 200 } else { 320 }),
+            Fibres::Squares(form) => (
+                Some(BinaryForm::new(form)),
+                &[][..],
+                if high <= 20_000 { 200 } else { 320 },
+            ),
             Fibres::Roots(forms) => (None, &forms[..], if high <= 1000 { 160 } else { 320 }),
         };
-        let allowed = |p: u32| form.as_ref().map_or_else(|| roots_modulo(forms, p), |form| form.squares_modulo(p));
+        let allowed = |p: u32| {
+            form.as_ref()
+                .map_or_else(|| roots_modulo(forms, p), |form| form.squares_modulo(p))
+        };
         let primes = (3..largest).filter(|&n: &u32| (2..=n.isqrt()).all(|d| n % d != 0));
         let mut tables: Vec<Table> = primes.map(|p| Table::new(p, allowed(p))).collect();
         // Small tables are soon filled and stay in the cache, so a large prime must be clearly better to go first.
-        tables.sort_by_cached_key(|table| table.density() + u64::from(table.p) * if high <= 20_000 { 3 } else { 1 });
+        tables.sort_by_cached_key(|table| {
+            table.density() + u64::from(table.p) * if high <= 20_000 { 3 } else { 1 }
+        });
         // The survivors in a million words.
         let (mut survivors, mut patterned) = (32_000_000, 0);
         let rare = if high <= 1000 { RARE / 10 } else { RARE };
@@ -172,26 +211,59 @@ impl BitSieve {
             if survivors * rare < 1_000_000 {
                 break;
             }
-            survivors = pass.iter().fold(survivors, |survivors, table| survivors * table.density() / 1000);
-            pass.iter_mut().for_each(|table| table.fill_patterns(BLOCK.min(high as usize / 32 + 2)));
+            survivors = pass.iter().fold(survivors, |survivors, table| {
+                survivors * table.density() / 1000
+            });
+            pass.iter_mut()
+                .for_each(|table| table.fill_patterns(BLOCK.min(high as usize / 32 + 2)));
             patterned += PASS;
         }
-        let mut excluded: Vec<i64> =
-            tables.iter().filter(|table| !table.allows(1, 0)).map(|table| table.p.into()).collect();
+        let mut excluded: Vec<i64> = tables
+            .iter()
+            .filter(|table| !table.allows(1, 0))
+            .map(|table| table.p.into())
+            .collect();
         excluded.sort_unstable();
-        let squares = form.as_ref().map_or([u64::MAX; 64], BinaryForm::squares_modulo_64);
+        let squares = form
+            .as_ref()
+            .map_or([u64::MAX; 64], BinaryForm::squares_modulo_64);
         // An even t needs an odd s.
-        let coprime = |t: usize| if t.is_multiple_of(2) { 0xAAAA_AAAA_AAAA_AAAA } else { u64::MAX };
+        let coprime = |t: usize| {
+            if t.is_multiple_of(2) {
+                0xAAAA_AAAA_AAAA_AAAA
+            } else {
+                u64::MAX
+            }
+        };
         let progressions = std::array::from_fn(|t| Progression::through(squares[t] & coprime(t)));
-        let arcs = form.as_ref().map_or(vec![[(-1, 0), (1, 0)]], BinaryForm::real_arcs);
-        BitSieve { tables, patterned, excluded, progressions, arcs, form }
+        let arcs = form
+            .as_ref()
+            .map_or(vec![[(-1, 0), (1, 0)]], BinaryForm::real_arcs);
+        BitSieve {
+            tables,
+            patterned,
+            excluded,
+            progressions,
+            arcs,
+            form,
+        }
     }
 
     /// Adds the survivors with this t and low < |s| ≤ high.
     fn row(&self, t: i64, low: i64, high: i64, found: &mut Vec<(i64, i64)>) {
-        let Some(Progression { stride, class, mask }) = self.progressions[t as usize % 64] else { return };
+        let Some(Progression {
+            stride,
+            class,
+            mask,
+        }) = self.progressions[t as usize % 64]
+        else {
+            return;
+        };
         if self.excluded.iter().any(|p| t % p == 0)
-            || self.form.as_ref().is_some_and(|form| !form.may_have_denominator(t as u64))
+            || self
+                .form
+                .as_ref()
+                .is_some_and(|form| !form.may_have_denominator(t as u64))
         {
             return;
         }
@@ -201,24 +273,54 @@ impl BitSieve {
             .iter()
             .map(|table| {
                 let pattern = &table.patterns[table.over(table.residue(t), stride) as usize];
-                (&pattern[..], if class == 0 { 0 } else { table.over(class as u32, 64 * stride) })
+                (
+                    &pattern[..],
+                    if class == 0 {
+                        0
+                    } else {
+                        table.over(class as u32, 64 * stride)
+                    },
+                )
             })
             .collect();
-        let scaled = |(s, under): (i64, i64)| if under == 0 { s.signum() * high } else { (s * t).div_euclid(under) };
-        let halves = if low < 0 { &[(-high, high)][..] } else { &[(-high, -low - 1), (low + 1, high)] };
-        for ([from, to], (least, most)) in self.arcs.iter().flat_map(|arc| halves.iter().map(move |half| (arc, half))) {
+        let scaled = |(s, under): (i64, i64)| {
+            if under == 0 {
+                s.signum() * high
+            } else {
+                (s * t).div_euclid(under)
+            }
+        };
+        let halves = if low < 0 {
+            &[(-high, high)][..]
+        } else {
+            &[(-high, -low - 1), (low + 1, high)]
+        };
+        for ([from, to], (least, most)) in self
+            .arcs
+            .iter()
+            .flat_map(|arc| halves.iter().map(move |half| (arc, half)))
+        {
             let range = scaled(*from).max(*least)..=scaled(*to).min(*most);
-            let [first, last] = [range.start(), range.end()].map(|s| (s - class).div_euclid(64 * stride));
+            let [first, last] =
+                [range.start(), range.end()].map(|s| (s - class).div_euclid(64 * stride));
             for start in (first..=last).step_by(BLOCK).filter(|_| !range.is_empty()) {
                 let block = &mut [mask; BLOCK][..BLOCK.min((last - start + 1) as usize)];
-                for (tables, patterns) in patterned.chunks_exact(PASS).zip(patterns.chunks_exact(PASS)) {
-                    let words =
-                        |k: usize| &patterns[k].0[tables[k].residue(start + i64::from(patterns[k].1)) as usize..];
+                for (tables, patterns) in patterned
+                    .chunks_exact(PASS)
+                    .zip(patterns.chunks_exact(PASS))
+                {
+                    let words = |k: usize| {
+                        &patterns[k].0
+                            [tables[k].residue(start + i64::from(patterns[k].1)) as usize..]
+                    };
                     intersect(block, std::array::from_fn(words));
                 }
                 each_bit(block, |k| {
                     let s = stride * (64 * start + k) + class;
-                    if range.contains(&s) && others.iter().all(|table| table.allows(s, t)) && s.gcd(&t) == 1 {
+                    if range.contains(&s)
+                        && others.iter().all(|table| table.allows(s, t))
+                        && s.gcd(&t) == 1
+                    {
                         found.push((s, t));
                     }
                 });
@@ -231,14 +333,25 @@ impl BitSieve {
 #[inline(never)]
 fn intersect(block: &mut [u64], patterns: [&[u64]; PASS]) {
     let [a, b, c, d] = patterns.map(|pattern| &pattern[..block.len()]);
-    block.iter_mut().zip(a).zip(b).zip(c).zip(d).for_each(|((((bits, a), b), c), d)| *bits &= a & b & c & d);
+    block
+        .iter_mut()
+        .zip(a)
+        .zip(b)
+        .zip(c)
+        .zip(d)
+        .for_each(|((((bits, a), b), c), d)| *bits &= a & b & c & d);
 }
 
 /// Visits the place of each bit that is set, when few are.
 fn each_bit(block: &[u64], mut visit: impl FnMut(i64)) {
     let (groups, rest) = block.as_chunks::<8>();
-    let occupied = (0..).zip(groups).filter(|(_, group)| group.iter().fold(0, |any, bits| any | bits) != 0);
-    for (index, group) in occupied.map(|(index, group)| (index, &group[..])).chain([(groups.len() as i64, rest)]) {
+    let occupied = (0..)
+        .zip(groups)
+        .filter(|(_, group)| group.iter().fold(0, |any, bits| any | bits) != 0);
+    for (index, group) in occupied
+        .map(|(index, group)| (index, &group[..]))
+        .chain([(groups.len() as i64, rest)])
+    {
         for (word, mut bits) in (8 * index..).zip(group.iter().copied()) {
             while bits != 0 {
                 visit(64 * word + i64::from(bits.trailing_zeros()));

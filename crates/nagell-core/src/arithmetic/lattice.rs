@@ -17,7 +17,11 @@ pub(super) fn plus_multiple(vector: Vector, n: i128, other: &Vector) -> Vector {
 impl Lattice {
     /// Lenstra, Lenstra and Lovász's reduction. The basis stays exact, so rounding can only cost another pass.
     pub fn new(basis: Vec<Vector>) -> Self {
-        let mut lattice = Lattice { basis, squares: [0.0; 4], mu: [[0.0; 4]; 4] };
+        let mut lattice = Lattice {
+            basis,
+            squares: [0.0; 4],
+            mu: [[0.0; 4]; 4],
+        };
         let (mut stars, mut k) = ([[0.0; 4]; 4], 0);
         while k < lattice.basis.len() {
             let Lattice { basis, squares, mu } = &mut lattice;
@@ -47,7 +51,11 @@ impl Lattice {
     }
 
     /// Visits the lines v + k·b₀ that meet the ball of this squared radius, up to sign, each with its range of k.
-    pub fn lines(&self, square: f64, visit: &mut impl FnMut(Vector, std::ops::RangeInclusive<i64>)) {
+    pub fn lines(
+        &self,
+        square: f64,
+        visit: &mut impl FnMut(Vector, std::ops::RangeInclusive<i64>),
+    ) {
         self.descend(self.basis.len() - 1, square, [0; 4], [0.0; 4], visit);
     }
 
@@ -60,15 +68,34 @@ impl Lattice {
         visit: &mut impl FnMut(Vector, std::ops::RangeInclusive<i64>),
     ) {
         let (reach, centre) = ((room.max(0.0) / self.squares[level]).sqrt(), centres[level]);
-        let (low, high) =
-            (if vector == [0; 4] { 0 } else { (centre - reach).ceil() as i64 }, (centre + reach).floor() as i64);
+        let (low, high) = (
+            if vector == [0; 4] {
+                0
+            } else {
+                (centre - reach).ceil() as i64
+            },
+            (centre + reach).floor() as i64,
+        );
         if level == 0 {
-            return visit(vector, if vector == [0; 4] { 1..=high.min(1) } else { low..=high });
+            return visit(
+                vector,
+                if vector == [0; 4] {
+                    1..=high.min(1)
+                } else {
+                    low..=high
+                },
+            );
         }
         for k in low..=high {
             let centres = std::array::from_fn(|j| centres[j] - k as f64 * self.mu[level][j]);
             let left = room - (k as f64 - centre).powi(2) * self.squares[level];
-            self.descend(level - 1, left, plus_multiple(vector, k.into(), &self.basis[level]), centres, visit);
+            self.descend(
+                level - 1,
+                left,
+                plus_multiple(vector, k.into(), &self.basis[level]),
+                centres,
+                visit,
+            );
         }
     }
 }

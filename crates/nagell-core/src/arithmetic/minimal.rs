@@ -27,9 +27,19 @@ fn balanced(poly: &Poly, n: i64) -> Poly {
 /// The r with r^power ≡ poly modulo the prime, of which `power` is a power.
 pub(crate) fn frobenius_root(poly: &Poly, prime: i64, power: u64) -> Option<Poly> {
     let root = |(coefficient, exponents): (BigInt, Vec<u64>)| {
-        let divided: Option<Vec<u64>> = exponents.iter().map(|e| (e % power == 0).then_some(e / power)).collect();
+        let divided: Option<Vec<u64>> = exponents
+            .iter()
+            .map(|e| (e % power == 0).then_some(e / power))
+            .collect();
         Some((coefficient, divided?))
     };
-    let surviving = poly.terms().filter(|(coefficient, _)| !coefficient.is_multiple_of(&prime.into()));
-    Some(balanced(&poly.ring().from_terms(surviving.map(root).collect::<Option<Vec<_>>>()?), prime))
+    let surviving = poly
+        .terms()
+        .filter(|(coefficient, _)| !coefficient.is_multiple_of(&prime.into()));
+    Some(balanced(
+        &poly
+            .ring()
+            .from_terms(surviving.map(root).collect::<Option<Vec<_>>>()?),
+        prime,
+    ))
 }

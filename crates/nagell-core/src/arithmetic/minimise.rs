@@ -42,7 +42,10 @@ impl Small {
     pub(crate) fn minimised_at(&self, p: &BigInt) -> (Small, Chart) {
         let (forms, n) = self.forms();
         let ring = forms[0].ring();
-        let at = AtPrime { p, field: Ring::over(Some(p), ring.coordinates(), ring.parameters().len()) };
+        let at = AtPrime {
+            p,
+            field: Ring::over(Some(p), ring.coordinates(), ring.parameters().len()),
+        };
         let (mut model, mut chart) = (at.primitive(self), Chart::identity(ring, n));
         while let Some((lower, step)) = at.lowered(&model, at.level(&model), STEPS) {
             (model, chart) = (lower, chart.after(&step));
@@ -60,8 +63,13 @@ impl AtPrime<'_> {
     /// The largest n with p⁴ⁿ | c4 and p⁶ⁿ | c6, which differs from the level by a constant.
     fn level(&self, model: &Small) -> u32 {
         let invariants = model.invariants();
-        let weighted = [(invariants.c4, 4), (invariants.c6, 6)].into_iter().filter(|(c, _)| !c.is_zero());
-        weighted.map(|(c, weight)| valuation(&c.content(), self.p) / weight).min().unwrap_or(0)
+        let weighted = [(invariants.c4, 4), (invariants.c6, 6)]
+            .into_iter()
+            .filter(|(c, _)| !c.is_zero());
+        weighted
+            .map(|(c, weight)| valuation(&c.content(), self.p) / weight)
+            .min()
+            .unwrap_or(0)
     }
 
     /// The model without the powers of p that its equations can lose.
@@ -87,43 +95,71 @@ impl AtPrime<'_> {
             let moved = self.primitive(&model.with_forms(compose(forms, &chart)));
             (self.level(&moved), moved, chart)
         };
-        let mut neighbours: Vec<_> = self.subspaces(model).iter().map(step).filter(|(own, ..)| *own <= level).collect();
+        let mut neighbours: Vec<_> = self
+            .subspaces(model)
+            .iter()
+            .map(step)
+            .filter(|(own, ..)| *own <= level)
+            .collect();
         neighbours.sort_by_key(|(own, ..)| *own);
-        neighbours.into_iter().find_map(|(own, moved, chart)| match own < level {
-            true => Some((moved, chart)),
-            false => self.lowered(&moved, level, steps - 1).map(|(lower, further)| (lower, chart.after(&further))),
-        })
+        neighbours
+            .into_iter()
+            .find_map(|(own, moved, chart)| match own < level {
+                true => Some((moved, chart)),
+                false => self
+                    .lowered(&moved, level, steps - 1)
+                    .map(|(lower, further)| (lower, chart.after(&further))),
+            })
     }
 
     /// The old coordinates, on the lattice of the vectors that reduce into a subspace.
     fn magnification(&self, subspace: &Subspace, ring: Ring, n: usize) -> Chart {
-        let entry = |row: usize, column: usize| match subspace.iter().find(|(pivot, _)| *pivot == column) {
-            Some((_, vector)) => vector[row].in_ring(ring),
-            None => ring.integer(self.p) * i64::from(row == column),
-        };
-        (0..n).map(|row| linear_form(&(0..n).map(|column| entry(row, column)).collect::<Vec<_>>())).collect()
+        let entry =
+            |row: usize, column: usize| match subspace.iter().find(|(pivot, _)| *pivot == column) {
+                Some((_, vector)) => vector[row].in_ring(ring),
+                None => ring.integer(self.p) * i64::from(row == column),
+            };
+        (0..n)
+            .map(|row| linear_form(&(0..n).map(|column| entry(row, column)).collect::<Vec<_>>()))
+            .collect()
     }
 
     /// The subspaces that are worth a step.
     fn subspaces(&self, model: &Small) -> Vec<Subspace> {
         let (forms, n) = model.forms();
         let ring = forms[0].ring();
-        let reduce =
-            |form: &Poly| (form / ring.integer(&self.p.pow(valuation(&form.content(), self.p)))).in_ring(self.field);
+        let reduce = |form: &Poly| {
+            (form / ring.integer(&self.p.pow(valuation(&form.content(), self.p))))
+                .in_ring(self.field)
+        };
         let reduced: Vec<Poly> = forms.iter().map(reduce).collect();
-        let singular = self.points(&[reduced.clone(), minors(&reduced, n, forms.len())].concat(), n);
+        let singular = self.points(
+            &[reduced.clone(), minors(&reduced, n, forms.len())].concat(),
+            n,
+        );
         let mut found = vec![span(&singular, n)];
         if let [first, second] = &reduced[..] {
             // Both quadrics may be cones over a vertex, in which they may vanish to a higher order; or share a plane.
             let cone = [reduced.clone(), gradient(first, n), gradient(second, n)].concat();
             let vertex = span(&self.points(&cone, n), n);
             let inside = self.magnification(&vertex, ring, n);
-            let divided = compose(forms, &inside).into_iter().filter_map(|form| form.exact_div(&ring.integer(self.p)));
-            let outside =
-                (0..n).filter(|index| vertex.iter().all(|(pivot, _)| pivot != index)).map(|index| ring.variable(index));
-            let deeper: Vec<Poly> = divided.chain(outside).map(|form| form.in_ring(self.field)).collect();
-            let reduced_inside: Vec<Poly> = inside.iter().map(|form| form.in_ring(self.field)).collect();
-            found.extend(self.points(&deeper, n).first().map(|point| span(&[compose(&reduced_inside, point)], n)));
+            let divided = compose(forms, &inside)
+                .into_iter()
+                .filter_map(|form| form.exact_div(&ring.integer(self.p)));
+            let outside = (0..n)
+                .filter(|index| vertex.iter().all(|(pivot, _)| pivot != index))
+                .map(|index| ring.variable(index));
+            let deeper: Vec<Poly> = divided
+                .chain(outside)
+                .map(|form| form.in_ring(self.field))
+                .collect();
+            let reduced_inside: Vec<Poly> =
+                inside.iter().map(|form| form.in_ring(self.field)).collect();
+            found.extend(
+                self.points(&deeper, n)
+                    .first()
+                    .map(|point| span(&[compose(&reduced_inside, point)], n)),
+            );
             found.extend([vertex, span(&self.points(&[first.gcd(second)], n), n)]);
         }
         found.retain(|subspace| (1..n).contains(&subspace.len()));
@@ -137,11 +173,16 @@ impl AtPrime<'_> {
         let field = self.field;
         if let Some(p) = field.word_modulus().filter(|&p| p <= EXHAUSTED) {
             let digits = |code: u64| {
-                (0..field.variables() as u32).map(|place| code / p.saturating_pow(place) % p).collect::<Vec<_>>()
+                (0..field.variables() as u32)
+                    .map(|place| code / p.saturating_pow(place) % p)
+                    .collect::<Vec<_>>()
             };
-            let zeros =
-                (1..p.pow(n as u32)).map(digits).filter(|at| forms.iter().all(|form| form.value_mod(at, p) == 0));
-            return zeros.map(|at| at[..n].iter().map(|&c| field.int(c as i64)).collect()).collect();
+            let zeros = (1..p.pow(n as u32))
+                .map(digits)
+                .filter(|at| forms.iter().all(|form| form.value_mod(at, p) == 0));
+            return zeros
+                .map(|at| at[..n].iter().map(|&c| field.int(c as i64)).collect())
+                .collect();
         }
         let in_patch = |patch: usize| {
             let fixed = (patch..n).map(|index| field.variable(index) - i64::from(index == patch));
@@ -161,10 +202,15 @@ fn affine_points(equations: &[Poly], n: usize) -> Vec<Vec<Poly>> {
         }
         for slice in (0..SLICES).filter(|_| component.dimension() > 0) {
             let cut = |(form, place): (&Poly, i64)| form - field.int(slice.pow(place as u32 + 1));
-            let hyperplanes = component.projection.iter().zip(0..component.dimension() as i64).map(cut);
+            let hyperplanes = component
+                .projection
+                .iter()
+                .zip(0..component.dimension() as i64)
+                .map(cut);
             let sliced: Vec<Poly> = equations.iter().cloned().chain(hyperplanes).collect();
-            let isolated =
-                components(&sliced, &(0..n).collect::<Vec<_>>(), &[]).into_iter().filter(|part| part.free.is_empty());
+            let isolated = components(&sliced, &(0..n).collect::<Vec<_>>(), &[])
+                .into_iter()
+                .filter(|part| part.free.is_empty());
             points.extend(isolated.map(|part| Fraction::clear(&part.values).1));
         }
     }
@@ -178,6 +224,15 @@ fn span(points: &[Vec<Poly>], n: usize) -> Subspace {
             echelon.insert(point.iter().cloned().map(Fraction::from).collect());
         }
     }
-    let numerators = |vector: Vec<Fraction>| vector.iter().map(|entry| entry.numerator().clone()).collect();
-    echelon.basis(n).into_iter().map(|(pivot, vector)| (pivot, numerators(vector))).collect()
+    let numerators = |vector: Vec<Fraction>| {
+        vector
+            .iter()
+            .map(|entry| entry.numerator().clone())
+            .collect()
+    };
+    echelon
+        .basis(n)
+        .into_iter()
+        .map(|(pivot, vector)| (pivot, numerators(vector)))
+        .collect()
 }

@@ -30,18 +30,31 @@ impl Obstructions {
         let [c4, c6] = [&invariants.c4, &invariants.c6].map(Poly::leading_coefficient);
         let discriminant = c4.pow(3) - c6.pow(2);
         let (primes, mut unsettled) = prime_divisors(&discriminant, &[c4, c6], effort);
-        let mut places: Vec<Prime> =
-            (model.has_point_over(&Prime::Real) == Some(false)).then_some(Prime::Real).into_iter().collect();
+        let mut places: Vec<Prime> = (model.has_point_over(&Prime::Real) == Some(false))
+            .then_some(Prime::Real)
+            .into_iter()
+            .collect();
         // A prime that divides once leaves a nodal curve, which has smooth points.
-        for p in primes.into_iter().filter(|p| valuation(&discriminant, p) > 1) {
+        for p in primes
+            .into_iter()
+            .filter(|p| valuation(&discriminant, p) > 1)
+        {
             let prime = Prime::Finite(p.clone());
-            match Budget::current().share(16).run(|| model.has_point_over(&prime)).ok().flatten() {
+            match Budget::current()
+                .share(16)
+                .run(|| model.has_point_over(&prime))
+                .ok()
+                .flatten()
+            {
                 Some(true) => {}
                 Some(false) => places.push(prime),
                 None => unsettled *= p,
             }
         }
-        Obstructions { places, unsettled: Some(unsettled).filter(|n| *n != BigInt::from(1)) }
+        Obstructions {
+            places,
+            unsettled: Some(unsettled).filter(|n| *n != BigInt::from(1)),
+        }
     }
 }
 
@@ -62,23 +75,39 @@ impl Small {
 
     fn has_p_adic_point(&self, p: &BigInt) -> Option<bool> {
         let invariants = self.invariants();
-        let (ring, discriminant) =
-            (invariants.c4.ring(), (invariants.c4.pow(3) - invariants.c6.pow(2)).leading_coefficient());
+        let (ring, discriminant) = (
+            invariants.c4.ring(),
+            (invariants.c4.pow(3) - invariants.c6.pow(2)).leading_coefficient(),
+        );
         let (x, scale) = (coordinates::<3>(ring), ring.integer(p));
         // In patch k, coordinate k is the last that p does not divide.
         let patch = |k: usize, n: usize| -> Vec<Poly> {
-            x[..k].iter().cloned().chain([ring.one()]).chain(x[k..n - 1].iter().map(|x| x * &scale)).collect()
+            x[..k]
+                .iter()
+                .cloned()
+                .chain([ring.one()])
+                .chain(x[k..n - 1].iter().map(|x| x * &scale))
+                .collect()
         };
         let patches: Vec<Vec<Poly>> = match self {
-            Small::Quartic(quartic) => [1, 0].map(|k| vec![x[1].pow(2) - quartic.at(&patch(k, 2))]).to_vec(),
+            Small::Quartic(quartic) => [1, 0]
+                .map(|k| vec![x[1].pow(2) - quartic.at(&patch(k, 2))])
+                .to_vec(),
             Small::Smooth(smooth) => {
                 let n = smooth.coordinates();
-                (0..n).rev().map(|k| crate::geometry::compose(smooth.equations(), &patch(k, n))).collect()
+                (0..n)
+                    .rev()
+                    .map(|k| crate::geometry::compose(smooth.equations(), &patch(k, n)))
+                    .collect()
             }
         };
         let mut verdict = Some(false);
         for equations in patches {
-            match has_integral_point(&equations, p, (3 * valuation(&discriminant, p) + 12).min(400)) {
+            match has_integral_point(
+                &equations,
+                p,
+                (3 * valuation(&discriminant, p) + 12).min(400),
+            ) {
                 Some(true) => return Some(true),
                 Some(false) => {}
                 None => verdict = None,

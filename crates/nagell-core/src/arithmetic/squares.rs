@@ -14,30 +14,49 @@ impl BinaryForm {
     /// From a form in the first two coordinates that is not 0.
     pub fn new(form: &Poly) -> Self {
         let mut coefficients = vec![BigInt::ZERO; form.total_degree() as usize + 1];
-        form.terms().for_each(|(c, exponents)| coefficients[exponents[0] as usize] = c);
+        form.terms()
+            .for_each(|(c, exponents)| coefficients[exponents[0] as usize] = c);
         BinaryForm(coefficients)
     }
 
     fn residue(&self, k: usize, modulus: u64) -> u64 {
-        self.0[k].mod_floor(&modulus.into()).to_u64().expect("it is below the modulus")
+        self.0[k]
+            .mod_floor(&modulus.into())
+            .to_u64()
+            .expect("it is below the modulus")
     }
 
     /// For s/t = 0 … p − 1 and then ∞, whether F is a square modulo a small p.
     pub fn squares_modulo(&self, p: u32) -> Vec<bool> {
         let mut is_square = vec![false; p as usize];
         (0..p).for_each(|x| is_square[(x * x % p) as usize] = true);
-        let c: Vec<u32> = (0..self.0.len()).rev().map(|k| self.residue(k, p.into()) as u32).collect();
-        let values = (0..p).map(|x| c.iter().fold(0, |sum, c| (sum * x + c) % p)).chain([c[0]]);
+        let c: Vec<u32> = (0..self.0.len())
+            .rev()
+            .map(|k| self.residue(k, p.into()) as u32)
+            .collect();
+        let values = (0..p)
+            .map(|x| c.iter().fold(0, |sum, c| (sum * x + c) % p))
+            .chain([c[0]]);
         values.map(|value| is_square[value as usize]).collect()
     }
 
     /// For each t modulo 64, bit s says whether F(s, t) is a square modulo 64.
     pub fn squares_modulo_64(&self) -> [u64; 64] {
         let squares = (0..32).fold(0u64, |bits, x| bits | 1 << (x * x % 64));
-        let c: Vec<u64> = (0..self.0.len()).rev().map(|k| self.residue(k, 64)).collect();
-        let value =
-            |s: u64, t: u64| c.iter().fold((0, 1), |(sum, power), c| ((sum * s + c * power) % 64, power * t % 64)).0;
-        std::array::from_fn(|t| (0..64).fold(0, |bits, s| bits | (squares >> value(s, t as u64) & 1) << s))
+        let c: Vec<u64> = (0..self.0.len())
+            .rev()
+            .map(|k| self.residue(k, 64))
+            .collect();
+        let value = |s: u64, t: u64| {
+            c.iter()
+                .fold((0, 1), |(sum, power), c| {
+                    ((sum * s + c * power) % 64, power * t % 64)
+                })
+                .0
+        };
+        std::array::from_fn(|t| {
+            (0..64).fold(0, |bits, s| bits | (squares >> value(s, t as u64) & 1) << s)
+        })
     }
 
     /// False if the leading coefficient is no square modulo some prime of t, as a Jacobi symbol of −1 shows.
@@ -55,10 +74,19 @@ impl BinaryForm {
 
     /// Closed arcs, each between two (s, t) with t ≥ 0, outside which F is negative. They ascend and do not meet.
     pub fn real_arcs(&self) -> Vec<[(i64, i64); 2]> {
-        let (left, right) = ((0..CELLS).map(|t| (-CELLS, t)), (0..=CELLS).rev().map(|t| (CELLS, t)));
-        let ends: Vec<(i64, i64)> = left.chain((-CELLS..CELLS).map(|s| (s, CELLS))).chain(right).collect();
+        let (left, right) = (
+            (0..CELLS).map(|t| (-CELLS, t)),
+            (0..=CELLS).rev().map(|t| (CELLS, t)),
+        );
+        let ends: Vec<(i64, i64)> = left
+            .chain((-CELLS..CELLS).map(|s| (s, CELLS)))
+            .chain(right)
+            .collect();
         let mut arcs: Vec<[(i64, i64); 2]> = Vec::new();
-        for cell in ends.windows(2).filter(|cell| !self.is_negative_between(cell[0], cell[1])) {
+        for cell in ends
+            .windows(2)
+            .filter(|cell| !self.is_negative_between(cell[0], cell[1]))
+        {
             match arcs.last_mut() {
                 Some([_, end]) if *end == cell[0] => *end = cell[1],
                 _ => arcs.push([cell[0], cell[1]]),
@@ -71,11 +99,19 @@ impl BinaryForm {
     fn is_negative_between(&self, u: (i64, i64), v: (i64, i64)) -> bool {
         let times = |poly: &[BigInt], constant: i64, slope: i64| -> Vec<BigInt> {
             let zero = [BigInt::zero()];
-            poly.iter().chain(&zero).zip(zero.iter().chain(poly)).map(|(a, b)| a * constant + b * slope).collect()
+            poly.iter()
+                .chain(&zero)
+                .zip(zero.iter().chain(poly))
+                .map(|(a, b)| a * constant + b * slope)
+                .collect()
         };
         let (mut sum, mut power) = (Vec::new(), vec![BigInt::from(1)]);
         for c in self.0.iter().rev() {
-            sum = times(&sum, u.0, v.0).into_iter().zip(&power).map(|(a, b)| a + b * c).collect();
+            sum = times(&sum, u.0, v.0)
+                .into_iter()
+                .zip(&power)
+                .map(|(a, b)| a + b * c)
+                .collect();
             power = times(&power, u.1, v.1);
         }
         sum.iter().all(Signed::is_negative)

@@ -10,7 +10,11 @@ use crate::space::Space;
 const SHORT_MODEL: usize = 60;
 
 /// Points that generate the torsion group: all of it for a numeric curve.
-pub(crate) fn torsion_generators(space: &Space, model: &Weierstrass, is_numeric: bool) -> Vec<[Fraction; 2]> {
+pub(crate) fn torsion_generators(
+    space: &Space,
+    model: &Weierstrass,
+    is_numeric: bool,
+) -> Vec<[Fraction; 2]> {
     let ([x], ring) = (space.coordinates(), space.ring());
     let [b2, b4, b6] = model.b();
     let square = ((&x * 4 + &b2) * &x + &b4 * 2) * &x + &b6;
@@ -24,8 +28,15 @@ pub(crate) fn torsion_generators(space: &Space, model: &Weierstrass, is_numeric:
     };
     let mut points = Vec::new();
     // The prime powers that Mazur's theorem allows.
-    for order in [2, 3, 4, 5, 7, 8, 9].into_iter().filter(|&n| n <= largest && bound.is_multiple_of(n)) {
-        let polynomial = if order == 2 { square.clone() } else { division(order, &x, &[&b2, &b4, &b6], &square) };
+    for order in [2, 3, 4, 5, 7, 8, 9]
+        .into_iter()
+        .filter(|&n| n <= largest && bound.is_multiple_of(n))
+    {
+        let polynomial = if order == 2 {
+            square.clone()
+        } else {
+            division(order, &x, &[&b2, &b4, &b6], &square)
+        };
         for (abscissa, _) in polynomial.roots(0) {
             let at = |poly: Poly| Fraction::from(poly).substitute(&[(0, abscissa.clone())]);
             let ordinate = at(square.clone()).and_then(|value| {
@@ -44,14 +55,19 @@ fn order_bound(space: &Space, model: &Weierstrass) -> u64 {
     let mut rng = fastrand::Rng::with_seed(5);
     let primes = (5..200u64).filter(|n| (2..*n).all(|d| n % d != 0));
     primes.fold(0, |bound: u64, p| {
-        let at: Vec<u64> = (0..space.ring().variables()).map(|_| rng.u64(..p)).collect();
-        let [b2, b4, b6, c4, c6] = [&b[0], &b[1], &b[2], &invariants.c4, &invariants.c6].map(|v| v.value_mod(&at, p));
+        let at: Vec<u64> = (0..space.ring().variables())
+            .map(|_| rng.u64(..p))
+            .collect();
+        let [b2, b4, b6, c4, c6] =
+            [&b[0], &b[1], &b[2], &invariants.c4, &invariants.c6].map(|v| v.value_mod(&at, p));
         if c4.pow(3) % p == c6.pow(2) % p {
             return bound;
         }
         let mut square_roots = vec![0; p as usize];
         (0..p).for_each(|y| square_roots[(y * y % p) as usize] += 1);
-        let count: u64 = (0..p).map(|x| square_roots[((((4 * x + b2) * x + 2 * b4) * x + b6) % p) as usize]).sum();
+        let count: u64 = (0..p)
+            .map(|x| square_roots[((((4 * x + b2) * x + 2 * b4) * x + b6) % p) as usize])
+            .sum();
         bound.gcd(&(count + 1))
     })
 }
@@ -59,17 +75,31 @@ fn order_bound(space: &Space, model: &Weierstrass) -> u64 {
 /// ψₙ for odd n, and ψₙ/ψ₂ for even n; `square` is ψ₂².
 fn division(n: u64, x: &Poly, b: &[&Poly; 3], square: &Poly) -> Poly {
     let [b2, b4, b6] = *b;
-    let horner = |coefficients: &[Poly]| coefficients.iter().fold(x.ring().zero(), |sum, c| sum * x + c);
+    let horner = |coefficients: &[Poly]| {
+        coefficients
+            .iter()
+            .fold(x.ring().zero(), |sum, c| sum * x + c)
+    };
     let b8 = || (b2 * b6 - b4.pow(2)) / 4;
     let (f, m) = (|k: u64| division(k, x, b, square), n / 2);
     match n {
         1 | 2 => x.ring().one(),
         3 => horner(&[x.ring().int(3), b2.clone(), b4 * 3, b6 * 3, b8()]),
-        4 => {
-            horner(&[x.ring().int(2), b2.clone(), b4 * 5, b6 * 10, b8() * 10, b2 * b8() - b4 * b6, b4 * b8() - b6 * b6])
+        4 => horner(&[
+            x.ring().int(2),
+            b2.clone(),
+            b4 * 5,
+            b6 * 10,
+            b8() * 10,
+            b2 * b8() - b4 * b6,
+            b4 * b8() - b6 * b6,
+        ]),
+        _ if n.is_multiple_of(2) => {
+            (f(m + 2) * f(m - 1).pow(2) - f(m - 2) * f(m + 1).pow(2)) * f(m)
         }
-        _ if n.is_multiple_of(2) => (f(m + 2) * f(m - 1).pow(2) - f(m - 2) * f(m + 1).pow(2)) * f(m),
-        _ if m.is_multiple_of(2) => square.pow(2) * f(m + 2) * f(m).pow(3) - f(m - 1) * f(m + 1).pow(3),
+        _ if m.is_multiple_of(2) => {
+            square.pow(2) * f(m + 2) * f(m).pow(3) - f(m - 1) * f(m + 1).pow(3)
+        }
         _ => f(m + 2) * f(m).pow(3) - square.pow(2) * f(m - 1) * f(m + 1).pow(3),
     }
 }

@@ -58,7 +58,12 @@ pub enum Invariant {
 
 impl Invariant {
     /// All of them.
-    pub const ALL: [Invariant; 4] = [Invariant::C4, Invariant::C6, Invariant::Discriminant, Invariant::J];
+    pub const ALL: [Invariant; 4] = [
+        Invariant::C4,
+        Invariant::C6,
+        Invariant::Discriminant,
+        Invariant::J,
+    ];
 
     /// The name in results and in claim files.
     pub fn name(self) -> &'static str {
@@ -78,7 +83,8 @@ impl Claim {
 
     /// Compares the claim with the answer, which only a general formula can do without.
     pub fn judge(&self, answer: Option<&Derivation>) -> Verdict {
-        self.compare_with(answer).unwrap_or_else(Verdict::Impossible)
+        self.compare_with(answer)
+            .unwrap_or_else(Verdict::Impossible)
     }
 
     fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
@@ -88,17 +94,33 @@ impl Claim {
             Claim::Isomorphic(equation) => isomorphic(answer?, equation),
             Claim::Cubic(number, cubic) => {
                 let computed = step(answer?, *number)?.cubic.clone().into();
-                Ok(compare(by_monomial::<3>(cubic), by_monomial::<3>(&computed), true))
+                Ok(compare(
+                    by_monomial::<3>(cubic),
+                    by_monomial::<3>(&computed),
+                    true,
+                ))
             }
             Claim::Value(number, name, claimed) => value(step(answer?, *number)?, *name, claimed),
             Claim::Invariant(name, claimed) => Ok(invariant(answer?, *name, claimed)),
             Claim::Map(onto, formulas) => map(answer?, *onto, formulas),
-            Claim::Image { onto, point, image, via } => {
-                Ok(same_image(answer?, *onto, image, &image_of(answer?, *onto, point, via.as_deref())?))
-            }
+            Claim::Image {
+                onto,
+                point,
+                image,
+                via,
+            } => Ok(same_image(
+                answer?,
+                *onto,
+                image,
+                &image_of(answer?, *onto, point, via.as_deref())?,
+            )),
             Claim::Formula(number, claimed) => {
-                let computed = general::formula(*number).ok_or("that step has no general formula")?;
-                let computed = computed.into_iter().map(|(exponents, value)| (index(&exponents), value)).collect();
+                let computed =
+                    general::formula(*number).ok_or("that step has no general formula")?;
+                let computed = computed
+                    .into_iter()
+                    .map(|(exponents, value)| (index(&exponents), value))
+                    .collect();
                 Ok(compare(by_monomial::<3>(claimed), computed, false))
             }
         }
@@ -123,10 +145,13 @@ fn step(answer: &Derivation, number: u8) -> Result<&Step, &'static str> {
 
 fn j(jacobian: &Jacobian) -> Fraction {
     let j = match jacobian {
-        Jacobian::Tame(invariants, _) => {
-            Fraction::new(&(invariants.c4.pow(3) * 1728), &(invariants.c4.pow(3) - invariants.c6.pow(2)))
+        Jacobian::Tame(invariants, _) => Fraction::new(
+            &(invariants.c4.pow(3) * 1728),
+            &(invariants.c4.pow(3) - invariants.c6.pow(2)),
+        ),
+        Jacobian::Wild(model) => {
+            Fraction::new(&model.invariants().c4.pow(3), &model.discriminant())
         }
-        Jacobian::Wild(model) => Fraction::new(&model.invariants().c4.pow(3), &model.discriminant()),
     };
     j.expect("the curve is smooth")
 }
@@ -136,22 +161,49 @@ fn own_j(model: &Weierstrass) -> Fraction {
 }
 
 fn model(answer: &Derivation, equation: &Poly) -> Verdict {
-    let claimed = if equation.coefficient(&[0, 2]).is_negative() { -equation } else { equation.clone() };
+    let claimed = if equation.coefficient(&[0, 2]).is_negative() {
+        -equation
+    } else {
+        equation.clone()
+    };
     let rename = |(entry, value): (String, Fraction)| {
-        let names = [("11", "a1", 1), ("20", "a2", -1), ("01", "a3", 1), ("10", "a4", -1), ("00", "a6", -1)];
+        let names = [
+            ("11", "a1", 1),
+            ("20", "a2", -1),
+            ("01", "a3", 1),
+            ("10", "a4", -1),
+            ("00", "a6", -1),
+        ];
         match names.into_iter().find(|(monomial, ..)| *monomial == entry) {
             Some((_, name, sign)) => (name.into(), if sign < 0 { -&value } else { value }),
             None => (entry, value),
         }
     };
-    let entries = |poly: Poly| by_monomial::<2>(&poly.into()).into_iter().map(rename).collect();
-    compare(entries(claimed), entries(affine(&answer.model.equation.cubic())), true)
+    let entries = |poly: Poly| {
+        by_monomial::<2>(&poly.into())
+            .into_iter()
+            .map(rename)
+            .collect()
+    };
+    compare(
+        entries(claimed),
+        entries(affine(&answer.model.equation.cubic())),
+        true,
+    )
 }
 
 fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
     let name = chosen.map_or("point", Chosen::name);
-    let named = step.values.iter().find(|(own, _)| Some(*own) == chosen).map(|(_, value)| value);
-    let mut computed = whole(if chosen.is_none() { &step.point } else { named.ok_or("the step has no such value")? });
+    let named = step
+        .values
+        .iter()
+        .find(|(own, _)| Some(*own) == chosen)
+        .map(|(_, value)| value);
+    let mut computed = whole(if chosen.is_none() {
+        &step.point
+    } else {
+        named.ok_or("the step has no such value")?
+    });
     if claimed.len() != computed.len() {
         return Err("it has the wrong number of entries");
     }
@@ -161,11 +213,19 @@ fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
         _ => &AXES,
     };
     // Roots come in no order, so line up those that match.
-    for (place, root) in claimed.iter().enumerate().filter(|_| chosen == Some(Chosen::Roots)) {
+    for (place, root) in claimed
+        .iter()
+        .enumerate()
+        .filter(|_| chosen == Some(Chosen::Roots))
+    {
         let found = computed.iter().position(|own| own == root).unwrap_or(place);
         computed.swap(place, found);
     }
-    Ok(compare(labelled(labels, claimed), labelled(labels, &computed), labels == AXES))
+    Ok(compare(
+        labelled(labels, claimed),
+        labelled(labels, &computed),
+        labels == AXES,
+    ))
 }
 
 fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> Verdict {
@@ -176,7 +236,11 @@ fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> V
         Invariant::Discriminant => model.discriminant().into(),
         Invariant::J => own_j(model),
     };
-    compare(vec![(name.into(), claimed.clone())], vec![(name.into(), computed)], false)
+    compare(
+        vec![(name.into(), claimed.clone())],
+        vec![(name.into(), computed)],
+        false,
+    )
 }
 
 fn image_of(
@@ -187,57 +251,106 @@ fn image_of(
 ) -> Result<Vec<Poly>, &'static str> {
     let off_curve = |_| "the point is not on the curve";
     let image = match (via, onto) {
-        (Some(formulas), _) => {
-            compose(&chart(answer.curve(), formulas)?, &answer.curve().locate(point).map_err(off_curve)?)
-        }
+        (Some(formulas), _) => compose(
+            &chart(answer.curve(), formulas)?,
+            &answer.curve().locate(point).map_err(off_curve)?,
+        ),
         (None, Some(number)) => {
             step(answer, number)?;
             let working = answer.working().ok_or(NO_POINT)?;
-            working.image(answer, point, number).map_err(off_curve)?.ok_or("the point is singular")?.to_vec()
+            working
+                .image(answer, point, number)
+                .map_err(off_curve)?
+                .ok_or("the point is singular")?
+                .to_vec()
         }
-        (None, None) => answer.forward(point).map_err(off_curve)?.into_iter().next().ok_or(NO_POINT)?.to_vec(),
+        (None, None) => answer
+            .forward(point)
+            .map_err(off_curve)?
+            .into_iter()
+            .next()
+            .ok_or(NO_POINT)?
+            .to_vec(),
     };
-    if is_zero(&image) { Err("the formulas give (0, 0, 0) there, so a second chart is needed") } else { Ok(image) }
+    if is_zero(&image) {
+        Err("the formulas give (0, 0, 0) there, so a second chart is needed")
+    } else {
+        Ok(image)
+    }
 }
 
-fn same_image(answer: &Derivation, onto: Option<u8>, image: &[Fraction], computed: &[Poly]) -> Verdict {
-    let claimed = labelled(&AXES, &[image, &[answer.problem.space.ring().one().into()]].concat());
+fn same_image(
+    answer: &Derivation,
+    onto: Option<u8>,
+    image: &[Fraction],
+    computed: &[Poly],
+) -> Verdict {
+    let claimed = labelled(
+        &AXES,
+        &[image, &[answer.problem.space.ring().one().into()]].concat(),
+    );
     // Bring the computed point to the claimed scale, so that a difference shows where it lies.
     let against = |point: &[Poly]| {
         let point = whole(point);
-        let scale = claimed[2].1.checked_div(&point[2]).filter(|scale| !scale.is_zero());
-        let rescaled: Vec<Fraction> =
-            point.iter().map(|c| scale.as_ref().map_or(c.clone(), |scale| c * scale)).collect();
+        let scale = claimed[2]
+            .1
+            .checked_div(&point[2])
+            .filter(|scale| !scale.is_zero());
+        let rescaled: Vec<Fraction> = point
+            .iter()
+            .map(|c| scale.as_ref().map_or(c.clone(), |scale| c * scale))
+            .collect();
         compare(claimed.clone(), labelled(&AXES, &rescaled), true)
     };
     match against(computed) {
         verdict if verdict.holds() => Verdict::Equal,
-        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).holds() => Verdict::Negated,
+        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).holds() => {
+            Verdict::Negated
+        }
         verdict => verdict,
     }
 }
 
 fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
-    if equation.collect::<2>().iter().any(|([i, j], _)| 2 * i + 3 * j > 6) {
+    if equation
+        .collect::<2>()
+        .iter()
+        .any(|([i, j], _)| 2 * i + 3 * j > 6)
+    {
         return Err("the claimed model is not a Weierstrass equation");
     }
-    let (model, cubic) = (&answer.model.equation, homogenise(std::slice::from_ref(equation), 2).remove(0));
+    let (model, cubic) = (
+        &answer.model.equation,
+        homogenise(std::slice::from_ref(equation), 2).remove(0),
+    );
     let is_cubic = crate::geometry::total_degree(&cubic) == 3;
-    let claimed = is_cubic.then(|| Jacobian::of(&crate::geometry::Smooth::Cubic(without_content(&[cubic]).remove(0))));
-    let claimed =
-        claimed.filter(|claimed| !claimed.is_singular()).ok_or("the claimed model is not a curve of genus 1")?;
+    let claimed = is_cubic.then(|| {
+        Jacobian::of(&crate::geometry::Smooth::Cubic(
+            without_content(&[cubic]).remove(0),
+        ))
+    });
+    let claimed = claimed
+        .filter(|claimed| !claimed.is_singular())
+        .ok_or("the claimed model is not a curve of genus 1")?;
     match claimed.scale_to(model) {
         Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Verdict::Equal),
         Some(u) => Ok(Verdict::Scaled(u)),
-        None if j(&claimed) == own_j(model) => Err("it has the right j-invariant, but is a twist of the curve"),
-        None => Ok(compare(vec![("j".into(), j(&claimed))], vec![("j".into(), own_j(model))], false)),
+        None if j(&claimed) == own_j(model) => {
+            Err("it has the right j-invariant, but is a twist of the curve")
+        }
+        None => Ok(compare(
+            vec![("j".into(), j(&claimed))],
+            vec![("j".into(), own_j(model))],
+            false,
+        )),
     }
 }
 
 /// Formulas for (x, y) or (X, Y, Z) as a chart on the curve.
 fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
     let padded = [formulas, &[curve.equations[0].ring().one().into()]].concat();
-    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1).ok_or("the formulas are not homogeneous of one degree")
+    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1)
+        .ok_or("the formulas are not homogeneous of one degree")
 }
 
 fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
@@ -246,7 +359,10 @@ fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     let computed = match onto {
         Some(number) => {
             step(answer, number)?;
-            answer.working().and_then(|working| working.composite_onto(number)).ok_or(NO_POINT)?
+            answer
+                .working()
+                .and_then(|working| working.composite_onto(number))
+                .ok_or(NO_POINT)?
         }
         None => maps.map.forward[0].clone(),
     };
@@ -258,7 +374,12 @@ fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
         return Err("the formulas vanish on the whole curve");
     }
     let agrees = |own: &[Poly]| on.is_same(&on.through(own, &source), &image, &[1; 3]);
-    let visible = |chart: &[Poly]| chart.iter().map(|form| curve.dehomogenise(form)).collect::<Vec<_>>();
+    let visible = |chart: &[Poly]| {
+        chart
+            .iter()
+            .map(|form| curve.dehomogenise(form))
+            .collect::<Vec<_>>()
+    };
     let (mine, theirs) = (visible(&computed), visible(&claimed));
     Ok(if mine == theirs {
         Verdict::Equal
@@ -267,6 +388,10 @@ fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     } else if onto.is_none() && agrees(&answer.model.equation.negate(&computed)) {
         Verdict::Negated
     } else {
-        compare(labelled(&AXES, &whole(&theirs)), labelled(&AXES, &whole(&mine)), false)
+        compare(
+            labelled(&AXES, &whole(&theirs)),
+            labelled(&AXES, &whole(&mine)),
+            false,
+        )
     })
 }

@@ -19,33 +19,72 @@ pub(super) struct Adjoints<F> {
 /// The monomials of an adjoint that may have `poles` poles, 0 or 1, over x = ∞; by degree.
 pub(super) fn monomials(equation: &Poly, poles: u64) -> Vec<Vec<u64>> {
     let (m, n) = (equation.degree(0), equation.degree(1));
-    let mut all: Vec<Vec<u64>> = (0..m - 1 + poles).flat_map(|i| (0..n - 1).map(move |j| vec![i, j])).collect();
+    let mut all: Vec<Vec<u64>> = (0..m - 1 + poles)
+        .flat_map(|i| (0..n - 1).map(move |j| vec![i, j]))
+        .collect();
     all.sort_by_key(|exponents| (exponents[0] + exponents[1], exponents[1]));
     all
 }
 
 impl<F: Field> Adjoints<F> {
     /// The `fibres` are the repeated factors of the discriminant, with their multiplicities.
-    pub fn new<S: Scalars<Value = F>>(scalars: &S, equation: &Poly, fibres: &[(Poly, u32)]) -> Self {
-        let (one, degrees) = (scalars.one(), [0, 1].map(|index| equation.degree(index) as usize));
-        let f: Vec<Dense<F>> = equation.coefficients_in(1).iter().rev().map(|c| scalars.dense(c, 0)).collect();
+    pub fn new<S: Scalars<Value = F>>(
+        scalars: &S,
+        equation: &Poly,
+        fibres: &[(Poly, u32)],
+    ) -> Self {
+        let (one, degrees) = (
+            scalars.one(),
+            [0, 1].map(|index| equation.degree(index) as usize),
+        );
+        let f: Vec<Dense<F>> = equation
+            .coefficients_in(1)
+            .iter()
+            .rev()
+            .map(|c| scalars.dense(c, 0))
+            .collect();
         let finite = fibres
             .iter()
             .map(|(p, multiplicity)| match p.derivative(0).is_zero() {
                 false => close(scalars, &f, &scalars.dense(p, 0).monic(), *multiplicity),
                 // An inseparable fibre is a power wherever it is specialised.
-                true => close(scalars, &f, &scalars.squarefree(&scalars.dense(p, 0)).monic(), u32::MAX),
+                true => close(
+                    scalars,
+                    &f,
+                    &scalars.squarefree(&scalars.dense(p, 0)).monic(),
+                    u32::MAX,
+                ),
             })
             .collect();
-        let reverse = |c: &Dense<F>| Dense::new(c.padded(degrees[0] + 1, &one.int(0)).into_iter().rev().collect());
-        let at_infinity =
-            close(scalars, &f.iter().map(reverse).collect::<Vec<_>>(), &Dense::term(one.clone(), 1), u32::MAX);
-        Adjoints { finite, at_infinity, degrees, one }
+        let reverse = |c: &Dense<F>| {
+            Dense::new(
+                c.padded(degrees[0] + 1, &one.int(0))
+                    .into_iter()
+                    .rev()
+                    .collect(),
+            )
+        };
+        let at_infinity = close(
+            scalars,
+            &f.iter().map(reverse).collect::<Vec<_>>(),
+            &Dense::term(one.clone(), 1),
+            u32::MAX,
+        );
+        Adjoints {
+            finite,
+            at_infinity,
+            degrees,
+            one,
+        }
     }
 
     /// The sum of the δ-invariants of the curve in ℙ¹ × ℙ¹.
     pub fn delta(&self) -> usize {
-        self.finite.iter().chain([&self.at_infinity]).map(|closure| closure.index).sum()
+        self.finite
+            .iter()
+            .chain([&self.at_infinity])
+            .map(|closure| closure.index)
+            .sum()
     }
 
     /// A basis, as coefficients of the [`monomials`] with so many poles.
@@ -53,16 +92,28 @@ impl<F: Field> Adjoints<F> {
         let ([m, n], zero) = (self.degrees, self.one.int(0));
         let conditions = |exponents: &Vec<u64>| {
             let (i, j) = (exponents[0] as usize, exponents[1] as usize);
-            let fibres = self.finite.iter().map(|closure| (closure, i)).chain([(&self.at_infinity, m - 2 + poles - i)]);
-            let traces =
-                fibres.flat_map(|(closure, power)| closure.functions.iter().map(move |function| (function, power)));
+            let fibres = self
+                .finite
+                .iter()
+                .map(|closure| (closure, i))
+                .chain([(&self.at_infinity, m - 2 + poles - i)]);
+            let traces = fibres.flat_map(|(closure, power)| {
+                closure
+                    .functions
+                    .iter()
+                    .map(move |function| (function, power))
+            });
             let remainders = traces.flat_map(|((numerator, denominator), power)| {
                 let trace = &numerator[n - 1 - j] * &Dense::term(self.one.clone(), power);
-                trace.remainder(denominator).padded(denominator.degree(), &zero)
+                trace
+                    .remainder(denominator)
+                    .padded(denominator.degree(), &zero)
             });
             remainders.chain([zero.clone()]).collect()
         };
-        let width = monomials.first().map_or(0, |first| Vec::len(&conditions(first)));
+        let width = monomials
+            .first()
+            .map_or(0, |first| Vec::len(&conditions(first)));
         reserve(monomials.len() * (width + monomials.len()));
         kernel(&monomials.iter().map(conditions).collect::<Vec<_>>())
     }

@@ -16,12 +16,23 @@ pub(crate) struct Branch {
 impl Branch {
     /// The rational branches at a point of the curve, whose form has no repeated factor.
     pub fn all(form: &Poly, point: &Point) -> Vec<Branch> {
-        let (pivot, mut offsets) = (simplest_entry(point), coordinates::<2>(form.ring()).into_iter());
+        let (pivot, mut offsets) = (
+            simplest_entry(point),
+            coordinates::<2>(form.ring()).into_iter(),
+        );
         let moved = |(index, c): (usize, &Poly)| {
-            if Some(index) == pivot { c.clone() } else { offsets.next().map_or(c.clone(), |offset| c + offset) }
+            if Some(index) == pivot {
+                c.clone()
+            } else {
+                offsets.next().map_or(c.clone(), |offset| c + offset)
+            }
         };
         let plane: Chart = point.iter().enumerate().map(moved).collect();
-        Branch { equation: form.at(&plane), plane }.resolved()
+        Branch {
+            equation: form.at(&plane),
+            plane,
+        }
+        .resolved()
     }
 
     /// The point of the plane.
@@ -33,18 +44,38 @@ impl Branch {
     fn resolved(self) -> Vec<Branch> {
         charge(10_000);
         let (ring, [a, b]) = (self.equation.ring(), coordinates(self.equation.ring()));
-        let multiplicity = self.equation.collect::<2>().iter().map(|([i, j], _)| i + j).min().unwrap_or(0);
-        let cone = self.equation.filter(|exponents| exponents[0] + exponents[1] == multiplicity);
+        let multiplicity = self
+            .equation
+            .collect::<2>()
+            .iter()
+            .map(|([i, j], _)| i + j)
+            .min()
+            .unwrap_or(0);
+        let cone = self
+            .equation
+            .filter(|exponents| exponents[0] + exponents[1] == multiplicity);
         let moved = |to: [Poly; 2], power: u64| Branch {
             equation: without_content(&[self.equation.at(&to) / a.pow(power)]).remove(0),
             plane: compose(&self.plane, &to).into(),
         };
         if multiplicity == 1 {
-            return vec![moved(if cone.degree(1) == 1 { [a.clone(), b] } else { [b, a.clone()] }, 0)];
+            return vec![moved(
+                if cone.degree(1) == 1 {
+                    [a.clone(), b]
+                } else {
+                    [b, a.clone()]
+                },
+                0,
+            )];
         }
         let slopes = cone.substitute(&[(0, ring.one())]).roots(1);
-        let tangents = slopes.iter().map(|(slope, _)| [&a * slope.denominator(), &a * (&b + slope.numerator())]);
+        let tangents = slopes
+            .iter()
+            .map(|(slope, _)| [&a * slope.denominator(), &a * (&b + slope.numerator())]);
         let vertical = (cone.degree(1) < multiplicity).then(|| [&a * &b, a.clone()]);
-        tangents.chain(vertical).flat_map(|to| moved(to, multiplicity).resolved()).collect()
+        tangents
+            .chain(vertical)
+            .flat_map(|to| moved(to, multiplicity).resolved())
+            .collect()
     }
 }

@@ -28,8 +28,12 @@ pub(super) fn close<S: Scalars>(
     multiplicity: u32,
 ) -> Closure<S::Value> {
     try_to_close(scalars, f, p, multiplicity).unwrap_or_else(|factor| {
-        let [first, second] = [&factor, &p.divide(&factor).0].map(|part| close(scalars, f, part, multiplicity));
-        Closure { functions: [first.functions, second.functions].concat(), index: first.index + second.index }
+        let [first, second] =
+            [&factor, &p.divide(&factor).0].map(|part| close(scalars, f, part, multiplicity));
+        Closure {
+            functions: [first.functions, second.functions].concat(),
+            index: first.index + second.index,
+        }
     })
 }
 
@@ -40,20 +44,33 @@ fn try_to_close<S: Scalars>(
     mut multiplicity: u32,
 ) -> OrSplit<Closure<S::Value>, S::Value> {
     let mut order = Order::new(f, scalars.one());
-    let mut closure = Closure { functions: Vec::new(), index: 0 };
+    let mut closure = Closure {
+        functions: Vec::new(),
+        index: 0,
+    };
     // The basis is `numerators` over `denominator`.
-    let (mut numerators, mut denominator) =
-        ((0..order.n()).map(|k| order.unit(k)).collect::<Vec<_>>(), Dense::term(scalars.one(), 0));
+    let (mut numerators, mut denominator) = (
+        (0..order.n()).map(|k| order.unit(k)).collect::<Vec<_>>(),
+        Dense::term(scalars.one(), 0),
+    );
     while multiplicity >= 2 {
         let multipliers = order.multipliers(&order.radical(scalars, p)?, p)?;
         if multipliers.is_empty() {
             break;
         }
-        let new: Rows<_> = multipliers.iter().map(|(pivot, row)| (*pivot, combination(row, &numerators))).collect();
-        numerators.iter_mut().flatten().for_each(|entry| *entry = &*entry * p);
+        let new: Rows<_> = multipliers
+            .iter()
+            .map(|(pivot, row)| (*pivot, combination(row, &numerators)))
+            .collect();
+        numerators
+            .iter_mut()
+            .flatten()
+            .for_each(|entry| *entry = &*entry * p);
         denominator = &denominator * p;
         for (pivot, numerator) in new {
-            closure.functions.push((numerator.clone(), denominator.clone()));
+            closure
+                .functions
+                .push((numerator.clone(), denominator.clone()));
             numerators[pivot] = numerator;
         }
         closure.index += multipliers.len() * p.degree();
@@ -73,7 +90,11 @@ fn visit(entries: usize) {
 fn combination<F: Field>(weights: &[Dense<F>], elements: &[Element<F>]) -> Element<F> {
     visit(elements[0].len() * (8 + weights.iter().filter(|weight| !weight.is_zero()).count()) / 8);
     let mut sum = vec![Dense::default(); elements[0].len()];
-    for (weight, element) in weights.iter().zip(elements).filter(|(weight, _)| !weight.is_zero()) {
+    for (weight, element) in weights
+        .iter()
+        .zip(elements)
+        .filter(|(weight, _)| !weight.is_zero())
+    {
         sum.iter_mut()
             .zip(element)
             .filter(|(_, entry)| !entry.is_zero())
@@ -91,18 +112,32 @@ fn modulo<F: Field>(element: &[Dense<F>], p: &Dense<F>) -> Element<F> {
 fn cleared<F: Field>(element: &[Dense<F>], rows: &Rows<F>) -> Element<F> {
     visit((rows.len() + 1) * element.len());
     rows.iter().fold(element.to_vec(), |rest, (pivot, row)| {
-        rest.iter().zip(row).map(|(a, b)| a - &(&rest[*pivot] * b)).collect()
+        rest.iter()
+            .zip(row)
+            .map(|(a, b)| a - &(&rest[*pivot] * b))
+            .collect()
     })
 }
 
-fn echelon<F: Field>(elements: impl Iterator<Item = Element<F>>, p: &Dense<F>) -> OrSplit<Rows<F>, F> {
+fn echelon<F: Field>(
+    elements: impl Iterator<Item = Element<F>>,
+    p: &Dense<F>,
+) -> OrSplit<Rows<F>, F> {
     let mut rows: Rows<F> = Vec::new();
     for element in elements {
         let rest = modulo(&cleared(&modulo(&element, p), &rows), p);
-        let Some(pivot) = rest.iter().position(|entry| !entry.is_zero()) else { continue };
+        let Some(pivot) = rest.iter().position(|entry| !entry.is_zero()) else {
+            continue;
+        };
         let inverse = rest[pivot].inverse_modulo(p)?;
-        let new = vec![(pivot, rest.iter().map(|entry| (entry * &inverse).remainder(p)).collect())];
-        rows.iter_mut().for_each(|(_, row)| *row = modulo(&cleared(row, &new), p));
+        let new = vec![(
+            pivot,
+            rest.iter()
+                .map(|entry| (entry * &inverse).remainder(p))
+                .collect(),
+        )];
+        rows.iter_mut()
+            .for_each(|(_, row)| *row = modulo(&cleared(row, &new), p));
         rows.extend(new);
     }
     Ok(rows)
@@ -115,7 +150,13 @@ fn kernel<F: Field>(
     p: &Dense<F>,
 ) -> OrSplit<Rows<F>, F> {
     let width = images.first().map_or(0, Vec::len);
-    let rows = echelon(images.into_iter().zip(carried).map(|(image, element)| [image, element].concat()), p)?;
+    let rows = echelon(
+        images
+            .into_iter()
+            .zip(carried)
+            .map(|(image, element)| [image, element].concat()),
+        p,
+    )?;
     Ok(rows
         .into_iter()
         .filter(|(pivot, _)| *pivot >= width)
@@ -139,13 +180,19 @@ impl<F: Field> Order<F> {
             if i == 0 {
                 element[j] = Dense::term(one.clone(), 0);
             }
-            ((i + j).saturating_sub(n).max(1)..=i).for_each(|k| element[k] = &Dense::default() - &f[i + j - k]);
+            ((i + j).saturating_sub(n).max(1)..=i)
+                .for_each(|k| element[k] = &Dense::default() - &f[i + j - k]);
             (j + 1..=(i + j).min(n)).for_each(|k| element[k] = f[i + j - k].clone());
             // ζₙ = −fₙ.
             element[0] = &element[0] - &(&element[n] * &f[n]);
             element[..n].to_vec()
         };
-        Order { table: (0..n).map(|i| (0..n).map(|j| product(i, j)).collect()).collect(), one }
+        Order {
+            table: (0..n)
+                .map(|i| (0..n).map(|j| product(i, j)).collect())
+                .collect(),
+            one,
+        }
     }
 
     fn n(&self) -> usize {
@@ -153,40 +200,69 @@ impl<F: Field> Order<F> {
     }
 
     fn unit(&self, k: usize) -> Element<F> {
-        (0..self.n()).map(|other| Dense::term(self.one.int((other == k).into()), 0)).collect()
+        (0..self.n())
+            .map(|other| Dense::term(self.one.int((other == k).into()), 0))
+            .collect()
     }
 
     /// The products of an element with the basis.
     fn multiples(&self, element: &[Dense<F>]) -> Vec<Element<F>> {
-        self.table.iter().map(|row| combination(element, row)).collect()
+        self.table
+            .iter()
+            .map(|row| combination(element, row))
+            .collect()
     }
 
     fn radical<S: Scalars<Value = F>>(&self, scalars: &S, p: &Dense<F>) -> OrSplit<Rows<F>, F> {
         let units = (0..self.n()).map(|k| self.unit(k));
         if !self.one.inverts_up_to(self.n()) {
-            return echelon(units.flat_map(|unit| self.multiples(&self.nilpotent(scalars, &unit, p))), p);
+            return echelon(
+                units.flat_map(|unit| self.multiples(&self.nilpotent(scalars, &unit, p))),
+                p,
+            );
         }
         // Where no ramification is wild, the radical is the kernel of the trace form.
-        let trace = |row: &Vec<Element<F>>| vec![(0..self.n()).fold(Dense::default(), |sum, k| &sum + &row[k][k])];
+        let trace = |row: &Vec<Element<F>>| {
+            vec![(0..self.n()).fold(Dense::default(), |sum, k| &sum + &row[k][k])]
+        };
         let traces: Vec<Element<F>> = self.table.iter().map(trace).collect();
-        let form = self.table.iter().map(|row| row.iter().flat_map(|product| combination(product, &traces)).collect());
+        let form = self.table.iter().map(|row| {
+            row.iter()
+                .flat_map(|product| combination(product, &traces))
+                .collect()
+        });
         kernel(form.collect(), units, p)
     }
 
     /// The element, put into the squarefree part of a polynomial that it satisfies modulo p. For the basis,
     /// these generate the radical (A. Seidenberg, Trans. AMS 197, 1974).
-    fn nilpotent<S: Scalars<Value = F>>(&self, scalars: &S, element: &Element<F>, p: &Dense<F>) -> Element<F> {
-        let (dimension, zero, multiples) = (self.n() * p.degree(), self.one.int(0), self.multiples(element));
+    fn nilpotent<S: Scalars<Value = F>>(
+        &self,
+        scalars: &S,
+        element: &Element<F>,
+        p: &Dense<F>,
+    ) -> Element<F> {
+        let (dimension, zero, multiples) = (
+            self.n() * p.degree(),
+            self.one.int(0),
+            self.multiples(element),
+        );
         let (mut span, mut powers) = (Echelon::new(dimension), vec![modulo(element, p)]);
         loop {
             let last = &powers[powers.len() - 1];
             let mark = Dense::term(self.one.clone(), powers.len()).padded(dimension + 2, &zero);
-            if let Some(relation) =
-                span.insert(last.iter().flat_map(|entry| entry.padded(p.degree(), &zero)).chain(mark).collect())
-            {
+            if let Some(relation) = span.insert(
+                last.iter()
+                    .flat_map(|entry| entry.padded(p.degree(), &zero))
+                    .chain(mark)
+                    .collect(),
+            ) {
                 let squarefree = scalars.squarefree(&Dense::new(relation));
                 return combination(
-                    &squarefree.coefficients()[1..].iter().map(|c| Dense::term(c.clone(), 0)).collect::<Vec<_>>(),
+                    &squarefree.coefficients()[1..]
+                        .iter()
+                        .map(|c| Dense::term(c.clone(), 0))
+                        .collect::<Vec<_>>(),
                     &powers,
                 );
             }
@@ -197,34 +273,57 @@ impl<F: Field> Order<F> {
     /// The u with u·I ⊂ p·I, modulo p. The basis of I is `radical`, and p times the units off its pivots.
     fn multipliers(&self, radical: &Rows<F>, p: &Dense<F>) -> OrSplit<Rows<F>, F> {
         let in_basis = |element: Element<F>| {
-            let mut coordinates: Element<F> =
-                cleared(&element, radical).iter().map(|entry| entry.divide(p).0).collect();
-            radical.iter().for_each(|(pivot, _)| coordinates[*pivot] = element[*pivot].clone());
+            let mut coordinates: Element<F> = cleared(&element, radical)
+                .iter()
+                .map(|entry| entry.divide(p).0)
+                .collect();
+            radical
+                .iter()
+                .for_each(|(pivot, _)| coordinates[*pivot] = element[*pivot].clone());
             coordinates
         };
         let image = |(_, u): &(usize, Element<F>)| {
             let multiples = self.multiples(u);
-            radical.iter().flat_map(|(_, other)| in_basis(combination(other, &multiples))).collect()
+            radical
+                .iter()
+                .flat_map(|(_, other)| in_basis(combination(other, &multiples)))
+                .collect()
         };
-        kernel(radical.iter().map(image).collect(), radical.iter().map(|(_, row)| row.clone()), p)
+        kernel(
+            radical.iter().map(image).collect(),
+            radical.iter().map(|(_, row)| row.clone()),
+            p,
+        )
     }
 
     /// The ring in which each row over p takes the place of the unit at its pivot.
     fn enlarged(&self, rows: &Rows<F>, p: &Dense<F>) -> Self {
-        let row_at = |k: usize| rows.iter().find(|(pivot, _)| *pivot == k).map(|(_, row)| row);
+        let row_at = |k: usize| {
+            rows.iter()
+                .find(|(pivot, _)| *pivot == k)
+                .map(|(_, row)| row)
+        };
         let products = |i: usize| {
-            let multiples = row_at(i).map_or_else(|| self.table[i].clone(), |row| self.multiples(row));
+            let multiples =
+                row_at(i).map_or_else(|| self.table[i].clone(), |row| self.multiples(row));
             let product = |j: usize| {
-                let old = row_at(j).map_or_else(|| multiples[j].clone(), |row| combination(row, &multiples));
+                let old = row_at(j)
+                    .map_or_else(|| multiples[j].clone(), |row| combination(row, &multiples));
                 let mut new = cleared(&old, rows);
-                rows.iter().for_each(|(pivot, _)| new[*pivot] = &old[*pivot] * p);
+                rows.iter()
+                    .for_each(|(pivot, _)| new[*pivot] = &old[*pivot] * p);
                 [i, j]
                     .iter()
                     .filter_map(|&k| row_at(k))
-                    .fold(new, |new, _| new.iter().map(|entry| entry.divide(p).0).collect())
+                    .fold(new, |new, _| {
+                        new.iter().map(|entry| entry.divide(p).0).collect()
+                    })
             };
             (0..self.n()).map(product).collect()
         };
-        Order { table: (0..self.n()).map(products).collect(), one: self.one.clone() }
+        Order {
+            table: (0..self.n()).map(products).collect(),
+            one: self.one.clone(),
+        }
     }
 }

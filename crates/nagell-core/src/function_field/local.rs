@@ -26,22 +26,40 @@ pub(crate) struct Local<F> {
 }
 
 /// The first value that `attempt` gives, as the precision doubles from `start`. Only the meter ends a vain search.
-pub(super) fn with_enough_precision<T>(start: usize, attempt: impl Fn(usize) -> Option<T>) -> Option<T> {
+pub(super) fn with_enough_precision<T>(
+    start: usize,
+    attempt: impl Fn(usize) -> Option<T>,
+) -> Option<T> {
     (0..7).find_map(|doublings| attempt(start << doublings))
 }
 
 impl<F: Field> Germ<F> {
-    pub fn of_branch<S: Scalars<Value = F>>(scalars: &S, branch: &Branch, precision: usize) -> Option<Self> {
+    pub fn of_branch<S: Scalars<Value = F>>(
+        scalars: &S,
+        branch: &Branch,
+        precision: usize,
+    ) -> Option<Self> {
         let zero = scalars.one().int(0);
         let local = Germ::at(scalars, &branch.equation, [zero.clone(), zero], precision)?;
         Some(Germ {
-            point: local.values(&branch.plane.iter().map(|c| form_of(scalars, c)).collect::<Vec<_>>()),
+            point: local.values(
+                &branch
+                    .plane
+                    .iter()
+                    .map(|c| form_of(scalars, c))
+                    .collect::<Vec<_>>(),
+            ),
             ..local
         })
     }
 
     /// The germ at a point of an affine curve where x is a local parameter, by Newton's method.
-    pub fn at<S: Scalars<Value = F>>(scalars: &S, equation: &Poly, [x, y]: [F; 2], precision: usize) -> Option<Self> {
+    pub fn at<S: Scalars<Value = F>>(
+        scalars: &S,
+        equation: &Poly,
+        [x, y]: [F; 2],
+        precision: usize,
+    ) -> Option<Self> {
         let (one, mut y) = (scalars.one(), Dense::term(y, 0));
         let x = Dense::new(vec![x, one.clone()]);
         let at_x = |c: &Poly| {
@@ -50,10 +68,14 @@ impl<F: Field> Germ<F> {
                 .coefficients()
                 .iter()
                 .rev()
-                .fold(Dense::default(), |sum, c| &(&sum * &x) + &Dense::term(c.clone(), 0))
+                .fold(Dense::default(), |sum, c| {
+                    &(&sum * &x) + &Dense::term(c.clone(), 0)
+                })
         };
         let coefficients: Vec<Dense<F>> = equation.coefficients_in(1).iter().map(at_x).collect();
-        for known in (0..precision.next_power_of_two().ilog2()).rev().map(|halvings| precision.div_ceil(1 << halvings))
+        for known in (0..precision.next_power_of_two().ilog2())
+            .rev()
+            .map(|halvings| precision.div_ceil(1 << halvings))
         {
             let (mut value, mut slope) = (Dense::default(), Dense::<F>::default());
             for c in coefficients.iter().rev() {
@@ -62,46 +84,84 @@ impl<F: Field> Germ<F> {
             }
             y = &y - &value.over_below(&slope.truncated(known.div_ceil(2)), known)?;
         }
-        Some(Germ { point: vec![x, y, Dense::term(one.clone(), 0)], precision, one })
+        Some(Germ {
+            point: vec![x, y, Dense::term(one.clone(), 0)],
+            precision,
+            one,
+        })
     }
 
     /// The series of some forms.
     pub fn values(&self, forms: &[Form<F>]) -> Vec<Dense<F>> {
         let monomials = forms.iter().flatten().map(|(exponents, _)| exponents);
-        let values =
-            products(monomials, &self.point, Dense::term(self.one.clone(), 0), |a, b| a.times_below(b, self.precision));
+        let values = products(
+            monomials,
+            &self.point,
+            Dense::term(self.one.clone(), 0),
+            |a, b| a.times_below(b, self.precision),
+        );
         let value = |form: &Form<F>| {
             let mut sum = vec![self.one.int(0); self.precision];
-            form.iter().for_each(|(exponents, c)| F::add_multiple(&mut sum, c, values[exponents].coefficients()));
+            form.iter().for_each(|(exponents, c)| {
+                F::add_multiple(&mut sum, c, values[exponents].coefficients())
+            });
             Dense::new(sum)
         };
         forms.iter().map(value).collect()
     }
 
     /// The series of a chart without their common zero, and how far they are known.
-    pub fn through<S: Scalars<Value = F>>(&self, scalars: &S, chart: &[Poly]) -> Option<(Vec<Dense<F>>, usize)> {
-        let values = self.values(&chart.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>());
+    pub fn through<S: Scalars<Value = F>>(
+        &self,
+        scalars: &S,
+        chart: &[Poly],
+    ) -> Option<(Vec<Dense<F>>, usize)> {
+        let values = self.values(
+            &chart
+                .iter()
+                .map(|form| form_of(scalars, form))
+                .collect::<Vec<_>>(),
+        );
         let order = values.iter().filter_map(Dense::order).min()?;
-        Some((values.iter().map(|value| value.shifted_down(order)).collect(), self.precision - order))
+        Some((
+            values
+                .iter()
+                .map(|value| value.shifted_down(order))
+                .collect(),
+            self.precision - order,
+        ))
     }
 
     /// The c with A·dx/F_y = (c + …)·dt, for the form F and the adjoint A of the regular differential.
-    pub fn differential<S: Scalars<Value = F>>(&self, scalars: &S, form: &Poly, adjoint: &Poly) -> Option<F> {
+    pub fn differential<S: Scalars<Value = F>>(
+        &self,
+        scalars: &S,
+        form: &Poly,
+        adjoint: &Poly,
+    ) -> Option<F> {
         let filler = form.ring().variable(0).pow(total_degree(form) - 3);
         let adjoint = homogenise(&[adjoint.clone(), filler], 2).swap_remove(0);
-        let values = self.values(&[form_of(scalars, &adjoint), form_of(scalars, &form.derivative(1))]);
+        let values = self.values(&[
+            form_of(scalars, &adjoint),
+            form_of(scalars, &form.derivative(1)),
+        ]);
         let (x, z) = (&self.point[0], &self.point[2]);
-        let dx =
-            &z.times_below(&x.derivative(), self.precision - 1) - &x.times_below(&z.derivative(), self.precision - 1);
+        let dx = &z.times_below(&x.derivative(), self.precision - 1)
+            - &x.times_below(&z.derivative(), self.precision - 1);
         let lead = |series: &Dense<F>| Some(series.coefficients()[series.order()?].clone());
-        lead(&values[0])?.times(&lead(&dx)?).over(&lead(&values[1])?)
+        lead(&values[0])?
+            .times(&lead(&dx)?)
+            .over(&lead(&values[1])?)
     }
 
     /// The model that a complete linear system of degree 3 or more gives, if the precision allows.
     pub fn weierstrass(&self, sections: &[Form<F>]) -> Option<Local<F>> {
-        let (mut series, mut degree, zero) = (self.values(sections), sections.len(), self.one.int(0));
+        let (mut series, mut degree, zero) =
+            (self.values(sections), sections.len(), self.one.int(0));
         let common = series.iter().filter_map(Dense::order).min()?;
-        series.iter_mut().for_each(|section| *section = section.shifted_down(common));
+        series
+            .iter_mut()
+            .for_each(|section| *section = section.shifted_down(common));
         let mut precision = self.precision - common;
         if degree < 5 {
             series = (0..degree)
@@ -111,20 +171,40 @@ impl<F: Field> Germ<F> {
             degree *= 2;
         }
         let rows = echelon(&series, precision, &zero);
-        let w: Vec<Dense<F>> = rows.get(degree - 5..degree)?.iter().map(|row| row.shifted_down(degree - 5)).collect();
-        precision = (precision + 5).checked_sub(degree).filter(|&known| known >= 12)?;
+        let w: Vec<Dense<F>> = rows
+            .get(degree - 5..degree)?
+            .iter()
+            .map(|row| row.shifted_down(degree - 5))
+            .collect();
+        precision = (precision + 5)
+            .checked_sub(degree)
+            .filter(|&known| known >= 12)?;
 
         let pairs: Vec<Vec<F>> = [3, 4]
             .iter()
-            .flat_map(|&k| w.iter().map(|w_i| w_i.times_below(&w[k], 12).padded(12, &zero)).collect::<Vec<_>>())
+            .flat_map(|&k| {
+                w.iter()
+                    .map(|w_i| w_i.times_below(&w[k], 12).padded(12, &zero))
+                    .collect::<Vec<_>>()
+            })
             .collect();
-        let numerator =
-            |relation: &Vec<F>| w.iter().zip(relation).fold(Dense::default(), |sum, (w, c)| &sum + &w.scaled(c));
-        let numerators = echelon(&kernel(&pairs).iter().map(numerator).collect::<Vec<_>>(), precision, &zero);
+        let numerator = |relation: &Vec<F>| {
+            w.iter()
+                .zip(relation)
+                .fold(Dense::default(), |sum, (w, c)| &sum + &w.scaled(c))
+        };
+        let numerators = echelon(
+            &kernel(&pairs).iter().map(numerator).collect::<Vec<_>>(),
+            precision,
+            &zero,
+        );
         let pole = w[4].order()?;
         precision -= pole;
         let function = |index: usize| {
-            numerators.get(index)?.shifted_down(pole + index - 3).over_below(&w[4].shifted_down(pole), precision)
+            numerators
+                .get(index)?
+                .shifted_down(pole + index - 3)
+                .over_below(&w[4].shifted_down(pole), precision)
         };
         let (y, x) = (function(0)?, function(1)?);
 
@@ -132,7 +212,9 @@ impl<F: Field> Germ<F> {
         let term = |factors: &[&Dense<F>], sign: i64, shift: usize| {
             factors
                 .iter()
-                .fold(Dense::term(zero.int(sign), shift), |product, factor| product.times_below(factor, 7))
+                .fold(Dense::term(zero.int(sign), shift), |product, factor| {
+                    product.times_below(factor, 7)
+                })
                 .padded(7, &zero)
         };
         let terms = [
@@ -152,8 +234,13 @@ impl<F: Field> Germ<F> {
 /// The reduced basis of the span, by order of vanishing.
 fn echelon<F: Field>(series: &[Dense<F>], precision: usize, zero: &F) -> Vec<Dense<F>> {
     let mut span = Echelon::new(precision);
-    series.iter().for_each(|section| _ = span.insert(section.padded(precision, zero)));
-    span.basis(precision).into_iter().map(|(_, row)| Dense::new(row)).collect()
+    series
+        .iter()
+        .for_each(|section| _ = span.insert(section.padded(precision, zero)));
+    span.basis(precision)
+        .into_iter()
+        .map(|(_, row)| Dense::new(row))
+        .collect()
 }
 
 impl Branch {
@@ -162,7 +249,15 @@ impl Branch {
         let exact = nagell_poly::Exact(self.equation.ring());
         let by_series = |precision: usize| {
             let (series, _) = Germ::of_branch(&exact, self, precision)?.through(&exact, chart)?;
-            Some(nagell_poly::Fraction::clear(&series.iter().map(|s| s.at(&exact.one().int(0))).collect::<Vec<_>>()).1)
+            Some(
+                nagell_poly::Fraction::clear(
+                    &series
+                        .iter()
+                        .map(|s| s.at(&exact.one().int(0)))
+                        .collect::<Vec<_>>(),
+                )
+                .1,
+            )
         };
         Point::reduced(
             &with_enough_precision(2, by_series)

@@ -44,7 +44,9 @@ vector!(Chart);
 impl Point {
     /// The point with n coordinates of which only the one at `index` is not 0, but 1.
     pub fn axis(ring: Ring, n: usize, index: usize) -> Point {
-        (0..n).map(|other| ring.int((other == index).into())).collect()
+        (0..n)
+            .map(|other| ring.int((other == index).into()))
+            .collect()
     }
 
     /// The point at infinity of a Weierstrass model.

@@ -31,11 +31,22 @@ impl Curve {
     /// The closure of the problem's curve.
     pub fn new(problem: &Problem) -> Result<Curve, Refusal> {
         let (n, equations) = (problem.variables.len(), &problem.equations);
-        let closure = || equations.iter().flat_map(|e| homogenise(std::slice::from_ref(e), n)).collect();
+        let closure = || {
+            equations
+                .iter()
+                .flat_map(|e| homogenise(std::slice::from_ref(e), n))
+                .collect()
+        };
         // The affine zeros of forms are a cone, so forms are projective unless they are plainly too few.
-        let are_forms = equations.iter().all(|equation| is_homogeneous(equation, &vec![1; n]));
+        let are_forms = equations
+            .iter()
+            .all(|equation| is_homogeneous(equation, &vec![1; n]));
         if n < equations.len() + 2 && (!are_forms || n < 3 || (n == 3 && equations.len() == 2)) {
-            return Ok(Curve { equations: closure(), weights: vec![1; n + 1], is_affine: true });
+            return Ok(Curve {
+                equations: closure(),
+                weights: vec![1; n + 1],
+                is_affine: true,
+            });
         }
         let mut choices = vec![vec![1; n]];
         if let ([equation], 3) = (&equations[..], n) {
@@ -44,13 +55,24 @@ impl Curve {
                 let parts = equation.coefficients_in(heavy);
                 let weight = degree(&parts[0], &[1; 3]) / 2;
                 if weight > 1 && parts[2].is_scalar() {
-                    choices.push((0..3).map(|index| if index == heavy { weight } else { 1 }).collect());
+                    choices.push(
+                        (0..3)
+                            .map(|index| if index == heavy { weight } else { 1 })
+                            .collect(),
+                    );
                 }
             }
         }
         let fits = |weights: &Vec<u64>| equations.iter().all(|e| is_homogeneous(e, weights));
-        let weights = choices.into_iter().find(fits).ok_or_else(|| Refusal::TooFewEquations(n - equations.len()))?;
-        Ok(Curve { equations: equations.clone(), weights, is_affine: false })
+        let weights = choices
+            .into_iter()
+            .find(fits)
+            .ok_or_else(|| Refusal::TooFewEquations(n - equations.len()))?;
+        Ok(Curve {
+            equations: equations.clone(),
+            weights,
+            is_affine: false,
+        })
     }
 
     /// The ring.
@@ -75,7 +97,11 @@ impl Curve {
 
     /// A form in the user's variables.
     pub fn dehomogenise(&self, form: &Poly) -> Poly {
-        if self.is_affine { form.substitute(&[(self.variables(), form.ring().one())]) } else { form.clone() }
+        if self.is_affine {
+            form.substitute(&[(self.variables(), form.ring().one())])
+        } else {
+            form.clone()
+        }
     }
 
     /// The homogeneous coordinates of a point, which need not lie on the curve.
@@ -91,16 +117,28 @@ impl Curve {
         if is_zero(&cleared) {
             return Err(Refusal::ZeroPoint);
         }
-        let scaled: Point = cleared.iter().zip(&self.weights).map(|(c, w)| c * denominator.pow(w - 1)).collect();
+        let scaled: Point = cleared
+            .iter()
+            .zip(&self.weights)
+            .map(|(c, w)| c * denominator.pow(w - 1))
+            .collect();
         // Keep the sign that was given: the paper's tables depend on it.
         let standard = self.standard(&scaled);
-        Ok(if self.leads_negative(&scaled) { self.negated(standard) } else { standard })
+        Ok(if self.leads_negative(&scaled) {
+            self.negated(standard)
+        } else {
+            standard
+        })
     }
 
     /// A point in lowest terms, with its first non-zero coordinate of weight 1 positive.
     pub fn standard(&self, point: &[Poly]) -> Point {
         let reduced: Point = lowest_terms(point, &self.weights).into();
-        if self.leads_negative(&reduced) { self.negated(reduced) } else { reduced }
+        if self.leads_negative(&reduced) {
+            self.negated(reduced)
+        } else {
+            reduced
+        }
     }
 
     fn leads_negative(&self, point: &[Poly]) -> bool {
@@ -113,19 +151,35 @@ impl Curve {
     }
 
     fn negated(&self, point: Point) -> Point {
-        point.iter().zip(&self.weights).map(|(c, w)| if w % 2 == 1 { -c } else { c.clone() }).collect()
+        point
+            .iter()
+            .zip(&self.weights)
+            .map(|(c, w)| if w % 2 == 1 { -c } else { c.clone() })
+            .collect()
     }
 
     /// The homogeneous coordinates of a point, if it lies on the curve.
     pub fn locate(&self, point: &[Fraction]) -> Result<Point, Refusal> {
         let homogeneous = self.homogeneous(point)?;
-        let Some(index) = self.equations.iter().position(|equation| !equation.at(&homogeneous).is_zero()) else {
+        let Some(index) = self
+            .equations
+            .iter()
+            .position(|equation| !equation.at(&homogeneous).is_zero())
+        else {
             return Ok(homogeneous);
         };
         let equation = &self.equations[index];
-        let as_given = if point.len() < homogeneous.len() { self.dehomogenise(equation) } else { equation.clone() };
-        let value = Fraction::from(as_given).substitute(&point.iter().cloned().enumerate().collect::<Vec<_>>());
-        Err(Refusal::OffCurve(index, value.expect("a polynomial has no denominator")))
+        let as_given = if point.len() < homogeneous.len() {
+            self.dehomogenise(equation)
+        } else {
+            equation.clone()
+        };
+        let value = Fraction::from(as_given)
+            .substitute(&point.iter().cloned().enumerate().collect::<Vec<_>>());
+        Err(Refusal::OffCurve(
+            index,
+            value.expect("a polynomial has no denominator"),
+        ))
     }
 
     /// Forms whose common zeros on the curve are its singular points: the minors of the equations' gradients.
@@ -141,7 +195,14 @@ impl Curve {
     /// A point as the user writes it: in affine coordinates, if the input is affine and it is finite.
     pub fn as_given(&self, point: &[Poly]) -> Vec<Fraction> {
         let (last, others) = point.split_last().expect("a point has coordinates");
-        let affine = self.is_affine.then(|| others.iter().map(|c| Fraction::new(c, last)).collect::<Option<Vec<_>>>());
-        affine.flatten().unwrap_or_else(|| point.iter().cloned().map(Fraction::from).collect())
+        let affine = self.is_affine.then(|| {
+            others
+                .iter()
+                .map(|c| Fraction::new(c, last))
+                .collect::<Option<Vec<_>>>()
+        });
+        affine
+            .flatten()
+            .unwrap_or_else(|| point.iter().cloned().map(Fraction::from).collect())
     }
 }

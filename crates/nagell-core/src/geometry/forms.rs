@@ -14,8 +14,11 @@ pub(crate) fn monomials_of_degree(n: usize, degree: u64) -> Vec<Vec<u64>> {
     if n == 1 {
         return vec![vec![degree]];
     }
-    let with_last =
-        |last: u64| monomials_of_degree(n - 1, degree - last).into_iter().map(move |rest| [rest, vec![last]].concat());
+    let with_last = |last: u64| {
+        monomials_of_degree(n - 1, degree - last)
+            .into_iter()
+            .map(move |rest| [rest, vec![last]].concat())
+    };
     (0..=degree).rev().flat_map(with_last).collect()
 }
 
@@ -36,7 +39,10 @@ pub fn degree(poly: &Poly, weights: &[u64]) -> u64 {
 
 /// The degree in the coordinates.
 pub fn total_degree(poly: &Poly) -> u64 {
-    poly.heads().map(|exponents| exponents.iter().sum()).max().unwrap_or(0)
+    poly.heads()
+        .map(|exponents| exponents.iter().sum())
+        .max()
+        .unwrap_or(0)
 }
 
 pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
@@ -45,44 +51,82 @@ pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
 }
 
 fn degrees(poly: &Poly, weights: &[u64]) -> impl Iterator<Item = u64> {
-    poly.heads().map(move |exponents| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
+    poly.heads()
+        .map(move |exponents| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
 }
 
 /// Polynomials in the first n coordinates, made into forms of one degree with coordinate n.
 pub fn homogenise(polys: &[Poly], n: usize) -> Vec<Poly> {
     let top = polys.iter().map(total_degree).max().unwrap_or(0);
     let lift = |poly: &Poly| {
-        poly.ring().sum(poly.monomials().into_iter().map(|(mut exponents, coefficient)| {
-            exponents[n] += top - exponents.iter().sum::<u64>();
-            coefficient * poly.ring().monomial(&exponents)
-        }))
+        poly.ring().sum(
+            poly.monomials()
+                .into_iter()
+                .map(|(mut exponents, coefficient)| {
+                    exponents[n] += top - exponents.iter().sum::<u64>();
+                    coefficient * poly.ring().monomial(&exponents)
+                }),
+        )
     };
     polys.iter().map(lift).collect()
 }
 
 /// A point or chart in lowest terms, with the last non-zero coordinate of weight 1 in normal form.
 pub(crate) fn lowest_terms(vector: &[Poly], weights: &[u64]) -> Vec<Poly> {
-    let scaled =
-        |by: &dyn Fn(&Poly, u64) -> Poly| vector.iter().zip(weights).map(|(v, &w)| by(v, w)).collect::<Vec<_>>();
-    let last = vector.iter().zip(weights).rev().find(|(value, weight)| **weight == 1 && !value.is_zero());
+    let scaled = |by: &dyn Fn(&Poly, u64) -> Poly| {
+        vector
+            .iter()
+            .zip(weights)
+            .map(|(v, &w)| by(v, w))
+            .collect::<Vec<_>>()
+    };
+    let last = vector
+        .iter()
+        .zip(weights)
+        .rev()
+        .find(|(value, weight)| **weight == 1 && !value.is_zero());
     if let Some((last, _)) = last.filter(|(last, _)| last.has_generators() && last.is_scalar()) {
         let cofactor = last.rationalise().0;
-        return lowest_terms(&scaled(&|value, weight| value * cofactor.pow(weight)), weights);
+        return lowest_terms(
+            &scaled(&|value, weight| value * cofactor.pow(weight)),
+            weights,
+        );
     }
-    let weighted: Vec<(&Poly, u32)> = vector.iter().zip(weights).map(|(v, &w)| (v, w as u32)).collect();
-    let scale = if weighted.iter().all(|(_, w)| *w == 1) { gcd(vector) } else { largest_scale(&weighted).value };
+    let weighted: Vec<(&Poly, u32)> = vector
+        .iter()
+        .zip(weights)
+        .map(|(v, &w)| (v, w as u32))
+        .collect();
+    let scale = if weighted.iter().all(|(_, w)| *w == 1) {
+        gcd(vector)
+    } else {
+        largest_scale(&weighted).value
+    };
     let scale = last.map_or(scale.clone(), |(value, _)| scale * value.unit());
     scaled(&|value, weight| value / scale.pow(weight))
 }
 
 /// The cross products that vanish exactly when `a`, which is not zero, is the same point as `b`.
 pub fn differences(a: &[Poly], b: &[Poly], weights: &[u64]) -> Vec<Poly> {
-    let light = |(value, &weight): (&Poly, &u64)| if weight == 1 { value.clone() } else { value.ring().zero() };
+    let light = |(value, &weight): (&Poly, &u64)| {
+        if weight == 1 {
+            value.clone()
+        } else {
+            value.ring().zero()
+        }
+    };
     let Some(pivot) = simplest_entry(&a.iter().zip(weights).map(light).collect::<Vec<_>>()) else {
         return b.iter().zip(weights).map(light).collect();
     };
-    let difference = |&i: &usize| &a[i] * b[pivot].pow(weights[i]) - &b[i] * a[pivot].pow(weights[i]);
-    in_parallel(terms(a) + terms(b), &(0..a.len()).filter(|&index| index != pivot).collect::<Vec<_>>(), difference)
+    let difference =
+        |&i: &usize| &a[i] * b[pivot].pow(weights[i]) - &b[i] * a[pivot].pow(weights[i]);
+    in_parallel(
+        terms(a) + terms(b),
+        &(0..a.len())
+            .filter(|&index| index != pivot)
+            .collect::<Vec<_>>(),
+        difference,
+    )
 }
 
 /// Whether two vectors are the same point of a weighted projective space.
@@ -108,26 +152,49 @@ pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Ve
         let lead = last.monomials().swap_remove(0).1;
         if lead.has_generators() {
             let cofactor = lead.rationalise().0;
-            let rational = without_content(&chart.iter().map(|form| form * &cofactor).collect::<Vec<_>>());
+            let rational = without_content(
+                &chart
+                    .iter()
+                    .map(|form| form * &cofactor)
+                    .collect::<Vec<_>>(),
+            );
             let size = |chart: &[Poly]| {
-                chart.iter().map(|form| form.len() as u64 * (8 + form.coefficient_bits())).sum::<u64>()
+                chart
+                    .iter()
+                    .map(|form| form.len() as u64 * (8 + form.coefficient_bits()))
+                    .sum::<u64>()
             };
-            chart = if size(&rational) < size(&chart) { rational } else { chart };
+            chart = if size(&rational) < size(&chart) {
+                rational
+            } else {
+                chart
+            };
         }
     }
-    let is_short = terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.heads().count() <= 60);
-    let leads: Vec<Lead> = equations.iter().filter(|_| is_short).flat_map(Lead::all).collect();
+    let is_short =
+        terms(&chart) <= WORTH_SHORTENING && chart.iter().all(|form| form.heads().count() <= 60);
+    let leads: Vec<Lead> = equations
+        .iter()
+        .filter(|_| is_short)
+        .flat_map(Lead::all)
+        .collect();
     for index in 0..chart.len() {
         while let Some(shorter) = subtract_once(&chart, index, &leads) {
             chart = shorter;
         }
     }
     // Only a composite can have a common factor that holds coordinates.
-    if total_degree(&chart[0]) > 2 { lowest_terms(&chart, weights) } else { positive(chart) }
+    if total_degree(&chart[0]) > 2 {
+        lowest_terms(&chart, weights)
+    } else {
+        positive(chart)
+    }
 }
 
 fn positive(chart: Vec<Poly>) -> Vec<Poly> {
-    let Some(unit) = chart.iter().rfind(|form| !form.is_zero()).map(Poly::unit) else { return chart };
+    let Some(unit) = chart.iter().rfind(|form| !form.is_zero()).map(Poly::unit) else {
+        return chart;
+    };
     chart.iter().map(|form| form / &unit).collect()
 }
 
@@ -141,10 +208,18 @@ struct Lead<'a> {
 
 impl Lead<'_> {
     fn all(equation: &Poly) -> impl Iterator<Item = Lead<'_>> {
-        equation.monomials().into_iter().map(move |(exponents, coefficient)| {
-            let integer = equation.ring().integer(&coefficient.content());
-            Lead { equation, exponents, divisor: coefficient / &integer, integer }
-        })
+        equation
+            .monomials()
+            .into_iter()
+            .map(move |(exponents, coefficient)| {
+                let integer = equation.ring().integer(&coefficient.content());
+                Lead {
+                    equation,
+                    exponents,
+                    divisor: coefficient / &integer,
+                    integer,
+                }
+            })
     }
 }
 
@@ -154,9 +229,20 @@ fn subtract_once(chart: &[Poly], index: usize, leads: &[Lead]) -> Option<Vec<Pol
     let (form, ring) = (&chart[index], leads.first()?.equation.ring());
     let monomials = form.monomials();
     let mut best: Option<(Poly, &Poly)> = None;
-    for Lead { equation, exponents: lead, integer, divisor } in leads {
-        for (exponents, coefficient) in monomials.iter().filter(|(own, _)| own.iter().zip(lead).all(|(e, l)| e >= l)) {
-            let Some(quotient) = coefficient.exact_div(divisor) else { continue };
+    for Lead {
+        equation,
+        exponents: lead,
+        integer,
+        divisor,
+    } in leads
+    {
+        for (exponents, coefficient) in monomials
+            .iter()
+            .filter(|(own, _)| own.iter().zip(lead).all(|(e, l)| e >= l))
+        {
+            let Some(quotient) = coefficient.exact_div(divisor) else {
+                continue;
+            };
             let shift: Vec<u64> = exponents.iter().zip(lead).map(|(e, l)| e - l).collect();
             let reduced = form * integer - quotient * ring.monomial(&shift) * *equation;
             if reduced.len() < best.as_ref().map_or(form, |(best, _)| best).len() {

@@ -8,7 +8,10 @@ use nagell_poly::{Dense, Field, Poly, Scalars};
 pub(crate) type Form<F> = Vec<(Vec<u64>, F)>;
 
 pub(crate) fn form_of<S: Scalars>(scalars: &S, form: &Poly) -> Form<S::Value> {
-    form.monomials().into_iter().map(|(exponents, coefficient)| (exponents, scalars.value(&coefficient))).collect()
+    form.monomials()
+        .into_iter()
+        .map(|(exponents, coefficient)| (exponents, scalars.value(&coefficient)))
+        .collect()
 }
 
 /// The value of each monomial at `point`, each by one product with a monomial that is known.
@@ -21,7 +24,11 @@ pub(crate) fn products<'a, T: Clone>(
     let mut known: BTreeMap<Vec<u64>, T> = BTreeMap::new();
     for monomial in monomials {
         let (mut reached, mut missing) = (monomial.clone(), Vec::new());
-        while let Some(index) = reached.iter().position(|&n| n > 0).filter(|_| !known.contains_key(&reached)) {
+        while let Some(index) = reached
+            .iter()
+            .position(|&n| n > 0)
+            .filter(|_| !known.contains_key(&reached))
+        {
             reached[index] -= 1;
             missing.push(index);
         }
@@ -44,7 +51,10 @@ pub(crate) struct Function<F> {
 
 impl<F: Field> Function<F> {
     pub fn zero() -> Self {
-        Function { a: Dense::default(), b: Dense::default() }
+        Function {
+            a: Dense::default(),
+            b: Dense::default(),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -52,25 +62,40 @@ impl<F: Field> Function<F> {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        Function { a: &self.a + &other.a, b: &self.b + &other.b }
+        Function {
+            a: &self.a + &other.a,
+            b: &self.b + &other.b,
+        }
     }
 
     pub fn scaled(&self, scale: &F) -> Self {
-        Function { a: self.a.scaled(scale), b: self.b.scaled(scale) }
+        Function {
+            a: self.a.scaled(scale),
+            b: self.b.scaled(scale),
+        }
     }
 
     /// The order of the pole at infinity, where x has 2 and y has 3.
     pub fn pole(&self) -> usize {
-        (2 * self.a.degree()).max(if self.b.is_zero() { 0 } else { 2 * self.b.degree() + 3 })
+        (2 * self.a.degree()).max(if self.b.is_zero() {
+            0
+        } else {
+            2 * self.b.degree() + 3
+        })
     }
 
     /// The coefficients, by the order of their poles from `top` down.
     pub fn vector(&self, top: usize, zero: &F) -> Vec<F> {
         let entry = |pole: usize| match pole % 2 {
             0 => self.a.coefficients().get(pole / 2),
-            _ => pole.checked_sub(3).and_then(|rest| self.b.coefficients().get(rest / 2)),
+            _ => pole
+                .checked_sub(3)
+                .and_then(|rest| self.b.coefficients().get(rest / 2)),
         };
-        (0..=top).rev().map(|pole| entry(pole).unwrap_or(zero).clone()).collect()
+        (0..=top)
+            .rev()
+            .map(|pole| entry(pole).unwrap_or(zero).clone())
+            .collect()
     }
 }
 
@@ -85,19 +110,39 @@ impl<F: Field> FunctionField<F> {
     /// The curve with these a1, a2, a3, a4 and a6.
     pub fn new<S: Scalars<Value = F>>(scalars: &S, a: &[Poly; 5]) -> Self {
         let ([a1, a2, a3, a4, a6], one) = (a.each_ref().map(|a| scalars.value(a)), scalars.one());
-        FunctionField { h: Dense::new(vec![a3, a1]), f: Dense::new(vec![a6, a4, a2, one.clone()]), one }
+        FunctionField {
+            h: Dense::new(vec![a3, a1]),
+            f: Dense::new(vec![a6, a4, a2, one.clone()]),
+            one,
+        }
     }
 
     /// x, y and 1.
     pub fn generic_point(&self) -> [Function<F>; 3] {
         let (term, zero) = (|n: usize| Dense::term(self.one.clone(), n), Dense::default);
-        [Function { a: term(1), b: zero() }, Function { a: zero(), b: term(0) }, Function { a: term(0), b: zero() }]
+        [
+            Function {
+                a: term(1),
+                b: zero(),
+            },
+            Function {
+                a: zero(),
+                b: term(0),
+            },
+            Function {
+                a: term(0),
+                b: zero(),
+            },
+        ]
     }
 
     pub fn times(&self, p: &Function<F>, q: &Function<F>) -> Function<F> {
         let both = &p.b * &q.b;
         let mixed = &(&p.a * &q.b) + &(&p.b * &q.a);
-        Function { a: &(&p.a * &q.a) + &(&both * &self.f), b: &mixed - &(&both * &self.h) }
+        Function {
+            a: &(&p.a * &q.a) + &(&both * &self.f),
+            b: &mixed - &(&both * &self.h),
+        }
     }
 
     /// The product of a function and its conjugate.
@@ -117,8 +162,15 @@ impl<F: Field> FunctionField<F> {
 
     /// The values of some forms at a point.
     pub fn evaluate(&self, forms: &[Form<F>], point: &[Function<F>]) -> Vec<Function<F>> {
-        let values = self.monomials(forms.iter().flatten().map(|(exponents, _)| exponents), point);
-        let value = |form: &Form<F>| form.iter().fold(Function::zero(), |sum, (e, c)| sum.plus(&values[e].scaled(c)));
+        let values = self.monomials(
+            forms.iter().flatten().map(|(exponents, _)| exponents),
+            point,
+        );
+        let value = |form: &Form<F>| {
+            form.iter().fold(Function::zero(), |sum, (e, c)| {
+                sum.plus(&values[e].scaled(c))
+            })
+        };
         forms.iter().map(value).collect()
     }
 }
@@ -133,11 +185,18 @@ pub(crate) struct Zeros<F> {
 impl<F: Field> Zeros<F> {
     /// The whole curve.
     pub fn everywhere() -> Self {
-        Zeros { even: Dense::default(), odd: Function::zero() }
+        Zeros {
+            even: Dense::default(),
+            odd: Function::zero(),
+        }
     }
 
     /// Those of them at which the `functions` vanish too.
-    pub fn and<'a>(mut self, field: &FunctionField<F>, functions: impl IntoIterator<Item = &'a Function<F>>) -> Self
+    pub fn and<'a>(
+        mut self,
+        field: &FunctionField<F>,
+        functions: impl IntoIterator<Item = &'a Function<F>>,
+    ) -> Self
     where
         F: 'a,
     {
@@ -146,9 +205,17 @@ impl<F: Field> Zeros<F> {
             let function = self.reduce(function);
             if !function.is_zero() {
                 self.even = self.even.gcd(&field.norm(&function));
-                self.odd = Function { a: self.odd.a.remainder(&self.even), b: self.odd.b };
-                let multiple = Function { a: Dense::default(), b: self.even.clone() };
-                [multiple, field.times(&function, &y), function].iter().for_each(|member| self.insert(member));
+                self.odd = Function {
+                    a: self.odd.a.remainder(&self.even),
+                    b: self.odd.b,
+                };
+                let multiple = Function {
+                    a: Dense::default(),
+                    b: self.even.clone(),
+                };
+                [multiple, field.times(&function, &y), function]
+                    .iter()
+                    .for_each(|member| self.insert(member));
             }
         }
         self
@@ -167,7 +234,10 @@ impl<F: Field> Zeros<F> {
     /// The remainder of a function.
     pub fn reduce(&self, function: &Function<F>) -> Function<F> {
         let (quotient, b) = function.b.divide(&self.odd.b);
-        Function { a: (&function.a - &(&quotient * &self.odd.a)).remainder(&self.even), b }
+        Function {
+            a: (&function.a - &(&quotient * &self.odd.a)).remainder(&self.even),
+            b,
+        }
     }
 
     /// How many there are, with multiplicity; `None` for the whole curve.
@@ -178,6 +248,8 @@ impl<F: Field> Zeros<F> {
     /// Whether a function vanishes at each of them: then a power of it lies in the ideal.
     pub fn lie_on(&self, field: &FunctionField<F>, function: &Function<F>) -> bool {
         let square = |power: Function<F>, _| self.reduce(&field.times(&power, &power));
-        (0..=self.count().unwrap_or(0).max(1).ilog2()).fold(self.reduce(function), square).is_zero()
+        (0..=self.count().unwrap_or(0).max(1).ilog2())
+            .fold(self.reduce(function), square)
+            .is_zero()
     }
 }

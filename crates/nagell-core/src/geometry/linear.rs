@@ -20,7 +20,11 @@ pub(crate) fn dot(a: &[Poly], b: &[Poly]) -> Poly {
 }
 
 pub(crate) fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
-    in_parallel(terms(a) * terms(b) / 64, &[(1, 2), (2, 0), (0, 1)], |&(i, j)| &a[i] * &b[j] - &a[j] * &b[i])
+    in_parallel(
+        terms(a) * terms(b) / 64,
+        &[(1, 2), (2, 0), (0, 1)],
+        |&(i, j)| &a[i] * &b[j] - &a[j] * &b[i],
+    )
 }
 
 /// The basis dual to three vectors of length 3, times their determinant: the cofactors, by row.
@@ -31,23 +35,40 @@ pub(crate) fn dual_basis(rows: &[Vec<Poly>]) -> [Vec<Poly>; 3] {
 /// The vector orthogonal to n − 1 vectors of length n, whose entries are their maximal minors.
 pub(crate) fn orthogonal(rows: &[Vec<Poly>]) -> Vec<Poly> {
     let columns: Vec<usize> = (0..=rows.len()).collect();
-    in_parallel(rows.iter().map(|row| terms(row)).sum(), &columns, |&column| {
-        let without = |row: &Vec<Poly>| [&row[..column], &row[column + 1..]].concat();
-        let minor = determinant(&rows.iter().map(without).collect::<Vec<_>>());
-        if column % 2 == 0 { minor } else { -minor }
-    })
+    in_parallel(
+        rows.iter().map(|row| terms(row)).sum(),
+        &columns,
+        |&column| {
+            let without = |row: &Vec<Poly>| [&row[..column], &row[column + 1..]].concat();
+            let minor = determinant(&rows.iter().map(without).collect::<Vec<_>>());
+            if column % 2 == 0 { minor } else { -minor }
+        },
+    )
 }
 
 pub(crate) fn determinant(rows: &[Vec<Poly>]) -> Poly {
     if rows.len() <= 4 {
-        return if rows.len() == 1 { rows[0][0].clone() } else { dot(&rows[0], &orthogonal(&rows[1..])) };
+        return if rows.len() == 1 {
+            rows[0][0].clone()
+        } else {
+            dot(&rows[0], &orthogonal(&rows[1..]))
+        };
     }
     // Large matrices are sparse here, so only the cofactors that count are formed.
     let term = |(column, entry): (usize, &Poly)| {
-        let rest: Vec<Vec<Poly>> = rows[1..].iter().map(|row| [&row[..column], &row[column + 1..]].concat()).collect();
+        let rest: Vec<Vec<Poly>> = rows[1..]
+            .iter()
+            .map(|row| [&row[..column], &row[column + 1..]].concat())
+            .collect();
         entry * determinant(&rest) * if column % 2 == 0 { 1 } else { -1 }
     };
-    rows[0][0].ring().sum(rows[0].iter().enumerate().filter(|(_, entry)| !entry.is_zero()).map(term))
+    rows[0][0].ring().sum(
+        rows[0]
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| !entry.is_zero())
+            .map(term),
+    )
 }
 
 /// The partial derivatives in the first n coordinates; for a linear form, its coefficients.
@@ -57,7 +78,10 @@ pub(crate) fn gradient(form: &Poly, n: usize) -> Vec<Poly> {
 
 /// The minors of some size of the gradients, in the first n coordinates, that are not 0.
 pub(crate) fn minors(equations: &[Poly], n: usize, size: usize) -> Vec<Poly> {
-    let gradients: Vec<Vec<Poly>> = equations.iter().map(|equation| gradient(equation, n)).collect();
+    let gradients: Vec<Vec<Poly>> = equations
+        .iter()
+        .map(|equation| gradient(equation, n))
+        .collect();
     let mut found = Vec::new();
     for rows in subsets(equations.len(), size) {
         for columns in subsets(n, size) {
@@ -75,22 +99,39 @@ pub fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
     if k == 0 {
         return vec![Vec::new()];
     }
-    (k - 1..n).flat_map(|last| subsets(last, k - 1).into_iter().map(move |rest| [rest, vec![last]].concat())).collect()
+    (k - 1..n)
+        .flat_map(|last| {
+            subsets(last, k - 1)
+                .into_iter()
+                .map(move |rest| [rest, vec![last]].concat())
+        })
+        .collect()
 }
 
 pub(crate) fn hessian(form: &Poly, n: usize) -> Vec<Vec<Poly>> {
-    gradient(form, n).iter().map(|partial| gradient(partial, n)).collect()
+    gradient(form, n)
+        .iter()
+        .map(|partial| gradient(partial, n))
+        .collect()
 }
 
 /// The linear form with these coefficients.
 pub(crate) fn linear_form(coefficients: &[Poly]) -> Poly {
     let ring = coefficients[0].ring();
-    ring.sum(coefficients.iter().enumerate().map(|(index, coefficient)| coefficient * ring.variable(index)))
+    ring.sum(
+        coefficients
+            .iter()
+            .enumerate()
+            .map(|(index, coefficient)| coefficient * ring.variable(index)),
+    )
 }
 
 /// The non-zero coefficients of the monomials in the coordinates.
 pub(crate) fn coefficients(form: &Poly) -> Vec<Poly> {
-    form.monomials().into_iter().map(|(_, coefficient)| coefficient).collect()
+    form.monomials()
+        .into_iter()
+        .map(|(_, coefficient)| coefficient)
+        .collect()
 }
 
 /// The factor, in the parameters alone, common to some forms that are not all zero.
@@ -101,11 +142,18 @@ pub(crate) fn content(forms: &[Poly]) -> Poly {
 /// The forms without their [`content`].
 pub(crate) fn without_content(forms: &[Poly]) -> Vec<Poly> {
     let common = content(forms);
-    in_parallel(if common.is_one() { 0 } else { one_pass(forms) }, forms, |form| form / &common)
+    in_parallel(
+        if common.is_one() { 0 } else { one_pass(forms) },
+        forms,
+        |form| form / &common,
+    )
 }
 
 /// The index of the shortest entry that is not zero; the last of equals.
 pub(crate) fn simplest_entry(vector: &[Poly]) -> Option<usize> {
     let size = |entry: &Poly| (entry.len(), entry.total_degree(), entry.coefficient_bits());
-    (0..vector.len()).rev().filter(|&index| !vector[index].is_zero()).min_by_key(|&index| size(&vector[index]))
+    (0..vector.len())
+        .rev()
+        .filter(|&index| !vector[index].is_zero())
+        .min_by_key(|&index| size(&vector[index]))
 }

@@ -31,24 +31,43 @@ pub struct Map {
 impl Map {
     /// The map with these charts, each of which must have a form for each coordinate of where it ends.
     pub fn new(source: Ambient, target: Ambient, forward: Vec<Chart>, inverse: Vec<Chart>) -> Self {
-        let ends_in = |charts: &[Chart], end: &Ambient| charts.iter().all(|chart| chart.len() == end.0.len());
-        assert!(ends_in(&forward, &target) && ends_in(&inverse, &source), "a chart ends in another space");
-        Map { source, target, forward, inverse }
+        let ends_in =
+            |charts: &[Chart], end: &Ambient| charts.iter().all(|chart| chart.len() == end.0.len());
+        assert!(
+            ends_in(&forward, &target) && ends_in(&inverse, &source),
+            "a chart ends in another space"
+        );
+        Map {
+            source,
+            target,
+            forward,
+            inverse,
+        }
     }
 
     /// A map between plain projective spaces, which its charts show; there is one each way at least.
     pub fn plain(forward: Vec<Chart>, inverse: Vec<Chart>) -> Self {
-        Map::new(Ambient::plain(inverse[0].len()), Ambient::plain(forward[0].len()), forward, inverse)
+        Map::new(
+            Ambient::plain(inverse[0].len()),
+            Ambient::plain(forward[0].len()),
+            forward,
+            inverse,
+        )
     }
 
     /// This, then `next`, with every composite of their charts that is not zero.
     pub fn then(&self, next: &Map) -> Map {
         assert_eq!(self.target, next.source, "the maps do not meet");
         let composites = |outer: &[Chart], inner: &[Chart]| {
-            let all = inner.iter().flat_map(|inner| outer.iter().map(move |outer| outer.after(inner)));
+            let all = inner
+                .iter()
+                .flat_map(|inner| outer.iter().map(move |outer| outer.after(inner)));
             all.filter(|chart| !is_zero(chart)).collect()
         };
-        let (forward, inverse) = (composites(&next.forward, &self.forward), composites(&self.inverse, &next.inverse));
+        let (forward, inverse) = (
+            composites(&next.forward, &self.forward),
+            composites(&self.inverse, &next.inverse),
+        );
         Map::new(self.source.clone(), next.target.clone(), forward, inverse)
     }
 

@@ -47,13 +47,24 @@ impl Problem {
     pub fn in_space(&self, space: &Space) -> Problem {
         let ring = space.ring();
         let polys = |polys: &[Poly]| polys.iter().map(|poly| poly.in_ring(ring)).collect();
-        let fraction = |value: &Fraction| value.in_ring(ring).expect("a larger field keeps a denominator");
+        let fraction = |value: &Fraction| {
+            value
+                .in_ring(ring)
+                .expect("a larger field keeps a denominator")
+        };
         Problem {
             space: space.clone(),
             variables: self.variables.clone(),
             equations: polys(&self.equations),
-            point: self.point.as_ref().map(|point| point.iter().map(fraction).collect()),
-            named: self.named.iter().map(|(index, value)| (*index, fraction(value))).collect(),
+            point: self
+                .point
+                .as_ref()
+                .map(|point| point.iter().map(fraction).collect()),
+            named: self
+                .named
+                .iter()
+                .map(|(index, value)| (*index, fraction(value)))
+                .collect(),
             denominators: polys(&self.denominators),
             shown: polys(&self.shown),
         }

@@ -56,7 +56,10 @@ impl Smooth {
             Smooth::Pair([first, second]) => {
                 let quartic = pencil_quartic(first, second);
                 let invariants = Invariants::of_quartic(&quartic);
-                (invariants.clone(), Hint::of_quartic(&quartic, None, invariants))
+                (
+                    invariants.clone(),
+                    Hint::of_quartic(&quartic, None, invariants),
+                )
             }
         }
     }
@@ -65,10 +68,16 @@ impl Smooth {
     /// Weierstrass model (T. Fisher, Proc. LMS 97, 2008), which can be reduced.
     pub fn jacobian(&self) -> Weierstrass {
         let ring = self.ring();
-        let lifted: Vec<Poly> = self.equations().iter().map(|equation| equation.in_ring(ring.lifted())).collect();
-        let model =
-            crate::arithmetic::reduced(&Smooth::of(&lifted).invariants().0).expect("the invariants are integral");
-        Weierstrass { a: model.a.map(|a| a.in_ring(ring)) }
+        let lifted: Vec<Poly> = self
+            .equations()
+            .iter()
+            .map(|equation| equation.in_ring(ring.lifted()))
+            .collect();
+        let model = crate::arithmetic::reduced(&Smooth::of(&lifted).invariants().0)
+            .expect("the invariants are integral");
+        Weierstrass {
+            a: model.a.map(|a| a.in_ring(ring)),
+        }
     }
 }
 
@@ -83,9 +92,9 @@ impl Small {
     /// The characteristic is not 2 or 3. For a quartic they are those of 4 times it, which are always integral.
     pub fn invariants(&self) -> Invariants {
         match self {
-            Small::Quartic(quartic) => {
-                Invariants::of_quartic(&[4, 3, 2, 1, 0].map(|i| quartic.coefficient(&[i, 4 - i]) * 4))
-            }
+            Small::Quartic(quartic) => Invariants::of_quartic(
+                &[4, 3, 2, 1, 0].map(|i| quartic.coefficient(&[i, 4 - i]) * 4),
+            ),
             Small::Smooth(smooth) => smooth.invariants().0,
         }
     }
@@ -95,7 +104,11 @@ impl Small {
 pub(crate) fn pencil(first: &Poly, second: &Poly) -> Vec<Vec<Poly>> {
     let x = first.ring().variable(0);
     let row = |(a, b): (Vec<Poly>, Vec<Poly>)| a.iter().zip(b).map(|(a, b)| a * &x + b).collect();
-    hessian(first, 4).into_iter().zip(hessian(second, 4)).map(row).collect()
+    hessian(first, 4)
+        .into_iter()
+        .zip(hessian(second, 4))
+        .map(row)
+        .collect()
 }
 
 /// The coefficients of det(xA + B), from x⁴ down.
@@ -113,12 +126,24 @@ fn cubic_invariants(cubic: &Poly) -> Invariants {
     // A cubic that vanishes on this grid vanishes everywhere.
     let grid = (0..64).map(|n| [n % 4, n / 4 % 4, n / 16].map(|c| ring.int(c)).to_vec());
     let axes = (0..3).map(|index| Point::axis(ring, 3, index).to_vec());
-    let point = axes.chain(grid).find(|point| !cubic.at(point).is_zero()).expect("the cubic is not zero");
-    let matrix = |form: &Poly| hessian(form, 3).iter().map(|row| compose(row, &point)).collect::<Vec<_>>();
+    let point = axes
+        .chain(grid)
+        .find(|point| !cubic.at(point).is_zero())
+        .expect("the cubic is not zero");
+    let matrix = |form: &Poly| {
+        hessian(form, 3)
+            .iter()
+            .map(|row| compose(row, &point))
+            .collect::<Vec<_>>()
+    };
     let (a, b) = (matrix(cubic), matrix(&hessian_form));
     // The term of det(P + μQ) that is linear in μ.
     let mixed = |p: &[Vec<Poly>], q: &[Vec<Poly>]| {
-        ring.sum(q.iter().zip(dual_basis(p)).map(|(row, cofactors)| dot(row, &cofactors)))
+        ring.sum(
+            q.iter()
+                .zip(dual_basis(p))
+                .map(|(row, cofactors)| dot(row, &cofactors)),
+        )
     };
     let (linear, quadratic) = both(terms(&b[0]), || mixed(&a, &b) / -2, || mixed(&b, &a) / -2);
     let (f, h) = (cubic.at(&point), hessian_form.at(&point));
@@ -130,11 +155,24 @@ fn cubic_invariants(cubic: &Poly) -> Invariants {
 /// a1, a2 and a3 of Artin, Rodriguez-Villegas and Tate (Adv. Math. 198, 2005).
 fn cubic_hint(cubic: &Poly, invariants: Invariants) -> Hint {
     let [a, b, c, m] = [[3, 0, 0], [0, 3, 0], [0, 0, 3], [1, 1, 1]].map(|e| cubic.coefficient(&e));
-    let [a2, a3, b1, b3, c1, c2] =
-        [[2, 1, 0], [2, 0, 1], [1, 2, 0], [0, 2, 1], [1, 0, 2], [0, 1, 2]].map(|e| cubic.coefficient(&e));
+    let [a2, a3, b1, b3, c1, c2] = [
+        [2, 1, 0],
+        [2, 0, 1],
+        [1, 2, 0],
+        [0, 2, 1],
+        [1, 0, 2],
+        [0, 1, 2],
+    ]
+    .map(|e| cubic.coefficient(&e));
     let b2 = m.pow(2) - (&a2 * &c2 + &a3 * &b3 + &b1 * &c1) * 4;
-    let mixed = &a * &b3 * &c2 + &b * &a3 * &c1 + &c * &a2 * &b1 + &a2 * &b3 * &c1 + &a3 * &b1 * &c2;
-    Hint { invariants, b2, a1: m, a3: a * b * c * 9 - mixed }
+    let mixed =
+        &a * &b3 * &c2 + &b * &a3 * &c1 + &c * &a2 * &b1 + &a2 * &b3 * &c1 + &a3 * &b1 * &c2;
+    Hint {
+        invariants,
+        b2,
+        a1: m,
+        a3: a * b * c * 9 - mixed,
+    }
 }
 
 /// A plane curve or a pair in coordinates that put a point O of it at (0 : … : 0 : 1).
@@ -154,11 +192,15 @@ impl Centred {
     pub fn new(equations: &[Poly], point: &Point, pivot: usize) -> Self {
         let (x, last) = (coordinates::<4>(point[0].ring()), point.len() - 1);
         let others = (0..point.len()).filter(|&index| index != pivot);
-        let mut new_from_old: Vec<Poly> =
-            others.clone().map(|i| &point[pivot] * &x[i] - &point[i] * &x[pivot]).collect();
+        let mut new_from_old: Vec<Poly> = others
+            .clone()
+            .map(|i| &point[pivot] * &x[i] - &point[i] * &x[pivot])
+            .collect();
         new_from_old.push(x[pivot].clone());
-        let mut old_from_new: Vec<Poly> =
-            others.enumerate().map(|(new, old)| &x[new] + &point[old] * &x[last]).collect();
+        let mut old_from_new: Vec<Poly> = others
+            .enumerate()
+            .map(|(new, old)| &x[new] + &point[old] * &x[last])
+            .collect();
         old_from_new.insert(pivot, &point[pivot] * &x[last]);
         let equations = compose(equations, &old_from_new);
         Centred {
@@ -172,7 +214,12 @@ impl Centred {
     /// For each equation, the coefficients of its tangent at O in all coordinates but the last.
     pub fn tangents(&self) -> Vec<Vec<Poly>> {
         let last = self.equations.len() + 1;
-        let tangent = |equation: &Poly| gradient(&equation.coefficients_in(last).pop().expect("O is smooth"), last);
+        let tangent = |equation: &Poly| {
+            gradient(
+                &equation.coefficients_in(last).pop().expect("O is smooth"),
+                last,
+            )
+        };
         self.equations.iter().map(tangent).collect()
     }
 }

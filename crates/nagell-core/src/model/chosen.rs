@@ -40,7 +40,9 @@ impl Jacobian {
     pub fn scale_to(&self, model: &Weierstrass) -> Option<Fraction> {
         match self {
             Jacobian::Tame(invariants, _) => invariants.scale_to(&model.invariants()),
-            Jacobian::Wild(own) => Change::between(own, model).first().map(|change| change.urst[0].clone()),
+            Jacobian::Wild(own) => Change::between(own, model)
+                .first()
+                .map(|change| change.urst[0].clone()),
         }
     }
 }
@@ -67,21 +69,35 @@ pub struct Model {
 
 impl Model {
     /// The `likely` scalars may divide the invariants.
-    pub(crate) fn choose(space: &Space, jacobian: &Jacobian, likely: &[Poly], form: Form) -> Result<Self, Refusal> {
+    pub(crate) fn choose(
+        space: &Space,
+        jacobian: &Jacobian,
+        likely: &[Poly],
+        form: Form,
+    ) -> Result<Self, Refusal> {
         let ring = space.ring();
         match jacobian {
             Jacobian::Wild(given) => {
                 let mut equation = minimise(given);
                 if form == Form::Shortest {
                     let lower = lowered(&equation);
-                    equation = if size(space, &lower.a) < size(space, &equation.a) { lower } else { equation };
+                    equation = if size(space, &lower.a) < size(space, &equation.a) {
+                        lower
+                    } else {
+                        equation
+                    };
                 }
-                let absent = |indices: &[usize]| indices.iter().all(|&index| equation.a[index].is_zero());
-                if (form == Form::Medium && !absent(&[0, 2])) || (form == Form::Short && !absent(&[0, 1, 2])) {
+                let absent =
+                    |indices: &[usize]| indices.iter().all(|&index| equation.a[index].is_zero());
+                if (form == Form::Medium && !absent(&[0, 2]))
+                    || (form == Form::Short && !absent(&[0, 1, 2]))
+                {
                     return Err(Refusal::NoSuchForm(form));
                 }
-                let (u, invariants) =
-                    (jacobian.scale_to(&equation).expect("it is the same curve"), equation.invariants());
+                let (u, invariants) = (
+                    jacobian.scale_to(&equation).expect("it is the same curve"),
+                    equation.invariants(),
+                );
                 Ok(Model {
                     equation,
                     split: None,
@@ -94,43 +110,75 @@ impl Model {
                 })
             }
             // A curve over the ground field gets the model that it has there.
-            Jacobian::Tame(invariants, hints) if ring.has_relations() && !invariants.has_generators() => {
+            Jacobian::Tame(invariants, hints)
+                if ring.has_relations() && !invariants.has_generators() =>
+            {
                 let ground = ring.free();
                 let is_plain = |hint: &&Hint| {
                     !hint.invariants.has_generators()
-                        && ![&hint.b2, &hint.a1, &hint.a3].iter().any(|v| v.has_generators())
+                        && ![&hint.b2, &hint.a1, &hint.a3]
+                            .iter()
+                            .any(|v| v.has_generators())
                 };
-                let hints = hints.iter().filter(is_plain).map(|hint| hint.in_ring(ground)).collect();
-                let likely: Vec<Poly> = likely.iter().filter(|poly| !poly.has_generators()).map(Poly::freed).collect();
-                let free =
-                    Model::choose(&space.free(), &Jacobian::Tame(invariants.in_ring(ground), hints), &likely, form)?;
+                let hints = hints
+                    .iter()
+                    .filter(is_plain)
+                    .map(|hint| hint.in_ring(ground))
+                    .collect();
+                let likely: Vec<Poly> = likely
+                    .iter()
+                    .filter(|poly| !poly.has_generators())
+                    .map(Poly::freed)
+                    .collect();
+                let free = Model::choose(
+                    &space.free(),
+                    &Jacobian::Tame(invariants.in_ring(ground), hints),
+                    &likely,
+                    form,
+                )?;
                 Ok(free.in_ring(ring))
             }
-            Jacobian::Tame(..) if form == Form::Minimal && ring.has_relations() && ring.modulus().is_none() => {
+            Jacobian::Tame(..)
+                if form == Form::Minimal && ring.has_relations() && ring.modulus().is_none() =>
+            {
                 Err(Refusal::NoSuchForm(form))
             }
             Jacobian::Tame(invariants, hints) => {
                 let minimal = Minimal::new(invariants, likely);
                 let searched = Budget::current().share(3).run(|| {
                     let two_torsion = minimal.invariants.two_torsion();
-                    (choose(space, &minimal, &two_torsion, hints, form), two_torsion)
+                    (
+                        choose(space, &minimal, &two_torsion, hints, form),
+                        two_torsion,
+                    )
                 });
                 let is_unsearched = searched.is_err();
-                let (mut choice, roots) = searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
+                let (mut choice, roots) =
+                    searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
                 let mut scale = ring.int(choice.trade);
-                if let Some((other, u)) =
-                    Budget::current().share(10).run(|| shorter(space, &choice, form)).ok().flatten()
+                if let Some((other, u)) = Budget::current()
+                    .share(10)
+                    .run(|| shorter(space, &choice, form))
+                    .ok()
+                    .flatten()
                 {
                     (choice, scale) = (other, scale / u.numerator());
                 }
-                let Choice { model, trade, split } = choice;
+                let Choice {
+                    model,
+                    trade,
+                    split,
+                } = choice;
                 Ok(Model {
                     equation: model,
                     split,
                     trade: if ring.is_integers() { trade } else { 1 },
                     doubt: minimal.doubt,
                     is_unsearched,
-                    u: minimal.scale.checked_div(&scale.clone().into()).expect("the trade is not 0"),
+                    u: minimal
+                        .scale
+                        .checked_div(&scale.clone().into())
+                        .expect("the trade is not 0"),
                     invariants: minimal.invariants.times(&scale),
                     two_torsion: roots.iter().map(|root| root * scale.pow(2)).collect(),
                 })
@@ -142,7 +190,9 @@ impl Model {
     pub(crate) fn in_ring(self, ring: Ring) -> Self {
         let bind = |poly: &Poly| poly.in_ring(ring);
         Model {
-            equation: Weierstrass { a: self.equation.a.each_ref().map(bind) },
+            equation: Weierstrass {
+                a: self.equation.a.each_ref().map(bind),
+            },
             split: self.split.as_ref().map(|roots| roots.each_ref().map(bind)),
             u: self.u.in_ring(ring).expect("a scale is not zero"),
             invariants: self.invariants.in_ring(ring),

@@ -20,27 +20,52 @@ const EXPANDED: usize = 60;
 pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
     let length = |model: &Weierstrass| match terms(&model.a) {
         // Modulo a prime, factoring is slow and seldom shortens.
-        _ if space.ring().modulus().is_some() => {
-            model.a.iter().filter(|a| !a.is_zero()).map(|a| space.expanded(a).length()).sum()
-        }
+        _ if space.ring().modulus().is_some() => model
+            .a
+            .iter()
+            .filter(|a| !a.is_zero())
+            .map(|a| space.expanded(a).length())
+            .sum(),
         0..=40 => size(space, &model.a),
-        _ => model.a.iter().filter(|a| !a.is_zero()).map(|a| space.brief(a).length()).sum(),
+        _ => model
+            .a
+            .iter()
+            .filter(|a| !a.is_zero())
+            .map(|a| space.brief(a).length())
+            .sum(),
     };
-    let mut starts: Vec<(usize, Choice)> = starts.into_iter().map(|choice| (terms(&choice.model.a), choice)).collect();
+    let mut starts: Vec<(usize, Choice)> = starts
+        .into_iter()
+        .map(|choice| (terms(&choice.model.a), choice))
+        .collect();
     starts.sort_by_key(|(terms, _)| *terms);
     starts.truncate(if starts[0].0 > 500 { 2 } else { usize::MAX });
     let key = |choice: &Choice| (length(&choice.model), choice.trade, choice.model.a.clone());
     let mut open: BTreeSet<_> = starts.iter().map(|(_, choice)| key(choice)).collect();
-    let (mut seen, mut effort) = (open.iter().map(|(.., a)| a.clone()).collect::<BTreeSet<_>>(), 0);
+    let (mut seen, mut effort) = (
+        open.iter()
+            .map(|(.., a)| a.clone())
+            .collect::<BTreeSet<_>>(),
+        0,
+    );
     let mut best = open.first().cloned().expect("there is a start");
     for _ in 0..EXPANDED {
-        let Some((_, trade, a)) = open.pop_first().filter(|(.., a)| terms(a) <= 500) else { break };
+        let Some((_, trade, a)) = open.pop_first().filter(|(.., a)| terms(a) <= 500) else {
+            break;
+        };
         let model = Weierstrass { a };
         for neighbour in shifts(&model).into_iter().map(|rst| shifted(&model, rst)) {
             effort += 8 + terms(&neighbour.a);
-            if effort < EFFORT && terms(&neighbour.a) <= terms(&model.a) + 6 && seen.insert(neighbour.a.clone()) {
+            if effort < EFFORT
+                && terms(&neighbour.a) <= terms(&model.a) + 6
+                && seen.insert(neighbour.a.clone())
+            {
                 let entry = (length(&neighbour), trade, neighbour.a);
-                best = if (entry.0, entry.1) < (best.0, best.1) { entry.clone() } else { best };
+                best = if (entry.0, entry.1) < (best.0, best.1) {
+                    entry.clone()
+                } else {
+                    best
+                };
                 open.insert(entry);
             }
         }
@@ -48,9 +73,15 @@ pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
             break;
         }
     }
-    let known =
-        starts.into_iter().map(|(_, choice)| choice).find(|choice| choice.model.a == best.2 && choice.split.is_some());
-    known.unwrap_or(Choice { model: Weierstrass { a: best.2 }, trade: best.1, split: None })
+    let known = starts
+        .into_iter()
+        .map(|(_, choice)| choice)
+        .find(|choice| choice.model.a == best.2 && choice.split.is_some());
+    known.unwrap_or(Choice {
+        model: Weierstrass { a: best.2 },
+        trade: best.1,
+        split: None,
+    })
 }
 
 /// Shifts that may cancel something. A shift of r comes alone, and with the t that keeps a3.
@@ -59,22 +90,36 @@ fn shifts(model: &Weierstrass) -> Vec<[Poly; 3]> {
     // The terms of `from` whose n-th roots, or quotients by `by`, are about the size of a term of the shift.
     let near = |from: &Poly, n: u32, by: &Poly| -> Vec<Poly> {
         let mut steps = Vec::new();
-        for ((c, exponents), (divisor, below)) in
-            from.terms().flat_map(|term| by.terms().take(3).map(move |b| (term.clone(), b)))
+        for ((c, exponents), (divisor, below)) in from
+            .terms()
+            .flat_map(|term| by.terms().take(3).map(move |b| (term.clone(), b)))
         {
-            let left: Option<Vec<u64>> = exponents.iter().zip(below).map(|(e, b)| e.checked_sub(b)).collect();
-            let Some(left) = left.filter(|left| left.iter().all(|e| e % u64::from(n) == 0)) else { continue };
+            let left: Option<Vec<u64>> = exponents
+                .iter()
+                .zip(below)
+                .map(|(e, b)| e.checked_sub(b))
+                .collect();
+            let Some(left) = left.filter(|left| left.iter().all(|e| e % u64::from(n) == 0)) else {
+                continue;
+            };
             let size = BigInt::from(c.magnitude().div_floor(divisor.magnitude()).nth_root(n));
             let monomial: Vec<u64> = left.iter().map(|e| e / u64::from(n)).collect();
             for coefficient in [BigInt::from(1), BigInt::from(2), &size + 1, size] {
-                steps.extend([-&coefficient, coefficient].map(|c| ring.from_terms([(c, monomial.clone())])));
+                steps.extend(
+                    [-&coefficient, coefficient].map(|c| ring.from_terms([(c, monomial.clone())])),
+                );
             }
         }
         steps
     };
     let (int, zero) = (|n: i64| ring.int(n), ring.zero());
     let tidy = |lists: Vec<Vec<Poly>>| -> BTreeSet<Poly> {
-        lists.into_iter().flatten().chain((-3..=3).map(int)).filter(|step| !step.is_zero()).collect()
+        lists
+            .into_iter()
+            .flatten()
+            .chain((-3..=3).map(int))
+            .filter(|step| !step.is_zero())
+            .collect()
     };
     let r = tidy(vec![
         near(a2, 1, &int(3)),
@@ -84,12 +129,27 @@ fn shifts(model: &Weierstrass) -> Vec<[Poly; 3]> {
         near(a3, 1, a1),
         near(a6, 1, a4),
     ]);
-    let s = tidy(vec![near(a1, 1, &int(2)), near(a2, 2, &int(1)), near(a2, 1, a1), near(a4, 1, a3), vec![-a1]]);
-    let t = tidy(vec![near(a3, 1, &int(2)), near(a6, 2, &int(1)), near(a4, 1, a1), near(a6, 1, a3), vec![-a3]]);
+    let s = tidy(vec![
+        near(a1, 1, &int(2)),
+        near(a2, 2, &int(1)),
+        near(a2, 1, a1),
+        near(a4, 1, a3),
+        vec![-a1],
+    ]);
+    let t = tidy(vec![
+        near(a3, 1, &int(2)),
+        near(a6, 2, &int(1)),
+        near(a4, 1, a1),
+        near(a6, 1, a3),
+        vec![-a3],
+    ]);
     let mut all = Vec::new();
     for r in r {
         let balance = (&r * a1).map_coefficients(|c| -c.div_floor(&2.into()));
-        all.extend([[r.clone(), zero.clone(), balance], [r, zero.clone(), zero.clone()]]);
+        all.extend([
+            [r.clone(), zero.clone(), balance],
+            [r, zero.clone(), zero.clone()],
+        ]);
     }
     all.extend(s.into_iter().map(|s| [zero.clone(), s, zero.clone()]));
     all.extend(t.into_iter().map(|t| [zero.clone(), zero.clone(), t]));

@@ -20,26 +20,44 @@ pub struct FactoredInvariants {
 
 impl FactoredInvariants {
     /// `two_torsion` holds 36·℘ at the model's rational points of order 2, at its own scale.
-    pub(crate) fn new(space: &Space, model: &Weierstrass, invariants: &Invariants, two_torsion: &[Poly]) -> Self {
+    pub(crate) fn new(
+        space: &Space,
+        model: &Weierstrass,
+        invariants: &Invariants,
+        two_torsion: &[Poly],
+    ) -> Self {
         let Invariants { c4, c6 } = invariants;
         let constant = |n: i64| space.ring().int(n).factor();
         let discriminant = || match two_torsion {
-            _ if !space.ring().is_integers() => model.discriminant().factor_through(&space.irreducibles(&model.a[2..])),
+            _ if !space.ring().is_integers() => model
+                .discriminant()
+                .factor_through(&space.irreducibles(&model.a[2..])),
             // ξ³ − 27c4·ξ − 54c6 has discriminant 2⁸·3¹²·Δ.
             [a, b, c] => {
-                let [ab, bc, ca] = [a - b, b - c, c - a].map(|difference| space.factor(&difference));
+                let [ab, bc, ca] =
+                    [a - b, b - c, c - a].map(|difference| space.factor(&difference));
                 (&(&ab * &bc) * &ca).pow(2).over(&constant(256 * 531_441)).0
             }
             [root] => {
                 let slope = space.factor(&(root.pow(2) * 3 - c4 * 27));
-                (&slope.pow(2) * &space.factor(&(c4 * 108 - root.pow(2) * 3))).over(&constant(256 * 531_441)).0
+                (&slope.pow(2) * &space.factor(&(c4 * 108 - root.pow(2) * 3)))
+                    .over(&constant(256 * 531_441))
+                    .0
             }
-            _ => invariants.discriminant().factor_through(&space.irreducibles(&model.a[2..])),
+            _ => invariants
+                .discriminant()
+                .factor_through(&space.irreducibles(&model.a[2..])),
         };
         // Each root divides 54·c6.
         let of_roots = space.irreducibles(two_torsion);
-        let (discriminant, (c4, c6)) =
-            both(c6.len() * 2, discriminant, || (space.factor(c4), c6.factor_through(&of_roots)));
-        FactoredInvariants { j: c4.pow(3).over(&discriminant), c4, c6, discriminant }
+        let (discriminant, (c4, c6)) = both(c6.len() * 2, discriminant, || {
+            (space.factor(c4), c6.factor_through(&of_roots))
+        });
+        FactoredInvariants {
+            j: c4.pow(3).over(&discriminant),
+            c4,
+            c6,
+            discriminant,
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! c4 and c6, which fix a curve and its differential.
 
-use nagell_poly::{BigInt, Field, Fraction, Poly, Ring, Scalars, Specialisation, both, monic_roots};
+use nagell_poly::{
+    BigInt, Field, Fraction, Poly, Ring, Scalars, Specialisation, both, monic_roots,
+};
 
 use crate::arithmetic::frobenius_root;
 
@@ -19,11 +21,18 @@ impl Invariants {
         let [a, b, c, d, e] = quartic;
         let (ae, bd, cc) = (a * e, b * d, c.pow(2));
         let size = quartic.iter().map(Poly::len).sum::<usize>() * 4;
-        let (first, second) = both(size, || (&ae * 72 + &bd * 9 - &cc * 2) * c, || (a * d * d + e * b * b) * 27);
+        let (first, second) = both(
+            size,
+            || (&ae * 72 + &bd * 9 - &cc * 2) * c,
+            || (a * d * d + e * b * b) * 27,
+        );
         let (i, j) = (ae * 12 - bd * 3 + cc, first - second);
         match j.exact_div(&j.ring().int(2)) {
             Some(c6) => Invariants { c4: i, c6 },
-            None => Invariants { c4: i * 16, c6: j * 32 },
+            None => Invariants {
+                c4: i * 16,
+                c6: j * 32,
+            },
         }
     }
 
@@ -54,16 +63,30 @@ impl Invariants {
                 .expect("it is not 0")
                 .denominator()
                 .factor();
-            let powers = left.factors().iter().map(|(factor, n)| factor.pow(n.div_ceil(weight).into()));
+            let powers = left
+                .factors()
+                .iter()
+                .map(|(factor, n)| factor.pow(n.div_ceil(weight).into()));
             scale = scale * ring.product(powers) * ring.integer(left.unit());
         }
-        let at = |value: &Fraction, weight: u64| value.numerator() * scale.pow(weight) / value.denominator();
-        (Invariants { c4: at(c4, 4), c6: at(c6, 6) }, scale)
+        let at = |value: &Fraction, weight: u64| {
+            value.numerator() * scale.pow(weight) / value.denominator()
+        };
+        (
+            Invariants {
+                c4: at(c4, 4),
+                c6: at(c6, 6),
+            },
+            scale,
+        )
     }
 
     /// The same invariants in a ring that has all of their variables.
     pub(crate) fn in_ring(&self, ring: Ring) -> Self {
-        Invariants { c4: self.c4.in_ring(ring), c6: self.c6.in_ring(ring) }
+        Invariants {
+            c4: self.c4.in_ring(ring),
+            c6: self.c6.in_ring(ring),
+        }
     }
 
     /// Whether a generator occurs.
@@ -81,7 +104,10 @@ impl Invariants {
 
     /// (u⁴·c4, u⁶·c6).
     pub(crate) fn times(&self, u: &Poly) -> Self {
-        Invariants { c4: &self.c4 * u.pow(4), c6: &self.c6 * u.pow(6) }
+        Invariants {
+            c4: &self.c4 * u.pow(4),
+            c6: &self.c6 * u.pow(6),
+        }
     }
 
     /// A u, positive over ℤ, with c4 = u⁴·c4′ and c6 = u⁶·c6′, which exists exactly when two smooth curves are isomorphic.
@@ -89,7 +115,10 @@ impl Invariants {
         if self.c4.is_zero() != other.c4.is_zero() || self.c6.is_zero() != other.c6.is_zero() {
             return None;
         }
-        let (fourth, sixth) = (Fraction::new(&self.c4, &other.c4), Fraction::new(&self.c6, &other.c6));
+        let (fourth, sixth) = (
+            Fraction::new(&self.c4, &other.c4),
+            Fraction::new(&self.c6, &other.c6),
+        );
         let u = match (&fourth, &sixth) {
             (Some(fourth), Some(sixth)) => root(&sixth.checked_div(fourth)?, 2),
             (Some(fourth), None) => root(fourth, 4),
@@ -105,7 +134,15 @@ impl Invariants {
 
     /// 36·℘ at the points of order 3 where that is rational.
     pub(crate) fn three_torsion(&self) -> Vec<Poly> {
-        monic_roots(&[self.c4.ring().zero(), &self.c4 * -54, &self.c6 * -216, self.c4.pow(2) * -243], 0)
+        monic_roots(
+            &[
+                self.c4.ring().zero(),
+                &self.c4 * -54,
+                &self.c6 * -216,
+                self.c4.pow(2) * -243,
+            ],
+            0,
+        )
     }
 }
 
@@ -113,7 +150,8 @@ impl Invariants {
 fn root(value: &Fraction, n: u32) -> Option<Fraction> {
     let ring = value.ring();
     if !ring.is_integers() {
-        let roots = (ring.variable(0).pow(n.into()) * value.denominator() - value.numerator()).roots(0);
+        let roots =
+            (ring.variable(0).pow(n.into()) * value.denominator() - value.numerator()).roots(0);
         return roots
             .into_iter()
             .map(|(root, _)| root)
@@ -121,13 +159,21 @@ fn root(value: &Fraction, n: u32) -> Option<Fraction> {
     }
     let of = |poly: &Poly| {
         if n != 6 {
-            return if n == 2 { poly.sqrt() } else { poly.sqrt()?.sqrt() };
+            return if n == 2 {
+                poly.sqrt()
+            } else {
+                poly.sqrt()?.sqrt()
+            };
         }
         let (square, n) = (poly.sqrt()?, 3);
         let (poly, factored) = (&square, square.factor());
         let unit: BigInt = factored.unit().nth_root(n);
-        let powers = factored.factors().iter().map(|(factor, exponent)| factor.pow(u64::from(exponent / n)));
-        Some(poly.ring().product(powers) * poly.ring().integer(&unit)).filter(|root| root.pow(3) == *poly)
+        let powers = factored
+            .factors()
+            .iter()
+            .map(|(factor, exponent)| factor.pow(u64::from(exponent / n)));
+        Some(poly.ring().product(powers) * poly.ring().integer(&unit))
+            .filter(|root| root.pow(3) == *poly)
     };
     Fraction::new(&of(value.numerator())?, &of(value.denominator())?)
 }
@@ -146,22 +192,47 @@ impl Hint {
     /// The same hint in a ring that has all of its variables.
     pub fn in_ring(&self, ring: Ring) -> Hint {
         let [b2, a1, a3] = [&self.b2, &self.a1, &self.a3].map(|value| value.in_ring(ring));
-        Hint { invariants: self.invariants.in_ring(ring), b2, a1, a3 }
+        Hint {
+            invariants: self.invariants.in_ring(ring),
+            b2,
+            a1,
+            a3,
+        }
     }
 
     /// Hints for w² = g = h² + 4f, after Cremona, Fisher and Stoll (Algebra Number Theory 4, 2010).
     pub fn of_quartic(g: &[Poly; 5], h: Option<[Poly; 3]>, invariants: Invariants) -> Vec<Hint> {
         let ring = g[0].ring();
         let is_scaled = invariants.c4 != &g[0] * &g[4] * 12 - &g[1] * &g[3] * 3 + g[2].pow(2);
-        let g = g.clone().map(|coefficient| if is_scaled { coefficient * 4 } else { coefficient });
-        let root = |square: &Poly| square.sqrt().or_else(|| frobenius_root(square, 2, 2)).unwrap_or(ring.zero());
+        let g = g.clone().map(|coefficient| {
+            if is_scaled {
+                coefficient * 4
+            } else {
+                coefficient
+            }
+        });
+        let root = |square: &Poly| {
+            square
+                .sqrt()
+                .or_else(|| frobenius_root(square, 2, 2))
+                .unwrap_or(ring.zero())
+        };
         let [h0, h1, h2] = [&g[0], &g[2], &g[4]].map(root);
         let zero = [(); 3].map(|()| ring.zero());
-        let choices = h.into_iter().chain([zero, [h0.clone(), h1.clone(), h2.clone()], [h0, h1, -h2]]);
+        let choices =
+            h.into_iter()
+                .chain([zero, [h0.clone(), h1.clone(), h2.clone()], [h0, h1, -h2]]);
         let hint = |[h0, h1, h2]: [Poly; 3]| {
             let (b, d) = (&g[1] - &h0 * &h1 * 2, &g[3] - &h1 * &h2 * 2);
-            let a3 = (&h0 * d + &h2 * b).exact_div(&ring.int(4)).unwrap_or(ring.zero());
-            Hint { invariants: invariants.clone(), b2: &g[2] - h0 * h2 * 6, a1: h1, a3 }
+            let a3 = (&h0 * d + &h2 * b)
+                .exact_div(&ring.int(4))
+                .unwrap_or(ring.zero());
+            Hint {
+                invariants: invariants.clone(),
+                b2: &g[2] - h0 * h2 * 6,
+                a1: h1,
+                a3,
+            }
         };
         choices.map(hint).collect()
     }

@@ -33,26 +33,68 @@ impl Minimal {
         let ring = given.c4.ring();
         let original = given;
         let (given, over_field) = without_algebraic_factors(given);
-        let found = Budget::current().share(2).run(|| thorough_scale(&[(&given.c4, 4), (&given.c6, 6)], likely));
+        let found = Budget::current()
+            .share(2)
+            .run(|| thorough_scale(&[(&given.c4, 4), (&given.c6, 6)], likely));
         let Scale { value, unfactored } = found.clone().unwrap_or_else(|_| {
-            let [c4, c6] = [&given.c4, &given.c6].map(|c| if c.is_zero() { c.clone() } else { c.term_content() });
+            let [c4, c6] = [&given.c4, &given.c6].map(|c| {
+                if c.is_zero() {
+                    c.clone()
+                } else {
+                    c.term_content()
+                }
+            });
             thorough_scale(&[(&c4, 4), (&c6, 6)], &[])
         });
-        let doubt = found.err().map(|_| Doubt::Polynomial).or(unfactored.map(Doubt::Integer));
-        let divided = |c: &Poly, weight: u64| if c.is_zero() { c.clone() } else { c / value.pow(weight) };
-        let bare = Invariants { c4: divided(&given.c4, 4), c6: divided(&given.c6, 6) };
+        let doubt = found
+            .err()
+            .map(|_| Doubt::Polynomial)
+            .or(unfactored.map(Doubt::Integer));
+        let divided = |c: &Poly, weight: u64| {
+            if c.is_zero() {
+                c.clone()
+            } else {
+                c / value.pow(weight)
+            }
+        };
+        let bare = Invariants {
+            c4: divided(&given.c4, 4),
+            c6: divided(&given.c6, 6),
+        };
         let scale = &over_field * &value.into();
         if !ring.is_integers() {
-            let doubt = if ring.modulus().is_none() { Some(Doubt::NumberField) } else { doubt };
-            return Minimal { model: None, invariants: bare, scale, doubt, given: original.clone() };
+            let doubt = if ring.modulus().is_none() {
+                Some(Doubt::NumberField)
+            } else {
+                doubt
+            };
+            return Minimal {
+                model: None,
+                invariants: bare,
+                scale,
+                doubt,
+                given: original.clone(),
+            };
         }
         // 2 and 3 may have to be put back once.
         let attempt = |restored: i64| {
             let invariants = bare.times(&ring.int(restored));
-            let (model, scale) = (reduced(&invariants)?, scale.checked_div(&ring.int(restored).into())?);
-            Some(Minimal { model: Some(model), invariants, scale, doubt: doubt.clone(), given: original.clone() })
+            let (model, scale) = (
+                reduced(&invariants)?,
+                scale.checked_div(&ring.int(restored).into())?,
+            );
+            Some(Minimal {
+                model: Some(model),
+                invariants,
+                scale,
+                doubt: doubt.clone(),
+                given: original.clone(),
+            })
         };
-        [1, 2, 3, 6].into_iter().find_map(attempt).expect("y² = x³ − 27c4·x − 54c6 is integral")
+        [1, 2, 3, 6]
+            .into_iter()
+            .find_map(attempt)
+            .expect("y² = x³ − 27c4·x − 54c6 is integral")
     }
 }
 
@@ -66,17 +108,29 @@ fn without_algebraic_factors(given: &Invariants) -> (Invariants, Fraction) {
     let mut c = [&given.c4, &given.c6].map(|c| Fraction::from(c.clone()));
     for (factor, _) in given.c4.gcd_in(&given.c6, &loose).factor_in(&loose) {
         let over = |value: &Fraction, weight: u64| {
-            value.numerator().quotient_in(&factor.pow(weight), &loose)?.checked_div(&value.denominator().clone().into())
+            value
+                .numerator()
+                .quotient_in(&factor.pow(weight), &loose)?
+                .checked_div(&value.denominator().clone().into())
         };
         while let (Some(c4), Some(c6)) = (over(&c[0], 4), over(&c[1], 6)) {
             (c, u) = ([c4, c6], &u * &factor.clone().into());
         }
     }
     let (invariants, scale) = Invariants::cleared(&c[0], &c[1]);
-    (invariants, u.checked_div(&scale.into()).expect("a scale is not zero"))
+    (
+        invariants,
+        u.checked_div(&scale.into()).expect("a scale is not zero"),
+    )
 }
 
 /// The parameters that no relation holds. The ring is one of polynomials in them.
 pub(super) fn loose_parameters(ring: nagell_poly::Ring) -> Vec<usize> {
-    ring.parameters().filter(|&index| ring.relations().iter().all(|relation| relation.degree(index) == 0)).collect()
+    ring.parameters()
+        .filter(|&index| {
+            ring.relations()
+                .iter()
+                .all(|relation| relation.degree(index) == 0)
+        })
+        .collect()
 }

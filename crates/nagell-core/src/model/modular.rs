@@ -17,14 +17,27 @@ const SMALL_BITS: u64 = 5;
 pub(super) fn shorter(space: &Space, known: &Choice, form: Form) -> Option<(Choice, Fraction)> {
     let (ring, a) = (space.ring(), &known.model.a);
     let bits = a.iter().map(Poly::coefficient_bits).max()?;
-    if ring.modulus().is_none() || ring.has_relations() || terms(a) > MOST_TERMS || bits <= SMALL_BITS {
+    if ring.modulus().is_none()
+        || ring.has_relations()
+        || terms(a) > MOST_TERMS
+        || bits <= SMALL_BITS
+    {
         return None;
     }
     // A cryptographer's own curve has no short form, and is not to be rescaled for a few digits.
-    let rescalings = if ring.order().is_none() { rescaled(known) } else { Vec::new() };
-    let candidates = through_rationals(space, &known.model, form).into_iter().chain(rescalings);
+    let rescalings = if ring.order().is_none() {
+        rescaled(known)
+    } else {
+        Vec::new()
+    };
+    let candidates = through_rationals(space, &known.model, form)
+        .into_iter()
+        .chain(rescalings);
     let best = candidates.min_by_key(|choice| size(space, &choice.model.a))?;
-    let u = known.model.invariants().scale_to(&best.model.invariants())?;
+    let u = known
+        .model
+        .invariants()
+        .scale_to(&best.model.invariants())?;
     let is_constant = u.numerator().is_constant() && u.denominator().is_constant();
     (is_constant && size(space, &best.model.a) < size(space, a)).then_some((best, u))
 }
@@ -35,13 +48,25 @@ fn through_rationals(space: &Space, model: &Weierstrass, form: Form) -> Option<C
     let rational = Space::over(None, ring.coordinates(), space.parameters().to_vec());
     let lift = |c: &Poly| {
         let (residues, exponents): (Vec<BigInt>, Vec<_>) = c.terms().unzip();
-        let mut numbers = small_multiple(&[vec![1.into()], residues].concat(), ring.modulus()?)?.into_iter();
+        let mut numbers =
+            small_multiple(&[vec![1.into()], residues].concat(), ring.modulus()?)?.into_iter();
         let denominator = rational.ring().integer(&numbers.next()?);
-        Fraction::new(&rational.ring().from_terms(numbers.zip(exponents)), &denominator)
+        Fraction::new(
+            &rational.ring().from_terms(numbers.zip(exponents)),
+            &denominator,
+        )
     };
     let minimal = Minimal::new(&Invariants::cleared(&lift(&c4)?, &lift(&c6)?).0, &[]);
-    let Choice { model, split, .. } = choose(&rational, &minimal, &minimal.invariants.two_torsion(), &[], form);
-    let model = Weierstrass { a: model.a.map(|a| a.in_ring(ring)) };
+    let Choice { model, split, .. } = choose(
+        &rational,
+        &minimal,
+        &minimal.invariants.two_torsion(),
+        &[],
+        form,
+    );
+    let model = Weierstrass {
+        a: model.a.map(|a| a.in_ring(ring)),
+    };
     (!model.is_singular()).then(|| Choice {
         model,
         trade: 1,
@@ -55,15 +80,24 @@ fn rescaled(known: &Choice) -> Vec<Choice> {
     let mut scales = Vec::new();
     for (a, weight) in a.iter().zip(WEIGHTS).filter(|(a, _)| !a.is_zero()) {
         let power = ring.variable(0).pow(weight) * a.unit();
-        scales.extend([1, -1, 2, -2, 3, -3, 4, -4].iter().flat_map(|&n| (&power - n).roots(0)));
+        scales.extend(
+            [1, -1, 2, -2, 3, -3, 4, -4]
+                .iter()
+                .flat_map(|&n| (&power - n).roots(0)),
+        );
     }
     let at = |(root, _): &(Fraction, u32)| {
         let v = root.numerator();
-        let model = Weierstrass { a: std::array::from_fn(|index| &a[index] * v.pow(WEIGHTS[index])) };
+        let model = Weierstrass {
+            a: std::array::from_fn(|index| &a[index] * v.pow(WEIGHTS[index])),
+        };
         Choice {
             model,
             trade: 1,
-            split: known.split.as_ref().map(|roots| roots.each_ref().map(|root| root * v.pow(2))),
+            split: known
+                .split
+                .as_ref()
+                .map(|roots| roots.each_ref().map(|root| root * v.pow(2))),
         }
     };
     scales.iter().map(at).collect()

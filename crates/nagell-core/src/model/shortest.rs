@@ -21,9 +21,21 @@ use crate::space::Space;
 const SHIFT_EFFORT: usize = 500;
 
 /// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
-pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint], form: Form) -> Choice {
+pub(crate) fn choose(
+    space: &Space,
+    minimal: &Minimal,
+    two_torsion: &[Poly],
+    hints: &[Hint],
+    form: Form,
+) -> Choice {
     match (form, &minimal.model) {
-        (Form::Minimal, Some(model)) => return Choice { model: model.clone(), trade: 1, split: None },
+        (Form::Minimal, Some(model)) => {
+            return Choice {
+                model: model.clone(),
+                trade: 1,
+                split: None,
+            };
+        }
         (Form::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
         _ => {}
     }
@@ -37,16 +49,29 @@ pub(crate) fn choose(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hin
     } else {
         search.run(two_torsion, hints);
     }
-    search.best.expect("the short model exists at scale 6").choice
+    search
+        .best
+        .expect("the short model exists at scale 6")
+        .choice
 }
 
 /// The model that needs no search, for when the search is too much work.
 pub(crate) fn plainest(minimal: &Minimal, form: Form) -> Choice {
     let (ring, Invariants { c4, c6 }) = (minimal.invariants.c4.ring(), &minimal.invariants);
-    match minimal.model.clone().filter(|_| !matches!(form, Form::Medium | Form::Short)) {
-        Some(model) => Choice { model, trade: 1, split: None },
+    match minimal
+        .model
+        .clone()
+        .filter(|_| !matches!(form, Form::Medium | Form::Short))
+    {
+        Some(model) => Choice {
+            model,
+            trade: 1,
+            split: None,
+        },
         None => Choice {
-            model: Weierstrass { a: [ring.zero(), ring.zero(), ring.zero(), c4 * -27, c6 * -54] },
+            model: Weierstrass {
+                a: [ring.zero(), ring.zero(), ring.zero(), c4 * -27, c6 * -54],
+            },
             trade: 6,
             split: None,
         },
@@ -59,10 +84,22 @@ fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hin
     search.met = Some(Vec::new());
     search.run(two_torsion, hints);
     let split = (two_torsion.len() == 3).then(|| split(space, two_torsion));
-    let reduced = minimal.model.clone().map(|model| Choice { model, trade: 1, split: None });
-    let found = descend(space, split.into_iter().chain(reduced).chain(search.met.into_iter().flatten()).collect());
-    let plain =
-        search.best.filter(|best| space.ring().modulus().is_some() && best.score.0 < size(space, &found.model.a));
+    let reduced = minimal.model.clone().map(|model| Choice {
+        model,
+        trade: 1,
+        split: None,
+    });
+    let found = descend(
+        space,
+        split
+            .into_iter()
+            .chain(reduced)
+            .chain(search.met.into_iter().flatten())
+            .collect(),
+    );
+    let plain = search.best.filter(|best| {
+        space.ring().modulus().is_some() && best.score.0 < size(space, &found.model.a)
+    });
     plain.map_or(found, |best| best.choice)
 }
 
@@ -95,8 +132,10 @@ struct Best {
 
 impl<'a> Search<'a> {
     fn new(space: &'a Space, minimal: &'a Minimal, form: Form) -> Self {
-        let (widest, allows_odd) =
-            (minimal.invariants.times(&space.ring().int(6)), matches!(form, Form::Auto | Form::Minimal));
+        let (widest, allows_odd) = (
+            minimal.invariants.times(&space.ring().int(6)),
+            matches!(form, Form::Auto | Form::Minimal),
+        );
         Search {
             space,
             minimal,
@@ -117,16 +156,31 @@ impl<'a> Search<'a> {
         // In a finite field no number is much shorter than another.
         let is_worthwhile = ring.order().is_none();
         let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED && is_worthwhile;
-        let flexes =
-            Budget::current().share(8).run(|| if is_small { minimal.invariants.three_torsion() } else { Vec::new() });
+        let flexes = Budget::current().share(8).run(|| {
+            if is_small {
+                minimal.invariants.three_torsion()
+            } else {
+                Vec::new()
+            }
+        });
         two_torsion
             .iter()
             .chain(&flexes.unwrap_or_default())
             .chain(&hinted)
             .for_each(|origin| self.visit(origin, usize::MAX));
         // These origins mean less, so they are not expected to factor into anything shorter.
-        for origin in minimal.model.iter().map(|model| model.b2() * 3).chain([ring.zero()]) {
-            self.visit(&origin, self.best.as_ref().map_or(usize::MAX, |best| 2 * best.origin_terms + 8));
+        for origin in minimal
+            .model
+            .iter()
+            .map(|model| model.b2() * 3)
+            .chain([ring.zero()])
+        {
+            self.visit(
+                &origin,
+                self.best
+                    .as_ref()
+                    .map_or(usize::MAX, |best| 2 * best.origin_terms + 8),
+            );
         }
         if is_worthwhile {
             self.shift();
@@ -135,8 +189,17 @@ impl<'a> Search<'a> {
 
     /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
     fn adopt(&mut self, hint: &Hint) -> Option<Poly> {
-        let Minimal { given, scale, invariants, .. } = self.minimal;
-        let u = if hint.invariants == *given { scale.clone() } else { hint.invariants.scale_to(invariants)? };
+        let Minimal {
+            given,
+            scale,
+            invariants,
+            ..
+        } = self.minimal;
+        let u = if hint.invariants == *given {
+            scale.clone()
+        } else {
+            hint.invariants.scale_to(invariants)?
+        };
         let scaled = |value: &Poly, weight: u64| match value.is_zero() {
             true => Some(value.clone().into()),
             false => Fraction::from(value.clone()).checked_div(&u.pow(weight)),
@@ -156,21 +219,42 @@ impl<'a> Search<'a> {
         }
         self.visited.push(origin.clone());
         let (ring, zero) = (self.space.ring(), self.space.ring().zero());
-        let widest = self.widest.b(origin * 12).expect("every origin is integral at scale 6");
+        let widest = self
+            .widest
+            .b(origin * 12)
+            .expect("every origin is integral at scale 6");
         self.effort += 4 + terms(&widest);
         if terms(&widest) > most_terms {
             return;
         }
         for trade in [1, 2, 3, 6] {
-            let scaled = |index: usize| widest[index].exact_div(&ring.int((6i64 / trade).pow(2 * index as u32 + 2)));
-            let Some(b) = (|| Some([scaled(0)?, scaled(1)?, scaled(2)?]))() else { continue };
+            let scaled = |index: usize| {
+                widest[index].exact_div(&ring.int((6i64 / trade).pow(2 * index as u32 + 2)))
+            };
+            let Some(b) = (|| Some([scaled(0)?, scaled(1)?, scaled(2)?]))() else {
+                continue;
+            };
             let even = Weierstrass::from_b(&b, &zero, &zero);
-            let odd = if self.allows_odd { self.odd_parts(&b, trade) } else { Vec::new() };
-            let models = in_parallel(terms(&b) / 8, &odd, |[a1, a3]| Weierstrass::from_b(&b, a1, a3));
+            let odd = if self.allows_odd {
+                self.odd_parts(&b, trade)
+            } else {
+                Vec::new()
+            };
+            let models = in_parallel(terms(&b) / 8, &odd, |[a1, a3]| {
+                Weierstrass::from_b(&b, a1, a3)
+            });
             let mut models: Vec<Weierstrass> = models.into_iter().flatten().collect();
             models.sort_by_key(|model| terms(&model.a));
             for model in models.into_iter().chain(even.clone()) {
-                self.consider(origin, terms(&widest), Choice { model, trade, split: None });
+                self.consider(
+                    origin,
+                    terms(&widest),
+                    Choice {
+                        model,
+                        trade,
+                        split: None,
+                    },
+                );
             }
             if even.is_some() {
                 return;
@@ -182,16 +266,39 @@ impl<'a> Search<'a> {
     fn odd_parts(&self, [b2, b4, b6]: &[Poly; 3], trade: i64) -> Vec<[Poly; 2]> {
         let hinted = |index: usize, weight: u32| {
             let scale = Fraction::from(self.space.ring().int(trade.pow(weight)));
-            self.odd_hints.iter().filter_map(move |odd| (&odd[index] * &scale).as_poly().cloned())
+            self.odd_hints
+                .iter()
+                .filter_map(move |odd| (&odd[index] * &scale).as_poly().cloned())
         };
         let ring = self.space.ring();
-        let smallest = |b: &Poly| if ring.modulus().is_some() { Some(ring.zero()) } else { frobenius_root(b, 2, 2) };
-        let root = |b: &Poly| if ring.order().is_some() { None } else { b.sqrt() };
+        let smallest = |b: &Poly| {
+            if ring.modulus().is_some() {
+                Some(ring.zero())
+            } else {
+                frobenius_root(b, 2, 2)
+            }
+        };
+        let root = |b: &Poly| {
+            if ring.order().is_some() {
+                None
+            } else {
+                b.sqrt()
+            }
+        };
         let (mut pairs, root_of_b6) = (Vec::new(), root(b6));
         for a1 in smallest(b2).into_iter().chain(root(b2)).chain(hinted(0, 1)) {
-            let meant = root_of_b6.clone().into_iter().chain(b4.exact_div(&a1)).chain(hinted(1, 3));
+            let meant = root_of_b6
+                .clone()
+                .into_iter()
+                .chain(b4.exact_div(&a1))
+                .chain(hinted(1, 3));
             for a3 in smallest(b6).into_iter().chain(meant) {
-                for pair in [[a1.clone(), a3.clone()], [a1.clone(), -&a3], [-&a1, a3.clone()], [-&a1, -a3]] {
+                for pair in [
+                    [a1.clone(), a3.clone()],
+                    [a1.clone(), -&a3],
+                    [-&a1, a3.clone()],
+                    [-&a1, -a3],
+                ] {
                     if !pairs.contains(&pair) && !is_zero(&pair) {
                         pairs.push(pair);
                     }
@@ -208,27 +315,50 @@ impl<'a> Search<'a> {
         // The longest first, so that a long model is dropped early.
         for coefficient in choice.model.a.iter().rev() {
             let measure = || size(self.space, std::slice::from_ref(coefficient));
-            total += *self.sizes.entry(coefficient.clone()).or_insert_with(measure);
+            total += *self
+                .sizes
+                .entry(coefficient.clone())
+                .or_insert_with(measure);
             if total > bound {
                 return;
             }
         }
-        let score = (total, choice.trade, [0, 2].iter().filter(|&&index| !choice.model.a[index].is_zero()).count());
+        let score = (
+            total,
+            choice.trade,
+            [0, 2]
+                .iter()
+                .filter(|&&index| !choice.model.a[index].is_zero())
+                .count(),
+        );
         if self.best.as_ref().is_none_or(|best| score < best.score) {
-            self.best = Some(Best { score, origin: origin.clone(), origin_terms, choice });
+            self.best = Some(Best {
+                score,
+                origin: origin.clone(),
+                origin_terms,
+                choice,
+            });
         }
     }
 
     /// Moves the best origin by single terms, for as long as that helps and effort is left.
     fn shift(&mut self) {
         let ring = self.space.ring();
-        while let Some(Best { origin, origin_terms, .. }) = self.best.clone() {
+        while let Some(Best {
+            origin,
+            origin_terms,
+            ..
+        }) = self.best.clone()
+        {
             let mut moves: Vec<(BigInt, Vec<u64>)> = Vec::new();
             for (coefficient, exponents) in origin.terms() {
                 let within_lattice = coefficient.mod_floor(&36.into()) - &coefficient;
                 moves.extend([-coefficient, within_lattice].map(|step| (step, exponents.clone())));
             }
-            let monomials = origin.terms().chain(self.half_monomials()).map(|(_, exponents)| exponents);
+            let monomials = origin
+                .terms()
+                .chain(self.half_monomials())
+                .map(|(_, exponents)| exponents);
             for exponents in monomials.collect::<Vec<_>>() {
                 moves.extend([36, -36, 72, -72].map(|step| (step.into(), exponents.clone())));
             }
@@ -246,7 +376,14 @@ impl<'a> Search<'a> {
 
     /// The monomials whose squares occur in c4: b2 can hold no others without swelling b4.
     fn half_monomials(&self) -> impl Iterator<Item = (BigInt, Vec<u64>)> {
-        let squares = self.minimal.invariants.c4.terms().filter(|(_, exponents)| exponents.iter().all(|e| e % 2 == 0));
-        squares.map(|(coefficient, exponents)| (coefficient, exponents.iter().map(|e| e / 2).collect()))
+        let squares = self
+            .minimal
+            .invariants
+            .c4
+            .terms()
+            .filter(|(_, exponents)| exponents.iter().all(|e| e % 2 == 0));
+        squares.map(|(coefficient, exponents)| {
+            (coefficient, exponents.iter().map(|e| e / 2).collect())
+        })
     }
 }

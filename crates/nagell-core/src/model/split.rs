@@ -8,11 +8,16 @@ use super::choice::{Choice, size};
 use crate::space::Space;
 
 fn is_nonnegative(poly: &Poly) -> bool {
-    poly.terms().all(|(coefficient, _)| coefficient.is_positive())
+    poly.terms()
+        .all(|(coefficient, _)| coefficient.is_positive())
 }
 
 /// For each root: the root, [A, B] once it is moved to 0, and the size of that model.
-fn splittings(space: &Space, roots: &[Poly], unit: impl Fn(Poly) -> Poly) -> Vec<(Poly, [Poly; 2], usize)> {
+fn splittings(
+    space: &Space,
+    roots: &[Poly],
+    unit: impl Fn(Poly) -> Poly,
+) -> Vec<(Poly, [Poly; 2], usize)> {
     let splitting = |i: usize| {
         let mut pair = [1, 2].map(|step| unit(&roots[i] - &roots[(i + step) % 3]));
         pair.sort();
@@ -28,7 +33,10 @@ fn splittings(space: &Space, roots: &[Poly], unit: impl Fn(Poly) -> Poly) -> Vec
 /// coefficients, else the shortest. Returns the root and [A, B].
 pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) {
     let mut all = splittings(space, roots, |difference| difference);
-    let chosen = all.iter().position(|(_, pair, _)| pair.iter().all(is_nonnegative)).unwrap_or(0);
+    let chosen = all
+        .iter()
+        .position(|(_, pair, _)| pair.iter().all(is_nonnegative))
+        .unwrap_or(0);
     let (root, pair, _) = all.swap_remove(chosen);
     (root, pair)
 }
@@ -36,13 +44,27 @@ pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) 
 /// y² = x(x+A)(x+B). Positive A and B are worth a few characters, but x³ − n²x stays as it is.
 pub(super) fn split(space: &Space, roots: &[Poly]) -> Choice {
     let ring = space.ring();
-    let is_integral = |n: i64| roots.iter().all(|root| (root - &roots[0]).exact_div(&ring.int(n)).is_some());
-    let trade = [1, 2, 3].into_iter().find(|trade| is_integral(36 / (trade * trade))).unwrap_or(6);
+    let is_integral = |n: i64| {
+        roots
+            .iter()
+            .all(|root| (root - &roots[0]).exact_div(&ring.int(n)).is_some())
+    };
+    let trade = [1, 2, 3]
+        .into_iter()
+        .find(|trade| is_integral(36 / (trade * trade)))
+        .unwrap_or(6);
     let mut all = splittings(space, roots, |difference| difference * (trade * trade) / 36);
-    let is_preferred =
-        |(_, pair, size): &(Poly, [Poly; 2], usize)| pair.iter().all(is_nonnegative) && size * 5 <= all[0].2 * 6;
+    let is_preferred = |(_, pair, size): &(Poly, [Poly; 2], usize)| {
+        pair.iter().all(is_nonnegative) && size * 5 <= all[0].2 * 6
+    };
     let chosen = all.iter().position(is_preferred).unwrap_or(0);
     let (_, [a, b], _) = all.swap_remove(chosen);
-    let model = Weierstrass { a: [ring.zero(), &a + &b, ring.zero(), &a * &b, ring.zero()] };
-    Choice { model, trade, split: Some([a, b]) }
+    let model = Weierstrass {
+        a: [ring.zero(), &a + &b, ring.zero(), &a * &b, ring.zero()],
+    };
+    Choice {
+        model,
+        trade,
+        split: Some([a, b]),
+    }
 }

@@ -18,10 +18,19 @@ pub struct Weierstrass {
 /// c4 and c6 of a1, a2, a3, a4 and a6.
 pub(crate) fn c_invariants<F: Field>([a1, a2, a3, a4, a6]: &[F; 5]) -> [F; 2] {
     let times = |value: &F, n: i64| value.times(&value.int(n));
-    let (b2, b4, b6) =
-        (a1.times(a1).plus(&times(a2, 4)), times(a4, 2).plus(&a1.times(a3)), a3.times(a3).plus(&times(a6, 4)));
+    let (b2, b4, b6) = (
+        a1.times(a1).plus(&times(a2, 4)),
+        times(a4, 2).plus(&a1.times(a3)),
+        a3.times(a3).plus(&times(a6, 4)),
+    );
     let square = b2.times(&b2);
-    [square.minus(&times(&b4, 24)), times(&b4, 36).minus(&square).times(&b2).minus(&times(&b6, 216))]
+    [
+        square.minus(&times(&b4, 24)),
+        times(&b4, 36)
+            .minus(&square)
+            .times(&b2)
+            .minus(&times(&b6, 216)),
+    ]
 }
 
 impl Weierstrass {
@@ -38,7 +47,8 @@ impl Weierstrass {
 
     /// c4 and c6.
     pub fn invariants(&self) -> Invariants {
-        let [c4, c6] = c_invariants(&self.a.clone().map(Fraction::from)).map(|c| c.numerator().clone());
+        let [c4, c6] =
+            c_invariants(&self.a.clone().map(Fraction::from)).map(|c| c.numerator().clone());
         Invariants { c4, c6 }
     }
 
@@ -47,13 +57,21 @@ impl Weierstrass {
         let mut scale = a[0].ring().one();
         for (value, weight) in a.iter().zip(WEIGHTS) {
             while scale.pow(weight).exact_div(value.denominator()).is_none() {
-                let left = (value.denominator() / value.denominator().gcd(&scale.pow(weight))).factor();
-                scale =
-                    left.irreducibles().fold(scale * a[0].ring().integer(left.unit()), |scale, factor| scale * factor);
+                let left =
+                    (value.denominator() / value.denominator().gcd(&scale.pow(weight))).factor();
+                scale = left
+                    .irreducibles()
+                    .fold(scale * a[0].ring().integer(left.unit()), |scale, factor| {
+                        scale * factor
+                    });
             }
         }
         (
-            Weierstrass { a: std::array::from_fn(|i| a[i].numerator() * scale.pow(WEIGHTS[i]) / a[i].denominator()) },
+            Weierstrass {
+                a: std::array::from_fn(|i| {
+                    a[i].numerator() * scale.pow(WEIGHTS[i]) / a[i].denominator()
+                }),
+            },
             scale,
         )
     }
@@ -80,33 +98,59 @@ impl Weierstrass {
 
     /// Whether Δ = 0.
     pub fn is_singular(&self) -> bool {
-        if self.ring().inverts_up_to(3) { self.invariants().is_singular() } else { self.discriminant().is_zero() }
+        if self.ring().inverts_up_to(3) {
+            self.invariants().is_singular()
+        } else {
+            self.discriminant().is_zero()
+        }
     }
 
     /// The model with these b2, b4, b6, a1 and a3, if it is integral.
     pub(crate) fn from_b([b2, b4, b6]: &[Poly; 3], a1: &Poly, a3: &Poly) -> Option<Self> {
         let part = |whole: Poly, n: i64| whole.exact_div(&b2.ring().int(n));
-        let (a2, a4, a6) = (part(b2 - a1.pow(2), 4)?, part(b4 - a1 * a3, 2)?, part(b6 - a3.pow(2), 4)?);
-        Some(Weierstrass { a: [a1.clone(), a2, a3.clone(), a4, a6] })
+        let (a2, a4, a6) = (
+            part(b2 - a1.pow(2), 4)?,
+            part(b4 - a1 * a3, 2)?,
+            part(b6 - a3.pow(2), 4)?,
+        );
+        Some(Weierstrass {
+            a: [a1.clone(), a2, a3.clone(), a4, a6],
+        })
     }
 
     /// The cubic form Y²Z + … − X³ − ….
     pub fn cubic(&self) -> Poly {
         let ([a1, a2, a3, a4, a6], [x, y, z]) = (&self.a, coordinates(self.a[0].ring()));
-        (&y + a1 * &x + a3 * &z) * &y * &z - x.pow(3) - a2 * (x.pow(2) * &z) - a4 * (x * z.pow(2)) - a6 * z.pow(3)
+        (&y + a1 * &x + a3 * &z) * &y * &z
+            - x.pow(3)
+            - a2 * (x.pow(2) * &z)
+            - a4 * (x * z.pow(2))
+            - a6 * z.pow(3)
     }
 
     /// The model whose affine equation, in the first two coordinates, is ±`equation`.
     pub fn from_equation(equation: &Poly) -> Option<Self> {
         let equation = equation / equation.coefficient(&[0, 2, 0, 0]).unit();
-        let signed = [([1, 1], 1), ([2, 0], -1), ([0, 1], 1), ([1, 0], -1), ([0, 0], -1)];
-        let model = Weierstrass { a: signed.map(|([i, j], sign)| equation.coefficient(&[i, j, 0, 0]) * sign) };
+        let signed = [
+            ([1, 1], 1),
+            ([2, 0], -1),
+            ([0, 1], 1),
+            ([1, 0], -1),
+            ([0, 0], -1),
+        ];
+        let model = Weierstrass {
+            a: signed.map(|([i, j], sign)| equation.coefficient(&[i, j, 0, 0]) * sign),
+        };
         (affine(&model.cubic()) == equation).then_some(model)
     }
 
     /// The image of a point, or of a chart, under negation.
     pub(crate) fn negate(&self, point: &[Poly]) -> Vec<Poly> {
-        vec![point[0].clone(), -&point[1] - &self.a[0] * &point[0] - &self.a[2] * &point[2], point[2].clone()]
+        vec![
+            point[0].clone(),
+            -&point[1] - &self.a[0] * &point[0] - &self.a[2] * &point[2],
+            point[2].clone(),
+        ]
     }
 
     /// A function of x and y with as few terms as it has as given, or with y on one side only.
@@ -119,22 +163,31 @@ impl Weierstrass {
         let ([x, y], one) = (coordinates(self.a[0].ring()), self.a[0].ring().one());
         let square = y.pow(2) - affine(&self.cubic());
         let reduce = |poly: &Poly| {
-            poly.coefficients_in(1).iter().rev().fold(one.ring().zero(), |sum, coefficient| {
-                match &sum.coefficients_in(1)[..] {
-                    [even, odd] => even * &y + odd * &square + coefficient,
-                    _ => sum * &y + coefficient,
-                }
-            })
+            poly.coefficients_in(1)
+                .iter()
+                .rev()
+                .fold(one.ring().zero(), |sum, coefficient| {
+                    match &sum.coefficients_in(1)[..] {
+                        [even, odd] => even * &y + odd * &square + coefficient,
+                        _ => sum * &y + coefficient,
+                    }
+                })
         };
         let conjugate = [(1, self.negate(&[x, y.clone(), one.clone()]).swap_remove(1))];
         let (top, bottom) = (reduce(function.numerator()), reduce(function.denominator()));
         let cleared = [&bottom, &top].map(|side| {
             let multiplier = side.substitute(&conjugate);
-            Fraction::new(&reduce(&(&top * &multiplier)), &reduce(&(&bottom * multiplier)))
+            Fraction::new(
+                &reduce(&(&top * &multiplier)),
+                &reduce(&(&bottom * multiplier)),
+            )
         });
-        cleared
-            .into_iter()
-            .flatten()
-            .fold(function, |best, other| if size(&other) < size(&best) { other } else { best })
+        cleared.into_iter().flatten().fold(function, |best, other| {
+            if size(&other) < size(&best) {
+                other
+            } else {
+                best
+            }
+        })
     }
 }

@@ -26,7 +26,10 @@ pub(crate) struct Cover<F> {
 
 fn at_infinity<S: Scalars>(scalars: &S, chart: &Chart) -> Vec<S::Value> {
     let infinity = [0, 1, 0].map(|n| scalars.one().int(n));
-    chart.iter().map(|form| scalars.at(form, &infinity)).collect()
+    chart
+        .iter()
+        .map(|form| scalars.at(form, &infinity))
+        .collect()
 }
 
 /// The places of the inverse charts that a greedy choice keeps, if they cover the model.
@@ -38,8 +41,13 @@ pub(crate) fn needed_inverse_charts<S: Scalars>(
     let field = FunctionField::new(scalars, &model.a);
     let (mut zeros, mut misses_infinity, mut needed) = (Zeros::everywhere(), true, Vec::new());
     for (index, chart) in charts.iter().enumerate() {
-        let source = field
-            .evaluate(&chart.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>(), &field.generic_point());
+        let source = field.evaluate(
+            &chart
+                .iter()
+                .map(|form| form_of(scalars, form))
+                .collect::<Vec<_>>(),
+            &field.generic_point(),
+        );
         let before = (zeros.count(), misses_infinity);
         zeros = zeros.and(&field, &source);
         misses_infinity &= at_infinity(scalars, chart).iter().all(Field::is_zero);
@@ -53,16 +61,39 @@ pub(crate) fn needed_inverse_charts<S: Scalars>(
 
 impl<F: Field> Cover<F> {
     /// No forms yet, on the curve with these equations. The `inverse` charts cover the model.
-    pub fn new<S: Scalars<Value = F>>(scalars: &S, equations: &[Poly], model: &Weierstrass, inverse: &[Chart]) -> Self {
+    pub fn new<S: Scalars<Value = F>>(
+        scalars: &S,
+        equations: &[Poly],
+        model: &Weierstrass,
+        inverse: &[Chart],
+    ) -> Self {
         let (field, n) = (FunctionField::new(scalars, &model.a), inverse[0].len());
-        let forms = |forms: &[Poly]| forms.iter().map(|form| form_of(scalars, form)).collect::<Vec<_>>();
+        let forms = |forms: &[Poly]| {
+            forms
+                .iter()
+                .map(|form| form_of(scalars, form))
+                .collect::<Vec<_>>()
+        };
         let needed = needed_inverse_charts(scalars, model, inverse).unwrap_or_else(|| vec![0]);
-        let sources =
-            needed.iter().map(|&index| field.evaluate(&forms(&inverse[index]), &field.generic_point())).collect();
-        let base = inverse.iter().map(|chart| at_infinity(scalars, chart)).find(|base| !base.iter().all(F::is_zero));
+        let sources = needed
+            .iter()
+            .map(|&index| field.evaluate(&forms(&inverse[index]), &field.generic_point()))
+            .collect();
+        let base = inverse
+            .iter()
+            .map(|chart| at_infinity(scalars, chart))
+            .find(|base| !base.iter().all(F::is_zero));
         let base = base.unwrap_or_else(|| vec![scalars.one().int(0); n]);
         let minors = forms(&minors(equations, n, n - 2));
-        Cover { field, sources, base, minors, singular: OnceCell::new(), zeros: Zeros::everywhere(), misses_base: true }
+        Cover {
+            field,
+            sources,
+            base,
+            minors,
+            singular: OnceCell::new(),
+            zeros: Zeros::everywhere(),
+            misses_base: true,
+        }
     }
 
     /// Forgets the forms.
@@ -71,17 +102,26 @@ impl<F: Field> Cover<F> {
     }
 
     fn pull_back(&self, forms: &[Form<F>]) -> Vec<Function<F>> {
-        self.sources.iter().flat_map(|source| self.field.evaluate(forms, source)).collect()
+        self.sources
+            .iter()
+            .flat_map(|source| self.field.evaluate(forms, source))
+            .collect()
     }
 
     /// Whether some forms all vanish at the base point.
     pub fn vanish_at_base(&self, forms: &[Form<F>]) -> bool {
         let term = |(exponents, c): &(Vec<u64>, F)| {
-            self.base.iter().zip(exponents).fold(c.clone(), |term, (x, &n)| term.times(&x.power(n)))
+            self.base
+                .iter()
+                .zip(exponents)
+                .fold(c.clone(), |term, (x, &n)| term.times(&x.power(n)))
         };
-        forms
-            .iter()
-            .all(|form| form.iter().map(term).fold(self.field.one.int(0), |sum, term| sum.plus(&term)).is_zero())
+        forms.iter().all(|form| {
+            form.iter()
+                .map(term)
+                .fold(self.field.one.int(0), |sum, term| sum.plus(&term))
+                .is_zero()
+        })
     }
 
     /// Adds some forms, and says whether fewer points are missed now.
@@ -101,7 +141,9 @@ impl<F: Field> Cover<F> {
 
     /// How many points are missed, with multiplicity except at the base point.
     pub fn missed(&self) -> usize {
-        self.zeros.count().map_or(usize::MAX, |count| count + usize::from(self.misses_base))
+        self.zeros
+            .count()
+            .map_or(usize::MAX, |count| count + usize::from(self.misses_base))
     }
 
     /// Whether every point that is missed is singular.
@@ -113,7 +155,10 @@ impl<F: Field> Cover<F> {
                 .all(|minor| self.zeros.lie_on(&self.field, minor))
         };
         (!self.misses_base || self.vanish_at_base(&self.minors))
-            && self.zeros.count().is_some_and(|count| count == 0 || are_singular())
+            && self
+                .zeros
+                .count()
+                .is_some_and(|count| count == 0 || are_singular())
     }
 
     /// Whether the `count` charts (x·C, y·C, C) with these forms have every C with their fixed zeros and poles.
@@ -121,6 +166,8 @@ impl<F: Field> Cover<F> {
         let functions = self.field.evaluate(forms, &self.sources[0]);
         let top = functions.iter().map(Function::pole).max().unwrap_or(0);
         let fixed = Zeros::everywhere().and(&self.field, &functions).count();
-        fixed.and_then(|fixed| top.checked_sub(3 + fixed)).is_some_and(|degree| count == degree.max(1))
+        fixed
+            .and_then(|fixed| top.checked_sub(3 + fixed))
+            .is_some_and(|degree| count == degree.max(1))
     }
 }

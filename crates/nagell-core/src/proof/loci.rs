@@ -6,20 +6,34 @@ use super::{Report, Saved};
 
 /// `u` scales the model to the input, if that is a pair or a cubic and so is singular where u vanishes.
 pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<Fraction>) {
-    if saved.invariants.is_none() && saved.singular_when.is_none() && saved.maps_fail_when.is_none() {
-        return report.skip("invariants", "the file leaves them out, with singular_when and maps_fail_when");
+    if saved.invariants.is_none() && saved.singular_when.is_none() && saved.maps_fail_when.is_none()
+    {
+        return report.skip(
+            "invariants",
+            "the file leaves them out, with singular_when and maps_fail_when",
+        );
     }
-    let (space, own, discriminant) = (&saved.problem.space, saved.model.invariants(), saved.model.discriminant());
+    let (space, own, discriminant) = (
+        &saved.problem.space,
+        saved.model.invariants(),
+        saved.model.discriminant(),
+    );
     if let Some([c4, c6, delta, j]) = &saved.invariants {
         report.prove("invariants", "those of curve.a", |report| {
             let wrong = "it is not that of curve.a";
             report.require(c4.as_poly() == Some(&own.c4), "invariants.c4", wrong);
             report.require(c6.as_poly() == Some(&own.c6), "invariants.c6", wrong);
-            report.require(delta.as_poly() == Some(&discriminant), "invariants.discriminant", wrong);
+            report.require(
+                delta.as_poly() == Some(&discriminant),
+                "invariants.discriminant",
+                wrong,
+            );
             let by_cofactor = |cofactor: Poly| cofactor * j.numerator() == own.c4.pow(3);
             let in_full = || j.numerator() * &discriminant == own.c4.pow(3) * j.denominator();
             report.require(
-                discriminant.exact_div(j.denominator()).map_or_else(in_full, by_cofactor),
+                discriminant
+                    .exact_div(j.denominator())
+                    .map_or_else(in_full, by_cofactor),
                 "invariants.j",
                 wrong,
             );
@@ -33,34 +47,59 @@ pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<
     let left = |poly: &Poly, factors: &[Poly]| {
         factors
             .iter()
-            .fold(poly.freed(), |rest, factor| rest.divide_out(&factor.freed(), u32::MAX).1)
+            .fold(poly.freed(), |rest, factor| {
+                rest.divide_out(&factor.freed(), u32::MAX).1
+            })
             .in_ring(space.ring())
     };
     let divides = |factor: &Poly| discriminant.freed().exact_div(&factor.freed()).is_some();
-    let Some(singular) = &saved.singular_when else { return };
-    let is_listed = report.prove("singular_when", "exactly the irreducible factors of the discriminant", |report| {
-        let _ = report.require(
-            singular.iter().all(|factor| is_irreducible(factor) && divides(factor)),
-            "singular_when",
-            "an entry is no irreducible factor of the discriminant",
-        ) && report.require(
-            !space.varies(&left(&discriminant, singular)),
-            "singular_when",
-            "a factor of the discriminant is missing",
-        );
-    });
-    if singular.iter().any(|factor| space.try_factor(factor).is_none()) {
+    let Some(singular) = &saved.singular_when else {
+        return;
+    };
+    let is_listed = report.prove(
+        "singular_when",
+        "exactly the irreducible factors of the discriminant",
+        |report| {
+            let _ = report.require(
+                singular
+                    .iter()
+                    .all(|factor| is_irreducible(factor) && divides(factor)),
+                "singular_when",
+                "an entry is no irreducible factor of the discriminant",
+            ) && report.require(
+                !space.varies(&left(&discriminant, singular)),
+                "singular_when",
+                "a factor of the discriminant is missing",
+            );
+        },
+    );
+    if singular
+        .iter()
+        .any(|factor| space.try_factor(factor).is_none())
+    {
         report.skip("singular_when", "that its longest entries are irreducible");
     }
-    let Some(failing) = saved.maps_fail_when.as_ref().filter(|_| is_listed) else { return };
+    let Some(failing) = saved.maps_fail_when.as_ref().filter(|_| is_listed) else {
+        return;
+    };
     let is_further = |factor: &Poly| is_irreducible(factor) && !divides(factor);
-    if report.require(failing.iter().all(is_further), "maps_fail_when", "an entry is reducible, or is in singular_when")
-        && let Some(u) = u.filter(|_| saved.is_isomorphism && !space.ring().has_relations())
+    if report.require(
+        failing.iter().all(is_further),
+        "maps_fail_when",
+        "an entry is reducible, or is in singular_when",
+    ) && let Some(u) = u.filter(|_| saved.is_isomorphism && !space.ring().has_relations())
     {
         let is_complete = !space.varies(&left(&left(u.numerator(), singular), failing));
-        report.require(is_complete, "maps_fail_when", "it omits a factor at which the input curve is singular");
+        report.require(
+            is_complete,
+            "maps_fail_when",
+            "it omits a factor at which the input curve is singular",
+        );
     }
     if saved.is_isomorphism {
-        report.skip("maps_fail_when", "that the charts stay defined at every value off the two lists, or fail on them");
+        report.skip(
+            "maps_fail_when",
+            "that the charts stay defined at every value off the two lists, or fail on them",
+        );
     }
 }

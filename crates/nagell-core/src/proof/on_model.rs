@@ -16,7 +16,10 @@ type Vector<S> = [Function<<S as Scalars>::Value>];
 
 impl<'a, S: Scalars> OnModel<'a, S> {
     pub fn new(scalars: &'a S, model: &Weierstrass) -> Self {
-        OnModel { scalars, field: FunctionField::new(scalars, &model.a) }
+        OnModel {
+            scalars,
+            field: FunctionField::new(scalars, &model.a),
+        }
     }
 
     /// (x, y, 1).
@@ -26,22 +29,31 @@ impl<'a, S: Scalars> OnModel<'a, S> {
 
     /// The values of some forms at a point.
     pub fn through(&self, forms: &[Poly], point: &Vector<S>) -> Vec<Function<S::Value>> {
-        self.field.evaluate(&in_parallel(one_pass(forms), forms, |form| form_of(self.scalars, form)), point)
+        self.field.evaluate(
+            &in_parallel(one_pass(forms), forms, |form| form_of(self.scalars, form)),
+            point,
+        )
     }
 
     /// Whether a vector is a point on which the equations vanish.
     pub fn lands(&self, equations: &[Poly], point: &Vector<S>) -> bool {
-        !point.iter().all(Function::is_zero) && self.through(equations, point).iter().all(Function::is_zero)
+        !point.iter().all(Function::is_zero)
+            && self.through(equations, point).iter().all(Function::is_zero)
     }
 
     /// Whether two vectors are the same point of a weighted projective space.
     pub fn is_same(&self, p: &Vector<S>, q: &Vector<S>, weights: &[u64]) -> bool {
-        let Some(pivot) = (0..q.len()).rfind(|&index| weights[index] == 1 && !q[index].is_zero()) else { return false };
+        let Some(pivot) = (0..q.len()).rfind(|&index| weights[index] == 1 && !q[index].is_zero())
+        else {
+            return false;
+        };
         let scaled = |value: &Function<S::Value>, by: &Function<S::Value>, weight: u64| {
             (0..weight).fold(value.clone(), |all, _| self.field.times(&all, by))
         };
-        let agrees =
-            |i: usize| i == pivot || scaled(&p[i], &q[pivot], weights[i]) == scaled(&q[i], &p[pivot], weights[i]);
+        let agrees = |i: usize| {
+            i == pivot
+                || scaled(&p[i], &q[pivot], weights[i]) == scaled(&q[i], &p[pivot], weights[i])
+        };
         !p[pivot].is_zero() && (0..q.len()).all(agrees)
     }
 
@@ -49,18 +61,35 @@ impl<'a, S: Scalars> OnModel<'a, S> {
     /// the two are inverse isomorphisms between E and a component, and F lands on E.
     pub fn false_charts(&self, curve: &Curve, map: &Map) -> Vec<(String, &'static str)> {
         let generic = self.generic();
-        let sources: Vec<_> = map.inverse.iter().map(|chart| self.through(chart, &generic)).collect();
-        let returns =
-            |chart: &[Poly], source: &Vector<S>| self.is_same(&self.through(chart, source), &generic, &[1; 3]);
+        let sources: Vec<_> = map
+            .inverse
+            .iter()
+            .map(|chart| self.through(chart, &generic))
+            .collect();
+        let returns = |chart: &[Poly], source: &Vector<S>| {
+            self.is_same(&self.through(chart, source), &generic, &[1; 3])
+        };
         let is_good = |source: &&Vec<_>| {
-            self.lands(&curve.equations, source) && map.forward.iter().any(|chart| returns(chart, source))
+            self.lands(&curve.equations, source)
+                && map.forward.iter().any(|chart| returns(chart, source))
         };
         let Some(good) = sources.iter().find(is_good) else {
-            let missing = sources.iter().enumerate().filter(|(_, source)| !self.lands(&curve.equations, source));
+            let missing = sources
+                .iter()
+                .enumerate()
+                .filter(|(_, source)| !self.lands(&curve.equations, source));
             let mut wrong: Vec<_> = missing
-                .map(|(index, _)| (format!("inverse.charts[{index}]"), "it does not land on the input curve"))
+                .map(|(index, _)| {
+                    (
+                        format!("inverse.charts[{index}]"),
+                        "it does not land on the input curve",
+                    )
+                })
                 .collect();
-            let both = ("forward.charts, inverse.charts".into(), "the maps are not inverse to each other");
+            let both = (
+                "forward.charts, inverse.charts".into(),
+                "the maps are not inverse to each other",
+            );
             wrong.extend((wrong.len() < sources.len()).then_some(both));
             return wrong;
         };
@@ -77,8 +106,17 @@ impl<'a, S: Scalars> OnModel<'a, S> {
             };
             wrong.push((format!("inverse.charts[{index}]"), why));
         }
-        let undone = map.forward.iter().enumerate().filter(|(_, chart)| !returns(chart, good));
-        wrong.extend(undone.map(|(index, _)| (format!("forward.charts[{index}]"), "it does not undo the inverse map")));
+        let undone = map
+            .forward
+            .iter()
+            .enumerate()
+            .filter(|(_, chart)| !returns(chart, good));
+        wrong.extend(undone.map(|(index, _)| {
+            (
+                format!("forward.charts[{index}]"),
+                "it does not undo the inverse map",
+            )
+        }));
         wrong
     }
 }
@@ -90,25 +128,37 @@ pub(crate) trait Names: Scalars + Sized {
 
 impl Names for Specialisation {
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
-        let Some((_, first)) = abbreviations.first() else { return self.clone() };
+        let Some((_, first)) = abbreviations.first() else {
+            return self.clone();
+        };
         let (ring, values) = (first.ring(), abbreviations.iter().map(|(_, value)| value));
         (ring.variables() - abbreviations.len()..)
             .zip(values)
-            .fold(self.widened(ring), |at, (index, value)| at.with(index, at.value(value)))
+            .fold(self.widened(ring), |at, (index, value)| {
+                at.with(index, at.value(value))
+            })
     }
 }
 
 impl Names for Algebra {
     /// Names are given only over ℤ.
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
-        if abbreviations.is_empty() { self.clone() } else { nagell_poly::too_large() }
+        if abbreviations.is_empty() {
+            self.clone()
+        } else {
+            nagell_poly::too_large()
+        }
     }
 }
 
 impl Names for Exact {
     /// Names are given only where the exact values are too large.
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
-        if abbreviations.is_empty() { *self } else { nagell_poly::too_large() }
+        if abbreviations.is_empty() {
+            *self
+        } else {
+            nagell_poly::too_large()
+        }
     }
 }
 
@@ -142,19 +192,48 @@ pub(super) fn faults<T>(
         return (found, Certainty::Exact);
     }
     // The longest form is multiplied by its like at least once.
-    let (budget, longest) =
-        (Budget::current().share(EXACT_SHARE), data.iter().map(|poly| poly.len() as u64).max().unwrap_or(0));
-    if let Some(Ok(found)) = (longest.pow(2) < budget.work / 8).then(|| budget.run(|| exact(&Exact(ring)))) {
+    let (budget, longest) = (
+        Budget::current().share(EXACT_SHARE),
+        data.iter().map(|poly| poly.len() as u64).max().unwrap_or(0),
+    );
+    if let Some(Ok(found)) =
+        (longest.pow(2) < budget.work / 8).then(|| budget.run(|| exact(&Exact(ring))))
+    {
         return (found, Certainty::Exact);
     }
     // A false identity has a non-zero coefficient of so many bits, which few of the 2²² primes divide. The
     // chance that the values of the parameters are a root is far smaller still.
     // In characteristic p that chance is all there is: the degree, over a field of 2²⁷ elements or more.
     let (choices, bad) = match ring.modulus() {
-        None => (21u32, depth * data.iter().map(|poly| poly.coefficient_bits() + 24).max().unwrap_or(0) / 60),
-        Some(_) => (26, depth * data.iter().map(|poly| poly.total_degree()).max().unwrap_or(0)),
+        None => (
+            21u32,
+            depth
+                * data
+                    .iter()
+                    .map(|poly| poly.coefficient_bits() + 24)
+                    .max()
+                    .unwrap_or(0)
+                / 60,
+        ),
+        Some(_) => (
+            26,
+            depth
+                * data
+                    .iter()
+                    .map(|poly| poly.total_degree())
+                    .max()
+                    .unwrap_or(0),
+        ),
     };
-    let margin = choices.saturating_sub((bad + 1).next_power_of_two().ilog2()).max(1);
-    let failures: Vec<Vec<T>> = (3..3 + u64::from(64 / margin + 2)).map(at).filter(|found| !found.is_empty()).collect();
-    (failures.into_iter().nth(1).unwrap_or_default(), Certainty::Probable)
+    let margin = choices
+        .saturating_sub((bad + 1).next_power_of_two().ilog2())
+        .max(1);
+    let failures: Vec<Vec<T>> = (3..3 + u64::from(64 / margin + 2))
+        .map(at)
+        .filter(|found| !found.is_empty())
+        .collect();
+    (
+        failures.into_iter().nth(1).unwrap_or_default(),
+        Certainty::Probable,
+    )
 }

@@ -23,9 +23,17 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn require(&mut self, holds: bool, field: impl Into<String>, otherwise: &'static str) -> bool {
+    pub(super) fn require(
+        &mut self,
+        holds: bool,
+        field: impl Into<String>,
+        otherwise: &'static str,
+    ) -> bool {
         if !holds {
-            self.wrong.push(Finding { field: field.into(), statement: otherwise.into() });
+            self.wrong.push(Finding {
+                field: field.into(),
+                statement: otherwise.into(),
+            });
         }
         holds
     }
@@ -52,10 +60,16 @@ impl Report {
             Certainty::Exact => "",
             Certainty::Probable => " (by random evaluation, with a chance of error below 10^-18)",
         };
-        self.proved.push(Finding { field: field.into(), statement: format!("{statement}{caveat}") });
+        self.proved.push(Finding {
+            field: field.into(),
+            statement: format!("{statement}{caveat}"),
+        });
     }
 
     pub(super) fn skip(&mut self, field: &str, statement: &'static str) {
-        self.unchecked.push(Finding { field: field.into(), statement: statement.into() });
+        self.unchecked.push(Finding {
+            field: field.into(),
+            statement: statement.into(),
+        });
     }
 }

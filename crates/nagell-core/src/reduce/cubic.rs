@@ -9,7 +9,9 @@ use crate::refusal::Refusal;
 use crate::solve::singular_points;
 
 pub(super) fn recognise(input: &Input) -> Recognised {
-    let Some(cubic) = input.plane().filter(|_| input.degrees == [3]) else { return Ok(None) };
+    let Some(cubic) = input.plane().filter(|_| input.degrees == [3]) else {
+        return Ok(None);
+    };
     let Some(embedding) = Embedding::new(Smooth::Cubic(cubic.clone()), None) else {
         input.require_irreducible(cubic)?;
         return Err(describe(cubic));
@@ -22,7 +24,10 @@ fn describe(cubic: &Poly) -> Refusal {
     let is_tame = cubic.ring().inverts_up_to(3);
     match singular_points(cubic).into_iter().next() {
         Some(point)
-            if is_tame && hessian(cubic, 3).iter().all(|row| is_zero(&crate::geometry::compose(row, &point))) =>
+            if is_tame
+                && hessian(cubic, 3)
+                    .iter()
+                    .all(|row| is_zero(&crate::geometry::compose(row, &point))) =>
         {
             Refusal::Conjugate
         }

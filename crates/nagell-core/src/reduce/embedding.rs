@@ -24,14 +24,25 @@ impl Embedding {
     /// The embedding, unless the model is singular.
     pub(super) fn new(smooth: Smooth, map: Option<Map>) -> Option<Self> {
         let jacobian = Some(Jacobian::of(&smooth)).filter(|jacobian| !jacobian.is_singular())?;
-        Some(Embedding { smooth, map, jacobian, cover: None, guards: Vec::new(), is_biquadratic: false })
+        Some(Embedding {
+            smooth,
+            map,
+            jacobian,
+            cover: None,
+            guards: Vec::new(),
+            is_biquadratic: false,
+        })
     }
 
     pub(super) fn with(mut self, cover: Option<DoubleCover>, guards: Vec<Poly>) -> Self {
         if let Jacobian::Tame(_, hints) = &mut self.jacobian {
             hints.splice(..0, cover.iter().flat_map(DoubleCover::hints));
         }
-        Embedding { cover, guards, ..self }
+        Embedding {
+            cover,
+            guards,
+            ..self
+        }
     }
 
     pub(super) fn of_shape(self, shape: Shape) -> Recognised {
@@ -40,12 +51,17 @@ impl Embedding {
 
     /// The rational points of the smooth model over a point of the curve.
     pub fn lift(&self, curve: &Curve, point: &[Fraction]) -> Result<Vec<Point>, Refusal> {
-        let Some(map) = &self.map else { return Ok(vec![curve.locate(point)?]) };
+        let Some(map) = &self.map else {
+            return Ok(vec![curve.locate(point)?]);
+        };
         let point = match curve.locate(point) {
             Ok(point) => point,
             Err(refusal) => {
-                let lifted =
-                    self.cover.as_ref().filter(|_| point.len() == 3).and_then(|cover| cover.weighted_infinity(point));
+                let lifted = self
+                    .cover
+                    .as_ref()
+                    .filter(|_| point.len() == 3)
+                    .and_then(|cover| cover.weighted_infinity(point));
                 return lifted.map(|lifted| vec![lifted]).ok_or(refusal);
             }
         };
@@ -54,10 +70,21 @@ impl Embedding {
             (None, Some(cover)) if !self.is_biquadratic => cover.candidates_over(&point),
             (None, _) => {
                 let (zero, one) = (curve.ring().zero(), curve.ring().one());
-                [1, 2].map(|i| points_with(self.smooth.equations(), 4, &[(0, zero.clone()), (i, one.clone())])).concat()
+                [1, 2]
+                    .map(|i| {
+                        points_with(
+                            self.smooth.equations(),
+                            4,
+                            &[(0, zero.clone()), (i, one.clone())],
+                        )
+                    })
+                    .concat()
             }
         };
-        let mut branches: Vec<Point> = candidates.iter().map(|candidate| Point::reduced(candidate)).collect();
+        let mut branches: Vec<Point> = candidates
+            .iter()
+            .map(|candidate| Point::reduced(candidate))
+            .collect();
         branches.retain(|branch| same_point(&self.lower(curve, branch), &point, &curve.weights));
         branches.dedup();
         Ok(branches)
@@ -65,12 +92,18 @@ impl Embedding {
 
     /// The point of the curve under a point of the smooth model.
     pub fn lower(&self, curve: &Curve, point: &Point) -> Point {
-        let image = self.map.as_ref().map(|map| map.preimage(point).expect("the charts cover the model"));
+        let image = self
+            .map
+            .as_ref()
+            .map(|map| map.preimage(point).expect("the charts cover the model"));
         curve.standard(image.as_ref().unwrap_or(point))
     }
 
     /// For y² = a quartic, the name (1 : y/x² : 0) of a point of the smooth model at infinity.
     pub fn weighted_name(&self, point: &Point) -> Option<Vec<Fraction>> {
-        self.cover.as_ref().filter(|_| !self.is_biquadratic)?.weighted_name(point)
+        self.cover
+            .as_ref()
+            .filter(|_| !self.is_biquadratic)?
+            .weighted_name(point)
     }
 }

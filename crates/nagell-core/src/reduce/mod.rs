@@ -100,18 +100,43 @@ impl Reduction {
     }
 
     pub fn of(curve: Curve, nonzero: &[Poly]) -> Result<Self, Refusal> {
-        let mut guards: Vec<Poly> = curve.equations.iter().map(|e| content(std::slice::from_ref(e))).collect();
-        let mut canonical: Vec<Poly> = curve.equations.iter().zip(&guards).map(|(e, c)| (e / c).normal()).collect();
+        let mut guards: Vec<Poly> = curve
+            .equations
+            .iter()
+            .map(|e| content(std::slice::from_ref(e)))
+            .collect();
+        let mut canonical: Vec<Poly> = curve
+            .equations
+            .iter()
+            .zip(&guards)
+            .map(|(e, c)| (e / c).normal())
+            .collect();
         canonical.sort();
-        let degrees: Vec<u64> = canonical.iter().map(|equation| degree(equation, &curve.weights)).collect();
-        let input = Input { curve: &curve, equations: &canonical, degrees: &degrees, nonzero };
-        let (shape, onto) =
-            SHAPES.iter().find_map(|recognise| recognise(&input).transpose()).expect("a system is any shape")?;
+        let degrees: Vec<u64> = canonical
+            .iter()
+            .map(|equation| degree(equation, &curve.weights))
+            .collect();
+        let input = Input {
+            curve: &curve,
+            equations: &canonical,
+            degrees: &degrees,
+            nonzero,
+        };
+        let (shape, onto) = SHAPES
+            .iter()
+            .find_map(|recognise| recognise(&input).transpose())
+            .expect("a system is any shape")?;
         guards.extend_from_slice(match &onto {
             Onto::Smooth(embedding) => &embedding.guards,
             Onto::Plane(planar) => &planar.guards,
         });
-        Ok(Reduction { curve, shape, canonical, onto, guards })
+        Ok(Reduction {
+            curve,
+            shape,
+            canonical,
+            onto,
+            guards,
+        })
     }
 
     pub fn embedding(&self) -> Option<&Embedding> {
@@ -124,23 +149,42 @@ impl Reduction {
     /// Whether the curve is one over ℚ.
     pub fn is_numeric(&self) -> bool {
         let parameters: Vec<usize> = self.curve.ring().parameters().collect();
-        self.curve.ring().is_integers() && !self.curve.equations.iter().any(|equation| equation.holds(&parameters))
+        self.curve.ring().is_integers()
+            && !self
+                .curve
+                .equations
+                .iter()
+                .any(|equation| equation.holds(&parameters))
     }
 
     /// The rational places over a point of the curve: one, unless it is singular.
     pub fn lift(&self, point: &[Fraction]) -> Result<Vec<Base>, Refusal> {
         let places: Vec<Base> = match &self.onto {
-            Onto::Smooth(embedding) => embedding.lift(&self.curve, point)?.into_iter().map(Base::Smooth).collect(),
-            Onto::Plane(planar) => planar.lift(&self.curve.locate(point)?).into_iter().map(Base::Branch).collect(),
+            Onto::Smooth(embedding) => embedding
+                .lift(&self.curve, point)?
+                .into_iter()
+                .map(Base::Smooth)
+                .collect(),
+            Onto::Plane(planar) => planar
+                .lift(&self.curve.locate(point)?)
+                .into_iter()
+                .map(Base::Branch)
+                .collect(),
         };
-        if places.is_empty() { Err(Refusal::NoRationalBranch) } else { Ok(places) }
+        if places.is_empty() {
+            Err(Refusal::NoRationalBranch)
+        } else {
+            Ok(places)
+        }
     }
 
     /// The point of the curve under a place.
     pub fn lower(&self, base: &Base) -> Point {
         match (&self.onto, base) {
             (Onto::Smooth(embedding), Base::Smooth(point)) => embedding.lower(&self.curve, point),
-            (Onto::Plane(planar), Base::Branch(branch)) => self.curve.standard(&planar.lower(branch)),
+            (Onto::Plane(planar), Base::Branch(branch)) => {
+                self.curve.standard(&planar.lower(branch))
+            }
             _ => unreachable!("a place belongs to its reduction"),
         }
     }
@@ -151,7 +195,10 @@ impl Reduction {
         match &self.onto {
             Onto::Smooth(embedding) => Some(match (&embedding.cover, &embedding.map) {
                 (Some(cover), _) => (Small::Quartic(cover.quartic().0), cover.quartic().1.into()),
-                (None, Some(map)) => (Small::Smooth(embedding.smooth.clone()), map.forward[0].clone()),
+                (None, Some(map)) => (
+                    Small::Smooth(embedding.smooth.clone()),
+                    map.forward[0].clone(),
+                ),
                 (None, None) => (
                     Small::Smooth(embedding.smooth.clone()),
                     Chart::identity(self.curve.ring(), self.curve.weights.len()),
@@ -167,7 +214,9 @@ impl Reduction {
     /// The Jacobian, and the scale by which its invariants are larger than those of the routes' differential.
     pub fn jacobian(&self, base: Option<&Base>) -> Result<(Jacobian, Poly), Refusal> {
         match (&self.onto, base) {
-            (Onto::Smooth(embedding), _) => Ok((embedding.jacobian.clone(), self.curve.ring().one())),
+            (Onto::Smooth(embedding), _) => {
+                Ok((embedding.jacobian.clone(), self.curve.ring().one()))
+            }
             (Onto::Plane(planar), Some(Base::Branch(branch))) => planar.jacobian(Some(branch)),
             (Onto::Plane(planar), _) => planar.jacobian(None),
         }
@@ -181,17 +230,35 @@ impl Input<'_> {
     }
 
     fn require_irreducible(&self, form: &Poly) -> Result<(), Refusal> {
-        let (ring, coordinates) = (form.ring(), (0..self.curve.weights.len()).collect::<Vec<_>>());
+        let (ring, coordinates) = (
+            form.ring(),
+            (0..self.curve.weights.len()).collect::<Vec<_>>(),
+        );
         // A form over the ground field that splits only over this one is named later, by its genus.
-        let factors = if form.has_generators() { form.clone() } else { form.freed() }.factor_in(&coordinates);
+        let factors = if form.has_generators() {
+            form.clone()
+        } else {
+            form.freed()
+        }
+        .factor_in(&coordinates);
         if matches!(factors[..], [(_, 1)]) {
             return Ok(());
         }
         let part = |(factor, multiplicity): &(Poly, u32)| {
             let equations = vec![factor.in_ring(ring)];
             let has_genus_one = self.plane().is_some()
-                && is_of_genus_one(Curve { equations: equations.clone(), ..self.curve.clone() }, &[]);
-            Part { equations, multiplicity: *multiplicity, has_genus_one }
+                && is_of_genus_one(
+                    Curve {
+                        equations: equations.clone(),
+                        ..self.curve.clone()
+                    },
+                    &[],
+                );
+            Part {
+                equations,
+                multiplicity: *multiplicity,
+                has_genus_one,
+            }
         };
         Err(Refusal::Reducible(factors.iter().map(part).collect()))
     }
@@ -199,10 +266,15 @@ impl Input<'_> {
 
 /// Refuses a plane curve that factors, or that is linear in a coordinate.
 fn refuse_factors(input: &Input) -> Recognised {
-    let Some(form) = input.plane() else { return Ok(None) };
+    let Some(form) = input.plane() else {
+        return Ok(None);
+    };
     input.require_irreducible(form)?;
     let is_conic = input.degrees[0] == 2 && form.ring().inverts_up_to(2);
-    if is_conic && crate::geometry::linear::determinant(&crate::geometry::linear::hessian(form, 3)).is_zero() {
+    if is_conic
+        && crate::geometry::linear::determinant(&crate::geometry::linear::hessian(form, 3))
+            .is_zero()
+    {
         Err(Refusal::Conjugate)
     } else if is_conic || (0..3).any(|index| form.degree(index) == 1) {
         Err(Refusal::genus(0))
@@ -212,7 +284,10 @@ fn refuse_factors(input: &Input) -> Recognised {
 }
 
 fn is_of_genus_one(curve: Curve, nonzero: &[Poly]) -> bool {
-    Budget::current().share(10).run(|| Reduction::of(curve, nonzero).is_ok()).unwrap_or(false)
+    Budget::current()
+        .share(10)
+        .run(|| Reduction::of(curve, nonzero).is_ok())
+        .unwrap_or(false)
 }
 
 /// Whether a problem is a curve of genus one.
@@ -226,16 +301,29 @@ pub fn singular_factors(problem: &Problem) -> Option<Vec<Poly>> {
     let scalars = match reduction.jacobian(None).ok()?.0 {
         Jacobian::Wild(model) => vec![model.discriminant()],
         Jacobian::Tame(invariants, _) => {
-            let Minimal { invariants, scale, .. } = Minimal::new(&invariants, &[]);
-            vec![invariants.is_small().then(|| invariants.discriminant())?, scale.numerator().clone()]
+            let Minimal {
+                invariants, scale, ..
+            } = Minimal::new(&invariants, &[]);
+            vec![
+                invariants.is_small().then(|| invariants.discriminant())?,
+                scale.numerator().clone(),
+            ]
         }
     };
-    Some(problem.space.irreducibles(scalars.iter().chain(&reduction.guards)))
+    Some(
+        problem
+            .space
+            .irreducibles(scalars.iter().chain(&reduction.guards)),
+    )
 }
 
 /// Whether a curve has one of the shapes that are embedded by a formula.
 pub(crate) fn is_embedded(curve: &Curve) -> bool {
-    let degrees: Vec<u64> = curve.equations.iter().map(|equation| degree(equation, &curve.weights)).collect();
+    let degrees: Vec<u64> = curve
+        .equations
+        .iter()
+        .map(|equation| degree(equation, &curve.weights))
+        .collect();
     match (&degrees[..], curve.weights.len()) {
         ([2, 2], 4) | ([3], 3) => true,
         ([_], 3) => (0..3).any(|index| curve.equations[0].degree(index) == 2),
@@ -245,6 +333,14 @@ pub(crate) fn is_embedded(curve: &Curve) -> bool {
 
 /// Whether the equations define one curve that is irreducible over their field, isolated points aside.
 pub(crate) fn has_one_component(curve: &Curve, nonzero: &[Poly]) -> bool {
-    let input = Input { curve, equations: &curve.equations, degrees: &[], nonzero };
-    input.plane().map_or_else(|| system::only_curve(&input).is_ok(), |form| input.require_irreducible(form).is_ok())
+    let input = Input {
+        curve,
+        equations: &curve.equations,
+        degrees: &[],
+        nonzero,
+    };
+    input.plane().map_or_else(
+        || system::only_curve(&input).is_ok(),
+        |form| input.require_irreducible(form).is_ok(),
+    )
 }

@@ -18,17 +18,30 @@ pub(super) fn recognise(input: &Input) -> Recognised {
     let Some((form, to_curve, from_curve)) = piece.plane(input.curve.weights.len()) else {
         return Err(Refusal::genus(0));
     };
-    Ok(Some((Shape::System, Planar::onto(&form, &to_curve, &from_curve, piece.component.guards)?)))
+    Ok(Some((
+        Shape::System,
+        Planar::onto(&form, &to_curve, &from_curve, piece.component.guards)?,
+    )))
 }
 
 /// The one component that is not a point, if it is a curve.
 pub(super) fn only_curve(input: &Input) -> Result<Piece, Refusal> {
     let n = input.curve.weights.len();
-    let patches = if input.curve.is_affine { n - 1..n } else { 1..n };
-    let mut pieces: Vec<Piece> = patches.rev().flat_map(|patch| pieces(input, patch)).collect();
+    let patches = if input.curve.is_affine {
+        n - 1..n
+    } else {
+        1..n
+    };
+    let mut pieces: Vec<Piece> = patches
+        .rev()
+        .flat_map(|patch| pieces(input, patch))
+        .collect();
     let ring = input.curve.ring();
     let holds_vertex = !input.curve.is_affine
-        && input.equations.iter().all(|e| e.at(&crate::geometry::Point::axis(ring, n, 0)).is_zero());
+        && input
+            .equations
+            .iter()
+            .all(|e| e.at(&crate::geometry::Point::axis(ring, n, 0)).is_zero());
     match pieces.iter().map(|piece| piece.component.dimension()).max() {
         None if !holds_vertex => return Err(Refusal::Empty),
         None | Some(0) => return Err(Refusal::Finite),
@@ -38,48 +51,97 @@ pub(super) fn only_curve(input: &Input) -> Result<Piece, Refusal> {
     if pieces.len() == 1 {
         Ok(pieces.remove(0))
     } else {
-        Err(Refusal::Components(pieces.iter().map(|piece| piece.part(n)).collect()))
+        Err(Refusal::Components(
+            pieces.iter().map(|piece| piece.part(n)).collect(),
+        ))
     }
 }
 
 fn pieces(input: &Input, patch: usize) -> Vec<Piece> {
     let ring = input.curve.ring();
-    let fixed: Vec<_> =
-        (patch..input.curve.weights.len()).map(|index| (index, ring.int((index == patch).into()))).collect();
-    let restricted = |polys: &[Poly]| polys.iter().map(|poly| poly.substitute(&fixed)).collect::<Vec<_>>();
-    let found = components(&restricted(input.equations), &(0..patch).collect::<Vec<_>>(), &restricted(input.nonzero));
-    found.into_iter().map(|component| Piece { patch, component }).collect()
+    let fixed: Vec<_> = (patch..input.curve.weights.len())
+        .map(|index| (index, ring.int((index == patch).into())))
+        .collect();
+    let restricted = |polys: &[Poly]| {
+        polys
+            .iter()
+            .map(|poly| poly.substitute(&fixed))
+            .collect::<Vec<_>>()
+    };
+    let found = components(
+        &restricted(input.equations),
+        &(0..patch).collect::<Vec<_>>(),
+        &restricted(input.nonzero),
+    );
+    found
+        .into_iter()
+        .map(|component| Piece { patch, component })
+        .collect()
 }
 
 impl Piece {
     /// A plane form, with the charts from its plane and to it; `None` if the curve is rational in one unknown.
     fn plane(&self, n: usize) -> Option<(Poly, Chart, Chart)> {
-        let Component { free, equations, values, projection, .. } = &self.component;
-        let ([x, y], equation) = (&free[..], equations.first()?) else { return None };
+        let Component {
+            free,
+            equations,
+            values,
+            projection,
+            ..
+        } = &self.component;
+        let ([x, y], equation) = (&free[..], equations.first()?) else {
+            return None;
+        };
         let (ring, [first, second]) = (equation.ring(), coordinates(equation.ring()));
         let renamed = |poly: &Poly| poly.substitute(&[(*x, first.clone()), (*y, second.clone())]);
         let (denominator, tops) = Fraction::clear(values);
         let mut to_curve: Vec<Poly> = tops.iter().chain([&denominator]).map(renamed).collect();
         to_curve.resize(n, ring.zero());
-        let from_curve = [projection[0].clone(), projection[1].clone(), ring.variable(self.patch)];
-        Some((homogenise(&[renamed(equation)], 2).remove(0), homogenise(&to_curve, 2).into(), from_curve.into()))
+        let from_curve = [
+            projection[0].clone(),
+            projection[1].clone(),
+            ring.variable(self.patch),
+        ];
+        Some((
+            homogenise(&[renamed(equation)], 2).remove(0),
+            homogenise(&to_curve, 2).into(),
+            from_curve.into(),
+        ))
     }
 
     fn part(&self, n: usize) -> Part {
-        let Component { free, equations, values, projection, .. } = &self.component;
+        let Component {
+            free,
+            equations,
+            values,
+            projection,
+            ..
+        } = &self.component;
         let ring = projection[0].ring();
-        let back: Vec<(usize, Poly)> = free.iter().copied().zip(projection.iter().cloned()).collect();
-        let at = |poly: &Poly| poly.substitute(&back);
-        let solved = values
+        let back: Vec<(usize, Poly)> = free
             .iter()
-            .enumerate()
-            .map(|(index, value)| ring.variable(index) * at(value.denominator()) - at(value.numerator()));
-        let affine = equations.iter().map(at).chain(solved).filter(|equation| !equation.is_zero());
+            .copied()
+            .zip(projection.iter().cloned())
+            .collect();
+        let at = |poly: &Poly| poly.substitute(&back);
+        let solved = values.iter().enumerate().map(|(index, value)| {
+            ring.variable(index) * at(value.denominator()) - at(value.numerator())
+        });
+        let affine = equations
+            .iter()
+            .map(at)
+            .chain(solved)
+            .filter(|equation| !equation.is_zero());
         let forms = affine.flat_map(|equation| homogenise(&[equation.normal()], self.patch));
-        let plane =
-            self.plane(n).map(|(form, ..)| Curve { equations: vec![form], weights: vec![1; 3], is_affine: false });
+        let plane = self.plane(n).map(|(form, ..)| Curve {
+            equations: vec![form],
+            weights: vec![1; 3],
+            is_affine: false,
+        });
         Part {
-            equations: forms.chain((self.patch + 1..n).map(|index| ring.variable(index))).collect(),
+            equations: forms
+                .chain((self.patch + 1..n).map(|index| ring.variable(index)))
+                .collect(),
             multiplicity: 1,
             has_genus_one: plane.is_some_and(|curve| is_of_genus_one(curve, &[])),
         }

@@ -7,11 +7,18 @@ use crate::geometry::{Ambient, Chart, Map, Smooth, coordinates};
 use crate::refusal::Refusal;
 
 pub(super) fn recognise(input: &Input) -> Recognised {
-    let (ring, heavy) = (input.curve.ring(), input.curve.weights.iter().position(|&weight| weight == 2));
-    let (Some(form), Some(y), false) = (input.plane(), heavy, ring.inverts_up_to(2)) else { return Ok(None) };
+    let (ring, heavy) = (
+        input.curve.ring(),
+        input.curve.weights.iter().position(|&weight| weight == 2),
+    );
+    let (Some(form), Some(y), false) = (input.plane(), heavy, ring.inverts_up_to(2)) else {
+        return Ok(None);
+    };
     let ([x, z], [u0, u1, u2, u3]) = ([(y + 1) % 3, (y + 2) % 3], coordinates(ring));
-    let in_space =
-        form.collect::<3>().into_iter().map(|(e, c)| c * ring.monomial(&[e[z] / 2, e[x] % 2, e[x] / 2, e[y]]));
+    let in_space = form
+        .collect::<3>()
+        .into_iter()
+        .map(|(e, c)| c * ring.monomial(&[e[z] / 2, e[x] % 2, e[x] / 2, e[y]]));
     let pair = Smooth::Pair([&u0 * &u2 - u1.pow(2), ring.sum(in_space)]);
 
     let [own_x, own_y, own_z] = [x, y, z].map(|index| ring.variable(index));
@@ -20,6 +27,13 @@ pub(super) fn recognise(input: &Input) -> Recognised {
         from_y.rotate_right(y);
         Chart::from(from_y)
     });
-    let map = Map::new(input.curve.ambient(), Ambient::plain(4), vec![forward], inverse.into());
-    Embedding::new(pair, Some(map)).ok_or(Refusal::Degenerate)?.of_shape(Shape::Quartic)
+    let map = Map::new(
+        input.curve.ambient(),
+        Ambient::plain(4),
+        vec![forward],
+        inverse.into(),
+    );
+    Embedding::new(pair, Some(map))
+        .ok_or(Refusal::Degenerate)?
+        .of_shape(Shape::Quartic)
 }

@@ -4,7 +4,9 @@
 
 use nagell_poly::{Field, Poly, Ring, Scalars, Specialisation};
 
-use crate::geometry::linear::{determinant, dot, dual_basis, gradient, hessian, orthogonal, without_content};
+use crate::geometry::linear::{
+    determinant, dot, dual_basis, gradient, hessian, orthogonal, without_content,
+};
 use crate::geometry::{Chart, Small, Smooth, coordinates, homogenise, lowest_terms, pencil};
 use crate::model::Weierstrass;
 use crate::reduce::Reduction;
@@ -23,8 +25,12 @@ pub struct Covering {
 impl Covering {
     /// The covering; `None` if it fails its check at a random point.
     pub(crate) fn new(reduction: &Reduction, model: &Weierstrass) -> Result<Option<Self>, Refusal> {
-        let (small, onto) =
-            model.ring().inverts_up_to(3).then(|| reduction.small()).flatten().ok_or(Refusal::NoCovering)?;
+        let (small, onto) = model
+            .ring()
+            .inverts_up_to(3)
+            .then(|| reduction.small())
+            .flatten()
+            .ok_or(Refusal::NoCovering)?;
         let (n, own) = match &small {
             Small::Quartic(quartic) => (2, of_quartic(quartic, coordinates(model.ring()))),
             Small::Smooth(Smooth::Cubic(cubic)) => (3, of_cubic(cubic)),
@@ -34,18 +40,27 @@ impl Covering {
             Small::Smooth(Smooth::Pair(pair)) => Small::Quartic(pencil_form(pair)).invariants(),
             _ => small.invariants(),
         };
-        let Some(u) = invariants.scale_to(&model.invariants()) else { return Ok(None) };
+        let Some(u) = invariants.scale_to(&model.invariants()) else {
+            return Ok(None);
+        };
         // ξ = u²(36x + 3b2) and η = 108u³(2y + a1·x + a3).
         let ([xi, eta, one], top, bottom) = (own, u.numerator(), u.denominator());
         let z = one * top.pow(3);
-        let (x, z) = (xi * (top * bottom.pow(2) * 12) - &z * (model.b2() * 36), z * 432);
+        let (x, z) = (
+            xi * (top * bottom.pow(2) * 12) - &z * (model.b2() * 36),
+            z * 432,
+        );
         let y = eta * (bottom.pow(3) * 2) - (&model.a[0] * &x + &model.a[2] * &z) / 2;
         let chart = Chart::from(without_content(&[x, y, z]));
         if !lands(&small, &chart, model) {
             return Ok(None);
         }
         let is_same = onto == Chart::identity(model.ring(), onto.len());
-        let chart = if is_same { chart } else { lowest_terms(&chart.after(&onto), &[1; 3]).into() };
+        let chart = if is_same {
+            chart
+        } else {
+            lowest_terms(&chart.after(&onto), &[1; 3]).into()
+        };
         Ok(Some(Covering { n, chart }))
     }
 }
@@ -57,7 +72,11 @@ fn of_quartic(quartic: &Poly, [x, z, w, s]: [Poly; 4]) -> [Poly; 3] {
     let g4 = determinant(&hessian(&g, 2)) / -3;
     let g6 = determinant(&[gradient(&g4, 2), gradient(&g, 2)]) / 12;
     let at = [x, z];
-    [g4.at(&at) * (&w * s.pow(2) * 12), g6.at(&at) * (s.pow(3) * 27), w.pow(3) * 64]
+    [
+        g4.at(&at) * (&w * s.pow(2) * 12),
+        g6.at(&at) * (s.pow(3) * 27),
+        w.pow(3) * 64,
+    ]
 }
 
 /// With H = −½ det ∂²F, and Θ the adjugate of ∂²F at ∇H: ξ = −Θ/H² and η = det(∇F, ∇H, ∇Θ)/3H³.
@@ -66,19 +85,36 @@ fn of_cubic(cubic: &Poly) -> [Poly; 3] {
     let h = determinant(&matrix) / -2;
     let normal = gradient(&h, 3);
     let theta = dot(&normal, &dual_basis(&matrix).map(|row| dot(&row, &normal)));
-    [&theta * &h * -3, determinant(&[gradient(&theta, 3), gradient(cubic, 3), normal]), h.pow(3) * 3]
+    [
+        &theta * &h * -3,
+        determinant(&[gradient(&theta, 3), gradient(cubic, 3), normal]),
+        h.pow(3) * 3,
+    ]
 }
 
 /// With matrices A and B, the tangent line at P lies on one quadric xA + zB, whose determinant is a square there.
 fn of_pair(pair @ [first, second]: &[Poly; 2]) -> [Poly; 3] {
-    let times = |matrix: &[Vec<Poly>], vector: &[Poly]| matrix.iter().map(|row| dot(row, vector)).collect::<Vec<_>>();
+    let times = |matrix: &[Vec<Poly>], vector: &[Poly]| {
+        matrix
+            .iter()
+            .map(|row| dot(row, vector))
+            .collect::<Vec<_>>()
+    };
     let adjugate = |matrix: &[Vec<Poly>]| {
         let cofactors = |row: usize| orthogonal(&[&matrix[..row], &matrix[row + 1..]].concat());
         (0..4)
-            .map(|row| cofactors(row).iter().map(|c| c * if row % 2 == 0 { 1 } else { -1 }).collect())
+            .map(|row| {
+                cofactors(row)
+                    .iter()
+                    .map(|c| c * if row % 2 == 0 { 1 } else { -1 })
+                    .collect()
+            })
             .collect::<Vec<Vec<_>>>()
     };
-    let ([a, b], [ap, bp]) = ([first, second].map(|q| hessian(q, 4)), [first, second].map(|q| gradient(q, 4)));
+    let ([a, b], [ap, bp]) = (
+        [first, second].map(|q| hessian(q, 4)),
+        [first, second].map(|q| gradient(q, 4)),
+    );
     let (left, right) = (times(&adjugate(&b), &ap), times(&adjugate(&a), &bp));
     let (x, z) = (dot(&ap, &left), -dot(&bp, &right));
     let w = determinant(&[ap, bp, times(&a, &left), times(&b, &right)]);
@@ -87,23 +123,45 @@ fn of_pair(pair @ [first, second]: &[Poly; 2]) -> [Poly; 3] {
 
 /// det(xA + zB).
 fn pencil_form([first, second]: &[Poly; 2]) -> Poly {
-    homogenise(&[determinant(&pencil(first, second)), first.ring().variable(0).pow(4)], 1).swap_remove(0)
+    homogenise(
+        &[
+            determinant(&pencil(first, second)),
+            first.ring().variable(0).pow(4),
+        ],
+        1,
+    )
+    .swap_remove(0)
 }
 
 /// Whether the chart sends a random point modulo a large prime to the model. Nothing is drawn in characteristic p.
 fn lands(small: &Small, chart: &Chart, model: &Weierstrass) -> bool {
     let ring = model.ring();
-    let Some(at) = Specialisation::draw(ring, &model.a, 0) else { return true };
+    let Some(at) = Specialisation::draw(ring, &model.a, 0) else {
+        return true;
+    };
     let field = Ring::over(Some(&at.one().prime().into()), ring.coordinates(), 0);
     let (equations, fixed) = match small {
-        Small::Quartic(quartic) => (vec![ring.variable(2).pow(2) - quartic], vec![(3, field.one())]),
+        Small::Quartic(quartic) => (
+            vec![ring.variable(2).pow(2) - quartic],
+            vec![(3, field.one())],
+        ),
         Small::Smooth(smooth) => (smooth.equations().to_vec(), Vec::new()),
     };
-    let (reduced, mut rng) =
-        (equations.iter().map(|equation| at.form(equation, field)).collect::<Vec<_>>(), fastrand::Rng::with_seed(1));
+    let (reduced, mut rng) = (
+        equations
+            .iter()
+            .map(|equation| at.form(equation, field))
+            .collect::<Vec<_>>(),
+        fastrand::Rng::with_seed(1),
+    );
     let found = (0..200).find_map(|_| {
         let ratio = [(0, field.integer(&rng.u64(..).into())), (1, field.one())];
-        points_with(&reduced, equations.len() + 2 + fixed.len(), &[&ratio[..], &fixed].concat()).pop()
+        points_with(
+            &reduced,
+            equations.len() + 2 + fixed.len(),
+            &[&ratio[..], &fixed].concat(),
+        )
+        .pop()
     });
     found.is_some_and(|point| {
         // A quartic's w has weight 2, and the point may have been scaled.

@@ -42,7 +42,11 @@ impl Search<'_> {
         points.dedup();
         match &self.reduction.onto {
             Onto::Smooth(_) => points.into_iter().map(Base::Smooth).collect(),
-            Onto::Plane(planar) => planar.branches(&points).into_iter().map(Base::Branch).collect(),
+            Onto::Plane(planar) => planar
+                .branches(&points)
+                .into_iter()
+                .map(Base::Branch)
+                .collect(),
         }
     }
 
@@ -54,11 +58,18 @@ impl Search<'_> {
             Onto::Plane(planar) => planar.special_points(),
         });
         // A curve over the ground field is searched there first, where the sieve works.
-        let is_grounded = ring.has_relations() && ring.order().is_none() && !equations.iter().any(Poly::has_generators);
+        let is_grounded = ring.has_relations()
+            && ring.order().is_none()
+            && !equations.iter().any(Poly::has_generators);
         let grounded = is_grounded.then_some(()).into_iter().map(move |()| {
-            let (space, free) = (self.space.free(), equations.iter().map(Poly::freed).collect::<Vec<_>>());
+            let (space, free) = (
+                self.space.free(),
+                equations.iter().map(Poly::freed).collect::<Vec<_>>(),
+            );
             let found = tiers::tiers(&space, &free).flatten();
-            found.map(|point| point.iter().map(|c| c.in_ring(ring)).collect()).collect()
+            found
+                .map(|point| point.iter().map(|c| c.in_ring(ring)).collect())
+                .collect()
         });
         let mut tiers = tiers::tiers(self.space, equations);
         // Over other fields a solve may be slow, and the search must leave work for the answer.
@@ -66,42 +77,82 @@ impl Search<'_> {
             true => tiers.next(),
             false => Budget::current().share(16).run(|| tiers.next()).ok()?,
         });
-        let abscissas = ring.order().map_or(0, |order| u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS));
-        let over = move |n: u64| points_with(equations, equations.len() + 2, &[(0, ring.one()), (1, ring.element(n))]);
+        let abscissas = ring.order().map_or(0, |order| {
+            u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS)
+        });
+        let over = move |n: u64| {
+            points_with(
+                equations,
+                equations.len() + 2,
+                &[(0, ring.one()), (1, ring.element(n))],
+            )
+        };
         let tiers = bounded.take(if abscissas > 0 { 1 } else { usize::MAX });
-        let rest = (0..abscissas).map(over).chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
-            // On a small field, what is left has both of the first coordinates 0.
-            let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
-            points_with(equations, equations.len() + 2, &fixed)
-        }));
-        special.chain(grounded).chain(tiers).chain(rest).map(|points| self.places(points))
+        let rest = (0..abscissas)
+            .map(over)
+            .chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
+                // On a small field, what is left has both of the first coordinates 0.
+                let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
+                points_with(equations, equations.len() + 2, &fixed)
+            }));
+        special
+            .chain(grounded)
+            .chain(tiers)
+            .chain(rest)
+            .map(|points| self.places(points))
     }
 
     /// The points of the first batch that has any, on the input curve, the best first.
     pub fn small_points(&self) -> Vec<Point> {
-        let (places, curve) =
-            (self.batches().find(|places| !places.is_empty()).unwrap_or_default(), &self.reduction.curve);
+        let (places, curve) = (
+            self.batches()
+                .find(|places| !places.is_empty())
+                .unwrap_or_default(),
+            &self.reduction.curve,
+        );
         let embedding = self.reduction.embedding();
         let flexes = match embedding.map(|embedding| &embedding.smooth) {
-            Some(Smooth::Cubic(cubic)) if cubic.ring().inverts_up_to(3) => Some(determinant(&hessian(cubic, 3))),
+            Some(Smooth::Cubic(cubic)) if cubic.ring().inverts_up_to(3) => {
+                Some(determinant(&hessian(cubic, 3)))
+            }
             _ => None,
         };
         let rank = |place: &Base| {
             let lowered = self.reduction.lower(place);
             let is_infinite = curve.is_affine && lowered[lowered.len() - 1].is_zero();
             let is_singular = match embedding {
-                Some(embedding) => embedding.map.as_ref().is_some_and(|map| map.image(&lowered).is_none()),
+                Some(embedding) => embedding
+                    .map
+                    .as_ref()
+                    .is_some_and(|map| map.image(&lowered).is_none()),
                 None => curve.is_singular_at(&lowered),
             };
             let is_flex = match (place, &flexes) {
                 (Base::Smooth(point), Some(form)) => form.at(point).is_zero(),
                 // Where the Hessian says nothing, (0 : 1 : 0) stands for the flexes.
-                _ => self.reduction.shape == crate::Shape::PlaneCubic && lowered == Point::infinity(curve.ring()),
+                _ => {
+                    self.reduction.shape == crate::Shape::PlaneCubic
+                        && lowered == Point::infinity(curve.ring())
+                }
             };
             // The point at infinity of a Weierstrass equation is the flex that its author means.
-            let flex = if is_flex { usize::from(!is_infinite) } else { 2 };
-            let visible = if curve.is_affine { lowest_terms(&lowered, &curve.weights) } else { lowered.to_vec() };
-            (flex, is_singular, is_infinite, simplicity(&visible), lowered)
+            let flex = if is_flex {
+                usize::from(!is_infinite)
+            } else {
+                2
+            };
+            let visible = if curve.is_affine {
+                lowest_terms(&lowered, &curve.weights)
+            } else {
+                lowered.to_vec()
+            };
+            (
+                flex,
+                is_singular,
+                is_infinite,
+                simplicity(&visible),
+                lowered,
+            )
         };
         let ranked: std::collections::BTreeSet<_> = places.iter().map(rank).collect();
         ranked.into_iter().map(|(.., point)| point).collect()
@@ -109,13 +160,21 @@ impl Search<'_> {
 
     /// The places of all batches, the simplest first; of a finite field, those of the first few.
     pub fn small_places(&self) -> Vec<Base> {
-        let most = if self.space.ring().order().is_some() { 8 } else { usize::MAX };
+        let most = if self.space.ring().order().is_some() {
+            8
+        } else {
+            usize::MAX
+        };
         self.sorted(self.batches().take(most).flatten().collect())
     }
 
     fn sorted(&self, mut places: Vec<Base>) -> Vec<Base> {
         places.sort_by_cached_key(|place| {
-            let own = if let Base::Smooth(point) = place { Some(point.clone()) } else { None };
+            let own = if let Base::Smooth(point) = place {
+                Some(point.clone())
+            } else {
+                None
+            };
             (simplicity(&self.reduction.lower(place)), own)
         });
         places
@@ -133,38 +192,79 @@ impl Search<'_> {
     /// The quartic, if the curve is a double cover of the line in just one way.
     fn quartic(&self) -> Option<Poly> {
         let cover = self.reduction.embedding()?.cover.as_ref()?;
-        matches!(self.reduction.shape, crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable)
-            .then(|| cover.quartic().0)
+        matches!(
+            self.reduction.shape,
+            crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable
+        )
+        .then(|| cover.quartic().0)
     }
 
     /// On a curve over ℚ, the places at which a ratio has a height above `low`, up to `high`.
     /// Past the default height, a cubic or a pair gives only those whose every coordinate is so small.
     fn places_between(&self, [i, j]: [usize; 2], low: u64, high: u64) -> Vec<Base> {
         let (ring, equations) = (self.space.ring(), self.equations());
-        let fibres = self.quartic().map_or_else(|| Fibres::roots(equations, i, j), Fibres::Squares);
-        let solve =
-            |(s, t): (i64, i64)| points_with(equations, equations.len() + 2, &[(i, ring.int(s)), (j, ring.int(t))]);
-        let plain = self.reduction.embedding().filter(|embedding| embedding.map.is_none() && high > HEIGHT);
+        let fibres = self
+            .quartic()
+            .map_or_else(|| Fibres::roots(equations, i, j), Fibres::Squares);
+        let solve = |(s, t): (i64, i64)| {
+            points_with(
+                equations,
+                equations.len() + 2,
+                &[(i, ring.int(s)), (j, ring.int(t))],
+            )
+        };
+        let plain = self
+            .reduction
+            .embedding()
+            .filter(|embedding| embedding.map.is_none() && high > HEIGHT);
         let reach = if plain.is_some() { HEIGHT } else { high };
-        let ratios = if low < reach { sieved(&fibres, low, reach) } else { Vec::new() };
+        let ratios = if low < reach {
+            sieved(&fibres, low, reach)
+        } else {
+            Vec::new()
+        };
         let far = plain
             .filter(|_| [i, j] == self.ratios()[0])
             .into_iter()
             .flat_map(|embedding| points_up_to(&embedding.smooth, high));
-        let is_new =
-            |point: &Point| point.iter().any(|c| *c.leading_coefficient().magnitude() > low.max(HEIGHT).into());
-        self.sorted(self.places(ratios.into_iter().flat_map(solve).chain(far.filter(is_new)).collect()))
+        let is_new = |point: &Point| {
+            point
+                .iter()
+                .any(|c| *c.leading_coefficient().magnitude() > low.max(HEIGHT).into())
+        };
+        self.sorted(
+            self.places(
+                ratios
+                    .into_iter()
+                    .flat_map(solve)
+                    .chain(far.filter(is_new))
+                    .collect(),
+            ),
+        )
     }
 
     /// The places at which any ratio has a height up to this, with repeats.
     pub fn places_up_to(&self, height: u64) -> Vec<Base> {
-        self.sorted(self.ratios().into_iter().flat_map(|ratio| self.places_between(ratio, 0, height)).collect())
+        self.sorted(
+            self.ratios()
+                .into_iter()
+                .flat_map(|ratio| self.places_between(ratio, 0, height))
+                .collect(),
+        )
     }
 
     /// Among the places of one ratio, the point of the input curve with the least height.
     pub fn least_between(&self, ratio: [usize; 2], low: u64, high: u64) -> Option<Point> {
-        let points = self.places_between(ratio, low, high).into_iter().map(|place| self.reduction.lower(&place));
-        points.min_by_key(|point| point.iter().map(|c| c.leading_coefficient().magnitude().clone()).max())
+        let points = self
+            .places_between(ratio, low, high)
+            .into_iter()
+            .map(|place| self.reduction.lower(&place));
+        points.min_by_key(|point| {
+            point
+                .iter()
+                .map(|c| c.leading_coefficient().magnitude().clone())
+                .max()
+        })
     }
 }
 

@@ -32,8 +32,15 @@ impl Component {
 }
 
 /// The components that lie in none of the `excluded` hypersurfaces. Points that lie on others may be among them.
-pub(crate) fn components(equations: &[Poly], unknowns: &[usize], excluded: &[Poly]) -> Vec<Component> {
-    let variables: Vec<Poly> = unknowns.iter().map(|&index| equations[0].ring().variable(index)).collect();
+pub(crate) fn components(
+    equations: &[Poly],
+    unknowns: &[usize],
+    excluded: &[Poly],
+) -> Vec<Component> {
+    let variables: Vec<Poly> = unknowns
+        .iter()
+        .map(|&index| equations[0].ring().variable(index))
+        .collect();
     let part = Component {
         free: unknowns.to_vec(),
         equations: Vec::new(),
@@ -41,7 +48,16 @@ pub(crate) fn components(equations: &[Poly], unknowns: &[usize], excluded: &[Pol
         projection: variables,
         guards: Vec::new(),
     };
-    let (mut case, mut found) = (Case { part, nonzero: Vec::new(), focus: None, shears: 0, depth: 0 }, Vec::new());
+    let (mut case, mut found) = (
+        Case {
+            part,
+            nonzero: Vec::new(),
+            focus: None,
+            shears: 0,
+            depth: 0,
+        },
+        Vec::new(),
+    );
     if excluded.iter().all(|poly| case.exclude(poly)) {
         case.solve(equations.to_vec(), &mut found);
     }
@@ -63,13 +79,23 @@ struct Case {
 impl Case {
     fn irreducibles(&self, poly: &Poly) -> Vec<Poly> {
         let free = &self.part.free;
-        if poly.holds(free) { poly.factor_in(free).into_iter().map(|(factor, _)| factor).collect() } else { Vec::new() }
+        if poly.holds(free) {
+            poly.factor_in(free)
+                .into_iter()
+                .map(|(factor, _)| factor)
+                .collect()
+        } else {
+            Vec::new()
+        }
     }
 
     /// Notes that a polynomial does not vanish; false if it is 0.
     fn exclude(&mut self, poly: &Poly) -> bool {
-        let new: Vec<Poly> =
-            self.irreducibles(poly).into_iter().filter(|factor| !self.nonzero.contains(factor)).collect();
+        let new: Vec<Poly> = self
+            .irreducibles(poly)
+            .into_iter()
+            .filter(|factor| !self.nonzero.contains(factor))
+            .collect();
         self.nonzero.extend(new);
         !poly.is_zero()
     }
@@ -83,11 +109,18 @@ impl Case {
         }
         pending.retain(|equation| !equation.is_zero());
         pending.sort_by(|a, b| b.cmp(a));
-        let Some(equation) = pending.pop() else { return self.eliminate(found) };
+        let Some(equation) = pending.pop() else {
+            return self.eliminate(found);
+        };
         let coefficients = equation.collect_in(&self.part.free);
-        self.part.guards.push(nagell_poly::gcd(coefficients.iter().map(|(_, coefficient)| coefficient)));
+        self.part.guards.push(nagell_poly::gcd(
+            coefficients.iter().map(|(_, coefficient)| coefficient),
+        ));
         let factors = self.irreducibles(&equation.without_factors(&self.nonzero));
-        if factors.iter().any(|factor| self.part.equations.contains(factor)) {
+        if factors
+            .iter()
+            .any(|factor| self.part.equations.contains(factor))
+        {
             return self.solve(pending, found);
         }
         for factor in factors {
@@ -112,7 +145,9 @@ impl Case {
             [&only] => Some((only, v)),
             _ => None,
         };
-        while let Some((equation, unknown)) = self.part.free.iter().rev().find_map(|&v| owner(&core, v)) {
+        while let Some((equation, unknown)) =
+            self.part.free.iter().rev().find_map(|&v| owner(&core, v))
+        {
             core.retain(|&other| other != equation);
             peeled.push((equation, unknown));
         }
@@ -120,8 +155,18 @@ impl Case {
     }
 
     fn eliminate(mut self, found: &mut Vec<Component>) {
-        let (equations, free, (core, peeled)) = (self.part.equations.clone(), self.part.free.clone(), self.peel());
-        let shared = |v: &usize| equations.iter().filter(|equation| equation.degree(*v) > 0).count() > 1;
+        let (equations, free, (core, peeled)) = (
+            self.part.equations.clone(),
+            self.part.free.clone(),
+            self.peel(),
+        );
+        let shared = |v: &usize| {
+            equations
+                .iter()
+                .filter(|equation| equation.degree(*v) > 0)
+                .count()
+                > 1
+        };
         let focus = self.focus.filter(shared);
         let pairs = (0..equations.len()).flat_map(|e| free.iter().rev().map(move |&v| (e, v)));
         let is_wanted = |&(e, v): &(usize, usize)| match equations[e].degree(v) {
@@ -131,7 +176,12 @@ impl Case {
         };
         let cost = |&(e, v): &(usize, usize)| {
             let lead = equations[e].leading_in(v);
-            (equations[e].degree(v), lead.holds(&free), lead.len(), equations[e].len())
+            (
+                equations[e].degree(v),
+                lead.holds(&free),
+                lead.len(),
+                equations[e].len(),
+            )
         };
         if let Some((index, unknown)) = pairs.filter(is_wanted).min_by_key(cost) {
             self.open_second_case(index, unknown, found);
@@ -141,8 +191,11 @@ impl Case {
         for &(index, unknown) in peeled.iter().filter(|_| peeled.len() > 1) {
             self.open_second_case(index, unknown, found);
         }
-        let remainder =
-            |poly: &Poly| peeled.iter().fold(poly.clone(), |rest, &(e, v)| rest.pseudo_remainder(&equations[e], v));
+        let remainder = |poly: &Poly| {
+            peeled.iter().fold(poly.clone(), |rest, &(e, v)| {
+                rest.pseudo_remainder(&equations[e], v)
+            })
+        };
         if self.nonzero.iter().any(|poly| remainder(poly).is_zero()) {
             return;
         }
@@ -160,24 +213,39 @@ impl Case {
             other.part.equations.remove(index);
             other.focus = None;
             let degree = equation.degree(unknown);
-            other.solve(vec![equation.filter(|e| e[unknown] < degree), lead.clone()], found);
+            other.solve(
+                vec![equation.filter(|e| e[unknown] < degree), lead.clone()],
+                found,
+            );
             self.exclude(&lead);
         }
-        self.part
-            .guards
-            .push(nagell_poly::gcd(lead.collect_in(&self.part.free).iter().map(|(_, coefficient)| coefficient)));
+        self.part.guards.push(nagell_poly::gcd(
+            lead.collect_in(&self.part.free)
+                .iter()
+                .map(|(_, coefficient)| coefficient),
+        ));
     }
 
     /// Divides the other equations by this one; if it is linear, the unknown goes.
     fn divide(mut self, index: usize, unknown: usize, found: &mut Vec<Component>) {
         let divisor = self.part.equations.remove(index);
-        let (pending, kept) =
-            self.part.equations.iter().cloned().partition(|e: &Poly| e.degree(unknown) >= divisor.degree(unknown));
-        let pending: Vec<Poly> =
-            Vec::into_iter(pending).map(|equation| equation.pseudo_remainder(&divisor, unknown)).collect();
+        let (pending, kept) = self
+            .part
+            .equations
+            .iter()
+            .cloned()
+            .partition(|e: &Poly| e.degree(unknown) >= divisor.degree(unknown));
+        let pending: Vec<Poly> = Vec::into_iter(pending)
+            .map(|equation| equation.pseudo_remainder(&divisor, unknown))
+            .collect();
         (self.part.equations, self.focus) = (kept, Some(unknown));
         if let [constant, slope] = &divisor.coefficients_in(unknown)[..] {
-            let place = self.part.free.iter().position(|&v| v == unknown).expect("it is free");
+            let place = self
+                .part
+                .free
+                .iter()
+                .position(|&v| v == unknown)
+                .expect("it is free");
             self.part.free.remove(place);
             self.part.projection.remove(place);
             self.focus = None;
@@ -193,11 +261,26 @@ impl Case {
     /// Puts a value for an unknown, except in the equations; false if that makes an excluded polynomial 0.
     fn substitute(&mut self, unknown: usize, value: Fraction) -> bool {
         let values = [(unknown, value)];
-        let (changed, kept): (Vec<Poly>, _) = self.nonzero.iter().cloned().partition(|poly| poly.degree(unknown) > 0);
+        let (changed, kept): (Vec<Poly>, _) = self
+            .nonzero
+            .iter()
+            .cloned()
+            .partition(|poly| poly.degree(unknown) > 0);
         self.nonzero = kept;
-        let at = |poly: &Poly| Fraction::from(poly.clone()).substitute(&values).expect("it has no denominator");
-        let moved: Option<Vec<Fraction>> = self.part.values.iter().map(|value| value.substitute(&values)).collect();
-        changed.iter().all(|poly| self.exclude(at(poly).numerator()))
+        let at = |poly: &Poly| {
+            Fraction::from(poly.clone())
+                .substitute(&values)
+                .expect("it has no denominator")
+        };
+        let moved: Option<Vec<Fraction>> = self
+            .part
+            .values
+            .iter()
+            .map(|value| value.substitute(&values))
+            .collect();
+        changed
+            .iter()
+            .all(|poly| self.exclude(at(poly).numerator()))
             && moved.map(|moved| self.part.values = moved).is_some()
     }
 
@@ -205,19 +288,39 @@ impl Case {
     fn shear(mut self, top: usize, next: usize, found: &mut Vec<Component>) {
         let ring = self.part.equations[0].ring();
         self.shears += 1;
-        let place = |unknown: usize| self.part.free.iter().position(|&v| v == unknown).expect("it is free");
+        let place = |unknown: usize| {
+            self.part
+                .free
+                .iter()
+                .position(|&v| v == unknown)
+                .expect("it is free")
+        };
         // A small field has few multipliers, so the pairs that are sheared take turns too.
-        let others: Vec<usize> =
-            [next].into_iter().chain(self.part.free.iter().copied().filter(|&v| v != top && v != next)).collect();
+        let others: Vec<usize> = [next]
+            .into_iter()
+            .chain(
+                self.part
+                    .free
+                    .iter()
+                    .copied()
+                    .filter(|&v| v != top && v != next),
+            )
+            .collect();
         let (next, multiplier) = match ring.modulus() {
-            Some(_) => (others[(self.shears as usize - 1) / 2 % others.len()], ring.element(1 + (self.shears - 1) % 5)),
+            Some(_) => (
+                others[(self.shears as usize - 1) / 2 % others.len()],
+                ring.element(1 + (self.shears - 1) % 5),
+            ),
             None => (next, ring.int(self.shears as i64)),
         };
         let (from, to) = (place(top), place(next));
-        self.part.projection[to] = &self.part.projection[to] - &multiplier * &self.part.projection[from];
+        self.part.projection[to] =
+            &self.part.projection[to] - &multiplier * &self.part.projection[from];
         let value = ring.variable(next) + multiplier * ring.variable(top);
-        let pending =
-            std::mem::take(&mut self.part.equations).iter().map(|e| e.substitute(&[(next, value.clone())])).collect();
+        let pending = std::mem::take(&mut self.part.equations)
+            .iter()
+            .map(|e| e.substitute(&[(next, value.clone())]))
+            .collect();
         self.focus = Some(top);
         if self.substitute(next, value.into()) {
             self.solve(pending, found);

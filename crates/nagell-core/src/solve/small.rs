@@ -8,15 +8,32 @@ use crate::geometry::linear::{gradient, is_zero};
 /// The isolated projective points on which the equations vanish, with some coordinates fixed (not
 /// all to 0) and at most two of the n left free.
 pub(crate) fn points_with(equations: &[Poly], n: usize, fixed: &[(usize, Poly)]) -> Vec<Point> {
-    let unknowns: Vec<usize> = (0..n).filter(|index| fixed.iter().all(|(other, _)| other != index)).collect();
-    let restricted: Vec<Poly> = equations.iter().map(|equation| equation.substitute(fixed)).collect();
+    let unknowns: Vec<usize> = (0..n)
+        .filter(|index| fixed.iter().all(|(other, _)| other != index))
+        .collect();
+    let restricted: Vec<Poly> = equations
+        .iter()
+        .map(|equation| equation.substitute(fixed))
+        .collect();
     let complete = |mut values: Vec<(usize, Fraction)>| {
-        values.extend(fixed.iter().map(|(index, value)| (*index, value.clone().into())));
+        values.extend(
+            fixed
+                .iter()
+                .map(|(index, value)| (*index, value.clone().into())),
+        );
         values.sort_by_key(|(index, _)| *index);
-        let (_, point) = Fraction::clear(&values.into_iter().map(|(_, value)| value).collect::<Vec<_>>());
+        let (_, point) = Fraction::clear(
+            &values
+                .into_iter()
+                .map(|(_, value)| value)
+                .collect::<Vec<_>>(),
+        );
         Point::reduced(&point)
     };
-    solutions(&restricted, &unknowns).into_iter().map(complete).collect()
+    solutions(&restricted, &unknowns)
+        .into_iter()
+        .map(complete)
+        .collect()
 }
 
 /// The rational singular points of a plane curve without repeated components.
@@ -29,22 +46,43 @@ pub(crate) fn singular_points(form: &Poly) -> Vec<Point> {
         vec![(2, zero.clone()), (1, one.clone())],
         vec![(2, zero.clone()), (1, zero), (0, one)],
     ];
-    patches.iter().flat_map(|fixed| points_with(&equations, 3, fixed)).collect()
+    patches
+        .iter()
+        .flat_map(|fixed| points_with(&equations, 3, fixed))
+        .collect()
 }
 
 fn solutions(equations: &[Poly], unknowns: &[usize]) -> Vec<Vec<(usize, Fraction)>> {
     let Some((&first, others)) = unknowns.split_first() else {
-        return if is_zero(equations) { vec![Vec::new()] } else { Vec::new() };
+        return if is_zero(equations) {
+            vec![Vec::new()]
+        } else {
+            Vec::new()
+        };
     };
     let eliminant = match others {
-        [] => equations.iter().fold(equations[0].ring().zero(), |common, equation| common.gcd_in(equation, &[first])),
+        [] => equations
+            .iter()
+            .fold(equations[0].ring().zero(), |common, equation| {
+                common.gcd_in(equation, &[first])
+            }),
         [second, ..] => eliminate(equations, *second),
     };
     let mut found = Vec::new();
     for (root, _) in eliminant.roots(first) {
         let value = [(first, root)];
-        let at_root = |equation: &Poly| Some(Fraction::from(equation.clone()).substitute(&value)?.numerator().clone());
-        for mut solution in solutions(&equations.iter().filter_map(at_root).collect::<Vec<_>>(), others) {
+        let at_root = |equation: &Poly| {
+            Some(
+                Fraction::from(equation.clone())
+                    .substitute(&value)?
+                    .numerator()
+                    .clone(),
+            )
+        };
+        for mut solution in solutions(
+            &equations.iter().filter_map(at_root).collect::<Vec<_>>(),
+            others,
+        ) {
             solution.extend(value.clone());
             found.push(solution);
         }
@@ -55,13 +93,25 @@ fn solutions(equations: &[Poly], unknowns: &[usize]) -> Vec<Vec<(usize, Fraction
 /// A polynomial without the unknown that vanishes at every solution; 0 if they form a curve.
 pub(crate) fn eliminate(equations: &[Poly], unknown: usize) -> Poly {
     let ring = equations[0].ring();
-    let equations: Vec<&Poly> = equations.iter().filter(|equation| !equation.is_zero()).collect();
-    if let Some(free) = equations.iter().find(|equation| equation.degree(unknown) == 0) {
+    let equations: Vec<&Poly> = equations
+        .iter()
+        .filter(|equation| !equation.is_zero())
+        .collect();
+    if let Some(free) = equations
+        .iter()
+        .find(|equation| equation.degree(unknown) == 0)
+    {
         return (*free).clone();
     }
-    let Some((first, others)) = equations.split_first() else { return ring.zero() };
+    let Some((first, others)) = equations.split_first() else {
+        return ring.zero();
+    };
     // Two of three equations may share a component that a combination of them does not.
-    let combination = |base: u64| others.iter().fold(ring.zero(), |sum, other| sum * ring.element(base) + *other);
+    let combination = |base: u64| {
+        others
+            .iter()
+            .fold(ring.zero(), |sum, other| sum * ring.element(base) + *other)
+    };
     [1, 2, 3, 4, 0]
         .into_iter()
         .map(|base| first.resultant(&combination(base), unknown))

@@ -36,16 +36,30 @@ impl Space {
             known if known.factored.contains_key(poly) => return known.factored.get(poly).cloned(),
             // A short polynomial splits faster than it is divided by them all.
             _ if poly.len() <= 6 => Vec::new(),
-            known => known.irreducibles.iter().filter(|factor| factor.ring() == poly.ring()).cloned().collect(),
+            known => known
+                .irreducibles
+                .iter()
+                .filter(|factor| factor.ring() == poly.ring())
+                .cloned()
+                .collect(),
         };
         let may_be_base = |base: &Poly| {
             let exponent = poly.total_degree() / base.total_degree().max(1);
-            poly.degrees().into_iter().eq(base.degrees().into_iter().map(|degree| degree * exponent))
+            poly.degrees()
+                .into_iter()
+                .eq(base.degrees().into_iter().map(|degree| degree * exponent))
                 && poly.exact_div(base).is_some()
         };
         // After one failure the rest get little, so that they cannot add up; but a plain power is soon found.
-        let share = if self.gave_up_factoring() && !likely.iter().any(may_be_base) { 50 * SHARE } else { SHARE };
-        let factored = Budget::current().share(share).run(|| poly.factor_through(&likely)).ok()?;
+        let share = if self.gave_up_factoring() && !likely.iter().any(may_be_base) {
+            50 * SHARE
+        } else {
+            SHARE
+        };
+        let factored = Budget::current()
+            .share(share)
+            .run(|| poly.factor_through(&likely))
+            .ok()?;
         if factored.factors().len() > 1 {
             self.expect(factored.irreducibles());
         }
@@ -57,7 +71,9 @@ impl Space {
     pub fn factor(&self, poly: &Poly) -> Factored {
         self.try_factor(poly).unwrap_or_else(|| {
             self.memory.gave_up.store(true, Ordering::Relaxed);
-            self.known().factored.insert(poly.clone(), poly.unfactored());
+            self.known()
+                .factored
+                .insert(poly.clone(), poly.unfactored());
             poly.unfactored()
         })
     }
@@ -70,7 +86,10 @@ impl Space {
     /// Notes irreducibles that are likely to divide what is factored later.
     pub(crate) fn expect(&self, irreducibles: impl IntoIterator<Item = Poly>) {
         let mut known = self.known();
-        for factor in irreducibles.into_iter().filter(|factor| (2..=6).contains(&factor.len())) {
+        for factor in irreducibles
+            .into_iter()
+            .filter(|factor| (2..=6).contains(&factor.len()))
+        {
             if known.irreducibles.len() < REMEMBERED && !known.irreducibles.contains(&factor) {
                 known.irreducibles.push(factor);
             }
@@ -78,12 +97,17 @@ impl Space {
     }
 
     fn known(&self) -> MutexGuard<'_, Known> {
-        self.memory.known.lock().unwrap_or_else(PoisonError::into_inner)
+        self.memory
+            .known
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The distinct factors of some polynomials that vanish at some values of the parameters, in order.
     pub fn irreducibles<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
-        let factors = polys.into_iter().flat_map(|poly| self.factor(poly).irreducibles().collect::<Vec<_>>());
+        let factors = polys
+            .into_iter()
+            .flat_map(|poly| self.factor(poly).irreducibles().collect::<Vec<_>>());
         let mut all: Vec<Poly> = factors.filter(|factor| self.varies(factor)).collect();
         all.sort();
         all.dedup();
@@ -93,7 +117,12 @@ impl Space {
     /// Whether a scalar may depend on the parameters.
     pub fn varies(&self, scalar: &Poly) -> bool {
         let parameters: Vec<usize> = self.ring.parameters().collect();
-        let are_tied = || self.ring.relations().iter().any(|relation| relation.holds(&parameters));
+        let are_tied = || {
+            self.ring
+                .relations()
+                .iter()
+                .any(|relation| relation.holds(&parameters))
+        };
         scalar.holds(&parameters) || (scalar.has_generators() && are_tied())
     }
 }

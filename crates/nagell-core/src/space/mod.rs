@@ -34,20 +34,39 @@ impl Space {
 
     /// ℤ or 𝔽ₚ, with so many coordinates and these parameters.
     pub fn over(modulus: Option<&BigInt>, coordinates: usize, parameters: Vec<String>) -> Self {
-        Space::of(Ring::over(modulus, coordinates, parameters.len()), parameters, Vec::new())
+        Space::of(
+            Ring::over(modulus, coordinates, parameters.len()),
+            parameters,
+            Vec::new(),
+        )
     }
 
     fn of(ring: Ring, symbols: Vec<String>, generators: Vec<Generator>) -> Self {
-        let names = std::iter::repeat_n("?".into(), ring.coordinates()).chain(symbols).collect();
-        Space { ring, names, generators, memory: Arc::default() }
+        let names = std::iter::repeat_n("?".into(), ring.coordinates())
+            .chain(symbols)
+            .collect();
+        Space {
+            ring,
+            names,
+            generators,
+            memory: Arc::default(),
+        }
     }
 
     /// The space with one more generator: a root of `relation`, which is irreducible in the first coordinate.
     pub fn adjoin(&self, name: &str, relation: &Poly, is_radical: bool) -> Space {
         let mut coefficients = relation.normal_in(&[0]).coefficients_in(0);
         let scale = coefficients.pop().expect("a relation is not zero");
-        let monic: Vec<Poly> = coefficients.iter().rev().zip(0..).map(|(c, power)| c * scale.pow(power)).collect();
-        let (ring, symbols) = (self.ring.adjoin(&monic), [self.symbols(), &[name.into()]].concat());
+        let monic: Vec<Poly> = coefficients
+            .iter()
+            .rev()
+            .zip(0..)
+            .map(|(c, power)| c * scale.pow(power))
+            .collect();
+        let (ring, symbols) = (
+            self.ring.adjoin(&monic),
+            [self.symbols(), &[name.into()]].concat(),
+        );
         let generators = [&self.generators[..], &[Generator { scale, is_radical }]].concat();
         Space::of(ring, symbols, generators)
     }
@@ -59,7 +78,11 @@ impl Space {
 
     /// The same base and symbols, all as parameters, and then some more.
     pub fn widened(&self, more: &[String]) -> Space {
-        Space::over(self.ring.modulus(), self.ring.coordinates(), [self.symbols(), more].concat())
+        Space::over(
+            self.ring.modulus(),
+            self.ring.coordinates(),
+            [self.symbols(), more].concat(),
+        )
     }
 
     /// The ring.
@@ -85,39 +108,67 @@ impl Space {
     /// What the symbol at this place among [`Space::symbols`] stands for.
     pub fn symbol(&self, place: usize) -> Fraction {
         let variable = self.ring.variable(self.ring.coordinates() + place);
-        let generator = place.checked_sub(self.parameters().len()).map(|place| &self.generators[place]);
-        let scale = generator.map_or(self.ring.one(), |generator| generator.scale.in_ring(self.ring));
+        let generator = place
+            .checked_sub(self.parameters().len())
+            .map(|place| &self.generators[place]);
+        let scale = generator.map_or(self.ring.one(), |generator| {
+            generator.scale.in_ring(self.ring)
+        });
         Fraction::new(&variable, &scale).expect("a leading coefficient is not zero")
     }
 
     /// A polynomial in the symbols as the user named them, without the relations.
     pub fn as_written(&self, poly: &Poly) -> Poly {
         let free = self.ring.free();
-        let scaled = self.ring.generators().zip(&self.generators).filter(|(_, generator)| !generator.scale.is_one());
-        let values: Vec<_> = scaled.map(|(index, g)| (index, free.variable(index) * g.scale.in_ring(free))).collect();
-        if values.is_empty() { poly.freed() } else { poly.freed().substitute(&values) }
+        let scaled = self
+            .ring
+            .generators()
+            .zip(&self.generators)
+            .filter(|(_, generator)| !generator.scale.is_one());
+        let values: Vec<_> = scaled
+            .map(|(index, g)| (index, free.variable(index) * g.scale.in_ring(free)))
+            .collect();
+        if values.is_empty() {
+            poly.freed()
+        } else {
+            poly.freed().substitute(&values)
+        }
     }
 
     /// For each generator, a polynomial in the symbols as the user named them that vanishes.
     pub fn relations(&self) -> Vec<Poly> {
-        let written = |(index, relation): (usize, &Poly)| self.as_written(relation).normal_in(&[index]);
-        self.ring.generators().zip(self.ring.relations()).map(written).collect()
+        let written =
+            |(index, relation): (usize, &Poly)| self.as_written(relation).normal_in(&[index]);
+        self.ring
+            .generators()
+            .zip(self.ring.relations())
+            .map(written)
+            .collect()
     }
 
     /// The generators that the user wrote as square or cube roots: the name, the degree and the radicand of each.
     pub fn radicals(&self) -> Vec<(String, u64, Poly)> {
-        let all = self.ring.generators().zip(self.relations()).zip(self.generators().iter().zip(&self.generators));
+        let all = self
+            .ring
+            .generators()
+            .zip(self.relations())
+            .zip(self.generators().iter().zip(&self.generators));
         let radical = |((index, relation), (name, _)): ((usize, Poly), (&String, _))| {
             let radicand = self.ring.free().variable(index).pow(relation.degree(index)) - &relation;
             (radicand.degree(index) == 0 && relation.degree(index) <= 3)
                 .then(|| (name.clone(), relation.degree(index), radicand))
         };
-        all.filter(|(_, (_, generator))| generator.is_radical).filter_map(radical).collect()
+        all.filter(|(_, (_, generator))| generator.is_radical)
+            .filter_map(radical)
+            .collect()
     }
 
     /// The same space with other names for its symbols.
     pub fn renamed(&self, symbols: Vec<String>) -> Space {
-        Space { memory: Arc::clone(&self.memory), ..Space::of(self.ring, symbols, self.generators.clone()) }
+        Space {
+            memory: Arc::clone(&self.memory),
+            ..Space::of(self.ring, symbols, self.generators.clone())
+        }
     }
 
     /// The first `N` coordinates.
@@ -127,15 +178,32 @@ impl Space {
 
     /// A name for each variable of the ring, given those of the coordinates in use.
     fn names(&self, coordinates: &[impl AsRef<str>]) -> Names {
-        let given = coordinates.iter().take(self.ring.coordinates()).map(|name| name.as_ref().to_string());
-        given.clone().chain(self.names[given.len()..].iter().cloned()).collect()
+        let given = coordinates
+            .iter()
+            .take(self.ring.coordinates())
+            .map(|name| name.as_ref().to_string());
+        given
+            .clone()
+            .chain(self.names[given.len()..].iter().cloned())
+            .collect()
     }
 
     /// The preferred names, or the first variants of them that clash with no parameter and none of `taken`.
     pub fn fresh<const N: usize>(&self, preferred: [&str; N], taken: &[String]) -> [String; N] {
         let is_free = |name: &String| !self.symbols().contains(name) && !taken.contains(name);
-        let variant = |n: usize| preferred.map(|name| if n == 0 { name.into() } else { format!("{name}{n}") });
-        (0..).map(variant).find(|names| names.iter().all(is_free)).expect("there are finitely many names")
+        let variant = |n: usize| {
+            preferred.map(|name| {
+                if n == 0 {
+                    name.into()
+                } else {
+                    format!("{name}{n}")
+                }
+            })
+        };
+        (0..)
+            .map(variant)
+            .find(|names| names.iter().all(is_free))
+            .expect("there are finitely many names")
     }
 
     /// The names of the affine coordinates of the answer.

@@ -21,13 +21,25 @@ impl Space {
         let written = self.as_written(poly);
         let factored = self.factor(&written);
         let nest = |part: &Poly| nested(part, &self.names, 0, poly.len() <= 20_000);
-        let nested = if is_bare(&factored) { nest(&written) } else { factored.formula_by(nest) };
+        let nested = if is_bare(&factored) {
+            nest(&written)
+        } else {
+            factored.formula_by(nest)
+        };
         // A long sum is always shorter nested, and other systems cannot read it flat.
-        if factored.factors().iter().any(|(factor, _)| factor.len() > 200) {
+        if factored
+            .factors()
+            .iter()
+            .any(|(factor, _)| factor.len() > 200)
+        {
             return nested;
         }
         let flat = self.text(poly);
-        if nested.length() * 10 <= flat.length() * 9 { nested } else { flat }
+        if nested.length() * 10 <= flat.length() * 9 {
+            nested
+        } else {
+            flat
+        }
     }
 }
 
@@ -44,10 +56,17 @@ fn nested(poly: &Poly, names: &Names, depth: usize, may_factor: bool) -> Formula
     let is_negative = poly.terms().all(|(coefficient, _)| coefficient < 0.into());
     let common = poly.term_content() * if is_negative { -1 } else { 1 };
     if !common.is_one() {
-        let front = common.formula(names).times(as_last_factor(&(poly / &common)));
-        return if poly.len() == 2 { poly.formula(names).or_shorter(front) } else { front };
+        let front = common
+            .formula(names)
+            .times(as_last_factor(&(poly / &common)));
+        return if poly.len() == 2 {
+            poly.formula(names).or_shorter(front)
+        } else {
+            front
+        };
     }
-    let is_searched = may_factor && (4..=SEARCHED).contains(&poly.len()) && poly.total_degree() <= 12;
+    let is_searched =
+        may_factor && (4..=SEARCHED).contains(&poly.len()) && poly.total_degree() <= 12;
     let factored = is_searched.then(|| poly.factor().formula(names));
     let (mut rest, mut groups) = (poly.clone(), Vec::new());
     while let Some(symbol) = commonest(&rest).filter(|_| !groups.is_empty() || rest.len() > 2) {
@@ -60,19 +79,34 @@ fn nested(poly: &Poly, names: &Names, depth: usize, may_factor: bool) -> Formula
         };
         groups.push(match shared.len() > 1 && shared.len() < with.len() {
             true => inner(&(&with / &shared)).times(as_last_factor(&shared)),
-            false => nested(&with, names, depth + usize::from(with.len() == poly.len()), may_factor),
+            false => nested(
+                &with,
+                names,
+                depth + usize::from(with.len() == poly.len()),
+                may_factor,
+            ),
         });
         rest = rest - with;
     }
     groups.push(rest.formula(names));
-    factored.into_iter().fold(positive_first(groups), |collected, factored| factored.or_shorter(collected))
+    factored
+        .into_iter()
+        .fold(positive_first(groups), |collected, factored| {
+            factored.or_shorter(collected)
+        })
 }
 
 /// The first of the symbols that the most terms hold, if two terms share one.
 fn commonest(poly: &Poly) -> Option<usize> {
     let mut counts = vec![0usize; poly.ring().variables()];
     for (_, exponents) in poly.terms() {
-        counts.iter_mut().zip(exponents).for_each(|(count, exponent)| *count += usize::from(exponent > 0));
+        counts
+            .iter_mut()
+            .zip(exponents)
+            .for_each(|(count, exponent)| *count += usize::from(exponent > 0));
     }
-    (0..counts.len()).rev().max_by_key(|&symbol| counts[symbol]).filter(|&symbol| counts[symbol] > 1)
+    (0..counts.len())
+        .rev()
+        .max_by_key(|&symbol| counts[symbol])
+        .filter(|&symbol| counts[symbol] > 1)
 }

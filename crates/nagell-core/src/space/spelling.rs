@@ -16,8 +16,14 @@ impl Space {
 
     /// A factorisation in the parameters, with its integer factored too where that is no longer.
     pub fn product(&self, factored: &Factored) -> Formula {
-        let is_plain = factored.irreducibles().all(|factor| self.as_written(&factor) == factor.freed());
-        if is_plain { factored.formula_with_primes(&self.names) } else { self.text(&factored.expand()) }
+        let is_plain = factored
+            .irreducibles()
+            .all(|factor| self.as_written(&factor) == factor.freed());
+        if is_plain {
+            factored.formula_with_primes(&self.names)
+        } else {
+            self.text(&factored.expand())
+        }
     }
 
     /// A polynomial in the parameters, factored.
@@ -30,14 +36,17 @@ impl Space {
         let written = self.as_written(poly);
         let factored = (poly.len() > 1).then(|| self.factor(&written));
         match factored.filter(|factored| !(poly.len() > 50 && is_bare(factored))) {
-            Some(factored) => factored.formula(&self.names).or_shorter(self.expanded(&written)),
+            Some(factored) => factored
+                .formula(&self.names)
+                .or_shorter(self.expanded(&written)),
             None => self.expanded(&written),
         }
     }
 
     /// A quotient of polynomials in the parameters.
     pub fn fraction(&self, fraction: &Fraction) -> Formula {
-        self.text(fraction.numerator()).over(self.text(fraction.denominator()))
+        self.text(fraction.numerator())
+            .over(self.text(fraction.denominator()))
     }
 
     /// A polynomial in coordinates and parameters, as a sum of monomials with short coefficients.
@@ -49,7 +58,9 @@ impl Space {
             let monomial = self.ring.monomial(exponents).formula(&names);
             match self.text(coefficient) {
                 text if monomial.is(1) => text,
-                text if text.is_sum() && text.is_negative() => -self.text(&-coefficient).in_brackets().times(monomial),
+                text if text.is_sum() && text.is_negative() => {
+                    -self.text(&-coefficient).in_brackets().times(monomial)
+                }
                 text => text.times(monomial),
             }
         });
@@ -64,21 +75,37 @@ impl Space {
         }
         let least = |i: usize| terms.iter().map(|(e, _)| e[i]).min().unwrap_or(0);
         let least: Vec<u64> = (0..self.ring.coordinates()).map(least).collect();
-        let (common, monomial) = (gcd(terms.iter().map(|(_, coefficient)| coefficient)), poly.ring().monomial(&least));
+        let (common, monomial) = (
+            gcd(terms.iter().map(|(_, coefficient)| coefficient)),
+            poly.ring().monomial(&least),
+        );
         let inner = poly / (&common * &monomial);
         let may_split = inner.len() <= SPLIT_FORMS && total_degree(&inner) > 1;
-        let factors = if may_split { self.factor(&inner).factors().to_vec() } else { vec![(inner.normal(), 1)] };
+        let factors = if may_split {
+            self.factor(&inner).factors().to_vec()
+        } else {
+            vec![(inner.normal(), 1)]
+        };
         if common.is_one() && monomial.is_one() && matches!(factors[..], [(_, 1)]) {
             return self.sum(poly, coordinates);
         }
         let in_front = (!monomial.is_one()).then(|| monomial.formula(&self.names(coordinates)));
-        let powers = factors.iter().map(|(factor, n)| self.sum(factor, coordinates).in_brackets().power((*n).into()));
-        self.factored(&(common * inner.unit())).times(Formula::product(in_front.into_iter().chain(powers)))
+        let powers = factors.iter().map(|(factor, n)| {
+            self.sum(factor, coordinates)
+                .in_brackets()
+                .power((*n).into())
+        });
+        self.factored(&(common * inner.unit()))
+            .times(Formula::product(in_front.into_iter().chain(powers)))
     }
 
     /// Some powers of polynomials in coordinates and parameters.
     pub fn powers(&self, factors: &[(Poly, u32)], coordinates: &[impl AsRef<str>]) -> Formula {
-        Formula::product(factors.iter().map(|(factor, n)| self.sum(factor, coordinates).power((*n).into())))
+        Formula::product(
+            factors
+                .iter()
+                .map(|(factor, n)| self.sum(factor, coordinates).power((*n).into())),
+        )
     }
 }
 
@@ -89,7 +116,10 @@ pub(super) fn is_bare(factored: &Factored) -> bool {
 
 /// The sum of some terms, with the first positive one moved to the front.
 pub(super) fn positive_first(mut terms: Vec<Formula>) -> Formula {
-    if let Some(positive) = terms.iter().position(|term| !term.is_negative() && !term.is(0)) {
+    if let Some(positive) = terms
+        .iter()
+        .position(|term| !term.is_negative() && !term.is(0))
+    {
         terms[..=positive].rotate_right(1);
     }
     Formula::sum(terms)

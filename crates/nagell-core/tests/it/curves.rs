@@ -20,9 +20,17 @@ fn strict(form: &Poly) -> Poly {
 pub fn cremona(source: &mut Source, form: &Poly, times: usize) -> Poly {
     let [x, y, z] = source.space.coordinates();
     affine(&(0..times).fold(form.clone(), |form, round| {
-        let shift = if round == 0 { source.scalar() } else { source.int(1) };
+        let shift = if round == 0 {
+            source.scalar()
+        } else {
+            source.int(1)
+        };
         let tilted = form.at(&[x.clone(), y.clone(), &z + source.int(1) * &y]);
-        let sheared = tilted.at(&[&x + (source.int(1) * 2 + 1) * &z, &y + source.int(1) * &x + shift * &z, z.clone()]);
+        let sheared = tilted.at(&[
+            &x + (source.int(1) * 2 + 1) * &z,
+            &y + source.int(1) * &x + shift * &z,
+            z.clone(),
+        ]);
         strict(&sheared.at(&[&y * &z, &x * &z, &x * &y]))
     }))
 }
@@ -34,7 +42,11 @@ fn projection(source: &mut Source, model: &Weierstrass, n: usize) -> Poly {
     let h = &y + source.int(2) * &x + source.int(1);
     let without_y = |poly: Poly| poly.resultant(&(&v * &h - &x), 1);
     let plane = without_y(affine(&model.cubic())).resultant(&without_y(&u * &h - f), 0);
-    if plane.is_zero() { plane } else { strict(&plane.substitute(&[(2, x), (3, y)])) }
+    if plane.is_zero() {
+        plane
+    } else {
+        strict(&plane.substitute(&[(2, x), (3, y)]))
+    }
 }
 
 /// The curve in three unknowns: x and y are hidden in them, and one more equation ties them.
@@ -43,11 +55,19 @@ pub fn system(source: &mut Source, model: &Weierstrass) -> Problem {
     let (x, y) = (&a + source.int(1) * &c, b.clone());
     let tie = &c - &x * &y - source.scalar() * &y * &y;
     let curve = affine(&model.cubic()).at(&[x, y]) + source.int(1) * &a * &tie;
-    Problem::new(source.space.clone(), ["a", "b", "c"].map(String::from).to_vec(), vec![curve, tie])
+    Problem::new(
+        source.space.clone(),
+        ["a", "b", "c"].map(String::from).to_vec(),
+        vec![curve, tie],
+    )
 }
 
 pub fn plane(source: &Source, equation: Poly) -> Problem {
-    Problem::new(source.space.clone(), vec!["x".into(), "y".into()], vec![equation])
+    Problem::new(
+        source.space.clone(),
+        vec!["x".into(), "y".into()],
+        vec![equation],
+    )
 }
 
 /// Recovers the model, and says whether a general shape got its maps.
@@ -56,9 +76,18 @@ fn recover(problem: &Problem, model: &Weierstrass) -> bool {
         Ok(answer) => answer,
         Err(refusal) => panic!("{refusal:?} for {:?}", problem.equations),
     };
-    let u = model.invariants().scale_to(&answer.model.equation.invariants());
-    assert!(u.is_some_and(|u| u.denominator().is_one()), "{:?}", problem.equations);
-    answer.isomorphism().inspect(|_| assert_proved(&saved(&answer, &[]))).is_some()
+    let u = model
+        .invariants()
+        .scale_to(&answer.model.equation.invariants());
+    assert!(
+        u.is_some_and(|u| u.denominator().is_one()),
+        "{:?}",
+        problem.equations
+    );
+    answer
+        .isomorphism()
+        .inspect(|_| assert_proved(&saved(&answer, &[])))
+        .is_some()
         && matches!(answer.shape(), Shape::PlaneCurve | Shape::System)
 }
 
@@ -82,15 +111,17 @@ fn after_projecting_an_embedding_of_degree_4_5_or_6() {
     let mut count = [0; 3];
     for (round, (mut source, model)) in sources([24, 9, 6]).enumerate() {
         let equation = projection(&mut source, &model, 4 + round % 3);
-        count[round % 3] += u32::from(!equation.is_zero() && recover(&plane(&source, equation), &model));
+        count[round % 3] +=
+            u32::from(!equation.is_zero() && recover(&plane(&source, equation), &model));
     }
     assert!(count.iter().all(|&count| count > 2), "{count:?}");
 }
 
 #[test]
 fn as_a_system() {
-    let recovered = sources([24, 10, 6])
-        .filter_map(|(mut source, model)| recover(&system(&mut source, &model), &model).then_some(()));
+    let recovered = sources([24, 10, 6]).filter_map(|(mut source, model)| {
+        recover(&system(&mut source, &model), &model).then_some(())
+    });
     assert!(recovered.count() > 15);
 }
 
@@ -105,15 +136,23 @@ fn other_genera_are_named() {
             .map(|index| source.space.ring().variable(index))
             .next()
             .unwrap_or(x.ring().int(5));
-        for (genus, curve) in
-            [(0, &y * &y - (&x + &t) * &x * &x), (2, &y * &y - x.pow(5) - &t), (3, y.pow(3) - x.pow(4) - &x * &t - 1)]
-        {
+        for (genus, curve) in [
+            (0, &y * &y - (&x + &t) * &x * &x),
+            (2, &y * &y - x.pow(5) - &t),
+            (3, y.pow(3) - x.pow(4) - &x * &t - 1),
+        ] {
             let equation = cremona(&mut source, &homogenise(&[curve], 2)[0], 1);
             match derive(&plane(&source, equation), Form::Auto, None) {
                 Err(Refusal::Genus(found)) => {
-                    assert_eq!((found.components, found.genus, found.is_certain), (1, genus, true))
+                    assert_eq!(
+                        (found.components, found.genus, found.is_certain),
+                        (1, genus, true)
+                    )
                 }
-                other => assert!(genus == 0 && matches!(other, Err(Refusal::Singular(_))), "{other:?}"),
+                other => assert!(
+                    genus == 0 && matches!(other, Err(Refusal::Singular(_))),
+                    "{other:?}"
+                ),
             }
         }
     }
@@ -128,7 +167,10 @@ fn off_both_lists_the_charts_of_a_plane_family_hold() {
             let answer = derive(&problem, Form::Auto, None).unwrap();
             let loci = answer.loci.as_ref().unwrap();
             for value in (-3..=3).filter(|_| answer.isomorphism().is_some()) {
-                let values = [(problem.space.ring().coordinates(), problem.space.ring().int(value))];
+                let values = [(
+                    problem.space.ring().coordinates(),
+                    problem.space.ring().int(value),
+                )];
                 if loci
                     .singular_when
                     .iter()

@@ -9,9 +9,13 @@ use crate::random::{Source, assert_proved, derive, rounds, saved};
 /// A form in n coordinates with small coefficients, some of them multiples of powers of p.
 fn dense(source: &mut Source, n: usize, degree: u64, p: i64) -> Poly {
     let ring = source.space.ring();
-    let all = ring.sum((0..n).map(|index| ring.variable(index))).pow(degree);
+    let all = ring
+        .sum((0..n).map(|index| ring.variable(index)))
+        .pow(degree);
     ring.sum(
-        all.terms().map(|(_, e)| source.int(9) * p.pow(source.rng.u32(..3)) * ring.monomial(&e)).collect::<Vec<_>>(),
+        all.terms()
+            .map(|(_, e)| source.int(9) * p.pow(source.rng.u32(..3)) * ring.monomial(&e))
+            .collect::<Vec<_>>(),
     )
 }
 
@@ -23,17 +27,29 @@ fn curve(source: &mut Source, n: usize, p: i64) -> Problem {
     } else {
         (2..n).map(|_| dense(source, n, 6 - n as u64, p)).collect()
     };
-    Problem::new(source.space.clone(), (0..n.max(3)).map(|index| format!("x{index}")).collect(), equations)
+    Problem::new(
+        source.space.clone(),
+        (0..n.max(3)).map(|index| format!("x{index}")).collect(),
+        equations,
+    )
 }
 
 /// The same curve, moved so that it holds a point of about this height.
 fn through(source: &mut Source, mut problem: Problem, height: i64) -> Problem {
     let ring = source.space.ring();
-    let point: Vec<Poly> =
-        (0..problem.variables.len()).map(|_| ring.int(source.rng.i64(height / 2..=height))).collect();
+    let point: Vec<Poly> = (0..problem.variables.len())
+        .map(|_| ring.int(source.rng.i64(height / 2..=height)))
+        .collect();
     for equation in &mut problem.equations {
-        let degree = equation.monomials().iter().map(|(e, _)| e[0] + e[1]).max().unwrap().max(equation.total_degree());
-        *equation = &*equation * point[0].pow(degree) - equation.at(&point) * ring.variable(0).pow(degree);
+        let degree = equation
+            .monomials()
+            .iter()
+            .map(|(e, _)| e[0] + e[1])
+            .max()
+            .unwrap()
+            .max(equation.total_degree());
+        *equation =
+            &*equation * point[0].pow(degree) - equation.at(&point) * ring.variable(0).pow(degree);
     }
     problem
 }
@@ -44,7 +60,9 @@ fn planted_points_up_to_height_10000_are_found() {
     for (round, mut source) in rounds(18, 0).enumerate() {
         let problem = curve(&mut source, 2 + round % 3, 1);
         let problem = through(&mut source, problem, [300, 3000, 10_000][round / 3 % 3]);
-        let Ok(answer) = derive(&problem, Form::Auto, None) else { continue };
+        let Ok(answer) = derive(&problem, Form::Auto, None) else {
+            continue;
+        };
         assert!(answer.isomorphism().is_some(), "{:?}", problem.equations);
         assert_proved(&saved(&answer, &[]));
         found += 1;
@@ -54,11 +72,18 @@ fn planted_points_up_to_height_10000_are_found() {
 
 /// The obstructions, with no search beyond the first tiers.
 fn obstructions(problem: &Problem) -> Option<nagell_core::Obstructions> {
-    Derivation::new(problem, Options { height: 0, ..Options::default() }, &|_| ())
-        .ok()?
-        .unpointed()?
-        .obstructions
-        .clone()
+    Derivation::new(
+        problem,
+        Options {
+            height: 0,
+            ..Options::default()
+        },
+        &|_| (),
+    )
+    .ok()?
+    .unpointed()?
+    .obstructions
+    .clone()
 }
 
 #[test]
@@ -79,20 +104,38 @@ fn a_curve_with_a_planted_point_has_no_obstruction() {
 fn lifts(equations: &[Poly], n: usize, weighted: bool, p: u64, depth: u32) -> Option<bool> {
     let at = |point: &[u64]| [point, &[0; 4][n..]].concat();
     let digits = |code: u64| (0..n as u32).map(move |place| code / p.pow(place) % p);
-    let is_primitive = |point: &Vec<u64>| point[..if weighted { 2 } else { n }].iter().find(|&&c| c != 0) == Some(&1);
-    let mut level: Vec<Vec<u64>> =
-        (0..p.pow(n as u32)).map(|code| digits(code).collect()).filter(is_primitive).collect();
+    let is_primitive = |point: &Vec<u64>| {
+        point[..if weighted { 2 } else { n }]
+            .iter()
+            .find(|&&c| c != 0)
+            == Some(&1)
+    };
+    let mut level: Vec<Vec<u64>> = (0..p.pow(n as u32))
+        .map(|code| digits(code).collect())
+        .filter(is_primitive)
+        .collect();
     for k in 1..=depth {
-        level.retain(|point| equations.iter().all(|equation| equation.value_mod(&at(point), p.pow(k)) == 0));
+        level.retain(|point| {
+            equations
+                .iter()
+                .all(|equation| equation.value_mod(&at(point), p.pow(k)) == 0)
+        });
         if level.is_empty() || k == depth || level.len() > 3000 {
             return Some(!level.is_empty()).filter(|&survives| !survives || k == depth);
         }
         let lifted = |point: &Vec<u64>| {
             let pivot = point.iter().position(|c| c % p != 0).unwrap();
-            let steps =
-                (0..p.pow(n as u32)).map(|code| digits(code).collect::<Vec<_>>()).filter(|step| step[pivot] == 0);
+            let steps = (0..p.pow(n as u32))
+                .map(|code| digits(code).collect::<Vec<_>>())
+                .filter(|step| step[pivot] == 0);
             steps
-                .map(|step| point.iter().zip(step).map(|(c, digit)| c + digit * p.pow(k)).collect())
+                .map(|step| {
+                    point
+                        .iter()
+                        .zip(step)
+                        .map(|(c, digit)| c + digit * p.pow(k))
+                        .collect()
+                })
                 .collect::<Vec<_>>()
         };
         level = level.iter().flat_map(lifted).collect();
@@ -110,21 +153,35 @@ fn local_solubility_agrees_with_brute_force() {
         problem.equations = problem
             .equations
             .iter()
-            .map(|equation| equation.filter(|e| e.iter().filter(|&&n| n > 0).count() == 1 || round % 2 == 0))
+            .map(|equation| {
+                equation.filter(|e| e.iter().filter(|&&n| n > 0).count() == 1 || round % 2 == 0)
+            })
             .collect();
-        let Some(found) =
-            problem.equations.iter().all(|equation| !equation.is_zero()).then(|| obstructions(&problem)).flatten()
+        let Some(found) = problem
+            .equations
+            .iter()
+            .all(|equation| !equation.is_zero())
+            .then(|| obstructions(&problem))
+            .flatten()
         else {
             continue;
         };
-        let Some(is_soluble) =
-            lifts(&problem.equations, n.max(3), n == 2, p, [0, 0, 10, 7, 0, 4].get(p as usize).copied().unwrap_or(3))
-        else {
+        let Some(is_soluble) = lifts(
+            &problem.equations,
+            n.max(3),
+            n == 2,
+            p,
+            [0, 0, 10, 7, 0, 4].get(p as usize).copied().unwrap_or(3),
+        ) else {
             continue;
         };
         let is_obstructed = found.places.contains(&Prime::Finite(p.into()));
         // A solution modulo a low power of a larger prime may not lift further.
-        assert!(is_obstructed != is_soluble || (is_soluble && p > 3), "{:?} at {p}", problem.equations);
+        assert!(
+            is_obstructed != is_soluble || (is_soluble && p > 3),
+            "{:?} at {p}",
+            problem.equations
+        );
         assert!(found.unsettled.is_none_or(|n| n.bits() > 60));
         outcomes[usize::from(is_soluble)] += 1;
     }
@@ -135,13 +192,20 @@ fn local_solubility_agrees_with_brute_force() {
 fn a_definite_pencil_has_no_real_point() {
     for mut source in rounds(12, 0) {
         let x: [Poly; 4] = source.space.coordinates();
-        let moved: Vec<Poly> = (0..4).map(|i| &x[i] + source.int(3) * &x[(i + 1) % 4] * i64::from(i < 3)).collect();
+        let moved: Vec<Poly> = (0..4)
+            .map(|i| &x[i] + source.int(3) * &x[(i + 1) % 4] * i64::from(i < 3))
+            .collect();
         let (definite, other) = (
             compose(&[source.space.ring().sum(x.iter().map(|x| x * x))], &moved).remove(0),
             dense(&mut source, 4, 2, 1),
         );
-        let problem =
-            Problem { equations: vec![&definite + &other * 7, &other * 5 + definite], ..curve(&mut source, 4, 1) };
-        assert_eq!(obstructions(&problem).unwrap().places.first(), Some(&Prime::Real));
+        let problem = Problem {
+            equations: vec![&definite + &other * 7, &other * 5 + definite],
+            ..curve(&mut source, 4, 1)
+        };
+        assert_eq!(
+            obstructions(&problem).unwrap().places.first(),
+            Some(&Prime::Real)
+        );
     }
 }

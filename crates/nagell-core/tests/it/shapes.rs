@@ -19,7 +19,10 @@ pub fn affine_curve(source: &mut Source) -> Option<Problem> {
         0 => source.scalar() * &y * &y + in_x(source, 2) * &y - in_x(source, 4),
         1 => (in_x(source, 2) * &y + in_x(source, 2)) * &y + in_x(source, 2),
         _ => {
-            let (top, bottom) = (in_x(source, 1) * &y + in_x(source, 1), in_x(source, 0) * &y + in_x(source, 1));
+            let (top, bottom) = (
+                in_x(source, 1) * &y + in_x(source, 1),
+                in_x(source, 0) * &y + in_x(source, 1),
+            );
             let quartic = in_x(source, 4);
             let value = quartic.at(&point);
             let through = (quartic - value) * bottom.at(&point).pow(2) + top.at(&point).pow(2);
@@ -34,23 +37,47 @@ pub fn affine_curve(source: &mut Source) -> Option<Problem> {
 fn every_shape_is_proved_with_a_given_point_and_with_a_found_one() {
     let mut shapes = BTreeSet::new();
     for mut source in rounds(50, 0).chain(rounds(15, 1)) {
-        let Some(problem) = affine_curve(&mut source) else { continue };
-        let Ok(answer) = derive(&problem, Form::Auto, Some(7)) else { continue };
+        let Some(problem) = affine_curve(&mut source) else {
+            continue;
+        };
+        let Ok(answer) = derive(&problem, Form::Auto, Some(7)) else {
+            continue;
+        };
         assert_proved(&saved(&answer, &[]));
         shapes.insert(format!("{:?}", answer.shape()));
 
-        let searched = derive(&Problem { point: None, ..problem }, Form::Auto, None).unwrap();
+        let searched = derive(
+            &Problem {
+                point: None,
+                ..problem
+            },
+            Form::Auto,
+            None,
+        )
+        .unwrap();
         assert_eq!(searched.model.equation, answer.model.equation);
         assert_proved(&saved(&searched, &[]));
     }
-    assert_eq!(shapes, ["Biquadratic", "PlaneCubic", "QuadraticInOneVariable", "Quartic"].map(String::from).into());
+    assert_eq!(
+        shapes,
+        [
+            "Biquadratic",
+            "PlaneCubic",
+            "QuadraticInOneVariable",
+            "Quartic"
+        ]
+        .map(String::from)
+        .into()
+    );
 }
 
 #[test]
 fn a_simplified_way_back_is_the_same_function() {
     let mut shortened = 0;
     for mut source in rounds(30, 0) {
-        let Some(Ok(answer)) = affine_curve(&mut source).map(|problem| derive(&problem, Form::Auto, None)) else {
+        let Some(Ok(answer)) =
+            affine_curve(&mut source).map(|problem| derive(&problem, Form::Auto, None))
+        else {
             continue;
         };
         let affine = |form: &Poly| form.substitute(&[(2, form.ring().one())]);
@@ -58,7 +85,12 @@ fn a_simplified_way_back_is_the_same_function() {
         for top in &chart[..2] {
             let given = Fraction::new(&affine(top), &affine(&chart[2])).unwrap();
             let simplest = answer.model.equation.simplest(given.clone(), 300);
-            assert!((&given - &simplest).numerator().exact_div(&affine(&answer.model.equation.cubic())).is_some());
+            assert!(
+                (&given - &simplest)
+                    .numerator()
+                    .exact_div(&affine(&answer.model.equation.cubic()))
+                    .is_some()
+            );
             shortened += u32::from(given != simplest);
         }
     }

@@ -17,7 +17,10 @@ fn assert_undone(cubic: &Poly, target: &[Poly], there: &[Chart], back: &[Chart])
         assert!(target.iter().all(|equation| vanishes(&equation.at(chart))));
         for other in back {
             let round = compose(other, chart);
-            assert!(!vanishes(&round[0]) && (1..3).all(|i| vanishes(&(&round[0] * &x[i] - &round[i] * &x[0]))));
+            assert!(
+                !vanishes(&round[0])
+                    && (1..3).all(|i| vanishes(&(&round[0] * &x[i] - &round[i] * &x[0])))
+            );
         }
     }
 }
@@ -25,11 +28,19 @@ fn assert_undone(cubic: &Poly, target: &[Poly], there: &[Chart], back: &[Chart])
 fn assert_steps(answer: &Derivation, reached: &mut BTreeSet<(u8, Case)>) {
     let working = answer.working().unwrap();
     let mut before = answer.curve().equations.clone();
-    let mut base = answer.curve().locate(answer.problem.point.as_ref().unwrap()).unwrap();
+    let mut base = answer
+        .curve()
+        .locate(answer.problem.point.as_ref().unwrap())
+        .unwrap();
     for step in &working.steps {
         assert_undone(&step.cubic, &before, &step.map.inverse, &step.map.forward);
         if let ([cubic], 1..) = (&before[..], step.number) {
-            assert_undone(cubic, std::slice::from_ref(&step.cubic), &step.map.forward, &step.map.inverse);
+            assert_undone(
+                cubic,
+                std::slice::from_ref(&step.cubic),
+                &step.map.forward,
+                &step.map.inverse,
+            );
         }
         assert!(step.cubic.at(&step.point).is_zero());
         base = step.map.image(&base).unwrap();
@@ -37,11 +48,23 @@ fn assert_steps(answer: &Derivation, reached: &mut BTreeSet<(u8, Case)>) {
         before = vec![step.cubic.clone()];
         reached.insert((step.number, step.case));
     }
-    assert!(base[0].is_zero() && base[2].is_zero(), "the base point goes to infinity");
+    assert!(
+        base[0].is_zero() && base[2].is_zero(),
+        "the base point goes to infinity"
+    );
 
     // The two routes reach isomorphic curves, by the stated change of variables.
-    let on_answer = working.steps.last().unwrap().cubic.at(&working.link.as_ref().unwrap().chart());
-    assert!(on_answer.exact_div(&answer.model.equation.cubic()).is_some_and(|factor| !factor.is_zero()));
+    let on_answer = working
+        .steps
+        .last()
+        .unwrap()
+        .cubic
+        .at(&working.link.as_ref().unwrap().chart());
+    assert!(
+        on_answer
+            .exact_div(&answer.model.equation.cubic())
+            .is_some_and(|factor| !factor.is_zero())
+    );
 }
 
 fn run(sources: impl Iterator<Item = Source>) {
@@ -66,7 +89,10 @@ fn run(sources: impl Iterator<Item = Source>) {
         (4, Case::TangentMeetsFlex),
         (5, Case::Flex),
     ];
-    for branch in exceptional.into_iter().chain((0..=8).map(|number| (number, Case::General))) {
+    for branch in exceptional
+        .into_iter()
+        .chain((0..=8).map(|number| (number, Case::General)))
+    {
         assert!(reached.contains(&branch), "{branch:?} was never reached");
     }
     assert!(refused > 0, "no singular curve was tried");

@@ -73,7 +73,11 @@ impl Formula {
                 term => all.push(term),
             }
         }
-        if all.len() > 1 { Formula::Sum(all) } else { all.pop().unwrap_or(0.into()) }
+        if all.len() > 1 {
+            Formula::Sum(all)
+        } else {
+            all.pop().unwrap_or(0.into())
+        }
     }
 
     /// The product of some factors.
@@ -99,7 +103,11 @@ impl Formula {
         if bottom.is(1) {
             return self;
         }
-        let bottom = if bottom.is_negative() || bottom.is_compound() { bottom.in_brackets() } else { bottom };
+        let bottom = if bottom.is_negative() || bottom.is_compound() {
+            bottom.in_brackets()
+        } else {
+            bottom
+        };
         Formula::Quotient(Box::new([self.as_factor(), bottom]))
     }
 
@@ -107,7 +115,14 @@ impl Formula {
     pub fn power(self, exponent: u64) -> Formula {
         match exponent {
             1 => self.as_factor(),
-            _ => Formula::Power(Box::new(if self.is_compound() { self.in_brackets() } else { self }), exponent),
+            _ => Formula::Power(
+                Box::new(if self.is_compound() {
+                    self.in_brackets()
+                } else {
+                    self
+                }),
+                exponent,
+            ),
         }
     }
 
@@ -118,7 +133,11 @@ impl Formula {
 
     /// The formula, in brackets if it is a sum.
     pub fn as_factor(self) -> Formula {
-        if self.is_sum() { self.in_brackets() } else { self }
+        if self.is_sum() {
+            self.in_brackets()
+        } else {
+            self
+        }
     }
 
     /// An equation.
@@ -132,7 +151,10 @@ impl Formula {
     }
 
     /// Entries in brackets, with `,` or `:` between them.
-    pub fn tuple(separator: char, entries: impl IntoIterator<Item = impl Into<Formula>>) -> Formula {
+    pub fn tuple(
+        separator: char,
+        entries: impl IntoIterator<Item = impl Into<Formula>>,
+    ) -> Formula {
         Formula::Joined(separator, entries.into_iter().map(Into::into).collect()).in_brackets()
     }
 
@@ -155,16 +177,23 @@ impl Formula {
             Formula::Number(number) => number.sign() == Sign::Minus,
             Formula::Term(term) => term.is_negative(),
             Formula::Negative(_) => true,
-            Formula::Sum(parts) | Formula::Product(parts) | Formula::Joined(_, parts) => parts[0].is_negative(),
+            Formula::Sum(parts) | Formula::Product(parts) | Formula::Joined(_, parts) => {
+                parts[0].is_negative()
+            }
             Formula::Quotient(parts) => parts[0].is_negative(),
-            Formula::Name(_) | Formula::Root(..) | Formula::Power(..) | Formula::Brackets(_) => false,
+            Formula::Name(_) | Formula::Root(..) | Formula::Power(..) | Formula::Brackets(_) => {
+                false
+            }
         }
     }
 
     fn is_compound(&self) -> bool {
         match self {
             Formula::Term(term) => term.unfolded().is_compound(),
-            _ => matches!(self, Formula::Negative(_) | Formula::Sum(_) | Formula::Product(_) | Formula::Quotient(_)),
+            _ => matches!(
+                self,
+                Formula::Negative(_) | Formula::Sum(_) | Formula::Product(_) | Formula::Quotient(_)
+            ),
         }
     }
 
@@ -188,9 +217,10 @@ impl Formula {
     pub fn replace(self, names: &[(String, Formula)]) -> Formula {
         match self {
             _ if names.is_empty() => self,
-            Formula::Name(own) => {
-                names.iter().find(|(name, _)| *name == own).map_or(Formula::Name(own), |(_, new)| new.clone())
-            }
+            Formula::Name(own) => names
+                .iter()
+                .find(|(name, _)| *name == own)
+                .map_or(Formula::Name(own), |(_, new)| new.clone()),
             Formula::Term(term) => term.unfolded().replace(names),
             other => other.map(|part| part.replace(names)),
         }

@@ -34,7 +34,8 @@ pub enum Digits {
 
 impl Digits {
     pub(super) fn of(integer: &BigInt) -> Self {
-        u64::try_from(integer.magnitude()).map_or_else(|_| Digits::Long(integer.magnitude().clone()), Digits::Word)
+        u64::try_from(integer.magnitude())
+            .map_or_else(|_| Digits::Long(integer.magnitude().clone()), Digits::Word)
     }
 
     /// How many digits there are.
@@ -65,7 +66,11 @@ struct Walk<V> {
 impl<'a, V: FnMut(Piece<'a>)> Walk<V> {
     fn sign(&mut self, is_negative: bool) {
         if is_negative {
-            (self.visit)(if std::mem::take(&mut self.follows_term) { Piece::Between('-') } else { Piece::Mark('-') });
+            (self.visit)(if std::mem::take(&mut self.follows_term) {
+                Piece::Between('-')
+            } else {
+                Piece::Mark('-')
+            });
         }
     }
 
@@ -130,7 +135,11 @@ impl Piece<'_> {
             Piece::Exponent(exponent) => _ = write!(out, "^{exponent}"),
             Piece::Number(digits) => _ = write!(out, "{digits}"),
             Piece::Root(degree, radicand) => {
-                _ = write!(out, "{}({radicand})", if *degree == 2 { "sqrt" } else { "cbrt" })
+                _ = write!(
+                    out,
+                    "{}({radicand})",
+                    if *degree == 2 { "sqrt" } else { "cbrt" }
+                )
             }
         }
     }
@@ -149,7 +158,12 @@ impl Piece<'_> {
 impl Formula {
     /// Shows each piece to `visit`, in order.
     pub fn walk<'a>(&'a self, visit: impl FnMut(Piece<'a>)) {
-        Walk { visit, follows_term: false, exponents: Vec::new() }.formula(self);
+        Walk {
+            visit,
+            follows_term: false,
+            exponents: Vec::new(),
+        }
+        .formula(self);
     }
 
     /// The pieces, in order.
@@ -175,7 +189,11 @@ impl Formula {
 
     /// This formula, unless the other is shorter.
     pub fn or_shorter(self, other: Formula) -> Formula {
-        if other.length() < self.length() { other } else { self }
+        if other.length() < self.length() {
+            other
+        } else {
+            self
+        }
     }
 }
 

@@ -32,9 +32,15 @@ impl Term {
     }
 
     /// Shows its pieces but the sign, and leaves out a factor 1. `exponents` is room to work in.
-    pub(super) fn factors<'a>(&'a self, exponents: &mut Vec<u64>, visit: &mut impl FnMut(Piece<'a>)) {
+    pub(super) fn factors<'a>(
+        &'a self,
+        exponents: &mut Vec<u64>,
+        visit: &mut impl FnMut(Piece<'a>),
+    ) {
         let (Poly(raw, _), names) = &*self.of;
-        let small = raw.small_coefficient(self.index).map(|small| Digits::Word(small.unsigned_abs()));
+        let small = raw
+            .small_coefficient(self.index)
+            .map(|small| Digits::Word(small.unsigned_abs()));
         let digits = small.unwrap_or_else(|| Digits::of(&raw.coefficient(self.index)));
         let mut is_first = matches!(digits, Digits::Word(1));
         if !is_first {
@@ -42,7 +48,11 @@ impl Term {
         }
         exponents.resize(raw.context.width(), 0);
         raw.exponents(self.index, exponents);
-        for (name, &exponent) in names.iter().zip(&*exponents).filter(|(_, exponent)| **exponent > 0) {
+        for (name, &exponent) in names
+            .iter()
+            .zip(&*exponents)
+            .filter(|(_, exponent)| **exponent > 0)
+        {
             if !std::mem::take(&mut is_first) {
                 visit(Piece::Mark('*'));
             }
@@ -58,8 +68,14 @@ impl Term {
         let (Poly(raw, _), names) = &*self.of;
         let mut exponents = vec![0; raw.context.width()];
         raw.exponents(self.index, &mut exponents);
-        let powers = names.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
-        multiple(raw.coefficient(self.index), powers.map(|(name, exponent)| Formula::from(name).power(exponent)))
+        let powers = names
+            .iter()
+            .zip(exponents)
+            .filter(|(_, exponent)| *exponent > 0);
+        multiple(
+            raw.coefficient(self.index),
+            powers.map(|(name, exponent)| Formula::from(name).power(exponent)),
+        )
     }
 }
 
@@ -73,21 +89,41 @@ fn multiple(integer: BigInt, factors: impl Iterator<Item = Formula>) -> Formula 
 
 impl Poly {
     fn is_negative_at(&self, index: usize) -> bool {
-        self.0.small_coefficient(index).map_or_else(|| self.0.coefficient(index).is_negative(), |small| small < 0)
+        self.0.small_coefficient(index).map_or_else(
+            || self.0.coefficient(index).is_negative(),
+            |small| small < 0,
+        )
     }
 
     /// The expanded form, in lexicographic order except that a short sum starts with a positive term.
     pub fn formula(&self, names: &Names) -> Formula {
-        let Some(last) = self.len().checked_sub(1) else { return 0.into() };
-        let first = (0..self.len()).filter(|_| self.len() <= 3).find(|&index| !self.is_negative_at(index)).unwrap_or(0);
-        let (of, mut exponents) = (Arc::new((self.clone(), Arc::clone(names))), vec![0; self.0.context.width()]);
+        let Some(last) = self.len().checked_sub(1) else {
+            return 0.into();
+        };
+        let first = (0..self.len())
+            .filter(|_| self.len() <= 3)
+            .find(|&index| !self.is_negative_at(index))
+            .unwrap_or(0);
+        let (of, mut exponents) = (
+            Arc::new((self.clone(), Arc::clone(names))),
+            vec![0; self.0.context.width()],
+        );
         self.0.exponents(last, &mut exponents);
         let has_constant = exponents.iter().all(|exponent| *exponent == 0);
         let term = |index: usize| match index == last && has_constant {
             true => Formula::Number(self.0.coefficient(index)),
-            false => Formula::Term(Term { of: Arc::clone(&of), index }),
+            false => Formula::Term(Term {
+                of: Arc::clone(&of),
+                index,
+            }),
         };
-        Formula::sum([first].into_iter().chain(0..first).chain(first + 1..=last).map(term))
+        Formula::sum(
+            [first]
+                .into_iter()
+                .chain(0..first)
+                .chain(first + 1..=last)
+                .map(term),
+        )
     }
 }
 
@@ -111,11 +147,19 @@ impl Factored {
         if self.ring().modulus().is_some() || self.unit().bits() < 14 || self.unit().bits() > 4096 {
             return plain;
         }
-        let primes = small_factors(self.unit()).into_iter().map(|(prime, n)| Formula::Number(prime).power(n));
-        multiple(self.unit().signum(), primes.chain(self.powers(|factor| factor.formula(names)))).or_shorter(plain)
+        let primes = small_factors(self.unit())
+            .into_iter()
+            .map(|(prime, n)| Formula::Number(prime).power(n));
+        multiple(
+            self.unit().signum(),
+            primes.chain(self.powers(|factor| factor.formula(names))),
+        )
+        .or_shorter(plain)
     }
 
     fn powers(&self, spell: impl Fn(&Poly) -> Formula) -> impl Iterator<Item = Formula> {
-        self.factors().iter().map(move |(factor, exponent)| spell(factor).power((*exponent).into()))
+        self.factors()
+            .iter()
+            .map(move |(factor, exponent)| spell(factor).power((*exponent).into()))
     }
 }

@@ -25,22 +25,38 @@ pub struct Answer<'a> {
 impl<'a> Answer<'a> {
     /// A derivation alone.
     pub fn plain(derivation: &'a Derivation) -> Self {
-        Answer { derivation, set: &[], remarks: &[] }
+        Answer {
+            derivation,
+            set: &[],
+            remarks: &[],
+        }
     }
 
     /// All remarks that qualify the result, as plain text.
     pub fn notes(&self) -> Vec<String> {
-        notes::notes(self.derivation).iter().map(Prose::to_string).chain(self.remarks.iter().cloned()).collect()
+        notes::notes(self.derivation)
+            .iter()
+            .map(Prose::to_string)
+            .chain(self.remarks.iter().cloned())
+            .collect()
     }
 
     fn maps(&self, map: &Map) -> Vec<Block> {
-        let Problem { space, variables, .. } = &self.derivation.problem;
+        let Problem {
+            space, variables, ..
+        } = &self.derivation.problem;
         let own = space.affine_names();
         let is_clash = own.iter().any(|name| variables.contains(name));
-        let names = if is_clash { space.fresh(["X", "Y"], variables) } else { own.clone() };
+        let names = if is_clash {
+            space.fresh(["X", "Y"], variables)
+        } else {
+            own.clone()
+        };
         let further = |count: usize| match count {
             1 => None,
-            2 => Some(paragraph("A second chart covers the points where these formulas fail; --format json lists it.")),
+            2 => Some(paragraph(
+                "A second chart covers the points where these formulas fail; --format json lists it.",
+            )),
             n => Some(paragraph(format!(
                 "{} further charts cover the points where these formulas fail; --format json lists them.",
                 n - 1
@@ -49,18 +65,32 @@ impl<'a> Answer<'a> {
         let mut blocks = vec![Block::Heading(1, "Map to the Weierstrass curve".into())];
         if is_clash {
             let [new, old] = [&names, &own].map(|names| Formula::tuple(',', names));
-            blocks.push(paragraph(prose!["In both maps, ", new, " is the point ", old, " of the Weierstrass curve."]));
+            blocks.push(paragraph(prose![
+                "In both maps, ",
+                new,
+                " is the point ",
+                old,
+                " of the Weierstrass curve."
+            ]));
         }
-        blocks.push(equalities(&names, spelling::forward_formulas(self.derivation, map)));
+        blocks.push(equalities(
+            &names,
+            spelling::forward_formulas(self.derivation, map),
+        ));
         blocks.extend(further(map.forward.len()));
         blocks.push(Block::Heading(1, "Map back".into()));
-        blocks.push(equalities(variables, spelling::inverse_formulas(self.derivation, map, &names)));
+        blocks.push(equalities(
+            variables,
+            spelling::inverse_formulas(self.derivation, map, &names),
+        ));
         blocks.extend(further(map.inverse.len()));
         blocks
     }
 
     fn covering(&self, Covering { n, chart }: &Covering) -> Vec<Block> {
-        let Problem { space, variables, .. } = &self.derivation.problem;
+        let Problem {
+            space, variables, ..
+        } = &self.derivation.problem;
         let names = space.fresh(["X", "Y", "Z"], variables);
         vec![
             Block::Heading(1, format!("The {n}-covering")),
@@ -68,7 +98,10 @@ impl<'a> Answer<'a> {
                 format!("This map has degree {}. The point ", n * n),
                 Formula::tuple(',', &space.affine_names()),
                 " of the Jacobian is ",
-                Formula::tuple(',', [0, 1].map(|index| Formula::from(&names[index]).over((&names[2]).into()))),
+                Formula::tuple(
+                    ',',
+                    [0, 1].map(|index| Formula::from(&names[index]).over((&names[2]).into()))
+                ),
                 ", where:",
             ]),
             equalities(&names, spelling::on_input(self.derivation, space, chart)),
@@ -76,7 +109,9 @@ impl<'a> Answer<'a> {
     }
 
     fn invariants(&self) -> Vec<Block> {
-        let (Some(loci), space) = (&self.derivation.loci, &self.derivation.problem.space) else { return Vec::new() };
+        let (Some(loci), space) = (&self.derivation.loci, &self.derivation.problem.space) else {
+            return Vec::new();
+        };
         let names = space.fresh(["c_4", "c_6", "Delta", "j"], &[]);
         let mut blocks = vec![
             Block::Heading(1, "Invariants".into()),
@@ -84,10 +119,16 @@ impl<'a> Answer<'a> {
         ];
         let mut locus = |lead: &str, factors: &[Poly]| {
             if !factors.is_empty() {
-                blocks.extend([paragraph(lead), Block::Formulas(vec![Formula::Joined(',', texts(space, factors))])]);
+                blocks.extend([
+                    paragraph(lead),
+                    Block::Formulas(vec![Formula::Joined(',', texts(space, factors))]),
+                ]);
             }
         };
-        locus("The curve is singular where one of these vanishes:", &loci.singular_when);
+        locus(
+            "The curve is singular where one of these vanishes:",
+            &loci.singular_when,
+        );
         locus(
             "The formulas may also fail where one of these does:",
             loci.maps_fail_when.as_deref().unwrap_or_default(),
@@ -97,7 +138,11 @@ impl<'a> Answer<'a> {
 
     /// How the input was understood.
     pub(super) fn input(&self) -> Vec<Block> {
-        let (answer, problem, curve) = (self.derivation, &self.derivation.problem, self.derivation.curve());
+        let (answer, problem, curve) = (
+            self.derivation,
+            &self.derivation.problem,
+            self.derivation.curve(),
+        );
         let shape = match answer.shape() {
             Shape::QuadricPair => "Two quadrics",
             Shape::PlaneCubic => "A plane cubic",
@@ -117,26 +162,62 @@ impl<'a> Answer<'a> {
             [only] => prose!["parameter ", Formula::from(only)],
             names => prose!["parameters ", Prose::list(names, "and")],
         };
-        let modulus = curve.ring().modulus().map(|prime| prose![", modulo ", Formula::Number(prime.clone())]);
-        let assignments =
-            self.set.iter().map(|(name, value)| Formula::from(name).equals(problem.space.fraction(value)));
-        let setting = (!self.set.is_empty()).then(|| prose![", after setting ", Prose::list(assignments, "and")]);
-        let variables = prose![format!("{shape} in the {kind} variables "), Prose::list(&problem.variables, "and")];
+        let modulus = curve
+            .ring()
+            .modulus()
+            .map(|prime| prose![", modulo ", Formula::Number(prime.clone())]);
+        let assignments = self
+            .set
+            .iter()
+            .map(|(name, value)| Formula::from(name).equals(problem.space.fraction(value)));
+        let setting = (!self.set.is_empty())
+            .then(|| prose![", after setting ", Prose::list(assignments, "and")]);
+        let variables = prose![
+            format!("{shape} in the {kind} variables "),
+            Prose::list(&problem.variables, "and")
+        ];
         let mut blocks = vec![
-            paragraph(prose![variables, ", with ", parameters, modulus, setting, ":"]),
-            Block::Formulas(spelling::input_equations(problem).into_iter().map(|left| left.equals(0)).collect()),
+            paragraph(prose![
+                variables, ", with ", parameters, modulus, setting, ":"
+            ]),
+            Block::Formulas(
+                spelling::input_equations(problem)
+                    .into_iter()
+                    .map(|left| left.equals(0))
+                    .collect(),
+            ),
         ];
         blocks.extend(generators(&problem.space));
-        blocks.extend(answer.isomorphism().zip(problem.point.as_ref()).map(|(maps, point)| {
-            let origin = match maps.source {
-                Source::Given => "The base point is",
-                Source::Found => "No point was given. The search found the base point",
-                Source::Adjoined => "The base point, which was adjoined, is",
-            };
-            let place = if curve.is_affine && point.len() == curve.weights.len() { ", at infinity" } else { "" };
-            let branch = if maps.has_branches { ", on branch 1" } else { "" };
-            paragraph(prose![origin, " ", spelling::input_point(&problem.space, curve, point), place, branch, "."])
-        }));
+        blocks.extend(
+            answer
+                .isomorphism()
+                .zip(problem.point.as_ref())
+                .map(|(maps, point)| {
+                    let origin = match maps.source {
+                        Source::Given => "The base point is",
+                        Source::Found => "No point was given. The search found the base point",
+                        Source::Adjoined => "The base point, which was adjoined, is",
+                    };
+                    let place = if curve.is_affine && point.len() == curve.weights.len() {
+                        ", at infinity"
+                    } else {
+                        ""
+                    };
+                    let branch = if maps.has_branches {
+                        ", on branch 1"
+                    } else {
+                        ""
+                    };
+                    paragraph(prose![
+                        origin,
+                        " ",
+                        spelling::input_point(&problem.space, curve, point),
+                        place,
+                        branch,
+                        "."
+                    ])
+                }),
+        );
         blocks.extend(self.remarks.iter().map(|remark| paragraph(remark.as_str())));
         blocks
     }
@@ -144,21 +225,39 @@ impl<'a> Answer<'a> {
 
 /// What the field is generated by. A root speaks for itself.
 fn generators(space: &Space) -> Vec<Block> {
-    let roots: Vec<String> = space.radicals().into_iter().map(|(name, ..)| name).collect();
-    let named = space.generators().iter().zip(spelling::relations(space)).filter(|(name, _)| !roots.contains(name));
+    let roots: Vec<String> = space
+        .radicals()
+        .into_iter()
+        .map(|(name, ..)| name)
+        .collect();
+    let named = space
+        .generators()
+        .iter()
+        .zip(spelling::relations(space))
+        .filter(|(name, _)| !roots.contains(name));
     let relations: Vec<Formula> = named.map(|(_, relation)| relation.equals(0)).collect();
     let lead = prose!["The field holds ", Prose::list(space.generators(), "and")];
     match (space.generators(), relations.is_empty()) {
         ([], _) => Vec::new(),
         (_, true) => vec![paragraph(prose![lead, "."])],
-        (_, false) => vec![paragraph(prose![lead, ", where:"]), Block::Formulas(relations)],
+        (_, false) => vec![
+            paragraph(prose![lead, ", where:"]),
+            Block::Formulas(relations),
+        ],
     }
 }
 
 /// The model, under a heading that says what it is.
 pub(super) fn model(answer: &Derivation) -> Vec<Block> {
-    let heading = if answer.isomorphism().is_some() { "Weierstrass form" } else { "Jacobian" };
-    vec![Block::Heading(1, heading.into()), Block::Formulas(vec![spelling::equation(answer)])]
+    let heading = if answer.isomorphism().is_some() {
+        "Weierstrass form"
+    } else {
+        "Jacobian"
+    };
+    vec![
+        Block::Heading(1, heading.into()),
+        Block::Formulas(vec![spelling::equation(answer)]),
+    ]
 }
 
 impl Document for Answer<'_> {
@@ -177,9 +276,21 @@ impl Document for Answer<'_> {
         }
         blocks.push(Block::Heading(1, "Input, as understood".into()));
         blocks.extend(self.input());
-        let is_shown_by_steps = answer.working().is_some_and(|working| working.reduced.is_none());
-        blocks.extend(gallery.iter().filter(|_| !is_shown_by_steps).filter_map(Gallery::input));
-        blocks.extend(answer.isomorphism().into_iter().flat_map(|maps| self.maps(&maps.map)));
+        let is_shown_by_steps = answer
+            .working()
+            .is_some_and(|working| working.reduced.is_none());
+        blocks.extend(
+            gallery
+                .iter()
+                .filter(|_| !is_shown_by_steps)
+                .filter_map(Gallery::input),
+        );
+        blocks.extend(
+            answer
+                .isomorphism()
+                .into_iter()
+                .flat_map(|maps| self.maps(&maps.map)),
+        );
         blocks.extend(
             answer
                 .unpointed()
@@ -189,11 +300,17 @@ impl Document for Answer<'_> {
         );
         blocks.extend(self.invariants());
         if let Some(steps) = answer.working() {
-            blocks.push(Block::Heading(1, "The steps of Knaf, Selder and Spindler".into()));
+            blocks.push(Block::Heading(
+                1,
+                "The steps of Knaf, Selder and Spindler".into(),
+            ));
             blocks.extend(working::blocks(answer, steps, gallery.as_ref()));
         }
         // Only now is it known whether everything could be factored.
-        blocks.splice(after_model..after_model, notes::notes(answer).into_iter().map(paragraph));
+        blocks.splice(
+            after_model..after_model,
+            notes::notes(answer).into_iter().map(paragraph),
+        );
         blocks
     }
 

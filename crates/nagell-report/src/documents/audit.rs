@@ -29,7 +29,10 @@ impl Checked {
     fn setting(&self, claim: &Claim) -> (Space, Vec<String>) {
         match (claim, &self.derivation) {
             (Claim::Formula(..), _) | (_, None) => (general::space(), Vec::new()),
-            (_, Some(answer)) => (answer.problem.space.clone(), answer.problem.variables.clone()),
+            (_, Some(answer)) => (
+                answer.problem.space.clone(),
+                answer.problem.variables.clone(),
+            ),
         }
     }
 
@@ -40,21 +43,43 @@ impl Checked {
 
     fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Prose {
         let spell = self.speller(claim);
-        let difference = |Difference { entry, claimed, computed }: &Difference| {
-            let entry = if entry.starts_with(|c: char| c.is_ascii_digit()) { gamma(entry) } else { entry.into() };
-            let is_term = |factor: &Fraction| factor.numerator().len() == 1 && factor.denominator().len() == 1;
+        let difference = |Difference {
+                              entry,
+                              claimed,
+                              computed,
+                          }: &Difference| {
+            let entry = if entry.starts_with(|c: char| c.is_ascii_digit()) {
+                gamma(entry)
+            } else {
+                entry.into()
+            };
+            let is_term = |factor: &Fraction| {
+                factor.numerator().len() == 1 && factor.denominator().len() == 1
+            };
             let claim = match claimed.checked_div(computed).filter(is_term) {
-                Some(factor) if claimed.numerator().len() > 1 => prose![spell(&factor), " times the computed "],
+                Some(factor) if claimed.numerator().len() > 1 => {
+                    prose![spell(&factor), " times the computed "]
+                }
                 _ => prose![spell(claimed), " and computed as "],
             };
-            prose![entry, " is claimed as ", claim, spell(computed), ", a difference of ", spell(&(claimed - computed))]
+            prose![
+                entry,
+                " is claimed as ",
+                claim,
+                spell(computed),
+                ", a difference of ",
+                spell(&(claimed - computed))
+            ]
         };
         let finding = match verdict {
             Verdict::Equal => prose!["equal"],
             Verdict::UpTo(factor) => prose!["equal up to the factor ", spell(factor)],
             Verdict::Negated => prose!["equal up to the sign of ", Formula::from("y")],
             Verdict::Scaled(u) => prose!["isomorphic, with the scaling factor ", spell(u)],
-            Verdict::False(differences) => prose!["FALSE: ", Prose::join(differences.iter().map(difference), "; ")],
+            Verdict::False(differences) => prose![
+                "FALSE: ",
+                Prose::join(differences.iter().map(difference), "; ")
+            ],
             Verdict::Impossible(reason) => prose!["FALSE: ", *reason],
         };
         prose![format!("{name}: "), finding]
@@ -70,13 +95,19 @@ impl Checked {
             };
             match verdict {
                 Verdict::Equal => json!({ "name": name, "verdict": "equal" }),
-                Verdict::UpTo(factor) => json!({ "name": name, "verdict": "up to a factor", "factor": spell(factor) }),
+                Verdict::UpTo(factor) => {
+                    json!({ "name": name, "verdict": "up to a factor", "factor": spell(factor) })
+                }
                 Verdict::Negated => json!({ "name": name, "verdict": "up to the sign of y" }),
-                Verdict::Scaled(u) => json!({ "name": name, "verdict": "isomorphic", "factor": spell(u) }),
+                Verdict::Scaled(u) => {
+                    json!({ "name": name, "verdict": "isomorphic", "factor": spell(u) })
+                }
                 Verdict::False(all) => {
                     json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
                 }
-                Verdict::Impossible(reason) => json!({ "name": name, "verdict": "false", "reason": reason }),
+                Verdict::Impossible(reason) => {
+                    json!({ "name": name, "verdict": "false", "reason": reason })
+                }
             }
         };
         json!({ "file": self.name, "claims": self.claims.iter().map(entry).collect::<Value>() })
@@ -85,7 +116,10 @@ impl Checked {
 
 impl Audit<'_> {
     fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
-        self.0.iter().flat_map(|file| &file.claims).map(|(.., verdict)| verdict)
+        self.0
+            .iter()
+            .flat_map(|file| &file.claims)
+            .map(|(.., verdict)| verdict)
     }
 
     /// Whether no claim is false.
@@ -100,14 +134,28 @@ impl Document for Audit<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let equal = self.verdicts().filter(|verdict| **verdict == Verdict::Equal).count();
-        let (all, holding) = (self.verdicts().count(), self.verdicts().filter(|verdict| verdict.holds()).count());
-        let summary =
-            format!("Claims: {equal} equal, {} equal up to a factor, {} false.", holding - equal, all - holding);
+        let equal = self
+            .verdicts()
+            .filter(|verdict| **verdict == Verdict::Equal)
+            .count();
+        let (all, holding) = (
+            self.verdicts().count(),
+            self.verdicts().filter(|verdict| verdict.holds()).count(),
+        );
+        let summary = format!(
+            "Claims: {equal} equal, {} equal up to a factor, {} false.",
+            holding - equal,
+            all - holding
+        );
         let file = |file: &Checked| {
-            [Block::Heading(2, file.name.clone()), Block::Items(file.claims.iter().map(|c| file.item(c)).collect())]
+            [
+                Block::Heading(2, file.name.clone()),
+                Block::Items(file.claims.iter().map(|c| file.item(c)).collect()),
+            ]
         };
-        std::iter::once(paragraph(summary)).chain(self.0.iter().flat_map(file)).collect()
+        std::iter::once(paragraph(summary))
+            .chain(self.0.iter().flat_map(file))
+            .collect()
     }
 
     fn record(&self) -> Value {

@@ -20,9 +20,14 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
             Prose::list(["c_4", "c_6"], "and"),
             " was too much work."
         ],
-        Doubt::NumberField => "Over this field the model is small, and is not claimed to be minimal.".into(),
+        Doubt::NumberField => {
+            "Over this field the model is small, and is not claimed to be minimal.".into()
+        }
     };
-    let is_unguarded = answer.loci.as_ref().is_some_and(|loci| loci.maps_fail_when.is_none());
+    let is_unguarded = answer
+        .loci
+        .as_ref()
+        .is_some_and(|loci| loci.maps_fail_when.is_none());
     let fixed = [
         (
             maps.is_some_and(|maps| maps.source == Source::Adjoined),
@@ -36,19 +41,34 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
             is_unguarded,
             "The list maps_fail_when is left out, because it was too much work; --max-terms raises the limit.",
         ),
-        (model.is_unsearched, "The search for a shorter model was too much work; --max-terms raises the limit."),
+        (
+            model.is_unsearched,
+            "The search for a shorter model was too much work; --max-terms raises the limit.",
+        ),
         (
             answer.problem.space.gave_up_factoring(),
             "Some polynomials are left unfactored, because that was too much work; --max-terms raises the limit.",
         ),
     ];
-    let mut notes: Vec<Prose> = answer.unpointed().map(|known| without_point(answer, known)).unwrap_or_default();
+    let mut notes: Vec<Prose> = answer
+        .unpointed()
+        .map(|known| without_point(answer, known))
+        .unwrap_or_default();
     notes.extend((model.trade > 1).then(|| {
         let factor = Formula::from(model.trade).power(12);
-        prose!["The discriminant is ", factor, " times the minimal one, which --form minimal gives."]
+        prose![
+            "The discriminant is ",
+            factor,
+            " times the minimal one, which --form minimal gives."
+        ]
     }));
     notes.extend(model.doubt.iter().map(doubt));
-    notes.extend(fixed.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()));
+    notes.extend(
+        fixed
+            .into_iter()
+            .filter(|(applies, _)| *applies)
+            .map(|(_, note)| note.into()),
+    );
     notes
 }
 
@@ -59,10 +79,17 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
     } else {
         ""
     };
-    let unsettled = known.obstructions.iter().flat_map(|obstructions| &obstructions.unsettled);
+    let unsettled = known
+        .obstructions
+        .iter()
+        .flat_map(|obstructions| &obstructions.unsettled);
     let unsettled = unsettled.map(|n| {
         let n = Formula::Number(n.clone());
-        prose!["The list of obstructions may be incomplete: the primes of ", n, " were not settled."]
+        prose![
+            "The list of obstructions may be incomplete: the primes of ",
+            n,
+            " were not settled."
+        ]
     });
     let strays = Budget::current().share(4).run(|| answer.stray_points());
     let exception = match strays.as_deref() {
@@ -70,7 +97,11 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         Ok(points) => prose![" but the singular ", stray_list(answer, points)],
         Err(_) => " but perhaps singular ones".into(),
     };
-    let subject = if strays.is_ok_and(|points| points.is_empty()) { "it" } else { "its smooth model" };
+    let subject = if strays.is_ok_and(|points| points.is_empty()) {
+        "it"
+    } else {
+        "its smooth model"
+    };
     let lead = match (&known.obstructions, known.height) {
         (Some(obstructions), _) if !obstructions.places.is_empty() => prose![
             "The curve has no rational point",
@@ -82,31 +113,68 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         (obstructions, height) => {
             let reach = height.map_or(String::new(), |height| format!(" up to height {height}"));
             let local = match obstructions {
-                Some(Obstructions { unsettled: None, .. }) => ", though the curve has points everywhere locally",
-                None if height.is_some() => "; a model of so high a degree is not tested for local points",
+                Some(Obstructions {
+                    unsettled: None, ..
+                }) => ", though the curve has points everywhere locally",
+                None if height.is_some() => {
+                    "; a model of so high a degree is not tested for local points"
+                }
                 _ => "",
             };
-            let further = if height.is_some() { ", or search further with --height" } else { "" };
+            let further = if height.is_some() {
+                ", or search further with --height"
+            } else {
+                ""
+            };
             format!(
                 "No point was given, and the search found none{reach}{local}. This is the Jacobian of the curve; it is not shown to be isomorphic to it, \
                  and there are no maps and no steps. To get them, give a point with --point{further}."
             ).into()
         }
     };
-    std::iter::once(prose![lead, " --adjoin gives maps over an extension", covering, "."]).chain(unsettled).collect()
+    std::iter::once(prose![
+        lead,
+        " --adjoin gives maps over an extension",
+        covering,
+        "."
+    ])
+    .chain(unsettled)
+    .collect()
 }
 
 /// "point (0, 0)", or "points (0, 0) and (1, 0)".
 pub(super) fn stray_list(answer: &Derivation, points: &[Point]) -> Prose {
     let (space, curve) = (&answer.problem.space, answer.curve());
-    let spelt = points.iter().map(|point| input_point(space, curve, &curve.as_given(point)));
-    prose![if points.len() == 1 { "point " } else { "points " }, Prose::list(spelt, "and")]
+    let spelt = points
+        .iter()
+        .map(|point| input_point(space, curve, &curve.as_given(point)));
+    prose![
+        if points.len() == 1 {
+            "point "
+        } else {
+            "points "
+        },
+        Prose::list(spelt, "and")
+    ]
 }
 
 fn places(Obstructions { places, .. }: &Obstructions) -> Prose {
-    let prime = |place: &Prime| if let Prime::Finite(p) = place { Some(Formula::Number(p.clone())) } else { None };
+    let prime = |place: &Prime| {
+        if let Prime::Finite(p) = place {
+            Some(Formula::Number(p.clone()))
+        } else {
+            None
+        }
+    };
     let primes: Vec<Formula> = places.iter().filter_map(prime).collect();
-    let real = places.contains(&Prime::Real).then(|| prose!["over the real numbers"]);
-    let finite = (!primes.is_empty()).then(|| prose!["over the p-adic numbers for p = ", Prose::list(primes, "and")]);
+    let real = places
+        .contains(&Prime::Real)
+        .then(|| prose!["over the real numbers"]);
+    let finite = (!primes.is_empty()).then(|| {
+        prose![
+            "over the p-adic numbers for p = ",
+            Prose::list(primes, "and")
+        ]
+    });
     Prose::join(real.into_iter().chain(finite), ", and none ")
 }

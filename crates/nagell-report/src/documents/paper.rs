@@ -23,23 +23,45 @@ fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, Formula)>)> {
     let space = general::space();
     (1..).zip(EQUATIONS).map(move |(step, equation)| {
         let coefficients = general::formula(step).into_iter().flatten();
-        (step, equation, coefficients.map(|(exponents, value)| (index(&exponents), space.fraction(&value))).collect())
+        (
+            step,
+            equation,
+            coefficients
+                .map(|(exponents, value)| (index(&exponents), space.fraction(&value)))
+                .collect(),
+        )
     })
 }
 
 /// The points whose images the paper prints, with their computed images on its last step.
 fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Place, Point)> {
     let pair = |(_, claim, _): &(String, Claim, _)| {
-        let Claim::Image { onto: Some(step), point, via: None, .. } = claim else { return None };
+        let Claim::Image {
+            onto: Some(step),
+            point,
+            via: None,
+            ..
+        } = claim
+        else {
+            return None;
+        };
         let coordinates = answer.curve().as_given(&answer.curve().locate(point).ok()?);
-        Some((Place { coordinates, branch: None }, answer.working()?.image(answer, point, *step).ok()??))
+        Some((
+            Place {
+                coordinates,
+                branch: None,
+            },
+            answer.working()?.image(answer, point, *step).ok()??,
+        ))
     };
     run.claims.iter().filter_map(pair).collect()
 }
 
 impl Paper<'_> {
     fn runs(&self) -> impl Iterator<Item = (&Checked, &Derivation)> {
-        self.0.iter().filter_map(|run| Some((run, run.derivation.as_ref()?)))
+        self.0
+            .iter()
+            .filter_map(|run| Some((run, run.derivation.as_ref()?)))
     }
 }
 
@@ -47,10 +69,17 @@ fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Blo
     let mut blocks = vec![Block::Heading(1, run.name.clone())];
     blocks.extend(Answer::plain(answer).input());
     let gallery = with_figures.then(|| Gallery::new(answer)).flatten();
-    blocks.extend(answer.working().into_iter().flat_map(|steps| working::blocks(answer, steps, gallery.as_ref())));
+    blocks.extend(
+        answer
+            .working()
+            .into_iter()
+            .flat_map(|steps| working::blocks(answer, steps, gallery.as_ref())),
+    );
 
     blocks.push(Block::Heading(2, "The direct route".into()));
-    blocks.push(paragraph("Without the steps, the answer and its linear map are:"));
+    blocks.push(paragraph(
+        "Without the steps, the answer and its linear map are:",
+    ));
     let chart = answer
         .isomorphism()
         .into_iter()
@@ -62,12 +91,26 @@ fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Blo
         .into_iter()
         .zip(chart)
         .map(|(name, form)| Formula::Name(name).equals(form));
-    blocks.push(Block::Formulas(std::iter::once(spelling::equation(answer)).chain(map).collect()));
+    blocks.push(Block::Formulas(
+        std::iter::once(spelling::equation(answer))
+            .chain(map)
+            .collect(),
+    ));
     let points = trivial_points(run, answer);
     if !points.is_empty() {
-        blocks
-            .push(Block::Heading(2, format!("The {} trivial points, and their images on the last step", points.len())));
-        blocks.push(Block::Formulas(points.iter().map(|(source, image)| arrow(answer, source, image)).collect()));
+        blocks.push(Block::Heading(
+            2,
+            format!(
+                "The {} trivial points, and their images on the last step",
+                points.len()
+            ),
+        ));
+        blocks.push(Block::Formulas(
+            points
+                .iter()
+                .map(|(source, image)| arrow(answer, source, image))
+                .collect(),
+        ));
     }
     blocks
 }
@@ -89,10 +132,16 @@ impl Document for Paper<'_> {
             ),
         ];
         for (step, equation, coefficients) in formulas() {
-            blocks.push(Block::Heading(2, format!("Step {step}: formula ({equation})")));
+            blocks.push(Block::Heading(
+                2,
+                format!("Step {step}: formula ({equation})"),
+            ));
             blocks.push(working::table(coefficients));
         }
-        blocks.extend(self.runs().flat_map(|(run, answer)| run_blocks(run, answer, with_figures)));
+        blocks.extend(
+            self.runs()
+                .flat_map(|(run, answer)| run_blocks(run, answer, with_figures)),
+        );
         blocks.push(Block::Heading(1, "Audit of the printed values".into()));
         blocks.extend(Audit(self.0).blocks(false));
         blocks
@@ -101,8 +150,10 @@ impl Document for Paper<'_> {
     fn record(&self) -> Value {
         let formula = |(step, equation, coefficients): (u8, u8, Vec<(String, Formula)>)| json!({ "step": step, "equation": equation, "coefficients": working::table_record(coefficients) });
         let run = |(run, derivation): (&Checked, &Derivation)| {
-            let points: Value =
-                trivial_points(run, derivation).iter().map(|(from, to)| entry(derivation, from, to)).collect();
+            let points: Value = trivial_points(run, derivation)
+                .iter()
+                .map(|(from, to)| entry(derivation, from, to))
+                .collect();
             json!({ "name": run.name, "result": Answer::plain(derivation).record(), "points": points })
         };
         json!({

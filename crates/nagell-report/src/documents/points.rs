@@ -29,12 +29,17 @@ pub struct Points<'a> {
 }
 
 pub(super) fn arrow(answer: &Derivation, source: &Place, image: &[Poly]) -> Formula {
-    spelling::place(answer, source).0.maps_to(model_point(&answer.problem.space, image))
+    spelling::place(answer, source)
+        .0
+        .maps_to(model_point(&answer.problem.space, image))
 }
 
 pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Value {
     let space = &answer.problem.space;
-    let (input, curve) = (spelling::fractions(space, &source.coordinates), spelling::texts(space, image));
+    let (input, curve) = (
+        spelling::fractions(space, &source.coordinates),
+        spelling::texts(space, image),
+    );
     let mut entry = json!({ "input": spelling::record(input), "curve": spelling::record(curve) });
     if let Some(branch) = source.branch {
         entry["branch"] = json!(branch);
@@ -56,13 +61,25 @@ impl Document for Images<'_> {
 
     fn blocks(&self, _: bool) -> Vec<Block> {
         let answer = self.answer.derivation;
-        let item =
-            |(source, image): &(Place, Point)| prose![arrow(answer, source, image), spelling::place(answer, source).1];
+        let item = |(source, image): &(Place, Point)| {
+            prose![
+                arrow(answer, source, image),
+                spelling::place(answer, source).1
+            ]
+        };
         let arrows = match self.pairs.iter().any(|(source, _)| source.branch.is_some()) {
             true => Block::Items(self.pairs.iter().map(item).collect()),
-            false => Block::Formulas(self.pairs.iter().map(|(source, image)| arrow(answer, source, image)).collect()),
+            false => Block::Formulas(
+                self.pairs
+                    .iter()
+                    .map(|(source, image)| arrow(answer, source, image))
+                    .collect(),
+            ),
         };
-        let mut blocks = vec![Block::Heading(1, "Points of the input curve, and their images".into()), arrows];
+        let mut blocks = vec![
+            Block::Heading(1, "Points of the input curve, and their images".into()),
+            arrows,
+        ];
         blocks.extend(context(&self.answer));
         blocks
     }
@@ -72,31 +89,54 @@ impl Document for Images<'_> {
     }
 
     fn record(&self) -> Value {
-        let points: Value =
-            self.pairs.iter().map(|(source, image)| entry(self.answer.derivation, source, image)).collect();
+        let points: Value = self
+            .pairs
+            .iter()
+            .map(|(source, image)| entry(self.answer.derivation, source, image))
+            .collect();
         json!({ "format": 1, "points": points })
     }
 }
 
 impl Points<'_> {
     fn section(&self, heading: &str, belongs: impl Fn(&Pair) -> bool) -> Vec<Block> {
-        let (answer, name) = (self.answer.derivation, |place: usize| Formula::Name(format!("P{place}")));
+        let (answer, name) = (self.answer.derivation, |place: usize| {
+            Formula::Name(format!("P{place}"))
+        });
         let item = |(place, point): (usize, &Pair)| {
             let remark = match (point.order, point.origin) {
                 (Order::Finite(order), _) => format!("of order {order}").into(),
                 (_, Origin::Multiple { times, of, plus }) => {
                     let multiple = Formula::Number(times.into()).times(name(of));
-                    prose!["which is ", Formula::sum([multiple].into_iter().chain((plus > 0).then(|| name(plus))))]
+                    prose![
+                        "which is ",
+                        Formula::sum([multiple].into_iter().chain((plus > 0).then(|| name(plus))))
+                    ]
                 }
                 (Order::Infinite, _) => "of infinite order".into(),
                 _ => "whose order is not small".into(),
             };
             let branch = spelling::place(answer, &point.input).1;
-            prose![name(place).equals(arrow(answer, &point.input, &point.curve)), branch, ", ", remark]
+            prose![
+                name(place).equals(arrow(answer, &point.input, &point.curve)),
+                branch,
+                ", ",
+                remark
+            ]
         };
-        let items: Vec<_> =
-            self.survey.points.iter().enumerate().filter(|(_, point)| belongs(point)).map(item).collect();
-        if items.is_empty() { Vec::new() } else { vec![Block::Heading(1, heading.into()), Block::Items(items)] }
+        let items: Vec<_> = self
+            .survey
+            .points
+            .iter()
+            .enumerate()
+            .filter(|(_, point)| belongs(point))
+            .map(item)
+            .collect();
+        if items.is_empty() {
+            Vec::new()
+        } else {
+            vec![Block::Heading(1, heading.into()), Block::Items(items)]
+        }
     }
 }
 
@@ -106,17 +146,28 @@ impl Document for Points<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let mut blocks = self.section("Small points, and their images", |point| point.origin == Origin::Found);
-        blocks.extend(self.section("Further points of finite order", |point| point.origin == Origin::Torsion));
-        blocks.extend(self.survey.torsion.as_ref().map(|orders| match &orders[..] {
-            [] => paragraph("The torsion group is trivial."),
-            [order] => paragraph(format!("The torsion group is cyclic of order {order}.")),
-            _ => paragraph(format!(
-                "The torsion group is a product of cyclic groups of orders {} and {}.",
-                orders[0], orders[1]
-            )),
+        let mut blocks = self.section("Small points, and their images", |point| {
+            point.origin == Origin::Found
+        });
+        blocks.extend(self.section("Further points of finite order", |point| {
+            point.origin == Origin::Torsion
         }));
-        blocks.extend(self.section("Multiples", |point| matches!(point.origin, Origin::Multiple { .. })));
+        blocks.extend(
+            self.survey
+                .torsion
+                .as_ref()
+                .map(|orders| match &orders[..] {
+                    [] => paragraph("The torsion group is trivial."),
+                    [order] => paragraph(format!("The torsion group is cyclic of order {order}.")),
+                    _ => paragraph(format!(
+                        "The torsion group is a product of cyclic groups of orders {} and {}.",
+                        orders[0], orders[1]
+                    )),
+                }),
+        );
+        blocks.extend(self.section("Multiples", |point| {
+            matches!(point.origin, Origin::Multiple { .. })
+        }));
         let answer = self.answer.derivation;
         let strays = &self.survey.strays;
         if !strays.is_empty() && !answer.unpointed().is_some_and(Unpointed::is_obstructed) {
@@ -126,11 +177,21 @@ impl Document for Points<'_> {
                 ", where no branch is rational, so that there is no image."
             ]));
         }
-        let whole = if strays.is_empty() { "the curve" } else { "the smooth model" };
+        let whole = if strays.is_empty() {
+            "the curve"
+        } else {
+            "the smooth model"
+        };
         let closing = match (answer.unpointed(), answer.curve().ring().order()) {
             (Some(known), _) => without_point(answer, known),
             (_, Some(size)) if size <= LISTED.into() => {
-                vec![format!("These are all {} points of {whole}.", self.survey.points.len()).into()]
+                vec![
+                    format!(
+                        "These are all {} points of {whole}.",
+                        self.survey.points.len()
+                    )
+                    .into(),
+                ]
             }
             (_, Some(_)) => vec!["The field is too large to list every point.".into()],
             _ => vec!["The search is bounded, so this says nothing about the rank.".into()],
@@ -157,13 +218,26 @@ impl Document for Points<'_> {
         let mut record = json!({ "format": 1, "points": self.survey.points.iter().map(with_order).collect::<Value>() });
         if !self.survey.strays.is_empty() {
             let answer = self.answer.derivation;
-            let spelt = |point: &Point| spelling::fractions(&answer.problem.space, &answer.curve().as_given(point));
-            record["singular_points"] = self.survey.strays.iter().map(spelt).map(spelling::record).collect();
+            let spelt = |point: &Point| {
+                spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
+            };
+            record["singular_points"] = self
+                .survey
+                .strays
+                .iter()
+                .map(spelt)
+                .map(spelling::record)
+                .collect();
         }
         if let Some(orders) = &self.survey.torsion {
             record["torsion"] = json!(orders);
         }
-        if let Some(obstructions) = self.answer.derivation.unpointed().and_then(|known| known.obstructions.as_ref()) {
+        if let Some(obstructions) = self
+            .answer
+            .derivation
+            .unpointed()
+            .and_then(|known| known.obstructions.as_ref())
+        {
             record["obstructions"] = obstructions.places.iter().map(spelling::prime).collect();
         }
         record

@@ -10,14 +10,24 @@ use crate::spelling::{self, record, texts};
 
 pub(super) fn of(document: &Answer) -> Value {
     let (answer, space) = (document.derivation, &document.derivation.problem.space);
-    let kind = if answer.isomorphism().is_some() { "isomorphism" } else { "jacobian" };
+    let kind = if answer.isomorphism().is_some() {
+        "isomorphism"
+    } else {
+        "jacobian"
+    };
     let mut all = json!({ "format": 1, "kind": kind, "input": input(answer) });
     if !space.ring().is_integers() {
-        let (modulus, relations) = (space.ring().modulus().map(ToString::to_string), spelling::relations(space));
+        let (modulus, relations) = (
+            space.ring().modulus().map(ToString::to_string),
+            spelling::relations(space),
+        );
         all["field"] = json!({ "modulus": modulus, "generators": space.generators(), "relations": record(relations) });
     }
 
-    let (forward, inverse) = answer.isomorphism().map(|maps| (&maps.map.forward[..], &maps.map.inverse[..])).unzip();
+    let (forward, inverse) = answer
+        .isomorphism()
+        .map(|maps| (&maps.map.forward[..], &maps.map.inverse[..]))
+        .unzip();
     let on_input = |forms: &[Poly]| spelling::on_input(answer, space, forms);
     let on_model = |forms: &[Poly]| spelling::on_model(space, forms);
     let work = inverse.into_iter().flatten().map(terms).sum();
@@ -32,13 +42,21 @@ pub(super) fn of(document: &Answer) -> Value {
         all["inverse"]["variables"] = json!(space.projective_names());
         all["inverse"]["charts"] = inverse;
     }
-    if let Some(obstructions) = answer.unpointed().and_then(|known| known.obstructions.as_ref()) {
+    if let Some(obstructions) = answer
+        .unpointed()
+        .and_then(|known| known.obstructions.as_ref())
+    {
         all["obstructions"] = obstructions.places.iter().map(spelling::prime).collect();
     }
-    if let Some(Covering { n, chart }) = answer.unpointed().and_then(|known| known.covering.as_ref()) {
+    if let Some(Covering { n, chart }) =
+        answer.unpointed().and_then(|known| known.covering.as_ref())
+    {
         all["covering"] = json!({ "n": n, "charts": [record(on_input(chart))] });
     }
-    answer.loci.iter().for_each(|loci| add_loci(&mut all, space, loci));
+    answer
+        .loci
+        .iter()
+        .for_each(|loci| add_loci(&mut all, space, loci));
     if let Some(steps) = answer.working() {
         if !steps.abbreviations.is_empty() {
             let pair = |(name, value): &(String, Formula)| json!([name, value.infix()]);
@@ -48,7 +66,12 @@ pub(super) fn of(document: &Answer) -> Value {
         all["steps_map"] = record(spelling::on_input(answer, &steps.space, &steps.composite));
     }
     let mut notes = document.notes();
-    notes.extend(answer.working().and_then(working::why_it_stops).map(String::from));
+    notes.extend(
+        answer
+            .working()
+            .and_then(working::why_it_stops)
+            .map(String::from),
+    );
     if !notes.is_empty() {
         all["notes"] = json!(notes);
     }
@@ -67,7 +90,9 @@ fn input(answer: &Derivation) -> Value {
         input["branch"] = json!(1);
     }
     let denominators = problem.denominators.iter().filter(|poly| !poly.is_scalar());
-    let mut nonzero: Vec<String> = denominators.map(|poly| space.sum(poly, &problem.variables).infix()).collect();
+    let mut nonzero: Vec<String> = denominators
+        .map(|poly| space.sum(poly, &problem.variables).infix())
+        .collect();
     nonzero.sort();
     nonzero.dedup();
     if answer.shape() == Shape::System && !nonzero.is_empty() {
@@ -93,7 +118,8 @@ fn charts(charts: &[Chart], spell: impl Fn(&[Poly]) -> Vec<Formula> + Sync) -> V
 }
 
 fn add_loci(all: &mut Value, space: &Space, loci: &Loci) {
-    let [c4, c6, discriminant, j] = spelling::invariants(space, &loci.invariants).map(|value| value.infix());
+    let [c4, c6, discriminant, j] =
+        spelling::invariants(space, &loci.invariants).map(|value| value.infix());
     all["invariants"] = json!({ "c4": c4, "c6": c6, "discriminant": discriminant, "j": j });
     all["singular_when"] = record(texts(space, &loci.singular_when));
     if let Some(failing) = &loci.maps_fail_when {

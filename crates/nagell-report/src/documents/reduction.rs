@@ -10,15 +10,43 @@ use crate::prose::Prose;
 use crate::spelling::{on_input, projective};
 
 /// New coordinates as functions on the input, and the equations that they satisfy.
-fn image(answer: &Derivation, space: &Space, names: &[String], chart: &[Poly], equations: &[Poly]) -> Block {
-    let map = Formula::tuple(':', names).equals(Formula::tuple(':', on_input(answer, space, chart)));
-    Block::Formulas([map].into_iter().chain(equations.iter().map(|form| space.sum(form, names).equals(0))).collect())
+fn image(
+    answer: &Derivation,
+    space: &Space,
+    names: &[String],
+    chart: &[Poly],
+    equations: &[Poly],
+) -> Block {
+    let map =
+        Formula::tuple(':', names).equals(Formula::tuple(':', on_input(answer, space, chart)));
+    Block::Formulas(
+        [map]
+            .into_iter()
+            .chain(
+                equations
+                    .iter()
+                    .map(|form| space.sum(form, names).equals(0)),
+            )
+            .collect(),
+    )
 }
 
-pub(super) fn blocks(answer: &Derivation, space: &Space, Reduced { singularities, embedded }: &Reduced) -> Vec<Block> {
+pub(super) fn blocks(
+    answer: &Derivation,
+    space: &Space,
+    Reduced {
+        singularities,
+        embedded,
+    }: &Reduced,
+) -> Vec<Block> {
     const ADJOINTS: &str = "The adjoint curves, which pass through the singular points, ";
-    let Embedded { equations, chart, .. } = embedded;
-    let mut blocks: Vec<Block> = singularities.iter().flat_map(|found| plane_model(answer, space, found)).collect();
+    let Embedded {
+        equations, chart, ..
+    } = embedded;
+    let mut blocks: Vec<Block> = singularities
+        .iter()
+        .flat_map(|found| plane_model(answer, space, found))
+        .collect();
     blocks.push(paragraph(match (singularities.as_ref().map(|found| found.degree), equations.len()) {
         (None, _) => prose!["The curve is first embedded in space, where it is the intersection of two quadrics:"],
         (Some(3 | 4), 1) => prose![ADJOINTS, "embed it as a smooth cubic:"],
@@ -29,24 +57,44 @@ pub(super) fn blocks(answer: &Derivation, space: &Space, Reduced { singularities
         ],
     }));
     let names = space.fresh(["U0", "U1", "U2", "U3"], &answer.problem.variables);
-    blocks.push(image(answer, space, &names[..chart.len()], chart, equations));
+    blocks.push(image(
+        answer,
+        space,
+        &names[..chart.len()],
+        chart,
+        equations,
+    ));
     blocks
 }
 
 fn plane_model(answer: &Derivation, space: &Space, singularities: &Singularities) -> Vec<Block> {
-    let Singularities { form, chart, points, fibres, degree } = singularities;
+    let Singularities {
+        form,
+        chart,
+        points,
+        fibres,
+        degree,
+    } = singularities;
     let v = space.fresh(["V0", "V1", "V2"], &answer.problem.variables);
     let lead = if answer.shape() == Shape::System {
         "Elimination leaves a plane curve that is birational to the system:"
     } else {
         "The plane curve is taken in these coordinates:"
     };
-    let each = points.iter().map(|(point, n)| prose![projective(space, point), format!(" of multiplicity {n}")]);
+    let each = points
+        .iter()
+        .map(|(point, n)| prose![projective(space, point), format!(" of multiplicity {n}")]);
     let rational = match points.is_empty() {
         true => prose!["It has no rational singular point."],
-        false => prose!["Its rational singular points are ", Prose::join(each, ", "), "."],
+        false => prose![
+            "Its rational singular points are ",
+            Prose::join(each, ", "),
+            "."
+        ],
     };
-    let lines = fibres.iter().map(|fibre| space.sum(&homogenise(std::slice::from_ref(fibre), 2)[0], &v));
+    let lines = fibres
+        .iter()
+        .map(|fibre| space.sum(&homogenise(std::slice::from_ref(fibre), 2)[0], &v));
     let text = prose![
         rational,
         " Every singular point lies where ",

@@ -9,14 +9,26 @@ use crate::spelling::{input_equations, input_point, relations};
 /// What is wrong with the curve or its point.
 fn cause(problem: &Problem, refusal: &Refusal) -> String {
     let (space, curve) = (&problem.space, Curve::new(problem).ok());
-    let affine = |form: &Poly| curve.as_ref().map_or(form.clone(), |curve| curve.dehomogenise(form));
+    let affine = |form: &Poly| {
+        curve
+            .as_ref()
+            .map_or(form.clone(), |curve| curve.dehomogenise(form))
+    };
     let product = |factors: &[(Poly, u32)]| {
-        let factors: Vec<_> = factors.iter().map(|(factor, n)| (affine(factor), *n)).collect();
+        let factors: Vec<_> = factors
+            .iter()
+            .map(|(factor, n)| (affine(factor), *n))
+            .collect();
         space.powers(&factors, &problem.variables)
     };
     let vanishing = |poly: &Poly| clip(&space.sum(poly, &problem.variables)) + " = 0";
-    let equations =
-        |part: &Part| part.equations.iter().map(|form| vanishing(&affine(form))).collect::<Vec<_>>().join(", ");
+    let equations = |part: &Part| {
+        part.equations
+            .iter()
+            .map(|form| vanishing(&affine(form)))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     match refusal {
         Refusal::TooFewEquations(dimension) => no_curve(*dimension, "at least "),
         Refusal::Dimension(dimension) => no_curve(*dimension, ""),
@@ -129,15 +141,24 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
     let (space, message) = (&problem.space, cause(problem, refusal));
     let is_about_curve = matches!(
         refusal,
-        Refusal::Singular(_) | Refusal::Degenerate | Refusal::Reducible(_) | Refusal::Genus(_) | Refusal::Conjugate
+        Refusal::Singular(_)
+            | Refusal::Degenerate
+            | Refusal::Reducible(_)
+            | Refusal::Genus(_)
+            | Refusal::Conjugate
     );
     let message = match space.ring().modulus().filter(|_| is_about_curve) {
         Some(prime) => format!("modulo {prime}, {message}"),
         None => message,
     };
-    let field: String = relations(space).iter().map(|relation| format!("\n  where {} = 0", clip(relation))).collect();
-    let equations: String =
-        input_equations(problem).iter().map(|equation| format!("\n  {} = 0", clip(equation))).collect();
+    let field: String = relations(space)
+        .iter()
+        .map(|relation| format!("\n  where {} = 0", clip(relation)))
+        .collect();
+    let equations: String = input_equations(problem)
+        .iter()
+        .map(|equation| format!("\n  {} = 0", clip(equation)))
+        .collect();
     let parameters = match space.parameters() {
         [] => String::new(),
         names => format!(", with parameters {}", names.join(", ")),
@@ -149,12 +170,19 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
 }
 
 fn no_curve(dimension: usize, bound: &str) -> String {
-    let variety =
-        if dimension == 2 { "a surface".into() } else { format!("a variety of dimension {bound}{dimension}") };
+    let variety = if dimension == 2 {
+        "a surface".into()
+    } else {
+        format!("a variety of dimension {bound}{dimension}")
+    };
     format!("the equations define {variety}, not a curve")
 }
 
 fn clip(formula: &Formula) -> String {
     let text = formula.infix();
-    if text.len() > 2000 { format!("{}…", &text[..2000]) } else { text }
+    if text.len() > 2000 {
+        format!("{}…", &text[..2000])
+    } else {
+        text
+    }
 }

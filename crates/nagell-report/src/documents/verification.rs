@@ -14,9 +14,16 @@ impl Document for Verification<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let Report { proved, wrong, unchecked } = self.0;
-        let mut blocks =
-            vec![paragraph(if wrong.is_empty() { "The result is verified." } else { "The result is false." })];
+        let Report {
+            proved,
+            wrong,
+            unchecked,
+        } = self.0;
+        let mut blocks = vec![paragraph(if wrong.is_empty() {
+            "The result is verified."
+        } else {
+            "The result is false."
+        })];
         // After a false field the proof stops early, so only what is false is worth listing.
         let sections = if wrong.is_empty() {
             vec![("Proved", proved), ("Not checked", unchecked)]
@@ -24,17 +31,28 @@ impl Document for Verification<'_> {
             vec![("False", wrong)]
         };
         for (heading, findings) in sections {
-            let item = |finding: &Finding| prose![format!("{}: {}", finding.field, finding.statement)];
-            blocks.extend([Block::Heading(1, heading.into()), Block::Items(findings.iter().map(item).collect())]);
+            let item =
+                |finding: &Finding| prose![format!("{}: {}", finding.field, finding.statement)];
+            blocks.extend([
+                Block::Heading(1, heading.into()),
+                Block::Items(findings.iter().map(item).collect()),
+            ]);
         }
         blocks
     }
 
     fn record(&self) -> Value {
         let list = |findings: &[Finding]| -> Value {
-            findings.iter().map(|f| json!({ "field": f.field, "statement": f.statement })).collect()
+            findings
+                .iter()
+                .map(|f| json!({ "field": f.field, "statement": f.statement }))
+                .collect()
         };
-        let Report { proved, wrong, unchecked } = self.0;
+        let Report {
+            proved,
+            wrong,
+            unchecked,
+        } = self.0;
         json!({ "format": 1, "verified": wrong.is_empty(), "false": list(wrong), "proved": list(proved), "unchecked": list(unchecked) })
     }
 }

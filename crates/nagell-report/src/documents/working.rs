@@ -15,12 +15,18 @@ use crate::spelling::{self, gamma, projective};
 const FACTORED: usize = 20_000;
 
 fn spell(space: &Space, value: &Poly) -> Formula {
-    if value.len() <= FACTORED { space.factored(value) } else { space.expanded(&space.as_written(value)) }
+    if value.len() <= FACTORED {
+        space.factored(value)
+    } else {
+        space.expanded(&space.as_written(value))
+    }
 }
 
 /// Each abbreviation with its value.
 pub fn abbreviations(working: &Working) -> Vec<(String, Formula)> {
-    in_parallel(usize::MAX, &working.abbreviations, |(name, value)| (name.clone(), spell(&working.space, value)))
+    in_parallel(usize::MAX, &working.abbreviations, |(name, value)| {
+        (name.clone(), spell(&working.space, value))
+    })
 }
 
 /// Why a step that was asked for does not exist.
@@ -33,18 +39,28 @@ pub(super) fn why_it_stops(working: &Working) -> Option<&'static str> {
 
 /// The non-zero Γᵢⱼₖ by index, factored.
 pub fn coefficients(space: &Space, step: &Step) -> Vec<(String, Formula)> {
-    in_parallel(step.cubic.len(), &step.cubic.collect::<3>(), |(exponents, value)| {
-        (index(exponents), spell(space, value))
-    })
+    in_parallel(
+        step.cubic.len(),
+        &step.cubic.collect::<3>(),
+        |(exponents, value)| (index(exponents), spell(space, value)),
+    )
 }
 
 /// The coefficients of a cubic, one to a line.
 pub(super) fn table(coefficients: Vec<(String, Formula)>) -> Block {
-    Block::Formulas(coefficients.into_iter().map(|(index, value)| gamma(&index).equals(value)).collect())
+    Block::Formulas(
+        coefficients
+            .into_iter()
+            .map(|(index, value)| gamma(&index).equals(value))
+            .collect(),
+    )
 }
 
 pub(super) fn table_record(coefficients: Vec<(String, Formula)>) -> Value {
-    coefficients.into_iter().map(|(index, value)| (index, value.infix())).collect()
+    coefficients
+        .into_iter()
+        .map(|(index, value)| (index, value.infix()))
+        .collect()
 }
 
 pub(super) fn record(working: &Working) -> Value {
@@ -62,19 +78,37 @@ fn description(step: &Step, names: &[String; 3], is_reduced: bool) -> (&'static 
     let line = |index: usize| prose![" becomes the line ", Formula::from(&names[index]).equals(0)];
     let removing = |index: &str| prose![", which removes ", gamma(index), "."];
     match (step.number, step.case) {
-        (0, Case::AlreadyCubic) if is_reduced => ("the plane cubic", prose!["That is a plane cubic already."]),
-        (0, Case::AlreadyCubic) => ("the plane cubic", prose!["The input is a plane cubic already."]),
+        (0, Case::AlreadyCubic) if is_reduced => {
+            ("the plane cubic", prose!["That is a plane cubic already."])
+        }
+        (0, Case::AlreadyCubic) => (
+            "the plane cubic",
+            prose!["The input is a plane cubic already."],
+        ),
         (0, _) => (
             "project to a plane cubic",
             prose!["Projection from the base point takes the two quadrics to a plane cubic."],
         ),
-        (1, _) => ("move the point", prose!["The point goes to ", first, removing("300")]),
-        (2, _) => ("move its tangent", prose!["The tangent at ", first, line(2), removing("210")]),
+        (1, _) => (
+            "move the point",
+            prose!["The point goes to ", first, removing("300")],
+        ),
+        (2, _) => (
+            "move its tangent",
+            prose!["The tangent at ", first, line(2), removing("210")],
+        ),
         (3, _) => (
             "move the second point",
-            prose!["The point where that tangent meets the cubic again goes to ", second, removing("030")],
+            prose![
+                "The point where that tangent meets the cubic again goes to ",
+                second,
+                removing("030")
+            ],
         ),
-        (4, _) => ("move the second tangent", prose!["The tangent at ", second, line(0), removing("021")]),
+        (4, _) => (
+            "move the second tangent",
+            prose!["The tangent at ", second, line(0), removing("021")],
+        ),
         (5, Case::Flex) => (
             "exchange two coordinates",
             prose![
@@ -84,14 +118,29 @@ fn description(step: &Step, names: &[String; 3], is_reduced: bool) -> (&'static 
         ),
         (5, _) => (
             "the quadratic transformation",
-            prose!["A quadratic map gives a Weierstrass equation, with the base point at ", second, "."],
+            prose![
+                "A quadratic map gives a Weierstrass equation, with the base point at ",
+                second,
+                "."
+            ],
         ),
-        (6, _) => {
-            ("complete the square", prose!["Completing the square removes ", gamma("111"), " and ", gamma("012"), "."])
-        }
+        (6, _) => (
+            "complete the square",
+            prose![
+                "Completing the square removes ",
+                gamma("111"),
+                " and ",
+                gamma("012"),
+                "."
+            ],
+        ),
         (7, _) => (
             "normalise",
-            prose!["Scaling makes the cubic monic, and removes the largest possible ", Formula::from("phi"), "."],
+            prose![
+                "Scaling makes the cubic monic, and removes the largest possible ",
+                Formula::from("phi"),
+                "."
+            ],
         ),
         _ => (
             "split",
@@ -106,12 +155,22 @@ fn description(step: &Step, names: &[String; 3], is_reduced: bool) -> (&'static 
 
 fn remark(step: &Step) -> Prose {
     match (step.number, step.case) {
-        (0, Case::Exchanged(_)) => " The last coordinate of the point is 0, so an earlier one takes its place.".into(),
-        (1, Case::Exchanged(_)) => " Its first coordinate is 0, so two coordinates are exchanged first.".into(),
-        (2, Case::Exchanged(_)) => {
-            prose![" Since ", Formula::from("g_z").equals(0), ", the last two coordinates are exchanged first."]
+        (0, Case::Exchanged(_)) => {
+            " The last coordinate of the point is 0, so an earlier one takes its place.".into()
         }
-        (_, Case::TangentMeetsFlex) => prose![" That point is a flex, so ", gamma("012"), " vanishes too."],
+        (1, Case::Exchanged(_)) => {
+            " Its first coordinate is 0, so two coordinates are exchanged first.".into()
+        }
+        (2, Case::Exchanged(_)) => {
+            prose![
+                " Since ",
+                Formula::from("g_z").equals(0),
+                ", the last two coordinates are exchanged first."
+            ]
+        }
+        (_, Case::TangentMeetsFlex) => {
+            prose![" That point is a flex, so ", gamma("012"), " vanishes too."]
+        }
         _ => Prose::default(),
     }
 }
@@ -120,11 +179,17 @@ fn step_blocks(answer: &Derivation, working: &Working, step: &Step) -> Vec<Block
     let space = &working.space;
     let names = space.projective_names();
     let (title, text) = description(step, &names, working.reduced.is_some());
-    let mut blocks =
-        vec![Block::Heading(2, format!("Step {}: {title}", step.number)), paragraph(prose![text, remark(step)])];
+    let mut blocks = vec![
+        Block::Heading(2, format!("Step {}: {title}", step.number)),
+        paragraph(prose![text, remark(step)]),
+    ];
 
     let value = |(chosen, entries): &(Chosen, Vec<Poly>)| {
-        let suffix = if space.symbols().iter().any(|own| own == chosen.name()) { "_step" } else { "" };
+        let suffix = if space.symbols().iter().any(|own| own == chosen.name()) {
+            "_step"
+        } else {
+            ""
+        };
         Formula::Name(format!("{}{suffix}", chosen.name())).equals(match &entries[..] {
             [only] => space.factored(only),
             _ => Formula::tuple(',', entries.iter().map(|entry| space.factored(entry))),
@@ -132,27 +197,47 @@ fn step_blocks(answer: &Derivation, working: &Working, step: &Step) -> Vec<Block
     };
     let (source, image) = match step.number {
         0 => (
-            Formula::tuple(if answer.curve().is_affine { ',' } else { ':' }, &answer.problem.variables),
+            Formula::tuple(
+                if answer.curve().is_affine { ',' } else { ':' },
+                &answer.problem.variables,
+            ),
             spelling::on_input(answer, space, &step.map.forward[0]),
         ),
-        _ => (Formula::tuple(':', &names), spelling::on_model(space, &step.map.forward[0])),
+        _ => (
+            Formula::tuple(':', &names),
+            spelling::on_model(space, &step.map.forward[0]),
+        ),
     };
     let map = source.maps_to(Formula::tuple(':', image));
-    blocks.push(Block::Formulas(step.values.iter().map(value).chain([map]).collect()));
+    blocks.push(Block::Formulas(
+        step.values.iter().map(value).chain([map]).collect(),
+    ));
     blocks.push(paragraph(match step.divided.is_one() {
         true if step.number >= 7 => "The coefficients are:".into(),
         true => "Nothing is divided out. The coefficients are:".into(),
-        false => prose!["The common factor ", space.factored(&step.divided), " is divided out, which leaves:"],
+        false => prose![
+            "The common factor ",
+            space.factored(&step.divided),
+            " is divided out, which leaves:"
+        ],
     }));
     blocks.push(table(coefficients(space, step)));
     if step.number == 0 || (step.number == 2 && !step.point[1].is_zero()) {
-        let lead = if step.number == 0 { "The base point goes to " } else { "The tangent meets the cubic again at " };
+        let lead = if step.number == 0 {
+            "The base point goes to "
+        } else {
+            "The tangent meets the cubic again at "
+        };
         blocks.push(paragraph(prose![lead, projective(space, &step.point), "."]));
     }
     blocks
 }
 
-pub(super) fn blocks(answer: &Derivation, working: &Working, gallery: Option<&Gallery>) -> Vec<Block> {
+pub(super) fn blocks(
+    answer: &Derivation,
+    working: &Working,
+    gallery: Option<&Gallery>,
+) -> Vec<Block> {
     let space = &working.space;
     let names = space.projective_names();
     let mut blocks = vec![paragraph(prose![
@@ -164,7 +249,12 @@ pub(super) fn blocks(answer: &Derivation, working: &Working, gallery: Option<&Ga
         Formula::from(&names[0]).power(2).times((&names[2]).into()),
         "."
     ])];
-    blocks.extend(working.reduced.iter().flat_map(|reduced| reduction::blocks(answer, space, reduced)));
+    blocks.extend(
+        working
+            .reduced
+            .iter()
+            .flat_map(|reduced| reduction::blocks(answer, space, reduced)),
+    );
     for (place, step) in working.steps.iter().enumerate() {
         if working.abbreviated_at == Some(place) {
             let (names, values): (Vec<_>, Vec<_>) = abbreviations(working).into_iter().unzip();
@@ -177,7 +267,11 @@ pub(super) fn blocks(answer: &Derivation, working: &Working, gallery: Option<&Ga
         }
         blocks.extend(step_blocks(answer, working, step));
         let gallery = gallery.filter(|_| working.abbreviations.is_empty());
-        blocks.extend(gallery.iter().flat_map(|gallery| gallery.step(working, place)));
+        blocks.extend(
+            gallery
+                .iter()
+                .flat_map(|gallery| gallery.step(working, place)),
+        );
     }
     blocks.extend(why_it_stops(working).map(paragraph));
     blocks.extend(together(answer, working));
@@ -185,16 +279,27 @@ pub(super) fn blocks(answer: &Derivation, working: &Working, gallery: Option<&Ga
 }
 
 fn together(answer: &Derivation, working: &Working) -> Vec<Block> {
-    let (space, last) = (&working.space, working.steps[working.steps.len() - 1].number);
+    let (space, last) = (
+        &working.space,
+        working.steps[working.steps.len() - 1].number,
+    );
     let targets = space.fresh(["X", "Y", "Z"], &answer.problem.variables);
     let mut blocks = vec![
         Block::Heading(2, "The steps together".into()),
-        paragraph(format!("The composite onto step {last}, without its common factor, is:")),
-        equalities(&targets, spelling::on_input(answer, space, &working.composite)),
+        paragraph(format!(
+            "The composite onto step {last}, without its common factor, is:"
+        )),
+        equalities(
+            &targets,
+            spelling::on_input(answer, space, &working.composite),
+        ),
     ];
     if let Some(link) = &working.link {
         let names = space.fresh(["u", "r", "s", "t"], &answer.problem.variables);
-        let ([x, y], [u, r, s, t]) = (space.affine_names().map(Formula::Name), names.each_ref().map(Formula::from));
+        let ([x, y], [u, r, s, t]) = (
+            space.affine_names().map(Formula::Name),
+            names.each_ref().map(Formula::from),
+        );
         let affine = |index: usize| Formula::from(&targets[index]).over((&targets[2]).into());
         let scaled_x = u.clone().power(2).times(x);
         blocks.push(paragraph(prose![

@@ -22,8 +22,9 @@ pub(super) fn clip<const N: usize>(a: [f64; N], b: [f64; N]) -> Option<[[f64; N]
         }
     }
     let is_finite = a.iter().chain(&b).all(|x| x.is_finite());
-    (is_finite && enter <= leave)
-        .then(|| [enter, leave].map(|t| std::array::from_fn(|i| (a[i] + t * (b[i] - a[i])).clamp(0.0, 1.0))))
+    (is_finite && enter <= leave).then(|| {
+        [enter, leave].map(|t| std::array::from_fn(|i| (a[i] + t * (b[i] - a[i])).clamp(0.0, 1.0)))
+    })
 }
 
 fn place([u, v]: Point) -> Place {
@@ -32,19 +33,27 @@ fn place([u, v]: Point) -> Place {
 
 impl Canvas {
     pub fn new(window: Window) -> Self {
-        Canvas { window, marks: Vec::new(), ink: Vec::new() }
+        Canvas {
+            window,
+            marks: Vec::new(),
+            ink: Vec::new(),
+        }
     }
 
     pub fn finish(self, title: &str, footer: &str) -> Figure {
-        Figure { title: title.into(), footer: footer.into(), marks: self.marks }
+        Figure {
+            title: title.into(),
+            footer: footer.into(),
+            marks: self.marks,
+        }
     }
 
     /// Draws polylines.
     pub fn stroke(&mut self, style: &'static str, lines: &[Vec<Point>]) {
         let mut visible: Vec<Vec<Place>> = Vec::new();
         for pair in lines.iter().flat_map(|line| line.windows(2)) {
-            let Some([a, b]) =
-                clip(self.window.relative(pair[0]), self.window.relative(pair[1])).map(|ends| ends.map(place))
+            let Some([a, b]) = clip(self.window.relative(pair[0]), self.window.relative(pair[1]))
+                .map(|ends| ends.map(place))
             else {
                 continue;
             };
@@ -54,13 +63,16 @@ impl Canvas {
                 "first" | "second" => 0.02,
                 _ => 0.4,
             };
-            self.ink.extend(
-                (0..steps as u32).map(|n| ([0, 1].map(|i| a[i] + (b[i] - a[i]) * f64::from(n) / steps), weight)),
-            );
-            match visible
-                .last_mut()
-                .filter(|line| line.last().is_some_and(|end| (end[0] - a[0]).hypot(end[1] - a[1]) < 0.01))
-            {
+            self.ink.extend((0..steps as u32).map(|n| {
+                (
+                    [0, 1].map(|i| a[i] + (b[i] - a[i]) * f64::from(n) / steps),
+                    weight,
+                )
+            }));
+            match visible.last_mut().filter(|line| {
+                line.last()
+                    .is_some_and(|end| (end[0] - a[0]).hypot(end[1] - a[1]) < 0.01)
+            }) {
                 Some(line) => line.push(b),
                 None => visible.push(vec![a, b]),
             }
@@ -95,8 +107,16 @@ impl Canvas {
     /// Writes a label beside one of some points, wherever it covers the least.
     pub fn label(&mut self, style: &'static str, anchors: &[Point], text: &str) {
         let half = [text.chars().count() as f64 * 3.3 + 3.0, 8.0];
-        let offsets =
-            [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.3], [0.0, 1.3], [1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+        let offsets = [
+            [1.0, 0.0],
+            [-1.0, 0.0],
+            [0.0, -1.3],
+            [0.0, 1.3],
+            [1.0, -1.0],
+            [-1.0, -1.0],
+            [1.0, 1.0],
+            [-1.0, 1.0],
+        ];
         let beside = |anchor: &Point| {
             let anchor = place(self.window.relative(*anchor));
             offsets.map(|offset| {
@@ -113,17 +133,20 @@ impl Canvas {
                 .map(|(_, weight)| weight)
                 .sum()
         };
-        if let Some(centre) = anchors.iter().flat_map(beside).min_by(|a, b| cost(a).total_cmp(&cost(b))) {
+        if let Some(centre) = anchors
+            .iter()
+            .flat_map(beside)
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        {
             self.write(style, centre, text);
         }
     }
 
     fn write(&mut self, style: &'static str, centre: Place, text: &str) {
         let reach = text.chars().count() as i32 / 2 + 1;
-        self.ink.extend(
-            (-reach..=reach)
-                .flat_map(|n| [-5.0, 5.0].map(|dy| ([centre[0] + 6.0 * f64::from(n), centre[1] + dy], 5.0))),
-        );
+        self.ink.extend((-reach..=reach).flat_map(|n| {
+            [-5.0, 5.0].map(|dy| ([centre[0] + 6.0 * f64::from(n), centre[1] + dy], 5.0))
+        }));
         self.marks.push(Mark::Label(style, centre, text.into()));
     }
 }

@@ -15,28 +15,46 @@ const CELLS: usize = 240;
 pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure {
     let scale = Scale::<3>::balancing(std::slice::from_ref(curve));
     let form = scale.form(curve);
-    let (samples, finite) =
-        (samples(&form), |[x, y, z]: [f64; 3]| Some([x / z, y / z]).filter(|p| p.iter().all(|c| c.abs() < 1e9)));
+    let (samples, finite) = (samples(&form), |[x, y, z]: [f64; 3]| {
+        Some([x / z, y / z]).filter(|p| p.iter().all(|c| c.abs() < 1e9))
+    });
     let singular = singular_points(&form, &samples);
-    let dots: Vec<(Point, &str)> =
-        marked.iter().filter_map(|marked| Some((finite(scale.point(&marked.point))?, marked.name.as_str()))).collect();
+    let dots: Vec<(Point, &str)> = marked
+        .iter()
+        .filter_map(|marked| Some((finite(scale.point(&marked.point))?, marked.name.as_str())))
+        .collect();
 
     // The window holds the marks, and the nearer part of the curve.
     let mut near = samples.clone();
     near.sort_by(|a, b| a[0].hypot(a[1]).total_cmp(&b[0].hypot(b[1])));
     near.truncate(near.len() * 2 / 3);
     let tight = Window::around(
-        &[near, singular.clone(), dots.iter().map(|(point, _)| *point).collect(), vec![[0.0; 2]]].concat(),
+        &[
+            near,
+            singular.clone(),
+            dots.iter().map(|(point, _)| *point).collect(),
+            vec![[0.0; 2]],
+        ]
+        .concat(),
     );
-    let window = tight.resized([0, 1].map(|axis| if tight.side(axis) > 0.0 { tight.side(axis) * 1.5 } else { 4.0 }));
+    let window = tight.resized([0, 1].map(|axis| {
+        if tight.side(axis) > 0.0 {
+            tight.side(axis) * 1.5
+        } else {
+            4.0
+        }
+    }));
 
     let mut canvas = Canvas::new(window);
     for axis in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] {
         canvas.line("axis", axis);
     }
     canvas.stroke("curve", &segments(&form, &window));
-    singular.iter().for_each(|point| canvas.dot("far", *point, "singular"));
-    dots.iter().for_each(|(point, name)| canvas.dot("near", *point, name));
+    singular
+        .iter()
+        .for_each(|point| canvas.dot("far", *point, "singular"));
+    dots.iter()
+        .for_each(|(point, name)| canvas.dot("near", *point, name));
     let range = |axis: usize| {
         let [low, high] = window.0[axis].map(|end| scale.label(axis, end));
         format!("{low} ≤ {} ≤ {high}", names[axis])
@@ -47,43 +65,89 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
 /// Points of the curve on lines parallel to each axis, at all distances.
 fn samples(form: &Form<3>) -> Vec<Point> {
     let on_line = |axis: usize, fixed: f64| {
-        let mut poly = vec![0.0; form.0.iter().map(|(e, _)| e[1 - axis] as usize + 1).max().unwrap_or(1)];
-        form.0.iter().for_each(|(e, c)| poly[e[1 - axis] as usize] += c * fixed.powi(e[axis]));
+        let mut poly = vec![
+            0.0;
+            form.0
+                .iter()
+                .map(|(e, _)| e[1 - axis] as usize + 1)
+                .max()
+                .unwrap_or(1)
+        ];
+        form.0
+            .iter()
+            .for_each(|(e, c)| poly[e[1 - axis] as usize] += c * fixed.powi(e[axis]));
         roots(&poly)
             .into_iter()
             .filter(|root| root.abs() < 1e9)
-            .map(move |root| if axis == 0 { [fixed, root] } else { [root, fixed] })
+            .map(move |root| {
+                if axis == 0 {
+                    [fixed, root]
+                } else {
+                    [root, fixed]
+                }
+            })
     };
-    (0..2).flat_map(|axis| (-30..=30).flat_map(move |n| on_line(axis, (f64::from(n) * 0.0503 + 0.011).tan()))).collect()
+    (0..2)
+        .flat_map(|axis| {
+            (-30..=30).flat_map(move |n| on_line(axis, (f64::from(n) * 0.0503 + 0.011).tan()))
+        })
+        .collect()
 }
 
 /// The zeros of the gradient that lie on the curve, by Newton's method from its points and from a grid.
 fn singular_points(form: &Form<3>, samples: &[Point]) -> Vec<Point> {
     let partial = |axis: usize| {
-        let lowered =
-            |(e, c): &([i32; 3], f64)| (std::array::from_fn(|i| e[i] - i32::from(i == axis)), c * f64::from(e[axis]));
-        Form::<3>(form.0.iter().filter(|(e, _)| e[axis] > 0).map(lowered).collect())
+        let lowered = |(e, c): &([i32; 3], f64)| {
+            (
+                std::array::from_fn(|i| e[i] - i32::from(i == axis)),
+                c * f64::from(e[axis]),
+            )
+        };
+        Form::<3>(
+            form.0
+                .iter()
+                .filter(|(e, _)| e[axis] > 0)
+                .map(lowered)
+                .collect(),
+        )
     };
-    let (partials, size) = ([0, 1].map(partial), Form::<3>(form.0.iter().map(|(e, c)| (*e, c.abs())).collect()));
+    let (partials, size) = (
+        [0, 1].map(partial),
+        Form::<3>(form.0.iter().map(|(e, c)| (*e, c.abs())).collect()),
+    );
     let settle = |start: &Point| {
         let [x, y, _] = (0..120).fold([start[0], start[1], 1.0], |p, _| {
-            let ([f, g], [[a, b, _], [c, d, _]]) =
-                (partials.each_ref().map(|f| f.value(&p)), partials.each_ref().map(|f| f.gradient(&p)));
-            let next = [p[0] - (d * f - b * g) / (a * d - b * c), p[1] - (a * g - c * f) / (a * d - b * c), 1.0];
-            if next.iter().all(|c| c.is_finite()) { next } else { p }
+            let ([f, g], [[a, b, _], [c, d, _]]) = (
+                partials.each_ref().map(|f| f.value(&p)),
+                partials.each_ref().map(|f| f.gradient(&p)),
+            );
+            let next = [
+                p[0] - (d * f - b * g) / (a * d - b * c),
+                p[1] - (a * g - c * f) / (a * d - b * c),
+                1.0,
+            ];
+            if next.iter().all(|c| c.is_finite()) {
+                next
+            } else {
+                p
+            }
         });
         let tolerance = size.value(&[x.abs().max(1e-3), y.abs().max(1e-3), 1.0]);
-        let is_flat =
-            partials.iter().all(|f| f.value(&[x, y, 1.0]).abs() * (1e-3 + x.abs() + y.abs()) <= 1e-7 * tolerance);
-        (is_flat && x.hypot(y) < 1e4 && form.value(&[x, y, 1.0]).abs() <= 1e-11 * tolerance).then_some([x, y])
+        let is_flat = partials
+            .iter()
+            .all(|f| f.value(&[x, y, 1.0]).abs() * (1e-3 + x.abs() + y.abs()) <= 1e-7 * tolerance);
+        (is_flat && x.hypot(y) < 1e4 && form.value(&[x, y, 1.0]).abs() <= 1e-11 * tolerance)
+            .then_some([x, y])
     };
-    let grid: Vec<Point> = (0..49).map(|n| [n % 7, n / 7].map(|k| f64::from(k) * 0.71 - 2.1)).collect();
+    let grid: Vec<Point> = (0..49)
+        .map(|n| [n % 7, n / 7].map(|k| f64::from(k) * 0.71 - 2.1))
+        .collect();
     let mut found: Vec<Point> = Vec::new();
     for point in samples.iter().step_by(3).chain(&grid).filter_map(settle) {
-        if found
-            .iter()
-            .all(|other| (other[0] - point[0]).hypot(other[1] - point[1]) > 1e-2 * (1.0 + point[0].hypot(point[1])))
-        {
+        if found.iter().all(|other| {
+            (other[0] - point[0]).hypot(other[1] - point[1])
+                > 1e-2 * (1.0 + point[0].hypot(point[1]))
+        }) {
             found.push(point);
         }
     }
@@ -93,22 +157,42 @@ fn singular_points(form: &Form<3>, samples: &[Point]) -> Vec<Point> {
 /// The curve in each cell of a grid, by the signs at its corners.
 fn segments(form: &Form<3>, window: &Window) -> Vec<Vec<Point>> {
     let node = |cell: [usize; 2]| -> Point {
-        [0, 1].map(|axis| window.0[axis][0] + window.side(axis) * (cell[axis] as f64 + 0.013) / CELLS as f64)
+        [0, 1].map(|axis| {
+            window.0[axis][0] + window.side(axis) * (cell[axis] as f64 + 0.013) / CELLS as f64
+        })
     };
     let values: Vec<Vec<f64>> = (0..=CELLS)
-        .map(|i| (0..=CELLS).map(|j| node([i, j])).map(|[x, y]| form.value(&[x, y, 1.0])).collect())
+        .map(|i| {
+            (0..=CELLS)
+                .map(|j| node([i, j]))
+                .map(|[x, y]| form.value(&[x, y, 1.0]))
+                .collect()
+        })
         .collect();
     let crossing = |[a, b]: [[usize; 2]; 2]| {
         let (first, second) = (values[a[0]][a[1]], values[b[0]][b[1]]);
-        ((first < 0.0) != (second < 0.0))
-            .then(|| [0, 1].map(|axis| node(a)[axis] + (node(b)[axis] - node(a)[axis]) * first / (first - second)))
+        ((first < 0.0) != (second < 0.0)).then(|| {
+            [0, 1].map(|axis| {
+                node(a)[axis] + (node(b)[axis] - node(a)[axis]) * first / (first - second)
+            })
+        })
     };
     let in_cell = |cell: usize| {
         let (i, j) = (cell / CELLS, cell % CELLS);
         // Opposite sides are neighbours in this list, so that four crossings make a cross.
-        let sides =
-            [[[i, j], [i + 1, j]], [[i, j + 1], [i + 1, j + 1]], [[i, j], [i, j + 1]], [[i + 1, j], [i + 1, j + 1]]];
-        sides.into_iter().filter_map(crossing).collect::<Vec<_>>().chunks(2).map(<[Point]>::to_vec).collect::<Vec<_>>()
+        let sides = [
+            [[i, j], [i + 1, j]],
+            [[i, j + 1], [i + 1, j + 1]],
+            [[i, j], [i, j + 1]],
+            [[i + 1, j], [i + 1, j + 1]],
+        ];
+        sides
+            .into_iter()
+            .filter_map(crossing)
+            .collect::<Vec<_>>()
+            .chunks(2)
+            .map(<[Point]>::to_vec)
+            .collect::<Vec<_>>()
     };
     (0..CELLS * CELLS).flat_map(in_cell).collect()
 }

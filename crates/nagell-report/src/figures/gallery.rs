@@ -29,20 +29,43 @@ impl<'a> Gallery<'a> {
             .filter(|working| working.abbreviations.is_empty())
             .flat_map(|working| &working.steps);
         let chosen = steps.clone().flat_map(|step| {
-            step.values.iter().flat_map(|(_, values)| values).chain(step.point.iter()).chain([&step.divided])
+            step.values
+                .iter()
+                .flat_map(|(_, values)| values)
+                .chain(step.point.iter())
+                .chain([&step.divided])
         });
-        let coefficients = steps.flat_map(|step| step.cubic.collect::<3>()).map(|(_, coefficient)| coefficient);
-        let listed = answer.loci.iter().flat_map(|loci| loci.maps_fail_when.iter().flatten());
-        let guards: Vec<Poly> =
-            chosen.chain(listed).cloned().chain(coefficients).filter(|guard| !guard.is_zero()).collect();
+        let coefficients = steps
+            .flat_map(|step| step.cubic.collect::<3>())
+            .map(|(_, coefficient)| coefficient);
+        let listed = answer
+            .loci
+            .iter()
+            .flat_map(|loci| loci.maps_fail_when.iter().flatten());
+        let guards: Vec<Poly> = chosen
+            .chain(listed)
+            .cloned()
+            .chain(coefficients)
+            .filter(|guard| !guard.is_zero())
+            .collect();
         (0..200).find_map(|attempt| {
             let mut primes = (2..).filter(|n: &i64| (2..*n).all(|d| n % d != 0));
-            let mut value =
-                || ring.int(if attempt == 0 { primes.next().unwrap_or(2) } else { rng.i64(1..6 + attempt) });
-            let gallery = Gallery { answer, sample: ring.parameters().map(|index| (index, value())).collect() };
-            let model = nagell_core::Weierstrass { a: answer.model.equation.a.each_ref().map(|a| gallery.at(a)) };
-            let is_general =
-                !model.invariants().discriminant().is_zero() && guards.iter().all(|guard| !gallery.at(guard).is_zero());
+            let mut value = || {
+                ring.int(if attempt == 0 {
+                    primes.next().unwrap_or(2)
+                } else {
+                    rng.i64(1..6 + attempt)
+                })
+            };
+            let gallery = Gallery {
+                answer,
+                sample: ring.parameters().map(|index| (index, value())).collect(),
+            };
+            let model = nagell_core::Weierstrass {
+                a: answer.model.equation.a.each_ref().map(|a| gallery.at(a)),
+            };
+            let is_general = !model.invariants().discriminant().is_zero()
+                && guards.iter().all(|guard| !gallery.at(guard).is_zero());
             is_general.then_some(gallery)
         })
     }
@@ -64,7 +87,11 @@ impl<'a> Gallery<'a> {
     }
 
     fn mark(&self, name: &str, point: &[Poly], with_tangent: bool) -> Marked {
-        Marked { name: name.into(), point: self.all_at(point), with_tangent }
+        Marked {
+            name: name.into(),
+            point: self.all_at(point),
+            with_tangent,
+        }
     }
 
     fn axis(&self, index: usize) -> Vec<Poly> {
@@ -85,7 +112,10 @@ impl<'a> Gallery<'a> {
     /// The input, if it is a pair of quadrics or a plane curve.
     pub fn input(&self) -> Option<Block> {
         let (problem, curve) = (&self.answer.problem, self.answer.curve());
-        let base = problem.point.as_ref().and_then(|point| curve.homogeneous(point).ok());
+        let base = problem
+            .point
+            .as_ref()
+            .and_then(|point| curve.homogeneous(point).ok());
         let names = [&problem.variables[..], &["1".into()]].concat();
         let figures = match self.answer.shape() {
             Shape::QuadricPair => vec![space::view(
@@ -94,9 +124,17 @@ impl<'a> Gallery<'a> {
                 &names,
             )],
             _ if curve.weights == [1; 3] && curve.equations.len() == 1 => {
-                let [x, y] = [0, 1]
-                    .map(|i| if curve.is_affine { names[i].clone() } else { format!("{}/{}", names[i], names[2]) });
-                let marked: Vec<Marked> = base.iter().map(|point| self.mark("p", point, false)).collect();
+                let [x, y] = [0, 1].map(|i| {
+                    if curve.is_affine {
+                        names[i].clone()
+                    } else {
+                        format!("{}/{}", names[i], names[2])
+                    }
+                });
+                let marked: Vec<Marked> = base
+                    .iter()
+                    .map(|point| self.mark("p", point, false))
+                    .collect();
                 let form = self.at(&curve.equations[0]);
                 if self.answer.shape() == Shape::PlaneCubic {
                     plane::views(&form, &marked, [&x, &y])
@@ -111,7 +149,11 @@ impl<'a> Gallery<'a> {
 
     /// The cubic of `shown`, with the points and tangents that `step` uses.
     fn cubic(&self, shown: &Step, step: &Step, caption: &str) -> Block {
-        let base = if (2..=4).contains(&shown.number) { self.axis(0) } else { shown.point.to_vec() };
+        let base = if (2..=4).contains(&shown.number) {
+            self.axis(0)
+        } else {
+            shown.point.to_vec()
+        };
         let has_second = *shown.point != base;
         let mut marked = vec![self.mark("p", &base, step.number >= 2)];
         marked.extend(has_second.then(|| self.mark("q", &shown.point, step.number >= 4)));
@@ -124,25 +166,45 @@ impl<'a> Gallery<'a> {
             marked.push(self.mark("root", &point, false));
         }
         let [x, y, z] = self.answer.problem.space.projective_names();
-        let figures = plane::views(&self.at(&shown.cubic), &marked, [&format!("{x}/{z}"), &format!("{y}/{z}")]);
+        let figures = plane::views(
+            &self.at(&shown.cubic),
+            &marked,
+            [&format!("{x}/{z}"), &format!("{y}/{z}")],
+        );
         let name = Formula::Name(format!("C{}", shown.number));
-        self.block(figures, prose![format!("{caption} step {}: the cubic ", step.number), name])
+        self.block(
+            figures,
+            prose![format!("{caption} step {}: the cubic ", step.number), name],
+        )
     }
 
     /// The curve before and after the step at this place in the working.
     pub fn step(&self, working: &Working, place: usize) -> Vec<Block> {
         let step = &working.steps[place];
-        let before = match (place.checked_sub(1), working.reduced.as_ref().map(|reduced| &reduced.embedded)) {
+        let before = match (
+            place.checked_sub(1),
+            working.reduced.as_ref().map(|reduced| &reduced.embedded),
+        ) {
             (Some(previous), _) => Some(self.cubic(&working.steps[previous], step, "Before")),
             (None, None) => self.input(),
             (None, Some(embedded)) if embedded.equations.len() == 1 => None,
             (None, Some(embedded)) => {
-                let names = self.answer.problem.space.fresh(["U0", "U1", "U2", "U3"], &self.answer.problem.variables);
-                let figure =
-                    space::view(&self.all_at(&embedded.equations), Some(&self.all_at(&embedded.point)), &names);
+                let names = self
+                    .answer
+                    .problem
+                    .space
+                    .fresh(["U0", "U1", "U2", "U3"], &self.answer.problem.variables);
+                let figure = space::view(
+                    &self.all_at(&embedded.equations),
+                    Some(&self.all_at(&embedded.point)),
+                    &names,
+                );
                 Some(self.block(vec![figure], "Before step 0: the curve in space"))
             }
         };
-        before.into_iter().chain([self.cubic(step, step, "After")]).collect()
+        before
+            .into_iter()
+            .chain([self.cubic(step, step, "After")])
+            .collect()
     }
 }

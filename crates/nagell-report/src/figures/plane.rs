@@ -33,13 +33,20 @@ const CORNERS: [Point; 3] = [[1.0, 0.0], [0.5, HEIGHT], [0.0, 0.0]];
 impl View {
     fn affine() -> Self {
         let identity = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-        View { from_plane: identity, to_plane: identity }
+        View {
+            from_plane: identity,
+            to_plane: identity,
+        }
     }
 
     /// Barycentric coordinates, with X and Y weighted. Every choice keeps the corners in place.
     fn triangle(x: f64, y: f64) -> Self {
         View {
-            from_plane: [[1.0 / x, -0.5 / HEIGHT / x, 0.0], [0.0, 1.0 / HEIGHT / y, 0.0], [-1.0, -0.5 / HEIGHT, 1.0]],
+            from_plane: [
+                [1.0 / x, -0.5 / HEIGHT / x, 0.0],
+                [0.0, 1.0 / HEIGHT / y, 0.0],
+                [-1.0, -0.5 / HEIGHT, 1.0],
+            ],
             to_plane: [[x, 0.5 * y, 0.0], [0.0, HEIGHT * y, 0.0], [x, y, 1.0]],
         }
     }
@@ -53,10 +60,18 @@ impl View {
 /// The affine view and the triangle, then a close-up of any oval that is too small to see.
 pub(super) fn views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
     let scale = Scale::of_plane_curve(cubic);
-    let scene = Scene { form: scale.form(cubic), scale, marked };
+    let scene = Scene {
+        form: scale.form(cubic),
+        scale,
+        marked,
+    };
     let affine = scene.affine_window();
     let mut figures = vec![scene.affine(affine, names, "affine view"), scene.triangle()];
-    figures.extend(scene.small_oval(&affine).map(|window| scene.affine(window, names, "the small oval, enlarged")));
+    figures.extend(
+        scene
+            .small_oval(&affine)
+            .map(|window| scene.affine(window, names, "the small oval, enlarged")),
+    );
     figures
 }
 
@@ -71,14 +86,27 @@ impl Scene<'_> {
         let mut points = locus.turning_points();
         points.extend(locus.transposed().turning_points().into_iter().map(swap));
         let vertical = locus.column(centre[0]).into_iter().map(|v| [centre[0], v]);
-        let crossings = vertical.chain(locus.transposed().column(centre[1]).into_iter().map(|u| [u, centre[1]]));
+        let crossings = vertical.chain(
+            locus
+                .transposed()
+                .column(centre[1])
+                .into_iter()
+                .map(|u| [u, centre[1]]),
+        );
         if points.len() < 3 {
             // Without turns the branches are told apart where they cross the middle, if that is near.
             let distance = |p: &Point| (p[0] - centre[0]).hypot(p[1] - centre[1]);
-            let nearest = crossings.clone().map(|p| distance(&p)).fold(f64::MAX, f64::min);
+            let nearest = crossings
+                .clone()
+                .map(|p| distance(&p))
+                .fold(f64::MAX, f64::min);
             points.extend(crossings.filter(|p| distance(p) <= 8.0 * nearest.max(1.0)));
         }
-        points.extend(self.marked.iter().filter_map(|marked| view.project(&self.scale.point(&marked.point))));
+        points.extend(
+            self.marked
+                .iter()
+                .filter_map(|marked| view.project(&self.scale.point(&marked.point))),
+        );
         points.retain(|point| point.iter().all(|x| x.abs() < 1e100));
         points
     }
@@ -88,19 +116,28 @@ impl Scene<'_> {
         features.extend(features.is_empty().then_some([0.0, 0.0]));
         let tight = Window::around(&features);
         // Balancing made 1 the natural size, for want of a better one.
-        let width =
-            if tight.side(0) > 1e-9 * tight.0[0][1].abs() { tight.side(0) * 1.7 } else { 4.0 + tight.0[0][1].abs() };
+        let width = if tight.side(0) > 1e-9 * tight.0[0][1].abs() {
+            tight.side(0) * 1.7
+        } else {
+            4.0 + tight.0[0][1].abs()
+        };
         let wide = tight.resized([width, 1.0]);
         // Be tall enough to show where the arcs go on, at least on their shortest way out.
         let locus = self.locus(&View::affine());
         let middle = tight.0[1][0].midpoint(tight.0[1][1]);
-        let exits = [0.08, 0.92].into_iter().flat_map(|t| locus.column(wide.0[0][0] + t * width));
-        let reach = exits.map(|v| (v - middle).abs()).min_by(f64::total_cmp).unwrap_or(0.0);
-        let height = (tight.side(1) * 1.7).max((2.2 * reach).min(if tight.side(1) > 1e-9 * reach {
-            5.0 * tight.side(1)
-        } else {
-            f64::MAX
-        }));
+        let exits = [0.08, 0.92]
+            .into_iter()
+            .flat_map(|t| locus.column(wide.0[0][0] + t * width));
+        let reach = exits
+            .map(|v| (v - middle).abs())
+            .min_by(f64::total_cmp)
+            .unwrap_or(0.0);
+        let height =
+            (tight.side(1) * 1.7).max((2.2 * reach).min(if tight.side(1) > 1e-9 * reach {
+                5.0 * tight.side(1)
+            } else {
+                f64::MAX
+            }));
         tight.resized([width, if height > 0.0 { height } else { 4.0 }])
     }
 
@@ -113,7 +150,12 @@ impl Scene<'_> {
             let is_oval = between.len() == locus.column(ends[0][0] - width / 64.0).len() + 2
                 && between.len() == locus.column(ends[1][0] + width / 64.0).len() + 2;
             between.sort_by(|a, b| (a - ends[0][1]).abs().total_cmp(&(b - ends[0][1]).abs()));
-            let oval = Window::around(&[ends[0], ends[1], [middle, *between.first()?], [middle, *between.get(1)?]]);
+            let oval = Window::around(&[
+                ends[0],
+                ends[1],
+                [middle, *between.first()?],
+                [middle, *between.get(1)?],
+            ]);
             let is_speck = (0..2).any(|axis| oval.side(axis) < whole.side(axis) / 60.0);
             (is_oval && is_speck && width > 0.0 && oval.side(1) > 0.0)
                 .then(|| oval.resized([width * 1.7, oval.side(1) * 1.7]))
@@ -135,34 +177,70 @@ impl Scene<'_> {
 
     fn triangle(&self) -> Figure {
         let frame = |view: View| {
-            let finite = self.marked.iter().all(|marked| view.project(&self.scale.point(&marked.point)).is_some());
-            let tight = Window::around(&[self.features(&view, [0.5, HEIGHT / 3.0]), CORNERS.to_vec()].concat());
+            let finite = self
+                .marked
+                .iter()
+                .all(|marked| view.project(&self.scale.point(&marked.point)).is_some());
+            let tight = Window::around(
+                &[self.features(&view, [0.5, HEIGHT / 3.0]), CORNERS.to_vec()].concat(),
+            );
             let side = tight.side(0).max(tight.side(1)) * 1.45;
             // An oval is best seen closed, and not as a speck.
             let locus = self.locus(&view);
-            let gap = |ends: &[Point]| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / side;
+            let gap =
+                |ends: &[Point]| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / side;
             let turns = [locus, locus.transposed()].map(|locus| locus.turning_points());
-            let least = turns.iter().flat_map(|points| points.windows(2)).map(gap).fold(0.12, f64::min);
-            let awkwardness = (if locus.asymptotes() > 1 { 1.8 } else { 1.0 }) * (1.0 + 12.0 * (0.12 - least));
-            (if finite { side * awkwardness } else { f64::MAX }, tight.resized([side; 2]), view)
+            let least = turns
+                .iter()
+                .flat_map(|points| points.windows(2))
+                .map(gap)
+                .fold(0.12, f64::min);
+            let awkwardness =
+                (if locus.asymptotes() > 1 { 1.8 } else { 1.0 }) * (1.0 + 12.0 * (0.12 - least));
+            (
+                if finite { side * awkwardness } else { f64::MAX },
+                tight.resized([side; 2]),
+                view,
+            )
         };
         // Of the weights that keep everything close, take those that keep the marked points apart.
         let crowding = |view: &View| {
-            let marked = self.marked.iter().filter(|marked| marked.point.iter().filter(|c| !c.is_zero()).count() > 1);
-            let places: Vec<Point> =
-                marked.filter_map(|marked| view.project(&self.scale.point(&marked.point))).collect();
-            let gaps = places.iter().flat_map(|p| CORNERS.map(|c| (p[0] - c[0]).hypot(p[1] - c[1])));
+            let marked = self
+                .marked
+                .iter()
+                .filter(|marked| marked.point.iter().filter(|c| !c.is_zero()).count() > 1);
+            let places: Vec<Point> = marked
+                .filter_map(|marked| view.project(&self.scale.point(&marked.point)))
+                .collect();
+            let gaps = places
+                .iter()
+                .flat_map(|p| CORNERS.map(|c| (p[0] - c[0]).hypot(p[1] - c[1])));
             1.0 + (0.2 - gaps.fold(0.2, f64::min)) * 5.0
         };
         let weights = [1.0, -1.0, 2.0, -2.0, 0.5, -0.5, 4.0, -4.0, 0.25, -0.25];
-        let choices = weights.iter().flat_map(|&x| weights.iter().map(move |&y| (x, y))).map(|(x, y): (f64, f64)| {
-            let (side, window, view) = frame(View::triangle(x, y));
-            (side * crowding(&view) * (1.0 + 0.08 * (x.abs().log2().abs() + y.abs().log2().abs())), window, view)
-        });
-        let (_, window, view) = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are choices");
+        let choices = weights
+            .iter()
+            .flat_map(|&x| weights.iter().map(move |&y| (x, y)))
+            .map(|(x, y): (f64, f64)| {
+                let (side, window, view) = frame(View::triangle(x, y));
+                (
+                    side * crowding(&view)
+                        * (1.0 + 0.08 * (x.abs().log2().abs() + y.abs().log2().abs())),
+                    window,
+                    view,
+                )
+            });
+        let (_, window, view) = choices
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .expect("there are choices");
         let mut canvas = Canvas::new(window);
         canvas.stroke("axis", &[[&CORNERS[..], &CORNERS[..1]].concat()]);
-        self.draw(&mut canvas, &view, &window, &["(1,0,0)", "(0,1,0)", "(0,0,1)"]);
+        self.draw(
+            &mut canvas,
+            &view,
+            &window,
+            &["(1,0,0)", "(0,1,0)", "(0,0,1)"],
+        );
         canvas.finish("projective view", "each coordinate is rescaled to fit")
     }
 
@@ -171,8 +249,13 @@ impl Scene<'_> {
         let mut tangents = Vec::new();
         for marked in self.marked.iter().filter(|marked| marked.with_tangent) {
             let normal = self.form.gradient(&self.scale.point(&marked.point));
-            let line = [0, 1, 2].map(|column| dot(&normal, &view.from_plane.map(|row| row[column])));
-            tangents.extend(canvas.line("tangent", line).map(|ends| (ends, &marked.name)));
+            let line =
+                [0, 1, 2].map(|column| dot(&normal, &view.from_plane.map(|row| row[column])));
+            tangents.extend(
+                canvas
+                    .line("tangent", line)
+                    .map(|ends| (ends, &marked.name)),
+            );
         }
         for (corner, name) in CORNERS.iter().zip(corners) {
             canvas.label("scale", &[*corner], name);
@@ -184,15 +267,22 @@ impl Scene<'_> {
                 None => {
                     // A point at infinity is shown hollow, at the edge in its direction.
                     let direction = [0, 1].map(|axis| point[axis] / window.side(axis));
-                    let longer = if direction[0].abs() > direction[1].abs() { direction[0] } else { direction[1] };
-                    let place = [0, 1]
-                        .map(|axis| window.0[axis][0] + window.side(axis) * (0.5 + 0.48 * direction[axis] / longer));
+                    let longer = if direction[0].abs() > direction[1].abs() {
+                        direction[0]
+                    } else {
+                        direction[1]
+                    };
+                    let place = [0, 1].map(|axis| {
+                        window.0[axis][0]
+                            + window.side(axis) * (0.5 + 0.48 * direction[axis] / longer)
+                    });
                     canvas.dot("far", place, &format!("{} at ∞", marked.name));
                 }
             }
         }
         for ([a, b], name) in tangents {
-            let along = [0.15, 0.85, 0.3, 0.7].map(|t| [0, 1].map(|axis| a[axis] + t * (b[axis] - a[axis])));
+            let along = [0.15, 0.85, 0.3, 0.7]
+                .map(|t| [0, 1].map(|axis| a[axis] + t * (b[axis] - a[axis])));
             canvas.label("line", &along, &format!("tangent at {name}"));
         }
     }

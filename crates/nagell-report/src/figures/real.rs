@@ -11,11 +11,19 @@ fn magnitude(n: &BigInt) -> f64 {
 
 /// The integers times 2^shift, all divided by the largest.
 fn normalised(entries: &[(BigInt, f64)]) -> Vec<f64> {
-    let size = |(n, shift): &(BigInt, f64)| if n.is_zero() { f64::NEG_INFINITY } else { magnitude(n) + shift };
+    let size = |(n, shift): &(BigInt, f64)| {
+        if n.is_zero() {
+            f64::NEG_INFINITY
+        } else {
+            magnitude(n) + shift
+        }
+    };
     let largest = entries.iter().map(size).fold(f64::MIN, f64::max);
     entries
         .iter()
-        .map(|entry| (size(entry) - largest).exp2() * if entry.0.is_negative() { -1.0 } else { 1.0 })
+        .map(|entry| {
+            (size(entry) - largest).exp2() * if entry.0.is_negative() { -1.0 } else { 1.0 }
+        })
         .collect()
 }
 
@@ -49,14 +57,26 @@ impl<const N: usize> Scale<N> {
 
     pub fn form(&self, form: &Poly) -> Form<N> {
         let terms = form.collect::<N>();
-        let shifted = |(e, c): &([u64; N], Poly)| (c.leading_coefficient(), dot(&e.map(|n| n as f64), &self.0));
+        let shifted = |(e, c): &([u64; N], Poly)| {
+            (c.leading_coefficient(), dot(&e.map(|n| n as f64), &self.0))
+        };
         let values = normalised(&terms.iter().map(shifted).collect::<Vec<_>>());
-        Form(terms.iter().map(|(exponents, _)| exponents.map(|n| n as i32)).zip(values).collect())
+        Form(
+            terms
+                .iter()
+                .map(|(exponents, _)| exponents.map(|n| n as i32))
+                .zip(values)
+                .collect(),
+        )
     }
 
     pub fn point(&self, point: &[Poly]) -> [f64; N] {
         let values = normalised(
-            &point.iter().zip(self.0).map(|(c, shift)| (c.leading_coefficient(), -shift)).collect::<Vec<_>>(),
+            &point
+                .iter()
+                .zip(self.0)
+                .map(|(c, shift)| (c.leading_coefficient(), -shift))
+                .collect::<Vec<_>>(),
         );
         std::array::from_fn(|index| values[index])
     }
@@ -67,7 +87,11 @@ impl<const N: usize> Scale<N> {
         let (sign, power) = (if drawn < 0.0 { "−" } else { "" }, digits.floor());
         match power {
             _ if drawn == 0.0 => "0".into(),
-            -2.0..=4.0 => format!("{sign}{:.*}", (2.0 - power).max(0.0) as usize, 10f64.powf(digits)),
+            -2.0..=4.0 => format!(
+                "{sign}{:.*}",
+                (2.0 - power).max(0.0) as usize,
+                10f64.powf(digits)
+            ),
             _ => format!("{sign}{:.2}e{power}", 10f64.powf(digits - power)),
         }
     }
@@ -78,22 +102,44 @@ impl Scale<3> {
     /// three that span the largest triangle of exponents are equal and outweigh the rest.
     pub fn of_plane_curve(form: &Poly) -> Self {
         let balanced = Scale::balancing(std::slice::from_ref(form));
-        if balanced.form(form).0.iter().all(|(_, coefficient)| coefficient.abs() > 1e-3) {
+        if balanced
+            .form(form)
+            .0
+            .iter()
+            .all(|(_, coefficient)| coefficient.abs() > 1e-3)
+        {
             return balanced;
         }
-        let lifted = |(e, c): &([u64; 3], Poly)| [e[0] as f64, e[1] as f64, magnitude(&c.leading_coefficient())];
+        let lifted = |(e, c): &([u64; 3], Poly)| {
+            [
+                e[0] as f64,
+                e[1] as f64,
+                magnitude(&c.leading_coefficient()),
+            ]
+        };
         let terms: Vec<[f64; 3]> = form.collect::<3>().iter().map(lifted).collect();
         let n = terms.len();
         let face = |index: usize| {
             let [a, b, c] = [index % n, index / n % n, index / n / n].map(|term| terms[term]);
             let [p, q] = [b, c].map(|other| [0, 1, 2].map(|i| other[i] - a[i]));
             let area = p[0] * q[1] - p[1] * q[0];
-            let slope = [(p[1] * q[2] - p[2] * q[1]) / area, (p[2] * q[0] - p[0] * q[2]) / area, 1.0];
-            (area > 0.0 && terms.iter().all(|term| dot(term, &slope) <= dot(&a, &slope) + 1e-6))
-                .then_some((area, slope))
+            let slope = [
+                (p[1] * q[2] - p[2] * q[1]) / area,
+                (p[2] * q[0] - p[0] * q[2]) / area,
+                1.0,
+            ];
+            (area > 0.0
+                && terms
+                    .iter()
+                    .all(|term| dot(term, &slope) <= dot(&a, &slope) + 1e-6))
+            .then_some((area, slope))
         };
-        let widest = (0..n.pow(3)).filter_map(face).max_by(|a, b| a.0.total_cmp(&b.0));
-        widest.map_or(balanced, |(_, [x, y, _])| Scale([x.round(), y.round(), 0.0]))
+        let widest = (0..n.pow(3))
+            .filter_map(face)
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        widest.map_or(balanced, |(_, [x, y, _])| {
+            Scale([x.round(), y.round(), 0.0])
+        })
     }
 }
 
@@ -108,15 +154,24 @@ impl<const N: usize> Form<N> {
     pub fn value(&self, point: &[f64; N]) -> f64 {
         self.0
             .iter()
-            .map(|(exponents, c)| c * point.iter().zip(exponents).map(|(x, &n)| x.powi(n)).product::<f64>())
+            .map(|(exponents, c)| {
+                c * point
+                    .iter()
+                    .zip(exponents)
+                    .map(|(x, &n)| x.powi(n))
+                    .product::<f64>()
+            })
             .sum()
     }
 
     pub fn gradient(&self, point: &[f64; N]) -> [f64; N] {
         std::array::from_fn(|axis| {
-            let power = |exponents: &[i32; N], i: usize| point[i].powi(exponents[i] - i32::from(i == axis));
+            let power =
+                |exponents: &[i32; N], i: usize| point[i].powi(exponents[i] - i32::from(i == axis));
             let terms = self.0.iter().filter(|(exponents, _)| exponents[axis] > 0);
-            terms.map(|(e, c)| c * f64::from(e[axis]) * (0..N).map(|i| power(e, i)).product::<f64>()).sum()
+            terms
+                .map(|(e, c)| c * f64::from(e[axis]) * (0..N).map(|i| power(e, i)).product::<f64>())
+                .sum()
         })
     }
 
@@ -126,15 +181,27 @@ impl<const N: usize> Form<N> {
         for (exponents, coefficient) in &self.0 {
             let mut term = [[0.0; 4]; 4];
             term[0][0] = *coefficient;
-            for [a, b, c] in
-                chart.iter().zip(exponents).flat_map(|(linear, &n)| std::iter::repeat_n(linear, n as usize))
+            for [a, b, c] in chart
+                .iter()
+                .zip(exponents)
+                .flat_map(|(linear, &n)| std::iter::repeat_n(linear, n as usize))
             {
-                let at = |j: usize, i: usize| term.get(j).and_then(|row| row.get(i)).copied().unwrap_or(0.0);
+                let at = |j: usize, i: usize| {
+                    term.get(j)
+                        .and_then(|row| row.get(i))
+                        .copied()
+                        .unwrap_or(0.0)
+                };
                 term = std::array::from_fn(|j| {
-                    std::array::from_fn(|i| a * at(j, i.wrapping_sub(1)) + b * at(j.wrapping_sub(1), i) + c * at(j, i))
+                    std::array::from_fn(|i| {
+                        a * at(j, i.wrapping_sub(1)) + b * at(j.wrapping_sub(1), i) + c * at(j, i)
+                    })
                 });
             }
-            sum.as_flattened_mut().iter_mut().zip(term.as_flattened()).for_each(|(sum, term)| *sum += term);
+            sum.as_flattened_mut()
+                .iter_mut()
+                .zip(term.as_flattened())
+                .for_each(|(sum, term)| *sum += term);
         }
         sum
     }

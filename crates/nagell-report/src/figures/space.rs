@@ -25,12 +25,17 @@ fn unit(vector: Vector) -> Vector {
 fn settle(quadrics: &[Form<4>; 2], start: Vector) -> Option<Vector> {
     let mut point = unit(start);
     for _ in 0..40 {
-        let ([f, g], [a, b]) =
-            (quadrics.each_ref().map(|q| q.value(&point)), quadrics.each_ref().map(|q| q.gradient(&point)));
+        let ([f, g], [a, b]) = (
+            quadrics.each_ref().map(|q| q.value(&point)),
+            quadrics.each_ref().map(|q| q.gradient(&point)),
+        );
         let (aa, ab, bb) = (dot(&a, &a), dot(&a, &b), dot(&b, &b));
         let determinant = aa * bb - ab * ab;
-        let next =
-            unit(along(&along(&point, (g * ab - f * bb) / determinant, &a), (f * ab - g * aa) / determinant, &b));
+        let next = unit(along(
+            &along(&point, (g * ab - f * bb) / determinant, &a),
+            (f * ab - g * aa) / determinant,
+            &b,
+        ));
         if dot(&next, &point) > 1.0 - 1e-15 && f.abs() + g.abs() < 1e-9 {
             return Some(next);
         }
@@ -52,18 +57,30 @@ fn components(quadrics: &[Form<4>; 2], known: Option<Vector>) -> Vec<Vec<Vector>
     let mut rng = fastrand::Rng::with_seed(1);
     let is_near = |a: &Vector, b: &Vector| dot(a, b).abs() > 1.0 - STEP * STEP / 2.0;
     let mut loops: Vec<Vec<Vector>> = Vec::new();
-    let guesses: Vec<Vector> = known.into_iter().chain((0..200).map(|_| [(); 4].map(|()| rng.f64() - 0.5))).collect();
-    for start in guesses.into_iter().filter_map(|guess| settle(quadrics, guess)) {
+    let guesses: Vec<Vector> = known
+        .into_iter()
+        .chain((0..200).map(|_| [(); 4].map(|()| rng.f64() - 0.5)))
+        .collect();
+    for start in guesses
+        .into_iter()
+        .filter_map(|guess| settle(quadrics, guess))
+    {
         if loops.len() == 4 || loops.iter().flatten().any(|point| is_near(point, &start)) {
             continue;
         }
-        let (mut path, mut direction) = (vec![start], tangent(quadrics, &start, [0.3, -0.5, 0.7, 0.4]));
+        let (mut path, mut direction) = (
+            vec![start],
+            tangent(quadrics, &start, [0.3, -0.5, 0.7, 0.4]),
+        );
         while let Some(&last) = path.last().filter(|_| path.len() < 3000) {
             let attempt = |step: f64| {
                 let next = settle(quadrics, along(&last, step, &direction))?;
-                Some((next, tangent(quadrics, &next, direction))).filter(|(_, turned)| dot(turned, &direction) > 0.995)
+                Some((next, tangent(quadrics, &next, direction)))
+                    .filter(|(_, turned)| dot(turned, &direction) > 0.995)
             };
-            let Some((next, turned)) = (0..10).find_map(|halvings| attempt(STEP / f64::from(1 << halvings))) else {
+            let Some((next, turned)) =
+                (0..10).find_map(|halvings| attempt(STEP / f64::from(1 << halvings)))
+            else {
                 break;
             };
             let start = start.map(|x| x * dot(&start, &next).signum());
@@ -94,54 +111,113 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
     let loops = components(&quadrics, base);
 
     // Divide by the coordinate that keeps the base point and the nearest part of each component closest.
-    let radius = |point: &Vector, w: usize| point.iter().fold(0f64, |most, x| most.max(x.abs())) / point[w].abs();
-    let reach = |w: usize| {
-        let nearest = loops.iter().map(|path| path.iter().map(|point| radius(point, w)).fold(f64::MAX, f64::min));
-        let needed = nearest.chain(base.map(|point| radius(&point, w))).fold(1.0, f64::max);
-        let whole = loops.iter().flatten().map(|point| radius(point, w)).fold(1.0, f64::max);
-        if whole < FARTHEST * needed { whole * 1.15 } else { needed * 2.5 }
+    let radius = |point: &Vector, w: usize| {
+        point.iter().fold(0f64, |most, x| most.max(x.abs())) / point[w].abs()
     };
-    let w = (0..4).rev().min_by(|&a, &b| reach(a).total_cmp(&reach(b))).unwrap_or(3);
-    let (half, axes) = (reach(w).min(1e100), [0, 1, 2].map(|n| n + usize::from(n >= w)));
+    let reach = |w: usize| {
+        let nearest = loops.iter().map(|path| {
+            path.iter()
+                .map(|point| radius(point, w))
+                .fold(f64::MAX, f64::min)
+        });
+        let needed = nearest
+            .chain(base.map(|point| radius(&point, w)))
+            .fold(1.0, f64::max);
+        let whole = loops
+            .iter()
+            .flatten()
+            .map(|point| radius(point, w))
+            .fold(1.0, f64::max);
+        if whole < FARTHEST * needed {
+            whole * 1.15
+        } else {
+            needed * 2.5
+        }
+    };
+    let w = (0..4)
+        .rev()
+        .min_by(|&a, &b| reach(a).total_cmp(&reach(b)))
+        .unwrap_or(3);
+    let (half, axes) = (
+        reach(w).min(1e100),
+        [0, 1, 2].map(|n| n + usize::from(n >= w)),
+    );
     let in_cube = |point: &Vector| axes.map(|axis| point[axis] / point[w] / half);
 
     let mut canvas = Canvas::new(Window([[-1.5, 1.5]; 2]));
-    let ends = |axis: usize| [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })));
+    let ends = |axis: usize| {
+        [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })))
+    };
     canvas.stroke("axis", &[0, 1, 2].map(|axis| ends(axis).to_vec()));
     let edge = |n: usize| {
-        [-1.0, 1.0]
-            .map(|t| project(std::array::from_fn(|i| [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3])))
+        [-1.0, 1.0].map(|t| {
+            project(std::array::from_fn(|i| {
+                [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3]
+            }))
+        })
     };
-    canvas.stroke("frame", &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>());
+    canvas.stroke(
+        "frame",
+        &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>(),
+    );
     let clipped = |a: [f64; 3], b: [f64; 3]| {
         clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))
             .map(|ends| ends.map(|end| project(end.map(|x| 2.0 * x - 1.0))).to_vec())
     };
     for (quadric, style) in quadrics.iter().zip(["first", "second"]) {
         let mut mesh = Vec::new();
-        for (normal, level) in (0..3).flat_map(|normal| (-3..=3).map(move |n| (normal, f64::from(n) / 3.0))) {
-            let lift = |[u, v]: Point| -> [f64; 3] { std::array::from_fn(|i| [level, u, v][(i + 3 - normal) % 3]) };
+        for (normal, level) in
+            (0..3).flat_map(|normal| (-3..=3).map(move |n| (normal, f64::from(n) / 3.0)))
+        {
+            let lift = |[u, v]: Point| -> [f64; 3] {
+                std::array::from_fn(|i| [level, u, v][(i + 3 - normal) % 3])
+            };
             let mut chart = [[0.0, 0.0, 1.0]; 4];
             for (n, axis) in axes.into_iter().enumerate() {
                 let origin = lift([0.0, 0.0])[n];
-                chart[axis] = [lift([1.0, 0.0])[n] - origin, lift([0.0, 1.0])[n] - origin, origin].map(|x| x * half);
+                chart[axis] = [
+                    lift([1.0, 0.0])[n] - origin,
+                    lift([0.0, 1.0])[n] - origin,
+                    origin,
+                ]
+                .map(|x| x * half);
             }
             let (locus, square) = (Locus(quadric.on_plane(&chart)), Window([[-1.0, 1.0]; 2]));
             let is_upright = locus.0[1..] == [[0.0; 4]; 3];
-            for arc in if is_upright { locus.transposed().arcs(&square) } else { locus.arcs(&square) } {
-                let lifted: Vec<_> = arc.iter().map(|&[u, v]| lift(if is_upright { [v, u] } else { [u, v] })).collect();
-                mesh.extend(lifted.windows(2).filter_map(|pair| clipped(pair[0], pair[1])));
+            for arc in if is_upright {
+                locus.transposed().arcs(&square)
+            } else {
+                locus.arcs(&square)
+            } {
+                let lifted: Vec<_> = arc
+                    .iter()
+                    .map(|&[u, v]| lift(if is_upright { [v, u] } else { [u, v] }))
+                    .collect();
+                mesh.extend(
+                    lifted
+                        .windows(2)
+                        .filter_map(|pair| clipped(pair[0], pair[1])),
+                );
             }
         }
         canvas.stroke(style, &mesh);
     }
-    let segments = loops.iter().flat_map(|path| path.windows(2)).filter(|pair| pair[0][w] * pair[1][w] > 0.0);
+    let segments = loops
+        .iter()
+        .flat_map(|path| path.windows(2))
+        .filter(|pair| pair[0][w] * pair[1][w] > 0.0);
     canvas.stroke(
         "curve",
-        &segments.filter_map(|pair| clipped(in_cube(&pair[0]), in_cube(&pair[1]))).collect::<Vec<_>>(),
+        &segments
+            .filter_map(|pair| clipped(in_cube(&pair[0]), in_cube(&pair[1])))
+            .collect::<Vec<_>>(),
     );
     for (n, axis) in axes.into_iter().enumerate() {
-        let name = if names[w] == "1" { names[axis].clone() } else { format!("{}/{}", names[axis], names[w]) };
+        let name = if names[w] == "1" {
+            names[axis].clone()
+        } else {
+            format!("{}/{}", names[axis], names[w])
+        };
         canvas.label("scale", &ends(n)[1..], &name);
     }
     if let Some(point) = base {

@@ -35,21 +35,30 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     );
     for block in blocks {
         let _ = match block {
-            Block::Heading(level, text) => writeln!(out, "<h{0}>{1}</h{0}>", level + 1, escape(text)),
-            Block::Paragraph(prose) => writeln!(out, "<p>{}</p>", running(prose)),
-            Block::Formulas(formulas) => {
-                formulas.iter().try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f)))
+            Block::Heading(level, text) => {
+                writeln!(out, "<h{0}>{1}</h{0}>", level + 1, escape(text))
             }
+            Block::Paragraph(prose) => writeln!(out, "<p>{}</p>", running(prose)),
+            Block::Formulas(formulas) => formulas
+                .iter()
+                .try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f))),
             Block::Items(items) => {
                 writeln!(
                     out,
                     "<ul>\n{}</ul>",
-                    items.iter().map(|item| format!("<li>{}</li>\n", running(item))).collect::<String>()
+                    items
+                        .iter()
+                        .map(|item| format!("<li>{}</li>\n", running(item)))
+                        .collect::<String>()
                 )
             }
             Block::Figures(figures, caption) => {
                 let drawings: String = figures.iter().map(svg::write).collect();
-                writeln!(out, "<figure>\n{drawings}<figcaption>{}</figcaption>\n</figure>", running(caption))
+                writeln!(
+                    out,
+                    "<figure>\n{drawings}<figcaption>{}</figcaption>\n</figure>",
+                    running(caption)
+                )
             }
         };
     }
@@ -67,7 +76,9 @@ fn running(Prose(inlines): &Prose) -> String {
 fn display(formula: &Formula) -> String {
     match as_fraction(formula).map(|parts| parts.map(|part| row(&part))) {
         Some([left, top, bottom]) => {
-            format!("<math displaystyle=\"true\">{left}<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac></math>")
+            format!(
+                "<math displaystyle=\"true\">{left}<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac></math>"
+            )
         }
         None => breakable(&formula.pieces()),
     }
@@ -96,36 +107,66 @@ fn row(pieces: &[Piece]) -> String {
         let element = match *piece {
             Piece::Number(ref digits) => {
                 let digits = digits.to_string();
-                let groups: Vec<_> = digits.as_bytes().chunks(2 * PART + 10).map(String::from_utf8_lossy).collect();
+                let groups: Vec<_> = digits
+                    .as_bytes()
+                    .chunks(2 * PART + 10)
+                    .map(String::from_utf8_lossy)
+                    .collect();
                 format!("<mn>{}</mn>", groups.join("</mn></math><wbr><math><mn>"))
             }
             Piece::Name(name) => {
                 let symbol = symbol(name);
                 let stem = match symbol.letter {
-                    Some(letter) if letter.is_uppercase() => format!("<mi mathvariant=\"normal\">{letter}</mi>"),
-                    letter => format!("<mi>{}</mi>", escape(&letter.map_or(symbol.stem.into(), String::from))),
+                    Some(letter) if letter.is_uppercase() => {
+                        format!("<mi mathvariant=\"normal\">{letter}</mi>")
+                    }
+                    letter => format!(
+                        "<mi>{}</mi>",
+                        escape(&letter.map_or(symbol.stem.into(), String::from))
+                    ),
                 };
-                let tag = if symbol.subscript.starts_with(|c: char| c.is_ascii_digit()) { "mn" } else { "mi" };
+                let tag = if symbol.subscript.starts_with(|c: char| c.is_ascii_digit()) {
+                    "mn"
+                } else {
+                    "mi"
+                };
                 if symbol.subscript.is_empty() {
                     stem
                 } else {
-                    format!("<msub>{stem}<{tag}>{}</{tag}></msub>", escape(symbol.subscript))
+                    format!(
+                        "<msub>{stem}<{tag}>{}</{tag}></msub>",
+                        escape(symbol.subscript)
+                    )
                 }
             }
             Piece::Root(2, radicand) => format!("<msqrt>{}</msqrt>", row(&radicand.pieces())),
             Piece::Root(degree, radicand) => {
-                format!("<mroot><mrow>{}</mrow><mn>{degree}</mn></mroot>", row(&radicand.pieces()))
+                format!(
+                    "<mroot><mrow>{}</mrow><mn>{degree}</mn></mroot>",
+                    row(&radicand.pieces())
+                )
             }
-            Piece::Exponent(digits) => format!("<msup>{}<mn>{digits}</mn></msup>", elements.pop().unwrap_or_default()),
-            Piece::Between(sign) => format!("<mo form=\"infix\">{}</mo>", if sign == '-' { '−' } else { sign }),
-            Piece::Mark('*') if matches!(pieces.get(index + 1), Some(Piece::Number(_))) => "<mo>·</mo>".into(),
+            Piece::Exponent(digits) => format!(
+                "<msup>{}<mn>{digits}</mn></msup>",
+                elements.pop().unwrap_or_default()
+            ),
+            Piece::Between(sign) => format!(
+                "<mo form=\"infix\">{}</mo>",
+                if sign == '-' { '−' } else { sign }
+            ),
+            Piece::Mark('*') if matches!(pieces.get(index + 1), Some(Piece::Number(_))) => {
+                "<mo>·</mo>".into()
+            }
             Piece::Mark('*') => continue,
             Piece::Mark('-') => "<mo form=\"prefix\">−</mo>".into(),
             Piece::Mark(mark @ ('(' | ')' | '/')) => {
                 format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{mark}</mo>")
             }
             Piece::Mark(':') => "<mo lspace=\".2em\" rspace=\".2em\">:</mo>".into(),
-            Piece::Mark(mark) => format!("<mo form=\"infix\" stretchy=\"false\">{}</mo>", escape(&mark.to_string())),
+            Piece::Mark(mark) => format!(
+                "<mo form=\"infix\" stretchy=\"false\">{}</mo>",
+                escape(&mark.to_string())
+            ),
         };
         elements.push(element);
     }

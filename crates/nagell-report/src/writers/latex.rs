@@ -25,21 +25,33 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     for block in blocks {
         let _ = match block {
             Block::Heading(level, text) => {
-                writeln!(out, "\n\\{}section*{{{}}}", if *level == 1 { "" } else { "sub" }, escape(text))
+                writeln!(
+                    out,
+                    "\n\\{}section*{{{}}}",
+                    if *level == 1 { "" } else { "sub" },
+                    escape(text)
+                )
             }
             Block::Paragraph(prose) => writeln!(out, "\n{}", running(prose)),
             Block::Formulas(formulas) => {
-                let lines: String =
-                    formulas.iter().map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula))).collect();
+                let lines: String = formulas
+                    .iter()
+                    .map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula)))
+                    .collect();
                 writeln!(
                     out,
                     "\n{{\\raggedright\\leftskip=4em\\parindent=-2em\\parskip=0.6ex\\lineskip=0.5ex\n{lines}}}"
                 )
             }
             Block::Items(items) => {
-                let lines: String =
-                    items.iter().map(|item| format!("\\item[$\\bullet$] {}\n", running(item))).collect();
-                writeln!(out, "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}")
+                let lines: String = items
+                    .iter()
+                    .map(|item| format!("\\item[$\\bullet$] {}\n", running(item)))
+                    .collect();
+                writeln!(
+                    out,
+                    "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}"
+                )
             }
             Block::Figures(..) => Ok(()),
         };
@@ -92,7 +104,11 @@ pub(super) fn display(formula: &Formula) -> String {
 fn name(name: &str) -> String {
     let symbol = symbol(name);
     let word = |text: &str| {
-        if text.len() == 1 && text != "_" { text.into() } else { format!("\\mathit{{{}}}", text.replace('_', "\\_")) }
+        if text.len() == 1 && text != "_" {
+            text.into()
+        } else {
+            format!("\\mathit{{{}}}", text.replace('_', "\\_"))
+        }
     };
     let stem = match symbol.letter {
         Some('ℓ') => "\\ell ".into(),
@@ -102,7 +118,9 @@ fn name(name: &str) -> String {
     };
     match symbol.subscript {
         "" => stem,
-        digits if digits.bytes().all(|c| c.is_ascii_digit()) => format!("{}_{{{digits}}}", stem.trim_end()),
+        digits if digits.bytes().all(|c| c.is_ascii_digit()) => {
+            format!("{}_{{{digits}}}", stem.trim_end())
+        }
         other => format!("{}_{{{}}}", stem.trim_end(), word(other)),
     }
 }
@@ -114,13 +132,19 @@ fn math(pieces: &[Piece]) -> String {
         match *piece {
             Piece::Number(ref digits) => {
                 let digits = digits.to_string();
-                let groups: Vec<_> = digits.as_bytes().chunks(UNBROKEN).map(String::from_utf8_lossy).collect();
+                let groups: Vec<_> = digits
+                    .as_bytes()
+                    .chunks(UNBROKEN)
+                    .map(String::from_utf8_lossy)
+                    .collect();
                 out.push_str(&groups.join("\\penalty5000\\relax\n"));
             }
             Piece::Name(text) => out.push_str(&name(text)),
-            Piece::Root(degree, radicand) => {
-                out.extend([if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" }, &math(&radicand.pieces()), "}"])
-            }
+            Piece::Root(degree, radicand) => out.extend([
+                if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" },
+                &math(&radicand.pieces()),
+                "}",
+            ]),
             Piece::Exponent(exponent) => _ = write!(out, "^{{{exponent}}}"),
             Piece::Between(sign) => {
                 unbroken = 0;
@@ -138,7 +162,9 @@ fn math(pieces: &[Piece]) -> String {
                 let is_word = |piece: &Piece| matches!(piece, Piece::Name(n) if symbol(n).letter.is_none() && symbol(n).stem.len() > 1);
                 match pieces.get(index + 1) {
                     Some(Piece::Number(_)) => out.push_str("\\cdot "),
-                    Some(next) if is_word(next) || is_word(&pieces[index - 1]) => out.push_str("\\,"),
+                    Some(next) if is_word(next) || is_word(&pieces[index - 1]) => {
+                        out.push_str("\\,")
+                    }
                     _ => {}
                 }
                 if unbroken > UNBROKEN {
@@ -146,7 +172,9 @@ fn math(pieces: &[Piece]) -> String {
                 }
             }
             Piece::Mark('↦') => out.push_str("\\mapsto "),
-            Piece::Mark(mark @ (',' | '/')) => out.extend([mark.to_string(), "\\allowbreak ".into()]),
+            Piece::Mark(mark @ (',' | '/')) => {
+                out.extend([mark.to_string(), "\\allowbreak ".into()])
+            }
             Piece::Mark(mark) => out.push(mark),
         }
     }

@@ -56,8 +56,15 @@ pub fn latex_formula(space: &Space, formula: Formula) -> String {
 
 /// The blocks of a document, with its square and cube roots shown as such.
 fn blocks(document: &dyn Document, with_figures: bool) -> Vec<Block> {
-    let (mut blocks, roots) = (document.blocks(with_figures), document.space().map(roots).unwrap_or_default());
-    for formula in blocks.iter_mut().filter(|_| !roots.is_empty()).flat_map(Block::formulas) {
+    let (mut blocks, roots) = (
+        document.blocks(with_figures),
+        document.space().map(roots).unwrap_or_default(),
+    );
+    for formula in blocks
+        .iter_mut()
+        .filter(|_| !roots.is_empty())
+        .flat_map(Block::formulas)
+    {
         *formula = formula.clone().replace(&roots);
     }
     blocks
@@ -65,8 +72,17 @@ fn blocks(document: &dyn Document, with_figures: bool) -> Vec<Block> {
 
 /// Each generator that is shown as a root, and that root.
 fn roots(space: &Space) -> Vec<(String, Formula)> {
-    space.radicals().into_iter().fold(Vec::new(), |mut roots, (name, degree, radicand)| {
-        roots.push((name, Formula::Root(degree as u8, Box::new(space.expanded(&radicand).replace(&roots)))));
-        roots
-    })
+    space
+        .radicals()
+        .into_iter()
+        .fold(Vec::new(), |mut roots, (name, degree, radicand)| {
+            roots.push((
+                name,
+                Formula::Root(
+                    degree as u8,
+                    Box::new(space.expanded(&radicand).replace(&roots)),
+                ),
+            ));
+            roots
+        })
 }

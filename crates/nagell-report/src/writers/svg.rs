@@ -17,24 +17,41 @@ pub(super) fn write(figure: &Figure) -> String {
         let _ = match mark {
             Mark::Stroke(class, lines) => {
                 let line = |line: &Vec<[f64; 2]>| {
-                    line.iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join("L")
+                    line.iter()
+                        .map(|[x, y]| format!("{x:.1} {y:.1}"))
+                        .collect::<Vec<_>>()
+                        .join("L")
                 };
                 writeln!(
                     out,
                     "<path class=\"{class}\" d=\"{}\"/>",
-                    lines.iter().map(|l| format!("M{}", line(l))).collect::<String>()
+                    lines
+                        .iter()
+                        .map(|l| format!("M{}", line(l)))
+                        .collect::<String>()
                 )
             }
             Mark::Dot(class, [x, y]) => {
-                writeln!(out, "<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\"/>")
+                writeln!(
+                    out,
+                    "<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\"/>"
+                )
             }
             Mark::Label(class, [x, y], text) => {
-                writeln!(out, "<text class=\"{class}\" x=\"{x:.1}\" y=\"{:.1}\">{}</text>", y + 4.0, escape(text))
+                writeln!(
+                    out,
+                    "<text class=\"{class}\" x=\"{x:.1}\" y=\"{:.1}\">{}</text>",
+                    y + 4.0,
+                    escape(text)
+                )
             }
         };
     }
-    let _ =
-        writeln!(out, "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>", SIDE - 1.0);
+    let _ = writeln!(
+        out,
+        "<rect class=\"frame\" x=\"0.5\" y=\"0.5\" width=\"{0}\" height=\"{0}\"/>\n</svg>",
+        SIDE - 1.0
+    );
     out + &format!(
         "<text class=\"scale\" x=\"{}\" y=\"{}\">{}</text>\n</svg>\n",
         SIDE / 2.0,

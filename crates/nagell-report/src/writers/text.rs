@@ -19,14 +19,19 @@ pub(super) fn write(blocks: &[Block]) -> String {
     for block in blocks {
         paragraphs.push(match block {
             Block::Heading(level, text) => {
-                let underline = (if *level == 1 { "=" } else { "-" }).repeat(text.chars().count().min(COLUMNS));
+                let underline =
+                    (if *level == 1 { "=" } else { "-" }).repeat(text.chars().count().min(COLUMNS));
                 format!("{}\n{underline}\n", printable(text))
             }
             Block::Paragraph(prose) => wrap(&running(prose), "", ""),
-            Block::Formulas(formulas) => {
-                formulas.iter().map(|formula| wrap(&terms(formula, 0), "    ", "        ")).collect()
-            }
-            Block::Items(items) => items.iter().map(|item| wrap(&running(item), "  - ", "      ")).collect(),
+            Block::Formulas(formulas) => formulas
+                .iter()
+                .map(|formula| wrap(&terms(formula, 0), "    ", "        "))
+                .collect(),
+            Block::Items(items) => items
+                .iter()
+                .map(|item| wrap(&running(item), "  - ", "      "))
+                .collect(),
             Block::Figures(..) => continue,
         });
     }
@@ -39,11 +44,20 @@ fn printable(text: &str) -> String {
 
 /// A formula cut before each sign between terms, and at a higher cost before each factor.
 fn terms(formula: &Formula, base: i64) -> Vec<Word> {
-    let mut words = vec![Word { text: String::new(), is_spaced: false, cost: 0 }];
+    let mut words = vec![Word {
+        text: String::new(),
+        is_spaced: false,
+        cost: 0,
+    }];
     let mut depth = base;
     formula.walk(|piece| {
-        let mut start =
-            |text: String, is_spaced: bool, cost: i64| words.push(Word { text, is_spaced, cost: cost + 2 * depth });
+        let mut start = |text: String, is_spaced: bool, cost: i64| {
+            words.push(Word {
+                text,
+                is_spaced,
+                cost: cost + 2 * depth,
+            })
+        };
         match piece {
             Piece::Between(sign) => start(format!("{sign} "), true, 0),
             Piece::Mark('↦') => start("-> ".into(), true, -1),
@@ -59,7 +73,11 @@ fn terms(formula: &Formula, base: i64) -> Vec<Word> {
                 match piece {
                     Piece::Mark('(') => depth += 1,
                     Piece::Mark(')') => depth -= 1,
-                    Piece::Mark(',') => words.push(Word { text: String::new(), is_spaced: true, cost: 2 * depth - 1 }),
+                    Piece::Mark(',') => words.push(Word {
+                        text: String::new(),
+                        is_spaced: true,
+                        cost: 2 * depth - 1,
+                    }),
                     _ => {}
                 }
             }
@@ -71,7 +89,11 @@ fn terms(formula: &Formula, base: i64) -> Vec<Word> {
 fn running(Prose(inlines): &Prose) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     for inline in inlines {
-        let word = |(index, text): (usize, &str)| Word { text: printable(text), is_spaced: index > 0, cost: 0 };
+        let word = |(index, text): (usize, &str)| Word {
+            text: printable(text),
+            is_spaced: index > 0,
+            cost: 0,
+        };
         let mut more = match inline {
             Inline::Text(text) => text.split(' ').enumerate().map(word).collect(),
             Inline::Math(formula) => terms(formula, 1),
@@ -103,7 +125,10 @@ fn wrap(mut words: &[Word], first: &str, later: &str) -> String {
         }
         out.push_str(indent);
         for (index, word) in words[..best.1].iter().enumerate() {
-            out.extend([if word.is_spaced && index > 0 { " " } else { "" }, &word.text]);
+            out.extend([
+                if word.is_spaced && index > 0 { " " } else { "" },
+                &word.text,
+            ]);
         }
         out.push('\n');
         (words, indent) = (&words[best.1..], later);

@@ -16,7 +16,11 @@ pub(super) fn symbol(name: &str) -> Symbol<'_> {
         Some((stem, subscript)) if !subscript.is_empty() => (stem, subscript),
         _ => name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
     };
-    Symbol { stem, letter: greek_letter(stem).or((stem == "l").then_some('ℓ')), subscript }
+    Symbol {
+        stem,
+        letter: greek_letter(stem).or((stem == "l").then_some('ℓ')),
+        subscript,
+    }
 }
 
 /// About how many characters wide some pieces are when typeset.
@@ -38,8 +42,12 @@ const STACKED: usize = 60;
 
 /// For `left = top/bottom` that fits on a line: the pieces up to the `=`, the top and the bottom.
 pub(super) fn as_fraction(formula: &Formula) -> Option<[Vec<Piece<'_>>; 3]> {
-    let Formula::Joined('=', sides) = formula else { return None };
-    let [left, Formula::Quotient(parts)] = &sides[..] else { return None };
+    let Formula::Joined('=', sides) = formula else {
+        return None;
+    };
+    let [left, Formula::Quotient(parts)] = &sides[..] else {
+        return None;
+    };
     let left = [left.pieces(), vec![Piece::Mark('=')]].concat();
     let [top, bottom] = parts.each_ref().map(|part| match part {
         Formula::Brackets(inner) => inner.pieces(),

@@ -15,17 +15,23 @@ impl Pasted {
     /// The text with the equation in the place of a list of coefficients.
     pub(super) fn without_coefficients(&mut self, text: &Text) -> Result<Text, Diagnostic> {
         let source = text.as_str();
-        let (place, equation) =
-            if let Some(start) = CONSTRUCTORS.iter().find_map(|name| source.find(&format!("{name}("))) {
-                let place = start..bracket_end(source, start);
-                (place.clone(), self.constructor(&text.part(place))?)
-            } else if let Some(place) = bare_list(text) {
-                (place.clone(), self.weierstrass(&text.part(place))?)
-            } else {
-                return Ok(text.clone());
-            };
+        let (place, equation) = if let Some(start) = CONSTRUCTORS
+            .iter()
+            .find_map(|name| source.find(&format!("{name}(")))
+        {
+            let place = start..bracket_end(source, start);
+            (place.clone(), self.constructor(&text.part(place))?)
+        } else if let Some(place) = bare_list(text) {
+            (place.clone(), self.weierstrass(&text.part(place))?)
+        } else {
+            return Ok(text.clone());
+        };
         let start = label_start(&source[..place.start]);
-        Ok(text.rewritten(&format!("{}{equation}{}", &source[..start], &source[place.end..])))
+        Ok(text.rewritten(&format!(
+            "{}{equation}{}",
+            &source[..start],
+            &source[place.end..]
+        )))
     }
 
     fn constructor(&mut self, call: &Text) -> Result<String, Diagnostic> {
@@ -34,11 +40,14 @@ impl Pasted {
             error.hint("give its equation, or its coefficients as [a1,a2,a3,a4,a6] or [a4,a6]")
         };
         let (_, arguments) = call.call().ok_or_else(unknown)?;
-        let (lists, others): (Vec<Text>, Vec<Text>) =
-            arguments.into_iter().partition(|text| text.as_str().starts_with('['));
+        let (lists, others): (Vec<Text>, Vec<Text>) = arguments
+            .into_iter()
+            .partition(|text| text.as_str().starts_with('['));
         match (&lists[..], &others[..]) {
             ([list], [] | [_]) => {
-                others.iter().try_for_each(|field| self.ground_field(field))?;
+                others
+                    .iter()
+                    .try_for_each(|field| self.ground_field(field))?;
                 // gp's [0, 1]*Mod(1, 7).
                 let end = bracket_end(list.as_str(), 0);
                 if let Some(factor) = list.as_str()[end..].trim_start().strip_prefix('*') {
@@ -51,11 +60,17 @@ impl Pasted {
                 }
                 self.weierstrass(&list.part(0..end))
             }
-            ([], [only]) if !only.as_str().contains(['\'', '"']) && !only.as_str().starts_with('j') => {
+            ([], [only])
+                if !only.as_str().contains(['\'', '"']) && !only.as_str().starts_with('j') =>
+            {
                 let given = only.as_str();
                 // Magma's EllipticCurve(f) is y² = f.
                 let is_in_x_alone = given.contains("x^3") && !given.contains(['y', 'z', '=']);
-                Ok(if is_in_x_alone { format!("y^2 = {given}") } else { format!("Curve({given})") })
+                Ok(if is_in_x_alone {
+                    format!("y^2 = {given}")
+                } else {
+                    format!("Curve({given})")
+                })
             }
             _ => Err(unknown()),
         }
@@ -67,18 +82,30 @@ impl Pasted {
             self.ground_field(&inside.part(0..bar).trimmed())?;
             inside = inside.part(bar + 1..inside.as_str().len());
         }
-        let entries = inside.split_list().iter().map(|entry| self.entry(entry)).collect::<Result<Vec<_>, _>>()?;
-        let taken = entries.concat() + &self.relations.iter().map(Part::compact).collect::<String>();
-        let [x, y] = COORDINATES.into_iter().find(|pair| !taken.contains(*pair)).ok_or_else(|| {
-            list.error("these coefficients hold every usual name of a coordinate").hint("write the equation out")
-        })?;
+        let entries = inside
+            .split_list()
+            .iter()
+            .map(|entry| self.entry(entry))
+            .collect::<Result<Vec<_>, _>>()?;
+        let taken =
+            entries.concat() + &self.relations.iter().map(Part::compact).collect::<String>();
+        let [x, y] = COORDINATES
+            .into_iter()
+            .find(|pair| !taken.contains(*pair))
+            .ok_or_else(|| {
+                list.error("these coefficients hold every usual name of a coordinate")
+                    .hint("write the equation out")
+            })?;
         self.arguments = vec![x.into(), y.into()];
         match &entries[..] {
             [a4, a6] => Ok(format!("{y}^2 = {x}^3 + ({a4})*{x} + {{{a6}}}")),
-            [a1, a2, a3, a4, a6] => {
-                Ok(format!("{y}^2 + ({a1})*{x}*{y} + ({a3})*{y} = {x}^3 + ({a2})*{x}^2 + ({a4})*{x} + {{{a6}}}"))
-            }
-            _ => Err(list.error(format!("a curve has two coefficients or five, and this list has {}", entries.len()))),
+            [a1, a2, a3, a4, a6] => Ok(format!(
+                "{y}^2 + ({a1})*{x}*{y} + ({a3})*{y} = {x}^3 + ({a2})*{x}^2 + ({a4})*{x} + {{{a6}}}"
+            )),
+            _ => Err(list.error(format!(
+                "a curve has two coefficients or five, and this list has {}",
+                entries.len()
+            ))),
         }
     }
 
@@ -99,7 +126,9 @@ impl Pasted {
                 self.ground_field(&entry.part(0..first_end))?;
                 Ok(source[first_end..].into())
             }
-            Some((name, _)) if self.rings.iter().any(|ring| ring == name) => Ok(source[name.len()..].into()),
+            Some((name, _)) if self.rings.iter().any(|ring| ring == name) => {
+                Ok(source[name.len()..].into())
+            }
             _ => Ok(source.into()),
         }
     }
@@ -121,14 +150,21 @@ pub(super) fn bracket_end(text: &str, start: usize) -> usize {
 fn label_start(text: &str) -> usize {
     let head = text.trim_end().trim_end_matches(['=', ':']).trim_end();
     let has_sign = head.len() < text.trim_end().len();
-    if has_sign { head.trim_end_matches(is_in_name).len() } else { text.len() }
+    if has_sign {
+        head.trim_end_matches(is_in_name).len()
+    } else {
+        text.len()
+    }
 }
 
 /// The place of a list of coefficients that is all there is of a curve. A list of polynomials is a system, and
 /// beside an equation a list is a point.
 fn bare_list(text: &Text) -> Option<Range<usize>> {
     let source = text.as_str();
-    let start = source.match_indices('[').map(|(start, _)| start).find(|&start| !source[..start].ends_with('\\'))?;
+    let start = source
+        .match_indices('[')
+        .map(|(start, _)| start)
+        .find(|&start| !source[..start].ends_with('\\'))?;
     let end = bracket_end(source, start);
     let before = &source[..label_start(&source[..start])];
     let is_statement = before
@@ -138,8 +174,10 @@ fn bare_list(text: &Text) -> Option<Range<usize>> {
         .last()
         .is_none_or(|c| ";\n(".contains(c));
     let after = source[end..].split("where").next().unwrap_or("");
-    let holds_power =
-        |text: &str| text.match_indices(['^', '²', '*']).any(|(place, _)| text[..place].ends_with(char::is_alphabetic));
+    let holds_power = |text: &str| {
+        text.match_indices(['^', '²', '*'])
+            .any(|(place, _)| text[..place].ends_with(char::is_alphabetic))
+    };
     if !is_statement
         || before.ends_with('(')
         || holds_power(before)
@@ -151,14 +189,20 @@ fn bare_list(text: &Text) -> Option<Range<usize>> {
     let inside = text.part(start + 1..end - 1);
     let entries = inside.split_list();
     let is_sum = |entry: &Text| entry.as_str().chars().skip(1).any(|c| "+-−".contains(c));
-    let mut letters: Vec<char> = inside.as_str().chars().filter(|c| c.is_alphabetic()).collect();
+    let mut letters: Vec<char> = inside
+        .as_str()
+        .chars()
+        .filter(|c| c.is_alphabetic())
+        .collect();
     letters.sort_unstable();
     letters.dedup();
     let has_indices = inside
         .as_str()
         .match_indices(char::is_numeric)
-        .any(|(place, _)| inside.as_str()[..place].ends_with(|c: char| c.is_alphabetic() || c == '_'));
-    let is_system =
-        inside.as_str().contains('=') || (entries.iter().all(is_sum) && (has_indices || letters.len() > entries.len()));
+        .any(|(place, _)| {
+            inside.as_str()[..place].ends_with(|c: char| c.is_alphabetic() || c == '_')
+        });
+    let is_system = inside.as_str().contains('=')
+        || (entries.iter().all(is_sum) && (has_indices || letters.len() > entries.len()));
     ([2, 5].contains(&entries.len()) && !is_system).then_some(start..end)
 }

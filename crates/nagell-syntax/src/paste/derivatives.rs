@@ -35,8 +35,9 @@ impl Part {
     fn function(&self) -> Option<Part> {
         let name = self.slice(0..self.name_length());
         let rest = self.after(name.len());
-        (name.is_one_name() && (rest.len() == 0 || rest.inside().is_some_and(|inside| inside.is_one_name())))
-            .then_some(name)
+        (name.is_one_name()
+            && (rest.len() == 0 || rest.inside().is_some_and(|inside| inside.is_one_name())))
+        .then_some(name)
     }
 
     /// The derivative that the first tokens spell as a quotient or as a call, and how many they are.
@@ -51,36 +52,72 @@ impl Part {
             }
         } else if is_among(&of(0)?.compact(), "diff Derivative D") {
             let call = inside(1)?;
-            let comma = call.tokens().into_iter().find(|token| token.is_sign(","))?.range.start;
-            (call.slice(0..comma).function()?, call.after(comma + 1).function()?, 2)
+            let comma = call
+                .tokens()
+                .into_iter()
+                .find(|token| token.is_sign(","))?
+                .range
+                .start;
+            (
+                call.slice(0..comma).function()?,
+                call.after(comma + 1).function()?,
+                2,
+            )
         } else {
             // With a space in each half, as in d u / d φ, there are five tokens.
             let slash = tokens.iter().take(3).position(|token| token.is_sign("/"))?;
-            let end = (slash + 2..=slash + 3).find(|&end| self.bottom(tokens, slash, end).is_some())?;
-            (self.spanning(&tokens[..slash]).differential()?, self.bottom(tokens, slash, end)?, end)
+            let end =
+                (slash + 2..=slash + 3).find(|&end| self.bottom(tokens, slash, end).is_some())?;
+            (
+                self.spanning(&tokens[..slash]).differential()?,
+                self.bottom(tokens, slash, end)?,
+                end,
+            )
         };
-        Some((Derivative { function, argument, mark: MARKS[0] }, count))
+        Some((
+            Derivative {
+                function,
+                argument,
+                mark: MARKS[0],
+            },
+            count,
+        ))
     }
 
     fn bottom(&self, tokens: &[Token], slash: usize, end: usize) -> Option<Part> {
         let is_raised = tokens.get(end).is_some_and(|token| token.is_sign("^"));
-        self.spanning(tokens.get(slash + 1..end).filter(|_| !is_raised)?).differential()
+        self.spanning(tokens.get(slash + 1..end).filter(|_| !is_raised)?)
+            .differential()
     }
 
     /// The derivative that the first two tokens spell as y′(x). ℘(z) counts too, since ℘ is never a factor of z.
     fn primed(&self, tokens: &[Token]) -> Option<Derivative> {
-        let [name, bracket, ..] = tokens else { return None };
-        let argument =
-            self.of(bracket).inside().filter(|_| bracket.before == Spacing::Tight && name.kind == Kind::Name)?;
+        let [name, bracket, ..] = tokens else {
+            return None;
+        };
+        let argument = self
+            .of(bracket)
+            .inside()
+            .filter(|_| bracket.before == Spacing::Tight && name.kind == Kind::Name)?;
         let name = self.of(name);
-        let mark = MARKS.into_iter().find(|mark| name.compact().ends_with(mark))?;
+        let mark = MARKS
+            .into_iter()
+            .find(|mark| name.compact().ends_with(mark))?;
         let function = name.slice(0..name.len() - mark.len());
         let is_wp = is_among(&function.compact(), "℘ wp");
-        (is_wp || (function.is_one_name() && argument.is_one_name())).then_some(Derivative { function, argument, mark })
+        (is_wp || (function.is_one_name() && argument.is_one_name())).then_some(Derivative {
+            function,
+            argument,
+            mark,
+        })
     }
 
     /// The part with what `rule` makes of some tokens in their place, in brackets too.
-    fn rewritten(&self, depth: usize, rule: &mut dyn FnMut(&Part, &[Token]) -> Option<(String, usize)>) -> Part {
+    fn rewritten(
+        &self,
+        depth: usize,
+        rule: &mut dyn FnMut(&Part, &[Token]) -> Option<(String, usize)>,
+    ) -> Part {
         let tokens = self.tokens();
         let mut chars = Vec::with_capacity(self.len());
         let (mut index, mut copied) = (0, 0);
@@ -89,9 +126,14 @@ impl Part {
             let mut count = 1;
             if let Some((spelling, length)) = rule(self, &tokens[index..]) {
                 count = length;
-                let place =
-                    self.chars[token.range.start].1.start..self.chars[tokens[index + count - 1].range.end - 1].1.end;
-                chars.extend(spelling.chars().chain([NAME_END]).map(|c| (c, place.clone())));
+                let place = self.chars[token.range.start].1.start
+                    ..self.chars[tokens[index + count - 1].range.end - 1].1.end;
+                chars.extend(
+                    spelling
+                        .chars()
+                        .chain([NAME_END])
+                        .map(|c| (c, place.clone())),
+                );
             } else if token.kind == Kind::Bracket && depth < DEEPEST {
                 let inside = Part {
                     text: self.text.clone(),
@@ -106,7 +148,10 @@ impl Part {
             copied = tokens[index - 1].range.end;
         }
         chars.extend_from_slice(&self.chars[copied..]);
-        Part { text: self.text.clone(), chars }
+        Part {
+            text: self.text.clone(),
+            chars,
+        }
     }
 }
 
@@ -119,21 +164,40 @@ impl Derivative {
     /// Whether the function is called somewhere, or its argument stands nowhere else. If not, k′(x) is a product.
     fn is_plainly_one(&self, whole: &str) -> bool {
         let (function, argument) = (self.function.compact(), self.argument.compact());
-        let is_called = ["()", "[]"]
-            .iter()
-            .any(|pair| whole.contains(&format!("{function}{}{argument}{}", &pair[..1], &pair[1..])));
-        let is_quotient = whole.replace("_prime", "").replace("_dot", "").matches(&argument).count() == 1;
+        let is_called = ["()", "[]"].iter().any(|pair| {
+            whole.contains(&format!("{function}{}{argument}{}", &pair[..1], &pair[1..]))
+        });
+        let is_quotient = whole
+            .replace("_prime", "")
+            .replace("_dot", "")
+            .matches(&argument)
+            .count()
+            == 1;
         is_called || is_quotient || self.stem() == "℘"
     }
 }
 
 impl Pasted {
     /// The paste with each derivative as one symbol.
-    pub(super) fn without_derivatives(&mut self, whole: Part, is_declared: IsDeclared) -> Result<Part, Diagnostic> {
+    pub(super) fn without_derivatives(
+        &mut self,
+        whole: Part,
+        is_declared: IsDeclared,
+    ) -> Result<Part, Diagnostic> {
         let compact = whole.compact();
-        if !["/d", "/∂", "{d", "{∂", "_prime", "_dot", "diff(", "Derivative(", "D["]
-            .iter()
-            .any(|sign| compact.contains(sign))
+        if ![
+            "/d",
+            "/∂",
+            "{d",
+            "{∂",
+            "_prime",
+            "_dot",
+            "diff(",
+            "Derivative(",
+            "D[",
+        ]
+        .iter()
+        .any(|sign| compact.contains(sign))
         {
             return Ok(whole);
         }
@@ -142,23 +206,39 @@ impl Pasted {
         let whole = whole.rewritten(0, &mut |part, tokens| {
             is_higher |= tokens[0].kind == Kind::Sign(FRACTION) && is_of_higher_order(part, tokens);
             let quotient = part.quotient(tokens).filter(|_| !is_declared("d"));
-            let primed = || Some((part.primed(tokens).filter(|own| own.is_plainly_one(&compact))?, 2));
+            let primed = || {
+                Some((
+                    part.primed(tokens)
+                        .filter(|own| own.is_plainly_one(&compact))?,
+                    2,
+                ))
+            };
             let (derivative, count) = quotient.or_else(primed)?;
             let spelling = derivative.stem() + derivative.mark;
             found.push(derivative);
             Some((spelling, count))
         });
         if is_higher {
-            let error = whole.place().error("this holds a derivative of higher order, so it is no curve");
-            return Err(error.hint("integrate it once, to an equation in a function and its first derivative"));
+            let error = whole
+                .place()
+                .error("this holds a derivative of higher order, so it is no curve");
+            return Err(error
+                .hint("integrate it once, to an equation in a function and its first derivative"));
         }
-        let Some(first) = found.first().cloned() else { return Ok(whole) };
-        let is_other =
-            |other: &&Derivative| other.stem() != first.stem() || other.argument.compact() != first.argument.compact();
+        let Some(first) = found.first().cloned() else {
+            return Ok(whole);
+        };
+        let is_other = |other: &&Derivative| {
+            other.stem() != first.stem() || other.argument.compact() != first.argument.compact()
+        };
         if let Some(other) = found.iter().find(is_other) {
-            let error =
-                other.function.place().error("this is a second derivative, of another function or by another variable");
-            return Err(error.hint("give each a letter of its own, and name the variables with --vars"));
+            let error = other
+                .function
+                .place()
+                .error("this is a second derivative, of another function or by another variable");
+            return Err(
+                error.hint("give each a letter of its own, and name the variables with --vars")
+            );
         }
         let whole = whole.rewritten(0, &mut |part, tokens| first.called(part, tokens));
         self.derivative = Some(first);
@@ -169,8 +249,12 @@ impl Pasted {
 impl Derivative {
     /// The spelling of the first two tokens without the argument, if they end in a call of the function.
     fn called(&self, part: &Part, tokens: &[Token]) -> Option<(String, usize)> {
-        let [name, bracket, ..] = tokens else { return None };
-        let name = Some(name).filter(|name| name.kind == Kind::Name).map(|name| part.of(name).compact())?;
+        let [name, bracket, ..] = tokens else {
+            return None;
+        };
+        let name = Some(name)
+            .filter(|name| name.kind == Kind::Name)
+            .map(|name| part.of(name).compact())?;
         let front = name.strip_suffix(&self.function.compact())?;
         let is_call = part.of(bracket).inside()?.compact() == self.argument.compact();
         is_call.then(|| (format!("{front} {}", self.stem()), 2))
@@ -179,7 +263,11 @@ impl Derivative {
 
 /// Whether a fraction is such as d²y/dx².
 fn is_of_higher_order(part: &Part, tokens: &[Token]) -> bool {
-    let half = |index: usize| tokens.get(index).map_or(String::new(), |token| part.of(token).compact());
+    let half = |index: usize| {
+        tokens
+            .get(index)
+            .map_or(String::new(), |token| part.of(token).compact())
+    };
     let (top, bottom) = (half(1), half(2));
     ["d", "∂"].iter().any(|d| {
         top.starts_with(&format!("{{{d}^"))

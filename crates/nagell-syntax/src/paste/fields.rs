@@ -5,7 +5,18 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
 /// What stands before the order of a finite field.
-const FINITE: [&str; 10] = ["characteristic", "char", "FiniteField", "GaloisField", "GF", "𝔽", "F_", "ℤ/", "Z/", "F"];
+const FINITE: [&str; 10] = [
+    "characteristic",
+    "char",
+    "FiniteField",
+    "GaloisField",
+    "GF",
+    "𝔽",
+    "F_",
+    "ℤ/",
+    "Z/",
+    "F",
+];
 
 /// Fields of characteristic 0, and fields that are only named.
 const GENERAL: [&str; 27] = [
@@ -41,7 +52,9 @@ const GENERAL: [&str; 27] = [
 impl Part {
     /// What follows, if this starts with these characters, spaces aside.
     fn strip(&self, prefix: &str) -> Option<Part> {
-        prefix.chars().try_fold(self.after(0), |rest, c| (rest.len() > 0 && rest.at(0) == c).then(|| rest.after(1)))
+        prefix.chars().try_fold(self.after(0), |rest, c| {
+            (rest.len() > 0 && rest.at(0) == c).then(|| rest.after(1))
+        })
     }
 
     /// The bracket or the run of letters and digits that this starts with, and the rest.
@@ -50,20 +63,31 @@ impl Part {
             '(' | '[' | '{' => self.outer().get(1).copied(),
             _ => (0..self.len()).find(|&index| "([ Zℤ".contains(self.at(index))),
         };
-        (self.slice(0..end.unwrap_or(self.len())), self.after(end.unwrap_or(self.len())))
+        (
+            self.slice(0..end.unwrap_or(self.len())),
+            self.after(end.unwrap_or(self.len())),
+        )
     }
 }
 
 impl Pasted {
     /// Reads the space that a curve lies in, such as ℙ², 𝔸²(𝔽₇) or ℙ¹ × ℙ¹. A finite field in it counts.
     pub(super) fn ambient(&mut self, space: &Part) -> Result<(), Diagnostic> {
-        if !"ℙ𝔸PAℚℝℂℤQRCZKk𝔽F".contains(space.at(0)) || space.holds(&['=', '≡', '+']) {
-            return Err(space.place().error("this space is not understood").hint("leave it out"));
+        if !"ℙ𝔸PAℚℝℂℤQRCZKk𝔽F".contains(space.at(0)) || space.holds(&['=', '≡', '+'])
+        {
+            return Err(space
+                .place()
+                .error("this space is not understood")
+                .hint("leave it out"));
         }
         let field = (0..space.len()).find(|&index| "𝔽FG".contains(space.at(index)));
         let Some(start) = field else { return Ok(()) };
         let is_enclosed = start > 0 && "({".contains(space.at(start - 1));
-        let end = if is_enclosed { space.bracket_end(start - 1) - 1 } else { space.len() };
+        let end = if is_enclosed {
+            space.bracket_end(start - 1) - 1
+        } else {
+            space.len()
+        };
         self.field(&space.slice(start..end.max(start)), true)
     }
 
@@ -73,24 +97,44 @@ impl Pasted {
         if "ℙ𝔸".contains(name.at(0)) || (name.at(0) == 'P' && name.at(1) == '^') {
             return self.ambient(name);
         }
-        let name = name.slice(0..name.len() - usize::from(name.at(name.len().saturating_sub(1)) == '.'));
+        let name =
+            name.slice(0..name.len() - usize::from(name.at(name.len().saturating_sub(1)) == '.'));
         let words = ["the", "a ", "any", "finitefield", "fieldof"];
-        let bare = words
-            .iter()
-            .fold(name.clone(), |rest, word| rest.strip(word.trim_end()).filter(|rest| rest.len() > 1).unwrap_or(rest));
+        let bare = words.iter().fold(name.clone(), |rest, word| {
+            rest.strip(word.trim_end())
+                .filter(|rest| rest.len() > 1)
+                .unwrap_or(rest)
+        });
         let finite = FINITE.iter().find_map(|prefix| {
             let rest = bare.strip(prefix)?;
             let (order, rest) = rest.strip("_").unwrap_or(rest).first_term();
             let is_order = order.len() > 0
-                && (*prefix != "F" || order.at(0).is_ascii_digit() || ["p", "q"].contains(&order.compact().as_str()));
-            is_order.then(|| (Some(order), ["Z", "ℤ"].iter().find_map(|sign| rest.strip(sign)).unwrap_or(rest)))
+                && (*prefix != "F"
+                    || order.at(0).is_ascii_digit()
+                    || ["p", "q"].contains(&order.compact().as_str()));
+            is_order.then(|| {
+                (
+                    Some(order),
+                    ["Z", "ℤ"]
+                        .iter()
+                        .find_map(|sign| rest.strip(sign))
+                        .unwrap_or(rest),
+                )
+            })
         });
-        let finite = finite.map(|(order, rest)| (order.filter(|order| order.compact() != "0"), rest));
+        let finite =
+            finite.map(|(order, rest)| (order.filter(|order| order.compact() != "0"), rest));
         if is_aside {
             // In (x, y) ∈ 𝔽_7^2, the power is that of the field.
-            let end = |order: &Part| order.outer().into_iter().find(|&index| "^*".contains(order.at(index)));
+            let end = |order: &Part| {
+                order
+                    .outer()
+                    .into_iter()
+                    .find(|&index| "^*".contains(order.at(index)))
+            };
             let order = finite.and_then(|(order, _)| order);
-            self.moduli.extend(order.map(|order| order.slice(0..end(&order).unwrap_or(order.len()))));
+            self.moduli
+                .extend(order.map(|order| order.slice(0..end(&order).unwrap_or(order.len()))));
             return Ok(());
         }
         let unknown = || {
@@ -98,24 +142,42 @@ impl Pasted {
             error.hint("write over Q, over Q(t), over Q(sqrt(2)), over GF(101) or mod 101; or use --mod and --where")
         };
         let (order, mut rest) = finite
-            .or_else(|| GENERAL.iter().find_map(|prefix| Some((None, bare.strip(prefix)?))))
+            .or_else(|| {
+                GENERAL
+                    .iter()
+                    .find_map(|prefix| Some((None, bare.strip(prefix)?)))
+            })
             .ok_or_else(unknown)?;
-        if let Some(prime) = rest.strip("_").filter(|_| order.is_none() && "Qℚ".contains(bare.at(0))) {
+        if let Some(prime) = rest
+            .strip("_")
+            .filter(|_| order.is_none() && "Qℚ".contains(bare.at(0)))
+        {
             rest = prime.first_term().1;
         }
         let mut is_extended = false;
         while rest.len() > 0 {
             let (bracket, more) = rest.first_term();
             let inside = bracket.inside().ok_or_else(unknown)?;
-            let commas: Vec<usize> = inside.outer().into_iter().filter(|&index| inside.at(index) == ',').collect();
+            let commas: Vec<usize> = inside
+                .outer()
+                .into_iter()
+                .filter(|&index| inside.at(index) == ',')
+                .collect();
             let starts = [0].into_iter().chain(commas.iter().map(|comma| comma + 1));
-            for element in
-                starts.zip(commas.iter().copied().chain([inside.len()])).map(|(start, end)| inside.slice(start..end))
+            for element in starts
+                .zip(commas.iter().copied().chain([inside.len()]))
+                .map(|(start, end)| inside.slice(start..end))
             {
                 let spelt = element.compact();
                 if ["i", "I"].contains(&spelt.as_str()) {
-                    self.definitions.push(Part::whole(&Text::new("the field", &format!("{spelt}^2 = -1")))?);
-                } else if spelt.contains("qrt") || spelt.contains("brt") || !spelt.chars().all(is_in_name) {
+                    self.definitions.push(Part::whole(&Text::new(
+                        "the field",
+                        &format!("{spelt}^2 = -1"),
+                    ))?);
+                } else if spelt.contains("qrt")
+                    || spelt.contains("brt")
+                    || !spelt.chars().all(is_in_name)
+                {
                     self.elements.push(element);
                 } else {
                     self.free_symbols.push(spelt);
@@ -131,7 +193,12 @@ impl Pasted {
                 name.quoted()
             ));
         }
-        self.orders.extend(order.iter().filter(|_| "GF𝔽".contains(bare.at(0))).map(Part::compact));
+        self.orders.extend(
+            order
+                .iter()
+                .filter(|_| "GF𝔽".contains(bare.at(0)))
+                .map(Part::compact),
+        );
         self.moduli.extend(order);
         Ok(())
     }

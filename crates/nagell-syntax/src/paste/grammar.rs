@@ -75,7 +75,8 @@ impl Part {
 
     fn count_equalities(&self, token: &Token) -> usize {
         let is_equality = |&index: &usize| {
-            self.at(index) == '≡' || (self.at(index) == '=' && (index == 0 || !"=<>".contains(self.at(index - 1))))
+            self.at(index) == '≡'
+                || (self.at(index) == '=' && (index == 0 || !"=<>".contains(self.at(index - 1))))
         };
         token.range.clone().filter(is_equality).count()
     }
@@ -128,7 +129,11 @@ impl<'a> Grammar<'a> {
     fn close(&mut self, end: usize, is_about_names: bool) {
         let part = self.part.spanning(&self.tokens[self.start..end]);
         if self.lead != Lead::Next || part.compact().chars().any(|c| c != '.') {
-            self.clauses.push(Clause { lead: self.lead, part, is_about_names });
+            self.clauses.push(Clause {
+                lead: self.lead,
+                part,
+                is_about_names,
+            });
         }
     }
 
@@ -156,8 +161,11 @@ impl<'a> Grammar<'a> {
     fn follows_operand(&self, index: usize) -> bool {
         let previous = &self.tokens[index - 1];
         // In "ℤ+" and "ℚ*" the sign belongs to the set.
-        let ends_set = self.has_condition && previous.is_sign("+*") && previous.before == Spacing::Tight;
-        previous.is_operand() || previous.is_sign(".,;") || (ends_set && self.tokens[index].before > Spacing::Tight)
+        let ends_set =
+            self.has_condition && previous.is_sign("+*") && previous.before == Spacing::Tight;
+        previous.is_operand()
+            || previous.is_sign(".,;")
+            || (ends_set && self.tokens[index].before > Spacing::Tight)
     }
 
     /// The word or sign that leads a clause from here.
@@ -166,20 +174,27 @@ impl<'a> Grammar<'a> {
         if token.is_sign("⊂") {
             return Some(Lead::Ambient);
         }
-        let word = self.part.word_at(token.range.start).filter(|word| !(self.is_declared)(word))?;
+        let word = self
+            .part
+            .word_at(token.range.start)
+            .filter(|word| !(self.is_declared)(word))?;
         let lead = match word.as_str() {
             "and" => Lead::Next,
             "mod" | "modulo" => Lead::Modulus,
             "over" | "in" => Lead::Field,
-            "where" | "with" | "for" | "if" | "when" | "such" | "provided" | "assuming" => Lead::Where,
+            "where" | "with" | "for" | "if" | "when" | "such" | "provided" | "assuming" => {
+                Lead::Where
+            }
             _ => return None,
         };
         let next = next.filter(|next| next.kind != Kind::Equals && !next.is_sign("+*/^)"))?;
         // "in" and "if" could be products, and mod(a, b) is a function.
         let is_spaced = index > 0 && token.before > Spacing::Tight && next.before > Spacing::Tight;
         let is_word = word.len() > 2 || (is_spaced && !next.is_sign("-"));
-        let is_call =
-            index == 0 && next.kind == Kind::Bracket && next.before == Spacing::Tight && self.part.holds(&[',']);
+        let is_call = index == 0
+            && next.kind == Kind::Bracket
+            && next.before == Spacing::Tight
+            && self.part.holds(&[',']);
         ((index == 0 || self.follows_operand(index)) && is_word && !is_call).then_some(lead)
     }
 
@@ -198,11 +213,19 @@ impl<'a> Grammar<'a> {
     fn refuse_comma_in_number(&self, index: usize) -> Result<(), Diagnostic> {
         let place = self.tokens[index].range.start;
         let is_digit = |place: usize| self.part.at(place).is_ascii_digit();
-        let is_between_digits = self.part.at(place) == ',' && place > 0 && is_digit(place - 1) && is_digit(place + 1);
-        let is_in_last_equation = self.has_equality(0..index) && !self.has_equality(index..self.tokens.len());
-        let begins_condition = self.first_relation(index + 1) == Some(Kind::Condition) && self.has_condition;
-        if is_between_digits && self.lead == Lead::Next && is_in_last_equation && !begins_condition {
-            let error = self.part.of(&self.tokens[index]).place().error("this comma could be part of a number");
+        let is_between_digits =
+            self.part.at(place) == ',' && place > 0 && is_digit(place - 1) && is_digit(place + 1);
+        let is_in_last_equation =
+            self.has_equality(0..index) && !self.has_equality(index..self.tokens.len());
+        let begins_condition =
+            self.first_relation(index + 1) == Some(Kind::Condition) && self.has_condition;
+        if is_between_digits && self.lead == Lead::Next && is_in_last_equation && !begins_condition
+        {
+            let error = self
+                .part
+                .of(&self.tokens[index])
+                .place()
+                .error("this comma could be part of a number");
             return Err(error.hint("decimals take a point, and thousands no separator"));
         }
         Ok(())
@@ -215,13 +238,20 @@ impl<'a> Grammar<'a> {
             return false;
         }
         let count = self.tokens.len();
-        let end = (index + 1..count).find(|&later| self.tokens[later].before == Spacing::Line).unwrap_or(count);
+        let end = (index + 1..count)
+            .find(|&later| self.tokens[later].before == Spacing::Line)
+            .unwrap_or(count);
         let is_signed = token.is_sign("+-");
-        let is_condition = !is_signed && self.part.spanning(&self.tokens[index..end]).holds(&CONDITIONS);
+        let is_condition = !is_signed
+            && self
+                .part
+                .spanning(&self.tokens[index..end])
+                .holds(&CONDITIONS);
         let has_equation = self.has_equality(self.start..index);
         let may_go_on = is_signed || token.kind == Kind::Bracket || self.equalities[count] == 1;
         // As in "mod p", with "p = 7" below it.
-        let ends_field = matches!(self.lead, Lead::Modulus | Lead::Field) && token.kind == Kind::Name;
+        let ends_field =
+            matches!(self.lead, Lead::Modulus | Lead::Field) && token.kind == Kind::Name;
         is_condition
             || ends_field
             || (has_equation && self.has_equality(index..end))
@@ -234,24 +264,32 @@ impl<'a> Grammar<'a> {
         let ends = |&index: &usize| {
             let token = &self.tokens[index];
             let is_apart = index > start && token.before >= Spacing::Gap && token.is_operand();
-            token.is_sign(",;") || self.lead_at(index).is_some() || (is_apart && self.tokens[index - 1].is_operand())
+            token.is_sign(",;")
+                || self.lead_at(index).is_some()
+                || (is_apart && self.tokens[index - 1].is_operand())
         };
         (start..last).find(ends).unwrap_or(last)
     }
 
     fn first_relation(&self, start: usize) -> Option<Kind> {
-        self.tokens[start..self.stretch_end(start)].iter().find(|token| token.is_relation()).map(|token| token.kind)
+        self.tokens[start..self.stretch_end(start)]
+            .iter()
+            .find(|token| token.is_relation())
+            .map(|token| token.kind)
     }
 
     /// After "λ ≠ 0,", whether what follows is one more value, such as 1, −1 or a.
     fn is_further_value(&self, start: usize) -> bool {
         let value = &self.tokens[start..self.stretch_end(start)];
         let is_short = value.len() <= 2 || value.iter().all(|token| token.kind != Kind::Name);
-        let is_plain = !self.part.spanning(value).holds(&['=', '≡', '(', '[']) && !value.iter().any(Token::is_relation);
+        let is_plain = !self.part.spanning(value).holds(&['=', '≡', '(', '['])
+            && !value.iter().any(Token::is_relation);
         !value.is_empty()
             && is_short
             && is_plain
-            && self.list_at(start).is_none_or(|end| matches!(end, ListEnd::Bare(_)))
+            && self
+                .list_at(start)
+                .is_none_or(|end| matches!(end, ListEnd::Bare(_)))
     }
 
     /// Whether a gap parts a list, a condition or another equation from what is before it.
@@ -274,14 +312,20 @@ impl<'a> Grammar<'a> {
     }
 
     fn is_name(&self, index: usize) -> bool {
-        self.tokens.get(index).is_some_and(|token| token.kind == Kind::Name) && {
-            let name = self.text(index);
-            is_one_name(&name) || (self.is_declared)(&name)
-        }
+        self.tokens
+            .get(index)
+            .is_some_and(|token| token.kind == Kind::Name)
+            && {
+                let name = self.text(index);
+                is_one_name(&name) || (self.is_declared)(&name)
+            }
     }
 
     fn is_remark(&self, index: usize) -> bool {
-        let word = self.tokens.get(index).and_then(|token| self.part.word_at(token.range.start));
+        let word = self
+            .tokens
+            .get(index)
+            .and_then(|token| self.part.word_at(token.range.start));
         word.is_some_and(|word| is_among(&word, REMARKS) && !(self.is_declared)(&word))
     }
 
@@ -321,14 +365,23 @@ impl<'a> Grammar<'a> {
         if self.tokens[index].before != Spacing::Space || !is_after_equation {
             return Ok(false);
         }
-        let Some(ListEnd::Said(end)) = self.list_at(index).filter(|_| self.tokens[index + 1].is_sign(",")) else {
+        let Some(ListEnd::Said(end)) = self
+            .list_at(index)
+            .filter(|_| self.tokens[index + 1].is_sign(","))
+        else {
             return Ok(false);
         };
-        let names: Vec<String> = (index..=end).step_by(2).filter(|&k| self.is_name(k)).map(|k| self.text(k)).collect();
+        let names: Vec<String> = (index..=end)
+            .step_by(2)
+            .filter(|&k| self.is_name(k))
+            .map(|k| self.text(k))
+            .collect();
         if names.len() < 2 || names[1..].contains(&names[0]) {
             return Ok(false);
         }
-        let is_only_space = self.tokens[self.start + 1..index].iter().all(|token| token.before == Spacing::Tight);
+        let is_only_space = self.tokens[self.start + 1..index]
+            .iter()
+            .all(|token| token.before == Spacing::Tight);
         let is_tight = self.tokens[index + 2].before == Spacing::Tight;
         let is_in_order = are_neighbours(&names[0], &names[1]);
         if is_only_space && (is_tight || is_in_order) || (is_tight && is_in_order) {
@@ -336,14 +389,22 @@ impl<'a> Grammar<'a> {
         } else if !is_in_order {
             return Ok(false);
         }
-        let error =
-            self.part.of(&self.tokens[index]).place().error("this could be a factor, or begin the list after it");
+        let error = self
+            .part
+            .of(&self.tokens[index])
+            .place()
+            .error("this could be a factor, or begin the list after it");
         Err(error.hint("put * before it for the one, or a comma for the other"))
     }
 }
 
 /// Whether the second name comes straight after the first, as y after x, or x2 after x1.
 fn are_neighbours(first: &str, second: &str) -> bool {
-    let differing: Vec<(char, char)> = first.chars().zip(second.chars()).filter(|(a, b)| a != b).collect();
-    first.len() == second.len() && matches!(differing[..], [(a, b)] if u32::from(a) + 1 == u32::from(b))
+    let differing: Vec<(char, char)> = first
+        .chars()
+        .zip(second.chars())
+        .filter(|(a, b)| a != b)
+        .collect();
+    first.len() == second.len()
+        && matches!(differing[..], [(a, b)] if u32::from(a) + 1 == u32::from(b))
 }

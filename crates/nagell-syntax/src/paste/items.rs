@@ -26,22 +26,34 @@ impl Part {
     /// What the bracket of an equation's number holds.
     fn tag(&self) -> Option<String> {
         let inside = self.inside()?.compact();
-        let bare = ["Eqn", "eqn", "Eq", "eq"].iter().find_map(|word| inside.strip_prefix(word)).unwrap_or(&inside);
+        let bare = ["Eqn", "eqn", "Eq", "eq"]
+            .iter()
+            .find_map(|word| inside.strip_prefix(word))
+            .unwrap_or(&inside);
         let bare = bare.trim_start_matches('.').replace("_prime", "");
-        (1..=LONGEST_NUMBER).contains(&bare.chars().count()).then_some(bare)
+        (1..=LONGEST_NUMBER)
+            .contains(&bare.chars().count())
+            .then_some(bare)
     }
 
     /// Whether this is such as (3.1) or (*).
     fn is_numeral(&self) -> bool {
         let is_digits = |tag: &str| {
-            tag.starts_with(|c: char| c.is_ascii_digit()) && tag.chars().all(|c| c.is_ascii_digit() || c == '.')
+            tag.starts_with(|c: char| c.is_ascii_digit())
+                && tag.chars().all(|c| c.is_ascii_digit() || c == '.')
         };
-        self.at(0) == '(' && self.tag().is_some_and(|tag| is_digits(&tag) || tag.chars().all(|c| c == '*'))
+        self.at(0) == '('
+            && self
+                .tag()
+                .is_some_and(|tag| is_digits(&tag) || tag.chars().all(|c| c == '*'))
     }
 
     /// Whether this could number an equation from which it stands well apart, as (2a), (ii), [3] or (A) could.
     fn is_tag(&self) -> bool {
-        let is_plain = |tag: String| tag.chars().all(|c| c.is_alphanumeric() || ".*†⋆★".contains(c));
+        let is_plain = |tag: String| {
+            tag.chars()
+                .all(|c| c.is_alphanumeric() || ".*†⋆★".contains(c))
+        };
         self.at(0) != '{' && self.tag().is_some_and(is_plain)
     }
 
@@ -61,7 +73,11 @@ impl Part {
             Some(previous) => {
                 let is_operand = previous.is_operand() || previous.is_sign(".");
                 let is_factor = self.source_before(last.range.start).ends_with("\\left")
-                    || self.of(previous).compact().to_ascii_lowercase().ends_with("rt");
+                    || self
+                        .of(previous)
+                        .compact()
+                        .to_ascii_lowercase()
+                        .ends_with("rt");
                 let is_apart = match last.before {
                     Spacing::Tight => false,
                     Spacing::Space => number.is_numeral(),
@@ -82,10 +98,13 @@ impl Part {
     /// What a bracket around the whole holds, if that is a paste of its own.
     fn inner_paste(&self, is_declared: IsDeclared) -> Option<Part> {
         let inside = self.without_full_stop().inside()?;
-        let separates =
-            |token: &Token| token.kind == Kind::Equals || token.is_sign(",;") || token.before == Spacing::Line;
-        let is_list = inside.tokens().iter().any(separates) || inside.inside().is_some_and(|part| part.holds(&['=']));
-        ((is_list && inside.holds(&['=', '≡', ',', ';'])) || inside.is_aside(is_declared)).then_some(inside)
+        let separates = |token: &Token| {
+            token.kind == Kind::Equals || token.is_sign(",;") || token.before == Spacing::Line
+        };
+        let is_list = inside.tokens().iter().any(separates)
+            || inside.inside().is_some_and(|part| part.holds(&['=']));
+        ((is_list && inside.holds(&['=', '≡', ',', ';'])) || inside.is_aside(is_declared))
+            .then_some(inside)
     }
 }
 
@@ -93,7 +112,12 @@ impl Pasted {
     /// Reads a paste, or a list inside one.
     pub(super) fn list(&mut self, whole: &Part, mut context: Context) -> Result<(), Diagnostic> {
         context.is_after_where = false;
-        for Clause { lead, part, is_about_names } in whole.clauses(context.is_declared)? {
+        for Clause {
+            lead,
+            part,
+            is_about_names,
+        } in whole.clauses(context.is_declared)?
+        {
             context.is_after_where |= lead == Lead::Where;
             match lead {
                 Lead::Modulus => self.moduli.push(match part.without_number() {
@@ -116,7 +140,13 @@ impl Pasted {
         let (body, label) = self.without_label(&clause)?;
         // What is defined after "where" is put in its place, as if it stood before.
         let is_after_where = context.is_after_where && (label.is_none() || body.holds(&['=', '≡']));
-        self.item(body, Context { is_after_where, ..context })?;
+        self.item(
+            body,
+            Context {
+                is_after_where,
+                ..context
+            },
+        )?;
         if let Some(mut label) = label {
             label.equations.end = self.equations.len();
             self.labels.push(label);
@@ -125,25 +155,33 @@ impl Pasted {
     }
 
     fn item(&mut self, clause: Part, context: Context) -> Result<(), Diagnostic> {
-        let deeper = Context { depth: context.depth + 1, ..context };
+        let deeper = Context {
+            depth: context.depth + 1,
+            ..context
+        };
         if let Some(list) = clause.unwrapped().filter(|_| context.depth < DEEPEST) {
             return self.list(&list, deeper);
         }
         let (clause, number) = self.unnumbered(clause);
         self.warnings.extend(number.map(|number| left_out(&number)));
-        if let Some(list) = clause.inner_paste(context.is_declared).filter(|_| context.depth < DEEPEST) {
+        if let Some(list) = clause
+            .inner_paste(context.is_declared)
+            .filter(|_| context.depth < DEEPEST)
+        {
             return self.list(&list, deeper);
         }
         let tokens = clause.tokens();
         let position = |kind: Kind| tokens.iter().position(|token| token.kind == kind);
         match (position(Kind::Equals), position(Kind::Condition)) {
             (Some(equals), Some(sign)) => {
-                let is_discriminant = equals == 1 && is_among(&clause.of(&tokens[0]).compact(), DISCRIMINANTS);
-                let is_remark =
-                    context.is_after_where || (!self.equations.is_empty() && (is_discriminant || sign < equals));
+                let is_discriminant =
+                    equals == 1 && is_among(&clause.of(&tokens[0]).compact(), DISCRIMINANTS);
+                let is_remark = context.is_after_where
+                    || (!self.equations.is_empty() && (is_discriminant || sign < equals));
                 if !is_remark {
                     let place = clause.of(&tokens[sign]).place();
-                    let error = place.error("it is unclear where the equation ends and this condition begins");
+                    let error = place
+                        .error("it is unclear where the equation ends and this condition begins");
                     return Err(error.hint("put a comma before the condition"));
                 }
                 self.condition(&clause)
@@ -154,11 +192,18 @@ impl Pasted {
         }
     }
 
-    fn equation(&mut self, clause: Part, tokens: &[Token], context: Context) -> Result<(), Diagnostic> {
+    fn equation(
+        &mut self,
+        clause: Part,
+        tokens: &[Token],
+        context: Context,
+    ) -> Result<(), Diagnostic> {
         let is_stray = |token: &&Token| token.kind == Kind::Leader && token.range.len() != 2;
         if let Some(leader) = tokens.iter().find(is_stray) {
-            let error =
-                clause.of(leader).place().error("a row of dots or dashes can only lead to an equation's number");
+            let error = clause
+                .of(leader)
+                .place()
+                .error("a row of dots or dashes can only lead to an equation's number");
             return Err(error.hint(r"write the terms out, or use \sum or \prod"));
         }
         if let [.., dash, last] = tokens
@@ -166,7 +211,9 @@ impl Pasted {
             && clause.of(last).is_numeral()
         {
             let number = clause.of(last).quoted();
-            self.warnings.push(format!("{number} is subtracted; remove it if it numbers the equation"));
+            self.warnings.push(format!(
+                "{number} is subtracted; remove it if it numbers the equation"
+            ));
         }
         if context.is_after_where {
             self.definitions.push(clause);
@@ -183,14 +230,19 @@ impl Pasted {
         if let Some(sign) = sign.filter(|sign| clause.at(sign.range.start) == '∈') {
             self.field(&clause.after(sign.range.end), true)?;
         }
-        self.notes.push(format!("The side condition \"{}\" is not used.", clause.without_full_stop().quoted()));
+        self.notes.push(format!(
+            "The side condition \"{}\" is not used.",
+            clause.without_full_stop().quoted()
+        ));
         Ok(())
     }
 
     /// The clause without the number at its end, and that number if it has one.
     fn unnumbered(&self, clause: Part) -> (Part, Option<Part>) {
         match clause.without_number() {
-            Some((rest, number)) if rest.len() > 0 || !self.equations.is_empty() => (rest, Some(number)),
+            Some((rest, number)) if rest.len() > 0 || !self.equations.is_empty() => {
+                (rest, Some(number))
+            }
             _ => (clause, None),
         }
     }
@@ -198,19 +250,26 @@ impl Pasted {
     /// A number in front is left out if a gap follows it. After one space it may be a factor.
     fn without_leading_number(&mut self, clause: &Part) -> Part {
         let tokens = clause.tokens();
-        let [first, second, ..] = &tokens[..] else { return clause.clone() };
+        let [first, second, ..] = &tokens[..] else {
+            return clause.clone();
+        };
         let number = clause.of(first);
         if number.is_numeral() && second.before >= Spacing::Gap && second.is_operand() {
             self.warnings.push(left_out(&number));
             return clause.spanning(&tokens[1..]);
         } else if number.is_numeral() && second.before > Spacing::Tight {
-            self.warnings
-                .push(format!("{} is read as a factor; remove it if it numbers the equation", number.quoted()));
+            self.warnings.push(format!(
+                "{} is read as a factor; remove it if it numbers the equation",
+                number.quoted()
+            ));
         }
         clause.clone()
     }
 }
 
 fn left_out(number: &Part) -> String {
-    format!("{} is taken as the number of the equation, and left out", number.quoted())
+    format!(
+        "{} is taken as the number of the equation, and left out",
+        number.quoted()
+    )
 }

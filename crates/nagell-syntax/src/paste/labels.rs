@@ -6,8 +6,10 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 
 /// Names that people give to equations, and that are no product of letters before `=`.
-const LABELS: [&str; 12] =
-    ["eq", "eqn", "eqs", "eqns", "equation", "curve", "poly", "pol", "expr", "cubic", "quartic", "sys"];
+const LABELS: [&str; 12] = [
+    "eq", "eqn", "eqs", "eqns", "equation", "curve", "poly", "pol", "expr", "cubic", "quartic",
+    "sys",
+];
 
 /// Calls that only hold the equations of a curve.
 const HOLDERS: &str = "Curve curve Scheme Ideal ideal Variety ellfromeqn Jacobian";
@@ -15,7 +17,10 @@ const HOLDERS: &str = "Curve curve Scheme Ideal ideal Variety ellfromeqn Jacobia
 impl Part {
     /// The arguments of such a call, as a list in brackets.
     fn held(&self) -> Option<Part> {
-        let (name, list) = (self.slice(0..self.name_length()).compact(), self.after(self.name_length()));
+        let (name, list) = (
+            self.slice(0..self.name_length()).compact(),
+            self.after(self.name_length()),
+        );
         (is_among(&name, HOLDERS) && list.inside().is_some()).then_some(list)
     }
 
@@ -28,31 +33,62 @@ impl Part {
     /// The length of the name that this starts with.
     pub(super) fn name_length(&self) -> usize {
         let is_start = self.at(0).is_alphabetic() || self.at(0) == '℘';
-        (0..self.len()).find(|&index| !is_start || !is_in_name(self.at(index))).unwrap_or(self.len())
+        (0..self.len())
+            .find(|&index| !is_start || !is_in_name(self.at(index)))
+            .unwrap_or(self.len())
     }
 
     /// The names in a head such as P(x, y) or f[x_, y_], up to any semicolon, if there are two or more.
     fn arguments(&self) -> Option<Vec<String>> {
-        let inside = self.after(Some(self.name_length()).filter(|&length| length > 0)?).inside()?.compact();
-        let names: Vec<String> =
-            inside.split(';').next()?.split(',').map(|name| name.trim_end_matches('_').replace('_', "")).collect();
-        let is_name = |name: &String| name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric);
+        let inside = self
+            .after(Some(self.name_length()).filter(|&length| length > 0)?)
+            .inside()?
+            .compact();
+        let names: Vec<String> = inside
+            .split(';')
+            .next()?
+            .split(',')
+            .map(|name| name.trim_end_matches('_').replace('_', ""))
+            .collect();
+        let is_name = |name: &String| {
+            name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric)
+        };
         (names.len() > 1 && names.iter().all(is_name)).then_some(names)
     }
 
     /// Maple's `x -> …`, as the head f(x) and its expression.
     fn arrow(&self, name: &Part) -> Option<(Part, Part)> {
-        let sign = self.outer().into_iter().find(|&index| [self.at(index), self.at(index + 1)] == ['-', '>'])?;
+        let sign = self
+            .outer()
+            .into_iter()
+            .find(|&index| [self.at(index), self.at(index + 1)] == ['-', '>'])?;
         let (arguments, place) = (self.slice(0..sign), &self.chars[sign].1);
         let arguments = arguments.inside().unwrap_or(arguments).chars;
-        let chars = [name.chars.clone(), vec![('(', place.clone())], arguments, vec![(')', place.clone())]].concat();
-        Some((Part { text: self.text.clone(), chars }, self.after(sign + 2)))
+        let chars = [
+            name.chars.clone(),
+            vec![('(', place.clone())],
+            arguments,
+            vec![(')', place.clone())],
+        ]
+        .concat();
+        Some((
+            Part {
+                text: self.text.clone(),
+                chars,
+            },
+            self.after(sign + 2),
+        ))
     }
 
     /// SymPy's Eq(a, b), as a = b.
     fn sympy_equation(&self) -> Option<Part> {
-        let mut inside = Some(self.after(2)).filter(|_| [self.at(0), self.at(1)] == ['E', 'q'])?.inside()?;
-        let comma = inside.outer().into_iter().find(|&index| inside.at(index) == ',')?;
+        let mut inside = Some(self.after(2))
+            .filter(|_| [self.at(0), self.at(1)] == ['E', 'q'])?
+            .inside()?;
+        let comma = inside
+            .outer()
+            .into_iter()
+            .find(|&index| inside.at(index) == ',')?;
         inside.chars[comma].0 = '=';
         Some(inside)
     }
@@ -62,26 +98,46 @@ impl Pasted {
     /// The condition of a set such as `E = {(x, y) ∈ 𝔽₇² : …} ∪ {O}`, or else the whole. Its fields count.
     pub(super) fn without_set_builder(&mut self, whole: Part) -> Result<Part, Diagnostic> {
         let outer = whole.outer();
-        let Some(place) = outer.iter().position(|&index| whole.at(index) == '{') else { return Ok(whole) };
-        let (open, close) = (outer[place], outer.get(place + 1).copied().unwrap_or(whole.len()));
+        let Some(place) = outer.iter().position(|&index| whole.at(index) == '{') else {
+            return Ok(whole);
+        };
+        let (open, close) = (
+            outer[place],
+            outer.get(place + 1).copied().unwrap_or(whole.len()),
+        );
         let (label, after) = (whole.slice(0..open), whole.after(close));
-        let Some(set) = whole.slice(open..close).inside().filter(|set| "([".contains(set.at(0))) else {
+        let Some(set) = whole
+            .slice(open..close)
+            .inside()
+            .filter(|set| "([".contains(set.at(0)))
+        else {
             return Ok(whole);
         };
         let signs = set.outer();
-        let Some(&bar) = signs.iter().find(|&&index| ":|".contains(set.at(index))) else { return Ok(whole) };
+        let Some(&bar) = signs.iter().find(|&&index| ":|".contains(set.at(index))) else {
+            return Ok(whole);
+        };
         let is_union = "∪⊂".contains(after.at(0)) && !after.holds(&['=']);
-        if !(label.len() == 0 || label.at(label.len() - 1) == '=') || (after.len() > 1 && !is_union) {
+        if !(label.len() == 0 || label.at(label.len() - 1) == '=') || (after.len() > 1 && !is_union)
+        {
             return Ok(whole);
         }
         let head = label.slice(0..label.len().saturating_sub(1));
-        let space =
-            signs.iter().find(|&&index| index < bar && set.at(index) == '∈').map(|&sign| set.slice(sign + 1..bar));
+        let space = signs
+            .iter()
+            .find(|&&index| index < bar && set.at(index) == '∈')
+            .map(|&sign| set.slice(sign + 1..bar));
         let of_points = |part: &Part| {
-            let open = part.outer().into_iter().rfind(|&index| part.at(index) == '(')?;
+            let open = part
+                .outer()
+                .into_iter()
+                .rfind(|&index| part.at(index) == '(')?;
             part.after(open).inside()
         };
-        for field in [of_points(&head), space.as_ref().and_then(of_points), space].iter().flatten() {
+        for field in [of_points(&head), space.as_ref().and_then(of_points), space]
+            .iter()
+            .flatten()
+        {
             self.field(field, true)?;
         }
         if after.at(0) == '⊂' {
@@ -91,42 +147,91 @@ impl Pasted {
     }
 
     /// The clause without its label, and that label. A field in it, as in E/𝔽₇, counts.
-    pub(super) fn without_label(&mut self, clause: &Part) -> Result<(Part, Option<Label>), Diagnostic> {
-        let is_sign =
-            |&index: &usize| ":=≡".contains(clause.at(index)) || [clause.at(index), clause.at(index + 1)] == ['<', '-'];
-        let Some(sign) = clause.outer().into_iter().find(is_sign) else {
-            return Ok((clause.sympy_equation().unwrap_or_else(|| clause.clone()), None));
+    pub(super) fn without_label(
+        &mut self,
+        clause: &Part,
+    ) -> Result<(Part, Option<Label>), Diagnostic> {
+        let is_sign = |&index: &usize| {
+            ":=≡".contains(clause.at(index))
+                || [clause.at(index), clause.at(index + 1)] == ['<', '-']
         };
-        let (head, pair) = (clause.slice(0..sign), [clause.at(sign), clause.at(sign + 1)]);
-        let rest = clause.after(sign + if matches!(pair, [':', '='] | ['<', '-'] | ['=', '=']) { 2 } else { 1 });
+        let Some(sign) = clause.outer().into_iter().find(is_sign) else {
+            return Ok((
+                clause.sympy_equation().unwrap_or_else(|| clause.clone()),
+                None,
+            ));
+        };
+        let (head, pair) = (
+            clause.slice(0..sign),
+            [clause.at(sign), clause.at(sign + 1)],
+        );
+        let rest = clause.after(
+            sign + if matches!(pair, [':', '='] | ['<', '-'] | ['=', '=']) {
+                2
+            } else {
+                1
+            },
+        );
         let is_name = head.len() > 0 && head.name_length() == head.len();
-        let stem = head.compact().trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_ascii_lowercase();
+        let stem = head
+            .compact()
+            .trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
+            .to_ascii_lowercase();
         let is_equation_itself = rest.compact().contains("==")
             || rest.sympy_equation().is_some()
             || rest.held().is_some()
-            || (self.is_session && self.symbols.iter().all(|symbol| symbol.as_str() != head.compact()))
-            || rest.inside().is_some_and(|inside| inside.holds(&[',', '=']));
+            || (self.is_session
+                && self
+                    .symbols
+                    .iter()
+                    .all(|symbol| symbol.as_str() != head.compact()))
+            || rest
+                .inside()
+                .is_some_and(|inside| inside.holds(&[',', '=']));
         let is_label = match pair {
-            [':', _] => head.at(0).is_alphabetic() && !head.outer().iter().any(|&index| "+-*".contains(head.at(index))),
+            [':', _] => {
+                head.at(0).is_alphabetic()
+                    && !head
+                        .outer()
+                        .iter()
+                        .any(|&index| "+-*".contains(head.at(index)))
+            }
             ['<', _] => is_name && is_blank(clause.at(sign + 2)) && rest.len() > 8,
             ['=', '='] => head.arguments().is_some(),
-            _ => head.arguments().is_some() || (is_name && (LABELS.contains(&stem.as_str()) || is_equation_itself)),
+            _ => {
+                head.arguments().is_some()
+                    || (is_name && (LABELS.contains(&stem.as_str()) || is_equation_itself))
+            }
         };
         if !is_label {
             return Ok((clause.clone(), None));
         }
-        let over = (0..head.len()).find(|&index| head.word_at(index).as_deref() == Some("over")).map(|index| index + 4);
-        if let Some(start) =
-            over.or(head.outer().into_iter().find(|&index| head.at(index) == '/').map(|slash| slash + 1))
+        let over = (0..head.len())
+            .find(|&index| head.word_at(index).as_deref() == Some("over"))
+            .map(|index| index + 4);
+        if let Some(start) = over.or(head
+            .outer()
+            .into_iter()
+            .find(|&index| head.at(index) == '/')
+            .map(|slash| slash + 1))
         {
             self.field(&head.after(start), false)?;
         } else if let Some(argument) = head.after(head.name_length()).inside() {
             self.field(&argument, true)?;
         }
-        self.arguments = head.arguments().unwrap_or_else(|| std::mem::take(&mut self.arguments));
+        self.arguments = head
+            .arguments()
+            .unwrap_or_else(|| std::mem::take(&mut self.arguments));
         let (head, rest) = rest.arrow(&head).unwrap_or((head, rest));
         let is_definition = pair[0] != ':' || pair[1] == '=';
         let equations = self.equations.len()..self.equations.len();
-        Ok((rest.sympy_equation().unwrap_or(rest), Some(Label { head, equations, is_definition })))
+        Ok((
+            rest.sympy_equation().unwrap_or(rest),
+            Some(Label {
+                head,
+                equations,
+                is_definition,
+            }),
+        ))
     }
 }

@@ -33,13 +33,16 @@ impl Pasted {
     pub(super) fn without_markup(&mut self, text: &Text) -> Text {
         let mut plain = without_tags(text.as_str());
         for (open, close) in [("/*", "*/"), ("(* ", " *)")] {
-            while let Some((start, length)) =
-                plain.find(open).and_then(|start| Some((start, plain[start..].find(close)?)))
+            while let Some((start, length)) = plain
+                .find(open)
+                .and_then(|start| Some((start, plain[start..].find(close)?)))
             {
                 let comment = start..start + length + close.len();
                 self.warn_of_lost_field(&plain[comment.clone()]);
-                plain
-                    .replace_range(comment.clone(), &format!(" {}", "\n".repeat(plain[comment].matches('\n').count())));
+                plain.replace_range(
+                    comment.clone(),
+                    &format!(" {}", "\n".repeat(plain[comment].matches('\n').count())),
+                );
             }
         }
         let lines: Vec<&str> = plain.split('\n').map(|line| self.bare_line(line)).collect();
@@ -48,7 +51,9 @@ impl Pasted {
 
     fn bare_line<'a>(&mut self, line: &'a str) -> &'a str {
         let trimmed = line.trim_start();
-        let after_prompt = PROMPTS.iter().find_map(|prompt| trimmed.strip_prefix(prompt));
+        let after_prompt = PROMPTS
+            .iter()
+            .find_map(|prompt| trimmed.strip_prefix(prompt));
         let quoted = Some(trimmed).filter(|rest| rest.starts_with('>') && !rest.starts_with(">="));
         let mut bare = line;
         if let Some(statement) = after_prompt {
@@ -58,7 +63,10 @@ impl Pasted {
             // Magma's prompt is the mark of a quotation.
             self.is_session |= quoted.contains(":=");
             bare = quoted.trim_start_matches(['>', ' ']);
-            bare = PROMPTS.iter().find_map(|prompt| bare.strip_prefix(prompt)).unwrap_or(bare);
+            bare = PROMPTS
+                .iter()
+                .find_map(|prompt| bare.strip_prefix(prompt))
+                .unwrap_or(bare);
         }
         if bare.starts_with("```") && bare[3..].chars().all(char::is_alphabetic) {
             return "";
@@ -67,13 +75,20 @@ impl Pasted {
             self.warn_of_lost_field(&bare[start..]);
             bare = &bare[..start];
         }
-        let in_bold = bare.trim().strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+        let in_bold = bare
+            .trim()
+            .strip_prefix("**")
+            .and_then(|rest| rest.strip_suffix("**"));
         in_bold.unwrap_or(bare)
     }
 
     fn warn_of_lost_field(&mut self, comment: &str) {
-        if ["GF(", "mod ", "modulo ", "F_"].iter().any(|word| comment.contains(word)) {
-            self.warnings.push("a comment names a field, and is left out; give the field with --mod".into());
+        if ["GF(", "mod ", "modulo ", "F_"]
+            .iter()
+            .any(|word| comment.contains(word))
+        {
+            self.warnings
+                .push("a comment names a field, and is left out; give the field with --mod".into());
         }
     }
 }
@@ -93,12 +108,17 @@ fn without_tags(text: &str) -> String {
         plain = plain.replace("##", "$");
     }
     for (names, [open, close]) in [(FORUM_TAGS, ['[', ']']), (HTML_TAGS, ['<', '>'])] {
-        for name in names.split(' ').flat_map(|name| [name.to_string(), name.to_uppercase()]) {
+        for name in names
+            .split(' ')
+            .flat_map(|name| [name.to_string(), name.to_uppercase()])
+        {
             // Without its partner, [i] is an index.
             let end = format!("{open}/{name}{close}");
             if plain.contains(&end) {
                 let blank = if name.len() > 2 { " " } else { "" };
-                plain = plain.replace(&end, blank).replace(&format!("{open}{name}{close}"), blank);
+                plain = plain
+                    .replace(&end, blank)
+                    .replace(&format!("{open}{name}{close}"), blank);
             }
         }
     }
@@ -110,15 +130,23 @@ fn comment_start(line: &str) -> Option<usize> {
     let is_comment = |&(start, mark): &(usize, &str)| {
         let before = line[..start].trim_end();
         let after = line[start + mark.len()..].trim_start();
-        let word = after.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+        let word = after
+            .split(|c: char| !c.is_ascii_alphabetic())
+            .next()
+            .unwrap_or("");
         let is_prose = !after.contains(['=', '^', '\\', '+', '*', '$']);
         let follows_statement = before.is_empty() || before.ends_with(';');
         match mark {
             "#" => !before.ends_with('\\'),
             "\\\\" => word.len() > 2 && is_prose && !is_among(word, LEADS),
-            _ => !before.ends_with('\\') && (follows_statement || (word.len() > 2 && before.len() < start)),
+            _ => {
+                !before.ends_with('\\')
+                    && (follows_statement || (word.len() > 2 && before.len() < start))
+            }
         }
     };
-    let marks = ["#", "//", "%", "\\\\"].into_iter().flat_map(|mark| line.match_indices(mark).take(20));
+    let marks = ["#", "//", "%", "\\\\"]
+        .into_iter()
+        .flat_map(|mark| line.match_indices(mark).take(20));
     marks.filter(is_comment).map(|(start, _)| start).min()
 }

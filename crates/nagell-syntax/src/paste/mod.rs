@@ -66,15 +66,27 @@ const CONDITIONS: [char; 6] = ['≠', '<', '>', '≤', '≥', '∈'];
 
 impl Part {
     pub fn whole(text: &Text) -> Result<Self, Diagnostic> {
-        Ok(Part { text: text.clone(), chars: normalise(text)? })
+        Ok(Part {
+            text: text.clone(),
+            chars: normalise(text)?,
+        })
     }
 
     /// The characters in a range, without the spaces around them.
     fn slice(&self, range: std::ops::Range<usize>) -> Part {
         let chars = &self.chars[range];
-        let start = chars.iter().position(|(c, _)| !is_blank(*c)).unwrap_or(chars.len());
-        let end = chars.iter().rposition(|(c, _)| !is_blank(*c)).map_or(start, |last| last + 1);
-        Part { text: self.text.clone(), chars: chars[start..end].to_vec() }
+        let start = chars
+            .iter()
+            .position(|(c, _)| !is_blank(*c))
+            .unwrap_or(chars.len());
+        let end = chars
+            .iter()
+            .rposition(|(c, _)| !is_blank(*c))
+            .map_or(start, |last| last + 1);
+        Part {
+            text: self.text.clone(),
+            chars: chars[start..end].to_vec(),
+        }
     }
 
     fn after(&self, start: usize) -> Part {
@@ -95,7 +107,11 @@ impl Part {
 
     /// The characters, without spaces.
     pub fn compact(&self) -> String {
-        self.chars.iter().map(|(c, _)| *c).filter(|&c| !is_blank(c)).collect()
+        self.chars
+            .iter()
+            .map(|(c, _)| *c)
+            .filter(|&c| !is_blank(c))
+            .collect()
     }
 
     /// The source that it stands for.
@@ -103,7 +119,9 @@ impl Part {
         self.chars
             .first()
             .zip(self.chars.last())
-            .map_or(self.text.clone(), |((_, first), (_, last))| self.text.part(first.start..last.end))
+            .map_or(self.text.clone(), |((_, first), (_, last))| {
+                self.text.part(first.start..last.end)
+            })
     }
 
     /// The characters as they are quoted in a note.
@@ -117,12 +135,20 @@ impl Part {
                 c
             }
         };
-        let text: String = self.chars.iter().take(200).map(|(c, _)| plain(*c)).collect();
+        let text: String = self
+            .chars
+            .iter()
+            .take(200)
+            .map(|(c, _)| plain(*c))
+            .collect();
         text.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     fn ends_in_operand(&self, end: usize) -> bool {
-        let last = (0..end).rev().map(|index| self.at(index)).find(|&c| !is_blank(c));
+        let last = (0..end)
+            .rev()
+            .map(|index| self.at(index))
+            .find(|&c| !is_blank(c));
         last.is_some_and(|c| c.is_alphanumeric() || ")]}.,;".contains(c))
     }
 
@@ -131,7 +157,8 @@ impl Part {
         let mut depth = 0i64;
         let is_outer = |&index: &usize| {
             let before = depth;
-            depth += i64::from("([{".contains(self.at(index))) - i64::from(")]}".contains(self.at(index)));
+            depth += i64::from("([{".contains(self.at(index)))
+                - i64::from(")]}".contains(self.at(index)));
             before <= 0
         };
         (0..self.len()).filter(is_outer).collect()
@@ -139,20 +166,23 @@ impl Part {
 
     /// What is inside, if the whole is one bracket.
     fn inside(&self) -> Option<Part> {
-        let is_bracket =
-            "([{".find(self.at(0)) == ")]}".find(self.at(self.len().checked_sub(1)?)) && "([{".contains(self.at(0));
+        let is_bracket = "([{".find(self.at(0)) == ")]}".find(self.at(self.len().checked_sub(1)?))
+            && "([{".contains(self.at(0));
         (is_bracket && self.outer() == [0] && self.len() > 1).then(|| self.slice(1..self.len() - 1))
     }
 
     /// The whole word that starts here, in lower case.
     fn word_at(&self, index: usize) -> Option<String> {
-        let is_inside = index > 0 && (self.at(index - 1).is_alphabetic() || self.at(index - 1) == '_');
+        let is_inside =
+            index > 0 && (self.at(index - 1).is_alphabetic() || self.at(index - 1) == '_');
         let word: String = (index..index + 12)
             .map(|place| self.at(place))
             .take_while(|c| c.is_ascii_alphabetic() && !is_inside)
             .collect();
-        let is_cased_as_word = word.chars().skip(1).all(|c| c.is_ascii_lowercase()) || word == "AND";
-        (word.len() > 1 && is_cased_as_word && self.at(index + word.len()) != '_').then(|| word.to_ascii_lowercase())
+        let is_cased_as_word =
+            word.chars().skip(1).all(|c| c.is_ascii_lowercase()) || word == "AND";
+        (word.len() > 1 && is_cased_as_word && self.at(index + word.len()) != '_')
+            .then(|| word.to_ascii_lowercase())
     }
 }
 
@@ -166,7 +196,11 @@ fn is_blank(c: char) -> bool {
 
 impl Pasted {
     /// Adds the parts of one argument. A `declared` name is no word.
-    pub fn read(&mut self, text: &Text, is_declared: &dyn Fn(&str) -> bool) -> Result<(), Diagnostic> {
+    pub fn read(
+        &mut self,
+        text: &Text,
+        is_declared: &dyn Fn(&str) -> bool,
+    ) -> Result<(), Diagnostic> {
         let before = self.equations.len();
         let plain = self.without_markup(text);
         let plain = self.without_declarations(&plain)?;
@@ -174,10 +208,20 @@ impl Pasted {
         let whole = self.with_statements(Part::whole(&series::written_out(&plain)?)?);
         let whole = self.without_derivatives(whole, is_declared)?;
         let whole = self.without_set_builder(whole)?;
-        self.list(&whole, Context { is_declared, depth: 0, is_after_where: false })?;
+        self.list(
+            &whole,
+            Context {
+                is_declared,
+                depth: 0,
+                is_after_where: false,
+            },
+        )?;
         if self.equations.len() == before
             && before == 0
-            && text.as_str().trim_matches([' ', '.', ',', ';', '$', '\n']).is_empty()
+            && text
+                .as_str()
+                .trim_matches([' ', '.', ',', ';', '$', '\n'])
+                .is_empty()
         {
             return Err(text.error("the equation is empty"));
         }

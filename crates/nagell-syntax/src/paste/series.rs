@@ -6,7 +6,9 @@ use crate::source::Text;
 /// Each sign, with what joins its terms.
 const SIGNS: [(&str, char); 4] = [("\\sum", '+'), ("∑", '+'), ("\\prod", '*'), ("∏", '*')];
 /// These end the term under a sign.
-const ENDINGS: [&str; 9] = ["\\quad", "\\qquad", "\\text", "\\tag", "\\pmod", "\\equiv", "\\end", "\\\\", "  "];
+const ENDINGS: [&str; 9] = [
+    "\\quad", "\\qquad", "\\text", "\\tag", "\\pmod", "\\equiv", "\\end", "\\\\", "  ",
+];
 const MOST_TERMS: i64 = 257;
 /// What all signs together may be written out to, in bytes.
 const LONGEST: usize = 1 << 16;
@@ -25,18 +27,29 @@ pub(super) fn written_out(text: &Text) -> Result<Text, Diagnostic> {
     let mut text = text.clone();
     loop {
         let source = text.as_str();
-        let found = SIGNS.iter().filter_map(|&(sign, operator)| Some((source.find(sign)?, sign, operator)));
-        let Some((start, sign, operator)) = found.min() else { return Ok(text) };
+        let found = SIGNS
+            .iter()
+            .filter_map(|&(sign, operator)| Some((source.find(sign)?, sign, operator)));
+        let Some((start, sign, operator)) = found.min() else {
+            return Ok(text);
+        };
         let place = text.part(start..start + sign.len());
         let series = Series::read(&source[start + sign.len()..]).ok_or_else(|| {
-            place.error("the bounds of this must be numbers").hint(r"as in \prod_{j=1}^{4} (x - e_j)")
+            place
+                .error("the bounds of this must be numbers")
+                .hint(r"as in \prod_{j=1}^{4} (x - e_j)")
         })?;
         let count = series.values.end() - series.values.start() + 1;
-        if count > MOST_TERMS || source.len() + count.max(0) as usize * series.term.len() > LONGEST {
-            return Err(place.error("written out, this is past the limit on its length").because(Fault::Limit));
+        if count > MOST_TERMS || source.len() + count.max(0) as usize * series.term.len() > LONGEST
+        {
+            return Err(place
+                .error("written out, this is past the limit on its length")
+                .because(Fault::Limit));
         }
         let terms = series.terms(operator).ok_or_else(|| {
-            place.error("it is unclear what stands under this sign").hint("put it in brackets, with the index in it")
+            place
+                .error("it is unclear what stands under this sign")
+                .hint("put it in brackets, with the index in it")
         })?;
         text = text.rewritten(&format!("{}{{{terms}}}{}", &source[..start], series.rest));
     }
@@ -46,23 +59,47 @@ impl<'a> Series<'a> {
     /// From what follows the sign.
     fn read(text: &'a str) -> Option<Self> {
         let text = text.trim_start();
-        let text = text.strip_prefix("\\limits").or(text.strip_prefix("\\nolimits")).unwrap_or(text).trim_start();
+        let text = text
+            .strip_prefix("\\limits")
+            .or(text.strip_prefix("\\nolimits"))
+            .unwrap_or(text)
+            .trim_start();
         let (first, rest) = argument(text.get(1..)?)?;
         let rest = rest.trim_start();
         let (second, rest) = argument(rest.get(1..)?).filter(|_| rest.starts_with(['^', '_']))?;
-        let (lower, upper) = if text.starts_with('_') { (first, second) } else { (second, first) };
+        let (lower, upper) = if text.starts_with('_') {
+            (first, second)
+        } else {
+            (second, first)
+        };
         let (index, lower) = lower.split_once('=')?;
-        let index = index.trim().parse().ok().filter(char::is_ascii_alphabetic)?;
+        let index = index
+            .trim()
+            .parse()
+            .ok()
+            .filter(char::is_ascii_alphabetic)?;
         let (term, rest) = rest.trim_start().split_at(term_length(rest.trim_start()));
-        Some(Series { index, values: integer(lower)?..=integer(upper)?, term, rest })
+        Some(Series {
+            index,
+            values: integer(lower)?..=integer(upper)?,
+            term,
+            rest,
+        })
     }
 
     /// All terms, joined; `None` if the index is missing where the term would have to hold it.
     fn terms(&self, operator: char) -> Option<String> {
         let holds_index = |part: &str| at(part, self.index, 0) != at(part, self.index, 1);
         // In ∏(x − e_j)(x − 1), the last factor may be meant to stand outside.
-        let last_factor = self.term.rsplit_once(")(").map_or(self.term, |(_, last)| last);
-        if !holds_index(if operator == '*' { last_factor } else { self.term }) {
+        let last_factor = self
+            .term
+            .rsplit_once(")(")
+            .map_or(self.term, |(_, last)| last);
+        if !holds_index(if operator == '*' {
+            last_factor
+        } else {
+            self.term
+        }) {
             return None;
         }
         let neutral = if operator == '*' { "1" } else { "0" };
@@ -95,11 +132,14 @@ fn term_length(text: &str) -> usize {
     let mut depth = 0;
     for (place, c) in text.char_indices() {
         let is_escaped = text[..place].ends_with('\\');
-        let is_end =
-            ("+-−=,;$\n".contains(c) && !is_escaped) || ENDINGS.iter().any(|end| text[place..].starts_with(end));
+        let is_end = ("+-−=,;$\n".contains(c) && !is_escaped)
+            || ENDINGS.iter().any(|end| text[place..].starts_with(end));
         depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         if depth < 0 {
-            return text[..place].trim_end_matches("\\right").trim_end_matches('\\').len();
+            return text[..place]
+                .trim_end_matches("\\right")
+                .trim_end_matches('\\')
+                .len();
         } else if depth == 0 && is_end {
             return place;
         }
@@ -111,15 +151,25 @@ fn term_length(text: &str) -> usize {
 fn integer(text: &str) -> Option<i64> {
     let plain: String = text.chars().filter(|c| !c.is_whitespace()).collect();
     let mut sum = 0i64;
-    for term in plain.replace('-', "+-1*").split('+').filter(|term| !term.is_empty()) {
+    for term in plain
+        .replace('-', "+-1*")
+        .split('+')
+        .filter(|term| !term.is_empty())
+    {
         let mut product = 1i64;
-        for factor in term.split(['(', ')', '*']).filter(|factor| !factor.is_empty()) {
+        for factor in term
+            .split(['(', ')', '*'])
+            .filter(|factor| !factor.is_empty())
+        {
             product = product.checked_mul(factor.parse::<i16>().ok()?.into())?;
         }
         sum = sum.checked_add(product)?;
     }
-    let is_flat =
-        plain.split('(').skip(1).all(|rest| rest.split(')').next().is_some_and(|inside| inside.parse::<u16>().is_ok()));
+    let is_flat = plain.split('(').skip(1).all(|rest| {
+        rest.split(')')
+            .next()
+            .is_some_and(|inside| inside.parse::<u16>().is_ok())
+    });
     (is_flat && !plain.is_empty() && sum.abs() < 1 << 15).then_some(sum)
 }
 
@@ -130,11 +180,16 @@ fn at(term: &str, index: char, value: i64) -> String {
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         if c == '\\' {
-            let length = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
+            let length = rest
+                .find(|c: char| !c.is_ascii_alphabetic())
+                .unwrap_or(rest.len());
             out += &format!("\\{}", &rest[..length]);
             rest = &rest[length..];
         } else if let Some((subscript, after)) = (c == '_').then(|| argument(rest)).flatten() {
-            let entries: Vec<String> = subscript.split(',').map(|entry| subscript_at(entry, index, value)).collect();
+            let entries: Vec<String> = subscript
+                .split(',')
+                .map(|entry| subscript_at(entry, index, value))
+                .collect();
             out += &format!("_{{{}}}", entries.join(","));
             rest = after;
         } else if c == index {

@@ -24,7 +24,9 @@ fn words(text: &str) -> Vec<Range<usize>> {
         start += piece.len();
         start - piece.len()..start - piece.len() + piece.trim_end_matches(|c| !is_in_name(c)).len()
     });
-    places.filter(|word| text[word.clone()].starts_with(char::is_alphabetic)).collect()
+    places
+        .filter(|word| text[word.clone()].starts_with(char::is_alphabetic))
+        .collect()
 }
 
 /// The length of the left side with its sign, if a statement declares a ring, a field or symbols.
@@ -43,9 +45,12 @@ fn declaration(statement: &str) -> Option<usize> {
     };
     let head = left.trim_end_matches(':').trim_end();
     let is_list = |names: &str| names.chars().all(|c| is_in_name(c) || ", ".contains(c));
-    let has_generators = head.strip_suffix('>').and_then(|head| head.split_once('<')).is_some_and(|(ring, names)| {
-        ring.trim_end_matches('.').chars().all(is_in_name) && !ring.is_empty() && is_list(names)
-    });
+    let has_generators = head
+        .strip_suffix('>')
+        .and_then(|head| head.split_once('<'))
+        .is_some_and(|(ring, names)| {
+            ring.trim_end_matches('.').chars().all(is_in_name) && !ring.is_empty() && is_list(names)
+        });
     (has_generators || (is_list(head) && calls(head, right.trim()))).then_some(left.len() + 1)
 }
 
@@ -55,7 +60,9 @@ impl Pasted {
         let mut kept = String::new();
         let mut start = 0;
         for line in text.as_str().split_inclusive([';', '\n']) {
-            let statement = text.part(start..start + line.trim_end_matches(';').len()).trimmed();
+            let statement = text
+                .part(start..start + line.trim_end_matches(';').len())
+                .trimmed();
             if let Some(left) = declaration(statement.as_str()) {
                 self.declare(&statement, left)?;
                 self.is_session = true;
@@ -70,9 +77,20 @@ impl Pasted {
 
     /// In a session a line is a statement, unless an operator carries it on.
     pub(super) fn with_statements(&self, mut whole: Part) -> Part {
-        for index in if self.is_session { whole.outer() } else { Vec::new() } {
-            let next = || (index..whole.len()).map(|place| whole.at(place)).find(|&c| !is_blank(c));
-            if whole.at(index) == '\n' && whole.ends_in_operand(index) && next().is_some_and(char::is_alphabetic) {
+        for index in if self.is_session {
+            whole.outer()
+        } else {
+            Vec::new()
+        } {
+            let next = || {
+                (index..whole.len())
+                    .map(|place| whole.at(place))
+                    .find(|&c| !is_blank(c))
+            };
+            if whole.at(index) == '\n'
+                && whole.ends_in_operand(index)
+                && next().is_some_and(char::is_alphabetic)
+            {
                 whole.chars[index].0 = ';';
             }
         }
@@ -107,10 +125,14 @@ impl Pasted {
                 names.push(statement.part(word));
             } else if MAKERS.iter().any(|list| is_among(spelt, list)) {
                 read_to = bracket_end(source, word.end);
-                let is_right_side = source[left..word.start].trim().is_empty() && read_to == source.len();
+                let is_right_side =
+                    source[left..word.start].trim().is_empty() && read_to == source.len();
                 // In gp the left side is the generator itself.
                 let generator = match is_among(spelt, "Mod ffgen") && left > 0 {
-                    true => self.rings.pop().map(|name| Text::new(statement.origin(), &name)),
+                    true => self
+                        .rings
+                        .pop()
+                        .map(|name| Text::new(statement.origin(), &name)),
                     false => names.pop_if(|_| is_right_side),
                 };
                 self.made_field(&statement.part(word.start..read_to), generator.as_ref())?;
@@ -121,11 +143,16 @@ impl Pasted {
             }
         }
         if is_space && !names.is_empty() {
-            self.arguments = names.iter().map(|name| name.as_str().replace('_', "")).collect();
+            self.arguments = names
+                .iter()
+                .map(|name| name.as_str().replace('_', ""))
+                .collect();
         }
         // In `x, y = symbols('x y')` the left side holds no ring.
-        self.rings.retain(|ring| names.iter().all(|name| name.as_str() != ring));
-        self.free_symbols.extend(names.iter().map(|name| name.as_str().to_string()));
+        self.rings
+            .retain(|ring| names.iter().all(|name| name.as_str() != ring));
+        self.free_symbols
+            .extend(names.iter().map(|name| name.as_str().to_string()));
         self.symbols.extend(names);
         if self.rings.len() + self.symbols.len() > crate::limits::SYMBOLS {
             return Err(not_understood(statement));

@@ -10,7 +10,8 @@ pub(super) const FINITE_FIELDS: &str = "GF FiniteField GaloisField";
 /// Their argument is the modulus.
 pub(super) const RESIDUE_RINGS: &str = "Zmod Integers IntegerModRing";
 /// Their argument gives the relation of a generator.
-pub(super) const ALGEBRAIC: &str = "NumberField QuadraticField CyclotomicField nfinit bnfinit Mod ffgen";
+pub(super) const ALGEBRAIC: &str =
+    "NumberField QuadraticField CyclotomicField nfinit bnfinit Mod ffgen";
 /// The largest n of a field of n-th roots of unity.
 const LARGEST_CONDUCTOR: u32 = 200;
 
@@ -21,13 +22,21 @@ pub(super) fn not_understood(place: &Text) -> Diagnostic {
 
 impl Pasted {
     /// Reads a call that makes a field. `named` is the name that the left side gives its generator.
-    pub(super) fn made_field(&mut self, call: &Text, named: Option<&Text>) -> Result<(), Diagnostic> {
+    pub(super) fn made_field(
+        &mut self,
+        call: &Text,
+        named: Option<&Text>,
+    ) -> Result<(), Diagnostic> {
         let (maker, arguments) = call.call().ok_or_else(|| not_understood(call))?;
-        let (quoted, arguments): (Vec<Text>, Vec<Text>) =
-            arguments.into_iter().partition(|text| text.as_str().contains(['\'', '"']));
-        let name = named.cloned().or(quoted
-            .first()
-            .and_then(|text| text.as_str().split(['\'', '"']).nth(1).map(|name| Text::new(call.origin(), name))));
+        let (quoted, arguments): (Vec<Text>, Vec<Text>) = arguments
+            .into_iter()
+            .partition(|text| text.as_str().contains(['\'', '"']));
+        let name = named.cloned().or(quoted.first().and_then(|text| {
+            text.as_str()
+                .split(['\'', '"'])
+                .nth(1)
+                .map(|name| Text::new(call.origin(), name))
+        }));
         self.symbols.extend(name.clone());
         let name = name.as_ref().map(Text::as_str);
         match (maker, &arguments[..], name) {
@@ -38,12 +47,19 @@ impl Pasted {
             }
             ("NumberField", [polynomial], Some(name)) => self.adjoin_root(polynomial, name),
             ("nfinit" | "bnfinit", [polynomial, ..], _) => self.residue_ring(polynomial),
-            ("Mod", [value, polynomial], Some(name)) if unknown_of(polynomial).as_deref() == Some(value.as_str()) => {
+            ("Mod", [value, polynomial], Some(name))
+                if unknown_of(polynomial).as_deref() == Some(value.as_str()) =>
+            {
                 self.adjoin_root(polynomial, name)
             }
-            ("QuadraticField", [square], Some(name)) => self.relate(call, &format!("{name}^2 = {}", square.as_str())),
+            ("QuadraticField", [square], Some(name)) => {
+                self.relate(call, &format!("{name}^2 = {}", square.as_str()))
+            }
             ("QuadraticField", [square], None) => {
-                self.elements.push(Part::whole(&Text::new(call.origin(), &format!("sqrt({})", square.as_str())))?);
+                self.elements.push(Part::whole(&Text::new(
+                    call.origin(),
+                    &format!("sqrt({})", square.as_str()),
+                ))?);
                 Ok(())
             }
             ("CyclotomicField", [n], _) => {
@@ -60,14 +76,27 @@ impl Pasted {
     }
 
     /// `GF(q)`, Magma's `GF(p, n)`, or Sage's `GF(q, modulus=…)`.
-    fn finite_field(&mut self, order: &Text, more: &[Text], name: Option<&str>) -> Result<(), Diagnostic> {
+    fn finite_field(
+        &mut self,
+        order: &Text,
+        more: &[Text],
+        name: Option<&str>,
+    ) -> Result<(), Diagnostic> {
         let mut order = order.clone();
         for argument in more {
-            let relation = argument.as_str().strip_prefix("modulus").map(|rest| rest.trim_start_matches([' ', '=']));
+            let relation = argument
+                .as_str()
+                .strip_prefix("modulus")
+                .map(|rest| rest.trim_start_matches([' ', '=']));
             match (relation, name) {
-                (Some(relation), Some(name)) => self.adjoin_root(&Text::new(argument.origin(), relation), name)?,
+                (Some(relation), Some(name)) => {
+                    self.adjoin_root(&Text::new(argument.origin(), relation), name)?
+                }
                 _ if argument.as_str().parse::<u16>().is_ok() => {
-                    order = Text::new(order.origin(), &format!("({})^{}", order.as_str(), argument.as_str()));
+                    order = Text::new(
+                        order.origin(),
+                        &format!("({})^{}", order.as_str(), argument.as_str()),
+                    );
                 }
                 _ => return Err(not_understood(argument)),
             }
@@ -91,14 +120,20 @@ impl Pasted {
 
     fn adjoin_root(&mut self, polynomial: &Text, name: &str) -> Result<(), Diagnostic> {
         let unknown = unknown_of(polynomial).ok_or_else(|| {
-            polynomial.error("expected a polynomial in one variable here").hint("write it out, as in x^2 + 1")
+            polynomial
+                .error("expected a polynomial in one variable here")
+                .hint("write it out, as in x^2 + 1")
         })?;
         self.relate(polynomial, &polynomial.as_str().replace(&unknown, name))
     }
 
     fn relate(&mut self, place: &Text, relation: &str) -> Result<(), Diagnostic> {
         let relation = Part::whole(&Text::new(place.origin(), relation))?;
-        if self.relations.iter().all(|known| known.compact() != relation.compact()) {
+        if self
+            .relations
+            .iter()
+            .all(|known| known.compact() != relation.compact())
+        {
             self.relations.push(relation);
         }
         Ok(())
@@ -108,9 +143,13 @@ impl Pasted {
 /// The variable of a polynomial in one variable, of which some power is written.
 fn unknown_of(polynomial: &Text) -> Option<String> {
     let text = polynomial.as_str();
-    let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let mut words = text
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty());
     let first = words.next()?;
-    let has_power = ["^", "**"].iter().any(|sign| text.replace(' ', "").contains(&format!("{first}{sign}")));
+    let has_power = ["^", "**"]
+        .iter()
+        .any(|sign| text.replace(' ', "").contains(&format!("{first}{sign}")));
     (has_power && words.all(|word| word == first)).then(|| first.into())
 }
 
@@ -119,8 +158,13 @@ fn cyclotomic(n: u32, z: &str) -> String {
     let is_prime = |p: &u32| (2..*p).all(|divisor| !p.is_multiple_of(divisor));
     let mut factors = vec![(n, '*')];
     for p in (2..=n).filter(|p| n.is_multiple_of(*p)).filter(is_prime) {
-        let further: Vec<_> = factors.iter().map(|&(d, sign)| (d / p, if sign == '*' { '/' } else { '*' })).collect();
+        let further: Vec<_> = factors
+            .iter()
+            .map(|&(d, sign)| (d / p, if sign == '*' { '/' } else { '*' }))
+            .collect();
         factors.extend(further);
     }
-    factors.iter().fold("1".into(), |product, (d, sign)| format!("{product}{sign}({z}^{d}-1)"))
+    factors.iter().fold("1".into(), |product, (d, sign)| {
+        format!("{product}{sign}({z}^{d}-1)")
+    })
 }

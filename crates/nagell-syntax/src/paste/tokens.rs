@@ -41,8 +41,21 @@ pub(super) struct Token {
 }
 
 /// Each of these opens a gap in the source.
-const GAPS: [&str; 13] =
-    ["  ", "\t", "quad", "hspace", "hfill", "$", "&", "~~", "\\;\\;", "\\ \\ ", "\u{2003}", "\u{A0}\u{A0}", "\u{A0} "];
+const GAPS: [&str; 13] = [
+    "  ",
+    "\t",
+    "quad",
+    "hspace",
+    "hfill",
+    "$",
+    "&",
+    "~~",
+    "\\;\\;",
+    "\\ \\ ",
+    "\u{2003}",
+    "\u{A0}\u{A0}",
+    "\u{A0} ",
+];
 
 impl Token {
     pub fn is_operand(&self) -> bool {
@@ -67,7 +80,11 @@ impl Part {
             let before = self.spacing(end..start);
             let kind;
             (kind, end) = self.token_at(start);
-            tokens.push(Token { kind, range: start..end, before });
+            tokens.push(Token {
+                kind,
+                range: start..end,
+                before,
+            });
         }
         tokens
     }
@@ -89,7 +106,10 @@ impl Part {
     pub(super) fn source_before(&self, index: usize) -> &str {
         let previous = self.chars[..index].iter().rfind(|(c, _)| !is_blank(*c));
         let start = previous.map_or(0, |(_, place)| place.end);
-        self.text.as_str().get(start..self.chars[index].1.start).unwrap_or("")
+        self.text
+            .as_str()
+            .get(start..self.chars[index].1.start)
+            .unwrap_or("")
     }
 
     fn spacing(&self, blanks: Range<usize>) -> Spacing {
@@ -98,7 +118,10 @@ impl Part {
             Spacing::Line
         } else if chars.iter().all(|(c, _)| *c == NAME_END) {
             Spacing::Tight
-        } else if GAPS.iter().any(|gap| self.source_before(blanks.end).contains(gap)) {
+        } else if GAPS
+            .iter()
+            .any(|gap| self.source_before(blanks.end).contains(gap))
+        {
             Spacing::Gap
         } else {
             Spacing::Space
@@ -107,20 +130,24 @@ impl Part {
 
     /// The kind of the token that starts here, and where it ends.
     fn token_at(&self, start: usize) -> (Kind, usize) {
-        let run = |belongs: &dyn Fn(usize) -> bool| (start..self.len()).find(|&index| !belongs(index));
+        let run =
+            |belongs: &dyn Fn(usize) -> bool| (start..self.len()).find(|&index| !belongs(index));
         let end_of = |belongs: &dyn Fn(usize) -> bool| run(belongs).unwrap_or(self.len());
         let is_digit = |index: usize| self.at(index).is_ascii_digit();
         match (self.at(start), self.at(start + 1)) {
             ('(' | '[' | '{', _) => (Kind::Bracket, self.bracket_end(start)),
-            ('0'..='9', _) => {
-                (Kind::Number, end_of(&|index| is_digit(index) || (self.at(index) == '.' && is_digit(index + 1))))
-            }
+            ('0'..='9', _) => (
+                Kind::Number,
+                end_of(&|index| is_digit(index) || (self.at(index) == '.' && is_digit(index + 1))),
+            ),
             ('=', '=') => (Kind::Equals, start + 2),
             ('=' | '≡', _) => (Kind::Equals, start + 1),
             ('<' | '>', '=') | ('<', '>') => (Kind::Condition, start + 2),
             ('≠' | '<' | '>' | '≤' | '≥' | '∈', _) => (Kind::Condition, start + 1),
             ('-', '>') => (Kind::Sign('→'), start + 2),
-            (first, _) if is_in_name(first) => (Kind::Name, end_of(&|index| is_in_name(self.at(index)))),
+            (first, _) if is_in_name(first) => {
+                (Kind::Name, end_of(&|index| is_in_name(self.at(index))))
+            }
             (first, _) => match self.leader_end(start) {
                 Some(end) => (Kind::Leader, end),
                 None => (Kind::Sign(first), start + 1),

@@ -32,28 +32,64 @@ struct Setting<'a> {
 
 impl Parsed {
     pub fn build(&self, variables: &[usize]) -> Result<Understood, Diagnostic> {
-        let generators: Vec<usize> = self.relations.iter().map(|(generator, _)| *generator).collect();
-        require_settable(&self.assignments, &self.names.spellings, self.own, variables, &generators)?;
+        let generators: Vec<usize> = self
+            .relations
+            .iter()
+            .map(|(generator, _)| *generator)
+            .collect();
+        require_settable(
+            &self.assignments,
+            &self.names.spellings,
+            self.own,
+            variables,
+            &generators,
+        )?;
         // A parameter that is set is gone, unless its own value mentions it, as in k=k+1.
-        let is_gone =
-            |s: &usize| self.assignments.iter().any(|(set, _, value)| set == s && !symbols([value]).contains(s));
+        let is_gone = |s: &usize| {
+            self.assignments
+                .iter()
+                .any(|(set, _, value)| set == s && !symbols([value]).contains(s))
+        };
         let mut undeclared = self.used();
-        undeclared
-            .retain(|symbol| ![variables, &self.parameters, &generators].iter().any(|list| list.contains(symbol)));
+        undeclared.retain(|symbol| {
+            ![variables, &self.parameters, &generators]
+                .iter()
+                .any(|list| list.contains(symbol))
+        });
         // The points that are to be mapped may hold the generator that adjoining a point will bring.
         let [adjoined] = Space::new(self.names.spellings[..self.own].to_vec()).fresh(["r"], &[]);
-        undeclared
-            .retain(|&symbol| !(self.may_adjoin && symbol >= self.own && self.names.spellings[symbol] == adjoined));
+        undeclared.retain(|&symbol| {
+            !(self.may_adjoin && symbol >= self.own && self.names.spellings[symbol] == adjoined)
+        });
         undeclared.sort_by_key(|&symbol| natural_order(&self.names.spellings[symbol]));
-        let parameters: Vec<usize> =
-            self.parameters.iter().copied().chain(undeclared).filter(|symbol| !is_gone(symbol)).collect();
+        let parameters: Vec<usize> = self
+            .parameters
+            .iter()
+            .copied()
+            .chain(undeclared)
+            .filter(|symbol| !is_gone(symbol))
+            .collect();
 
-        let (needed, mut roots) = (Problem::coordinates(variables.len(), self.equations.len()), 0);
+        let (needed, mut roots) = (
+            Problem::coordinates(variables.len(), self.equations.len()),
+            0,
+        );
         loop {
-            let names = parameters.iter().map(|&symbol| self.names.spellings[symbol].clone()).collect();
+            let names = parameters
+                .iter()
+                .map(|&symbol| self.names.spellings[symbol].clone())
+                .collect();
             let space = Space::over(self.modulus.as_ref(), needed + roots, names);
             let own = parameters.iter().copied().map(Some).collect();
-            match (Setting { parsed: self, variables, space, own, branches: Branches::default(), spare: needed }).read()
+            match (Setting {
+                parsed: self,
+                variables,
+                space,
+                own,
+                branches: Branches::default(),
+                spare: needed,
+            })
+            .read()
             {
                 Err((_, true)) if roots < ROOTS => roots += 1,
                 outcome => return outcome.map_err(|(error, _)| error),
@@ -70,17 +106,36 @@ impl Setting<'_> {
         let parsed = self.parsed;
         for (generator, relation) in &parsed.relations {
             let poly = self.with_roots(|setting, evaluator| {
-                setting.variables.iter().for_each(|&variable| evaluator.meanings[variable] = Meaning::None);
+                setting
+                    .variables
+                    .iter()
+                    .for_each(|&variable| evaluator.meanings[variable] = Meaning::None);
                 let needed = |(symbol, _, value): &&Assignment| {
                     symbols([relation]).contains(symbol)
-                        || !symbols([value]).iter().any(|s| parsed.relations.iter().any(|(g, _)| g == s))
+                        || !symbols([value])
+                            .iter()
+                            .any(|s| parsed.relations.iter().any(|(g, _)| g == s))
                 };
-                assign(evaluator, &parsed.assignments.iter().filter(needed).cloned().collect::<Vec<_>>())?;
+                assign(
+                    evaluator,
+                    &parsed
+                        .assignments
+                        .iter()
+                        .filter(needed)
+                        .cloned()
+                        .collect::<Vec<_>>(),
+                )?;
                 (evaluator.meanings[*generator], evaluator.spare) = (Meaning::Variable(0), 0..0);
                 Ok(evaluator.evaluate(relation)?.numerator().clone())
             })?;
-            self.space = adjoin(&self.space, &parsed.names.spellings[*generator], &poly, false, &relation.place())
-                .map_err(|error| (error, false))?;
+            self.space = adjoin(
+                &self.space,
+                &parsed.names.spellings[*generator],
+                &poly,
+                false,
+                &relation.place(),
+            )
+            .map_err(|error| (error, false))?;
             self.branches.push_root_of(&poly.normal());
             self.own.push(Some(*generator));
         }
@@ -88,11 +143,16 @@ impl Setting<'_> {
             // A symbol might be meant as the generator, whose relation nobody has given.
             let is_free = |symbol: &usize| {
                 parsed.parameters.contains(symbol)
-                    || parsed.pasted.free_symbols.contains(&parsed.names.spellings[*symbol])
+                    || parsed
+                        .pasted
+                        .free_symbols
+                        .contains(&parsed.names.spellings[*symbol])
             };
             if self.own.iter().flatten().all(is_free) {
                 let [name] = self.space.fresh(["g"], &parsed.names.spellings);
-                self.space = self.space.adjoin(&name, &first_irreducible(self.space.ring(), *degree), false);
+                self.space =
+                    self.space
+                        .adjoin(&name, &first_irreducible(self.space.ring(), *degree), false);
                 self.branches.push_unknown();
                 self.own.push(None);
             }
@@ -102,22 +162,40 @@ impl Setting<'_> {
     }
 
     /// Runs some evaluation, again after adjoining each root that it wants.
-    fn with_roots<T>(&mut self, work: impl Fn(&Self, &mut Evaluator) -> Result<T, Diagnostic>) -> Outcome<T> {
+    fn with_roots<T>(
+        &mut self,
+        work: impl Fn(&Self, &mut Evaluator) -> Result<T, Diagnostic>,
+    ) -> Outcome<T> {
         loop {
             let mut meanings = vec![Meaning::None; self.parsed.names.spellings.len()];
-            self.variables.iter().enumerate().for_each(|(index, &symbol)| meanings[symbol] = Meaning::Variable(index));
+            self.variables
+                .iter()
+                .enumerate()
+                .for_each(|(index, &symbol)| meanings[symbol] = Meaning::Variable(index));
             self.own
                 .iter()
                 .enumerate()
                 .filter_map(|(place, symbol)| Some((place, (*symbol)?)))
                 .for_each(|(place, symbol)| meanings[symbol] = meaning(&self.space, place));
-            let mut evaluator = Evaluator::new(&self.space, meanings, self.branches.clone(), self.parsed.limits);
+            let mut evaluator = Evaluator::new(
+                &self.space,
+                meanings,
+                self.branches.clone(),
+                self.parsed.limits,
+            );
             evaluator.spare = self.spare..self.space.ring().coordinates();
             match (work(self, &mut evaluator), evaluator.wanted) {
-                (Err(Diagnostic { place: Some(place), .. }), Some(Wanted::Root(missing))) => {
-                    let [name] = self.space.fresh([&missing.name], &self.parsed.names.spellings);
-                    self.space =
-                        adjoin(&self.space, &name, &missing.relation, true, &place).map_err(|error| (error, false))?;
+                (
+                    Err(Diagnostic {
+                        place: Some(place), ..
+                    }),
+                    Some(Wanted::Root(missing)),
+                ) => {
+                    let [name] = self
+                        .space
+                        .fresh([&missing.name], &self.parsed.names.spellings);
+                    self.space = adjoin(&self.space, &name, &missing.relation, true, &place)
+                        .map_err(|error| (error, false))?;
                     self.branches.push(missing.root);
                     self.own.push(None);
                 }
@@ -129,12 +207,20 @@ impl Setting<'_> {
     fn problem(&self, evaluator: &mut Evaluator) -> Result<Understood, Diagnostic> {
         let (parsed, mut notes) = (self.parsed, self.parsed.pasted.notes.clone());
         let name = |symbol: usize| parsed.names.spellings[symbol].clone();
-        let set =
-            assign(evaluator, &parsed.assignments)?.into_iter().map(|(symbol, value)| (name(symbol), value)).collect();
-        let equations =
-            parsed.equations.iter().map(|equation| polynomial(evaluator, equation)).collect::<Result<_, _>>()?;
-        let point =
-            parsed.point.iter().map(|coordinate| evaluator.scalar(coordinate)).collect::<Result<Vec<_>, _>>()?;
+        let set = assign(evaluator, &parsed.assignments)?
+            .into_iter()
+            .map(|(symbol, value)| (name(symbol), value))
+            .collect();
+        let equations = parsed
+            .equations
+            .iter()
+            .map(|equation| polynomial(evaluator, equation))
+            .collect::<Result<_, _>>()?;
+        let point = parsed
+            .point
+            .iter()
+            .map(|coordinate| evaluator.scalar(coordinate))
+            .collect::<Result<Vec<_>, _>>()?;
         let mut named: Vec<(usize, Fraction)> = Vec::new();
         for (symbol, place, value) in &parsed.named {
             let index = self
@@ -144,20 +230,30 @@ impl Setting<'_> {
                 .filter(|index| named.iter().all(|(other, _)| other != index));
             let wrong = || {
                 place
-                    .error(format!("`{}` is no variable, or is named twice", name(*symbol)))
+                    .error(format!(
+                        "`{}` is no variable, or is named twice",
+                        name(*symbol)
+                    ))
                     .hint("--set gives parameters their values")
             };
             named.push((index.ok_or_else(wrong)?, evaluator.scalar(value)?));
         }
         let spare: Vec<usize> = evaluator.roots.iter().map(|(index, _)| *index).collect();
-        let denominators =
-            evaluator.denominators.iter().filter(|denominator| !denominator.holds(&spare)).cloned().collect();
+        let denominators = evaluator
+            .denominators
+            .iter()
+            .filter(|denominator| !denominator.holds(&spare))
+            .cloned()
+            .collect();
         // Other points are read again when they are mapped, and only the roots in them count here.
         for element in &parsed.elements {
-            evaluator
-                .scalar(element)
-                .map(|_| ())
-                .or_else(|error| if evaluator.wanted.is_some() { Err(error) } else { Ok(()) })?;
+            evaluator.scalar(element).map(|_| ()).or_else(|error| {
+                if evaluator.wanted.is_some() {
+                    Err(error)
+                } else {
+                    Ok(())
+                }
+            })?;
         }
         if !spare.is_empty() {
             notes.push(
@@ -192,24 +288,47 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
     let is_algebraic = value.denominator().has_generators() || numerator.has_generators();
     if is_algebraic && !value.denominator().is_scalar() && !numerator.is_zero() {
         let common = numerator.gcd_in(value.denominator(), &coordinates);
-        numerator =
-            numerator.quotient_in(&common, &coordinates).map_or(numerator, |quotient| quotient.numerator().clone());
+        numerator = numerator
+            .quotient_in(&common, &coordinates)
+            .map_or(numerator, |quotient| quotient.numerator().clone());
     }
     for (index, relation) in evaluator.roots.iter().rev().filter(|_| !value.is_zero()) {
         if numerator.degree(*index) > 0 {
             // The norm may repeat a factor, and holds those of the radicand's denominator.
-            let (norm, lead) = (relation.resultant(&numerator, *index), relation.leading_in(*index));
-            let factors = if norm.is_zero() { vec![(norm, 1)] } else { norm.factor_in(&coordinates) };
-            let is_own = |factor: &Poly| factor.is_zero() || lead.quotient_in(factor, &coordinates).is_none();
-            numerator = evaluator.ring.product(factors.into_iter().map(|(factor, _)| factor).filter(is_own));
+            let (norm, lead) = (
+                relation.resultant(&numerator, *index),
+                relation.leading_in(*index),
+            );
+            let factors = if norm.is_zero() {
+                vec![(norm, 1)]
+            } else {
+                norm.factor_in(&coordinates)
+            };
+            let is_own = |factor: &Poly| {
+                factor.is_zero() || lead.quotient_in(factor, &coordinates).is_none()
+            };
+            numerator = evaluator
+                .ring
+                .product(factors.into_iter().map(|(factor, _)| factor).filter(is_own));
         }
     }
-    let unsuitable =
-        |message: &str, hint: &str| Err(equation.place().error(message).hint(hint).because(Fault::Unsuitable));
+    let unsuitable = |message: &str, hint: &str| {
+        Err(equation
+            .place()
+            .error(message)
+            .hint(hint)
+            .because(Fault::Unsuitable))
+    };
     if numerator.is_zero() {
-        unsuitable("this equation is identically true, so it defines no curve", "both sides expand to the same thing")
+        unsuitable(
+            "this equation is identically true, so it defines no curve",
+            "both sides expand to the same thing",
+        )
     } else if numerator.is_scalar() {
-        unsuitable("no variable is left in this equation, so it defines no curve", "check --vars")
+        unsuitable(
+            "no variable is left in this equation, so it defines no curve",
+            "check --vars",
+        )
     } else {
         Ok(numerator)
     }

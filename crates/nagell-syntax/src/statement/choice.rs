@@ -21,7 +21,9 @@ const SHARE: u64 = 5;
 impl Parsed {
     /// The problem in the variables that convention, their number or the genus settles.
     pub fn infer(&self) -> Result<Understood, Diagnostic> {
-        let (m, name) = (self.equations.len(), |symbol: &usize| self.names.spellings[*symbol].as_str());
+        let (m, name) = (self.equations.len(), |symbol: &usize| {
+            self.names.spellings[*symbol].as_str()
+        });
         let in_relations = symbols(self.relations.iter().map(|(_, relation)| relation));
         let mut free = symbols(&self.equations);
         free.retain(|symbol| !self.parameters.contains(symbol) && !in_relations.contains(symbol));
@@ -37,15 +39,25 @@ impl Parsed {
         if let Some(understood) = self.differential_equation(&free)? {
             return Ok(understood);
         }
-        let labelled = numbers(&self.pasted.arguments).filter(|variables| (m + 1..=m + 2).contains(&variables.len()));
-        if let Some(understood) = labelled.and_then(|variables| self.build(&variables).ok()).filter(is_curve) {
+        let labelled = numbers(&self.pasted.arguments)
+            .filter(|variables| (m + 1..=m + 2).contains(&variables.len()));
+        if let Some(understood) = labelled
+            .and_then(|variables| self.build(&variables).ok())
+            .filter(is_curve)
+        {
             return Ok(understood);
         }
         let conventional = by_convention(&listed, m).and_then(|names| numbers(&names));
-        if let Some(mut understood) = conventional.as_ref().map(|variables| self.build(variables)).transpose()? {
+        if let Some(mut understood) = conventional
+            .as_ref()
+            .map(|variables| self.build(variables))
+            .transpose()?
+        {
             let problem = &understood.problem;
             // A system of three equations or more has unknowns beside x, y and z too often for convention alone.
-            let is_settled = m <= 2 || problem.variables.len() == free.len() || is_of_genus_one(problem) == Some(true);
+            let is_settled = m <= 2
+                || problem.variables.len() == free.len()
+                || is_of_genus_one(problem) == Some(true);
             if is_curve(&understood) && !could_take_t(problem) && is_settled {
                 understood.warnings.extend(other_variables(problem));
                 return Ok(understood);
@@ -54,24 +66,39 @@ impl Parsed {
 
         free.retain(|symbol| self.assignments.iter().all(|(set, ..)| set != symbol));
         free.sort_by_key(|symbol| natural_order(name(symbol)));
-        if let Some(t) =
-            free.iter().position(|symbol| name(symbol).eq_ignore_ascii_case("t")).filter(|_| conventional.is_some())
+        if let Some(t) = free
+            .iter()
+            .position(|symbol| name(symbol).eq_ignore_ascii_case("t"))
+            .filter(|_| conventional.is_some())
         {
             free[t..].rotate_left(1);
         }
         if (2..=m + 1).contains(&free.len()) {
             return self.build(&free);
-        } else if let Some(understood) =
-            (free.len() == m + 2).then(|| self.build(&free).ok()).flatten().filter(is_curve)
+        } else if let Some(understood) = (free.len() == m + 2)
+            .then(|| self.build(&free).ok())
+            .flatten()
+            .filter(is_curve)
         {
             return Ok(understood);
         }
-        self.by_genus(&free, if listed.is_empty() { "none".into() } else { listed.join(", ") })
+        self.by_genus(
+            &free,
+            if listed.is_empty() {
+                "none".into()
+            } else {
+                listed.join(", ")
+            },
+        )
     }
 
     /// The problem in a function and its derivative, if it is a differential equation.
     fn differential_equation(&self, free: &[usize]) -> Result<Option<Understood>, Diagnostic> {
-        let find = |name: &str| free.iter().copied().find(|&symbol| self.names.spellings[symbol] == name);
+        let find = |name: &str| {
+            free.iter()
+                .copied()
+                .find(|&symbol| self.names.spellings[symbol] == name)
+        };
         let pair = |&derivative: &usize| {
             let name = &self.names.spellings[derivative];
             let function = find(MARKS.iter().find_map(|mark| name.strip_suffix(mark))?)?;
@@ -79,21 +106,34 @@ impl Parsed {
         };
         let pairs: Vec<[usize; 2]> = free.iter().filter_map(pair).collect();
         let Some(written) = &self.pasted.derivative else {
-            let ([variables], 1) = (&pairs[..], self.equations.len()) else { return Ok(None) };
+            let ([variables], 1) = (&pairs[..], self.equations.len()) else {
+                return Ok(None);
+            };
             // k and k′ may as well be two parameters, and with no other symbols the order is settled already.
-            let listed: Vec<&str> = free.iter().map(|&symbol| self.names.spellings[symbol].as_str()).collect();
-            let conventional = by_convention(&listed, 1)
-                .and_then(|names| names.iter().map(|name| find(name)).collect::<Option<Vec<_>>>());
-            let has_genus_one = |understood: &Understood| is_of_genus_one(&understood.problem) != Some(false);
-            if conventional.is_some_and(|usual| self.build(&usual).as_ref().is_ok_and(has_genus_one)) {
+            let listed: Vec<&str> = free
+                .iter()
+                .map(|&symbol| self.names.spellings[symbol].as_str())
+                .collect();
+            let conventional = by_convention(&listed, 1).and_then(|names| {
+                names
+                    .iter()
+                    .map(|name| find(name))
+                    .collect::<Option<Vec<_>>>()
+            });
+            let has_genus_one =
+                |understood: &Understood| is_of_genus_one(&understood.problem) != Some(false);
+            if conventional
+                .is_some_and(|usual| self.build(&usual).as_ref().is_ok_and(has_genus_one))
+            {
                 return Ok(None);
             }
             return Ok(self.build(variables).ok().filter(has_genus_one));
         };
         let argument = canonical(&written.argument.compact());
         if find(&argument).is_some() {
-            let message =
-                format!("`{argument}` also occurs on its own, so this is no curve in a function and its derivative");
+            let message = format!(
+                "`{argument}` also occurs on its own, so this is no curve in a function and its derivative"
+            );
             return Err(written
                 .argument
                 .place()
@@ -102,23 +142,36 @@ impl Parsed {
         }
         let function = canonical(&written.function.compact());
         let missing = || {
-            written.function.place().error(format!("`{function}` occurs only in its derivative, so this is no curve"))
+            written.function.place().error(format!(
+                "`{function}` occurs only in its derivative, so this is no curve"
+            ))
         };
-        let variables = pairs.iter().find(|[own, _]| self.names.spellings[*own] == function).ok_or_else(missing)?;
+        let variables = pairs
+            .iter()
+            .find(|[own, _]| self.names.spellings[*own] == function)
+            .ok_or_else(missing)?;
         self.build(variables).map(Some)
     }
 
     /// Tries each choice. An affine part of a projective curve is no second one.
     fn by_genus(&self, free: &[usize], listed: String) -> Result<Understood, Diagnostic> {
-        let (m, mut found, mut is_complete) =
-            (self.equations.len(), Vec::<(Vec<usize>, Understood)>::new(), free.len() <= MOST_SYMBOLS);
+        let (m, mut found, mut is_complete) = (
+            self.equations.len(),
+            Vec::<(Vec<usize>, Understood)>::new(),
+            free.len() <= MOST_SYMBOLS,
+        );
         let mut attempt = |places: Vec<usize>| {
             let variables: Vec<usize> = places.iter().map(|&place| free[place]).collect();
-            if found.iter().any(|(larger, _)| variables.iter().all(|variable| larger.contains(variable))) {
+            if found
+                .iter()
+                .any(|(larger, _)| variables.iter().all(|variable| larger.contains(variable)))
+            {
                 return;
             }
-            let Some(understood) =
-                self.build(&variables).ok().filter(|understood| holds_its_point(&understood.problem))
+            let Some(understood) = self
+                .build(&variables)
+                .ok()
+                .filter(|understood| holds_its_point(&understood.problem))
             else {
                 return;
             };
@@ -128,10 +181,14 @@ impl Parsed {
                 None => is_complete = false,
             }
         };
-        let sizes = [m + 2, m + 1].into_iter().filter(|_| free.len() <= MOST_SYMBOLS);
-        let tried = Budget::current()
-            .share(SHARE)
-            .run(|| sizes.flat_map(|size| subsets(free.len(), size)).for_each(&mut attempt));
+        let sizes = [m + 2, m + 1]
+            .into_iter()
+            .filter(|_| free.len() <= MOST_SYMBOLS);
+        let tried = Budget::current().share(SHARE).run(|| {
+            sizes
+                .flat_map(|size| subsets(free.len(), size))
+                .for_each(&mut attempt)
+        });
         is_complete &= tried.is_ok();
 
         let option = |understood: &Understood| understood.problem.variables.join(",");
@@ -152,11 +209,13 @@ impl Parsed {
         };
         let error = Diagnostic::new(
             Fault::Unreadable,
-            format!("cannot tell which symbols are the variables: the symbols are {listed}, and {why}"),
+            format!(
+                "cannot tell which symbols are the variables: the symbols are {listed}, and {why}"
+            ),
         );
-        let error = found
-            .iter()
-            .fold(error, |error, (_, understood)| error.hint(format!("genus one with --vars {}", option(understood))));
+        let error = found.iter().fold(error, |error, (_, understood)| {
+            error.hint(format!("genus one with --vars {}", option(understood)))
+        });
         Err(if found.is_empty() {
             error.hint("name them, as in --vars x,y,z; the others are then parameters")
         } else {
@@ -167,9 +226,17 @@ impl Parsed {
 
 /// `None` if finding out is too much work.
 fn is_of_genus_one(problem: &Problem) -> Option<bool> {
-    Budget::current().share(10).run(|| has_genus_one(problem)).ok()
+    Budget::current()
+        .share(10)
+        .run(|| has_genus_one(problem))
+        .ok()
 }
 
 fn holds_its_point(problem: &Problem) -> bool {
-    Curve::new(problem).is_ok_and(|curve| problem.point.as_ref().is_none_or(|point| curve.locate(point).is_ok()))
+    Curve::new(problem).is_ok_and(|curve| {
+        problem
+            .point
+            .as_ref()
+            .is_none_or(|point| curve.locate(point).is_ok())
+    })
 }

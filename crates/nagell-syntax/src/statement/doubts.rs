@@ -14,7 +14,9 @@ impl Parsed {
         let relations = self.relations.iter().map(|(_, relation)| relation);
         let mut count = 0;
         for expression in self.equations.iter().chain(&self.point).chain(relations) {
-            expression.tree.symbols(&mut |other| count += usize::from(other == symbol));
+            expression
+                .tree
+                .symbols(&mut |other| count += usize::from(other == symbol));
         }
         count
     }
@@ -30,10 +32,16 @@ impl Parsed {
     pub fn without_labels(&self) -> Option<Parsed> {
         let mut parsed = self.clone();
         parsed.heads.clear();
-        for (symbol, place, right) in self.heads.iter().filter(|(symbol, ..)| self.is_lone(*symbol)) {
+        for (symbol, place, right) in self
+            .heads
+            .iter()
+            .filter(|(symbol, ..)| self.is_lone(*symbol))
+        {
             parsed.equations[*place] = right.clone();
             let name = &self.names.spellings[*symbol];
-            parsed.pasted.warnings.push(format!("`{name}` is taken as the label of a form, and left out"));
+            parsed.pasted.warnings.push(format!(
+                "`{name}` is taken as the label of a form, and left out"
+            ));
         }
         (parsed.pasted.warnings.len() > self.pasted.warnings.len()).then_some(parsed)
     }
@@ -52,7 +60,9 @@ impl Parsed {
         }
         for run in &self.runs {
             let letters = symbols([run]);
-            if letters.iter().any(|&letter| variables.contains(name(letter)))
+            if letters
+                .iter()
+                .any(|&letter| variables.contains(name(letter)))
                 || !letters.iter().any(|&letter| self.is_lone(letter))
             {
                 continue;
@@ -60,10 +70,13 @@ impl Parsed {
             let place = run.place();
             let word = place.as_str();
             let advice = format!("if it is a label, write `{word}: ` before the equation");
-            let is_mixed_case = word.contains(char::is_uppercase) && word.contains(char::is_lowercase);
+            let is_mixed_case =
+                word.contains(char::is_uppercase) && word.contains(char::is_lowercase);
             if is_mixed_case || letters.len() > 3 {
                 let error = place.error("this could be a label or a product");
-                return Err(error.hint(format!("{advice}; for a product, put * between its letters")));
+                return Err(error.hint(format!(
+                    "{advice}; for a product, put * between its letters"
+                )));
             }
             warnings.push(format!("`{word}` is read as a product; {advice}"));
         }
@@ -72,19 +85,31 @@ impl Parsed {
 
     /// A warning if a name such as X3 looks like a power. It does not in a family that counts from 0 or 1.
     pub fn lost_superscripts(&self) -> Option<String> {
-        let names: Vec<&String> =
-            symbols(&self.equations).into_iter().map(|symbol| &self.names.spellings[symbol]).collect();
-        let has_powers = self.equations.iter().any(|equation| equation.tree.has_power());
+        let names: Vec<&String> = symbols(&self.equations)
+            .into_iter()
+            .map(|symbol| &self.names.spellings[symbol])
+            .collect();
+        let has_powers = self
+            .equations
+            .iter()
+            .any(|equation| equation.tree.has_power());
         let occurs = |name: String| names.contains(&&name);
         let is_power = |name: &&&String| {
             let (letter, digit) = name.split_at(1);
             let is_family = occurs(format!("{letter}0")) || occurs(format!("{letter}1"));
-            let is_explained =
-                is_family || (has_powers && occurs(letter.into())) || self.names.declared(name).is_some();
-            USUAL_VARIABLES.contains(letter) && ["2", "3", "4", "5", "6"].contains(&digit) && !is_explained
+            let is_explained = is_family
+                || (has_powers && occurs(letter.into()))
+                || self.names.declared(name).is_some();
+            USUAL_VARIABLES.contains(letter)
+                && ["2", "3", "4", "5", "6"].contains(&digit)
+                && !is_explained
         };
         let name = names.iter().find(is_power)?;
-        Some(format!("`{name}` is read as one symbol; if a superscript was lost, write {}^{}", &name[..1], &name[1..]))
+        Some(format!(
+            "`{name}` is read as one symbol; if a superscript was lost, write {}^{}",
+            &name[..1],
+            &name[1..]
+        ))
     }
 }
 
@@ -95,12 +120,18 @@ pub(super) fn is_of_forms(problem: &Problem) -> bool {
 
 /// A warning if the equation is p² = a cubic or a quartic in q for two parameters, and of lower degree in the variables.
 pub(super) fn other_variables(problem: &Problem) -> Option<String> {
-    let [equation] = &problem.equations[..] else { return None };
+    let [equation] = &problem.equations[..] else {
+        return None;
+    };
     let ring = equation.ring();
     let variables: Vec<usize> = (0..problem.variables.len()).collect();
-    let own_degree = variables.iter().map(|&variable| equation.degree(variable)).max()?;
-    let abscissa =
-        ring.parameters().find(|&q| (3..=4).contains(&equation.degree(q)) && equation.degree(q) > own_degree)?;
+    let own_degree = variables
+        .iter()
+        .map(|&variable| equation.degree(variable))
+        .max()?;
+    let abscissa = ring
+        .parameters()
+        .find(|&q| (3..=4).contains(&equation.degree(q)) && equation.degree(q) > own_degree)?;
     let is_ordinate = |&p: &usize| matches!(&equation.coefficients_in(p)[..], [_, linear, lead] if linear.is_zero() && lead.is_constant());
     let ordinate = ring.parameters().find(is_ordinate)?;
     let name = |index: usize| &problem.space.parameters()[index - ring.coordinates()];

@@ -43,12 +43,20 @@ impl Statement {
     pub fn understand(&self, other_points: &[Text]) -> Result<Understood, Diagnostic> {
         let parsed = Parsed::new(self, other_points)?;
         let superscripts = parsed.lost_superscripts();
-        let mut understood = parsed.read().map_err(|error| superscripts.iter().fold(error, Diagnostic::hint))?;
+        let mut understood = parsed
+            .read()
+            .map_err(|error| superscripts.iter().fold(error, Diagnostic::hint))?;
         understood.warnings.extend(superscripts);
-        if let Some(i) = understood.problem.space.parameters().iter().find(|name| name.eq_ignore_ascii_case("i")) {
-            understood
-                .notes
-                .push(format!("{i} is a parameter. To make it a square root of -1, add --where '{i}^2=-1'."));
+        if let Some(i) = understood
+            .problem
+            .space
+            .parameters()
+            .iter()
+            .find(|name| name.eq_ignore_ascii_case("i"))
+        {
+            understood.notes.push(format!(
+                "{i} is a parameter. To make it a square root of -1, add --where '{i}^2=-1'."
+            ));
         }
         Ok(understood)
     }
@@ -58,16 +66,29 @@ impl Parsed {
     /// The problem as it is written. If that is no curve, `f = …` may be the label of a form.
     fn read(&self) -> Result<Understood, Diagnostic> {
         let as_written = self.as_written();
-        if as_written.as_ref().is_ok_and(|understood| Curve::new(&understood.problem).is_ok()) {
+        if as_written
+            .as_ref()
+            .is_ok_and(|understood| Curve::new(&understood.problem).is_ok())
+        {
             return as_written;
         }
-        let unlabelled = self.without_labels().and_then(|parsed| parsed.as_written().ok());
-        unlabelled.filter(|understood| doubts::is_of_forms(&understood.problem)).map_or(as_written, Ok)
+        let unlabelled = self
+            .without_labels()
+            .and_then(|parsed| parsed.as_written().ok());
+        unlabelled
+            .filter(|understood| doubts::is_of_forms(&understood.problem))
+            .map_or(as_written, Ok)
     }
 
     fn as_written(&self) -> Result<Understood, Diagnostic> {
-        let mut understood = if self.variables.is_empty() { self.infer()? } else { self.build(&self.variables)? };
-        understood.warnings.extend(self.possible_labels(&understood.problem.variables)?);
+        let mut understood = if self.variables.is_empty() {
+            self.infer()?
+        } else {
+            self.build(&self.variables)?
+        };
+        understood
+            .warnings
+            .extend(self.possible_labels(&understood.problem.variables)?);
         Ok(understood)
     }
 }

@@ -42,24 +42,48 @@ pub(super) struct Parsed {
 
 impl Parsed {
     pub fn new(statement: &Statement, other_points: &[Text]) -> Result<Self, Diagnostic> {
-        let mut parsed = Parsed { limits: statement.limits, may_adjoin: statement.may_adjoin, ..Parsed::default() };
-        parsed.variables =
-            statement.variables.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
-        parsed.parameters =
-            statement.parameters.iter().map(|name| parsed.names.declare(name)).collect::<Result<_, _>>()?;
-        statement.symbols.iter().try_for_each(|name| parsed.declare_if_new(name))?;
+        let mut parsed = Parsed {
+            limits: statement.limits,
+            may_adjoin: statement.may_adjoin,
+            ..Parsed::default()
+        };
+        parsed.variables = statement
+            .variables
+            .iter()
+            .map(|name| parsed.names.declare(name))
+            .collect::<Result<_, _>>()?;
+        parsed.parameters = statement
+            .parameters
+            .iter()
+            .map(|name| parsed.names.declare(name))
+            .collect::<Result<_, _>>()?;
+        statement
+            .symbols
+            .iter()
+            .try_for_each(|name| parsed.declare_if_new(name))?;
         let mut pasted = Pasted::default();
         if let Some(text) = statement.equations.iter().find(|text| text.is_legacy) {
-            pasted.warnings.push(format!("{} is not UTF-8, and is read as Windows-1252", text.origin));
+            pasted.warnings.push(format!(
+                "{} is not UTF-8, and is read as Windows-1252",
+                text.origin
+            ));
         }
         for text in &statement.equations {
             pasted.read(text, &|word| parsed.names.declared(word).is_some())?;
         }
         pasted.resolve()?;
         // Short names are read rightly as they are, and keep their plain spelling.
-        let is_long = |name: &&Text| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
-        pasted.symbols.iter().filter(is_long).try_for_each(|name| parsed.declare_if_new(name))?;
-        pasted.equations.iter().try_for_each(|part| parsed.chain(part))?;
+        let is_long =
+            |name: &&Text| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
+        pasted
+            .symbols
+            .iter()
+            .filter(is_long)
+            .try_for_each(|name| parsed.declare_if_new(name))?;
+        pasted
+            .equations
+            .iter()
+            .try_for_each(|part| parsed.chain(part))?;
         if parsed.equations.is_empty() {
             return Err(Diagnostic::new(Fault::Unreadable, "there are no equations")
                 .hint("give one or more, as in y^2 = x^3 + a x"));
@@ -68,16 +92,22 @@ impl Parsed {
             let relation = parsed.parser(part, "relation")?.equation()?;
             parsed.relation(relation)?;
         }
-        pasted.definitions.iter().try_for_each(|part| parsed.definition(part))?;
+        pasted
+            .definitions
+            .iter()
+            .try_for_each(|part| parsed.definition(part))?;
         for text in statement.relations.iter().flat_map(Text::split_list) {
-            let relation = Parser::new(&text, "relation", &mut parsed.names, parsed.limits)?.equation()?;
+            let relation =
+                Parser::new(&text, "relation", &mut parsed.names, parsed.limits)?.equation()?;
             parsed.relation(relation)?;
         }
         for part in &pasted.elements {
             let element = parsed.parser(part, "number")?.expression()?;
             parsed.elements.push(element);
         }
-        pasted.moduli.extend(statement.modulus.as_ref().map(Part::whole).transpose()?);
+        pasted
+            .moduli
+            .extend(statement.modulus.as_ref().map(Part::whole).transpose()?);
         parsed.pasted = pasted;
         parsed.read_modulus(statement.modulus.is_some())?;
         parsed.read_point(&statement.point)?;
@@ -86,16 +116,26 @@ impl Parsed {
 
         parsed.own = parsed.names.spellings.len();
         for text in &statement.set {
-            parsed.assignments.push(Parser::new(text, "assignment", &mut parsed.names, parsed.limits)?.assignment()?);
+            parsed.assignments.push(
+                Parser::new(text, "assignment", &mut parsed.names, parsed.limits)?.assignment()?,
+            );
         }
         for text in other_points {
-            parsed.elements.extend(parse_point(std::slice::from_ref(text), &mut parsed.names, parsed.limits)?);
+            parsed.elements.extend(parse_point(
+                std::slice::from_ref(text),
+                &mut parsed.names,
+                parsed.limits,
+            )?);
         }
         Ok(parsed)
     }
 
     fn declare_if_new(&mut self, name: &Text) -> Result<(), Diagnostic> {
-        if self.names.declared(name.as_str()).is_none_or(|symbol| self.names.spellings[symbol] != name.as_str()) {
+        if self
+            .names
+            .declared(name.as_str())
+            .is_none_or(|symbol| self.names.spellings[symbol] != name.as_str())
+        {
             self.names.declare(name)?;
         }
         Ok(())
@@ -109,16 +149,24 @@ impl Parsed {
     fn chain(&mut self, part: &Part) -> Result<(), Diagnostic> {
         let mut sides = self.parser(part, "equation")?.sides()?;
         let head = match &sides[0].tree.node {
-            Node::Symbol(symbol) if sides.len() > 1 && !symbols(&sides[1..]).contains(symbol) => Some(*symbol),
+            Node::Symbol(symbol) if sides.len() > 1 && !symbols(&sides[1..]).contains(symbol) => {
+                Some(*symbol)
+            }
             _ => None,
         };
-        let ends_in_zero = matches!(&sides[sides.len() - 1].tree.node, Node::Number(zero, _) if zero.bits() == 0);
-        if sides.len() == 3 && ends_in_zero && head.is_some_and(|symbol| !self.variables.contains(&symbol)) {
+        let ends_in_zero =
+            matches!(&sides[sides.len() - 1].tree.node, Node::Number(zero, _) if zero.bits() == 0);
+        if sides.len() == 3
+            && ends_in_zero
+            && head.is_some_and(|symbol| !self.variables.contains(&symbol))
+        {
             sides.remove(0);
         } else {
-            self.heads.extend(head.map(|symbol| (symbol, self.equations.len(), sides[1].clone())));
+            self.heads
+                .extend(head.map(|symbol| (symbol, self.equations.len(), sides[1].clone())));
             let left = sides[0].place();
-            let is_run = sides.len() > 1 && left.as_str().chars().all(|c| c.is_ascii_alphanumeric());
+            let is_run =
+                sides.len() > 1 && left.as_str().chars().all(|c| c.is_ascii_alphanumeric());
             if is_run
                 && left.as_str().starts_with(char::is_alphabetic)
                 && matches!(sides[0].tree.node, Node::Product(_))
@@ -126,8 +174,10 @@ impl Parsed {
                 self.runs.push(sides[0].clone());
             }
         }
-        self.equations.extend(sides.windows(2).map(|pair| pair[0].minus(&pair[1])));
-        self.equations.extend(sides.pop().filter(|_| sides.is_empty()));
+        self.equations
+            .extend(sides.windows(2).map(|pair| pair[0].minus(&pair[1])));
+        self.equations
+            .extend(sides.pop().filter(|_| sides.is_empty()));
         Ok(())
     }
 
@@ -135,8 +185,9 @@ impl Parsed {
     fn definition(&mut self, part: &Part) -> Result<(), Diagnostic> {
         let equation = self.parser(part, "equation")?.equation()?;
         let is_variable = |symbol: &usize| match self.variables.is_empty() {
-            true => ["x", "y", "z", "X", "Y", "Z"]
-                .contains(&self.names.spellings[*symbol].trim_end_matches(|c: char| c.is_ascii_digit())),
+            true => ["x", "y", "z", "X", "Y", "Z"].contains(
+                &self.names.spellings[*symbol].trim_end_matches(|c: char| c.is_ascii_digit()),
+            ),
             false => self.variables.contains(symbol),
         };
         if symbols([&equation]).iter().any(is_variable) || self.leaves_too_few_symbols(&equation) {
@@ -152,9 +203,14 @@ impl Parsed {
     /// Whether a relation would use up the variables, as `ab = 12` would those of `a² + b² = c²`.
     fn leaves_too_few_symbols(&self, relation: &Expression) -> bool {
         let (own, present) = (symbols([relation]), symbols(&self.equations));
-        let left = present.iter().filter(|symbol| !own.contains(symbol)).count();
-        let is_shared =
-            own.len() > 1 && own.iter().all(|symbol| present.contains(symbol) && !self.parameters.contains(symbol));
+        let left = present
+            .iter()
+            .filter(|symbol| !own.contains(symbol))
+            .count();
+        let is_shared = own.len() > 1
+            && own
+                .iter()
+                .all(|symbol| present.contains(symbol) && !self.parameters.contains(symbol));
         self.variables.is_empty() && is_shared && left <= self.equations.len()
     }
 
@@ -162,9 +218,15 @@ impl Parsed {
     fn relation(&mut self, relation: Expression) -> Result<(), Diagnostic> {
         let mut first = None;
         let is_taken = |symbol: usize| {
-            self.parameters.contains(&symbol) || self.relations.iter().any(|(generator, _)| *generator == symbol)
+            self.parameters.contains(&symbol)
+                || self
+                    .relations
+                    .iter()
+                    .any(|(generator, _)| *generator == symbol)
         };
-        relation.tree.symbols(&mut |symbol| first = first.or((!is_taken(symbol)).then_some(symbol)));
+        relation
+            .tree
+            .symbols(&mut |symbol| first = first.or((!is_taken(symbol)).then_some(symbol)));
         let nothing = || {
             relation
                 .place()
@@ -188,12 +250,18 @@ impl Parsed {
         for (place, part) in moduli.iter().enumerate() {
             let mut names = Names::default();
             let expression =
-                Parser::of_part(&part.text, &part.chars, "modulus", &mut names, self.limits)?.expression()?;
+                Parser::of_part(&part.text, &part.chars, "modulus", &mut names, self.limits)?
+                    .expression()?;
             // In "mod p, where p = 7", the value is that of p.
             let is_its_name = |(symbol, ..): &Assignment| {
-                matches!(expression.tree.node, Node::Symbol(_)) && self.names.spellings[*symbol] == names.spellings[0]
+                matches!(expression.tree.node, Node::Symbol(_))
+                    && self.names.spellings[*symbol] == names.spellings[0]
             };
-            let given = self.assignments.iter().find(|assignment| is_its_name(assignment)).map(|(.., value)| value);
+            let given = self
+                .assignments
+                .iter()
+                .find(|assignment| is_its_name(assignment))
+                .map(|(.., value)| value);
             let expression = given.unwrap_or(&expression);
             if !symbols([expression]).is_empty() {
                 if is_explicit && place + 1 == moduli.len() {
@@ -202,7 +270,11 @@ impl Parsed {
                         .error("a modulus must be a number")
                         .hint("as in --mod 101 or --mod '2^255-19'"));
                 }
-                named = Some(part.compact().trim_matches(['{', '}', '(', ')', '.']).to_string());
+                named = Some(
+                    part.compact()
+                        .trim_matches(['{', '}', '(', ')', '.'])
+                        .to_string(),
+                );
                 continue;
             }
             // Only the name of a field may hold a power, since "mod 9" means a ring.
@@ -211,8 +283,14 @@ impl Parsed {
             if degree > 1 {
                 self.extension = Some((degree, expression.place()));
             }
-            if self.modulus.replace(prime.clone()).is_some_and(|earlier| earlier != prime) {
-                return Err(expression.place().error("this is a second modulus, and differs from the first"));
+            if self
+                .modulus
+                .replace(prime.clone())
+                .is_some_and(|earlier| earlier != prime)
+            {
+                return Err(expression
+                    .place()
+                    .error("this is a second modulus, and differs from the first"));
             }
         }
         self.pasted.notes.extend(named.filter(|_| self.modulus.is_none()).map(|name| {
@@ -223,12 +301,18 @@ impl Parsed {
 
     /// In "…, p = 7" a p that occurs nowhere is likely the modulus, which must not be lost.
     fn refuse_idle_prime(&self) -> Result<(), Diagnostic> {
-        let is_idle = |(symbol, ..): &&Assignment| self.modulus.is_none() && !self.used().contains(symbol);
-        self.assignments.iter().find(is_idle).map_or(Ok(()), |(symbol, place, _)| {
-            let name = &self.names.spellings[*symbol];
-            let error = place.error(format!("`{name}` is given a value, but occurs nowhere"));
-            Err(error.hint(format!("leave it out; if it is the modulus, write mod {name} after the equation")))
-        })
+        let is_idle =
+            |(symbol, ..): &&Assignment| self.modulus.is_none() && !self.used().contains(symbol);
+        self.assignments
+            .iter()
+            .find(is_idle)
+            .map_or(Ok(()), |(symbol, place, _)| {
+                let name = &self.names.spellings[*symbol];
+                let error = place.error(format!("`{name}` is given a value, but occurs nowhere"));
+                Err(error.hint(format!(
+                    "leave it out; if it is the modulus, write mod {name} after the equation"
+                )))
+            })
     }
 
     fn read_point(&mut self, texts: &[Text]) -> Result<(), Diagnostic> {
@@ -237,17 +321,32 @@ impl Parsed {
             return Ok(());
         }
         for text in texts.iter().flat_map(Text::split_list) {
-            let unnamed = |_| text.error("expected a variable, = and its value").hint("as in --point x=1/2");
-            self.named.push(Parser::new(&text, "coordinate", &mut self.names, self.limits)?.assignment().map_err(
-                |error: Diagnostic| if error.message.starts_with("expected a parameter") { unnamed(()) } else { error },
-            )?);
+            let unnamed = |_| {
+                text.error("expected a variable, = and its value")
+                    .hint("as in --point x=1/2")
+            };
+            self.named.push(
+                Parser::new(&text, "coordinate", &mut self.names, self.limits)?
+                    .assignment()
+                    .map_err(|error: Diagnostic| {
+                        if error.message.starts_with("expected a parameter") {
+                            unnamed(())
+                        } else {
+                            error
+                        }
+                    })?,
+            );
         }
         Ok(())
     }
 
     /// The symbols that occur in the problem, or were declared to be parameters.
     pub fn used(&self) -> Vec<usize> {
-        let values = self.named.iter().chain(&self.assignments).map(|(.., value)| value);
+        let values = self
+            .named
+            .iter()
+            .chain(&self.assignments)
+            .map(|(.., value)| value);
         let all = self
             .equations
             .iter()

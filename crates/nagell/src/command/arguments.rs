@@ -60,7 +60,12 @@ pub enum Command {
         #[command(flatten)]
         problem: ProblemArguments,
         /// A point of the input curve
-        #[arg(long, value_name = "POINT", allow_hyphen_values = true, required_unless_present = "back")]
+        #[arg(
+            long,
+            value_name = "POINT",
+            allow_hyphen_values = true,
+            required_unless_present = "back"
+        )]
         forward: Vec<String>,
         /// A point x,y or X:Y:Z of the Weierstrass curve
         #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
@@ -124,7 +129,11 @@ pub enum Command {
 #[derive(Args)]
 pub struct ProblemArguments {
     /// A problem file, - for one on standard input, or any number of equations
-    #[arg(value_name = "PROBLEM", required_unless_present = "example", conflicts_with = "example")]
+    #[arg(
+        value_name = "PROBLEM",
+        required_unless_present = "example",
+        conflicts_with = "example"
+    )]
     pub source: Vec<OsString>,
     /// A built-in problem
     #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Problem::examples()))]
@@ -175,17 +184,27 @@ pub struct Output {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let limit = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
+    let limit = text
+        .trim()
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit
+        .filter(|limit| !limit.is_zero())
+        .ok_or("expected a positive number of seconds")
 }
 
 /// Puts a space before an equation that begins with a minus sign, so that it is not taken for an option.
 pub fn shield_equation(argument: OsString) -> OsString {
     let is_equation = |text: &str| {
-        let Some(rest) = text.strip_prefix('-').filter(|rest| !rest.is_empty() && !rest.starts_with('-')) else {
+        let Some(rest) = text
+            .strip_prefix('-')
+            .filter(|rest| !rest.is_empty() && !rest.starts_with('-'))
+        else {
             return false;
         };
-        let is_output = rest.starts_with("o=") || (rest.starts_with('o') && !rest.contains(['*', '^', '+', '=']));
+        let is_output = rest.starts_with("o=")
+            || (rest.starts_with('o') && !rest.contains(['*', '^', '+', '=']));
         !is_output && !rest.chars().all(|c| c.is_ascii_alphabetic())
     };
     match argument.to_str() {

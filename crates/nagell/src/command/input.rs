@@ -8,14 +8,19 @@ use crate::{Error, ErrorKind, Problem, Source};
 
 /// A file, or standard input for `-`.
 pub fn read(path: &Path) -> Result<Source, Error> {
-    if path == Path::new("-") { Source::read("standard input", std::io::stdin()) } else { Source::open(path) }
+    if path == Path::new("-") {
+        Source::read("standard input", std::io::stdin())
+    } else {
+        Source::open(path)
+    }
 }
 
 /// Whether an argument is meant as a file, whether or not there is one.
 fn is_file(argument: &OsStr) -> bool {
     let looks_like_path = |text: &str| {
         text.ends_with(".toml")
-            || !text.contains(|c: char| "=+*^(\\ ".contains(c) || !c.is_ascii()) && text.contains(['/', '.'])
+            || !text.contains(|c: char| "=+*^(\\ ".contains(c) || !c.is_ascii())
+                && text.contains(['/', '.'])
     };
     argument == "-" || Path::new(argument).exists() || argument.to_str().is_none_or(looks_like_path)
 }
@@ -26,19 +31,51 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
         (Some(name), _) => Problem::example(name)?,
         (_, [file]) if is_file(file) => Problem::from_source(&read(Path::new(file))?)?,
         (_, equations)
-            if equations.iter().any(|argument| argument == "-" || argument.to_string_lossy().ends_with(".toml")) =>
+            if equations.iter().any(|argument| {
+                argument == "-" || argument.to_string_lossy().ends_with(".toml")
+            }) =>
         {
-            return Err(Error::new(ErrorKind::Unreadable, "give one problem file, or else equations"));
+            return Err(Error::new(
+                ErrorKind::Unreadable,
+                "give one problem file, or else equations",
+            ));
         }
-        (_, equations) => {
-            Problem::new(equations.iter().map(|equation| equation.to_string_lossy().trim_start().to_string()))
-        }
+        (_, equations) => Problem::new(
+            equations
+                .iter()
+                .map(|equation| equation.to_string_lossy().trim_start().to_string()),
+        ),
     };
-    problem = arguments.vars.iter().fold(problem, |problem, names| problem.variables([names]));
-    problem = arguments.params.iter().fold(problem, |problem, names| problem.parameters([names]));
-    problem = arguments.point.iter().fold(problem, |problem, point| problem.point(point.trim_start()));
-    problem = arguments.set.iter().fold(problem, |problem, values| problem.set(values));
-    problem = arguments.modulus.iter().fold(problem, |problem, prime| problem.modulus(prime));
-    problem = arguments.relations.iter().fold(problem, |problem, relation| problem.relation(relation.trim_start()));
-    Ok(arguments.height.into_iter().fold(problem, Problem::height).form(arguments.form).adjoin(arguments.adjoin))
+    problem = arguments
+        .vars
+        .iter()
+        .fold(problem, |problem, names| problem.variables([names]));
+    problem = arguments
+        .params
+        .iter()
+        .fold(problem, |problem, names| problem.parameters([names]));
+    problem = arguments
+        .point
+        .iter()
+        .fold(problem, |problem, point| problem.point(point.trim_start()));
+    problem = arguments
+        .set
+        .iter()
+        .fold(problem, |problem, values| problem.set(values));
+    problem = arguments
+        .modulus
+        .iter()
+        .fold(problem, |problem, prime| problem.modulus(prime));
+    problem = arguments
+        .relations
+        .iter()
+        .fold(problem, |problem, relation| {
+            problem.relation(relation.trim_start())
+        });
+    Ok(arguments
+        .height
+        .into_iter()
+        .fold(problem, Problem::height)
+        .form(arguments.form)
+        .adjoin(arguments.adjoin))
 }

@@ -31,7 +31,10 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let outcome = std::panic::catch_unwind(|| run(&command));
     match outcome.unwrap_or_else(|_| {
-        Err(Error::new(ErrorKind::Bug, "an assumption failed; this is a bug in nagell, so please report it"))
+        Err(Error::new(
+            ErrorKind::Bug,
+            "an assumption failed; this is a bug in nagell, so please report it",
+        ))
     }) {
         Ok(holds) => u8::from(!holds),
         Err(error) => {
@@ -48,8 +51,13 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 }
 
 fn complain(label: &str, colour: u8, text: &str) {
-    let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let label = if is_coloured { format!("\x1b[1;{colour}m{label}\x1b[0m") } else { label.into() };
+    let is_coloured = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let label = if is_coloured {
+        format!("\x1b[1;{colour}m{label}\x1b[0m")
+    } else {
+        label.into()
+    };
     let _ = writeln!(io::stderr(), "{label}: {text}");
 }
 
@@ -63,7 +71,11 @@ struct Said {
 
 impl Said {
     fn judged(text: String, holds: bool) -> Self {
-        Said { text, holds, warnings: Vec::new() }
+        Said {
+            text,
+            holds,
+            warnings: Vec::new(),
+        }
     }
 
     /// Derives a problem, and says something of the result.
@@ -73,26 +85,60 @@ impl Said {
         write: impl FnOnce(&Derivation) -> Result<String, Error>,
     ) -> Result<Self, Error> {
         let derivation = problem.control(control).derive()?;
-        Ok(Said { text: write(&derivation)?, holds: true, warnings: derivation.warnings().to_vec() })
+        Ok(Said {
+            text: write(&derivation)?,
+            holds: true,
+            warnings: derivation.warnings().to_vec(),
+        })
     }
 }
 
 /// Runs a command, and says whether everything that it looked at holds.
 fn run(command: &Command) -> Result<bool, Error> {
     match command {
-        Command::Derive { problem, steps, until, invariants, covering, output } => report(output, |control| {
-            let problem = input::problem(problem)?.invariants(*invariants).covering(*covering);
-            Said::of(if *steps { problem.steps(until.unwrap_or(8)) } else { problem }, control, |derivation| {
-                derivation.format(output.format)
+        Command::Derive {
+            problem,
+            steps,
+            until,
+            invariants,
+            covering,
+            output,
+        } => report(output, |control| {
+            let problem = input::problem(problem)?
+                .invariants(*invariants)
+                .covering(*covering);
+            Said::of(
+                if *steps {
+                    problem.steps(until.unwrap_or(8))
+                } else {
+                    problem
+                },
+                control,
+                |derivation| derivation.format(output.format),
+            )
+        }),
+        Command::Map {
+            problem,
+            forward,
+            back,
+            output,
+        } => report(output, |control| {
+            let [forward, back] = [forward, back].map(|points| {
+                points
+                    .iter()
+                    .map(|point| point.trim_start())
+                    .collect::<Vec<_>>()
+            });
+            let problem = input::problem(problem)?.with_points(forward.iter().chain(&back));
+            Said::of(problem, control, |derivation| {
+                derivation.map(&forward, &back)?.format(output.format)
             })
         }),
-        Command::Map { problem, forward, back, output } => report(output, |control| {
-            let [forward, back] =
-                [forward, back].map(|points| points.iter().map(|point| point.trim_start()).collect::<Vec<_>>());
-            let problem = input::problem(problem)?.with_points(forward.iter().chain(&back));
-            Said::of(problem, control, |derivation| derivation.map(&forward, &back)?.format(output.format))
-        }),
-        Command::Points { problem, multiples, output } => report(output, |control| {
+        Command::Points {
+            problem,
+            multiples,
+            output,
+        } => report(output, |control| {
             Said::of(input::problem(problem)?, control, |derivation| {
                 derivation.points(*multiples)?.format(output.format)
             })
@@ -102,13 +148,21 @@ fn run(command: &Command) -> Result<bool, Error> {
             Ok(Said::judged(found.format(output.format)?, found.holds()))
         }),
         Command::Check { files, output } => report(output, |control| {
-            let audit =
-                crate::check(&files.iter().map(|path| input::read(path)).collect::<Result<Vec<_>, _>>()?, &control)?;
+            let audit = crate::check(
+                &files
+                    .iter()
+                    .map(|path| input::read(path))
+                    .collect::<Result<Vec<_>, _>>()?,
+                &control,
+            )?;
             Ok(Said::judged(audit.format(output.format)?, audit.holds()))
         }),
-        Command::Paper { output } => {
-            report(output, |control| Ok(Said::judged(crate::paper(&control)?.format(output.format)?, true)))
-        }
+        Command::Paper { output } => report(output, |control| {
+            Ok(Said::judged(
+                crate::paper(&control)?.format(output.format)?,
+                true,
+            ))
+        }),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "nagell", &mut script);
@@ -118,10 +172,15 @@ fn run(command: &Command) -> Result<bool, Error> {
 }
 
 /// Does some work with a status line, and delivers its text only once all of it is there.
-fn report(output: &Output, work: impl FnOnce(Control) -> Result<Said, Error>) -> Result<bool, Error> {
+fn report(
+    output: &Output,
+    work: impl FnOnce(Control) -> Result<Said, Error>,
+) -> Result<bool, Error> {
     let said = {
         let progress = Progress::start();
-        let control = Control::default().max_terms(output.max_terms).on_progress(progress.listener());
+        let control = Control::default()
+            .max_terms(output.max_terms)
+            .on_progress(progress.listener());
         work(
             output
                 .time_limit
@@ -130,6 +189,8 @@ fn report(output: &Output, work: impl FnOnce(Control) -> Result<Said, Error>) ->
                 .fold(control, Control::deadline),
         )?
     };
-    said.warnings.iter().for_each(|warning| complain("warning", 33, warning));
+    said.warnings
+        .iter()
+        .for_each(|warning| complain("warning", 33, warning));
     output::deliver(said.text.as_bytes(), output.output.as_deref()).map(|()| said.holds)
 }

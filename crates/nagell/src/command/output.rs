@@ -14,15 +14,23 @@ use crate::{Error, ErrorKind};
 pub fn deliver(text: &[u8], path: Option<&Path>) -> Result<(), Error> {
     let path = path.filter(|path| *path != Path::new("-"));
     let outcome = match path {
-        None => io::stdout().write_all(text).and_then(|()| io::stdout().flush()),
+        None => io::stdout()
+            .write_all(text)
+            .and_then(|()| io::stdout().flush()),
         // A device or a pipe cannot be replaced.
         Some(path) if fs::metadata(path).is_ok_and(|file| !file.is_file()) => fs::write(path, text),
-        Some(path) => replace(&fs::canonicalize(path).unwrap_or_else(|_| path.into()), text),
+        Some(path) => replace(
+            &fs::canonicalize(path).unwrap_or_else(|_| path.into()),
+            text,
+        ),
     };
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             let name = path.map_or("standard output".into(), |path| path.display().to_string());
-            Err(Error::new(ErrorKind::Unreadable, format!("cannot write {name}: {error}")))
+            Err(Error::new(
+                ErrorKind::Unreadable,
+                format!("cannot write {name}: {error}"),
+            ))
         }
         _ => Ok(()),
     }

@@ -24,7 +24,8 @@ impl Progress {
                         Ok(None) | Err(RecvTimeoutError::Disconnected) => break,
                     }
                     if started.elapsed() > PATIENCE {
-                        let line = format!("nagell: {stage}, {:.1} s", started.elapsed().as_secs_f64());
+                        let line =
+                            format!("nagell: {stage}, {:.1} s", started.elapsed().as_secs_f64());
                         let _ = write!(io::stderr(), "\r{line:width$}");
                         width = width.max(line.len());
                     }
@@ -40,7 +41,11 @@ impl Progress {
     /// What hears the stages. Abandoned work may keep it after the line is gone.
     pub fn listener(&self) -> impl Fn(&str) + Send + Sync + use<> {
         let sender = self.0.as_ref().map(|(sender, _)| sender.clone());
-        move |stage| sender.iter().for_each(|sender| _ = sender.send(Some(stage.into())))
+        move |stage| {
+            sender
+                .iter()
+                .for_each(|sender| _ = sender.send(Some(stage.into())))
+        }
     }
 }
 

@@ -28,7 +28,11 @@ document.title = `${views.length} views; faults: [${faults.filter(f => f[1]).map
 fn measured(arguments: &[&str]) -> String {
     let directory = tempfile::tempdir().unwrap();
     let page = directory.path().join("page.html");
-    fs::write(&page, run(&[arguments, &["--format", "html"]].concat()).ok() + PROBE).unwrap();
+    fs::write(
+        &page,
+        run(&[arguments, &["--format", "html"]].concat()).ok() + PROBE,
+    )
+    .unwrap();
     let launch = |program: &str| {
         let mut browser = Command::new(program);
         browser.args([
@@ -38,16 +42,35 @@ fn measured(arguments: &[&str]) -> String {
             "--no-first-run",
             "--disable-background-networking",
         ]);
-        browser.args(["--disable-component-update", "--disable-sync", "--window-size=1000,800", "--dump-dom"]);
+        browser.args([
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=1000,800",
+            "--dump-dom",
+        ]);
         // Chromium will not start its sandbox as root.
         browser.args((fs::metadata(&page).unwrap().uid() == 0).then_some("--no-sandbox"));
-        browser.arg(format!("--user-data-dir={}", directory.path().join("profile").display())).arg(&page).output().ok()
+        browser
+            .arg(format!(
+                "--user-data-dir={}",
+                directory.path().join("profile").display()
+            ))
+            .arg(&page)
+            .output()
+            .ok()
     };
-    let output =
-        ["chromium", "chromium-browser", "google-chrome"].into_iter().find_map(launch).expect("Chromium is installed");
+    let output = ["chromium", "chromium-browser", "google-chrome"]
+        .into_iter()
+        .find_map(launch)
+        .expect("Chromium is installed");
     let dom = String::from_utf8(output.stdout).unwrap();
-    let title = dom.split_once("<title>").and_then(|(_, rest)| rest.split_once("</title>"));
-    title.unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr))).0.into()
+    let title = dom
+        .split_once("<title>")
+        .and_then(|(_, rest)| rest.split_once("</title>"));
+    title
+        .unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+        .0
+        .into()
 }
 
 #[test]
@@ -59,7 +82,13 @@ fn the_paper() {
 
 #[test]
 fn huge_coefficients() {
-    assert_eq!(measured(&["derive", "x^3 + y^3 = 10^600 + 7"]), "4 views; faults: []");
+    assert_eq!(
+        measured(&["derive", "x^3 + y^3 = 10^600 + 7"]),
+        "4 views; faults: []"
+    );
     // Both the answer and the input get a close-up of the oval.
-    assert_eq!(measured(&["derive", "y^2 = x(x-1)(x-10^30)"]), "6 views; faults: []");
+    assert_eq!(
+        measured(&["derive", "y^2 = x(x-1)(x-10^30)"]),
+        "6 views; faults: []"
+    );
 }

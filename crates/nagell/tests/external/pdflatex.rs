@@ -10,11 +10,20 @@ fn assert_compiles(source: &str) {
     fs::write(directory.path().join("out.tex"), source).unwrap();
     let mut pdflatex = Command::new("pdflatex");
     pdflatex
-        .args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "out.tex"])
+        .args([
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            "out.tex",
+        ])
         .current_dir(&directory);
     let status = pdflatex.output().expect("pdflatex is installed").status;
-    let log = String::from_utf8_lossy(&fs::read(directory.path().join("out.log")).unwrap()).into_owned();
-    assert!(status.success() && !log.contains("Overfull") && !log.contains("Missing character"), "{log}");
+    let log =
+        String::from_utf8_lossy(&fs::read(directory.path().join("out.log")).unwrap()).into_owned();
+    assert!(
+        status.success() && !log.contains("Overfull") && !log.contains("Missing character"),
+        "{log}"
+    );
 }
 
 #[test]
@@ -22,8 +31,16 @@ fn the_paper_and_long_derivations() {
     for arguments in [
         &["paper"][..],
         &["derive", "--example", "progression", "--steps"],
-        &["derive", "fixtures/problems/sunrise-three-masses.toml", "--steps"],
-        &["derive", "fixtures/problems/quartic-square-constant.toml", "--steps"],
+        &[
+            "derive",
+            "fixtures/problems/sunrise-three-masses.toml",
+            "--steps",
+        ],
+        &[
+            "derive",
+            "fixtures/problems/quartic-square-constant.toml",
+            "--steps",
+        ],
         &[
             "derive",
             "x^3 + 7^150 y^3 + long_name_1 Omega x y = 1",
@@ -33,7 +50,14 @@ fn the_paper_and_long_derivations() {
             "1,0",
             "--steps",
         ],
-        &["points", "a/(b+c)+b/(a+c)+c/(a+b)=4", "--vars", "a,b,c", "--multiples", "9"],
+        &[
+            "points",
+            "a/(b+c)+b/(a+c)+c/(a+b)=4",
+            "--vars",
+            "a,b,c",
+            "--multiples",
+            "9",
+        ],
     ] {
         assert_compiles(&run(&[arguments, &["--format", "latex"]].concat()).ok());
     }
@@ -41,9 +65,15 @@ fn the_paper_and_long_derivations() {
 
 #[test]
 fn a_users_words() {
-    let name = format!(r"'[\end{{document}} $ % & # _ ^ ~ < é λ 曲线 {}'", "W".repeat(200));
+    let name = format!(
+        r"'[\end{{document}} $ % & # _ ^ ~ < é λ 曲线 {}'",
+        "W".repeat(200)
+    );
     assert_compiles(
-        &feed(&["check", "-", "--format", "latex"], fixture("claims/concordant.toml").replace("\"Theorem 1\"", &name))
-            .ok(),
+        &feed(
+            &["check", "-", "--format", "latex"],
+            fixture("claims/concordant.toml").replace("\"Theorem 1\"", &name),
+        )
+        .ok(),
     );
 }

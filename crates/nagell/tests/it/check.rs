@@ -25,11 +25,16 @@ fn each_false_claim_exits_1_with_its_difference() {
         ("point = [0, 1, 1, -1]", "point = [1, 1, 1, -1]"),
         ("Gamma003 X", "Gamma030 X"),
     ] {
-        let outcome =
-            feed(&["check", "-", "--format", "json"], fixture("claims/concordant.toml").replace(right, wrong));
+        let outcome = feed(
+            &["check", "-", "--format", "json"],
+            fixture("claims/concordant.toml").replace(right, wrong),
+        );
         let result: serde_json::Value = serde_json::from_str(&outcome.out).unwrap();
         let claims = result["files"][0]["claims"].as_array().unwrap();
-        let wrong_ones: Vec<_> = claims.iter().filter(|claim| claim["verdict"] == "false").collect();
+        let wrong_ones: Vec<_> = claims
+            .iter()
+            .filter(|claim| claim["verdict"] == "false")
+            .collect();
         assert!(outcome.code == 1 && wrong_ones.len() == 1, "{wrong}");
         report += &format!("{wrong}\n    {}\n", wrong_ones[0]);
     }
@@ -38,8 +43,12 @@ fn each_false_claim_exits_1_with_its_difference() {
 
 #[test]
 fn a_malformed_file_is_unreadable() {
-    let with =
-        |right: &str, wrong: &str| feed(&["check", "-"], fixture("claims/concordant.toml").replace(right, wrong));
+    let with = |right: &str, wrong: &str| {
+        feed(
+            &["check", "-"],
+            fixture("claims/concordant.toml").replace(right, wrong),
+        )
+    };
     with("format = 1", "format = 2").fails(2, "format 1");
     with("format = 1", "").fails(2, "`format` is missing");
     with("equals", "equal").fails(2, "did you mean `equals`?");
@@ -50,7 +59,16 @@ fn a_malformed_file_is_unreadable() {
 
 #[test]
 fn a_name_stays_text() {
-    let file = fixture("claims/concordant.toml").replace("\"Theorem 1\"", r"'<script>$x$ \input{y}'");
-    assert!(feed(&["check", "-", "--format", "html"], &file).ok().contains(r"&lt;script&gt;$x$ \input{y}"));
-    assert!(feed(&["check", "-", "--format", "latex"], &file).ok().contains(r"\textbackslash{}input\{y\}"));
+    let file =
+        fixture("claims/concordant.toml").replace("\"Theorem 1\"", r"'<script>$x$ \input{y}'");
+    assert!(
+        feed(&["check", "-", "--format", "html"], &file)
+            .ok()
+            .contains(r"&lt;script&gt;$x$ \input{y}")
+    );
+    assert!(
+        feed(&["check", "-", "--format", "latex"], &file)
+            .ok()
+            .contains(r"\textbackslash{}input\{y\}")
+    );
 }

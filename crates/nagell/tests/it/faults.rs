@@ -7,9 +7,17 @@ use crate::support::{self, feed, proved, run, strings};
 #[test]
 fn the_sign_of_a_root_survives_cancellation() {
     for power in [5, 40, 200] {
-        let curve = |a4: String| support::json(&["derive", &format!("y^2=x^3+{a4}*x+1")])["input"]["equations"].take();
-        assert_eq!(curve(format!("sqrt((2-sqrt(3))^{})", 2 * power)), curve(format!("(2-sqrt(3))^{power}")));
-        assert_eq!(curve(format!("sqrt((sqrt(2)-2)^{})", 2 * power)), curve(format!("(2-sqrt(2))^{power}")));
+        let curve = |a4: String| {
+            support::json(&["derive", &format!("y^2=x^3+{a4}*x+1")])["input"]["equations"].take()
+        };
+        assert_eq!(
+            curve(format!("sqrt((2-sqrt(3))^{})", 2 * power)),
+            curve(format!("(2-sqrt(3))^{power}"))
+        );
+        assert_eq!(
+            curve(format!("sqrt((sqrt(2)-2)^{})", 2 * power)),
+            curve(format!("(2-sqrt(2))^{power}"))
+        );
     }
 }
 
@@ -20,10 +28,19 @@ fn a_base_point_at_the_centre_of_the_projection_is_lifted() {
 
 #[test]
 fn singular_points_without_a_branch_are_named() {
-    assert!(run(&["derive", "y^2+x^6+x^2"]).ok().contains("no rational point but the singular point (0, 0)"));
+    assert!(
+        run(&["derive", "y^2+x^6+x^2"])
+            .ok()
+            .contains("no rational point but the singular point (0, 0)")
+    );
     let listed = support::json(&["points", "y^2=x^2*(x^3+3)", "--mod", "7"]);
     assert_eq!(listed["singular_points"], json!([["0", "0"]]));
-    let isolated = support::json(&["points", "(z-1)*(y^2-x^3-1)=0, z*(x-5)=0, z*(y-7)=0, z^2=z", "--vars", "x,y,z"]);
+    let isolated = support::json(&[
+        "points",
+        "(z-1)*(y^2-x^3-1)=0, z*(x-5)=0, z*(y-7)=0, z^2=z",
+        "--vars",
+        "x,y,z",
+    ]);
     assert_eq!(isolated["singular_points"], json!([["5", "7", "1"]]));
 }
 
@@ -49,8 +66,19 @@ fn an_adjoined_base_point_can_be_mapped() {
 
 #[test]
 fn a_linear_relation_is_a_value_in_a_script() {
-    let script = run(&["derive", "y^2=x^3+r*x+1", "--where", "2r=3", "--format", "magma"]).ok();
-    assert!(script.contains("r := base_field ! (3/2);") && !script.contains("ext<"), "{script}");
+    let script = run(&[
+        "derive",
+        "y^2=x^3+r*x+1",
+        "--where",
+        "2r=3",
+        "--format",
+        "magma",
+    ])
+    .ok();
+    assert!(
+        script.contains("r := base_field ! (3/2);") && !script.contains("ext<"),
+        "{script}"
+    );
 }
 
 #[test]
@@ -60,7 +88,10 @@ fn false_results_are_refuted() {
         ("false-obstructions", &["obstructions"]),
         ("zero-covering", &["covering.charts[0]"]),
     ] {
-        let outcome = feed(&["verify", "-"], support::fixture(&format!("faults/{file}.json")));
+        let outcome = feed(
+            &["verify", "-"],
+            support::fixture(&format!("faults/{file}.json")),
+        );
         assert!(
             outcome.code == 1 && fields.iter().all(|field| outcome.out.contains(field)),
             "{}",
@@ -72,7 +103,10 @@ fn false_results_are_refuted() {
 #[test]
 fn what_is_found_does_not_depend_on_the_names() {
     for equation in ["n^2=x^3+17", "y^2=x^3+17", "y^2=z^3+17"] {
-        assert!(run(&["points", equation]).ok().contains("5234"), "{equation}");
+        assert!(
+            run(&["points", equation]).ok().contains("5234"),
+            "{equation}"
+        );
     }
 }
 
@@ -80,7 +114,10 @@ fn what_is_found_does_not_depend_on_the_names() {
 fn every_prime_of_a_model_that_is_far_from_minimal_is_settled() {
     let result = proved(&["y^2=2(x+y)^4+(x+y)^2-33"]);
     assert_eq!(result["obstructions"], json!(["2", "5", "53"]));
-    assert_eq!(proved(&["y^2=2x^4+x^2-33"])["obstructions"], result["obstructions"]);
+    assert_eq!(
+        proved(&["y^2=2x^4+x^2-33"])["obstructions"],
+        result["obstructions"]
+    );
 }
 
 #[test]
@@ -108,7 +145,13 @@ fn an_inseparable_curve_is_called_so() {
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_a_limit() {
     let script = "ulimit -v 300000; exec \"$0\" derive 'y^2=x^3+(a+b+c+d)^60*x+1' --invariants --max-terms 1000000000";
-    let output = std::process::Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_nagell")]).output().unwrap();
+    let output = std::process::Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_nagell")])
+        .output()
+        .unwrap();
     let complaint = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.code() == Some(4) && complaint.contains("memory") && output.stdout.is_empty(), "{output:?}");
+    assert!(
+        output.status.code() == Some(4) && complaint.contains("memory") && output.stdout.is_empty(),
+        "{output:?}"
+    );
 }

@@ -19,18 +19,28 @@ fn shows(expected: &[&str], actual: &[&str]) -> bool {
 fn every_command_prints_what_the_manual_shows() {
     let directory = tempfile::tempdir().unwrap();
     std::os::unix::fs::symlink(root().join("fixtures"), directory.path().join("fixtures")).unwrap();
-    let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = fs::read_dir(root().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let mut count = 0;
     for page in pages
         .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
         .chain([root().join("README.md")])
     {
         let text = fs::read_to_string(&page).unwrap();
-        for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap()) {
+        for block in text
+            .split("```console")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
+        {
             for exchange in block.split("\n$ nagell ").skip(1) {
                 let lines: Vec<&str> = exchange.trim_end().lines().collect();
                 let arguments = shlex::split(lines[0]).unwrap();
-                let output = command(&[]).args(arguments).current_dir(&directory).output().unwrap();
+                let output = command(&[])
+                    .args(arguments)
+                    .current_dir(&directory)
+                    .output()
+                    .unwrap();
                 let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
                 let holds = if lines.len() == 1 {
                     output.status.success()
@@ -48,24 +58,46 @@ fn every_command_prints_what_the_manual_shows() {
 #[test]
 fn the_readmes_figure_is_one_that_nagell_draws() {
     let figure = fs::read_to_string(root().join("docs/figure.svg")).unwrap();
-    let page = crate::support::run(&["derive", "--example", "progression", "--format", "html"]).ok();
-    let curves: Vec<&str> = figure.lines().filter(|line| line.starts_with("<path class=\"curve\"")).collect();
-    assert!(curves.len() == 3 && curves.iter().all(|curve| page.contains(curve)), "run scripts/figure.sh");
+    let page =
+        crate::support::run(&["derive", "--example", "progression", "--format", "html"]).ok();
+    let curves: Vec<&str> = figure
+        .lines()
+        .filter(|line| line.starts_with("<path class=\"curve\""))
+        .collect();
+    assert!(
+        curves.len() == 3 && curves.iter().all(|curve| page.contains(curve)),
+        "run scripts/figure.sh"
+    );
 }
 
 const GALLERY: [(&str, &str); 12] = [
-    ("paper-progression", "Four squares in a progression, with the gaps k, l and m"),
+    (
+        "paper-progression",
+        "Four squares in a progression, with the gaps k, l and m",
+    ),
     ("sunrise-three-masses", "The sunrise Feynman integral"),
     ("three-fractions-sum", "x/(y+z) + y/(z+x) + z/(x+y) = n"),
-    ("heron-area-and-perimeter", "Triangles with a given area and perimeter"),
+    (
+        "heron-area-and-perimeter",
+        "Triangles with a given area and perimeter",
+    ),
     ("watt-curve", "Watt's linkage"),
     ("cassini-oval", "Cassini's ovals"),
     ("modular-x1-11", "The modular curve X₁(11)"),
-    ("three-linear-forms-squares", "Three linear forms that are all squares"),
+    (
+        "three-linear-forms-squares",
+        "Three linear forms that are all squares",
+    ),
     ("binary-edwards", "Binary Edwards curves"),
     ("mahler-sqrt-two", "A Mahler measure with √2"),
-    ("quartic-point-of-height-1000", "A quartic from x⁴ + y⁴ + z⁴ = 1, whose first point has height 1000"),
-    ("selmer-cubic-no-point", "Selmer's cubic, which has no point, and so gives its Jacobian"),
+    (
+        "quartic-point-of-height-1000",
+        "A quartic from x⁴ + y⁴ + z⁴ = 1, whose first point has height 1000",
+    ),
+    (
+        "selmer-cubic-no-point",
+        "Selmer's cubic, which has no point, and so gives its Jacobian",
+    ),
 ];
 
 #[test]
@@ -78,12 +110,18 @@ fn the_gallery_is_what_nagell_prints() {
         let text = crate::support::run(&["derive", &path]).ok();
         let model = text.split("\n\n").nth(1).unwrap();
         let field =
-            [("modulus", ", modulo "), ("relations", ", where 0 = ")].map(|(key, words)| match &result["field"][key] {
-                serde_json::Value::String(value) => format!("{words}{value}"),
-                list => list[0].as_str().map_or(String::new(), |relation| format!("{words}`{relation}`")),
+            [("modulus", ", modulo "), ("relations", ", where 0 = ")].map(|(key, words)| {
+                match &result["field"][key] {
+                    serde_json::Value::String(value) => format!("{words}{value}"),
+                    list => list[0]
+                        .as_str()
+                        .map_or(String::new(), |relation| format!("{words}`{relation}`")),
+                }
             });
-        let equations: String =
-            strings(&result["input"]["equations"]).iter().map(|e| format!("    {e} = 0\n")).collect();
+        let equations: String = strings(&result["input"]["equations"])
+            .iter()
+            .map(|e| format!("    {e} = 0\n"))
+            .collect();
         let variables = strings(&result["input"]["variables"]).join(", ");
         page += &format!(
             "\n## {title}\n\nIn {variables}{}:\n\n{equations}\n```console\n$ nagell derive {path}\n...\n{model}\n...\n```\n",
@@ -94,5 +132,9 @@ fn the_gallery_is_what_nagell_prints() {
     if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
         fs::write(&path, &page).unwrap();
     }
-    assert_eq!(fs::read_to_string(path).unwrap(), page, "run INSTA_UPDATE=always cargo test");
+    assert_eq!(
+        fs::read_to_string(path).unwrap(),
+        page,
+        "run INSTA_UPDATE=always cargo test"
+    );
 }

@@ -34,9 +34,18 @@ fn each_means_its_plain_spelling() {
         (r"y^2 = x^3 + a \, x, a \neq 0", "y^2 = x^3 + a*x"),
         ("y^2 = x^3 + 2 x, x > 0", "y^2 = x^3 + 2*x"),
         (r"y^2 = x(x-1)(x-t), t \neq 0, 1", "y^2 = x(x-1)(x-t)"),
-        (r"y^2 = x^3 + ax + b \quad 4a^3 + 27b^2 \ne 0", "y^2 = x^3 + ax + b"),
-        (r"y^2 = x^3 + ax + b, \Delta = 4a^3 + 27b^2 \ne 0", "y^2 = x^3 + ax + b"),
-        (r"x^2 + 5 = y^2 \quad x^2 - 5 = z^2", "x^2 + 5 = y^2, x^2 - 5 = z^2"),
+        (
+            r"y^2 = x^3 + ax + b \quad 4a^3 + 27b^2 \ne 0",
+            "y^2 = x^3 + ax + b",
+        ),
+        (
+            r"y^2 = x^3 + ax + b, \Delta = 4a^3 + 27b^2 \ne 0",
+            "y^2 = x^3 + ax + b",
+        ),
+        (
+            r"x^2 + 5 = y^2 \quad x^2 - 5 = z^2",
+            "x^2 + 5 = y^2, x^2 - 5 = z^2",
+        ),
         ("y^2 = x^3+2 -------- (1)", mordell),
         ("y^2 = x^3+2 - - - - [2a]", mordell),
         (r"y^2 = x^3+2 \cdots\cdots (ii)", mordell),
@@ -47,9 +56,15 @@ fn each_means_its_plain_spelling() {
         ("# a curve\ny^2 = x^3 + 2 /* with\n a point */", mordell),
         (r"##y^2 = x^3 + 2## % from the notes", mordell),
         (r"? E = ellinit([0, 2]) \\ the curve", mordell),
-        ("<p><i>y</i><sup>2</sup> = <i>x</i><sup>3</sup> + 2</p>", mordell),
+        (
+            "<p><i>y</i><sup>2</sup> = <i>x</i><sup>3</sup> + 2</p>",
+            mordell,
+        ),
         ("(dy/dx)^2 = y^3 - p y - q", cubic),
-        (r"\left(\frac{\mathrm{d}r}{\mathrm{d}\theta}\right)^2 = r^3 - p r - q", cubic),
+        (
+            r"\left(\frac{\mathrm{d}r}{\mathrm{d}\theta}\right)^2 = r^3 - p r - q",
+            cubic,
+        ),
         ("y'(t)^2 = y(t)^3 - p y(t) - q", cubic),
         ("f'[x]^2 == f[x]^3 - p*f[x] - q", cubic),
         ("diff(w(t), t)^2 = w(t)^3 - p*w(t) - q", cubic),
@@ -64,20 +79,53 @@ fn each_means_its_plain_spelling() {
         ("ellinit([2, 3], 7)", over_seven),
         ("ellinit([2, 3]*Mod(1, 7))", over_seven),
         ("ellinit([Mod(2, 7), 3])", over_seven),
-        ("p = 7; a = 2; b = 3; E = EllipticCurve(GF(p), [a, b])", over_seven),
+        (
+            "p = 7; a = 2; b = 3; E = EllipticCurve(GF(p), [a, b])",
+            over_seven,
+        ),
         ("EllipticCurve(y^2 == x^3 + 2)", mordell),
-        ("[x^2 + 5 - y^2, x^2 - 5 - z^2]", "x^2 + 5 = y^2, x^2 - 5 = z^2"),
-        ("K.<i> = NumberField(x^2 + 1); y^2 = x^3 + i*x + 1", gaussian),
-        ("K<i> := QuadraticField(-1); E := EllipticCurve([K | i, 1]);", gaussian),
-        ("K.<i> = CyclotomicField(4)\nE = EllipticCurve(K, [i, 1])", gaussian),
+        (
+            "[x^2 + 5 - y^2, x^2 - 5 - z^2]",
+            "x^2 + 5 = y^2, x^2 - 5 = z^2",
+        ),
+        (
+            "K.<i> = NumberField(x^2 + 1); y^2 = x^3 + i*x + 1",
+            gaussian,
+        ),
+        (
+            "K<i> := QuadraticField(-1); E := EllipticCurve([K | i, 1]);",
+            gaussian,
+        ),
+        (
+            "K.<i> = CyclotomicField(4)\nE = EllipticCurve(K, [i, 1])",
+            gaussian,
+        ),
         ("K = nfinit(i^2 + 1); E = ellinit([i, 1], K)", gaussian),
         ("i = Mod(t, t^2 + 1); ellinit([i, 1])", gaussian),
-        ("y^2 = x^3 + x over GF(9)", "y^2 = x^3 + x mod 3 where g^2 + 1 = 0"),
-        ("K.<g> = GF(9, modulus=x^2+1); y^2 = x^3 + g*x", "y^2 = x^3 + g x mod 3 where g^2 + 1 = 0"),
-        (r"y^2 = \sum_{i=0}^{3} a_i x^{3-i}", "y^2 = a0 x^3 + a1 x^2 + a2 x + a3"),
-        (r"y^2 = 4\prod_{k=0}^2 \left(x - e_{k+1}\right) + 1", "y^2 = 4(x-e1)(x-e2)(x-e3) + 1"),
-        (r"\sum_{i=0}^2 X_i^3 = t \prod_{i=0}^2 X_i", "x^3 + y^3 + z^3 = t x y z"),
-        ("q1 = x^2 + 5w^2 - y^2, q2 = x^2 - 5w^2 - z^2", "x^2 + 5 = y^2, x^2 - 5 = z^2"),
+        (
+            "y^2 = x^3 + x over GF(9)",
+            "y^2 = x^3 + x mod 3 where g^2 + 1 = 0",
+        ),
+        (
+            "K.<g> = GF(9, modulus=x^2+1); y^2 = x^3 + g*x",
+            "y^2 = x^3 + g x mod 3 where g^2 + 1 = 0",
+        ),
+        (
+            r"y^2 = \sum_{i=0}^{3} a_i x^{3-i}",
+            "y^2 = a0 x^3 + a1 x^2 + a2 x + a3",
+        ),
+        (
+            r"y^2 = 4\prod_{k=0}^2 \left(x - e_{k+1}\right) + 1",
+            "y^2 = 4(x-e1)(x-e2)(x-e3) + 1",
+        ),
+        (
+            r"\sum_{i=0}^2 X_i^3 = t \prod_{i=0}^2 X_i",
+            "x^3 + y^3 + z^3 = t x y z",
+        ),
+        (
+            "q1 = x^2 + 5w^2 - y^2, q2 = x^2 - 5w^2 - z^2",
+            "x^2 + 5 = y^2, x^2 - 5 = z^2",
+        ),
     ] {
         assert_eq!(curve(paste), curve(plain), "{paste}");
     }
@@ -95,7 +143,10 @@ fn what_has_two_readings_is_refused() {
         ("(dy/dx)^2 = y^3 + x", "also occurs on its own"),
         ("EllipticCurve('11a1')", "not understood"),
         ("EllipticCurve([1, 2, 3])", "two coefficients or five"),
-        ("f = x^2 + 1; K.<a> = NumberField(f); y^2 = x^3 + a", "polynomial in one variable"),
+        (
+            "f = x^2 + 1; K.<a> = NumberField(f); y^2 = x^3 + a",
+            "polynomial in one variable",
+        ),
     ] {
         derive(paste).fails(2, cause);
     }
@@ -116,10 +167,27 @@ fn a_doubtful_reading_is_warned_of() {
 
 #[test]
 fn a_dressed_equation_keeps_its_curve_or_is_refused() {
-    let equations =
-        ["y^2 = x^3 + 2", "y^2+xy=x^3-x", "x^3 + y^3 = n", "y^2 = x^4 + a", "y^2 = x(x-1)(x+3)", "x/y+y/z+z/x=6"];
-    let labels = ["", "", "E: ", "C := ", r"E_n \colon ", "(1)  ", "eq1 := ", "F(x,y): "];
-    let gaps = [", ", "  ", r" \quad ", r"\qquad", ",\n", "\n", "; ", "\t", " ", r",\ "];
+    let equations = [
+        "y^2 = x^3 + 2",
+        "y^2+xy=x^3-x",
+        "x^3 + y^3 = n",
+        "y^2 = x^4 + a",
+        "y^2 = x(x-1)(x+3)",
+        "x/y+y/z+z/x=6",
+    ];
+    let labels = [
+        "",
+        "",
+        "E: ",
+        "C := ",
+        r"E_n \colon ",
+        "(1)  ",
+        "eq1 := ",
+        "F(x,y): ",
+    ];
+    let gaps = [
+        ", ", "  ", r" \quad ", r"\qquad", ",\n", "\n", "; ", "\t", " ", r",\ ",
+    ];
     let clauses = [
         "x,y>0",
         r"x, y \in \mathbb{Z}",
@@ -134,7 +202,18 @@ fn a_dressed_equation_keeps_its_curve_or_is_refused() {
         r"0 < x < 1",
         "where x ≠ 1, 2",
     ];
-    let numbers = ["", "", " (1)", " ------ (2)", "......(3.1)", r" \tag{4}", r" \tag5", r" \qquad (*)", "  [7]", "."];
+    let numbers = [
+        "",
+        "",
+        " (1)",
+        " ------ (2)",
+        "......(3.1)",
+        r" \tag{4}",
+        r" \tag5",
+        r" \qquad (*)",
+        "  [7]",
+        ".",
+    ];
     let markup = [
         ("", ""),
         ("$", "$"),
@@ -153,7 +232,11 @@ fn a_dressed_equation_keeps_its_curve_or_is_refused() {
         let (open, close) = rng.choice(markup).unwrap();
         let mut paste = format!("{open}{}{}", rng.choice(labels).unwrap(), equations[index]);
         for _ in 0..rng.usize(..3) {
-            paste += &format!("{}{}", rng.choice(gaps).unwrap(), rng.choice(clauses).unwrap());
+            paste += &format!(
+                "{}{}",
+                rng.choice(gaps).unwrap(),
+                rng.choice(clauses).unwrap()
+            );
         }
         paste += &format!("{}{close}", rng.choice(numbers).unwrap());
         if derive(&paste).code != 2 {

@@ -4,16 +4,31 @@ use crate::support::{json, proved, strings};
 
 #[test]
 fn no_prime_is_special() {
-    for equation in ["x^3 + y^3 = 2^61 - 1", "y^2 = x^4 + x/(2^61 - 1) + 1", "x^2 + y^2 = 1 + (2^61 - 1) x^2 y^2"] {
+    for equation in [
+        "x^3 + y^3 = 2^61 - 1",
+        "y^2 = x^4 + x/(2^61 - 1) + 1",
+        "x^2 + y^2 = 1 + (2^61 - 1) x^2 y^2",
+    ] {
         assert_eq!(proved(&[equation])["kind"], "isomorphism");
     }
 }
 
 #[test]
 fn large_primes_leave_the_model() {
-    for a4 in ["1000000007^4 * 1000000009", "1000000037000000546000004018000014749000021609"] {
-        let result = json(&["derive", &format!("y^2 = x^3 + {a4} x"), "--form", "minimal"]);
-        assert_eq!(strings(&result["curve"]["a"]), ["0", "0", "0", "1000000009", "0"]);
+    for a4 in [
+        "1000000007^4 * 1000000009",
+        "1000000037000000546000004018000014749000021609",
+    ] {
+        let result = json(&[
+            "derive",
+            &format!("y^2 = x^3 + {a4} x"),
+            "--form",
+            "minimal",
+        ]);
+        assert_eq!(
+            strings(&result["curve"]["a"]),
+            ["0", "0", "0", "1000000009", "0"]
+        );
     }
 }
 
@@ -24,8 +39,11 @@ fn sparse_curves_in_many_parameters() {
     for round in 0..40 {
         let letters = &"abcdefghjk"[..6 + round % 5];
         let mut letters = letters.chars().cycle();
-        let mut coefficient =
-            || (0..rng.usize(1..=2)).fold(rng.i32(1..4).to_string(), |c, _| format!("{c} {}", letters.next().unwrap()));
+        let mut coefficient = || {
+            (0..rng.usize(1..=2)).fold(rng.i32(1..4).to_string(), |c, _| {
+                format!("{c} {}", letters.next().unwrap())
+            })
+        };
         let [a, b, c, d, e, f] = [(); 6].map(|()| coefficient());
         let equation = match round % 2 {
             0 => format!("y^2 + {f} x y = {a} x^4 + {b} x^3 + {c} x^2 + {d} x + ({e})^2"),

@@ -11,12 +11,15 @@ fn verify(result: &Value) -> Run {
 /// The JSON pointer of every string under a value.
 fn leaves(value: &Value, pointer: String) -> Vec<String> {
     match value {
-        Value::Array(items) => {
-            items.iter().enumerate().flat_map(|(i, item)| leaves(item, format!("{pointer}/{i}"))).collect()
-        }
-        Value::Object(members) => {
-            members.iter().flat_map(|(key, item)| leaves(item, format!("{pointer}/{key}"))).collect()
-        }
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .flat_map(|(i, item)| leaves(item, format!("{pointer}/{i}")))
+            .collect(),
+        Value::Object(members) => members
+            .iter()
+            .flat_map(|(key, item)| leaves(item, format!("{pointer}/{key}")))
+            .collect(),
         Value::String(_) => vec![pointer],
         _ => Vec::new(),
     }
@@ -25,17 +28,31 @@ fn leaves(value: &Value, pointer: String) -> Vec<String> {
 #[track_caller]
 fn assert_false(result: &Value, field: &str) {
     let outcome = verify(result);
-    assert!(outcome.code == 1 && outcome.out.contains(field), "{field}: {}", outcome.transcript());
+    assert!(
+        outcome.code == 1 && outcome.out.contains(field),
+        "{field}: {}",
+        outcome.transcript()
+    );
 }
 
 #[test]
 fn a_change_to_any_formula_is_named() {
-    for problem in [&["--example", "concordant", "--steps"][..], &["y^2 = a x^4 + x + b^2"], &["3x^3 + 4y^3 = 5t"]] {
+    for problem in [
+        &["--example", "concordant", "--steps"][..],
+        &["y^2 = a x^4 + x + b^2"],
+        &["3x^3 + 4y^3 = 5t"],
+    ] {
         let result = support::json(&[&["derive"], problem].concat());
         verify(&result).ok();
-        let is_formula =
-            |pointer: &String| !["variables", "parameters", "kind", "notes"].iter().any(|key| pointer.contains(key));
-        for pointer in leaves(&result, String::new()).into_iter().filter(is_formula) {
+        let is_formula = |pointer: &String| {
+            !["variables", "parameters", "kind", "notes"]
+                .iter()
+                .any(|key| pointer.contains(key))
+        };
+        for pointer in leaves(&result, String::new())
+            .into_iter()
+            .filter(is_formula)
+        {
             let mut changed = result.clone();
             let text = changed.pointer_mut(&pointer).unwrap();
             let old = text.as_str().unwrap();
@@ -46,9 +63,18 @@ fn a_change_to_any_formula_is_named() {
             }
             .into();
             // A multiple of (0 : 1 : 0) is the same point.
-            if pointer.contains("steps") && pointer.contains("point") && verify(&changed).code == 0 {
-                let point = changed.pointer(pointer.rsplit_once('/').unwrap().0).unwrap();
-                assert_eq!(support::strings(point).iter().filter(|c| **c != "0").count(), 1);
+            if pointer.contains("steps") && pointer.contains("point") && verify(&changed).code == 0
+            {
+                let point = changed
+                    .pointer(pointer.rsplit_once('/').unwrap().0)
+                    .unwrap();
+                assert_eq!(
+                    support::strings(point)
+                        .iter()
+                        .filter(|c| **c != "0")
+                        .count(),
+                    1
+                );
                 continue;
             }
             assert_false(&changed, pointer.split('/').nth(1).unwrap());
@@ -65,13 +91,31 @@ fn what_is_true_in_part_is_rejected() {
         changed
     };
     let keep_first = |list: &mut Value| list.as_array_mut().unwrap().truncate(1);
-    let negate_y = |chart: &mut Value| chart[1] = format!("-({})", chart[1].as_str().unwrap()).into();
-    assert_false(&changed("/forward/charts", &keep_first), "forward.charts: they all vanish");
-    assert_false(&changed("/inverse/charts", &keep_first), "inverse.charts: they all vanish");
+    let negate_y =
+        |chart: &mut Value| chart[1] = format!("-({})", chart[1].as_str().unwrap()).into();
+    assert_false(
+        &changed("/forward/charts", &keep_first),
+        "forward.charts: they all vanish",
+    );
+    assert_false(
+        &changed("/inverse/charts", &keep_first),
+        "inverse.charts: they all vanish",
+    );
     assert_false(&changed("/singular_when", &keep_first), "missing");
-    assert_false(&changed("/forward/charts/1", &negate_y), "forward.charts[1]");
-    assert_false(&changed("/forward/charts/1", &|chart| *chart = json!(["0", "0", "0"])), "forward.charts[1]");
-    assert_false(&changed("/input/point", &|point| point[0] = "-1".into()), "input.point");
+    assert_false(
+        &changed("/forward/charts/1", &negate_y),
+        "forward.charts[1]",
+    );
+    assert_false(
+        &changed("/forward/charts/1", &|chart| {
+            *chart = json!(["0", "0", "0"])
+        }),
+        "forward.charts[1]",
+    );
+    assert_false(
+        &changed("/input/point", &|point| point[0] = "-1".into()),
+        "input.point",
+    );
     assert_false(&changed("/kind", &|kind| *kind = "jacobian".into()), "kind");
 
     let mut twist = support::json(&["derive", "3x^3 + 4y^3 + 5z^3"]);
@@ -94,15 +138,26 @@ fn a_chart_that_is_right_modulo_the_prime_of_the_quick_check_is_still_rejected()
 
 #[test]
 fn saved_results_of_format_1_still_verify() {
-    snapshot("verify", &run(&["verify", "fixtures/saved/format-1-isomorphism.json"]).transcript());
-    assert!(run(&["verify", "fixtures/saved/format-1-jacobian.json"]).ok().contains("has a point"));
+    snapshot(
+        "verify",
+        &run(&["verify", "fixtures/saved/format-1-isomorphism.json"]).transcript(),
+    );
+    assert!(
+        run(&["verify", "fixtures/saved/format-1-jacobian.json"])
+            .ok()
+            .contains("has a point")
+    );
 }
 
 #[test]
 fn a_file_that_is_no_result_is_unreadable() {
     let saved = fixture("saved/format-1-jacobian.json");
     feed(&["verify", "-"], &saved[..100]).fails(2, "not valid JSON");
-    feed(&["verify", "-"], saved.replace("\"format\": 1", "\"format\": 2")).fails(2, "`format`");
+    feed(
+        &["verify", "-"],
+        saved.replace("\"format\": 1", "\"format\": 2"),
+    )
+    .fails(2, "`format`");
     feed(&["verify", "-"], saved.replace("\"a\"", "\"b\"")).fails(2, "`curve.a`");
     feed(&["verify", "-"], saved.replace("24300", "w")).fails(2, "unknown symbol `w`");
 }
@@ -110,13 +165,19 @@ fn a_file_that_is_no_result_is_unreadable() {
 /// The JSON pointer of every key under a value, with its path as `verify` names it.
 fn keys(value: &Value, pointer: &str, path: &str) -> Vec<(String, String)> {
     match value {
-        Value::Array(items) => items.first().map_or(Vec::new(), |item| keys(item, &format!("{pointer}/0"), path)),
+        Value::Array(items) => items
+            .first()
+            .map_or(Vec::new(), |item| keys(item, &format!("{pointer}/0"), path)),
         Value::Object(members) if !path.ends_with("coefficients") => members
             .iter()
             .flat_map(|(key, member)| {
                 let (pointer, path) = (format!("{pointer}/{key}"), format!("{path}.{key}"));
                 let inner = keys(member, &pointer, &path);
-                if inner.is_empty() { vec![(pointer, path[1..].to_string())] } else { inner }
+                if inner.is_empty() {
+                    vec![(pointer, path[1..].to_string())]
+                } else {
+                    inner
+                }
             })
             .collect(),
         _ => Vec::new(),
@@ -130,8 +191,14 @@ fn other(value: &Value) -> Value {
         Value::Number(n) => json!(n.as_u64().unwrap() + 1),
         Value::String(text) => json!(format!("{text}+2")),
         Value::Array(items) if items.is_empty() => json!(["13"]),
-        Value::Array(items) => [other(&items[0])].into_iter().chain(items[1..].iter().cloned()).collect(),
-        Value::Object(members) => members.iter().map(|(key, member)| (key.clone(), other(member))).collect(),
+        Value::Array(items) => [other(&items[0])]
+            .into_iter()
+            .chain(items[1..].iter().cloned())
+            .collect(),
+        Value::Object(members) => members
+            .iter()
+            .map(|(key, member)| (key.clone(), other(member)))
+            .collect(),
         Value::Bool(truth) => json!(!truth),
     }
 }
@@ -152,19 +219,24 @@ fn each_key_is_refuted_or_listed_as_unchecked_once_it_is_changed() {
             let mut changed = result.clone();
             let value = changed.pointer_mut(&pointer).unwrap();
             // Any polynomial that does not vanish on the curve is a true entry.
-            *value = if path == "input.nonzero" { result["input"]["equations"].clone() } else { other(value) };
+            *value = if path == "input.nonzero" {
+                result["input"]["equations"].clone()
+            } else {
+                other(value)
+            };
             let outcome = feed(&["verify", "-", "--format", "json"], changed.to_string());
             let is_listed = || {
                 let report: Value = serde_json::from_str(&outcome.out).unwrap();
-                report["unchecked"]
-                    .as_array()
-                    .unwrap()
-                    .iter()
-                    .any(|entry| entry["field"] == path.as_str() && entry["statement"] == "it is not read")
+                report["unchecked"].as_array().unwrap().iter().any(|entry| {
+                    entry["field"] == path.as_str() && entry["statement"] == "it is not read"
+                })
             };
             assert!(outcome.code != 0 || is_listed(), "{problem:?}: {path}");
             seen.insert(path);
         }
     }
-    assert!(seen.len() >= 31 && seen.contains("input.branch") && seen.contains("input.nonzero"), "{seen:?}");
+    assert!(
+        seen.len() >= 31 && seen.contains("input.branch") && seen.contains("input.nonzero"),
+        "{seen:?}"
+    );
 }

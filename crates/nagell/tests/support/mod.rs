@@ -25,8 +25,14 @@ pub fn fixture(path: &str) -> String {
 
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_nagell"));
-    command.args(arguments).current_dir(root()).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .current_dir(root())
+        .env_remove("CLICOLOR_FORCE");
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -37,7 +43,11 @@ pub fn feed(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().expect("no signal"), out: text(output.stdout), err: text(output.stderr) }
+    Run {
+        code: output.status.code().expect("no signal"),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 pub fn run(arguments: &[&str]) -> Run {
@@ -68,7 +78,10 @@ impl Run {
     }
 
     pub fn transcript(&self) -> String {
-        format!("exit {}\n----- stdout\n{}----- stderr\n{}", self.code, self.out, self.err)
+        format!(
+            "exit {}\n----- stdout\n{}----- stderr\n{}",
+            self.code, self.out, self.err
+        )
     }
 }
 
@@ -86,7 +99,11 @@ pub fn proved(arguments: &[&str]) -> Value {
 }
 
 pub fn strings(list: &Value) -> Vec<&str> {
-    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+    list.as_array()
+        .unwrap()
+        .iter()
+        .map(|item| item.as_str().unwrap())
+        .collect()
 }
 
 /// Compares with `snapshots/NAME.snap`.

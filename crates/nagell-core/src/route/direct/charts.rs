@@ -41,21 +41,36 @@ impl<'a> Direct<'a> {
         let u = u * &centred.determinant.clone().into();
         let (rows, link) = match jacobian {
             // The series divide by 7!.
-            Jacobian::Tame(invariants, _) if model.ring().inverts_up_to(7) => {
-                (Rows::new(&Series::new(&centred), &centred, invariants), Link::Scale(u))
-            }
+            Jacobian::Tame(invariants, _) if model.ring().inverts_up_to(7) => (
+                Rows::new(&Series::new(&centred), &centred, invariants),
+                Link::Scale(u),
+            ),
             _ => {
                 let (rows, own) = lifted::rows(&centred);
-                (rows, Link::Change(Change::with_scale(&own, model, &u).into_iter().next()?))
+                (
+                    rows,
+                    Link::Change(Change::with_scale(&own, model, &u).into_iter().next()?),
+                )
             }
         };
-        Some(Direct { rows, centred, is_pair: smooth.is_pair(), model, frame: Frame::new(model, &link), link })
+        Some(Direct {
+            rows,
+            centred,
+            is_pair: smooth.is_pair(),
+            model,
+            frame: Frame::new(model, &link),
+            link,
+        })
     }
 
     /// The other isomorphism: this one followed by negation.
     pub fn negated(self) -> Self {
         let link = self.link.negated(self.model);
-        Direct { frame: Frame::new(self.model, &link), link, ..self }
+        Direct {
+            frame: Frame::new(self.model, &link),
+            link,
+            ..self
+        }
     }
 
     /// The coordinate of the base point that the construction divides by.
@@ -65,18 +80,29 @@ impl<'a> Direct<'a> {
 
     /// Three linear forms in the centred coordinates, as forms in the model's own.
     fn forms(&self, row: &InModel) -> Vec<Poly> {
-        without_content(&row.each_ref().map(|form| crate::geometry::linear::dot(form, &self.centred.new_from_old)))
+        without_content(
+            &row.each_ref()
+                .map(|form| crate::geometry::linear::dot(form, &self.centred.new_from_old)),
+        )
     }
 
     /// The forward chart that solves two rows.
     fn solve(&self, first: &Relation, second: &Relation) -> Chart {
-        cross(&self.forms(&self.frame.relation(first)), &self.forms(&self.frame.relation(second))).into()
+        cross(
+            &self.forms(&self.frame.relation(first)),
+            &self.forms(&self.frame.relation(second)),
+        )
+        .into()
     }
 
     /// Forward charts that cover the curve. For a pair the first is linear.
     pub fn forward(&self, is_unit: IsUnit) -> Vec<Chart> {
         if !self.is_pair && !self.rows.is_flex {
-            return self.cubic_pairs(is_unit).iter().map(|(first, second)| self.solve(first, second)).collect();
+            return self
+                .cubic_pairs(is_unit)
+                .iter()
+                .map(|(first, second)| self.solve(first, second))
+                .collect();
         }
         let linear = self.rows.linear_chart();
         let mut charts = vec![self.forms(&self.frame.chart(&linear)).into()];
@@ -86,8 +112,15 @@ impl<'a> Direct<'a> {
             let [alpha, beta] = [0, 1].map(|index| self.rows.osculating[index].clone());
             let line = nagell_poly::primitive(&cross(&linear.one, &linear.wp)).1;
             let (tangents, coordinates) = (enough(&[beta, alpha], is_unit), enough(&line, is_unit));
-            let pairs: Vec<_> = tangents.iter().flat_map(|&l| coordinates.iter().map(move |&m| (l, m))).collect();
-            charts.extend(pairs.iter().map(|&(l, m)| self.solve(&self.rows.tangent[l], &self.rows.coordinate[m])));
+            let pairs: Vec<_> = tangents
+                .iter()
+                .flat_map(|&l| coordinates.iter().map(move |&m| (l, m)))
+                .collect();
+            charts.extend(
+                pairs
+                    .iter()
+                    .map(|&(l, m)| self.solve(&self.rows.tangent[l], &self.rows.coordinate[m])),
+            );
         }
         charts
     }
@@ -123,9 +156,15 @@ impl<'a> Direct<'a> {
             let matrix = self.frame.chart(&self.rows.linear_chart());
             vec![self.transposed(&dual_basis(&matrix))]
         } else {
-            self.cubic_pairs(is_unit).iter().map(|(first, second)| cross(&relation(first), &relation(second))).collect()
+            self.cubic_pairs(is_unit)
+                .iter()
+                .map(|(first, second)| cross(&relation(first), &relation(second)))
+                .collect()
         };
-        centred.iter().map(|chart| compose(&self.centred.old_from_new, chart).into()).collect()
+        centred
+            .iter()
+            .map(|chart| compose(&self.centred.old_from_new, chart).into())
+            .collect()
     }
 
     /// The two tangent rows and the row through a tangent ℓ meet in a point, whose coordinates are
@@ -135,8 +174,17 @@ impl<'a> Direct<'a> {
         let (cubic, z) = (self.model.cubic(), self.model.a[0].ring().variable(2));
         let [first, second] = [0, 1].map(|index| relation(&self.rows.tangent[index]));
         let chart = |tangent: &Vec<Poly>| {
-            let point = orthogonal(&[relation(&self.rows.through(tangent)), first.clone(), second.clone()]);
-            without_content(&point.iter().map(|c| (c + c.coefficient(&[3, 0, 0]) * &cubic) / &z).collect::<Vec<_>>())
+            let point = orthogonal(&[
+                relation(&self.rows.through(tangent)),
+                first.clone(),
+                second.clone(),
+            ]);
+            without_content(
+                &point
+                    .iter()
+                    .map(|c| (c + c.coefficient(&[3, 0, 0]) * &cubic) / &z)
+                    .collect::<Vec<_>>(),
+            )
         };
         let tangents = [0, 1].map(|index| self.rows.tangent[index].wp.clone());
         let mut charts = in_parallel(terms(&self.model.a), &tangents, chart);
@@ -145,7 +193,10 @@ impl<'a> Direct<'a> {
         if terms(&charts[0]) < 2000 && !alpha.is_zero() && !beta.is_zero() {
             let psi = chart(&self.rows.osculating_relation().wp);
             if charts.iter().all(|other| terms(&psi) < terms(other)) {
-                charts = enough(&[beta, alpha], is_unit).iter().map(|&index| charts[index].clone()).collect();
+                charts = enough(&[beta, alpha], is_unit)
+                    .iter()
+                    .map(|&index| charts[index].clone())
+                    .collect();
                 charts.push(psi);
             }
         }

@@ -25,7 +25,9 @@ impl Link {
             Link::Scale(u) => Link::Scale(-u),
             Link::Change(Change { urst: [u, r, s, t] }) => {
                 let [a1, a3] = [0, 2].map(|index| Fraction::from(model.a[index].clone()));
-                Link::Change(Change { urst: [-u, r.clone(), s - &(u * &a1), t - &(&u.pow(3) * &a3)] })
+                Link::Change(Change {
+                    urst: [-u, r.clone(), s - &(u * &a1), t - &(&u.pow(3) * &a3)],
+                })
             }
         }
     }
@@ -46,7 +48,10 @@ impl Frame {
             Link::Change(change) => {
                 let chart = change.chart();
                 let from_model = [0, 1, 2].map(|index| gradient(&chart[index], 3));
-                Frame { to_model: dual_basis(&from_model), from_model }
+                Frame {
+                    to_model: dual_basis(&from_model),
+                    from_model,
+                }
             }
         }
     }
@@ -54,7 +59,11 @@ impl Frame {
     fn of_scale(model: &Weierstrass, u: &Fraction) -> Self {
         let (top, bottom, zero) = (u.numerator(), u.denominator(), u.ring().zero());
         let ([a1, _, a3, ..], b2) = (&model.a, model.b2());
-        let (even, odd, mixed) = (top.pow(2) * bottom * (WP_SCALE / 12), top.pow(3) * WP_SCALE, top * bottom.pow(2));
+        let (even, odd, mixed) = (
+            top.pow(2) * bottom * (WP_SCALE / 12),
+            top.pow(3) * WP_SCALE,
+            top * bottom.pow(2),
+        );
         Frame {
             to_model: [
                 vec![&mixed * 24, mixed * a1 * -12, zero.clone()],
@@ -76,7 +85,10 @@ impl Frame {
 
     /// A chart for (℘, ℘′, 1) as a chart for (X, Y, Z).
     pub fn chart(&self, chart: &LinearChart) -> InModel {
-        transform(&[&chart.wp, &chart.slope, &chart.one].map(Linear::clone), &self.to_model)
+        transform(
+            &[&chart.wp, &chart.slope, &chart.one].map(Linear::clone),
+            &self.to_model,
+        )
     }
 }
 
@@ -84,8 +96,9 @@ impl Frame {
 fn transform(forms: &[Linear; 3], matrix: &[Vec<Poly>; 3]) -> InModel {
     let width = forms[0].len();
     let column = |rows: &[Vec<Poly>; 3], j: usize| rows.each_ref().map(|row| row[j].clone());
-    let entries: Vec<Poly> =
-        (0..3).flat_map(|i| (0..width).map(move |j| dot(&column(matrix, i), &column(forms, j)))).collect();
+    let entries: Vec<Poly> = (0..3)
+        .flat_map(|i| (0..width).map(move |j| dot(&column(matrix, i), &column(forms, j))))
+        .collect();
     let (_, entries) = nagell_poly::primitive(&entries);
     [0, 1, 2].map(|i| entries[i * width..][..width].to_vec())
 }

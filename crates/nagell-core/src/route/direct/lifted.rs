@@ -14,9 +14,15 @@ use crate::model::Weierstrass;
 pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
     let ring = centred.determinant.ring();
     let integers = ring.lifted();
-    let lift =
-        Centred { equations: moved(&centred.equations, integers), determinant: integers.one(), ..centred.clone() };
-    let (series, invariants) = (Series::new(&lift), Smooth::of(&lift.equations).invariants().0);
+    let lift = Centred {
+        equations: moved(&centred.equations, integers),
+        determinant: integers.one(),
+        ..centred.clone()
+    };
+    let (series, invariants) = (
+        Series::new(&lift),
+        Smooth::of(&lift.equations).invariants().0,
+    );
     let model = crate::arithmetic::reduced(&invariants).expect("the invariants are integral");
     let over_integers = Rows::new(&series, &lift, &invariants);
 
@@ -27,23 +33,43 @@ pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
         Relation {
             wp: entries().map(|((a, m), _)| a + a1 * m).collect(),
             slope: row.slope.iter().map(|m| m * 2).collect(),
-            constant: entries().map(|((a, m), c)| (a * &b2 * (WP_SCALE / 12) + c) / WP_SCALE + a3 * m).collect(),
+            constant: entries()
+                .map(|((a, m), c)| (a * &b2 * (WP_SCALE / 12) + c) / WP_SCALE + a3 * m)
+                .collect(),
         }
     };
     let tangent: Vec<Relation> = over_integers.tangent.iter().map(in_model).collect();
     let halved = |row: Relation| {
         // Modulo 2, what multiplies x vanishes twice at O.
-        let two = Ring::over(ring.modulus(), integers.coordinates(), integers.variables() - integers.coordinates());
-        let weights =
-            in_tangents(&tangent.iter().map(|row| reduced(row, two)).collect::<Vec<_>>(), &moved(&row.wp, two));
-        let even =
-            combine(&[&tangent[..], &[row]].concat(), &[moved(&weights, integers), vec![integers.one()]].concat());
+        let two = Ring::over(
+            ring.modulus(),
+            integers.coordinates(),
+            integers.variables() - integers.coordinates(),
+        );
+        let weights = in_tangents(
+            &tangent
+                .iter()
+                .map(|row| reduced(row, two))
+                .collect::<Vec<_>>(),
+            &moved(&row.wp, two),
+        );
+        let even = combine(
+            &[&tangent[..], &[row]].concat(),
+            &[moved(&weights, integers), vec![integers.one()]].concat(),
+        );
         each(&even, |form| form.iter().map(|c| c / 2).collect())
     };
-    let coordinate = over_integers.coordinate.iter().map(in_model).map(|row| match ring.inverts_up_to(2) {
-        true => each(&reduced(&row, ring), |form| form.iter().map(|c| c / 2).collect()),
-        false => reduced(&halved(row), ring),
-    });
+    let coordinate =
+        over_integers
+            .coordinate
+            .iter()
+            .map(in_model)
+            .map(|row| match ring.inverts_up_to(2) {
+                true => each(&reduced(&row, ring), |form| {
+                    form.iter().map(|c| c / 2).collect()
+                }),
+                false => reduced(&halved(row), ring),
+            });
 
     // The leading coefficient of a form's series is integral.
     let leading = |form: &[Poly], order: usize| series.coefficient(form, order as i64) / FACTORIAL;
@@ -58,7 +84,12 @@ pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
         osculating: primitive(&moved(&osculating, ring)).1,
         is_flex: contact.in_ring(ring).is_zero(),
     };
-    (rows, Weierstrass { a: model.a.map(|a| a.in_ring(ring)) })
+    (
+        rows,
+        Weierstrass {
+            a: model.a.map(|a| a.in_ring(ring)),
+        },
+    )
 }
 
 fn moved(polys: &[Poly], ring: Ring) -> Vec<Poly> {
@@ -66,7 +97,11 @@ fn moved(polys: &[Poly], ring: Ring) -> Vec<Poly> {
 }
 
 fn each(row: &Relation, change: impl Fn(&[Poly]) -> Vec<Poly>) -> Relation {
-    Relation { wp: change(&row.wp), slope: change(&row.slope), constant: change(&row.constant) }
+    Relation {
+        wp: change(&row.wp),
+        slope: change(&row.slope),
+        constant: change(&row.constant),
+    }
 }
 
 fn reduced(row: &Relation, ring: Ring) -> Relation {

@@ -48,14 +48,32 @@ impl Rows {
         let (n, ring) = (series.field.len(), centred.determinant.ring());
         let c4 = &invariants.c4 * centred.determinant.pow(4);
         // c6 is read only at a flex of a pair.
-        let c6 = if series.precision() > 3 { &invariants.c6 * centred.determinant.pow(6) } else { ring.zero() };
-        let wp = [(-2, ring.int(WP_SCALE)), (2, c4 * C4_TERM), (4, c6 * C6_TERM)];
-        let times_wp = |form: &[Poly], k: i64| ring.sum(wp.iter().map(|(e, c)| series.coefficient(form, k - e) * c));
-        let times_slope =
-            |form: &[Poly], k: i64| ring.sum(wp.iter().map(|(e, c)| series.coefficient(form, k - e + 1) * *e * c));
+        let c6 = if series.precision() > 3 {
+            &invariants.c6 * centred.determinant.pow(6)
+        } else {
+            ring.zero()
+        };
+        let wp = [
+            (-2, ring.int(WP_SCALE)),
+            (2, c4 * C4_TERM),
+            (4, c6 * C6_TERM),
+        ];
+        let times_wp = |form: &[Poly], k: i64| {
+            ring.sum(wp.iter().map(|(e, c)| series.coefficient(form, k - e) * c))
+        };
+        let times_slope = |form: &[Poly], k: i64| {
+            ring.sum(
+                wp.iter()
+                    .map(|(e, c)| series.coefficient(form, k - e + 1) * *e * c),
+            )
+        };
 
         let size = terms(&series.field) * 8;
-        let tangents: Vec<Linear> = centred.tangents().into_iter().map(|t| [t, vec![ring.zero()]].concat()).collect();
+        let tangents: Vec<Linear> = centred
+            .tangents()
+            .into_iter()
+            .map(|t| [t, vec![ring.zero()]].concat())
+            .collect();
         let tangent = in_parallel(size, &tangents, |l| Relation {
             wp: l.clone(),
             slope: vec![ring.zero(); n + 1],
@@ -65,16 +83,28 @@ impl Rows {
             let m = Point::axis(ring, n + 1, index).to_vec();
             // A is the polar at O of the quadratic form Dm, so it is 2·Dm to first order there.
             let zeros = vec![ring.zero(); n];
-            let mut a: Linear = gradient(&series.field[index], n).iter().map(|partial| partial.at(&zeros)).collect();
+            let mut a: Linear = gradient(&series.field[index], n)
+                .iter()
+                .map(|partial| partial.at(&zeros))
+                .collect();
             a.push(series.direction()[index].clone() * 2);
             let b = series.recognise(|k| times_slope(&m, k) + times_wp(&a, k));
-            Relation { wp: a, slope: m, constant: negated(&b) }
+            Relation {
+                wp: a,
+                slope: m,
+                constant: negated(&b),
+            }
         });
         let osculating = match &tangents[..] {
             [first, second] => vec![series.coefficient(second, 2), -series.coefficient(first, 2)],
             _ => vec![ring.one()],
         };
-        Rows { tangent, coordinate, osculating: nagell_poly::primitive(&osculating).1, is_flex: series.is_flex() }
+        Rows {
+            tangent,
+            coordinate,
+            osculating: nagell_poly::primitive(&osculating).1,
+            is_flex: series.is_flex(),
+        }
     }
 
     /// ℘′m + ℘A − B for any form m that vanishes at O.
@@ -89,14 +119,26 @@ impl Rows {
 
     /// (℘L, ℘′L, L), all linear when L meets the curve three times at O.
     pub fn linear_chart(&self) -> LinearChart {
-        let Relation { wp: l, constant: minus_n, .. } = self.osculating_relation();
-        let Relation { wp: a, constant: minus_b, .. } = self.through(&l);
+        let Relation {
+            wp: l,
+            constant: minus_n,
+            ..
+        } = self.osculating_relation();
+        let Relation {
+            wp: a,
+            constant: minus_b,
+            ..
+        } = self.through(&l);
         // A vanishes twice at O, so it is a combination of tangents, and ℘A is known.
         let weights = in_tangents(&self.tangent, &a);
         let minus_wp_a = combine(&self.tangent, &weights).constant;
         LinearChart {
             wp: negated(&minus_n),
-            slope: minus_wp_a.iter().zip(&minus_b).map(|(a, b)| a - b).collect(),
+            slope: minus_wp_a
+                .iter()
+                .zip(&minus_b)
+                .map(|(a, b)| a - b)
+                .collect(),
             one: l,
         }
     }
@@ -114,18 +156,35 @@ pub(super) fn in_tangents(tangents: &[Relation], form: &[Poly]) -> Vec<Poly> {
         [first, second] => {
             let direction = cross(&first.wp, &second.wp);
             let i = simplest_entry(&direction).expect("O is smooth");
-            vec![&cross(form, &second.wp)[i] / &direction[i], &cross(&first.wp, form)[i] / &direction[i]]
+            vec![
+                &cross(form, &second.wp)[i] / &direction[i],
+                &cross(&first.wp, form)[i] / &direction[i],
+            ]
         }
-        _ => simplest_entry(&tangents[0].wp).map(|i| &form[i] / &tangents[0].wp[i]).into_iter().collect(),
+        _ => simplest_entry(&tangents[0].wp)
+            .map(|i| &form[i] / &tangents[0].wp[i])
+            .into_iter()
+            .collect(),
     }
 }
 
 /// The linear combination of some relations.
 pub(super) fn combine(relations: &[Relation], weights: &[Poly]) -> Relation {
     let part = |of: fn(&Relation) -> &Linear| {
-        let entry =
-            |j: usize| dot(&relations.iter().map(|relation| of(relation)[j].clone()).collect::<Vec<_>>(), weights);
+        let entry = |j: usize| {
+            dot(
+                &relations
+                    .iter()
+                    .map(|relation| of(relation)[j].clone())
+                    .collect::<Vec<_>>(),
+                weights,
+            )
+        };
         (0..relations[0].wp.len()).map(entry).collect()
     };
-    Relation { wp: part(|r| &r.wp), slope: part(|r| &r.slope), constant: part(|r| &r.constant) }
+    Relation {
+        wp: part(|r| &r.wp),
+        slope: part(|r| &r.slope),
+        constant: part(|r| &r.constant),
+    }
 }

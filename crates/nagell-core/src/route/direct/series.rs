@@ -30,15 +30,28 @@ impl Series {
         let affine = |equation: &Poly| gradient(&equation.substitute(&[(n, ring.one())]), n);
         let field = orthogonal(&centred.equations.iter().map(affine).collect::<Vec<_>>());
         let origin = Point::axis(ring, n + 1, n).to_vec();
-        let mut series =
-            Series { field, derivatives: vec![origin], orders: Vec::new(), dual: Vec::new(), determinant: ring.one() };
+        let mut series = Series {
+            field,
+            derivatives: vec![origin],
+            orders: Vec::new(),
+            dual: Vec::new(),
+            determinant: ring.one(),
+        };
         series.extend_to(n + 3);
         let vector = |series: &Series, order: usize| series.derivatives[order][..n].to_vec();
         let osculating = series.osculating();
-        let last = if dot(&osculating, &vector(&series, n)).is_zero() { n + 1 } else { n };
+        let last = if dot(&osculating, &vector(&series, n)).is_zero() {
+            n + 1
+        } else {
+            n
+        };
         series.extend_to(last + 3);
         series.orders = (1..n).chain([last]).collect();
-        let v: Vec<Vec<Poly>> = series.orders.iter().map(|&order| vector(&series, order)).collect();
+        let v: Vec<Vec<Poly>> = series
+            .orders
+            .iter()
+            .map(|&order| vector(&series, order))
+            .collect();
         series.dual = match &v[..] {
             [a, b] => vec![vec![b[1].clone(), -&b[0]], vec![-&a[1], a[0].clone()]],
             _ => dual_basis(&v).to_vec(),
@@ -54,7 +67,12 @@ impl Series {
     /// The hyperplane that meets the curve most often at O.
     fn osculating(&self) -> Vec<Poly> {
         let n = self.dimension();
-        orthogonal(&self.derivatives[1..n].iter().map(|v| v[..n].to_vec()).collect::<Vec<_>>())
+        orthogonal(
+            &self.derivatives[1..n]
+                .iter()
+                .map(|v| v[..n].to_vec())
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Whether the osculating hyperplane meets the curve at O alone.
@@ -70,18 +88,34 @@ impl Series {
     /// The field is quadratic, so Leibniz's rule gives each derivative from those before it.
     fn extend_to(&mut self, order: usize) {
         let (n, ring) = (self.dimension(), self.determinant.ring());
-        let products: Vec<(usize, usize)> = (0..=n).flat_map(|a| (a..=n).map(move |b| (a, b))).collect();
+        let products: Vec<(usize, usize)> =
+            (0..=n).flat_map(|a| (a..=n).map(move |b| (a, b))).collect();
         let coefficient = |component: &Poly, &(a, b): &(usize, usize)| {
-            component.coefficient(&(0..n).map(|i| u64::from(i == a) + u64::from(i == b)).collect::<Vec<_>>())
+            component.coefficient(
+                &(0..n)
+                    .map(|i| u64::from(i == a) + u64::from(i == b))
+                    .collect::<Vec<_>>(),
+            )
         };
-        let table: Vec<Vec<Poly>> =
-            self.field.iter().map(|component| products.iter().map(|ab| coefficient(component, ab)).collect()).collect();
+        let table: Vec<Vec<Poly>> = self
+            .field
+            .iter()
+            .map(|component| {
+                products
+                    .iter()
+                    .map(|ab| coefficient(component, ab))
+                    .collect()
+            })
+            .collect();
         while self.derivatives.len() <= order {
             let (v, k) = (&self.derivatives, self.derivatives.len() - 1);
             let size = terms(&v[k]);
-            let leibniz = |&(a, b): &(usize, usize)| {
-                ring.sum((0..=k).map(|i| &v[i][a] * num_integer::binomial(k as i64, i as i64) * &v[k - i][b]))
-            };
+            let leibniz =
+                |&(a, b): &(usize, usize)| {
+                    ring.sum((0..=k).map(|i| {
+                        &v[i][a] * num_integer::binomial(k as i64, i as i64) * &v[k - i][b]
+                    }))
+                };
             let values = in_parallel(size, &products, leibniz);
             let mut next = in_parallel(size, &table, |row| dot(row, &values));
             next.push(ring.zero());
@@ -96,18 +130,28 @@ impl Series {
 
     /// 7! times the coefficient of tⁿ in a linear form; 0 for negative n.
     pub fn coefficient(&self, form: &[Poly], n: i64) -> Poly {
-        let Ok(n) = usize::try_from(n) else { return self.determinant.ring().zero() };
+        let Ok(n) = usize::try_from(n) else {
+            return self.determinant.ring().zero();
+        };
         dot(form, &self.derivatives[n]) * (FACTORIAL / (1..=n as i64).product::<i64>())
     }
 
     /// The linear form whose series has the given coefficients, each times 7!.
     pub fn recognise(&self, coefficient: impl Fn(i64) -> Poly) -> Linear {
-        let derivative = |&order: &usize| coefficient(order as i64) * (1..=order as i64).product::<i64>();
+        let derivative =
+            |&order: &usize| coefficient(order as i64) * (1..=order as i64).product::<i64>();
         let values: Vec<Poly> = self.orders.iter().map(derivative).collect();
-        let column = |index: usize| self.dual.iter().map(|row| row[index].clone()).collect::<Vec<_>>();
+        let column = |index: usize| {
+            self.dual
+                .iter()
+                .map(|row| row[index].clone())
+                .collect::<Vec<_>>()
+        };
         let divisor = &self.determinant * FACTORIAL;
         let columns: Vec<Vec<Poly>> = (0..self.dimension()).map(column).collect();
-        let mut form = in_parallel(terms(&values), &columns, |column| dot(column, &values) / &divisor);
+        let mut form = in_parallel(terms(&values), &columns, |column| {
+            dot(column, &values) / &divisor
+        });
         form.push(coefficient(0) / FACTORIAL);
         form
     }

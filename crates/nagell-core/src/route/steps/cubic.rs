@@ -23,15 +23,18 @@ impl Step {
     /// The step after this one, unless it would pass step `until` or there is none.
     pub(super) fn next(&self, space: &Space, until: u8, progress: &dyn Fn(u8)) -> Option<Step> {
         let is_flex = self.number == 2 && gamma(&self.cubic, "120").is_zero();
-        let number =
-            Some(if is_flex { 5 } else { self.number + 1 }).filter(|&number| number <= until.min(last_step(space)))?;
+        let number = Some(if is_flex { 5 } else { self.number + 1 })
+            .filter(|&number| number <= until.min(last_step(space)))?;
         progress(number);
         Some(match number {
             1 => self.step_1(),
             2 => self.step_2(),
             3 => self.step_3(),
             4 => self.step_4(),
-            5 if is_flex => Step { case: Case::Flex, ..self.after(5, Substitution::exchange(&self.cubic, 0, 1)) },
+            5 if is_flex => Step {
+                case: Case::Flex,
+                ..self.after(5, Substitution::exchange(&self.cubic, 0, 1))
+            },
             5 => self.step_5(),
             6 => self.step_6(),
             7 => self.step_7(),
@@ -46,23 +49,43 @@ impl Step {
             3 => &self.direction("120", "021")[..],
             _ => return false,
         };
-        (self.cubic.len() as u64).saturating_mul((crate::geometry::linear::terms(pair) as u64).pow(2))
+        (self.cubic.len() as u64)
+            .saturating_mul((crate::geometry::linear::terms(pair) as u64).pow(2))
             > Budget::current().work
     }
 
     /// The model that this cubic is, from step 7 on.
     pub fn model(&self) -> Option<Weierstrass> {
-        if self.number >= 7 { Weierstrass::from_equation(&affine(&self.cubic)) } else { None }
+        if self.number >= 7 {
+            Weierstrass::from_equation(&affine(&self.cubic))
+        } else {
+            None
+        }
     }
 
     /// The step that a substitution makes, with its point at (0, 1, 0).
     fn after(&self, number: u8, substitution: Substitution) -> Step {
-        self.reach(number, self.cubic.at(&substitution.inverse) / &substitution.divisor, substitution)
+        self.reach(
+            number,
+            self.cubic.at(&substitution.inverse) / &substitution.divisor,
+            substitution,
+        )
     }
 
     /// The same, where the new cubic is known already.
-    fn reach(&self, number: u8, cubic: Poly, Substitution { forward, inverse, .. }: Substitution) -> Step {
-        let divided = if number <= 4 { content(std::slice::from_ref(&cubic)) } else { cubic.ring().one() };
+    fn reach(
+        &self,
+        number: u8,
+        cubic: Poly,
+        Substitution {
+            forward, inverse, ..
+        }: Substitution,
+    ) -> Step {
+        let divided = if number <= 4 {
+            content(std::slice::from_ref(&cubic))
+        } else {
+            cubic.ring().one()
+        };
         let map = Map::plain(vec![forward], vec![inverse]);
         Step {
             number,
@@ -82,22 +105,50 @@ impl Step {
     }
 
     fn step_1(&self) -> Step {
-        let first = self.point.iter().position(|c| !c.is_zero()).expect("a point is not zero");
+        let first = self
+            .point
+            .iter()
+            .position(|c| !c.is_zero())
+            .expect("a point is not zero");
         let mut p = [0, 1, 2].map(|index| self.point[index].clone());
         p.swap(0, first);
-        let step = self.after(1, Substitution::exchange(&self.cubic, 0, first).then(Substitution::step_1(&p)));
-        let case = if first == 0 { Case::General } else { Case::Exchanged(first) };
-        Step { point: Point::axis(self.cubic.ring(), 3, 0), case, values: vec![(Chosen::P, p.to_vec())], ..step }
+        let step = self.after(
+            1,
+            Substitution::exchange(&self.cubic, 0, first).then(Substitution::step_1(&p)),
+        );
+        let case = if first == 0 {
+            Case::General
+        } else {
+            Case::Exchanged(first)
+        };
+        Step {
+            point: Point::axis(self.cubic.ring(), 3, 0),
+            case,
+            values: vec![(Chosen::P, p.to_vec())],
+            ..step
+        }
     }
 
     fn step_2(&self) -> Step {
         let mut g = self.direction("210", "201");
         let stand_in = if g[1].is_zero() { 1 } else { 2 };
         g.swap(1, stand_in - 1);
-        let step = self.after(2, Substitution::exchange(&self.cubic, 2, stand_in).then(Substitution::step_2(&g)));
+        let step = self.after(
+            2,
+            Substitution::exchange(&self.cubic, 2, stand_in).then(Substitution::step_2(&g)),
+        );
         let point = step.second_point();
-        let case = if stand_in == 2 { Case::General } else { Case::Exchanged(1) };
-        Step { point, case, values: vec![(Chosen::G, [&[self.cubic.ring().zero()], &g[..]].concat())], ..step }
+        let case = if stand_in == 2 {
+            Case::General
+        } else {
+            Case::Exchanged(1)
+        };
+        Step {
+            point,
+            case,
+            values: vec![(Chosen::G, [&[self.cubic.ring().zero()], &g[..]].concat())],
+            ..step
+        }
     }
 
     /// After step 2, the point in which the line Z = 0 meets the cubic again.
@@ -110,14 +161,28 @@ impl Step {
 
     fn step_3(&self) -> Step {
         let q = [self.point[0].clone(), self.point[1].clone()];
-        Step { values: vec![(Chosen::Q, self.point.to_vec())], ..self.after(3, Substitution::step_3(&q)) }
+        Step {
+            values: vec![(Chosen::Q, self.point.to_vec())],
+            ..self.after(3, Substitution::step_3(&q))
+        }
     }
 
     fn step_4(&self) -> Step {
         let h = self.direction("120", "021");
         let step = self.after(4, Substitution::step_4(&h));
-        let case = if gamma(&step.cubic, "012").is_zero() { Case::TangentMeetsFlex } else { Case::General };
-        Step { case, values: vec![(Chosen::H, vec![h[0].clone(), self.cubic.ring().zero(), h[1].clone()])], ..step }
+        let case = if gamma(&step.cubic, "012").is_zero() {
+            Case::TangentMeetsFlex
+        } else {
+            Case::General
+        };
+        Step {
+            case,
+            values: vec![(
+                Chosen::H,
+                vec![h[0].clone(), self.cubic.ring().zero(), h[1].clone()],
+            )],
+            ..step
+        }
     }
 
     /// ρ and ψ each vanish at two points of the cubic, where the paper's further charts take over.
@@ -146,29 +211,56 @@ impl Step {
     }
 
     fn step_6(&self) -> Step {
-        self.reach(6, specialise(6, &self.cubic, &self.cubic.ring().one()), Substitution::step_6(&self.cubic))
+        self.reach(
+            6,
+            specialise(6, &self.cubic, &self.cubic.ring().one()),
+            Substitution::step_6(&self.cubic),
+        )
     }
 
     /// (47): φ is the largest with φ² | Γ₂₀₁, φ⁴ | Γ₃₀₀Γ₁₀₂ and φ⁶ | Γ₃₀₀²Γ₀₀₃.
     fn step_7(&self) -> Step {
         let g = |index: &str| gamma(&self.cubic, index);
         let delta = -g("300");
-        let phi = largest_scale(&[(&g("201"), 2), (&(&delta * g("102")), 4), (&(delta.pow(2) * g("003")), 6)]).value;
-        let step = self.reach(7, specialise(7, &self.cubic, &phi), Substitution::step_7(&delta, &phi));
-        Step { values: vec![(Chosen::Delta, vec![delta]), (Chosen::Phi, vec![phi])], ..step }
+        let phi = largest_scale(&[
+            (&g("201"), 2),
+            (&(&delta * g("102")), 4),
+            (&(delta.pow(2) * g("003")), 6),
+        ])
+        .value;
+        let step = self.reach(
+            7,
+            specialise(7, &self.cubic, &phi),
+            Substitution::step_7(&delta, &phi),
+        );
+        Step {
+            values: vec![(Chosen::Delta, vec![delta]), (Chosen::Phi, vec![phi])],
+            ..step
+        }
     }
 
     /// y² = x(x+A)(x+B), if there are three roots.
     fn step_8(&self, space: &Space) -> Option<Step> {
         let model = self.model()?;
         let origins = model.invariants().two_torsion();
-        let roots: Vec<Poly> = origins.iter().map(|origin| (origin - &model.a[1] * 12) / 36).collect();
+        let roots: Vec<Poly> = origins
+            .iter()
+            .map(|origin| (origin - &model.a[1] * 12) / 36)
+            .collect();
         let (root, [a, b]) = (roots.len() == 3).then(|| split_at_root(space, &roots))?;
         let c = largest_scale(&[(&a, 2), (&b, 2)]).value;
         let step = self.after(8, Substitution::step_8(&root, &c));
-        let values =
-            [(Chosen::Root, root), (Chosen::C, c.clone()), (Chosen::A, a / c.pow(2)), (Chosen::B, b / c.pow(2))];
-        let values = std::iter::once((Chosen::Roots, roots)).chain(values.map(|(name, value)| (name, vec![value])));
-        Some(Step { values: values.collect(), ..step })
+        let values = [
+            (Chosen::Root, root),
+            (Chosen::C, c.clone()),
+            (Chosen::A, a / c.pow(2)),
+            (Chosen::B, b / c.pow(2)),
+        ];
+        let values = std::iter::once((Chosen::Roots, roots))
+            .chain(values.map(|(name, value)| (name, vec![value])));
+        Some(Step {
+            values: values.collect(),
+            ..step
+        })
     }
 }

@@ -76,7 +76,9 @@ impl Chosen {
 
     /// The name in text and in claim files.
     pub fn name(self) -> &'static str {
-        ["p", "g", "q", "h", "delta", "phi", "roots", "root", "c", "A", "B"][self as usize]
+        [
+            "p", "g", "q", "h", "delta", "phi", "roots", "root", "c", "A", "B",
+        ][self as usize]
     }
 }
 
@@ -96,8 +98,18 @@ pub enum Case {
 }
 
 /// The exponents of the ten monomials, in the paper's order.
-pub const MONOMIALS: [[u64; 3]; 10] =
-    [[3, 0, 0], [2, 1, 0], [2, 0, 1], [1, 2, 0], [1, 1, 1], [1, 0, 2], [0, 3, 0], [0, 2, 1], [0, 1, 2], [0, 0, 3]];
+pub const MONOMIALS: [[u64; 3]; 10] = [
+    [3, 0, 0],
+    [2, 1, 0],
+    [2, 0, 1],
+    [1, 2, 0],
+    [1, 1, 1],
+    [1, 0, 2],
+    [0, 3, 0],
+    [0, 2, 1],
+    [0, 1, 2],
+    [0, 0, 3],
+];
 
 /// The paper's index of a monomial: "201" for X²Z.
 pub fn index(exponents: &[u64]) -> String {
@@ -106,10 +118,18 @@ pub fn index(exponents: &[u64]) -> String {
 
 /// The cubic monomial with this index, if there is one.
 pub fn monomial(ring: Ring, name: &str) -> Option<Poly> {
-    MONOMIALS.iter().find(|exponents| index(*exponents) == name).map(|exponents| ring.monomial(exponents))
+    MONOMIALS
+        .iter()
+        .find(|exponents| index(*exponents) == name)
+        .map(|exponents| ring.monomial(exponents))
 }
 
 /// Γᵢⱼₖ, by its index "ijk".
 fn gamma(cubic: &Poly, index: &str) -> Poly {
-    cubic.coefficient(&index.bytes().map(|digit| u64::from(digit - b'0')).collect::<Vec<_>>())
+    cubic.coefficient(
+        &index
+            .bytes()
+            .map(|digit| u64::from(digit - b'0'))
+            .collect::<Vec<_>>(),
+    )
 }

@@ -10,7 +10,10 @@ use crate::geometry::linear::{content, cross, linear_form};
 /// Step 0 for a pair. With the point at (0, 0, 0, 1), Qᵢ = qᵢ(Y₀, Y₁, Y₂) + ℓᵢ(Y₀, Y₁, Y₂)·Y₃, and
 /// eliminating Y₃ leaves C₀ = q₂ℓ₁ − q₁ℓ₂.
 pub(super) fn project(pair: &Smooth, point: &Point) -> Step {
-    let pivot = point.iter().rposition(|x| !x.is_zero()).expect("a point is not zero");
+    let pivot = point
+        .iter()
+        .rposition(|x| !x.is_zero())
+        .expect("a point is not zero");
     let centred = Centred::new(pair.equations(), point, pivot);
     let ring = point[0].ring();
     let y: [Poly; 4] = coordinates(ring);
@@ -22,12 +25,18 @@ pub(super) fn project(pair: &Smooth, point: &Point) -> Step {
 
     // Qᵢ = Σ mᵢⱼYⱼ, so (Y₀, Y₁, Y₂) is proportional to m₁ × m₂, which is not zero at the base point.
     let m = [0, 1].map(|i| {
-        let first_in = |j: usize| centred.equations[i].filter(|e| e[j] > 0 && e[..j].iter().all(|&n| n == 0));
+        let first_in =
+            |j: usize| centred.equations[i].filter(|e| e[j] > 0 && e[..j].iter().all(|&n| n == 0));
         [0, 1, 2].map(|j| first_in(j) / &y[j])
     });
-    let phi = [y[..3].to_vec(), cross(&m[0], &m[1])].map(|chart| Chart::from(chart).after(&centred.new_from_old));
+    let phi = [y[..3].to_vec(), cross(&m[0], &m[1])]
+        .map(|chart| Chart::from(chart).after(&centred.new_from_old));
     let psi = |i: usize| -> Chart {
-        compose(&centred.old_from_new, &[&l[i] * &y[0], &l[i] * &y[1], &l[i] * &y[2], -&q[i]]).into()
+        compose(
+            &centred.old_from_new,
+            &[&l[i] * &y[0], &l[i] * &y[1], &l[i] * &y[2], -&q[i]],
+        )
+        .into()
     };
     Step {
         number: 0,
@@ -35,7 +44,11 @@ pub(super) fn project(pair: &Smooth, point: &Point) -> Step {
         point: primitive(&cross(&tangents[0], &tangents[1])).1.into(),
         map: Map::plain(phi.to_vec(), vec![psi(0), psi(1)]),
         divided,
-        case: if pivot == 3 { Case::General } else { Case::Exchanged(pivot) },
+        case: if pivot == 3 {
+            Case::General
+        } else {
+            Case::Exchanged(pivot)
+        },
         values: Vec::new(),
     }
 }

@@ -43,7 +43,11 @@ pub struct Embedded {
 }
 
 /// Step 0, with its map from the input curve. `first` is the first chart of the answer.
-pub(super) fn first_step(answer: &Derivation, base: &Base, first: &Chart) -> (Step, Option<Reduced>) {
+pub(super) fn first_step(
+    answer: &Derivation,
+    base: &Base,
+    first: &Chart,
+) -> (Step, Option<Reduced>) {
     let (curve, cubic) = (answer.curve(), answer.model.equation.cubic());
     let start = |smooth: &Smooth, point: &Point| match smooth {
         Smooth::Cubic(cubic) => quadrics::keep(cubic, point),
@@ -58,28 +62,70 @@ pub(super) fn first_step(answer: &Derivation, base: &Base, first: &Chart) -> (St
         (Onto::Plane(planar), Base::Branch(branch)) => {
             // Above degree 4, projecting from the base point over and over ends on the answer's own cubic.
             let (smooth, point, chart) = match planar.model.smooth() {
-                Some((smooth, chart)) => (smooth, branch.through(&chart), chart.after(&planar.from_curve)),
-                None => (Smooth::Cubic(cubic), Point::infinity(curve.ring()), first.clone()),
+                Some((smooth, chart)) => (
+                    smooth,
+                    branch.through(&chart),
+                    chart.after(&planar.from_curve),
+                ),
+                None => (
+                    Smooth::Cubic(cubic),
+                    Point::infinity(curve.ring()),
+                    first.clone(),
+                ),
             };
-            let map = Map::new(curve.ambient(), Ambient::plain(chart.len()), vec![chart], Vec::new());
+            let map = Map::new(
+                curve.ambient(),
+                Ambient::plain(chart.len()),
+                vec![chart],
+                Vec::new(),
+            );
             (smooth, point, map, Some(singularities(planar)))
         }
         _ => unreachable!("a place belongs to its reduction"),
     };
     let step = start(&smooth, &point);
-    let embedded = Embedded { equations: smooth.equations().to_vec(), chart: map.forward[0].clone(), point };
-    (Step { map: map.then(&step.map), ..step }, Some(Reduced { singularities, embedded }))
+    let embedded = Embedded {
+        equations: smooth.equations().to_vec(),
+        chart: map.forward[0].clone(),
+        point,
+    };
+    (
+        Step {
+            map: map.then(&step.map),
+            ..step
+        },
+        Some(Reduced {
+            singularities,
+            embedded,
+        }),
+    )
 }
 
 fn singularities(planar: &Planar) -> Singularities {
     let form = planar.model.form.clone();
     let multiplicity = |point: Point| {
         let ring = form.ring();
-        let moved: Vec<Poly> = point.iter().enumerate().map(|(index, c)| c + ring.variable(index)).collect();
-        (point, form.at(&moved).monomials().iter().map(|(e, _)| e.iter().sum::<u64>()).min().unwrap_or(0))
+        let moved: Vec<Poly> = point
+            .iter()
+            .enumerate()
+            .map(|(index, c)| c + ring.variable(index))
+            .collect();
+        (
+            point,
+            form.at(&moved)
+                .monomials()
+                .iter()
+                .map(|(e, _)| e.iter().sum::<u64>())
+                .min()
+                .unwrap_or(0),
+        )
     };
-    let points =
-        planar.special_points().into_iter().map(multiplicity).filter(|(_, multiplicity)| *multiplicity > 1).collect();
+    let points = planar
+        .special_points()
+        .into_iter()
+        .map(multiplicity)
+        .filter(|(_, multiplicity)| *multiplicity > 1)
+        .collect();
     Singularities {
         chart: planar.from_curve.clone(),
         points,

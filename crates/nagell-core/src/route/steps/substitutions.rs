@@ -14,7 +14,11 @@ pub(super) struct Substitution {
 
 impl Substitution {
     fn new(forward: [Poly; 3], inverse: [Poly; 3], divisor: Poly) -> Self {
-        Substitution { forward: forward.into(), inverse: inverse.into(), divisor }
+        Substitution {
+            forward: forward.into(),
+            inverse: inverse.into(),
+            divisor,
+        }
     }
 
     /// Exchanges two coordinates.
@@ -26,15 +30,26 @@ impl Substitution {
 
     /// This, then `next`.
     pub fn then(self, next: Substitution) -> Self {
-        let (forward, inverse) = (next.forward.after(&self.forward), self.inverse.after(&next.inverse));
-        Substitution { forward, inverse, divisor: self.divisor * next.divisor }
+        let (forward, inverse) = (
+            next.forward.after(&self.forward),
+            self.inverse.after(&next.inverse),
+        );
+        Substitution {
+            forward,
+            inverse,
+            divisor: self.divisor * next.divisor,
+        }
     }
 
     /// (30): moves p to (1, 0, 0).
     pub fn step_1([px, py, pz]: &[Poly; 3]) -> Self {
         let [x, y, z] = coordinates(px.ring());
         let forward = [px * &x, px * &y - py * &x, px * &z - pz * &x];
-        Substitution::new(forward, [px * &x, py * &x + px * y, pz * &x + px * z], px.clone())
+        Substitution::new(
+            forward,
+            [px * &x, py * &x + px * y, pz * &x + px * z],
+            px.clone(),
+        )
     }
 
     /// (32): makes the tangent g_y·Y + g_z·Z the line Z = 0.
@@ -61,28 +76,47 @@ impl Substitution {
     /// (39) and (40): the quadratic transformations ρ and ψ.
     pub fn step_5(cubic: &Poly) -> Self {
         let [x, y, z] = coordinates(cubic.ring());
-        Substitution::new([&x * &z, &x * &y, &z * &z], [&x * &x, &y * &z, &x * &z], &x * &x * &z)
+        Substitution::new(
+            [&x * &z, &x * &y, &z * &z],
+            [&x * &x, &y * &z, &x * &z],
+            &x * &x * &z,
+        )
     }
 
     /// (44) and (45): completes the square in Y.
     pub fn step_6(cubic: &Poly) -> Self {
         let [x, y, z] = coordinates(cubic.ring());
-        let (lead, odd) = (gamma(cubic, "021"), gamma(cubic, "111") * &x + gamma(cubic, "012") * &z);
+        let (lead, odd) = (
+            gamma(cubic, "021"),
+            gamma(cubic, "111") * &x + gamma(cubic, "012") * &z,
+        );
         let forward = [x.clone(), &lead * 2 * &y + &odd, z.clone()];
-        Substitution::new(forward, [&lead * 2 * x, y - odd, &lead * 2 * z], lead.pow(2) * 2)
+        Substitution::new(
+            forward,
+            [&lead * 2 * x, y - odd, &lead * 2 * z],
+            lead.pow(2) * 2,
+        )
     }
 
     /// (48): makes the cubic monic and removes φ.
     pub fn step_7(delta: &Poly, phi: &Poly) -> Self {
         let [x, y, z] = coordinates(phi.ring());
         let forward = [delta * phi * &x, delta * &y, phi.pow(3) * &z];
-        Substitution::new(forward, [phi.pow(2) * x, phi.pow(3) * y, delta * z], phi.pow(6) * delta)
+        Substitution::new(
+            forward,
+            [phi.pow(2) * x, phi.pow(3) * y, delta * z],
+            phi.pow(6) * delta,
+        )
     }
 
     /// x₇ = c²·x₈ + root and y₇ = c³·y₈.
     pub fn step_8(root: &Poly, c: &Poly) -> Self {
         let [x, y, z] = coordinates(c.ring());
         let forward = [c * (&x - root * &z), y.clone(), c.pow(3) * &z];
-        Substitution::new(forward, [c.pow(2) * x + root * &z, c.pow(3) * y, z], c.pow(6))
+        Substitution::new(
+            forward,
+            [c.pow(2) * x + root * &z, c.pow(3) * y, z],
+            c.pow(6),
+        )
     }
 }

@@ -57,7 +57,9 @@ impl Working {
             abbreviations: Vec::new(),
             abbreviated_at: None,
         };
-        while let Some(step) = working.next(until, &answer.problem.variables, &|number| progress(Stage::Step(number))) {
+        while let Some(step) = working.next(until, &answer.problem.variables, &|number| {
+            progress(Stage::Step(number))
+        }) {
             working.steps.push(step);
         }
         working.composite = match working.abbreviated_at {
@@ -65,8 +67,12 @@ impl Working {
             None => composite(&working.steps),
         };
         let link = (0..3).find_map(|attempt| {
-            probe!(answer.curve().ring(), maps.map.inverse[0].iter(), attempt, |scalars| working
-                .meet(scalars, answer, maps))
+            probe!(
+                answer.curve().ring(),
+                maps.map.inverse[0].iter(),
+                attempt,
+                |scalars| working.meet(scalars, answer, maps)
+            )
         });
         working.link = link.ok_or_else(|| Failure::Unsound("steps".into()))?;
         Ok(working)
@@ -76,10 +82,20 @@ impl Working {
     fn next(&mut self, until: u8, taken: &[String], progress: &dyn Fn(u8)) -> Option<Step> {
         let last = &self.steps[self.steps.len() - 1];
         let ring = self.space.ring();
-        if last.number == 0 || last.number >= 7 || self.abbreviated_at.is_some() || !ring.is_integers() {
+        if last.number == 0
+            || last.number >= 7
+            || self.abbreviated_at.is_some()
+            || !ring.is_integers()
+        {
             return last.next(&self.space, until, progress);
         }
-        let attempt = || if last.is_too_long() { too_large() } else { last.next(&self.space, until, progress) };
+        let attempt = || {
+            if last.is_too_long() {
+                too_large()
+            } else {
+                last.next(&self.space, until, progress)
+            }
+        };
         match Budget::current().share(SHARE).run(attempt) {
             Ok(step) => step,
             Err(_) if last.number >= until => None,
@@ -91,19 +107,34 @@ impl Working {
     }
 
     /// Checks that the composite lands on the last cubic, and picks the change of variables that agrees with it.
-    fn meet<S: Names>(&self, scalars: &S, answer: &Derivation, maps: &Isomorphism) -> Option<Option<Change>> {
+    fn meet<S: Names>(
+        &self,
+        scalars: &S,
+        answer: &Derivation,
+        maps: &Isomorphism,
+    ) -> Option<Option<Change>> {
         let (last, model) = (self.steps.last()?, &answer.model.equation);
         let own = OnModel::new(scalars, model);
         let source = own.through(&maps.map.inverse[0], &own.generic());
         let named = scalars.named(&self.abbreviations);
-        let on = OnModel { scalars: &named, ..own };
+        let on = OnModel {
+            scalars: &named,
+            ..own
+        };
         let image = on.through(&self.composite, &source);
         if !on.lands(std::slice::from_ref(&last.cubic), &image) {
             return None;
         }
-        let Some(reached) = last.model().filter(|_| self.abbreviations.is_empty()) else { return Some(None) };
-        let agrees = |change: &Change| on.is_same(&on.through(&change.chart(), &on.generic()), &image, &[1; 3]);
-        Change::between(&reached, model).into_iter().find(agrees).map(Some)
+        let Some(reached) = last.model().filter(|_| self.abbreviations.is_empty()) else {
+            return Some(None);
+        };
+        let agrees = |change: &Change| {
+            on.is_same(&on.through(&change.chart(), &on.generic()), &image, &[1; 3])
+        };
+        Change::between(&reached, model)
+            .into_iter()
+            .find(agrees)
+            .map(Some)
     }
 
     /// The steps up to the one with this number, if it was taken and needs no abbreviation.
@@ -118,10 +149,17 @@ impl Working {
     }
 
     /// The image of a point of the input curve on such a step, by whichever charts are defined.
-    pub fn image(&self, answer: &Derivation, point: &[Fraction], number: u8) -> Result<Option<Point>, Refusal> {
+    pub fn image(
+        &self,
+        answer: &Derivation,
+        point: &[Fraction],
+        number: u8,
+    ) -> Result<Option<Point>, Refusal> {
         let point = answer.curve().locate(point)?;
         let advance = |point: Point, step: &Step| Some(Point::reduced(&step.map.image(&point)?));
-        Ok(self.up_to(number).and_then(|steps| steps.iter().try_fold(point, advance)))
+        Ok(self
+            .up_to(number)
+            .and_then(|steps| steps.iter().try_fold(point, advance)))
     }
 }
 
@@ -130,7 +168,9 @@ pub(super) fn composite(steps: &[Step]) -> Chart {
 }
 
 fn advance(start: Chart, steps: &[Step]) -> Chart {
-    steps
-        .iter()
-        .fold(start, |inner, step| primitive(&Chart::from(primitive(&step.map.forward[0]).1).after(&inner)).1.into())
+    steps.iter().fold(start, |inner, step| {
+        primitive(&Chart::from(primitive(&step.map.forward[0]).1).after(&inner))
+            .1
+            .into()
+    })
 }

@@ -16,7 +16,11 @@ const LARGE_CURVE: &str = r#"\\ If the stack cannot hold j, then j stays a formu
 
 /// Defines the symbols, and `one` unless the field is ℚ(parameters).
 fn field(field: &Field) -> String {
-    let mut out: String = field.parameters.iter().map(|name| format!("{name} = '{name};\n")).collect();
+    let mut out: String = field
+        .parameters
+        .iter()
+        .map(|name| format!("{name} = '{name};\n"))
+        .collect();
     match (&field.modulus, &field.generators[..]) {
         (None, []) => {}
         (Some(prime), [(name, relation)]) if !field.is_tied => {
@@ -25,13 +29,20 @@ fn field(field: &Field) -> String {
             );
         }
         (Some(prime), generators @ [_, ..]) if !field.is_tied => {
-            out += &format!("unknown = 'unknown;\none = ffgen([{prime}, {}], 'generator)^0;\n", field.degree);
+            out += &format!(
+                "unknown = 'unknown;\none = ffgen([{prime}, {}], 'generator)^0;\n",
+                field.degree
+            );
             out.extend(
-                generators.iter().map(|(name, relation)| format!("{name} = polrootsmod(one * ({relation}))[1];\n")),
+                generators.iter().map(|(name, relation)| {
+                    format!("{name} = polrootsmod(one * ({relation}))[1];\n")
+                }),
             );
         }
         (modulus, generators) => {
-            out += &modulus.as_ref().map_or("one = 1;\n".into(), |prime| format!("one = Mod(1, {prime});\n"));
+            out += &modulus.as_ref().map_or("one = 1;\n".into(), |prime| {
+                format!("one = Mod(1, {prime});\n")
+            });
             for (name, relation) in generators {
                 out += &format!(
                     "unknown = varhigher(\"{name}\");\n{name} = Mod(one * unknown, one * ({relation}));\none = Mod(one, {name}.mod);\n"
@@ -39,7 +50,12 @@ fn field(field: &Field) -> String {
             }
         }
     }
-    out.extend(field.values.iter().map(|(name, value)| format!("{name} = {value};\n")));
+    out.extend(
+        field
+            .values
+            .iter()
+            .map(|(name, value)| format!("{name} = {value};\n")),
+    );
     out
 }
 
@@ -48,7 +64,10 @@ fn attempts(function: &Function, check: &str) -> String {
         .exceptions
         .iter()
         .map(|[test, value]| format!("    if (image == 0 && {test} == 0, image = {value});\n"));
-    let charts = function.charts.iter().map(|chart| format!("    if (image == 0, image = {chart});\n"));
+    let charts = function
+        .charts
+        .iter()
+        .map(|chart| format!("    if (image == 0, image = {chart});\n"));
     format!(
         "    if (pt == 0, error(\"{OFF_CURVE}\"));\n{}    if (image == 0 && {check}, error(\"{OFF_CURVE}\"));\n{}    if (image == 0, error(\"{UNDEFINED}\"));",
         exceptions.collect::<String>(),
@@ -57,18 +76,33 @@ fn attempts(function: &Function, check: &str) -> String {
 }
 
 pub(super) fn write(parts: &Parts) -> String {
-    let in_field = if parts.field.modulus.is_some() || !parts.field.generators.is_empty() { "one * " } else { "" };
+    let in_field = if parts.field.modulus.is_some() || !parts.field.generators.is_empty() {
+        "one * "
+    } else {
+        ""
+    };
     let mut out = field(&parts.field);
     out += &match parts.is_large {
         false => format!("E = ellinit({in_field}[{}]);\n", parts.coefficients),
-        true => format!("coefficients = {in_field}[{}];\n{LARGE_CURVE}", parts.coefficients),
+        true => format!(
+            "coefficients = {in_field}[{}];\n{LARGE_CURVE}",
+            parts.coefficients
+        ),
     };
-    let convert = if in_field.is_empty() { "" } else { "    pt = one * pt;\n" };
+    let convert = if in_field.is_empty() {
+        ""
+    } else {
+        "    pt = one * pt;\n"
+    };
     if let Some((name, function)) = &parts.forward {
-        let lift = parts.affine.map_or(String::new(), |n| format!("    if (#pt == {n}, pt = concat(pt, 1));\n"));
+        let lift = parts.affine.map_or(String::new(), |n| {
+            format!("    if (#pt == {n}, pt = concat(pt, 1));\n")
+        });
         let body = attempts(function, &format!("{} != 0", parts.equations));
         let landing = if parts.is_system {
-            format!("    if (image[3] != 0 && !ellisoncurve(E, image[1..2] / image[3]), error(\"{OFF_CURVE}\"));\n")
+            format!(
+                "    if (image[3] != 0 && !ellisoncurve(E, image[1..2] / image[3]), error(\"{OFF_CURVE}\"));\n"
+            )
         } else {
             String::new()
         };
@@ -77,10 +111,16 @@ pub(super) fn write(parts: &Parts) -> String {
         );
     }
     if let Some(function) = &parts.inverse {
-        let lower = parts
-            .affine
-            .map_or("image".into(), |n| format!("if (image[{0}] != 0, image[1..{n}] / image[{0}], image)", n + 1));
-        let body = attempts(function, "if (pt[3] == 0, pt[1] != 0, !ellisoncurve(E, pt[1..2] / pt[3]))");
+        let lower = parts.affine.map_or("image".into(), |n| {
+            format!(
+                "if (image[{0}] != 0, image[1..{n}] / image[{0}], image)",
+                n + 1
+            )
+        });
+        let body = attempts(
+            function,
+            "if (pt[3] == 0, pt[1] != 0, !ellisoncurve(E, pt[1..2] / pt[3]))",
+        );
         out += &format!(
             "\nfrom_E(pt) = {{\n    my(image = 0);\n    pt = if (#pt == 1, [0, 1, 0], #pt == 2, concat(pt, 1), pt);\n{convert}{body}\n    {in_field}{lower};\n}}\n"
         );

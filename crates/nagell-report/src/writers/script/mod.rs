@@ -20,27 +20,42 @@ pub(super) enum Language {
     Magma,
 }
 
-const UNDEFINED: &str = "no chart is defined there: the point is singular, and has no rational branch";
+const UNDEFINED: &str =
+    "no chart is defined there: the point is singular, and has no rational branch";
 const OFF_CURVE: &str = "the point is not on the curve";
 
 /// Words that none of the three systems reserves. Any other word might be a keyword or a function.
-const SAFE_WORDS: [&str; 12] =
-    ["alpha", "beta", "delta", "epsilon", "iota", "kappa", "mu", "nu", "xi", "rho", "tau", "chi"];
+const SAFE_WORDS: [&str; 12] = [
+    "alpha", "beta", "delta", "epsilon", "iota", "kappa", "mu", "nu", "xi", "rho", "tau", "chi",
+];
 
 /// The symbols under names that are safe, and a remark for each one changed.
 fn rename(space: &Space) -> (Space, Vec<String>) {
     let is_safe = |name: &str| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-        !["E", "I", "O", "x", "y"].contains(&name) && (stem.len() == 1 || SAFE_WORDS.contains(&stem))
+        !["E", "I", "O", "x", "y"].contains(&name)
+            && (stem.len() == 1 || SAFE_WORDS.contains(&stem))
     };
     let (mut names, mut remarks) = (space.symbols().to_vec(), Vec::new());
-    for (index, old) in space.symbols().iter().enumerate().filter(|(_, name)| !is_safe(name)) {
+    for (index, old) in space
+        .symbols()
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| !is_safe(name))
+    {
         names[index] = (1..)
             .map(|n| format!("{old}{}", "_".repeat(n)))
             .find(|new| !names.contains(new))
             .expect("some name is free");
-        let kind = if index < space.parameters().len() { "parameter" } else { "generator" };
-        remarks.push(format!("The {kind} {old} is renamed {} here, to avoid a clash.", names[index]));
+        let kind = if index < space.parameters().len() {
+            "parameter"
+        } else {
+            "generator"
+        };
+        remarks.push(format!(
+            "The {kind} {old} is renamed {} here, to avoid a clash.",
+            names[index]
+        ));
     }
     (space.renamed(names), remarks)
 }
@@ -52,7 +67,10 @@ fn grouped(formula: Formula) -> Formula {
     match formula.map(grouped) {
         Formula::Sum(mut terms) => {
             while terms.len() > GROUP {
-                terms = terms.chunks(GROUP).map(|group| Formula::sum(group.to_vec()).in_brackets()).collect();
+                terms = terms
+                    .chunks(GROUP)
+                    .map(|group| Formula::sum(group.to_vec()).in_brackets())
+                    .collect();
             }
             Formula::Sum(terms)
         }
@@ -61,7 +79,11 @@ fn grouped(formula: Formula) -> Formula {
 }
 
 fn in_groups(formulas: impl IntoIterator<Item = Formula>, separator: &str) -> String {
-    formulas.into_iter().map(|formula| grouped(formula).infix()).collect::<Vec<_>>().join(separator)
+    formulas
+        .into_iter()
+        .map(|formula| grouped(formula).infix())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// The field, in the names of the script.
@@ -106,10 +128,19 @@ impl Field {
     fn new(space: &Space) -> Self {
         let (ring, parameters) = (space.ring(), space.ring().parameters().collect::<Vec<_>>());
         let in_unknown = |(name, relation): (&String, Formula)| {
-            (name.clone(), relation.replace(&[(name.clone(), "unknown".into())]).infix())
+            (
+                name.clone(),
+                relation
+                    .replace(&[(name.clone(), "unknown".into())])
+                    .infix(),
+            )
         };
         let (mut generators, mut values) = (Vec::new(), Vec::new());
-        for ((index, name), spelt) in ring.generators().zip(space.generators()).zip(spelling::relations(space)) {
+        for ((index, name), spelt) in ring
+            .generators()
+            .zip(space.generators())
+            .zip(spelling::relations(space))
+        {
             let place = index - ring.coordinates();
             if ring.relations()[index - ring.generators().start].degree(index) == 1 {
                 values.push((name.clone(), space.fraction(&space.symbol(place)).infix()));
@@ -122,7 +153,10 @@ impl Field {
             modulus: ring.modulus().cloned(),
             parameters: space.parameters().to_vec(),
             generators,
-            is_tied: ring.relations().iter().any(|relation| relation.holds(&parameters)),
+            is_tied: ring
+                .relations()
+                .iter()
+                .any(|relation| relation.holds(&parameters)),
             degree: ring.extension_degree(),
         }
     }
@@ -131,24 +165,46 @@ impl Field {
 /// `first` is the index of the first entry of a vector.
 fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: usize) -> Parts {
     let (curve, ring) = (answer.curve(), space.ring());
-    let coordinates: Vec<String> = (first..first + ring.coordinates()).map(|index| format!("pt[{index}]")).collect();
-    let spelt = |forms: &[Poly], gap: &str| in_groups(forms.iter().map(|form| space.form(form, &coordinates)), gap);
+    let coordinates: Vec<String> = (first..first + ring.coordinates())
+        .map(|index| format!("pt[{index}]"))
+        .collect();
+    let spelt = |forms: &[Poly], gap: &str| {
+        in_groups(forms.iter().map(|form| space.form(form, &coordinates)), gap)
+    };
     let short = |forms: &[Poly]| format!("[{}]", spelt(forms, ", "));
-    let charts =
-        |charts: &[Chart]| charts.iter().map(|chart| format!("[\n        {}]", spelt(chart, ",\n        "))).collect();
+    let charts = |charts: &[Chart]| {
+        charts
+            .iter()
+            .map(|chart| format!("[\n        {}]", spelt(chart, ",\n        ")))
+            .collect()
+    };
     let exception = |at: &[Poly], weights: &[u64], value: &[Poly]| {
-        [short(&differences(at, &Chart::identity(ring, at.len()), weights)), short(value)]
+        [
+            short(&differences(at, &Chart::identity(ring, at.len()), weights)),
+            short(value),
+        ]
     };
     let maps = answer.isomorphism().map(|maps| &maps.map);
     let to_e = maps.map(|map| Function {
-        exceptions: exceptions.iter().map(|e| exception(&e.source, &e.weights, &e.image)).collect(),
+        exceptions: exceptions
+            .iter()
+            .map(|e| exception(&e.source, &e.weights, &e.image))
+            .collect(),
         charts: charts(&map.forward),
     });
-    let named =
-        exceptions.iter().filter(|e| e.weights != curve.weights).map(|e| exception(&e.image, &[1; 3], &e.source));
+    let named = exceptions
+        .iter()
+        .filter(|e| e.weights != curve.weights)
+        .map(|e| exception(&e.image, &[1; 3], &e.source));
     let covering = answer.unpointed().and_then(|known| known.covering.as_ref());
     let cover = covering.map(|covering| {
-        ("cover", Function { exceptions: Vec::new(), charts: charts(std::slice::from_ref(&covering.chart)) })
+        (
+            "cover",
+            Function {
+                exceptions: Vec::new(),
+                charts: charts(std::slice::from_ref(&covering.chart)),
+            },
+        )
     });
     let a = &answer.model.equation.a;
     Parts {
@@ -156,7 +212,10 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
         coefficients: in_groups(spelling::coefficients_in(space, a), ", "),
         equations: short(&curve.equations),
         forward: to_e.map(|function| ("to_E", function)).or(cover),
-        inverse: maps.map(|map| Function { exceptions: named.collect(), charts: charts(&map.inverse) }),
+        inverse: maps.map(|map| Function {
+            exceptions: named.collect(),
+            charts: charts(&map.inverse),
+        }),
         affine: curve.is_affine.then(|| curve.variables()),
         is_system: answer.shape() == Shape::System,
         is_large: a.iter().map(Poly::len).sum::<usize>() > 30 && space.parameters().len() > 3,
@@ -166,35 +225,63 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
 pub(super) fn write(answer: &Derivation, language: Language) -> String {
     let (space, renamed) = rename(&answer.problem.space);
     let exceptions = Budget::current().share(4).run(|| answer.exceptions());
-    let parts =
-        parts(answer, &space, exceptions.as_deref().unwrap_or_default(), usize::from(language != Language::Sage));
+    let parts = parts(
+        answer,
+        &space,
+        exceptions.as_deref().unwrap_or_default(),
+        usize::from(language != Language::Sage),
+    );
     let variables = answer.problem.variables.join(", ");
-    let mut remarks = vec![format!("Written by nagell. The input curve, in {variables}:")];
-    remarks.extend(spelling::input_equations(&answer.problem).iter().map(|equation| format!("  {equation} = 0")));
-    let infinity = if parts.affine.is_some() { " A point at infinity has one more coordinate, 0." } else { "" };
+    let mut remarks = vec![format!(
+        "Written by nagell. The input curve, in {variables}:"
+    )];
+    remarks.extend(
+        spelling::input_equations(&answer.problem)
+            .iter()
+            .map(|equation| format!("  {equation} = 0")),
+    );
+    let infinity = if parts.affine.is_some() {
+        " A point at infinity has one more coordinate, 0."
+    } else {
+        ""
+    };
     match answer.unpointed() {
-        None => remarks.push(format!("to_E([{variables}]) is a point of E, and from_E takes it back.{infinity}")),
+        None => remarks.push(format!(
+            "to_E([{variables}]) is a point of E, and from_E takes it back.{infinity}"
+        )),
         Some(known) => {
             remarks
                 .push("No point is known: E is the Jacobian, which is not shown to be isomorphic to the curve.".into());
             remarks.extend(
-                known.obstructions.iter().flat_map(|_| without_point(answer, known)).map(|note| note.to_string()),
-            );
-            remarks.extend(
                 known
-                    .covering
+                    .obstructions
                     .iter()
-                    .map(|covering| format!("cover([{variables}]) is the {}-covering of E.{infinity}", covering.n)),
+                    .flat_map(|_| without_point(answer, known))
+                    .map(|note| note.to_string()),
             );
+            remarks.extend(known.covering.iter().map(|covering| {
+                format!(
+                    "cover([{variables}]) is the {}-covering of E.{infinity}",
+                    covering.n
+                )
+            }));
         }
     }
     remarks.extend(
-        exceptions.err().map(|_| "The singular points were too much work to find, so to_E refuses them.".into()),
+        exceptions.err().map(|_| {
+            "The singular points were too much work to find, so to_E refuses them.".into()
+        }),
     );
     let (comment, body) = match language {
         Language::Gp => ("\\\\", gp::write(&parts)),
         Language::Sage => ("#", sage::write(&parts)),
         Language::Magma => ("//", magma::write(&parts)),
     };
-    remarks.iter().chain(&renamed).map(|remark| format!("{comment} {remark}\n")).collect::<String>() + "\n" + &body
+    remarks
+        .iter()
+        .chain(&renamed)
+        .map(|remark| format!("{comment} {remark}\n"))
+        .collect::<String>()
+        + "\n"
+        + &body
 }

@@ -6,20 +6,30 @@ use super::{Field, Function, OFF_CURVE, Parts, UNDEFINED};
 fn field(field: &Field) -> String {
     let names = field.parameters.join(", ");
     let with_parameters = |base: &str| {
-        format!("base_field = PolynomialRing({base}, \"{names}\").fraction_field()\n[{names}] = base_field.gens()\n")
+        format!(
+            "base_field = PolynomialRing({base}, \"{names}\").fraction_field()\n[{names}] = base_field.gens()\n"
+        )
     };
-    let prime_field = field.modulus.as_ref().map_or("QQ".into(), |prime| format!("GF({prime})"));
+    let prime_field = field
+        .modulus
+        .as_ref()
+        .map_or("QQ".into(), |prime| format!("GF({prime})"));
     let unknown = "unknown = PolynomialRing(base_field, \"unknown\").gen()\n";
     let is_first = !field.parameters.is_empty() && (field.is_tied || field.generators.is_empty());
-    let mut out = if is_first { with_parameters(&prime_field) } else { format!("base_field = {prime_field}\n") };
+    let mut out = if is_first {
+        with_parameters(&prime_field)
+    } else {
+        format!("base_field = {prime_field}\n")
+    };
     match (&field.modulus, &field.generators[..]) {
         (Some(prime), generators @ [_, _, ..]) if !field.is_tied => {
-            out = format!("base_field = GF({prime}^{}, \"generator\")\n{unknown}", field.degree);
-            out.extend(
-                generators
-                    .iter()
-                    .map(|(name, relation)| format!("{name} = ({relation}).roots(multiplicities=False)[0]\n")),
+            out = format!(
+                "base_field = GF({prime}^{}, \"generator\")\n{unknown}",
+                field.degree
             );
+            out.extend(generators.iter().map(|(name, relation)| {
+                format!("{name} = ({relation}).roots(multiplicities=False)[0]\n")
+            }));
         }
         (_, generators) => {
             for (name, relation) in generators {
@@ -32,7 +42,12 @@ fn field(field: &Field) -> String {
     if !is_first && !field.parameters.is_empty() {
         out += &with_parameters("base_field");
     }
-    out.extend(field.values.iter().map(|(name, value)| format!("{name} = base_field({value})\n")));
+    out.extend(
+        field
+            .values
+            .iter()
+            .map(|(name, value)| format!("{name} = base_field({value})\n")),
+    );
     out
 }
 
@@ -44,27 +59,37 @@ fn attempts(function: &Function, equations: Option<&str>) -> String {
     let check = equations.map(|equations| {
         format!("    if not any(pt) or (not image and any({equations})):\n        raise ValueError(\"{OFF_CURVE}\")\n")
     });
-    let charts = function.charts.iter().map(|chart| format!("    image = image if any(image) else {chart}\n"));
+    let charts = function
+        .charts
+        .iter()
+        .map(|chart| format!("    image = image if any(image) else {chart}\n"));
     let lines: String = exceptions.chain(check).chain(charts).collect();
-    format!("    image = []\n{lines}    if not any(image):\n        raise ValueError(\"{UNDEFINED}\")")
+    format!(
+        "    image = []\n{lines}    if not any(image):\n        raise ValueError(\"{UNDEFINED}\")"
+    )
 }
 
 pub(super) fn write(parts: &Parts) -> String {
-    let mut out = field(&parts.field) + &format!("E = EllipticCurve(base_field, [{}])\n", parts.coefficients);
+    let mut out =
+        field(&parts.field) + &format!("E = EllipticCurve(base_field, [{}])\n", parts.coefficients);
     if let Some((name, function)) = &parts.forward {
-        let lift = parts
-            .affine
-            .map_or(String::new(), |n| format!("    if len(pt) == {n}:\n        pt.append(base_field(1))\n"));
+        let lift = parts.affine.map_or(String::new(), |n| {
+            format!("    if len(pt) == {n}:\n        pt.append(base_field(1))\n")
+        });
         let body = attempts(function, Some(&parts.equations));
         out += &format!(
             "\n\ndef {name}(pt):\n    pt = [base_field(entry) for entry in pt]\n{lift}{body}\n    return E(image)\n"
         );
     }
     if let Some(function) = &parts.inverse {
-        let lower =
-            parts.affine.map_or("image", |_| "[entry / image[-1] for entry in image[:-1]] if image[-1] else image");
-        out +=
-            &format!("\n\ndef from_E(pt):\n    pt = list(E(pt))\n{}\n    return {lower}\n", attempts(function, None));
+        let lower = parts.affine.map_or(
+            "image",
+            |_| "[entry / image[-1] for entry in image[:-1]] if image[-1] else image",
+        );
+        out += &format!(
+            "\n\ndef from_E(pt):\n    pt = list(E(pt))\n{}\n    return {lower}\n",
+            attempts(function, None)
+        );
     }
     out
 }
