@@ -1,4 +1,4 @@
-//! Finds FLINT and compiles `src/shim.c` against its headers, which checks layouts and signatures.
+//! Finds FLINT and compiles `src/flint/shim.c` against its headers, which checks layouts and signatures.
 
 use std::env;
 use std::path::PathBuf;
@@ -8,13 +8,13 @@ const MISSING: &str = "FLINT 2.9 or 3.x was not found. Install it with `sudo apt
 prefix; or build with `--features bundled`.";
 
 fn main() {
-    println!("cargo::rerun-if-changed=src/shim.c");
-    println!("cargo::rerun-if-changed=src/shim.flags");
+    println!("cargo::rerun-if-changed=src/flint/shim.c");
+    println!("cargo::rerun-if-changed=src/flint/shim.flags");
     println!("cargo::rerun-if-env-changed=FLINT_DIR");
     let mut build = cc::Build::new();
-    build.file("src/shim.c").opt_level(2);
+    build.file("src/flint/shim.c").opt_level(2);
     // Not `warnings(false)`: that passes -w, which turns the -Werror= checks off too.
-    for flag in include_str!("src/shim.flags").split_whitespace() {
+    for flag in include_str!("src/flint/shim.flags").split_whitespace() {
         build.flag(flag);
     }
 

@@ -13,56 +13,34 @@
 //! assert_eq!(difference.factor().formula(&names).infix(), "6*(k-m)*(k+m)");
 //! ```
 
-mod algebra;
-mod arithmetic;
-mod budget;
-mod cost;
-mod dense;
-mod division;
-mod divisors;
-mod extension;
-mod factored;
+mod factor;
 mod field;
+mod finite;
+mod flint;
 mod formula;
-mod fraction;
-mod galois;
-mod hashing;
-mod images;
-mod integers;
-mod interpolation;
-mod matrix;
-mod modular_gcd;
-mod over_field;
-mod packing;
-mod parallel;
-mod poly;
-mod raw;
-mod residue;
+mod meter;
+mod modular;
 mod ring;
-mod roots;
-mod specialisation;
-mod splitting;
-mod substitution;
 
-pub use algebra::{Algebra, Basis, Element};
-pub use budget::{
+pub use factor::divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
+pub use factor::factored::Factored;
+pub use factor::integers::{Effort, is_prime, prime_divisors, valuation};
+pub use factor::roots::monic_roots;
+pub use field::dense::Dense;
+pub use field::element::Field;
+pub use field::elimination::{Echelon, kernel};
+pub use finite::residue::Residue;
+pub use flint::raw::own_the_process;
+pub use formula::{Digits, Formula, Names, Piece, Term};
+pub use meter::budget::{
     Budget, GaveUp, Interrupted, charge, interruptible, method_failed, reserve, too_large,
     unmetered,
 };
-pub use dense::Dense;
-pub use divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
-pub use factored::Factored;
-pub use field::Field;
-pub use formula::{Digits, Formula, Names, Piece, Term};
-pub use fraction::Fraction;
-pub use integers::{Effort, is_prime, prime_divisors, valuation};
-pub use interpolation::{interpolate, small_multiple};
-pub use matrix::{Echelon, kernel};
+pub use meter::parallel::{both, in_parallel};
+pub use modular::algebra::{Algebra, Basis, Element};
+pub use modular::interpolation::{interpolate, small_multiple};
+pub use modular::specialisation::{Exact, Scalars, Specialisation};
 pub use num_bigint::BigInt;
-pub use parallel::{both, in_parallel};
-pub use poly::Poly;
-pub use raw::own_the_process;
-pub use residue::Residue;
-pub use ring::Ring;
-pub use roots::monic_roots;
-pub use specialisation::{Exact, Scalars, Specialisation};
+pub use ring::definition::Ring;
+pub use ring::fraction::Fraction;
+pub use ring::poly::Poly;

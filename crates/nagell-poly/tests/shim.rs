@@ -7,7 +7,7 @@ fn compiles(source: &str) -> bool {
     std::fs::write(directory.path().join("probe.c"), source).unwrap();
     let mut compiler = Command::new("cc");
     compiler
-        .args(include_str!("../src/shim.flags").split_whitespace())
+        .args(include_str!("../src/flint/shim.flags").split_whitespace())
         .args(["-fsyntax-only", "probe.c"]);
     compiler
         .current_dir(&directory)

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Digits, Formula, Piece};
-use crate::factored::Factored;
-use crate::integers::small_factors;
-use crate::poly::Poly;
+use crate::factor::factored::Factored;
+use crate::factor::integers::small_factors;
+use crate::ring::poly::Poly;
 
 /// A name for each variable of a ring.
 pub type Names = Arc<[String]>;

@@ -1,0 +1,180 @@
+//! Greatest common divisors, plain and weighted.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::factor::integers::{self, Effort};
+use crate::meter::budget::{Budget, afford, charge, method_failed};
+use crate::modular::gcd::interpolated_gcd;
+use crate::ring::cost;
+use crate::ring::poly::Poly;
+use crate::ring::shortcuts::is_plainly_squarefree;
+
+impl Poly {
+    /// The gcd, in normal form. Generators count as free variables, so under relations it is a common
+    /// divisor that need not be the greatest: see [`Poly::gcd_in`].
+    pub fn gcd(&self, other: &Poly) -> Poly {
+        let ring = self.ring();
+        if ring.modulus().is_some()
+            && [self, other]
+                .iter()
+                .any(|poly| poly.is_constant() && !poly.is_zero())
+        {
+            return ring.one();
+        }
+        afford(cost::gcd_at_most(self, other));
+        if let Some(gcd) = interpolated_gcd(self, other) {
+            return gcd;
+        }
+        let gcd = self.0.gcd(&other.0, ring.flint_modulus());
+        let gcd = ring.wrap(gcd.unwrap_or_else(|| method_failed("FLINT's gcd")));
+        charge(cost::gcd(self, other, &gcd) + cost::conversion(self, other));
+        gcd
+    }
+
+    /// The gcd of the terms, in normal form.
+    pub fn term_content(&self) -> Poly {
+        let content = self.ring().wrap(self.0.term_content());
+        if self.ring().modulus().is_some() {
+            content.normal()
+        } else {
+            content
+        }
+    }
+
+    /// The gcd of the integer coefficients, which is never negative; 1 modulo a prime.
+    pub fn content(&self) -> BigInt {
+        self.term_content().leading_coefficient()
+    }
+
+    /// What is left of this, which is not 0, once every power of some non-units is divided out.
+    pub fn without_factors(&self, factors: &[Poly]) -> Poly {
+        factors.iter().fold(self.clone(), |rest, factor| {
+            rest.divide_out(factor, u32::MAX).1
+        })
+    }
+
+    /// How often `divisor`, which is no unit, divides this, up to `most`; and what is left.
+    pub fn divide_out(&self, divisor: &Poly, most: u32) -> (u32, Poly) {
+        let (mut count, mut rest) = (0, self.clone());
+        while let Some(quotient) = (count < most).then(|| rest.exact_div(divisor)).flatten() {
+            (count, rest) = (count + 1, quotient);
+            // What is divided so often may be little else than one high power.
+            if count == 3 && rest.len() > 2000 && !divisor.is_constant() {
+                let exponent =
+                    (rest.total_degree() / divisor.total_degree()).min((most - count).into());
+                let is_power = exponent > 12
+                    && rest.total_degree() <= exponent * divisor.total_degree() + 12
+                    && divisor.len() <= 12;
+                let quotient = is_power
+                    .then(|| {
+                        Budget::current()
+                            .share(20)
+                            .run(|| rest.exact_div(&divisor.pow(exponent)))
+                            .ok()?
+                    })
+                    .flatten();
+                (count, rest) = quotient.map_or((count, rest), |quotient| {
+                    (count + exponent as u32, quotient)
+                });
+            }
+        }
+        (count, rest)
+    }
+}
+
+/// The gcd of one value or more, with a positive leading coefficient; 0 if all are 0.
+pub fn gcd<'a>(values: impl IntoIterator<Item = &'a Poly>) -> Poly {
+    let mut values: Vec<&Poly> = values.into_iter().collect();
+    // Small values first: the gcd usually falls to 1 before a large one is touched.
+    values.sort_by_key(|value| value.len());
+    let mut common = values[0].normal();
+    for value in &values[1..] {
+        if common.is_one() {
+            break;
+        }
+        if common.len() == 1 {
+            common = common.gcd(&value.term_content());
+        } else if value.free_div(&common).is_none() {
+            common = common.gcd(value);
+        }
+    }
+    common
+}
+
+/// The gcd of some values that are not all 0, and the values divided by it.
+pub fn primitive(values: &[Poly]) -> (Poly, Vec<Poly>) {
+    let common = gcd(values);
+    let quotients = values.iter().map(|value| value / &common).collect();
+    (common, quotients)
+}
+
+/// The result of [`largest_scale`].
+#[derive(Clone, Debug)]
+pub struct Scale {
+    /// u, with a positive leading coefficient.
+    pub value: Poly,
+    /// An integer that could not be factored, and whose primes might have belonged in u.
+    pub unfactored: Option<BigInt>,
+}
+
+/// The largest u such that uʷ divides v for each (v, w). The values are not all 0.
+pub fn largest_scale(weighted: &[(&Poly, u32)]) -> Scale {
+    scale(weighted, &[], Effort::Quick)
+}
+
+/// [`largest_scale`], with any prime of up to 12 digits, and with the help of some `likely` divisors.
+pub fn thorough_scale(weighted: &[(&Poly, u32)], likely: &[Poly]) -> Scale {
+    scale(weighted, likely, Effort::Thorough)
+}
+
+fn scale(weighted: &[(&Poly, u32)], likely: &[Poly], effort: Effort) -> Scale {
+    let weighted: Vec<_> = weighted
+        .iter()
+        .filter(|(value, _)| !value.is_zero())
+        .collect();
+    let common = gcd(weighted.iter().map(|(value, _)| *value));
+    let ring = common.ring();
+    let least_weight = weighted
+        .iter()
+        .map(|(_, weight)| *weight)
+        .min()
+        .unwrap_or(1);
+    let (numbers, likely): (Vec<Poly>, Vec<Poly>) =
+        likely.iter().cloned().partition(Poly::is_constant);
+    // A factor that occurs once is no part of u.
+    let has_powers = least_weight < 2 || !is_plainly_squarefree(&common);
+    let factored = if has_powers {
+        common.factor_through(&likely)
+    } else {
+        ring.one().factor()
+    };
+    let mut value = ring.one();
+    for (factor, multiplicity) in factored.factors() {
+        let exponent = match weighted[..] {
+            [_] => multiplicity / least_weight,
+            _ => weighted
+                .iter()
+                .fold(multiplicity / least_weight, |most, (value, weight)| {
+                    value.divide_out(factor, most * weight).0 / weight
+                }),
+        };
+        value = value * factor.pow(exponent.into());
+    }
+
+    let contents: Vec<BigInt> = weighted.iter().map(|(value, _)| value.content()).collect();
+    let numbers: Vec<BigInt> = numbers.iter().map(Poly::content).collect();
+    let weights: Vec<u32> = weighted.iter().map(|(_, weight)| *weight).collect();
+    let (bases, unfactored) = integers::common_bases(&contents, &weights, &numbers, effort);
+    for base in bases {
+        let exponents = contents
+            .iter()
+            .zip(&weighted)
+            .map(|(content, (_, weight))| integers::valuation(content, &base) / weight);
+        value = value * ring.integer(&base.pow(exponents.min().unwrap_or(0)));
+    }
+    Scale {
+        value,
+        unfactored: (!unfactored.is_one()).then_some(unfactored),
+    }
+}

@@ -1,0 +1,196 @@
+//! Integer factoring with bounded effort: enough to find the powers that some integers share.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use crate::flint::raw;
+use crate::meter::budget::charge;
+
+const TRIAL_BITS: u64 = 15;
+/// Above this a primality test alone takes longer than the rest of a derivation.
+const PRIMALITY_BITS: u64 = 4096;
+
+/// How long Pollard's rho goes on.
+#[derive(Clone, Copy)]
+pub enum Effort {
+    /// For scales that only tidy a formula.
+    Quick,
+    /// Long enough for a prime of 12 digits, in a number of up to 300 digits.
+    Thorough,
+}
+
+/// Whether n is a probable prime.
+pub fn is_prime(n: &BigInt) -> bool {
+    charge((n.bits().div_ceil(64)).pow(3) * 300);
+    n.is_positive() && raw::is_probable_prime(n)
+}
+
+/// How often `base`, which is above 1, divides n, which is not 0.
+pub fn valuation(n: &BigInt, base: &BigInt) -> u32 {
+    let (mut rest, mut count) = (n.clone(), 0);
+    loop {
+        let (quotient, remainder) = rest.div_rem(base);
+        if !remainder.is_zero() {
+            return count;
+        }
+        (rest, count) = (quotient, count + 1);
+    }
+}
+
+/// The primes of n ≠ 0 that bounded effort finds, in order, and the product of the composites that are left.
+/// The `likely` numbers may share divisors with it.
+pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<BigInt>, BigInt) {
+    let (small, rest) = trial_division(n.abs(), 0);
+    let (large, composites) = split(rest, likely, |n| rho(n, effort, 2));
+    let mut primes = [small, large].concat();
+    primes.sort();
+    (primes, composites.iter().product())
+}
+
+/// Pairwise coprime bases whose powers make up the gcd of `values` (all positive), and the product of
+/// those bases that are composite and could hide a prime that divides each value to the power of its weight.
+pub(crate) fn common_bases(
+    values: &[BigInt],
+    weights: &[u32],
+    likely: &[BigInt],
+    effort: Effort,
+) -> (Vec<BigInt>, BigInt) {
+    let weight = weights.iter().copied().min().unwrap_or(1);
+    let (small, rest) = trial_division(
+        values
+            .iter()
+            .fold(BigInt::zero(), |common, value| common.gcd(value)),
+        weight,
+    );
+    // Once a composite is taken out as often as it can be, its primes matter only if they are left in every value.
+    let is_settled = |n: &BigInt| {
+        let powers: Vec<u32> = values.iter().map(|value| valuation(value, n)).collect();
+        let taken = powers
+            .iter()
+            .zip(weights)
+            .map(|(power, weight)| power / weight)
+            .min()
+            .unwrap_or(0);
+        powers
+            .iter()
+            .zip(weights)
+            .any(|(power, weight)| *power == taken * weight)
+    };
+    let finder = |n: &BigInt| {
+        if is_settled(n) {
+            None
+        } else {
+            rho(n, effort, weight)
+        }
+    };
+    let (large, composites) = split(rest, &[values, likely].concat(), finder);
+    let unfactored = composites.iter().filter(|n| !is_settled(n)).product();
+    ([small, large, composites].concat(), unfactored)
+}
+
+/// The small primes of n, and what is left; that is 1 once it is too small to hold a prime to the power `weight`.
+fn trial_division(mut rest: BigInt, weight: u32) -> (Vec<BigInt>, BigInt) {
+    let mut primes = Vec::new();
+    for divisor in std::iter::once(2u32).chain((3..1 << TRIAL_BITS).step_by(2)) {
+        if rest.bits() <= u64::from(divisor.ilog2() * weight).max(1) {
+            return (primes, BigInt::one());
+        }
+        if (&rest % divisor).is_zero() {
+            primes.push(divisor.into());
+            while (&rest % divisor).is_zero() {
+                rest /= divisor;
+            }
+        }
+    }
+    (primes, rest)
+}
+
+/// The primes and the composites that n falls into, by its gcds with the `others` and by `finder`.
+fn split(
+    n: BigInt,
+    others: &[BigInt],
+    finder: impl Fn(&BigInt) -> Option<BigInt>,
+) -> (Vec<BigInt>, Vec<BigInt>) {
+    let (mut pending, mut primes, mut composites) = (vec![n], Vec::new(), Vec::new());
+    while let Some(n) = pending.pop() {
+        if n.is_one() {
+            continue;
+        }
+        if let Some((root, _)) = raw::perfect_power(&n) {
+            pending.push(root);
+        } else if let Some(divisor) = split_by(&n, others) {
+            pending.extend(coprime_parts(vec![&n / &divisor, divisor]));
+        } else if n.bits() <= PRIMALITY_BITS && is_prime(&n) {
+            primes.push(n);
+        } else if let Some(divisor) = finder(&n) {
+            pending.extend(coprime_parts(vec![&n / &divisor, divisor]));
+        } else {
+            composites.push(n);
+        }
+    }
+    (primes, composites)
+}
+
+/// |n| as powers of its small primes, and last what is left of it.
+pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
+    let (mut rest, mut powers) = (n.abs(), Vec::new());
+    for divisor in 2..1000u32 {
+        let mut exponent = 0;
+        while !rest.is_zero() && (&rest % divisor).is_zero() {
+            (rest, exponent) = (rest / divisor, exponent + 1);
+        }
+        powers.extend((exponent > 0).then(|| (divisor.into(), exponent)));
+    }
+    powers.extend((!rest.is_one()).then_some((rest, 1)));
+    powers
+}
+
+/// A proper divisor of n that shows because its primes occur to different powers in some value.
+fn split_by(n: &BigInt, values: &[BigInt]) -> Option<BigInt> {
+    values
+        .iter()
+        .filter(|value| !value.is_zero())
+        .find_map(|value| {
+            let mut rest = value.clone();
+            while (&rest % n).is_zero() {
+                rest /= n;
+            }
+            Some((rest % n).gcd(n)).filter(|divisor| !divisor.is_one())
+        })
+}
+
+/// Pairwise coprime numbers with the same primes as the given ones.
+fn coprime_parts(mut pending: Vec<BigInt>) -> Vec<BigInt> {
+    let mut parts: Vec<BigInt> = Vec::new();
+    while let Some(n) = pending.pop() {
+        match parts.iter().position(|part| !part.gcd(&n).is_one()) {
+            Some(index) => {
+                let part = parts.swap_remove(index);
+                let common = part.gcd(&n);
+                pending.extend([part / &common, n / &common, common]);
+            }
+            None if n.is_one() => {}
+            None => parts.push(n),
+        }
+    }
+    parts
+}
+
+/// A divisor of n. The primes sought occur to the power `weight`, or else in a base that does.
+fn rho(n: &BigInt, effort: Effort, weight: u32) -> Option<BigInt> {
+    let words = n.bits().div_ceil(64);
+    let steps = match effort {
+        Effort::Quick => (1 << 18) / (words * words),
+        // The cycle modulo p is longer than 4√p about once in 3,000 times, and shows within twice its length.
+        Effort::Thorough => (8u64 << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
+            .min((1 << 31) / (words * words)),
+    };
+    let divisor = raw::rho(n, steps);
+    charge(if divisor.is_none() {
+        steps * (40 + 2 * words * words)
+    } else {
+        steps
+    });
+    divisor
+}

@@ -1,0 +1,99 @@
+//! Roots over ℤ[variables] of a monic polynomial, from those of one polynomial over ℤ.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use crate::ring::poly::Poly;
+use crate::ring::shortcuts::flint_factors;
+
+/// A packed root longer than this is left to multivariate factoring.
+const PACKED_BITS: u64 = 12_000;
+
+/// xⁿ + c₁xⁿ⁻¹ + … + cₙ.
+pub(crate) fn value(c: &[Poly], x: &Poly) -> Poly {
+    c.iter()
+        .fold(x.ring().one(), |sum, coefficient| sum * x + coefficient)
+}
+
+/// The roots, from those of one integer polynomial, unless its coefficients would be too long.
+pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
+    // A root is no larger, in degree or on the unit torus, than twice the largest i-th root of cᵢ.
+    let largest = |size: &dyn Fn(&Poly) -> u64| {
+        c.iter()
+            .zip(1..)
+            .map(|(c, i)| size(c) / i)
+            .max()
+            .unwrap_or(0)
+    };
+    let bits = largest(&|c| c.coefficient_bits() + u64::from(c.len().max(1).ilog2()) + 1) + 4;
+    let sides: Vec<u64> = (0..c[0].ring().variables())
+        .map(|variable| largest(&|c| c.degree(variable)) + 1)
+        .collect();
+    if sides
+        .iter()
+        .fold(bits, |size, side| size.saturating_mul(*side))
+        > PACKED_BITS
+    {
+        return None;
+    }
+    let packing = Packing { bits, sides };
+    let variable = c[0].ring().variable(x);
+    let image = value(
+        &c.iter()
+            .map(|coefficient| packing.pack(coefficient))
+            .collect::<Vec<_>>(),
+        &variable,
+    );
+    let linear = flint_factors(&image)
+        .into_iter()
+        .map(|(factor, _)| factor.normal())
+        .filter(|factor| factor.degree(x) == 1);
+    let packed: Vec<Poly> = linear.map(|factor| &variable - factor).collect();
+    Some(
+        packed
+            .iter()
+            .map(|root| packing.unpack(root))
+            .filter(|root| value(c, root).is_zero())
+            .collect(),
+    )
+}
+
+/// Kronecker's substitution: a polynomial as one integer, with a signed digit for each monomial in a box.
+struct Packing {
+    bits: u64,
+    sides: Vec<u64>,
+}
+
+impl Packing {
+    fn pack(&self, poly: &Poly) -> Poly {
+        let place = |exponents: &[u64]| {
+            exponents
+                .iter()
+                .zip(&self.sides)
+                .rev()
+                .fold(0, |place, (e, side)| place * side + e)
+        };
+        poly.ring().integer(
+            &poly
+                .terms()
+                .map(|(c, e)| c << (self.bits * place(&e)))
+                .sum(),
+        )
+    }
+
+    fn unpack(&self, packed: &Poly) -> Poly {
+        let (base, half) = (BigInt::one() << self.bits, BigInt::one() << (self.bits - 1));
+        let (mut rest, mut terms) = (packed.leading_coefficient(), Vec::new());
+        for place in 0..self.sides.iter().product() {
+            let digit = (&rest + &half).mod_floor(&base) - &half;
+            rest = (rest - &digit) >> self.bits;
+            if !digit.is_zero() {
+                let exponent =
+                    |left: &mut u64, side: &u64| Some(std::mem::replace(left, *left / side) % side);
+                terms.push((digit, self.sides.iter().scan(place, exponent).collect()));
+            }
+        }
+        packed.ring().from_terms(terms)
+    }
+}

@@ -1,0 +1,80 @@
+//! Shortcuts in front of FLINT's factoring, whose fixed cost dominates on small polynomials and
+//! whose squarefree test dominates on large ones. Most polynomials met are irreducible, or have a
+//! variable of degree 1 or 2.
+
+use crate::factor::packing::packed_roots;
+use crate::ring::poly::Poly;
+use crate::ring::shortcuts::{flint_factors, has_irreducible_image, has_no_root};
+
+/// Adds the irreducible factors, of either sign, of a polynomial whose terms have no common factor.
+pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
+    let degrees = poly.degrees();
+    let occurring = || (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
+    let Some(variable) = occurring().min_by_key(|&variable| degrees[variable]) else {
+        return;
+    };
+    let coefficients = poly.coefficients_in(variable);
+    let has_monomial = coefficients
+        .iter()
+        .any(|coefficient| coefficient.len() == 1);
+    let content = if has_monomial {
+        poly.ring().one()
+    } else {
+        crate::gcd(&coefficients)
+    };
+    if !content.is_one() {
+        split(&content, found);
+        return split(&(poly / content), found);
+    }
+    match &coefficients[..] {
+        [_, _] => return found.push((poly.clone(), 1)),
+        _ if poly.ring().modulus().is_some() => return split_modular(poly, found),
+        [_, _, _] | [_, _, _, _] if has_no_root(&coefficients) => {
+            return found.push((poly.clone(), 1));
+        }
+        [c, b, a] => {
+            let Some(root) = (b.pow(2) - a * c * 4).sqrt() else {
+                return found.push((poly.clone(), 1));
+            };
+            let factor = poly.ring().variable(variable) * (a * 2) + b - &root;
+            let factor = &factor / crate::gcd([&(a * 2), &(b - root)]);
+            return found.extend([(poly / &factor, 1), (factor, 1)]);
+        }
+        _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => {
+            return found.push((poly.clone(), 1));
+        }
+        _ => {}
+    }
+    if let Some((lead, rest @ ([_, _, _] | [_, _, _, _]))) = coefficients.split_last()
+        && lead.normal().is_one()
+        && occurring().count() > 1
+        && let Some(roots) = packed_roots(
+            &rest.iter().rev().map(|c| c * lead).collect::<Vec<_>>(),
+            variable,
+        )
+        && !roots.is_empty()
+    {
+        let linear: Vec<Poly> = roots
+            .iter()
+            .map(|root| poly.ring().variable(variable) - root)
+            .collect();
+        split(&(poly / poly.ring().product(linear.clone())), found);
+        return found.extend(linear.into_iter().map(|factor| (factor, 1)));
+    }
+    found.extend(flint_factors(poly));
+}
+
+/// FLINT begins with the contents and the repeated factors, by a gcd that can loop. So those are taken out here.
+fn split_modular(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
+    let degrees = poly.degrees();
+    for variable in
+        (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && poly.variables_used() > 3)
+    {
+        let common = crate::gcd([poly, &poly.derivative(variable)]);
+        if !common.is_constant() && common.len() < poly.len() {
+            split(&common, found);
+            return split(&(poly / common), found);
+        }
+    }
+    found.extend(flint_factors(poly));
+}

@@ -1,0 +1,322 @@
+//! Polynomials in one variable over a [`Field`].
+
+use std::ops::{Add, Mul, Sub};
+
+use crate::field::element::Field;
+use crate::finite::residue::Residue;
+
+/// The coefficients from the constant up, without leading zeros.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dense<F>(Vec<F>);
+
+impl<F> Default for Dense<F> {
+    fn default() -> Self {
+        Dense(Vec::new())
+    }
+}
+
+impl<F: Field> Dense<F> {
+    /// The polynomial with these coefficients, from the constant up.
+    pub fn new(mut coefficients: Vec<F>) -> Self {
+        while coefficients.pop_if(|top| top.is_zero()).is_some() {}
+        Dense(coefficients)
+    }
+
+    /// c·xⁿ.
+    pub fn term(c: F, n: usize) -> Self {
+        Dense::new(std::iter::repeat_n(c.int(0), n).chain([c]).collect())
+    }
+
+    /// The coefficients; none for 0.
+    pub fn coefficients(&self) -> &[F] {
+        &self.0
+    }
+
+    /// The first n coefficients, filled up with `zero`.
+    pub fn padded(&self, n: usize, zero: &F) -> Vec<F> {
+        self.0
+            .iter()
+            .chain(std::iter::repeat(zero))
+            .take(n)
+            .cloned()
+            .collect()
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The degree; 0 for 0.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// The power of x that divides this, unless it is 0.
+    pub fn order(&self) -> Option<usize> {
+        self.0.iter().position(|c| !c.is_zero())
+    }
+
+    /// The multiple.
+    pub fn scaled(&self, scale: &F) -> Self {
+        Dense::new(self.0.iter().map(|c| c.times(scale)).collect())
+    }
+
+    /// The multiple whose leading coefficient is 1, or 0.
+    pub fn monic(&self) -> Self {
+        self.0
+            .last()
+            .and_then(F::inverse)
+            .map_or_else(Dense::default, |inverse| self.scaled(&inverse))
+    }
+
+    /// The value.
+    pub fn at(&self, x: &F) -> F {
+        self.0
+            .iter()
+            .rev()
+            .fold(x.int(0), |sum, c| sum.times(x).plus(c))
+    }
+
+    /// The derivative.
+    pub fn derivative(&self) -> Self {
+        Dense::new(
+            self.0
+                .iter()
+                .zip(0..)
+                .skip(1)
+                .map(|(c, n)| c.times(&c.int(n)))
+                .collect(),
+        )
+    }
+
+    /// The terms below xⁿ.
+    pub fn truncated(&self, n: usize) -> Self {
+        Dense::new(self.0.iter().take(n).cloned().collect())
+    }
+
+    /// The terms from xⁿ on, divided by it.
+    pub fn shifted_down(&self, n: usize) -> Self {
+        Dense(self.0.iter().skip(n).cloned().collect())
+    }
+
+    /// The terms of the product below xⁿ.
+    pub fn times_below(&self, other: &Self, n: usize) -> Self {
+        let (short, long) = if self.0.len() < other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let Some(first) = short.0.first() else {
+            return Dense::default();
+        };
+        let mut product = vec![first.int(0); n.min(self.0.len() + other.0.len() - 1)];
+        for (shift, c) in short.0.iter().enumerate().take(n) {
+            F::add_multiple(&mut product[shift..], c, &long.0);
+        }
+        Dense::new(product)
+    }
+
+    /// The terms below xⁿ of the quotient as a power series, unless the divisor vanishes at 0.
+    pub fn over_below(&self, divisor: &Self, n: usize) -> Option<Self> {
+        let inverse = divisor.0.first()?.inverse()?;
+        let mut rest = self.padded(n, &inverse.int(0));
+        for index in 0..n {
+            let digit = rest[index].times(&inverse);
+            F::add_multiple(&mut rest[index + 1..], &digit.negated(), &divisor.0[1..]);
+            rest[index] = digit;
+        }
+        Some(Dense::new(rest))
+    }
+
+    /// The quotient and the remainder; dividing by 0 leaves it all.
+    pub fn divide(&self, divisor: &Self) -> (Self, Self) {
+        let Some((lead, lower)) = divisor
+            .0
+            .split_last()
+            .filter(|_| self.0.len() >= divisor.0.len())
+        else {
+            return (Dense::default(), self.clone());
+        };
+        let inverse = if *lead == lead.int(1) {
+            lead.clone()
+        } else {
+            lead.inverse().expect("it leads")
+        };
+        let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
+        while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
+            let (digit, shift) = (top.times(&inverse), rest.len() - lower.len());
+            F::add_multiple(&mut rest[shift..], &digit.negated(), lower);
+            quotient.push(digit);
+        }
+        quotient.reverse();
+        (Dense(quotient), Dense::new(rest))
+    }
+
+    /// The remainder.
+    pub fn remainder(&self, divisor: &Self) -> Self {
+        self.divide(divisor).1
+    }
+
+    /// The monic gcd.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.monic(), other.monic());
+        while !b.is_zero() {
+            (a, b) = (b.clone(), a.remainder(&b).monic());
+        }
+        a
+    }
+
+    /// The resultant, up to a sign that depends on the degrees alone.
+    pub fn resultant(&self, other: &Self, one: &F) -> F {
+        let (mut a, mut b, mut product) = (self.clone(), other.clone(), one.clone());
+        while let Some(lead) = b.0.last() {
+            let remainder = a.remainder(&b);
+            product = product.times(&lead.power((a.degree() - remainder.degree()) as u64));
+            if b.degree() == 0 {
+                return product;
+            }
+            (a, b) = (b, remainder);
+        }
+        one.int(0)
+    }
+
+    /// The product of the distinct irreducible factors, over a finite field or a product of such.
+    pub(crate) fn radical(&self) -> Self {
+        let mut rest = self.gcd(&self.derivative());
+        let simple = self.divide(&rest).0;
+        let Some(p) = (2..=rest.degree()).find(|&n| self.0[0].int(n as i64).is_zero()) else {
+            return simple;
+        };
+        while let Some(common) = Some(rest.gcd(&simple)).filter(|common| common.degree() > 0) {
+            rest = rest.divide(&common).0;
+        }
+        // What is left is a p-th power. The orbit of an element under Frobenius ends in its p-th root.
+        let root = |c: &F| {
+            std::iter::successors(Some(c.clone()), |v| {
+                Some(v.power(p as u64)).filter(|next| next != c)
+            })
+            .last()
+        };
+        &simple * &Dense::new(rest.0.iter().step_by(p).filter_map(root).collect()).radical()
+    }
+
+    /// Euclid's algorithm on `modulus` and this, up to the first remainder of degree below `bound`.
+    /// Returns that remainder r, and the t with t·self ≡ r.
+    pub fn remainder_below(&self, modulus: &Self, bound: usize) -> (Self, Self) {
+        let one = Dense::term(modulus.0[0].int(1), 0);
+        let (mut old, mut new) = (
+            (modulus.clone(), Dense::default()),
+            (self.remainder(modulus), one),
+        );
+        while new.0.0.len() > bound {
+            let (quotient, remainder) = old.0.divide(&new.0);
+            let cofactor = &old.1 - &(&quotient * &new.1);
+            old = std::mem::replace(&mut new, (remainder, cofactor));
+        }
+        new
+    }
+
+    /// The inverse modulo a polynomial, or else the factor that the two share.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Result<Self, Self> {
+        let (remainder, cofactor) = self.remainder_below(modulus, 1);
+        remainder
+            .0
+            .first()
+            .and_then(F::inverse)
+            .map(|scale| cofactor.scaled(&scale))
+            .ok_or_else(|| self.gcd(modulus))
+    }
+
+    fn combined(&self, other: &Self, operation: fn(&F, &F) -> F) -> Self {
+        let Some(zero) = other.0.first().map(|c| c.int(0)) else {
+            return self.clone();
+        };
+        let mut sum = self.padded(self.0.len().max(other.0.len()), &zero);
+        sum.iter_mut()
+            .zip(&other.0)
+            .for_each(|(entry, c)| *entry = operation(entry, c));
+        Dense::new(sum)
+    }
+}
+
+impl Dense<Residue> {
+    /// Some root, in an odd characteristic.
+    pub fn root(&self) -> Option<Residue> {
+        self.splitting()?.next()
+    }
+
+    /// The distinct roots of a polynomial that is not 0, in an odd characteristic.
+    pub fn roots(&self) -> Vec<Residue> {
+        self.splitting().into_iter().flatten().collect()
+    }
+
+    /// The roots one by one, by the method of Cantor and Zassenhaus.
+    fn splitting(&self) -> Option<impl Iterator<Item = Residue>> {
+        let one = self.0.last().filter(|_| self.degree() > 0)?.int(1);
+        let linear = self
+            .gcd(&(&self.monic().power_of_linear(one.int(0), one.order()) - &Dense::term(one, 1)));
+        let (mut parts, mut shift) = (vec![linear], 0);
+        Some(std::iter::from_fn(move || {
+            loop {
+                let part = parts.pop().filter(|part| part.degree() > 0)?;
+                if part.degree() == 1 {
+                    return Some(-part.0[0]);
+                }
+                let half = part.gcd(
+                    &(&part.power_of_linear(one.element(shift), one.order() / 2)
+                        - &Dense::term(one, 0)),
+                );
+                parts.extend(
+                    [part.divide(&half).0, half]
+                        .into_iter()
+                        .filter(|part| part.degree() > 0),
+                );
+                shift += 1;
+            }
+        }))
+    }
+
+    /// A power of x + `shift` modulo this, which is monic. It is the inner loop of searches, so it works in place.
+    fn power_of_linear(&self, shift: Residue, exponent: u64) -> Self {
+        let (n, zero) = (self.degree(), shift.int(0));
+        Residue::charge(2 * n * n * exponent.ilog2() as usize * shift.cost());
+        let (mut power, mut next) = (vec![zero; 2 * n], vec![zero; 2 * n]);
+        power[0] = shift.int(1);
+        for bit in (0..=exponent.ilog2()).rev() {
+            next.fill(zero);
+            (0..n).for_each(|i| power[i].add_multiples(&mut next[i..], &power[..n]));
+            if exponent >> bit & 1 == 1 {
+                (0..2 * n).rev().for_each(|i| {
+                    next[i] = next[i] * shift + if i > 0 { next[i - 1] } else { zero }
+                });
+            }
+            (n..2 * n)
+                .rev()
+                .for_each(|top| (-next[top]).add_multiples(&mut next[top - n..top], &self.0));
+            std::mem::swap(&mut power, &mut next);
+        }
+        Dense::new(power[..n].to_vec())
+    }
+}
+
+impl<F: Field> Add for &Dense<F> {
+    type Output = Dense<F>;
+    fn add(self, other: &Dense<F>) -> Dense<F> {
+        self.combined(other, F::plus)
+    }
+}
+
+impl<F: Field> Sub for &Dense<F> {
+    type Output = Dense<F>;
+    fn sub(self, other: &Dense<F>) -> Dense<F> {
+        self.combined(other, F::minus)
+    }
+}
+
+impl<F: Field> Mul for &Dense<F> {
+    type Output = Dense<F>;
+    fn mul(self, other: &Dense<F>) -> Dense<F> {
+        self.times_below(other, usize::MAX)
+    }
+}

@@ -1,0 +1,5 @@
+//! What an algorithm needs of a field, and the algorithms that need no more.
+
+pub(crate) mod dense;
+pub(crate) mod element;
+pub(crate) mod elimination;

@@ -1,0 +1,4 @@
+//! Finite fields whose elements fit in one word.
+
+pub(crate) mod galois;
+pub(crate) mod residue;

@@ -1,0 +1,227 @@
+//! Arithmetic in a finite field whose elements fit in one word.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::finite::galois::{Galois, MARK};
+
+/// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
+const WINDOW: u64 = 1 << 28;
+const LOW_BITS: u64 = (1 << 61) - 1;
+
+/// An integer modulo a prime below 2⁶¹, or an element of a large field of small characteristic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Residue {
+    value: u64,
+    /// The prime, or the code of a [`Galois`] field.
+    prime: u64,
+}
+
+impl Residue {
+    /// The class of an integer.
+    pub fn new(n: u64, prime: u64) -> Self {
+        Residue {
+            value: n % prime,
+            prime,
+        }
+    }
+
+    /// One of some six million primes of 61 bits, picked by the seed.
+    pub fn prime_near(seed: u64) -> u64 {
+        let start = LOW_BITS - 2 * (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 38) - 2;
+        (0..)
+            .map(|step| start - 2 * step)
+            .find(|&n| is_prime(n))
+            .expect("primes are never far apart")
+    }
+
+    /// For an integer, the least representative that is not negative.
+    pub fn value(self) -> u64 {
+        self.value
+    }
+
+    /// The 1 of a field of this characteristic that is large enough to draw from.
+    pub(crate) fn one_of_large_field(prime: u64) -> Self {
+        Residue {
+            value: 1,
+            prime: if prime < 1 << 31 {
+                Galois::code(prime)
+            } else {
+                prime
+            },
+        }
+    }
+
+    #[inline]
+    fn galois(self) -> Option<Galois> {
+        (self.prime >= MARK).then(|| Galois::of(self.prime))
+    }
+
+    /// The characteristic.
+    #[inline]
+    pub fn prime(self) -> u64 {
+        if self.prime < MARK {
+            self.prime
+        } else {
+            self.prime & 0xFFFF_FFFF
+        }
+    }
+
+    /// The number of elements in the field.
+    pub(crate) fn order(self) -> u64 {
+        self.galois().map_or(self.prime, Galois::order)
+    }
+
+    /// The n-th element of the same field.
+    pub(crate) fn element(self, n: u64) -> Self {
+        self.with_value(
+            self.galois()
+                .map_or(n % self.prime, |field| field.element(n)),
+        )
+    }
+
+    /// The element of the same field that has this [`Residue::value`].
+    pub(crate) fn with_value(self, value: u64) -> Self {
+        Residue { value, ..self }
+    }
+
+    /// Whether this is the image of an integer.
+    pub(crate) fn is_integer(self) -> bool {
+        self.value < self.prime()
+    }
+
+    /// What a product costs here, in products modulo a prime.
+    pub(crate) fn cost(self) -> usize {
+        if self.prime < MARK { 1 } else { 6 }
+    }
+
+    #[cold]
+    fn in_galois(self, other: Residue, operation: impl Fn(Galois, u64, u64) -> u64) -> Residue {
+        self.with_value(operation(Galois::of(self.prime), self.value, other.value))
+    }
+
+    /// A power.
+    pub fn pow(self, exponent: u64) -> Self {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(
+            Residue { value: 1, ..self },
+            |power, bit| {
+                if exponent >> bit & 1 == 1 {
+                    power * power * self
+                } else {
+                    power * power
+                }
+            },
+        )
+    }
+
+    /// Adds this times `source` to `target`. A long row pays for V. Shoup's precomputed quotient.
+    pub(crate) fn add_multiples(self, target: &mut [Residue], source: &[Residue]) {
+        if let Some(field) = self.galois() {
+            let pairs = target
+                .iter_mut()
+                .zip(source)
+                .filter(|(_, other)| other.value != 0);
+            return pairs.for_each(|(entry, other)| {
+                entry.value = field.add(entry.value, field.multiply(other.value, self.value))
+            });
+        } else if target.len().min(source.len()) < 12 {
+            return target
+                .iter_mut()
+                .zip(source)
+                .for_each(|(entry, value)| *entry = *entry + self * *value);
+        }
+        let (scale, prime) = (self.value, self.prime);
+        let quotient = ((u128::from(scale) << 64) / u128::from(prime)) as u64;
+        for (entry, Residue { value, .. }) in target.iter_mut().zip(source) {
+            let multiples = ((u128::from(quotient) * u128::from(*value)) >> 64) as u64;
+            let sum = entry.value
+                + scale
+                    .wrapping_mul(*value)
+                    .wrapping_sub(multiples.wrapping_mul(prime));
+            let sum = sum.min(sum.wrapping_sub(2 * prime));
+            entry.value = sum.min(sum.wrapping_sub(prime));
+        }
+    }
+
+    #[inline]
+    fn below_twice(self, value: u64) -> Residue {
+        Residue {
+            value: value.min(value.wrapping_sub(self.prime)),
+            ..self
+        }
+    }
+}
+
+/// Miller and Rabin's test, with the bases that J. Sinclair found to settle every odd word.
+fn is_prime(n: u64) -> bool {
+    let twos = (n - 1).trailing_zeros();
+    let passes = |base: &u64| {
+        let start = Residue::new(*base, n).pow((n - 1) >> twos);
+        let mut squares =
+            std::iter::successors(Some(start), |&power| Some(power * power)).take(twos as usize);
+        start.value == 1 || squares.any(|power| power.value == n - 1)
+    };
+    [3, 5, 7, 11, 13].iter().all(|p| !n.is_multiple_of(*p))
+        && [2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022]
+            .iter()
+            .all(passes)
+}
+
+impl Add for Residue {
+    type Output = Residue;
+    #[inline]
+    fn add(self, other: Residue) -> Residue {
+        if self.prime < MARK {
+            self.below_twice(self.value + other.value)
+        } else {
+            self.in_galois(other, Galois::add)
+        }
+    }
+}
+
+impl Neg for Residue {
+    type Output = Residue;
+    #[inline]
+    fn neg(self) -> Residue {
+        self.with_value(0) - self
+    }
+}
+
+impl Sub for Residue {
+    type Output = Residue;
+    #[inline]
+    fn sub(self, other: Residue) -> Residue {
+        if self.prime < MARK {
+            self.below_twice(self.value + self.prime - other.value)
+        } else {
+            self.in_galois(other, Galois::subtract)
+        }
+    }
+}
+
+impl Mul for Residue {
+    type Output = Residue;
+    #[inline]
+    fn mul(self, other: Residue) -> Residue {
+        let (product, gap) = (
+            u128::from(self.value) * u128::from(other.value),
+            (1u64 << 61).wrapping_sub(self.prime),
+        );
+        if self.prime >= MARK {
+            return self.in_galois(other, Galois::multiply);
+        } else if self.prime >> 32 == 0 {
+            return Residue {
+                value: product as u64 % self.prime,
+                ..self
+            };
+        } else if gap >= WINDOW {
+            return Residue {
+                value: (product % u128::from(self.prime)) as u64,
+                ..self
+            };
+        }
+        // 2⁶¹ ≡ gap, so the high bits fold onto the low ones, twice.
+        let folded = u128::from((product >> 61) as u64) * u128::from(gap)
+            + u128::from(product as u64 & LOW_BITS);
+        self.below_twice((folded >> 61) as u64 * gap + (folded as u64 & LOW_BITS))
+    }
+}

@@ -1,0 +1,3 @@
+//! FLINT, behind a safe wrapper.
+
+pub(crate) mod raw;

@@ -1,0 +1,6 @@
+//! Working at values modulo a prime, and interpolating back.
+
+pub(crate) mod algebra;
+pub(crate) mod gcd;
+pub(crate) mod interpolation;
+pub(crate) mod specialisation;

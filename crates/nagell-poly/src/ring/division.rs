@@ -1,0 +1,150 @@
+//! Exact division. FLINT builds a quotient of any size before it finds whether there is one, so a
+//! division that could be long is first refuted by an image, or else done under the meter.
+
+use crate::meter::budget::{Budget, afford, charge, too_large};
+use crate::ring::cost;
+use crate::ring::poly::Poly;
+use crate::ring::shortcuts::plainly_does_not_divide;
+
+/// A quotient with room for no more terms than this is left to FLINT.
+const SHORT: u64 = 20_000;
+
+/// With more terms in the divisor, even a short quotient costs far more than an image.
+const LONG: usize = 500;
+
+/// About how many terms FLINT may build before it finds that there is no quotient. Each step of the
+/// division multiplies by the divisor's lower terms, and the degrees that are left limit the steps.
+fn runaway(divisor: &Poly, gaps: &[u64]) -> u64 {
+    let degrees = divisor.degrees();
+    let steps = gaps
+        .iter()
+        .zip(&degrees)
+        .filter(|(_, degree)| **degree > 0)
+        .map(|(gap, degree)| gap / degree)
+        .max()
+        .unwrap_or(0);
+    cost::choices(
+        steps * divisor.total_degree(),
+        divisor.variables_used() as u64,
+    )
+    .min(cost::choices(steps, divisor.len() as u64 - 1))
+}
+
+impl Poly {
+    /// The quotient, if the divisor is not 0 and divides this in the ring.
+    pub fn exact_div(&self, divisor: &Poly) -> Option<Poly> {
+        self.quotient(divisor, false)
+    }
+
+    pub(crate) fn quotient(&self, divisor: &Poly, is_expected: bool) -> Option<Poly> {
+        if !divisor.has_generators() {
+            return self.free_quotient(divisor, is_expected);
+        }
+        self.free_div(divisor).or_else(|| {
+            let (cofactor, norm) = divisor.rationalise();
+            (self * cofactor).free_quotient(&norm, is_expected)
+        })
+    }
+
+    /// The quotient, with the generators as free variables.
+    pub(crate) fn free_div(&self, divisor: &Poly) -> Option<Poly> {
+        self.free_quotient(divisor, false)
+    }
+
+    fn free_quotient(&self, divisor: &Poly, is_expected: bool) -> Option<Poly> {
+        let ring = self.ring();
+        if divisor.is_one() || (self.is_zero() && !divisor.is_zero()) {
+            return Some(self.clone());
+        }
+        if let (Some(prime), true) = (ring.modulus(), divisor.is_constant()) {
+            return Some(self * ring.integer(&divisor.leading_coefficient().modinv(prime)?));
+        }
+        if divisor.len() > 1 {
+            let gaps = self
+                .degrees()
+                .into_iter()
+                .zip(divisor.degrees())
+                .map(|(a, b)| a.checked_sub(b));
+            let gaps = gaps.collect::<Option<Vec<_>>>()?;
+            let may_run_away =
+                !is_expected && runaway(divisor, &gaps) > SHORT.max(8 * self.len() as u64);
+            let is_slow_to_fail =
+                may_run_away || (!is_expected && divisor.len().min(self.len() / 2) > LONG);
+            if is_slow_to_fail && ring.modulus().is_none() && plainly_does_not_divide(divisor, self)
+            {
+                return None;
+            }
+            let room = cost::dense_size(gaps);
+            if divisor.len() > LONG {
+                // A quotient is about as dense as the dividend.
+                let terms =
+                    (self.len() as u64).saturating_mul(room) / cost::dense_size(self.degrees());
+                afford(cost::term_by_term(
+                    terms.min(self.len() as u64) * divisor.len() as u64,
+                    divisor,
+                    divisor,
+                ));
+            }
+            if (may_run_away && ring.modulus().is_some())
+                || (room > Budget::current().terms && self.has_gaps())
+            {
+                return self
+                    .freed()
+                    .long_division(&divisor.freed())
+                    .map(|quotient| quotient.bound(ring));
+            }
+        }
+        charge(cost::sum(self, divisor) + cost::conversion(self, divisor));
+        let quotient = ring.wrap(self.0.divide(&divisor.0, ring.flint_modulus())?);
+        let long = (divisor.len() > LONG).then(|| {
+            cost::term_by_term((quotient.len() * divisor.len()) as u64, &quotient, divisor)
+        });
+        charge((2 * cost::product(&quotient, divisor)).max(long.unwrap_or(0)));
+        Some(quotient)
+    }
+
+    /// Whether some variable skips most of its powers, as in a²⁵⁶ − 1. A quotient may then be far longer.
+    pub(crate) fn has_gaps(&self) -> bool {
+        let mut high = self
+            .degrees()
+            .into_iter()
+            .enumerate()
+            .filter(|(_, degree)| *degree > 24);
+        high.any(|(variable, degree)| {
+            let powers: Vec<usize> = self
+                .coefficients_in(variable)
+                .iter()
+                .enumerate()
+                .filter(|(_, c)| !c.is_zero())
+                .map(|(n, _)| n)
+                .collect();
+            (powers.len() as u64 + 2) * 4 < degree - powers[0] as u64
+        })
+    }
+
+    /// Schoolbook division in one variable, whose every product is metered.
+    fn long_division(&self, divisor: &Poly) -> Option<Poly> {
+        let variable = divisor.degrees().iter().position(|&degree| degree > 0)?;
+        let (mut rest, mut lower) = (
+            self.coefficients_in(variable),
+            divisor.coefficients_in(variable),
+        );
+        let (lead, mut quotient, mut terms) = (lower.pop()?, Vec::new(), 0);
+        while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
+            let (digit, shift) = (top.free_div(&lead)?, rest.len() - lower.len());
+            rest[shift..]
+                .iter_mut()
+                .zip(&lower)
+                .for_each(|(entry, c)| *entry = &*entry - &digit * c);
+            terms += digit.weighted_terms();
+            if terms > Budget::current().terms {
+                too_large();
+            }
+            quotient.push(digit);
+        }
+        quotient.reverse();
+        rest.iter()
+            .all(Poly::is_zero)
+            .then(|| self.ring().polynomial(&quotient, variable))
+    }
+}
