@@ -7,6 +7,7 @@ use crate::geometry::linear::is_zero;
 use crate::geometry::{Chart, Curve, Map, Place, Point, compose, differences};
 use crate::reduce::{Base, Onto};
 use crate::refusal::Refusal;
+use crate::route::{branch_images, zeros};
 use crate::solve::{components, points_with, singular_points};
 
 /// A point of the input curve that the forward charts do not take.
@@ -35,10 +36,11 @@ impl Derivation {
                 .flat_map(|place| self.images_of(place))
                 .collect());
         }
-        Some(
-            maps.map
-                .images(&self.curve().locate(point)?, &self.model.equation.cubic()),
-        )
+        Some(branch_images(
+            &maps.map,
+            &self.curve().locate(point)?,
+            &self.model.equation.cubic(),
+        ))
         .filter(|images| !images.is_empty())
         .ok_or(Refusal::NoRationalBranch)
     }
@@ -51,9 +53,11 @@ impl Derivation {
                 .iter()
                 .map(|image| Point::reduced(image))
                 .collect(),
-            (Some(maps), Base::Branch(_)) => maps
-                .map
-                .images(&self.reduction.lower(place), &self.model.equation.cubic()),
+            (Some(maps), Base::Branch(_)) => branch_images(
+                &maps.map,
+                &self.reduction.lower(place),
+                &self.model.equation.cubic(),
+            ),
         }
     }
 
@@ -197,29 +201,6 @@ impl Derivation {
     }
 }
 
-impl Map {
-    /// The images of a point: by a chart, or else the points of the model that the way back sends there.
-    pub(crate) fn images(&self, point: &Point, cubic: &Poly) -> Vec<Point> {
-        if let Some(image) = self.image(point) {
-            let is_returned = self
-                .preimage(&image)
-                .is_some_and(|back| crate::geometry::same_point(&back, point, &self.source.0));
-            return if is_returned && cubic.at(&image).is_zero() {
-                vec![Point::reduced(&image)]
-            } else {
-                Vec::new()
-            };
-        }
-        zeros(
-            cubic,
-            self.inverse
-                .iter()
-                .flat_map(|chart| differences(point, chart, &self.source.0))
-                .collect(),
-        )
-    }
-}
-
 impl Isomorphism {
     /// The rational points of the curve at which the forward charts all vanish.
     fn missed(&self, cubic: &Poly) -> Vec<Point> {
@@ -255,25 +236,4 @@ fn isolated_points(curve: &Curve) -> Vec<Point> {
         );
     }
     points
-}
-
-/// The rational points of a Weierstrass curve at which some forms vanish, the one at infinity first.
-fn zeros(cubic: &Poly, forms: Vec<Poly>) -> Vec<Point> {
-    let infinity =
-        Some(Point::infinity(cubic.ring())).filter(|infinity| is_zero(&compose(&forms, infinity)));
-    let affine = crate::geometry::affine(cubic);
-    // Modulo the curve each form is linear in y, which keeps the resultants small.
-    let reduced = forms
-        .iter()
-        .map(|form| crate::geometry::affine(form).pseudo_remainder(&affine, 1));
-    let mut finite = points_with(
-        &[affine.clone()]
-            .into_iter()
-            .chain(reduced)
-            .collect::<Vec<_>>(),
-        3,
-        &[(2, cubic.ring().one())],
-    );
-    finite.sort();
-    infinity.into_iter().chain(finite).collect()
 }

@@ -20,7 +20,6 @@ mod refusal;
 mod route;
 mod search;
 mod solve;
-pub mod space;
 
 pub use arithmetic::{Obstructions, Prime};
 pub use derivation::{
@@ -30,8 +29,8 @@ pub use function_field::Genus;
 pub use geometry::{Curve, Problem};
 pub use images::Exception;
 pub use model::{Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass};
+pub use nagell_poly::Space;
 pub use reduce::{Shape, has_genus_one, singular_factors};
 pub use refusal::{Part, Refusal};
 pub use route::{Covering, steps};
 pub use search::HEIGHT;
-pub use space::Space;

@@ -20,18 +20,19 @@ mod flint;
 mod formula;
 mod meter;
 mod modular;
+pub mod projective;
 mod ring;
 
-pub use factor::divisors::{Scale, gcd, largest_scale, primitive, thorough_scale};
 pub use factor::factored::Factored;
 pub use factor::integers::{Effort, is_prime, prime_divisors, valuation};
 pub use factor::roots::monic_roots;
+pub use factor::scale::{Scale, largest_scale, thorough_scale};
 pub use field::dense::Dense;
 pub use field::element::Field;
 pub use field::elimination::{Echelon, kernel};
 pub use finite::residue::Residue;
 pub use flint::raw::own_the_process;
-pub use formula::{Digits, Formula, Names, Piece, Term};
+pub use formula::{Digits, Formula, Names, Piece, Space, Term};
 pub use meter::budget::{
     Budget, GaveUp, Interrupted, charge, interruptible, method_failed, reserve, too_large,
     unmetered,
@@ -42,5 +43,6 @@ pub use modular::interpolation::{interpolate, small_multiple};
 pub use modular::specialisation::{Exact, Scalars, Specialisation};
 pub use num_bigint::BigInt;
 pub use ring::definition::Ring;
+pub use ring::divisors::{gcd, primitive};
 pub use ring::fraction::Fraction;
 pub use ring::poly::Poly;

@@ -1,10 +1,9 @@
 //! Torsion from division polynomials, which needs no factoring of the discriminant.
 
-use nagell_poly::{Fraction, Poly};
+use nagell_poly::{Fraction, Poly, Space};
 use num_integer::Integer;
 
 use crate::model::Weierstrass;
-use crate::space::Space;
 
 /// Over parameters, points of order 3 and 4 are looked for only on a model this short.
 const SHORT_MODEL: usize = 60;

@@ -10,8 +10,9 @@ use crate::geometry::{Chart, Curve, Function, affine, compose, homogenise};
 use crate::model::{Jacobian, Weierstrass};
 use crate::proof::{OnModel, homogeneous_chart};
 use crate::route::steps::{Chosen, Step, general, index};
-pub use verdict::{Difference, Verdict};
 use verdict::{by_monomial, compare, labelled, whole};
+
+pub use verdict::{Difference, Verdict};
 
 /// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
 #[derive(Clone, Debug)]

@@ -23,6 +23,7 @@ use nagell_poly::{
 };
 
 use crate::geometry::linear::dot;
+
 pub(crate) use branch::Branch;
 pub(crate) use degeneration::degenerations;
 pub(crate) use forward::forward_charts;

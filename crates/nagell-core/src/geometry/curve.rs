@@ -2,9 +2,8 @@
 
 use nagell_poly::{Fraction, Poly, Ring};
 
-use super::forms::{degree, homogenise, is_homogeneous, lowest_terms};
 use super::linear::{is_zero, minors};
-use super::{Ambient, Point, Problem};
+use super::{Ambient, Point, Problem, degree, homogenise, is_homogeneous, lowest_terms};
 use crate::refusal::Refusal;
 
 /// A point of the input curve as the user writes it.

@@ -1,8 +1,6 @@
 //! A problem as it was stated.
 
-use nagell_poly::{Fraction, Poly};
-
-use crate::space::Space;
+use nagell_poly::{Fraction, Poly, Space};
 
 /// Equations, with what is known of a point on them.
 #[derive(Clone, Debug)]

@@ -2,9 +2,8 @@
 
 use nagell_poly::{Poly, Ring, both};
 
-use super::forms::{compose, coordinates};
 use super::linear::{determinant, dot, dual_basis, gradient, hessian, terms};
-use super::{Chart, Point};
+use super::{Chart, Point, compose, coordinates};
 use crate::model::{Hint, Invariants, Weierstrass};
 
 /// What a curve of genus one is embedded as.

@@ -1,9 +1,8 @@
 //! The kinds of model, and the size by which two models compare.
 
-use nagell_poly::Poly;
+use nagell_poly::{Poly, Space};
 
 use super::Weierstrass;
-use crate::space::Space;
 
 /// Which kind of model to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! From what is known of a Jacobian to the model that is given for it.
 
-use nagell_poly::{Budget, Fraction, Poly, Ring};
+use nagell_poly::{Budget, Fraction, Poly, Ring, Space};
 
 use super::choice::{Choice, size};
 use super::modular::shorter;
@@ -9,7 +9,6 @@ use super::wild::{lowered, minimise};
 use super::{Change, Doubt, FactoredInvariants, Form, Hint, Invariants, Minimal, Weierstrass};
 use crate::geometry::Smooth;
 use crate::refusal::Refusal;
-use crate::space::Space;
 
 /// What fixes a Jacobian.
 #[derive(Clone, Debug)]

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use nagell_poly::{BigInt, Poly};
+use nagell_poly::{BigInt, Poly, Space};
 use num_integer::Integer;
 
 use super::Weierstrass;
 use super::change::shifted;
 use super::choice::{Choice, size};
 use crate::geometry::linear::terms;
-use crate::space::Space;
 
 /// The terms that all of the models tried may have.
 const EFFORT: usize = 400_000;

@@ -1,9 +1,8 @@
 //! The invariants of a model, factored through the pieces that are already known.
 
-use nagell_poly::{Factored, Poly, both};
+use nagell_poly::{Factored, Poly, Space, both};
 
 use super::{Invariants, Weierstrass};
-use crate::space::Space;
 
 /// c4, c6, Δ and j.
 #[derive(Clone, Debug)]

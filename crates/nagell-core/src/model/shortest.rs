@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use nagell_poly::{BigInt, Budget, Fraction, Poly, in_parallel};
+use nagell_poly::{BigInt, Budget, Fraction, Poly, Space, in_parallel};
 use num_integer::Integer;
 
 use super::choice::{Choice, Form, MEASURED_FACTORED, size};
@@ -15,7 +15,6 @@ use super::split::split;
 use super::{Hint, Invariants, Minimal, Weierstrass};
 use crate::arithmetic::frobenius_root;
 use crate::geometry::linear::{is_zero, terms};
-use crate::space::Space;
 
 /// The shifting goes on until it has looked at this many terms.
 const SHIFT_EFFORT: usize = 500;

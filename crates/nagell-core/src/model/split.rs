@@ -1,11 +1,10 @@
 //! y² = x(x+A)(x+B): which of three roots goes to 0.
 
-use nagell_poly::Poly;
+use nagell_poly::{Poly, Space};
 use num_traits::Signed;
 
 use super::Weierstrass;
 use super::choice::{Choice, size};
-use crate::space::Space;
 
 fn is_nonnegative(poly: &Poly) -> bool {
     poly.terms()

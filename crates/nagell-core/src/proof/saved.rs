@@ -4,7 +4,6 @@ use nagell_poly::{Fraction, Poly};
 
 use crate::arithmetic::Prime;
 use crate::geometry::{Chart, Point, Problem};
-
 use crate::model::Weierstrass;
 
 /// The fields of a saved result.

@@ -11,6 +11,7 @@ use crate::function_field::probe;
 use crate::geometry::{Curve, Map, Point, homogenise};
 use crate::model::Weierstrass;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
+use crate::route::branch_images;
 use crate::search::jacobian_without_point;
 
 const NO_CURVE: &str = "they are not a curve of genus 1";
@@ -206,7 +207,9 @@ fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
         "several rational branches pass through the base point",
         |report| {
             let base = map.preimage(&Point::infinity(curve.ring()));
-            let branches = base.map_or(0, |base| map.images(&base, &saved.model.cubic()).len());
+            let branches = base.map_or(0, |base| {
+                branch_images(map, &base, &saved.model.cubic()).len()
+            });
             // The branches are numbered from the one that goes to infinity.
             report.require(
                 branch == 1 && branches > 1,

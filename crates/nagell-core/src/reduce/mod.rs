@@ -14,15 +14,15 @@ mod weighted;
 
 use nagell_poly::{Budget, Fraction, Poly};
 
-pub(crate) use double_cover::DoubleCover;
-pub(crate) use embedding::Embedding;
-pub(crate) use plane::Planar;
-
 use crate::function_field::Branch;
 use crate::geometry::linear::content;
 use crate::geometry::{Chart, Curve, Point, Problem, Small, degree};
 use crate::model::{Jacobian, Minimal};
 use crate::refusal::{Part, Refusal};
+
+pub(crate) use double_cover::DoubleCover;
+pub(crate) use embedding::Embedding;
+pub(crate) use plane::Planar;
 
 /// The kinds of curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A point over an extension of the least degree that some small fibres offer.
 
-use nagell_poly::{Fraction, Poly, largest_scale};
+use nagell_poly::{Fraction, Poly, Space, largest_scale};
 
 use super::Search;
 use crate::geometry::{Chart, Point, Problem, subsets};
@@ -8,7 +8,6 @@ use crate::model::Jacobian;
 use crate::reduce::{Onto, Reduction};
 use crate::refusal::Refusal;
 use crate::solve::{eliminate, points_with};
-use crate::space::Space;
 
 const RATIOS: [(i64, i64); 8] = [
     (0, 1),

@@ -4,17 +4,16 @@ mod adjoin;
 mod named;
 mod tiers;
 
-use nagell_poly::{Budget, Poly};
-
-pub(crate) use adjoin::{adjoin, jacobian_without_point};
-pub(crate) use named::named_point;
+use nagell_poly::{Budget, Poly, Space};
 
 use crate::arithmetic::{Fibres, points_up_to, sieved};
 use crate::geometry::linear::{determinant, hessian, terms};
 use crate::geometry::{Point, Smooth, lowest_terms};
 use crate::reduce::{Base, Onto, Reduction};
 use crate::solve::points_with;
-use crate::space::Space;
+
+pub(crate) use adjoin::{adjoin, jacobian_without_point};
+pub(crate) use named::named_point;
 
 /// The height up to which a curve over ℚ is searched by default.
 pub const HEIGHT: u64 = 10_000;

@@ -5,14 +5,13 @@
 //! sieve discards nearly all of them first. The ratio 0 covers coordinate points, points at
 //! infinity, rational roots, and square leading or constant terms.
 
-use nagell_poly::Poly;
+use nagell_poly::{Poly, Space};
 use num_integer::Integer;
 
 use crate::arithmetic::{PRIMES, Residues, Sieve, residues};
 use crate::geometry::linear::{coefficients, is_zero, terms};
 use crate::geometry::{Point, compose};
 use crate::solve::points_with;
-use crate::space::Space;
 
 /// The greatest numerator and denominator of a ratio, without parameters and with them.
 const HEIGHT: [i64; 2] = [100, 20];

@@ -4,6 +4,7 @@ use crate::meter::budget::{charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
 use crate::ring::cost;
 use crate::ring::definition::Ring;
+use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
 /// Past this degree, norms are too slow for a finite field.
@@ -81,7 +82,7 @@ impl Poly {
                     return (cofactor, value);
                 }
                 let (conjugates, norm) = value.norm_in(index);
-                let common = crate::gcd([&conjugates, &norm]);
+                let common = gcd([&conjugates, &norm]);
                 (cofactor * (conjugates / &common), norm / common)
             })
     }
@@ -96,7 +97,7 @@ impl Poly {
             .dense(self, last)
             .inverse_modulo(&field.dense(relation, last))
             .ok()?;
-        let term = |(c, power): (&crate::Residue, u64)| {
+        let term = |(c, power): (&crate::finite::residue::Residue, u64)| {
             (c.value().into(), [vec![0; last], vec![power]].concat())
         };
         Some(ring.from_terms(inverse.coefficients().iter().zip(0..).map(term)))

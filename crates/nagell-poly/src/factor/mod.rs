@@ -1,10 +1,11 @@
 //! Factors, roots and common scales, of polynomials and of integers.
 
-pub(crate) mod divisors;
+pub(crate) mod by_flint;
 pub(crate) mod extension;
 pub(crate) mod factored;
 pub(crate) mod integers;
 pub(crate) mod over_field;
 pub(crate) mod packing;
 pub(crate) mod roots;
+pub(crate) mod scale;
 pub(crate) mod splitting;

@@ -4,10 +4,11 @@
 //! is found through the divisor's norm, a gcd by remainders, and factors from those of the norm of a
 //! shifted polynomial (B. Trager, SYMSAC 1976).
 
+use crate::factor::by_flint::is_plainly_irreducible;
 use crate::meter::budget::method_failed;
+use crate::ring::divisors::gcd;
 use crate::ring::fraction::Fraction;
 use crate::ring::poly::Poly;
-use crate::ring::shortcuts::is_plainly_irreducible;
 
 /// So many shifts are tried, to split a factor or to prove it irreducible.
 const SHIFTS: u64 = 64;
@@ -21,11 +22,10 @@ impl Poly {
 
     /// The gcd of the coefficients of the monomials in the variables, for a polynomial that is not 0.
     fn content_in(&self, variables: &[usize]) -> Poly {
-        crate::gcd(
-            self.collect_in(variables)
-                .iter()
-                .map(|(_, coefficient)| coefficient),
-        )
+        gcd(self
+            .collect_in(variables)
+            .iter()
+            .map(|(_, coefficient)| coefficient))
     }
 
     /// The normal form up to constants of the field: primitive, with no generator in its leading coefficient.

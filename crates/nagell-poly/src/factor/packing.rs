@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::factor::by_flint::flint_factors;
 use crate::ring::poly::Poly;
-use crate::ring::shortcuts::flint_factors;
 
 /// A packed root longer than this is left to multivariate factoring.
 const PACKED_BITS: u64 = 12_000;

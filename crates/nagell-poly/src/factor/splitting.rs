@@ -2,9 +2,11 @@
 //! whose squarefree test dominates on large ones. Most polynomials met are irreducible, or have a
 //! variable of degree 1 or 2.
 
+use crate::factor::by_flint::{flint_factors, has_irreducible_image};
 use crate::factor::packing::packed_roots;
+use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
-use crate::ring::shortcuts::{flint_factors, has_irreducible_image, has_no_root};
+use crate::ring::shortcuts::has_no_root;
 
 /// Adds the irreducible factors, of either sign, of a polynomial whose terms have no common factor.
 pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
@@ -20,7 +22,7 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let content = if has_monomial {
         poly.ring().one()
     } else {
-        crate::gcd(&coefficients)
+        gcd(&coefficients)
     };
     if !content.is_one() {
         split(&content, found);
@@ -37,7 +39,7 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
                 return found.push((poly.clone(), 1));
             };
             let factor = poly.ring().variable(variable) * (a * 2) + b - &root;
-            let factor = &factor / crate::gcd([&(a * 2), &(b - root)]);
+            let factor = &factor / gcd([&(a * 2), &(b - root)]);
             return found.extend([(poly / &factor, 1), (factor, 1)]);
         }
         _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => {
@@ -70,7 +72,7 @@ fn split_modular(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     for variable in
         (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && poly.variables_used() > 3)
     {
-        let common = crate::gcd([poly, &poly.derivative(variable)]);
+        let common = gcd([poly, &poly.derivative(variable)]);
         if !common.is_constant() && common.len() < poly.len() {
             split(&common, found);
             return split(&(poly / common), found);

@@ -2,10 +2,6 @@
 
 use std::fmt::Debug;
 
-use crate::finite::residue::Residue;
-use crate::meter::budget::charge;
-use crate::ring::fraction::Fraction;
-
 /// An element that carries its field.
 pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// An integer of the same field.
@@ -56,86 +52,4 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
             }
         }
     }
-}
-
-impl Field for Residue {
-    fn int(&self, n: i64) -> Self {
-        let size = self.with_value(n.unsigned_abs() % self.prime());
-        if n < 0 { -size } else { size }
-    }
-
-    #[inline]
-    fn is_zero(&self) -> bool {
-        self.value() == 0
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        *self + *other
-    }
-
-    #[inline]
-    fn minus(&self, other: &Self) -> Self {
-        *self - *other
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        *self * *other
-    }
-
-    fn inverse(&self) -> Option<Self> {
-        Self::charge(100 * self.cost());
-        (!self.is_zero()).then(|| self.pow(self.order() - 2))
-    }
-
-    #[inline]
-    fn charge(products: usize) {
-        // Two threads would spend longer on the shared meter than on so few products, so each keeps a tab.
-        thread_local!(static TAB: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
-        let owed = TAB.get() + products;
-        TAB.set(if owed < 1 << 14 { owed } else { 0 });
-        if owed >= 1 << 14 {
-            charge(4 * owed as u64);
-        }
-    }
-
-    fn power(&self, exponent: u64) -> Self {
-        self.pow(exponent)
-    }
-
-    fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
-        if !scale.is_zero() {
-            Self::charge((target.len().min(source.len()) + 4) * scale.cost());
-            scale.add_multiples(target, source);
-        }
-    }
-}
-
-impl Field for Fraction {
-    fn int(&self, n: i64) -> Self {
-        self.ring().int(n).into()
-    }
-
-    fn is_zero(&self) -> bool {
-        Fraction::is_zero(self)
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-
-    fn minus(&self, other: &Self) -> Self {
-        self - other
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-
-    fn inverse(&self) -> Option<Self> {
-        Fraction::new(self.denominator(), self.numerator())
-    }
-
-    fn charge(_: usize) {}
 }

@@ -234,7 +234,9 @@ impl Galois {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Field, Residue, is_prime};
+    use crate::field::element::Field;
+    use crate::finite::residue::Residue;
+    use crate::flint::raw::is_probable_prime as is_prime;
 
     #[test]
     fn each_is_a_large_field_of_its_characteristic() {

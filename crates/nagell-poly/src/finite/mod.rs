@@ -2,3 +2,4 @@
 
 pub(crate) mod galois;
 pub(crate) mod residue;
+pub(crate) mod zeros;

@@ -2,7 +2,9 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use crate::field::element::Field;
 use crate::finite::galois::{Galois, MARK};
+use crate::meter::budget::charge;
 
 /// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
 const WINDOW: u64 = 1 << 28;
@@ -223,5 +225,59 @@ impl Mul for Residue {
         let folded = u128::from((product >> 61) as u64) * u128::from(gap)
             + u128::from(product as u64 & LOW_BITS);
         self.below_twice((folded >> 61) as u64 * gap + (folded as u64 & LOW_BITS))
+    }
+}
+
+impl Field for Residue {
+    fn int(&self, n: i64) -> Self {
+        let size = self.with_value(n.unsigned_abs() % self.prime());
+        if n < 0 { -size } else { size }
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.value() == 0
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        *self - *other
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+
+    fn inverse(&self) -> Option<Self> {
+        Self::charge(100 * self.cost());
+        (!self.is_zero()).then(|| self.pow(self.order() - 2))
+    }
+
+    #[inline]
+    fn charge(products: usize) {
+        // Two threads would spend longer on the shared meter than on so few products, so each keeps a tab.
+        thread_local!(static TAB: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+        let owed = TAB.get() + products;
+        TAB.set(if owed < 1 << 14 { owed } else { 0 });
+        if owed >= 1 << 14 {
+            charge(4 * owed as u64);
+        }
+    }
+
+    fn power(&self, exponent: u64) -> Self {
+        self.pow(exponent)
+    }
+
+    fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
+        if !scale.is_zero() {
+            Self::charge((target.len().min(source.len()) + 4) * scale.cost());
+            scale.add_multiples(target, source);
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! Formulas: polynomials as they are spelt. They live here because their length decides which model is shortest.
 
 mod pieces;
+mod space;
 mod terms;
 
 use num_bigint::{BigInt, Sign};
 
 pub use pieces::{Digits, Piece};
+pub use space::Space;
 pub use terms::{Names, Term};
 
 /// A formula. It displays as plain infix, without spaces.

@@ -3,64 +3,65 @@
 use crate::field::dense::Dense;
 use crate::modular::interpolation::interpolate;
 use crate::modular::specialisation::{Scalars, Specialisation};
+use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
 /// With fewer variables in common FLINT is quicker, and has not been seen to loop.
 const MANY_VARIABLES: usize = 5;
 
-/// The gcd in normal form, if the polynomials are such that FLINT is not to be trusted with them.
-pub(crate) fn interpolated_gcd(a: &Poly, b: &Poly) -> Option<Poly> {
-    let ring = a.ring();
-    if ring.word_modulus().is_none()
-        || ring.variables() < MANY_VARIABLES
-        || a.len().min(b.len()) < 2
-    {
-        return None;
-    }
-    let (a, b) = (a.freed(), b.freed());
-    let degrees: Vec<u64> = a
-        .degrees()
-        .into_iter()
-        .zip(b.degrees())
-        .map(|(a, b)| a.min(b))
-        .collect();
-    let shared: Vec<usize> = (0..degrees.len())
-        .filter(|&variable| degrees[variable] > 0)
-        .collect();
-    let main = shared
-        .iter()
-        .copied()
-        .min_by_key(|&variable| degrees[variable])
-        .filter(|_| shared.len() >= MANY_VARIABLES)?;
+impl Poly {
+    /// The gcd in normal form, if the polynomials are such that FLINT is not to be trusted with them.
+    pub(crate) fn interpolated_gcd(&self, other: &Poly) -> Option<Poly> {
+        let (a, b, ring) = (self, other, self.ring());
+        if ring.word_modulus().is_none()
+            || ring.variables() < MANY_VARIABLES
+            || a.len().min(b.len()) < 2
+        {
+            return None;
+        }
+        let (a, b) = (a.freed(), b.freed());
+        let degrees: Vec<u64> = a
+            .degrees()
+            .into_iter()
+            .zip(b.degrees())
+            .map(|(a, b)| a.min(b))
+            .collect();
+        let shared: Vec<usize> = (0..degrees.len())
+            .filter(|&variable| degrees[variable] > 0)
+            .collect();
+        let main = shared
+            .iter()
+            .copied()
+            .min_by_key(|&variable| degrees[variable])
+            .filter(|_| shared.len() >= MANY_VARIABLES)?;
 
-    let absent: Vec<usize> = (0..degrees.len())
-        .filter(|&v| degrees[v] == 0 || is_plainly_absent(&a, &b, v))
-        .collect();
-    if a.holds(&absent) || b.holds(&absent) {
-        let coefficients = [a.collect_in(&absent), b.collect_in(&absent)].concat();
-        return Some(
-            crate::gcd(coefficients.iter().map(|(_, coefficient)| coefficient)).bound(ring),
-        );
-    }
+        let absent: Vec<usize> = (0..degrees.len())
+            .filter(|&v| degrees[v] == 0 || is_plainly_absent(&a, &b, v))
+            .collect();
+        if a.holds(&absent) || b.holds(&absent) {
+            let coefficients = [a.collect_in(&absent), b.collect_in(&absent)].concat();
+            return Some(gcd(coefficients.iter().map(|(_, coefficient)| coefficient)).bound(ring));
+        }
 
-    // The gcd is that of the coefficients in the main variable, times a primitive part that its images give.
-    let rows = [&a, &b].map(|poly| poly.coefficients_in(main));
-    let content = crate::gcd(rows.iter().flatten());
-    let others: Vec<usize> = shared
-        .into_iter()
-        .filter(|&variable| variable != main)
-        .collect();
-    let image = |at: &Specialisation| {
-        let [first, second] = rows
-            .each_ref()
-            .map(|row| Dense::new(row.iter().map(|c| at.value(c)).collect()));
-        Some(vec![first.gcd(&second).coefficients().to_vec()])
-    };
-    // No image has too low a degree, so a candidate that divides both is the gcd.
-    let coefficients = interpolate(ring.free(), &others, b.digest(), &image)?;
-    let primitive = ring.free().polynomial(&coefficients[0], main);
-    let divides_both = a.exact_div(&primitive).is_some() && b.exact_div(&primitive).is_some();
-    divides_both.then(|| (content * primitive).normal().bound(ring))
+        // The gcd is that of the coefficients in the main variable, times a primitive part that its images give.
+        let rows = [&a, &b].map(|poly| poly.coefficients_in(main));
+        let content = gcd(rows.iter().flatten());
+        let others: Vec<usize> = shared
+            .into_iter()
+            .filter(|&variable| variable != main)
+            .collect();
+        let image = |at: &Specialisation| {
+            let [first, second] = rows
+                .each_ref()
+                .map(|row| Dense::new(row.iter().map(|c| at.value(c)).collect()));
+            Some(vec![first.gcd(&second).coefficients().to_vec()])
+        };
+        // No image has too low a degree, so a candidate that divides both is the gcd.
+        let coefficients = interpolate(ring.free(), &others, b.digest(), &image)?;
+        let primitive = ring.free().polynomial(&coefficients[0], main);
+        let divides_both = a.exact_div(&primitive).is_some() && b.exact_div(&primitive).is_some();
+        divides_both.then(|| (content * primitive).normal().bound(ring))
+    }
 }
 
 /// Whether an image over the prime field, which keeps a degree, proves that the gcd lacks a variable.

@@ -4,9 +4,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::flint::raw::Raw;
 use crate::meter::budget::{Budget, MAX_DEGREE, charge, too_large};
-use crate::ring::cost;
 use crate::ring::poly::Poly;
-use crate::ring::table_product;
+use crate::ring::{cost, table_product};
 
 fn linear(a: &Poly, b: &Poly, operation: fn(&Raw, &Raw) -> Option<Raw>) -> Poly {
     assert!(a.ring() == b.ring(), "polynomials from two rings");

@@ -137,7 +137,7 @@ impl Ring {
         self.0.modulus.as_ref().map(Modulus::prime)
     }
 
-    /// The characteristic, if it is not 0 and a [`crate::Residue`] can hold it.
+    /// The characteristic, if it is not 0 and a `Residue` can hold it.
     pub fn word_modulus(self) -> Option<u64> {
         u64::try_from(self.modulus()?)
             .ok()

@@ -2,7 +2,9 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use crate::field::element::Field;
 use crate::ring::definition::Ring;
+use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
 /// A quotient in lowest terms. Its denominator is in normal form, and holds no generator if it is a scalar.
@@ -25,7 +27,7 @@ impl Fraction {
             let (cofactor, norm) = denominator.rationalise();
             return Fraction::new(&(numerator * cofactor), &norm);
         }
-        let common = crate::gcd([denominator, numerator]) * denominator.unit();
+        let common = gcd([denominator, numerator]) * denominator.unit();
         Some(Fraction {
             numerator: numerator / &common,
             denominator: denominator / &common,
@@ -139,7 +141,7 @@ impl Add for &Fraction {
         if self.denominator == other.denominator {
             return Fraction::reduced(&self.numerator + &other.numerator, self.denominator.clone());
         }
-        let common = crate::gcd([&self.denominator, &other.denominator]);
+        let common = gcd([&self.denominator, &other.denominator]);
         let (mine, theirs) = (&self.denominator / &common, &other.denominator / &common);
         Fraction::reduced(
             &self.numerator * &theirs + &other.numerator * mine,
@@ -173,4 +175,32 @@ impl Neg for &Fraction {
             denominator: self.denominator.clone(),
         }
     }
+}
+
+impl Field for Fraction {
+    fn int(&self, n: i64) -> Self {
+        self.ring().int(n).into()
+    }
+
+    fn is_zero(&self) -> bool {
+        Fraction::is_zero(self)
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn inverse(&self) -> Option<Self> {
+        Fraction::new(self.denominator(), self.numerator())
+    }
+
+    fn charge(_: usize) {}
 }

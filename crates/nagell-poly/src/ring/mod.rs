@@ -4,6 +4,7 @@ pub(crate) mod arithmetic;
 pub(crate) mod cost;
 pub(crate) mod definition;
 pub(crate) mod division;
+pub(crate) mod divisors;
 pub(crate) mod fraction;
 pub(crate) mod poly;
 pub(crate) mod shortcuts;

@@ -1,20 +1,13 @@
-//! What one image of a polynomial in one variable proves about it, and FLINT's own factoring.
-
-use num_bigint::BigInt;
+//! What one image of a polynomial in one variable proves about it.
 
 use crate::field::dense::Dense;
-use crate::field::element::Field;
 use crate::finite::residue::Residue;
-use crate::meter::budget::{charge, method_failed};
-use crate::modular::specialisation::{Scalars, Specialisation};
-use crate::ring::cost;
-use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 
 const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
 
 /// A value for a variable that is unrelated to those of the others.
-fn scattered(variable: usize, salt: u64) -> u64 {
+pub(crate) fn scattered(variable: usize, salt: u64) -> u64 {
     ((variable as u64 + 1) * (variable as u64 + salt)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40
 }
 
@@ -93,142 +86,6 @@ pub(crate) fn is_plainly_squarefree(poly: &Poly) -> bool {
         && repeatable
             .map(|(variable, _)| modular_image(poly, variable))
             .all(|image| image.is_some_and(|image| image.gcd(&image.derivative()).degree() == 0))
-}
-
-/// Whether putting integers for the other variables keeps the degree and leaves an irreducible.
-pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
-    let values: Vec<u64> = (0..poly.ring().variables())
-        .map(|other| 2 + scattered(other, 1) % 61)
-        .collect();
-    charge(poly.len() as u64 * (300 + 20 * poly.total_degree()));
-    let mut sums = vec![BigInt::ZERO; poly.degree(variable) as usize + 1];
-    for (mut coefficient, exponents) in poly.terms() {
-        // Factors are gathered in a word for as long as they fit.
-        let mut word = 1u64;
-        for other in (0..exponents.len()).filter(|&other| other != variable) {
-            for _ in 0..exponents[other] {
-                if word >> 57 > 0 {
-                    coefficient *= std::mem::replace(&mut word, 1);
-                }
-                word *= values[other];
-            }
-        }
-        sums[exponents[variable] as usize] += coefficient * word;
-    }
-    let image = poly.ring().from_terms(
-        sums.into_iter()
-            .zip(0..)
-            .map(|(sum, n)| (sum, [vec![0; variable], vec![n]].concat())),
-    );
-    image.degree(variable) == poly.degree(variable) && matches!(flint_factors(&image)[..], [(_, 1)])
-}
-
-/// FLINT's irreducible factors, which are checked. Where it fails, the variables are exchanged, and then mixed.
-pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
-    const SHEARS: u64 = 6;
-    let (ring, degrees) = (poly.ring(), poly.degrees());
-    let occurring: Vec<usize> = (0..degrees.len())
-        .filter(|&variable| degrees[variable] > 0)
-        .collect();
-    let count = occurring.len().max(1);
-    let rotated = |poly: &Poly, by: usize| match by % count {
-        0 => poly.clone(),
-        by => ring.from_terms(poly.terms().map(|(coefficient, old)| {
-            let mut new = old.clone();
-            occurring
-                .iter()
-                .zip(occurring.iter().cycle().skip(by))
-                .for_each(|(&from, &to)| new[to] = old[from]);
-            (coefficient, new)
-        })),
-    };
-    // Each variable gains a multiple of the last, and the last a constant, which the other sign undoes.
-    let sheared = |poly: &Poly, number: u64, sign: i64| {
-        let Some((&last, others)) = occurring.split_last() else {
-            return poly.clone();
-        };
-        let step = |place: usize| ring.element(1 + scattered(place, number) % 3) * sign;
-        let moved: Vec<_> = others
-            .iter()
-            .map(|&v| (v, ring.variable(v) + step(v) * ring.variable(last)))
-            .collect();
-        let lifted = [(last, ring.variable(last) + ring.element(number) * sign)];
-        if sign > 0 {
-            poly.substitute(&moved).substitute(&lifted)
-        } else {
-            poly.substitute(&lifted).substitute(&moved)
-        }
-    };
-    let attempt = |changed: Poly, back: &dyn Fn(&Poly) -> Poly| {
-        charge(cost::factoring(&changed));
-        let factors = changed.0.factor(ring.flint_modulus(), None)?.into_iter();
-        let factors: Vec<_> = factors.map(|(raw, n)| (back(&ring.wrap(raw)), n)).collect();
-        let degree = |variable: usize| {
-            factors
-                .iter()
-                .map(|(f, n)| f.degree(variable) * u64::from(*n))
-                .sum::<u64>()
-        };
-        occurring
-            .iter()
-            .all(|&variable| degree(variable) == degrees[variable])
-            .then_some(factors)
-    };
-    let by_exchange =
-        (0..count).find_map(|by| attempt(rotated(poly, by), &|factor| rotated(factor, count - by)));
-    let by_shear =
-        || (0..SHEARS).find_map(|n| attempt(sheared(poly, n, 1), &|factor| sheared(factor, n, -1)));
-    by_exchange
-        .or_else(by_shear)
-        .unwrap_or_else(|| method_failed("FLINT's factoring"))
-}
-
-/// Whether images modulo primes prove that a polynomial in one variable is irreducible over a field of characteristic 0.
-/// The degree of a factor is a sum of degrees of the factors of each image.
-pub(crate) fn is_plainly_irreducible(poly: &Poly, variable: usize) -> bool {
-    let (ring, degree) = (poly.ring(), poly.degree(variable) as usize);
-    // The other way is by the norm, so the higher its degree, the more images are worth a try.
-    let draws = (ring.extension_degree() * degree as u64)
-        .saturating_sub(4)
-        .saturating_mul(2)
-        .min(300);
-    let mut is_possible = vec![true; degree + 1];
-    for attempt in 0..draws {
-        let Some(at) = Specialisation::draw(ring, [poly], attempt) else {
-            return false;
-        };
-        let is_unramified =
-            |(index, relation): (usize, &Poly)| !at.value(&relation.derivative(index)).is_zero();
-        let image = at.dense(poly, variable);
-        if image.degree() < degree || !ring.generators().zip(ring.relations()).all(is_unramified) {
-            continue;
-        }
-        let field = Ring::over(Some(&at.one().prime().into()), 0, 1);
-        let image = field.from_terms(
-            image
-                .coefficients()
-                .iter()
-                .zip(0..)
-                .map(|(c, n)| (c.value().into(), vec![n])),
-        );
-        let mut is_sum = vec![false; degree + 1];
-        is_sum[0] = true;
-        for (factor, multiplicity) in flint_factors(&image) {
-            for step in std::iter::repeat_n(factor.degree(0) as usize, multiplicity as usize) {
-                (step..=degree)
-                    .rev()
-                    .for_each(|sum| is_sum[sum] |= is_sum[sum - step]);
-            }
-        }
-        is_possible
-            .iter_mut()
-            .zip(is_sum)
-            .for_each(|(possible, is_sum)| *possible &= is_sum);
-        if !is_possible[1..degree].contains(&true) {
-            return true;
-        }
-    }
-    false
 }
 
 /// Whether some value of a polynomial over ℤ is no square modulo a prime.

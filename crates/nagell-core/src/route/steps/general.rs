@@ -1,10 +1,9 @@
 //! The paper's general formulas, by running each substitution on a cubic with generic coefficients.
 
-use nagell_poly::{Fraction, Poly};
+use nagell_poly::{Fraction, Poly, Space};
 
 use super::substitutions::Substitution;
 use super::{MONOMIALS, gamma, index};
-use crate::space::Space;
 
 const CHOSEN: [&str; 10] = [
     "p_x", "p_y", "p_z", "g_y", "g_z", "q_x", "q_y", "h_x", "h_z", "phi",

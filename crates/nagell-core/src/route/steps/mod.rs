@@ -15,10 +15,10 @@ mod working;
 use nagell_poly::{Poly, Ring};
 
 use crate::geometry::{Map, Point};
+use working::composite;
 
 pub use reduced::{Embedded, Reduced, Singularities};
 pub use working::Working;
-use working::composite;
 
 /// One step: a plane cubic, and the map onto it from the curve before.
 #[derive(Clone, Debug)]

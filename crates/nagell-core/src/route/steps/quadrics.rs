@@ -3,9 +3,8 @@
 use nagell_poly::{Poly, primitive};
 
 use super::{Case, Step};
-use crate::geometry::{Centred, Chart, Map, Point, Smooth, compose, coordinates};
-
 use crate::geometry::linear::{content, cross, linear_form};
+use crate::geometry::{Centred, Chart, Map, Point, Smooth, compose, coordinates};
 
 /// Step 0 for a pair. With the point at (0, 0, 0, 1), Qᵢ = qᵢ(Y₀, Y₁, Y₂) + ℓᵢ(Y₀, Y₁, Y₂)·Y₃, and
 /// eliminating Y₃ leaves C₀ = q₂ℓ₁ − q₁ℓ₂.

@@ -1,6 +1,6 @@
 //! The steps in a row, their composite, and how they meet the answer.
 
-use nagell_poly::{Budget, Fraction, Poly, primitive, too_large};
+use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
 
 use super::cubic::last_step;
 use super::reduced::first_step;
@@ -11,7 +11,6 @@ use crate::geometry::{Chart, Point};
 use crate::model::Change;
 use crate::proof::{Names, OnModel};
 use crate::refusal::Refusal;
-use crate::space::Space;
 
 /// A step may take one of so many parts of the work before its coefficients are named instead.
 const SHARE: u64 = 2;

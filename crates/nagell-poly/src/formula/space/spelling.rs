@@ -1,9 +1,13 @@
 //! Short spellings. They belong to the geometry because their length picks the model.
 
-use nagell_poly::{Factored, Formula, Fraction, Poly, gcd, in_parallel};
-
 use super::Space;
-use crate::geometry::total_degree;
+use crate::factor::factored::Factored;
+use crate::formula::Formula;
+use crate::meter::parallel::in_parallel;
+use crate::projective::total_degree;
+use crate::ring::divisors::gcd;
+use crate::ring::fraction::Fraction;
+use crate::ring::poly::Poly;
 
 /// A form with so few terms is factored in its coordinates too.
 const SPLIT_FORMS: usize = 10;

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use nagell_poly::{Budget, Factored, Poly};
-
 use super::Space;
+use crate::factor::factored::Factored;
+use crate::meter::budget::Budget;
+use crate::ring::poly::Poly;
 
 /// Factorisations already made.
 #[derive(Debug, Default)]
@@ -84,7 +85,7 @@ impl Space {
     }
 
     /// Notes irreducibles that are likely to divide what is factored later.
-    pub(crate) fn expect(&self, irreducibles: impl IntoIterator<Item = Poly>) {
+    pub fn expect(&self, irreducibles: impl IntoIterator<Item = Poly>) {
         let mut known = self.known();
         for factor in irreducibles
             .into_iter()

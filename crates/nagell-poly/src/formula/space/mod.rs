@@ -6,7 +6,12 @@ mod spelling;
 
 use std::sync::Arc;
 
-use nagell_poly::{BigInt, Fraction, Names, Poly, Ring};
+use num_bigint::BigInt;
+
+use crate::formula::Names;
+use crate::ring::definition::Ring;
+use crate::ring::fraction::Fraction;
+use crate::ring::poly::Poly;
 
 /// A ring, with the names of its parameters and generators. Each curve names the coordinates for itself.
 #[derive(Clone, Debug)]
@@ -173,7 +178,7 @@ impl Space {
 
     /// The first `N` coordinates.
     pub fn coordinates<const N: usize>(&self) -> [Poly; N] {
-        crate::geometry::coordinates(self.ring)
+        crate::projective::coordinates(self.ring)
     }
 
     /// A name for each variable of the ring, given those of the coordinates in use.

@@ -1,16 +1,19 @@
 //! Forms, and vectors of them: degrees, lowest terms, and shortening modulo equations.
 
-use nagell_poly::{Poly, Ring, gcd, in_parallel, largest_scale};
-
 use super::linear::{is_zero, simplest_entry, terms, without_content};
+use crate::factor::scale::largest_scale;
+use crate::meter::parallel::in_parallel;
+use crate::ring::definition::Ring;
+use crate::ring::divisors::gcd;
+use crate::ring::poly::Poly;
 
 /// The first `N` coordinates.
-pub(crate) fn coordinates<const N: usize>(ring: Ring) -> [Poly; N] {
+pub fn coordinates<const N: usize>(ring: Ring) -> [Poly; N] {
     std::array::from_fn(|index| ring.variable(index))
 }
 
 /// The exponents of the monomials of a degree in n coordinates; those with more of the later coordinates first.
-pub(crate) fn monomials_of_degree(n: usize, degree: u64) -> Vec<Vec<u64>> {
+pub fn monomials_of_degree(n: usize, degree: u64) -> Vec<Vec<u64>> {
     if n == 1 {
         return vec![vec![degree]];
     }
@@ -45,7 +48,8 @@ pub fn total_degree(poly: &Poly) -> u64 {
         .unwrap_or(0)
 }
 
-pub(crate) fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
+/// Whether all terms have one degree in coordinates of these weights.
+pub fn is_homogeneous(poly: &Poly, weights: &[u64]) -> bool {
     let top = degree(poly, weights);
     degrees(poly, weights).all(|degree| degree == top)
 }
@@ -72,7 +76,7 @@ pub fn homogenise(polys: &[Poly], n: usize) -> Vec<Poly> {
 }
 
 /// A point or chart in lowest terms, with the last non-zero coordinate of weight 1 in normal form.
-pub(crate) fn lowest_terms(vector: &[Poly], weights: &[u64]) -> Vec<Poly> {
+pub fn lowest_terms(vector: &[Poly], weights: &[u64]) -> Vec<Poly> {
     let scaled = |by: &dyn Fn(&Poly, u64) -> Poly| {
         vector
             .iter()
@@ -130,7 +134,7 @@ pub fn differences(a: &[Poly], b: &[Poly], weights: &[u64]) -> Vec<Poly> {
 }
 
 /// Whether two vectors are the same point of a weighted projective space.
-pub(crate) fn same_point(a: &[Poly], b: &[Poly], weights: &[u64]) -> bool {
+pub fn same_point(a: &[Poly], b: &[Poly], weights: &[u64]) -> bool {
     a.len() == b.len() && !is_zero(a) && !is_zero(b) && is_zero(&differences(a, b, weights))
 }
 
@@ -138,7 +142,7 @@ pub(crate) fn same_point(a: &[Poly], b: &[Poly], weights: &[u64]) -> bool {
 const WORTH_SHORTENING: usize = 3000;
 
 /// The chart reduced modulo the equations, for as long as that shortens it, and in lowest terms.
-pub(crate) fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Vec<Poly> {
+pub fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Vec<Poly> {
     if weights.iter().any(|&weight| weight > 1) {
         return lowest_terms(chart, weights);
     }

@@ -1,25 +1,30 @@
 //! Vectors and small matrices of polynomials.
 
-use nagell_poly::{Poly, in_parallel};
+use crate::meter::parallel::in_parallel;
+use crate::ring::poly::Poly;
 
-pub(crate) fn terms(polys: &[Poly]) -> usize {
+/// The terms of all of them.
+pub fn terms(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
 }
 
 /// What one pass over some polynomials counts for, against terms that are multiplied or factored.
-pub(crate) fn one_pass(polys: &[Poly]) -> usize {
+pub fn one_pass(polys: &[Poly]) -> usize {
     terms(polys) / 50
 }
 
-pub(crate) fn is_zero(vector: &[Poly]) -> bool {
+/// Whether every entry is 0.
+pub fn is_zero(vector: &[Poly]) -> bool {
     vector.iter().all(Poly::is_zero)
 }
 
-pub(crate) fn dot(a: &[Poly], b: &[Poly]) -> Poly {
+/// The scalar product.
+pub fn dot(a: &[Poly], b: &[Poly]) -> Poly {
     a[0].ring().sum(a.iter().zip(b).map(|(a, b)| a * b))
 }
 
-pub(crate) fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
+/// The vector product.
+pub fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
     in_parallel(
         terms(a) * terms(b) / 64,
         &[(1, 2), (2, 0), (0, 1)],
@@ -28,12 +33,12 @@ pub(crate) fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
 }
 
 /// The basis dual to three vectors of length 3, times their determinant: the cofactors, by row.
-pub(crate) fn dual_basis(rows: &[Vec<Poly>]) -> [Vec<Poly>; 3] {
+pub fn dual_basis(rows: &[Vec<Poly>]) -> [Vec<Poly>; 3] {
     [(1, 2), (2, 0), (0, 1)].map(|(i, j)| cross(&rows[i], &rows[j]))
 }
 
 /// The vector orthogonal to n − 1 vectors of length n, whose entries are their maximal minors.
-pub(crate) fn orthogonal(rows: &[Vec<Poly>]) -> Vec<Poly> {
+pub fn orthogonal(rows: &[Vec<Poly>]) -> Vec<Poly> {
     let columns: Vec<usize> = (0..=rows.len()).collect();
     in_parallel(
         rows.iter().map(|row| terms(row)).sum(),
@@ -46,7 +51,8 @@ pub(crate) fn orthogonal(rows: &[Vec<Poly>]) -> Vec<Poly> {
     )
 }
 
-pub(crate) fn determinant(rows: &[Vec<Poly>]) -> Poly {
+/// The determinant, by cofactors.
+pub fn determinant(rows: &[Vec<Poly>]) -> Poly {
     if rows.len() <= 4 {
         return if rows.len() == 1 {
             rows[0][0].clone()
@@ -72,12 +78,12 @@ pub(crate) fn determinant(rows: &[Vec<Poly>]) -> Poly {
 }
 
 /// The partial derivatives in the first n coordinates; for a linear form, its coefficients.
-pub(crate) fn gradient(form: &Poly, n: usize) -> Vec<Poly> {
+pub fn gradient(form: &Poly, n: usize) -> Vec<Poly> {
     (0..n).map(|index| form.derivative(index)).collect()
 }
 
 /// The minors of some size of the gradients, in the first n coordinates, that are not 0.
-pub(crate) fn minors(equations: &[Poly], n: usize, size: usize) -> Vec<Poly> {
+pub fn minors(equations: &[Poly], n: usize, size: usize) -> Vec<Poly> {
     let gradients: Vec<Vec<Poly>> = equations
         .iter()
         .map(|equation| gradient(equation, n))
@@ -95,7 +101,7 @@ pub(crate) fn minors(equations: &[Poly], n: usize, size: usize) -> Vec<Poly> {
 
 /// The lists of k increasing numbers below n.
 pub fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
-    nagell_poly::charge(200);
+    crate::meter::budget::charge(200);
     if k == 0 {
         return vec![Vec::new()];
     }
@@ -108,7 +114,8 @@ pub fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
         .collect()
 }
 
-pub(crate) fn hessian(form: &Poly, n: usize) -> Vec<Vec<Poly>> {
+/// The matrix of second derivatives in the first n coordinates.
+pub fn hessian(form: &Poly, n: usize) -> Vec<Vec<Poly>> {
     gradient(form, n)
         .iter()
         .map(|partial| gradient(partial, n))
@@ -116,7 +123,7 @@ pub(crate) fn hessian(form: &Poly, n: usize) -> Vec<Vec<Poly>> {
 }
 
 /// The linear form with these coefficients.
-pub(crate) fn linear_form(coefficients: &[Poly]) -> Poly {
+pub fn linear_form(coefficients: &[Poly]) -> Poly {
     let ring = coefficients[0].ring();
     ring.sum(
         coefficients
@@ -127,7 +134,7 @@ pub(crate) fn linear_form(coefficients: &[Poly]) -> Poly {
 }
 
 /// The non-zero coefficients of the monomials in the coordinates.
-pub(crate) fn coefficients(form: &Poly) -> Vec<Poly> {
+pub fn coefficients(form: &Poly) -> Vec<Poly> {
     form.monomials()
         .into_iter()
         .map(|(_, coefficient)| coefficient)
@@ -135,12 +142,12 @@ pub(crate) fn coefficients(form: &Poly) -> Vec<Poly> {
 }
 
 /// The factor, in the parameters alone, common to some forms that are not all zero.
-pub(crate) fn content(forms: &[Poly]) -> Poly {
-    nagell_poly::gcd(&in_parallel(one_pass(forms), forms, coefficients).concat())
+pub fn content(forms: &[Poly]) -> Poly {
+    crate::ring::divisors::gcd(&in_parallel(one_pass(forms), forms, coefficients).concat())
 }
 
 /// The forms without their [`content`].
-pub(crate) fn without_content(forms: &[Poly]) -> Vec<Poly> {
+pub fn without_content(forms: &[Poly]) -> Vec<Poly> {
     let common = content(forms);
     in_parallel(
         if common.is_one() { 0 } else { one_pass(forms) },
@@ -150,7 +157,7 @@ pub(crate) fn without_content(forms: &[Poly]) -> Vec<Poly> {
 }
 
 /// The index of the shortest entry that is not zero; the last of equals.
-pub(crate) fn simplest_entry(vector: &[Poly]) -> Option<usize> {
+pub fn simplest_entry(vector: &[Poly]) -> Option<usize> {
     let size = |entry: &Poly| (entry.len(), entry.total_degree(), entry.coefficient_bits());
     (0..vector.len())
         .rev()

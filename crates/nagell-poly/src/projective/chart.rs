@@ -2,10 +2,10 @@
 
 use std::ops::Deref;
 
-use nagell_poly::{Poly, Ring};
-
 use super::forms::{compose, lowest_terms};
 use super::linear::is_zero;
+use crate::ring::definition::Ring;
+use crate::ring::poly::Poly;
 
 /// The homogeneous coordinates of a point: scalars, not all 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,10 @@
 //! Nested spellings, for sums that do not factor.
 
-use nagell_poly::{Formula, Names, Poly, gcd};
-
 use super::Space;
 use super::spelling::{is_bare, positive_first};
+use crate::formula::{Formula, Names};
+use crate::ring::divisors::gcd;
+use crate::ring::poly::Poly;
 
 /// A shorter sum is as easy to read flat.
 const FEWEST_TERMS: usize = 8;
