@@ -1,10 +1,10 @@
 //! From a problem to its answer, phase by phase.
 
+use nagell_elliptic::{FactoredInvariants, Form, Jacobian, Model};
 use nagell_poly::{Budget, Effort, Fraction, Poly};
 
 use crate::arithmetic::Obstructions;
 use crate::geometry::{Chart, Curve, Map, Point, Problem};
-use crate::model::{FactoredInvariants, Form, Jacobian, Model};
 use crate::proof::self_check;
 use crate::reduce::{Base, Reduction, Shape};
 use crate::refusal::Refusal;
@@ -367,6 +367,7 @@ impl Work<'_> {
                 &work.problem.shown,
                 work.options.form,
             )
+            .ok_or(Refusal::NoSuchForm(work.options.form))
         };
         let own = match located {
             Ok((base, _)) => self.reduction.jacobian(Some(base)),

@@ -3,12 +3,11 @@
 use nagell_poly::{Fraction, Poly};
 
 use crate::derivation::{Derivation, Isomorphism};
-use crate::geometry::linear::is_zero;
-use crate::geometry::{Chart, Curve, Map, Place, Point, compose, differences};
+use crate::geometry::{Chart, Curve, Place, Point};
 use crate::reduce::{Base, Onto};
 use crate::refusal::Refusal;
 use crate::route::{branch_images, zeros};
-use crate::solve::{components, points_with, singular_points};
+use crate::solve::{components, singular_points};
 
 /// A point of the input curve that the forward charts do not take.
 #[derive(Clone, Debug)]

@@ -12,7 +12,6 @@ mod derivation;
 mod function_field;
 pub mod geometry;
 mod images;
-mod model;
 pub mod points;
 pub mod proof;
 mod reduce;
@@ -28,7 +27,9 @@ pub use derivation::{
 pub use function_field::Genus;
 pub use geometry::{Curve, Problem};
 pub use images::Exception;
-pub use model::{Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass};
+pub use nagell_elliptic::{
+    Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass,
+};
 pub use nagell_poly::Space;
 pub use reduce::{Shape, has_genus_one, singular_factors};
 pub use refusal::{Part, Refusal};

@@ -1,10 +1,10 @@
 //! Why a problem has no answer, as data for a message.
 
+use nagell_elliptic::Form;
 use nagell_poly::{Fraction, Poly};
 
 use crate::function_field::Genus;
 use crate::geometry::Point;
-use crate::model::Form;
 
 /// A problem that was read, but is unsuitable. Polynomials and points are in the homogeneous
 /// coordinates of the input.

@@ -2,12 +2,13 @@
 
 mod verdict;
 
+use nagell_elliptic::functions::Function;
+use nagell_elliptic::{Jacobian, Weierstrass};
 use nagell_poly::{Exact, Fraction, Poly};
 
 use crate::derivation::Derivation;
 use crate::geometry::linear::{is_zero, without_content};
-use crate::geometry::{Chart, Curve, Function, affine, compose, homogenise};
-use crate::model::{Jacobian, Weierstrass};
+use crate::geometry::{Chart, Curve, affine, compose, homogenise};
 use crate::proof::{OnModel, homogeneous_chart};
 use crate::route::steps::{Chosen, Step, general, index};
 use verdict::{by_monomial, compare, labelled, whole};
@@ -325,11 +326,8 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
         homogenise(std::slice::from_ref(equation), 2).remove(0),
     );
     let is_cubic = crate::geometry::total_degree(&cubic) == 3;
-    let claimed = is_cubic.then(|| {
-        Jacobian::of(&crate::geometry::Smooth::Cubic(
-            without_content(&[cubic]).remove(0),
-        ))
-    });
+    let claimed = is_cubic
+        .then(|| crate::geometry::Smooth::Cubic(without_content(&[cubic]).remove(0)).jacobian());
     let claimed = claimed
         .filter(|claimed| !claimed.is_singular())
         .ok_or("the claimed model is not a curve of genus 1")?;

@@ -4,11 +4,12 @@
 //! vanish together, their x is a root of the norm of f and of ad − bc. So the resultant of those vanishes,
 //! and the gcd of two such resultants has little else in it.
 
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::FunctionField;
 use nagell_poly::{Dense, Exact, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
 
 use super::plain_parameters;
-use crate::geometry::{Chart, FunctionField, Point};
-use crate::model::Weierstrass;
+use crate::geometry::{Chart, Point};
 
 /// Scalars, one of which vanishes wherever the charts have a common zero.
 pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec<Poly>> {

@@ -5,12 +5,13 @@
 //! a complete linear system: then they go on covering the curve wherever they stay independent. At a point with
 //! many branches the C are not one, but those are whose products with a few more functions are forms as well.
 
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::{Function, FunctionField, Terms, terms_of};
 use nagell_poly::{Echelon, Field, Poly, Scalars};
 
 use super::inverse::with_multiples_in;
 use super::{form, probe, solve};
-use crate::geometry::{Chart, Form, Function, FunctionField, Point, form_of, monomials_of_degree};
-use crate::model::Weierstrass;
+use crate::geometry::{Chart, Point, monomials_of_degree};
 use crate::proof::Cover;
 
 /// The order of the pole of y, and the highest that a multiplier may have.
@@ -80,7 +81,7 @@ impl<F: Field> Layer<F> {
         }
     }
 
-    fn forms(&self, index: usize) -> Vec<Form<F>> {
+    fn forms(&self, index: usize) -> Vec<Terms<F>> {
         let form = |c: &[F]| {
             self.monomials
                 .iter()
@@ -95,7 +96,7 @@ impl<F: Field> Layer<F> {
             .collect()
     }
 
-    fn all_forms(&self) -> Vec<Form<F>> {
+    fn all_forms(&self) -> Vec<Terms<F>> {
         (0..self.charts.len())
             .flat_map(|index| self.forms(index))
             .collect()
@@ -120,7 +121,7 @@ impl<F: Field> Layer<F> {
 
     /// A complete linear system among these charts, and one for the base point if that is needed. They alone are then in `cover`.
     fn lasting(&self, cover: &mut Cover<F>) -> Option<Vec<Pick>> {
-        let covers = |cover: &mut Cover<F>, layer: &Layer<F>, more: &[Form<F>]| {
+        let covers = |cover: &mut Cover<F>, layer: &Layer<F>, more: &[Terms<F>]| {
             cover.restart();
             cover.add(&layer.all_forms());
             cover.add_at_base(more);
@@ -136,7 +137,7 @@ impl<F: Field> Layer<F> {
         }
         let at_base =
             (0..self.charts.len()).find(|&index| !cover.vanish_at_base(&self.forms(index)));
-        let more: Vec<Form<F>> = at_base
+        let more: Vec<Terms<F>> = at_base
             .iter()
             .flat_map(|&index| self.forms(index))
             .collect();
@@ -236,7 +237,7 @@ pub(crate) fn forward_charts(
             let point = field.evaluate(
                 &inverse[0]
                     .iter()
-                    .map(|f| form_of(scalars, f))
+                    .map(|f| terms_of(scalars, f))
                     .collect::<Vec<_>>(),
                 &field.generic_point(),
             );

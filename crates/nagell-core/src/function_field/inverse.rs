@@ -3,12 +3,12 @@
 //! A chart of degree e is a function C with a pole of order 3e at most, all of whose multiples C·uᵢ/uₖ are
 //! such functions too. For a curve of degree d there are 3e − d of them, or one if that is 0.
 
+use nagell_elliptic::{Change, Weierstrass, translation};
 use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars, Specialisation, interpolate};
 
 use super::local::{Local, with_enough_precision};
 use super::{Branch, Germ, PlaneModel, form, solve};
 use crate::geometry::Chart;
-use crate::model::{Change, Weierstrass, translation};
 
 /// How the model that the series give is related to the one that is wanted.
 pub(crate) enum Target<'a> {
@@ -246,10 +246,12 @@ fn charts<F: Field>(u: &[Dense<F>], [x, y]: &[Dense<F>; 2], degree: usize) -> Op
             y.clone(),
             Dense::term(one.clone(), 3),
         ];
-        let values =
-            crate::geometry::products(&monomials, &point, Dense::term(one.clone(), 0), |a, b| {
-                a.times_below(b, precision)
-            });
+        let values = nagell_elliptic::functions::products(
+            &monomials,
+            &point,
+            Dense::term(one.clone(), 0),
+            |a, b| a.times_below(b, precision),
+        );
         let multiples = |m: &Vec<u64>| {
             ratios
                 .iter()

@@ -4,10 +4,11 @@
 //! system of degree 5, and the last two a pencil without base points. So N/w₄ has a pole at P alone, of
 //! order 3 at most, exactly when N·w₃ is w₄ times a section. That gives 1, x and y.
 
+use nagell_elliptic::functions::{Terms, products, terms_of};
 use nagell_poly::{Dense, Echelon, Field, Poly, Scalars, kernel};
 
 use super::Branch;
-use crate::geometry::{Form, Point, form_of, homogenise, products, total_degree};
+use crate::geometry::{Point, homogenise, total_degree};
 
 /// The homogeneous coordinates of the plane as power series, known below a power of the parameter.
 pub(crate) struct Germ<F> {
@@ -46,7 +47,7 @@ impl<F: Field> Germ<F> {
                 &branch
                     .plane
                     .iter()
-                    .map(|c| form_of(scalars, c))
+                    .map(|c| terms_of(scalars, c))
                     .collect::<Vec<_>>(),
             ),
             ..local
@@ -92,7 +93,7 @@ impl<F: Field> Germ<F> {
     }
 
     /// The series of some forms.
-    pub fn values(&self, forms: &[Form<F>]) -> Vec<Dense<F>> {
+    pub fn values(&self, forms: &[Terms<F>]) -> Vec<Dense<F>> {
         let monomials = forms.iter().flatten().map(|(exponents, _)| exponents);
         let values = products(
             monomials,
@@ -100,7 +101,7 @@ impl<F: Field> Germ<F> {
             Dense::term(self.one.clone(), 0),
             |a, b| a.times_below(b, self.precision),
         );
-        let value = |form: &Form<F>| {
+        let value = |form: &Terms<F>| {
             let mut sum = vec![self.one.int(0); self.precision];
             form.iter().for_each(|(exponents, c)| {
                 F::add_multiple(&mut sum, c, values[exponents].coefficients())
@@ -119,7 +120,7 @@ impl<F: Field> Germ<F> {
         let values = self.values(
             &chart
                 .iter()
-                .map(|form| form_of(scalars, form))
+                .map(|form| terms_of(scalars, form))
                 .collect::<Vec<_>>(),
         );
         let order = values.iter().filter_map(Dense::order).min()?;
@@ -142,8 +143,8 @@ impl<F: Field> Germ<F> {
         let filler = form.ring().variable(0).pow(total_degree(form) - 3);
         let adjoint = homogenise(&[adjoint.clone(), filler], 2).swap_remove(0);
         let values = self.values(&[
-            form_of(scalars, &adjoint),
-            form_of(scalars, &form.derivative(1)),
+            terms_of(scalars, &adjoint),
+            terms_of(scalars, &form.derivative(1)),
         ]);
         let (x, z) = (&self.point[0], &self.point[2]);
         let dx = &z.times_below(&x.derivative(), self.precision - 1)
@@ -155,7 +156,7 @@ impl<F: Field> Germ<F> {
     }
 
     /// The model that a complete linear system of degree 3 or more gives, if the precision allows.
-    pub fn weierstrass(&self, sections: &[Form<F>]) -> Option<Local<F>> {
+    pub fn weierstrass(&self, sections: &[Terms<F>]) -> Option<Local<F>> {
         let (mut series, mut degree, zero) =
             (self.values(sections), sections.len(), self.one.int(0));
         let common = series.iter().filter_map(Dense::order).min()?;

@@ -1,5 +1,7 @@
 //! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
 
+use nagell_elliptic::functions::Terms;
+use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
 use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Residue, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
@@ -7,9 +9,8 @@ use super::local::with_enough_precision;
 use super::{Branch, Germ, form, plain_parameters, probe, solve};
 use crate::geometry::linear::without_content;
 use crate::geometry::{
-    Chart, Form, Point, Smooth, affine, coordinates, homogenise, monomials_of_degree, total_degree,
+    Chart, Point, Smooth, affine, coordinates, homogenise, monomials_of_degree, total_degree,
 };
-use crate::model::{Invariants, Jacobian, Weierstrass, c_invariants};
 
 /// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
 #[derive(Clone, Debug)]
@@ -412,7 +413,7 @@ impl PlaneModel {
                 ring.one(),
             ));
         } else {
-            return Some((Jacobian::of(&self.smooth()?.0), ring.one()));
+            return Some((self.smooth()?.0.jacobian(), ring.one()));
         };
         let [c4, c6] = [0, 1].map(|index| Fraction::new(&vectors[index][1], &vectors[index][0]));
         let (invariants, scale) = Invariants::cleared(&c4?, &c6?);
@@ -475,11 +476,11 @@ impl PlaneModel {
     }
 
     /// A complete linear system, whose degree is that of the equation in y.
-    pub(super) fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Form<S::Value>> {
+    pub(super) fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Terms<S::Value>> {
         if let Some(sections) = &self.sections {
             return sections
                 .iter()
-                .map(|section| crate::geometry::form_of(scalars, section))
+                .map(|section| nagell_elliptic::functions::terms_of(scalars, section))
                 .collect();
         }
         let (monomials, basis) = (monomials(&self.equation, 1), self.adjoints(scalars, 1));

@@ -1,10 +1,10 @@
 //! The two smooth models that everything else is reduced to, and their invariants.
 
+use nagell_elliptic::{Hint, Invariants, Jacobian, Weierstrass};
 use nagell_poly::{Poly, Ring, both};
 
 use super::linear::{determinant, dot, dual_basis, gradient, hessian, terms};
 use super::{Chart, Point, compose, coordinates};
-use crate::model::{Hint, Invariants, Weierstrass};
 
 /// What a curve of genus one is embedded as.
 #[derive(Clone, Debug)]
@@ -65,18 +65,22 @@ impl Smooth {
 
     /// The Jacobian in any characteristic. The invariants of a model over ℤ are those of an integral
     /// Weierstrass model (T. Fisher, Proc. LMS 97, 2008), which can be reduced.
-    pub fn jacobian(&self) -> Weierstrass {
+    pub fn jacobian(&self) -> Jacobian {
         let ring = self.ring();
+        if ring.inverts_up_to(3) {
+            let (invariants, hints) = self.invariants();
+            return Jacobian::Tame(invariants, hints);
+        }
         let lifted: Vec<Poly> = self
             .equations()
             .iter()
             .map(|equation| equation.in_ring(ring.lifted()))
             .collect();
-        let model = crate::arithmetic::reduced(&Smooth::of(&lifted).invariants().0)
+        let model = nagell_elliptic::reduced(&Smooth::of(&lifted).invariants().0)
             .expect("the invariants are integral");
-        Weierstrass {
+        Jacobian::Wild(Weierstrass {
             a: model.a.map(|a| a.in_ring(ring)),
-        }
+        })
     }
 }
 

@@ -1,31 +1,17 @@
 //! Rational points: the search for small ones, their orders, torsion and multiples.
 
-mod group;
-
 use std::collections::BTreeSet;
 
+use nagell_elliptic::group::{Element, Group, element, homogeneous, order};
+use nagell_elliptic::torsion_generators;
 use nagell_poly::{Exact, Fraction, GaveUp};
 
-use crate::arithmetic::torsion_generators;
 use crate::derivation::Derivation;
 use crate::geometry::{Place, Point};
 use crate::search::Search;
 use crate::solve::points_with;
-use group::{Element, Group, element, homogeneous, order};
 
-/// Over a field of no more elements, every point is listed.
-pub const LISTED: u32 = 128;
-
-/// The order of a point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
-    /// It is this.
-    Finite(u32),
-    /// It is infinite.
-    Infinite,
-    /// It is not small, and no more was computed.
-    Unknown,
-}
+pub use nagell_elliptic::{LISTED, Order};
 
 /// A point of the input curve, with its image on the model.
 #[derive(Clone, Debug)]
@@ -121,7 +107,7 @@ pub fn survey(
         .collect();
     finite.extend(
         ring.is_integers()
-            .then(|| torsion_generators(space, model, is_numeric))
+            .then(|| torsion_generators(model, is_numeric))
             .into_iter()
             .flatten()
             .map(Some),

@@ -1,15 +1,15 @@
 //! The proof that a saved result's charts are mutually inverse isomorphisms.
 
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::terms_of;
 use nagell_poly::{Poly, Scalars};
 
 use super::on_model::{Certainty, faults};
 use super::{Cover, OnModel, Report, Saved, needed_inverse_charts};
 use crate::function_field::{drawn, probe};
 use crate::geometry::{
-    Ambient, Chart, Curve, Map, Point, degree, form_of, homogenise, is_homogeneous, same_point,
-    total_degree,
+    Ambient, Chart, Curve, Map, Point, degree, homogenise, is_homogeneous, same_point, total_degree,
 };
-use crate::model::Weierstrass;
 
 /// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
 pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
@@ -185,7 +185,7 @@ fn covers<S: Scalars>(scalars: &S, curve: &Curve, model: &Weierstrass, map: &Map
         _ = cover.add(
             &chart
                 .iter()
-                .map(|form| form_of(scalars, form))
+                .map(|form| terms_of(scalars, form))
                 .collect::<Vec<_>>(),
         )
     });

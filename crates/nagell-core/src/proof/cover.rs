@@ -4,11 +4,12 @@
 
 use std::cell::OnceCell;
 
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::{Function, FunctionField, Terms, Zeros, terms_of};
 use nagell_poly::{Field, Poly, Scalars};
 
+use crate::geometry::Chart;
 use crate::geometry::linear::minors;
-use crate::geometry::{Chart, Form, Function, FunctionField, Zeros, form_of};
-use crate::model::Weierstrass;
 
 /// The points of a curve at which some forms all vanish.
 pub(crate) struct Cover<F> {
@@ -18,7 +19,7 @@ pub(crate) struct Cover<F> {
     /// The point that goes to infinity.
     base: Vec<F>,
     /// Forms that vanish together at the singular points, and their pullbacks once those are needed.
-    minors: Vec<Form<F>>,
+    minors: Vec<Terms<F>>,
     singular: OnceCell<Vec<Function<F>>>,
     zeros: Zeros<F>,
     misses_base: bool,
@@ -44,7 +45,7 @@ pub(crate) fn needed_inverse_charts<S: Scalars>(
         let source = field.evaluate(
             &chart
                 .iter()
-                .map(|form| form_of(scalars, form))
+                .map(|form| terms_of(scalars, form))
                 .collect::<Vec<_>>(),
             &field.generic_point(),
         );
@@ -71,7 +72,7 @@ impl<F: Field> Cover<F> {
         let forms = |forms: &[Poly]| {
             forms
                 .iter()
-                .map(|form| form_of(scalars, form))
+                .map(|form| terms_of(scalars, form))
                 .collect::<Vec<_>>()
         };
         let needed = needed_inverse_charts(scalars, model, inverse).unwrap_or_else(|| vec![0]);
@@ -101,7 +102,7 @@ impl<F: Field> Cover<F> {
         (self.zeros, self.misses_base) = (Zeros::everywhere(), true);
     }
 
-    fn pull_back(&self, forms: &[Form<F>]) -> Vec<Function<F>> {
+    fn pull_back(&self, forms: &[Terms<F>]) -> Vec<Function<F>> {
         self.sources
             .iter()
             .flat_map(|source| self.field.evaluate(forms, source))
@@ -109,7 +110,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// Whether some forms all vanish at the base point.
-    pub fn vanish_at_base(&self, forms: &[Form<F>]) -> bool {
+    pub fn vanish_at_base(&self, forms: &[Terms<F>]) -> bool {
         let term = |(exponents, c): &(Vec<u64>, F)| {
             self.base
                 .iter()
@@ -125,7 +126,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// Adds some forms, and says whether fewer points are missed now.
-    pub fn add(&mut self, forms: &[Form<F>]) -> bool {
+    pub fn add(&mut self, forms: &[Terms<F>]) -> bool {
         let before = (self.zeros.count(), self.misses_base);
         if before.0 != Some(0) {
             self.zeros = self.zeros.clone().and(&self.field, &self.pull_back(forms));
@@ -135,7 +136,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// Adds some forms at the base point alone.
-    pub fn add_at_base(&mut self, forms: &[Form<F>]) {
+    pub fn add_at_base(&mut self, forms: &[Terms<F>]) {
         self.misses_base &= self.vanish_at_base(forms);
     }
 
@@ -162,7 +163,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// Whether the `count` charts (x·C, y·C, C) with these forms have every C with their fixed zeros and poles.
-    pub fn spans_its_system(&self, forms: &[Form<F>], count: usize) -> bool {
+    pub fn spans_its_system(&self, forms: &[Terms<F>], count: usize) -> bool {
         let functions = self.field.evaluate(forms, &self.sources[0]);
         let top = functions.iter().map(Function::pole).max().unwrap_or(0);
         let fixed = Zeros::everywhere().and(&self.field, &functions).count();

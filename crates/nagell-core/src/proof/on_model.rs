@@ -1,10 +1,11 @@
 //! Forms, pulled back to functions on a Weierstrass curve.
 
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::{Function, FunctionField, terms_of};
 use nagell_poly::{Algebra, Budget, Exact, Poly, Scalars, Specialisation, in_parallel};
 
 use crate::geometry::linear::one_pass;
-use crate::geometry::{Curve, Function, FunctionField, Map, form_of};
-use crate::model::Weierstrass;
+use crate::geometry::{Curve, Map};
 
 /// The functions on a model, with its scalars read through `S`.
 pub(crate) struct OnModel<'a, S: Scalars> {
@@ -30,7 +31,7 @@ impl<'a, S: Scalars> OnModel<'a, S> {
     /// The values of some forms at a point.
     pub fn through(&self, forms: &[Poly], point: &Vector<S>) -> Vec<Function<S::Value>> {
         self.field.evaluate(
-            &in_parallel(one_pass(forms), forms, |form| form_of(self.scalars, form)),
+            &in_parallel(one_pass(forms), forms, |form| terms_of(self.scalars, form)),
             point,
         )
     }

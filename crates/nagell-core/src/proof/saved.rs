@@ -1,10 +1,10 @@
 //! A result as it was read from its file.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Fraction, Poly};
 
 use crate::arithmetic::Prime;
 use crate::geometry::{Chart, Point, Problem};
-use crate::model::Weierstrass;
 
 /// The fields of a saved result.
 #[derive(Clone, Debug)]

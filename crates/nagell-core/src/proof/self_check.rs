@@ -1,13 +1,13 @@
 //! The quick check that every derivation passes before it is shown: at a drawn specialisation where there
 //! is one, and else exactly. A failure is a proof; a pass is evidence.
 
+use nagell_elliptic::Jacobian;
 use nagell_poly::{Field, Poly, Scalars};
 
 use super::OnModel;
 use crate::derivation::Derivation;
 use crate::function_field::probe;
 use crate::geometry::{Point, same_point};
-use crate::model::Jacobian;
 
 /// An error names the field at fault. An unlucky draw proves nothing, so it is drawn again.
 pub(crate) fn self_check(answer: &Derivation, jacobian: &Jacobian) -> Result<(), String> {
@@ -49,7 +49,7 @@ fn check<S: Scalars>(scalars: &S, answer: &Derivation, jacobian: &Jacobian) -> R
             Err(field.to_string())
         }
     };
-    let [c4, c6] = crate::model::c_invariants(&model.equation.a.each_ref().map(value));
+    let [c4, c6] = nagell_elliptic::c_invariants(&model.equation.a.each_ref().map(value));
     if let Jacobian::Tame(own, _) = jacobian {
         let (top, bottom) = (value(model.u.numerator()), value(model.u.denominator()));
         let is_scaled = |c: &S::Value, input: &Poly, weight: u64| {

@@ -1,5 +1,6 @@
 //! The proof of a saved result's steps.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
 
 use super::charts::homogeneous_chart;
@@ -8,7 +9,6 @@ use super::{Names, OnModel, Report, SavedStep, SavedSteps};
 use crate::function_field::drawn;
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Curve, Map, Smooth, is_homogeneous};
-use crate::model::{Jacobian, Weierstrass};
 
 type Faults = Vec<(String, &'static str)>;
 
@@ -118,7 +118,7 @@ fn false_cubics(steps: &[SavedStep], model: &Weierstrass) -> Faults {
     for (index, SavedStep { cubic, point, .. }) in steps.iter().enumerate() {
         let is_cubic = !cubic.is_zero() && is_homogeneous(cubic, &[1; 3]);
         let jacobian = is_cubic
-            .then(|| Jacobian::of(&Smooth::Cubic(cubic.clone())))
+            .then(|| Smooth::Cubic(cubic.clone()).jacobian())
             .filter(|jacobian| !jacobian.is_singular());
         if jacobian
             .and_then(|jacobian| jacobian.scale_to(model))

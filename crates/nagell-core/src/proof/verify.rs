@@ -1,5 +1,6 @@
 //! The proof of a saved result, field by field.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Budget, Poly};
 
 use super::charts::maps;
@@ -9,7 +10,6 @@ use super::unpointed::{covering, obstructions, vanishes};
 use super::{OnModel, Report, Saved};
 use crate::function_field::probe;
 use crate::geometry::{Curve, Map, Point, homogenise};
-use crate::model::Weierstrass;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::route::branch_images;
 use crate::search::jacobian_without_point;

@@ -4,12 +4,12 @@
 //! of genus deg D / 2 − 1. For a quartic D, (u₀, u₁, u₂, w) = (z², xz, x², w) embeds it in space
 //! as the intersection of u₀u₂ = u₁² with w² = D(u).
 
+use nagell_elliptic::{Hint, Invariants};
 use nagell_poly::{Fraction, Poly, gcd, largest_scale};
 
 use super::{Embedding, Input, Recognised, Shape};
 use crate::geometry::linear::{content, simplest_entry, terms};
 use crate::geometry::{Ambient, Chart, Map, Point, Smooth, coordinates, degree, lowest_terms};
-use crate::model::{Hint, Invariants};
 use crate::refusal::Refusal;
 
 pub(super) fn recognise(input: &Input) -> Recognised {

@@ -1,10 +1,10 @@
 //! A curve as a smooth cubic or pair of quadrics, and its points there.
 
+use nagell_elliptic::Jacobian;
 use nagell_poly::{Fraction, Poly};
 
 use super::{DoubleCover, Onto, Recognised, Shape};
 use crate::geometry::{Curve, Map, Point, Smooth, same_point};
-use crate::model::Jacobian;
 use crate::refusal::Refusal;
 use crate::solve::points_with;
 
@@ -23,7 +23,7 @@ pub(crate) struct Embedding {
 impl Embedding {
     /// The embedding, unless the model is singular.
     pub(super) fn new(smooth: Smooth, map: Option<Map>) -> Option<Self> {
-        let jacobian = Some(Jacobian::of(&smooth)).filter(|jacobian| !jacobian.is_singular())?;
+        let jacobian = Some(smooth.jacobian()).filter(|jacobian| !jacobian.is_singular())?;
         Some(Embedding {
             smooth,
             map,

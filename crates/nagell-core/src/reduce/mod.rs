@@ -12,12 +12,12 @@ mod plane;
 mod system;
 mod weighted;
 
+use nagell_elliptic::{Jacobian, Minimal};
 use nagell_poly::{Budget, Fraction, Poly};
 
 use crate::function_field::Branch;
 use crate::geometry::linear::content;
 use crate::geometry::{Chart, Curve, Point, Problem, Small, degree};
-use crate::model::{Jacobian, Minimal};
 use crate::refusal::{Part, Refusal};
 
 pub(crate) use double_cover::DoubleCover;

@@ -1,12 +1,12 @@
 //! Any plane curve, with any singularities. See `function_field` for the mathematics.
 
+use nagell_elliptic::Jacobian;
 use nagell_poly::{Poly, method_failed};
 
 use super::{Input, Onto, Recognised, Reduction, Shape};
 use crate::function_field::{Branch, PlaneModel};
 use crate::geometry::linear::simplest_entry;
 use crate::geometry::{Centred, Chart, Curve, Point, Small, compose, coordinates, same_point};
-use crate::model::Jacobian;
 use crate::refusal::Refusal;
 use crate::solve::points_with;
 

@@ -2,13 +2,13 @@
 //! Marshall, Marshall, McCallum and Perlis, J. Number Theory 90, 2001). Each gives a point of
 //! η² = ξ³ − 27c4·ξ − 54c6.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Field, Poly, Ring, Scalars, Specialisation};
 
 use crate::geometry::linear::{
     determinant, dot, dual_basis, gradient, hessian, orthogonal, without_content,
 };
 use crate::geometry::{Chart, Small, Smooth, coordinates, homogenise, lowest_terms, pencil};
-use crate::model::Weierstrass;
 use crate::reduce::Reduction;
 use crate::refusal::Refusal;
 use crate::solve::points_with;

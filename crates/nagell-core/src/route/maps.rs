@@ -1,12 +1,12 @@
 //! The maps between the user's curve and the chosen model: composed, shortened and ordered.
 
+use nagell_elliptic::{Model, Weierstrass};
 use nagell_poly::{Poly, in_parallel};
 
 use super::direct::{Direct, IsUnit};
 use super::series::{self, Found};
 use crate::geometry::linear::{is_zero, terms};
 use crate::geometry::{Ambient, Chart, Map, shorten};
-use crate::model::{Model, Weierstrass};
 use crate::reduce::{Base, Embedding, Onto, Reduction};
 
 pub(crate) struct Maps {

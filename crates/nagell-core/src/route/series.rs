@@ -1,10 +1,10 @@
 //! The maps of a plane model, from power series at the base point, in any characteristic. See `function_field`.
 
+use nagell_elliptic::{Change, Model, Weierstrass};
 use nagell_poly::{Budget, Fraction, Poly};
 
 use crate::function_field::{Branch, Inverse, Target, degenerations, forward_charts, probe};
 use crate::geometry::{Chart, Map, total_degree};
-use crate::model::{Change, Model, Weierstrass};
 use crate::proof::needed_inverse_charts;
 use crate::reduce::{Onto, Reduction};
 

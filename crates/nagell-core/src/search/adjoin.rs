@@ -1,10 +1,10 @@
 //! A point over an extension of the least degree that some small fibres offer.
 
+use nagell_elliptic::Jacobian;
 use nagell_poly::{Fraction, Poly, Space, largest_scale};
 
 use super::Search;
 use crate::geometry::{Chart, Point, Problem, subsets};
-use crate::model::Jacobian;
 use crate::reduce::{Onto, Reduction};
 use crate::refusal::Refusal;
 use crate::solve::{eliminate, points_with};

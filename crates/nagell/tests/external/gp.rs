@@ -341,8 +341,7 @@ fn a_script_keeps_the_characteristic_of_a_function_field() {
     assert_eq!(
         gp(&format!(
             "{script}\nprint([5 * one == 0, to_E([5, 6]) == [0, 1]])\n"
-        ))
-        .trim(),
-        "[1, 1]"
+        )),
+        ["[1, 1]"]
     );
 }

@@ -3,6 +3,7 @@
 //! Each set of charts returned here has no common zero on the curve, and keeps none under every
 //! specialisation at which no *unit* vanishes. The caller says which polynomials count as units.
 
+use nagell_elliptic::{Change, Jacobian, Weierstrass};
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 use super::frame::{Frame, InModel, Link};
@@ -13,7 +14,6 @@ use crate::geometry::linear::{
     cross, determinant, dual_basis, linear_form, orthogonal, simplest_entry, terms, without_content,
 };
 use crate::geometry::{Centred, Chart, Point, Smooth, compose};
-use crate::model::{Change, Jacobian, Weierstrass};
 
 /// The isomorphism from a smooth model with a point to a Weierstrass model.
 pub(crate) struct Direct<'a> {

@@ -1,11 +1,11 @@
 //! From the functions that the rows speak of to a model's coordinates.
 
+use nagell_elliptic::{Change, Weierstrass};
 use nagell_poly::{Fraction, Poly};
 
 use super::rows::{LinearChart, Relation, WP_SCALE};
 use super::series::Linear;
 use crate::geometry::linear::{dot, dual_basis, gradient};
-use crate::model::{Change, Weierstrass};
 
 /// A linear form for each of X, Y and Z: the coefficients of a relation, or the forms of a chart.
 pub(super) type InModel = [Linear; 3];

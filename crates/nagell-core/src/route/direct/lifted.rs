@@ -3,12 +3,12 @@
 //! The centred curve is lifted to ℤ, where O stays on it. In the x and y of an integral model with its
 //! invariants, the rows read x·ℓ = N and y·m + x·A = B, and have integral coefficients. So they can be reduced.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Poly, Ring, primitive};
 
 use super::rows::{Relation, Rows, WP_SCALE, combine, in_tangents};
 use super::series::{FACTORIAL, Series};
 use crate::geometry::{Centred, Smooth};
-use crate::model::Weierstrass;
 
 /// The rows, with x and y for ℘ and ℘′, and the model that those belong to.
 pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
@@ -23,7 +23,7 @@ pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
         Series::new(&lift),
         Smooth::of(&lift.equations).invariants().0,
     );
-    let model = crate::arithmetic::reduced(&invariants).expect("the invariants are integral");
+    let model = nagell_elliptic::reduced(&invariants).expect("the invariants are integral");
     let over_integers = Rows::new(&series, &lift, &invariants);
 
     // ℘ = x + b2/12 and ℘′ = 2y + a1·x + a3.

@@ -1,11 +1,11 @@
 //! The relations ℘ℓ = N and ℘′m + ℘A = B.
 
+use nagell_elliptic::Invariants;
 use nagell_poly::{Poly, in_parallel};
 
 use super::series::{Linear, Series};
 use crate::geometry::linear::{cross, dot, gradient, simplest_entry, terms};
 use crate::geometry::{Centred, Point};
-use crate::model::Invariants;
 
 /// ℘ = t⁻² + c4·t²/240 + c6·t⁴/6048 + … is used as this multiple, the least that clears both denominators.
 pub(super) const WP_SCALE: i64 = 30240;

@@ -1,5 +1,6 @@
 //! Section 3: from a smooth plane cubic with a point to y² = x³ + a2·x² + a4·x + a6.
 
+use nagell_elliptic::{Weierstrass, split_at_root};
 use nagell_poly::{Budget, Poly, Space, largest_scale, primitive};
 
 use super::general::specialise;
@@ -7,7 +8,6 @@ use super::substitutions::Substitution;
 use super::{Case, Chosen, Step, gamma};
 use crate::geometry::linear::content;
 use crate::geometry::{Map, Point, affine, coordinates};
-use crate::model::{Weierstrass, split_at_root};
 
 /// Step 6 divides by 2, and step 8 by 3.
 pub(super) fn last_step(space: &Space) -> u8 {

@@ -1,5 +1,6 @@
 //! The steps in a row, their composite, and how they meet the answer.
 
+use nagell_elliptic::Change;
 use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
 
 use super::cubic::last_step;
@@ -8,7 +9,6 @@ use super::{Reduced, Step};
 use crate::derivation::{Derivation, Failure, Isomorphism, Stage};
 use crate::function_field::probe;
 use crate::geometry::{Chart, Point};
-use crate::model::Change;
 use crate::proof::{Names, OnModel};
 use crate::refusal::Refusal;
 

@@ -1,22 +1,23 @@
 //! The group law, over any field.
 
+use nagell_poly::projective::Point;
 use nagell_poly::{Budget, Field, Fraction, Ring, Scalars, Specialisation};
 
-use super::Order;
-use crate::geometry::Point;
-use crate::model::Weierstrass;
+use crate::curve::Weierstrass;
 
 /// x and y; `None` is the point at infinity.
-pub(super) type Element<F> = Option<[F; 2]>;
+pub type Element<F> = Option<[F; 2]>;
 
-pub(super) fn element(point: &Point) -> Element<Fraction> {
+/// The point with these homogeneous coordinates.
+pub fn element(point: &Point) -> Element<Fraction> {
     Some([
         Fraction::new(&point[0], &point[2])?,
         Fraction::new(&point[1], &point[2])?,
     ])
 }
 
-pub(super) fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
+/// The homogeneous coordinates of a point, in lowest terms.
+pub fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
     let finite = |[x, y]: &[Fraction; 2]| {
         Point::reduced(&Fraction::clear(&[x.clone(), y.clone(), ring.one().into()]).1)
     };
@@ -26,13 +27,15 @@ pub(super) fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
 }
 
 /// The points of the model with these a1, a2, a3, a4 and a6.
-pub(super) struct Group<F>([F; 5]);
+pub struct Group<F>([F; 5]);
 
 impl<F: Field> Group<F> {
+    /// The points of a model over the field of `scalars`.
     pub fn new<S: Scalars<Value = F>>(scalars: &S, model: &Weierstrass) -> Self {
         Group(model.a.each_ref().map(|a| scalars.value(a)))
     }
 
+    /// The sum, by the chord and tangent.
     pub fn add(&self, first: &Element<F>, second: &Element<F>) -> Element<F> {
         let (Some([x1, y1]), Some([x2, y2])) = (first, second) else {
             return first.clone().or(second.clone());
@@ -82,7 +85,7 @@ impl<F: Field> Group<F> {
 /// The order of a point. It is shown to be large modulo a prime, because exact multiples swell. Over ℚ no
 /// finite order is above 12 (Mazur), and over a field of degree up to 4 none is above 24 (Kamienny, Kenku and
 /// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman).
-pub(super) fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
+pub fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
     let (ring, Some(affine)) = (model.ring(), point) else {
         return Order::Finite(1);
     };
@@ -90,7 +93,7 @@ pub(super) fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
     let by_hasse = ring
         .order()
         .and_then(|q| u32::try_from(q).ok())
-        .filter(|&q| q <= super::LISTED)
+        .filter(|&q| q <= LISTED)
         .map(|q| q + 3 + 2 * q.isqrt());
     let bound = by_hasse.unwrap_or(if degree == 1 { 12 } else { 24 });
     let otherwise = if ring.modulus().is_none() && degree <= 4 {
@@ -122,4 +125,18 @@ pub(super) fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
         .share(100)
         .run(exactly)
         .unwrap_or(Order::Unknown)
+}
+
+/// Over a field of no more elements, every point is listed.
+pub const LISTED: u32 = 128;
+
+/// The order of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// It is this.
+    Finite(u32),
+    /// It is infinite.
+    Infinite,
+    /// It is not small, and no more was computed.
+    Unknown,
 }

@@ -1,26 +1,23 @@
 //! Torsion from division polynomials, which needs no factoring of the discriminant.
 
-use nagell_poly::{Fraction, Poly, Space};
+use nagell_poly::projective::coordinates;
+use nagell_poly::{Fraction, Poly};
 use num_integer::Integer;
 
-use crate::model::Weierstrass;
+use crate::curve::Weierstrass;
 
 /// Over parameters, points of order 3 and 4 are looked for only on a model this short.
 const SHORT_MODEL: usize = 60;
 
 /// Points that generate the torsion group: all of it for a numeric curve.
-pub(crate) fn torsion_generators(
-    space: &Space,
-    model: &Weierstrass,
-    is_numeric: bool,
-) -> Vec<[Fraction; 2]> {
-    let ([x], ring) = (space.coordinates(), space.ring());
+pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fraction; 2]> {
+    let ([x], ring) = (coordinates(model.ring()), model.ring());
     let [b2, b4, b6] = model.b();
     let square = ((&x * 4 + &b2) * &x + &b4 * 2) * &x + &b6;
-    let bound = order_bound(space, model);
+    let bound = order_bound(model);
     let largest = if is_numeric {
         9
-    } else if crate::geometry::linear::terms(&model.a) <= SHORT_MODEL {
+    } else if nagell_poly::projective::linear::terms(&model.a) <= SHORT_MODEL {
         4
     } else {
         2
@@ -49,12 +46,12 @@ pub(crate) fn torsion_generators(
 }
 
 /// A multiple of the order of the torsion group, which injects into each good reduction.
-fn order_bound(space: &Space, model: &Weierstrass) -> u64 {
+fn order_bound(model: &Weierstrass) -> u64 {
     let (b, invariants) = (model.b(), model.invariants());
     let mut rng = fastrand::Rng::with_seed(5);
     let primes = (5..200u64).filter(|n| (2..*n).all(|d| n % d != 0));
     primes.fold(0, |bound: u64, p| {
-        let at: Vec<u64> = (0..space.ring().variables())
+        let at: Vec<u64> = (0..model.ring().variables())
             .map(|_| rng.u64(..p))
             .collect();
         let [b2, b4, b6, c4, c6] =

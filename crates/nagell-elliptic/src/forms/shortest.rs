@@ -6,15 +6,18 @@
 
 use std::collections::HashMap;
 
+use nagell_poly::projective::linear::{is_zero, terms};
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Space, in_parallel};
 use num_integer::Integer;
 
-use super::choice::{Choice, Form, MEASURED_FACTORED, size};
 use super::descent::descend;
+use super::hint::Hint;
+use super::kind::{Choice, Form, MEASURED_FACTORED, size};
+use super::kraus::frobenius_root;
+use super::minimal::Minimal;
 use super::split::split;
-use super::{Hint, Invariants, Minimal, Weierstrass};
-use crate::arithmetic::frobenius_root;
-use crate::geometry::linear::{is_zero, terms};
+use crate::curve::Weierstrass;
+use crate::invariants::Invariants;
 
 /// The shifting goes on until it has looked at this many terms.
 const SHIFT_EFFORT: usize = 500;

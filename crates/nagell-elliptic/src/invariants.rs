@@ -4,8 +4,6 @@ use nagell_poly::{
     BigInt, Field, Fraction, Poly, Ring, Scalars, Specialisation, both, monic_roots,
 };
 
-use crate::arithmetic::frobenius_root;
-
 /// The invariants of weights 4 and 6.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Invariants {
@@ -17,7 +15,7 @@ pub struct Invariants {
 
 impl Invariants {
     /// Those of w² = g(x) with the differential dx/w: I and J/2. If J is odd, those of 4g.
-    pub(crate) fn of_quartic(quartic: &[Poly; 5]) -> Self {
+    pub fn of_quartic(quartic: &[Poly; 5]) -> Self {
         let [a, b, c, d, e] = quartic;
         let (ae, bd, cc) = (a * e, b * d, c.pow(2));
         let size = quartic.iter().map(Poly::len).sum::<usize>() * 4;
@@ -43,7 +41,7 @@ impl Invariants {
     }
 
     /// Whether the discriminant is short enough to be given without being asked for.
-    pub(crate) fn is_small(&self) -> bool {
+    pub fn is_small(&self) -> bool {
         self.c6.len() <= 400
     }
 
@@ -55,7 +53,7 @@ impl Invariants {
     }
 
     /// Those of the curve whose invariants are these quotients, at a scale that clears their denominators, and that scale.
-    pub(crate) fn cleared(c4: &Fraction, c6: &Fraction) -> (Self, Poly) {
+    pub fn cleared(c4: &Fraction, c6: &Fraction) -> (Self, Poly) {
         let ring = c4.ring();
         let mut scale = ring.one();
         for (value, weight) in [(c4, 4), (c6, 6)] {
@@ -82,7 +80,7 @@ impl Invariants {
     }
 
     /// The same invariants in a ring that has all of their variables.
-    pub(crate) fn in_ring(&self, ring: Ring) -> Self {
+    pub fn in_ring(&self, ring: Ring) -> Self {
         Invariants {
             c4: self.c4.in_ring(ring),
             c6: self.c6.in_ring(ring),
@@ -90,12 +88,12 @@ impl Invariants {
     }
 
     /// Whether a generator occurs.
-    pub(crate) fn has_generators(&self) -> bool {
+    pub fn has_generators(&self) -> bool {
         self.c4.has_generators() || self.c6.has_generators()
     }
 
     /// b2, b4 and b6 of the model with these invariants and this b2, if they are integral.
-    pub(crate) fn b(&self, b2: Poly) -> Option<[Poly; 3]> {
+    pub fn b(&self, b2: Poly) -> Option<[Poly; 3]> {
         let (ring, square) = (b2.ring(), b2.pow(2));
         let b4 = (&square - &self.c4).exact_div(&ring.int(24))?;
         let b6 = ((&b4 * 36 - square) * &b2 - &self.c6).exact_div(&ring.int(216))?;
@@ -103,7 +101,7 @@ impl Invariants {
     }
 
     /// (u⁴·c4, u⁶·c6).
-    pub(crate) fn times(&self, u: &Poly) -> Self {
+    pub fn times(&self, u: &Poly) -> Self {
         Invariants {
             c4: &self.c4 * u.pow(4),
             c6: &self.c6 * u.pow(6),
@@ -128,12 +126,12 @@ impl Invariants {
     }
 
     /// 36·℘ at the rational points of order 2: the roots of ξ³ − 27c4·ξ − 54c6.
-    pub(crate) fn two_torsion(&self) -> Vec<Poly> {
+    pub fn two_torsion(&self) -> Vec<Poly> {
         monic_roots(&[self.c4.ring().zero(), &self.c4 * -27, &self.c6 * -54], 0)
     }
 
     /// 36·℘ at the points of order 3 where that is rational.
-    pub(crate) fn three_torsion(&self) -> Vec<Poly> {
+    pub fn three_torsion(&self) -> Vec<Poly> {
         monic_roots(
             &[
                 self.c4.ring().zero(),
@@ -176,64 +174,4 @@ fn root(value: &Fraction, n: u32) -> Option<Fraction> {
             .filter(|root| root.pow(3) == *poly)
     };
     Fraction::new(&of(value.numerator())?, &of(value.denominator())?)
-}
-
-/// Part of a model that a classical formula gives, as a starting point in the search for a short one.
-#[derive(Clone, Debug)]
-pub(crate) struct Hint {
-    /// Fixes the scale of the rest.
-    pub invariants: Invariants,
-    pub b2: Poly,
-    pub a1: Poly,
-    pub a3: Poly,
-}
-
-impl Hint {
-    /// The same hint in a ring that has all of its variables.
-    pub fn in_ring(&self, ring: Ring) -> Hint {
-        let [b2, a1, a3] = [&self.b2, &self.a1, &self.a3].map(|value| value.in_ring(ring));
-        Hint {
-            invariants: self.invariants.in_ring(ring),
-            b2,
-            a1,
-            a3,
-        }
-    }
-
-    /// Hints for w² = g = h² + 4f, after Cremona, Fisher and Stoll (Algebra Number Theory 4, 2010).
-    pub fn of_quartic(g: &[Poly; 5], h: Option<[Poly; 3]>, invariants: Invariants) -> Vec<Hint> {
-        let ring = g[0].ring();
-        let is_scaled = invariants.c4 != &g[0] * &g[4] * 12 - &g[1] * &g[3] * 3 + g[2].pow(2);
-        let g = g.clone().map(|coefficient| {
-            if is_scaled {
-                coefficient * 4
-            } else {
-                coefficient
-            }
-        });
-        let root = |square: &Poly| {
-            square
-                .sqrt()
-                .or_else(|| frobenius_root(square, 2, 2))
-                .unwrap_or(ring.zero())
-        };
-        let [h0, h1, h2] = [&g[0], &g[2], &g[4]].map(root);
-        let zero = [(); 3].map(|()| ring.zero());
-        let choices =
-            h.into_iter()
-                .chain([zero, [h0.clone(), h1.clone(), h2.clone()], [h0, h1, -h2]]);
-        let hint = |[h0, h1, h2]: [Poly; 3]| {
-            let (b, d) = (&g[1] - &h0 * &h1 * 2, &g[3] - &h1 * &h2 * 2);
-            let a3 = (&h0 * d + &h2 * b)
-                .exact_div(&ring.int(4))
-                .unwrap_or(ring.zero());
-            Hint {
-                invariants: invariants.clone(),
-                b2: &g[2] - h0 * h2 * 6,
-                a1: h1,
-                a3,
-            }
-        };
-        choices.map(hint).collect()
-    }
 }

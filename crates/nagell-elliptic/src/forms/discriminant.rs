@@ -2,7 +2,8 @@
 
 use nagell_poly::{Factored, Poly, Space, both};
 
-use super::{Invariants, Weierstrass};
+use crate::curve::Weierstrass;
+use crate::invariants::Invariants;
 
 /// c4, c6, Δ and j.
 #[derive(Clone, Debug)]

@@ -7,11 +7,12 @@
 use nagell_poly::{BigInt, Poly};
 use num_integer::Integer;
 
-use crate::model::{Invariants, Weierstrass};
+use crate::curve::Weierstrass;
+use crate::invariants::Invariants;
 
 /// The integral model with these invariants, if there is one: the coefficients of its a1 and a3 are 0 or 1, and
 /// those of its a2 are −1, 0 or 1.
-pub(crate) fn reduced(invariants: &Invariants) -> Option<Weierstrass> {
+pub fn reduced(invariants: &Invariants) -> Option<Weierstrass> {
     let a1 = frobenius_root(&invariants.c4, 2, 4)?;
     let a2 = balanced(&(frobenius_root(&-&invariants.c6, 3, 3)? - a1.pow(2)), 3);
     let b = invariants.b(a1.pow(2) + a2 * 4)?;
@@ -25,7 +26,7 @@ fn balanced(poly: &Poly, n: i64) -> Poly {
 }
 
 /// The r with r^power ≡ poly modulo the prime, of which `power` is a power.
-pub(crate) fn frobenius_root(poly: &Poly, prime: i64, power: u64) -> Option<Poly> {
+pub fn frobenius_root(poly: &Poly, prime: i64, power: u64) -> Option<Poly> {
     let root = |(coefficient, exponents): (BigInt, Vec<u64>)| {
         let divided: Option<Vec<u64>> = exponents
             .iter()

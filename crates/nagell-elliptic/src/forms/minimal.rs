@@ -2,8 +2,9 @@
 
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Scale, thorough_scale};
 
-use super::{Invariants, Weierstrass};
-use crate::arithmetic::reduced;
+use super::kraus::reduced;
+use crate::curve::Weierstrass;
+use crate::invariants::Invariants;
 
 /// Why a model is not known to be minimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,14 +17,18 @@ pub enum Doubt {
     NumberField,
 }
 
+/// A curve at its smallest scale.
 #[derive(Clone, Debug)]
-pub(crate) struct Minimal {
+pub struct Minimal {
     /// The reduced minimal model, over ℤ.
     pub model: Option<Weierstrass>,
+    /// The invariants at the smallest scale.
     pub invariants: Invariants,
     /// The u that was removed: the given c4 is u⁴ times this one.
     pub scale: Fraction,
+    /// Those that were given.
     pub given: Invariants,
+    /// What leaves minimality unproved.
     pub doubt: Option<Doubt>,
 }
 

@@ -1,9 +1,9 @@
 //! Isomorphisms between Weierstrass models.
 
+use nagell_poly::projective::{Chart, coordinates};
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars};
 
-use super::{WEIGHTS, Weierstrass};
-use crate::geometry::{Chart, coordinates};
+use crate::curve::{WEIGHTS, Weierstrass};
 
 /// x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the first model.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub struct Change {
 }
 
 /// r, s and t of the change with this u between two models, where 2 and 3 are not 0.
-pub(crate) fn translation<F: Field>(first: &[F; 5], second: &[F; 5], u: &F) -> [F; 3] {
+pub fn translation<F: Field>(first: &[F; 5], second: &[F; 5], u: &F) -> [F; 3] {
     let b2 = |a: &[F; 5]| a[0].times(&a[0]).plus(&a[1].times(&u.int(4)));
     let over = |value: F, n: i64| value.over(&u.int(n)).expect("2 and 3 are not 0");
     let r = over(u.power(2).times(&b2(second)).minus(&b2(first)), 12);
@@ -91,11 +91,7 @@ impl Change {
     }
 
     /// Those with this u.
-    pub(crate) fn with_scale(
-        first: &Weierstrass,
-        second: &Weierstrass,
-        u: &Fraction,
-    ) -> Vec<Change> {
+    pub fn with_scale(first: &Weierstrass, second: &Weierstrass, u: &Fraction) -> Vec<Change> {
         let ([a, b], ring) = (
             [first, second].map(|model| model.a.clone().map(Fraction::from)),
             first.ring(),

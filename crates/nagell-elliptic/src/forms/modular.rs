@@ -1,11 +1,13 @@
 //! Short models modulo a prime, where the scale is free and a random one makes every number long.
 
+use nagell_poly::projective::linear::terms;
 use nagell_poly::{BigInt, Fraction, Poly, Space, small_multiple};
 
-use super::choice::{Choice, Form, size};
+use super::kind::{Choice, Form, size};
+use super::minimal::Minimal;
 use super::shortest::choose;
-use super::{Invariants, Minimal, WEIGHTS, Weierstrass};
-use crate::geometry::linear::terms;
+use crate::curve::{WEIGHTS, Weierstrass};
+use crate::invariants::Invariants;
 
 /// A model with more terms is left as it is.
 const MOST_TERMS: usize = 200;

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use nagell_poly::{Dense, Field, Poly, Scalars};
 
 /// A form over a field: the exponents and the coefficient of each term.
-pub(crate) type Form<F> = Vec<(Vec<u64>, F)>;
+pub type Terms<F> = Vec<(Vec<u64>, F)>;
 
-pub(crate) fn form_of<S: Scalars>(scalars: &S, form: &Poly) -> Form<S::Value> {
+/// The image of a form in a field.
+pub fn terms_of<S: Scalars>(scalars: &S, form: &Poly) -> Terms<S::Value> {
     form.monomials()
         .into_iter()
         .map(|(exponents, coefficient)| (exponents, scalars.value(&coefficient)))
@@ -15,7 +16,7 @@ pub(crate) fn form_of<S: Scalars>(scalars: &S, form: &Poly) -> Form<S::Value> {
 }
 
 /// The value of each monomial at `point`, each by one product with a monomial that is known.
-pub(crate) fn products<'a, T: Clone>(
+pub fn products<'a, T: Clone>(
     monomials: impl IntoIterator<Item = &'a Vec<u64>>,
     point: &[T],
     one: T,
@@ -44,12 +45,15 @@ pub(crate) fn products<'a, T: Clone>(
 
 /// a(x) + b(x)·y.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Function<F> {
+pub struct Function<F> {
+    /// The part without y.
     pub a: Dense<F>,
+    /// The coefficient of y.
     pub b: Dense<F>,
 }
 
 impl<F: Field> Function<F> {
+    /// 0.
     pub fn zero() -> Self {
         Function {
             a: Dense::default(),
@@ -57,10 +61,12 @@ impl<F: Field> Function<F> {
         }
     }
 
+    /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.a.is_zero() && self.b.is_zero()
     }
 
+    /// The sum.
     pub fn plus(&self, other: &Self) -> Self {
         Function {
             a: &self.a + &other.a,
@@ -68,6 +74,7 @@ impl<F: Field> Function<F> {
         }
     }
 
+    /// The multiple.
     pub fn scaled(&self, scale: &F) -> Self {
         Function {
             a: self.a.scaled(scale),
@@ -100,7 +107,8 @@ impl<F: Field> Function<F> {
 }
 
 /// The curve y² + h(x)·y = f(x).
-pub(crate) struct FunctionField<F> {
+pub struct FunctionField<F> {
+    /// The 1 of the field of constants.
     pub one: F,
     h: Dense<F>,
     f: Dense<F>,
@@ -136,6 +144,7 @@ impl<F: Field> FunctionField<F> {
         ]
     }
 
+    /// The product.
     pub fn times(&self, p: &Function<F>, q: &Function<F>) -> Function<F> {
         let both = &p.b * &q.b;
         let mixed = &(&p.a * &q.b) + &(&p.b * &q.a);
@@ -161,12 +170,12 @@ impl<F: Field> FunctionField<F> {
     }
 
     /// The values of some forms at a point.
-    pub fn evaluate(&self, forms: &[Form<F>], point: &[Function<F>]) -> Vec<Function<F>> {
+    pub fn evaluate(&self, forms: &[Terms<F>], point: &[Function<F>]) -> Vec<Function<F>> {
         let values = self.monomials(
             forms.iter().flatten().map(|(exponents, _)| exponents),
             point,
         );
-        let value = |form: &Form<F>| {
+        let value = |form: &Terms<F>| {
             form.iter().fold(Function::zero(), |sum, (e, c)| {
                 sum.plus(&values[e].scaled(c))
             })
@@ -177,7 +186,7 @@ impl<F: Field> FunctionField<F> {
 
 /// The common zeros of some functions away from infinity, as their ideal. Over `K[x]` it has the basis `even`, `odd`.
 #[derive(Clone)]
-pub(crate) struct Zeros<F> {
+pub struct Zeros<F> {
     even: Dense<F>,
     odd: Function<F>,
 }

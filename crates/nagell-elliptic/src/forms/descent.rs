@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use nagell_poly::projective::linear::terms;
 use nagell_poly::{BigInt, Poly, Space};
 use num_integer::Integer;
 
-use super::Weierstrass;
-use super::change::shifted;
-use super::choice::{Choice, size};
-use crate::geometry::linear::terms;
+use super::kind::{Choice, size};
+use crate::curve::Weierstrass;
+use crate::isomorphism::shifted;
 
 /// The terms that all of the models tried may have.
 const EFFORT: usize = 400_000;

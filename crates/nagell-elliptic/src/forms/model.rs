@@ -2,17 +2,20 @@
 
 use nagell_poly::{Budget, Fraction, Poly, Ring, Space};
 
-use super::choice::{Choice, size};
+use super::discriminant::FactoredInvariants;
+use super::hint::Hint;
+use super::kind::{Choice, Form, size};
+use super::minimal::{Doubt, Minimal};
 use super::modular::shorter;
 use super::shortest::{choose, plainest};
 use super::wild::{lowered, minimise};
-use super::{Change, Doubt, FactoredInvariants, Form, Hint, Invariants, Minimal, Weierstrass};
-use crate::geometry::Smooth;
-use crate::refusal::Refusal;
+use crate::curve::Weierstrass;
+use crate::invariants::Invariants;
+use crate::isomorphism::Change;
 
 /// What fixes a Jacobian.
 #[derive(Clone, Debug)]
-pub(crate) enum Jacobian {
+pub enum Jacobian {
     /// Where 2 and 3 are not 0: the invariants of some differential, and models that classical formulas suggest.
     Tame(Invariants, Vec<Hint>),
     /// In characteristic 2 and 3: some model.
@@ -20,14 +23,7 @@ pub(crate) enum Jacobian {
 }
 
 impl Jacobian {
-    pub fn of(smooth: &Smooth) -> Self {
-        if !smooth.ring().inverts_up_to(3) {
-            return Jacobian::Wild(smooth.jacobian());
-        }
-        let (invariants, hints) = smooth.invariants();
-        Jacobian::Tame(invariants, hints)
-    }
-
+    /// Whether its discriminant vanishes.
     pub fn is_singular(&self) -> bool {
         match self {
             Jacobian::Tame(invariants, _) => invariants.is_singular(),
@@ -60,20 +56,16 @@ pub struct Model {
     /// Whether the search for a short model was too much work.
     pub is_unsearched: bool,
     /// The Jacobian's invariants are these times u⁴ and u⁶.
-    pub(crate) u: Fraction,
-    pub(crate) invariants: Invariants,
+    pub u: Fraction,
+    /// Its c4 and c6.
+    pub invariants: Invariants,
     /// 36·℘ at the rational points of order 2.
     two_torsion: Vec<Poly>,
 }
 
 impl Model {
-    /// The `likely` scalars may divide the invariants.
-    pub(crate) fn choose(
-        space: &Space,
-        jacobian: &Jacobian,
-        likely: &[Poly],
-        form: Form,
-    ) -> Result<Self, Refusal> {
+    /// The model of a kind, if the curve has one. The `likely` scalars may divide the invariants.
+    pub fn choose(space: &Space, jacobian: &Jacobian, likely: &[Poly], form: Form) -> Option<Self> {
         let ring = space.ring();
         match jacobian {
             Jacobian::Wild(given) => {
@@ -91,13 +83,13 @@ impl Model {
                 if (form == Form::Medium && !absent(&[0, 2]))
                     || (form == Form::Short && !absent(&[0, 1, 2]))
                 {
-                    return Err(Refusal::NoSuchForm(form));
+                    return None;
                 }
                 let (u, invariants) = (
                     jacobian.scale_to(&equation).expect("it is the same curve"),
                     equation.invariants(),
                 );
-                Ok(Model {
+                Some(Model {
                     equation,
                     split: None,
                     trade: 1,
@@ -135,12 +127,12 @@ impl Model {
                     &likely,
                     form,
                 )?;
-                Ok(free.in_ring(ring))
+                Some(free.in_ring(ring))
             }
             Jacobian::Tame(..)
                 if form == Form::Minimal && ring.has_relations() && ring.modulus().is_none() =>
             {
-                Err(Refusal::NoSuchForm(form))
+                None
             }
             Jacobian::Tame(invariants, hints) => {
                 let minimal = Minimal::new(invariants, likely);
@@ -168,7 +160,7 @@ impl Model {
                     trade,
                     split,
                 } = choice;
-                Ok(Model {
+                Some(Model {
                     equation: model,
                     split,
                     trade: if ring.is_integers() { trade } else { 1 },
@@ -186,7 +178,7 @@ impl Model {
     }
 
     /// The same model over a ring that has all of its variables.
-    pub(crate) fn in_ring(self, ring: Ring) -> Self {
+    pub fn in_ring(self, ring: Ring) -> Self {
         let bind = |poly: &Poly| poly.in_ring(ring);
         Model {
             equation: Weierstrass {
@@ -201,7 +193,7 @@ impl Model {
     }
 
     /// c4, c6, Δ and j.
-    pub(crate) fn factored_invariants(&self, space: &Space) -> FactoredInvariants {
+    pub fn factored_invariants(&self, space: &Space) -> FactoredInvariants {
         FactoredInvariants::new(space, &self.equation, &self.invariants, &self.two_torsion)
     }
 }

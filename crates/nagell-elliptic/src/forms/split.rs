@@ -3,8 +3,8 @@
 use nagell_poly::{Poly, Space};
 use num_traits::Signed;
 
-use super::Weierstrass;
-use super::choice::{Choice, size};
+use super::kind::{Choice, size};
+use crate::curve::Weierstrass;
 
 fn is_nonnegative(poly: &Poly) -> bool {
     poly.terms()
@@ -30,7 +30,7 @@ fn splittings(
 
 /// The paper's choice among three roots: the one that leaves A and B without negative
 /// coefficients, else the shortest. Returns the root and [A, B].
-pub(crate) fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) {
+pub fn split_at_root(space: &Space, roots: &[Poly]) -> (Poly, [Poly; 2]) {
     let mut all = splittings(space, roots, |difference| difference);
     let chosen = all
         .iter()

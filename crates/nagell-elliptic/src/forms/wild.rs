@@ -3,12 +3,12 @@
 //! At each irreducible π whose twelfth power divides Δ, the steps of Tate's algorithm (LNM 476, 1975) find
 //! the r, s and t that make each aᵢ divisible by πⁱ, if there are any. They need p-th roots modulo π.
 
+use nagell_poly::projective::linear::terms;
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars, kernel};
 
-use super::change::shifted;
 use super::minimal::loose_parameters;
-use super::{WEIGHTS, Weierstrass};
-use crate::geometry::linear::terms;
+use crate::curve::{WEIGHTS, Weierstrass};
+use crate::isomorphism::shifted;
 
 /// A model of the same curve whose discriminant has the least degree. In characteristic 3 it has no a1 and a3.
 pub(crate) fn minimise(given: &Weierstrass) -> Weierstrass {

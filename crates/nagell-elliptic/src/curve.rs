@@ -1,12 +1,12 @@
 //! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
 
+use nagell_poly::projective::{affine, coordinates};
 use nagell_poly::{Field, Fraction, Poly, Ring};
 
-use super::Invariants;
-use crate::geometry::{affine, coordinates};
+use crate::invariants::Invariants;
 
 /// The weights of a1, a2, a3, a4 and a6.
-pub(crate) const WEIGHTS: [u64; 5] = [1, 2, 3, 4, 6];
+pub const WEIGHTS: [u64; 5] = [1, 2, 3, 4, 6];
 
 /// A Weierstrass model whose coefficients are scalars of a ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub struct Weierstrass {
 }
 
 /// c4 and c6 of a1, a2, a3, a4 and a6.
-pub(crate) fn c_invariants<F: Field>([a1, a2, a3, a4, a6]: &[F; 5]) -> [F; 2] {
+pub fn c_invariants<F: Field>([a1, a2, a3, a4, a6]: &[F; 5]) -> [F; 2] {
     let times = |value: &F, n: i64| value.times(&value.int(n));
     let (b2, b4, b6) = (
         a1.times(a1).plus(&times(a2, 4)),
@@ -41,7 +41,7 @@ impl Weierstrass {
     }
 
     /// b2 alone, which is far cheaper than b6.
-    pub(crate) fn b2(&self) -> Poly {
+    pub fn b2(&self) -> Poly {
         self.a[0].pow(2) + &self.a[1] * 4
     }
 
@@ -53,7 +53,7 @@ impl Weierstrass {
     }
 
     /// The model with these coefficients, at a scale that clears their denominators, and that scale.
-    pub(crate) fn cleared(a: &[Fraction; 5]) -> (Self, Poly) {
+    pub fn cleared(a: &[Fraction; 5]) -> (Self, Poly) {
         let mut scale = a[0].ring().one();
         for (value, weight) in a.iter().zip(WEIGHTS) {
             while scale.pow(weight).exact_div(value.denominator()).is_none() {
@@ -82,7 +82,7 @@ impl Weierstrass {
     }
 
     /// b8 = (b2·b6 − b4²)/4, without dividing.
-    pub(crate) fn b8(&self) -> Poly {
+    pub fn b8(&self) -> Poly {
         let [a1, a2, a3, a4, a6] = &self.a;
         self.b2() * a6 - a1 * a3 * a4 + a2 * a3.pow(2) - a4.pow(2)
     }
@@ -106,7 +106,7 @@ impl Weierstrass {
     }
 
     /// The model with these b2, b4, b6, a1 and a3, if it is integral.
-    pub(crate) fn from_b([b2, b4, b6]: &[Poly; 3], a1: &Poly, a3: &Poly) -> Option<Self> {
+    pub fn from_b([b2, b4, b6]: &[Poly; 3], a1: &Poly, a3: &Poly) -> Option<Self> {
         let part = |whole: Poly, n: i64| whole.exact_div(&b2.ring().int(n));
         let (a2, a4, a6) = (
             part(b2 - a1.pow(2), 4)?,
@@ -145,7 +145,7 @@ impl Weierstrass {
     }
 
     /// The image of a point, or of a chart, under negation.
-    pub(crate) fn negate(&self, point: &[Poly]) -> Vec<Poly> {
+    pub fn negate(&self, point: &[Poly]) -> Vec<Poly> {
         vec![
             point[0].clone(),
             -&point[1] - &self.a[0] * &point[0] - &self.a[2] * &point[2],

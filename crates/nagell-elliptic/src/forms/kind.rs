@@ -2,7 +2,7 @@
 
 use nagell_poly::{Poly, Space};
 
-use super::Weierstrass;
+use crate::curve::Weierstrass;
 
 /// Which kind of model to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

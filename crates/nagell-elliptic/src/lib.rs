@@ -1,0 +1,21 @@
+//! Weierstrass curves over any of nagell's fields: invariants, isomorphisms, the group law, torsion, reduction at a
+//! valuation, and the choice of a model. It knows no problem and no derivation.
+//!
+//! This crate is a part of `nagell` and promises nothing on its own.
+
+mod curve;
+mod forms;
+pub mod functions;
+pub mod group;
+mod invariants;
+mod isomorphism;
+mod torsion;
+
+pub use curve::{WEIGHTS, Weierstrass, c_invariants};
+pub use forms::{
+    Doubt, FactoredInvariants, Form, Hint, Jacobian, Minimal, Model, reduced, split_at_root,
+};
+pub use group::{LISTED, Order};
+pub use invariants::Invariants;
+pub use isomorphism::{Change, translation};
+pub use torsion::torsion_generators;
