@@ -1,37 +1,33 @@
-//! The geometry of nagell: curve models, the paper's steps, maps, proofs and points. No I/O.
+//! The geometry of nagell: from a problem to its answer. No I/O.
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 //!
-//! A [`Problem`] becomes a [`Derivation`] in five phases: `reduce` recognises its shape, `search` finds a
-//! base point, `model` finds the shortest Weierstrass model, `route` finds the maps and the working of
-//! Knaf, Selder and Spindler (arXiv:1906.10230), and [`proof`] checks them. See `docs/architecture.md`.
+//! A [`Problem`] becomes a [`Derivation`] in five phases: `reduce` recognises its shape, `search` finds a base
+//! point, `nagell-elliptic` the shortest Weierstrass model, `maps` and [`paper`] the maps and the working of Knaf,
+//! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
 
-mod arithmetic;
-pub mod claims;
-mod derivation;
-mod function_field;
+pub mod check;
+mod derive;
+mod genus_one;
 pub mod geometry;
-mod images;
-pub mod points;
-pub mod proof;
+mod maps;
+pub mod paper;
+mod plane;
 mod reduce;
-mod refusal;
-mod route;
+mod review;
 mod search;
-mod solve;
+mod solubility;
 
-pub use arithmetic::{Obstructions, Prime};
-pub use derivation::{
-    Derivation, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,
+pub use derive::{
+    Derivation, Exception, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,
 };
-pub use function_field::Genus;
-pub use geometry::{Curve, Problem};
-pub use images::Exception;
+pub use geometry::{Curve, Genus, Part, Problem, Refusal};
+pub use maps::Covering;
 pub use nagell_elliptic::{
     Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass,
 };
 pub use nagell_poly::Space;
 pub use reduce::{Shape, has_genus_one, singular_factors};
-pub use refusal::{Part, Refusal};
-pub use route::{Covering, steps};
+pub use review::{claims, points};
 pub use search::HEIGHT;
+pub use solubility::{Obstructions, Prime};

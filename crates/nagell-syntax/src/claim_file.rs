@@ -1,7 +1,7 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
 use nagell_core::claims::{Claim, Invariant};
-use nagell_core::steps::{Chosen, general, monomial};
+use nagell_core::paper::{Chosen, general, monomial};
 use nagell_core::{Form, Space};
 use nagell_poly::Fraction;
 

@@ -1,8 +1,8 @@
 //! Saved results of `derive --format json`, format 1.
 
+use nagell_core::check::{Saved, SavedStep, SavedSteps};
 use nagell_core::geometry::Chart;
-use nagell_core::proof::{Saved, SavedStep, SavedSteps};
-use nagell_core::steps::monomial;
+use nagell_core::paper::monomial;
 use nagell_core::{Prime, Problem, Space, Weierstrass};
 use nagell_poly::{Fraction, Poly};
 use serde_json::Value;

@@ -268,7 +268,7 @@ impl Derivation {
             let Some(working) = solved.answer.working() else {
                 return Vec::new();
             };
-            let step = |step: &nagell_core::steps::Step| Step {
+            let step = |step: &nagell_core::paper::Step| Step {
                 number: step.number,
                 coefficients: step_coefficients(&working.space, step)
                     .into_iter()

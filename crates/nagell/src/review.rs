@@ -4,7 +4,7 @@ use std::io::Read;
 use std::sync::Arc;
 
 use nagell_core::Options;
-use nagell_core::proof::Report;
+use nagell_core::check::Report;
 use nagell_report::documents::{self, Checked};
 use nagell_syntax::{Limits, Text, decode, read_claims, read_result};
 
@@ -110,11 +110,11 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
                 },
             )
         };
-        Ok(Verification(nagell_core::proof::verify(&saved, &progress)))
+        Ok(Verification(nagell_core::check::verify(&saved, &progress)))
     })
 }
 
-fn findings(own: &[nagell_core::proof::Finding]) -> Vec<Finding> {
+fn findings(own: &[nagell_core::check::Finding]) -> Vec<Finding> {
     own.iter()
         .map(|finding| Finding {
             field: finding.field.clone(),

@@ -4,7 +4,7 @@ use nagell_poly::{Fraction, Poly, Ring};
 
 use super::linear::{is_zero, minors};
 use super::{Ambient, Point, Problem, degree, homogenise, is_homogeneous, lowest_terms};
-use crate::refusal::Refusal;
+use crate::geometry::Refusal;
 
 /// A point of the input curve as the user writes it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,10 +1,15 @@
-//! Points, charts, maps and curves. Everything here holds over any field.
+//! Problems, their curves and the zeros of their equations. Everything here holds over any field.
 
+pub(crate) mod at_values;
+mod components;
 mod curve;
 mod problem;
-mod smooth;
+mod refusal;
+mod zeros;
 
+pub(crate) use components::{Component, components};
 pub use curve::{Curve, Place};
 pub use nagell_poly::projective::*;
 pub use problem::Problem;
-pub(crate) use smooth::{Centred, Small, Smooth, pencil};
+pub use refusal::{Genus, Part, Refusal};
+pub(crate) use zeros::{eliminate, points_with, singular_points};

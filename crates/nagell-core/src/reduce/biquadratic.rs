@@ -1,7 +1,8 @@
 //! A quartic of degree 2 in each of x and y. It lies on the quadric (z², xz, yz, xy), where a second one cuts it out.
 
 use super::{DoubleCover, Embedding, Input, Recognised, Shape};
-use crate::geometry::{Map, Smooth, coordinates};
+use crate::genus_one::Smooth;
+use crate::geometry::{Map, coordinates};
 
 pub(super) fn recognise(input: &Input) -> Recognised {
     let Some(form) = input

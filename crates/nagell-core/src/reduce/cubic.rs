@@ -3,10 +3,9 @@
 use nagell_poly::Poly;
 
 use super::{Embedding, Input, Recognised, Shape};
-use crate::geometry::Smooth;
+use crate::genus_one::Smooth;
 use crate::geometry::linear::{hessian, is_zero};
-use crate::refusal::Refusal;
-use crate::solve::singular_points;
+use crate::geometry::{Refusal, singular_points};
 
 pub(super) fn recognise(input: &Input) -> Recognised {
     let Some(cubic) = input.plane().filter(|_| input.degrees == [3]) else {

@@ -8,9 +8,9 @@ use nagell_elliptic::{Hint, Invariants};
 use nagell_poly::{Fraction, Poly, gcd, largest_scale};
 
 use super::{Embedding, Input, Recognised, Shape};
+use crate::genus_one::Smooth;
 use crate::geometry::linear::{content, simplest_entry, terms};
-use crate::geometry::{Ambient, Chart, Map, Point, Smooth, coordinates, degree, lowest_terms};
-use crate::refusal::Refusal;
+use crate::geometry::{Ambient, Chart, Map, Point, Refusal, coordinates, degree, lowest_terms};
 
 pub(super) fn recognise(input: &Input) -> Recognised {
     let (Some(form), weights) = (input.plane(), &input.curve.weights) else {

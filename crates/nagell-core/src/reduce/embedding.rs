@@ -4,9 +4,8 @@ use nagell_elliptic::Jacobian;
 use nagell_poly::{Fraction, Poly};
 
 use super::{DoubleCover, Onto, Recognised, Shape};
-use crate::geometry::{Curve, Map, Point, Smooth, same_point};
-use crate::refusal::Refusal;
-use crate::solve::points_with;
+use crate::genus_one::Smooth;
+use crate::geometry::{Curve, Map, Point, Refusal, points_with, same_point};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Embedding {

@@ -15,10 +15,10 @@ mod weighted;
 use nagell_elliptic::{Jacobian, Minimal};
 use nagell_poly::{Budget, Fraction, Poly};
 
-use crate::function_field::Branch;
+use crate::genus_one::Small;
 use crate::geometry::linear::content;
-use crate::geometry::{Chart, Curve, Point, Problem, Small, degree};
-use crate::refusal::{Part, Refusal};
+use crate::geometry::{Chart, Curve, Part, Point, Problem, Refusal, degree};
+use crate::plane::Branch;
 
 pub(crate) use double_cover::DoubleCover;
 pub(crate) use embedding::Embedding;

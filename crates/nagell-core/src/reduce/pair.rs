@@ -3,9 +3,9 @@
 use nagell_poly::{Fraction, Poly};
 
 use super::{Embedding, Input, Recognised, Shape};
+use crate::genus_one::{Smooth, pencil};
 use crate::geometry::linear::{determinant, hessian, is_zero, orthogonal, without_content};
-use crate::geometry::{Point, Smooth, pencil};
-use crate::refusal::Refusal;
+use crate::geometry::{Point, Refusal};
 
 pub(super) fn recognise(input: &Input) -> Recognised {
     if input.degrees != [2, 2] || input.curve.weights.len() != 4 {

@@ -1,14 +1,15 @@
-//! Any plane curve, with any singularities. See `function_field` for the mathematics.
+//! Any plane curve, with any singularities. See `plane` for the mathematics.
 
 use nagell_elliptic::Jacobian;
 use nagell_poly::{Poly, method_failed};
 
 use super::{Input, Onto, Recognised, Reduction, Shape};
-use crate::function_field::{Branch, PlaneModel};
+use crate::genus_one::{Centred, Small};
 use crate::geometry::linear::simplest_entry;
-use crate::geometry::{Centred, Chart, Curve, Point, Small, compose, coordinates, same_point};
-use crate::refusal::Refusal;
-use crate::solve::points_with;
+use crate::geometry::{
+    Chart, Curve, Point, Refusal, compose, coordinates, points_with, same_point,
+};
+use crate::plane::{Branch, PlaneModel};
 
 /// A curve that is birational to a plane model.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use nagell_poly::{Fraction, Poly};
 
 use super::{Input, Planar, Recognised, Shape, is_of_genus_one};
-use crate::geometry::{Chart, Curve, coordinates, homogenise};
-use crate::refusal::{Part, Refusal};
-use crate::solve::{Component, components};
+use crate::geometry::{
+    Chart, Component, Curve, Part, Refusal, components, coordinates, homogenise,
+};
 
 /// A component on which the coordinate `patch` is 1, and all later ones are 0.
 pub(super) struct Piece {

@@ -3,8 +3,8 @@
 //! (u₀, u₁, u₂, u₃) = (z², xz, x², y) embeds it in space, where its own equation is the second quadric.
 
 use super::{Embedding, Input, Recognised, Shape};
-use crate::geometry::{Ambient, Chart, Map, Smooth, coordinates};
-use crate::refusal::Refusal;
+use crate::genus_one::Smooth;
+use crate::geometry::{Ambient, Chart, Map, Refusal, coordinates};
 
 pub(super) fn recognise(input: &Input) -> Recognised {
     let (ring, heavy) = (

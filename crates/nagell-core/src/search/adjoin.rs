@@ -4,10 +4,8 @@ use nagell_elliptic::Jacobian;
 use nagell_poly::{Fraction, Poly, Space, largest_scale};
 
 use super::Search;
-use crate::geometry::{Chart, Point, Problem, subsets};
+use crate::geometry::{Chart, Point, Problem, Refusal, eliminate, points_with, subsets};
 use crate::reduce::{Onto, Reduction};
-use crate::refusal::Refusal;
-use crate::solve::{eliminate, points_with};
 
 const RATIOS: [(i64, i64); 8] = [
     (0, 1),
@@ -84,7 +82,7 @@ pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
             None => point,
         };
         let mut extended = problem.in_space(&space);
-        let curve = crate::Curve::new(&extended).ok()?;
+        let curve = crate::geometry::Curve::new(&extended).ok()?;
         extended.point = Some(curve.as_given(&curve.standard(&lowered)));
         let is_smooth_place =
             matches!(search.reduction.onto, Onto::Smooth(_)) || !curve.is_singular_at(&lowered);

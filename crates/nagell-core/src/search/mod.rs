@@ -1,16 +1,22 @@
 //! Finding a base point: a rational one, the one whose coordinates were named, or one over an extension.
 
 mod adjoin;
+mod discs;
+mod height_sieve;
 mod named;
+mod ratio_filter;
+mod short_vectors;
+mod squares;
 mod tiers;
 
 use nagell_poly::{Budget, Poly, Space};
 
-use crate::arithmetic::{Fibres, points_up_to, sieved};
+use crate::genus_one::Smooth;
 use crate::geometry::linear::{determinant, hessian, terms};
-use crate::geometry::{Point, Smooth, lowest_terms};
+use crate::geometry::{Point, lowest_terms, points_with};
 use crate::reduce::{Base, Onto, Reduction};
-use crate::solve::points_with;
+use crate::search::discs::points_up_to;
+use crate::search::height_sieve::{Fibres, sieved};
 
 pub(crate) use adjoin::{adjoin, jacobian_without_point};
 pub(crate) use named::named_point;
@@ -130,7 +136,7 @@ impl Search<'_> {
                 (Base::Smooth(point), Some(form)) => form.at(point).is_zero(),
                 // Where the Hessian says nothing, (0 : 1 : 0) stands for the flexes.
                 _ => {
-                    self.reduction.shape == crate::Shape::PlaneCubic
+                    self.reduction.shape == crate::reduce::Shape::PlaneCubic
                         && lowered == Point::infinity(curve.ring())
                 }
             };
@@ -193,7 +199,7 @@ impl Search<'_> {
         let cover = self.reduction.embedding()?.cover.as_ref()?;
         matches!(
             self.reduction.shape,
-            crate::Shape::Quartic | crate::Shape::QuadraticInOneVariable
+            crate::reduce::Shape::Quartic | crate::reduce::Shape::QuadraticInOneVariable
         )
         .then(|| cover.quartic().0)
     }

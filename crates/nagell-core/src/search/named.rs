@@ -2,9 +2,7 @@
 
 use nagell_poly::{Fraction, Poly};
 
-use crate::geometry::Problem;
-use crate::refusal::Refusal;
-use crate::solve::{Component, components};
+use crate::geometry::{Component, Problem, Refusal, components};
 
 /// The simplest rational point with the coordinates `problem.named`.
 pub(crate) fn named_point(problem: &Problem) -> Result<Vec<Fraction>, Refusal> {

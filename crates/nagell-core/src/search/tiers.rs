@@ -8,10 +8,9 @@
 use nagell_poly::{Poly, Space};
 use num_integer::Integer;
 
-use crate::arithmetic::{PRIMES, Residues, Sieve, residues};
 use crate::geometry::linear::{coefficients, is_zero, terms};
-use crate::geometry::{Point, compose};
-use crate::solve::points_with;
+use crate::geometry::{Point, compose, points_with};
+use crate::search::ratio_filter::{PRIMES, Residues, Sieve, residues};
 
 /// The greatest numerator and denominator of a ratio, without parameters and with them.
 const HEIGHT: [i64; 2] = [100, 20];

@@ -1,8 +1,8 @@
 //! Random curves, and the checks that every derivation must pass.
 
 use fastrand::Rng;
+use nagell_core::check::{Saved, verify};
 use nagell_core::geometry::Chart;
-use nagell_core::proof::{Saved, verify};
 
 use nagell_core::{Derivation, Failure, Form, Options, Problem, Refusal, Space};
 use nagell_poly::{Fraction, Poly};

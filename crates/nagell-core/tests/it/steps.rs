@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use nagell_core::geometry::{Chart, compose};
-use nagell_core::steps::Case;
+use nagell_core::paper::Case;
 use nagell_core::{Derivation, Form};
 use nagell_poly::Poly;
 

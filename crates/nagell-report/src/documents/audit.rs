@@ -1,7 +1,7 @@
 //! The result of `check`, and the audit in `paper`.
 
 use nagell_core::claims::{Claim, Difference, Verdict};
-use nagell_core::steps::general;
+use nagell_core::paper::general;
 use nagell_core::{Derivation, Space};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};

@@ -3,7 +3,7 @@
 use nagell_core::Derivation;
 use nagell_core::claims::Claim;
 use nagell_core::geometry::{Place, Point};
-use nagell_core::steps::{general, index};
+use nagell_core::paper::{general, index};
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 

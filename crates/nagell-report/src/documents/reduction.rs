@@ -1,7 +1,7 @@
 //! What `--steps` shows before step 0: the singularities, and the reduction to a smooth cubic or pair.
 
 use nagell_core::geometry::homogenise;
-use nagell_core::steps::{Embedded, Reduced, Singularities};
+use nagell_core::paper::{Embedded, Reduced, Singularities};
 use nagell_core::{Derivation, Shape, Space};
 use nagell_poly::{Formula, Poly};
 

@@ -1,6 +1,6 @@
 //! The paper's steps, for `--steps` and for `paper`.
 
-use nagell_core::steps::{Case, Chosen, Step, Working, index};
+use nagell_core::paper::{Case, Chosen, Step, Working, index};
 use nagell_core::{Derivation, Space};
 use nagell_poly::{Formula, Poly, in_parallel};
 use serde_json::{Value, json};

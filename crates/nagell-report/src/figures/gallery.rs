@@ -2,7 +2,7 @@
 
 use nagell_core::geometry::Point;
 
-use nagell_core::steps::{Chosen, Step, Working};
+use nagell_core::paper::{Chosen, Step, Working};
 use nagell_core::{Derivation, Shape};
 use nagell_poly::{Formula, Poly};
 

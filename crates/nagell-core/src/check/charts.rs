@@ -1,0 +1,195 @@
+//! The proof that a saved result's charts are mutually inverse isomorphisms.
+
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::terms_of;
+use nagell_poly::{Poly, Scalars};
+
+use super::certainty::{Certainty, faults};
+use super::{Report, Saved};
+use crate::genus_one::OnModel;
+use crate::geometry::at_values::{drawn, probe};
+use crate::geometry::{
+    Ambient, Chart, Curve, Map, Point, degree, homogenise, is_homogeneous, same_point, total_degree,
+};
+use crate::plane::{Cover, needed_inverse_charts};
+
+/// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
+pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
+    let chart = if curve.is_affine {
+        homogenise(chart, curve.variables())
+    } else {
+        chart.to_vec()
+    };
+    has_shape(&chart, &curve.weights, &[1; 3]).then(|| chart.into())
+}
+
+/// Whether the forms, in coordinates of the first weights, have degrees in proportion to the second.
+fn has_shape(chart: &[Poly], source: &[u64], target: &[u64]) -> bool {
+    let degrees: Vec<(u64, u64)> = chart
+        .iter()
+        .zip(target)
+        .filter(|(form, _)| !form.is_zero())
+        .map(|(form, &w)| (degree(form, source), w))
+        .collect();
+    chart.len() == target.len()
+        && chart.iter().all(|form| is_homogeneous(form, source))
+        && degrees
+            .windows(2)
+            .all(|pair| pair[0].0 * pair[1].1 == pair[1].0 * pair[0].1)
+}
+
+/// Proves the maps, and returns them if they hold. `base` is the point that `input.point` names.
+pub(super) fn maps(
+    report: &mut Report,
+    saved: &Saved,
+    curve: &Curve,
+    base: Option<Point>,
+    progress: &dyn Fn(&str),
+) -> Option<Map> {
+    let (map, model) = (well_formed(report, saved, curve)?, &saved.model);
+    progress("forward.charts, inverse.charts");
+    let forms = map
+        .forward
+        .iter()
+        .chain(&map.inverse)
+        .flat_map(|chart| chart.iter());
+    let data: Vec<&Poly> = model
+        .a
+        .iter()
+        .chain(&curve.equations)
+        .chain(forms)
+        .collect();
+    let depth = data
+        .iter()
+        .map(|poly| total_degree(poly) + 2)
+        .max()
+        .unwrap_or(1)
+        .pow(2);
+    let at = |attempt: u64| {
+        drawn!(model.ring(), data.iter().copied(), attempt, |at| {
+            OnModel::new(at, model).false_charts(curve, &map)
+        })
+    };
+    let (wrong, certainty) = faults(&data, depth, &at, &|exact| {
+        OnModel::new(exact, model).false_charts(curve, &map)
+    });
+    if !wrong.is_empty() {
+        wrong
+            .into_iter()
+            .for_each(|(field, statement)| _ = report.require(false, field, statement));
+        return None;
+    }
+    report.prove(
+        "input.point",
+        "on the input curve, and sent to infinity",
+        |report| {
+            let source = map.preimage(&Point::infinity(model.ring()));
+            let agrees = |base: &Point| {
+                source
+                    .as_ref()
+                    .is_none_or(|source| same_point(base, source, &curve.weights))
+            };
+            report.require(
+                base.as_ref().is_some_and(agrees),
+                "input.point",
+                "it is not the point that goes to infinity",
+            );
+        },
+    );
+    report.prove(
+        "forward.charts, inverse.charts",
+        "at every smooth point, some chart is defined",
+        |report| {
+            let at = |attempt: u64| {
+                probe!(model.ring(), data.iter().copied(), attempt, |scalars| {
+                    covers(scalars, curve, model, &map)
+                })
+            };
+            let (inverse, forward) = Some(at(0))
+                .filter(|found| *found == (true, true))
+                .unwrap_or_else(|| at(1));
+            report.require(
+                inverse,
+                "inverse.charts",
+                "they all vanish at some point of the Weierstrass curve",
+            );
+            report.require(
+                forward,
+                "forward.charts",
+                "they all vanish at some smooth point of the input curve",
+            );
+        },
+    );
+    report.record(
+        "inverse.charts",
+        "each lands on the input curve, and they agree",
+        certainty,
+    );
+    report.record(
+        "forward.charts",
+        "each lands on the Weierstrass curve, they agree, and the maps are mutually inverse",
+        certainty,
+    );
+    if certainty == Certainty::Probable {
+        report.skip(
+            "forward.charts, inverse.charts",
+            "the exact identities, which are past the limit on work",
+        );
+    }
+    report.wrong.is_empty().then_some(map)
+}
+
+fn well_formed(report: &mut Report, saved: &Saved, curve: &Curve) -> Option<Map> {
+    let malformed = "it is not a list of forms of one degree, one for each coordinate";
+    let mut is_sound = report.require(
+        !saved.forward.is_empty(),
+        "forward.charts",
+        "there are none",
+    ) & report.require(
+        !saved.inverse.is_empty(),
+        "inverse.charts",
+        "there are none",
+    );
+    let mut forward = Vec::new();
+    for (index, chart) in saved.forward.iter().enumerate() {
+        let chart = homogeneous_chart(curve, chart);
+        is_sound &= report.require(
+            chart.is_some(),
+            format!("forward.charts[{index}]"),
+            malformed,
+        );
+        forward.extend(chart);
+    }
+    for (index, chart) in saved.inverse.iter().enumerate() {
+        is_sound &= report.require(
+            has_shape(chart, &[1; 3], &curve.weights),
+            format!("inverse.charts[{index}]"),
+            malformed,
+        );
+    }
+    is_sound.then(|| {
+        Map::new(
+            curve.ambient(),
+            Ambient::plain(3),
+            forward,
+            saved.inverse.clone(),
+        )
+    })
+}
+
+/// Whether the inverse charts cover the model, and whether the forward charts cover the smooth points of the curve.
+fn covers<S: Scalars>(scalars: &S, curve: &Curve, model: &Weierstrass, map: &Map) -> (bool, bool) {
+    if needed_inverse_charts(scalars, model, &map.inverse).is_none() {
+        return (false, true);
+    }
+    let mut cover = Cover::new(scalars, &curve.equations, model, &map.inverse);
+    map.forward.iter().for_each(|chart| {
+        _ = cover.add(
+            &chart
+                .iter()
+                .map(|form| terms_of(scalars, form))
+                .collect::<Vec<_>>(),
+        )
+    });
+    (true, cover.is_complete())
+}

@@ -1,0 +1,199 @@
+//! The proof of a saved result's steps.
+
+use nagell_elliptic::Weierstrass;
+use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
+
+use super::certainty::{Certainty, faults};
+use super::charts::homogeneous_chart;
+use super::{Report, SavedStep, SavedSteps};
+use crate::genus_one::{Abbreviating, OnModel, Smooth};
+use crate::geometry::at_values::drawn;
+use crate::geometry::linear::is_zero;
+use crate::geometry::{Curve, Map, is_homogeneous};
+
+type Faults = Vec<(String, &'static str)>;
+
+pub(super) fn steps(
+    report: &mut Report,
+    saved: &SavedSteps,
+    model: &Weierstrass,
+    curve: &Curve,
+    map: &Map,
+) {
+    let numbers: Vec<u8> = saved.steps.iter().map(|step| step.number).collect();
+    let in_order = [&[0, 1, 2, 3, 4, 5, 6, 7, 8][..], &[0, 1, 2, 5, 6, 7, 8]]
+        .iter()
+        .any(|all| all.starts_with(&numbers));
+    if !report.require(
+        in_order && !numbers.is_empty(),
+        "steps",
+        "their numbers are not those of the paper, in order",
+    ) {
+        return;
+    }
+    let own = saved
+        .steps
+        .iter()
+        .map(|step| &step.cubic)
+        .chain(saved.map.iter().flat_map(|chart| chart.iter()));
+    let data: Vec<&Poly> = model
+        .a
+        .iter()
+        .chain(own)
+        .chain(saved.abbreviations.iter().map(|(_, value)| value))
+        .collect();
+    let mut settle = |field: &str, statement: &str, (wrong, certainty): (Faults, Certainty)| {
+        if wrong.is_empty() {
+            report.record(field, statement, certainty);
+        }
+        wrong
+            .into_iter()
+            .for_each(|(field, why)| _ = report.require(false, field, why));
+        certainty
+    };
+    let exactly = |_: &Exact| {
+        if saved.abbreviations.is_empty() {
+            false_cubics(&saved.steps, model)
+        } else {
+            too_large()
+        }
+    };
+    let certainty = settle(
+        "steps",
+        "each cubic is a model of the curve, and holds its point",
+        faults(
+            &data,
+            400,
+            &|attempt| {
+                Some(specialised(
+                    &Specialisation::draw(model.ring(), data.iter().copied(), attempt)?,
+                    saved,
+                    model,
+                ))
+            },
+            &exactly,
+        ),
+    );
+    // On a plane curve, dividing by its equation is far less work than pulling back to the model.
+    let by_division = |exact: &Exact| {
+        let chart = saved
+            .map
+            .as_ref()
+            .and_then(|chart| homogeneous_chart(curve, chart))
+            .zip(saved.steps.last());
+        let is_multiple = |form: &Poly| form.quotient_in(&curve.equations[0], &[0, 1, 2]).is_some();
+        let is_plane = curve.weights.len() == 3
+            && curve.equations.len() == 1
+            && saved.abbreviations.is_empty();
+        let lands = is_plane
+            && chart.is_some_and(|(chart, last)| {
+                !chart.iter().all(is_multiple) && is_multiple(&last.cubic.at(&chart))
+            });
+        if lands {
+            Vec::new()
+        } else {
+            false_map(exact, saved, model, curve, map)
+        }
+    };
+    let at = |attempt: u64| {
+        drawn!(model.ring(), data.iter().copied(), attempt, |at| false_map(
+            at, saved, model, curve, map
+        ))
+    };
+    let found = faults(&data, 400, &at, &by_division);
+    settle("steps_map", "lands on the last cubic", found);
+    if certainty == Certainty::Probable {
+        report.skip(
+            "steps",
+            "that no cubic is a twist of the curve, beyond the few values that were drawn",
+        );
+    }
+    report.skip(
+        "steps",
+        "that each cubic comes from the one before by the paper's formulas, or that steps_map is their composite",
+    );
+}
+
+fn false_cubics(steps: &[SavedStep], model: &Weierstrass) -> Faults {
+    let mut wrong = Vec::new();
+    for (index, SavedStep { cubic, point, .. }) in steps.iter().enumerate() {
+        let is_cubic = !cubic.is_zero() && is_homogeneous(cubic, &[1; 3]);
+        let jacobian = is_cubic
+            .then(|| Smooth::Cubic(cubic.clone()).jacobian())
+            .filter(|jacobian| !jacobian.is_singular());
+        if jacobian
+            .and_then(|jacobian| jacobian.scale_to(model))
+            .is_none()
+        {
+            wrong.push((
+                format!("steps[{index}].coefficients"),
+                "this cubic is not a model of the curve",
+            ));
+        }
+        if point.len() != 3 || is_zero(point) || !cubic.at(point).is_zero() {
+            wrong.push((
+                format!("steps[{index}].point"),
+                "it is not on the step's cubic",
+            ));
+        }
+    }
+    wrong
+}
+
+/// [`false_cubics`] over the field of a specialisation.
+fn specialised(at: &Specialisation, saved: &SavedSteps, model: &Weierstrass) -> Faults {
+    let (named, field) = (
+        at.named(&saved.abbreviations),
+        Ring::over(
+            Some(&at.one().prime().into()),
+            model.ring().coordinates(),
+            0,
+        ),
+    );
+    let step = |step: &SavedStep| SavedStep {
+        number: step.number,
+        cubic: named.form(&step.cubic, field),
+        point: step.point.iter().map(|c| named.form(c, field)).collect(),
+    };
+    let model = Weierstrass {
+        a: model.a.each_ref().map(|a| at.form(a, field)),
+    };
+    if model.is_singular() {
+        Vec::new()
+    } else {
+        false_cubics(&saved.steps.iter().map(step).collect::<Vec<_>>(), &model)
+    }
+}
+
+fn false_map<S: Abbreviating>(
+    scalars: &S,
+    saved: &SavedSteps,
+    model: &Weierstrass,
+    curve: &Curve,
+    map: &Map,
+) -> Faults {
+    let (own, named) = (
+        OnModel::new(scalars, model),
+        scalars.named(&saved.abbreviations),
+    );
+    let source = own.through(&map.inverse[0], &own.generic());
+    let on = OnModel {
+        scalars: &named,
+        ..own
+    };
+    let chart = saved
+        .map
+        .as_ref()
+        .and_then(|chart| homogeneous_chart(curve, chart));
+    let lands = chart.zip(saved.steps.last()).is_some_and(|(chart, last)| {
+        on.lands(
+            std::slice::from_ref(&last.cubic),
+            &on.through(&chart, &source),
+        )
+    });
+    if lands {
+        Vec::new()
+    } else {
+        vec![("steps_map".into(), "it does not land on the last cubic")]
+    }
+}

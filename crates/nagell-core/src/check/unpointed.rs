@@ -1,0 +1,123 @@
+//! The proof of what a result says of a curve without a known point.
+
+use nagell_poly::{Effort, Poly, is_prime};
+
+use super::charts::homogeneous_chart;
+use super::{Report, Saved};
+use crate::geometry::{Chart, same_point, total_degree};
+use crate::maps::Covering;
+use crate::reduce::{Onto, Reduction, has_one_component};
+use crate::solubility::{Obstructions, Prime};
+
+/// Proves the list of obstructions, and says whether it shows that there is no point.
+pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduction) -> bool {
+    let Some(listed) = &saved.obstructions else {
+        return false;
+    };
+    let Some((small, _)) = reduction.is_numeric().then(|| reduction.small()).flatten() else {
+        return report.require(
+            false,
+            "obstructions",
+            "the input is no curve over the rationals of degree 4 at most",
+        );
+    };
+    let own = Obstructions::of(&small, Effort::Thorough);
+    let holds = report.prove(
+        "obstructions",
+        "the curve has no point at these places, and has one at every other that was settled",
+        |report| {
+            for (index, place) in listed
+                .iter()
+                .enumerate()
+                .filter(|(_, place)| !own.places.contains(place))
+            {
+                let is_place = !matches!(place, Prime::Finite(p) if !is_prime(p));
+                report.require(
+                    is_place && small.has_point_over(place) == Some(false),
+                    format!("obstructions[{index}]"),
+                    "that is no place without a point",
+                );
+            }
+            report.require(
+                own.places.iter().all(|place| listed.contains(place)),
+                "obstructions",
+                "a place without a point is missing",
+            );
+        },
+    );
+    if own.unsettled.is_some() {
+        report.skip(
+            "obstructions",
+            "the primes of a part of the discriminant that could not be factored",
+        );
+    }
+    holds && !listed.is_empty()
+}
+
+/// A theorem says that the covariants give the n-covering, so a chart need only be theirs.
+pub(super) fn covering(report: &mut Report, saved: &Saved, reduction: &Reduction) {
+    let Some((n, charts)) = &saved.covering else {
+        return;
+    };
+    report.prove(
+        "covering",
+        "the n-covering that the covariants of the input give, up to sign",
+        |report| {
+            let own = Covering::new(reduction, &saved.model).ok().flatten();
+            report.require(
+                own.as_ref().is_some_and(|own| own.n == *n),
+                "covering.n",
+                "it is not the degree of the input's model",
+            );
+            report.require(!charts.is_empty(), "covering.charts", "there are none");
+            for (index, chart) in charts.iter().enumerate() {
+                let is_same = |(own, chart): (&Covering, Chart)| {
+                    chart == own.chart
+                        || [own.chart.to_vec(), saved.model.negate(&own.chart)]
+                            .iter()
+                            .any(|own| same_point(own, &chart, &[1; 3]))
+                };
+                let agrees = own
+                    .as_ref()
+                    .zip(homogeneous_chart(&reduction.curve, chart))
+                    .is_some_and(is_same);
+                report.require(
+                    agrees,
+                    format!("covering.charts[{index}]"),
+                    "it is not the covering of the input",
+                );
+                // The covering's own chart does not vanish, but a form that multiplies it may.
+                let is_multiple = |chart: &Chart| {
+                    own.as_ref()
+                        .is_some_and(|own| total_degree(&chart[2]) > total_degree(&own.chart[2]))
+                };
+                let multiple = homogeneous_chart(&reduction.curve, chart).filter(is_multiple);
+                let is_zero = multiple.is_some_and(|chart| vanishes(saved, reduction, &chart[2]));
+                report.require(
+                    !is_zero,
+                    format!("covering.charts[{index}]"),
+                    "it vanishes on the whole curve",
+                );
+            }
+        },
+    );
+}
+
+/// Whether a form vanishes on the whole input curve.
+pub(super) fn vanishes(saved: &Saved, reduction: &Reduction, form: &Poly) -> bool {
+    let curve = &reduction.curve;
+    let (plane, pulled_back) = match &reduction.onto {
+        _ if curve.weights.len() == 3 && curve.equations.len() == 1 => {
+            (&curve.equations[0], form.clone())
+        }
+        Onto::Plane(planar) => (&planar.model.form, form.at(&planar.to_curve)),
+        // Two quadrics are a curve in each patch, of which nothing is left once the zeros of such a form are taken out.
+        Onto::Smooth(_) => {
+            return !has_one_component(
+                curve,
+                &[&saved.problem.denominators[..], std::slice::from_ref(form)].concat(),
+            );
+        }
+    };
+    pulled_back.quotient_in(plane, &[0, 1, 2]).is_some()
+}

@@ -1,0 +1,254 @@
+//! The proof of a saved result, field by field.
+
+use nagell_elliptic::Weierstrass;
+use nagell_poly::{Budget, Poly};
+
+use super::charts::maps;
+use super::loci::invariants_and_loci;
+use super::steps::steps;
+use super::unpointed::{covering, obstructions, vanishes};
+use super::{Report, Saved};
+use crate::genus_one::OnModel;
+use crate::geometry::at_values::probe;
+use crate::geometry::{Curve, Map, Point, homogenise};
+use crate::maps::branch_images;
+use crate::reduce::{Reduction, has_one_component, is_embedded};
+use crate::search::jacobian_without_point;
+
+const NO_CURVE: &str = "they are not a curve of genus 1";
+
+/// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
+pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
+    let mut report = Report::default();
+    progress("curve");
+    let curve = Curve::new(&saved.problem);
+    report.require(curve.is_ok(), "input.equations", NO_CURVE);
+    let is_smooth = report.require(
+        !saved.model.is_singular(),
+        "curve.a",
+        "the Weierstrass curve is singular",
+    );
+    let (Ok(curve), true) = (curve, is_smooth) else {
+        return report;
+    };
+
+    // Maps speak for themselves, so a reduction is made only where it is cheap, or is all that there is.
+    let has_maps = !saved.forward.is_empty() || !saved.inverse.is_empty();
+    let reduction = (!has_maps || is_embedded(&curve)).then(|| Reduction::new(&saved.problem));
+    let Ok(reduction) = reduction.transpose() else {
+        report.require(false, "input.equations", NO_CURVE);
+        return report;
+    };
+    let reduction = reduction.filter(|reduction| !has_maps || reduction.embedding().is_some());
+    let u = reduction.as_ref().and_then(|reduction| {
+        let u = jacobian_without_point(&saved.problem, reduction)
+            .ok()
+            .and_then(|(jacobian, _)| jacobian.scale_to(&saved.model));
+        report.prove(
+            "curve.a",
+            "smooth, and isomorphic to the Jacobian of the input",
+            |report| {
+                report.require(
+                    u.is_some(),
+                    "curve.a",
+                    "it is not isomorphic to the Jacobian of input.equations",
+                );
+            },
+        );
+        u.filter(|_| {
+            reduction
+                .embedding()
+                .is_some_and(|embedding| embedding.map.is_none())
+        })
+    });
+    if reduction.is_none() {
+        irreducible(&mut report, saved, &curve);
+    }
+    report.prove("curve.equation", "the equation of curve.a", |report| {
+        let agrees = Weierstrass::from_equation(&saved.equation).as_ref() == Some(&saved.model);
+        report.require(
+            agrees,
+            "curve.equation",
+            "it is not the equation of curve.a",
+        );
+    });
+    let is_plain = u.is_some();
+    progress("invariants");
+    invariants_and_loci(&mut report, saved, u);
+
+    let mut map = None;
+    if saved
+        .steps
+        .as_ref()
+        .is_some_and(|working| working.steps.is_empty())
+    {
+        report.require(
+            false,
+            "steps",
+            "there are none, though their map or their abbreviations are given",
+        );
+    }
+    if report.require(
+        has_maps == saved.is_isomorphism,
+        "kind",
+        "an isomorphism has maps, and a Jacobian has none",
+    ) && has_maps
+    {
+        map = maps(
+            &mut report,
+            saved,
+            &curve,
+            base(saved, &curve, reduction.as_ref()),
+            progress,
+        );
+        if !is_plain && curve.ring().order().is_none() {
+            report.skip(
+                "forward.charts",
+                "that they vanish together only at singular points, beyond one random specialisation",
+            );
+        }
+        report.require(
+            saved.covering.is_none(),
+            "covering",
+            "only a Jacobian has one",
+        );
+        report.require(
+            saved.obstructions.is_none(),
+            "obstructions",
+            "only a Jacobian has them",
+        );
+        if let Some(map) = &map {
+            input_of_maps(&mut report, saved, &curve, map);
+        }
+    } else if let (false, Some(reduction)) = (has_maps, &reduction) {
+        report.require(
+            saved.problem.point.is_none(),
+            "input.point",
+            "a Jacobian has no base point",
+        );
+        report.require(
+            saved.branch.is_none(),
+            "input.branch",
+            "a Jacobian has no base point",
+        );
+        let is_nonzero = |poly: &Poly| !vanishes(saved, reduction, &as_form(&curve, poly));
+        nonzero(&mut report, saved, is_nonzero);
+        if !obstructions(&mut report, saved, reduction) {
+            report.skip(
+                "kind",
+                "whether the input curve has a point, and so is isomorphic to its Jacobian",
+            );
+        }
+        covering(&mut report, saved, reduction);
+        if reduction.embedding().is_none() && curve.ring().modulus().is_none() {
+            report.skip(
+                "curve.a",
+                "the interpolation by which the Jacobian was found again, beyond its own checks",
+            );
+        }
+    }
+    if let Some(working) = &saved.steps {
+        progress("steps");
+        match &map {
+            Some(map) => steps(&mut report, working, &saved.model, &curve, map),
+            None => _ = report.require(has_maps, "steps", "a Jacobian has none"),
+        }
+    }
+    for key in &saved.other_keys {
+        report.skip(key, "it is not read");
+    }
+    report.skip(
+        "curve.a",
+        "that the discriminant is minimal, or that the model is the shortest",
+    );
+    report
+}
+
+fn as_form(curve: &Curve, poly: &Poly) -> Poly {
+    if curve.is_affine {
+        homogenise(std::slice::from_ref(poly), curve.variables()).remove(0)
+    } else {
+        poly.clone()
+    }
+}
+
+fn nonzero(report: &mut Report, saved: &Saved, is_nonzero: impl Fn(&Poly) -> bool) {
+    if !saved.problem.denominators.is_empty() {
+        report.prove(
+            "input.nonzero",
+            "none of them vanishes on the whole curve",
+            |report| {
+                for (index, poly) in saved.problem.denominators.iter().enumerate() {
+                    report.require(
+                        is_nonzero(poly),
+                        format!("input.nonzero[{index}]"),
+                        "it vanishes on the whole curve",
+                    );
+                }
+            },
+        );
+    }
+}
+
+/// Proves `input.nonzero` and `input.branch` of a result whose maps hold.
+fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
+    nonzero(report, saved, |poly| {
+        let form = [as_form(curve, poly)];
+        let is_nonzero = |attempt: u64| {
+            probe!(curve.ring(), &form, attempt, |scalars| {
+                let on = OnModel::new(scalars, &saved.model);
+                !on.through(&form, &on.through(&map.inverse[0], &on.generic()))[0].is_zero()
+            })
+        };
+        (0..3).any(is_nonzero)
+    });
+    let Some(branch) = saved.branch else { return };
+    report.prove(
+        "input.branch",
+        "several rational branches pass through the base point",
+        |report| {
+            let base = map.preimage(&Point::infinity(curve.ring()));
+            let branches = base.map_or(0, |base| {
+                branch_images(map, &base, &saved.model.cubic()).len()
+            });
+            // The branches are numbered from the one that goes to infinity.
+            report.require(
+                branch == 1 && branches > 1,
+                "input.branch",
+                "it is not the branch that goes to infinity, among several",
+            );
+        },
+    );
+}
+
+/// The point of the curve that `input.point` names.
+fn base(saved: &Saved, curve: &Curve, reduction: Option<&Reduction>) -> Option<Point> {
+    let point = saved.problem.point.as_ref()?;
+    curve
+        .locate(point)
+        .ok()
+        .or_else(|| Some(reduction?.lower(reduction?.lift(point).ok()?.first()?)))
+}
+
+/// The maps show that the model is a component of the input. This shows that there is no other.
+fn irreducible(report: &mut Report, saved: &Saved, curve: &Curve) {
+    match Budget::current()
+        .share(4)
+        .run(|| has_one_component(curve, &saved.problem.denominators))
+    {
+        Ok(is_irreducible) => {
+            report.prove(
+                "input.equations",
+                "they have one component, apart from isolated points",
+                |report| {
+                    report.require(
+                        is_irreducible,
+                        "input.equations",
+                        "they are not one irreducible curve",
+                    );
+                },
+            );
+        }
+        Err(_) => report.skip("input.equations", "that they have no other component"),
+    }
+}

@@ -1,0 +1,108 @@
+//! Why a problem has no answer, as data for a message.
+
+use nagell_elliptic::Form;
+use nagell_poly::{Fraction, Poly};
+
+use crate::geometry::Point;
+
+/// A problem that was read, but is unsuitable. Polynomials and points are in the homogeneous
+/// coordinates of the input.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    /// The equations are not forms, and there are this many more variables.
+    TooFewEquations(usize),
+    /// The equations have no solution.
+    Empty,
+    /// They have finitely many.
+    Finite,
+    /// Their solutions have this dimension, which is above 1.
+    Dimension(usize),
+    /// An equation has these factors.
+    Reducible(Vec<Part>),
+    /// A system has these components.
+    Components(Vec<Part>),
+    /// A plane curve that splits into curves of genus 0 over an extension of the field.
+    Conjugate,
+    /// The two quadrics are proportional.
+    Dependent,
+    /// Every quadric of the pencil is singular.
+    DegeneratePencil,
+    /// The pencil holds a pair of planes; its equation, if it is rational.
+    PlanePair(Option<Poly>),
+    /// The quadrics meet in a line and a twisted cubic.
+    LineAndTwistedCubic,
+    /// The curve has genus 0 because of this singular point.
+    Singular(Point),
+    /// The discriminant vanishes, in a characteristic in which no more is said.
+    Degenerate,
+    /// The curve is this over the algebraic closure, and not one curve of genus 1.
+    Genus(Genus),
+    /// A weighted form, in a characteristic in which its square cannot be completed.
+    Weighted,
+    /// Over this field, the Jacobian of a curve of so high a degree needs a point.
+    NeedsPoint,
+    /// The equation with this index takes this value at the point.
+    OffCurve(usize, Fraction),
+    /// A point has this many coordinates, which does not fit.
+    CoordinateCount(usize),
+    /// All homogeneous coordinates of a point are 0.
+    ZeroPoint,
+    /// The point is singular, and no branch through it is rational.
+    NoRationalBranch,
+    /// No point has the coordinates that were named.
+    NoSuchPoint,
+    /// Infinitely many points have them.
+    ManyPoints,
+    /// The other coordinates need roots of these polynomials.
+    IrrationalPoint(Vec<Poly>),
+    /// The curve has no model of this kind over its field.
+    NoSuchForm(Form),
+    /// No covering is known in characteristic 2 or 3, or from a model of degree above 4.
+    NoCovering,
+}
+
+/// A component of a curve.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// Polynomials that vanish on it.
+    pub equations: Vec<Poly>,
+    /// How often it occurs.
+    pub multiplicity: u32,
+    /// Whether it was found to have genus one.
+    pub has_genus_one: bool,
+}
+
+impl Refusal {
+    pub(crate) fn genus(genus: u64) -> Self {
+        Refusal::Genus(Genus {
+            genus,
+            ..Genus::ZERO
+        })
+    }
+}
+
+/// What a curve is over the algebraic closure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Genus {
+    /// The number of its components, which are conjugate.
+    pub components: u64,
+    /// The genus of each.
+    pub genus: u64,
+    /// Whether that was computed exactly, and not only at a specialisation.
+    pub is_certain: bool,
+    /// Whether the genus is 1 over the field itself, and drops over an inseparable extension.
+    pub is_inseparable: bool,
+}
+
+impl Genus {
+    pub(crate) const ZERO: Genus = Genus {
+        components: 1,
+        genus: 0,
+        is_certain: true,
+        is_inseparable: false,
+    };
+
+    pub(crate) fn is_one(&self) -> bool {
+        (self.components, self.genus) == (1, 1)
+    }
+}

@@ -1,0 +1,145 @@
+//! The maps of a plane model, from power series at the base point, in any characteristic. See `plane`.
+
+use nagell_elliptic::{Change, Model, Weierstrass};
+use nagell_poly::{Budget, Fraction, Poly};
+
+use crate::geometry::at_values::probe;
+use crate::geometry::{Chart, Map, total_degree};
+use crate::plane::{Branch, Inverse, Target, degenerations, forward_charts, needed_inverse_charts};
+use crate::reduce::{Onto, Reduction};
+
+/// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
+pub(super) struct Found {
+    pub map: Map,
+    pub guards: Option<Vec<Poly>>,
+}
+
+/// Does something with the map back of a plane model, whose Jacobian's invariants are `scale` times those of
+/// its adjoint's differential.
+pub(crate) fn with_inverse<T>(
+    reduction: &Reduction,
+    branch: &Branch,
+    model: &Model,
+    scale: &Poly,
+    work: fn(&Inverse) -> Option<T>,
+) -> Option<T> {
+    let Onto::Plane(planar) = &reduction.onto else {
+        return None;
+    };
+    let (plane, equation) = (&planar.model, &model.equation);
+    let u = model.u.checked_div(&scale.clone().into())?;
+    let wild = if equation.ring().inverts_up_to(3) {
+        None
+    } else {
+        Some(change(&plane.model_at(branch)?, equation)?)
+    };
+    let target = wild.as_ref().map_or(
+        Target::Differential {
+            form: &plane.form,
+            adjoint: &planar.adjoint,
+            u: &u,
+        },
+        Target::Change,
+    );
+    let by_projection =
+        total_degree(&plane.form) * planar.to_curve.iter().map(total_degree).max()?;
+    let mut degrees: Vec<u64> = reduction.canonical.iter().map(total_degree).collect();
+    degrees.sort_by(|a, b| b.cmp(a));
+    let by_bezout = degrees
+        .iter()
+        .take(planar.to_curve.len() - 2)
+        .fold(1u64, |product, degree| product.saturating_mul(*degree));
+    let (data, degree) = (
+        [plane.data(), vec![&planar.adjoint]].concat(),
+        by_projection.min(by_bezout) as usize,
+    );
+    work(&Inverse {
+        plane,
+        data,
+        branch,
+        to_curve: &planar.to_curve,
+        degree,
+        model: equation,
+        target,
+    })
+}
+
+/// The maps of a plane model.
+pub(super) fn of_plane(
+    reduction: &Reduction,
+    branch: &Branch,
+    model: &Model,
+    scale: &Poly,
+) -> Option<Found> {
+    let (equation, inverse) = (
+        &model.equation,
+        with_inverse(reduction, branch, model, scale, |inverse| inverse.charts())?,
+    );
+    let Found { map, guards } = complete(&reduction.canonical, equation, inverse)?;
+    let more = || {
+        if is_family(equation, &map.inverse) {
+            degenerations(equation, &map.inverse)
+        } else {
+            Some(Vec::new())
+        }
+    };
+    let guards = guards
+        .zip(
+            Budget::current()
+                .share(if equation.ring().is_integers() { 5 } else { 20 })
+                .run(more)
+                .ok()
+                .flatten(),
+        )
+        .map(|(own, more)| [own, more].concat());
+    Some(Found { map, guards })
+}
+
+/// The change from the model that the series give to the one that is wanted.
+fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<Change> {
+    let (cleared, scale) = Weierstrass::cleared(local);
+    let Change { urst } = Change::between(&cleared, model).into_iter().next()?;
+    let scaled = urst
+        .iter()
+        .zip([1, 2, 1, 3])
+        .map(|(value, weight)| value.checked_div(&scale.pow(weight).into()));
+    Some(Change {
+        urst: scaled.collect::<Option<Vec<_>>>()?.try_into().ok()?,
+    })
+}
+
+fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
+    let parameters: Vec<usize> = model.ring().parameters().collect();
+    let is_tied = model
+        .ring()
+        .relations()
+        .iter()
+        .any(|relation| relation.holds(&parameters));
+    is_tied
+        || model
+            .a
+            .iter()
+            .chain(charts.iter().flat_map(|chart| chart.iter()))
+            .any(|poly| poly.holds(&parameters))
+}
+
+/// Adds the forward charts. Without parameters, only the charts that are needed are kept.
+fn complete(equations: &[Poly], model: &Weierstrass, inverse: Vec<(Chart, Poly)>) -> Option<Found> {
+    let (mut inverse, guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
+    inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), super::composed::size(chart)));
+    let is_family = is_family(model, &inverse);
+    if !is_family {
+        let needed = probe!(model.ring(), &model.a, 0, |scalars| needed_inverse_charts(
+            scalars, model, &inverse
+        ))?;
+        inverse = needed
+            .into_iter()
+            .map(|index| inverse[index].clone())
+            .collect();
+    }
+    let (forward, more) = forward_charts(equations, model, &inverse, is_family)?;
+    Some(Found {
+        map: Map::plain(forward, inverse),
+        guards: more.map(|more| [guards, more].concat()),
+    })
+}

@@ -1,0 +1,137 @@
+//! Step 0 for every shape: what comes before the paper's first cubic.
+
+use nagell_poly::Poly;
+
+use super::{Step, quadrics};
+use crate::derive::Derivation;
+use crate::genus_one::Smooth;
+use crate::geometry::{Ambient, Chart, Map, Point};
+use crate::reduce::{Base, Onto, Planar};
+
+/// How a curve that is neither a cubic nor a pair was reduced to one.
+#[derive(Clone, Debug)]
+pub struct Reduced {
+    /// Where the reduction began, if it went through a plane model with any singularities.
+    pub singularities: Option<Singularities>,
+    /// What step 0 starts from.
+    pub embedded: Embedded,
+}
+
+/// A plane model of the curve, and where it is singular.
+#[derive(Clone, Debug)]
+pub struct Singularities {
+    /// Its form.
+    pub form: Poly,
+    /// Its coordinates, as linear forms on the input curve.
+    pub chart: Chart,
+    /// Its rational singular points, each with its multiplicity.
+    pub points: Vec<(Point, u64)>,
+    /// The irreducible polynomials in its x over which it may be singular.
+    pub fibres: Vec<Poly>,
+    /// The degree of x on the curve.
+    pub degree: u64,
+}
+
+/// A curve as a smooth cubic or pair.
+#[derive(Clone, Debug)]
+pub struct Embedded {
+    /// The cubic, or the two quadrics.
+    pub equations: Vec<Poly>,
+    /// The map from the input curve.
+    pub chart: Chart,
+    /// The base point.
+    pub point: Point,
+}
+
+/// Step 0, with its map from the input curve. `first` is the first chart of the answer.
+pub(super) fn first_step(
+    answer: &Derivation,
+    base: &Base,
+    first: &Chart,
+) -> (Step, Option<Reduced>) {
+    let (curve, cubic) = (answer.curve(), answer.model.equation.cubic());
+    let start = |smooth: &Smooth, point: &Point| match smooth {
+        Smooth::Cubic(cubic) => quadrics::keep(cubic, point),
+        Smooth::Pair(_) => quadrics::project(smooth, point),
+    };
+    let (smooth, point, map, singularities) = match (&answer.reduction.onto, base) {
+        (Onto::Smooth(embedding), Base::Smooth(point)) => match &embedding.map {
+            Some(map) => (embedding.smooth.clone(), point.clone(), map.clone(), None),
+            // The tables depend on the order and signs of the equations, so take them as they were given.
+            None => return (start(&Smooth::of(&curve.equations), point), None),
+        },
+        (Onto::Plane(planar), Base::Branch(branch)) => {
+            // Above degree 4, projecting from the base point over and over ends on the answer's own cubic.
+            let (smooth, point, chart) = match planar.model.smooth() {
+                Some((smooth, chart)) => (
+                    smooth,
+                    branch.through(&chart),
+                    chart.after(&planar.from_curve),
+                ),
+                None => (
+                    Smooth::Cubic(cubic),
+                    Point::infinity(curve.ring()),
+                    first.clone(),
+                ),
+            };
+            let map = Map::new(
+                curve.ambient(),
+                Ambient::plain(chart.len()),
+                vec![chart],
+                Vec::new(),
+            );
+            (smooth, point, map, Some(singularities(planar)))
+        }
+        _ => unreachable!("a place belongs to its reduction"),
+    };
+    let step = start(&smooth, &point);
+    let embedded = Embedded {
+        equations: smooth.equations().to_vec(),
+        chart: map.forward[0].clone(),
+        point,
+    };
+    (
+        Step {
+            map: map.then(&step.map),
+            ..step
+        },
+        Some(Reduced {
+            singularities,
+            embedded,
+        }),
+    )
+}
+
+fn singularities(planar: &Planar) -> Singularities {
+    let form = planar.model.form.clone();
+    let multiplicity = |point: Point| {
+        let ring = form.ring();
+        let moved: Vec<Poly> = point
+            .iter()
+            .enumerate()
+            .map(|(index, c)| c + ring.variable(index))
+            .collect();
+        (
+            point,
+            form.at(&moved)
+                .monomials()
+                .iter()
+                .map(|(e, _)| e.iter().sum::<u64>())
+                .min()
+                .unwrap_or(0),
+        )
+    };
+    let points = planar
+        .special_points()
+        .into_iter()
+        .map(multiplicity)
+        .filter(|(_, multiplicity)| *multiplicity > 1)
+        .collect();
+    Singularities {
+        chart: planar.from_curve.clone(),
+        points,
+        fibres: planar.model.fibres().cloned().collect(),
+        degree: planar.model.degree(),
+        form,
+    }
+}

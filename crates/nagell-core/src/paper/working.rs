@@ -1,0 +1,174 @@
+//! The steps in a row, their composite, and how they meet the answer.
+
+use nagell_elliptic::Change;
+use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
+
+use super::cubic::last_step;
+use super::reduced::first_step;
+use super::{Reduced, Step};
+use crate::derive::{Derivation, Failure, Isomorphism, Stage};
+use crate::genus_one::{Abbreviating, OnModel};
+use crate::geometry::at_values::probe;
+use crate::geometry::{Chart, Point, Refusal};
+
+/// A step may take one of so many parts of the work before its coefficients are named instead.
+const SHARE: u64 = 2;
+
+/// The paper's derivation of one curve.
+#[derive(Clone, Debug)]
+pub struct Working {
+    /// The problem's space, with any abbreviations as further parameters.
+    pub space: Space,
+    /// The steps that were taken; 3 and 4 are skipped at a flex, and 8 needs three roots.
+    pub steps: Vec<Step>,
+    /// What comes before step 0, if the input is neither a cubic nor a pair.
+    pub reduced: Option<Reduced>,
+    /// The composite onto the last step, without its common factor.
+    pub composite: Chart,
+    /// From step 7 on, without abbreviations: the last step's x and y in terms of the answer's.
+    pub link: Option<Change>,
+    /// The names for long coefficients, with their values.
+    pub abbreviations: Vec<(String, Poly)>,
+    /// The place of the first step that uses them.
+    pub abbreviated_at: Option<usize>,
+    /// Whether the next step does not exist in this characteristic.
+    pub is_cut_short: bool,
+}
+
+impl Working {
+    pub(crate) fn new(
+        answer: &Derivation,
+        maps: &Isomorphism,
+        until: u8,
+        progress: &dyn Fn(Stage),
+    ) -> Result<Self, Failure> {
+        let space = answer.problem.space.clone();
+        progress(Stage::Step(0));
+        let (first, reduced) = first_step(answer, &maps.base, &maps.map.forward[0]);
+        let mut working = Working {
+            is_cut_short: until > last_step(&space),
+            composite: first.map.forward[0].clone(),
+            steps: vec![first],
+            space,
+            reduced,
+            link: None,
+            abbreviations: Vec::new(),
+            abbreviated_at: None,
+        };
+        while let Some(step) = working.next(until, &answer.problem.variables, &|number| {
+            progress(Stage::Step(number))
+        }) {
+            working.steps.push(step);
+        }
+        working.composite = match working.abbreviated_at {
+            Some(place) => advance(working.composite.clone(), &working.steps[place + 1..]),
+            None => composite(&working.steps),
+        };
+        let link = (0..3).find_map(|attempt| {
+            probe!(
+                answer.curve().ring(),
+                maps.map.inverse[0].iter(),
+                attempt,
+                |scalars| working.meet(scalars, answer, maps)
+            )
+        });
+        working.link = link.ok_or_else(|| Failure::Unsound("steps".into()))?;
+        Ok(working)
+    }
+
+    /// The step after the last. If that is too much work, it is taken in abbreviations.
+    fn next(&mut self, until: u8, taken: &[String], progress: &dyn Fn(u8)) -> Option<Step> {
+        let last = &self.steps[self.steps.len() - 1];
+        let ring = self.space.ring();
+        if last.number == 0
+            || last.number >= 7
+            || self.abbreviated_at.is_some()
+            || !ring.is_integers()
+        {
+            return last.next(&self.space, until, progress);
+        }
+        let attempt = || {
+            if last.is_too_long() {
+                too_large()
+            } else {
+                last.next(&self.space, until, progress)
+            }
+        };
+        match Budget::current().share(SHARE).run(attempt) {
+            Ok(step) => step,
+            Err(_) if last.number >= until => None,
+            Err(_) => {
+                self.abbreviate(taken);
+                self.next(until, taken, progress)
+            }
+        }
+    }
+
+    /// Checks that the composite lands on the last cubic, and picks the change of variables that agrees with it.
+    fn meet<S: Abbreviating>(
+        &self,
+        scalars: &S,
+        answer: &Derivation,
+        maps: &Isomorphism,
+    ) -> Option<Option<Change>> {
+        let (last, model) = (self.steps.last()?, &answer.model.equation);
+        let own = OnModel::new(scalars, model);
+        let source = own.through(&maps.map.inverse[0], &own.generic());
+        let named = scalars.named(&self.abbreviations);
+        let on = OnModel {
+            scalars: &named,
+            ..own
+        };
+        let image = on.through(&self.composite, &source);
+        if !on.lands(std::slice::from_ref(&last.cubic), &image) {
+            return None;
+        }
+        let Some(reached) = last.model().filter(|_| self.abbreviations.is_empty()) else {
+            return Some(None);
+        };
+        let agrees = |change: &Change| {
+            on.is_same(&on.through(&change.chart(), &on.generic()), &image, &[1; 3])
+        };
+        Change::between(&reached, model)
+            .into_iter()
+            .find(agrees)
+            .map(Some)
+    }
+
+    /// The steps up to the one with this number, if it was taken and needs no abbreviation.
+    pub fn up_to(&self, number: u8) -> Option<&[Step]> {
+        let place = self.steps.iter().position(|step| step.number == number)?;
+        self.abbreviations.is_empty().then(|| &self.steps[..=place])
+    }
+
+    /// The composite onto such a step.
+    pub fn composite_onto(&self, number: u8) -> Option<Chart> {
+        self.up_to(number).map(composite)
+    }
+
+    /// The image of a point of the input curve on such a step, by whichever charts are defined.
+    pub fn image(
+        &self,
+        answer: &Derivation,
+        point: &[Fraction],
+        number: u8,
+    ) -> Result<Option<Point>, Refusal> {
+        let point = answer.curve().locate(point)?;
+        let advance = |point: Point, step: &Step| Some(Point::reduced(&step.map.image(&point)?));
+        Ok(self
+            .up_to(number)
+            .and_then(|steps| steps.iter().try_fold(point, advance)))
+    }
+}
+
+pub(super) fn composite(steps: &[Step]) -> Chart {
+    advance(primitive(&steps[0].map.forward[0]).1.into(), &steps[1..])
+}
+
+fn advance(start: Chart, steps: &[Step]) -> Chart {
+    steps.iter().fold(start, |inner, step| {
+        primitive(&Chart::from(primitive(&step.map.forward[0]).1).after(&inner))
+            .1
+            .into()
+    })
+}

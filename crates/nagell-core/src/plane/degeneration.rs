@@ -1,0 +1,102 @@
+//! The values of the parameters at which the charts of a map back gain a common zero.
+//!
+//! There the image loses degree, so the input curve has another component. If f = a + b·y and g = c + d·y
+//! vanish together, their x is a root of the norm of f and of ad − bc. So the resultant of those vanishes,
+//! and the gcd of two such resultants has little else in it.
+
+use nagell_elliptic::Weierstrass;
+use nagell_elliptic::functions::FunctionField;
+use nagell_poly::{Dense, Exact, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
+
+use crate::geometry::at_values::plain_parameters;
+use crate::geometry::{Chart, Point};
+
+/// Scalars, one of which vanishes wherever the charts have a common zero.
+pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec<Poly>> {
+    let (ring, forms): (_, Vec<Poly>) = (
+        model.ring(),
+        charts.iter().flat_map(|chart| chart.to_vec()).collect(),
+    );
+    let at_infinity: Vec<Poly> = crate::geometry::compose(&forms, &Point::infinity(ring));
+    let mut guards =
+        vec![at_infinity[crate::geometry::linear::simplest_entry(&at_infinity)?].clone()];
+    let data: Vec<&Poly> = model.a.iter().chain(&forms).collect();
+    let (seed, forms) = (forms[0].digest(), combinations(&forms));
+    let Some(parameters) = plain_parameters(ring, &data) else {
+        let cleared = |poly: &Dense<Fraction>| {
+            ring.polynomial(
+                &Fraction::clear(&poly.padded(poly.degree() + 1, &ring.zero().into())).1,
+                0,
+            )
+        };
+        // Under relations a common zero shows in the norms.
+        let [first, second] = eliminated(&Exact(ring), model, &forms)
+            .map(|[norm, minor]| cleared(&norm).resultant(&cleared(&minor), 0).norm());
+        guards.push(Some(first.gcd(&second)).filter(|common| !common.is_zero())?);
+        return Some(guards);
+    };
+    // Along each parameter in turn, the gcd is one of polynomials in one variable.
+    for &along in &parameters {
+        let others: Vec<usize> = parameters
+            .iter()
+            .copied()
+            .filter(|&other| other != along)
+            .collect();
+        let vector = interpolate(ring.free(), &others, seed, &|at| {
+            Some(vec![gcd_along(at, along, model, &forms)?])
+        })?;
+        guards.push(ring.free().polynomial(&vector[0], along).in_ring(ring));
+    }
+    Some(guards)
+}
+
+/// The squarefree part of the gcd, in one parameter.
+fn gcd_along(
+    at: &Specialisation,
+    along: usize,
+    model: &Weierstrass,
+    forms: &Combinations,
+) -> Option<Vec<Residue>> {
+    let [first, second] = at.interpolate(|node| {
+        eliminated(&at.with(along, node), model, forms)
+            .map(|[norm, minor]| norm.resultant(&minor, &at.one()))
+    })?;
+    Some(
+        at.squarefree(&Some(first.gcd(&second)).filter(|common| !common.is_zero())?)
+            .coefficients()
+            .to_vec(),
+    )
+}
+
+/// Four combinations of the forms, each with its coefficients by monomial.
+type Combinations = [Vec<(Vec<u64>, Poly)>; 4];
+
+fn combinations(forms: &[Poly]) -> Combinations {
+    let ring = forms[0].ring();
+    [1, 5, 3, 7].map(|salt| {
+        ring.sum(forms.iter().zip(0..).map(|(form, index)| {
+            form * ring.element(1 + (index * index * salt + index + salt) % 11)
+        }))
+        .monomials()
+    })
+}
+
+/// For two pairs f and g of the combinations, the norm of f and ad − bc.
+fn eliminated<S: Scalars>(
+    scalars: &S,
+    model: &Weierstrass,
+    forms: &Combinations,
+) -> [[Dense<S::Value>; 2]; 2] {
+    let field = FunctionField::new(scalars, &model.a);
+    let forms = forms.each_ref().map(|terms| {
+        terms
+            .iter()
+            .map(|(exponents, c)| (exponents.clone(), scalars.value(c)))
+            .collect()
+    });
+    let values = field.evaluate(&forms, &field.generic_point());
+    [0, 2].map(|index| {
+        let (f, g) = (&values[index], &values[index + 1]);
+        [field.norm(f), &(&f.a * &g.b) - &(&f.b * &g.a)]
+    })
+}

@@ -1,0 +1,42 @@
+//! Any curve of genus one, through a plane model F(x, y) = 0 with any singularities.
+//!
+//! `closure` finds the functions that are integral over `K[x]` at each singular fibre. They are the linear
+//! conditions for G·dx/F_y to be regular, so `adjoints` gives the genus, and a complete linear system
+//! whose degree is that of F in y. Its power series at a rational `branch` give the x and y of a
+//! Weierstrass model (`germ`), and from them the map back (`inverse`). The map there (`forward`) is
+//! then linear algebra on that model. No step divides by an integer.
+//!
+//! Each of these is written once, for any field. It runs in finite fields of one word and only its
+//! result is interpolated, because that is small even where the working would swell.
+
+mod adjoints;
+mod branch;
+mod closure;
+mod cover;
+mod degeneration;
+mod forward;
+mod germ;
+mod inverse;
+mod plane_model;
+
+use nagell_poly::Poly;
+
+pub(crate) use branch::Branch;
+pub(crate) use cover::{Cover, needed_inverse_charts};
+pub(crate) use degeneration::degenerations;
+pub(crate) use forward::forward_charts;
+pub(crate) use germ::Germ;
+pub(crate) use inverse::{Inverse, Target};
+pub(crate) use plane_model::PlaneModel;
+
+/// The form with these monomials and coefficients.
+fn form(monomials: &[Vec<u64>], coefficients: &[Poly]) -> Poly {
+    let ring = coefficients[0].ring();
+    ring.sum(
+        monomials
+            .iter()
+            .zip(coefficients)
+            .filter(|(_, c)| !c.is_zero())
+            .map(|(exponents, c)| c * ring.monomial(exponents)),
+    )
+}

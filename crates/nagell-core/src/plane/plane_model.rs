@@ -1,0 +1,475 @@
+//! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
+
+use nagell_elliptic::functions::Terms;
+use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
+use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Residue, Scalars, kernel};
+
+use super::adjoints::{Adjoints, monomials};
+use super::germ::with_enough_precision;
+use super::{Branch, Germ, form};
+use crate::genus_one::Smooth;
+use crate::geometry::at_values::{plain_parameters, probe, solve};
+use crate::geometry::linear::without_content;
+use crate::geometry::{
+    Chart, Genus, Point, affine, coordinates, homogenise, monomials_of_degree, total_degree,
+};
+
+/// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
+#[derive(Clone, Debug)]
+pub(crate) struct PlaneModel {
+    pub form: Poly,
+    /// From this plane to the one that was given, and back: both are linear.
+    pub to_given: Chart,
+    pub from_given: Chart,
+    equation: Poly,
+    /// The repeated factors of the discriminant in y, with their multiplicities.
+    fibres: Vec<(Poly, u32)>,
+    /// The adjoints with simple poles over x = ∞, unless finding them again modulo each prime is quicker.
+    sections: Option<Vec<Poly>>,
+}
+
+/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters their
+/// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
+fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
+    let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
+    // In characteristic p the derivative may lose degree.
+    let lost = equation.degree(1) - 1 - equation.derivative(1).degree(1);
+    let modular = |at: &nagell_poly::Specialisation| {
+        let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
+        let [resultant] = at.interpolate(|x| {
+            Residue::charge(3 * rows.iter().map(Dense::degree).sum::<usize>());
+            let column = Dense::new(rows.iter().map(|row| row.at(&x)).collect());
+            [column.resultant(&column.derivative(), &at.one())
+                * rows[rows.len() - 1].at(&x).pow(lost)]
+        })?;
+        let discriminant = resultant.divide(rows.last()?).0;
+        Some(vec![
+            discriminant
+                .gcd(&discriminant.derivative())
+                .coefficients()
+                .to_vec(),
+        ])
+    };
+    let parameters = plain_parameters(ring, &[equation])
+        .filter(|parameters| !parameters.is_empty() && !is_proved);
+    let interpolated = parameters.and_then(|parameters| {
+        nagell_poly::interpolate(ring.free(), &parameters, equation.digest(), &modular)
+    });
+    let repeated = interpolated
+        .map(|found| ring.free().polynomial(&found[0], 0))
+        .unwrap_or_else(|| {
+            let lead = equation.leading_in(1);
+            let discriminant =
+                equation.resultant(&equation.derivative(1), 1) * lead.pow(lost) / lead;
+            // Under relations, remainders swell.
+            let by_images = || {
+                let found = solve!(&[&discriminant], |scalars| {
+                    let dense = scalars.dense(&discriminant, 0);
+                    Some(vec![dense.gcd(&dense.derivative()).coefficients().to_vec()])
+                });
+                found.map(|vectors| ring.polynomial(&vectors[0], 0))
+            };
+            let quick = (discriminant.has_generators() && !is_proved)
+                .then(by_images)
+                .flatten();
+            quick.unwrap_or_else(|| discriminant.gcd_in(&discriminant.derivative(0), &[0]))
+        });
+    // The gcd holds each repeated factor once less, or as often. The closure splits a factor where it must.
+    let factors = if equation.has_generators() {
+        repeated
+    } else {
+        repeated.freed()
+    }
+    .factor_in(&[0]);
+    factors
+        .into_iter()
+        .map(|(factor, multiplicity)| (factor.in_ring(ring), multiplicity + 1))
+        .collect()
+}
+
+impl PlaneModel {
+    /// The model of an irreducible form, if its genus is 1.
+    pub fn new(given: &Poly) -> Result<Self, Genus> {
+        let ring = given.ring();
+        if (0..3).any(|index| given.degree(index) == 1) {
+            return Err(Genus::ZERO);
+        }
+        let [x, y, z] = coordinates(ring);
+        let shear = |n: u64| {
+            [
+                [&x + ring.element(n) * &y, y.clone(), z.clone()],
+                [&x - ring.element(n) * &y, y.clone(), z.clone()],
+            ]
+        };
+        let exchanges = [[&x, &y, &z], [&y, &x, &z], [&x, &z, &y], [&z, &y, &x]]
+            .map(|order| [(); 2].map(|()| order.map(Poly::clone)));
+        let lift = [
+            [x.clone(), y.clone(), &z + &y],
+            [x.clone(), y.clone(), &z - &y],
+        ];
+        let changes: Vec<[[Poly; 3]; 2]> = exchanges
+            .into_iter()
+            .chain((1..6).map(shear))
+            .chain([lift])
+            .collect();
+        let suitable = |least: u64, changes: &[[[Poly; 3]; 2]]| {
+            let moved = changes
+                .iter()
+                .map(|change| (affine(&given.at(&change[0])), change.clone()));
+            moved
+                .filter(|(f, _)| {
+                    f.degree(1) >= least && f.degree(0) >= 1 && !f.derivative(1).is_zero()
+                })
+                .min_by_key(|(f, _)| f.degree(1))
+        };
+        let found = suitable(3, &changes[..2])
+            .or_else(|| suitable(3, &changes))
+            .or_else(|| suitable(2, &changes));
+        // What has no such form is a pencil of lines, or a p-th power over the closure.
+        let (equation, [to, from]) = found.ok_or(Genus {
+            components: total_degree(given),
+            ..Genus::ZERO
+        })?;
+        if equation.degree(0) == 1 {
+            return Err(Genus::ZERO);
+        }
+        let model = PlaneModel {
+            form: given.at(&to),
+            to_given: to.into(),
+            from_given: from.into(),
+            fibres: fibres(&equation, false),
+            equation,
+            sections: None,
+        };
+        let exactly = || {
+            PlaneModel {
+                fibres: fibres(&model.equation, true),
+                ..model.clone()
+            }
+            .genus(&Exact(ring))
+        };
+        let is_imperfect = ring.order().is_none() && !ring.inverts_up_to(total_degree(given));
+        match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
+            // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
+            genus if genus.is_one() && is_imperfect => {
+                if let Some(exact) = Budget::current()
+                    .share(30)
+                    .run(exactly)
+                    .ok()
+                    .filter(|exact| !exact.is_one())
+                {
+                    return Err(exact);
+                }
+            }
+            genus if genus.is_one() => {}
+            genus if ring.order().is_some() => return Err(genus),
+            genus => match Budget::current().share(10).run(exactly) {
+                Ok(exact) if exact.is_one() && is_imperfect => model.require_separable()?,
+                Ok(exact) if exact.is_one() => {}
+                found => {
+                    return Err(found.unwrap_or(Genus {
+                        is_certain: false,
+                        ..genus
+                    }));
+                }
+            },
+        }
+        let is_numeric =
+            plain_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
+        let sections = (!is_numeric)
+            .then(|| {
+                Budget::current()
+                    .share(4)
+                    .run(|| model.polynomials(1))
+                    .ok()
+                    .flatten()
+            })
+            .flatten();
+        Ok(PlaneModel {
+            sections: sections.map(|sections| homogenise(&sections, 2)),
+            ..model
+        })
+    }
+
+    /// A regular curve of genus one over an imperfect field need not be smooth, and is then rational over the closure.
+    fn require_separable(&self) -> Result<(), Genus> {
+        let ring = self.form.ring();
+        if (1..3).any(|attempt| {
+            probe!(ring, [&self.form], attempt, |scalars| self.genus(scalars)).is_one()
+        }) {
+            return Ok(());
+        }
+        // The fourth or ninth roots of the parameters show it exactly.
+        let power = ring.word_modulus().unwrap_or(1).pow(2);
+        let roots: Vec<_> = ring
+            .parameters()
+            .map(|index| (index, ring.variable(index).pow(power)))
+            .collect();
+        let equation = self.equation.substitute(&roots);
+        let exactly = || {
+            PlaneModel {
+                fibres: fibres(&equation, true),
+                equation,
+                ..self.clone()
+            }
+            .genus(&Exact(ring))
+        };
+        let is_certain = !ring.has_relations()
+            && Budget::current()
+                .share(10)
+                .run(exactly)
+                .is_ok_and(|own| own.genus == 0);
+        Err(Genus {
+            is_certain,
+            is_inseparable: true,
+            ..Genus::ZERO
+        })
+    }
+
+    fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
+        Adjoints::new(scalars, &self.equation, &self.fibres)
+            .basis(&monomials(&self.equation, poles), poles as usize)
+    }
+
+    /// The regular differentials number the sum of the genera, and 1 − χ is that sum less one for each further component.
+    fn genus<S: Scalars>(&self, scalars: &S) -> Genus {
+        let adjoints = Adjoints::new(scalars, &self.equation, &self.fibres);
+        let sum = adjoints.basis(&monomials(&self.equation, 0), 0).len() as u64;
+        let arithmetic = (self.equation.degree(0) - 1) * (self.equation.degree(1) - 1);
+        let components = (sum + 1 + adjoints.delta() as u64)
+            .saturating_sub(arithmetic)
+            .max(1);
+        Genus {
+            components,
+            genus: sum / components,
+            is_certain: true,
+            is_inseparable: false,
+        }
+    }
+
+    /// The polynomials that every computation on this model reads.
+    pub fn data(&self) -> Vec<&Poly> {
+        self.fibres
+            .iter()
+            .map(|(fibre, _)| fibre)
+            .chain([&self.equation])
+            .collect()
+    }
+
+    /// The degree of x, and so of the smooth model.
+    pub fn degree(&self) -> u64 {
+        self.equation.degree(1)
+    }
+
+    /// The irreducible polynomials in x over which there may be a singular point.
+    pub fn fibres(&self) -> impl Iterator<Item = &Poly> {
+        self.fibres.iter().map(|(fibre, _)| fibre)
+    }
+
+    fn polynomials(&self, poles: u64) -> Option<Vec<Poly>> {
+        let vectors = solve!(&self.data(), |scalars| Some(self.adjoints(scalars, poles)))?;
+        Some(
+            vectors
+                .iter()
+                .map(|vector| form(&monomials(&self.equation, poles), vector))
+                .collect(),
+        )
+    }
+
+    /// The A of the regular differential A·dx/F_y.
+    pub fn adjoint(&self) -> Option<Poly> {
+        self.polynomials(0)?.pop()
+    }
+
+    /// The rational points at infinity and in the singular fibres.
+    pub fn special_points(&self) -> Vec<Point> {
+        let ring = self.form.ring();
+        let abscissas = self
+            .fibres()
+            .flat_map(|fibre| fibre.roots(0))
+            .map(|(x, _)| [x.numerator().clone(), x.denominator().clone()]);
+        let over = |[x, z]: [Poly; 2]| {
+            crate::geometry::points_with(std::slice::from_ref(&self.form), 3, &[(0, x), (2, z)])
+        };
+        let vertex = Some(Point::axis(ring, 3, 1)).filter(|vertex| self.form.at(vertex).is_zero());
+        abscissas
+            .chain([[ring.one(), ring.zero()]])
+            .flat_map(over)
+            .chain(vertex)
+            .collect()
+    }
+
+    /// The curve as a cubic or a pair, if its degree allows, and the chart onto it.
+    pub fn smooth(&self) -> Option<(Smooth, Chart)> {
+        let (n, ring) = (
+            Some(self.degree()).filter(|n| (3..=4).contains(n))?,
+            self.form.ring(),
+        );
+        let sections = self
+            .sections
+            .as_ref()
+            .map(|forms| forms.iter().map(affine).collect())
+            .or_else(|| self.polynomials(1))?;
+        let (products, lead) = (
+            monomials_of_degree(n as usize, 6 - n),
+            self.equation.leading_in(1),
+        );
+        let values: Vec<Poly> = products
+            .iter()
+            .map(|exponents| ring.monomial(exponents).at(&sections))
+            .collect();
+        let power = |product: &Poly| (product.degree(1) + 1).saturating_sub(n);
+        let highest = values.iter().map(power).max()?;
+        let remainder = |product: &Poly| {
+            // Every product is multiplied by the same power of the leading coefficient.
+            product.pseudo_remainder(&self.equation, 1) * lead.pow(highest - power(product))
+        };
+        let remainders: Vec<Poly> = values.iter().map(remainder).collect();
+        let places: std::collections::BTreeSet<[u64; 2]> = remainders
+            .iter()
+            .flat_map(Poly::collect)
+            .map(|(e, _)| e)
+            .collect();
+        let vector = |poly: &Poly| {
+            places
+                .iter()
+                .map(|e| Fraction::from(poly.coefficient(e)))
+                .collect()
+        };
+        let relations = kernel(&remainders.iter().map(vector).collect::<Vec<Vec<_>>>());
+        let equations: Vec<Poly> = relations
+            .iter()
+            .flat_map(|r| without_content(&[form(&products, &Fraction::clear(r).1)]))
+            .collect();
+        Some((Smooth::of(&equations), homogenise(&sections, 2).into()))
+    }
+
+    /// The Jacobian, and the scale by which its invariants are larger than those of the `adjoint`'s differential.
+    /// Without generators no point is needed, because over a finite field there always is one.
+    pub fn jacobian(&self, adjoint: &Poly, base: Option<&Branch>) -> Option<(Jacobian, Poly)> {
+        let (ring, mut data) = (self.form.ring(), self.data());
+        let vectors = if let Some(parameters) =
+            plain_parameters(ring, &data).filter(|_| ring.inverts_up_to(3))
+        {
+            let at_some_point = |at: &nagell_poly::Specialisation| {
+                let mut rng = fastrand::Rng::with_seed(at.one().prime());
+                let point = (0..200).find_map(|_| {
+                    let x = at.random(&mut rng);
+                    let column = self
+                        .equation
+                        .coefficients_in(1)
+                        .iter()
+                        .map(|c| at.dense(c, 0).at(&x))
+                        .collect();
+                    Some([x, Dense::new(column).root()?])
+                })?;
+                self.invariants(at, adjoint, |precision| {
+                    Germ::at(at, &self.equation, point, precision)
+                })
+            };
+            let free = nagell_poly::interpolate(
+                ring.free(),
+                &parameters,
+                adjoint.digest(),
+                &at_some_point,
+            )?;
+            free.iter()
+                .map(|vector| vector.iter().map(|entry| entry.in_ring(ring)).collect())
+                .collect()
+        } else if let (Some(branch), true) = (base, ring.inverts_up_to(3)) {
+            data.extend(branch.plane.iter().chain([&branch.equation]));
+            solve!(&data, |scalars| self.invariants(
+                scalars,
+                adjoint,
+                |precision| Germ::of_branch(scalars, branch, precision)
+            ))?
+        } else if let Some(branch) = base {
+            return Some((
+                Jacobian::Wild(Weierstrass::cleared(&self.model_at(branch)?).0),
+                ring.one(),
+            ));
+        } else {
+            return Some((self.smooth()?.0.jacobian(), ring.one()));
+        };
+        let [c4, c6] = [0, 1].map(|index| Fraction::new(&vectors[index][1], &vectors[index][0]));
+        let (invariants, scale) = Invariants::cleared(&c4?, &c6?);
+        let hints = if total_degree(&self.form) == 3 {
+            Smooth::Cubic(self.form.clone()).invariants().1
+        } else {
+            Vec::new()
+        };
+        Some((Jacobian::Tame(invariants, hints), scale))
+    }
+
+    /// (1, c4) and (1, c6). The differential of the local model is −dt at the branch.
+    fn invariants<S: Scalars>(
+        &self,
+        scalars: &S,
+        adjoint: &Poly,
+        germ: impl Fn(usize) -> Option<Germ<S::Value>>,
+    ) -> Option<Vec<Vec<S::Value>>> {
+        let sections = self.sections(scalars);
+        with_enough_precision(sections.len() + 12, |precision| {
+            let germ = germ(precision)?;
+            let ([c4, c6], scale) = (
+                c_invariants(&germ.weierstrass(&sections)?.a),
+                germ.differential(scalars, &self.form, adjoint)?,
+            );
+            Some(vec![
+                vec![scalars.one(), c4.over(&scale.power(4))?],
+                vec![scalars.one(), c6.over(&scale.power(6))?],
+            ])
+        })
+    }
+
+    /// The model that the series at a branch give.
+    pub fn model_at(&self, branch: &Branch) -> Option<[Fraction; 5]> {
+        let data: Vec<&Poly> = self
+            .data()
+            .into_iter()
+            .chain([&branch.equation])
+            .chain(branch.plane.iter())
+            .collect();
+        let vectors = solve!(&data, |scalars| {
+            let sections = self.sections(scalars);
+            let local = with_enough_precision(sections.len() + 12, |precision| {
+                Germ::of_branch(scalars, branch, precision)?.weierstrass(&sections)
+            })?;
+            Some(
+                local
+                    .a
+                    .into_iter()
+                    .map(|a| vec![a, scalars.one()])
+                    .collect(),
+            )
+        })?;
+        vectors
+            .iter()
+            .map(|a| Fraction::new(&a[0], &a[1]))
+            .collect::<Option<Vec<_>>>()?
+            .try_into()
+            .ok()
+    }
+
+    /// A complete linear system, whose degree is that of the equation in y.
+    pub(super) fn sections<S: Scalars>(&self, scalars: &S) -> Vec<Terms<S::Value>> {
+        if let Some(sections) = &self.sections {
+            return sections
+                .iter()
+                .map(|section| nagell_elliptic::functions::terms_of(scalars, section))
+                .collect();
+        }
+        let (monomials, basis) = (monomials(&self.equation, 1), self.adjoints(scalars, 1));
+        let used = |index: &usize| basis.iter().any(|vector| !vector[*index].is_zero());
+        let degree = (0..monomials.len())
+            .rfind(used)
+            .map_or(0, |last| monomials[last][0] + monomials[last][1]);
+        let term = |(e, c): (&Vec<u64>, &S::Value)| {
+            (!c.is_zero()).then(|| (vec![e[0], e[1], degree - e[0] - e[1]], c.clone()))
+        };
+        basis
+            .iter()
+            .map(|vector| monomials.iter().zip(vector).filter_map(term).collect())
+            .collect()
+    }
+}

@@ -1,0 +1,397 @@
+//! What an author claims of a curve, against what is computed.
+
+mod verdict;
+
+use nagell_elliptic::functions::Function;
+use nagell_elliptic::{Jacobian, Weierstrass};
+use nagell_poly::{Exact, Fraction, Poly};
+
+use crate::check::homogeneous_chart;
+use crate::derive::Derivation;
+use crate::genus_one::OnModel;
+use crate::geometry::linear::{is_zero, without_content};
+use crate::geometry::{Chart, Curve, affine, compose, homogenise};
+use crate::paper::{Chosen, Step, general, index};
+use verdict::{by_monomial, compare, labelled, whole};
+
+pub use verdict::{Difference, Verdict};
+
+/// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
+#[derive(Clone, Debug)]
+pub enum Claim {
+    /// The answer has this equation in the first two coordinates.
+    Model(Poly),
+    /// The answer is isomorphic to the curve with this equation.
+    Isomorphic(Poly),
+    /// A step has this cubic.
+    Cubic(u8, Fraction),
+    /// A step chose these values; for `None`, they are its point.
+    Value(u8, Option<Chosen>, Vec<Fraction>),
+    /// These formulas, in the user's variables, map the input onto the target.
+    Map(Option<u8>, Vec<Fraction>),
+    /// An invariant has this value.
+    Invariant(Invariant, Fraction),
+    /// A point has this image on the target; by the given formulas, if there are any.
+    Image {
+        /// The target.
+        onto: Option<u8>,
+        /// The point of the input curve.
+        point: Vec<Fraction>,
+        /// Its image.
+        image: Vec<Fraction>,
+        /// Formulas to evaluate in place of the computed map.
+        via: Option<Vec<Fraction>>,
+    },
+    /// On a generic cubic, a step gives this one; in [`general::space`].
+    Formula(u8, Fraction),
+}
+
+/// The invariants of a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Invariant {
+    /// c4.
+    C4,
+    /// c6.
+    C6,
+    /// Δ.
+    Discriminant,
+    /// j.
+    J,
+}
+
+impl Invariant {
+    /// All of them.
+    pub const ALL: [Invariant; 4] = [
+        Invariant::C4,
+        Invariant::C6,
+        Invariant::Discriminant,
+        Invariant::J,
+    ];
+
+    /// The name in results and in claim files.
+    pub fn name(self) -> &'static str {
+        ["c4", "c6", "discriminant", "j"][self as usize]
+    }
+}
+
+impl Claim {
+    /// The last step that must be worked to judge this.
+    pub fn needs_step(&self) -> Option<u8> {
+        match self {
+            Claim::Cubic(step, _) | Claim::Value(step, ..) => Some(*step),
+            Claim::Map(onto, _) | Claim::Image { onto, .. } => *onto,
+            _ => None,
+        }
+    }
+
+    /// Compares the claim with the answer, which only a general formula can do without.
+    pub fn judge(&self, answer: Option<&Derivation>) -> Verdict {
+        self.compare_with(answer)
+            .unwrap_or_else(Verdict::Impossible)
+    }
+
+    fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
+        let answer = answer.ok_or("there is no problem to compare it with");
+        match self {
+            Claim::Model(equation) => Ok(model(answer?, equation)),
+            Claim::Isomorphic(equation) => isomorphic(answer?, equation),
+            Claim::Cubic(number, cubic) => {
+                let computed = step(answer?, *number)?.cubic.clone().into();
+                Ok(compare(
+                    by_monomial::<3>(cubic),
+                    by_monomial::<3>(&computed),
+                    true,
+                ))
+            }
+            Claim::Value(number, name, claimed) => value(step(answer?, *number)?, *name, claimed),
+            Claim::Invariant(name, claimed) => Ok(invariant(answer?, *name, claimed)),
+            Claim::Map(onto, formulas) => map(answer?, *onto, formulas),
+            Claim::Image {
+                onto,
+                point,
+                image,
+                via,
+            } => Ok(same_image(
+                answer?,
+                *onto,
+                image,
+                &image_of(answer?, *onto, point, via.as_deref())?,
+            )),
+            Claim::Formula(number, claimed) => {
+                let computed =
+                    general::formula(*number).ok_or("that step has no general formula")?;
+                let computed = computed
+                    .into_iter()
+                    .map(|(exponents, value)| (index(&exponents), value))
+                    .collect();
+                Ok(compare(by_monomial::<3>(claimed), computed, false))
+            }
+        }
+    }
+}
+
+/// A verdict, or the reason why the claim cannot hold.
+type Judged = Result<Verdict, &'static str>;
+
+const AXES: [&str; 3] = ["X", "Y", "Z"];
+const NO_POINT: &str = "no base point is known";
+
+fn step(answer: &Derivation, number: u8) -> Result<&Step, &'static str> {
+    let working = answer.working().ok_or(NO_POINT)?;
+    let why = if working.abbreviations.is_empty() {
+        "that step is not taken on this curve"
+    } else {
+        "the steps are too large to write out"
+    };
+    working.up_to(number).and_then(<[Step]>::last).ok_or(why)
+}
+
+fn j(jacobian: &Jacobian) -> Fraction {
+    let j = match jacobian {
+        Jacobian::Tame(invariants, _) => Fraction::new(
+            &(invariants.c4.pow(3) * 1728),
+            &(invariants.c4.pow(3) - invariants.c6.pow(2)),
+        ),
+        Jacobian::Wild(model) => {
+            Fraction::new(&model.invariants().c4.pow(3), &model.discriminant())
+        }
+    };
+    j.expect("the curve is smooth")
+}
+
+fn own_j(model: &Weierstrass) -> Fraction {
+    j(&Jacobian::Wild(model.clone()))
+}
+
+fn model(answer: &Derivation, equation: &Poly) -> Verdict {
+    let claimed = if equation.coefficient(&[0, 2]).is_negative() {
+        -equation
+    } else {
+        equation.clone()
+    };
+    let rename = |(entry, value): (String, Fraction)| {
+        let names = [
+            ("11", "a1", 1),
+            ("20", "a2", -1),
+            ("01", "a3", 1),
+            ("10", "a4", -1),
+            ("00", "a6", -1),
+        ];
+        match names.into_iter().find(|(monomial, ..)| *monomial == entry) {
+            Some((_, name, sign)) => (name.into(), if sign < 0 { -&value } else { value }),
+            None => (entry, value),
+        }
+    };
+    let entries = |poly: Poly| {
+        by_monomial::<2>(&poly.into())
+            .into_iter()
+            .map(rename)
+            .collect()
+    };
+    compare(
+        entries(claimed),
+        entries(affine(&answer.model.equation.cubic())),
+        true,
+    )
+}
+
+fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
+    let name = chosen.map_or("point", Chosen::name);
+    let named = step
+        .values
+        .iter()
+        .find(|(own, _)| Some(*own) == chosen)
+        .map(|(_, value)| value);
+    let mut computed = whole(if chosen.is_none() {
+        &step.point
+    } else {
+        named.ok_or("the step has no such value")?
+    });
+    if claimed.len() != computed.len() {
+        return Err("it has the wrong number of entries");
+    }
+    let labels: &[&str] = match computed.len() {
+        1 => &[name],
+        _ if chosen == Some(Chosen::Roots) => &["first", "second", "third"],
+        _ => &AXES,
+    };
+    // Roots come in no order, so line up those that match.
+    for (place, root) in claimed
+        .iter()
+        .enumerate()
+        .filter(|_| chosen == Some(Chosen::Roots))
+    {
+        let found = computed.iter().position(|own| own == root).unwrap_or(place);
+        computed.swap(place, found);
+    }
+    Ok(compare(
+        labelled(labels, claimed),
+        labelled(labels, &computed),
+        labels == AXES,
+    ))
+}
+
+fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> Verdict {
+    let (model, name) = (&answer.model.equation, invariant.name());
+    let computed = match invariant {
+        Invariant::C4 => model.invariants().c4.into(),
+        Invariant::C6 => model.invariants().c6.into(),
+        Invariant::Discriminant => model.discriminant().into(),
+        Invariant::J => own_j(model),
+    };
+    compare(
+        vec![(name.into(), claimed.clone())],
+        vec![(name.into(), computed)],
+        false,
+    )
+}
+
+fn image_of(
+    answer: &Derivation,
+    onto: Option<u8>,
+    point: &[Fraction],
+    via: Option<&[Fraction]>,
+) -> Result<Vec<Poly>, &'static str> {
+    let off_curve = |_| "the point is not on the curve";
+    let image = match (via, onto) {
+        (Some(formulas), _) => compose(
+            &chart(answer.curve(), formulas)?,
+            &answer.curve().locate(point).map_err(off_curve)?,
+        ),
+        (None, Some(number)) => {
+            step(answer, number)?;
+            let working = answer.working().ok_or(NO_POINT)?;
+            working
+                .image(answer, point, number)
+                .map_err(off_curve)?
+                .ok_or("the point is singular")?
+                .to_vec()
+        }
+        (None, None) => answer
+            .forward(point)
+            .map_err(off_curve)?
+            .into_iter()
+            .next()
+            .ok_or(NO_POINT)?
+            .to_vec(),
+    };
+    if is_zero(&image) {
+        Err("the formulas give (0, 0, 0) there, so a second chart is needed")
+    } else {
+        Ok(image)
+    }
+}
+
+fn same_image(
+    answer: &Derivation,
+    onto: Option<u8>,
+    image: &[Fraction],
+    computed: &[Poly],
+) -> Verdict {
+    let claimed = labelled(
+        &AXES,
+        &[image, &[answer.problem.space.ring().one().into()]].concat(),
+    );
+    // Bring the computed point to the claimed scale, so that a difference shows where it lies.
+    let against = |point: &[Poly]| {
+        let point = whole(point);
+        let scale = claimed[2]
+            .1
+            .checked_div(&point[2])
+            .filter(|scale| !scale.is_zero());
+        let rescaled: Vec<Fraction> = point
+            .iter()
+            .map(|c| scale.as_ref().map_or(c.clone(), |scale| c * scale))
+            .collect();
+        compare(claimed.clone(), labelled(&AXES, &rescaled), true)
+    };
+    match against(computed) {
+        verdict if verdict.holds() => Verdict::Equal,
+        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).holds() => {
+            Verdict::Negated
+        }
+        verdict => verdict,
+    }
+}
+
+fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
+    if equation
+        .collect::<2>()
+        .iter()
+        .any(|([i, j], _)| 2 * i + 3 * j > 6)
+    {
+        return Err("the claimed model is not a Weierstrass equation");
+    }
+    let (model, cubic) = (
+        &answer.model.equation,
+        homogenise(std::slice::from_ref(equation), 2).remove(0),
+    );
+    let is_cubic = crate::geometry::total_degree(&cubic) == 3;
+    let claimed = is_cubic
+        .then(|| crate::genus_one::Smooth::Cubic(without_content(&[cubic]).remove(0)).jacobian());
+    let claimed = claimed
+        .filter(|claimed| !claimed.is_singular())
+        .ok_or("the claimed model is not a curve of genus 1")?;
+    match claimed.scale_to(model) {
+        Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Verdict::Equal),
+        Some(u) => Ok(Verdict::Scaled(u)),
+        None if j(&claimed) == own_j(model) => {
+            Err("it has the right j-invariant, but is a twist of the curve")
+        }
+        None => Ok(compare(
+            vec![("j".into(), j(&claimed))],
+            vec![("j".into(), own_j(model))],
+            false,
+        )),
+    }
+}
+
+/// Formulas for (x, y) or (X, Y, Z) as a chart on the curve.
+fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
+    let padded = [formulas, &[curve.equations[0].ring().one().into()]].concat();
+    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1)
+        .ok_or("the formulas are not homogeneous of one degree")
+}
+
+fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
+    let (curve, claimed) = (answer.curve(), chart(answer.curve(), formulas)?);
+    let maps = answer.isomorphism().ok_or(NO_POINT)?;
+    let computed = match onto {
+        Some(number) => {
+            step(answer, number)?;
+            answer
+                .working()
+                .and_then(|working| working.composite_onto(number))
+                .ok_or(NO_POINT)?
+        }
+        None => maps.map.forward[0].clone(),
+    };
+    let exact = Exact(curve.ring());
+    let on = OnModel::new(&exact, &answer.model.equation);
+    let source = on.through(&maps.map.inverse[0], &on.generic());
+    let image = on.through(&claimed, &source);
+    if image.iter().all(Function::is_zero) {
+        return Err("the formulas vanish on the whole curve");
+    }
+    let agrees = |own: &[Poly]| on.is_same(&on.through(own, &source), &image, &[1; 3]);
+    let visible = |chart: &[Poly]| {
+        chart
+            .iter()
+            .map(|form| curve.dehomogenise(form))
+            .collect::<Vec<_>>()
+    };
+    let (mine, theirs) = (visible(&computed), visible(&claimed));
+    Ok(if mine == theirs {
+        Verdict::Equal
+    } else if agrees(&computed) {
+        Verdict::UpTo(Fraction::new(&theirs[2], &mine[2]).expect("Z does not vanish on the curve"))
+    } else if onto.is_none() && agrees(&answer.model.equation.negate(&computed)) {
+        Verdict::Negated
+    } else {
+        compare(
+            labelled(&AXES, &whole(&theirs)),
+            labelled(&AXES, &whole(&mine)),
+            false,
+        )
+    })
+}

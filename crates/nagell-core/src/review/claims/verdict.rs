@@ -1,0 +1,104 @@
+//! Compares labelled entries, exactly or up to a common factor.
+
+use std::collections::BTreeMap;
+
+use nagell_poly::{Fraction, Poly};
+
+use crate::paper::index;
+
+/// How a claim compares.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It is what is computed.
+    Equal,
+    /// It is this factor times what is computed, which means the same.
+    UpTo(Fraction),
+    /// It is what is computed followed by y ↦ −y − a1·x − a3.
+    Negated,
+    /// It is isomorphic to the answer, with this u.
+    Scaled(Fraction),
+    /// It differs in these entries.
+    False(Vec<Difference>),
+    /// It is false for a reason that is no difference.
+    Impossible(&'static str),
+}
+
+/// An entry in which a claim differs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    /// The index of a monomial, or the name of a coordinate or value.
+    pub entry: String,
+    /// What is claimed.
+    pub claimed: Fraction,
+    /// What is computed.
+    pub computed: Fraction,
+}
+
+impl Verdict {
+    /// Whether the claim holds.
+    pub fn holds(&self) -> bool {
+        !matches!(self, Verdict::False(_) | Verdict::Impossible(_))
+    }
+}
+
+type Entries = Vec<(String, Fraction)>;
+
+pub(super) fn whole(polys: &[Poly]) -> Vec<Fraction> {
+    polys.iter().cloned().map(Fraction::from).collect()
+}
+
+pub(super) fn labelled(labels: &[&str], values: &[Fraction]) -> Entries {
+    labels
+        .iter()
+        .map(|label| label.to_string())
+        .zip(values.iter().cloned())
+        .collect()
+}
+
+pub(super) fn by_monomial<const N: usize>(form: &Fraction) -> Entries {
+    let entry =
+        |(e, top): ([u64; N], Poly)| Some((index(&e), Fraction::new(&top, form.denominator())?));
+    form.numerator()
+        .collect::<N>()
+        .into_iter()
+        .filter_map(entry)
+        .collect()
+}
+
+/// Compares entries by label; one that is missing is 0. A common factor is allowed if `is_projective`.
+pub(super) fn compare(claimed: Entries, computed: Entries, is_projective: bool) -> Verdict {
+    let Some(zero) = computed
+        .first()
+        .map(|(_, value)| Fraction::from(value.numerator().ring().zero()))
+    else {
+        return Verdict::Equal;
+    };
+    let mut all: BTreeMap<String, [Fraction; 2]> = BTreeMap::new();
+    for (side, entries) in [claimed, computed].into_iter().enumerate() {
+        for (label, value) in entries {
+            all.entry(label)
+                .or_insert_with(|| [zero.clone(), zero.clone()])[side] = value;
+        }
+    }
+    let factor = all
+        .values()
+        .find_map(|[claimed, computed]| claimed.checked_div(computed));
+    let scales =
+        |factor: &Fraction| !factor.is_zero() && all.values().all(|[a, b]| *a == factor * b);
+    let factor = factor.filter(|factor| is_projective && scales(factor));
+    let differing = all
+        .into_iter()
+        .filter(|(_, [claimed, computed])| claimed != computed);
+    let differing: Vec<_> = differing
+        .map(|(entry, [claimed, computed])| Difference {
+            entry,
+            claimed,
+            computed,
+        })
+        .collect();
+    match factor {
+        _ if differing.is_empty() => Verdict::Equal,
+        Some(factor) => Verdict::UpTo(factor),
+        None => Verdict::False(differing),
+    }
+}

@@ -1,0 +1,155 @@
+//! Whether an affine curve over ℤ has a point over ℤₚ.
+//!
+//! A smooth point modulo p lifts, by Hensel's lemma. If there is none, every point reduces to the
+//! singular locus, so each of its components is magnified in turn: an unknown that is v there becomes v + p·x.
+
+use nagell_poly::{BigInt, Poly, Ring, valuation};
+
+use crate::geometry::linear::{is_zero, minors};
+use crate::geometry::{Component, components, compose, points_with};
+
+/// Up to this prime, every point modulo p is looked at.
+const EXHAUSTED: u64 = 7;
+
+/// So many values of each unknown are tried. Above this prime, a reduced component that is absolutely
+/// irreducible has a point over about a quarter of them or more.
+const SLICES: u64 = 128;
+
+/// The answer, unless `depth` magnifications do not settle it. There is one unknown more than equations.
+pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> Option<bool> {
+    let (ring, n) = (equations[0].ring(), equations.len() + 1);
+    let field = Ring::over(Some(p), ring.coordinates(), ring.parameters().len());
+    let equations = saturated(equations, p, field);
+    let reduced: Vec<Poly> = equations
+        .iter()
+        .map(|equation| equation.in_ring(field))
+        .collect();
+    if reduced.iter().any(Poly::is_constant) {
+        return Some(false);
+    }
+    let minors = minors(&reduced, n, n - 1);
+    let points = points(&reduced, p);
+    let mut singular = Vec::new();
+    for point in points {
+        if !is_zero(&compose(&minors, &point)) {
+            return Some(true);
+        }
+        singular.push(point);
+    }
+    let is_listed = *p <= BigInt::from(EXHAUSTED);
+    if is_listed && singular.is_empty() {
+        return Some(false);
+    }
+    let by_components = || {
+        let found = components(
+            &[&reduced[..], &minors].concat(),
+            &(0..n).collect::<Vec<_>>(),
+            &[],
+        );
+        let has_points =
+            |component: &&Component| component.dimension() > 0 || component.free.is_empty();
+        found
+            .iter()
+            .filter(has_points)
+            .map(known_values)
+            .collect::<Option<Vec<_>>>()
+    };
+    // Point by point, each magnification is progress. Whole components are for primes that have too many points.
+    let centres: Vec<Vec<(usize, Poly)>> = match is_listed {
+        true => singular
+            .iter()
+            .map(|point| point.iter().cloned().enumerate().collect())
+            .collect(),
+        false => by_components()?,
+    };
+    let mut verdict = Some(false);
+    for centre in centres {
+        let moved: Vec<_> = centre
+            .iter()
+            .map(|(index, value)| {
+                (
+                    *index,
+                    value.in_ring(ring) + ring.integer(p) * ring.variable(*index),
+                )
+            })
+            .collect();
+        let magnified: Vec<Poly> = equations
+            .iter()
+            .map(|equation| equation.substitute(&moved))
+            .collect();
+        match depth
+            .checked_sub(1)
+            .and_then(|depth| has_integral_point(&magnified, p, depth))
+        {
+            Some(true) => return Some(true),
+            Some(false) => {}
+            None => verdict = None,
+        }
+    }
+    verdict
+}
+
+/// The unknowns that are linear in the free ones on a component, if there are any.
+fn known_values(component: &Component) -> Option<Vec<(usize, Poly)>> {
+    let is_sheared = component
+        .free
+        .iter()
+        .zip(&component.projection)
+        .any(|(&index, own)| *own != own.ring().variable(index));
+    let solved = component
+        .values
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| !component.free.contains(index));
+    let linear = solved.filter_map(|(index, value)| {
+        Some((
+            index,
+            value
+                .as_poly()
+                .filter(|value| value.total_degree() <= 2)?
+                .clone(),
+        ))
+    });
+    Some(linear.collect::<Vec<_>>()).filter(|values| !values.is_empty() && !is_sheared)
+}
+
+/// Equations of the same curve that are independent modulo p.
+pub(super) fn saturated(equations: &[Poly], p: &BigInt, field: Ring) -> Vec<Poly> {
+    let ring = equations[0].ring();
+    let primitive = |poly: &Poly| poly / ring.integer(&p.pow(valuation(&poly.content(), p)));
+    let mut equations: Vec<Poly> = equations.iter().map(primitive).collect();
+    while let [first, second] = &equations[..] {
+        let (a, b) = (first.in_ring(field), second.in_ring(field));
+        if a.normal() != b.normal() {
+            break;
+        }
+        equations[1] = primitive(&(second - first * (b.unit() / a.unit()).in_ring(ring)));
+    }
+    equations
+}
+
+/// Points modulo p: all of them for a small prime, and else those in some slices.
+fn points<'a>(equations: &'a [Poly], p: &BigInt) -> Box<dyn Iterator<Item = Vec<Poly>> + 'a> {
+    let (field, n, p) = (
+        equations[0].ring(),
+        equations.len() + 1,
+        u64::try_from(p).unwrap_or(u64::MAX),
+    );
+    if p <= EXHAUSTED {
+        let point = move |code: u64| {
+            (0..n as u32)
+                .map(|place| field.int((code / p.pow(place) % p) as i64))
+                .collect::<Vec<_>>()
+        };
+        return Box::new(
+            (0..p.pow(n as u32))
+                .map(point)
+                .filter(|point| is_zero(&compose(equations, point))),
+        );
+    }
+    let slices = (0..p.min(SLICES))
+        .flat_map(move |value| (0..n).map(move |index| (index, field.int(value as i64))));
+    let found =
+        slices.flat_map(move |slice| points_with(equations, n + 1, &[slice, (n, field.one())]));
+    Box::new(found.map(move |point| point[..n].to_vec()))
+}
