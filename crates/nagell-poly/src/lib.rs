@@ -30,6 +30,8 @@ pub use factor::scale::{Scale, largest_scale, thorough_scale};
 pub use field::dense::Dense;
 pub use field::element::Field;
 pub use field::elimination::{Echelon, kernel};
+pub use field::operators::Value;
+pub use finite::primes::primes;
 pub use finite::residue::Residue;
 pub use flint::raw::own_the_process;
 pub use formula::{Digits, Formula, Names, Piece, Space, Term};

@@ -25,7 +25,7 @@ pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
         let at = Specialisation::draw_in_any(ring, c, attempt);
         at.is_some_and(|at| at.dense(&value(c, &ring.variable(x)), x).root().is_none())
     };
-    if ring.has_relations() && ring.inverts_up_to(2) && (0..8).any(is_rootless) {
+    if ring.has_relations() && ring.completes_squares() && (0..8).any(is_rootless) {
         return Vec::new();
     }
     let by_factoring = || {

@@ -200,25 +200,31 @@ impl<F: Field> Dense<F> {
         &simple * &Dense::new(rest.0.iter().step_by(p).filter_map(root).collect()).radical()
     }
 
-    /// Euclid's algorithm on `modulus` and this, up to the first remainder of degree below `bound`.
-    /// Returns that remainder r, and the t with t·self ≡ r.
-    pub fn remainder_below(&self, modulus: &Self, bound: usize) -> (Self, Self) {
+    /// Euclid's algorithm on `modulus` and this: each remainder r, with the t for which t·self ≡ r. The last r is 0.
+    pub fn remainders(&self, modulus: &Self) -> impl Iterator<Item = (Self, Self)> + use<F> {
         let one = Dense::term(modulus.0[0].int(1), 0);
-        let (mut old, mut new) = (
-            (modulus.clone(), Dense::default()),
-            (self.remainder(modulus), one),
-        );
-        while new.0.0.len() > bound {
-            let (quotient, remainder) = old.0.divide(&new.0);
-            let cofactor = &old.1 - &(&quotient * &new.1);
-            old = std::mem::replace(&mut new, (remainder, cofactor));
-        }
-        new
+        let mut previous = (modulus.clone(), Dense::default());
+        let mut pending = Some((self.remainder(modulus), one));
+        let mut has_begun = false;
+        std::iter::from_fn(move || {
+            if std::mem::replace(&mut has_begun, true) {
+                let last = pending
+                    .take()
+                    .filter(|(remainder, _)| !remainder.is_zero())?;
+                let (quotient, remainder) = previous.0.divide(&last.0);
+                pending = Some((remainder, &previous.1 - &(&quotient * &last.1)));
+                previous = last;
+            }
+            pending.clone()
+        })
     }
 
     /// The inverse modulo a polynomial, or else the factor that the two share.
     pub fn inverse_modulo(&self, modulus: &Self) -> Result<Self, Self> {
-        let (remainder, cofactor) = self.remainder_below(modulus, 1);
+        let (remainder, cofactor) = self
+            .remainders(modulus)
+            .find(|(remainder, _)| remainder.degree() == 0)
+            .expect("the last is 0");
         remainder
             .0
             .first()

@@ -3,3 +3,5 @@
 pub(crate) mod dense;
 pub(crate) mod element;
 pub(crate) mod elimination;
+
+pub(crate) mod operators;

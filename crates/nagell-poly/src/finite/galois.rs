@@ -3,7 +3,7 @@
 //! A small prime field has too few values to interpolate at. This one is `F[x]`/(x⁴ − x³ − x² − c),
 //! or `F[x]`/(x² − x − c), and a word holds the coefficients in its lanes. F is 𝔽ₚ, or for p < 128 an extension
 //! whose digits fill a lane, and which multiplies by tables of logarithms. Each digit has a bit to spare, so
-//! that all of them are added at once.
+//! that all of them are added at once. An element of FLINT's such fields is a polynomial on the heap.
 
 use std::sync::OnceLock;
 

@@ -3,3 +3,5 @@
 pub(crate) mod galois;
 pub(crate) mod residue;
 pub(crate) mod zeros;
+
+pub(crate) mod primes;

@@ -4,6 +4,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::field::element::Field;
 use crate::finite::galois::{Galois, MARK};
+use crate::flint::raw::is_word_prime;
 use crate::meter::budget::charge;
 
 /// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
@@ -14,8 +15,8 @@ const LOW_BITS: u64 = (1 << 61) - 1;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Residue {
     value: u64,
-    /// The prime, or the code of a [`Galois`] field.
-    prime: u64,
+    /// The modulus, or the code of a [`Galois`] field. Only a prime modulus has inverses; the lattices use its powers too.
+    field: u64,
 }
 
 impl Residue {
@@ -23,7 +24,7 @@ impl Residue {
     pub fn new(n: u64, prime: u64) -> Self {
         Residue {
             value: n % prime,
-            prime,
+            field: prime,
         }
     }
 
@@ -32,7 +33,7 @@ impl Residue {
         let start = LOW_BITS - 2 * (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 38) - 2;
         (0..)
             .map(|step| start - 2 * step)
-            .find(|&n| is_prime(n))
+            .find(|&n| is_word_prime(n))
             .expect("primes are never far apart")
     }
 
@@ -45,7 +46,7 @@ impl Residue {
     pub(crate) fn one_of_large_field(prime: u64) -> Self {
         Residue {
             value: 1,
-            prime: if prime < 1 << 31 {
+            field: if prime < 1 << 31 {
                 Galois::code(prime)
             } else {
                 prime
@@ -55,29 +56,29 @@ impl Residue {
 
     #[inline]
     fn galois(self) -> Option<Galois> {
-        (self.prime >= MARK).then(|| Galois::of(self.prime))
+        (self.field >= MARK).then(|| Galois::of(self.field))
     }
 
     /// The characteristic.
     #[inline]
     pub fn prime(self) -> u64 {
-        if self.prime < MARK {
-            self.prime
+        if self.field < MARK {
+            self.field
         } else {
-            self.prime & 0xFFFF_FFFF
+            self.field & 0xFFFF_FFFF
         }
     }
 
     /// The number of elements in the field.
     pub(crate) fn order(self) -> u64 {
-        self.galois().map_or(self.prime, Galois::order)
+        self.galois().map_or(self.field, Galois::order)
     }
 
     /// The n-th element of the same field.
     pub(crate) fn element(self, n: u64) -> Self {
         self.with_value(
             self.galois()
-                .map_or(n % self.prime, |field| field.element(n)),
+                .map_or(n % self.field, |field| field.element(n)),
         )
     }
 
@@ -93,12 +94,12 @@ impl Residue {
 
     /// What a product costs here, in products modulo a prime.
     pub(crate) fn cost(self) -> usize {
-        if self.prime < MARK { 1 } else { 6 }
+        if self.field < MARK { 1 } else { 6 }
     }
 
     #[cold]
     fn in_galois(self, other: Residue, operation: impl Fn(Galois, u64, u64) -> u64) -> Residue {
-        self.with_value(operation(Galois::of(self.prime), self.value, other.value))
+        self.with_value(operation(Galois::of(self.field), self.value, other.value))
     }
 
     /// A power.
@@ -131,7 +132,7 @@ impl Residue {
                 .zip(source)
                 .for_each(|(entry, value)| *entry = *entry + self * *value);
         }
-        let (scale, prime) = (self.value, self.prime);
+        let (scale, prime) = (self.value, self.field);
         let quotient = ((u128::from(scale) << 64) / u128::from(prime)) as u64;
         for (entry, Residue { value, .. }) in target.iter_mut().zip(source) {
             let multiples = ((u128::from(quotient) * u128::from(*value)) >> 64) as u64;
@@ -147,32 +148,17 @@ impl Residue {
     #[inline]
     fn below_twice(self, value: u64) -> Residue {
         Residue {
-            value: value.min(value.wrapping_sub(self.prime)),
+            value: value.min(value.wrapping_sub(self.field)),
             ..self
         }
     }
-}
-
-/// Miller and Rabin's test, with the bases that J. Sinclair found to settle every odd word.
-fn is_prime(n: u64) -> bool {
-    let twos = (n - 1).trailing_zeros();
-    let passes = |base: &u64| {
-        let start = Residue::new(*base, n).pow((n - 1) >> twos);
-        let mut squares =
-            std::iter::successors(Some(start), |&power| Some(power * power)).take(twos as usize);
-        start.value == 1 || squares.any(|power| power.value == n - 1)
-    };
-    [3, 5, 7, 11, 13].iter().all(|p| !n.is_multiple_of(*p))
-        && [2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022]
-            .iter()
-            .all(passes)
 }
 
 impl Add for Residue {
     type Output = Residue;
     #[inline]
     fn add(self, other: Residue) -> Residue {
-        if self.prime < MARK {
+        if self.field < MARK {
             self.below_twice(self.value + other.value)
         } else {
             self.in_galois(other, Galois::add)
@@ -192,8 +178,8 @@ impl Sub for Residue {
     type Output = Residue;
     #[inline]
     fn sub(self, other: Residue) -> Residue {
-        if self.prime < MARK {
-            self.below_twice(self.value + self.prime - other.value)
+        if self.field < MARK {
+            self.below_twice(self.value + self.field - other.value)
         } else {
             self.in_galois(other, Galois::subtract)
         }
@@ -206,18 +192,18 @@ impl Mul for Residue {
     fn mul(self, other: Residue) -> Residue {
         let (product, gap) = (
             u128::from(self.value) * u128::from(other.value),
-            (1u64 << 61).wrapping_sub(self.prime),
+            (1u64 << 61).wrapping_sub(self.field),
         );
-        if self.prime >= MARK {
+        if self.field >= MARK {
             return self.in_galois(other, Galois::multiply);
-        } else if self.prime >> 32 == 0 {
+        } else if self.field >> 32 == 0 {
             return Residue {
-                value: product as u64 % self.prime,
+                value: product as u64 % self.field,
                 ..self
             };
         } else if gap >= WINDOW {
             return Residue {
-                value: (product % u128::from(self.prime)) as u64,
+                value: (product % u128::from(self.field)) as u64,
                 ..self
             };
         }

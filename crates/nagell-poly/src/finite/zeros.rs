@@ -67,3 +67,65 @@ impl Dense<Residue> {
         Dense::new(power[..n].to_vec())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::elimination::{Echelon, kernel};
+
+    const PRIME: u64 = 10_007;
+
+    fn vector(rng: &mut fastrand::Rng, length: usize) -> Vec<Residue> {
+        (0..length)
+            .map(|_| Residue::new(rng.u64(1..PRIME), PRIME))
+            .collect()
+    }
+
+    #[test]
+    fn planted_roots_and_factors_are_recovered() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let one = Residue::new(1, PRIME);
+        for degree in 1..20 {
+            let mut roots = vector(&mut rng, degree);
+            let common = roots.iter().fold(Dense::term(one, 0), |product, &root| {
+                &product * &Dense::new(vec![-root, one])
+            });
+            let [a, b] = [5, 7].map(|length| Dense::new(vector(&mut rng, length)));
+            assert_eq!((&a * &common).gcd(&(&b * &common)), common);
+            assert_eq!(
+                (&(&b * &common) + &a.truncated(degree)).divide(&common),
+                (b.clone(), a.truncated(degree))
+            );
+            assert_eq!(
+                (&a * &a.inverse_modulo(&b).unwrap()).remainder(&b),
+                Dense::term(one, 0)
+            );
+            assert_eq!(a.over_below(&b, 9).unwrap().times_below(&b, 9), a);
+            let mut found = (&common * &common).roots();
+            found.sort();
+            roots.sort();
+            roots.dedup();
+            assert_eq!(found, roots);
+        }
+    }
+
+    #[test]
+    fn elimination_recovers_a_planted_relation() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for count in 1..8 {
+            let mut vectors: Vec<_> = (0..count).map(|_| vector(&mut rng, 9)).collect();
+            let mut weights = vector(&mut rng, count);
+            let mut last = vec![Residue::new(0, PRIME); 9];
+            vectors
+                .iter()
+                .zip(&weights)
+                .for_each(|(row, weight)| Residue::add_multiple(&mut last, &-*weight, row));
+            vectors.push(last);
+            weights.push(Residue::new(1, PRIME));
+            assert_eq!(kernel(&vectors), [weights]);
+            let mut span = Echelon::new(9);
+            vectors.into_iter().for_each(|row| _ = span.insert(row));
+            assert_eq!(span.rank(), count);
+        }
+    }
+}

@@ -31,6 +31,7 @@ type Binary = unsafe extern "C" fn(*mut Terms, *const Terms, *const Terms, Ctx) 
 unsafe extern "C" {
     fn nagell_context(variables: i64) -> Ctx;
     fn nagell_thread_done();
+    fn nagell_word_is_prime(n: u64) -> c_int;
     fn nagell_int_clear(n: *mut i64);
     fn nagell_int_set(n: *mut i64, limbs: *const u64, length: i64, negative: c_int);
     fn nagell_int_limbs(n: *const i64) -> i64;
@@ -271,6 +272,11 @@ impl Drop for Int {
 pub fn is_probable_prime(n: &BigInt) -> bool {
     // SAFETY: defined for every integer.
     unsafe { nagell_int_is_probable_prime(&Int::new(n).0) != 0 }
+}
+
+pub fn is_word_prime(n: u64) -> bool {
+    // SAFETY: defined for every word.
+    unsafe { nagell_word_is_prime(n) != 0 }
 }
 
 /// Some (r, k) with rᵏ = n and k > 1, for n > 1.

@@ -27,6 +27,7 @@
 #include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
 #include <flint/nmod.h>
+#include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE < 20900
 #error "nagell needs FLINT 2.9 or later"
@@ -139,6 +140,8 @@ int nagell_int_get(ulong *limbs, slong length, fmpz *n) {
     return sign;
 }
 int nagell_int_is_probable_prime(const fmpz *n) { return fmpz_is_probabprime(n); }
+/* No composite word passes this test, which unlike n_is_prime needs no table to be built first. */
+int nagell_word_is_prime(ulong n) { return n < 4 ? n > 1 : n % 2 && (n == 5 || n == 7 || (n % 3 && n % 5 && n % 7 && n_is_probabprime_BPSW(n))); }
 int nagell_int_perfect_power(fmpz *root, const fmpz *n) { return fmpz_is_perfect_power(root, n); }
 
 /* Pollard's rho with Brent's cycle finding. FLINT's is not used because its steps differ between

@@ -27,18 +27,18 @@ pub struct Algebra {
     /// The weight of each generator's exponent in the number of a monomial.
     strides: Vec<usize>,
     generators: Vec<usize>,
-    table: Arc<Table>,
+    table: Arc<Products>,
 }
 
 /// For each product of two monomials, the coordinates that are not 0.
-type Table = Vec<Vec<(usize, Residue)>>;
+type Products = Vec<Vec<(usize, Residue)>>;
 
 /// An element of an [`Algebra`].
 #[derive(Clone, Debug)]
 pub struct Element {
     /// Its coordinates in the [`Basis`].
     pub coordinates: Vec<Residue>,
-    table: Arc<Table>,
+    table: Arc<Products>,
 }
 
 fn degrees(ring: Ring) -> impl Iterator<Item = (usize, u64)> {

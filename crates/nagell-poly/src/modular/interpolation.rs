@@ -465,19 +465,12 @@ fn rational_curve(
     let combination = through(&mut samples.iter().map(|values| dot(&weights, values)));
 
     // Among Euclid's remainders, the right one leaves a node to spare (M. Monagan, ISSAC 2004).
-    let (mut old, mut new) = (
-        (all.clone(), Dense::default()),
-        (combination, Dense::term(one, 0)),
-    );
-    while new.0.degree() + new.1.degree() + 2 > nodes.len() {
-        let (quotient, remainder) = old.0.divide(&new.0);
-        let cofactor = &old.1 - &(&quotient * &new.1);
-        old = std::mem::replace(
-            &mut new,
-            (Some(remainder).filter(|r| !r.is_zero())?, cofactor),
-        );
-    }
-    let scales: Vec<Residue> = nodes.iter().map(|x| new.1.at(x)).collect();
+    let mut remainders = combination
+        .remainders(&all)
+        .take_while(|(remainder, _)| !remainder.is_zero());
+    let (_, denominator) =
+        remainders.find(|(top, bottom)| top.degree() + bottom.degree() + 2 <= nodes.len())?;
+    let scales: Vec<Residue> = nodes.iter().map(|x| denominator.at(x)).collect();
     let terms = image
         .places
         .iter()
@@ -495,4 +488,39 @@ fn rational_curve(
             (0..).zip(poly.coefficients()).map(term).collect::<Vec<_>>()
         });
     Image::new(image.length, terms)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::specialisation::Scalars;
+
+    #[test]
+    fn a_vector_is_recovered_from_images_of_any_scale() {
+        for modulus in [None, Some(BigInt::from(3)), Some(BigInt::from(1_000_003))] {
+            let ring = Ring::over(modulus.as_ref(), 0, 3);
+            let [a, b, c] = [0, 1, 2].map(|index| ring.variable(index));
+            let planted = [
+                &a * &b.pow(70) + &c + 1,
+                (&a - &c * (1 << 40)).pow(3),
+                b * 7,
+            ];
+            let oracle = |at: &Specialisation| {
+                let scale = at.value(&(&a + &c.pow(2) + 5)).inverse()?;
+                Some(vec![
+                    planted
+                        .iter()
+                        .map(|entry| at.value(entry) * scale)
+                        .collect(),
+                ])
+            };
+            let found = &interpolate(ring, &[0, 1, 2], 7, &oracle).unwrap()[0];
+            assert!(
+                found
+                    .iter()
+                    .zip(&planted)
+                    .all(|(own, entry)| own.normal() == entry.normal())
+            );
+        }
+    }
 }

@@ -117,6 +117,17 @@ impl Ring {
         self.coordinates()..self.generators().start
     }
 
+    /// Those that no relation holds. The ring is one of polynomials in them.
+    pub fn loose_parameters(self) -> Vec<usize> {
+        self.parameters()
+            .filter(|&index| {
+                self.relations()
+                    .iter()
+                    .all(|relation| relation.degree(index) == 0)
+            })
+            .collect()
+    }
+
     /// The numbers of the generators.
     pub fn generators(self) -> Range<usize> {
         self.variables() - self.relations().len()..self.variables()
@@ -147,6 +158,26 @@ impl Ring {
     /// Whether this is ℤ with free variables.
     pub fn is_integers(self) -> bool {
         self.modulus().is_none() && !self.has_relations()
+    }
+
+    /// Whether the scalars are finitely many, so that no number is much shorter than another and every curve has a point.
+    pub fn is_finite_field(self) -> bool {
+        self.modulus().is_some() && self.parameters().is_empty()
+    }
+
+    /// Whether the scalars have images in finite fields of one word, from which results can be interpolated.
+    pub fn has_word_images(self) -> bool {
+        self.modulus().is_none() || self.word_modulus().is_some()
+    }
+
+    /// Whether 2 is not 0, so that a square can be completed.
+    pub fn completes_squares(self) -> bool {
+        self.inverts_up_to(2)
+    }
+
+    /// Whether neither 2 nor 3 is 0, so that c4 and c6 fix a curve.
+    pub fn is_tame(self) -> bool {
+        self.inverts_up_to(3)
     }
 
     /// Whether every integer from 1 to n can be divided by, in the field of fractions.

@@ -122,7 +122,7 @@ impl Poly {
         })
     }
 
-    /// Schoolbook division in one variable, whose every product is metered.
+    /// Schoolbook division in one variable, whose every product is metered. Its coefficients are no field, so `Dense` cannot serve.
     fn long_division(&self, divisor: &Poly) -> Option<Poly> {
         let variable = divisor.degrees().iter().position(|&degree| degree > 0)?;
         let (mut rest, mut lower) = (

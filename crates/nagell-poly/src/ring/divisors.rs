@@ -6,6 +6,9 @@ use crate::meter::budget::{Budget, afford, charge, method_failed};
 use crate::ring::cost;
 use crate::ring::poly::Poly;
 
+/// Guessing that a high power divides gets one of so many parts of the work, since the guess may be wrong.
+const POWER_SHARE: u64 = 20;
+
 impl Poly {
     /// The gcd, in normal form. Generators count as free variables, so under relations it is a common
     /// divisor that need not be the greatest: see [`Poly::gcd_in`].
@@ -65,7 +68,7 @@ impl Poly {
                 let quotient = is_power
                     .then(|| {
                         Budget::current()
-                            .share(20)
+                            .share(POWER_SHARE)
                             .run(|| rest.exact_div(&divisor.pow(exponent)))
                             .ok()?
                     })

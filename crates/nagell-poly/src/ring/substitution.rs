@@ -136,7 +136,7 @@ impl Poly {
         }
     }
 
-    /// The resultant in one variable, by the subresultant sequence.
+    /// The resultant in one variable, by the subresultant sequence. FLINT's could not be stopped by the meter.
     pub fn resultant(&self, other: &Poly, variable: usize) -> Poly {
         let ring = self.ring();
         let (mut a, mut b) = (

@@ -53,7 +53,8 @@ pub(crate) fn product(a: &Raw, b: &Raw, degrees: impl FnOnce() -> Vec<u64>) -> O
         });
     }
 
-    let (mut table, mut keys, mut coefficients) = (Table::with_bits(10), Vec::new(), Vec::new());
+    let (mut table, mut keys, mut coefficients) =
+        (Accumulator::with_bits(10), Vec::new(), Vec::new());
     for pairs in slices.values().rev() {
         for [first, second] in pairs {
             first.iter().for_each(|&(key, c)| {
@@ -94,16 +95,16 @@ fn runs(terms: &[Term], stride: u64) -> impl Iterator<Item = &[Term]> {
 }
 
 /// Open addressing, at most a quarter full.
-struct Table {
+struct Accumulator {
     slots: Vec<Term>,
     used: Vec<usize>,
 }
 
 const EMPTY: Term = (u64::MAX, 0);
 
-impl Table {
+impl Accumulator {
     fn with_bits(bits: u32) -> Self {
-        Table {
+        Accumulator {
             slots: vec![EMPTY; 1 << bits],
             used: Vec::new(),
         }
@@ -127,7 +128,7 @@ impl Table {
         self.used.push(place);
         if self.used.len() * 4 > self.slots.len() {
             let terms = self.drain();
-            *self = Table::with_bits(self.slots.len().ilog2() + 1);
+            *self = Accumulator::with_bits(self.slots.len().ilog2() + 1);
             terms
                 .into_iter()
                 .for_each(|(key, value)| self.add(key, value));

@@ -14,6 +14,8 @@ use crate::ring::poly::Poly;
 pub(super) struct Memory {
     known: Mutex<Known>,
     gave_up: AtomicBool,
+    /// Whether nothing is to be factored at all.
+    is_idle: bool,
 }
 
 #[derive(Debug, Default)]
@@ -32,6 +34,8 @@ impl Space {
     pub fn try_factor(&self, poly: &Poly) -> Option<Factored> {
         if poly.len() < 2 {
             return Some(poly.factor());
+        } else if self.memory.is_idle {
+            return None;
         }
         let likely: Vec<Poly> = match self.known() {
             known if known.factored.contains_key(poly) => return known.factored.get(poly).cloned(),
@@ -77,6 +81,18 @@ impl Space {
                 .insert(poly.clone(), poly.unfactored());
             poly.unfactored()
         })
+    }
+
+    /// The same space, in which spelling costs no more than writing the terms down.
+    pub fn without_factoring(&self) -> Space {
+        Space {
+            memory: Memory {
+                is_idle: true,
+                ..Memory::default()
+            }
+            .into(),
+            ..self.clone()
+        }
     }
 
     /// Whether some polynomial was left unfactored.

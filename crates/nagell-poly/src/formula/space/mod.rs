@@ -46,6 +46,22 @@ impl Space {
         )
     }
 
+    /// A ring whose symbols are never spelt.
+    pub fn unnamed(ring: Ring) -> Self {
+        let generators = ring
+            .generators()
+            .map(|_| Generator {
+                scale: ring.one(),
+                is_radical: false,
+            })
+            .collect();
+        Space::of(
+            ring,
+            vec![String::new(); ring.variables() - ring.coordinates()],
+            generators,
+        )
+    }
+
     fn of(ring: Ring, symbols: Vec<String>, generators: Vec<Generator>) -> Self {
         let names = std::iter::repeat_n("?".into(), ring.coordinates())
             .chain(symbols)

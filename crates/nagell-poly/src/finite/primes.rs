@@ -1,0 +1,8 @@
+//! The primes of one word.
+
+use crate::flint::raw::is_word_prime;
+
+/// The primes from a number on, in order.
+pub fn primes(from: u64) -> impl Iterator<Item = u64> {
+    (from..).filter(|&n| is_word_prime(n))
+}
