@@ -1,7 +1,7 @@
 //! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
 
 use nagell_poly::projective::{affine, coordinates};
-use nagell_poly::{Field, Fraction, Poly, Ring};
+use nagell_poly::{Field, Fraction, Poly, Ring, Value};
 
 use crate::invariants::Invariants;
 
@@ -16,21 +16,24 @@ pub struct Weierstrass {
 }
 
 /// c4 and c6 of a1, a2, a3, a4 and a6.
-pub fn c_invariants<F: Field>([a1, a2, a3, a4, a6]: &[F; 5]) -> [F; 2] {
-    let times = |value: &F, n: i64| value.times(&value.int(n));
-    let (b2, b4, b6) = (
-        a1.times(a1).plus(&times(a2, 4)),
-        times(a4, 2).plus(&a1.times(a3)),
-        a3.times(a3).plus(&times(a6, 4)),
-    );
-    let square = b2.times(&b2);
-    [
-        square.minus(&times(&b4, 24)),
-        times(&b4, 36)
-            .minus(&square)
-            .times(&b2)
-            .minus(&times(&b6, 216)),
-    ]
+pub fn c_invariants<F: Field>(a: &[F; 5]) -> [F; 2] {
+    let [b2, b4, b6] = b_invariants(a).map(Value);
+    let square = b2.pow(2);
+    let c4 = &square - &b4 * 24;
+    let c6 = (b4 * 36 - square) * b2 - b6 * 216;
+    [c4.0, c6.0]
+}
+
+/// b2, b4 and b6 of a1, a2, a3, a4 and a6.
+pub fn b_invariants<F: Field>(a: &[F; 5]) -> [F; 3] {
+    let [a1, a2, a3, a4, a6] = &a.clone().map(Value);
+    [a1 * a1 + a2 * 4, a4 * 2 + a1 * a3, a3 * a3 + a6 * 4].map(|b| b.0)
+}
+
+/// b8 = (b2·b6 − b4²)/4, without dividing.
+pub fn b8<F: Field>(a: &[F; 5]) -> F {
+    let [a1, a2, a3, a4, a6] = &a.clone().map(Value);
+    ((a1 * a1 + a2 * 4) * a6 - a1 * a3 * a4 + a2 * a3 * a3 - a4 * a4).0
 }
 
 impl Weierstrass {
@@ -81,15 +84,19 @@ impl Weierstrass {
         self.a[0].ring()
     }
 
-    /// b8 = (b2·b6 − b4²)/4, without dividing.
+    /// The coefficients, in the field of fractions.
+    pub fn fractions(&self) -> [Fraction; 5] {
+        self.a.clone().map(Fraction::from)
+    }
+
+    /// b8.
     pub fn b8(&self) -> Poly {
-        let [a1, a2, a3, a4, a6] = &self.a;
-        self.b2() * a6 - a1 * a3 * a4 + a2 * a3.pow(2) - a4.pow(2)
+        b8(&self.fractions()).numerator().clone()
     }
 
     /// Δ, in any characteristic.
     pub fn discriminant(&self) -> Poly {
-        if self.ring().inverts_up_to(3) {
+        if self.ring().is_tame() {
             return self.invariants().discriminant();
         }
         let [b2, b4, b6] = self.b();
@@ -98,7 +105,7 @@ impl Weierstrass {
 
     /// Whether Δ = 0.
     pub fn is_singular(&self) -> bool {
-        if self.ring().inverts_up_to(3) {
+        if self.ring().is_tame() {
             self.invariants().is_singular()
         } else {
             self.discriminant().is_zero()

@@ -1,9 +1,13 @@
 //! The group law, over any field.
 
 use nagell_poly::projective::Point;
-use nagell_poly::{Budget, Field, Fraction, Ring, Scalars, Specialisation};
+use nagell_poly::{BigInt, Budget, Field, Fraction, Ring, Scalars, Specialisation, Value};
+use num_traits::Signed;
 
 use crate::curve::Weierstrass;
+
+/// The exact order of one among many listed points gets one of so many parts of the work.
+const ORDER_SHARE: u64 = 100;
 
 /// x and y; `None` is the point at infinity.
 pub type Element<F> = Option<[F; 2]>;
@@ -27,39 +31,75 @@ pub fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
 }
 
 /// The points of the model with these a1, a2, a3, a4 and a6.
-pub struct Group<F>([F; 5]);
+pub struct Group<F>([Value<F>; 5]);
 
 impl<F: Field> Group<F> {
     /// The points of a model over the field of `scalars`.
     pub fn new<S: Scalars<Value = F>>(scalars: &S, model: &Weierstrass) -> Self {
-        Group(model.a.each_ref().map(|a| scalars.value(a)))
+        Group(model.a.each_ref().map(|a| Value(scalars.value(a))))
     }
 
     /// The sum, by the chord and tangent.
     pub fn add(&self, first: &Element<F>, second: &Element<F>) -> Element<F> {
-        let (Some([x1, y1]), Some([x2, y2])) = (first, second) else {
+        let (Some(p), Some(q)) = (first, second) else {
             return first.clone().or(second.clone());
         };
+        let ([x1, y1], [x2, y2]) = (&p.clone().map(Value), &q.clone().map(Value));
         let [a1, a2, a3, a4, _] = &self.0;
-        let slope = y2.minus(y1).over(&x2.minus(x1)).or_else(|| {
-            let derivative = x1
-                .times(&x1.int(3))
-                .plus(a2)
-                .plus(a2)
-                .times(x1)
-                .plus(a4)
-                .minus(&a1.times(y1));
-            derivative.over(&y1.plus(y2).plus(&a1.times(x1)).plus(a3))
-        })?;
-        let x = slope.plus(a1).times(&slope).minus(&a2.plus(x1).plus(x2));
-        let y = slope
-            .times(&x1.minus(&x))
-            .minus(&y1.plus(a3).plus(&a1.times(&x)));
-        Some([x, y])
+        // A vertical line has no slope, and meets the curve again at infinity.
+        let slope = match x1 == x2 {
+            false => (y2 - y1).over(&(x2 - x1))?,
+            true => ((x1 * 3 + a2 * 2) * x1 + a4 - a1 * y1).over(&(y1 + y2 + a1 * x1 + a3))?,
+        };
+        let x3 = (&slope + a1) * &slope - a2 - x1 - x2;
+        let y3 = slope * (x1 - &x3) - y1 - a1 * &x3 - a3;
+        Some([x3.0, y3.0])
+    }
+
+    /// The negative.
+    pub fn negated(&self, point: &Element<F>) -> Element<F> {
+        let ([x, y], [a1, _, a3, ..]) = (point.clone()?.map(Value), &self.0);
+        let other = -y - a1 * &x - a3;
+        Some([x.0, other.0])
+    }
+
+    /// A multiple, by doubling and adding.
+    pub fn multiple(&self, point: &Element<F>, n: &BigInt) -> Element<F> {
+        let step = if n.is_negative() {
+            self.negated(point)
+        } else {
+            point.clone()
+        };
+        let mut sum = None;
+        for bit in (0..n.bits()).rev() {
+            sum = self.add(&sum, &sum);
+            if n.magnitude().bit(bit) {
+                sum = self.add(&sum, &step);
+            }
+        }
+        sum
+    }
+
+    /// The sum of some points, each so many times.
+    pub fn combination(&self, points: &[Element<F>], weights: &[i64]) -> Element<F> {
+        let multiples = points
+            .iter()
+            .zip(weights)
+            .map(|(point, &weight)| self.multiple(point, &weight.into()));
+        multiples.fold(None, |sum, multiple| self.add(&sum, &multiple))
+    }
+
+    /// Whether a point lies on the curve.
+    pub fn holds(&self, point: &Element<F>) -> bool {
+        let Some([x, y]) = &point.clone().map(|point| point.map(Value)) else {
+            return true;
+        };
+        let [a1, a2, a3, a4, a6] = &self.0;
+        (y + a1 * x + a3) * y == ((x + a2) * x + a4) * x + a6
     }
 
     /// The order, if it is at most `bound`.
-    fn order_up_to(&self, point: &Element<F>, bound: u32) -> Option<u32> {
+    pub fn order_up_to(&self, point: &Element<F>, bound: u32) -> Option<u32> {
         let mut multiple = None;
         (1..=bound).find(|_| {
             multiple = self.add(&multiple, point);
@@ -122,7 +162,7 @@ pub fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
             .map_or(otherwise, Order::Finite)
     };
     Budget::current()
-        .share(100)
+        .share(ORDER_SHARE)
         .run(exactly)
         .unwrap_or(Order::Unknown)
 }

@@ -1,52 +1,49 @@
-//! Isomorphisms between Weierstrass models.
+//! Isomorphisms between Weierstrass curves.
 
 use nagell_poly::projective::{Chart, coordinates};
-use nagell_poly::{Exact, Field, Fraction, Poly, Scalars};
+use nagell_poly::{Exact, Field, Fraction, Poly, Scalars, Value};
 
-use crate::curve::{WEIGHTS, Weierstrass};
+use crate::curve::{WEIGHTS, Weierstrass, b_invariants, b8};
+use crate::group::Element;
 
-/// x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the first model.
+/// x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the source, and x′ and y′ to the target.
 #[derive(Clone, Debug)]
 pub struct Change {
+    /// a1, a2, a3, a4 and a6 of the source.
+    pub source: [Fraction; 5],
+    /// Those of the target.
+    pub target: [Fraction; 5],
     /// u, r, s and t.
     pub urst: [Fraction; 4],
 }
 
 /// r, s and t of the change with this u between two models, where 2 and 3 are not 0.
-pub fn translation<F: Field>(first: &[F; 5], second: &[F; 5], u: &F) -> [F; 3] {
-    let b2 = |a: &[F; 5]| a[0].times(&a[0]).plus(&a[1].times(&u.int(4)));
-    let over = |value: F, n: i64| value.over(&u.int(n)).expect("2 and 3 are not 0");
-    let r = over(u.power(2).times(&b2(second)).minus(&b2(first)), 12);
-    let s = over(u.times(&second[0]).minus(&first[0]), 2);
-    let t = over(
-        u.power(3)
-            .times(&second[2])
-            .minus(&first[2])
-            .minus(&r.times(&first[0])),
-        2,
-    );
-    [r, s, t]
+pub fn translation<F: Field>(source: &[F; 5], target: &[F; 5], u: &F) -> [F; 3] {
+    let ([a1, a2, a3, ..], [e1, e2, e3, ..]) =
+        (&source.clone().map(Value), &target.clone().map(Value));
+    let u = &Value(u.clone());
+    let over = |value: Value<F>, n: i64| value.over_integer(n).expect("2 and 3 are not 0");
+    let r = over(u.pow(2) * (e1 * e1 + e2 * 4) - (a1 * a1 + a2 * 4), 12);
+    let s = over(u * e1 - a1, 2);
+    let t = over(u.pow(3) * e3 - a3 - &r * a1, 2);
+    [r.0, s.0, t.0]
 }
 
 /// uⁱ·a′ᵢ after the change with these r, s and t (Silverman, The Arithmetic of Elliptic Curves, table III.3.1).
-fn translated([a1, a2, a3, a4, a6]: &[Fraction; 5], [r, s, t]: [&Fraction; 3]) -> [Fraction; 5] {
-    let times = |value: &Fraction, n: i64| value * &value.int(n);
-    let odd = &(a3 + &(r * a1)) + &times(t, 2);
-    [
-        a1 + &times(s, 2),
-        &(a2 + &times(r, 3)) - &(s * &(a1 + s)),
-        odd.clone(),
-        &(&(a4 + &(r * &(&times(a2, 2) + &times(r, 3)))) - &(t * a1)) - &(s * &odd),
-        &(a6 + &(r * &(a4 + &(r * &(a2 + r))))) - &(t * &(&odd - t)),
-    ]
+pub fn translated<F: Field>(a: &[F; 5], rst: [&F; 3]) -> [F; 5] {
+    let [a1, a2, a3, a4, a6] = &a.clone().map(Value);
+    let [r, s, t] = &rst.map(|value| Value(value.clone()));
+    let new_a1 = a1 + s * 2;
+    let new_a2 = a2 + r * 3 - s * (a1 + s);
+    let new_a3 = a3 + r * a1 + t * 2;
+    let new_a4 = a4 + r * (a2 * 2 + r * 3) - t * a1 - s * &new_a3;
+    let new_a6 = a6 + r * (a4 + r * (a2 + r)) - t * (&new_a3 - t);
+    [new_a1.0, new_a2.0, new_a3.0, new_a4.0, new_a6.0]
 }
 
 /// The model after the change with these r, s and t, and u = 1.
-pub(super) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
-    let a = translated(
-        &model.a.clone().map(Fraction::from),
-        rst.map(Fraction::from).each_ref(),
-    );
+pub(crate) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
+    let a = translated(&model.fractions(), rst.map(Fraction::from).each_ref());
     Weierstrass {
         a: a.map(|a| a.numerator().clone()),
     }
@@ -54,76 +51,92 @@ pub(super) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
 
 impl Change {
     /// The isomorphisms between two smooth models. Over ℚ(parameters), they are one and its negative.
-    pub fn between(first: &Weierstrass, second: &Weierstrass) -> Vec<Change> {
-        let (ring, x) = (first.ring(), first.ring().variable(0));
-        let scales = if ring.inverts_up_to(3) {
-            let own = first.invariants();
-            let order = [(&own.c4, 6), (&own.c6, 4)]
-                .into_iter()
-                .find(|(c, _)| c.is_zero() && !ring.is_integers());
-            let units = order.map_or(
-                vec![ring.one().into(), ring.int(-1).into()],
-                |(_, order)| common_roots(&[(x.pow(order) - 1).into()]),
-            );
-            own.scale_to(&second.invariants())
-                .iter()
-                .flat_map(|u| units.iter().map(move |unit| u * unit))
-                .collect()
+    pub fn between(source: &Weierstrass, target: &Weierstrass) -> Vec<Change> {
+        let scales = if source.ring().is_tame() {
+            tame_scales(source, target)
         } else {
-            // a1 in characteristic 2, and b2 in 3, only scale. They vanish if j does, and then Δ serves.
-            let scaling = |model: &Weierstrass| {
-                if ring.inverts_up_to(2) {
-                    model.b2()
-                } else {
-                    model.a[0].clone()
-                }
-            };
-            let equation = match scaling(first) {
-                own if own.is_zero() => x.pow(12) * second.discriminant() - first.discriminant(),
-                own => x.pow(if ring.inverts_up_to(2) { 2 } else { 1 }) * scaling(second) - own,
-            };
-            common_roots(&[equation.into()])
+            wild_scales(source, target)
         };
         scales
             .iter()
-            .flat_map(|u| Change::with_scale(first, second, u))
+            .flat_map(|u| Change::with_scale(source, target, u))
             .collect()
     }
 
     /// Those with this u.
-    pub fn with_scale(first: &Weierstrass, second: &Weierstrass, u: &Fraction) -> Vec<Change> {
-        let ([a, b], ring) = (
-            [first, second].map(|model| model.a.clone().map(Fraction::from)),
-            first.ring(),
-        );
-        if ring.inverts_up_to(3) {
-            let [r, s, t] = translation(&a, &b, u);
-            return vec![Change {
-                urst: [u.clone(), r, s, t],
-            }];
-        }
-        // r, s and t are roots of the equations that hold no later one of them.
-        let (unknown, zero) = (
-            Fraction::from(ring.variable(0)),
-            Fraction::from(ring.zero()),
-        );
-        let target: [Fraction; 5] = std::array::from_fn(|index| &b[index] * &u.pow(WEIGHTS[index]));
-        let gaps = |own: &[Fraction], wanted: &[Fraction]| -> Vec<Fraction> {
-            own.iter().zip(wanted).map(|(a, b)| a - b).collect()
+    pub fn with_scale(source: &Weierstrass, target: &Weierstrass, u: &Fraction) -> Vec<Change> {
+        let (ring, source, target) = (source.ring(), source.fractions(), target.fractions());
+        let change = |[r, s, t]: [Fraction; 3]| Change {
+            source: source.clone(),
+            target: target.clone(),
+            urst: [u.clone(), r, s, t],
         };
+        if ring.is_tame() {
+            return vec![change(translation(&source, &target, u))];
+        }
+        // r, s and t are roots of the equations that hold no later one of them. s and t leave each bᵢ alone.
+        let (unknown, zero) = (
+            &Fraction::from(ring.variable(0)),
+            &Fraction::from(ring.zero()),
+        );
+        let wanted: [Fraction; 5] =
+            std::array::from_fn(|index| &target[index] * &u.pow(WEIGHTS[index]));
+        let all_b = |a: &[Fraction; 5]| [&b_invariants(a)[..], &[b8(a)]].concat();
         let mut changes = Vec::new();
-        for r in common_roots(&gaps(
-            &b_invariants(&translated(&a, [&unknown, &zero, &zero])),
-            &b_invariants(&target),
-        )) {
-            for s in common_roots(&gaps(&translated(&a, [&r, &unknown, &zero])[..2], &target)) {
-                let found = common_roots(&gaps(&translated(&a, [&r, &s, &unknown]), &target));
-                changes.extend(found.into_iter().map(|t| Change {
-                    urst: [u.clone(), r.clone(), s.clone(), t],
-                }));
+        for r in solutions(
+            &all_b(&translated(&source, [unknown, zero, zero])),
+            &all_b(&wanted),
+        ) {
+            for s in solutions(&translated(&source, [&r, unknown, zero])[..2], &wanted) {
+                for t in solutions(&translated(&source, [&r, &s, unknown]), &wanted) {
+                    changes.push(change([r.clone(), s.clone(), t]));
+                }
             }
         }
         changes
+    }
+
+    /// This, followed by the negation of the target.
+    pub fn negated(&self) -> Change {
+        let [u, r, s, t] = &self.urst.clone().map(Value);
+        let [a1, _, a3, ..] = &self.target.clone().map(Value);
+        Change {
+            urst: [-u, r.clone(), s - u * a1, t - u.pow(3) * a3].map(|value| value.0),
+            ..self.clone()
+        }
+    }
+
+    /// The same change from the source whose each aᵢ is smaller by a scale to the power i.
+    pub fn from_smaller_source(&self, scale: &Poly) -> Option<Change> {
+        let smaller = |values: &[Fraction], weights: &[u64]| {
+            let quotients = values
+                .iter()
+                .zip(weights)
+                .map(|(value, &weight)| value.checked_div(&scale.pow(weight).into()));
+            quotients.collect::<Option<Vec<_>>>()
+        };
+        Some(Change {
+            source: smaller(&self.source, &WEIGHTS)?.try_into().ok()?,
+            target: self.target.clone(),
+            urst: smaller(&self.urst, &[1, 2, 1, 3])?.try_into().ok()?,
+        })
+    }
+
+    /// The point of the target that a point of the source goes to.
+    pub fn image(&self, point: &Element<Fraction>) -> Element<Fraction> {
+        let ([x, y], [u, r, s, t]) = (point.clone()?.map(Value), &self.urst.clone().map(Value));
+        let moved = x - r;
+        Some([
+            moved.over(&u.pow(2))?.0,
+            (y - s * &moved - t).over(&u.pow(3))?.0,
+        ])
+    }
+
+    /// The point of the source that goes to a point of the target.
+    pub fn preimage(&self, point: &Element<Fraction>) -> Element<Fraction> {
+        let ([x, y], [u, r, s, t]) = (point.clone()?.map(Value), &self.urst.clone().map(Value));
+        let scaled = u.pow(2) * x;
+        Some([(&scaled + r).0, (u.pow(3) * y + s * scaled + t).0])
     }
 
     /// (X, Y, Z) as linear forms in (X′, Y′, Z′).
@@ -141,8 +154,44 @@ impl Change {
     }
 }
 
+/// Every u that c4 and c6 allow: one of them, times the roots of unity that fix the curve.
+fn tame_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
+    let (ring, own) = (source.ring(), source.invariants());
+    let Some(u) = own.scale_to(&target.invariants()) else {
+        return Vec::new();
+    };
+    let units = match (own.c4.is_zero(), own.c6.is_zero()) {
+        (true, _) if !ring.is_integers() => roots(&[(ring.variable(0).pow(6) - 1).into()]),
+        (_, true) if !ring.is_integers() => roots(&[(ring.variable(0).pow(4) - 1).into()]),
+        _ => vec![ring.one().into(), ring.int(-1).into()],
+    };
+    units.iter().map(|unit| &u * unit).collect()
+}
+
+/// a1 in characteristic 2, and b2 in 3, only scale. They vanish if j does, and then Δ serves.
+fn wild_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
+    let ring = source.ring();
+    let (weight, own, other) = match ring.completes_squares() {
+        true if !source.b2().is_zero() => (2, source.b2(), target.b2()),
+        false if !source.a[0].is_zero() => (1, source.a[0].clone(), target.a[0].clone()),
+        _ => (12, source.discriminant(), target.discriminant()),
+    };
+    roots(&[(ring.variable(0).pow(weight) * other - own).into()])
+}
+
+/// The values of the first coordinate at which some expressions equal as many others.
+fn solutions(expressions: &[Fraction], wanted: &[Fraction]) -> Vec<Fraction> {
+    roots(
+        &expressions
+            .iter()
+            .zip(wanted)
+            .map(|(own, wanted)| own - wanted)
+            .collect::<Vec<_>>(),
+    )
+}
+
 /// The common roots, in the first coordinate, of some equations. One of the least degree is solved.
-fn common_roots(equations: &[Fraction]) -> Vec<Fraction> {
+fn roots(equations: &[Fraction]) -> Vec<Fraction> {
     let polys = || {
         equations
             .iter()
@@ -152,26 +201,10 @@ fn common_roots(equations: &[Fraction]) -> Vec<Fraction> {
     let Some(least) = polys().min_by_key(|poly| (poly.degree(0), poly.len())) else {
         return Vec::new();
     };
-    let roots = match &least.coefficients_in(0)[..] {
+    let mut roots: Vec<Fraction> = match &least.coefficients_in(0)[..] {
         [constant, slope] => Fraction::new(&-constant, slope).into_iter().collect(),
-        _ => least
-            .roots(0)
-            .into_iter()
-            .map(|(root, _)| root)
-            .collect::<Vec<_>>(),
+        _ => least.roots(0).into_iter().map(|(root, _)| root).collect(),
     };
-    let holds =
-        |root: &Fraction| polys().all(|poly| Exact(poly.ring()).dense(poly, 0).at(root).is_zero());
-    roots.into_iter().filter(holds).collect()
-}
-
-/// b2, b4, b6 and b8, which a change of s and t leaves alone.
-fn b_invariants(a: &[Fraction; 5]) -> Vec<Fraction> {
-    let (model, scale) = Weierstrass::cleared(a);
-    let [b2, b4, b6] = model.b();
-    let weighted = [(b2, 2), (b4, 4), (b6, 6), (model.b8(), 8)];
-    weighted
-        .iter()
-        .filter_map(|(b, weight)| Fraction::new(b, &scale.pow(*weight)))
-        .collect()
+    roots.retain(|root| polys().all(|poly| Exact(poly.ring()).dense(poly, 0).at(root).is_zero()));
+    roots
 }

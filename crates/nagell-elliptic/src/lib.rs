@@ -9,13 +9,14 @@ pub mod functions;
 pub mod group;
 mod invariants;
 mod isomorphism;
+pub mod local;
 mod torsion;
 
-pub use curve::{WEIGHTS, Weierstrass, c_invariants};
+pub use curve::{WEIGHTS, Weierstrass, b_invariants, c_invariants};
 pub use forms::{
-    Doubt, FactoredInvariants, Form, Hint, Jacobian, Minimal, Model, reduced, split_at_root,
+    Doubt, FactoredInvariants, Hint, Jacobian, Minimal, Model, ModelKind, reduced, split_at_root,
 };
 pub use group::{LISTED, Order};
 pub use invariants::Invariants;
-pub use isomorphism::{Change, translation};
+pub use isomorphism::{Change, translated, translation};
 pub use torsion::torsion_generators;

@@ -1,7 +1,7 @@
 //! Torsion from division polynomials, which needs no factoring of the discriminant.
 
 use nagell_poly::projective::coordinates;
-use nagell_poly::{Fraction, Poly};
+use nagell_poly::{Fraction, Poly, primes};
 use num_integer::Integer;
 
 use crate::curve::Weierstrass;
@@ -49,7 +49,7 @@ pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fractio
 fn order_bound(model: &Weierstrass) -> u64 {
     let (b, invariants) = (model.b(), model.invariants());
     let mut rng = fastrand::Rng::with_seed(5);
-    let primes = (5..200u64).filter(|n| (2..*n).all(|d| n % d != 0));
+    let primes = primes(5).take_while(|&p| p < 200);
     primes.fold(0, |bound: u64, p| {
         let at: Vec<u64> = (0..model.ring().variables())
             .map(|_| rng.u64(..p))

@@ -6,7 +6,7 @@ use crate::curve::Weierstrass;
 
 /// Which kind of model to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
+pub enum ModelKind {
     /// The shortest that can be found; y² = x(x+A)(x+B) if there is one.
     #[default]
     Auto,

@@ -6,6 +6,9 @@ use super::kraus::reduced;
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 
+/// Minimality matters most, so the common factor of c4 and c6 gets one of so few parts of the work.
+const SCALE_SHARE: u64 = 2;
+
 /// Why a model is not known to be minimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Doubt {
@@ -39,7 +42,7 @@ impl Minimal {
         let original = given;
         let (given, over_field) = without_algebraic_factors(given);
         let found = Budget::current()
-            .share(2)
+            .share(SCALE_SHARE)
             .run(|| thorough_scale(&[(&given.c4, 4), (&given.c6, 6)], likely));
         let Scale { value, unfactored } = found.clone().unwrap_or_else(|_| {
             let [c4, c6] = [&given.c4, &given.c6].map(|c| {
@@ -106,7 +109,7 @@ impl Minimal {
 /// Removes the polynomials that divide the invariants only thanks to the relations. Returns the u removed too.
 fn without_algebraic_factors(given: &Invariants) -> (Invariants, Fraction) {
     let ring = given.c4.ring();
-    let (loose, mut u) = (loose_parameters(ring), Fraction::from(ring.one()));
+    let (loose, mut u) = (ring.loose_parameters(), Fraction::from(ring.one()));
     if !given.has_generators() || loose.is_empty() {
         return (given.clone(), u);
     }
@@ -127,15 +130,4 @@ fn without_algebraic_factors(given: &Invariants) -> (Invariants, Fraction) {
         invariants,
         u.checked_div(&scale.into()).expect("a scale is not zero"),
     )
-}
-
-/// The parameters that no relation holds. The ring is one of polynomials in them.
-pub(super) fn loose_parameters(ring: nagell_poly::Ring) -> Vec<usize> {
-    ring.parameters()
-        .filter(|&index| {
-            ring.relations()
-                .iter()
-                .all(|relation| relation.degree(index) == 0)
-        })
-        .collect()
 }

@@ -14,7 +14,7 @@ mod wild;
 
 pub use discriminant::FactoredInvariants;
 pub use hint::Hint;
-pub use kind::Form;
+pub use kind::ModelKind;
 pub use kraus::reduced;
 pub use minimal::{Doubt, Minimal};
 pub use model::{Jacobian, Model};

@@ -4,7 +4,7 @@ use nagell_poly::{Budget, Fraction, Poly, Ring, Space};
 
 use super::discriminant::FactoredInvariants;
 use super::hint::Hint;
-use super::kind::{Choice, Form, size};
+use super::kind::{Choice, ModelKind, size};
 use super::minimal::{Doubt, Minimal};
 use super::modular::shorter;
 use super::shortest::{choose, plainest};
@@ -12,6 +12,11 @@ use super::wild::{lowered, minimise};
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 use crate::isomorphism::Change;
+
+/// The search for a short model gets one of so many parts of the work, which leaves enough for the maps.
+const SEARCH_SHARE: u64 = 3;
+/// Another scale modulo a prime saves only digits, so it gets less.
+const RESCALING_SHARE: u64 = 10;
 
 /// What fixes a Jacobian.
 #[derive(Clone, Debug)]
@@ -65,12 +70,17 @@ pub struct Model {
 
 impl Model {
     /// The model of a kind, if the curve has one. The `likely` scalars may divide the invariants.
-    pub fn choose(space: &Space, jacobian: &Jacobian, likely: &[Poly], form: Form) -> Option<Self> {
+    pub fn choose(
+        space: &Space,
+        jacobian: &Jacobian,
+        likely: &[Poly],
+        form: ModelKind,
+    ) -> Option<Self> {
         let ring = space.ring();
         match jacobian {
             Jacobian::Wild(given) => {
                 let mut equation = minimise(given);
-                if form == Form::Shortest {
+                if form == ModelKind::Shortest {
                     let lower = lowered(&equation);
                     equation = if size(space, &lower.a) < size(space, &equation.a) {
                         lower
@@ -80,8 +90,8 @@ impl Model {
                 }
                 let absent =
                     |indices: &[usize]| indices.iter().all(|&index| equation.a[index].is_zero());
-                if (form == Form::Medium && !absent(&[0, 2]))
-                    || (form == Form::Short && !absent(&[0, 1, 2]))
+                if (form == ModelKind::Medium && !absent(&[0, 2]))
+                    || (form == ModelKind::Short && !absent(&[0, 1, 2]))
                 {
                     return None;
                 }
@@ -130,13 +140,15 @@ impl Model {
                 Some(free.in_ring(ring))
             }
             Jacobian::Tame(..)
-                if form == Form::Minimal && ring.has_relations() && ring.modulus().is_none() =>
+                if form == ModelKind::Minimal
+                    && ring.has_relations()
+                    && ring.modulus().is_none() =>
             {
                 None
             }
             Jacobian::Tame(invariants, hints) => {
                 let minimal = Minimal::new(invariants, likely);
-                let searched = Budget::current().share(3).run(|| {
+                let searched = Budget::current().share(SEARCH_SHARE).run(|| {
                     let two_torsion = minimal.invariants.two_torsion();
                     (
                         choose(space, &minimal, &two_torsion, hints, form),
@@ -148,7 +160,7 @@ impl Model {
                     searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
                 let mut scale = ring.int(choice.trade);
                 if let Some((other, u)) = Budget::current()
-                    .share(10)
+                    .share(RESCALING_SHARE)
                     .run(|| shorter(space, &choice, form))
                     .ok()
                     .flatten()

@@ -3,7 +3,7 @@
 use nagell_poly::projective::linear::terms;
 use nagell_poly::{BigInt, Fraction, Poly, Space, small_multiple};
 
-use super::kind::{Choice, Form, size};
+use super::kind::{Choice, ModelKind, size};
 use super::minimal::Minimal;
 use super::shortest::choose;
 use crate::curve::{WEIGHTS, Weierstrass};
@@ -15,7 +15,11 @@ const MOST_TERMS: usize = 200;
 const SMALL_BITS: u64 = 5;
 
 /// A shorter model of the same curve, if one shows, and the u by which it is smaller.
-pub(super) fn shorter(space: &Space, known: &Choice, form: Form) -> Option<(Choice, Fraction)> {
+pub(super) fn shorter(
+    space: &Space,
+    known: &Choice,
+    form: ModelKind,
+) -> Option<(Choice, Fraction)> {
     let (ring, a) = (space.ring(), &known.model.a);
     let bits = a.iter().map(Poly::coefficient_bits).max()?;
     if ring.modulus().is_none()
@@ -26,7 +30,7 @@ pub(super) fn shorter(space: &Space, known: &Choice, form: Form) -> Option<(Choi
         return None;
     }
     // A cryptographer's own curve has no short form, and is not to be rescaled for a few digits.
-    let rescalings = if ring.order().is_none() {
+    let rescalings = if !ring.is_finite_field() {
         rescaled(known)
     } else {
         Vec::new()
@@ -44,7 +48,7 @@ pub(super) fn shorter(space: &Space, known: &Choice, form: Form) -> Option<(Choi
 }
 
 /// If the invariants are the images of small fractions, the image of the model that those would get.
-fn through_rationals(space: &Space, model: &Weierstrass, form: Form) -> Option<Choice> {
+fn through_rationals(space: &Space, model: &Weierstrass, form: ModelKind) -> Option<Choice> {
     let (ring, Invariants { c4, c6 }) = (space.ring(), model.invariants());
     let rational = Space::over(None, ring.coordinates(), space.parameters().to_vec());
     let lift = |c: &Poly| {

@@ -12,12 +12,15 @@ use num_integer::Integer;
 
 use super::descent::descend;
 use super::hint::Hint;
-use super::kind::{Choice, Form, MEASURED_FACTORED, size};
+use super::kind::{Choice, MEASURED_FACTORED, ModelKind, size};
 use super::kraus::frobenius_root;
 use super::minimal::Minimal;
 use super::split::split;
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
+
+/// The points of order 3 only suggest origins, so they get one of so many parts of the work.
+const FLEX_SHARE: u64 = 8;
 
 /// The shifting goes on until it has looked at this many terms.
 const SHIFT_EFFORT: usize = 500;
@@ -28,25 +31,25 @@ pub(crate) fn choose(
     minimal: &Minimal,
     two_torsion: &[Poly],
     hints: &[Hint],
-    form: Form,
+    form: ModelKind,
 ) -> Choice {
     match (form, &minimal.model) {
-        (Form::Minimal, Some(model)) => {
+        (ModelKind::Minimal, Some(model)) => {
             return Choice {
                 model: model.clone(),
                 trade: 1,
                 split: None,
             };
         }
-        (Form::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
+        (ModelKind::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
         _ => {}
     }
     // In a finite field the roots are as long as any number.
-    if form != Form::Short && two_torsion.len() == 3 && space.ring().order().is_none() {
+    if form != ModelKind::Short && two_torsion.len() == 3 && !space.ring().is_finite_field() {
         return split(space, two_torsion);
     }
-    let mut search = Search::new(space, minimal, form);
-    if form == Form::Short {
+    let mut search = OriginSearch::new(space, minimal, form);
+    if form == ModelKind::Short {
         search.visit(&space.ring().zero(), usize::MAX);
     } else {
         search.run(two_torsion, hints);
@@ -58,12 +61,12 @@ pub(crate) fn choose(
 }
 
 /// The model that needs no search, for when the search is too much work.
-pub(crate) fn plainest(minimal: &Minimal, form: Form) -> Choice {
+pub(crate) fn plainest(minimal: &Minimal, form: ModelKind) -> Choice {
     let (ring, Invariants { c4, c6 }) = (minimal.invariants.c4.ring(), &minimal.invariants);
     match minimal
         .model
         .clone()
-        .filter(|_| !matches!(form, Form::Medium | Form::Short))
+        .filter(|_| !matches!(form, ModelKind::Medium | ModelKind::Short))
     {
         Some(model) => Choice {
             model,
@@ -82,7 +85,7 @@ pub(crate) fn plainest(minimal: &Minimal, form: Form) -> Choice {
 
 /// The best of a descent from each model that the plain search meets.
 fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint]) -> Choice {
-    let mut search = Search::new(space, minimal, Form::Auto);
+    let mut search = OriginSearch::new(space, minimal, ModelKind::Auto);
     search.met = Some(Vec::new());
     search.run(two_torsion, hints);
     let split = (two_torsion.len() == 3).then(|| split(space, two_torsion));
@@ -105,7 +108,7 @@ fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hin
     plain.map_or(found, |best| best.choice)
 }
 
-struct Search<'a> {
+struct OriginSearch<'a> {
     space: &'a Space,
     minimal: &'a Minimal,
     /// The invariants at scale 6.
@@ -132,13 +135,13 @@ struct Best {
     choice: Choice,
 }
 
-impl<'a> Search<'a> {
-    fn new(space: &'a Space, minimal: &'a Minimal, form: Form) -> Self {
+impl<'a> OriginSearch<'a> {
+    fn new(space: &'a Space, minimal: &'a Minimal, form: ModelKind) -> Self {
         let (widest, allows_odd) = (
             minimal.invariants.times(&space.ring().int(6)),
-            matches!(form, Form::Auto | Form::Minimal),
+            matches!(form, ModelKind::Auto | ModelKind::Minimal),
         );
-        Search {
+        OriginSearch {
             space,
             minimal,
             widest,
@@ -156,9 +159,9 @@ impl<'a> Search<'a> {
         let (minimal, ring) = (self.minimal, self.space.ring());
         let hinted: Vec<Poly> = hints.iter().filter_map(|hint| self.adopt(hint)).collect();
         // In a finite field no number is much shorter than another.
-        let is_worthwhile = ring.order().is_none();
+        let is_worthwhile = !ring.is_finite_field();
         let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED && is_worthwhile;
-        let flexes = Budget::current().share(8).run(|| {
+        let flexes = Budget::current().share(FLEX_SHARE).run(|| {
             if is_small {
                 minimal.invariants.three_torsion()
             } else {
@@ -281,7 +284,7 @@ impl<'a> Search<'a> {
             }
         };
         let root = |b: &Poly| {
-            if ring.order().is_some() {
+            if ring.is_finite_field() {
                 None
             } else {
                 b.sqrt()

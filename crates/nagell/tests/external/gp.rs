@@ -345,3 +345,61 @@ fn a_script_keeps_the_characteristic_of_a_function_field() {
         ["[1, 1]"]
     );
 }
+
+#[test]
+fn tates_algorithm_agrees_with_elllocalred() {
+    use nagell_elliptic::local::{Kodaira, SpecialFibre, Valuation};
+    let (ring, mut rng) = (
+        nagell_poly::Ring::over(None, 4, 0),
+        fastrand::Rng::with_seed(19),
+    );
+    let (mut script, mut ours, mut types) =
+        (String::new(), Vec::new(), std::collections::BTreeSet::new());
+    for p in [2i64, 3, 5, 7].into_iter().cycle().take(2400) {
+        // Powers of p in the coefficients give the rare types, and a shift hides them.
+        let depth = rng.u32(..8);
+        let plain = [1, 2, 3, 4, 6].map(|i: u32| {
+            ring.int(rng.i64(-9..10) * p.pow((i * depth).div_ceil(6) + rng.u32(..5) / 3))
+                .into()
+        });
+        let shift = [(); 3].map(|()| nagell_poly::Fraction::from(ring.int(rng.i64(-30..30))));
+        let a =
+            nagell_elliptic::translated(&plain, shift.each_ref()).map(|a| a.numerator().clone());
+        let model = nagell_elliptic::Weierstrass { a };
+        if model.is_singular() {
+            continue;
+        }
+        let fibre = SpecialFibre::new(&model, &Valuation::Prime(p.into())).unwrap();
+        let by_roots = |split: u32, other: u32| {
+            if fibre.rational_roots() == 2 {
+                split
+            } else {
+                other
+            }
+        };
+        let (code, tamagawa) = match fibre.kodaira {
+            Kodaira::I(0) => (1, 1),
+            Kodaira::I(n) => (4 + n as i32, by_roots(n, 2 - n % 2)),
+            Kodaira::II => (2, 1),
+            Kodaira::III => (3, 2),
+            Kodaira::IV => (4, by_roots(3, 1)),
+            Kodaira::IStar(0) => (-1, 1 + fibre.rational_roots() as u32),
+            Kodaira::IStar(n) => (-4 - n as i32, by_roots(4, 2)),
+            Kodaira::IVStar => (-4, by_roots(3, 1)),
+            Kodaira::IIIStar => (-3, 2),
+            Kodaira::IIStar => (-2, 1),
+        };
+        types.insert((p, code.clamp(-5, 5)));
+        ours.push(format!(
+            "[{}, {code}, {}, {tamagawa}]",
+            fibre.conductor(),
+            fibre.excess
+        ));
+        script += &format!(
+            "r = elllocalred(ellinit({:?}), {p}); print([r[1], r[2], valuation(r[3][1], {p}), r[4]])\n",
+            model.a
+        );
+    }
+    assert_eq!(ours, gp(&script));
+    assert_eq!(types.len(), 4 * 10, "{types:?}");
+}
