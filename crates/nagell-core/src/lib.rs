@@ -6,6 +6,8 @@
 //! point, `nagell-elliptic` the shortest Weierstrass model, `maps` and [`paper`] the maps and the working of Knaf,
 //! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
 
+mod prose;
+
 pub mod check;
 mod derive;
 mod genus_one;
@@ -16,6 +18,7 @@ mod plane;
 mod reduce;
 mod review;
 mod search;
+mod shares;
 mod solubility;
 
 pub use derive::{
@@ -24,9 +27,10 @@ pub use derive::{
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use maps::Covering;
 pub use nagell_elliptic::{
-    Change, Doubt, FactoredInvariants, Form, Invariants, Model, Weierstrass,
+    Change, Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass,
 };
 pub use nagell_poly::Space;
+pub use prose::{Flag, Inline, Prose};
 pub use reduce::{Shape, has_genus_one, singular_factors};
 pub use review::{claims, points};
 pub use search::HEIGHT;

@@ -23,7 +23,7 @@ pub(super) fn faults<T>(
     exact: &dyn Fn(&Exact) -> Vec<T>,
 ) -> (Vec<T>, Certainty) {
     let ring = data[0].ring();
-    let Some(found) = ring.order().is_none().then(|| drawn(0)).flatten() else {
+    let Some(found) = (!ring.is_finite_field()).then(|| drawn(0)).flatten() else {
         return (exact(&Exact(ring)), Certainty::Exact);
     };
     // At an unlucky draw a true chart may vanish altogether, so it takes three to convict.

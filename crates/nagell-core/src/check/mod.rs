@@ -16,5 +16,5 @@ mod verify;
 pub(crate) use charts::homogeneous_chart;
 pub use report::{Finding, Report};
 pub use saved::{Saved, SavedStep, SavedSteps};
-pub(crate) use self_check::self_check;
+pub(crate) use self_check::{check_maps, check_model};
 pub use verify::verify;

@@ -1,81 +1,87 @@
-//! The quick check that every derivation passes before it is shown: at a drawn specialisation where there
-//! is one, and else exactly. A failure is a proof; a pass is evidence.
+//! The quick checks that every derivation passes before it is shown: at a drawn specialisation where there
+//! is one, and else exactly. A failure is a proof; a pass is evidence. An error names the field at fault.
 
-use nagell_elliptic::Jacobian;
-use nagell_poly::{Field, Poly, Scalars};
+use nagell_elliptic::{Jacobian, Model, c_invariants};
+use nagell_poly::{Factored, Fraction, Poly, Scalars, Value};
 
-use crate::derive::Derivation;
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::probe;
-use crate::geometry::{Point, same_point};
+use crate::geometry::{Map, Point, same_point};
+use crate::reduce::Reduction;
 
-/// An error names the field at fault. An unlucky draw proves nothing, so it is drawn again.
-pub(crate) fn self_check(answer: &Derivation, jacobian: &Jacobian) -> Result<(), String> {
-    let (ring, content) = (
-        answer.curve().ring(),
-        answer
-            .curve()
-            .equations
-            .iter()
-            .chain(&answer.model.equation.a),
-    );
-    let at = |attempt: u64| {
-        probe!(ring, content.clone(), attempt, |scalars| check(
-            scalars, answer, jacobian
-        ))
-    };
-    at(0).or_else(|_| at(1)).or_else(|_| at(2))?;
-    let (Some(maps), Some(point)) = (answer.isomorphism(), &answer.problem.point) else {
-        return Ok(());
-    };
-    let base = answer
-        .reduction
-        .lift(point)
-        .map(|places| answer.reduction.lower(&places[0]));
-    let source = maps.map.preimage(&Point::infinity(ring));
-    base.ok()
-        .zip(source)
-        .filter(|(base, source)| same_point(base, source, &answer.curve().weights))
-        .map(|_| ())
-        .ok_or("input.point".into())
+type Checked = Result<(), String>;
+
+/// An unlucky draw proves nothing, so it is drawn again.
+fn at_some_draw(check: impl Fn(u64) -> Checked) -> Checked {
+    check(0).or_else(|_| check(1)).or_else(|_| check(2))
 }
 
-fn check<S: Scalars>(scalars: &S, answer: &Derivation, jacobian: &Jacobian) -> Result<(), String> {
-    let (model, value) = (&answer.model, |poly: &Poly| scalars.value(poly));
-    let require = |holds: bool, field: &str| {
-        if holds {
-            Ok(())
-        } else {
-            Err(field.to_string())
-        }
-    };
-    let [c4, c6] = nagell_elliptic::c_invariants(&model.equation.a.each_ref().map(value));
+/// That the model is the Jacobian, and has this discriminant.
+pub(crate) fn check_model(
+    model: &Model,
+    jacobian: &Jacobian,
+    discriminant: Option<&Factored>,
+) -> Checked {
+    let equation = &model.equation;
+    at_some_draw(|attempt| {
+        probe!(equation.ring(), &equation.a, attempt, |scalars| model_at(
+            scalars,
+            model,
+            jacobian,
+            discriminant
+        ))
+    })
+}
+
+fn model_at<S: Scalars>(
+    scalars: &S,
+    model: &Model,
+    jacobian: &Jacobian,
+    discriminant: Option<&Factored>,
+) -> Checked {
+    let value = |poly: &Poly| Value(scalars.value(poly));
+    let [c4, c6] = c_invariants(&model.equation.a.each_ref().map(|a| scalars.value(a))).map(Value);
     if let Jacobian::Tame(own, _) = jacobian {
         let (top, bottom) = (value(model.u.numerator()), value(model.u.denominator()));
-        let is_scaled = |c: &S::Value, input: &Poly, weight: u64| {
-            c.times(&top.power(weight)) == value(input).times(&bottom.power(weight))
+        let is_scaled = |c: &Value<_>, input: &Poly, weight: u64| {
+            c * top.pow(weight) == value(input) * bottom.pow(weight)
         };
-        require(
-            is_scaled(&c4, &own.c4, 4) && is_scaled(&c6, &own.c6, 6),
-            "curve",
-        )?;
+        if !is_scaled(&c4, &own.c4, 4) || !is_scaled(&c6, &own.c6, 6) {
+            return Err("curve".into());
+        }
     }
-    if let Some(loci) = &answer.loci {
-        let discriminant = &loci.invariants.discriminant;
-        let unit = value(&answer.curve().ring().integer(discriminant.unit()));
-        let product = discriminant
-            .factors()
-            .iter()
-            .fold(unit, |all, (f, n)| all.times(&value(f).power((*n).into())));
-        require(
-            product.times(&c4.int(1728)) == c4.power(3).minus(&c6.power(2)),
-            "invariants",
-        )?;
+    if let Some(discriminant) = discriminant {
+        let mut product = value(&model.equation.ring().integer(discriminant.unit()));
+        for (factor, exponent) in discriminant.factors() {
+            product = product * value(factor).pow((*exponent).into());
+        }
+        if product * 1728 != c4.pow(3) - c6.pow(2) {
+            return Err("invariants".into());
+        }
     }
-    let wrong = answer.isomorphism().and_then(|maps| {
-        OnModel::new(scalars, &model.equation)
-            .false_charts(answer.curve(), &maps.map)
-            .pop()
-    });
-    wrong.map_or(Ok(()), |(field, _)| Err(field))
+    Ok(())
+}
+
+/// That the charts are mutually inverse, and send this point to infinity.
+pub(crate) fn check_maps(
+    reduction: &Reduction,
+    model: &Model,
+    map: &Map,
+    point: &[Fraction],
+) -> Checked {
+    let (curve, model) = (&reduction.curve, &model.equation);
+    at_some_draw(|attempt| {
+        let content = curve.equations.iter().chain(&model.a);
+        let wrong = probe!(curve.ring(), content.clone(), attempt, |scalars| {
+            OnModel::new(scalars, model).false_charts(curve, map).pop()
+        });
+        wrong.map_or(Ok(()), |(field, _)| Err(field))
+    })?;
+    let base = reduction
+        .lift(point)
+        .map(|places| reduction.lower(&places[0]));
+    match (base, map.preimage(&Point::infinity(curve.ring()))) {
+        (Ok(base), Some(source)) if same_point(&base, &source, &curve.weights) => Ok(()),
+        _ => Err("input.point".into()),
+    }
 }

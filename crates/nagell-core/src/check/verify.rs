@@ -14,6 +14,7 @@ use crate::geometry::{Curve, Map, Point, homogenise};
 use crate::maps::branch_images;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::search::jacobian_without_point;
+use crate::shares;
 
 const NO_CURVE: &str = "they are not a curve of genus 1";
 
@@ -101,7 +102,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             base(saved, &curve, reduction.as_ref()),
             progress,
         );
-        if !is_plain && curve.ring().order().is_none() {
+        if !is_plain && !curve.ring().is_finite_field() {
             report.skip(
                 "forward.charts",
                 "that they vanish together only at singular points, beyond one random specialisation",
@@ -203,22 +204,41 @@ fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
         (0..3).any(is_nonzero)
     });
     let Some(branch) = saved.branch else { return };
-    report.prove(
+    // The branches are numbered from the one that goes to infinity.
+    report.require(
+        branch == 1,
         "input.branch",
-        "several rational branches pass through the base point",
-        |report| {
-            let base = map.preimage(&Point::infinity(curve.ring()));
-            let branches = base.map_or(0, |base| {
-                branch_images(map, &base, &saved.model.cubic()).len()
-            });
-            // The branches are numbered from the one that goes to infinity.
-            report.require(
-                branch == 1 && branches > 1,
-                "input.branch",
-                "it is not the branch that goes to infinity, among several",
-            );
-        },
+        "it is not the branch that goes to infinity",
     );
+    let count = || {
+        let base = map.preimage(&Point::infinity(curve.ring()))?;
+        let by_shape = Reduction::new(&saved.problem)
+            .ok()
+            .filter(|reduction| reduction.embedding().is_some());
+        Some(match by_shape {
+            Some(reduction) => reduction.lift(&curve.as_given(&base)).ok()?.len(),
+            None => branch_images(map, &base, &saved.model.cubic()).len(),
+        })
+    };
+    match Budget::current().share(shares::COMPONENTS).run(count) {
+        Ok(count) => {
+            report.prove(
+                "input.branch",
+                "several rational branches pass through the base point",
+                |report| {
+                    report.require(
+                        count > Some(1),
+                        "input.branch",
+                        "the base point has only one",
+                    );
+                },
+            );
+        }
+        Err(_) => report.skip(
+            "input.branch",
+            "that the base point has another rational branch",
+        ),
+    }
 }
 
 /// The point of the curve that `input.point` names.
@@ -233,7 +253,7 @@ fn base(saved: &Saved, curve: &Curve, reduction: Option<&Reduction>) -> Option<P
 /// The maps show that the model is a component of the input. This shows that there is no other.
 fn irreducible(report: &mut Report, saved: &Saved, curve: &Curve) {
     match Budget::current()
-        .share(4)
+        .share(shares::COMPONENTS)
         .run(|| has_one_component(curve, &saved.problem.denominators))
     {
         Ok(is_irreducible) => {

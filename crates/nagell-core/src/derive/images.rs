@@ -213,24 +213,24 @@ impl Isomorphism {
     }
 }
 
-/// The rational points at which a system is singular, where those are isolated.
+/// The isolated rational points of a system, and of its singular locus.
 fn isolated_points(curve: &Curve) -> Vec<Point> {
     let (ring, n) = (curve.ring(), curve.weights.len());
     let singular = [curve.equations.clone(), curve.minors()].concat();
     let mut points = Vec::new();
     for patch in if curve.is_affine { n - 1..n } else { 0..n } {
-        let fixed = (patch..n).map(|index| ring.variable(index) - i64::from(index == patch));
-        let found = components(
-            &singular.iter().cloned().chain(fixed).collect::<Vec<_>>(),
-            &(0..n).collect::<Vec<_>>(),
-            &[],
-        );
-        points.extend(
-            found
-                .iter()
-                .filter(|part| part.free.is_empty())
-                .map(|part| Point::from(Fraction::clear(&part.values).1)),
-        );
+        let fixed: Vec<Poly> = (patch..n)
+            .map(|index| ring.variable(index) - i64::from(index == patch))
+            .collect();
+        for equations in [&curve.equations, &singular] {
+            let found = components(
+                &[&equations[..], &fixed].concat(),
+                &(0..n).collect::<Vec<_>>(),
+                &[],
+            );
+            let rational = found.iter().filter(|part| part.free.is_empty());
+            points.extend(rational.map(|part| Point::from(Fraction::clear(&part.values).1)));
+        }
     }
     points
 }

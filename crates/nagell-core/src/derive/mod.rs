@@ -1,30 +1,29 @@
 //! From a problem to its answer, phase by phase.
 
 mod images;
+mod locate;
+mod loci;
 
 pub use images::Exception;
-use nagell_elliptic::{FactoredInvariants, Form, Jacobian, Model};
-use nagell_poly::{Budget, Effort, Fraction, Poly};
+use nagell_elliptic::{Jacobian, Model, ModelKind};
+use nagell_poly::Poly;
 
-use crate::check::self_check;
-use crate::geometry::{Chart, Curve, Map, Point, Problem, Refusal};
-use crate::maps::{Covering, Direct, Maps, maps, weight};
-use crate::paper::Working;
+use crate::check::{check_maps, check_model};
+use crate::geometry::{Chart, Curve, Map, Problem, Refusal};
+use crate::maps::{Covering, Maps, maps};
+use crate::paper::{Subject, Working};
 use crate::reduce::{Base, Reduction, Shape};
-use crate::search::{HEIGHT, Search, adjoin, jacobian_without_point, named_point};
+use crate::search::{HEIGHT, Search, adjoin, jacobian_without_point};
 use crate::solubility::Obstructions;
+use locate::{Located, lightest, locate, shown_point};
 
-/// Up to this height, searching is quicker than looking for an obstruction.
-const QUICK_HEIGHT: u64 = 1000;
-
-/// So many further points are weighed against the best, where that matters.
-const OTHERS: usize = 7;
+pub use loci::Loci;
 
 /// What to derive.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// The kind of model.
-    pub form: Form,
+    pub form: ModelKind,
     /// The last of the paper's steps to work through, if any are wanted.
     pub steps: Option<u8>,
     /// Whether to give the invariants however large they are.
@@ -40,7 +39,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Options {
-            form: Form::Auto,
+            form: ModelKind::Auto,
             steps: None,
             all_invariants: false,
             height: HEIGHT,
@@ -71,6 +70,9 @@ pub enum Stage {
     Step(u8),
 }
 
+/// Hears of each stage as it begins.
+type Progress<'a> = &'a dyn Fn(Stage);
+
 /// Why there is no derivation.
 #[derive(Clone, Debug)]
 pub enum Failure {
@@ -84,17 +86,6 @@ impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Failure::Refused(refusal)
     }
-}
-
-/// The invariants, and where the answer stops holding.
-#[derive(Clone, Debug)]
-pub struct Loci {
-    /// c4, c6, Δ and j.
-    pub invariants: FactoredInvariants,
-    /// The irreducible factors of Δ.
-    pub singular_when: Vec<Poly>,
-    /// Further irreducibles; off both lists the charts still give an isomorphism. `None` if that was too much work.
-    pub maps_fail_when: Option<Vec<Poly>>,
 }
 
 /// Where a base point came from.
@@ -128,7 +119,7 @@ pub struct Isomorphism {
     pub map: Map,
     /// The paper's steps, if they were asked for.
     pub working: Option<Working>,
-    pub(crate) base: Base,
+
     pub(crate) from_smooth: Vec<Chart>,
 }
 
@@ -166,75 +157,38 @@ pub struct Derivation {
     pub(crate) reduction: Reduction,
 }
 
-/// A problem on its way through the phases.
-struct Work<'a> {
-    problem: Problem,
-    reduction: Reduction,
-    options: Options,
-    progress: &'a dyn Fn(Stage),
-    /// Points that the search found, beside the one that it took.
-    others: Vec<Point>,
-}
-
-/// A base point, or what is known instead.
-type Located = Result<(Base, Source), Unpointed>;
-
 impl Derivation {
     /// Derives the answer, and checks it before it is shown.
-    pub fn new(
-        problem: &Problem,
-        options: Options,
-        progress: &dyn Fn(Stage),
-    ) -> Result<Self, Failure> {
+    pub fn new(problem: &Problem, options: Options, progress: Progress) -> Result<Self, Failure> {
         progress(Stage::Invariants);
         problem.space.expect(problem.shown.iter().cloned());
-        let mut work = Work {
-            reduction: Reduction::new(problem)?,
-            problem: problem.clone(),
-            options,
-            progress,
-            others: Vec::new(),
-        };
-        let mut located = work.locate()?;
-
+        let reduction = Reduction::new(problem)?;
+        let located = locate(problem, &reduction, options.height, progress)?;
         progress(Stage::Model);
-        let (model, jacobian, scale) = work.model(&mut located)?;
-
-        progress(Stage::Discriminant);
-        let mut loci = work.loci(&model, located.as_ref().ok().map(|(base, _)| base));
-
-        progress(Stage::Maps);
-        let outcome = match located {
-            Ok((base, source)) => Outcome::Isomorphism(Box::new(work.isomorphism(
-                base,
+        match located {
+            Located::Point {
+                point,
                 source,
-                &model,
-                &scale,
-                loci.as_mut(),
-            )?)),
-            Err(known) => Outcome::Jacobian(Unpointed {
-                covering: work.covering(&model)?,
-                ..known
-            }),
-        };
-        let mut answer = Derivation {
-            problem: work.problem,
-            model,
-            loci,
-            outcome,
-            reduction: work.reduction,
-        };
-        self_check(&answer, &jacobian).map_err(Failure::Unsound)?;
-
-        let working = options
-            .steps
-            .zip(answer.isomorphism())
-            .map(|(until, maps)| Working::new(&answer, maps, until, progress))
-            .transpose()?;
-        if let Outcome::Isomorphism(maps) = &mut answer.outcome {
-            maps.working = working;
+                others,
+            } => {
+                let base = reduction.lift(&point)?.swap_remove(0);
+                let jacobian = reduction.jacobian(Some(&base))?;
+                let mut modelled =
+                    Modelled::new(problem.clone(), reduction, jacobian, options.form)?;
+                let (point, base) = lightest(&modelled, (point, base), &others);
+                modelled.problem.point = Some(point);
+                modelled.with_maps(base, source, options, progress)
+            }
+            Located::Nothing(_) if options.adjoin => {
+                let (modelled, base) = Modelled::extended(problem, &reduction, options.form)?;
+                modelled.with_maps(base, Source::Adjoined, options, progress)
+            }
+            Located::Nothing(known) => {
+                let jacobian = jacobian_without_point(problem, &reduction)?;
+                Modelled::new(problem.clone(), reduction, jacobian, options.form)?
+                    .without_maps(known, options, progress)
+            }
         }
-        Ok(answer)
     }
 
     /// The input curve in homogeneous coordinates.
@@ -269,317 +223,184 @@ impl Derivation {
     }
 }
 
-impl Work<'_> {
-    /// Settles the base point, and writes it into the problem.
-    fn locate(&mut self) -> Result<Located, Refusal> {
-        if !self.problem.named.is_empty() {
-            self.problem.point = Some(named_point(&self.problem)?);
-        }
-        let source = if self.problem.point.is_some() {
-            Source::Given
-        } else {
-            Source::Found
-        };
-        if source == Source::Found {
-            match self.search() {
-                Ok(point) => self.problem.point = Some(point),
-                Err(known) => return Ok(Err(known)),
-            }
-        }
-        Ok(Ok((self.base()?, source)))
-    }
+/// A curve with its model.
+struct Modelled {
+    problem: Problem,
+    reduction: Reduction,
+    model: Model,
+    /// What the model was chosen for, and by how much its invariants are larger than those of the maps' differential.
+    jacobian: Jacobian,
+    scale: Poly,
+}
 
-    fn search(&mut self) -> Result<Vec<Fraction>, Unpointed> {
-        (self.progress)(Stage::Search);
-        let (search, height) = (
-            Search {
-                space: &self.problem.space,
-                reduction: &self.reduction,
-            },
-            self.options.height,
-        );
-        let is_numeric = self.reduction.is_numeric();
-        let ratios = search.ratios();
-        let quick = || {
-            is_numeric
-                .then(|| search.least_between(ratios[0], 0, height.min(QUICK_HEIGHT)))
-                .flatten()
-        };
-        let mut small = search.small_points().into_iter();
-        let mut found = small.next().or_else(quick);
-        self.others = small.take(OTHERS).collect();
-        let mut known = Unpointed::default();
-        if found.is_none() && is_numeric {
-            (self.progress)(Stage::Obstructions);
-            // Factoring the discriminant can take far longer than the search, so that is put off.
-            let model = self.reduction.small().map(|(small, _)| small);
-            known.obstructions = model
-                .as_ref()
-                .map(|model| Obstructions::of(model, Effort::Quick));
-            if !known.is_obstructed() {
-                let reached = std::iter::successors(Some(QUICK_HEIGHT), |&low| {
-                    Some(if low < HEIGHT { HEIGHT } else { low * 4 })
-                });
-                let stages: Vec<u64> = reached
-                    .take_while(|&low| low < height)
-                    .chain([height])
-                    .collect();
-                found = stages.windows(2).find_map(|stage| {
-                    (self.progress)(Stage::Height(stage[1]));
-                    search.least_between(ratios[0], stage[0], stage[1])
-                });
-                found = found.or_else(|| {
-                    ratios[1..]
-                        .iter()
-                        .find_map(|&ratio| search.least_between(ratio, 0, height))
-                });
-            }
-            if found.is_none()
-                && known
-                    .obstructions
-                    .as_ref()
-                    .is_some_and(|quick| quick.unsettled.is_some())
-            {
-                known.obstructions = model
-                    .as_ref()
-                    .map(|model| Obstructions::of(model, Effort::Thorough));
-            }
-            known.height = (!known.is_obstructed()).then_some(height);
-        }
-        found
-            .map(|point| self.reduction.curve.as_given(&point))
-            .ok_or(known)
-    }
-
-    /// The first rational place over the problem's point.
-    fn base(&self) -> Result<Base, Refusal> {
-        Ok(self
-            .reduction
-            .lift(self.problem.point.as_deref().unwrap_or_default())?
-            .swap_remove(0))
-    }
-
-    /// The model, with the Jacobian that it was chosen for and that one's scale. A point is adjoined only
-    /// afterwards, so that the model stays what it is without one.
-    fn model(&mut self, located: &mut Located) -> Result<(Model, Jacobian, Poly), Failure> {
-        let choose = |work: &Self, jacobian: &Jacobian| {
-            Model::choose(
-                &work.problem.space,
-                jacobian,
-                &work.problem.shown,
-                work.options.form,
-            )
-            .ok_or(Refusal::NoSuchForm(work.options.form))
-        };
-        let own = match located {
-            Ok((base, _)) => self.reduction.jacobian(Some(base)),
-            Err(_) => jacobian_without_point(&self.problem, &self.reduction),
-        };
-        if located.is_ok() || !self.options.adjoin {
-            let (jacobian, scale) = own?;
-            let model = choose(self, &jacobian)?;
-            located
-                .iter_mut()
-                .for_each(|(base, _)| self.lighten(base, &model, &scale));
-            return Ok((model, jacobian, scale));
-        }
-        let ground = own
-            .ok()
-            .map(|(jacobian, _)| choose(self, &jacobian))
-            .transpose()?;
-        let base = self.adjoin()?;
-        let (jacobian, scale) = self.reduction.jacobian(Some(&base))?;
-        let mut model = ground.map_or_else(
-            || choose(self, &jacobian),
-            |model| Ok(model.in_ring(self.problem.space.ring())),
-        )?;
-        model.u = jacobian
-            .scale_to(&model.equation)
-            .ok_or_else(|| Failure::Unsound("curve".into()))?;
-        *located = Ok((base, Source::Adjoined));
-        Ok((model, jacobian, scale))
-    }
-
-    /// The maps of a family's plane model swell with the height of the base, so moves to a clearly lighter one.
-    fn lighten(&mut self, base: &mut Base, model: &Model, scale: &Poly) {
-        let (reduction, ring) = (&self.reduction, self.problem.space.ring());
-        if self.others.is_empty()
-            || reduction.embedding().is_some()
-            || reduction.is_numeric()
-            || ring.order().is_some()
-            || ring.has_relations()
-            || ring.modulus().is_some() != ring.word_modulus().is_some()
-        {
-            return;
-        }
-        let weigh = |base: &Base| {
-            Budget::current()
-                .share(60)
-                .run(|| weight(reduction, base, model, scale))
-                .ok()
-                .flatten()
-                .unwrap_or(u64::MAX)
-        };
-        let mut least = weigh(base);
-        for point in self
-            .others
-            .iter()
-            .map(|point| reduction.curve.as_given(point))
-        {
-            let Some(other) = reduction
-                .lift(&point)
-                .ok()
-                .and_then(|places| places.into_iter().next())
-            else {
-                continue;
-            };
-            let own = weigh(&other);
-            if own < least - least / 4 {
-                (least, *base, self.problem.point) = (own, other, Some(point));
-            }
-        }
-    }
-
-    /// Moves to an extension over which there is a point.
-    fn adjoin(&mut self) -> Result<Base, Failure> {
-        let search = Search {
-            space: &self.problem.space,
-            reduction: &self.reduction,
-        };
-        self.problem =
-            adjoin(&search, &self.problem).ok_or_else(|| Failure::Unsound("field".into()))?;
-        self.reduction = Reduction::new(&self.problem)?;
-        Ok(self.base()?)
-    }
-
-    /// The invariants, unless they are large and not asked for. The charts may add to `maps_fail_when`.
-    fn loci(&self, model: &Model, base: Option<&Base>) -> Option<Loci> {
-        let space = &self.problem.space;
-        let invariants = match self.options.all_invariants {
-            true => model.factored_invariants(space),
-            false => Budget::current()
-                .share(3)
-                .run(|| {
-                    model
-                        .invariants
-                        .is_small()
-                        .then(|| model.factored_invariants(space))
-                })
-                .ok()??,
-        };
-        let singular_when: Vec<Poly> = invariants
-            .discriminant
-            .irreducibles()
-            .filter(|factor| space.varies(factor))
-            .collect();
-        let scalar = |poly: &Poly| crate::geometry::linear::content(std::slice::from_ref(poly));
-        let mut divisors: Vec<Poly> = self
-            .problem
-            .denominators
-            .iter()
-            .map(scalar)
-            .chain(self.reduction.guards.clone())
-            .collect();
-        divisors.extend(
-            self.problem
-                .point
-                .iter()
-                .flatten()
-                .map(|c| c.denominator().clone()),
-        );
-        if let Some(Base::Smooth(point)) = base {
-            divisors.extend([
-                model.u.numerator().clone(),
-                point[Direct::pivot(point)].clone(),
-            ]);
-        }
-        let mut failing = space.irreducibles(divisors.iter().filter(|_| base.is_some()));
-        failing.retain(|factor| !singular_when.contains(factor));
-        Some(Loci {
-            invariants,
-            singular_when,
-            maps_fail_when: Some(failing),
+impl Modelled {
+    fn new(
+        problem: Problem,
+        reduction: Reduction,
+        (jacobian, scale): (Jacobian, Poly),
+        form: ModelKind,
+    ) -> Result<Self, Refusal> {
+        let model = choose(&problem, &jacobian, form)?;
+        Ok(Modelled {
+            problem,
+            reduction,
+            model,
+            jacobian,
+            scale,
         })
     }
 
-    fn isomorphism(
-        &mut self,
+    /// The curve over an extension in which it has a point, and the place there. The model is chosen before, so that
+    /// it stays what it is without a point.
+    fn extended(
+        problem: &Problem,
+        reduction: &Reduction,
+        form: ModelKind,
+    ) -> Result<(Self, Base), Failure> {
+        let ground = match jacobian_without_point(problem, reduction) {
+            Ok((jacobian, _)) => Some(choose(problem, &jacobian, form)?),
+            Err(_) => None,
+        };
+        let search = Search {
+            space: &problem.space,
+            reduction,
+        };
+        let problem = adjoin(&search, problem).ok_or_else(|| unsound("field"))?;
+        let reduction = Reduction::new(&problem)?;
+        let base = reduction
+            .lift(problem.point.as_deref().unwrap_or_default())?
+            .swap_remove(0);
+        let (jacobian, scale) = reduction.jacobian(Some(&base))?;
+        let mut model = match ground {
+            Some(model) => model.in_ring(problem.space.ring()),
+            None => choose(&problem, &jacobian, form)?,
+        };
+        model.u = jacobian
+            .scale_to(&model.equation)
+            .ok_or_else(|| unsound("curve"))?;
+        Ok((
+            Modelled {
+                problem,
+                reduction,
+                model,
+                jacobian,
+                scale,
+            },
+            base,
+        ))
+    }
+
+    /// The answer with maps, which send a place over the problem's point to infinity.
+    fn with_maps(
+        self,
         base: Base,
         source: Source,
-        model: &Model,
-        scale: &Poly,
-        loci: Option<&mut Loci>,
-    ) -> Result<Isomorphism, Failure> {
-        // The charts must not depend on whether large invariants were asked for.
-        let small = loci.iter().filter(|_| model.invariants.is_small());
-        let known: Vec<Poly> = small
-            .flat_map(|loci| {
-                loci.singular_when
-                    .iter()
-                    .chain(loci.maps_fail_when.iter().flatten())
-            })
-            .map(Poly::freed)
-            .collect();
-        let space = &self.problem.space;
-        let is_unit = |poly: &Poly| {
-            !poly.is_zero()
-                && !space.varies(&poly.freed().without_factors(&known).in_ring(space.ring()))
-        };
+        options: Options,
+        progress: Progress,
+    ) -> Result<Derivation, Failure> {
+        let Modelled {
+            problem,
+            reduction,
+            model,
+            jacobian,
+            scale,
+        } = self;
+        progress(Stage::Discriminant);
+        let loci = Loci::new(
+            &problem,
+            &reduction,
+            &model,
+            Some(&base),
+            options.all_invariants,
+        );
+
+        progress(Stage::Maps);
+        let is_unit = Loci::units(loci.as_ref(), &problem.space, &model);
         let Maps {
             map,
             from_smooth,
             guards,
-        } = maps(&self.reduction, &base, model, scale, &is_unit)
-            .ok_or_else(|| Failure::Unsound("forward".into()))?;
-        if let Some(loci) = loci {
-            loci.maps_fail_when = loci.maps_fail_when.take().zip(guards).map(|(own, more)| {
-                let mut all = if more.is_empty() {
-                    own
-                } else {
-                    space.irreducibles(own.iter().chain(&more))
-                };
-                all.retain(|factor| !loci.singular_when.contains(factor));
-                all
-            });
-        }
-        let has_branches = self.name(&base);
-        Ok(Isomorphism {
+        } = maps(&reduction, &base, &model, &scale, &is_unit).ok_or_else(|| unsound("forward"))?;
+
+        let loci = loci.map(|loci| loci.guarded_by(&problem.space, guards));
+        let (point, has_branches) = shown_point(&reduction, &base, problem.point.clone());
+        let discriminant = loci.as_ref().map(|loci| &loci.invariants.discriminant);
+        check_model(&model, &jacobian, discriminant)
+            .and_then(|()| check_maps(&reduction, &model, &map, &point))
+            .map_err(Failure::Unsound)?;
+
+        let problem = Problem {
+            point: Some(point),
+            ..problem
+        };
+        let subject = Subject {
+            problem: &problem,
+            reduction: &reduction,
+            model: &model.equation,
+            base: &base,
+            map: &map,
+        };
+        let work = |until: u8| {
+            Working::new(subject, until, &|number| progress(Stage::Step(number)))
+                .ok_or_else(|| unsound("steps"))
+        };
+        let working = options.steps.map(work).transpose()?;
+        let maps = Isomorphism {
             source,
             has_branches,
             map,
-            working: None,
-            base,
+            working,
             from_smooth,
+        };
+        Ok(Derivation {
+            problem,
+            model,
+            loci,
+            outcome: Outcome::Isomorphism(Box::new(maps)),
+            reduction,
         })
     }
 
-    /// Writes the base point as it is to be shown, and says whether that leaves its branch open.
-    fn name(&mut self, base: &Base) -> bool {
-        let (reduction, lowered) = (&self.reduction, self.reduction.lower(base));
-        let plain = reduction.curve.as_given(&lowered);
-        let has_branches = reduction.lift(&plain).is_ok_and(|places| places.len() > 1);
-        let weighted = match (reduction.embedding(), base) {
-            (Some(embedding), Base::Smooth(point)) if has_branches => {
-                embedding.weighted_name(point)
-            }
-            _ => None,
-        };
-        let is_open = has_branches && weighted.is_none();
-        // A finite point is shown in affine coordinates, however it was given.
-        let is_as_given = |given: &Vec<Fraction>| {
-            given.len() == plain.len() && reduction.curve.locate(given).is_ok()
-        };
-        self.problem.point = weighted
-            .or(self.problem.point.take().filter(is_as_given))
-            .or(Some(plain));
-        is_open
-    }
+    /// The answer that is only a Jacobian.
+    fn without_maps(
+        self,
+        known: Unpointed,
+        options: Options,
+        progress: Progress,
+    ) -> Result<Derivation, Failure> {
+        let Modelled {
+            problem,
+            reduction,
+            model,
+            jacobian,
+            ..
+        } = self;
+        progress(Stage::Discriminant);
+        let loci = Loci::new(&problem, &reduction, &model, None, options.all_invariants);
 
-    fn covering(&self, model: &Model) -> Result<Option<Covering>, Failure> {
-        let covering = || {
-            Covering::new(&self.reduction, &model.equation)?
-                .ok_or_else(|| Failure::Unsound("covering".into()))
+        progress(Stage::Maps);
+        let covering = match options.covering {
+            true => Some(
+                Covering::new(&reduction, &model.equation)?.ok_or_else(|| unsound("covering"))?,
+            ),
+            false => None,
         };
-        self.options.covering.then(covering).transpose()
+        let discriminant = loci.as_ref().map(|loci| &loci.invariants.discriminant);
+        check_model(&model, &jacobian, discriminant).map_err(Failure::Unsound)?;
+        Ok(Derivation {
+            problem,
+            model,
+            loci,
+            outcome: Outcome::Jacobian(Unpointed { covering, ..known }),
+            reduction,
+        })
     }
+}
+
+fn choose(problem: &Problem, jacobian: &Jacobian, form: ModelKind) -> Result<Model, Refusal> {
+    Model::choose(&problem.space, jacobian, &problem.shown, form).ok_or(Refusal::NoSuchForm(form))
+}
+
+fn unsound(field: &str) -> Failure {
+    Failure::Unsound(field.into())
 }

@@ -67,7 +67,7 @@ impl Smooth {
     /// Weierstrass model (T. Fisher, Proc. LMS 97, 2008), which can be reduced.
     pub fn jacobian(&self) -> Jacobian {
         let ring = self.ring();
-        if ring.inverts_up_to(3) {
+        if ring.is_tame() {
             let (invariants, hints) = self.invariants();
             return Jacobian::Tame(invariants, hints);
         }

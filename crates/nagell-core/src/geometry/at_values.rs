@@ -45,14 +45,9 @@ pub(crate) use {drawn, probe, solve};
 
 type Vectors<F> = Option<Vec<Vec<F>>>;
 
-/// Whether the field has images in finite fields of one word.
-fn has_images(ring: Ring) -> bool {
-    ring.modulus().is_none() || ring.word_modulus().is_some()
-}
-
 /// The parameters that occur, if no generator does, and the polynomials have images to interpolate from.
 pub(crate) fn plain_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usize>> {
-    let is_plain = has_images(ring) && !data.iter().any(|poly| poly.has_generators());
+    let is_plain = ring.has_word_images() && !data.iter().any(|poly| poly.has_generators());
     is_plain.then(|| {
         ring.parameters()
             .filter(|&index| data.iter().any(|poly| poly.degree(index) > 0))
@@ -96,7 +91,7 @@ pub(crate) fn solve_with(
     };
     if let Some(parameters) = plain_parameters(ring, data) {
         return interpolated(&parameters, modular);
-    } else if !has_images(ring) {
+    } else if !ring.has_word_images() {
         return Some(
             exact(&nagell_poly::Exact(ring))?
                 .iter()

@@ -1,6 +1,6 @@
 //! Why a problem has no answer, as data for a message.
 
-use nagell_elliptic::Form;
+use nagell_elliptic::ModelKind;
 use nagell_poly::{Fraction, Poly};
 
 use crate::geometry::Point;
@@ -56,7 +56,7 @@ pub enum Refusal {
     /// The other coordinates need roots of these polynomials.
     IrrationalPoint(Vec<Poly>),
     /// The curve has no model of this kind over its field.
-    NoSuchForm(Form),
+    NoSuchForm(ModelKind),
     /// No covering is known in characteristic 2 or 3, or from a model of degree above 4.
     NoCovering,
 }

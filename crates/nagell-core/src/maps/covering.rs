@@ -26,7 +26,7 @@ impl Covering {
     pub(crate) fn new(reduction: &Reduction, model: &Weierstrass) -> Result<Option<Self>, Refusal> {
         let (small, onto) = model
             .ring()
-            .inverts_up_to(3)
+            .is_tame()
             .then(|| reduction.small())
             .flatten()
             .ok_or(Refusal::NoCovering)?;

@@ -7,6 +7,7 @@ use crate::geometry::at_values::probe;
 use crate::geometry::{Chart, Map, total_degree};
 use crate::plane::{Branch, Inverse, Target, degenerations, forward_charts, needed_inverse_charts};
 use crate::reduce::{Onto, Reduction};
+use crate::shares;
 
 /// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
 pub(super) struct Found {
@@ -28,7 +29,7 @@ pub(crate) fn with_inverse<T>(
     };
     let (plane, equation) = (&planar.model, &model.equation);
     let u = model.u.checked_div(&scale.clone().into())?;
-    let wild = if equation.ring().inverts_up_to(3) {
+    let wild = if equation.ring().is_tame() {
         None
     } else {
         Some(change(&plane.model_at(branch)?, equation)?)
@@ -86,7 +87,11 @@ pub(super) fn of_plane(
     let guards = guards
         .zip(
             Budget::current()
-                .share(if equation.ring().is_integers() { 5 } else { 20 })
+                .share(if equation.ring().is_integers() {
+                    shares::DEGENERATIONS
+                } else {
+                    shares::OTHER_DEGENERATIONS
+                })
                 .run(more)
                 .ok()
                 .flatten(),
@@ -98,14 +103,9 @@ pub(super) fn of_plane(
 /// The change from the model that the series give to the one that is wanted.
 fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<Change> {
     let (cleared, scale) = Weierstrass::cleared(local);
-    let Change { urst } = Change::between(&cleared, model).into_iter().next()?;
-    let scaled = urst
-        .iter()
-        .zip([1, 2, 1, 3])
-        .map(|(value, weight)| value.checked_div(&scale.pow(weight).into()));
-    Some(Change {
-        urst: scaled.collect::<Option<Vec<_>>>()?.try_into().ok()?,
-    })
+    Change::between(&cleared, model)
+        .first()?
+        .from_smaller_source(&scale)
 }
 
 fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {

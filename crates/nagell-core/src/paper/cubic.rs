@@ -11,7 +11,7 @@ use crate::geometry::{Map, Point, affine, coordinates};
 
 /// Step 6 divides by 2, and step 8 by 3.
 pub(super) fn last_step(space: &Space) -> u8 {
-    match (space.ring().inverts_up_to(2), space.ring().inverts_up_to(3)) {
+    match (space.ring().completes_squares(), space.ring().is_tame()) {
         (false, _) => 5,
         (_, false) => 7,
         _ => 8,

@@ -17,6 +17,7 @@ use nagell_poly::{Poly, Ring};
 use crate::geometry::{Map, Point};
 use working::composite;
 
+pub(crate) use reduced::Subject;
 pub use reduced::{Embedded, Reduced, Singularities};
 pub use working::Working;
 

@@ -1,12 +1,12 @@
 //! Step 0 for every shape: what comes before the paper's first cubic.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::Poly;
 
 use super::{Step, quadrics};
-use crate::derive::Derivation;
 use crate::genus_one::Smooth;
-use crate::geometry::{Ambient, Chart, Map, Point};
-use crate::reduce::{Base, Onto, Planar};
+use crate::geometry::{Ambient, Chart, Map, Point, Problem};
+use crate::reduce::{Base, Onto, Planar, Reduction};
 
 /// How a curve that is neither a cubic nor a pair was reduced to one.
 #[derive(Clone, Debug)]
@@ -43,18 +43,28 @@ pub struct Embedded {
     pub point: Point,
 }
 
-/// Step 0, with its map from the input curve. `first` is the first chart of the answer.
-pub(super) fn first_step(
-    answer: &Derivation,
-    base: &Base,
-    first: &Chart,
-) -> (Step, Option<Reduced>) {
-    let (curve, cubic) = (answer.curve(), answer.model.equation.cubic());
+/// A curve with a point, and the answer that its steps must meet.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub problem: &'a Problem,
+    pub reduction: &'a Reduction,
+    pub base: &'a Base,
+    pub model: &'a Weierstrass,
+    pub map: &'a Map,
+}
+
+/// Step 0, with its map from the input curve.
+pub(super) fn first_step(subject: Subject) -> (Step, Option<Reduced>) {
+    let (curve, cubic, first) = (
+        &subject.reduction.curve,
+        subject.model.cubic(),
+        &subject.map.forward[0],
+    );
     let start = |smooth: &Smooth, point: &Point| match smooth {
         Smooth::Cubic(cubic) => quadrics::keep(cubic, point),
         Smooth::Pair(_) => quadrics::project(smooth, point),
     };
-    let (smooth, point, map, singularities) = match (&answer.reduction.onto, base) {
+    let (smooth, point, map, singularities) = match (&subject.reduction.onto, subject.base) {
         (Onto::Smooth(embedding), Base::Smooth(point)) => match &embedding.map {
             Some(map) => (embedding.smooth.clone(), point.clone(), map.clone(), None),
             // The tables depend on the order and signs of the equations, so take them as they were given.

@@ -5,11 +5,10 @@ use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
 
 use super::cubic::last_step;
 use super::reduced::first_step;
-use super::{Reduced, Step};
-use crate::derive::{Derivation, Failure, Isomorphism, Stage};
+use super::{Reduced, Step, Subject};
 use crate::genus_one::{Abbreviating, OnModel};
 use crate::geometry::at_values::probe;
-use crate::geometry::{Chart, Point, Refusal};
+use crate::geometry::{Chart, Curve, Point, Refusal};
 
 /// A step may take one of so many parts of the work before its coefficients are named instead.
 const SHARE: u64 = 2;
@@ -36,15 +35,11 @@ pub struct Working {
 }
 
 impl Working {
-    pub(crate) fn new(
-        answer: &Derivation,
-        maps: &Isomorphism,
-        until: u8,
-        progress: &dyn Fn(Stage),
-    ) -> Result<Self, Failure> {
-        let space = answer.problem.space.clone();
-        progress(Stage::Step(0));
-        let (first, reduced) = first_step(answer, &maps.base, &maps.map.forward[0]);
+    /// The steps up to one, unless they fail to meet the answer. `progress` hears the number of each.
+    pub(crate) fn new(subject: Subject, until: u8, progress: &dyn Fn(u8)) -> Option<Self> {
+        let space = subject.problem.space.clone();
+        progress(0);
+        let (first, reduced) = first_step(subject);
         let mut working = Working {
             is_cut_short: until > last_step(&space),
             composite: first.map.forward[0].clone(),
@@ -55,9 +50,7 @@ impl Working {
             abbreviations: Vec::new(),
             abbreviated_at: None,
         };
-        while let Some(step) = working.next(until, &answer.problem.variables, &|number| {
-            progress(Stage::Step(number))
-        }) {
+        while let Some(step) = working.next(until, &subject.problem.variables, progress) {
             working.steps.push(step);
         }
         working.composite = match working.abbreviated_at {
@@ -66,14 +59,14 @@ impl Working {
         };
         let link = (0..3).find_map(|attempt| {
             probe!(
-                answer.curve().ring(),
-                maps.map.inverse[0].iter(),
+                subject.model.ring(),
+                subject.map.inverse[0].iter(),
                 attempt,
-                |scalars| working.meet(scalars, answer, maps)
+                |scalars| working.meet(scalars, subject)
             )
         });
-        working.link = link.ok_or_else(|| Failure::Unsound("steps".into()))?;
-        Ok(working)
+        working.link = link?;
+        Some(working)
     }
 
     /// The step after the last. If that is too much work, it is taken in abbreviations.
@@ -105,15 +98,10 @@ impl Working {
     }
 
     /// Checks that the composite lands on the last cubic, and picks the change of variables that agrees with it.
-    fn meet<S: Abbreviating>(
-        &self,
-        scalars: &S,
-        answer: &Derivation,
-        maps: &Isomorphism,
-    ) -> Option<Option<Change>> {
-        let (last, model) = (self.steps.last()?, &answer.model.equation);
+    fn meet<S: Abbreviating>(&self, scalars: &S, subject: Subject) -> Option<Option<Change>> {
+        let (last, model) = (self.steps.last()?, subject.model);
         let own = OnModel::new(scalars, model);
-        let source = own.through(&maps.map.inverse[0], &own.generic());
+        let source = own.through(&subject.map.inverse[0], &own.generic());
         let named = scalars.named(&self.abbreviations);
         let on = OnModel {
             scalars: &named,
@@ -149,11 +137,11 @@ impl Working {
     /// The image of a point of the input curve on such a step, by whichever charts are defined.
     pub fn image(
         &self,
-        answer: &Derivation,
+        curve: &Curve,
         point: &[Fraction],
         number: u8,
     ) -> Result<Option<Point>, Refusal> {
-        let point = answer.curve().locate(point)?;
+        let point = curve.locate(point)?;
         let advance = |point: Point, step: &Step| Some(Point::reduced(&step.map.image(&point)?));
         Ok(self
             .up_to(number)

@@ -119,6 +119,7 @@ fn cleared<F: Field>(element: &[Dense<F>], rows: &Rows<F>) -> Element<F> {
     })
 }
 
+/// Unlike [`Echelon`], this works modulo a p that may be reducible, and reports a factor in the place of an inverse.
 fn echelon<F: Field>(
     elements: impl Iterator<Item = Element<F>>,
     p: &Dense<F>,

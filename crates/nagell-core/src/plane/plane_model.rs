@@ -13,6 +13,7 @@ use crate::geometry::linear::without_content;
 use crate::geometry::{
     Chart, Genus, Point, affine, coordinates, homogenise, monomials_of_degree, total_degree,
 };
+use crate::shares;
 
 /// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
 #[derive(Clone, Debug)]
@@ -148,12 +149,12 @@ impl PlaneModel {
             }
             .genus(&Exact(ring))
         };
-        let is_imperfect = ring.order().is_none() && !ring.inverts_up_to(total_degree(given));
+        let is_imperfect = !ring.is_finite_field() && !ring.inverts_up_to(total_degree(given));
         match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
             // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
             genus if genus.is_one() && is_imperfect => {
                 if let Some(exact) = Budget::current()
-                    .share(30)
+                    .share(shares::REGULAR_GENUS)
                     .run(exactly)
                     .ok()
                     .filter(|exact| !exact.is_one())
@@ -162,8 +163,8 @@ impl PlaneModel {
                 }
             }
             genus if genus.is_one() => {}
-            genus if ring.order().is_some() => return Err(genus),
-            genus => match Budget::current().share(10).run(exactly) {
+            genus if ring.is_finite_field() => return Err(genus),
+            genus => match Budget::current().share(shares::EXACT_GENUS).run(exactly) {
                 Ok(exact) if exact.is_one() && is_imperfect => model.require_separable()?,
                 Ok(exact) if exact.is_one() => {}
                 found => {
@@ -179,7 +180,7 @@ impl PlaneModel {
         let sections = (!is_numeric)
             .then(|| {
                 Budget::current()
-                    .share(4)
+                    .share(shares::SECTIONS)
                     .run(|| model.polynomials(1))
                     .ok()
                     .flatten()
@@ -216,7 +217,7 @@ impl PlaneModel {
         };
         let is_certain = !ring.has_relations()
             && Budget::current()
-                .share(10)
+                .share(shares::EXACT_GENUS)
                 .run(exactly)
                 .is_ok_and(|own| own.genus == 0);
         Err(Genus {
@@ -348,49 +349,48 @@ impl PlaneModel {
     /// Without generators no point is needed, because over a finite field there always is one.
     pub fn jacobian(&self, adjoint: &Poly, base: Option<&Branch>) -> Option<(Jacobian, Poly)> {
         let (ring, mut data) = (self.form.ring(), self.data());
-        let vectors = if let Some(parameters) =
-            plain_parameters(ring, &data).filter(|_| ring.inverts_up_to(3))
-        {
-            let at_some_point = |at: &nagell_poly::Specialisation| {
-                let mut rng = fastrand::Rng::with_seed(at.one().prime());
-                let point = (0..200).find_map(|_| {
-                    let x = at.random(&mut rng);
-                    let column = self
-                        .equation
-                        .coefficients_in(1)
-                        .iter()
-                        .map(|c| at.dense(c, 0).at(&x))
-                        .collect();
-                    Some([x, Dense::new(column).root()?])
-                })?;
-                self.invariants(at, adjoint, |precision| {
-                    Germ::at(at, &self.equation, point, precision)
-                })
+        let vectors =
+            if let Some(parameters) = plain_parameters(ring, &data).filter(|_| ring.is_tame()) {
+                let at_some_point = |at: &nagell_poly::Specialisation| {
+                    let mut rng = fastrand::Rng::with_seed(at.one().prime());
+                    let point = (0..200).find_map(|_| {
+                        let x = at.random(&mut rng);
+                        let column = self
+                            .equation
+                            .coefficients_in(1)
+                            .iter()
+                            .map(|c| at.dense(c, 0).at(&x))
+                            .collect();
+                        Some([x, Dense::new(column).root()?])
+                    })?;
+                    self.invariants(at, adjoint, |precision| {
+                        Germ::at(at, &self.equation, point, precision)
+                    })
+                };
+                let free = nagell_poly::interpolate(
+                    ring.free(),
+                    &parameters,
+                    adjoint.digest(),
+                    &at_some_point,
+                )?;
+                free.iter()
+                    .map(|vector| vector.iter().map(|entry| entry.in_ring(ring)).collect())
+                    .collect()
+            } else if let (Some(branch), true) = (base, ring.is_tame()) {
+                data.extend(branch.plane.iter().chain([&branch.equation]));
+                solve!(&data, |scalars| self.invariants(
+                    scalars,
+                    adjoint,
+                    |precision| Germ::of_branch(scalars, branch, precision)
+                ))?
+            } else if let Some(branch) = base {
+                return Some((
+                    Jacobian::Wild(Weierstrass::cleared(&self.model_at(branch)?).0),
+                    ring.one(),
+                ));
+            } else {
+                return Some((self.smooth()?.0.jacobian(), ring.one()));
             };
-            let free = nagell_poly::interpolate(
-                ring.free(),
-                &parameters,
-                adjoint.digest(),
-                &at_some_point,
-            )?;
-            free.iter()
-                .map(|vector| vector.iter().map(|entry| entry.in_ring(ring)).collect())
-                .collect()
-        } else if let (Some(branch), true) = (base, ring.inverts_up_to(3)) {
-            data.extend(branch.plane.iter().chain([&branch.equation]));
-            solve!(&data, |scalars| self.invariants(
-                scalars,
-                adjoint,
-                |precision| Germ::of_branch(scalars, branch, precision)
-            ))?
-        } else if let Some(branch) = base {
-            return Some((
-                Jacobian::Wild(Weierstrass::cleared(&self.model_at(branch)?).0),
-                ring.one(),
-            ));
-        } else {
-            return Some((self.smooth()?.0.jacobian(), ring.one()));
-        };
         let [c4, c6] = [0, 1].map(|index| Fraction::new(&vectors[index][1], &vectors[index][0]));
         let (invariants, scale) = Invariants::cleared(&c4?, &c6?);
         let hints = if total_degree(&self.form) == 3 {

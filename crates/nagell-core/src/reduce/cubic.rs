@@ -20,7 +20,7 @@ pub(super) fn recognise(input: &Input) -> Recognised {
 
 /// What an irreducible cubic is, when its discriminant vanishes.
 fn describe(cubic: &Poly) -> Refusal {
-    let is_tame = cubic.ring().inverts_up_to(3);
+    let is_tame = cubic.ring().is_tame();
     match singular_points(cubic).into_iter().next() {
         Some(point)
             if is_tame

@@ -66,7 +66,7 @@ impl DoubleCover {
         let usable = orders.filter(|&[_, y, _]| form.degree(y) == 2 && weights[y] == heaviest);
         let slots = usable
             .min_by_key(|&[_, y, _]| terms(&form.coefficients_in(y)[1..]))
-            .filter(|_| form.ring().inverts_up_to(2))?;
+            .filter(|_| form.ring().completes_squares())?;
         let [c, b, a]: [Poly; 3] = form
             .coefficients_in(slots[1])
             .try_into()

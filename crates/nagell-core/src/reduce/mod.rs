@@ -3,6 +3,15 @@
 //! Each shape is a file with a function `recognise`, and a line in [`SHAPES`]. It gives an [`Embedding`]
 //! as a smooth cubic or pair of quadrics, or a [`Planar`] model with any singularities.
 
+use nagell_elliptic::{Jacobian, Minimal};
+use nagell_poly::{Budget, Fraction, Poly};
+
+use crate::genus_one::Small;
+use crate::geometry::linear::content;
+use crate::geometry::{Chart, Curve, Part, Point, Problem, Refusal, degree};
+use crate::plane::Branch;
+use crate::shares;
+
 mod biquadratic;
 mod cubic;
 mod double_cover;
@@ -11,14 +20,6 @@ mod pair;
 mod plane;
 mod system;
 mod weighted;
-
-use nagell_elliptic::{Jacobian, Minimal};
-use nagell_poly::{Budget, Fraction, Poly};
-
-use crate::genus_one::Small;
-use crate::geometry::linear::content;
-use crate::geometry::{Chart, Curve, Part, Point, Problem, Refusal, degree};
-use crate::plane::Branch;
 
 pub(crate) use double_cover::DoubleCover;
 pub(crate) use embedding::Embedding;
@@ -270,7 +271,7 @@ fn refuse_factors(input: &Input) -> Recognised {
         return Ok(None);
     };
     input.require_irreducible(form)?;
-    let is_conic = input.degrees[0] == 2 && form.ring().inverts_up_to(2);
+    let is_conic = input.degrees[0] == 2 && form.ring().completes_squares();
     if is_conic
         && crate::geometry::linear::determinant(&crate::geometry::linear::hessian(form, 3))
             .is_zero()
@@ -285,7 +286,7 @@ fn refuse_factors(input: &Input) -> Recognised {
 
 fn is_of_genus_one(curve: Curve, nonzero: &[Poly]) -> bool {
     Budget::current()
-        .share(10)
+        .share(shares::GENUS_OF_PART)
         .run(|| Reduction::of(curve, nonzero).is_ok())
         .unwrap_or(false)
 }

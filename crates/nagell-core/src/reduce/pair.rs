@@ -35,7 +35,7 @@ pub(super) fn describe(first: &Poly, second: &Poly) -> Refusal {
     if first_alone == second_alone {
         return Refusal::Dependent;
     }
-    if !first.ring().inverts_up_to(2) {
+    if !first.ring().completes_squares() {
         return Refusal::Degenerate;
     }
     let quartic = determinant(&pencil(first, second));

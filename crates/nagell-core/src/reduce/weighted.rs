@@ -11,7 +11,7 @@ pub(super) fn recognise(input: &Input) -> Recognised {
         input.curve.ring(),
         input.curve.weights.iter().position(|&weight| weight == 2),
     );
-    let (Some(form), Some(y), false) = (input.plane(), heavy, ring.inverts_up_to(2)) else {
+    let (Some(form), Some(y), false) = (input.plane(), heavy, ring.completes_squares()) else {
         return Ok(None);
     };
     let ([x, z], [u0, u1, u2, u3]) = ([(y + 1) % 3, (y + 2) % 3], coordinates(ring));

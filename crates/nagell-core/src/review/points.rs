@@ -149,7 +149,7 @@ pub fn survey(
         for times in 1..=multiples {
             multiple = group.add(&multiple, &point);
             // Size grows at least with the square of the multiplier, so a hopeless request shows early.
-            let growth = if ring.order().is_some() {
+            let growth = if ring.is_finite_field() {
                 0
             } else {
                 u64::from(multiples / times).pow(2)

@@ -104,7 +104,7 @@ pub(crate) fn jacobian_without_point(
             },
             problem,
         )
-        .filter(|_| ring.inverts_up_to(3))?;
+        .filter(|_| ring.is_tame())?;
         let other = Reduction::new(&extended).ok()?;
         let (Jacobian::Tame(invariants, _), scale) = other
             .jacobian(other.lift(extended.point.as_ref()?).ok()?.first())
@@ -191,7 +191,7 @@ impl Fibre {
     ) -> Self {
         let (ring, coefficients) = (polynomial.ring(), polynomial.coefficients_in(0));
         let (relation, square) = match &coefficients[..] {
-            [c, b, a] if ring.inverts_up_to(2) => {
+            [c, b, a] if ring.completes_squares() => {
                 let discriminant = b.pow(2) - a * c * 4;
                 let square = largest_scale(&[(&discriminant, 2)]).value;
                 (

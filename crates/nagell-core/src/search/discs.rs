@@ -4,7 +4,7 @@
 //! lattice that x(0), x(p), … span modulo pⁿ⁻¹, whose index is p³ for a cubic and p⁶ for a pair. With p near the height,
 //! or its power 2/3, few of its vectors are short enough to try (N. Elkies, ANTS IV, 2000).
 
-use nagell_poly::{Dense, Field, Poly, Residue, Ring, charge, in_parallel, is_prime, unmetered};
+use nagell_poly::{Dense, Field, Poly, Residue, Ring, charge, in_parallel, primes, unmetered};
 
 use super::ratio_filter::projections;
 use super::short_vectors::{Lattice, Vector, plus_multiple};
@@ -17,9 +17,9 @@ const TRIED: i64 = 2000;
 const STRIP: u64 = 512;
 
 /// A form with its coefficients modulo some number.
-struct Form(Vec<([u64; 4], Residue)>);
+struct ReducedForm(Vec<([u64; 4], Residue)>);
 
-impl Form {
+impl ReducedForm {
     fn new(poly: &Poly, modulus: u64) -> Self {
         let reduced = |c: &Poly| {
             Residue::new(
@@ -27,7 +27,7 @@ impl Form {
                 modulus,
             )
         };
-        Form(
+        ReducedForm(
             poly.collect::<4>()
                 .iter()
                 .map(|(exponents, c)| (*exponents, reduced(c)))
@@ -75,10 +75,10 @@ struct Discs<'a> {
     /// pⁿ⁻¹.
     modulus: u64,
     /// The equations modulo p, modulo `modulus`, and modulo an unrelated prime.
-    forms: [Vec<Form>; 3],
-    gradients: Vec<Vec<Form>>,
+    forms: [Vec<ReducedForm>; 3],
+    gradients: Vec<Vec<ReducedForm>>,
     /// The curve modulo p, in its first three coordinates.
-    projection: Form,
+    projection: ReducedForm,
 }
 
 /// The points of a curve over ℚ whose coordinates are no larger than `height`.
@@ -90,8 +90,8 @@ pub(crate) fn points_up_to(smooth: &Smooth, height: u64) -> Vec<Point> {
     } else {
         ((height as f64).powf(2.0 / 3.0) as u64).min(1 << 20)
     };
-    let is_good = |p: &u64| is_prime(&(*p).into()) && (&discriminant % p).bits() > 0;
-    let p = (least.max(100)..)
+    let is_good = |p: &u64| (&discriminant % p).bits() > 0;
+    let p = primes(least.max(100))
         .find(is_good)
         .expect("few primes are bad");
 
@@ -102,12 +102,17 @@ pub(crate) fn points_up_to(smooth: &Smooth, height: u64) -> Vec<Point> {
     );
     let discs = Discs {
         forms: [p, modulus, Residue::prime_near(0)]
-            .map(|m| equations.iter().map(|e| Form::new(e, m)).collect()),
+            .map(|m| equations.iter().map(|e| ReducedForm::new(e, m)).collect()),
         gradients: equations
             .iter()
-            .map(|e| gradient(e, n).iter().map(|d| Form::new(d, p)).collect())
+            .map(|e| {
+                gradient(e, n)
+                    .iter()
+                    .map(|d| ReducedForm::new(d, p))
+                    .collect()
+            })
             .collect(),
-        projection: Form::new(&projections(&reduced, 0, 1)[0], p),
+        projection: ReducedForm::new(&projections(&reduced, 0, 1)[0], p),
         equations,
         height,
         p,

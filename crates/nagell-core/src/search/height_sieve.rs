@@ -4,7 +4,7 @@
 //! one word-wise AND for each prime, as in M. Stoll's ratpoints (arXiv:0803.3165). The primes that let the
 //! least through do this; the others test the few survivors one by one.
 
-use nagell_poly::{Poly, charge, in_parallel};
+use nagell_poly::{Poly, charge, in_parallel, primes};
 use num_integer::Integer;
 
 use super::ratio_filter::projections;
@@ -56,7 +56,7 @@ fn roots_modulo(forms: &[Poly], p: u32) -> Vec<bool> {
     allowed
 }
 
-struct Table {
+struct PrimeTable {
     p: u32,
     allowed: Vec<bool>,
     inverses: Vec<u32>,
@@ -64,11 +64,11 @@ struct Table {
     patterns: Vec<Vec<u64>>,
 }
 
-impl Table {
+impl PrimeTable {
     fn new(p: u32, allowed: Vec<bool>) -> Self {
         let mut inverses = vec![1; p as usize];
         (2..p).for_each(|t| inverses[t as usize] = (p - p / t) * inverses[(p % t) as usize] % p);
-        Table {
+        PrimeTable {
             p,
             allowed,
             inverses,
@@ -160,7 +160,7 @@ impl Progression {
 
 struct BitSieve {
     /// Those with patterns come first.
-    tables: Vec<Table>,
+    tables: Vec<PrimeTable>,
     patterned: usize,
     /// The primes that divide no t.
     excluded: Vec<i64>,
@@ -198,8 +198,8 @@ impl BitSieve {
             form.as_ref()
                 .map_or_else(|| roots_modulo(forms, p), |form| form.squares_modulo(p))
         };
-        let primes = (3..largest).filter(|&n: &u32| (2..=n.isqrt()).all(|d| n % d != 0));
-        let mut tables: Vec<Table> = primes.map(|p| Table::new(p, allowed(p))).collect();
+        let primes = primes(3).take_while(|&p| p < largest).map(|p| p as u32);
+        let mut tables: Vec<PrimeTable> = primes.map(|p| PrimeTable::new(p, allowed(p))).collect();
         // Small tables are soon filled and stay in the cache, so a large prime must be clearly better to go first.
         tables.sort_by_cached_key(|table| {
             table.density() + u64::from(table.p) * if high <= 20_000 { 3 } else { 1 }
@@ -357,6 +357,39 @@ fn each_bit(block: &[u64], mut visit: impl FnMut(i64)) {
                 visit(64 * word + i64::from(bits.trailing_zeros()));
                 bits &= bits - 1;
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nagell_poly::Ring;
+
+    use super::*;
+    use crate::search::ratio_filter::{Sieve, residues};
+
+    #[test]
+    fn both_sieves_keep_a_planted_point_and_little_else() {
+        let (ring, mut rng) = (Ring::over(None, 4, 0), fastrand::Rng::with_seed(3));
+        let [x, z, y] = [0, 1, 2].map(|index| ring.variable(index));
+        for (s, t) in [(97, 290), (-211, 3), (1, 256), (299, 299 - 2)] {
+            let line = &x * t - &z * s;
+            let mut binary = |degree: u64| {
+                ring.from_terms((0..=degree).map(|k| (rng.i64(1..99).into(), vec![k, degree - k])))
+            };
+            let quartic = binary(2).pow(2) + &line * binary(3);
+            let cubic = (&y - binary(1)) * (y.pow(2) + binary(2)) + &line * binary(2);
+            for fibres in [
+                Fibres::Squares(quartic),
+                Fibres::roots(std::slice::from_ref(&cubic), 0, 1),
+            ] {
+                let kept = sieved(&fibres, 0, 300);
+                assert!(kept.contains(&(s, t)) && kept.len() < 60, "{kept:?}");
+            }
+            let mut filter = Sieve::new(&[cubic], 0, 1);
+            let mut allows =
+                |s: i64| filter.allows(&residues(&ring.int(s)), &residues(&ring.int(t)));
+            assert!(allows(s) && (1..200).filter(|step| allows(s + step)).count() < 5);
         }
     }
 }

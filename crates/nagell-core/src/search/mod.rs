@@ -1,14 +1,5 @@
 //! Finding a base point: a rational one, the one whose coordinates were named, or one over an extension.
 
-mod adjoin;
-mod discs;
-mod height_sieve;
-mod named;
-mod ratio_filter;
-mod short_vectors;
-mod squares;
-mod tiers;
-
 use nagell_poly::{Budget, Poly, Space};
 
 use crate::genus_one::Smooth;
@@ -17,6 +8,16 @@ use crate::geometry::{Point, lowest_terms, points_with};
 use crate::reduce::{Base, Onto, Reduction};
 use crate::search::discs::points_up_to;
 use crate::search::height_sieve::{Fibres, sieved};
+use crate::shares;
+
+mod adjoin;
+mod discs;
+mod height_sieve;
+mod named;
+mod ratio_filter;
+mod short_vectors;
+mod squares;
+mod tiers;
 
 pub(crate) use adjoin::{adjoin, jacobian_without_point};
 pub(crate) use named::named_point;
@@ -64,7 +65,7 @@ impl Search<'_> {
         });
         // A curve over the ground field is searched there first, where the sieve works.
         let is_grounded = ring.has_relations()
-            && ring.order().is_none()
+            && !ring.is_finite_field()
             && !equations.iter().any(Poly::has_generators);
         let grounded = is_grounded.then_some(()).into_iter().map(move |()| {
             let (space, free) = (
@@ -80,7 +81,10 @@ impl Search<'_> {
         // Over other fields a solve may be slow, and the search must leave work for the answer.
         let bounded = std::iter::from_fn(move || match ring.is_integers() {
             true => tiers.next(),
-            false => Budget::current().share(16).run(|| tiers.next()).ok()?,
+            false => Budget::current()
+                .share(shares::UNSIEVED_TIER)
+                .run(|| tiers.next())
+                .ok()?,
         });
         let abscissas = ring.order().map_or(0, |order| {
             u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS)
@@ -117,7 +121,7 @@ impl Search<'_> {
         );
         let embedding = self.reduction.embedding();
         let flexes = match embedding.map(|embedding| &embedding.smooth) {
-            Some(Smooth::Cubic(cubic)) if cubic.ring().inverts_up_to(3) => {
+            Some(Smooth::Cubic(cubic)) if cubic.ring().is_tame() => {
                 Some(determinant(&hessian(cubic, 3)))
             }
             _ => None,
@@ -165,7 +169,7 @@ impl Search<'_> {
 
     /// The places of all batches, the simplest first; of a finite field, those of the first few.
     pub fn small_places(&self) -> Vec<Base> {
-        let most = if self.space.ring().order().is_some() {
+        let most = if self.space.ring().is_finite_field() {
             8
         } else {
             usize::MAX

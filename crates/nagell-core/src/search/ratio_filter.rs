@@ -1,4 +1,6 @@
 //! Rules out ratios Xᵢ : Xⱼ at which a curve has no point, modulo small primes.
+//!
+//! It takes them one at a time, and of any size. The tables of `height_sieve` would cost more than a whole derivation.
 
 use nagell_poly::Poly;
 

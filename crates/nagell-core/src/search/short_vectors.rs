@@ -1,4 +1,4 @@
-//! Short vectors of a lattice in three or four dimensions.
+//! Short vectors of a lattice in three or four dimensions. A search reduces millions of them, for which FLINT's LLL is too slow.
 
 /// Unused entries are 0.
 pub(super) type Vector = [i128; 4];
@@ -97,5 +97,19 @@ impl Lattice {
                 visit,
             );
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_vectors_of_a_skewed_cubic_lattice_are_counted() {
+        let basis = vec![[1, 1000, 77_000, 0], [0, 1, 345, 0], [1, 1001, 77_346, 0]];
+        let (lattice, mut count) = (Lattice::new(basis), 0);
+        // Up to sign ℤ³ has 3 vectors of square length 1, 6 of 2 and 4 of 3.
+        lattice.lines(3.5, &mut |_, range| count += range.count());
+        assert_eq!(count, 13);
     }
 }

@@ -60,6 +60,7 @@ impl BinaryForm {
     }
 
     /// False if the leading coefficient is no square modulo some prime of t, as a Jacobi symbol of −1 shows.
+    /// It is asked for each row of the sieve, where a call to FLINT would cost more than the symbol.
     pub fn may_have_denominator(&self, t: u64) -> bool {
         let mut n = t >> t.trailing_zeros();
         let (mut a, mut is_negative) = (self.residue(self.0.len() - 1, n), false);

@@ -30,7 +30,7 @@ pub(super) fn tiers<'a>(
     let mut search = None;
     TIERS.into_iter().map(move |tier| {
         search
-            .get_or_insert_with(|| Search::new(space, equations))
+            .get_or_insert_with(|| TierSearch::new(space, equations))
             .run(tier)
     })
 }
@@ -50,7 +50,7 @@ const TIERS: [Tier; 4] = [
     Tier::Fractions,
 ];
 
-struct Search<'a> {
+struct TierSearch<'a> {
     space: &'a Space,
     equations: &'a [Poly],
     /// An integer for each parameter that occurs.
@@ -60,7 +60,7 @@ struct Search<'a> {
     solves: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> TierSearch<'a> {
     fn new(space: &'a Space, equations: &'a [Poly]) -> Self {
         let (ring, n, mut rng) = (
             space.ring(),
@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
         let sieves = pencils
             .map(|(i, j)| (i, j, ring.is_integers().then(|| Sieve::new(&numeric, i, j))))
             .collect();
-        Search {
+        TierSearch {
             space,
             equations,
             specialisation,

@@ -6,6 +6,7 @@ use super::p_adic::has_integral_point;
 use super::real::{pair_has_real_point, quartic_has_real_point};
 use crate::genus_one::{Small, Smooth};
 use crate::geometry::coordinates;
+use crate::shares;
 
 /// A completion of ℚ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Obstructions {
         {
             let prime = Prime::Finite(p.clone());
             match Budget::current()
-                .share(16)
+                .share(shares::ONE_PRIME)
                 .run(|| model.has_point_over(&prime))
                 .ok()
                 .flatten()

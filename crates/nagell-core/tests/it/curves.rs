@@ -1,7 +1,7 @@
 //! Plant a curve, disguise it beyond the shapes that a formula embeds, and recover its model or its genus.
 
 use nagell_core::geometry::{affine, homogenise};
-use nagell_core::{Form, Problem, Refusal, Shape, Weierstrass};
+use nagell_core::{ModelKind, Problem, Refusal, Shape, Weierstrass};
 use nagell_poly::Poly;
 
 use crate::planted::plant;
@@ -72,7 +72,7 @@ pub fn plane(source: &Source, equation: Poly) -> Problem {
 
 /// Recovers the model, and says whether a general shape got its maps.
 fn recover(problem: &Problem, model: &Weierstrass) -> bool {
-    let answer = match derive(problem, Form::Minimal, Some(2)) {
+    let answer = match derive(problem, ModelKind::Minimal, Some(2)) {
         Ok(answer) => answer,
         Err(refusal) => panic!("{refusal:?} for {:?}", problem.equations),
     };
@@ -142,7 +142,7 @@ fn other_genera_are_named() {
             (3, y.pow(3) - x.pow(4) - &x * &t - 1),
         ] {
             let equation = cremona(&mut source, &homogenise(&[curve], 2)[0], 1);
-            match derive(&plane(&source, equation), Form::Auto, None) {
+            match derive(&plane(&source, equation), ModelKind::Auto, None) {
                 Err(Refusal::Genus(found)) => {
                     assert_eq!(
                         (found.components, found.genus, found.is_certain),
@@ -164,7 +164,7 @@ fn off_both_lists_the_charts_of_a_plane_family_hold() {
     for (mut source, model) in sources([0, 16, 0]) {
         let equation = cremona(&mut source, &model.cubic(), 2);
         for problem in [plane(&source, equation), system(&mut source, &model)] {
-            let answer = derive(&problem, Form::Auto, None).unwrap();
+            let answer = derive(&problem, ModelKind::Auto, None).unwrap();
             let loci = answer.loci.as_ref().unwrap();
             for value in (-3..=3).filter(|_| answer.isomorphism().is_some()) {
                 let values = [(

@@ -1,6 +1,6 @@
 //! The promise of `singular_when` and `maps_fail_when`, at many small values.
 
-use nagell_core::Form;
+use nagell_core::ModelKind;
 
 use nagell_poly::Poly;
 
@@ -15,7 +15,7 @@ fn off_both_lists_the_formulas_hold_and_on_the_first_the_curve_is_singular() {
             .into_iter()
             .flatten()
         {
-            let Ok(answer) = derive(&problem, Form::Auto, None) else {
+            let Ok(answer) = derive(&problem, ModelKind::Auto, None) else {
                 continue;
             };
             let (loci, count) = (

@@ -1,7 +1,7 @@
 //! Plant a Weierstrass curve, disguise it, and recover its minimal model.
 
 use nagell_core::geometry::compose;
-use nagell_core::{Form, Problem, Weierstrass};
+use nagell_core::{ModelKind, Problem, Weierstrass};
 use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
@@ -98,7 +98,7 @@ fn the_minimal_model_is_recovered() {
                 .is_none()
         });
         for problem in disguises(&mut source, &model) {
-            let answer = derive(&problem, Form::Minimal, Some(8)).unwrap();
+            let answer = derive(&problem, ModelKind::Minimal, Some(8)).unwrap();
             assert!(
                 own.scale_to(&answer.model.equation.invariants())
                     .is_some_and(|u| u.denominator().is_one() && u.numerator().is_constant())
@@ -116,14 +116,14 @@ fn every_form_has_its_shape_and_trades_only_2_and_3() {
     for mut source in rounds(40, 0).chain(rounds(30, 1)) {
         let Some(Ok((problem, minimal))) = source
             .curve(3)
-            .map(|p| derive(&p, Form::Minimal, None).map(|m| (p, m)))
+            .map(|p| derive(&p, ModelKind::Minimal, None).map(|m| (p, m)))
         else {
             continue;
         };
         for (form, absent) in [
-            (Form::Auto, &[][..]),
-            (Form::Medium, &[0, 2]),
-            (Form::Short, &[0, 1, 2]),
+            (ModelKind::Auto, &[][..]),
+            (ModelKind::Medium, &[0, 2]),
+            (ModelKind::Short, &[0, 1, 2]),
         ] {
             let answer = derive(&problem, form, None).unwrap();
             assert!(
@@ -150,7 +150,7 @@ fn every_form_has_its_shape_and_trades_only_2_and_3() {
 fn scale_sign_and_order_of_the_equations_do_not_matter() {
     for mut source in rounds(30, 1) {
         for problem in [source.curve(3), source.curve(4)].into_iter().flatten() {
-            let Ok(answer) = derive(&problem, Form::Auto, None) else {
+            let Ok(answer) = derive(&problem, ModelKind::Auto, None) else {
                 continue;
             };
             let equations = problem
@@ -165,7 +165,7 @@ fn scale_sign_and_order_of_the_equations_do_not_matter() {
                     equations,
                     ..problem
                 },
-                Form::Auto,
+                ModelKind::Auto,
                 None,
             )
             .unwrap();

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use nagell_core::check::{Saved, verify};
 use nagell_core::geometry::Chart;
 
-use nagell_core::{Derivation, Failure, Form, Options, Problem, Refusal, Space};
+use nagell_core::{Derivation, Failure, ModelKind, Options, Problem, Refusal, Space};
 use nagell_poly::{Fraction, Poly};
 
 pub struct Source {
@@ -90,7 +90,11 @@ impl Source {
     }
 }
 
-pub fn derive(problem: &Problem, form: Form, steps: Option<u8>) -> Result<Derivation, Refusal> {
+pub fn derive(
+    problem: &Problem,
+    form: ModelKind,
+    steps: Option<u8>,
+) -> Result<Derivation, Refusal> {
     Derivation::new(
         problem,
         Options {

@@ -1,7 +1,7 @@
 //! Planted points are found, and obstructions agree with brute force.
 
 use nagell_core::geometry::compose;
-use nagell_core::{Derivation, Form, Options, Prime, Problem};
+use nagell_core::{Derivation, ModelKind, Options, Prime, Problem};
 use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
@@ -60,7 +60,7 @@ fn planted_points_up_to_height_10000_are_found() {
     for (round, mut source) in rounds(18, 0).enumerate() {
         let problem = curve(&mut source, 2 + round % 3, 1);
         let problem = through(&mut source, problem, [300, 3000, 10_000][round / 3 % 3]);
-        let Ok(answer) = derive(&problem, Form::Auto, None) else {
+        let Ok(answer) = derive(&problem, ModelKind::Auto, None) else {
             continue;
         };
         assert!(answer.isomorphism().is_some(), "{:?}", problem.equations);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nagell_core::{Form, Problem};
+use nagell_core::{ModelKind, Problem};
 use nagell_poly::{Fraction, Poly};
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
@@ -40,7 +40,7 @@ fn every_shape_is_proved_with_a_given_point_and_with_a_found_one() {
         let Some(problem) = affine_curve(&mut source) else {
             continue;
         };
-        let Ok(answer) = derive(&problem, Form::Auto, Some(7)) else {
+        let Ok(answer) = derive(&problem, ModelKind::Auto, Some(7)) else {
             continue;
         };
         assert_proved(&saved(&answer, &[]));
@@ -51,7 +51,7 @@ fn every_shape_is_proved_with_a_given_point_and_with_a_found_one() {
                 point: None,
                 ..problem
             },
-            Form::Auto,
+            ModelKind::Auto,
             None,
         )
         .unwrap();
@@ -76,7 +76,7 @@ fn a_simplified_way_back_is_the_same_function() {
     let mut shortened = 0;
     for mut source in rounds(30, 0) {
         let Some(Ok(answer)) =
-            affine_curve(&mut source).map(|problem| derive(&problem, Form::Auto, None))
+            affine_curve(&mut source).map(|problem| derive(&problem, ModelKind::Auto, None))
         else {
             continue;
         };
@@ -105,7 +105,11 @@ fn weighted_forms_are_proved() {
         let rest = &z * &z + source.form(2, 2) * &z - source.form(2, 4);
         let point = [source.int(2), source.space.ring().one(), root];
         let equation = &rest - rest.at(&point) * y.pow(4);
-        if let Ok(answer) = derive(&source.problem(vec![equation], &point), Form::Auto, Some(7)) {
+        if let Ok(answer) = derive(
+            &source.problem(vec![equation], &point),
+            ModelKind::Auto,
+            Some(7),
+        ) {
             assert_proved(&saved(&answer, &[]));
             proved += 1;
         }

@@ -1,7 +1,7 @@
-//! `Form::Shortest` undoes a disguise, and sparse curves with many parameters are proved.
+//! `ModelKind::Shortest` undoes a disguise, and sparse curves with many parameters are proved.
 
 use fastrand::Rng;
-use nagell_core::{Form, Problem, Space, Weierstrass};
+use nagell_core::{ModelKind, Problem, Space, Weierstrass};
 
 use crate::curves::plane;
 use crate::planted::{disguises, plant};
@@ -24,7 +24,7 @@ fn nearly_every_short_model_comes_back_no_longer() {
                 .sum::<usize>()
         };
         let problem = &disguises(&mut source, &model)[tried % 2];
-        let answer = derive(problem, Form::Shortest, None)
+        let answer = derive(problem, ModelKind::Shortest, None)
             .unwrap()
             .model
             .equation;
@@ -63,7 +63,7 @@ fn sparse_curves_with_six_to_ten_parameters() {
             point: Some(vec![ring.zero().into(), root.into()]),
             ..plane(&source, &y * &y - right)
         };
-        if let Ok(answer) = derive(&problem, Form::Auto, None) {
+        if let Ok(answer) = derive(&problem, ModelKind::Auto, None) {
             assert_proved(&saved(&answer, &[]));
             proved += 1;
         }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use nagell_core::geometry::{Chart, compose};
 use nagell_core::paper::Case;
-use nagell_core::{Derivation, Form};
+use nagell_core::{Derivation, ModelKind};
 use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
@@ -71,7 +71,7 @@ fn run(sources: impl Iterator<Item = Source>) {
     let (mut reached, mut refused) = (BTreeSet::new(), 0);
     for mut source in sources {
         for problem in [source.curve(3), source.curve(4)].into_iter().flatten() {
-            match derive(&problem, Form::Auto, Some(8)) {
+            match derive(&problem, ModelKind::Auto, Some(8)) {
                 Ok(answer) => {
                     assert_steps(&answer, &mut reached);
                     assert_proved(&saved(&answer, &[]));

@@ -50,7 +50,9 @@ impl<'a> Direct<'a> {
                 let (rows, own) = lifted::rows(&centred);
                 (
                     rows,
-                    Link::Change(Change::with_scale(&own, model, &u).into_iter().next()?),
+                    Link::Change(Box::new(
+                        Change::with_scale(&own, model, &u).into_iter().next()?,
+                    )),
                 )
             }
         };
@@ -66,7 +68,7 @@ impl<'a> Direct<'a> {
 
     /// The other isomorphism: this one followed by negation.
     pub fn negated(self) -> Self {
-        let link = self.link.negated(self.model);
+        let link = self.link.negated();
         Direct {
             frame: Frame::new(self.model, &link),
             link,

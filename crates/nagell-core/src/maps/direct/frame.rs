@@ -15,20 +15,15 @@ pub(super) enum Link {
     /// ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3), for this u.
     Scale(Fraction),
     /// In their place stand the x and y of another model, with this change to ours.
-    Change(Change),
+    Change(Box<Change>),
 }
 
 impl Link {
     /// The link after the model's negation.
-    pub fn negated(&self, model: &Weierstrass) -> Link {
+    pub fn negated(&self) -> Link {
         match self {
             Link::Scale(u) => Link::Scale(-u),
-            Link::Change(Change { urst: [u, r, s, t] }) => {
-                let [a1, a3] = [0, 2].map(|index| Fraction::from(model.a[index].clone()));
-                Link::Change(Change {
-                    urst: [-u, r.clone(), s - &(u * &a1), t - &(&u.pow(3) * &a3)],
-                })
-            }
+            Link::Change(change) => Link::Change(Box::new(change.negated())),
         }
     }
 }

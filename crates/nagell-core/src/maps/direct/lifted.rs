@@ -64,7 +64,7 @@ pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
             .coordinate
             .iter()
             .map(in_model)
-            .map(|row| match ring.inverts_up_to(2) {
+            .map(|row| match ring.completes_squares() {
                 true => each(&reduced(&row, ring), |form| {
                     form.iter().map(|c| c / 2).collect()
                 }),

@@ -262,7 +262,7 @@ fn image_of(
             step(answer, number)?;
             let working = answer.working().ok_or(NO_POINT)?;
             working
-                .image(answer, point, number)
+                .image(answer.curve(), point, number)
                 .map_err(off_curve)?
                 .ok_or("the point is singular")?
                 .to_vec()

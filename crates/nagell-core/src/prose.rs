@@ -1,0 +1,188 @@
+//! Running text with formulas and options in it. An option stays data until it is shown, because the command and
+//! Python each spell it in their own way.
+
+use std::fmt;
+
+use nagell_poly::Formula;
+
+/// Words, formulas and options, in turn. It displays with each option as the command's flag.
+#[derive(Clone, Debug, Default)]
+pub struct Prose(pub Vec<Inline>);
+
+/// A piece of [`Prose`].
+#[derive(Clone, Debug)]
+pub enum Inline {
+    /// Words, which are never markup.
+    Text(String),
+    /// A formula.
+    Math(Formula),
+    /// An option, with any value for it.
+    Option(Flag, Option<String>),
+}
+
+/// The options that a message can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is the option of that name")]
+pub enum Flag {
+    Adjoin,
+    Back,
+    Covering,
+    Form,
+    Format,
+    Forward,
+    Height,
+    Invariants,
+    MaxTerms,
+    Mod,
+    Multiples,
+    Params,
+    Point,
+    Set,
+    Steps,
+    TimeLimit,
+    Until,
+    Vars,
+    Where,
+}
+
+impl Flag {
+    /// The option with a value.
+    pub fn with(self, value: impl ToString) -> Prose {
+        Prose(vec![Inline::Option(self, Some(value.to_string()))])
+    }
+
+    /// Its spelling on the command line, with a value as a shell needs it.
+    pub fn in_command(self, value: Option<&str>) -> String {
+        let name = match self {
+            Flag::MaxTerms => "max-terms".into(),
+            Flag::TimeLimit => "time-limit".into(),
+            _ => format!("{self:?}").to_lowercase(),
+        };
+        match value {
+            None => format!("--{name}"),
+            Some(value) if value.contains(['^', '*', '(', ' ']) => format!("--{name} '{value}'"),
+            Some(value) => format!("--{name} {value}"),
+        }
+    }
+
+    /// Its name in the library and in Python.
+    pub fn keyword(self) -> String {
+        match self {
+            Flag::Vars => "variables".into(),
+            Flag::Params => "parameters".into(),
+            Flag::Mod => "modulus".into(),
+            Flag::Where => "relations".into(),
+            _ => self
+                .in_command(None)
+                .trim_start_matches('-')
+                .replace('-', "_"),
+        }
+    }
+
+    fn in_call(self, value: Option<&str>) -> String {
+        match value {
+            None => format!("`{}`", self.keyword()),
+            Some(number) if number.parse::<u64>().is_ok() => format!("{}={number}", self.keyword()),
+            Some(text) => format!("{}=\"{text}\"", self.keyword()),
+        }
+    }
+}
+
+/// Joins strings, which are words, with formulas and other prose.
+#[macro_export]
+macro_rules! prose {
+    ($($part:expr),* $(,)?) => { [$($crate::Prose::from($part)),*].into_iter().collect::<$crate::Prose>() };
+}
+
+impl Prose {
+    /// The text with each option as a keyword of the library and of Python.
+    pub fn for_library(&self) -> String {
+        self.spelt(Flag::in_call)
+    }
+
+    fn spelt(&self, option: fn(Flag, Option<&str>) -> String) -> String {
+        let piece = |inline: &Inline| match inline {
+            Inline::Text(words) => words.clone(),
+            Inline::Math(formula) => formula.infix(),
+            Inline::Option(flag, value) => option(*flag, value.as_deref()),
+        };
+        self.0.iter().map(piece).collect()
+    }
+
+    /// The parts with a separator between them.
+    pub fn join(parts: impl IntoIterator<Item = impl Into<Prose>>, separator: &str) -> Prose {
+        parts
+            .into_iter()
+            .flat_map(|part| [separator.into(), part.into()])
+            .skip(1)
+            .collect()
+    }
+
+    /// "a", "a and b", "a, b and c", with this conjunction.
+    pub fn list(
+        formulas: impl IntoIterator<Item = impl Into<Formula>>,
+        conjunction: &str,
+    ) -> Prose {
+        let mut others: Vec<Formula> = formulas.into_iter().map(Into::into).collect();
+        match others.pop() {
+            Some(last) if !others.is_empty() => {
+                prose![Prose::join(others, ", "), format!(" {conjunction} "), last]
+            }
+            last => last.into(),
+        }
+    }
+}
+
+impl FromIterator<Prose> for Prose {
+    fn from_iter<I: IntoIterator<Item = Prose>>(parts: I) -> Self {
+        Prose(parts.into_iter().flat_map(|part| part.0).collect())
+    }
+}
+
+impl From<String> for Prose {
+    fn from(words: String) -> Self {
+        Prose(vec![Inline::Text(words)])
+    }
+}
+
+impl From<&str> for Prose {
+    fn from(words: &str) -> Self {
+        words.to_string().into()
+    }
+}
+
+impl From<&String> for Prose {
+    fn from(words: &String) -> Self {
+        words.clone().into()
+    }
+}
+
+impl From<&Prose> for Prose {
+    fn from(prose: &Prose) -> Self {
+        prose.clone()
+    }
+}
+
+impl From<Flag> for Prose {
+    fn from(flag: Flag) -> Self {
+        Prose(vec![Inline::Option(flag, None)])
+    }
+}
+
+impl From<Formula> for Prose {
+    fn from(formula: Formula) -> Self {
+        Prose(vec![Inline::Math(formula)])
+    }
+}
+
+impl<T: Into<Prose>> From<Option<T>> for Prose {
+    fn from(part: Option<T>) -> Self {
+        part.map(Into::into).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Prose {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelt(Flag::in_command))
+    }
+}

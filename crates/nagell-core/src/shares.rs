@@ -1,0 +1,25 @@
+//! Work that may be given up takes one of so many parts of the meter's limit, so that the answer keeps the rest.
+//! Changing one may change which problems keep their released answers.
+
+/// Factoring the discriminant: the answer stands without it, but most people want it.
+pub(crate) const INVARIANTS: u64 = 3;
+/// The complete linear system of a plane model, which otherwise is found again modulo each prime.
+pub(crate) const SECTIONS: u64 = 4;
+/// Proving that a saved input has no other component, or that it has a second branch, which is otherwise listed as unchecked.
+pub(crate) const COMPONENTS: u64 = 4;
+/// The exact genus, which turns a probable refusal into a certain one.
+pub(crate) const EXACT_GENUS: u64 = 10;
+/// The same where the genus seems to be one, so that the curve is most likely to be answered.
+pub(crate) const REGULAR_GENUS: u64 = 30;
+/// Whether a component of a reducible input has genus one, which is only a hint. There may be several.
+pub(crate) const GENUS_OF_PART: u64 = 10;
+/// One of the four tiers of the search, where no sieve makes it cheap.
+pub(crate) const UNSIEVED_TIER: u64 = 16;
+/// Solubility at one of the primes of the discriminant.
+pub(crate) const ONE_PRIME: u64 = 16;
+/// Foretelling the size of the maps at one of eight base points.
+pub(crate) const WEIGHING: u64 = 60;
+/// Where the charts of a family degenerate, over ℤ.
+pub(crate) const DEGENERATIONS: u64 = 5;
+/// The same over other bases, where it seldom ends if it is not quick.
+pub(crate) const OTHER_DEGENERATIONS: u64 = 20;
