@@ -1,11 +1,8 @@
 //! The document model. Writers know nothing else, and ask only for the view that they print.
 
-use nagell_core::{Derivation, Space};
+use nagell_core::{Derivation, Inline, Prose, Space};
 use nagell_poly::Formula;
 use serde_json::Value;
-
-use crate::figures::Figure;
-use crate::prose::{Inline, Prose};
 
 /// A result, ready to be written in any format.
 pub trait Document {
@@ -78,4 +75,22 @@ impl Block {
             })
             .collect()
     }
+}
+
+/// A place in a figure, from its top left corner.
+pub(crate) type Place = [f64; 2];
+
+/// A square drawing.
+pub struct Figure {
+    pub(crate) title: String,
+    /// A line under the drawing.
+    pub(crate) footer: String,
+    pub(crate) marks: Vec<Mark>,
+}
+
+/// Something drawn, with the name of its style.
+pub(crate) enum Mark {
+    Stroke(&'static str, Vec<Vec<Place>>),
+    Dot(&'static str, Place),
+    Label(&'static str, Place, String),
 }

@@ -3,7 +3,7 @@
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 #[macro_use]
-mod prose;
+extern crate nagell_core;
 
 mod document;
 pub mod documents;

@@ -2,6 +2,7 @@
 
 use nagell_core::geometry::{Map, Place, affine};
 use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Shape, Space};
+use nagell_elliptic::Model;
 use nagell_poly::{Formula, Fraction, Poly, in_parallel};
 use serde_json::Value;
 
@@ -10,16 +11,16 @@ pub fn coefficients(answer: &Derivation) -> Vec<Formula> {
     coefficients_in(&answer.problem.space, &answer.model.equation.a)
 }
 
-pub(crate) fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<Formula> {
+/// The same, of any model.
+pub fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<Formula> {
     in_parallel(a[4].len(), a, |coefficient| space.brief(coefficient))
 }
 
 /// The two sides of the answer's equation, given its [`coefficients`].
-pub fn sides(answer: &Derivation, spelt: &[Formula]) -> [Formula; 2] {
-    let space = &answer.problem.space;
+pub fn sides(space: &Space, model: &Model, spelt: &[Formula]) -> [Formula; 2] {
     let [x, y] = space.affine_names().map(Formula::Name);
     let power = |base: &Formula, exponent: u64| base.clone().power(exponent);
-    if let Some(roots) = &answer.model.split {
+    if let Some(roots) = &model.split {
         let [a, b] = roots
             .each_ref()
             .map(|root| Formula::sum([x.clone(), space.text(root)]));
@@ -27,9 +28,9 @@ pub fn sides(answer: &Derivation, spelt: &[Formula]) -> [Formula; 2] {
     }
     let term = |index: usize, monomial: Formula| match &spelt[index] {
         zero if zero.is(0) => zero.clone(),
-        negative if negative.is_negative() => -space
-            .brief(&-&answer.model.equation.a[index])
-            .times(monomial),
+        negative if negative.is_negative() => {
+            -space.brief(&-&model.equation.a[index]).times(monomial)
+        }
         positive => positive.clone().times(monomial),
     };
     [
@@ -49,7 +50,12 @@ pub fn sides(answer: &Derivation, spelt: &[Formula]) -> [Formula; 2] {
 
 /// The equation of the answer.
 pub fn equation(answer: &Derivation) -> Formula {
-    let [left, right] = sides(answer, &coefficients(answer));
+    equation_in(&answer.problem.space, &answer.model)
+}
+
+/// The equation of any model.
+pub fn equation_in(space: &Space, model: &Model) -> Formula {
+    let [left, right] = sides(space, model, &coefficients_in(space, &model.equation.a));
     left.equals(right)
 }
 

@@ -2,7 +2,7 @@
 
 use nagell_core::claims::{Claim, Invariant};
 use nagell_core::paper::{Chosen, general, monomial};
-use nagell_core::{Form, Space};
+use nagell_core::{ModelKind, Space};
 use nagell_poly::Fraction;
 
 use crate::diagnostic::Diagnostic;
@@ -19,7 +19,7 @@ pub struct ClaimFile {
     /// A file of general formulas has none.
     pub problem: Option<Understood>,
     /// The kind of model that claims about the answer refer to.
-    pub form: Form,
+    pub form: ModelKind,
     /// Each claim with its name.
     pub claims: Vec<(String, Claim)>,
 }
@@ -77,11 +77,11 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
     Ok(ClaimFile {
         problem,
         form: [
-            Form::Auto,
-            Form::Medium,
-            Form::Short,
-            Form::Minimal,
-            Form::Shortest,
+            ModelKind::Auto,
+            ModelKind::Medium,
+            ModelKind::Short,
+            ModelKind::Minimal,
+            ModelKind::Shortest,
         ][form],
         claims,
     })

@@ -5,6 +5,7 @@ use std::fmt;
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
+use nagell_core::Prose;
 
 use crate::source::Text;
 
@@ -25,11 +26,11 @@ pub struct Diagnostic {
     /// Its kind.
     pub fault: Fault,
     /// What is wrong.
-    pub message: String,
+    pub message: Prose,
     /// Where.
     pub place: Option<Box<Text>>,
     /// What to do about it.
-    pub hints: Vec<String>,
+    pub hints: Vec<Prose>,
 }
 
 /// So many characters of a long line are shown on each side of the place.
@@ -37,7 +38,7 @@ const CONTEXT: usize = 60;
 
 impl Diagnostic {
     /// An error without a place.
-    pub fn new(fault: Fault, message: impl Into<String>) -> Self {
+    pub fn new(fault: Fault, message: impl Into<Prose>) -> Self {
         Diagnostic {
             fault,
             message: message.into(),
@@ -54,7 +55,7 @@ impl Diagnostic {
     }
 
     /// Adds a hint.
-    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub fn hint(mut self, hint: impl Into<Prose>) -> Self {
         self.hints.push(hint.into());
         self
     }
@@ -66,7 +67,7 @@ impl Diagnostic {
 
 impl Text {
     /// An error that underlines this text.
-    pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
+    pub(crate) fn error(&self, message: impl Into<Prose>) -> Diagnostic {
         Diagnostic::new(Fault::Unreadable, message).at(self.clone())
     }
 }
@@ -114,15 +115,15 @@ impl fmt::Display for Diagnostic {
         let notes = self
             .hints
             .iter()
-            .map(|hint| format!("hint: {}", visible(hint)))
+            .map(|hint| format!("hint: {}", visible(&hint.to_string())))
             .collect();
         let mut report = Report::error()
-            .with_message(visible(&self.message))
+            .with_message(visible(&self.message.to_string()))
             .with_notes(notes);
         let mut file = SimpleFile::new(String::new(), String::new());
         if let Some(place) = &self.place {
             let (text, range) = excerpt(place);
-            file = SimpleFile::new(visible(&place.origin), text);
+            file = SimpleFile::new(visible(&place.origin()), text);
             report = report.with_label(Label::primary((), range));
         }
         let text = term::emit_into_string(&term::Config::default(), &file, &report)

@@ -1,6 +1,6 @@
 //! From trees to quotients of polynomials.
 
-use nagell_core::Space;
+use nagell_core::{Flag, Space};
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring};
 use num_traits::{One, Signed, ToPrimitive};
 
@@ -108,7 +108,7 @@ impl Evaluator {
                 ));
                 Err(error
                     .because(Fault::Limit)
-                    .hint("raise the limit with --max-terms"))
+                    .hint(prose!["raise the limit with ", Flag::MaxTerms]))
             }
             _ => Err(self.allowance.too_many_terms(&expression.place())),
         })
@@ -193,9 +193,11 @@ impl Evaluator {
 
     fn division_by_zero(&self, place: &Text) -> Diagnostic {
         match (self.ring.modulus(), self.ring.has_relations()) {
-            (None, false) => place
-                .error("division by zero")
-                .hint("this is 0, after --set if that was given"),
+            (None, false) => place.error("division by zero").hint(prose![
+                "this is 0, after ",
+                Flag::Set,
+                " if that was given"
+            ]),
             (None, true) => place
                 .error("this denominator vanishes in the field")
                 .because(Fault::Unsuitable),
@@ -223,11 +225,11 @@ impl Evaluator {
                         self.wanted = Some(Wanted::Root(missing));
                         place
                             .error("this root is not in the field of the problem")
-                            .hint("adjoin it with --where")
+                            .hint(prose!["adjoin it with ", Flag::Where])
                     }
                     NoRoot::Undecided => place
                         .error("it cannot be settled which root this is")
-                        .hint("give it a name, with --where"),
+                        .hint(prose!["give it a name, with ", Flag::Where]),
                 },
             );
         }

@@ -1,6 +1,6 @@
 //! The field of a problem: its modulus, and the generators that relations and roots adjoin.
 
-use nagell_core::Space;
+use nagell_core::{Flag, Space};
 use nagell_poly::{BigInt, Poly, Ring, is_prime};
 
 use crate::diagnostic::{Diagnostic, Fault};
@@ -42,9 +42,12 @@ pub(crate) fn modulus(
         .place()
         .error("the modulus is not prime")
         .because(Fault::Unsuitable);
-    Err(error.hint(
-        "for a field of p^n elements give p, and a relation of degree n: --mod 3 --where 'g^2+1=0'",
-    ))
+    Err(error.hint(prose![
+        "for a field of p^n elements give p, and a relation of degree n: ",
+        Flag::Mod.with("3"),
+        " ",
+        Flag::Where.with("g^2+1=0")
+    ]))
 }
 
 /// A field of pⁿ elements needs relations of degree n, or nobody could say what its elements are called.

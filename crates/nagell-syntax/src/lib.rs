@@ -2,6 +2,9 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+#[macro_use]
+extern crate nagell_core;
+
 mod allowance;
 mod assignments;
 mod claim_file;

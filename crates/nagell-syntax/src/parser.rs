@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use nagell_core::Flag;
 use nagell_poly::BigInt;
 use num_integer::Integer;
 
@@ -241,7 +242,7 @@ impl<'a> Parser<'a> {
             return Err(self
                 .text
                 .error("expected a parameter, = and a value")
-                .hint("for example --set k=2,l=k+1"));
+                .hint(prose!["for example ", Flag::Set.with("k=2,l=k+1")]));
         };
         let (symbol, place) = (*symbol, self.text.part(range.clone()));
         self.next = 2;

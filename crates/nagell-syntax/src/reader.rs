@@ -1,7 +1,6 @@
 //! Expressions in the symbols of a problem that has been read.
 
 use nagell_core::Space;
-
 use nagell_poly::Fraction;
 
 use crate::diagnostic::Diagnostic;

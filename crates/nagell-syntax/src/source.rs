@@ -3,10 +3,21 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use nagell_core::Flag;
+
+/// What a text was given as.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    /// A file or an argument, by its name.
+    Named(Arc<str>),
+    /// The value of an option.
+    Option(Flag),
+}
+
 /// A stretch of a file, or a whole argument.
 #[derive(Clone, Debug)]
 pub struct Text {
-    pub(crate) origin: Arc<str>,
+    pub(crate) origin: Origin,
     pub(crate) whole: Arc<str>,
     pub(crate) range: Range<usize>,
     /// Whether the file was not Unicode, and was read as Windows-1252.
@@ -17,18 +28,37 @@ impl Text {
     /// `origin` names the file or argument in messages.
     pub fn new(origin: &str, text: &str) -> Self {
         Text {
-            origin: origin.into(),
+            origin: Origin::Named(origin.into()),
             whole: text.into(),
             range: 0..text.len(),
             is_legacy: false,
         }
     }
 
-    /// The same text, under another name.
-    pub fn renamed(&self, origin: &str) -> Self {
+    /// The value of an option.
+    pub fn of_option(flag: Flag, text: &str) -> Self {
         Text {
-            origin: origin.into(),
-            ..self.clone()
+            origin: Origin::Option(flag),
+            ..Text::new("", text)
+        }
+    }
+
+    /// Another text of the same origin.
+    pub(crate) fn derived(&self, text: &str) -> Self {
+        Text {
+            origin: self.origin.clone(),
+            ..Text::new("", text)
+        }
+    }
+
+    /// The same text, with an option's origin named by its keyword.
+    pub fn for_library(&self) -> Self {
+        match self.origin {
+            Origin::Option(flag) => Text {
+                origin: Origin::Named(flag.keyword().into()),
+                ..self.clone()
+            },
+            Origin::Named(_) => self.clone(),
         }
     }
 
@@ -112,8 +142,11 @@ impl Text {
     }
 
     /// The name of the file or argument.
-    pub fn origin(&self) -> &str {
-        &self.origin
+    pub fn origin(&self) -> String {
+        match &self.origin {
+            Origin::Named(name) => name.to_string(),
+            Origin::Option(flag) => flag.in_command(None),
+        }
     }
 
     /// The line and the column at which this starts, from 1.

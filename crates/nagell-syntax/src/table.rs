@@ -99,7 +99,7 @@ fn located(file: &Text, span: std::ops::Range<usize>, text: &str) -> Text {
         Some(offset) => file.part(span.start + offset..span.start + offset + text.len()),
         None => Text {
             is_legacy: file.is_legacy,
-            ..Text::new(&format!("a string in {}", file.origin), text)
+            ..Text::new(&format!("a string in {}", file.origin()), text)
         },
     }
 }

@@ -1,6 +1,6 @@
 //! A problem that has been read, and further text in its symbols.
 
-use nagell_core::Problem;
+use nagell_core::{Problem, Prose};
 use nagell_poly::Fraction;
 
 use crate::diagnostic::Diagnostic;
@@ -18,9 +18,9 @@ pub struct Understood {
     /// What each parameter was set to.
     pub set: Vec<(String, Fraction)>,
     /// Remarks on the reading that belong in the result.
-    pub notes: Vec<String>,
+    pub notes: Vec<Prose>,
     /// Readings that stand, but may surprise.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Prose>,
     pub(crate) branches: Branches,
     pub(crate) limits: Limits,
 }

@@ -1,16 +1,16 @@
 //! Limits, cancelling and progress. Every operation runs through here, so none of them panics.
 
-use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{fmt, thread};
 
 use nagell_poly::{Budget, GaveUp, interruptible};
 
 use crate::error::{Error, ErrorKind};
+use nagell_core::{Flag, Prose};
 
 /// How often the clock and the caller are looked at.
 const POLL: Duration = Duration::from_millis(20);
@@ -65,20 +65,20 @@ impl fmt::Debug for Control {
 /// What an operation is doing, and how it could do less.
 #[derive(Clone)]
 pub(crate) struct Tracker {
-    stage: Arc<Mutex<(String, String)>>,
+    stage: Arc<Mutex<(String, Prose)>>,
     progress: Shared<dyn Fn(&str) + Send + Sync>,
 }
 
 impl Tracker {
     /// `advice` is empty, or ends in a comma and a space.
-    pub fn enter(&self, stage: &str, advice: &str) {
+    pub fn enter(&self, stage: &str, advice: impl Into<Prose>) {
         *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = (stage.into(), advice.into());
         self.progress
             .iter()
             .for_each(|progress| (progress.0)(stage));
     }
 
-    fn current(&self) -> (String, String) {
+    fn current(&self) -> (String, Prose) {
         self.stage
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
@@ -181,7 +181,7 @@ impl Control {
                         ErrorKind::Limit,
                         format!("the time limit was reached during {}", tracker.current().0),
                     )
-                    .hint("raise it with --time-limit");
+                    .hint(prose!["raise it with ", Flag::TimeLimit]);
                 }
                 Err(_) => {}
             }
@@ -216,9 +216,13 @@ fn guard<T>(
                     "{stage} would go past the size limit of {max_terms} terms, or the work that it allows"
                 ),
             );
-            Err(error.hint(format!(
-                "{advice}give parameters values with --set, or raise the limit with --max-terms"
-            )))
+            Err(error.hint(prose![
+                advice,
+                "give parameters values with ",
+                Flag::Set,
+                ", or raise the limit with ",
+                Flag::MaxTerms
+            ]))
         }
         Ok(Err(_)) => Err(cancelled()),
         Err(cause) => {

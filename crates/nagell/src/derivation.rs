@@ -10,9 +10,11 @@ use nagell_syntax::Understood;
 use num_bigint::BigInt;
 
 use crate::control::Control;
-use crate::error::{Error, with_keywords};
+use crate::error::Error;
 use crate::formula::{Formula, formulas};
 use crate::values::{Covering, Field, Format, Invariants, Step};
+use nagell_core::Prose;
+use nagell_poly::Budget;
 
 /// A Weierstrass model of a curve, with the maps there and back.
 ///
@@ -40,6 +42,8 @@ pub(crate) struct Solved {
     pub answer: nagell_core::Derivation,
     /// The height up to which points are searched for.
     pub height: u64,
+    /// The warnings of the reading, with options named by their keywords.
+    pub warnings: Vec<String>,
 }
 
 impl Solved {
@@ -81,12 +85,13 @@ impl Derivation {
             .run("writing the result", move |_| Ok(work(&solved)))
     }
 
-    /// Spells something that the derivation has measured already, and that is therefore within bounds.
-    fn spell_model<T>(&self, work: impl Fn(&Solved) -> T) -> T {
-        let limited = nagell_poly::Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
-        limited
-            .run(|| work(&self.solved))
-            .unwrap_or_else(|_| work(&self.solved))
+    /// Spells the model where no error can be returned. If the meter ends that, it is spelt without factoring.
+    fn spell_model<T>(&self, work: impl Fn(&Space) -> T) -> T {
+        let space = self.solved.space();
+        let budget = Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
+        budget
+            .run(|| work(space))
+            .unwrap_or_else(|_| work(&space.without_factoring()))
     }
 
     /// Whether a point is known. If not, the model is the curve's Jacobian, and there are no maps.
@@ -96,7 +101,7 @@ impl Derivation {
 
     /// The model's equation, in plain infix.
     pub fn equation(&self) -> String {
-        self.spell_model(|solved| spelling::equation(&solved.answer))
+        self.spell_model(|space| spelling::equation_in(space, &self.solved.answer.model))
             .infix()
     }
 
@@ -104,13 +109,15 @@ impl Derivation {
     pub fn latex_equation(&self) -> String {
         latex_formula(
             self.solved.space(),
-            self.spell_model(|solved| spelling::equation(&solved.answer)),
+            self.spell_model(|space| spelling::equation_in(space, &self.solved.answer.model)),
         )
     }
 
     /// a1, a2, a3, a4 and a6, in plain infix.
     pub fn coefficients(&self) -> [String; 5] {
-        let a = self.spell_model(|solved| spelling::coefficients(&solved.answer));
+        let a = self.spell_model(|space| {
+            spelling::coefficients_in(space, &self.solved.answer.model.equation.a)
+        });
         std::array::from_fn(|index| a[index].infix())
     }
 
@@ -140,7 +147,12 @@ impl Derivation {
     /// The two sides of the model's equation.
     pub fn sides(&self) -> Result<[Formula; 2], Error> {
         self.spell(|Solved { answer, .. }| {
-            spelling::sides(answer, &spelling::coefficients(answer)).map(Formula::new)
+            spelling::sides(
+                &answer.problem.space,
+                &answer.model,
+                &spelling::coefficients(answer),
+            )
+            .map(Formula::new)
         })
     }
 
@@ -176,9 +188,7 @@ impl Derivation {
                 .generators()
                 .iter()
                 .cloned()
-                .zip(formulas(
-                    self.spell_model(|solved| spelling::relations(solved.space())),
-                ))
+                .zip(formulas(self.spell_model(spelling::relations)))
                 .collect(),
             roots: space.radicals().into_iter().map(root).collect(),
         }
@@ -329,13 +339,23 @@ impl Derivation {
             .document()
             .notes()
             .iter()
-            .map(|note| with_keywords(note))
+            .map(Prose::for_library)
             .collect()
     }
 
     /// Readings of the input that stand, but may surprise.
     pub fn warnings(&self) -> &[String] {
-        &self.solved.understood.warnings
+        &self.solved.warnings
+    }
+
+    /// The same as the command prints them, with options named by their flags.
+    pub fn warnings_for_command(&self) -> Vec<String> {
+        self.solved
+            .understood
+            .warnings
+            .iter()
+            .map(Prose::to_string)
+            .collect()
     }
 
     /// The whole result, as `nagell derive` prints it.

@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use nagell_syntax::{Diagnostic, Fault, Text};
+use nagell_core::Refusal;
+use nagell_report::documents::explain;
+use nagell_syntax::{Diagnostic, Fault};
+
+use nagell_core::Prose;
 
 /// Why there is no result.
 ///
@@ -16,7 +20,7 @@ use nagell_syntax::{Diagnostic, Fault, Text};
 #[derive(Clone, Debug)]
 pub struct Error {
     kind: ErrorKind,
-    /// Its text names options by the command's flags.
+
     diagnostic: Diagnostic,
 }
 
@@ -52,85 +56,31 @@ pub struct Place {
     pub text: String,
 }
 
-/// The flags whose keyword is not just their own name.
-const RENAMED: [(&str, &str); 4] = [
-    ("vars", "variables"),
-    ("params", "parameters"),
-    ("mod", "modulus"),
-    ("where", "relations"),
-];
-
-fn keyword(flag: &str) -> String {
-    RENAMED
-        .iter()
-        .find(|(own, _)| *own == flag)
-        .map_or(flag.replace('-', "_"), |(_, keyword)| keyword.to_string())
-}
-
-/// The name of a text's file, or the keyword of its option.
-fn origin(text: &Text) -> String {
-    text.origin()
-        .strip_prefix("--")
-        .map_or(text.origin().into(), keyword)
-}
-
-/// The text with each flag as a keyword, and with its example value, if it has one, as that keyword's.
-pub(crate) fn with_keywords(text: &str) -> String {
-    let mut pieces = text.split("--");
-    let mut out = pieces.next().unwrap_or("").to_string();
-    for piece in pieces {
-        let (flag, rest) = piece.split_at(
-            piece
-                .find(|c: char| !c.is_ascii_lowercase() && c != '-')
-                .unwrap_or(piece.len()),
-        );
-        if flag.len() < 3 {
-            out.extend(["--", piece]);
-            continue;
-        }
-        let keyword = keyword(flag);
-        let word = rest
-            .strip_prefix(' ')
-            .and_then(|rest| rest.split([' ', '\n']).next())
-            .unwrap_or("")
-            .trim_end_matches([',', ';', '.']);
-        match word.contains(|c: char| ",='".contains(c) || c.is_ascii_digit())
-            || ["minimal", "json"].contains(&word)
-        {
-            true if word.parse::<u64>().is_ok() => {
-                out += &format!("{keyword}={word}{}", &rest[1 + word.len()..])
-            }
-            true => {
-                out += &format!(
-                    "{keyword}=\"{}\"{}",
-                    word.trim_matches('\''),
-                    &rest[1 + word.len()..]
-                )
-            }
-            false => out += &format!("`{keyword}`{rest}"),
-        }
-    }
-    out
-}
-
 impl Error {
     /// An error of the caller's own, to be shown as nagell's are.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Error {
+            kind,
+            diagnostic: Diagnostic::new(Fault::Unreadable, message.into()),
+        }
+    }
+
+    pub(crate) fn saying(kind: ErrorKind, message: Prose) -> Self {
         Error {
             kind,
             diagnostic: Diagnostic::new(Fault::Unreadable, message),
         }
     }
 
-    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
+    pub(crate) fn hint(self, hint: impl Into<Prose>) -> Self {
         Error {
             diagnostic: self.diagnostic.hint(hint),
             ..self
         }
     }
 
-    pub(crate) fn and(mut self, sentence: &str) -> Self {
-        self.diagnostic.message += &format!("\n{sentence}");
+    pub(crate) fn and(mut self, sentence: Prose) -> Self {
+        self.diagnostic.message = prose![self.diagnostic.message, "\n", sentence];
         self
     }
 
@@ -141,7 +91,7 @@ impl Error {
 
     /// What is wrong.
     pub fn message(&self) -> String {
-        with_keywords(&self.diagnostic.message)
+        self.diagnostic.message.for_library()
     }
 
     /// Where, if it is a place in the input.
@@ -149,7 +99,7 @@ impl Error {
         let text = self.diagnostic.place.as_ref()?;
         let [line, column] = text.position();
         Some(Place {
-            origin: origin(text),
+            origin: text.for_library().origin(),
             line,
             column,
             text: text.as_str().into(),
@@ -161,7 +111,7 @@ impl Error {
         self.diagnostic
             .hints
             .iter()
-            .map(|hint| with_keywords(hint))
+            .map(Prose::for_library)
             .collect()
     }
 
@@ -177,6 +127,7 @@ fn render(diagnostic: &Diagnostic) -> String {
         None => diagnostic.hints.iter().fold(
             diagnostic
                 .message
+                .to_string()
                 .replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}"),
             |text, hint| format!("{text}\nhint: {hint}"),
         ),
@@ -199,10 +150,10 @@ impl fmt::Display for Error {
             .diagnostic
             .place
             .as_ref()
-            .map(|text| text.renamed(&origin(text)).into());
+            .map(|text| text.for_library().into());
         f.write_str(&render(&Diagnostic {
-            message: self.message(),
-            hints: self.hints(),
+            message: self.message().into(),
+            hints: self.hints().into_iter().map(Prose::from).collect(),
             place,
             ..self.diagnostic.clone()
         }))
@@ -210,3 +161,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+pub(crate) fn refuse(problem: &nagell_core::Problem, refusal: &Refusal) -> Error {
+    let kind = if matches!(refusal, Refusal::CoordinateCount(_)) {
+        ErrorKind::Unreadable
+    } else {
+        ErrorKind::Unsuitable
+    };
+    Error::saying(kind, explain(problem, refusal))
+}

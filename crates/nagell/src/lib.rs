@@ -23,6 +23,9 @@
 //! }
 //! ```
 
+#[macro_use]
+extern crate nagell_core;
+
 mod built_in;
 #[cfg(feature = "command")]
 mod command;
@@ -33,6 +36,7 @@ mod formula;
 mod points;
 mod problem;
 mod review;
+mod source;
 mod values;
 
 #[cfg(feature = "command")]
@@ -45,5 +49,6 @@ pub use formula::{Expression, Formula};
 pub use num_bigint::BigInt;
 pub use points::{Image, Order, Points};
 pub use problem::{Form, Problem};
-pub use review::{Audit, Finding, Paper, Source, Verdict, Verification, check, paper, verify};
+pub use review::{Audit, Finding, Paper, Verdict, Verification, check, paper, verify};
+pub use source::Source;
 pub use values::{Covering, Field, Format, Invariants, Step};

@@ -9,10 +9,10 @@ use nagell_report::{documents, spelling};
 use nagell_syntax::Text;
 
 use crate::derivation::{Derivation, Solved};
-use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::formula::{Formula, formulas};
-use crate::problem::refuse;
 use crate::values::Format;
+use nagell_core::{Flag, Prose};
 
 /// The greatest multiplier. The digits of a multiple grow with its square.
 const MULTIPLES: u32 = 1000;
@@ -163,18 +163,23 @@ impl Derivation {
         back: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Points, Error> {
         if !self.is_isomorphism() {
-            return Err(Error::new(
+            return Err(Error::saying(
                 ErrorKind::Unsuitable,
-                "no point of the curve is known, so there are no maps; give one with --point, or use --adjoin",
+                prose![
+                    "no point of the curve is known, so there are no maps; give one with ",
+                    Flag::Point,
+                    ", or use ",
+                    Flag::Adjoin
+                ],
             ));
         }
         let forward: Vec<Text> = forward
             .into_iter()
-            .map(|point| Text::new("--forward", point.as_ref()))
+            .map(|point| Text::of_option(Flag::Forward, point.as_ref()))
             .collect();
         let back: Vec<Text> = back
             .into_iter()
-            .map(|point| Text::new("--back", point.as_ref()))
+            .map(|point| Text::of_option(Flag::Back, point.as_ref()))
             .collect();
         let solved = Arc::clone(&self.solved);
         let pairs = self.control.run("the image", move |_| {
@@ -209,18 +214,23 @@ impl Derivation {
 
     /// Lists small points and the torsion, and then the multiples up to `multiples` with their torsion translates.
     pub fn points(&self, multiples: u32) -> Result<Points, Error> {
-        let too_many = |why: String| Error::new(ErrorKind::Limit, why).hint("lower --multiples");
+        let too_many = |why: Prose| {
+            Error::saying(ErrorKind::Limit, why).hint(prose!["lower ", Flag::Multiples])
+        };
         if multiples > MULTIPLES {
-            return Err(too_many(format!(
-                "--multiples is past the limit of {MULTIPLES}"
-            )));
+            return Err(too_many(prose![
+                Flag::Multiples,
+                format!(" is past the limit of {MULTIPLES}")
+            ]));
         }
         let (solved, room) = (Arc::clone(&self.solved), self.control.max_terms);
         let found = self.control.run("the points", move |_| {
             let past = |_| {
-                too_many(format!(
-                    "the points are past the size limit of {room} words, which --max-terms raises"
-                ))
+                too_many(prose![
+                    format!("the points are past the size limit of {room} words, which "),
+                    Flag::MaxTerms,
+                    " raises"
+                ])
             };
             survey(&solved.answer, solved.height, multiples, room).map_err(past)
         })?;

@@ -3,17 +3,22 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use nagell_core::{Failure, Options, Refusal, Stage, has_genus_one, singular_factors};
+use nagell_core::{Failure, ModelKind, Options, Refusal, Stage, has_genus_one, singular_factors};
 use nagell_poly::Budget;
-use nagell_report::documents::explain;
 use nagell_syntax::{Limits, Statement, Text, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};
 use crate::control::{Control, Tracker, bug};
 use crate::derivation::{Derivation, Solved};
-use crate::error::{Error, ErrorKind, from_diagnostic};
-use crate::review::Source;
+use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
+use crate::source::Source;
 use crate::values::choose;
+use nagell_core::{Flag, Prose};
+
+/// Advice is no part of a refusal, so it gets one of so many parts of the work.
+const ADVICE_SHARE: u64 = 4;
+/// Trying one variable as a parameter gets one of so many parts of that.
+const ONE_ADVICE_SHARE: u64 = 8;
 
 /// The greatest height of a search.
 const HEIGHT: u64 = 1 << 31;
@@ -64,10 +69,13 @@ impl std::str::FromStr for Form {
 }
 
 /// Each item may be a list, between commas.
-fn names(origin: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Text> {
+fn names(
+    text: impl Fn(&str) -> Text,
+    items: impl IntoIterator<Item = impl AsRef<str>>,
+) -> Vec<Text> {
     items
         .into_iter()
-        .flat_map(|item| Text::new(origin, item.as_ref()).split_list())
+        .flat_map(|item| text(item.as_ref()).split_list())
         .collect()
 }
 
@@ -125,35 +133,38 @@ impl Problem {
     /// Names the variables, which are otherwise inferred. Every other symbol is a parameter.
     #[must_use]
     pub fn variables(mut self, variables: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.statement.variables = names("--vars", variables);
+        self.statement.variables = names(|name| Text::of_option(Flag::Vars, name), variables);
         self
     }
 
     /// Fixes the order of the parameters, and the spelling of any long names.
     #[must_use]
     pub fn parameters(mut self, parameters: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.statement.parameters = names("--params", parameters);
+        self.statement.parameters = names(|name| Text::of_option(Flag::Params, name), parameters);
         self
     }
 
     /// Declares names that are each one symbol, and leaves open whether they are variables.
     #[must_use]
     pub fn symbols(mut self, symbols: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.statement.symbols = names("symbols", symbols);
+        self.statement.symbols = names(|name| Text::new("symbols", name), symbols);
         self
     }
 
     /// Gives the base point, such as `"1,0,0"`, or some of its coordinates, such as `"x=1/2"`. It is otherwise searched for.
     #[must_use]
     pub fn point(mut self, point: &str) -> Self {
-        self.statement.point = vec![Text::new("--point", point)];
+        self.statement.point = vec![Text::of_option(Flag::Point, point)];
         self
     }
 
     /// Substitutes for parameters, as in `"k=2,l=m+1"`.
     #[must_use]
     pub fn set(mut self, assignments: &str) -> Self {
-        self.statement.set.extend(names("--set", [assignments]));
+        self.statement.set.extend(names(
+            |name| Text::of_option(Flag::Set, name),
+            [assignments],
+        ));
         self
     }
 
@@ -167,7 +178,7 @@ impl Problem {
     /// ```
     #[must_use]
     pub fn modulus(mut self, prime: &str) -> Self {
-        self.statement.modulus = Some(Text::new("--mod", prime));
+        self.statement.modulus = Some(Text::of_option(Flag::Mod, prime));
         self
     }
 
@@ -176,7 +187,7 @@ impl Problem {
     pub fn relation(mut self, relation: &str) -> Self {
         self.statement
             .relations
-            .push(Text::new("--where", relation));
+            .push(Text::of_option(Flag::Where, relation));
         self
     }
 
@@ -194,8 +205,13 @@ impl Problem {
     /// Chooses the kind of model.
     #[must_use]
     pub fn form(mut self, form: Form) -> Self {
-        use nagell_core::Form::*;
-        self.options.form = [Auto, Medium, Short, Minimal, Shortest][form as usize];
+        self.options.form = match form {
+            Form::Auto => ModelKind::Auto,
+            Form::Medium => ModelKind::Medium,
+            Form::Short => ModelKind::Short,
+            Form::Minimal => ModelKind::Minimal,
+            Form::Shortest => ModelKind::Shortest,
+        };
         self
     }
 
@@ -263,7 +279,7 @@ impl Problem {
                 ErrorKind::Limit,
                 format!("the height is past the limit of {HEIGHT}"),
             )
-            .hint("lower --height"));
+            .hint(prose!["lower ", Flag::Height]));
         }
         let problem = self.clone();
         let solved = self
@@ -282,6 +298,7 @@ impl Problem {
             .map_err(from_diagnostic)?;
         match derivation(&understood.problem, self.options, tracker) {
             Ok(answer) => Ok(Solved {
+                warnings: understood.warnings.iter().map(Prose::for_library).collect(),
                 understood: understood.extended(answer.problem.clone()),
                 answer,
                 height: self.options.height,
@@ -293,7 +310,7 @@ impl Problem {
                     .iter()
                     .fold(refuse(&understood.problem, &refusal), Error::hint);
                 Err(Budget::current()
-                    .share(4)
+                    .share(ADVICE_SHARE)
                     .run(|| self.advise(&understood.problem, &refusal, error.clone()))
                     .unwrap_or(error))
             }
@@ -315,12 +332,12 @@ impl Problem {
             };
             let is_curve = |name: &&String| {
                 let fewer = Statement {
-                    variables: names("", [without(name)]),
+                    variables: names(|name| Text::of_option(Flag::Vars, name), [without(name)]),
                     point: Vec::new(),
                     ..self.statement.clone()
                 };
                 Budget::current()
-                    .share(8)
+                    .share(ONE_ADVICE_SHARE)
                     .run(|| {
                         fewer
                             .understand(&[])
@@ -328,29 +345,42 @@ impl Problem {
                     })
                     .unwrap_or(false)
             };
-            let hints: Vec<String> = problem
+            let hints: Vec<Prose> = problem
                 .variables
                 .iter()
                 .filter(is_curve)
                 .map(|name| {
-                    format!(
-                        "if {name} is a parameter, it is a curve of genus one: --vars {}",
-                        without(name)
-                    )
+                    prose![
+                        format!("if {name} is a parameter, it is a curve of genus one: "),
+                        Flag::Vars.with(without(name))
+                    ]
                 })
                 .collect();
             return if hints.is_empty() {
-                error.hint("some variable may be a parameter; leave it out of --vars")
+                error.hint(prose![
+                    "some variable may be a parameter; leave it out of ",
+                    Flag::Vars
+                ])
             } else {
                 hints.into_iter().fold(error, Error::hint)
             };
         }
-        match self.vanished_factors().filter(|factors| !factors.is_empty()) {
-            Some(factors) => error.and(&format!(
-                "With --set, the family is singular: its discriminant has the vanishing factor{} {}.",
-                if factors.len() > 1 { "s" } else { "" },
-                factors.join(", ")
-            )),
+        match self
+            .vanished_factors()
+            .filter(|factors| !factors.is_empty())
+        {
+            Some(factors) => error.and(prose![
+                "With ",
+                Flag::Set,
+                ", the family is singular: its discriminant has the vanishing ",
+                if factors.len() > 1 {
+                    "factors "
+                } else {
+                    "factor "
+                },
+                factors.join(", "),
+                "."
+            ]),
             None => error,
         }
     }
@@ -383,15 +413,6 @@ impl Problem {
     }
 }
 
-pub(crate) fn refuse(problem: &nagell_core::Problem, refusal: &Refusal) -> Error {
-    let kind = if matches!(refusal, Refusal::CoordinateCount(_)) {
-        ErrorKind::Unreadable
-    } else {
-        ErrorKind::Unsuitable
-    };
-    Error::new(kind, explain(problem, refusal))
-}
-
 pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
     match failure {
         Failure::Refused(refusal) => refuse(problem, &refusal),
@@ -407,44 +428,38 @@ pub(crate) fn derivation(
     options: Options,
     tracker: &Tracker,
 ) -> Result<nagell_core::Derivation, Failure> {
-    let done = Cell::new(None);
-    let progress = |stage: Stage| match stage {
-        Stage::Invariants => tracker.enter("the reduction and the invariants (1 of 5)", ""),
-        Stage::Search => tracker.enter(
-            "the search for a point (2 of 5)",
-            "give a point with --point, ",
-        ),
-        Stage::Obstructions => tracker.enter(
-            "the search for an obstruction (2 of 5)",
-            "give a point with --point, ",
-        ),
-        Stage::Height(height) => tracker.enter(
-            &format!("the search up to height {height} (2 of 5)"),
-            "lower --height, ",
-        ),
-        Stage::Model => tracker.enter("the shortest model (3 of 5)", ""),
-        Stage::Discriminant => tracker.enter(
-            "the discriminant (4 of 5)",
-            if options.all_invariants {
-                "leave out --invariants, "
-            } else {
-                ""
-            },
-        ),
-        Stage::Maps => tracker.enter("the maps (5 of 5)", ""),
-        Stage::Step(number) => {
-            let earlier = done.replace(Some(number)).map(|done: u8| {
-                format!(
-                    "stop earlier with --until {} or less, ",
-                    done.min(number.saturating_sub(1))
-                )
-            });
-            tracker.enter(
-                &format!("step {number}"),
-                earlier
-                    .as_deref()
-                    .unwrap_or("leave out --steps and --until, "),
-            );
+    let last_step = Cell::new(None);
+    let progress = |stage: Stage| {
+        let give_point = prose!["give a point with ", Flag::Point, ", "];
+        match stage {
+            Stage::Invariants => tracker.enter("the reduction and the invariants (1 of 5)", ""),
+            Stage::Search => tracker.enter("the search for a point (2 of 5)", give_point),
+            Stage::Obstructions => {
+                tracker.enter("the search for an obstruction (2 of 5)", give_point)
+            }
+            Stage::Height(height) => tracker.enter(
+                &format!("the search up to height {height} (2 of 5)"),
+                prose!["lower ", Flag::Height, ", "],
+            ),
+            Stage::Model => tracker.enter("the shortest model (3 of 5)", ""),
+            Stage::Discriminant => {
+                let advice = options
+                    .all_invariants
+                    .then(|| prose!["leave out ", Flag::Invariants, ", "]);
+                tracker.enter("the discriminant (4 of 5)", advice);
+            }
+            Stage::Maps => tracker.enter("the maps (5 of 5)", ""),
+            Stage::Step(number) => {
+                let advice = match last_step.replace(Some(number)) {
+                    Some(done) => prose![
+                        "stop earlier with ",
+                        Flag::Until.with(number.saturating_sub(1).min(done)),
+                        " or less, "
+                    ],
+                    None => prose!["leave out ", Flag::Steps, " and ", Flag::Until, ", "],
+                };
+                tracker.enter(&format!("step {number}"), advice);
+            }
         }
     };
     nagell_core::Derivation::new(problem, options, &progress)

@@ -1,65 +1,19 @@
 //! `verify`, `check` and `paper`.
 
-use std::io::Read;
 use std::sync::Arc;
 
 use nagell_core::Options;
 use nagell_core::check::Report;
 use nagell_report::documents::{self, Checked};
-use nagell_syntax::{Limits, Text, decode, read_claims, read_result};
+use nagell_syntax::{Limits, read_claims, read_result};
 
 use crate::built_in::PAPER;
 use crate::control::{Control, Tracker};
-use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::error::{Error, from_diagnostic};
 use crate::problem::{derivation, fail};
+use crate::source::Source;
 use crate::values::Format;
-
-/// The bytes of a file, with the name that messages give it.
-#[derive(Clone, Debug)]
-pub struct Source {
-    pub(crate) name: String,
-    pub(crate) bytes: Arc<[u8]>,
-}
-
-impl Source {
-    /// A file that is in memory.
-    pub fn new(name: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Source {
-            name: name.into(),
-            bytes: bytes.as_ref().into(),
-        }
-    }
-
-    /// Reads a stream, no further than the largest file that nagell takes.
-    pub fn read(name: &str, stream: impl Read) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        stream
-            .take(Limits::RESULT.bytes as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| unreadable(name, &error))?;
-        Ok(Source::new(name, bytes))
-    }
-
-    /// Reads the file at a path.
-    pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
-        let name = path.as_ref().display().to_string();
-        Source::read(
-            &name,
-            std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?,
-        )
-    }
-
-    fn text(&self, limits: Limits) -> Result<Text, Error> {
-        decode(&self.name, &self.bytes, limits).map_err(from_diagnostic)
-    }
-}
-
-fn unreadable(name: &str, error: &std::io::Error) -> Error {
-    Error::new(
-        ErrorKind::Unreadable,
-        format!("cannot read {name}: {error}"),
-    )
-}
+use nagell_core::Flag;
 
 /// What [`verify`] found.
 #[derive(Clone, Debug)]
@@ -103,11 +57,8 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
         let progress = |field: &str| {
             tracker.enter(
                 &format!("proving {field}"),
-                if field == "steps" {
-                    "derive again with an earlier --until, "
-                } else {
-                    ""
-                },
+                (field == "steps")
+                    .then(|| prose!["derive again with an earlier ", Flag::Until, ", "]),
             )
         };
         Ok(Verification(nagell_core::check::verify(&saved, &progress)))

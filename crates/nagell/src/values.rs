@@ -1,5 +1,6 @@
 //! The plain values that results are made of.
 
+use nagell_report::Format as Writer;
 use num_bigint::BigInt;
 
 use crate::error::{Error, ErrorKind};
@@ -30,8 +31,15 @@ impl Format {
     pub const NAMES: &[&str] = &["text", "json", "latex", "html", "gp", "sage", "magma"];
 
     pub(crate) fn write(self, document: &dyn nagell_report::Document) -> Result<String, Error> {
-        use nagell_report::Format::*;
-        let format = [Text, Json, Latex, Html, Gp, Sage, Magma][self as usize];
+        let format = match self {
+            Format::Text => Writer::Text,
+            Format::Json => Writer::Json,
+            Format::Latex => Writer::Latex,
+            Format::Html => Writer::Html,
+            Format::Gp => Writer::Gp,
+            Format::Sage => Writer::Sage,
+            Format::Magma => Writer::Magma,
+        };
         nagell_report::write(document, format).ok_or_else(|| {
             Error::new(
                 ErrorKind::Unreadable,

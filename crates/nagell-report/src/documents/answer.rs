@@ -1,14 +1,13 @@
 //! The result of `derive`.
 
 use nagell_core::geometry::Map;
-use nagell_core::{Covering, Derivation, Problem, Shape, Source, Space};
+use nagell_core::{Covering, Derivation, Flag, Problem, Prose, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
 use serde_json::Value;
 
 use super::{notes, record, working};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::figures::Gallery;
-use crate::prose::Prose;
 use crate::spelling::{self, texts};
 
 /// A derivation, with what reading did to its problem.
@@ -19,7 +18,7 @@ pub struct Answer<'a> {
     /// What each parameter was set to.
     pub set: &'a [(String, Fraction)],
     /// Remarks on the reading. They may quote the user, and are never markup.
-    pub remarks: &'a [String],
+    pub remarks: &'a [Prose],
 }
 
 impl<'a> Answer<'a> {
@@ -32,13 +31,9 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// All remarks that qualify the result, as plain text.
-    pub fn notes(&self) -> Vec<String> {
-        notes::notes(self.derivation)
-            .iter()
-            .map(Prose::to_string)
-            .chain(self.remarks.iter().cloned())
-            .collect()
+    /// All remarks that qualify the result, in order.
+    pub fn notes(&self) -> Vec<Prose> {
+        [notes::notes(self.derivation), self.remarks.to_vec()].concat()
     }
 
     fn maps(&self, map: &Map) -> Vec<Block> {
@@ -54,13 +49,19 @@ impl<'a> Answer<'a> {
         };
         let further = |count: usize| match count {
             1 => None,
-            2 => Some(paragraph(
-                "A second chart covers the points where these formulas fail; --format json lists it.",
-            )),
-            n => Some(paragraph(format!(
-                "{} further charts cover the points where these formulas fail; --format json lists them.",
-                n - 1
-            ))),
+            2 => Some(paragraph(prose![
+                "A second chart covers the points where these formulas fail; ",
+                Flag::Format.with("json"),
+                " lists it."
+            ])),
+            n => Some(paragraph(prose![
+                format!(
+                    "{} further charts cover the points where these formulas fail; ",
+                    n - 1
+                ),
+                Flag::Format.with("json"),
+                " lists them."
+            ])),
         };
         let mut blocks = vec![Block::Heading(1, "Map to the Weierstrass curve".into())];
         if is_clash {
@@ -218,7 +219,7 @@ impl<'a> Answer<'a> {
                     ])
                 }),
         );
-        blocks.extend(self.remarks.iter().map(|remark| paragraph(remark.as_str())));
+        blocks.extend(self.remarks.iter().map(paragraph));
         blocks
     }
 }

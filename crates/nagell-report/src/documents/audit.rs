@@ -2,12 +2,11 @@
 
 use nagell_core::claims::{Claim, Difference, Verdict};
 use nagell_core::paper::general;
-use nagell_core::{Derivation, Space};
+use nagell_core::{Derivation, Prose, Space};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use crate::document::{Block, Document, paragraph};
-use crate::prose::Prose;
 use crate::spelling::{gamma, ratio};
 
 /// The claims of one file, judged.

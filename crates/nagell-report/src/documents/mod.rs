@@ -1,4 +1,4 @@
-//! What each command has to say, as a [`crate::Document`].
+//! What each command has to say, as a `Document`.
 
 mod answer;
 mod audit;

@@ -1,11 +1,13 @@
 //! Remarks that qualify a result.
 
 use nagell_core::geometry::Point;
-use nagell_core::{Derivation, Doubt, Obstructions, Prime, Source, Unpointed};
+use nagell_core::{Derivation, Doubt, Flag, Obstructions, Prime, Prose, Source, Unpointed};
 use nagell_poly::{Budget, Formula};
 
-use crate::prose::Prose;
 use crate::spelling::input_point;
+
+/// Naming the singular points gets one of so many parts of the work; else the note allows for them.
+const STRAYS_SHARE: u64 = 4;
 
 pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let (model, maps) = (&answer.model, answer.isomorphism());
@@ -31,23 +33,23 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let fixed = [
         (
             maps.is_some_and(|maps| maps.source == Source::Adjoined),
-            "No rational point is known, so one was adjoined. The maps hold over that extension, and the model is the Jacobian over the ground field.",
+            "No rational point is known, so one was adjoined. The maps hold over that extension, and the model is the Jacobian over the ground field.".into(),
         ),
         (
             answer.loci.is_none(),
-            "The invariants, singular_when and maps_fail_when are left out because they are huge; --invariants computes them.",
+            prose!["The invariants, singular_when and maps_fail_when are left out because they are huge; ", Flag::Invariants, " computes them."],
         ),
         (
             is_unguarded,
-            "The list maps_fail_when is left out, because it was too much work; --max-terms raises the limit.",
+            prose!["The list maps_fail_when is left out, because it was too much work; ", Flag::MaxTerms, " raises the limit."],
         ),
         (
             model.is_unsearched,
-            "The search for a shorter model was too much work; --max-terms raises the limit.",
+            prose!["The search for a shorter model was too much work; ", Flag::MaxTerms, " raises the limit."],
         ),
         (
             answer.problem.space.gave_up_factoring(),
-            "Some polynomials are left unfactored, because that was too much work; --max-terms raises the limit.",
+            prose!["Some polynomials are left unfactored, because that was too much work; ", Flag::MaxTerms, " raises the limit."],
         ),
     ];
     let mut notes: Vec<Prose> = answer
@@ -59,7 +61,11 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
         prose![
             "The discriminant is ",
             factor,
-            " times the minimal one, which --form minimal gives."
+            prose![
+                " times the minimal one, which ",
+                Flag::Form.with("minimal"),
+                " gives."
+            ]
         ]
     }));
     notes.extend(model.doubt.iter().map(doubt));
@@ -67,18 +73,15 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
         fixed
             .into_iter()
             .filter(|(applies, _)| *applies)
-            .map(|(_, note)| note.into()),
+            .map(|(_, note)| note),
     );
     notes
 }
 
 /// Why there are no maps, and what to try next.
 pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose> {
-    let covering = if known.covering.is_none() && answer.curve().ring().inverts_up_to(3) {
-        ", and --covering gives the map onto the Jacobian"
-    } else {
-        ""
-    };
+    let covering = (known.covering.is_none() && answer.curve().ring().is_tame())
+        .then(|| prose![", and ", Flag::Covering, " gives the map onto the Jacobian"]);
     let unsettled = known
         .obstructions
         .iter()
@@ -91,7 +94,9 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
             " were not settled."
         ]
     });
-    let strays = Budget::current().share(4).run(|| answer.stray_points());
+    let strays = Budget::current()
+        .share(STRAYS_SHARE)
+        .run(|| answer.stray_points());
     let exception = match strays.as_deref() {
         Ok([]) => Prose::default(),
         Ok(points) => prose![" but the singular ", stray_list(answer, points)],
@@ -121,20 +126,20 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
                 }
                 _ => "",
             };
-            let further = if height.is_some() {
-                ", or search further with --height"
-            } else {
-                ""
-            };
-            format!(
-                "No point was given, and the search found none{reach}{local}. This is the Jacobian of the curve; it is not shown to be isomorphic to it, \
-                 and there are no maps and no steps. To get them, give a point with --point{further}."
-            ).into()
+            let further = height.map(|_| prose![", or search further with ", Flag::Height]);
+            prose![
+                format!("No point was given, and the search found none{reach}{local}. "),
+                "This is the Jacobian of the curve; it is not shown to be isomorphic to it, ",
+                "and there are no maps and no steps. To get them, give a point with ",
+                Flag::Point,
+                further,
+                "."
+            ]
         }
     };
     std::iter::once(prose![
         lead,
-        " --adjoin gives maps over an extension",
+        prose![" ", Flag::Adjoin, " gives maps over an extension"],
         covering,
         "."
     ])

@@ -51,7 +51,10 @@ fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Place, Point)> {
                 coordinates,
                 branch: None,
             },
-            answer.working()?.image(answer, point, *step).ok()??,
+            answer
+                .working()?
+                .image(answer.curve(), point, *step)
+                .ok()??,
         ))
     };
     run.claims.iter().filter_map(pair).collect()

@@ -1,7 +1,7 @@
 //! The JSON of `derive`.
 
 use nagell_core::geometry::Chart;
-use nagell_core::{Covering, Derivation, Loci, Shape, Space};
+use nagell_core::{Covering, Derivation, Loci, Prose, Shape, Space};
 use nagell_poly::{Formula, Poly, both, in_parallel};
 use serde_json::{Value, json};
 
@@ -65,7 +65,7 @@ pub(super) fn of(document: &Answer) -> Value {
         all["steps"] = working::record(steps);
         all["steps_map"] = record(spelling::on_input(answer, &steps.space, &steps.composite));
     }
-    let mut notes = document.notes();
+    let mut notes: Vec<String> = document.notes().iter().map(Prose::to_string).collect();
     notes.extend(
         answer
             .working()
@@ -103,7 +103,7 @@ fn input(answer: &Derivation) -> Value {
 
 fn curve(answer: &Derivation) -> Value {
     let a = spelling::coefficients(answer);
-    let [left, right] = spelling::sides(answer, &a);
+    let [left, right] = spelling::sides(&answer.problem.space, &answer.model, &a);
     json!({ "a": record(a), "equation": left.equals(right).infix(), "variables": answer.problem.space.affine_names() })
 }
 

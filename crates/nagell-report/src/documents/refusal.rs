@@ -1,13 +1,108 @@
 //! Tells users what their curve is, when it has no Weierstrass form.
 
 use nagell_core::geometry::total_degree;
-use nagell_core::{Curve, Form, Genus, Part, Problem, Refusal};
+use nagell_core::{Curve, Flag, Genus, ModelKind, Part, Problem, Prose, Refusal};
 use nagell_poly::{Formula, Poly};
 
 use crate::spelling::{input_equations, input_point, relations};
 
 /// What is wrong with the curve or its point.
-fn cause(problem: &Problem, refusal: &Refusal) -> String {
+fn cause(problem: &Problem, refusal: &Refusal) -> Prose {
+    let vanishing = |poly: &Poly| clip(&problem.space.sum(poly, &problem.variables)) + " = 0";
+    match refusal {
+        Refusal::NeedsPoint => prose![
+            "the curve has genus one, but over this field its Jacobian needs a point; give one with ",
+            Flag::Point,
+            ", or use ",
+            Flag::Adjoin
+        ],
+        Refusal::IrrationalPoint(relations) => prose![
+            "no point with the coordinates that were named is rational: a root of ",
+            Prose::join(relations.iter().map(vanishing), " and "),
+            " would have to be adjoined, with ",
+            Flag::Where
+        ],
+        Refusal::NoSuchForm(ModelKind::Minimal) => {
+            prose![
+                "over an extension of the rationals there may be no minimal model; leave out ",
+                Flag::Form
+            ]
+        }
+        Refusal::NoSuchForm(_) => prose![
+            "the curve has no model of that form in this characteristic; leave out ",
+            Flag::Form
+        ],
+        Refusal::NoCovering => prose![
+            "a covering is given only from a model of degree 2, 3 or 4, and not in characteristic 2 or 3; use ",
+            Flag::Adjoin,
+            " instead"
+        ],
+        Refusal::OffCurve(index, value) => {
+            let value = problem.space.fraction(value);
+            format!(
+                "the point is not on the curve: equation {} evaluates to {value} there",
+                index + 1
+            )
+            .into()
+        }
+        Refusal::CoordinateCount(count) => {
+            let n = problem.variables.len();
+            let is_affine = Curve::new(problem).is_ok_and(|curve| curve.is_affine);
+            let extra = is_affine.then(|| format!(", or {} for a point at infinity", n + 1));
+            prose![
+                format!("a point needs {n} coordinates"),
+                extra,
+                format!(", and this one has {count}")
+            ]
+        }
+        Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
+        Refusal::ManyPoints => {
+            "infinitely many points have the coordinates that were named; name more of them".into()
+        }
+        Refusal::ZeroPoint => {
+            "the point is not on the curve: its homogeneous coordinates are all 0".into()
+        }
+        Refusal::NoRationalBranch => {
+            "the point is a singular point of the curve, and no branch through it is rational"
+                .into()
+        }
+        Refusal::Genus(genus) => of_genus(problem, genus).into(),
+        _ => shape(problem, refusal).into(),
+    }
+}
+
+fn of_genus(
+    problem: &Problem,
+    Genus {
+        components,
+        genus,
+        is_certain,
+        is_inseparable,
+    }: &Genus,
+) -> String {
+    let caveat = match is_certain {
+        true => "",
+        false => "; this is only probable, because it was computed at random values modulo a prime",
+    };
+    let is_conic = matches!(&problem.equations[..], [only] if total_degree(only) <= 2);
+    match components {
+        _ if *is_inseparable => format!(
+            "the curve is inseparable: it is singular at a point that needs a p-th root of a parameter, \
+             and over that extension it has genus 0{caveat}"
+        ),
+        1 if is_conic && *genus == 0 => {
+            "the curve is a conic or a line, so it has genus 0, not genus 1".into()
+        }
+        1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
+        _ => format!(
+            "the curve is reducible over an extension of the field: \
+             it splits into {components} conjugate curves of genus {genus}{caveat}"
+        ),
+    }
+}
+
+/// What the equations define, if that is no irreducible curve or a singular one.
+fn shape(problem: &Problem, refusal: &Refusal) -> String {
     let (space, curve) = (&problem.space, Curve::new(problem).ok());
     let affine = |form: &Poly| {
         curve
@@ -49,23 +144,7 @@ fn cause(problem: &Problem, refusal: &Refusal) -> String {
         Refusal::Weighted => "in characteristic 2 a weighted form of degree above 4 is not supported; \
                               set its last variable of weight 1 to 1"
             .into(),
-        Refusal::NeedsPoint => "the curve has genus one, but over this field its Jacobian needs a point; \
-                                give one with --point, or use --adjoin"
-            .into(),
-        Refusal::NoSuchPoint => "no point of the curve has the coordinates that were named".into(),
-        Refusal::ManyPoints => "infinitely many points have the coordinates that were named; name more of them".into(),
-        Refusal::IrrationalPoint(relations) => format!(
-            "no point with the coordinates that were named is rational: \
-             a root of {} would have to be adjoined, with --where",
-            relations.iter().map(vanishing).collect::<Vec<_>>().join(" and ")
-        ),
-        Refusal::NoSuchForm(Form::Minimal) => {
-            "over an extension of the rationals there may be no minimal model; leave out --form".into()
-        }
-        Refusal::NoSuchForm(_) => "the curve has no model of that form in this characteristic; leave out --form".into(),
-        Refusal::NoCovering => "a covering is given only from a model of degree 2, 3 or 4, \
-                                and not in characteristic 2 or 3; use --adjoin instead"
-            .into(),
+
         Refusal::Conjugate => {
             "the curve is reducible over an extension of the field, into conjugate curves of genus 0".into()
         }
@@ -95,49 +174,12 @@ fn cause(problem: &Problem, refusal: &Refusal) -> String {
                 spelt.map_or(String::new(), |point| format!(" at {point}"))
             )
         }
-        Refusal::Genus(Genus { genus: 0, components: 1, .. }) if matches!(&problem.equations[..], [only] if total_degree(only) <= 2) => {
-            "the curve is a conic or a line, so it has genus 0, not genus 1".into()
-        }
-        Refusal::Genus(Genus { components, genus, is_certain, is_inseparable }) => {
-            let caveat = "; this is only probable, because it was computed at random values modulo a prime";
-            let caveat = if *is_certain { "" } else { caveat };
-            match components {
-                _ if *is_inseparable => format!(
-                    "the curve is inseparable: it is singular at a point that needs a p-th root of a parameter, \
-                     and over that extension it has genus 0{caveat}"
-                ),
-                1 => format!("the curve has genus {genus}, not genus 1{caveat}"),
-                _ => format!(
-                    "the curve is reducible over an extension of the field: \
-                     it splits into {components} conjugate curves of genus {genus}{caveat}"
-                ),
-            }
-        }
-        Refusal::OffCurve(index, value) => {
-            format!(
-                "the point is not on the curve: equation {} evaluates to {} there",
-                index + 1,
-                space.fraction(value)
-            )
-        }
-        Refusal::CoordinateCount(count) => {
-            let n = problem.variables.len();
-            let extra = if curve.is_some_and(|curve| curve.is_affine) {
-                format!(", or {} for a point at infinity", n + 1)
-            } else {
-                String::new()
-            };
-            format!("a point needs {n} coordinates{extra}, and this one has {count}")
-        }
-        Refusal::ZeroPoint => "the point is not on the curve: its homogeneous coordinates are all 0".into(),
-        Refusal::NoRationalBranch => {
-            "the point is a singular point of the curve, and no branch through it is rational".into()
-        }
+        _ => unreachable!("`cause` has the other refusals"),
     }
 }
 
 /// The message for a refusal, and the input as it was understood.
-pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
+pub fn explain(problem: &Problem, refusal: &Refusal) -> Prose {
     let (space, message) = (&problem.space, cause(problem, refusal));
     let is_about_curve = matches!(
         refusal,
@@ -148,7 +190,7 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
             | Refusal::Conjugate
     );
     let message = match space.ring().modulus().filter(|_| is_about_curve) {
-        Some(prime) => format!("modulo {prime}, {message}"),
+        Some(prime) => prose![format!("modulo {prime}, "), message],
         None => message,
     };
     let field: String = relations(space)
@@ -163,10 +205,13 @@ pub fn explain(problem: &Problem, refusal: &Refusal) -> String {
         [] => String::new(),
         names => format!(", with parameters {}", names.join(", ")),
     };
-    format!(
-        "{message}\nThe input was understood in the variables {}{parameters}:{equations}{field}",
-        problem.variables.join(", ")
-    )
+    let variables = problem.variables.join(", ");
+    prose![
+        message,
+        format!(
+            "\nThe input was understood in the variables {variables}{parameters}:{equations}{field}"
+        )
+    ]
 }
 
 fn no_curve(dimension: usize, bound: &str) -> String {

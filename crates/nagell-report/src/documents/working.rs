@@ -1,14 +1,13 @@
 //! The paper's steps, for `--steps` and for `paper`.
 
 use nagell_core::paper::{Case, Chosen, Step, Working, index};
-use nagell_core::{Derivation, Space};
+use nagell_core::{Derivation, Prose, Space};
 use nagell_poly::{Formula, Poly, in_parallel};
 use serde_json::{Value, json};
 
 use super::reduction;
 use crate::document::{Block, equalities, paragraph};
 use crate::figures::Gallery;
-use crate::prose::Prose;
 use crate::spelling::{self, gamma, projective};
 
 /// A longer coefficient is not worth factoring.
@@ -31,7 +30,7 @@ pub fn abbreviations(working: &Working) -> Vec<(String, Formula)> {
 
 /// Why a step that was asked for does not exist.
 pub(super) fn why_it_stops(working: &Working) -> Option<&'static str> {
-    working.is_cut_short.then_some(match working.space.ring().inverts_up_to(2) {
+    working.is_cut_short.then_some(match working.space.ring().completes_squares() {
         false => "The steps stop after step 5: in characteristic 2 the square cannot be completed.",
         true => "The steps stop after step 7: in characteristic 3 the roots of the cubic are not looked for.",
     })

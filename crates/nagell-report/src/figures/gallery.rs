@@ -1,15 +1,13 @@
 //! Which figures a derivation gets, and the sample values at which a family is drawn.
 
 use nagell_core::geometry::Point;
-
 use nagell_core::paper::{Chosen, Step, Working};
-use nagell_core::{Derivation, Shape};
-use nagell_poly::{Formula, Poly};
+use nagell_core::{Derivation, Prose, Shape};
+use nagell_poly::{Formula, Poly, primes};
 
 use super::plane::{self, Marked};
 use super::{Figure, contour, space};
 use crate::document::Block;
-use crate::prose::Prose;
 
 pub(crate) struct Gallery<'a> {
     answer: &'a Derivation,
@@ -49,7 +47,7 @@ impl<'a> Gallery<'a> {
             .filter(|guard| !guard.is_zero())
             .collect();
         (0..200).find_map(|attempt| {
-            let mut primes = (2..).filter(|n: &i64| (2..*n).all(|d| n % d != 0));
+            let mut primes = primes(2).map(|p| p as i64);
             let mut value = || {
                 ring.int(if attempt == 0 {
                     primes.next().unwrap_or(2)

@@ -5,11 +5,11 @@
 
 use std::fmt::Write;
 
+use nagell_core::{Inline, Prose};
 use nagell_poly::{Formula, Piece};
 
 use super::typesetting::{as_fraction, symbol, width};
 use crate::document::Block;
-use crate::prose::{Inline, Prose};
 
 /// A longer run without a sign gets places to break, at a price.
 const UNBROKEN: usize = 24;
@@ -62,6 +62,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
 fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
+        Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),
         Inline::Math(formula) => format!("${}$", math(&formula.pieces())),
     };
     inlines.iter().map(one).collect()

@@ -1,9 +1,9 @@
 //! Text for a terminal. Formulas stay plain infix, so that they can be pasted back.
 
+use nagell_core::{Inline, Prose};
 use nagell_poly::{Formula, Piece};
 
 use crate::document::Block;
-use crate::prose::{Inline, Prose};
 
 const COLUMNS: usize = 100;
 
@@ -97,6 +97,12 @@ fn running(Prose(inlines): &Prose) -> Vec<Word> {
         let mut more = match inline {
             Inline::Text(text) => text.split(' ').enumerate().map(word).collect(),
             Inline::Math(formula) => terms(formula, 1),
+            Inline::Option(flag, value) => flag
+                .in_command(value.as_deref())
+                .split(' ')
+                .enumerate()
+                .map(word)
+                .collect(),
         };
         if let Some(last) = words.last_mut() {
             last.text += &more.remove(0).text;

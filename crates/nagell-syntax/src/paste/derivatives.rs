@@ -1,5 +1,7 @@
 //! Derivatives. Each becomes one symbol, such as `y_prime`, and a function loses its argument.
 
+use nagell_core::Flag;
+
 use super::tokens::{Kind, Spacing, Token};
 use super::{IsDeclared, Part, Pasted};
 use crate::diagnostic::Diagnostic;
@@ -236,9 +238,10 @@ impl Pasted {
                 .function
                 .place()
                 .error("this is a second derivative, of another function or by another variable");
-            return Err(
-                error.hint("give each a letter of its own, and name the variables with --vars")
-            );
+            return Err(error.hint(prose![
+                "give each a letter of its own, and name the variables with ",
+                Flag::Vars
+            ]));
         }
         let whole = whole.rewritten(0, &mut |part, tokens| first.called(part, tokens));
         self.derivative = Some(first);

@@ -1,5 +1,7 @@
 //! The name of a field, as in "over ℚ(t)", "in GF(101)" and "𝔽_{101}".
 
+use nagell_core::Flag;
+
 use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
@@ -139,7 +141,12 @@ impl Pasted {
         }
         let unknown = || {
             let error = name.place().error("this field is not understood");
-            error.hint("write over Q, over Q(t), over Q(sqrt(2)), over GF(101) or mod 101; or use --mod and --where")
+            error.hint(prose![
+                "write over Q, over Q(t), over Q(sqrt(2)), over GF(101) or mod 101; or use ",
+                Flag::Mod,
+                " and ",
+                Flag::Where
+            ])
         };
         let (order, mut rest) = finite
             .or_else(|| {
@@ -191,7 +198,7 @@ impl Pasted {
             self.notes.push(format!(
                 "The input says \"over {}\". The answer is derived over the rationals and the parameters.",
                 name.quoted()
-            ));
+            ).into());
         }
         self.orders.extend(
             order

@@ -1,5 +1,7 @@
 //! Reads each clause of a paste as what it is, or refuses it. `grammar` has the rules.
 
+use nagell_core::Prose;
+
 use super::grammar::{Clause, Lead};
 use super::tokens::{Kind, Spacing, Token};
 use super::{IsDeclared, Part, Pasted};
@@ -211,9 +213,9 @@ impl Pasted {
             && clause.of(last).is_numeral()
         {
             let number = clause.of(last).quoted();
-            self.warnings.push(format!(
-                "{number} is subtracted; remove it if it numbers the equation"
-            ));
+            self.warnings.push(
+                format!("{number} is subtracted; remove it if it numbers the equation").into(),
+            );
         }
         if context.is_after_where {
             self.definitions.push(clause);
@@ -230,10 +232,13 @@ impl Pasted {
         if let Some(sign) = sign.filter(|sign| clause.at(sign.range.start) == '∈') {
             self.field(&clause.after(sign.range.end), true)?;
         }
-        self.notes.push(format!(
-            "The side condition \"{}\" is not used.",
-            clause.without_full_stop().quoted()
-        ));
+        self.notes.push(
+            format!(
+                "The side condition \"{}\" is not used.",
+                clause.without_full_stop().quoted()
+            )
+            .into(),
+        );
         Ok(())
     }
 
@@ -258,18 +263,22 @@ impl Pasted {
             self.warnings.push(left_out(&number));
             return clause.spanning(&tokens[1..]);
         } else if number.is_numeral() && second.before > Spacing::Tight {
-            self.warnings.push(format!(
-                "{} is read as a factor; remove it if it numbers the equation",
-                number.quoted()
-            ));
+            self.warnings.push(
+                format!(
+                    "{} is read as a factor; remove it if it numbers the equation",
+                    number.quoted()
+                )
+                .into(),
+            );
         }
         clause.clone()
     }
 }
 
-fn left_out(number: &Part) -> String {
+fn left_out(number: &Part) -> Prose {
     format!(
         "{} is taken as the number of the equation, and left out",
         number.quoted()
     )
+    .into()
 }

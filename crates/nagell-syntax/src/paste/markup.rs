@@ -1,5 +1,7 @@
 //! What surrounds the mathematics in a post or a session: prompts, quotation marks, tags and comments.
 
+use nagell_core::Flag;
+
 use super::Pasted;
 use crate::notation::is_among;
 use crate::source::Text;
@@ -87,8 +89,10 @@ impl Pasted {
             .iter()
             .any(|word| comment.contains(word))
         {
-            self.warnings
-                .push("a comment names a field, and is left out; give the field with --mod".into());
+            self.warnings.push(prose![
+                "a comment names a field, and is left out; give the field with ",
+                Flag::Mod
+            ]);
         }
     }
 }

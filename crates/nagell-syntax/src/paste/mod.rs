@@ -1,5 +1,12 @@
 //! What a pasted text holds besides its equations: labels, lists, a field, side conditions and numbers.
 
+use nagell_core::Prose;
+
+use crate::diagnostic::Diagnostic;
+use crate::notation::{NAME_END, Placed, normalise};
+use crate::source::Text;
+use items::Context;
+
 mod coefficients;
 mod definitions;
 mod derivatives;
@@ -14,11 +21,6 @@ mod systems;
 mod tokens;
 
 pub(crate) use derivatives::{Derivative, MARKS};
-use items::Context;
-
-use crate::diagnostic::Diagnostic;
-use crate::notation::{NAME_END, Placed, normalise};
-use crate::source::Text;
 
 /// Some characters of a text, in plain notation.
 #[derive(Clone, Debug)]
@@ -48,9 +50,9 @@ pub(crate) struct Pasted {
     /// The arguments of a label such as P(x, y).
     pub arguments: Vec<String>,
     /// Remarks for the result.
-    pub notes: Vec<String>,
+    pub notes: Vec<Prose>,
     /// Readings that may surprise.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Prose>,
     /// The names that a session declares, and those of its rings and spaces.
     pub symbols: Vec<Text>,
     rings: Vec<String>,

@@ -1,5 +1,8 @@
 //! The fields of Sage, Magma and gp that have a modulus or a generator.
 
+use nagell_core::Flag;
+use nagell_poly::primes;
+
 use super::{Part, Pasted};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
@@ -17,7 +20,14 @@ const LARGEST_CONDUCTOR: u32 = 200;
 
 pub(super) fn not_understood(place: &Text) -> Diagnostic {
     let error = place.error("this declaration is not understood");
-    error.hint("leave it out; give the variables with --vars, and the field with --mod and --where")
+    error.hint(prose![
+        "leave it out; give the variables with ",
+        Flag::Vars,
+        ", and the field with ",
+        Flag::Mod,
+        " and ",
+        Flag::Where
+    ])
 }
 
 impl Pasted {
@@ -35,7 +45,7 @@ impl Pasted {
             text.as_str()
                 .split(['\'', '"'])
                 .nth(1)
-                .map(|name| Text::new(call.origin(), name))
+                .map(|name| call.derived(name))
         }));
         self.symbols.extend(name.clone());
         let name = name.as_ref().map(Text::as_str);
@@ -56,10 +66,9 @@ impl Pasted {
                 self.relate(call, &format!("{name}^2 = {}", square.as_str()))
             }
             ("QuadraticField", [square], None) => {
-                self.elements.push(Part::whole(&Text::new(
-                    call.origin(),
-                    &format!("sqrt({})", square.as_str()),
-                ))?);
+                self.elements.push(Part::whole(
+                    &call.derived(&format!("sqrt({})", square.as_str())),
+                )?);
                 Ok(())
             }
             ("CyclotomicField", [n], _) => {
@@ -90,13 +99,10 @@ impl Pasted {
                 .map(|rest| rest.trim_start_matches([' ', '=']));
             match (relation, name) {
                 (Some(relation), Some(name)) => {
-                    self.adjoin_root(&Text::new(argument.origin(), relation), name)?
+                    self.adjoin_root(&argument.derived(relation), name)?
                 }
                 _ if argument.as_str().parse::<u16>().is_ok() => {
-                    order = Text::new(
-                        order.origin(),
-                        &format!("({})^{}", order.as_str(), argument.as_str()),
-                    );
+                    order = order.derived(&format!("({})^{}", order.as_str(), argument.as_str()));
                 }
                 _ => return Err(not_understood(argument)),
             }
@@ -128,7 +134,7 @@ impl Pasted {
     }
 
     fn relate(&mut self, place: &Text, relation: &str) -> Result<(), Diagnostic> {
-        let relation = Part::whole(&Text::new(place.origin(), relation))?;
+        let relation = Part::whole(&place.derived(relation))?;
         if self
             .relations
             .iter()
@@ -155,9 +161,12 @@ fn unknown_of(polynomial: &Text) -> Option<String> {
 
 /// The cyclotomic polynomial, as the product of (zᵈ − 1)^μ(n/d) over the divisors d of n.
 fn cyclotomic(n: u32, z: &str) -> String {
-    let is_prime = |p: &u32| (2..*p).all(|divisor| !p.is_multiple_of(divisor));
     let mut factors = vec![(n, '*')];
-    for p in (2..=n).filter(|p| n.is_multiple_of(*p)).filter(is_prime) {
+    for p in primes(2)
+        .map(|p| p as u32)
+        .take_while(|&p| p <= n)
+        .filter(|&p| n.is_multiple_of(p))
+    {
         let further: Vec<_> = factors
             .iter()
             .map(|&(d, sign)| (d / p, if sign == '*' { '/' } else { '*' }))

@@ -180,7 +180,7 @@ impl Part {
         let end = row.last()? + 1;
         let is_leader = match self.slice(start..end).compact().as_str() {
             "-" | "." | "-." | ".-" => false,
-            "--" => end == start + 2 && is_blank(self.at(end)),
+            "--" => end == start + 2 && (is_blank(self.at(end)) || self.at(end) == '>'),
             _ => true,
         };
         is_leader.then(|| end + usize::from(self.at(end) == '>'))

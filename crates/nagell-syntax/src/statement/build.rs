@@ -1,7 +1,7 @@
 //! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
 //! reading starts again.
 
-use nagell_core::{Problem, Space};
+use nagell_core::{Flag, Problem, Prose, Space};
 use nagell_poly::{Fraction, Poly};
 
 use super::parsed::Parsed;
@@ -234,7 +234,7 @@ impl Setting<'_> {
                         "`{}` is no variable, or is named twice",
                         name(*symbol)
                     ))
-                    .hint("--set gives parameters their values")
+                    .hint(prose![Flag::Set, " gives parameters their values"])
             };
             named.push((index.ok_or_else(wrong)?, evaluator.scalar(value)?));
         }
@@ -312,7 +312,7 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
                 .product(factors.into_iter().map(|(factor, _)| factor).filter(is_own));
         }
     }
-    let unsuitable = |message: &str, hint: &str| {
+    let unsuitable = |message: &str, hint: Prose| {
         Err(equation
             .place()
             .error(message)
@@ -322,12 +322,12 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
     if numerator.is_zero() {
         unsuitable(
             "this equation is identically true, so it defines no curve",
-            "both sides expand to the same thing",
+            "both sides expand to the same thing".into(),
         )
     } else if numerator.is_scalar() {
         unsuitable(
             "no variable is left in this equation, so it defines no curve",
-            "check --vars",
+            prose!["check ", Flag::Vars],
         )
     } else {
         Ok(numerator)

@@ -1,7 +1,7 @@
 //! Which symbols are the variables, when none are declared.
 
 use nagell_core::geometry::subsets;
-use nagell_core::{Curve, Problem, has_genus_one};
+use nagell_core::{Curve, Flag, Problem, has_genus_one};
 use nagell_poly::Budget;
 
 use super::doubts::other_variables;
@@ -12,6 +12,9 @@ use crate::parser::symbols;
 use crate::paste::MARKS;
 use crate::understood::Understood;
 use crate::variables::{by_convention, could_take_t, natural_order};
+
+/// The genus of one choice gets one of so many parts of the work that all of them have.
+const ONE_CHOICE_SHARE: u64 = 10;
 
 /// With more symbols, the choices are not tried.
 const MOST_SYMBOLS: usize = 12;
@@ -134,11 +137,10 @@ impl Parsed {
             let message = format!(
                 "`{argument}` also occurs on its own, so this is no curve in a function and its derivative"
             );
-            return Err(written
-                .argument
-                .place()
-                .error(message)
-                .hint("to treat it as a parameter, name the variables with --vars"));
+            return Err(written.argument.place().error(message).hint(prose![
+                "to treat it as a parameter, name the variables with ",
+                Flag::Vars
+            ]));
         }
         let function = canonical(&written.function.compact());
         let missing = || {
@@ -197,8 +199,8 @@ impl Parsed {
                 "the variables are taken to be {}: no other choice gives a curve of genus one",
                 understood.problem.variables.join(", ")
             );
-            understood.notes.push(format!("T{}.", &remark[1..]));
-            understood.warnings.push(remark);
+            understood.notes.push(format!("T{}.", &remark[1..]).into());
+            understood.warnings.push(remark.into());
             return Ok(understood.clone());
         }
         let why = match (found.len(), is_complete) {
@@ -214,10 +216,17 @@ impl Parsed {
             ),
         );
         let error = found.iter().fold(error, |error, (_, understood)| {
-            error.hint(format!("genus one with --vars {}", option(understood)))
+            error.hint(prose![
+                "genus one with ",
+                Flag::Vars.with(option(understood))
+            ])
         });
         Err(if found.is_empty() {
-            error.hint("name them, as in --vars x,y,z; the others are then parameters")
+            error.hint(prose![
+                "name them, as in ",
+                Flag::Vars.with("x,y,z"),
+                "; the others are then parameters"
+            ])
         } else {
             error
         })
@@ -227,7 +236,7 @@ impl Parsed {
 /// `None` if finding out is too much work.
 fn is_of_genus_one(problem: &Problem) -> Option<bool> {
     Budget::current()
-        .share(10)
+        .share(ONE_CHOICE_SHARE)
         .run(|| has_genus_one(problem))
         .ok()
 }

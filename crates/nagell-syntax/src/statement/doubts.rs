@@ -1,6 +1,6 @@
 //! Readings that may not be what was meant: labels that look like symbols, lost superscripts, and odd variables.
 
-use nagell_core::{Curve, Problem};
+use nagell_core::{Curve, Flag, Problem, Prose};
 
 use super::parsed::Parsed;
 use crate::diagnostic::Diagnostic;
@@ -8,6 +8,9 @@ use crate::parser::symbols;
 
 /// With a digit from 2 to 6 after it, one of these may be a power.
 const USUAL_VARIABLES: &str = "xyzuvwXYZUVW";
+
+/// So many letters that occur nowhere else are a word sooner than a product.
+const WORD: usize = 4;
 
 impl Parsed {
     fn occurrences(&self, symbol: usize) -> usize {
@@ -39,9 +42,10 @@ impl Parsed {
         {
             parsed.equations[*place] = right.clone();
             let name = &self.names.spellings[*symbol];
-            parsed.pasted.warnings.push(format!(
-                "`{name}` is taken as the label of a form, and left out"
-            ));
+            parsed
+                .pasted
+                .warnings
+                .push(format!("`{name}` is taken as the label of a form, and left out").into());
         }
         (parsed.pasted.warnings.len() > self.pasted.warnings.len()).then_some(parsed)
     }
@@ -60,19 +64,22 @@ impl Parsed {
         }
         for run in &self.runs {
             let letters = symbols([run]);
-            if letters
-                .iter()
-                .any(|&letter| variables.contains(name(letter)))
-                || !letters.iter().any(|&letter| self.is_lone(letter))
-            {
-                continue;
-            }
             let place = run.place();
             let word = place.as_str();
+            let lone = letters
+                .iter()
+                .filter(|&&letter| self.is_lone(letter))
+                .count();
+            let holds_variable = letters
+                .iter()
+                .any(|&letter| variables.contains(name(letter)));
+            if lone == 0 || (holds_variable && lone < WORD) {
+                continue;
+            }
             let advice = format!("if it is a label, write `{word}: ` before the equation");
             let is_mixed_case =
                 word.contains(char::is_uppercase) && word.contains(char::is_lowercase);
-            if is_mixed_case || letters.len() > 3 {
+            if is_mixed_case || letters.len() >= WORD {
                 let error = place.error("this could be a label or a product");
                 return Err(error.hint(format!(
                     "{advice}; for a product, put * between its letters"
@@ -119,7 +126,7 @@ pub(super) fn is_of_forms(problem: &Problem) -> bool {
 }
 
 /// A warning if the equation is p² = a cubic or a quartic in q for two parameters, and of lower degree in the variables.
-pub(super) fn other_variables(problem: &Problem) -> Option<String> {
+pub(super) fn other_variables(problem: &Problem) -> Option<Prose> {
     let [equation] = &problem.equations[..] else {
         return None;
     };
@@ -135,10 +142,13 @@ pub(super) fn other_variables(problem: &Problem) -> Option<String> {
     let is_ordinate = |&p: &usize| matches!(&equation.coefficients_in(p)[..], [_, linear, lead] if linear.is_zero() && lead.is_constant());
     let ordinate = ring.parameters().find(is_ordinate)?;
     let name = |index: usize| &problem.space.parameters()[index - ring.coordinates()];
-    Some(format!(
-        "the variables are taken to be {} by convention; if the curve is meant in {q} and {p}, give --vars {q},{p}",
-        problem.variables.join(", "),
-        q = name(abscissa),
-        p = name(ordinate),
-    ))
+    let (q, p) = (name(abscissa), name(ordinate));
+    Some(prose![
+        format!(
+            "the variables are taken to be {} by convention; ",
+            problem.variables.join(", ")
+        ),
+        format!("if the curve is meant in {q} and {p}, give "),
+        Flag::Vars.with(format!("{q},{p}"))
+    ])
 }

@@ -1,17 +1,17 @@
 //! A problem as text, and how it is understood: `parsed` makes trees of it, and `build` a problem in given variables.
 
-mod build;
-mod choice;
-mod doubts;
-mod parsed;
-
-use nagell_core::Curve;
+use nagell_core::{Curve, Flag, Prose};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::source::Text;
 use crate::understood::Understood;
 use parsed::Parsed;
+
+mod build;
+mod choice;
+mod doubts;
+mod parsed;
 
 /// The parts of a problem, not yet read.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +46,7 @@ impl Statement {
         let mut understood = parsed
             .read()
             .map_err(|error| superscripts.iter().fold(error, Diagnostic::hint))?;
-        understood.warnings.extend(superscripts);
+        understood.warnings.extend(superscripts.map(Prose::from));
         if let Some(i) = understood
             .problem
             .space
@@ -54,9 +54,11 @@ impl Statement {
             .iter()
             .find(|name| name.eq_ignore_ascii_case("i"))
         {
-            understood.notes.push(format!(
-                "{i} is a parameter. To make it a square root of -1, add --where '{i}^2=-1'."
-            ));
+            understood.notes.push(prose![
+                format!("{i} is a parameter. To make it a square root of -1, add "),
+                Flag::Where.with(format!("{i}^2=-1")),
+                "."
+            ]);
         }
         Ok(understood)
     }
@@ -86,9 +88,11 @@ impl Parsed {
         } else {
             self.build(&self.variables)?
         };
-        understood
-            .warnings
-            .extend(self.possible_labels(&understood.problem.variables)?);
+        understood.warnings.extend(
+            self.possible_labels(&understood.problem.variables)?
+                .into_iter()
+                .map(Prose::from),
+        );
         Ok(understood)
     }
 }

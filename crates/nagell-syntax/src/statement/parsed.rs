@@ -1,5 +1,6 @@
 //! The parts of a problem as trees, with the role of each symbol that is known before the variables are.
 
+use nagell_core::Flag;
 use nagell_poly::BigInt;
 
 use super::Statement;
@@ -63,10 +64,13 @@ impl Parsed {
             .try_for_each(|name| parsed.declare_if_new(name))?;
         let mut pasted = Pasted::default();
         if let Some(text) = statement.equations.iter().find(|text| text.is_legacy) {
-            pasted.warnings.push(format!(
-                "{} is not UTF-8, and is read as Windows-1252",
-                text.origin
-            ));
+            pasted.warnings.push(
+                format!(
+                    "{} is not UTF-8, and is read as Windows-1252",
+                    text.origin()
+                )
+                .into(),
+            );
         }
         for text in &statement.equations {
             pasted.read(text, &|word| parsed.names.declared(word).is_some())?;
@@ -265,10 +269,14 @@ impl Parsed {
             let expression = given.unwrap_or(&expression);
             if !symbols([expression]).is_empty() {
                 if is_explicit && place + 1 == moduli.len() {
-                    return Err(expression
-                        .place()
-                        .error("a modulus must be a number")
-                        .hint("as in --mod 101 or --mod '2^255-19'"));
+                    return Err(expression.place().error("a modulus must be a number").hint(
+                        prose![
+                            "as in ",
+                            Flag::Mod.with("101"),
+                            " or ",
+                            Flag::Mod.with("2^255-19")
+                        ],
+                    ));
                 }
                 named = Some(
                     part.compact()
@@ -294,7 +302,7 @@ impl Parsed {
             }
         }
         self.pasted.notes.extend(named.filter(|_| self.modulus.is_none()).map(|name| {
-            format!("The modulus {name} is only named, so the answer is derived over the rationals and the parameters. It holds modulo all but finitely many primes; --mod gives one.")
+            prose![format!("The modulus {name} is only named, so the answer is derived over the rationals and the parameters. It holds modulo all but finitely many primes; "), Flag::Mod, " gives one."]
         }));
         Ok(())
     }
@@ -323,13 +331,17 @@ impl Parsed {
         for text in texts.iter().flat_map(Text::split_list) {
             let unnamed = |_| {
                 text.error("expected a variable, = and its value")
-                    .hint("as in --point x=1/2")
+                    .hint(prose!["as in ", Flag::Point.with("x=1/2")])
             };
             self.named.push(
                 Parser::new(&text, "coordinate", &mut self.names, self.limits)?
                     .assignment()
                     .map_err(|error: Diagnostic| {
-                        if error.message.starts_with("expected a parameter") {
+                        if error
+                            .message
+                            .to_string()
+                            .starts_with("expected a parameter")
+                        {
                             unnamed(())
                         } else {
                             error

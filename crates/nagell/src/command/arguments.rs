@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

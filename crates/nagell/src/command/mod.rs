@@ -88,7 +88,7 @@ impl Said {
         Ok(Said {
             text: write(&derivation)?,
             holds: true,
-            warnings: derivation.warnings().to_vec(),
+            warnings: derivation.warnings_for_command(),
         })
     }
 }

@@ -13,6 +13,9 @@ use nagell_poly::{BigInt, Budget, Formula, Poly};
 use crate::documents::notes::without_point;
 use crate::spelling;
 
+/// A script is of use without the singular points, so they get one of so many parts of the work.
+const EXCEPTIONS_SHARE: u64 = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {
     Gp,
@@ -224,7 +227,9 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
 
 pub(super) fn write(answer: &Derivation, language: Language) -> String {
     let (space, renamed) = rename(&answer.problem.space);
-    let exceptions = Budget::current().share(4).run(|| answer.exceptions());
+    let exceptions = Budget::current()
+        .share(EXCEPTIONS_SHARE)
+        .run(|| answer.exceptions());
     let parts = parts(
         answer,
         &space,
