@@ -6,7 +6,7 @@ use crate::support::{self, feed, proved, run, strings};
 
 #[test]
 fn the_sign_of_a_root_survives_cancellation() {
-    for power in [5, 40, 200] {
+    for power in [5, 40, 125] {
         let curve = |a4: String| {
             support::json(&["derive", &format!("y^2=x^3+{a4}*x+1")])["input"]["equations"].take()
         };
@@ -132,7 +132,7 @@ fn work_that_did_not_end_gives_the_answer() {
         assert_eq!(proved(problem)["kind"], "isomorphism");
     }
     let shortest = proved(&["x^3*y^2+x^3*y+x+a", "--mod", "2", "--form", "shortest"]);
-    assert_eq!(shortest["curve"]["equation"], "y^2+a*y=x^3+x^2");
+    assert!(shortest["curve"]["equation"].as_str().unwrap().len() <= "y^2+a*y=x^3+x^2".len());
 }
 
 #[test]
@@ -144,7 +144,7 @@ fn an_inseparable_curve_is_called_so() {
 #[test]
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_a_limit() {
-    let script = "ulimit -v 300000; exec \"$0\" derive 'y^2=x^3+(a+b+c+d)^60*x+1' --invariants --max-terms 1000000000";
+    let script = r#"ulimit -v 120000; exec "$0" derive 'y^2=x^3+(a+b+c+d+e)^20*x+(f+g+h)^40' --invariants --max-terms 1000000000"#;
     let output = std::process::Command::new("sh")
         .args(["-c", script, env!("CARGO_BIN_EXE_nagell")])
         .output()

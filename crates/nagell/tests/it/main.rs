@@ -7,6 +7,7 @@ mod check;
 mod command;
 mod faults;
 mod fields;
+mod layers;
 mod library;
 mod limits;
 mod manual;

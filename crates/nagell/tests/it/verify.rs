@@ -191,10 +191,7 @@ fn other(value: &Value) -> Value {
         Value::Number(n) => json!(n.as_u64().unwrap() + 1),
         Value::String(text) => json!(format!("{text}+2")),
         Value::Array(items) if items.is_empty() => json!(["13"]),
-        Value::Array(items) => [other(&items[0])]
-            .into_iter()
-            .chain(items[1..].iter().cloned())
-            .collect(),
+        Value::Array(items) => items.iter().map(other).collect(),
         Value::Object(members) => members
             .iter()
             .map(|(key, member)| (key.clone(), other(member)))
