@@ -5,7 +5,7 @@ use nagell_poly::Poly;
 use super::Figure;
 use super::canvas::Canvas;
 use super::plane::Marked;
-use super::real::{ModelKind, Scale};
+use super::real::{RealForm, Scale};
 use super::trace::{Point, Window, roots};
 
 /// The cells along each side of the window.
@@ -63,7 +63,7 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
 }
 
 /// Points of the curve on lines parallel to each axis, at all distances.
-fn samples(form: &ModelKind<3>) -> Vec<Point> {
+fn samples(form: &RealForm<3>) -> Vec<Point> {
     let on_line = |axis: usize, fixed: f64| {
         let mut poly = vec![
             0.0;
@@ -95,7 +95,7 @@ fn samples(form: &ModelKind<3>) -> Vec<Point> {
 }
 
 /// The zeros of the gradient that lie on the curve, by Newton's method from its points and from a grid.
-fn singular_points(form: &ModelKind<3>, samples: &[Point]) -> Vec<Point> {
+fn singular_points(form: &RealForm<3>, samples: &[Point]) -> Vec<Point> {
     let partial = |axis: usize| {
         let lowered = |(e, c): &([i32; 3], f64)| {
             (
@@ -103,7 +103,7 @@ fn singular_points(form: &ModelKind<3>, samples: &[Point]) -> Vec<Point> {
                 c * f64::from(e[axis]),
             )
         };
-        ModelKind::<3>(
+        RealForm::<3>(
             form.0
                 .iter()
                 .filter(|(e, _)| e[axis] > 0)
@@ -113,7 +113,7 @@ fn singular_points(form: &ModelKind<3>, samples: &[Point]) -> Vec<Point> {
     };
     let (partials, size) = (
         [0, 1].map(partial),
-        ModelKind::<3>(form.0.iter().map(|(e, c)| (*e, c.abs())).collect()),
+        RealForm::<3>(form.0.iter().map(|(e, c)| (*e, c.abs())).collect()),
     );
     let settle = |start: &Point| {
         let [x, y, _] = (0..120).fold([start[0], start[1], 1.0], |p, _| {
@@ -155,7 +155,7 @@ fn singular_points(form: &ModelKind<3>, samples: &[Point]) -> Vec<Point> {
 }
 
 /// The curve in each cell of a grid, by the signs at its corners.
-fn segments(form: &ModelKind<3>, window: &Window) -> Vec<Vec<Point>> {
+fn segments(form: &RealForm<3>, window: &Window) -> Vec<Vec<Point>> {
     let node = |cell: [usize; 2]| -> Point {
         [0, 1].map(|axis| {
             window.0[axis][0] + window.side(axis) * (cell[axis] as f64 + 0.013) / CELLS as f64

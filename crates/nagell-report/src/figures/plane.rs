@@ -4,7 +4,7 @@ use nagell_poly::Poly;
 
 use super::Figure;
 use super::canvas::Canvas;
-use super::real::{ModelKind, Scale, dot};
+use super::real::{RealForm, Scale, dot};
 use super::trace::{Locus, Point, Window};
 
 /// A point of the cubic to mark.
@@ -16,7 +16,7 @@ pub(super) struct Marked {
 
 struct Scene<'a> {
     scale: Scale<3>,
-    form: ModelKind<3>,
+    form: RealForm<3>,
     marked: &'a [Marked],
 }
 

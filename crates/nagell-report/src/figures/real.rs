@@ -55,13 +55,13 @@ impl<const N: usize> Scale<N> {
         Scale(scale.map(|entry| (entry - scale[N - 1] + 0.01).round()))
     }
 
-    pub fn form(&self, form: &Poly) -> ModelKind<N> {
+    pub fn form(&self, form: &Poly) -> RealForm<N> {
         let terms = form.collect::<N>();
         let shifted = |(e, c): &([u64; N], Poly)| {
             (c.leading_coefficient(), dot(&e.map(|n| n as f64), &self.0))
         };
         let values = normalised(&terms.iter().map(shifted).collect::<Vec<_>>());
-        ModelKind(
+        RealForm(
             terms
                 .iter()
                 .map(|(exponents, _)| exponents.map(|n| n as i32))
@@ -148,9 +148,9 @@ pub(super) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
 }
 
 /// A form, as the exponents and the coefficient of each term.
-pub(super) struct ModelKind<const N: usize>(pub Vec<([i32; N], f64)>);
+pub(super) struct RealForm<const N: usize>(pub Vec<([i32; N], f64)>);
 
-impl<const N: usize> ModelKind<N> {
+impl<const N: usize> RealForm<N> {
     pub fn value(&self, point: &[f64; N]) -> f64 {
         self.0
             .iter()

@@ -4,7 +4,7 @@ use nagell_poly::Poly;
 
 use super::Figure;
 use super::canvas::{Canvas, clip};
-use super::real::{ModelKind, Scale, dot};
+use super::real::{RealForm, Scale, dot};
 use super::trace::{Locus, Point, Window};
 
 type Vector = [f64; 4];
@@ -22,7 +22,7 @@ fn unit(vector: Vector) -> Vector {
 }
 
 /// Newton's method onto the curve, on the unit sphere.
-fn settle(quadrics: &[ModelKind<4>; 2], start: Vector) -> Option<Vector> {
+fn settle(quadrics: &[RealForm<4>; 2], start: Vector) -> Option<Vector> {
     let mut point = unit(start);
     for _ in 0..40 {
         let ([f, g], [a, b]) = (
@@ -45,7 +45,7 @@ fn settle(quadrics: &[ModelKind<4>; 2], start: Vector) -> Option<Vector> {
 }
 
 /// The unit tangent that is closest to a direction.
-fn tangent(quadrics: &[ModelKind<4>; 2], point: &Vector, direction: Vector) -> Vector {
+fn tangent(quadrics: &[RealForm<4>; 2], point: &Vector, direction: Vector) -> Vector {
     let without = |vector: Vector, normal: &Vector| along(&vector, -dot(&vector, normal), normal);
     let first = unit(quadrics[0].gradient(point));
     let second = unit(without(quadrics[1].gradient(point), &first));
@@ -53,7 +53,7 @@ fn tangent(quadrics: &[ModelKind<4>; 2], point: &Vector, direction: Vector) -> V
 }
 
 /// The real components, each followed on the unit sphere until it closes up.
-fn components(quadrics: &[ModelKind<4>; 2], known: Option<Vector>) -> Vec<Vec<Vector>> {
+fn components(quadrics: &[RealForm<4>; 2], known: Option<Vector>) -> Vec<Vec<Vector>> {
     let mut rng = fastrand::Rng::with_seed(1);
     let is_near = |a: &Vector, b: &Vector| dot(a, b).abs() > 1.0 - STEP * STEP / 2.0;
     let mut loops: Vec<Vec<Vector>> = Vec::new();
