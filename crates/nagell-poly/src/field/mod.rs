@@ -5,3 +5,5 @@ pub(crate) mod element;
 pub(crate) mod elimination;
 
 pub(crate) mod operators;
+
+pub(crate) mod approximate;

@@ -116,6 +116,11 @@ impl Space {
         &self.names[self.ring.coordinates()..]
     }
 
+    /// The name of the parameter or generator with this number.
+    pub fn name_of(&self, variable: usize) -> &str {
+        &self.symbols()[variable - self.ring().coordinates()]
+    }
+
     /// The names of the parameters.
     pub fn parameters(&self) -> &[String] {
         &self.symbols()[..self.ring.parameters().len()]

@@ -1,0 +1,118 @@
+//! Lattices, by their Gram matrices. FLINT has LLL, but which reduced basis it gives depends on its version.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use crate::meter::budget::charge;
+
+/// The rows of an integer matrix.
+pub type Matrix = Vec<Vec<BigInt>>;
+
+/// A basis that is reduced in the sense of Lenstra, Lenstra and Lovász, as rows in the given one. The Gram matrix
+/// must be positive definite. All arithmetic is in integers, as in de Weger's variant (J. Number Theory 26, 1987).
+pub fn reduced_rows(gram: &Matrix) -> Matrix {
+    let n = gram.len();
+    let unit = |row: usize| {
+        (0..n)
+            .map(|column| u8::from(row == column).into())
+            .collect()
+    };
+    let mut basis = Orthogonalised::new(gram, (0..n).map(unit).collect());
+    let mut k = 1;
+    while k < n {
+        charge(100 * n as u64 * (1 + basis.minors[n].bits() / 64));
+        basis.shorten(k, k - 1);
+        let Orthogonalised { minors, mu, .. } = &basis;
+        let swapped = (&minors[k + 1] * &minors[k - 1] + mu[k][k - 1].pow(2)) / &minors[k];
+        if &swapped * 100 < &minors[k] * 99 {
+            basis.swap(k, swapped);
+            k = (k - 1).max(1);
+        } else {
+            (0..k - 1).rev().for_each(|j| basis.shorten(k, j));
+            k += 1;
+        }
+    }
+    basis.rows
+}
+
+/// The integer nearest to a quotient whose divisor is positive.
+pub fn nearest(top: &BigInt, bottom: &BigInt) -> BigInt {
+    (top * 2u8 + bottom).div_floor(&(bottom * 2u8))
+}
+
+struct Orthogonalised {
+    rows: Matrix,
+    /// The Gram determinants of the first 0, 1, … vectors.
+    minors: Vec<BigInt>,
+    /// The Gram–Schmidt coefficients, each times the minor that makes it an integer.
+    mu: Matrix,
+}
+
+impl Orthogonalised {
+    fn new(gram: &Matrix, rows: Matrix) -> Self {
+        let (mut minors, mut mu) = (vec![BigInt::from(1)], gram.clone());
+        for k in 0..gram.len() {
+            for j in 0..=k {
+                for i in 0..j {
+                    mu[k][j] = (&minors[i + 1] * &mu[k][j] - &mu[k][i] * &mu[j][i]) / &minors[i];
+                }
+            }
+            minors.push(mu[k][k].clone());
+        }
+        Orthogonalised { rows, minors, mu }
+    }
+
+    /// Subtracts the best multiple of vector j from vector k.
+    fn shorten(&mut self, k: usize, j: usize) {
+        let q = nearest(&self.mu[k][j], &self.minors[j + 1]);
+        if q.is_zero() {
+            return;
+        }
+        let (row, mu) = (self.rows[j].clone(), self.mu[j][..j].to_vec());
+        for (own, other) in self.rows[k].iter_mut().zip(row) {
+            *own -= &q * other;
+        }
+        for (own, other) in self.mu[k].iter_mut().zip(mu) {
+            *own -= &q * other;
+        }
+        self.mu[k][j] -= q * &self.minors[j + 1];
+    }
+
+    /// Swaps vectors k − 1 and k, after which the minor between them is `swapped`.
+    fn swap(&mut self, k: usize, swapped: BigInt) {
+        self.rows.swap(k - 1, k);
+        let (before, after) = self.mu.split_at_mut(k);
+        before[k - 1][..k - 1].swap_with_slice(&mut after[0][..k - 1]);
+        let between = self.mu[k][k - 1].clone();
+        for row in &mut self.mu[k + 1..] {
+            let old = row[k].clone();
+            row[k] = (&self.minors[k + 1] * &row[k - 1] - &between * &old) / &self.minors[k];
+            row[k - 1] = (&swapped * old + &between * &row[k]) / &self.minors[k + 1];
+        }
+        self.minors[k] = swapped;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_disguised_cubic_lattice_gets_its_unit_vectors_back() {
+        let skew: [[i64; 3]; 3] = [[1, 1000, 77_000], [0, 1, 345], [1, 1001, 77_346]];
+        let dot =
+            |a: &[i64; 3], b: &[i64; 3]| BigInt::from((0..3).map(|i| a[i] * b[i]).sum::<i64>());
+        let gram: Matrix = skew
+            .iter()
+            .map(|a| skew.iter().map(|b| dot(a, b)).collect())
+            .collect();
+        for row in reduced_rows(&gram) {
+            let entry = |column: usize| (0..3).map(|i| &row[i] * skew[i][column]).sum::<BigInt>();
+            assert_eq!(
+                (0..3).map(|column| entry(column).pow(2)).sum::<BigInt>(),
+                1.into()
+            );
+        }
+    }
+}
