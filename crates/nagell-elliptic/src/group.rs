@@ -39,6 +39,11 @@ impl<F: Field> Group<F> {
         Group(model.a.each_ref().map(|a| Value(scalars.value(a))))
     }
 
+    /// The points of the model with these coefficients.
+    pub fn of(a: [F; 5]) -> Self {
+        Group(a.map(Value))
+    }
+
     /// The sum, by the chord and tangent.
     pub fn add(&self, first: &Element<F>, second: &Element<F>) -> Element<F> {
         let (Some(p), Some(q)) = (first, second) else {

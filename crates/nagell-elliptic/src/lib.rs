@@ -4,19 +4,24 @@
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 mod curve;
+mod division;
 mod forms;
 pub mod functions;
 pub mod group;
 mod invariants;
 mod isomorphism;
+mod lattice;
 pub mod local;
+pub mod rational;
 mod torsion;
 
 pub use curve::{WEIGHTS, Weierstrass, b_invariants, c_invariants};
+pub use division::Division;
 pub use forms::{
     Doubt, FactoredInvariants, Hint, Jacobian, Minimal, Model, ModelKind, reduced, split_at_root,
 };
 pub use group::{LISTED, Order};
 pub use invariants::Invariants;
 pub use isomorphism::{Change, translated, translation};
-pub use torsion::torsion_generators;
+pub use lattice::Lattice;
+pub use torsion::{Torsion, torsion_generators};

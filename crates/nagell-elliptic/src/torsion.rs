@@ -1,52 +1,106 @@
 //! Torsion from division polynomials, which needs no factoring of the discriminant.
 
-use nagell_poly::projective::coordinates;
-use nagell_poly::{Fraction, Poly, primes};
+use nagell_poly::projective::linear::terms;
+use nagell_poly::{Fraction, primes};
 use num_integer::Integer;
 
 use crate::curve::Weierstrass;
+use crate::division::Division;
+use crate::group::Element;
 
 /// Over parameters, points of order 3 and 4 are looked for only on a model this short.
 const SHORT_MODEL: usize = 60;
 
 /// Points that generate the torsion group: all of it for a numeric curve.
 pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fraction; 2]> {
-    let ([x], ring) = (coordinates(model.ring()), model.ring());
-    let [b2, b4, b6] = model.b();
-    let square = ((&x * 4 + &b2) * &x + &b4 * 2) * &x + &b6;
-    let bound = order_bound(model);
+    let (division, bound) = (Division::new(model), order_bound(model));
     let largest = if is_numeric {
         9
-    } else if nagell_poly::projective::linear::terms(&model.a) <= SHORT_MODEL {
+    } else if terms(&model.a) <= SHORT_MODEL {
         4
     } else {
         2
     };
-    let mut points = Vec::new();
     // The prime powers that Mazur's theorem allows.
-    for order in [2, 3, 4, 5, 7, 8, 9]
+    let orders = [2, 3, 4, 5, 7, 8, 9]
         .into_iter()
-        .filter(|&n| n <= largest && bound.is_multiple_of(n))
-    {
-        let polynomial = if order == 2 {
-            square.clone()
+        .filter(|&n| n <= largest && bound.is_multiple_of(n));
+    let polynomials = orders.map(|n| {
+        if n == 2 {
+            division.square.clone()
         } else {
-            division(order, &x, &[&b2, &b4, &b6], &square)
-        };
-        for (abscissa, _) in polynomial.roots(0) {
-            let at = |poly: Poly| Fraction::from(poly).substitute(&[(0, abscissa.clone())]);
-            let ordinate = at(square.clone()).and_then(|value| {
-                let eta = Fraction::new(&value.numerator().sqrt()?, &value.denominator().sqrt()?)?;
-                (&eta - &at(&model.a[0] * &x + &model.a[2])?).checked_div(&ring.int(2).into())
-            });
-            points.extend(ordinate.map(|y| [abscissa, y]));
+            division.polynomial(n)
         }
+    });
+    let abscissas = polynomials.flat_map(|polynomial| polynomial.roots(0));
+    abscissas
+        .filter_map(|(x, _)| model.points_over(&x).into_iter().next()?)
+        .collect()
+}
+
+/// A finite group of points.
+#[derive(Clone, Debug)]
+pub struct Torsion {
+    /// All of them, O first.
+    pub points: Vec<Element<Fraction>>,
+    /// A generator of each cyclic factor with its order, the larger first.
+    pub factors: Vec<(Element<Fraction>, u32)>,
+}
+
+impl Torsion {
+    /// The whole torsion group of a curve over ℚ.
+    pub fn over_rationals(model: &Weierstrass) -> Self {
+        let generators: Vec<_> = torsion_generators(model, true)
+            .into_iter()
+            .map(Some)
+            .collect();
+        Torsion::generated_by(model, &generators)
     }
-    points
+
+    /// The group that some points of finite order generate.
+    pub fn generated_by(model: &Weierstrass, generators: &[Element<Fraction>]) -> Self {
+        let group = model.group();
+        let points = group.closure(generators);
+        let size = points.len() as u32;
+        let order = |point: &Element<Fraction>| group.order_up_to(point, size).unwrap_or(size);
+        let orders: Vec<u32> = points.iter().map(order).collect();
+        let exponent = orders.iter().copied().max().unwrap_or(1);
+        let of_order = |n: u32| {
+            points
+                .iter()
+                .zip(&orders)
+                .filter(move |(_, own)| **own == n)
+                .map(|(point, _)| point)
+        };
+        let first = of_order(exponent).next().cloned().flatten();
+        let completes = |other: &&Element<Fraction>| {
+            group.closure(&[first.clone(), (*other).clone()]).len() == points.len()
+        };
+        let second = of_order(size / exponent).find(completes).cloned().flatten();
+        let factors = [(first, exponent), (second, size / exponent)]
+            .into_iter()
+            .filter(|(_, n)| *n > 1)
+            .collect();
+        Torsion { points, factors }
+    }
+
+    /// The orders of the cyclic factors, the larger first.
+    pub fn orders(&self) -> Vec<u32> {
+        self.factors.iter().map(|(_, order)| *order).collect()
+    }
+
+    /// Points that are a basis modulo the multiples of a prime.
+    pub fn basis_modulo(&self, prime: u64) -> Vec<Element<Fraction>> {
+        let factors = self
+            .factors
+            .iter()
+            .filter(|(_, order)| u64::from(*order).is_multiple_of(prime));
+        factors.map(|(point, _)| point.clone()).collect()
+    }
 }
 
 /// A multiple of the order of the torsion group, which injects into each good reduction.
-fn order_bound(model: &Weierstrass) -> u64 {
+pub(crate) fn order_bound(model: &Weierstrass) -> u64 {
     let (b, invariants) = (model.b(), model.invariants());
     let mut rng = fastrand::Rng::with_seed(5);
     let primes = primes(5).take_while(|&p| p < 200);
@@ -66,36 +120,4 @@ fn order_bound(model: &Weierstrass) -> u64 {
             .sum();
         bound.gcd(&(count + 1))
     })
-}
-
-/// ψₙ for odd n, and ψₙ/ψ₂ for even n; `square` is ψ₂².
-fn division(n: u64, x: &Poly, b: &[&Poly; 3], square: &Poly) -> Poly {
-    let [b2, b4, b6] = *b;
-    let horner = |coefficients: &[Poly]| {
-        coefficients
-            .iter()
-            .fold(x.ring().zero(), |sum, c| sum * x + c)
-    };
-    let b8 = || (b2 * b6 - b4.pow(2)) / 4;
-    let (f, m) = (|k: u64| division(k, x, b, square), n / 2);
-    match n {
-        1 | 2 => x.ring().one(),
-        3 => horner(&[x.ring().int(3), b2.clone(), b4 * 3, b6 * 3, b8()]),
-        4 => horner(&[
-            x.ring().int(2),
-            b2.clone(),
-            b4 * 5,
-            b6 * 10,
-            b8() * 10,
-            b2 * b8() - b4 * b6,
-            b4 * b8() - b6 * b6,
-        ]),
-        _ if n.is_multiple_of(2) => {
-            (f(m + 2) * f(m - 1).pow(2) - f(m - 2) * f(m + 1).pow(2)) * f(m)
-        }
-        _ if m.is_multiple_of(2) => {
-            square.pow(2) * f(m + 2) * f(m).pow(3) - f(m - 1) * f(m + 1).pow(3)
-        }
-        _ => f(m + 2) * f(m).pow(3) - square.pow(2) * f(m - 1) * f(m + 1).pow(3),
-    }
 }

@@ -1,6 +1,7 @@
 //! Discrete valuations, and what Tate's algorithm needs of their residue fields.
 
 use nagell_poly::{BigInt, Exact, Field, Fraction, Poly, Ring, Scalars, Space, kernel, valuation};
+use num_integer::Integer;
 
 use crate::curve::{WEIGHTS, Weierstrass};
 
@@ -120,11 +121,13 @@ impl LocalRing {
     pub fn residue(&self, value: &Fraction) -> Fraction {
         let ring = value.ring();
         let Some(&parameter) = self.separable.first() else {
-            let field = self.prime_field();
-            let image = value
-                .in_ring(field)
-                .expect("an integral element has a residue");
-            return image.numerator().in_ring(ring).into();
+            let p = self.pi.leading_coefficient();
+            let inverse = value.denominator().leading_coefficient().modinv(&p);
+            let inverse = inverse.expect("an integral element has a residue");
+            return value
+                .numerator()
+                .map_coefficients(|c| (c * &inverse).mod_floor(&p))
+                .into();
         };
         let exact = Exact(ring);
         let [top, bottom, pi] = [value.numerator(), value.denominator(), &self.pi]

@@ -1,0 +1,278 @@
+//! The points modulo torsion, as a lattice under a canonical height.
+//!
+//! The heights are floating-point numbers here. They choose among bases and order a search; independence is proved elsewhere.
+
+use nagell_poly::lattice::{Matrix, reduced_rows};
+use nagell_poly::projective::Point;
+use nagell_poly::{BigInt, Fraction, charge};
+use num_integer::Integer;
+use num_traits::{FromPrimitive, ToPrimitive};
+
+use crate::curve::Weierstrass;
+use crate::group::{Element, homogeneous};
+use crate::torsion::Torsion;
+
+/// A point of smaller height is taken for torsion. The least known of any other is above 0.008 (Elkies).
+const NEGLIGIBLE: f64 = 1e-4;
+/// Heights are rounded to multiples of the inverse of this.
+const SCALE: f64 = (1u64 << 40) as f64;
+/// This is added to the rounded heights, so that a relation is a very short vector and not a null one.
+const PADDING: u32 = 1 << 10;
+/// The successive minima are looked for among so many vectors.
+const MINIMA: usize = 4000;
+
+/// A canonical height.
+pub type Height<'a> = &'a dyn Fn(&Element<Fraction>) -> f64;
+
+/// Independent points, with their height pairing.
+#[derive(Clone, Debug, Default)]
+pub struct Lattice {
+    /// The points.
+    pub basis: Vec<Element<Fraction>>,
+    /// Their Gram matrix.
+    pub gram: Vec<Vec<f64>>,
+}
+
+impl Lattice {
+    /// The lattice with this basis.
+    pub fn with_basis(model: &Weierstrass, basis: Vec<Element<Fraction>>, height: Height) -> Self {
+        let mut lattice = Lattice::default();
+        basis
+            .into_iter()
+            .for_each(|point| lattice.push(model, point, height));
+        lattice
+    }
+
+    fn push(&mut self, model: &Weierstrass, point: Element<Fraction>, height: Height) {
+        let (group, own) = (model.group(), height(&point));
+        let mut last = Vec::new();
+        for (index, (other, row)) in self.basis.iter().zip(&mut self.gram).enumerate() {
+            let pairing = (height(&group.add(&point, other)) - own - row[index]) / 2.0;
+            row.push(pairing);
+            last.push(pairing);
+        }
+        last.push(own);
+        self.gram.push(last);
+        self.basis.push(point);
+    }
+
+    /// A reduced basis of what this and some more points generate.
+    pub fn joined(
+        mut self,
+        model: &Weierstrass,
+        points: &[Element<Fraction>],
+        height: Height,
+    ) -> Self {
+        for point in points {
+            let mut wider = self.clone();
+            wider.push(model, point.clone(), height);
+            let rows = wider.reduced_rows();
+            let is_same = rows.len() == self.rank()
+                && wider.of_rows(model, &rows, false).regulator() > 0.9 * self.regulator();
+            if !is_same {
+                self = Lattice::with_basis(model, wider.of_rows(model, &rows, true).basis, height);
+            }
+        }
+        self
+    }
+
+    /// A reduced basis as combinations of these points, which may be dependent.
+    fn reduced_rows(&self) -> Vec<Vec<i64>> {
+        let rounded = |(i, row): (usize, &Vec<f64>)| {
+            let padding = PADDING + (row[i] * 16.0) as u32;
+            let entry = |(j, value): (usize, &f64)| {
+                BigInt::from_f64(value * SCALE).unwrap_or_default()
+                    + if i == j { padding } else { 0 }
+            };
+            row.iter().enumerate().map(entry).collect()
+        };
+        let gram: Matrix = self.gram.iter().enumerate().map(rounded).collect();
+        let small = |row: &Vec<BigInt>| row.iter().map(BigInt::to_i64).collect::<Option<Vec<_>>>();
+        let rows = reduced_rows(&gram);
+        rows.iter()
+            .filter_map(small)
+            .filter(|row| self.pairing(row, row) > NEGLIGIBLE)
+            .collect()
+    }
+
+    fn of_rows(&self, model: &Weierstrass, rows: &[Vec<i64>], with_points: bool) -> Self {
+        let group = model.group();
+        let point = |row: &Vec<i64>| {
+            with_points
+                .then(|| group.combination(&self.basis, row))
+                .flatten()
+        };
+        let pairings = |row: &Vec<i64>| rows.iter().map(|other| self.pairing(row, other)).collect();
+        Lattice {
+            basis: rows.iter().map(point).collect(),
+            gram: rows.iter().map(pairings).collect(),
+        }
+    }
+
+    /// The number of points.
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    fn pairing(&self, u: &[i64], v: &[i64]) -> f64 {
+        let with_v = |row: &Vec<f64>| {
+            row.iter()
+                .zip(v)
+                .map(|(entry, &n)| entry * n as f64)
+                .sum::<f64>()
+        };
+        self.gram
+            .iter()
+            .zip(u)
+            .map(|(row, &n)| with_v(row) * n as f64)
+            .sum()
+    }
+
+    /// The height as Σ qᵢᵢ·(nᵢ + Σ qᵢⱼ·nⱼ)², with j > i.
+    fn completed_squares(&self) -> Vec<Vec<f64>> {
+        let mut q = self.gram.clone();
+        for i in 0..self.rank() {
+            let pivot = q[i].clone();
+            for j in i + 1..self.rank() {
+                q[i][j] /= pivot[i];
+                for k in j..self.rank() {
+                    q[j][k] -= pivot[j] * pivot[k] / pivot[i];
+                }
+            }
+        }
+        q
+    }
+
+    /// The determinant of the Gram matrix.
+    pub fn regulator(&self) -> f64 {
+        self.completed_squares()
+            .iter()
+            .enumerate()
+            .map(|(i, row)| row[i])
+            .product()
+    }
+
+    /// The vectors of height up to a bound, each with its height, the shortest first; `None` if they are more than `most`.
+    pub fn vectors(&self, bound: f64, most: usize) -> Option<Vec<(f64, Vec<i64>)>> {
+        let mut partial = vec![(0.0, vec![0; self.rank()])];
+        for (i, row) in self.completed_squares().iter().enumerate().rev() {
+            let mut longer = Vec::new();
+            for (height, vector) in partial {
+                let centre = -(i + 1..row.len())
+                    .map(|j| row[j] * vector[j] as f64)
+                    .sum::<f64>();
+                let reach = ((bound - height).max(0.0) / row[i]).sqrt();
+                for n in (centre - reach).ceil() as i64..=(centre + reach).floor() as i64 {
+                    let mut own = vector.clone();
+                    own[i] = n;
+                    longer.push((height + row[i] * (n as f64 - centre).powi(2), own));
+                    if longer.len() > most {
+                        return None;
+                    }
+                }
+            }
+            charge(50 * longer.len() as u64);
+            partial = longer;
+        }
+        partial.sort_by_key(|(height, _)| coarse(*height));
+        Some(partial)
+    }
+
+    /// The basis that depends on the lattice alone: each point is the lowest that extends those before it to a basis,
+    /// and the simplest among its negative and its torsion translates.
+    pub fn canonical(&self, model: &Weierstrass, torsion: &Torsion, height: Height) -> Self {
+        let group = model.group();
+        let simplest = |point: Element<Fraction>| {
+            let signed = [group.negated(&point), point];
+            let translates = torsion
+                .points
+                .iter()
+                .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)));
+            translates
+                .min_by_key(|own| simplicity(model, own))
+                .flatten()
+        };
+        let highest = (0..self.rank())
+            .map(|i| self.gram[i][i])
+            .fold(0.0, f64::max);
+        let mut vectors = self
+            .vectors(highest + NEGLIGIBLE, MINIMA)
+            .unwrap_or_default();
+        vectors.retain(|(_, vector)| vector.iter().find(|&&n| n != 0).is_some_and(|&n| n > 0));
+        // Linear forms that vanish just on what has been chosen.
+        let mut forms: Vec<Vec<i64>> = (0..self.rank())
+            .map(|i| (0..self.rank()).map(|j| i64::from(i == j)).collect())
+            .collect();
+        let mut basis = Vec::new();
+        while !forms.is_empty() {
+            vectors.retain(|(_, vector)| forms.iter().any(|form| dot(form, vector) != 0));
+            let extending = vectors
+                .iter()
+                .filter(|(_, v)| forms.iter().fold(0, |gcd, form| dot(form, v).gcd(&gcd)) == 1);
+            let Some(least) = extending.clone().next().map(|(height, _)| *height) else {
+                return Lattice::with_basis(
+                    model,
+                    self.basis.iter().cloned().map(simplest).collect(),
+                    height,
+                );
+            };
+            let tied = extending.take_while(|(height, _)| *height < least + NEGLIGIBLE);
+            let points =
+                tied.map(|(_, vector)| (simplest(group.combination(&self.basis, vector)), vector));
+            let (point, vector) = points
+                .min_by_key(|(point, _)| simplicity(model, point))
+                .expect("one is the least");
+            forms = vanishing_on(forms, vector);
+            basis.push(point);
+        }
+        Lattice::with_basis(model, basis, height)
+    }
+}
+
+/// A height to six places, so that equal ones compare as equal.
+fn coarse(height: f64) -> i64 {
+    (height * 1e6).round() as i64
+}
+
+fn dot(form: &[i64], vector: &[i64]) -> i64 {
+    form.iter().zip(vector).map(|(a, b)| a * b).sum()
+}
+
+/// A basis of the combinations of some forms that vanish on a vector, by Euclid's algorithm.
+fn vanishing_on(mut forms: Vec<Vec<i64>>, vector: &[i64]) -> Vec<Vec<i64>> {
+    let mut carried = forms.pop().unwrap_or_default();
+    for form in &mut forms {
+        while dot(form, vector) != 0 {
+            let quotient = dot(&carried, vector) / dot(form, vector);
+            carried
+                .iter_mut()
+                .zip(form.iter())
+                .for_each(|(own, other)| *own -= quotient * other);
+            std::mem::swap(&mut carried, form);
+        }
+    }
+    forms
+}
+
+/// What makes one point simpler than another: a short abscissa, and then a positive ordinate.
+fn simplicity(
+    model: &Weierstrass,
+    point: &Element<Fraction>,
+) -> (Vec<(u64, usize, u64)>, bool, Point) {
+    let size = |value: &Fraction| {
+        let (top, bottom) = (value.numerator(), value.denominator());
+        (
+            top.total_degree() + 2 * bottom.total_degree(),
+            top.len() + bottom.len(),
+            top.coefficient_bits() + 2 * bottom.coefficient_bits(),
+        )
+    };
+    let is_negative = point
+        .as_ref()
+        .is_some_and(|[_, y]| y.numerator().is_negative());
+    (
+        point.iter().flatten().map(size).collect(),
+        is_negative,
+        homogeneous(model.ring(), point),
+    )
+}

@@ -1,0 +1,41 @@
+//! The bad primes, and the conductor.
+
+use nagell_poly::{BigInt, Effort, Poly, prime_divisors};
+
+use crate::curve::Weierstrass;
+use crate::local::{SpecialFibre, Valuation};
+
+/// The primes of the discriminant that bounded effort finds, and the product of the others.
+pub fn bad_primes(model: &Weierstrass, effort: Effort) -> (Vec<BigInt>, BigInt) {
+    let invariants = model.invariants();
+    // The discriminant of a curve with points of order 2 comes in pieces.
+    let roots = invariants.two_torsion();
+    let slopes = roots.iter().map(|root| root.pow(2) - &invariants.c4 * 9);
+    let pieces = slopes.chain([invariants.c4.clone(), invariants.c6.clone()]);
+    let likely: Vec<BigInt> = pieces
+        .filter(|piece| !piece.is_zero())
+        .map(|piece| Poly::leading_coefficient(&piece))
+        .collect();
+    prime_divisors(&model.discriminant().leading_coefficient(), &likely, effort)
+}
+
+/// The singular fibres among those at some primes.
+pub fn fibres_at(model: &Weierstrass, primes: &[BigInt]) -> Vec<(BigInt, SpecialFibre)> {
+    let at = |p: &BigInt| {
+        let fibre = SpecialFibre::new(model, &Valuation::Prime(p.clone()));
+        (p.clone(), fibre.expect("a finite field is perfect"))
+    };
+    primes
+        .iter()
+        .map(at)
+        .filter(|(_, fibre)| fibre.order > 0)
+        .collect()
+}
+
+/// The conductor, from all singular fibres.
+pub fn conductor(fibres: &[(BigInt, SpecialFibre)]) -> BigInt {
+    fibres
+        .iter()
+        .map(|(p, fibre)| p.pow(fibre.conductor()))
+        .product()
+}

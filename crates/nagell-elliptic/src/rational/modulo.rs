@@ -1,0 +1,113 @@
+//! A curve over ℚ modulo a small prime.
+
+use nagell_poly::{Field, Fraction, Poly, Residue, charge};
+
+use crate::curve::Weierstrass;
+use crate::group::{Element, Group};
+
+/// The reduction at an odd prime that does not divide the discriminant.
+pub struct Modulo {
+    /// The prime.
+    pub p: u64,
+    /// The points.
+    pub group: Group<Residue>,
+    /// ψ₂², from the constant up.
+    cubic: [u64; 4],
+}
+
+impl Modulo {
+    /// The good reductions from a prime on.
+    pub fn all(model: &Weierstrass, from: u64) -> impl Iterator<Item = Modulo> {
+        let (discriminant, [b2, b4, b6]) = (model.discriminant(), model.b());
+        let cubic = [b6, b4 * 2, b2, model.ring().int(4)];
+        let good =
+            nagell_poly::primes(from.max(3)).filter(move |&p| !residue(&discriminant, p).is_zero());
+        good.map(move |p| Modulo {
+            p,
+            group: Group::of(model.a.each_ref().map(|a| residue(a, p))),
+            cubic: cubic.each_ref().map(|c| residue(c, p).value()),
+        })
+    }
+
+    /// The image of an integer.
+    pub fn integer(&self, n: &Poly) -> Residue {
+        residue(n, self.p)
+    }
+
+    /// The image of a point.
+    pub fn point(&self, point: &Element<Fraction>) -> Element<Residue> {
+        let image = |c: &Fraction| {
+            self.integer(c.numerator())
+                .over(&self.integer(c.denominator()))
+        };
+        let [x, y] = point.as_ref()?;
+        Some([image(x)?, image(y)?])
+    }
+
+    fn cubic_at(&self, x: u64) -> u64 {
+        self.cubic
+            .iter()
+            .rev()
+            .fold(0, |value, c| (value * x + c) % self.p)
+    }
+
+    /// The number of points.
+    pub fn order(&self) -> u64 {
+        charge(20 * self.p);
+        let mut square_roots = vec![0; self.p as usize];
+        (0..self.p).for_each(|y| square_roots[(y * y % self.p) as usize] += 1);
+        1 + (0..self.p)
+            .map(|x| square_roots[self.cubic_at(x) as usize])
+            .sum::<u64>()
+    }
+
+    /// Homomorphisms to ℤ/ℓ, by their values at some rational points.
+    pub fn characters(&self, ell: u64, points: &[Element<Fraction>]) -> Vec<Vec<u64>> {
+        let images = || points.iter().map(|point| self.point(point));
+        if ell == 2 {
+            let roots = (0..self.p).filter(|&x| self.cubic_at(x) == 0);
+            return roots
+                .map(|root| {
+                    images()
+                        .map(|point| self.quadratic_character(root, &point))
+                        .collect()
+                })
+                .collect();
+        }
+        let order = self.order();
+        if !order.is_multiple_of(ell) {
+            return Vec::new();
+        }
+        // Unless these are all O, the points that ℓ kills are one cyclic group.
+        let killed: Vec<_> = images()
+            .map(|point| self.group.multiple(&point, &(order / ell).into()))
+            .collect();
+        let Some(generator) = killed.iter().find(|point| point.is_some()) else {
+            return Vec::new();
+        };
+        let cycle = self.group.closure(std::slice::from_ref(generator));
+        let logarithm =
+            |point: &Element<Residue>| cycle.iter().position(|own| own == point).map(|n| n as u64);
+        killed
+            .iter()
+            .map(logarithm)
+            .collect::<Option<Vec<u64>>>()
+            .into_iter()
+            .collect()
+    }
+
+    /// Whether x − root is no square; at the root itself, the derivative of the cubic stands in for it.
+    fn quadratic_character(&self, root: u64, point: &Element<Residue>) -> u64 {
+        let Some([x, _]) = point else { return 0 };
+        let [_, c1, c2, c3] = self.cubic;
+        let value = match (x.value() + self.p - root) % self.p {
+            0 => (3 * c3 * root + 2 * c2) % self.p * root + c1,
+            difference => difference,
+        };
+        u64::from(Residue::new(value % self.p, self.p).pow(self.p / 2).value() != 1)
+    }
+}
+
+fn residue(n: &Poly, p: u64) -> Residue {
+    Residue::new(n.value_mod(&vec![0; n.ring().variables()], p), p)
+}

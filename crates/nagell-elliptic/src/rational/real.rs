@@ -1,0 +1,39 @@
+//! The components of the real points.
+
+use nagell_poly::{Exact, Fraction, Scalars};
+
+use crate::curve::Weierstrass;
+use crate::division::Division;
+use crate::group::Element;
+
+/// A connected component of the real points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Component {
+    /// The one that holds O.
+    Neutral,
+    /// The bounded one, which exists if Δ > 0.
+    Egg,
+}
+
+/// The component of the real points with this abscissa, of which there must be one.
+pub fn component_over(model: &Weierstrass, x: &Fraction) -> Component {
+    // Of three real roots, only the largest lies where the cubic is rising and convex.
+    let slope = Exact(model.ring())
+        .dense(&Division::new(model).square, 0)
+        .derivative();
+    let is_right = [slope.at(x), slope.derivative().at(x)]
+        .iter()
+        .all(|value| !value.numerator().is_negative());
+    if is_right || model.discriminant().is_negative() {
+        Component::Neutral
+    } else {
+        Component::Egg
+    }
+}
+
+/// The component of a point.
+pub fn component_of(model: &Weierstrass, point: &Element<Fraction>) -> Component {
+    point
+        .as_ref()
+        .map_or(Component::Neutral, |[x, _]| component_over(model, x))
+}
