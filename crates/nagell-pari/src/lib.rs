@@ -1,0 +1,13 @@
+//! The one place that runs PARI's `gp`. PARI is under the GPL, so it is a program here, and is never linked.
+//!
+//! Only integers go to it, and only integers come back. The caller checks what they say.
+//!
+//! This crate is a part of `nagell` and promises nothing on its own.
+
+mod failure;
+mod process;
+mod questions;
+
+pub use failure::GpFailure;
+pub use process::Gp;
+pub use questions::{Descent, Terms, Triple};

@@ -1,0 +1,137 @@
+//! What gp is asked. `questions.gp` has the other half of each.
+
+use std::fmt::Display;
+
+use nagell_poly::BigInt;
+
+use crate::failure::GpFailure;
+use crate::process::Gp;
+
+/// A point (X : Y : Z) other than O.
+pub type Triple = [BigInt; 3];
+/// A polynomial in the generators of a finite field: each coefficient, followed by its exponents.
+pub type Terms = Vec<Vec<BigInt>>;
+
+/// What a 2-descent shows.
+#[derive(Clone, Debug)]
+pub struct Descent {
+    /// A lower bound on the rank, if the Tate–Shafarevich group is finite.
+    pub expected: usize,
+    /// An upper bound, if the class groups and units are what the Riemann hypothesis makes them.
+    pub upper: usize,
+    /// Points that came up.
+    pub points: Vec<Triple>,
+}
+
+type Answer<T> = Result<T, GpFailure>;
+const MISSHAPEN: GpFailure = GpFailure::Wrong("it has too few numbers, or too many");
+
+fn list(entries: impl IntoIterator<Item = impl Display>) -> String {
+    let entries: Vec<String> = entries.into_iter().map(|entry| entry.to_string()).collect();
+    format!("[{}]", entries.join(","))
+}
+
+fn triples(numbers: &[BigInt]) -> Answer<Vec<Triple>> {
+    let (whole, rest) = numbers.as_chunks();
+    if rest.is_empty() {
+        Ok(whole.to_vec())
+    } else {
+        Err(MISSHAPEN)
+    }
+}
+
+impl Gp {
+    fn number(&mut self, call: &str) -> Answer<BigInt> {
+        let [only] = self.ask(call)?.try_into().map_err(|_| MISSHAPEN)?;
+        Ok(only)
+    }
+
+    /// The primes of a positive integer.
+    pub fn prime_divisors(&mut self, n: &BigInt) -> Answer<Vec<BigInt>> {
+        self.ask(&format!("primedivisors({n})"))
+    }
+
+    /// Chooses the curve over ℚ that later questions are about, given all primes of its discriminant. Returns the
+    /// size of the discriminant of the cubic field whose class group a descent needs; 1 if it needs none.
+    pub fn choose(&mut self, a: &[BigInt; 5], primes: &[BigInt]) -> Answer<BigInt> {
+        self.number(&format!("choose({}, {})", list(a), list(primes)))
+    }
+
+    /// The 2-descent, with the help of some points.
+    pub fn descend(&mut self, known: &[Triple]) -> Answer<Descent> {
+        let numbers = self.ask(&format!("descend({})", list(known.iter().flatten())))?;
+        let ([expected, upper], points) = numbers.split_first_chunk().ok_or(MISSHAPEN)?;
+        let rank = |n: &BigInt| {
+            u8::try_from(n)
+                .map(usize::from)
+                .map_err(|_| GpFailure::Wrong("a rank is out of range"))
+        };
+        Ok(Descent {
+            expected: rank(expected)?,
+            upper: rank(upper)?,
+            points: triples(points)?,
+        })
+    }
+
+    /// Whether the class group and the units of that field are proved right, after a descent.
+    pub fn certify(&mut self) -> Answer<bool> {
+        Ok(self.number("certify()")? == 1.into())
+    }
+
+    /// Points from a longer search on the coverings of this curve, and of those isogenous to it.
+    pub fn search_further(&mut self, known: &[Triple], effort: u32) -> Answer<Vec<Triple>> {
+        triples(&self.ask(&format!(
+            "searchfurther({}, {effort})",
+            list(known.iter().flatten())
+        ))?)
+    }
+
+    /// A hundred times the height that a Heegner point should have; 0 if there should be none.
+    pub fn heegner_height(&mut self) -> Answer<BigInt> {
+        self.number("heegnerheight()")
+    }
+
+    /// A Heegner point.
+    pub fn heegner(&mut self) -> Answer<Vec<Triple>> {
+        triples(&self.ask("heegner()")?)
+    }
+
+    /// Independent points, saturated at the primes below a bound.
+    pub fn saturate(&mut self, points: &[Triple], bound: u32) -> Answer<Vec<Triple>> {
+        triples(&self.ask(&format!(
+            "saturate({}, {bound})",
+            list(points.iter().flatten())
+        ))?)
+    }
+
+    /// Cremona's label, if his tables are installed and hold the curve.
+    pub fn label(&mut self) -> Answer<Option<String>> {
+        let letter = |code: &BigInt| {
+            u8::try_from(code)
+                .ok()
+                .filter(u8::is_ascii_alphanumeric)
+                .map(char::from)
+        };
+        let label: Option<String> = self.ask("cremona()")?.iter().map(letter).collect();
+        Ok(Some(label.ok_or(GpFailure::Wrong("a label is no word"))?)
+            .filter(|label| !label.is_empty()))
+    }
+
+    /// The orders of the cyclic factors of a curve over the field of pᵈ elements that a tower of relations gives.
+    pub fn finite_group(
+        &mut self,
+        p: &BigInt,
+        d: u64,
+        relations: &[Terms],
+        a: &[Terms],
+    ) -> Answer<Vec<BigInt>> {
+        let all = |polynomials: &[Terms]| {
+            list(polynomials.iter().map(|terms| list(terms.iter().map(list))))
+        };
+        self.ask(&format!(
+            "finitegroup({p}, {d}, {}, {})",
+            all(relations),
+            all(a)
+        ))
+    }
+}
