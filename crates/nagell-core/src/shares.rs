@@ -23,3 +23,8 @@ pub(crate) const WEIGHING: u64 = 60;
 pub(crate) const DEGENERATIONS: u64 = 5;
 /// The same over other bases, where it seldom ends if it is not quick.
 pub(crate) const OTHER_DEGENERATIONS: u64 = 20;
+
+/// Minimising and reducing a model, for a second search.
+pub(crate) const REDUCING: u64 = 8;
+/// The exact signs of the coordinates along the real points, without which the positive solutions are only searched for.
+pub(crate) const SIGNS: u64 = 4;

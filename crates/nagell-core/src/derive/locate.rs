@@ -2,6 +2,7 @@
 
 use nagell_poly::{Budget, Effort, Fraction};
 
+use super::Options;
 use super::{Modelled, Progress, Source, Stage, Unpointed};
 use crate::geometry::{Point, Problem, Refusal};
 use crate::maps::weight;
@@ -25,13 +26,15 @@ pub(super) enum Located {
         /// What else the search found.
         others: Vec<Point>,
     },
+    /// A point from a later search. The model is the one that the curve has without it.
+    Late(Vec<Fraction>),
     Nothing(Unpointed),
 }
 
 pub(super) fn locate(
     problem: &Problem,
     reduction: &Reduction,
-    height: u64,
+    options: Options,
     progress: Progress,
 ) -> Result<Located, Refusal> {
     let given = if problem.named.is_empty() {
@@ -54,7 +57,7 @@ pub(super) fn locate(
     let mut small = search.small_points().into_iter();
     Ok(match small.next() {
         Some(best) => found(reduction, &best, small.take(OTHERS).collect()),
-        None if reduction.is_numeric() => by_height(&search, height, progress),
+        None if reduction.is_numeric() => by_height(&search, options, progress),
         None => Located::Nothing(Unpointed::default()),
     })
 }
@@ -68,7 +71,8 @@ fn found(reduction: &Reduction, point: &Point, others: Vec<Point>) -> Located {
 }
 
 /// The search on a curve over ℚ, which stops at an obstruction.
-fn by_height(search: &Search, height: u64, progress: Progress) -> Located {
+fn by_height(search: &Search, options: Options, progress: Progress) -> Located {
+    let height = options.height;
     let (reduction, ratios) = (search.reduction, search.ratios());
     if let Some(point) = search.least_between(ratios[0], 0, height.min(QUICK_HEIGHT)) {
         return found(reduction, &point, Vec::new());
@@ -96,6 +100,13 @@ fn by_height(search: &Search, height: u64, progress: Progress) -> Located {
             .find_map(|&ratio| search.least_between(ratio, 0, height))
         {
             return found(reduction, &point, Vec::new());
+        }
+        // An answer over an extension keeps its maps.
+        if let Some(point) = (!options.adjoin)
+            .then(|| search.after_reducing(height))
+            .flatten()
+        {
+            return Located::Late(point);
         }
     }
     if known

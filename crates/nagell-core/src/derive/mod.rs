@@ -6,12 +6,15 @@ mod loci;
 
 pub use images::Exception;
 use nagell_elliptic::{Jacobian, Model, ModelKind};
+use nagell_pari::GpFailure;
+use nagell_poly::Fraction;
 use nagell_poly::Poly;
 
 use crate::check::{check_maps, check_model};
 use crate::geometry::{Chart, Curve, Map, Problem, Refusal};
 use crate::maps::{Covering, Maps, maps};
 use crate::paper::{Subject, Working};
+use crate::prose::Prose;
 use crate::reduce::{Base, Reduction, Shape};
 use crate::search::{HEIGHT, Search, adjoin, jacobian_without_point};
 use crate::solubility::Obstructions;
@@ -80,11 +83,21 @@ pub enum Failure {
     Refused(Refusal),
     /// The result did not pass its own check, at this field. That is a bug.
     Unsound(String),
+    /// PARI gave no answer, or a wrong one.
+    Gp(GpFailure),
+    /// The question does not apply to this curve, for this reason.
+    Inapplicable(Prose),
 }
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Failure::Refused(refusal)
+    }
+}
+
+impl From<GpFailure> for Failure {
+    fn from(failure: GpFailure) -> Self {
+        Failure::Gp(failure)
     }
 }
 
@@ -163,7 +176,7 @@ impl Derivation {
         progress(Stage::Invariants);
         problem.space.expect(problem.shown.iter().cloned());
         let reduction = Reduction::new(problem)?;
-        let located = locate(problem, &reduction, options.height, progress)?;
+        let located = locate(problem, &reduction, options, progress)?;
         progress(Stage::Model);
         match located {
             Located::Point {
@@ -179,6 +192,15 @@ impl Derivation {
                 modelled.problem.point = Some(point);
                 modelled.with_maps(base, source, options, progress)
             }
+            Located::Late(point) => {
+                let model = model_without_point(problem, &reduction, options.form)?;
+                let problem = Problem {
+                    point: Some(point),
+                    ..problem.clone()
+                };
+                let (modelled, base) = Modelled::keeping(model, problem, reduction, options.form)?;
+                modelled.with_maps(base, Source::Found, options, progress)
+            }
             Located::Nothing(_) if options.adjoin => {
                 let (modelled, base) = Modelled::extended(problem, &reduction, options.form)?;
                 modelled.with_maps(base, Source::Adjoined, options, progress)
@@ -191,9 +213,32 @@ impl Derivation {
         }
     }
 
+    /// The same model, with maps from a point that has come to light.
+    pub(crate) fn with_point(&self, point: Vec<Fraction>) -> Result<Self, Failure> {
+        let (problem, options) = (
+            Problem {
+                point: Some(point),
+                ..self.problem.clone()
+            },
+            Options::default(),
+        );
+        let (modelled, base) = Modelled::keeping(
+            Some(self.model.clone()),
+            problem,
+            self.reduction.clone(),
+            options.form,
+        )?;
+        modelled.with_maps(base, Source::Found, options, &|_| ())
+    }
+
     /// The input curve in homogeneous coordinates.
     pub fn curve(&self) -> &Curve {
         &self.reduction.curve
+    }
+
+    /// Whether the curve is one over ℚ.
+    pub fn is_over_rationals(&self) -> bool {
+        self.reduction.is_numeric()
     }
 
     /// The shape that the input was recognised as.
@@ -257,16 +302,23 @@ impl Modelled {
         reduction: &Reduction,
         form: ModelKind,
     ) -> Result<(Self, Base), Failure> {
-        let ground = match jacobian_without_point(problem, reduction) {
-            Ok((jacobian, _)) => Some(choose(problem, &jacobian, form)?),
-            Err(_) => None,
-        };
+        let ground = model_without_point(problem, reduction, form)?;
         let search = Search {
             space: &problem.space,
             reduction,
         };
         let problem = adjoin(&search, problem).ok_or_else(|| unsound("field"))?;
         let reduction = Reduction::new(&problem)?;
+        Modelled::keeping(ground, problem, reduction, form)
+    }
+
+    /// The curve with a model that was chosen before its point was known, if one was, and the place at that point.
+    fn keeping(
+        ground: Option<Model>,
+        problem: Problem,
+        reduction: Reduction,
+        form: ModelKind,
+    ) -> Result<(Self, Base), Failure> {
         let base = reduction
             .lift(problem.point.as_deref().unwrap_or_default())?
             .swap_remove(0);
@@ -399,6 +451,17 @@ impl Modelled {
 
 fn choose(problem: &Problem, jacobian: &Jacobian, form: ModelKind) -> Result<Model, Refusal> {
     Model::choose(&problem.space, jacobian, &problem.shown, form).ok_or(Refusal::NoSuchForm(form))
+}
+
+fn model_without_point(
+    problem: &Problem,
+    reduction: &Reduction,
+    form: ModelKind,
+) -> Result<Option<Model>, Refusal> {
+    let jacobian = jacobian_without_point(problem, reduction).ok();
+    jacobian
+        .map(|(jacobian, _)| choose(problem, &jacobian, form))
+        .transpose()
 }
 
 fn unsound(field: &str) -> Failure {

@@ -103,6 +103,15 @@ impl Curve {
         }
     }
 
+    /// A polynomial in the user's variables, as a form.
+    pub fn as_form(&self, poly: &Poly) -> Poly {
+        if self.is_affine {
+            homogenise(std::slice::from_ref(poly), self.variables()).remove(0)
+        } else {
+            poly.clone()
+        }
+    }
+
     /// The homogeneous coordinates of a point, which need not lie on the curve.
     pub fn homogeneous(&self, point: &[Fraction]) -> Result<Point, Refusal> {
         let mut point = point.to_vec();

@@ -12,4 +12,4 @@ pub use curve::{Curve, Place};
 pub use nagell_poly::projective::*;
 pub use problem::Problem;
 pub use refusal::{Genus, Part, Refusal};
-pub(crate) use zeros::{eliminate, points_with, singular_points};
+pub(crate) use zeros::{eliminate, points_with, rational_zeros, singular_points};

@@ -3,6 +3,7 @@
 use nagell_poly::{Fraction, Poly};
 
 use crate::geometry::Point;
+use crate::geometry::components;
 use crate::geometry::linear::{gradient, is_zero};
 
 /// The isolated projective points on which the equations vanish, with some coordinates fixed (not
@@ -50,6 +51,43 @@ pub(crate) fn singular_points(form: &Poly) -> Vec<Point> {
         .iter()
         .flat_map(|fixed| points_with(&equations, 3, fixed))
         .collect()
+}
+
+/// The isolated rational zeros of some forms, in coordinates of these weights.
+pub(crate) fn rational_zeros(forms: &[Poly], weights: &[u64]) -> Vec<Point> {
+    let (ring, n) = (forms[0].ring(), weights.len());
+    let light: Vec<usize> = (0..n).rev().filter(|&index| weights[index] == 1).collect();
+    // In patch k, the k-th of those is the first that is not 0.
+    let in_patch = |k: usize| -> Vec<Point> {
+        let fixed: Vec<(usize, Poly)> = (0..=k)
+            .map(|place| (light[place], ring.int(i64::from(place == k))))
+            .collect();
+        if n - fixed.len() <= 2 && light.len() == n {
+            return points_with(forms, n, &fixed);
+        }
+        let equations = fixed
+            .iter()
+            .map(|(index, value)| ring.variable(*index) - value);
+        let parts = components(
+            &forms.iter().cloned().chain(equations).collect::<Vec<_>>(),
+            &(0..n).collect::<Vec<_>>(),
+            &[],
+        );
+        let homogeneous = |values: &[Fraction]| {
+            let (scale, cleared) = Fraction::clear(values);
+            cleared
+                .iter()
+                .zip(weights)
+                .map(|(c, weight)| c * scale.pow(weight - 1))
+                .collect()
+        };
+        parts
+            .iter()
+            .filter(|part| part.free.is_empty())
+            .map(|part| homogeneous(&part.values))
+            .collect()
+    };
+    (0..light.len()).flat_map(in_patch).collect()
 }
 
 fn solutions(equations: &[Poly], unknowns: &[usize]) -> Vec<Vec<(usize, Fraction)>> {

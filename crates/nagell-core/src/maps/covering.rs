@@ -3,12 +3,16 @@
 //! η² = ξ³ − 27c4·ξ − 54c6.
 
 use nagell_elliptic::Weierstrass;
+use nagell_elliptic::group::Element;
+use nagell_poly::Fraction;
 use nagell_poly::{Field, Poly, Ring, Scalars, Specialisation};
 
 use crate::genus_one::{Small, Smooth, pencil};
+use crate::geometry::Point;
 use crate::geometry::linear::{
     determinant, dot, dual_basis, gradient, hessian, orthogonal, without_content,
 };
+use crate::geometry::rational_zeros;
 use crate::geometry::{Chart, Refusal, coordinates, homogenise, lowest_terms, points_with};
 use crate::reduce::Reduction;
 
@@ -64,6 +68,59 @@ impl Covering {
     }
 }
 
+impl Small {
+    /// The degree n of its covering.
+    pub(crate) fn degree(&self) -> u64 {
+        self.forms().1 as u64
+    }
+
+    /// A rational point that the covering sends to a point of the model, or to its negative; of a quartic, (x : z).
+    pub(crate) fn preimage(&self, model: &Weierstrass, point: &Element<Fraction>) -> Option<Point> {
+        // The form that vanishes where ξ, as a quotient, is u²(36x + 3b2).
+        let over = |covered: &Small, [top, bottom]: [Poly; 2]| {
+            let Some([x, _]) = point else { return bottom };
+            let u = covered
+                .invariants()
+                .scale_to(&model.invariants())
+                .expect("the model is the Jacobian");
+            let xi = &u.pow(2) * &(&x.times(&x.int(36)) + &Fraction::from(model.b2() * 3));
+            top * xi.denominator() - bottom * xi.numerator()
+        };
+        let ratios = |quartic: &Poly| {
+            let (g, covered) = (quartic * 4, Small::Quartic(quartic.clone()));
+            let form = over(&covered, [-determinant(&hessian(&g, 2)), g * 4]);
+            let mut found = rational_zeros(&[form], &[1, 1]);
+            found.retain(|ratio| quartic.at(ratio).sqrt().is_some());
+            found
+        };
+        let zeros = match self {
+            Small::Quartic(quartic) => ratios(quartic),
+            Small::Smooth(Smooth::Cubic(cubic)) => {
+                let [h, theta] = covariants(cubic);
+                let form = if point.is_some() {
+                    over(self, [-theta, h.pow(2)])
+                } else {
+                    h
+                };
+                rational_zeros(&[cubic.clone(), form], &[1; 3])
+            }
+            Small::Smooth(Smooth::Pair(pair)) => {
+                let [x, z, ..] = onto_pencil(pair);
+                let third = |ratio: &Point| &x * &ratio[1] - &z * &ratio[0];
+                let zeros = |ratio: Point| {
+                    rational_zeros(&[pair[0].clone(), pair[1].clone(), third(&ratio)], &[1; 4])
+                };
+                ratios(&pencil_form(pair))
+                    .into_iter()
+                    .flat_map(zeros)
+                    .collect()
+            }
+        };
+        let in_order = zeros.iter().map(|zero| Point::reduced(zero));
+        in_order.min_by_key(|zero| (zero.iter().map(Poly::coefficient_bits).max(), zero.clone()))
+    }
+}
+
 /// For g = 4·quartic, with its Hessian g4 and the Jacobian g6 of the two: ξ = 3g4/4g and η = 27g6/8g^(3/2).
 /// The quartic's square root at (x, z) is w/s.
 fn of_quartic(quartic: &Poly, [x, z, w, s]: [Poly; 4]) -> [Poly; 3] {
@@ -78,21 +135,34 @@ fn of_quartic(quartic: &Poly, [x, z, w, s]: [Poly; 4]) -> [Poly; 3] {
     ]
 }
 
-/// With H = −½ det ∂²F, and Θ the adjugate of ∂²F at ∇H: ξ = −Θ/H² and η = det(∇F, ∇H, ∇Θ)/3H³.
+/// ξ = −Θ/H² and η = det(∇F, ∇H, ∇Θ)/3H³.
 fn of_cubic(cubic: &Poly) -> [Poly; 3] {
-    let matrix = hessian(cubic, 3);
-    let h = determinant(&matrix) / -2;
-    let normal = gradient(&h, 3);
-    let theta = dot(&normal, &dual_basis(&matrix).map(|row| dot(&row, &normal)));
+    let [h, theta] = covariants(cubic);
     [
         &theta * &h * -3,
-        determinant(&[gradient(&theta, 3), gradient(cubic, 3), normal]),
+        determinant(&[gradient(&theta, 3), gradient(cubic, 3), gradient(&h, 3)]),
         h.pow(3) * 3,
     ]
 }
 
+/// H = −½ det ∂²F, and Θ, which is the adjugate of ∂²F at ∇H.
+fn covariants(cubic: &Poly) -> [Poly; 2] {
+    let matrix = hessian(cubic, 3);
+    let h = determinant(&matrix) / -2;
+    let normal = gradient(&h, 3);
+    [
+        h,
+        dot(&normal, &dual_basis(&matrix).map(|row| dot(&row, &normal))),
+    ]
+}
+
+fn of_pair(pair: &[Poly; 2]) -> [Poly; 3] {
+    of_quartic(&pencil_form(pair), onto_pencil(pair))
+}
+
 /// With matrices A and B, the tangent line at P lies on one quadric xA + zB, whose determinant is a square there.
-fn of_pair(pair @ [first, second]: &[Poly; 2]) -> [Poly; 3] {
+/// These are x, z, the root and 1.
+fn onto_pencil([first, second]: &[Poly; 2]) -> [Poly; 4] {
     let times = |matrix: &[Vec<Poly>], vector: &[Poly]| {
         matrix
             .iter()
@@ -117,7 +187,7 @@ fn of_pair(pair @ [first, second]: &[Poly; 2]) -> [Poly; 3] {
     let (left, right) = (times(&adjugate(&b), &ap), times(&adjugate(&a), &bp));
     let (x, z) = (dot(&ap, &left), -dot(&bp, &right));
     let w = determinant(&[ap, bp, times(&a, &left), times(&b, &right)]);
-    of_quartic(&pencil_form(pair), [x, z, w, first.ring().one()])
+    [x, z, w, first.ring().one()]
 }
 
 /// det(xA + zB).

@@ -15,6 +15,7 @@ mod discs;
 mod height_sieve;
 mod named;
 mod ratio_filter;
+mod reduced;
 mod short_vectors;
 mod squares;
 mod tiers;

@@ -4,5 +4,8 @@ mod level;
 mod obstructions;
 mod p_adic;
 mod real;
+mod reduction;
 
 pub use obstructions::{Obstructions, Prime};
+
+pub(crate) use real::samples;

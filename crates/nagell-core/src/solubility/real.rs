@@ -38,7 +38,7 @@ pub(super) fn pair_has_real_point(first: &Poly, second: &Poly) -> bool {
 }
 
 /// A number in each of the intervals that the real roots of a squarefree polynomial leave.
-fn samples(poly: &Poly) -> Vec<Fraction> {
+pub(crate) fn samples(poly: &Poly) -> Vec<Fraction> {
     let (ring, dense) = (poly.ring(), Exact(poly.ring()).dense(poly, 0));
     let next = |(a, b): &(Dense<Fraction>, Dense<Fraction>)| {
         (!b.is_zero()).then(|| (b.clone(), &Dense::default() - &a.remainder(b)))

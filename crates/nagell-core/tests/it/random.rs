@@ -106,7 +106,7 @@ pub fn derive(
     )
     .map_err(|failure| match failure {
         Failure::Refused(refusal) => refusal,
-        Failure::Unsound(field) => panic!("unsound at {field}: {problem:?}"),
+        other => panic!("{other:?}: {problem:?}"),
     })
 }
 

@@ -1,0 +1,79 @@
+//! The search in good coordinates, for a curve over ℚ whose own are bad.
+
+use nagell_poly::{Budget, Fraction};
+
+use super::Search;
+use crate::genus_one::Small;
+use crate::geometry::{Chart, Curve, Point, differences, rational_zeros};
+use crate::reduce::Reduction;
+use crate::shares;
+
+impl Search<'_> {
+    /// A point from the minimised and reduced model, up to a height there, as the user would write it.
+    pub fn after_reducing(&self, height: u64) -> Option<Vec<Fraction>> {
+        let (small, onto) = self.reduction.small()?;
+        let (reduced, chart) = Budget::current()
+            .share(shares::REDUCING)
+            .run(|| small.minimised_and_reduced())
+            .ok()?;
+        // A model that was as good has been searched.
+        if reduced.bits() + 1 >= small.bits() && self.reduction.embedding().is_some() {
+            return None;
+        }
+        let reduction = Reduction::of(reduced.curve(), &[]).ok()?;
+        let search = Search {
+            space: self.space,
+            reduction: &reduction,
+        };
+        let far = || {
+            search
+                .ratios()
+                .into_iter()
+                .find_map(|ratio| search.least_between(ratio, 0, height))
+        };
+        let point = search.small_points().into_iter().next().or_else(far)?;
+        self.reduction
+            .point_over(&onto, &chart.at(&point[..chart.len()].to_vec().into())?)
+    }
+}
+
+impl Small {
+    fn curve(&self) -> Curve {
+        let (equations, weights) = match self {
+            Small::Quartic(quartic) => (
+                vec![quartic.ring().variable(2).pow(2) - quartic],
+                vec![1, 1, 2],
+            ),
+            Small::Smooth(smooth) => (smooth.equations().to_vec(), vec![1; smooth.coordinates()]),
+        };
+        Curve {
+            equations,
+            weights,
+            is_affine: false,
+        }
+    }
+}
+
+impl Reduction {
+    /// A point with a rational branch at which the first forms of a chart have these ratios, as the user would write it.
+    pub(crate) fn point_over(&self, chart: &Chart, image: &Point) -> Option<Vec<Fraction>> {
+        let (curve, n) = (&self.curve, image.len());
+        let mut points = if n == curve.weights.len() && *chart == Chart::identity(curve.ring(), n) {
+            vec![image.clone()]
+        } else {
+            let over = differences(image, &chart[..n], &vec![1; n]);
+            rational_zeros(&[curve.equations.clone(), over].concat(), &curve.weights)
+        };
+        points = points.iter().map(|point| curve.standard(point)).collect();
+        points.sort_by_key(|point| {
+            (
+                point.iter().filter(|c| c.is_negative()).count(),
+                point.clone(),
+            )
+        });
+        points
+            .iter()
+            .map(|point| curve.as_given(point))
+            .find(|point| self.lift(point).is_ok())
+    }
+}
