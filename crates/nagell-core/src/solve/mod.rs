@@ -1,0 +1,213 @@
+//! The solutions of the user's own equations, with a verdict that says only what is proved.
+
+mod admitted;
+mod by_covering;
+mod finite;
+mod integers;
+mod mordell_weil;
+mod number_field;
+mod positive;
+mod rational;
+mod walk;
+
+use nagell_pari::{Gp, GpFailure};
+use nagell_poly::{BigInt, Fraction};
+
+use crate::derive::{Derivation, Failure};
+use crate::geometry::Point;
+use crate::prose::{Flag, Prose};
+use crate::search::HEIGHT;
+pub use mordell_weil::MOST_EFFORT;
+
+/// Which solutions are wanted, and how hard they are looked for.
+#[derive(Clone, Copy, Debug)]
+pub struct Wanted {
+    /// Only those in integers.
+    pub integers: bool,
+    /// Only those whose every coordinate is positive.
+    pub positive: bool,
+    /// How many to list, of infinitely many.
+    pub count: usize,
+    /// The digits up to which integer solutions are looked for.
+    pub digits: u32,
+    /// Each bound on the work grows with this.
+    pub effort: u32,
+    /// The height of our own search.
+    pub height: u64,
+    /// The number of the parameter that is the base of a family.
+    pub over: Option<usize>,
+}
+
+impl Default for Wanted {
+    fn default() -> Self {
+        Wanted {
+            integers: false,
+            positive: false,
+            count: 10,
+            digits: 30,
+            effort: 1,
+            height: HEIGHT,
+            over: None,
+        }
+    }
+}
+
+/// How many solutions there are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Multitude {
+    /// There is none.
+    None,
+    /// Finitely many.
+    Finite,
+    /// Infinitely many.
+    Infinite,
+    /// It was not decided.
+    #[default]
+    Unknown,
+}
+
+impl Multitude {
+    /// Each of them.
+    pub const ALL: [Multitude; 4] = [
+        Multitude::None,
+        Multitude::Finite,
+        Multitude::Infinite,
+        Multitude::Unknown,
+    ];
+
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Multitude::None => "none",
+            Multitude::Finite => "finite",
+            Multitude::Infinite => "infinite",
+            Multitude::Unknown => "unknown",
+        }
+    }
+}
+
+/// The determinant of the height pairing.
+#[derive(Clone, Debug)]
+pub enum Regulator {
+    /// Over ℚ, as PARI scales it.
+    Real(f64),
+    /// Of a family, as Shioda scales it.
+    Exact(Fraction),
+}
+
+/// What is known of the solutions.
+#[derive(Clone, Debug, Default)]
+pub struct Solutions {
+    /// What was asked for.
+    pub wanted: Wanted,
+    /// How many there are.
+    pub verdict: Multitude,
+    /// The homogeneous coordinates of some, the smallest first.
+    pub points: Vec<Point>,
+    /// Whether it is proved that those are all.
+    pub is_complete: bool,
+    /// An upper bound on the rank of the model. The generators give the lower one.
+    pub upper_rank: Option<usize>,
+    /// The orders of the cyclic factors of its torsion group, the larger first.
+    pub torsion: Option<Vec<BigInt>>,
+    /// Independent points of infinite order on the model.
+    pub generators: Vec<Point>,
+    /// Their regulator.
+    pub regulator: Option<Regulator>,
+    /// The conductor of a curve over ℚ.
+    pub conductor: Option<BigInt>,
+    /// Cremona's label.
+    pub label: Option<String>,
+    /// Over a finite field, the number of points of the model.
+    pub order: Option<BigInt>,
+    /// Over a finite field, the number of solutions.
+    pub solution_count: Option<BigInt>,
+    /// Why the verdict holds.
+    pub reasons: Vec<Prose>,
+    /// What it rests on that is not proved.
+    pub assumes: Vec<Prose>,
+    /// What is missing, and how to get it.
+    pub advice: Vec<Prose>,
+}
+
+impl Solutions {
+    /// Records that the listed solutions are all there are, if the hypotheses so far hold.
+    fn conclude(&mut self, is_proved: bool) {
+        self.verdict = if self.points.is_empty() {
+            Multitude::None
+        } else {
+            Multitude::Finite
+        };
+        self.is_complete = is_proved;
+    }
+}
+
+/// Hears of each stage as it begins.
+type Progress<'a> = &'a dyn Fn(&str);
+
+/// The solutions, and the derivation, which gains maps if a point comes to light.
+pub fn solve(
+    answer: Derivation,
+    wanted: Wanted,
+    progress: Progress,
+) -> Result<(Derivation, Solutions), Failure> {
+    let ring = answer.curve().ring();
+    if answer.reduction.is_numeric() {
+        let (answer, solutions) = rational::solve(answer, wanted, progress)?;
+        return Ok((
+            answer,
+            Solutions {
+                wanted,
+                ..solutions
+            },
+        ));
+    } else if wanted.integers || wanted.positive {
+        let flag = if wanted.integers {
+            Flag::Integers
+        } else {
+            Flag::Positive
+        };
+        let advice = ring.is_integers().then(|| {
+            prose![
+                "; give the parameters values with ",
+                Flag::Set,
+                " or ",
+                Flag::Each
+            ]
+        });
+        return Err(Failure::Inapplicable(prose![
+            flag,
+            " needs a curve over the rationals",
+            advice
+        ]));
+    }
+    let solutions = match ring.is_finite_field() {
+        true => finite::solve(&answer, wanted, progress)?,
+        false => number_field::solve(&answer, wanted),
+    };
+    Ok((
+        answer,
+        Solutions {
+            wanted,
+            ..solutions
+        },
+    ))
+}
+
+/// A running gp; or, if there is none that will do, advice on how to get one.
+fn start_gp(advice: &mut Vec<Prose>) -> Result<Option<Gp>, GpFailure> {
+    match Gp::start() {
+        Ok(gp) => Ok(Some(gp)),
+        Err(absent @ (GpFailure::Missing | GpFailure::Unusable(..) | GpFailure::Old(_))) => {
+            advice.push(
+                format!(
+                    "{absent}, so this is only what nagell finds by itself. Install it with `apt install pari-gp`, \
+                     `brew install pari` or `conda install -c conda-forge pari`, or name it in NAGELL_GP."
+                )
+                .into(),
+            );
+            Ok(None)
+        }
+        Err(failure) => Err(failure),
+    }
+}

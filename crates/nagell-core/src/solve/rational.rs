@@ -1,0 +1,283 @@
+//! The verdict on a curve over ℚ.
+
+use nagell_elliptic::group::{Element, homogeneous};
+use nagell_elliptic::rational::{Component, component_of};
+use nagell_poly::{Budget, Fraction};
+
+use super::admitted::Admitted;
+use super::by_covering::{Covered, decide};
+use super::mordell_weil::MordellWeil;
+use super::positive::{self, Signs};
+use super::walk::Walk;
+use super::{Multitude, Progress, Regulator, Solutions, Wanted, integers, start_gp};
+use crate::derive::{Derivation, Failure};
+use crate::prose::{Flag, Prose};
+use crate::shares;
+use crate::solubility::Prime;
+
+/// A search to this height costs nothing, and checks what gp says.
+const QUICK_HEIGHT: u64 = 30;
+
+pub(super) fn solve(
+    mut answer: Derivation,
+    wanted: Wanted,
+    progress: Progress,
+) -> Result<(Derivation, Solutions), Failure> {
+    let (model, mut all) = (answer.model.equation.clone(), Solutions::default());
+    let mut gp = start_gp(&mut all.advice)?;
+    let mut known = MordellWeil::new(&model, wanted.effort);
+    let mut searched = answer.searched(false, QUICK_HEIGHT.min(wanted.height));
+    known.join(&searched)?;
+    known.descend(gp.as_mut(), progress)?;
+    if !known.is_full() && answer.isomorphism().is_some() {
+        progress("the search for points");
+        searched = answer.searched(true, wanted.height);
+        known.join(&searched)?;
+    }
+    progress("the saturation");
+    known.finish(gp.as_mut())?;
+    drop(gp);
+    describe(&known, &mut all);
+
+    if answer.isomorphism().is_none() {
+        progress("the covering");
+        if let Some(point) = without_point(&answer, &known, wanted, &mut all) {
+            answer = answer.with_point(point)?;
+        }
+    }
+    if answer.isomorphism().is_some() {
+        progress("the solutions");
+        let mut verdict = Verdict {
+            known: &known,
+            admitted: Admitted::with_strays(&answer, wanted),
+            all: &mut all,
+        };
+        verdict.reach(&searched);
+    }
+    // Siegel's theorem needs no rank.
+    if wanted.integers && answer.curve().is_affine && all.verdict == Multitude::Unknown {
+        all.verdict = Multitude::Finite;
+        all.reasons.insert(
+            0,
+            "By Siegel's theorem there are finitely many integer solutions.".into(),
+        );
+    }
+    Ok((answer, all))
+}
+
+/// Records the group, with its hypotheses.
+fn describe(known: &MordellWeil, all: &mut Solutions) {
+    let (ring, lattice) = (known.model.ring(), &known.lattice);
+    all.upper_rank = known.upper;
+    all.torsion = Some(known.torsion.orders().into_iter().map(Into::into).collect());
+    all.generators = lattice
+        .basis
+        .iter()
+        .map(|point| homogeneous(ring, point))
+        .collect();
+    all.regulator = Some(Regulator::Real(lattice.regulator()));
+    (all.conductor, all.label) = (known.conductor.clone(), known.label.clone());
+    if known.is_conditional {
+        all.assumes.push(
+            "The upper bound on the rank assumes the generalised Riemann hypothesis, for the class group of a cubic field.".into(),
+        );
+    }
+    if lattice.rank() > 0 {
+        let bound = known.saturation;
+        all.assumes.push(format!("The generators are saturated at the primes below {bound}; a larger prime may divide their index.").into());
+    }
+    all.advice.extend(known.advice.iter().cloned());
+    if let Some(upper) = known.upper.filter(|_| !known.is_full()) {
+        all.advice.push(prose![
+            format!("The rank is undecided: the descent allows {upper}, and the points that were found show {}. ", lattice.rank()),
+            "Twice the ",
+            Flag::Effort,
+            " searches further, in about eight times as long; it cannot help if the gap is due to the Tate–Shafarevich group."
+        ]);
+    }
+}
+
+/// Gives the verdict on a curve with no known point, unless the covering brings one to light.
+fn without_point(
+    answer: &Derivation,
+    known: &MordellWeil,
+    wanted: Wanted,
+    all: &mut Solutions,
+) -> Option<Vec<Fraction>> {
+    let obstructions = answer.unpointed()?.obstructions.as_ref();
+    let place = obstructions.and_then(|obstructions| obstructions.places.first());
+    let covered = if place.is_some() {
+        Covered::Undecided
+    } else {
+        decide(answer, known, wanted.effort)
+    };
+    if let Covered::Point(point) = covered {
+        return Some(point);
+    }
+    all.points = Admitted::with_strays(answer, wanted).smallest(usize::MAX);
+    let subject = if answer.stray_points().is_empty() {
+        "The curve"
+    } else {
+        "Apart from singular points, the curve"
+    };
+    let is_local = obstructions.is_some_and(|obstructions| obstructions.unsettled.is_none());
+    let reason = match (place, covered) {
+        (Some(place), _) => {
+            all.conclude(true);
+            match place {
+                Prime::Real => format!("{subject} has no real point."),
+                Prime::Finite(p) => format!("{subject} has no point over the {p}-adic numbers."),
+            }
+        }
+        (None, Covered::Nothing(n)) if known.is_full() => {
+            all.conclude(!known.is_conditional);
+            let although = if is_local { ", although it has points everywhere locally" } else { "" };
+            format!(
+                "{subject} has no rational point{although}. It is a {n}-covering of its Jacobian, whose rational points \
+                 are known modulo {n}, and none of their classes has a rational preimage."
+            )
+        }
+        (None, Covered::Nothing(n)) => {
+            format!("No known point of the Jacobian has a rational preimage under the {n}-covering, but there may be others.")
+        }
+        _ => "No point was found, and the covering of the Jacobian could not be used to decide whether there is one.".into(),
+    };
+    all.reasons.push(reason.into());
+    None
+}
+
+/// The verdict on a curve with a point, as it is reached.
+struct Verdict<'a> {
+    known: &'a MordellWeil<'a>,
+    admitted: Admitted<'a>,
+    all: &'a mut Solutions,
+}
+
+impl Verdict<'_> {
+    fn reach(&mut self, searched: &[Element<Fraction>]) {
+        let (known, wanted) = (self.known, self.admitted.wanted);
+        for point in known.torsion.points.iter().chain(searched) {
+            self.admitted.offer_image(point);
+        }
+        self.all.points = self.admitted.smallest(usize::MAX);
+        if known.upper == Some(0) {
+            self.all.conclude(!known.is_conditional);
+            let reason = match known.torsion.points.len() {
+                1 => "The rank is 0, and the model has no rational point but O.".into(),
+                n => format!(
+                    "The rank is 0, so every solution comes from one of the {n} points of finite order on the model."
+                ),
+            };
+            return self.because(reason);
+        }
+        let is_dense = if wanted.positive {
+            self.positive_part()
+        } else {
+            known.lattice.rank() > 0
+        };
+        if self.all.verdict != Multitude::Unknown {
+            return;
+        } else if known.lattice.rank() == 0 {
+            return self.because(
+                "No point of infinite order was found, and it is not proved that there is none.",
+            );
+        }
+        let walk = Walk::new(known, &self.admitted);
+        if wanted.integers && self.admitted.answer.curve().is_affine {
+            return self.integers(&walk);
+        } else if is_dense {
+            self.all.verdict = Multitude::Infinite;
+            if !wanted.positive {
+                self.because("The model has a point of infinite order.");
+            }
+        }
+        let signs = wanted
+            .positive
+            .then(|| Signs::new(self.admitted.answer, &walk));
+        let height = walk.smallest(&mut self.admitted, signs.as_ref()).ceil();
+        self.all.points = self.admitted.smallest(wanted.count);
+        let bound = format!(
+            "The solutions are the smallest from the combinations of the generators up to canonical height {height}."
+        );
+        self.all.assumes.push(bound.into());
+        if self.all.points.len() < wanted.count {
+            let digits = (height / std::f64::consts::LN_10).round();
+            self.all.advice.push(prose![
+                format!("Further solutions are out of reach: their abscissas on the model have more than about {digits} digits. "),
+                "The height and the time grow with the ",
+                Flag::Effort,
+                "."
+            ]);
+        }
+    }
+
+    fn because(&mut self, reason: impl Into<Prose>) {
+        self.all.reasons.push(reason.into());
+    }
+
+    /// Says whether positive solutions are dense somewhere, and concludes if the smooth model has none.
+    fn positive_part(&mut self) -> bool {
+        let (known, answer) = (self.known, self.admitted.answer);
+        let Ok(positive) = Budget::current()
+            .share(shares::SIGNS)
+            .run(|| positive::components(answer))
+        else {
+            self.because("Finding the positive part of the real curve was too much work.");
+            return false;
+        };
+        let mut points = known.lattice.basis.iter().chain(&known.torsion.points);
+        let has_egg_point = points.any(|point| component_of(known.model, point) == Component::Egg);
+        if positive.is_empty() {
+            self.all.conclude(true);
+            self.because("No branch of the real curve has all its coordinates positive.");
+        } else if has_egg_point || positive.contains(&Component::Neutral) {
+            if known.lattice.rank() > 0
+                && !(self.admitted.wanted.integers && answer.curve().is_affine)
+            {
+                self.because(
+                    "The model has a point of infinite order, so the rational points are dense in each real component \
+                     that holds one. The positive part of the curve meets such a component.",
+                );
+            }
+            return known.lattice.rank() > 0;
+        } else if known.is_full() {
+            self.all.conclude(!known.is_conditional);
+            self.because(format!(
+                "The rank is {}, but the positive part lies on the bounded real component of the model. Neither a \
+                 generator nor a point of finite order lies there, so no rational point does.",
+                known.lattice.rank()
+            ));
+        } else {
+            self.because("The positive part lies on the bounded real component of the model, where no rational point is known.");
+        }
+        false
+    }
+
+    fn integers(&mut self, walk: &Walk) {
+        let integers::Reach { height, digits } = integers::search(walk, &mut self.admitted);
+        self.all.points = self.admitted.smallest(usize::MAX);
+        self.all.assumes.push(
+            format!(
+                "The list holds every integer solution from a combination of the generators up to canonical height {:.0}, \
+                 which is about {digits} digits. It is not proved that there is no larger one.",
+                height.floor()
+            )
+            .into(),
+        );
+        if !self.known.is_full() {
+            self.all.assumes.push(
+                "The rank may be larger, and further generators may bring further solutions."
+                    .into(),
+            );
+        }
+        if digits < self.admitted.wanted.digits {
+            self.all.advice.push(prose![
+                "At this rank, going as far as ",
+                Flag::Digits.with(self.admitted.wanted.digits),
+                " takes too many combinations. Their number and the time grow with the ",
+                Flag::Effort,
+                "."
+            ]);
+        }
+    }
+}
