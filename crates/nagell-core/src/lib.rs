@@ -6,6 +6,7 @@
 //! point, `nagell-elliptic` the shortest Weierstrass model, `maps` and [`paper`] the maps and the working of Knaf,
 //! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
 
+#[macro_use]
 mod prose;
 
 pub mod check;
@@ -17,9 +18,11 @@ pub mod paper;
 mod plane;
 mod reduce;
 mod review;
+pub mod saved;
 mod search;
 mod shares;
 mod solubility;
+pub mod solve;
 
 pub use derive::{
     Derivation, Exception, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,

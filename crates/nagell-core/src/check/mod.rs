@@ -18,3 +18,4 @@ pub use report::{Finding, Report};
 pub use saved::{Saved, SavedStep, SavedSteps};
 pub(crate) use self_check::{check_maps, check_model};
 pub use verify::verify;
+pub(crate) use verify::verify_curve;

@@ -23,7 +23,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn require(
+    pub(crate) fn require(
         &mut self,
         holds: bool,
         field: impl Into<String>,
@@ -39,7 +39,7 @@ impl Report {
     }
 
     /// Runs some requirements, and records the statement as proved if none of them fails.
-    pub(super) fn prove(
+    pub(crate) fn prove(
         &mut self,
         field: &str,
         statement: &'static str,
@@ -66,7 +66,20 @@ impl Report {
         });
     }
 
-    pub(super) fn skip(&mut self, field: &str, statement: &'static str) {
+    /// Records a statement as proved if it holds, and otherwise what is wrong.
+    pub(crate) fn decide(
+        &mut self,
+        holds: bool,
+        field: &str,
+        statement: &'static str,
+        otherwise: &'static str,
+    ) -> bool {
+        self.prove(field, statement, |report| {
+            _ = report.require(holds, field, otherwise)
+        })
+    }
+
+    pub(crate) fn skip(&mut self, field: &str, statement: &'static str) {
         self.unchecked.push(Finding {
             field: field.into(),
             statement: statement.into(),

@@ -39,6 +39,28 @@ pub struct Saved {
     pub steps: Option<SavedSteps>,
 }
 
+impl Saved {
+    /// A model of a curve, and nothing more.
+    pub fn new(problem: Problem, model: Weierstrass, equation: Poly) -> Self {
+        Saved {
+            problem,
+            is_isomorphism: false,
+            branch: None,
+            other_keys: Vec::new(),
+            model,
+            equation,
+            forward: Vec::new(),
+            inverse: Vec::new(),
+            obstructions: None,
+            covering: None,
+            invariants: None,
+            singular_when: None,
+            maps_fail_when: None,
+            steps: None,
+        }
+    }
+}
+
 /// The fields of the working. Their ring has the abbreviations as its last variables.
 #[derive(Clone, Debug)]
 pub struct SavedSteps {

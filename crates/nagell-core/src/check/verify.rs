@@ -1,6 +1,8 @@
 //! The proof of a saved result, field by field.
 
+use nagell_elliptic::Jacobian;
 use nagell_elliptic::Weierstrass;
+use nagell_poly::Fraction;
 use nagell_poly::{Budget, Poly};
 
 use super::charts::maps;
@@ -10,7 +12,7 @@ use super::unpointed::{covering, obstructions, vanishes};
 use super::{Report, Saved};
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::probe;
-use crate::geometry::{Curve, Map, Point, homogenise};
+use crate::geometry::{Curve, Map, Point};
 use crate::maps::branch_images;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::search::jacobian_without_point;
@@ -22,73 +24,39 @@ const NO_CURVE: &str = "they are not a curve of genus 1";
 pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
     let mut report = Report::default();
     progress("curve");
-    let curve = Curve::new(&saved.problem);
-    report.require(curve.is_ok(), "input.equations", NO_CURVE);
-    let is_smooth = report.require(
-        !saved.model.is_singular(),
-        "curve.a",
-        "the Weierstrass curve is singular",
-    );
-    let (Ok(curve), true) = (curve, is_smooth) else {
-        return report;
-    };
-
-    // Maps speak for themselves, so a reduction is made only where it is cheap, or is all that there is.
     let has_maps = !saved.forward.is_empty() || !saved.inverse.is_empty();
-    let reduction = (!has_maps || is_embedded(&curve)).then(|| Reduction::new(&saved.problem));
-    let Ok(reduction) = reduction.transpose() else {
-        report.require(false, "input.equations", NO_CURVE);
+    let Some((curve, reduction)) = reduced(&mut report, saved, has_maps) else {
         return report;
     };
-    let reduction = reduction.filter(|reduction| !has_maps || reduction.embedding().is_some());
     let u = reduction.as_ref().and_then(|reduction| {
-        let u = jacobian_without_point(&saved.problem, reduction)
-            .ok()
-            .and_then(|(jacobian, _)| jacobian.scale_to(&saved.model));
-        report.prove(
-            "curve.a",
-            "smooth, and isomorphic to the Jacobian of the input",
-            |report| {
-                report.require(
-                    u.is_some(),
-                    "curve.a",
-                    "it is not isomorphic to the Jacobian of input.equations",
-                );
-            },
-        );
-        u.filter(|_| {
-            reduction
-                .embedding()
-                .is_some_and(|embedding| embedding.map.is_none())
-        })
+        let is_plain = reduction
+            .embedding()
+            .is_some_and(|embedding| embedding.map.is_none());
+        jacobian(
+            &mut report,
+            saved,
+            jacobian_without_point(&saved.problem, reduction).ok(),
+        )
+        .filter(|_| is_plain)
     });
     if reduction.is_none() {
         irreducible(&mut report, saved, &curve);
     }
-    report.prove("curve.equation", "the equation of curve.a", |report| {
-        let agrees = Weierstrass::from_equation(&saved.equation).as_ref() == Some(&saved.model);
-        report.require(
-            agrees,
-            "curve.equation",
-            "it is not the equation of curve.a",
-        );
-    });
+    equation(&mut report, saved);
     let is_plain = u.is_some();
     progress("invariants");
     invariants_and_loci(&mut report, saved, u);
-
-    let mut map = None;
-    if saved
+    let has_no_steps = saved
         .steps
         .as_ref()
-        .is_some_and(|working| working.steps.is_empty())
-    {
-        report.require(
-            false,
-            "steps",
-            "there are none, though their map or their abbreviations are given",
-        );
-    }
+        .is_some_and(|working| working.steps.is_empty());
+    report.require(
+        !has_no_steps,
+        "steps",
+        "there are none, though their map or their abbreviations are given",
+    );
+
+    let mut map = None;
     if report.require(
         has_maps == saved.is_isomorphism,
         "kind",
@@ -103,10 +71,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             progress,
         );
         if !is_plain && !curve.ring().is_finite_field() {
-            report.skip(
-                "forward.charts",
-                "that they vanish together only at singular points, beyond one random specialisation",
-            );
+            report.skip("forward.charts", "that they vanish together only at singular points, beyond one random specialisation");
         }
         report.require(
             saved.covering.is_none(),
@@ -122,31 +87,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             input_of_maps(&mut report, saved, &curve, map);
         }
     } else if let (false, Some(reduction)) = (has_maps, &reduction) {
-        report.require(
-            saved.problem.point.is_none(),
-            "input.point",
-            "a Jacobian has no base point",
-        );
-        report.require(
-            saved.branch.is_none(),
-            "input.branch",
-            "a Jacobian has no base point",
-        );
-        let is_nonzero = |poly: &Poly| !vanishes(saved, reduction, &as_form(&curve, poly));
-        nonzero(&mut report, saved, is_nonzero);
-        if !obstructions(&mut report, saved, reduction) {
-            report.skip(
-                "kind",
-                "whether the input curve has a point, and so is isomorphic to its Jacobian",
-            );
-        }
-        covering(&mut report, saved, reduction);
-        if reduction.embedding().is_none() && curve.ring().modulus().is_none() {
-            report.skip(
-                "curve.a",
-                "the interpolation by which the Jacobian was found again, beyond its own checks",
-            );
-        }
+        without_maps(&mut report, saved, reduction);
     }
     if let Some(working) = &saved.steps {
         progress("steps");
@@ -155,6 +96,115 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             None => _ = report.require(has_maps, "steps", "a Jacobian has none"),
         }
     }
+    skip_the_rest(&mut report, saved);
+    report
+}
+
+/// Proves the input and the model of a saved answer to a question, which holds no maps. Says whether they hold.
+pub(crate) fn verify_curve(report: &mut Report, saved: &Saved) -> bool {
+    let Some((_, Some(reduction))) = reduced(report, saved, false) else {
+        return false;
+    };
+    let place = saved.problem.point.as_ref().and_then(|point| {
+        let places = reduction.lift(point).ok();
+        report.decide(
+            places.is_some(),
+            "input.point",
+            "a rational branch of the curve passes through it",
+            "it is not on the curve",
+        );
+        places?.into_iter().next()
+    });
+    let own = match place {
+        Some(place) => reduction.jacobian(Some(&place)),
+        None => jacobian_without_point(&saved.problem, &reduction),
+    };
+    jacobian(report, saved, own.ok());
+    equation(report, saved);
+    skip_the_rest(report, saved);
+    report.wrong.is_empty()
+}
+
+/// The input curve, if it and the model can be of genus one. Maps speak for themselves, so a reduction is made
+/// only where it is cheap, or is all that there is.
+fn reduced(
+    report: &mut Report,
+    saved: &Saved,
+    has_maps: bool,
+) -> Option<(Curve, Option<Reduction>)> {
+    let curve = Curve::new(&saved.problem);
+    report.require(curve.is_ok(), "input.equations", NO_CURVE);
+    let is_smooth = report.require(
+        !saved.model.is_singular(),
+        "curve.a",
+        "the Weierstrass curve is singular",
+    );
+    let curve = curve.ok().filter(|_| is_smooth)?;
+    let reduction = (!has_maps || is_embedded(&curve))
+        .then(|| Reduction::new(&saved.problem))
+        .transpose();
+    report.require(reduction.is_ok(), "input.equations", NO_CURVE);
+    Some((
+        curve,
+        reduction
+            .ok()?
+            .filter(|reduction| !has_maps || reduction.embedding().is_some()),
+    ))
+}
+
+/// Proves that the model is the input's Jacobian, and returns the scale between them.
+fn jacobian(report: &mut Report, saved: &Saved, own: Option<(Jacobian, Poly)>) -> Option<Fraction> {
+    let u = own.and_then(|(jacobian, _)| jacobian.scale_to(&saved.model));
+    report.decide(
+        u.is_some(),
+        "curve.a",
+        "smooth, and isomorphic to the Jacobian of the input",
+        "it is not isomorphic to the Jacobian of input.equations",
+    );
+    u
+}
+
+fn equation(report: &mut Report, saved: &Saved) {
+    let agrees = Weierstrass::from_equation(&saved.equation).as_ref() == Some(&saved.model);
+    report.decide(
+        agrees,
+        "curve.equation",
+        "the equation of curve.a",
+        "it is not the equation of curve.a",
+    );
+}
+
+/// The keys of a result that is only a Jacobian.
+fn without_maps(report: &mut Report, saved: &Saved, reduction: &Reduction) {
+    report.require(
+        saved.problem.point.is_none(),
+        "input.point",
+        "a Jacobian has no base point",
+    );
+    report.require(
+        saved.branch.is_none(),
+        "input.branch",
+        "a Jacobian has no base point",
+    );
+    nonzero(report, saved, |poly| {
+        !vanishes(saved, reduction, &reduction.curve.as_form(poly))
+    });
+    if !obstructions(report, saved, reduction) {
+        report.skip(
+            "kind",
+            "whether the input curve has a point, and so is isomorphic to its Jacobian",
+        );
+    }
+    covering(report, saved, reduction);
+    if reduction.embedding().is_none() && reduction.curve.ring().modulus().is_none() {
+        report.skip(
+            "curve.a",
+            "the interpolation by which the Jacobian was found again, beyond its own checks",
+        );
+    }
+}
+
+fn skip_the_rest(report: &mut Report, saved: &Saved) {
     for key in &saved.other_keys {
         report.skip(key, "it is not read");
     }
@@ -162,15 +212,6 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
         "curve.a",
         "that the discriminant is minimal, or that the model is the shortest",
     );
-    report
-}
-
-fn as_form(curve: &Curve, poly: &Poly) -> Poly {
-    if curve.is_affine {
-        homogenise(std::slice::from_ref(poly), curve.variables()).remove(0)
-    } else {
-        poly.clone()
-    }
 }
 
 fn nonzero(report: &mut Report, saved: &Saved, is_nonzero: impl Fn(&Poly) -> bool) {
@@ -194,7 +235,7 @@ fn nonzero(report: &mut Report, saved: &Saved, is_nonzero: impl Fn(&Poly) -> boo
 /// Proves `input.nonzero` and `input.branch` of a result whose maps hold.
 fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
     nonzero(report, saved, |poly| {
-        let form = [as_form(curve, poly)];
+        let form = [curve.as_form(poly)];
         let is_nonzero = |attempt: u64| {
             probe!(curve.ring(), &form, attempt, |scalars| {
                 let on = OnModel::new(scalars, &saved.model);

@@ -1,0 +1,30 @@
+//! The proof of any saved result: of a derivation, or of the answer to a question.
+
+mod solutions;
+
+use crate::check::{self, Report, Saved};
+pub use solutions::SavedSolutions;
+
+/// A result as it was read from its file.
+#[derive(Clone, Debug)]
+pub enum SavedResult {
+    /// That of `derive`.
+    Derivation(Saved),
+    /// That of `solve`.
+    Solutions(Saved, Box<SavedSolutions>),
+}
+
+/// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
+pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
+    let mut report = Report::default();
+    match result {
+        SavedResult::Derivation(saved) => return check::verify(saved, progress),
+        SavedResult::Solutions(saved, solutions) => {
+            if check::verify_curve(&mut report, saved) {
+                progress("solutions");
+                solutions.verify(&mut report, saved);
+            }
+        }
+    }
+    report
+}

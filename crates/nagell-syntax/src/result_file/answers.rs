@@ -1,0 +1,91 @@
+//! The keys of the saved answers to questions.
+
+use nagell_core::Problem;
+use nagell_core::saved::SavedSolutions;
+use nagell_core::solve::{Multitude, Regulator};
+
+use super::member::{Member, Read};
+use crate::limits::Limits;
+use crate::reader::Reader;
+
+pub(super) const SOLUTION_KEYS: &str = "asked asked.integers asked.positive asked.over nonzero verdict solutions complete \
+    rank torsion generators generators.input generators.curve regulator conductor";
+
+/// What `solve` wrote.
+pub(super) fn solutions(root: &Member, problem: &Problem, limits: Limits) -> Read<SavedSolutions> {
+    let mut scalars = Reader::of_space(&problem.space, &[], limits)?;
+    let mut forms = Reader::of_space(&problem.space, &problem.variables, limits)?;
+    let is_asked = |key: &str| {
+        Ok(root
+            .at("asked")
+            .at(key)
+            .optional(Member::truth)?
+            .unwrap_or(false))
+    };
+    let verdict = Multitude::ALL
+        .into_iter()
+        .find(|verdict| root.at("verdict").value == verdict.name());
+    let generator = |entry: &Member| {
+        let input = entry
+            .at("input")
+            .optional(|point| point.fractions(&mut scalars))?;
+        Ok((input, entry.at("curve").fractions(&mut scalars)?))
+    };
+    let generators = root
+        .at("generators")
+        .optional(|list| list.each(generator))?
+        .unwrap_or_default();
+    let rank = root.at("rank").optional(|list| {
+        match list.each(|bound| bound.optional(Member::number))?[..] {
+            [Some(lower), upper] => Ok((lower, upper)),
+            _ => Err(list.expected("a lower bound, and an upper bound or null")),
+        }
+    })?;
+    let over = base(&root.at("asked").at("over"), problem)?;
+    let regulator = root.at("regulator").optional(|value| match over {
+        Some(_) => Ok(Regulator::Exact(scalars.expression(&value.text()?)?)),
+        None => value
+            .text()?
+            .as_str()
+            .parse()
+            .map(Regulator::Real)
+            .map_err(|_| value.expected("a decimal")),
+    })?;
+    Ok(SavedSolutions {
+        integers: is_asked("integers")?,
+        positive: is_asked("positive")?,
+        over,
+        nonzero: root
+            .at("nonzero")
+            .optional(|list| list.polynomials(&mut forms))?
+            .unwrap_or_default(),
+        verdict: verdict.ok_or_else(|| {
+            root.at("verdict")
+                .expected("none, finite, infinite or unknown")
+        })?,
+        solutions: root
+            .at("solutions")
+            .each(|point| point.fractions(&mut scalars))?,
+        is_complete: root.at("complete").truth()?,
+        rank,
+        torsion: root
+            .at("torsion")
+            .optional(|list| list.each(Member::integer))?,
+        generators,
+        regulator,
+        conductor: root.at("conductor").optional(Member::integer)?,
+    })
+}
+
+/// The number of the parameter that a member names, if it is there.
+fn base(member: &Member, problem: &Problem) -> Read<Option<usize>> {
+    member.optional(|name| {
+        let place = problem
+            .space
+            .parameters()
+            .iter()
+            .position(|own| name.value == own);
+        Ok(problem.space.ring().parameters().start
+            + place.ok_or_else(|| name.expected("a parameter"))?)
+    })
+}
