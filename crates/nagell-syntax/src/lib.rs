@@ -34,6 +34,7 @@ pub use claim_file::{ClaimFile, read_claims};
 pub use decoding::decode;
 pub use diagnostic::{Diagnostic, Fault};
 pub use limits::Limits;
+pub use paste::Condition;
 pub use problem_file::read_problem;
 pub use result_file::read_result;
 pub use source::Text;

@@ -302,7 +302,11 @@ impl Writer<'_> {
                 _ => c,
             })
             .collect();
-        let is_name = spelt.split('_').all(|part| {
+        // ℤ_{>0} is ℤ⁺.
+        if spelt == ">0" {
+            return Ok(("^+".into(), length + 1));
+        }
+let is_name = spelt.split('_').all(|part| {
             !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         });
         // A digit and then a letter would end the name between them.

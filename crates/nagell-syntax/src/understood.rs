@@ -6,6 +6,7 @@ use nagell_poly::Fraction;
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::Meaning;
 use crate::limits::Limits;
+use crate::paste::Condition;
 use crate::radicals::Branches;
 use crate::reader::{Reader, meaning};
 use crate::source::Text;
@@ -21,6 +22,8 @@ pub struct Understood {
     pub notes: Vec<Prose>,
     /// Readings that stand, but may surprise.
     pub warnings: Vec<Prose>,
+    /// The side conditions of a paste. Each has a note, which says that it is not used.
+    pub conditions: Vec<Condition>,
     pub(crate) branches: Branches,
     pub(crate) limits: Limits,
 }

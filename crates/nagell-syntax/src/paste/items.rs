@@ -2,6 +2,7 @@
 
 use nagell_core::Prose;
 
+use super::Condition;
 use super::grammar::{Clause, Lead};
 use super::tokens::{Kind, Spacing, Token};
 use super::{IsDeclared, Part, Pasted};
@@ -126,6 +127,14 @@ impl Pasted {
                     Some((modulus, _)) if modulus.len() > 0 => modulus,
                     _ => part,
                 }),
+                // "in integers" is a condition. ℤ alone is taken for the ring of the coefficients.
+                Lead::Field
+                    if part.compact().contains("positive")
+                        || (part.compact().len() > 4
+                            && Condition::new(part.quoted()).is_meant()) =>
+                {
+                    self.condition(&part)?
+                }
                 // In "for a in Q", only a's field is meant.
                 Lead::Field => self.field(&self.unnumbered(part).0, context.is_after_where)?,
                 Lead::Ambient => self.ambient(&self.unnumbered(part).0)?,
@@ -232,13 +241,10 @@ impl Pasted {
         if let Some(sign) = sign.filter(|sign| clause.at(sign.range.start) == '∈') {
             self.field(&clause.after(sign.range.end), true)?;
         }
-        self.notes.push(
-            format!(
-                "The side condition \"{}\" is not used.",
-                clause.without_full_stop().quoted()
-            )
-            .into(),
-        );
+        let condition = Condition::new(clause.without_full_stop().quoted());
+        condition.extend_to(&mut self.conditions);
+        self.notes.push(condition.note());
+        self.conditions.push(condition);
         Ok(())
     }
 

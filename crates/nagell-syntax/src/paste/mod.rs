@@ -8,6 +8,7 @@ use crate::source::Text;
 use items::Context;
 
 mod coefficients;
+mod conditions;
 mod definitions;
 mod derivatives;
 mod fields;
@@ -20,6 +21,7 @@ mod session;
 mod systems;
 mod tokens;
 
+pub use conditions::Condition;
 pub(crate) use derivatives::{Derivative, MARKS};
 
 /// Some characters of a text, in plain notation.
@@ -49,6 +51,7 @@ pub(crate) struct Pasted {
     pub elements: Vec<Part>,
     /// The arguments of a label such as P(x, y).
     pub arguments: Vec<String>,
+    pub conditions: Vec<Condition>,
     /// Remarks for the result.
     pub notes: Vec<Prose>,
     /// Readings that may surprise.

@@ -273,6 +273,7 @@ impl Setting<'_> {
             set,
             notes,
             warnings: parsed.pasted.warnings.clone(),
+            conditions: parsed.pasted.conditions.clone(),
             branches: self.branches.clone(),
             limits: parsed.limits,
         })
