@@ -15,6 +15,11 @@ pub trait Document {
     /// The view for programs.
     fn record(&self) -> Value;
 
+    /// The cells of its row in a table, if it can be one.
+    fn cells(&self) -> Vec<Prose> {
+        Vec::new()
+    }
+
     /// The space whose roots are to be shown as roots, if there is one.
     fn space(&self) -> Option<&Space> {
         None

@@ -12,4 +12,4 @@ pub mod spelling;
 mod writers;
 
 pub use document::Document;
-pub use writers::{Format, latex_formula, write};
+pub use writers::{Format, Table, TableFormat, latex_formula, write};

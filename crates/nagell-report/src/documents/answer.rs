@@ -36,6 +36,22 @@ impl<'a> Answer<'a> {
         [notes::notes(self.derivation), self.remarks.to_vec()].concat()
     }
 
+    /// The headings of its cells in a table.
+    pub const COLUMNS: &'static [&'static str] = &["kind", "equation", "j"];
+
+    /// The remarks that still matter where the derivation only serves to answer a question.
+    pub(super) fn notes_with(&self, advice: &[Prose]) -> Vec<Prose> {
+        [advice, self.remarks].concat()
+    }
+
+    /// The input and the model, under their headings.
+    pub(super) fn context(&self) -> Vec<Block> {
+        let mut blocks = vec![Block::Heading(1, "Input, as understood".into())];
+        blocks.extend(self.input());
+        blocks.extend(model(self.derivation));
+        blocks
+    }
+
     fn maps(&self, map: &Map) -> Vec<Block> {
         let Problem {
             space, variables, ..
@@ -313,6 +329,20 @@ impl Document for Answer<'_> {
             notes::notes(answer).into_iter().map(paragraph),
         );
         blocks
+    }
+
+    fn cells(&self) -> Vec<Prose> {
+        let (answer, space) = (self.derivation, &self.derivation.problem.space);
+        let j = answer
+            .loci
+            .as_ref()
+            .map(|loci| spelling::invariants(space, &loci.invariants)[3].clone());
+        let kind = if answer.isomorphism().is_some() {
+            "isomorphism"
+        } else {
+            "jacobian"
+        };
+        vec![kind.into(), spelling::equation(answer).into(), j.into()]
     }
 
     fn record(&self) -> Value {

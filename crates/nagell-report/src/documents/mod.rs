@@ -8,6 +8,7 @@ mod points;
 mod record;
 mod reduction;
 mod refusal;
+mod solutions;
 mod verification;
 mod working;
 
@@ -16,5 +17,6 @@ pub use audit::{Audit, Checked};
 pub use paper::Paper;
 pub use points::{Images, Points};
 pub use refusal::explain;
+pub use solutions::Solved;
 pub use verification::Verification;
 pub use working::{abbreviations, coefficients as step_coefficients};

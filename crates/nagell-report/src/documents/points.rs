@@ -7,7 +7,6 @@ use nagell_poly::{Formula, Poly};
 use serde_json::{Value, json};
 
 use super::Answer;
-use super::answer::model;
 use super::notes::{stray_list, without_point};
 use crate::document::{Block, Document, paragraph};
 use crate::spelling::{self, model_point};
@@ -47,13 +46,6 @@ pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Valu
     entry
 }
 
-fn context(answer: &Answer) -> Vec<Block> {
-    let mut blocks = vec![Block::Heading(1, "Input, as understood".into())];
-    blocks.extend(answer.input());
-    blocks.extend(model(answer.derivation));
-    blocks
-}
-
 impl Document for Images<'_> {
     fn title(&self) -> String {
         "Points and their images".into()
@@ -80,7 +72,7 @@ impl Document for Images<'_> {
             Block::Heading(1, "Points of the input curve, and their images".into()),
             arrows,
         ];
-        blocks.extend(context(&self.answer));
+        blocks.extend(self.answer.context());
         blocks
     }
 
@@ -197,7 +189,7 @@ impl Document for Points<'_> {
             _ => vec!["The search is bounded, so this says nothing about the rank.".into()],
         };
         blocks.extend(closing.into_iter().map(paragraph));
-        blocks.extend(context(&self.answer));
+        blocks.extend(self.answer.context());
         blocks
     }
 

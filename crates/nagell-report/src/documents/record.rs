@@ -1,5 +1,6 @@
 //! The JSON of `derive`.
 
+use nagell_core::Problem;
 use nagell_core::geometry::Chart;
 use nagell_core::{Covering, Derivation, Loci, Prose, Shape, Space};
 use nagell_poly::{Formula, Poly, both, in_parallel};
@@ -15,15 +16,8 @@ pub(super) fn of(document: &Answer) -> Value {
     } else {
         "jacobian"
     };
-    let mut all = json!({ "format": 1, "kind": kind, "input": input(answer) });
-    if !space.ring().is_integers() {
-        let (modulus, relations) = (
-            space.ring().modulus().map(ToString::to_string),
-            spelling::relations(space),
-        );
-        all["field"] = json!({ "modulus": modulus, "generators": space.generators(), "relations": record(relations) });
-    }
-
+    let mut all = json!({ "format": 1, "kind": kind });
+    add_input(&mut all, answer);
     let (forward, inverse) = answer
         .isomorphism()
         .map(|maps| (&maps.map.forward[..], &maps.map.inverse[..]))
@@ -78,6 +72,43 @@ pub(super) fn of(document: &Answer) -> Value {
     all
 }
 
+/// Adds `input`, and `field` unless that is ℚ.
+pub(super) fn add_input(all: &mut Value, answer: &Derivation) {
+    let space = &answer.problem.space;
+    all["input"] = input(answer);
+    if !space.ring().is_integers() {
+        let (modulus, relations) = (
+            space.ring().modulus().map(ToString::to_string),
+            spelling::relations(space),
+        );
+        all["field"] = json!({ "modulus": modulus, "generators": space.generators(), "relations": record(relations) });
+    }
+}
+
+/// Adds what every answer to a question ends with: the input, the model, and any notes.
+pub(super) fn add_curve(all: &mut Value, answer: &Derivation, notes: &[Prose]) {
+    add_input(all, answer);
+    all["curve"] = curve(answer);
+    if !notes.is_empty() {
+        all["notes"] = sentences(notes);
+    }
+}
+
+pub(super) fn sentences(list: &[Prose]) -> Value {
+    list.iter().map(Prose::to_string).collect()
+}
+
+/// What the input divides by, in the user's variables.
+pub(super) fn nonzero(problem: &Problem) -> Vec<String> {
+    let denominators = problem.denominators.iter().filter(|poly| !poly.is_scalar());
+    let mut all: Vec<String> = denominators
+        .map(|poly| problem.space.sum(poly, &problem.variables).infix())
+        .collect();
+    all.sort();
+    all.dedup();
+    all
+}
+
 fn input(answer: &Derivation) -> Value {
     let (problem, space) = (&answer.problem, &answer.problem.space);
     let mut input = json!({
@@ -89,12 +120,7 @@ fn input(answer: &Derivation) -> Value {
     if answer.isomorphism().is_some_and(|maps| maps.has_branches) {
         input["branch"] = json!(1);
     }
-    let denominators = problem.denominators.iter().filter(|poly| !poly.is_scalar());
-    let mut nonzero: Vec<String> = denominators
-        .map(|poly| space.sum(poly, &problem.variables).infix())
-        .collect();
-    nonzero.sort();
-    nonzero.dedup();
+    let nonzero = nonzero(problem);
     if answer.shape() == Shape::System && !nonzero.is_empty() {
         input["nonzero"] = json!(nonzero);
     }

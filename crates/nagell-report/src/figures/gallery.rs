@@ -9,6 +9,11 @@ use super::plane::{self, Marked};
 use super::{Figure, contour, space};
 use crate::document::Block;
 
+/// So many solutions are marked at most.
+const MARKS: usize = 12;
+/// A solution whose coordinates have so many more bits than the nearest's is left out.
+const FAR_BITS: u64 = 5;
+
 pub(crate) struct Gallery<'a> {
     answer: &'a Derivation,
     sample: Vec<(usize, Poly)>,
@@ -107,42 +112,103 @@ impl<'a> Gallery<'a> {
         self.block(figures, "The Weierstrass curve")
     }
 
-    /// The input, if it is a pair of quadrics or a plane curve.
+    /// The input with its base point, if it is a pair of quadrics or a plane curve.
     pub fn input(&self) -> Option<Block> {
-        let (problem, curve) = (&self.answer.problem, self.answer.curve());
-        let base = problem
+        let base = self
+            .answer
+            .problem
             .point
             .as_ref()
-            .and_then(|point| curve.homogeneous(point).ok());
-        let names = [&problem.variables[..], &["1".into()]].concat();
-        let figures = match self.answer.shape() {
-            Shape::QuadricPair => vec![space::view(
-                &self.all_at(&curve.equations),
-                base.map(|point| self.all_at(&point)).as_deref(),
-                &names,
-            )],
-            _ if curve.weights == [1; 3] && curve.equations.len() == 1 => {
-                let [x, y] = [0, 1].map(|i| {
-                    if curve.is_affine {
-                        names[i].clone()
-                    } else {
-                        format!("{}/{}", names[i], names[2])
-                    }
-                });
-                let marked: Vec<Marked> = base
-                    .iter()
-                    .map(|point| self.mark("p", point, false))
-                    .collect();
-                let form = self.at(&curve.equations[0]);
-                if self.answer.shape() == Shape::PlaneCubic {
-                    plane::views(&form, &marked, [&x, &y])
-                } else {
-                    vec![contour::view(&form, &marked, [&x, &y])]
-                }
-            }
-            _ => return None,
+            .and_then(|point| self.answer.curve().homogeneous(point).ok());
+        let name = if self.answer.shape() == Shape::QuadricPair {
+            "base point"
+        } else {
+            "p"
         };
-        Some(self.block(figures, "The input curve"))
+        let marked: Vec<Marked> = base
+            .iter()
+            .map(|point| self.mark(name, point, false))
+            .collect();
+        Some(self.block(self.views(&marked)?, "The input curve"))
+    }
+
+    /// The input with the first of some solutions, by their numbers; or else the model with their images.
+    pub fn solutions(&self, points: &[Point]) -> Block {
+        let (answer, curve) = (self.answer, self.answer.curve());
+        // A far point would shrink the rest of the figure to nothing.
+        let distance = |point: &[Poly]| {
+            let sizes: Vec<u64> = self
+                .all_at(point)
+                .iter()
+                .map(Poly::coefficient_bits)
+                .collect();
+            sizes.iter().max().unwrap_or(&0) - sizes[sizes.len() - 1]
+        };
+        let farthest = points
+            .iter()
+            .map(|point| distance(point))
+            .min()
+            .unwrap_or(0)
+            + FAR_BITS;
+        let numbered = || {
+            points
+                .iter()
+                .zip(1..)
+                .filter(|(point, _)| !curve.is_affine || distance(point) <= farthest)
+                .take(MARKS)
+        };
+        let mark = |point: &[Poly], number: u32| {
+            Some(self.mark(&number.to_string(), point, false))
+                .filter(|mark| !mark.point.iter().all(Poly::is_zero))
+        };
+        let marked: Vec<Marked> = numbered()
+            .filter_map(|(point, number)| mark(point, number))
+            .collect();
+        if let Some(figures) = self.views(&marked) {
+            return self.block(
+                figures,
+                "The curve, with the nearest solutions by their places in the list",
+            );
+        }
+        let image = |point: &Point| {
+            answer
+                .forward(&curve.as_given(point))
+                .ok()?
+                .into_iter()
+                .next()
+        };
+        let marked: Vec<Marked> = numbered()
+            .filter_map(|(point, number)| mark(&image(point)?, number))
+            .collect();
+        let [x, y] = answer.problem.space.affine_names();
+        let figures = plane::views(&self.at(&answer.model.equation.cubic()), &marked, [&x, &y]);
+        self.block(figures, "The input is no plane curve, so this is its model, with the images of the first solutions")
+    }
+
+    fn views(&self, marked: &[Marked]) -> Option<Vec<Figure>> {
+        let curve = self.answer.curve();
+        let names = [&self.answer.problem.variables[..], &["1".into()]].concat();
+        if self.answer.shape() == Shape::QuadricPair {
+            return Some(vec![space::view(
+                &self.all_at(&curve.equations),
+                marked,
+                &names,
+            )]);
+        } else if curve.weights != [1; 3] || curve.equations.len() > 1 {
+            return None;
+        }
+        let [x, y] = [0, 1].map(|i| {
+            if curve.is_affine {
+                names[i].clone()
+            } else {
+                format!("{}/{}", names[i], names[2])
+            }
+        });
+        let form = self.at(&curve.equations[0]);
+        Some(match self.answer.shape() {
+            Shape::PlaneCubic => plane::views(&form, marked, [&x, &y]),
+            _ => vec![contour::view(&form, marked, [&x, &y])],
+        })
     }
 
     /// The cubic of `shown`, with the points and tangents that `step` uses.
@@ -194,7 +260,7 @@ impl<'a> Gallery<'a> {
                     .fresh(["U0", "U1", "U2", "U3"], &self.answer.problem.variables);
                 let figure = space::view(
                     &self.all_at(&embedded.equations),
-                    Some(&self.all_at(&embedded.point)),
+                    &[self.mark("base point", &embedded.point, false)],
                     &names,
                 );
                 Some(self.block(vec![figure], "Before step 0: the curve in space"))

@@ -4,6 +4,7 @@ use nagell_poly::Poly;
 
 use super::Figure;
 use super::canvas::{Canvas, clip};
+use super::plane::Marked;
 use super::real::{RealForm, Scale, dot};
 use super::trace::{Locus, Point, Window};
 
@@ -104,10 +105,10 @@ fn project([x, y, z]: [f64; 3]) -> Point {
 }
 
 /// The quadrics, as level curves, and their intersection; `names` are those of the four coordinates.
-pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Figure {
+pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure {
     let scale = Scale::<4>::balancing(pair);
     let quadrics = [0, 1].map(|index| scale.form(&pair[index]));
-    let base = base.map(|point| scale.point(point));
+    let base = marked.first().map(|first| scale.point(&first.point));
     let loops = components(&quadrics, base);
 
     // Divide by the coordinate that keeps the base point and the nearest part of each component closest.
@@ -160,47 +161,9 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
         "frame",
         &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>(),
     );
-    let clipped = |a: [f64; 3], b: [f64; 3]| {
-        clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))
-            .map(|ends| ends.map(|end| project(end.map(|x| 2.0 * x - 1.0))).to_vec())
-    };
+
     for (quadric, style) in quadrics.iter().zip(["first", "second"]) {
-        let mut mesh = Vec::new();
-        for (normal, level) in
-            (0..3).flat_map(|normal| (-3..=3).map(move |n| (normal, f64::from(n) / 3.0)))
-        {
-            let lift = |[u, v]: Point| -> [f64; 3] {
-                std::array::from_fn(|i| [level, u, v][(i + 3 - normal) % 3])
-            };
-            let mut chart = [[0.0, 0.0, 1.0]; 4];
-            for (n, axis) in axes.into_iter().enumerate() {
-                let origin = lift([0.0, 0.0])[n];
-                chart[axis] = [
-                    lift([1.0, 0.0])[n] - origin,
-                    lift([0.0, 1.0])[n] - origin,
-                    origin,
-                ]
-                .map(|x| x * half);
-            }
-            let (locus, square) = (Locus(quadric.on_plane(&chart)), Window([[-1.0, 1.0]; 2]));
-            let is_upright = locus.0[1..] == [[0.0; 4]; 3];
-            for arc in if is_upright {
-                locus.transposed().arcs(&square)
-            } else {
-                locus.arcs(&square)
-            } {
-                let lifted: Vec<_> = arc
-                    .iter()
-                    .map(|&[u, v]| lift(if is_upright { [v, u] } else { [u, v] }))
-                    .collect();
-                mesh.extend(
-                    lifted
-                        .windows(2)
-                        .filter_map(|pair| clipped(pair[0], pair[1])),
-                );
-            }
-        }
-        canvas.stroke(style, &mesh);
+        canvas.stroke(style, &mesh(quadric, axes, half));
     }
     let segments = loops
         .iter()
@@ -220,8 +183,11 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
         };
         canvas.label("scale", &ends(n)[1..], &name);
     }
-    if let Some(point) = base {
-        canvas.dot("near", project(in_cube(&point)), "base point");
+    for (index, mark) in marked.iter().enumerate() {
+        let place = in_cube(&scale.point(&mark.point));
+        if index == 0 || place.iter().all(|x| x.abs() <= 1.0) {
+            canvas.dot("near", project(place), &mark.name);
+        }
     }
     let footer = if loops.is_empty() {
         "no real point was found"
@@ -229,4 +195,50 @@ pub(super) fn view(pair: &[Poly], base: Option<&[Poly]>, names: &[String]) -> Fi
         "the first is green and the second yellow; each axis is rescaled"
     };
     canvas.finish("the two quadrics and their intersection", footer)
+}
+
+/// What lies in the cube of a segment, projected.
+fn clipped(a: [f64; 3], b: [f64; 3]) -> Option<Vec<Point>> {
+    let ends = clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))?;
+    Some(ends.map(|end| project(end.map(|x| 2.0 * x - 1.0))).to_vec())
+}
+
+/// The level curves of a quadric, in the cube of this half side whose axes are these coordinates.
+fn mesh(quadric: &RealForm<4>, axes: [usize; 3], half: f64) -> Vec<Vec<Point>> {
+    let mut mesh = Vec::new();
+    for (normal, level) in
+        (0..3).flat_map(|normal| (-3..=3).map(move |n| (normal, f64::from(n) / 3.0)))
+    {
+        let lift = |[u, v]: Point| -> [f64; 3] {
+            std::array::from_fn(|i| [level, u, v][(i + 3 - normal) % 3])
+        };
+        let mut chart = [[0.0, 0.0, 1.0]; 4];
+        for (n, axis) in axes.into_iter().enumerate() {
+            let origin = lift([0.0, 0.0])[n];
+            chart[axis] = [
+                lift([1.0, 0.0])[n] - origin,
+                lift([0.0, 1.0])[n] - origin,
+                origin,
+            ]
+            .map(|x| x * half);
+        }
+        let (locus, square) = (Locus(quadric.on_plane(&chart)), Window([[-1.0, 1.0]; 2]));
+        let is_upright = locus.0[1..] == [[0.0; 4]; 3];
+        for arc in if is_upright {
+            locus.transposed().arcs(&square)
+        } else {
+            locus.arcs(&square)
+        } {
+            let lifted: Vec<_> = arc
+                .iter()
+                .map(|&[u, v]| lift(if is_upright { [v, u] } else { [u, v] }))
+                .collect();
+            mesh.extend(
+                lifted
+                    .windows(2)
+                    .filter_map(|pair| clipped(pair[0], pair[1])),
+            );
+        }
+    }
+    mesh
 }

@@ -26,13 +26,22 @@ text.point{fill:#b91c1c;font-style:italic}text.line{fill:#c2410c;font-size:11px}
 /// Browsers do not break a line inside MathML, so a formula is a row of parts about this wide at most.
 const PART: usize = 30;
 
-pub(super) fn write(title: &str, blocks: &[Block]) -> String {
+/// The opening of a table.
+pub(super) const TABLE: &str =
+    "<table cellpadding=\"6\" rules=\"rows\" style=\"text-align:left\">\n";
+
+/// A page up to its title.
+pub(super) fn head(title: &str) -> String {
     let title = escape(title);
-    let mut out = format!(
+    format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>{title}</title>\n\
          <style>\n{STYLE}\n</style>\n</head>\n<body>\n<h1>{title}</h1>\n"
-    );
+    )
+}
+
+pub(super) fn write(title: &str, blocks: &[Block]) -> String {
+    let mut out = head(title);
     for block in blocks {
         let _ = match block {
             Block::Heading(level, text) => {
@@ -65,7 +74,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     out + "</body>\n</html>\n"
 }
 
-fn running(Prose(inlines): &Prose) -> String {
+pub(super) fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
         Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),

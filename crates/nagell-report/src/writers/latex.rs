@@ -59,7 +59,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     out + "\n\\end{document}\n"
 }
 
-fn running(Prose(inlines): &Prose) -> String {
+pub(super) fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
         Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),

@@ -5,6 +5,7 @@ mod latex;
 mod markup;
 mod script;
 mod svg;
+mod table;
 mod text;
 mod typesetting;
 
@@ -13,6 +14,7 @@ use nagell_poly::Formula;
 
 use crate::document::{Block, Document};
 use script::Language;
+pub use table::{Table, TableFormat};
 
 /// The formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

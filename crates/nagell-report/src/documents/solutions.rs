@@ -1,0 +1,330 @@
+//! The result of `solve`.
+
+use nagell_core::geometry::Point;
+use nagell_core::solve::{Multitude, Regulator, Solutions};
+use nagell_core::{Prose, Space};
+use nagell_poly::{BigInt, Formula};
+use serde_json::{Value, json};
+
+use super::Answer;
+use super::points::{arrow, entry};
+use super::record::{add_curve, nonzero, sentences};
+use crate::document::{Block, Document, paragraph};
+use crate::figures::Gallery;
+use crate::spelling::{self, model_point};
+
+/// A program in any language reads an integer of so many bits exactly.
+const EXACT_BITS: u64 = 53;
+
+/// The solutions of a problem.
+pub struct Solved<'a> {
+    /// The curve.
+    pub answer: Answer<'a>,
+    /// What is known of them.
+    pub solutions: &'a Solutions,
+}
+
+impl Solved<'_> {
+    /// The headings of its cells in a table.
+    pub const COLUMNS: &'static [&'static str] = &[
+        "verdict", "complete", "rank", "torsion", "smallest", "assumes",
+    ];
+
+    /// All remarks that qualify the result.
+    pub fn notes(&self) -> Vec<Prose> {
+        self.answer.notes_with(&self.solutions.advice)
+    }
+
+    /// The coordinates of each solution.
+    pub fn coordinates(&self) -> Vec<Vec<Formula>> {
+        self.solutions
+            .points
+            .iter()
+            .map(|point| self.spelt(point))
+            .collect()
+    }
+
+    fn spelt(&self, point: &Point) -> Vec<Formula> {
+        let answer = self.answer.derivation;
+        spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
+    }
+
+    fn tuple(&self, entries: Vec<Formula>) -> Formula {
+        Formula::tuple(
+            if self.answer.derivation.curve().is_affine {
+                ','
+            } else {
+                ':'
+            },
+            entries,
+        )
+    }
+
+    /// The regulator: a fraction, or ten digits of a decimal.
+    pub fn regulator(&self) -> Option<String> {
+        Some(match self.solutions.regulator.as_ref()? {
+            Regulator::Exact(fraction) => self
+                .answer
+                .derivation
+                .problem
+                .space
+                .fraction(fraction)
+                .infix(),
+            Regulator::Real(_) if self.solutions.generators.is_empty() => "1".into(),
+            Regulator::Real(real) => {
+                format!("{real:.*}", (9.0 - real.log10().floor()).max(1.0) as usize)
+            }
+        })
+    }
+
+    fn headline(&self) -> String {
+        let Solutions {
+            wanted,
+            verdict,
+            points,
+            is_complete,
+            solution_count,
+            ..
+        } = self.solutions;
+        let ring = self.answer.derivation.curve().ring();
+        let sign = if wanted.positive { "positive " } else { "" };
+        let kind = match (
+            wanted.integers,
+            ring.is_integers(),
+            ring.parameters().is_empty(),
+        ) {
+            (true, ..) => "integer ",
+            (_, _, false) => "parametric ",
+            (_, true, _) => "rational ",
+            _ => "",
+        };
+        let counted = |n: &dyn ToString, adverb: &str| match n.to_string().as_str() {
+            "1" => format!("is {adverb}one {sign}{kind}solution"),
+            n => format!("are {adverb}{n} {sign}{kind}solutions"),
+        };
+        let found = match points.len() {
+            0 => "none was found".into(),
+            1 => "one was found".into(),
+            n => format!("{n} were found"),
+        };
+        match (verdict, solution_count) {
+            (Multitude::None, _) if *is_complete => format!("There is no {sign}{kind}solution."),
+            (Multitude::None, _) => {
+                format!("There is no {sign}{kind}solution, on the assumptions below.")
+            }
+            (Multitude::Finite, _) if *is_complete => {
+                format!("There {}.", counted(&points.len(), "exactly "))
+            }
+            (Multitude::Finite, Some(count)) => format!("There {}.", counted(count, "exactly ")),
+            (Multitude::Finite, None) if ring.is_finite_field() => {
+                "There are finitely many solutions.".into()
+            }
+            (Multitude::Finite, None) => {
+                format!(
+                    "There are finitely many {sign}{kind}solutions; {found}, and it is not proved that there is no other."
+                )
+            }
+            (Multitude::Infinite, _) => format!("There are infinitely many {sign}{kind}solutions."),
+            (Multitude::Unknown, _) => {
+                format!("It is not known how many {sign}{kind}solutions there are; {found}.")
+            }
+        }
+    }
+
+    fn list(&self) -> Vec<Block> {
+        if self.solutions.points.is_empty() {
+            return Vec::new();
+        }
+        let heading = match self.solutions.is_complete {
+            true => "All solutions",
+            false if self.solutions.verdict == Multitude::Infinite => {
+                "The smallest solutions that were found"
+            }
+            false => "The solutions that were found",
+        };
+        let names = self.tuple(
+            self.answer
+                .derivation
+                .problem
+                .variables
+                .iter()
+                .map(Formula::from)
+                .collect(),
+        );
+        let lines = self
+            .coordinates()
+            .into_iter()
+            .map(|point| names.clone().equals(self.tuple(point)));
+        vec![
+            Block::Heading(1, heading.into()),
+            Block::Formulas(lines.collect()),
+        ]
+    }
+
+    fn rank(&self) -> String {
+        match (self.solutions.generators.len(), self.solutions.upper_rank) {
+            (lower, Some(upper)) if lower == upper => lower.to_string(),
+            (lower, Some(upper)) => format!("between {lower} and {upper}"),
+            (lower, None) => format!("at least {lower}"),
+        }
+    }
+
+    fn torsion(&self) -> Option<String> {
+        let factors: Vec<String> = self
+            .solutions
+            .torsion
+            .as_ref()?
+            .iter()
+            .map(|order| format!("Z/{order}"))
+            .collect();
+        Some(if factors.is_empty() {
+            "trivial".into()
+        } else {
+            factors.join(" x ")
+        })
+    }
+
+    fn group(&self) -> Vec<Block> {
+        let (answer, all) = (self.answer.derivation, self.solutions);
+        let is_finite = answer.curve().ring().is_finite_field();
+        let generator = |point: &Point| match answer.back(point) {
+            Some(place) => prose!["A generator: ", arrow(answer, &place, point)],
+            None => prose!["A generator: ", model_point(&answer.problem.space, point)],
+        };
+        let number = |name: &str, value: &Option<BigInt>| {
+            value.clone().map(|n| prose![name, Formula::Number(n)])
+        };
+        let facts = [
+            (!is_finite).then(|| format!("Rank: {}", self.rank()).into()),
+            number("Order: ", &all.order),
+            self.torsion().map(|group| {
+                format!("{}: {group}", if is_finite { "Group" } else { "Torsion" }).into()
+            }),
+            self.regulator()
+                .filter(|_| !all.generators.is_empty())
+                .map(|value| format!("Regulator: {value}").into()),
+            number("Conductor: ", &all.conductor),
+            all.label
+                .as_ref()
+                .map(|label| format!("Cremona's label: {label}").into()),
+        ];
+        let items: Vec<Prose> = facts
+            .into_iter()
+            .flatten()
+            .chain(all.generators.iter().map(generator))
+            .collect();
+        if items.is_empty() {
+            Vec::new()
+        } else {
+            vec![
+                Block::Heading(1, "The group of the model".into()),
+                Block::Items(items),
+            ]
+        }
+    }
+}
+
+impl Document for Solved<'_> {
+    fn title(&self) -> String {
+        "The solutions of an equation of genus one".into()
+    }
+
+    fn blocks(&self, with_figures: bool) -> Vec<Block> {
+        let all = self.solutions;
+        let mut blocks = vec![paragraph(Prose::join(
+            [self.headline().into()].iter().chain(&all.reasons),
+            " ",
+        ))];
+        blocks.extend(self.list());
+        let gallery = with_figures
+            .then(|| Gallery::new(self.answer.derivation))
+            .flatten();
+        blocks.extend(gallery.map(|gallery| gallery.solutions(&all.points)));
+        blocks.extend(self.group());
+        if !all.assumes.is_empty() {
+            blocks.extend([
+                Block::Heading(1, "What this rests on".into()),
+                Block::Items(all.assumes.clone()),
+            ]);
+        }
+        if !all.advice.is_empty() {
+            blocks.extend([
+                Block::Heading(1, "What is missing".into()),
+                Block::Items(all.advice.clone()),
+            ]);
+        }
+        blocks.extend(self.answer.context());
+        blocks
+    }
+
+    fn cells(&self) -> Vec<Prose> {
+        let all = self.solutions;
+        let smallest = all
+            .points
+            .first()
+            .map(|point| self.tuple(self.spelt(point)));
+        let is_conditional = all
+            .assumes
+            .iter()
+            .any(|sentence| sentence.to_string().contains("Riemann"));
+        vec![
+            all.verdict.name().into(),
+            if all.is_complete { "yes" } else { "no" }.into(),
+            self.rank().into(),
+            self.torsion().into(),
+            smallest.into(),
+            is_conditional.then_some("GRH").into(),
+        ]
+    }
+
+    fn space(&self) -> Option<&Space> {
+        self.answer.space()
+    }
+
+    fn record(&self) -> Value {
+        let (answer, all) = (self.answer.derivation, self.solutions);
+        let space = &answer.problem.space;
+        let generator = |point: &Point| match answer.back(point) {
+            Some(place) => entry(answer, &place, point),
+            None => json!({ "curve": spelling::record(spelling::texts(space, point)) }),
+        };
+        let order = |n: &BigInt| {
+            u64::try_from(n)
+                .ok()
+                .filter(|_| n.bits() <= EXACT_BITS)
+                .map_or(json!(n.to_string()), Value::from)
+        };
+        let mut record = json!({
+            "format": 1,
+            "verdict": all.verdict.name(),
+            "solutions": self.coordinates().into_iter().map(spelling::record).collect::<Value>(),
+            "complete": all.is_complete,
+            "rank": [all.generators.len(), all.upper_rank],
+            "torsion": all.torsion.as_ref().map(|orders| orders.iter().map(order).collect::<Value>()),
+            "generators": all.generators.iter().map(generator).collect::<Value>(),
+        });
+        let digits = |n: &Option<BigInt>| n.as_ref().map(BigInt::to_string);
+        let optional = [
+            ("regulator", self.regulator()),
+            ("conductor", digits(&all.conductor)),
+            ("label", all.label.clone()),
+            ("order", digits(&all.order)),
+            ("solution_count", digits(&all.solution_count)),
+        ];
+        for (key, value) in optional.into_iter().filter(|(_, value)| value.is_some()) {
+            record[key] = json!(value);
+        }
+        record["reasons"] = sentences(&all.reasons);
+        record["assumes"] = sentences(&all.assumes);
+        record["asked"] =
+            json!({ "integers": all.wanted.integers, "positive": all.wanted.positive });
+        if let Some(base) = all.wanted.over {
+            record["asked"]["over"] = json!(space.name_of(base));
+        }
+        if let denominators @ [_, ..] = &nonzero(&answer.problem)[..] {
+            record["nonzero"] = json!(denominators);
+        }
+        add_curve(&mut record, answer, &self.notes());
+        record
+    }
+}
