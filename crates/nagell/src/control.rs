@@ -14,7 +14,7 @@ use nagell_core::{Flag, Prose};
 
 /// How often the clock and the caller are looked at.
 const POLL: Duration = Duration::from_millis(20);
-const STACK: usize = 16 << 20;
+pub(crate) const STACK: usize = 16 << 20;
 
 type Shared<F> = Option<Arc<AssertUnwindSafe<Box<F>>>>;
 
@@ -133,6 +133,37 @@ impl Control {
             progress: Some(Arc::new(AssertUnwindSafe(Box::new(hear)))),
             ..self
         }
+    }
+
+    /// Tells the listener of a stage.
+    pub(crate) fn announce(&self, stage: &str) {
+        self.progress
+            .iter()
+            .for_each(|progress| (progress.0)(stage));
+    }
+
+    /// The same limits, which nobody hears of.
+    pub(crate) fn silent(&self) -> Self {
+        Control {
+            progress: None,
+            ..self.clone()
+        }
+    }
+
+    /// Whether its deadline has passed, so that nothing more can be done.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Writes something on this thread, under the meter alone.
+    pub(crate) fn meter<T>(&self, write: impl FnOnce() -> T) -> Result<T, Error> {
+        let tracker = Tracker {
+            stage: Arc::default(),
+            progress: None,
+        };
+        tracker.enter("writing the result", "");
+        guard(self.max_terms, Arc::default(), &tracker, |_| Ok(write()))
     }
 
     /// Runs an operation that begins with this stage.

@@ -2,15 +2,18 @@
 
 use std::sync::Arc;
 
+use nagell_core::Flag;
 use nagell_core::geometry::Chart;
 use nagell_core::{Problem, Space};
 use nagell_report::documents::{Answer, abbreviations, step_coefficients};
 use nagell_report::{latex_formula, spelling};
 use nagell_syntax::Understood;
+use nagell_syntax::greek_letter;
 use num_bigint::BigInt;
 
 use crate::control::Control;
 use crate::error::Error;
+use crate::error::ErrorKind;
 use crate::formula::{Formula, formulas};
 use crate::values::{Covering, Field, Format, Invariants, Step};
 use nagell_core::Prose;
@@ -32,12 +35,12 @@ use nagell_poly::Budget;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Derivation {
-    pub(crate) solved: Arc<Solved>,
+    pub(crate) derived: Arc<Derived>,
     pub(crate) control: Control,
 }
 
 #[derive(Debug)]
-pub(crate) struct Solved {
+pub(crate) struct Derived {
     pub understood: Understood,
     pub answer: nagell_core::Derivation,
     /// The height up to which points are searched for.
@@ -46,13 +49,36 @@ pub(crate) struct Solved {
     pub warnings: Vec<String>,
 }
 
-impl Solved {
+impl Derived {
     pub fn document(&self) -> Answer<'_> {
         Answer {
             derivation: &self.answer,
             set: &self.understood.set,
             remarks: &self.understood.notes,
         }
+    }
+
+    /// The number of the parameter with this name.
+    pub fn parameter(&self, name: &str) -> Result<usize, Error> {
+        let (names, ring) = (self.space().parameters(), self.space().ring());
+        let is_meant = |own: &String| {
+            own == name || greek_letter(own).is_some_and(|letter| name.chars().eq([letter]))
+        };
+        let unknown = || {
+            let error = Error::saying(
+                ErrorKind::Unreadable,
+                prose![
+                    Flag::Over,
+                    format!(" names {name:?}, which is no parameter")
+                ],
+            );
+            error.hint(if names.is_empty() {
+                "the curve has none".into()
+            } else {
+                format!("they are {}", names.join(", "))
+            })
+        };
+        Ok(ring.parameters().start + names.iter().position(is_meant).ok_or_else(unknown)?)
     }
 
     pub fn space(&self) -> &Space {
@@ -65,29 +91,36 @@ impl Solved {
 }
 
 impl Derivation {
+    pub(crate) fn new(derived: Derived, control: &Control) -> Self {
+        Derivation {
+            derived: Arc::new(derived),
+            control: control.clone(),
+        }
+    }
+
     /// The same result, with other limits on whatever is asked of it.
     #[must_use]
     pub fn with_control(&self, control: Control) -> Self {
         Derivation {
-            solved: Arc::clone(&self.solved),
+            derived: Arc::clone(&self.derived),
             control,
         }
     }
 
     fn problem(&self) -> &Problem {
-        &self.solved.answer.problem
+        &self.derived.answer.problem
     }
 
     /// Spells something under the limits.
-    fn spell<T: Send + 'static>(&self, work: fn(&Solved) -> T) -> Result<T, Error> {
-        let solved = Arc::clone(&self.solved);
+    fn spell<T: Send + 'static>(&self, work: fn(&Derived) -> T) -> Result<T, Error> {
+        let derived = Arc::clone(&self.derived);
         self.control
-            .run("writing the result", move |_| Ok(work(&solved)))
+            .run("writing the result", move |_| Ok(work(&derived)))
     }
 
     /// Spells the model where no error can be returned. If the meter ends that, it is spelt without factoring.
     fn spell_model<T>(&self, work: impl Fn(&Space) -> T) -> T {
-        let space = self.solved.space();
+        let space = self.derived.space();
         let budget = Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
         budget
             .run(|| work(space))
@@ -96,34 +129,34 @@ impl Derivation {
 
     /// Whether a point is known. If not, the model is the curve's Jacobian, and there are no maps.
     pub fn is_isomorphism(&self) -> bool {
-        self.solved.answer.isomorphism().is_some()
+        self.derived.answer.isomorphism().is_some()
     }
 
     /// The model's equation, in plain infix.
     pub fn equation(&self) -> String {
-        self.spell_model(|space| spelling::equation_in(space, &self.solved.answer.model))
+        self.spell_model(|space| spelling::equation_in(space, &self.derived.answer.model))
             .infix()
     }
 
     /// The model's equation, for LaTeX's mathematics mode.
     pub fn latex_equation(&self) -> String {
         latex_formula(
-            self.solved.space(),
-            self.spell_model(|space| spelling::equation_in(space, &self.solved.answer.model)),
+            self.derived.space(),
+            self.spell_model(|space| spelling::equation_in(space, &self.derived.answer.model)),
         )
     }
 
     /// a1, a2, a3, a4 and a6, in plain infix.
     pub fn coefficients(&self) -> [String; 5] {
         let a = self.spell_model(|space| {
-            spelling::coefficients_in(space, &self.solved.answer.model.equation.a)
+            spelling::coefficients_in(space, &self.derived.answer.model.equation.a)
         });
         std::array::from_fn(|index| a[index].infix())
     }
 
     /// a1, a2, a3, a4 and a6, if no symbol occurs in them.
     pub fn integer_coefficients(&self) -> Option<[BigInt; 5]> {
-        self.solved
+        self.derived
             .answer
             .model
             .equation
@@ -137,8 +170,8 @@ impl Derivation {
 
     /// a1, a2, a3, a4 and a6, as formulas.
     pub fn model(&self) -> Result<[Formula; 5], Error> {
-        self.spell(|solved| {
-            formulas(spelling::coefficients(&solved.answer))
+        self.spell(|derived| {
+            formulas(spelling::coefficients(&derived.answer))
                 .try_into()
                 .expect("a model has five coefficients")
         })
@@ -146,7 +179,7 @@ impl Derivation {
 
     /// The two sides of the model's equation.
     pub fn sides(&self) -> Result<[Formula; 2], Error> {
-        self.spell(|Solved { answer, .. }| {
+        self.spell(|Derived { answer, .. }| {
             spelling::sides(
                 &answer.problem.space,
                 &answer.model,
@@ -178,7 +211,7 @@ impl Derivation {
 
     /// The field.
     pub fn field(&self) -> Field {
-        let space = self.solved.space();
+        let space = self.derived.space();
         let root = |(name, degree, radicand): (String, u64, nagell_poly::Poly)| {
             (name, degree, Formula::new(space.expanded(&radicand)))
         };
@@ -196,19 +229,19 @@ impl Derivation {
 
     /// The point that goes to infinity, if one is known.
     pub fn base_point(&self) -> Result<Option<Vec<Formula>>, Error> {
-        self.spell(|solved| {
-            solved
+        self.spell(|derived| {
+            derived
                 .answer
                 .problem
                 .point
                 .as_ref()
-                .map(|point| formulas(spelling::fractions(solved.space(), point)))
+                .map(|point| formulas(spelling::fractions(derived.space(), point)))
         })
     }
 
     /// x and y in the input's variables, by the first chart; none for a Jacobian.
     pub fn forward_formulas(&self) -> Result<Vec<Formula>, Error> {
-        self.spell(|Solved { answer, .. }| {
+        self.spell(|Derived { answer, .. }| {
             formulas(
                 answer
                     .isomorphism()
@@ -220,7 +253,7 @@ impl Derivation {
 
     /// Each variable of the input in x and y, by the first chart; none for a Jacobian.
     pub fn inverse_formulas(&self) -> Result<Vec<Formula>, Error> {
-        self.spell(|Solved { answer, .. }| {
+        self.spell(|Derived { answer, .. }| {
             formulas(answer.isomorphism().into_iter().flat_map(|maps| {
                 spelling::inverse_formulas(answer, &maps.map, &answer.problem.space.affine_names())
             }))
@@ -229,35 +262,35 @@ impl Derivation {
 
     /// Charts (X, Y, Z) in the input's variables. At every smooth point, one of them is not zero.
     pub fn forward_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
-        self.spell(|solved| {
-            solved
+        self.spell(|derived| {
+            derived
                 .answer
                 .isomorphism()
                 .into_iter()
                 .flat_map(|maps| &maps.map.forward)
-                .map(|chart| solved.on_input(chart))
+                .map(|chart| derived.on_input(chart))
                 .collect()
         })
     }
 
     /// Charts in X, Y and Z for the homogeneous coordinates of the input. At every point, one of them is not zero.
     pub fn inverse_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
-        self.spell(|solved| {
-            let charts = solved
+        self.spell(|derived| {
+            let charts = derived
                 .answer
                 .isomorphism()
                 .into_iter()
                 .flat_map(|maps| &maps.map.inverse);
             charts
-                .map(|chart| formulas(spelling::on_model(solved.space(), chart)))
+                .map(|chart| formulas(spelling::on_model(derived.space(), chart)))
                 .collect()
         })
     }
 
     /// The invariants, unless they are huge and were not asked for.
     pub fn invariants(&self) -> Result<Option<Invariants>, Error> {
-        self.spell(|solved| {
-            let (loci, space) = (solved.answer.loci.as_ref()?, solved.space());
+        self.spell(|derived| {
+            let (loci, space) = (derived.answer.loci.as_ref()?, derived.space());
             let [c4, c6, discriminant, j] =
                 spelling::invariants(space, &loci.invariants).map(Formula::new);
             let list = |factors: &Vec<_>| formulas(spelling::texts(space, factors));
@@ -274,8 +307,8 @@ impl Derivation {
 
     /// The paper's steps, if they were asked for and a point is known. They may use [`Derivation::abbreviations`].
     pub fn steps(&self) -> Result<Vec<Step>, Error> {
-        self.spell(|solved| {
-            let Some(working) = solved.answer.working() else {
+        self.spell(|derived| {
+            let Some(working) = derived.answer.working() else {
                 return Vec::new();
             };
             let step = |step: &nagell_core::paper::Step| Step {
@@ -292,8 +325,8 @@ impl Derivation {
 
     /// The names that the steps give to long coefficients, with their values.
     pub fn abbreviations(&self) -> Result<Vec<(String, Formula)>, Error> {
-        self.spell(|solved| {
-            solved
+        self.spell(|derived| {
+            derived
                 .answer
                 .working()
                 .into_iter()
@@ -306,7 +339,7 @@ impl Derivation {
     /// For a curve over ℚ with no known point, the places where it has none: "real", and primes.
     pub fn obstructions(&self) -> Option<Vec<String>> {
         Some(
-            self.solved
+            self.derived
                 .answer
                 .unpointed()?
                 .obstructions
@@ -320,22 +353,22 @@ impl Derivation {
 
     /// The covering of the Jacobian, if it was asked for and no point is known.
     pub fn covering(&self) -> Result<Option<Covering>, Error> {
-        self.spell(|solved| {
-            solved
+        self.spell(|derived| {
+            derived
                 .answer
                 .unpointed()?
                 .covering
                 .as_ref()
                 .map(|own| Covering {
                     n: own.n,
-                    charts: vec![solved.on_input(&own.chart)],
+                    charts: vec![derived.on_input(&own.chart)],
                 })
         })
     }
 
     /// Remarks that qualify the result.
     pub fn notes(&self) -> Vec<String> {
-        self.solved
+        self.derived
             .document()
             .notes()
             .iter()
@@ -345,12 +378,12 @@ impl Derivation {
 
     /// Readings of the input that stand, but may surprise.
     pub fn warnings(&self) -> &[String] {
-        &self.solved.warnings
+        &self.derived.warnings
     }
 
     /// The same as the command prints them, with options named by their flags.
     pub fn warnings_for_command(&self) -> Vec<String> {
-        self.solved
+        self.derived
             .understood
             .warnings
             .iter()
@@ -360,9 +393,9 @@ impl Derivation {
 
     /// The whole result, as `nagell derive` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
-        let solved = Arc::clone(&self.solved);
+        let derived = Arc::clone(&self.derived);
         self.control.run("writing the result", move |_| {
-            format.write(&solved.document())
+            format.write(&derived.document())
         })
     }
 

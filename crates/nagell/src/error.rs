@@ -42,6 +42,20 @@ pub enum ErrorKind {
     MethodFailed,
 }
 
+impl ErrorKind {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            ErrorKind::Unreadable => "unreadable",
+            ErrorKind::Unsuitable => "unsuitable",
+            ErrorKind::Limit => "limit",
+            ErrorKind::Bug => "bug",
+            ErrorKind::Cancelled => "cancelled",
+            ErrorKind::MethodFailed => "method-failed",
+        }
+    }
+}
+
 /// A stretch of the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -113,6 +127,11 @@ impl Error {
             .iter()
             .map(Prose::for_library)
             .collect()
+    }
+
+    /// What is wrong, with options named by their flags.
+    pub(crate) fn message_for_command(&self) -> String {
+        self.diagnostic.message.to_string()
     }
 
     /// All of it as the command prints it, with options named by their flags.

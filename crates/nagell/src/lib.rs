@@ -31,11 +31,13 @@ mod built_in;
 mod command;
 mod control;
 mod derivation;
+mod each;
 mod error;
 mod formula;
 mod points;
 mod problem;
 mod review;
+mod solutions;
 mod source;
 mod values;
 
@@ -43,6 +45,7 @@ mod values;
 pub use command::run_command;
 pub use control::Control;
 pub use derivation::Derivation;
+pub use each::{Grid, Question};
 pub use error::{Error, ErrorKind, Place};
 pub use formula::{Expression, Formula};
 /// The integers of results.
@@ -50,5 +53,6 @@ pub use num_bigint::BigInt;
 pub use points::{Image, Order, Points};
 pub use problem::{Form, Problem};
 pub use review::{Audit, Finding, Paper, Verdict, Verification, check, paper, verify};
+pub use solutions::{Generator, HowMany, Solutions};
 pub use source::Source;
 pub use values::{Covering, Field, Format, Invariants, Step};

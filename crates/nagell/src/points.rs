@@ -8,7 +8,7 @@ use nagell_core::points::{Survey, survey};
 use nagell_report::{documents, spelling};
 use nagell_syntax::Text;
 
-use crate::derivation::{Derivation, Solved};
+use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::formula::{Formula, formulas};
 use crate::values::Format;
@@ -70,12 +70,15 @@ pub enum Order {
 impl Points {
     /// The points.
     pub fn list(&self) -> Result<Vec<Image>, Error> {
-        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        let (derived, found) = (
+            Arc::clone(&self.derivation.derived),
+            Arc::clone(&self.found),
+        );
         self.derivation.control.run("writing the result", move |_| {
             let image = |place: &Place, point: &Point, order: Order| Image {
-                input: formulas(spelling::fractions(solved.space(), &place.coordinates)),
+                input: formulas(spelling::fractions(derived.space(), &place.coordinates)),
                 branch: place.branch,
-                curve: formulas(spelling::texts(solved.space(), point)),
+                curve: formulas(spelling::texts(derived.space(), point)),
                 order,
             };
             let order = |order| match order {
@@ -99,13 +102,16 @@ impl Points {
 
     /// The singular points of the input through which no rational branch passes. They have no image.
     pub fn singular_points(&self) -> Result<Vec<Vec<Formula>>, Error> {
-        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        let (derived, found) = (
+            Arc::clone(&self.derivation.derived),
+            Arc::clone(&self.found),
+        );
         self.derivation.control.run("writing the result", move |_| {
             let Found::Listed(survey) = &*found else {
                 return Ok(Vec::new());
             };
             let spelt = |point: &Point| {
-                spelling::fractions(solved.space(), &solved.answer.curve().as_given(point))
+                spelling::fractions(derived.space(), &derived.answer.curve().as_given(point))
             };
             Ok(survey.strays.iter().map(spelt).map(formulas).collect())
         })
@@ -122,16 +128,19 @@ impl Points {
 
     /// The result, as `nagell map` or `nagell points` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
-        let (solved, found) = (Arc::clone(&self.derivation.solved), Arc::clone(&self.found));
+        let (derived, found) = (
+            Arc::clone(&self.derivation.derived),
+            Arc::clone(&self.found),
+        );
         self.derivation
             .control
             .run("writing the result", move |_| match &*found {
                 Found::Mapped(pairs) => format.write(&documents::Images {
-                    answer: solved.document(),
+                    answer: derived.document(),
                     pairs,
                 }),
                 Found::Listed(survey) => format.write(&documents::Points {
-                    answer: solved.document(),
+                    answer: derived.document(),
                     survey,
                 }),
             })
@@ -181,22 +190,22 @@ impl Derivation {
             .into_iter()
             .map(|point| Text::of_option(Flag::Back, point.as_ref()))
             .collect();
-        let solved = Arc::clone(&self.solved);
+        let derived = Arc::clone(&self.derived);
         let pairs = self.control.run("the image", move |_| {
             let there = forward
                 .iter()
-                .map(|point| solved.forward(point))
+                .map(|point| derived.forward(point))
                 .collect::<Result<Vec<_>, _>>()?
                 .concat();
             let images = there
                 .into_iter()
                 .map(Ok)
-                .chain(back.iter().map(|point| solved.on_model(point)));
+                .chain(back.iter().map(|point| derived.on_model(point)));
             images
                 .map(|image| {
                     image.map(|image| {
                         (
-                            solved
+                            derived
                                 .answer
                                 .back(&image)
                                 .expect("the charts cover the curve"),
@@ -223,7 +232,7 @@ impl Derivation {
                 format!(" is past the limit of {MULTIPLES}")
             ]));
         }
-        let (solved, room) = (Arc::clone(&self.solved), self.control.max_terms);
+        let (derived, room) = (Arc::clone(&self.derived), self.control.max_terms);
         let found = self.control.run("the points", move |_| {
             let past = |_| {
                 too_many(prose![
@@ -232,7 +241,7 @@ impl Derivation {
                     " raises"
                 ])
             };
-            survey(&solved.answer, solved.height, multiples, room).map_err(past)
+            survey(&derived.answer, derived.height, multiples, room).map_err(past)
         })?;
         Ok(Points {
             derivation: self.clone(),
@@ -241,7 +250,7 @@ impl Derivation {
     }
 }
 
-impl Solved {
+impl Derived {
     fn forward(&self, text: &Text) -> Result<Vec<Point>, Error> {
         let point = self.understood.point(text).map_err(from_diagnostic)?;
         self.answer

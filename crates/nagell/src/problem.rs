@@ -1,15 +1,16 @@
 //! A problem with its options, and its way to a derivation.
 
 use std::cell::Cell;
-use std::sync::Arc;
 
+use nagell_core::solve::Wanted;
 use nagell_core::{Failure, ModelKind, Options, Refusal, Stage, has_genus_one, singular_factors};
+use nagell_pari::GpFailure;
 use nagell_poly::Budget;
 use nagell_syntax::{Limits, Statement, Text, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};
 use crate::control::{Control, Tracker, bug};
-use crate::derivation::{Derivation, Solved};
+use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::source::Source;
 use crate::values::choose;
@@ -26,10 +27,13 @@ const HEIGHT: u64 = 1 << 31;
 /// A curve to put in Weierstrass form. Nothing is read until [`Problem::derive`].
 #[derive(Clone, Debug)]
 pub struct Problem {
-    statement: Statement,
+    pub(crate) statement: Statement,
     other_points: Vec<Text>,
-    options: Options,
-    control: Control,
+    pub(crate) options: Options,
+    pub(crate) wanted: Wanted,
+    /// The name of the parameter that is the base of a family.
+    pub(crate) over: Option<String>,
+    pub(crate) control: Control,
 }
 
 /// The kinds of model.
@@ -85,6 +89,8 @@ impl Problem {
             statement,
             other_points: Vec::new(),
             options: Options::default(),
+            wanted: Wanted::default(),
+            over: None,
             control: Control::default(),
         }
     }
@@ -160,11 +166,14 @@ impl Problem {
 
     /// Substitutes for parameters, as in `"k=2,l=m+1"`.
     #[must_use]
-    pub fn set(mut self, assignments: &str) -> Self {
-        self.statement.set.extend(names(
-            |name| Text::of_option(Flag::Set, name),
-            [assignments],
-        ));
+    pub fn set(self, assignments: &str) -> Self {
+        self.set_by(Flag::Set, assignments)
+    }
+
+    pub(crate) fn set_by(mut self, option: Flag, assignments: &str) -> Self {
+        self.statement
+            .set
+            .extend(names(|name| Text::of_option(option, name), [assignments]));
         self
     }
 
@@ -274,30 +283,27 @@ impl Problem {
 
     /// Derives the shortest Weierstrass model that can be found, and the maps if a point is known.
     pub fn derive(&self) -> Result<Derivation, Error> {
-        if self.options.height > HEIGHT {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                format!("the height is past the limit of {HEIGHT}"),
-            )
-            .hint(prose!["lower ", Flag::Height]));
-        }
         let problem = self.clone();
-        let solved = self
+        let derived = self
             .control
-            .run("reading", move |tracker| problem.solve(tracker))?;
-        Ok(Derivation {
-            solved: Arc::new(solved),
-            control: self.control.clone(),
-        })
+            .run("reading", move |tracker| problem.derived(tracker))?;
+        Ok(Derivation::new(derived, &self.control))
     }
 
-    fn solve(&self, tracker: &Tracker) -> Result<Solved, Error> {
+    pub(crate) fn derived(&self, tracker: &Tracker) -> Result<Derived, Error> {
+        if self.options.height > HEIGHT {
+            let error = Error::new(
+                ErrorKind::Limit,
+                format!("the height is past the limit of {HEIGHT}"),
+            );
+            return Err(error.hint(prose!["lower ", Flag::Height]));
+        }
         let understood = self
             .statement
             .understand(&self.other_points)
             .map_err(from_diagnostic)?;
         match derivation(&understood.problem, self.options, tracker) {
-            Ok(answer) => Ok(Solved {
+            Ok(answer) => Ok(Derived {
                 warnings: understood.warnings.iter().map(Prose::for_library).collect(),
                 understood: understood.extended(answer.problem.clone()),
                 answer,
@@ -416,6 +422,15 @@ impl Problem {
 pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
     match failure {
         Failure::Refused(refusal) => refuse(problem, &refusal),
+        Failure::Inapplicable(why) => Error::saying(ErrorKind::Unsuitable, why),
+        Failure::Gp(failure) => {
+            let kind = if failure == GpFailure::Stack {
+                ErrorKind::Limit
+            } else {
+                ErrorKind::MethodFailed
+            };
+            Error::new(kind, failure.to_string()).hint("NAGELL_GP may name another gp")
+        }
         Failure::Unsound(field) => bug(&format!(
             "the result failed its own check at `{field}`, and is withheld"
         )),

@@ -61,7 +61,7 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
                     .then(|| prose!["derive again with an earlier ", Flag::Until, ", "]),
             )
         };
-        Ok(Verification(nagell_core::check::verify(&saved, &progress)))
+        Ok(Verification(nagell_core::saved::verify(&saved, &progress)))
     })
 }
 

@@ -1,5 +1,6 @@
 //! The plain values that results are made of.
 
+use nagell_core::Flag;
 use nagell_report::Format as Writer;
 use num_bigint::BigInt;
 
@@ -24,11 +25,15 @@ pub enum Format {
     Sage,
     /// A script for Magma; for a derivation only.
     Magma,
+    /// Values between commas; for a table only.
+    Csv,
 }
 
 impl Format {
     /// The name of each format, as `parse` takes it.
-    pub const NAMES: &[&str] = &["text", "json", "latex", "html", "gp", "sage", "magma"];
+    pub const NAMES: &[&str] = &[
+        "text", "json", "latex", "html", "gp", "sage", "magma", "csv",
+    ];
 
     pub(crate) fn write(self, document: &dyn nagell_report::Document) -> Result<String, Error> {
         let format = match self {
@@ -39,6 +44,12 @@ impl Format {
             Format::Gp => Writer::Gp,
             Format::Sage => Writer::Sage,
             Format::Magma => Writer::Magma,
+            Format::Csv => {
+                return Err(Error::saying(
+                    ErrorKind::Unreadable,
+                    prose!["only the table of ", Flag::Each, " can be written as CSV"],
+                ));
+            }
         };
         nagell_report::write(document, format).ok_or_else(|| {
             Error::new(
@@ -69,7 +80,7 @@ impl std::str::FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         use Format::*;
-        Ok([Text, Json, Latex, Html, Gp, Sage, Magma][choose("format", name, Format::NAMES)?])
+        Ok([Text, Json, Latex, Html, Gp, Sage, Magma, Csv][choose("format", name, Format::NAMES)?])
     }
 }
 

@@ -49,6 +49,23 @@ pub enum Command {
         #[arg(long)]
         covering: bool,
         #[command(flatten)]
+        each: Each,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Solve the equations: how many solutions there are, the smallest, the rank and the torsion
+    #[command(after_help = "Examples:
+  nagell solve 'y^2 = x^3 + 17' --integers
+  nagell solve 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --positive --count 1
+  nagell solve 'y^2 = x^3 - n^2 x' --each n=1..7 --format csv")]
+    Solve {
+        #[command(flatten)]
+        problem: ProblemArguments,
+        #[command(flatten)]
+        wanted: Wanted,
+        #[command(flatten)]
+        each: Each,
+        #[command(flatten)]
         output: Output,
     },
     /// Send points to the Weierstrass curve, or back
@@ -90,7 +107,7 @@ pub enum Command {
   nagell derive --example progression --format json -o result.json
   nagell verify result.json")]
     Verify {
-        /// What `derive --format json` wrote, or - for standard input
+        /// What `--format json` wrote, or - for standard input
         #[arg(value_name = "RESULT.json")]
         result: PathBuf,
         #[command(flatten)]
@@ -167,8 +184,37 @@ pub struct ProblemArguments {
 }
 
 #[derive(Args)]
+pub struct Wanted {
+    /// Only the solutions in integers
+    #[arg(long)]
+    pub integers: bool,
+    /// Only the solutions whose every coordinate is positive
+    #[arg(long)]
+    pub positive: bool,
+    /// List so many of infinitely many
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: usize,
+    /// Look for integer solutions up to about so many digits
+    #[arg(long, value_name = "D", default_value_t = 30)]
+    pub digits: u32,
+    /// How hard to look for generators; 1 takes up to about ten seconds
+    #[arg(long, value_name = "E", default_value_t = 1)]
+    pub effort: u32,
+    /// The parameter that is the base of a family; with one parameter it is not needed
+    #[arg(long, value_name = "NAME")]
+    pub over: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Each {
+    /// Make a table with a row for each value, as in n=1..100 or n=1,2,5/3; repeat it for a grid
+    #[arg(long = "each", value_name = "VALUES")]
+    pub axes: Vec<String>,
+}
+
+#[derive(Args)]
 pub struct Output {
-    /// How to write the result; gp, sage and magma are for `derive`
+    /// How to write the result; gp, sage and magma are for `derive`, and csv for --each
     #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
     pub format: Format,
     /// Write the result to this file, atomically

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use super::arguments::ProblemArguments;
+use super::arguments::Wanted;
 use crate::{Error, ErrorKind, Problem, Source};
 
 /// A file, or standard input for `-`.
@@ -78,4 +79,18 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
         .fold(problem, Problem::height)
         .form(arguments.form)
         .adjoin(arguments.adjoin))
+}
+
+/// The problem, with what is wanted of its solutions.
+pub fn wanted(problem: Problem, wanted: &Wanted) -> Problem {
+    let problem = wanted
+        .over
+        .iter()
+        .fold(problem, |problem, name| problem.over(name));
+    problem
+        .integers(wanted.integers)
+        .positive(wanted.positive)
+        .count(wanted.count)
+        .digits(wanted.digits)
+        .effort(wanted.effort)
 }

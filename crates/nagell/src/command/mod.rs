@@ -11,7 +11,10 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
 
+use crate::Grid;
+use crate::Question;
 use crate::{Control, Derivation, Error, ErrorKind, Problem};
+use arguments::Each;
 use arguments::{Arguments, Command, Output, shield_equation};
 use progress::Progress;
 
@@ -78,18 +81,13 @@ impl Said {
         }
     }
 
-    /// Derives a problem, and says something of the result.
-    fn of(
-        problem: Problem,
-        control: Control,
-        write: impl FnOnce(&Derivation) -> Result<String, Error>,
-    ) -> Result<Self, Error> {
-        let derivation = problem.control(control).derive()?;
-        Ok(Said {
-            text: write(&derivation)?,
+    /// Something that is said of a derived problem.
+    fn of(derivation: &Derivation, text: String) -> Self {
+        Said {
+            text,
             holds: true,
             warnings: derivation.warnings_for_command(),
-        })
+        }
     }
 }
 
@@ -102,21 +100,34 @@ fn run(command: &Command) -> Result<bool, Error> {
             until,
             invariants,
             covering,
+            each,
             output,
-        } => report(output, |control| {
+        } => {
             let problem = input::problem(problem)?
                 .invariants(*invariants)
                 .covering(*covering);
-            Said::of(
+            ask(
+                Question::Derive,
                 if *steps {
                     problem.steps(until.unwrap_or(8))
                 } else {
                     problem
                 },
-                control,
-                |derivation| derivation.format(output.format),
+                each,
+                output,
             )
-        }),
+        }
+        Command::Solve {
+            problem,
+            wanted,
+            each,
+            output,
+        } => ask(
+            Question::Solve,
+            input::wanted(input::problem(problem)?, wanted),
+            each,
+            output,
+        ),
         Command::Map {
             problem,
             forward,
@@ -130,31 +141,33 @@ fn run(command: &Command) -> Result<bool, Error> {
                     .collect::<Vec<_>>()
             });
             let problem = input::problem(problem)?.with_points(forward.iter().chain(&back));
-            Said::of(problem, control, |derivation| {
-                derivation.map(&forward, &back)?.format(output.format)
-            })
+            let derivation = problem.control(control).derive()?;
+            Ok(Said::of(
+                &derivation,
+                derivation.map(&forward, &back)?.format(output.format)?,
+            ))
         }),
         Command::Points {
             problem,
             multiples,
             output,
         } => report(output, |control| {
-            Said::of(input::problem(problem)?, control, |derivation| {
-                derivation.points(*multiples)?.format(output.format)
-            })
+            let derivation = input::problem(problem)?.control(control).derive()?;
+            Ok(Said::of(
+                &derivation,
+                derivation.points(*multiples)?.format(output.format)?,
+            ))
         }),
         Command::Verify { result, output } => report(output, |control| {
             let found = crate::verify(&input::read(result)?, &control)?;
             Ok(Said::judged(found.format(output.format)?, found.holds()))
         }),
         Command::Check { files, output } => report(output, |control| {
-            let audit = crate::check(
-                &files
-                    .iter()
-                    .map(|path| input::read(path))
-                    .collect::<Result<Vec<_>, _>>()?,
-                &control,
-            )?;
+            let files = files
+                .iter()
+                .map(|path| input::read(path))
+                .collect::<Result<Vec<_>, _>>()?;
+            let audit = crate::check(&files, &control)?;
             Ok(Said::judged(audit.format(output.format)?, audit.holds()))
         }),
         Command::Paper { output } => report(output, |control| {
@@ -166,9 +179,44 @@ fn run(command: &Command) -> Result<bool, Error> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "nagell", &mut script);
-            output::deliver(&script, None).map(|()| true)
+            output::deliver(&script[..], None).map(|()| true)
         }
     }
+}
+
+/// Asks a question of a problem, or of each member of a family.
+fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Result<bool, Error> {
+    if !each.axes.is_empty() {
+        let (grid, path) = (Grid::new(&each.axes)?, output.output.as_deref());
+        // Rows on a terminal show their own progress, and a status line would be mixed into them.
+        let progress = Progress::start(output::file(path).is_some() || !io::stdout().is_terminal());
+        let problem = problem.control(control(output, &progress));
+        return output::stream(path, |out| {
+            problem.table(question, &grid, output.format, out)
+        })
+        .map(|()| true);
+    }
+    report(output, |control| {
+        let problem = problem.control(control);
+        match question {
+            Question::Derive => problem
+                .derive()
+                .and_then(|own| Ok(Said::of(&own, own.format(output.format)?))),
+            Question::Solve => problem
+                .solve()
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+        }
+    })
+}
+
+fn control(output: &Output, progress: &Progress) -> Control {
+    let control = Control::default()
+        .max_terms(output.max_terms)
+        .on_progress(progress.listener());
+    let deadline = output
+        .time_limit
+        .and_then(|limit| Instant::now().checked_add(limit));
+    deadline.into_iter().fold(control, Control::deadline)
 }
 
 /// Does some work with a status line, and delivers its text only once all of it is there.
@@ -177,17 +225,8 @@ fn report(
     work: impl FnOnce(Control) -> Result<Said, Error>,
 ) -> Result<bool, Error> {
     let said = {
-        let progress = Progress::start();
-        let control = Control::default()
-            .max_terms(output.max_terms)
-            .on_progress(progress.listener());
-        work(
-            output
-                .time_limit
-                .and_then(|limit| Instant::now().checked_add(limit))
-                .into_iter()
-                .fold(control, Control::deadline),
-        )?
+        let progress = Progress::start(true);
+        work(control(output, &progress))?
     };
     said.warnings
         .iter()

@@ -1,8 +1,11 @@
 //! Delivers a finished result, whole or not at all.
 
 use std::fs::{self, File};
+use std::io::Read;
+use std::io::Seek;
 use std::io::{self, Write};
 use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -11,44 +14,101 @@ use signal_hook::consts::TERM_SIGNALS;
 use crate::{Error, ErrorKind};
 
 /// Writes to a file, or to standard output. A closed pipe is no error.
-pub fn deliver(text: &[u8], path: Option<&Path>) -> Result<(), Error> {
-    let path = path.filter(|path| *path != Path::new("-"));
+pub fn deliver(mut text: impl Read, path: Option<&Path>) -> Result<(), Error> {
+    let path = file(path);
     let outcome = match path {
-        None => io::stdout()
-            .write_all(text)
-            .and_then(|()| io::stdout().flush()),
+        None => io::copy(&mut text, &mut io::stdout()).and_then(|_| io::stdout().flush()),
         // A device or a pipe cannot be replaced.
-        Some(path) if fs::metadata(path).is_ok_and(|file| !file.is_file()) => fs::write(path, text),
+        Some(path) if fs::metadata(path).is_ok_and(|file| !file.is_file()) => File::create(path)
+            .and_then(|mut device| io::copy(&mut text, &mut device))
+            .map(|_| ()),
         Some(path) => replace(
             &fs::canonicalize(path).unwrap_or_else(|_| path.into()),
             text,
         ),
     };
     match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let name = path.map_or("standard output".into(), |path| path.display().to_string());
-            Err(Error::new(
-                ErrorKind::Unreadable,
-                format!("cannot write {name}: {error}"),
-            ))
-        }
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritable(path, &error)),
         _ => Ok(()),
     }
 }
 
+/// Lets `write` stream to standard output; or to a file without a name, which is delivered once it is whole.
+pub fn stream(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let Some(path) = file(path) else {
+        let mut output = Piped { is_closed: false };
+        return write(&mut output)
+            .or_else(|error| if output.is_closed { Ok(()) } else { Err(error) });
+    };
+    let is_device = fs::metadata(path).is_ok_and(|file| !file.is_file());
+    let name = temporary(&if is_device {
+        std::env::temp_dir().join("table")
+    } else {
+        path.into()
+    });
+    let nameless = File::create_new(&name).and_then(|file| fs::remove_file(&name).map(|()| file));
+    let mut spool = nameless.map_err(|error| unwritable(Some(path), &error))?;
+    write(&mut spool)?;
+    spool
+        .rewind()
+        .map_err(|error| unwritable(Some(path), &error))?;
+    deliver(spool, Some(path))
+}
+
+/// Standard output, which notes when its reader has gone.
+struct Piped {
+    is_closed: bool,
+}
+
+impl Write for Piped {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        let outcome = io::stdout()
+            .write_all(text)
+            .and_then(|()| io::stdout().flush());
+        self.is_closed |= outcome
+            .as_ref()
+            .is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+        outcome.map(|()| text.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The path, unless it stands for standard output.
+pub fn file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|path| *path != Path::new("-"))
+}
+
+fn temporary(beside: &Path) -> PathBuf {
+    beside.with_file_name(format!(".nagell-{}.tmp", std::process::id()))
+}
+
+fn unwritable(path: Option<&Path>, error: &io::Error) -> Error {
+    let name = path.map_or("standard output".into(), |path| path.display().to_string());
+    Error::new(
+        ErrorKind::Unreadable,
+        format!("cannot write {name}: {error}"),
+    )
+}
+
 /// Writes beside the file and renames. Ctrl-C is held back until the temporary file is gone.
-fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, mut text: impl Read) -> io::Result<()> {
     let caught = Arc::new(AtomicUsize::new(0));
     for &signal in TERM_SIGNALS {
         signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize)?;
     }
-    let temporary = path.with_file_name(format!(".nagell-{}.tmp", std::process::id()));
+    let temporary = temporary(path);
     let mut file = File::create_new(&temporary)?;
     let mut finish = || {
         if let Ok(old) = fs::metadata(path) {
             file.set_permissions(old.permissions())?;
         }
-        file.write_all(text)?;
+        io::copy(&mut text, &mut file)?;
         fs::rename(&temporary, path)
     };
     let outcome = finish().inspect_err(|_| _ = fs::remove_file(&temporary));

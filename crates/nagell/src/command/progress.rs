@@ -12,18 +12,22 @@ const PATIENCE: Duration = Duration::from_millis(300);
 pub struct Progress(Option<(Sender<Option<String>>, JoinHandle<()>)>);
 
 impl Progress {
-    pub fn start() -> Self {
-        Progress(io::stderr().is_terminal().then(|| {
+    /// Shows nothing unless it `is_wanted`.
+    pub fn start(is_wanted: bool) -> Self {
+        Progress((is_wanted && io::stderr().is_terminal()).then(|| {
             let (sender, stages) = mpsc::channel::<Option<String>>();
             let show = move || {
                 let (started, mut stage, mut width) = (Instant::now(), String::from("reading"), 0);
+                let mut shown = started;
                 loop {
                     match stages.recv_timeout(PATIENCE / 3) {
                         Ok(Some(next)) => stage = next,
                         Err(RecvTimeoutError::Timeout) => {}
                         Ok(None) | Err(RecvTimeoutError::Disconnected) => break,
                     }
-                    if started.elapsed() > PATIENCE {
+                    // A table has thousands of stages in a second.
+                    if started.elapsed() > PATIENCE && shown.elapsed() > PATIENCE / 6 {
+                        shown = Instant::now();
                         let line =
                             format!("nagell: {stage}, {:.1} s", started.elapsed().as_secs_f64());
                         let _ = write!(io::stderr(), "\r{line:width$}");

@@ -5,18 +5,19 @@ use std::path::{Path, PathBuf};
 
 use crate::support::root;
 
-const LAYERS: [(&str, &str); 7] = [
+const LAYERS: [(&str, &str); 8] = [
     (
         "nagell-poly",
-        "meter flint field finite ring modular factor projective formula",
+        "meter flint field finite lattice ring modular factor projective formula",
     ),
+    ("nagell-pari", "failure process questions"),
     (
         "nagell-elliptic",
-        "invariants curve functions group isomorphism torsion local forms",
+        "invariants curve functions group isomorphism division torsion lattice local rational forms",
     ),
     (
         "nagell-core",
-        "shares prose geometry genus_one plane solubility reduce search maps paper check derive review",
+        "shares prose geometry genus_one plane solubility reduce search maps paper check derive solve saved review",
     ),
     (
         "nagell-syntax",
@@ -29,7 +30,7 @@ const LAYERS: [(&str, &str); 7] = [
     ),
     (
         "nagell",
-        "error control formula values source built_in derivation points problem review command",
+        "error control formula values source built_in derivation points problem solutions each review command",
     ),
     ("nagell-py", "guest tree derivation problem review"),
 ];

@@ -1,0 +1,189 @@
+//! A question for each member of a family, on every core, with the rows in order.
+
+mod grid;
+
+use std::io::Write;
+use std::sync::mpsc;
+use std::thread;
+
+use nagell_core::Flag;
+use nagell_report::documents::{Answer, Solved};
+use nagell_report::{Document, Table, TableFormat};
+
+use crate::control::STACK;
+use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::problem::Problem;
+use crate::values::Format;
+pub use grid::Grid;
+
+/// A core may be so many rows ahead of the one that is written next. That bounds the memory.
+const AHEAD: usize = 32;
+
+/// What a table asks of each member.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// [`Problem::derive`].
+    Derive,
+    /// [`Problem::solve`].
+    Solve,
+}
+
+impl Problem {
+    fn member(&self, grid: &Grid, row: u64) -> Problem {
+        let assignments = grid
+            .names()
+            .iter()
+            .zip(grid.values(row))
+            .map(|(name, value)| format!("{name}={value}"));
+        assignments.fold(
+            self.clone().control(self.control.silent()),
+            |problem, text| problem.set_by(Flag::Each, &text),
+        )
+    }
+
+    /// Asks something of each member of a family, and hands each row's values and answer to `visit`, in order. That ends
+    /// everything by returning an error.
+    ///
+    /// ```
+    /// use nagell::{Grid, Problem};
+    ///
+    /// let mut smooth = Vec::new();
+    /// let family = Problem::new(["y^2 = x^3 + n"]);
+    /// family.each(&Grid::new(["n=-1..1"])?, |_, member| member.derive(), |_, result| Ok(smooth.push(result.is_ok())))?;
+    /// assert_eq!(smooth, [true, false, true]);
+    /// # Ok::<(), nagell::Error>(())
+    /// ```
+    pub fn each<T: Send>(
+        &self,
+        grid: &Grid,
+        ask: impl Fn(u64, &Problem) -> T + Sync,
+        mut visit: impl FnMut(&[String], T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let cores = thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(grid.rows() as usize);
+        thread::scope(|scope| {
+            let start = |core: usize| {
+                let ((sender, answers), ask) = (mpsc::sync_channel(AHEAD), &ask);
+                let mut rows = (core as u64..grid.rows()).step_by(cores);
+                let work = move || {
+                    rows.try_for_each(|row| sender.send(ask(row, &self.member(grid, row))).ok())
+                };
+                let started = thread::Builder::new()
+                    .stack_size(STACK)
+                    .spawn_scoped(scope, work);
+                started.map(|_| answers).map_err(|error| {
+                    Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}"))
+                })
+            };
+            let answers = (0..cores).map(start).collect::<Result<Vec<_>, _>>()?;
+            for (row, core) in (0..grid.rows()).zip(answers.iter().cycle()) {
+                self.control
+                    .announce(&format!("row {} of {}", row + 1, grid.rows()));
+                let Ok(answer) = core.recv() else { break };
+                visit(&grid.values(row), answer)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Writes the table of `--each`, a row at a time. A member that is refused is a row with its reason.
+    pub fn table(
+        &self,
+        question: Question,
+        grid: &Grid,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        let format = table_format(format)?;
+        self.check_wanted()?;
+        self.check_readable(grid)?;
+        let columns = match question {
+            Question::Derive => Answer::COLUMNS,
+            Question::Solve => Solved::COLUMNS,
+        };
+        let table = Table {
+            format,
+            names: grid.names(),
+            columns,
+        };
+        let mut write = |text: &str| {
+            let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+            written.map_err(|error| {
+                Error::new(
+                    ErrorKind::Unreadable,
+                    format!("cannot write the table: {error}"),
+                )
+            })
+        };
+        write(&table.head())?;
+        let row = |number: u64, member: &Problem| {
+            let values = grid.values(number);
+            let spelt = member.row(question, &|document| {
+                table.row(number, &values, Ok(document))
+            });
+            spelt.or_else(|error| match error.kind() {
+                kind if kind == ErrorKind::Cancelled || self.control.is_overdue() => Err(error),
+                kind => Ok(table.row(
+                    number,
+                    &values,
+                    Err((kind.name(), error.message_for_command())),
+                )),
+            })
+        };
+        self.each(grid, row, |_, text| write(&text?))?;
+        write(table.foot())
+    }
+
+    fn row(
+        &self,
+        question: Question,
+        spell: &dyn Fn(&dyn Document) -> String,
+    ) -> Result<String, Error> {
+        match question {
+            Question::Derive => self
+                .derive()
+                .and_then(|own| self.control.meter(|| spell(&own.derived.document()))),
+            Question::Solve => self
+                .solve()
+                .and_then(|own| self.control.meter(|| spell(&own.document()))),
+        }
+    }
+
+    /// What cannot be read at the first row, nor in the middle, nor at the last, is a slip in the problem itself.
+    fn check_readable(&self, grid: &Grid) -> Result<(), Error> {
+        let slip = |row: u64| {
+            let statement = self.member(grid, row).statement;
+            let read = self.control.run("reading", move |_| {
+                statement
+                    .understand(&[])
+                    .map(|_| ())
+                    .map_err(from_diagnostic)
+            });
+            read.err()
+                .filter(|error| error.kind() == ErrorKind::Unreadable)
+        };
+        let slips: Option<Vec<Error>> = [0, grid.rows() / 2, grid.rows() - 1]
+            .into_iter()
+            .map(slip)
+            .collect();
+        slips.map_or(Ok(()), |mut slips| Err(slips.swap_remove(0)))
+    }
+}
+
+fn table_format(format: Format) -> Result<TableFormat, Error> {
+    Ok(match format {
+        Format::Text => TableFormat::Text,
+        Format::Json => TableFormat::Json,
+        Format::Latex => TableFormat::Latex,
+        Format::Html => TableFormat::Html,
+        Format::Csv => TableFormat::Csv,
+        Format::Gp | Format::Sage | Format::Magma => {
+            return Err(Error::new(
+                ErrorKind::Unreadable,
+                "a script holds one curve, so a table cannot be written as one",
+            ));
+        }
+    })
+}

@@ -1,0 +1,330 @@
+//! The solutions of a problem.
+
+use std::sync::Arc;
+
+use nagell_core::solve::{self, MOST_EFFORT, Multitude, Wanted};
+use nagell_core::{Flag, Prose};
+use nagell_report::{documents, spelling};
+use nagell_syntax::{Condition, Understood};
+use num_bigint::BigInt;
+
+use crate::control::Tracker;
+use crate::derivation::{Derivation, Derived};
+use crate::error::{Error, ErrorKind};
+use crate::formula::{Formula, formulas};
+use crate::problem::{Problem, fail};
+use crate::values::Format;
+
+const MOST_SOLUTIONS: usize = 100_000;
+const MOST_DIGITS: u32 = 100_000;
+
+/// How many solutions there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HowMany {
+    /// There is none.
+    None,
+    /// Finitely many.
+    Finite,
+    /// Infinitely many.
+    Infinite,
+    /// It was not decided.
+    Unknown,
+}
+
+/// A point of infinite order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generator {
+    /// Its coordinates on the input curve, if that has a point.
+    pub input: Option<Vec<Formula>>,
+    /// (X, Y, Z) on the model.
+    pub curve: Vec<Formula>,
+}
+
+/// The result of [`Problem::solve`].
+///
+/// ```
+/// use nagell::{HowMany, Problem};
+///
+/// let mordell = Problem::new(["y^2 = x^3 + 17"]).integers(true).solve()?;
+/// assert_eq!((mordell.verdict(), mordell.complete()), (HowMany::Finite, false));
+/// assert_eq!(mordell.solutions()?.len(), 16);
+/// # Ok::<(), nagell::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solutions {
+    derivation: Derivation,
+    found: Arc<solve::Solutions>,
+}
+
+impl Problem {
+    /// Whether [`Problem::solve`] is to give only the solutions in integers.
+    #[must_use]
+    pub fn integers(mut self, only: bool) -> Self {
+        self.wanted.integers = only;
+        self
+    }
+
+    /// Whether it is to give only those whose every coordinate is positive.
+    #[must_use]
+    pub fn positive(mut self, only: bool) -> Self {
+        self.wanted.positive = only;
+        self
+    }
+
+    /// How many it lists of infinitely many; 10 by default.
+    #[must_use]
+    pub fn count(mut self, count: usize) -> Self {
+        self.wanted.count = count;
+        self
+    }
+
+    /// The digits up to which it looks for integer solutions; 30 by default.
+    #[must_use]
+    pub fn digits(mut self, digits: u32) -> Self {
+        self.wanted.digits = digits;
+        self
+    }
+
+    /// How hard it looks for generators; 1 by default.
+    #[must_use]
+    pub fn effort(mut self, effort: u32) -> Self {
+        self.wanted.effort = effort;
+        self
+    }
+
+    /// Names the parameter that is the base of a family. With one parameter it is not needed.
+    #[must_use]
+    pub fn over(mut self, parameter: &str) -> Self {
+        self.over = Some(parameter.trim().into());
+        self
+    }
+
+    /// Solves the equations. Ranks and counts of points need PARI's `gp`, which is run if it is there.
+    pub fn solve(&self) -> Result<Solutions, Error> {
+        self.check_wanted()?;
+        let problem = self.clone();
+        let (derived, found) = self
+            .control
+            .run("reading", move |tracker| problem.solved(tracker))?;
+        Ok(Solutions {
+            derivation: Derivation::new(derived, &self.control),
+            found: Arc::new(found),
+        })
+    }
+
+    pub(crate) fn check_wanted(&self) -> Result<(), Error> {
+        let Wanted {
+            count,
+            digits,
+            effort,
+            ..
+        } = self.wanted;
+        let ranges = [
+            (Flag::Count, count, MOST_SOLUTIONS),
+            (Flag::Digits, digits as usize, MOST_DIGITS as usize),
+            (Flag::Effort, effort as usize, MOST_EFFORT as usize),
+        ];
+        match ranges
+            .into_iter()
+            .find(|(_, value, most)| !(1..=*most).contains(value))
+        {
+            Some((flag, _, most)) => Err(Error::saying(
+                ErrorKind::Unreadable,
+                prose![flag, format!(" must be from 1 to {most}")],
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn solved(&self, tracker: &Tracker) -> Result<(Derived, solve::Solutions), Error> {
+        let mut derived = self.derived(tracker)?;
+        let over = self
+            .over
+            .as_ref()
+            .map(|name| derived.parameter(name))
+            .transpose()?;
+        let mut wanted = Wanted {
+            height: self.options.height,
+            over,
+            ..self.wanted
+        };
+        if derived.answer.is_over_rationals() {
+            apply_conditions(&mut derived.understood, &mut wanted);
+        }
+        let progress = |stage: &str| tracker.enter(stage, "");
+        let outcome = solve::solve(derived.answer, wanted, &progress);
+        let (answer, found) =
+            outcome.map_err(|failure| fail(&derived.understood.problem, failure))?;
+        Ok((Derived { answer, ..derived }, found))
+    }
+}
+
+/// Turns on what the side conditions ask of every variable, and changes their notes to say so.
+fn apply_conditions(understood: &mut Understood, wanted: &mut Wanted) {
+    let Understood {
+        conditions,
+        problem,
+        notes,
+        ..
+    } = understood;
+    let of_all = |asks: fn(&Condition) -> bool| {
+        problem.variables.iter().all(|variable| {
+            conditions
+                .iter()
+                .any(|own| asks(own) && own.covers(variable))
+        })
+    };
+    let (integers, positive) = (of_all(|own| own.is_integral), of_all(|own| own.is_positive));
+    (wanted.integers, wanted.positive) = (wanted.integers || integers, wanted.positive || positive);
+    for condition in conditions.iter() {
+        let flags = [
+            (condition.is_integral && integers, Flag::Integers),
+            (condition.is_positive && positive, Flag::Positive),
+        ];
+        let flags: Vec<Flag> = flags
+            .into_iter()
+            .filter_map(|(is_on, flag)| is_on.then_some(flag))
+            .collect();
+        let unused = condition.note().to_string();
+        if let Some(note) = notes
+            .iter_mut()
+            .find(|note| !flags.is_empty() && note.to_string() == unused)
+        {
+            *note = prose![
+                format!("The side condition \"{}\" turns on ", condition.text),
+                Prose::join(flags, " and "),
+                "."
+            ];
+        }
+    }
+}
+
+impl Solutions {
+    pub(crate) fn document(&self) -> documents::Solved<'_> {
+        documents::Solved {
+            answer: self.derivation.derived.document(),
+            solutions: &self.found,
+        }
+    }
+
+    /// Spells something under the limits.
+    fn spell<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Solutions) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let own = self.clone();
+        self.derivation
+            .control
+            .run("writing the result", move |_| work(&own))
+    }
+
+    /// The model, and the maps if the curve has a point.
+    pub fn derivation(&self) -> &Derivation {
+        &self.derivation
+    }
+
+    /// How many solutions there are of the kind asked for.
+    pub fn verdict(&self) -> HowMany {
+        match self.found.verdict {
+            Multitude::None => HowMany::None,
+            Multitude::Finite => HowMany::Finite,
+            Multitude::Infinite => HowMany::Infinite,
+            Multitude::Unknown => HowMany::Unknown,
+        }
+    }
+
+    /// The coordinates of some solutions, the smallest first.
+    pub fn solutions(&self) -> Result<Vec<Vec<Formula>>, Error> {
+        self.spell(|own| {
+            Ok(own
+                .document()
+                .coordinates()
+                .into_iter()
+                .map(formulas)
+                .collect())
+        })
+    }
+
+    /// Whether it is proved that those are all.
+    pub fn complete(&self) -> bool {
+        self.found.is_complete
+    }
+
+    /// A lower bound on the rank of the model, and any upper bound.
+    pub fn rank(&self) -> (usize, Option<usize>) {
+        (self.found.generators.len(), self.found.upper_rank)
+    }
+
+    /// The orders of the cyclic factors of its torsion group, the larger first, if that is known.
+    pub fn torsion(&self) -> Option<&[BigInt]> {
+        self.found.torsion.as_deref()
+    }
+
+    /// Independent points of infinite order.
+    pub fn generators(&self) -> Result<Vec<Generator>, Error> {
+        self.spell(|own| {
+            let (answer, space) = (
+                &own.derivation.derived.answer,
+                own.derivation.derived.space(),
+            );
+            let generator = |point| Generator {
+                input: answer
+                    .back(point)
+                    .map(|place| formulas(spelling::fractions(space, &place.coordinates))),
+                curve: formulas(spelling::texts(space, point)),
+            };
+            Ok(own.found.generators.iter().map(generator).collect())
+        })
+    }
+
+    /// Their regulator: over ℚ a decimal, scaled as PARI's; for a family a fraction, scaled as Shioda's.
+    pub fn regulator(&self) -> Option<String> {
+        self.document().regulator()
+    }
+
+    /// The conductor of a curve over ℚ, if its discriminant could be factored.
+    pub fn conductor(&self) -> Option<&BigInt> {
+        self.found.conductor.as_ref()
+    }
+
+    /// Cremona's label, if PARI's tables are installed and hold the curve.
+    pub fn label(&self) -> Option<&str> {
+        self.found.label.as_deref()
+    }
+
+    /// Over a finite field, the number of points of the smooth model.
+    pub fn order(&self) -> Option<&BigInt> {
+        self.found.order.as_ref()
+    }
+
+    /// Over a finite field, the number of solutions.
+    pub fn solution_count(&self) -> Option<&BigInt> {
+        self.found.solution_count.as_ref()
+    }
+
+    /// Whatever the above rests on that is not proved.
+    pub fn assumes(&self) -> Vec<String> {
+        self.found.assumes.iter().map(Prose::for_library).collect()
+    }
+
+    /// What is missing and how to get it, and remarks on the reading.
+    pub fn notes(&self) -> Vec<String> {
+        self.document()
+            .notes()
+            .iter()
+            .map(Prose::for_library)
+            .collect()
+    }
+
+    /// The whole result, as `nagell solve` prints it.
+    pub fn format(&self, format: Format) -> Result<String, Error> {
+        self.spell(move |own| format.write(&own.document()))
+    }
+
+    /// The whole result, as `nagell solve --format json` prints it.
+    pub fn to_json(&self) -> Result<String, Error> {
+        self.format(Format::Json)
+    }
+}
