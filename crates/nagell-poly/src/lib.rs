@@ -26,6 +26,7 @@ mod ring;
 
 pub use factor::factored::Factored;
 pub use factor::integers::{Effort, is_prime, prime_divisors, valuation};
+pub use factor::packing::Packing;
 pub use factor::roots::monic_roots;
 pub use factor::scale::{Scale, largest_scale, thorough_scale};
 pub use field::approximate::{Approximate, logarithm};

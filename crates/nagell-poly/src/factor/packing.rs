@@ -60,13 +60,16 @@ pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
 }
 
 /// Kronecker's substitution: a polynomial as one integer, with a signed digit for each monomial in a box.
-struct Packing {
-    bits: u64,
-    sides: Vec<u64>,
+pub struct Packing {
+    /// The bits of a digit.
+    pub bits: u64,
+    /// For each variable, one more than its greatest exponent.
+    pub sides: Vec<u64>,
 }
 
 impl Packing {
-    fn pack(&self, poly: &Poly) -> Poly {
+    /// The integer that stands for a polynomial.
+    pub fn pack(&self, poly: &Poly) -> Poly {
         let place = |exponents: &[u64]| {
             exponents
                 .iter()
@@ -82,7 +85,8 @@ impl Packing {
         )
     }
 
-    fn unpack(&self, packed: &Poly) -> Poly {
+    /// The polynomial in the box that an integer stands for.
+    pub fn unpack(&self, packed: &Poly) -> Poly {
         let (base, half) = (BigInt::one() << self.bits, BigInt::one() << (self.bits - 1));
         let (mut rest, mut terms) = (packed.leading_coefficient(), Vec::new());
         for place in 0..self.sides.iter().product() {

@@ -77,6 +77,21 @@ impl<F: Field> Dense<F> {
             .fold(x.int(0), |sum, c| sum.times(x).plus(c))
     }
 
+    /// The square root whose leading coefficient is `lead`, if there is one. The characteristic is not 2.
+    pub fn square_root(&self, lead: &F) -> Option<Self> {
+        let half = self.degree() / 2;
+        let mut root = Dense::term(lead.clone(), half);
+        let slope = lead.plus(lead).inverse()?;
+        for power in (0..half).rev() {
+            let own = |index: usize| &root.0[index];
+            let known = (power + 1..half).fold(lead.int(0), |sum, i| {
+                sum.plus(&own(i).times(own(half + power - i)))
+            });
+            root.0[power] = self.0[half + power].minus(&known).times(&slope);
+        }
+        (&root * &root == *self).then_some(root)
+    }
+
     /// The derivative.
     pub fn derivative(&self) -> Self {
         Dense::new(
