@@ -38,6 +38,40 @@ impl Kodaira {
             Kodaira::IIStar => 9,
         }
     }
+
+    /// The order of its group of simple components, over the algebraic closure.
+    pub fn simple_components(self) -> u32 {
+        match self {
+            Kodaira::I(n) => n.max(1),
+            Kodaira::II | Kodaira::IIStar => 1,
+            Kodaira::III | Kodaira::IIIStar => 2,
+            Kodaira::IV | Kodaira::IVStar => 3,
+            Kodaira::IStar(_) => 4,
+        }
+    }
+
+    /// The root lattice of the components that miss the zero section, by its letter and its rank.
+    pub fn root_lattice(self) -> Option<(char, u32)> {
+        let letter = match self {
+            Kodaira::I(0 | 1) | Kodaira::II => return None,
+            Kodaira::I(_) | Kodaira::III | Kodaira::IV => 'A',
+            Kodaira::IStar(_) => 'D',
+            Kodaira::IVStar | Kodaira::IIIStar | Kodaira::IIStar => 'E',
+        };
+        Some((letter, self.components() - 1))
+    }
+
+    /// The type with this name, such as `I0*`.
+    pub fn named(name: &str) -> Option<Self> {
+        use Kodaira::*;
+        let n = name
+            .trim_start_matches('I')
+            .trim_end_matches('*')
+            .parse()
+            .unwrap_or(0);
+        let all = [I(n), II, III, IV, IStar(n), IVStar, IIIStar, IIStar];
+        all.into_iter().find(|own| own.to_string() == name)
+    }
 }
 
 impl fmt::Display for Kodaira {

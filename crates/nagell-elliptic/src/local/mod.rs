@@ -8,4 +8,4 @@ pub use kodaira::Kodaira;
 pub use tate::SpecialFibre;
 pub(crate) use tate::{Pass, pass};
 pub use valuation::Valuation;
-pub(crate) use valuation::{LocalRing, reversed};
+pub(crate) use valuation::{INFINITE, LocalRing, reversed};

@@ -37,7 +37,12 @@ impl SpecialFibre {
     /// an imperfect residue field lacks.
     pub fn new(model: &Weierstrass, valuation: &Valuation) -> Option<Self> {
         let (model, ring) = valuation.localise(model);
-        let mut order = ring.order(&model.discriminant().into()) as u32;
+        let order = ring.order(&model.discriminant().into()) as u32;
+        SpecialFibre::of_order(&model, ring, order)
+    }
+
+    /// The same for an integral model whose discriminant is known to have this order.
+    pub(crate) fn of_order(model: &Weierstrass, ring: LocalRing, mut order: u32) -> Option<Self> {
         let (mut a, mut excess) = (model.fractions(), 0);
         loop {
             match pass(&ring, a, order)? {
@@ -78,6 +83,21 @@ impl SpecialFibre {
         self.kodaira.components() <= 2
             || self.splitting.is_empty()
             || self.rational_roots() + 1 == self.splitting.len()
+    }
+
+    /// The Lie algebra that is left of the root lattice by the monodromy of the components (Bershadsky, Intriligator,
+    /// Kachru, Morrison, Sadov and Vafa, Nucl. Phys. B 481, 1996).
+    pub fn gauge_algebra(&self, is_split: bool) -> Option<String> {
+        let (letter, rank) = self.kodaira.root_lattice()?;
+        Some(match (letter, is_split) {
+            ('A', true) => format!("su({})", rank + 1),
+            ('A', false) => format!("sp({})", rank.div_ceil(2)),
+            ('D', true) => format!("so({})", 2 * rank),
+            ('D', false) if rank == 4 && self.rational_roots() == 0 => "g2".into(),
+            ('D', false) => format!("so({})", 2 * rank - 1),
+            (_, true) => format!("e{rank}"),
+            (_, false) => "f4".into(),
+        })
     }
 }
 
