@@ -182,16 +182,7 @@ impl Lattice {
     /// and the simplest among its negative and its torsion translates.
     pub fn canonical(&self, model: &Weierstrass, torsion: &Torsion, height: Height) -> Self {
         let group = model.group();
-        let simplest = |point: Element<Fraction>| {
-            let signed = [group.negated(&point), point];
-            let translates = torsion
-                .points
-                .iter()
-                .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)));
-            translates
-                .min_by_key(|own| simplicity(model, own))
-                .flatten()
-        };
+        let simplest = |point: Element<Fraction>| simplest_translate(model, torsion, point);
         let highest = (0..self.rank())
             .map(|i| self.gram[i][i])
             .fold(0.0, f64::max);
@@ -232,6 +223,23 @@ impl Lattice {
 /// A height to six places, so that equal ones compare as equal.
 fn coarse(height: f64) -> i64 {
     (height * 1e6).round() as i64
+}
+
+/// The simplest among a point, its negative and their torsion translates.
+pub(crate) fn simplest_translate(
+    model: &Weierstrass,
+    torsion: &Torsion,
+    point: Element<Fraction>,
+) -> Element<Fraction> {
+    let group = model.group();
+    let signed = [group.negated(&point), point];
+    let translates = torsion
+        .points
+        .iter()
+        .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)));
+    translates
+        .min_by_key(|own| simplicity(model, own))
+        .flatten()
 }
 
 fn dot(form: &[i64], vector: &[i64]) -> i64 {

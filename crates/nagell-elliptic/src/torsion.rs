@@ -57,6 +57,37 @@ impl Torsion {
         Torsion::generated_by(model, &generators)
     }
 
+    /// The points whose orders are made of some primes, by dividing again and again. The order of the group must divide
+    /// `bound`, which may be 0, and no prime power above `largest` may be the order of a point.
+    pub(crate) fn by_division(
+        model: &Weierstrass,
+        primes: &[u64],
+        largest: u64,
+        bound: u64,
+    ) -> Self {
+        let (division, group) = (Division::new(model), model.group());
+        let mut generators = Vec::new();
+        for &ell in primes {
+            let (mut layer, mut order, mut size) = (vec![None], 1, 1);
+            while order * ell <= largest && bound.is_multiple_of(size * ell) && !layer.is_empty() {
+                let quotients: Vec<_> = layer
+                    .iter()
+                    .flat_map(|point| division.divided(point, ell))
+                    .collect();
+                layer.clear();
+                for point in quotients {
+                    if !layer.contains(&point) && !layer.contains(&group.negated(&point)) {
+                        size += if point == group.negated(&point) { 1 } else { 2 };
+                        layer.push(point);
+                    }
+                }
+                generators.extend(layer.iter().cloned());
+                order *= ell;
+            }
+        }
+        Torsion::generated_by(model, &generators)
+    }
+
     /// The group that some points of finite order generate.
     pub fn generated_by(model: &Weierstrass, generators: &[Element<Fraction>]) -> Self {
         let group = model.group();

@@ -1,0 +1,170 @@
+//! The canonical height of a section, exactly, and scaled as Shioda's (Comment. Math. Univ. St. Pauli 39, 1990).
+//!
+//! It is 2χ + 2(P·O), less a term for each fibre whose singular point the section meets. That term comes from the orders
+//! of ψ₂ and ψ₃ (Silverman, Math. Comp. 51, 1988), so no component need be named.
+
+use nagell_poly::{BigInt, Fraction, Poly, Ring};
+use num_integer::Integer;
+
+use super::fibres::{Fibre, Surface};
+use crate::curve::Weierstrass;
+use crate::group::Element;
+use crate::isomorphism::Change;
+use crate::local::{INFINITE, Kodaira, LocalRing, Valuation};
+
+/// A surface as y² = x³ + A·x + B, minimal over every point of the base. A and B are binary forms of degree 4χ and 6χ.
+pub struct ShortModel {
+    /// The surface.
+    pub surface: Surface,
+    pub(super) a: Poly,
+    pub(super) b: Poly,
+    /// From the surface's model to this one.
+    pub(super) change: Change,
+    /// Every height is a multiple of the inverse of this.
+    denominator: i64,
+}
+
+impl ShortModel {
+    /// That of a surface which is no product, where 2 and 3 are not 0.
+    pub fn new(surface: Surface) -> Option<Self> {
+        let (model, ring) = (&surface.model, surface.model.ring());
+        if !ring.is_tame() || surface.chi() == 0 {
+            return None;
+        }
+        let excess = |fibre: &Fibre| match &fibre.place {
+            Valuation::Polynomial(pi) => pi.pow(fibre.special.excess.into()),
+            _ => ring.one(),
+        };
+        let (u, invariants) = (
+            ring.product(surface.fibres.iter().map(excess)),
+            model.invariants(),
+        );
+        let a = (invariants.c4 * -27).exact_div(&u.pow(4))?;
+        let b = (invariants.c6 * -54).exact_div(&u.pow(6))?;
+        let short = Weierstrass {
+            a: [ring.zero(), ring.zero(), ring.zero(), a.clone(), b.clone()],
+        };
+        let change = Change::with_scale(model, &short, &Fraction::new(&u, &ring.int(6))?).pop()?;
+        let orders = surface
+            .fibres
+            .iter()
+            .map(|fibre| i64::from(fibre.special.kodaira.simple_components()));
+        let denominator = orders.fold(12, |all: i64, order| all.lcm(&order));
+        (denominator < 1 << 40).then_some(ShortModel {
+            surface,
+            a,
+            b,
+            change,
+            denominator,
+        })
+    }
+
+    /// The order at a fibre of a function of this weight.
+    fn order(&self, fibre: &Fibre, value: &Fraction, weight: u64) -> i64 {
+        let degree = |poly: &Poly| poly.degree(self.surface.base) as i64;
+        match &fibre.place {
+            _ if value.is_zero() => INFINITE,
+            Valuation::Polynomial(pi) => LocalRing::new(pi.clone()).order(value),
+            _ => {
+                (weight * self.surface.chi()) as i64 + degree(value.denominator())
+                    - degree(value.numerator())
+            }
+        }
+    }
+
+    /// The height times the common denominator.
+    fn scaled_height(&self, point: &Element<Fraction>) -> i64 {
+        let Some([x, y]) = self.change.image(point) else {
+            return 0;
+        };
+        let (base, unit) = (self.surface.base, self.denominator);
+        let (top, bottom) = (x.numerator(), x.denominator());
+        let naive = top
+            .degree(base)
+            .max(bottom.degree(base) + 2 * self.surface.chi());
+        let quotient =
+            |top: Poly, power: u64| Fraction::new(&top, &bottom.pow(power)).expect("it is not 0");
+        let mut height = naive as i64 * unit;
+        for fibre in self
+            .surface
+            .fibres
+            .iter()
+            .filter(|fibre| fibre.special.kodaira.components() > 1)
+        {
+            let psi2 = self.order(fibre, &y, 3);
+            if psi2 <= 0
+                || self.order(
+                    fibre,
+                    &quotient(top.pow(2) * 3 + &self.a * bottom.pow(2), 2),
+                    4,
+                ) <= 0
+            {
+                continue;
+            }
+            let correction = if let Kodaira::I(n) = fibre.special.kodaira {
+                let (n, component) = (i64::from(n), psi2.min(i64::from(n) / 2));
+                component * (n - component) * (unit / n)
+            } else {
+                let coefficients = [
+                    -self.a.pow(2),
+                    &self.b * 12,
+                    &self.a * 6,
+                    top.ring().zero(),
+                    top.ring().int(3),
+                ];
+                let terms = coefficients
+                    .iter()
+                    .zip(0..)
+                    .map(|(c, n)| c * top.pow(n) * bottom.pow(4 - n));
+                let psi3 = self.order(fibre, &quotient(top.ring().sum(terms), 4), 8);
+                if psi3 >= 3 * psi2 {
+                    2 * psi2 * (unit / 3)
+                } else {
+                    psi3 * (unit / 4)
+                }
+            };
+            height -= fibre.degree(base) as i64 * correction;
+        }
+        height
+    }
+
+    /// The height of a point of the surface's model, rounded, for choosing among points.
+    pub fn height(&self, point: &Element<Fraction>) -> f64 {
+        self.scaled_height(point) as f64 / self.denominator as f64
+    }
+
+    /// The determinant of the pairing of some points, as a numerator and a denominator. It is 0 just if they are dependent.
+    pub fn regulator(&self, points: &[Element<Fraction>]) -> [BigInt; 2] {
+        let (group, ring) = (self.surface.model.group(), Ring::new(1));
+        let own: Vec<i64> = points
+            .iter()
+            .map(|point| self.scaled_height(point))
+            .collect();
+        let pairing = |i: usize, j: usize| {
+            let twice = if i == j {
+                2 * own[i]
+            } else {
+                self.scaled_height(&group.add(&points[i], &points[j])) - own[i] - own[j]
+            };
+            Fraction::new(&ring.int(twice), &ring.int(2 * self.denominator)).expect("it is not 0")
+        };
+        // The lower triangle. The form is positive semidefinite, so a pivot vanishes only with the determinant.
+        let mut gram: Vec<Vec<Fraction>> = (0..points.len())
+            .map(|i| (0..=i).map(|j| pairing(i, j)).collect())
+            .collect();
+        let mut determinant = Fraction::from(ring.one());
+        while let Some(mut last) = gram.pop() {
+            let pivot = last.pop().expect("a row ends on the diagonal");
+            determinant = &determinant * &pivot;
+            for (row, entry) in gram.iter_mut().zip(&last) {
+                let Some(ratio) = entry.checked_div(&pivot) else {
+                    break;
+                };
+                row.iter_mut()
+                    .zip(&last)
+                    .for_each(|(own, other)| *own = &*own - &(&ratio * other));
+            }
+        }
+        [determinant.numerator(), determinant.denominator()].map(Poly::leading_coefficient)
+    }
+}

@@ -1,0 +1,89 @@
+//! The whole torsion group of a family.
+
+use nagell_poly::{Fraction, Packing, Poly};
+
+use super::fibres::Surface;
+use crate::curve::{WEIGHTS, Weierstrass};
+use crate::torsion::{Torsion, order_bound};
+
+/// A section's order gives a map from the line to a modular curve or an Igusa curve, which then has genus 0. So no prime
+/// power above this divides it (Cox and Parry, J. Reine Angew. Math. 323, 1980; McDonald, J. Number Theory 193, 2018).
+const LARGEST: u64 = 11;
+/// A longer packed abscissa is left to factoring in the parameters.
+const PACKED_BITS: u64 = 40_000;
+/// The abscissa of a point of finite order is larger than the coefficients suggest by fewer bits than this.
+const SPARE_BITS: u64 = 16;
+
+/// The torsion of a surface that is no product.
+pub fn torsion(surface: &Surface) -> Torsion {
+    let model = &surface.model;
+    // A section that meets every fibre on the neutral component has a positive height.
+    let is_possible = |ell: &u64| {
+        surface
+            .fibres
+            .iter()
+            .any(|fibre| u64::from(fibre.special.kodaira.simple_components()).is_multiple_of(*ell))
+    };
+    let bound = if model.ring().is_integers() {
+        order_bound(model)
+    } else {
+        0
+    };
+    let primes: Vec<u64> = [2, 3, 5, 7, 11]
+        .into_iter()
+        .filter(|ell| is_possible(ell) && bound.is_multiple_of(*ell))
+        .collect();
+    let packed = (bound > 0 && !primes.is_empty())
+        .then(|| by_digits(model, &primes, bound))
+        .flatten();
+    packed.unwrap_or_else(|| Torsion::by_division(model, &primes, LARGEST, bound))
+}
+
+/// Reads the points off the member at huge values of the parameters. The group injects into that member's, so it is
+/// whole once it is as large.
+fn by_digits(model: &Weierstrass, primes: &[u64], bound: u64) -> Option<Torsion> {
+    let ring = model.ring();
+    let of_abscissa = |size: &dyn Fn(&Poly) -> u64| {
+        model
+            .a
+            .iter()
+            .zip(WEIGHTS)
+            .map(|(a, weight)| 2 * size(a) / weight)
+            .max()
+    };
+    let packing = Packing {
+        bits: of_abscissa(&|a| a.coefficient_bits() + u64::from(a.len().max(1).ilog2()) + 1)?
+            + SPARE_BITS,
+        sides: (0..ring.variables())
+            .map(|variable| Some(of_abscissa(&|a| a.degree(variable))? + 1))
+            .collect::<Option<_>>()?,
+    };
+    if packing
+        .sides
+        .iter()
+        .fold(packing.bits, |size, side| size.saturating_mul(*side))
+        > PACKED_BITS
+    {
+        return None;
+    }
+    let member = Some(Weierstrass {
+        a: model.a.each_ref().map(|a| packing.pack(a)),
+    })
+    .filter(|own| !own.is_singular())?;
+    let (theirs, four) = (
+        Torsion::by_division(&member, primes, LARGEST, bound),
+        ring.int(4),
+    );
+    let mut generators = Vec::new();
+    for (point, order) in &theirs.factors {
+        let [x, _] = point.as_ref()?;
+        let digits = (x.numerator() * &four).exact_div(x.denominator())?;
+        let own = model
+            .points_over(&Fraction::new(&packing.unpack(&digits), &four)?)
+            .pop()?;
+        model.group().order_up_to(&own, *order)?;
+        generators.push(own);
+    }
+    Some(Torsion::generated_by(model, &generators))
+        .filter(|ours| ours.points.len() == theirs.points.len())
+}
