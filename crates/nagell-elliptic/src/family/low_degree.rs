@@ -1,0 +1,205 @@
+//! A point of low degree on a quartic, a plane cubic or a pair of quadrics over ℚ(parameters).
+
+use nagell_poly::{Dense, Poly, Residue, charge, primitive};
+
+use super::lifting::Lifting;
+use super::reduction::Values;
+use super::sieve::{Sieve, squares};
+
+const PRIMES: [u64; 4] = [5, 7, 11, 13];
+/// The greatest degree in the base.
+const DEGREE: usize = 2;
+/// With more sections than this, a reduction is degenerate and no guide.
+const MOST_CANDIDATES: usize = 200;
+
+/// A form modulo the prime: the exponents of each term, and its coefficient as a polynomial in the base.
+type Image = Vec<(Vec<u64>, Dense<Residue>)>;
+
+/// The forms of a curve in `width` coordinates. With two, the one form is a quartic that is to be a square.
+struct Family<'a> {
+    forms: &'a [Poly],
+    width: usize,
+    values: Values,
+    images: Vec<Image>,
+}
+
+/// A point whose coordinates have degree 2 at most in one parameter, if one is found. For `width` 2 the one form is a
+/// quartic, and the point is an (x : z) at which it is a square.
+pub fn section_of_low_degree(forms: &[Poly], width: usize) -> Option<Vec<Poly>> {
+    let ring = forms[0].ring();
+    let base = ring
+        .parameters()
+        .rev()
+        .max_by_key(|&parameter| forms.iter().map(|form| form.degree(parameter)).sum::<u64>())?;
+    for p in PRIMES {
+        let values = Values::draw(ring, forms, base, p, &mut fastrand::Rng::with_seed(p));
+        let image = |form: &Poly| {
+            form.monomials()
+                .into_iter()
+                .map(|(exponents, c)| (exponents, values.image(&c)))
+                .collect()
+        };
+        let family = Family {
+            forms,
+            width,
+            images: forms.iter().map(image).collect(),
+            values,
+        };
+        let Some(sieve) = family.sieve() else {
+            continue;
+        };
+        let mut is_possible = false;
+        for degree in 0..=DEGREE {
+            let candidates = family.candidates(&sieve, degree);
+            is_possible |= !candidates.is_empty();
+            let mut points: Vec<Vec<Poly>> = candidates
+                .into_iter()
+                .take(MOST_CANDIDATES)
+                .filter_map(|own| family.lift(own, degree))
+                .collect();
+            points.sort_by_key(|point| {
+                (
+                    point.iter().map(Poly::len).sum::<usize>(),
+                    point.iter().filter(|c| c.is_negative()).count(),
+                )
+            });
+            if !points.is_empty() {
+                return Some(points.swap_remove(0));
+            }
+        }
+        // A section would have reduced to one.
+        if !is_possible {
+            break;
+        }
+    }
+    None
+}
+
+impl Family<'_> {
+    /// The points of each fibre, unless they are far more than a curve has.
+    fn sieve(&self) -> Option<Sieve> {
+        let (p, is_square) = (self.values.p, squares(self.values.p));
+        let mut sieve = Sieve {
+            p,
+            width: self.width,
+            allowed: Vec::new(),
+            is_projective: true,
+        };
+        let size = p.pow(self.width as u32) as usize;
+        let vectors = (0..size).map(|number| sieve.vector(number));
+        let points: Vec<Vec<u32>> = vectors
+            .filter(|vector| vector.iter().find(|&&entry| entry != 0) == Some(&1))
+            .collect();
+        let monomial = |point: &[u32], exponents: &[u64]| {
+            point
+                .iter()
+                .zip(exponents)
+                .map(|(&x, &n)| u64::from(x).pow(n as u32))
+                .product::<u64>()
+        };
+        let mut count = 0;
+        for t in (0..p).map(|t| self.values.residue(t)) {
+            charge(150 * points.len() as u64);
+            let at_t = |image: &Image| {
+                image
+                    .iter()
+                    .map(|(exponents, c)| (exponents.clone(), c.at(&t).value()))
+                    .collect()
+            };
+            let forms: Vec<Vec<(Vec<u64>, u64)>> = self.images.iter().map(at_t).collect();
+            let holds = |point: &&Vec<u32>| {
+                let mut values = forms.iter().map(|form| {
+                    form.iter()
+                        .map(|(exponents, c)| c * monomial(point, exponents))
+                        .sum::<u64>()
+                        % p
+                });
+                values.all(|value| {
+                    if self.width == 2 {
+                        is_square[value as usize]
+                    } else {
+                        value == 0
+                    }
+                })
+            };
+            let mut table = vec![false; size];
+            for point in points.iter().filter(holds) {
+                count += 1;
+                for scale in 1..p as u32 {
+                    table[point
+                        .iter()
+                        .rev()
+                        .fold(0, |number, x| number * p as u32 + x * scale % p as u32)
+                        as usize] = true;
+                }
+            }
+            sieve.allowed.push(table);
+        }
+        (count <= 4 * p * p).then_some(sieve)
+    }
+
+    /// The sections of just this degree modulo the prime. Those of a quartic come with its square root.
+    fn candidates(&self, sieve: &Sieve, degree: usize) -> Vec<Vec<Dense<Residue>>> {
+        let mut found = Vec::new();
+        sieve.search(degree, &mut |mut point| {
+            let common = point.iter().fold(Dense::default(), |all, own| all.gcd(own));
+            if common.degree() > 0 || point.iter().all(|own| own.degree() < degree) {
+                return;
+            }
+            let term = |(exponents, c): &(Vec<u64>, Dense<Residue>)| {
+                let factors = point
+                    .iter()
+                    .zip(exponents)
+                    .flat_map(|(own, &n)| std::iter::repeat_n(own, n as usize));
+                factors.fold(c.clone(), |all, own| &all * own)
+            };
+            charge(10_000);
+            let values: Vec<_> = self
+                .images
+                .iter()
+                .map(|image| {
+                    image
+                        .iter()
+                        .map(term)
+                        .fold(Dense::default(), |sum, own| &sum + &own)
+                })
+                .collect();
+            if self.width > 2 {
+                found.extend(values.iter().all(Dense::is_zero).then_some(point));
+            } else if let Some(root) = self.values.square_root(&values[0]) {
+                point.push(root);
+                found.push(point);
+            }
+        });
+        found
+    }
+
+    fn lift(&self, candidate: Vec<Dense<Residue>>, degree: usize) -> Option<Vec<Poly>> {
+        let mut start: Vec<_> = candidate.into_iter().map(|own| (own, degree + 1)).collect();
+        let mut equations = self.forms.to_vec();
+        if self.width == 2 {
+            start[2].1 += degree + self.forms[0].degree(self.values.base) as usize / 2;
+            equations[0] = equations[0].ring().variable(2).pow(2) - &equations[0];
+        }
+        let point = primitive(
+            &Lifting {
+                equations: &equations,
+                values: &self.values,
+                start,
+                wanted: self.width,
+            }
+            .solve()?,
+        )
+        .1;
+        let mut values = self.forms.iter().map(|form| form.at(&point));
+        values
+            .all(|value| {
+                if self.width == 2 {
+                    value.sqrt().is_some()
+                } else {
+                    value.is_zero()
+                }
+            })
+            .then_some(point)
+    }
+}

@@ -1,0 +1,146 @@
+//! The vectors of polynomials modulo a small prime whose value on each fibre is an allowed one.
+
+use nagell_poly::{Dense, Field, Residue, charge};
+
+/// Vectors of `width` residues are numbered by their digits, the first coordinate being the lowest.
+pub(super) struct Sieve {
+    pub p: u64,
+    pub width: usize,
+    /// For each value of the base, whether each vector is allowed there.
+    pub allowed: Vec<Vec<bool>>,
+    /// Whether vectors count only up to a factor.
+    pub is_projective: bool,
+}
+
+/// One search. A vector is chosen on each of the first fibres, which are the nodes, and the others test it.
+struct Interpolation<'a> {
+    sieve: &'a Sieve,
+    /// The vectors that each node allows.
+    options: Vec<Vec<Vec<u32>>>,
+    /// Lagrange's polynomial of each node.
+    basis: Vec<Dense<Residue>>,
+    /// Its values on the other fibres.
+    weights: Vec<Vec<u32>>,
+}
+
+impl Sieve {
+    /// The vector with this number.
+    pub fn vector(&self, number: usize) -> Vec<u32> {
+        let p = self.p as usize;
+        (0..self.width as u32)
+            .map(|place| (number / p.pow(place) % p) as u32)
+            .collect()
+    }
+
+    /// Visits each vector of polynomials of a degree at most, which is below p, that every fibre allows.
+    pub fn search(&self, degree: usize, visit: &mut dyn FnMut(Vec<Dense<Residue>>)) {
+        let residue = |n: usize| Residue::new(n as u64, self.p);
+        let lagrange = |node: usize| {
+            let others = (0..=degree).filter(|&other| other != node);
+            let product = others.fold(Dense::term(residue(1), 0), |all, other| {
+                &all * &Dense::new(vec![-residue(other), residue(1)])
+            });
+            product.scaled(
+                &product
+                    .at(&residue(node))
+                    .inverse()
+                    .expect("the nodes differ"),
+            )
+        };
+        let basis: Vec<_> = (0..=degree).map(lagrange).collect();
+        let values = |poly: &Dense<Residue>| {
+            (degree + 1..self.p as usize)
+                .map(|t| poly.at(&residue(t)).value() as u32)
+                .collect()
+        };
+        let allowed = |table: &Vec<bool>| {
+            (0..table.len())
+                .filter(|&n| table[n])
+                .map(|n| self.vector(n))
+                .collect()
+        };
+        let mut options: Vec<Vec<Vec<u32>>> = self.allowed[..=degree].iter().map(allowed).collect();
+        if self.is_projective {
+            options[0].retain(|vector| vector.iter().find(|&&entry| entry != 0) == Some(&1));
+        }
+        let search = Interpolation {
+            sieve: self,
+            options,
+            weights: basis.iter().map(values).collect(),
+            basis,
+        };
+        search.extend(
+            &mut Vec::new(),
+            &vec![0; (self.p as usize - degree - 1) * self.width],
+            visit,
+        );
+    }
+}
+
+impl Interpolation<'_> {
+    /// `sums` holds what the vectors `chosen` so far give on each of the other fibres.
+    fn extend(
+        &self,
+        chosen: &mut Vec<usize>,
+        sums: &[u32],
+        visit: &mut dyn FnMut(Vec<Dense<Residue>>),
+    ) {
+        let (node, nodes) = (chosen.len(), self.options.len());
+        let (p, width) = (self.sieve.p as u32, self.sieve.width);
+        let is_last = node + 1 == nodes;
+        charge(
+            self.options[node].len() as u64
+                * if is_last {
+                    8 * width as u64
+                } else {
+                    40 + 2 * sums.len() as u64
+                },
+        );
+        for (index, vector) in self.options[node].iter().enumerate() {
+            let fibres = sums.chunks(width).zip(&self.weights[node]);
+            let values = fibres.map(|(sum, &weight)| {
+                sum.iter()
+                    .zip(vector)
+                    .map(move |(own, entry)| own + weight * entry)
+            });
+            chosen.push(index);
+            if !is_last {
+                self.extend(chosen, &values.flatten().collect::<Vec<u32>>(), visit);
+            } else {
+                let numbers =
+                    values.map(|value| value.rev().fold(0, |number, entry| number * p + entry % p));
+                if numbers
+                    .zip(&self.sieve.allowed[nodes..])
+                    .all(|(number, table)| table[number as usize])
+                {
+                    visit(self.polynomials(chosen));
+                }
+            }
+            chosen.pop();
+        }
+    }
+
+    fn polynomials(&self, chosen: &[usize]) -> Vec<Dense<Residue>> {
+        charge(2000);
+        let coordinate = |place: usize| {
+            let values =
+                self.options.iter().zip(chosen).map(|(options, &index)| {
+                    Residue::new(options[index][place].into(), self.sieve.p)
+                });
+            self.basis
+                .iter()
+                .zip(values)
+                .fold(Dense::default(), |sum, (basis, value)| {
+                    &sum + &basis.scaled(&value)
+                })
+        };
+        (0..self.sieve.width).map(coordinate).collect()
+    }
+}
+
+/// Whether each residue is a square.
+pub(super) fn squares(p: u64) -> Vec<bool> {
+    let mut table = vec![false; p as usize];
+    (0..p).for_each(|n| table[(n * n % p) as usize] = true);
+    table
+}
