@@ -5,6 +5,7 @@
 
 mod curve;
 mod division;
+pub mod family;
 mod forms;
 pub mod functions;
 pub mod group;

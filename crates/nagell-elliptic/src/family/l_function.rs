@@ -1,0 +1,299 @@
+//! A bound on the rank from the L-function modulo a prime.
+//!
+//! L(T) is a polynomial whose inverse roots have the size p, and the rank is at most the number of them that equal p
+//! (Tate, Séminaire Bourbaki 306). Known sections give some, and the functional equation gives half of the rest.
+
+use nagell_poly::{BigInt, Dense, Field, Poly, Residue, Ring, charge, reserve};
+use num_traits::Zero;
+
+use super::heights::ShortModel;
+use super::reduction::Values;
+use crate::local::{Kodaira, Valuation};
+
+/// So many pairs (t, x) are looked at, for each unit of effort and of χ up to 3. That takes about half a second.
+const PAIRS: f64 = 2.6e8;
+/// So many reductions are tried for each prime, where there are other parameters.
+const PER_PRIME: usize = 4;
+/// So many are counted in all. If none of them is sharp, most likely none is.
+const REDUCTIONS: usize = 16;
+
+/// An upper bound on the rank, with the prime that gives it.
+#[derive(Clone, Copy, Debug)]
+pub struct LBound {
+    /// The bound.
+    pub rank: usize,
+    /// The prime.
+    pub p: u64,
+}
+
+impl ShortModel {
+    /// The least bound below `upper` that the effort finds, given that so many independent sections exist.
+    pub fn l_bound(&self, known: usize, mut upper: usize, effort: u32) -> Option<LBound> {
+        let degree =
+            (self.surface.sum(|fibre| fibre.conductor()) as usize).checked_sub(4 + known)?;
+        let (mut best, fields) = (None, (degree / 2) as i32);
+        let mut left = PAIRS * f64::from(effort) * self.surface.chi().min(3) as f64;
+        for values in self
+            .reductions(5, PER_PRIME)
+            .take(REDUCTIONS * effort as usize)
+        {
+            let cost = (values.p as f64).powi(2 * fields) / f64::from(fields.max(1));
+            if upper == known || cost > left {
+                break;
+            }
+            let sign = self.root_number(&values) * if known % 2 == 0 { 1 } else { -1 };
+            if sign < 0 && upper == known + 1 {
+                continue;
+            }
+            left -= cost;
+            let rank =
+                known + order_at_inverse(self.l_polynomial(&values, known, degree, sign), values.p);
+            if rank < upper {
+                (upper, best) = (rank, Some(LBound { rank, p: values.p }));
+            }
+        }
+        best
+    }
+
+    /// The coefficients of L(T)/(1 − pT)^known, which has this degree and this sign.
+    pub(super) fn l_polynomial(
+        &self,
+        values: &Values,
+        known: usize,
+        degree: usize,
+        sign: i64,
+    ) -> Vec<BigInt> {
+        let p = BigInt::from(values.p);
+        let mut coefficients = vec![BigInt::from(1)];
+        let mut traces = Vec::new();
+        for n in 1..=degree / 2 {
+            traces.push(self.sum_of_traces(values, n) + p.pow(n as u32) * known);
+            let sum: BigInt = traces
+                .iter()
+                .zip(coefficients.iter().rev())
+                .map(|(trace, c)| trace * c)
+                .sum();
+            coefficients.push(sum / n);
+        }
+        for n in degree / 2 + 1..=degree {
+            coefficients.push(&coefficients[degree - n] * p.pow((2 * n - degree) as u32) * sign);
+        }
+        let is_consistent = sign > 0 || degree % 2 == 1 || coefficients[degree / 2].is_zero();
+        assert!(
+            is_consistent,
+            "the L-function fails its functional equation"
+        );
+        coefficients
+    }
+
+    /// The sign of the functional equation, as a product over the bad places (Rohrlich, Compositio Math. 100, 1996).
+    pub(super) fn root_number(&self, values: &Values) -> i64 {
+        let (p, chi) = (values.p, self.surface.chi() as usize);
+        let legendre = |value: Residue| {
+            if value.pow(p / 2).value() == 1 {
+                1i64
+            } else {
+                -1
+            }
+        };
+        // A node has rational tangents if 6B is a square there.
+        let tangents = values.image(&self.b).scaled(&values.residue(6));
+        let mut sign = 1;
+        for fibre in &self.surface.fibres {
+            let additive =
+                |n: i64| legendre(values.residue(1).int(n)).pow(fibre.degree(values.base) as u32);
+            sign *= match (fibre.special.kodaira, &fibre.place) {
+                (Kodaira::I(0), _) => 1,
+                (Kodaira::I(_), Valuation::Polynomial(pi)) => {
+                    let local = |factor: Dense<Residue>| -legendre(norm(&tangents, &factor));
+                    factors(&values.image(pi), p)
+                        .into_iter()
+                        .map(local)
+                        .product()
+                }
+                (Kodaira::I(_), _) => -legendre(tangents.coefficients()[6 * chi]),
+                (Kodaira::III | Kodaira::IIIStar, _) => additive(-2),
+                (Kodaira::IV | Kodaira::IVStar, _) => additive(-3),
+                _ => additive(-1),
+            };
+        }
+        sign
+    }
+
+    /// The sum of the traces of Frobenius over all fibres over the field of pⁿ elements.
+    fn sum_of_traces(&self, values: &Values, n: usize) -> i64 {
+        let (field, chi) = (
+            Logarithms::new(values.p as usize, n),
+            self.surface.chi() as usize,
+        );
+        let [a, b] = [(&self.a, 4), (&self.b, 6)].map(|(poly, weight)| {
+            let coefficients = values
+                .image(poly)
+                .padded(weight * chi + 1, &values.residue(0));
+            coefficients
+                .iter()
+                .map(|c| field.logarithm[c.value() as usize])
+                .collect::<Vec<u32>>()
+        });
+        let mut sum = field.trace(a[0], b[0]) + field.trace(a[4 * chi], b[6 * chi]);
+        for t in 0..field.units {
+            // Conjugate fibres have one trace.
+            let conjugates =
+                (1..=n as u32).map(|k| u64::from(t) * values.p.pow(k) % u64::from(field.units));
+            if conjugates.clone().all(|other| other >= u64::from(t)) {
+                let orbit = 1 + conjugates
+                    .take_while(|&other| other != u64::from(t))
+                    .count();
+                sum += orbit as i64 * field.trace(field.value(&a, t), field.value(&b, t));
+            }
+        }
+        sum
+    }
+}
+
+/// How often 1 − pT divides a polynomial whose constant term is 1.
+fn order_at_inverse(mut coefficients: Vec<BigInt>, p: u64) -> usize {
+    let mut order = 0;
+    loop {
+        for n in 1..coefficients.len() {
+            let carried = &coefficients[n - 1] * p;
+            coefficients[n] += carried;
+        }
+        if !coefficients
+            .pop()
+            .is_some_and(|remainder| remainder.is_zero())
+        {
+            return order;
+        }
+        order += 1;
+    }
+}
+
+/// The monic irreducible factors of a squarefree polynomial.
+fn factors(poly: &Dense<Residue>, p: u64) -> Vec<Dense<Residue>> {
+    let ring = Ring::over(Some(&p.into()), 1, 0);
+    let coefficients: Vec<Poly> = poly
+        .coefficients()
+        .iter()
+        .map(|c| ring.int(c.value() as i64))
+        .collect();
+    let residue = |c: &Poly| Residue::new(c.value_mod(&[0], p), p);
+    let dense =
+        |factor: Poly| Dense::new(factor.coefficients_in(0).iter().map(residue).collect()).monic();
+    ring.polynomial(&coefficients, 0)
+        .factor()
+        .irreducibles()
+        .map(dense)
+        .collect()
+}
+
+/// The product of the values of a polynomial at the roots of a monic one, to which it is coprime.
+fn norm(poly: &Dense<Residue>, monic: &Dense<Residue>) -> Residue {
+    let (rest, one) = (poly.remainder(monic), monic.coefficients()[monic.degree()]);
+    let scale = rest.coefficients()[rest.degree()].pow(monic.degree() as u64);
+    let sign = if rest.degree() * monic.degree() % 2 == 1 {
+        -one
+    } else {
+        one
+    };
+    if rest.degree() == 0 {
+        scale
+    } else {
+        scale * sign * norm(monic, &rest.monic())
+    }
+}
+
+/// A small finite field, whose elements are their logarithms. FLINT's `fq_zech` would cost a call for each sum.
+struct Logarithms {
+    /// The number of elements that are not 0. As a logarithm it stands for 0.
+    units: u32,
+    /// The logarithm of each element, by its digits.
+    logarithm: Vec<u32>,
+    /// Zech's logarithms: that of 1 + gⁿ.
+    successor: Vec<u32>,
+}
+
+impl Logarithms {
+    fn new(p: usize, n: usize) -> Self {
+        let size = p.pow(n as u32);
+        reserve(size);
+        // The powers of a root of xⁿ − f(x), for the first f at which they are all elements but 0.
+        let powers_by = |f: usize| {
+            let times_root = |&power: &usize| {
+                let (shifted, top) = (power * p % size, power * p / size);
+                let places = (0..n as u32).map(|place| p.pow(place));
+                Some(
+                    places
+                        .map(|place| (shifted / place + top * (f / place % p)) % p * place)
+                        .sum(),
+                )
+                .filter(|&next| next != 1)
+            };
+            let powers: Vec<usize> = std::iter::successors(Some(1), times_root)
+                .take(size)
+                .collect();
+            charge(30 * (n * powers.len()) as u64);
+            (powers.len() == size - 1).then_some(powers)
+        };
+        let powers = (1..size)
+            .filter(|f| f % p != 0)
+            .find_map(powers_by)
+            .expect("the units are cyclic");
+        let mut logarithm = vec![size as u32 - 1; size];
+        powers
+            .iter()
+            .zip(0..)
+            .for_each(|(&power, exponent)| logarithm[power] = exponent);
+        let successor = powers
+            .iter()
+            .map(|power| logarithm[power - power % p + (power + 1) % p])
+            .collect();
+        Logarithms {
+            units: size as u32 - 1,
+            logarithm,
+            successor,
+        }
+    }
+
+    /// A sum of two exponents, reduced.
+    fn wrapped(&self, sum: u32) -> u32 {
+        sum.min(sum.wrapping_sub(self.units))
+    }
+
+    fn times(&self, a: u32, b: u32) -> u32 {
+        if a == self.units || b == self.units {
+            self.units
+        } else {
+            self.wrapped(a + b)
+        }
+    }
+
+    fn plus(&self, a: u32, b: u32) -> u32 {
+        match (a == self.units, b == self.units) {
+            (true, _) => b,
+            (_, true) => a,
+            _ => self.times(a, self.successor[self.wrapped(b + self.units - a) as usize]),
+        }
+    }
+
+    fn value(&self, coefficients: &[u32], t: u32) -> u32 {
+        coefficients
+            .iter()
+            .rev()
+            .fold(self.units, |value, &c| self.plus(self.times(value, t), c))
+    }
+
+    /// The trace of y² = x³ + a·x + b: the values that are no square, less those that are.
+    fn trace(&self, a: u32, b: u32) -> i64 {
+        charge(3 * u64::from(self.units));
+        let character = |value: u32| {
+            if value == self.units {
+                0
+            } else {
+                2 * i64::from(value % 2) - 1
+            }
+        };
+        let cubic = |x: u32| self.plus(self.times(self.plus(self.wrapped(2 * x), a), x), b);
+        character(b) + (0..self.units).map(|x| character(cubic(x))).sum::<i64>()
+    }
+}
