@@ -28,3 +28,8 @@ pub(crate) const OTHER_DEGENERATIONS: u64 = 20;
 pub(crate) const REDUCING: u64 = 8;
 /// The exact signs of the coordinates along the real points, without which the positive solutions are only searched for.
 pub(crate) const SIGNS: u64 = 4;
+
+/// The search for a base point of low degree in a family, which must not delay one that has none: a fifth of a second.
+pub(crate) const LOW_DEGREE: u64 = 80;
+/// Each stage of solving a family: its torsion, a sieve, a bound, the covering, or the list.
+pub(crate) const FAMILY_STAGE: u64 = 5;

@@ -58,7 +58,11 @@ pub(super) fn locate(
     Ok(match small.next() {
         Some(best) => found(reduction, &best, small.take(OTHERS).collect()),
         None if reduction.is_numeric() => by_height(&search, options, progress),
-        None => Located::Nothing(Unpointed::default()),
+        // An answer over an extension keeps its maps.
+        None => match (!options.adjoin).then(|| search.of_low_degree()).flatten() {
+            Some(point) => Located::Late(point),
+            None => Located::Nothing(Unpointed::default()),
+        },
     })
 }
 

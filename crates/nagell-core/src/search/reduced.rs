@@ -1,5 +1,6 @@
-//! The search in good coordinates, for a curve over ℚ whose own are bad.
+//! The searches on a quartic, a cubic or a pair that the curve is reduced to, for when its own coordinates show no point.
 
+use nagell_elliptic::family::section_of_low_degree;
 use nagell_poly::{Budget, Fraction};
 
 use super::Search;
@@ -34,6 +35,20 @@ impl Search<'_> {
         let point = search.small_points().into_iter().next().or_else(far)?;
         self.reduction
             .point_over(&onto, &chart.at(&point[..chart.len()].to_vec().into())?)
+    }
+
+    /// A point of a family whose coordinates have a low degree on its quartic, cubic or pair.
+    pub fn of_low_degree(&self) -> Option<Vec<Fraction>> {
+        self.reduction
+            .embedding()
+            .filter(|_| self.space.ring().is_integers())?;
+        let (small, onto) = self.reduction.small()?;
+        let (forms, width) = small.forms();
+        let found = Budget::current()
+            .share(shares::LOW_DEGREE)
+            .run(|| section_of_low_degree(forms, width));
+        self.reduction
+            .point_over(&onto, &found.ok()??[..width].to_vec().into())
     }
 }
 
