@@ -11,6 +11,7 @@ mod prose;
 
 pub mod check;
 mod derive;
+pub mod fibration;
 mod genus_one;
 pub mod geometry;
 mod maps;
@@ -29,6 +30,8 @@ pub use derive::{
 };
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use maps::Covering;
+pub use nagell_elliptic::family::Surface;
+pub use nagell_elliptic::local::{Kodaira, Valuation};
 pub use nagell_elliptic::{
     Change, Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass,
 };

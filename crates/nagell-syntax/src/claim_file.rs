@@ -1,7 +1,11 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
+use crate::table::Value;
+use nagell_core::Kodaira;
+use nagell_core::claims::Arithmetic;
 use nagell_core::claims::{Claim, Invariant};
 use nagell_core::paper::{Chosen, general, monomial};
+use nagell_core::saved::StatedFibre;
 use nagell_core::{ModelKind, Space};
 use nagell_poly::Fraction;
 
@@ -24,7 +28,7 @@ pub struct ClaimFile {
     pub claims: Vec<(String, Claim)>,
 }
 
-const KINDS: [&str; 8] = [
+const KINDS: [&str; 12] = [
     "model",
     "isomorphic",
     "cubic",
@@ -33,6 +37,10 @@ const KINDS: [&str; 8] = [
     "invariant",
     "image",
     "formula",
+    "fibres",
+    "torsion",
+    "section",
+    "rank",
 ];
 const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 
@@ -167,6 +175,22 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
                 value,
             )
         }
+        "section" => {
+            allow(&["point"])?;
+            Claim::Arithmetic(Arithmetic::Section(point("point")?), None)
+        }
+        "fibres" | "torsion" | "rank" => {
+            allow(&["over", "equals"])?;
+            let names: Vec<&str> = space.parameters().iter().map(String::as_str).collect();
+            let over = table
+                .get("over")
+                .map(|name| name.choice(&names))
+                .transpose()?;
+            Claim::Arithmetic(
+                arithmetic(kind, table, problem)?,
+                over.map(|place| space.ring().parameters().start + place),
+            )
+        }
         "map" => {
             allow(&["step", "map"])?;
             Claim::Map(target()?, formulas()?)
@@ -196,6 +220,53 @@ fn scalars(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnos
         .iter()
         .map(|text| reader.scalar(text))
         .collect()
+}
+
+/// What a claim on the fibres, the torsion or the rank `equals`.
+fn arithmetic(kind: &str, table: &Table, problem: &Understood) -> Result<Arithmetic, Diagnostic> {
+    let value = table.require("equals")?;
+    let number = |text: &Text, least: u32| {
+        let parsed = text
+            .as_str()
+            .trim()
+            .parse()
+            .ok()
+            .filter(|&n: &u32| n >= least);
+        parsed.ok_or_else(|| text.error(format!("expected an integer from {least} on")))
+    };
+    let fibre = |(place, name): &(Text, Value)| {
+        let name = name.text()?;
+        let unknown = || {
+            name.error("this is no Kodaira type")
+                .hint("write it as in I4, I0* or IV*")
+        };
+        let place = (place.as_str() != "infinity")
+            .then(|| problem.reader(None)?.scalar(place))
+            .transpose()?;
+        Ok(StatedFibre {
+            place: place.map(|own| own.numerator().clone()),
+            kodaira: Kodaira::named(name.as_str()).ok_or_else(unknown)?,
+            is_split: None,
+        })
+    };
+    Ok(match kind {
+        "rank" => Arithmetic::Rank(number(&value.text()?, 0)? as usize),
+        "torsion" => Arithmetic::Torsion(
+            value
+                .texts()?
+                .iter()
+                .map(|text| number(text, 1))
+                .collect::<Result<_, _>>()?,
+        ),
+        _ => Arithmetic::Fibres(
+            value
+                .table()?
+                .entries()
+                .iter()
+                .map(fibre)
+                .collect::<Result<_, Diagnostic>>()?,
+        ),
+    })
 }
 
 fn two_or_three(entries: Vec<Fraction>, place: Text) -> Result<Vec<Fraction>, Diagnostic> {

@@ -306,7 +306,7 @@ impl Writer<'_> {
         if spelt == ">0" {
             return Ok(("^+".into(), length + 1));
         }
-let is_name = spelt.split('_').all(|part| {
+        let is_name = spelt.split('_').all(|part| {
             !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         });
         // A digit and then a letter would end the name between them.

@@ -33,6 +33,7 @@ mod control;
 mod derivation;
 mod each;
 mod error;
+mod fibres;
 mod formula;
 mod points;
 mod problem;
@@ -47,6 +48,7 @@ pub use control::Control;
 pub use derivation::Derivation;
 pub use each::{Grid, Question};
 pub use error::{Error, ErrorKind, Place};
+pub use fibres::{Fibre, Fibres};
 pub use formula::{Expression, Formula};
 /// The integers of results.
 pub use num_bigint::BigInt;

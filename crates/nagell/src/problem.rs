@@ -33,6 +33,7 @@ pub struct Problem {
     pub(crate) wanted: Wanted,
     /// The name of the parameter that is the base of a family.
     pub(crate) over: Option<String>,
+    pub(crate) with_periods: bool,
     pub(crate) control: Control,
 }
 
@@ -91,6 +92,7 @@ impl Problem {
             options: Options::default(),
             wanted: Wanted::default(),
             over: None,
+            with_periods: false,
             control: Control::default(),
         }
     }

@@ -1,5 +1,8 @@
 //! `verify`, `check` and `paper`.
 
+use nagell_core::fibration::Fibres;
+use nagell_core::solve::{Wanted, solve};
+use nagell_report::documents::Family;
 use std::sync::Arc;
 
 use nagell_core::Options;
@@ -213,7 +216,7 @@ impl Audit {
 
 /// The mathematics of arXiv:1906.10230, computed afresh.
 #[derive(Clone, Debug)]
-pub struct Paper(Audit);
+pub struct Paper(Audit, Arc<[Family]>);
 
 /// Works the paper's runs, and judges what it prints.
 ///
@@ -223,12 +226,33 @@ pub struct Paper(Audit);
 /// # Ok::<(), nagell::Error>(())
 /// ```
 pub fn paper(control: &Control) -> Result<Paper, Error> {
-    judge_all(
+    let audit = judge_all(
         &PAPER.map(|(title, file)| Source::new(title, file)),
         Some(8),
         control,
-    )
-    .map(Paper)
+    )?;
+    let files = Arc::clone(&audit.files);
+    let families = control.run("the families", move |_| {
+        let runs = files
+            .iter()
+            .filter_map(|file| Some((file, file.derivation.as_ref()?)));
+        let family = |(file, answer): (&Checked, &nagell_core::Derivation)| {
+            let failed = |failure| fail(&answer.problem, failure);
+            let (derivation, solutions) =
+                solve(answer.clone(), Wanted::default(), &|_| ()).map_err(failed)?;
+            let fibres = Fibres::new(answer, solutions.wanted.over, false).map_err(failed)?;
+            Ok(Family {
+                name: file.name.clone(),
+                derivation,
+                fibres,
+                solutions,
+            })
+        };
+        runs.filter(|(_, answer)| !answer.is_over_rationals())
+            .map(family)
+            .collect()
+    })?;
+    Ok(Paper(audit, families))
 }
 
 impl Paper {
@@ -239,9 +263,9 @@ impl Paper {
 
     /// The result, as `nagell paper` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
-        let files = Arc::clone(&self.0.files);
+        let (files, families) = (Arc::clone(&self.0.files), Arc::clone(&self.1));
         self.0.control.run("writing the result", move |_| {
-            format.write(&documents::Paper(&files))
+            format.write(&documents::Paper(&files, &families))
         })
     }
 }

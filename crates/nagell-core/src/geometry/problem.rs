@@ -41,6 +41,17 @@ impl Problem {
         (variables + usize::from(variables < equations + 2)).max(4)
     }
 
+    /// Whether the curve is one over ℚ.
+    pub fn is_numeric(&self) -> bool {
+        let ring = self.space.ring();
+        let parameters: Vec<usize> = ring.parameters().collect();
+        ring.is_integers()
+            && !self
+                .equations
+                .iter()
+                .any(|equation| equation.holds(&parameters))
+    }
+
     /// The same problem in a space that holds all of its symbols, at the same places.
     pub fn in_space(&self, space: &Space) -> Problem {
         let ring = space.ring();

@@ -1,8 +1,10 @@
 //! The proof of any saved result: of a derivation, or of the answer to a question.
 
+mod fibres;
 mod solutions;
 
 use crate::check::{self, Report, Saved};
+pub use fibres::{SavedFibres, StatedFibre};
 pub use solutions::SavedSolutions;
 
 /// A result as it was read from its file.
@@ -12,6 +14,8 @@ pub enum SavedResult {
     Derivation(Saved),
     /// That of `solve`.
     Solutions(Saved, Box<SavedSolutions>),
+    /// That of `fibres`.
+    Fibres(Saved, Box<SavedFibres>),
 }
 
 /// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
@@ -19,6 +23,12 @@ pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
     let mut report = Report::default();
     match result {
         SavedResult::Derivation(saved) => return check::verify(saved, progress),
+        SavedResult::Fibres(saved, fibres) => {
+            if check::verify_curve(&mut report, saved) {
+                progress("fibres");
+                fibres.verify(&mut report, saved);
+            }
+        }
         SavedResult::Solutions(saved, solutions) => {
             if check::verify_curve(&mut report, saved) {
                 progress("solutions");

@@ -1,5 +1,7 @@
 //! The proof of what `solve` wrote.
 
+use crate::fibration::Fibres;
+use nagell_elliptic::family::{self, ShortModel, Surface, factored_discriminant};
 use nagell_elliptic::group::{Element, element, order};
 use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
 use nagell_elliptic::{Change, Lattice, Order, Torsion, Weierstrass};
@@ -59,6 +61,8 @@ impl SavedSolutions {
             && self.over.is_none()
         {
             self.over_rationals(report, model, points);
+        } else if let Some(surface) = self.over.and_then(|base| surface(saved, base)) {
+            self.of_family(report, surface, &points);
         } else {
             self.elsewhere(report, model, &points);
         }
@@ -222,6 +226,32 @@ impl SavedSolutions {
         }
     }
 
+    fn of_family(&self, report: &mut Report, surface: Surface, points: &[Element<Fraction>]) {
+        let torsion = family::torsion(&surface);
+        self.torsion(report, &torsion);
+        let Some(short) = ShortModel::new(surface) else {
+            independent(
+                report,
+                points.len() <= 1 && !points.iter().any(|point| torsion.points.contains(point)),
+            );
+            return self.regulator.iter().for_each(|_| {
+                report.skip("regulator", "there are no heights in this characteristic")
+            });
+        };
+        let [top, bottom] = short.regulator(points);
+        independent(report, top.bits() > 0);
+        if let Some(Regulator::Exact([given_top, given_bottom])) = &self.regulator {
+            let agrees = given_bottom.bits() > 0 && given_top * bottom == top * given_bottom;
+            report.decide(
+                agrees,
+                "regulator",
+                "that of the generators, exactly",
+                "it is not that of the generators",
+            );
+        }
+        report.require(self.conductor.is_none(), "conductor", "a family has none");
+    }
+
     fn elsewhere(&self, report: &mut Report, model: &Weierstrass, points: &[Element<Fraction>]) {
         match points {
             [] => {}
@@ -275,4 +305,12 @@ pub(super) fn prove_conductor(report: &mut Report, model: &Weierstrass, given: &
         }
         _ => report.skip("conductor", "the discriminant could not be factored"),
     }
+}
+
+/// The saved model as a surface over a base, unless it is none or a product.
+fn surface(saved: &Saved, base: usize) -> Option<Surface> {
+    let fibres = Fibres::of_model(&saved.problem, &saved.model, Some(base), || {
+        factored_discriminant(&saved.model)
+    });
+    fibres.ok()?.surface.filter(|surface| surface.chi() > 0)
 }

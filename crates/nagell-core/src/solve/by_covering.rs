@@ -1,11 +1,13 @@
-//! Whether a curve over ℚ has a point, by its n-covering of the Jacobian.
+//! Whether a curve has a point, by its n-covering of the Jacobian.
 //!
 //! The rational points of the curve map onto one whole class of E(ℚ) modulo n, if there are any. So it is enough to
 //! look for a preimage of one point of each class.
 
+use nagell_elliptic::Torsion;
+use nagell_elliptic::group::Element;
+use nagell_poly::projective::Chart;
 use nagell_poly::{Budget, Fraction};
 
-use super::mordell_weil::MordellWeil;
 use crate::derive::Derivation;
 use crate::shares;
 
@@ -20,29 +22,35 @@ pub(super) enum Covered {
     Undecided,
 }
 
-pub(super) fn decide(answer: &Derivation, known: &MordellWeil, effort: u32) -> Covered {
+/// Tries the classes of the group that some independent points and the torsion generate.
+pub(super) fn decide(
+    answer: &Derivation,
+    basis: &[Element<Fraction>],
+    torsion: &Torsion,
+    effort: u32,
+) -> Covered {
+    let model = &answer.model.equation;
     let Some((small, onto)) = answer.reduction.small() else {
         return Covered::Undecided;
     };
-    let reduced = Budget::current()
-        .share(shares::REDUCING)
-        .run(|| small.minimised_and_reduced());
+    let reduced = if answer.is_over_rationals() {
+        Budget::current()
+            .share(shares::REDUCING)
+            .run(|| small.minimised_and_reduced())
+    } else {
+        let identity = Chart::identity(model.ring(), small.forms().1);
+        Ok((small, identity))
+    };
     let Ok((reduced, chart)) = reduced else {
         return Covered::Undecided;
     };
-    let (n, group) = (reduced.degree() as i64, known.model.group());
-    let finite = known
-        .torsion
+    let (n, group) = (reduced.degree() as i64, model.group());
+    let finite = torsion
         .factors
         .iter()
         .map(|(point, order)| (point, num_integer::gcd(n, i64::from(*order))));
-    let (points, orders): (Vec<_>, Vec<_>) = known
-        .lattice
-        .basis
-        .iter()
-        .map(|point| (point, n))
-        .chain(finite)
-        .unzip();
+    let (points, orders): (Vec<_>, Vec<_>) =
+        basis.iter().map(|point| (point, n)).chain(finite).unzip();
     let points: Vec<_> = points.into_iter().cloned().collect();
     let mut classes = vec![Vec::new()];
     for order in orders {
@@ -60,8 +68,7 @@ pub(super) fn decide(answer: &Derivation, known: &MordellWeil, effort: u32) -> C
             return Covered::Undecided;
         }
     }
-    let preimage =
-        |class: &Vec<i64>| reduced.preimage(known.model, &group.combination(&points, class));
+    let preimage = |class: &Vec<i64>| reduced.preimage(model, &group.combination(&points, class));
     match classes.iter().find_map(preimage) {
         None => Covered::Nothing(reduced.degree()),
         Some(point) => {

@@ -2,6 +2,7 @@
 
 mod admitted;
 mod by_covering;
+mod family;
 mod finite;
 mod integers;
 mod mordell_weil;
@@ -11,7 +12,7 @@ mod rational;
 mod walk;
 
 use nagell_pari::{Gp, GpFailure};
-use nagell_poly::{BigInt, Fraction};
+use nagell_poly::BigInt;
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
@@ -91,8 +92,8 @@ impl Multitude {
 pub enum Regulator {
     /// Over ℚ, as PARI scales it.
     Real(f64),
-    /// Of a family, as Shioda scales it.
-    Exact(Fraction),
+    /// Of a family, as Shioda scales it: a numerator and a denominator.
+    Exact([BigInt; 2]),
 }
 
 /// What is known of the solutions.
@@ -126,6 +127,8 @@ pub struct Solutions {
     pub reasons: Vec<Prose>,
     /// What it rests on that is not proved.
     pub assumes: Vec<Prose>,
+    /// Whether the generalised Riemann hypothesis is among that.
+    pub needs_riemann: bool,
     /// What is missing, and how to get it.
     pub advice: Vec<Prose>,
 }
@@ -148,19 +151,13 @@ type Progress<'a> = &'a dyn Fn(&str);
 /// The solutions, and the derivation, which gains maps if a point comes to light.
 pub fn solve(
     answer: Derivation,
-    wanted: Wanted,
+    mut wanted: Wanted,
     progress: Progress,
 ) -> Result<(Derivation, Solutions), Failure> {
     let ring = answer.curve().ring();
-    if answer.reduction.is_numeric() {
-        let (answer, solutions) = rational::solve(answer, wanted, progress)?;
-        return Ok((
-            answer,
-            Solutions {
-                wanted,
-                ..solutions
-            },
-        ));
+    let (answer, solutions) = if answer.is_over_rationals() {
+        wanted.over = None;
+        rational::solve(answer, wanted, progress)?
     } else if wanted.integers || wanted.positive {
         let flag = if wanted.integers {
             Flag::Integers
@@ -180,10 +177,16 @@ pub fn solve(
             " needs a curve over the rationals",
             advice
         ]));
-    }
-    let solutions = match ring.is_finite_field() {
-        true => finite::solve(&answer, wanted, progress)?,
-        false => number_field::solve(&answer, wanted),
+    } else if ring.is_finite_field() {
+        let solutions = finite::solve(&answer, wanted, progress)?;
+        (answer, solutions)
+    } else if let Some(surface) = family::surface(&answer, wanted.over)? {
+        wanted.over = Some(surface.base);
+        family::solve(answer, surface, wanted, progress)?
+    } else {
+        wanted.over = None;
+        let solutions = number_field::solve(&answer, wanted);
+        (answer, solutions)
     };
     Ok((
         answer,

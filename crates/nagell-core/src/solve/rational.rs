@@ -59,7 +59,7 @@ pub(super) fn solve(
         all.verdict = Multitude::Finite;
         all.reasons.insert(
             0,
-            "By Siegel's theorem there are finitely many integer solutions.".into(),
+            "Siegel's theorem shows that they are finitely many.".into(),
         );
     }
     Ok((answer, all))
@@ -77,6 +77,7 @@ fn describe(known: &MordellWeil, all: &mut Solutions) {
         .collect();
     all.regulator = Some(Regulator::Real(lattice.regulator()));
     (all.conductor, all.label) = (known.conductor.clone(), known.label.clone());
+    all.needs_riemann = known.is_conditional;
     if known.is_conditional {
         all.assumes.push(
             "The upper bound on the rank assumes the generalised Riemann hypothesis, for the class group of a cubic field.".into(),
@@ -109,7 +110,7 @@ fn without_point(
     let covered = if place.is_some() {
         Covered::Undecided
     } else {
-        decide(answer, known, wanted.effort)
+        decide(answer, &known.lattice.basis, &known.torsion, wanted.effort)
     };
     if let Covered::Point(point) = covered {
         return Some(point);
@@ -131,10 +132,10 @@ fn without_point(
         }
         (None, Covered::Nothing(n)) if known.is_full() => {
             all.conclude(!known.is_conditional);
-            let although = if is_local { ", although it has points everywhere locally" } else { "" };
+            let although = if is_local { ", although the curve has points everywhere locally" } else { "" };
             format!(
-                "{subject} has no rational point{although}. It is a {n}-covering of its Jacobian, whose rational points \
-                 are known modulo {n}, and none of their classes has a rational preimage."
+                "{subject} is a {n}-covering of its Jacobian, whose rational points are known modulo {n}. None of \
+                 their classes has a rational preimage{although}."
             )
         }
         (None, Covered::Nothing(n)) => {

@@ -80,6 +80,7 @@ impl Checked {
                 Prose::join(differences.iter().map(difference), "; ")
             ],
             Verdict::Impossible(reason) => prose!["FALSE: ", *reason],
+            Verdict::Instead(reason) => prose!["FALSE: ", reason],
         };
         prose![format!("{name}: "), finding]
     }
@@ -103,6 +104,9 @@ impl Checked {
                 }
                 Verdict::False(all) => {
                     json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
+                }
+                Verdict::Instead(reason) => {
+                    json!({ "name": name, "verdict": "false", "reason": reason })
                 }
                 Verdict::Impossible(reason) => {
                     json!({ "name": name, "verdict": "false", "reason": reason })

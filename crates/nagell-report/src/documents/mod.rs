@@ -2,6 +2,7 @@
 
 mod answer;
 mod audit;
+mod fibres;
 pub(crate) mod notes;
 mod paper;
 mod points;
@@ -14,7 +15,8 @@ mod working;
 
 pub use answer::Answer;
 pub use audit::{Audit, Checked};
-pub use paper::Paper;
+pub use fibres::Fibred;
+pub use paper::{Family, Paper};
 pub use points::{Images, Points};
 pub use refusal::explain;
 pub use solutions::Solved;

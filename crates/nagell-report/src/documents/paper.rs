@@ -1,9 +1,13 @@
 //! The paper's mathematics, regenerated.
 
+use super::fibres::Fibred;
+use super::solutions::Solved;
 use nagell_core::Derivation;
 use nagell_core::claims::Claim;
+use nagell_core::fibration::Fibres;
 use nagell_core::geometry::{Place, Point};
 use nagell_core::paper::{general, index};
+use nagell_core::solve::Solutions;
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 
@@ -14,7 +18,63 @@ use crate::figures::Gallery;
 use crate::spelling;
 
 /// The paper's runs, each with its printed values judged.
-pub struct Paper<'a>(pub &'a [Checked]);
+pub struct Paper<'a>(pub &'a [Checked], pub &'a [Family]);
+
+/// One of the paper's families, with what it does not print.
+#[derive(Debug)]
+pub struct Family {
+    /// The name of its run.
+    pub name: String,
+    /// The curve.
+    pub derivation: Derivation,
+    /// Its fibres.
+    pub fibres: Fibres,
+    /// Its torsion and its sections.
+    pub solutions: Solutions,
+}
+
+impl Family {
+    fn documents(&self) -> (Fibred<'_>, Solved<'_>) {
+        let answer = Answer::plain(&self.derivation);
+        (
+            Fibred {
+                answer,
+                fibres: &self.fibres,
+            },
+            Solved {
+                answer,
+                solutions: &self.solutions,
+            },
+        )
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        let (fibres, solutions) = self.documents();
+        let lower = |block| {
+            if let Block::Heading(_, title) = block {
+                Block::Heading(2, title)
+            } else {
+                block
+            }
+        };
+        let findings = solutions
+            .findings(false)
+            .into_iter()
+            .chain(fibres.findings())
+            .map(lower);
+        std::iter::once(Block::Heading(
+            1,
+            format!("Beyond the paper. {}", self.name),
+        ))
+        .chain(findings)
+        .collect()
+    }
+
+    fn record(&self) -> Value {
+        let (fibres, solutions) = self.documents();
+        json!({ "name": self.name, "fibres": fibres.record(), "solve": solutions.record() })
+    }
+}
 
 /// The paper's equation number for the general formula of each of the steps 1 to 7.
 const EQUATIONS: [u8; 7] = [31, 33, 35, 37, 42, 46, 49];
@@ -147,6 +207,7 @@ impl Document for Paper<'_> {
         );
         blocks.push(Block::Heading(1, "Audit of the printed values".into()));
         blocks.extend(Audit(self.0).blocks(false));
+        blocks.extend(self.1.iter().flat_map(Family::blocks));
         blocks
     }
 
@@ -164,6 +225,7 @@ impl Document for Paper<'_> {
             "formulas": formulas().map(formula).collect::<Value>(),
             "runs": self.runs().map(run).collect::<Value>(),
             "audit": Audit(self.0).record()["files"].take(),
+            "families": self.1.iter().map(Family::record).collect::<Value>(),
         })
     }
 }

@@ -63,18 +63,40 @@ impl Solved<'_> {
     /// The regulator: a fraction, or ten digits of a decimal.
     pub fn regulator(&self) -> Option<String> {
         Some(match self.solutions.regulator.as_ref()? {
-            Regulator::Exact(fraction) => self
-                .answer
-                .derivation
-                .problem
-                .space
-                .fraction(fraction)
-                .infix(),
+            Regulator::Exact([top, bottom]) if *bottom == 1.into() => top.to_string(),
+            Regulator::Exact([top, bottom]) => format!("{top}/{bottom}"),
             Regulator::Real(_) if self.solutions.generators.is_empty() => "1".into(),
             Regulator::Real(real) => {
                 format!("{real:.*}", (9.0 - real.log10().floor()).max(1.0) as usize)
             }
         })
+    }
+
+    /// All but the input and the model.
+    pub(super) fn findings(&self, with_figures: bool) -> Vec<Block> {
+        let all = self.solutions;
+        let mut blocks = vec![paragraph(Prose::join(
+            [self.headline().into()].iter().chain(&all.reasons),
+            " ",
+        ))];
+        blocks.extend(self.list());
+        let gallery = with_figures
+            .then(|| Gallery::new(self.answer.derivation))
+            .flatten();
+        blocks.extend(gallery.map(|gallery| gallery.solutions(&all.points)));
+        blocks.extend(self.group());
+        for (heading, items) in [
+            ("What this rests on", &all.assumes),
+            ("What is missing", &all.advice),
+        ] {
+            if !items.is_empty() {
+                blocks.extend([
+                    Block::Heading(1, heading.into()),
+                    Block::Items(items.clone()),
+                ]);
+            }
+        }
+        blocks
     }
 
     fn headline(&self) -> String {
@@ -230,29 +252,7 @@ impl Document for Solved<'_> {
     }
 
     fn blocks(&self, with_figures: bool) -> Vec<Block> {
-        let all = self.solutions;
-        let mut blocks = vec![paragraph(Prose::join(
-            [self.headline().into()].iter().chain(&all.reasons),
-            " ",
-        ))];
-        blocks.extend(self.list());
-        let gallery = with_figures
-            .then(|| Gallery::new(self.answer.derivation))
-            .flatten();
-        blocks.extend(gallery.map(|gallery| gallery.solutions(&all.points)));
-        blocks.extend(self.group());
-        if !all.assumes.is_empty() {
-            blocks.extend([
-                Block::Heading(1, "What this rests on".into()),
-                Block::Items(all.assumes.clone()),
-            ]);
-        }
-        if !all.advice.is_empty() {
-            blocks.extend([
-                Block::Heading(1, "What is missing".into()),
-                Block::Items(all.advice.clone()),
-            ]);
-        }
+        let mut blocks = self.findings(with_figures);
         blocks.extend(self.answer.context());
         blocks
     }
@@ -263,17 +263,14 @@ impl Document for Solved<'_> {
             .points
             .first()
             .map(|point| self.tuple(self.spelt(point)));
-        let is_conditional = all
-            .assumes
-            .iter()
-            .any(|sentence| sentence.to_string().contains("Riemann"));
+
         vec![
             all.verdict.name().into(),
             if all.is_complete { "yes" } else { "no" }.into(),
             self.rank().into(),
             self.torsion().into(),
             smallest.into(),
-            is_conditional.then_some("GRH").into(),
+            all.needs_riemann.then_some("GRH").into(),
         ]
     }
 

@@ -88,7 +88,7 @@ impl Table<'_> {
         cells.extend(outcome.iter().flat_map(|document| document.cells()));
         let refusal = outcome
             .err()
-            .map(|(_, message)| Prose::from(message.replace('\n', " ")));
+            .map(|(_, message)| Prose::from(message.lines().next()));
         if self.format == TableFormat::Csv {
             cells.resize(self.names.len() + self.columns.len(), Prose::default());
             cells.push(refusal.into());

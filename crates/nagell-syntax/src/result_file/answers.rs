@@ -1,7 +1,9 @@
 //! The keys of the saved answers to questions.
 
+use nagell_core::Kodaira;
 use nagell_core::Problem;
 use nagell_core::saved::SavedSolutions;
+use nagell_core::saved::{SavedFibres, StatedFibre};
 use nagell_core::solve::{Multitude, Regulator};
 
 use super::member::{Member, Read};
@@ -43,7 +45,17 @@ pub(super) fn solutions(root: &Member, problem: &Problem, limits: Limits) -> Rea
     })?;
     let over = base(&root.at("asked").at("over"), problem)?;
     let regulator = root.at("regulator").optional(|value| match over {
-        Some(_) => Ok(Regulator::Exact(scalars.expression(&value.text()?)?)),
+        Some(_) => {
+            let text = value.text()?;
+            let (top, bottom) = text
+                .as_str()
+                .split_once('/')
+                .unwrap_or((text.as_str(), "1"));
+            let parts = top.parse().ok().zip(bottom.parse().ok());
+            Ok(Regulator::Exact(
+                parts.ok_or_else(|| value.expected("a fraction"))?.into(),
+            ))
+        }
         None => value
             .text()?
             .as_str()
@@ -74,6 +86,37 @@ pub(super) fn solutions(root: &Member, problem: &Problem, limits: Limits) -> Rea
         generators,
         regulator,
         conductor: root.at("conductor").optional(Member::integer)?,
+    })
+}
+
+pub(super) const FIBRE_KEYS: &str = "over fibres fibres.place fibres.type fibres.split conductor euler surface rank_bound picard_fuchs";
+
+/// What `fibres` wrote.
+pub(super) fn fibres(root: &Member, problem: &Problem, limits: Limits) -> Read<SavedFibres> {
+    let mut scalars = Reader::of_space(&problem.space, &[], limits)?;
+    let fibres = root.at("fibres").each(|entry| {
+        let (place, name) = (entry.at("place"), entry.at("type"));
+        Ok(StatedFibre {
+            place: (place.value != "infinity")
+                .then(|| place.polynomial(&mut scalars))
+                .transpose()?,
+            kodaira: Kodaira::named(name.text()?.as_str())
+                .ok_or_else(|| name.expected("a Kodaira type"))?,
+            is_split: entry.at("split").optional(Member::truth)?,
+        })
+    })?;
+    Ok(SavedFibres {
+        over: base(&root.at("over"), problem)?,
+        fibres,
+        conductor: root.at("conductor").optional(Member::integer)?,
+        euler: root.at("euler").optional(Member::number)?,
+        surface: root
+            .at("surface")
+            .optional(|name| Ok(name.text()?.as_str().into()))?,
+        rank_bound: root.at("rank_bound").optional(Member::number)?,
+        picard_fuchs: root
+            .at("picard_fuchs")
+            .optional(|list| list.polynomials(&mut scalars))?,
     })
 }
 

@@ -38,6 +38,10 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<SavedResult> {
         let saved = curve(&root, answers::SOLUTION_KEYS, limits)?;
         let solutions = answers::solutions(&root, &saved.problem, limits)?;
         return Ok(SavedResult::Solutions(saved, Box::new(solutions)));
+    } else if has("fibres") {
+        let saved = curve(&root, answers::FIBRE_KEYS, limits)?;
+        let fibres = answers::fibres(&root, &saved.problem, limits)?;
+        return Ok(SavedResult::Fibres(saved, Box::new(fibres)));
     }
     Ok(SavedResult::Derivation(derivation(&root, limits)?))
 }

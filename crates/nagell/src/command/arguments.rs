@@ -68,6 +68,28 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// List the singular fibres of a family with their Kodaira types, or the bad primes and the conductor
+    #[command(
+        visible_alias = "fibers",
+        after_help = "Examples:
+  nagell fibres 'y^2 = x(x - 1)(x - t)' --picard-fuchs
+  nagell fibres --example progression --over l
+  nagell fibres 'x^3 + y^3 = n' --each n=1..10"
+    )]
+    Fibres {
+        #[command(flatten)]
+        problem: ProblemArguments,
+        /// The parameter that is the base of a family; with one parameter it is not needed
+        #[arg(long, value_name = "NAME")]
+        over: Option<String>,
+        /// Add the differential equation of the periods
+        #[arg(long)]
+        picard_fuchs: bool,
+        #[command(flatten)]
+        each: Each,
+        #[command(flatten)]
+        output: Output,
+    },
     /// Send points to the Weierstrass curve, or back
     #[command(after_help = "Examples:
   nagell map --example progression --forward 1,1,1,-1 --back 0,0

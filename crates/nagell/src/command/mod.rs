@@ -128,6 +128,23 @@ fn run(command: &Command) -> Result<bool, Error> {
             each,
             output,
         ),
+        Command::Fibres {
+            problem,
+            over,
+            picard_fuchs,
+            each,
+            output,
+        } => {
+            let problem = over
+                .iter()
+                .fold(input::problem(problem)?, |problem, name| problem.over(name));
+            ask(
+                Question::Fibres,
+                problem.picard_fuchs(*picard_fuchs),
+                each,
+                output,
+            )
+        }
         Command::Map {
             problem,
             forward,
@@ -202,6 +219,9 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
             Question::Derive => problem
                 .derive()
                 .and_then(|own| Ok(Said::of(&own, own.format(output.format)?))),
+            Question::Fibres => problem
+                .fibres()
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
             Question::Solve => problem
                 .solve()
                 .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),

@@ -2,6 +2,7 @@
 
 mod grid;
 
+use nagell_report::documents::Fibred;
 use std::io::Write;
 use std::sync::mpsc;
 use std::thread;
@@ -27,6 +28,8 @@ pub enum Question {
     Derive,
     /// [`Problem::solve`].
     Solve,
+    /// [`Problem::fibres`].
+    Fibres,
 }
 
 impl Problem {
@@ -102,6 +105,7 @@ impl Problem {
         let columns = match question {
             Question::Derive => Answer::COLUMNS,
             Question::Solve => Solved::COLUMNS,
+            Question::Fibres => Fibred::COLUMNS,
         };
         let table = Table {
             format,
@@ -145,6 +149,9 @@ impl Problem {
             Question::Derive => self
                 .derive()
                 .and_then(|own| self.control.meter(|| spell(&own.derived.document()))),
+            Question::Fibres => self
+                .fibres()
+                .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Solve => self
                 .solve()
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),

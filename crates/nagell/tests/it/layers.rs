@@ -13,11 +13,11 @@ const LAYERS: [(&str, &str); 8] = [
     ("nagell-pari", "failure process questions"),
     (
         "nagell-elliptic",
-        "invariants curve functions group isomorphism division torsion lattice local rational forms",
+        "invariants curve functions group isomorphism division torsion lattice local rational family isogeny named forms",
     ),
     (
         "nagell-core",
-        "shares prose geometry genus_one plane solubility reduce search maps paper check derive solve saved review",
+        "shares prose geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
     ),
     (
         "nagell-syntax",
@@ -30,7 +30,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell",
-        "error control formula values source built_in derivation points problem solutions each review command",
+        "error control formula values source built_in derivation points problem solutions fibres comparison each review command",
     ),
     ("nagell-py", "guest tree derivation problem review"),
 ];

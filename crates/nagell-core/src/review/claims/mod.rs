@@ -1,5 +1,6 @@
 //! What an author claims of a curve, against what is computed.
 
+mod arithmetic;
 mod verdict;
 
 use nagell_elliptic::functions::Function;
@@ -14,6 +15,7 @@ use crate::geometry::{Chart, Curve, affine, compose, homogenise};
 use crate::paper::{Chosen, Step, general, index};
 use verdict::{by_monomial, compare, labelled, whole};
 
+pub use arithmetic::Arithmetic;
 pub use verdict::{Difference, Verdict};
 
 /// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
@@ -44,6 +46,8 @@ pub enum Claim {
     },
     /// On a generic cubic, a step gives this one; in [`general::space`].
     Formula(u8, Fraction),
+    /// Something of its fibres or its group, with the number of the base if one is named.
+    Arithmetic(Arithmetic, Option<usize>),
 }
 
 /// The invariants of a model.
@@ -93,6 +97,7 @@ impl Claim {
     fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
         let answer = answer.ok_or("there is no problem to compare it with");
         match self {
+            Claim::Arithmetic(claim, over) => claim.judge(answer?, *over),
             Claim::Model(equation) => Ok(model(answer?, equation)),
             Claim::Isomorphic(equation) => isomorphic(answer?, equation),
             Claim::Cubic(number, cubic) => {

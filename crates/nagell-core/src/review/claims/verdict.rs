@@ -21,6 +21,8 @@ pub enum Verdict {
     False(Vec<Difference>),
     /// It is false for a reason that is no difference.
     Impossible(&'static str),
+    /// It is false or not proved, because this holds instead.
+    Instead(String),
 }
 
 /// An entry in which a claim differs.
@@ -37,7 +39,10 @@ pub struct Difference {
 impl Verdict {
     /// Whether the claim holds.
     pub fn holds(&self) -> bool {
-        !matches!(self, Verdict::False(_) | Verdict::Impossible(_))
+        !matches!(
+            self,
+            Verdict::False(_) | Verdict::Impossible(_) | Verdict::Instead(_)
+        )
     }
 }
 

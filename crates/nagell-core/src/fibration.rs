@@ -1,0 +1,198 @@
+//! The singular fibres of a family, or the bad primes of a curve over ℚ; and the equation of the periods.
+
+use nagell_elliptic::family::{Fibre, Surface, factored_discriminant, fibres, picard_fuchs};
+use nagell_elliptic::local::Valuation;
+use nagell_elliptic::rational::{bad_primes, conductor, fibres_at};
+use nagell_elliptic::{Invariants, Weierstrass};
+use nagell_poly::{BigInt, Effort, Poly};
+use num_traits::One;
+
+use crate::derive::{Derivation, Failure};
+use crate::genus_one::Smooth;
+use crate::geometry::{Curve, Problem, total_degree};
+use crate::prose::Flag;
+
+/// A singular fibre.
+#[derive(Clone, Debug)]
+pub struct BadFibre {
+    /// Its place and its type.
+    pub fibre: Fibre,
+    /// Whether every component is defined over the residue field.
+    pub is_split: bool,
+    /// The Lie algebra that physicists read it as.
+    pub algebra: Option<String>,
+}
+
+/// The differential equation of the periods.
+#[derive(Clone, Debug)]
+pub struct Periods {
+    /// Its coefficients, from that of the function itself up.
+    pub coefficients: Vec<Poly>,
+    /// Whether the differential is the input's, and not the model's.
+    pub is_of_input: bool,
+}
+
+/// The singular fibres of a model, and what follows from them.
+#[derive(Clone, Debug, Default)]
+pub struct Fibres {
+    /// The fibres.
+    pub list: Vec<BadFibre>,
+    /// The conductor of a curve over ℚ.
+    pub conductor: Option<BigInt>,
+    /// The part of its discriminant that could not be factored, if there is one.
+    pub unfactored: Option<BigInt>,
+    /// The surface, if there is a base.
+    pub surface: Option<Surface>,
+    /// The equation of the periods, if it was asked for.
+    pub periods: Option<Periods>,
+}
+
+impl Fibres {
+    /// Those of a derivation. With one parameter, that is the base.
+    pub fn new(
+        answer: &Derivation,
+        over: Option<usize>,
+        with_periods: bool,
+    ) -> Result<Self, Failure> {
+        let (problem, model) = (&answer.problem, &answer.model.equation);
+        let parameters = model.ring().parameters();
+        let base =
+            over.or((parameters.len() == 1 && !problem.is_numeric()).then_some(parameters.start));
+        let periods = with_periods
+            .then(|| periods(answer.curve(), model, base))
+            .transpose()?;
+        Ok(Fibres {
+            periods,
+            ..Fibres::of_model(problem, model, base, || answer.discriminant())?
+        })
+    }
+
+    /// Those of a model of a problem, given a way to factor its discriminant.
+    pub(crate) fn of_model(
+        problem: &Problem,
+        model: &Weierstrass,
+        base: Option<usize>,
+        discriminant: impl FnOnce() -> Vec<(Poly, u32)>,
+    ) -> Result<Self, Failure> {
+        let ring = model.ring();
+        if problem.is_numeric() && base.is_none() {
+            return Ok(Fibres::over_rationals(model));
+        } else if ring.parameters().is_empty() {
+            return Err(inapplicable(
+                "fibres belong to a family, or to a curve over the rationals, and this curve is neither",
+            ));
+        } else if ring.loose_parameters().len() < ring.parameters().len() {
+            return Err(inapplicable(
+                "a parameter is bound by a relation or stands under a root, so the base is no line",
+            ));
+        }
+        let imperfect = || {
+            inapplicable(
+                "a fibre has no Kodaira type, since its residue field lacks a square or cube root",
+            )
+        };
+        let all = fibres(model, &discriminant(), base).ok_or_else(imperfect)?;
+        Ok(Fibres {
+            list: all
+                .iter()
+                .filter(|fibre| fibre.special.order > 0)
+                .cloned()
+                .map(described)
+                .collect(),
+            surface: base.map(|base| Surface::new(model, base, all)),
+            ..Fibres::default()
+        })
+    }
+
+    fn over_rationals(model: &Weierstrass) -> Self {
+        let (primes, rest) = bad_primes(model, Effort::Thorough);
+        let all = fibres_at(model, &primes);
+        let conductor = rest.is_one().then(|| conductor(&all));
+        let fibres = all.into_iter().map(|(p, special)| Fibre {
+            place: Valuation::Prime(p),
+            special,
+        });
+        Fibres {
+            list: fibres.map(described).collect(),
+            conductor,
+            unfactored: Some(rest).filter(|rest| !rest.is_one()),
+            ..Fibres::default()
+        }
+    }
+}
+
+impl Derivation {
+    /// The irreducible factors of the discriminant in which a parameter occurs, with their exponents.
+    pub(crate) fn discriminant(&self) -> Vec<(Poly, u32)> {
+        let space = &self.problem.space;
+        match self
+            .loci
+            .as_ref()
+            .filter(|_| !space.ring().has_relations() && !space.gave_up_factoring())
+        {
+            Some(loci) => loci.invariants.discriminant.factors().to_vec(),
+            None => factored_discriminant(&self.model.equation),
+        }
+    }
+}
+
+fn inapplicable(why: &str) -> Failure {
+    Failure::Inapplicable(why.into())
+}
+
+fn described(fibre: Fibre) -> BadFibre {
+    let is_split = fibre.special.is_split();
+    BadFibre {
+        algebra: fibre.special.gauge_algebra(is_split),
+        is_split,
+        fibre,
+    }
+}
+
+/// The equation of the periods of dx/F_y, if the curve has such a shape, and else of the model's.
+pub(crate) fn periods(
+    curve: &Curve,
+    model: &Weierstrass,
+    base: Option<usize>,
+) -> Result<Periods, Failure> {
+    let Some(base) = base else {
+        return Err(Failure::Inapplicable(prose![
+            Flag::PicardFuchs,
+            " needs a parameter to differentiate by; name it with ",
+            Flag::Over
+        ]));
+    };
+    if curve.ring().modulus().is_some() {
+        return Err(inapplicable("a curve modulo a prime has no periods"));
+    }
+    let own = invariants_of_input(curve);
+    Ok(Periods {
+        is_of_input: own.is_some(),
+        coefficients: picard_fuchs(&own.unwrap_or_else(|| model.invariants()), base),
+    })
+}
+
+/// The invariants of dx/F_y, up to a constant. If F is quadratic in y, then F_y is the root of its discriminant.
+fn invariants_of_input(curve: &Curve) -> Option<Invariants> {
+    let ([form], 3) = (&curve.equations[..], curve.weights.len()) else {
+        return None;
+    };
+    let ring = form.ring();
+    if !curve.is_weighted() && total_degree(form) == 3 {
+        return Some(Smooth::Cubic(form.clone()).invariants().0);
+    }
+    [[0, 1, 2], [1, 0, 2], [0, 2, 1]]
+        .into_iter()
+        .find_map(|[x, y, z]| {
+            let [c, b, a]: [Poly; 3] = form
+                .substitute(&[(z, ring.one())])
+                .coefficients_in(y)
+                .try_into()
+                .ok()?;
+            let mut quartic = (b.pow(2) - a * c * 4).coefficients_in(x);
+            if quartic.len() == 4 {
+                quartic.push(ring.zero());
+            }
+            Some(Invariants::of_quartic(&quartic.try_into().ok()?)).filter(|own| !own.is_singular())
+        })
+}

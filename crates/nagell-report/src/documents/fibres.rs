@@ -1,0 +1,216 @@
+//! The result of `fibres`.
+
+use nagell_core::fibration::{BadFibre, Fibres, Periods};
+use nagell_core::{Prose, Space, Surface, Valuation};
+use nagell_poly::Formula;
+use serde_json::{Value, json};
+
+use super::answer::Answer;
+use super::record::add_curve;
+use crate::document::{Block, Document, paragraph};
+use crate::spelling;
+
+/// The singular fibres of a problem.
+pub struct Fibred<'a> {
+    /// The curve.
+    pub answer: Answer<'a>,
+    /// Its fibres.
+    pub fibres: &'a Fibres,
+}
+
+impl Fibred<'_> {
+    /// The headings of its cells in a table.
+    pub const COLUMNS: &'static [&'static str] = &["fibres", "conductor", "euler"];
+
+    fn own_space(&self) -> &Space {
+        &self.answer.derivation.problem.space
+    }
+
+    /// All remarks that qualify the result.
+    pub fn notes(&self) -> Vec<Prose> {
+        self.answer.notes_with(&self.caveats())
+    }
+
+    fn caveats(&self) -> Vec<Prose> {
+        let is_of_model = self
+            .fibres
+            .periods
+            .as_ref()
+            .is_some_and(|periods| !periods.is_of_input);
+        let caveats = [
+            self.answer.derivation.unpointed().map(|_| "No point is known, so these are the fibres of the Jacobian.".into()),
+            self.fibres.unfactored.clone().map(|n| prose!["The primes of ", Formula::Number(n), " are missing, and so is the conductor: it could not be factored with bounded effort."]),
+            is_of_model.then(|| "The input is no plane cubic, quartic or biquadratic, so the periods are those of the model's differential.".into()),
+        ];
+        caveats.into_iter().flatten().collect()
+    }
+
+    /// A prime, or a polynomial; nothing for infinity.
+    pub fn place(&self, own: &BadFibre) -> Option<Formula> {
+        match &own.fibre.place {
+            Valuation::Prime(p) => Some(Formula::Number(p.clone())),
+            Valuation::Polynomial(pi) => Some(self.own_space().text(pi)),
+            Valuation::Infinity(_) => None,
+        }
+    }
+
+    /// The coefficients of the equation of the periods, factored.
+    pub fn periods(&self) -> Option<Vec<Formula>> {
+        let Periods { coefficients, .. } = self.fibres.periods.as_ref()?;
+        Some(
+            coefficients
+                .iter()
+                .map(|c| self.own_space().factored(c))
+                .collect(),
+        )
+    }
+
+    fn located(&self, own: &BadFibre) -> Prose {
+        prose![
+            format!("{} at ", own.fibre.special.kodaira),
+            self.place(own).map_or("infinity".into(), Prose::from)
+        ]
+    }
+
+    fn item(&self, own: &BadFibre) -> Prose {
+        let kodaira = own.fibre.special.kodaira;
+        let reading =
+            kodaira
+                .root_lattice()
+                .zip(own.algebra.as_ref())
+                .map(|((letter, rank), algebra)| {
+                    let split = match (kodaira.components() > 2, own.is_split) {
+                        (false, _) => "",
+                        (_, true) => "split, ",
+                        (_, false) => "not split, ",
+                    };
+                    format!(": {split}root lattice {letter}{rank}, algebra {algebra}")
+                });
+        prose![self.located(own), reading]
+    }
+
+    fn of_surface(&self, surface: &Surface) -> Prose {
+        let bound = surface.rank_bound().map(|bound| format!(" By Shioda and Tate's formula its rank is at most {bound}, over the algebraic closure too."));
+        let kind = if surface.chi() == 0 {
+            "a product".into()
+        } else {
+            format!("a {} surface", surface.kind())
+        };
+        prose![
+            "Over ",
+            Formula::from(self.own_space().name_of(surface.base)),
+            format!(
+                " the family is {kind}, with the Euler number {}.",
+                surface.euler()
+            ),
+            bound
+        ]
+    }
+
+    /// All but the input and the model.
+    pub(super) fn findings(&self) -> Vec<Block> {
+        let Fibres {
+            list,
+            conductor,
+            surface,
+            ..
+        } = self.fibres;
+        let mut blocks: Vec<Block> = surface
+            .iter()
+            .map(|surface| paragraph(self.of_surface(surface)))
+            .collect();
+        blocks.extend(
+            conductor
+                .iter()
+                .map(|n| paragraph(prose!["The conductor is ", Formula::Number(n.clone()), "."])),
+        );
+        blocks.push(Block::Heading(1, "Singular fibres".into()));
+        blocks.push(if list.is_empty() {
+            paragraph("None was found.")
+        } else {
+            Block::Items(list.iter().map(|own| self.item(own)).collect())
+        });
+        if let (Some(coefficients), Some(surface)) = (self.periods(), surface) {
+            let names = self.own_space().fresh(["f_0", "f_1", "f_2"], &[]);
+            let terms = coefficients
+                .into_iter()
+                .zip(&names)
+                .filter(|(c, _)| !c.is(0))
+                .map(|(c, name)| c.times(name.into()));
+            blocks.extend([
+                Block::Heading(1, "The Picard–Fuchs equation".into()),
+                Block::Formulas(vec![
+                    Formula::sum(terms.collect::<Vec<_>>().into_iter().rev()).equals(0),
+                ]),
+                paragraph(prose![
+                    "Here ",
+                    Formula::from(&names[0]),
+                    " is a period, and the index counts its derivatives by ",
+                    Formula::from(self.own_space().name_of(surface.base)),
+                    "."
+                ]),
+            ]);
+        }
+        blocks.extend(self.caveats().into_iter().map(paragraph));
+        blocks
+    }
+}
+
+impl Document for Fibred<'_> {
+    fn title(&self) -> String {
+        "The singular fibres of a curve of genus one".into()
+    }
+
+    fn blocks(&self, _: bool) -> Vec<Block> {
+        let mut blocks = self.findings();
+        blocks.extend(self.answer.context());
+        blocks
+    }
+
+    fn cells(&self) -> Vec<Prose> {
+        let Fibres {
+            list,
+            conductor,
+            surface,
+            ..
+        } = self.fibres;
+        vec![
+            Prose::join(list.iter().map(|own| self.located(own)), ", "),
+            conductor.clone().map(Formula::Number).into(),
+            surface.as_ref().map(|own| own.euler().to_string()).into(),
+        ]
+    }
+
+    fn space(&self) -> Option<&Space> {
+        self.answer.space()
+    }
+
+    fn record(&self) -> Value {
+        let entry = |own: &BadFibre| {
+            let kodaira = own.fibre.special.kodaira;
+            json!({
+                "place": self.place(own).map_or("infinity".into(), |place| place.infix()),
+                "type": kodaira.to_string(),
+                "split": own.is_split,
+                "lattice": kodaira.root_lattice().map(|(letter, rank)| format!("{letter}{rank}")),
+                "algebra": own.algebra,
+            })
+        };
+        let mut record =
+            json!({ "format": 1, "fibres": self.fibres.list.iter().map(entry).collect::<Value>() });
+        if let Some(conductor) = &self.fibres.conductor {
+            record["conductor"] = json!(conductor.to_string());
+        }
+        if let Some(surface) = &self.fibres.surface {
+            record["over"] = json!(self.own_space().name_of(surface.base));
+            record["euler"] = json!(surface.euler());
+            record["surface"] = json!(surface.kind());
+            record["rank_bound"] = json!(surface.rank_bound());
+        }
+        if let Some(coefficients) = self.periods() {
+            record["picard_fuchs"] = spelling::record(coefficients);
+        }
+        add_curve(&mut record, self.answer.derivation, &self.notes());
+        record
+    }
+}
