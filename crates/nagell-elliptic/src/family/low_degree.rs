@@ -6,7 +6,12 @@ use super::lifting::Lifting;
 use super::reduction::Values;
 use super::sieve::{Sieve, squares};
 
-const PRIMES: [u64; 4] = [5, 7, 11, 13];
+/// The larger ones are for families that the smaller ones divide.
+const PRIMES: [u64; 9] = [5, 7, 11, 13, 17, 19, 23, 29, 31];
+/// A table holds so many vectors at most, which ends a pair's primes at 13.
+const VECTORS: u64 = 30_000;
+/// A sieve tries so many interpolations at most.
+const INTERPOLATIONS: u64 = 400_000;
 /// The greatest degree in the base.
 const DEGREE: usize = 2;
 /// With more sections than this, a reduction is degenerate and no guide.
@@ -31,7 +36,10 @@ pub fn section_of_low_degree(forms: &[Poly], width: usize) -> Option<Vec<Poly>> 
         .parameters()
         .rev()
         .max_by_key(|&parameter| forms.iter().map(|form| form.degree(parameter)).sum::<u64>())?;
-    for p in PRIMES {
+    for p in PRIMES
+        .into_iter()
+        .take_while(|p| p.pow(width as u32) <= VECTORS)
+    {
         let values = Values::draw(ring, forms, base, p, &mut fastrand::Rng::with_seed(p));
         let image = |form: &Poly| {
             form.monomials()
@@ -48,8 +56,10 @@ pub fn section_of_low_degree(forms: &[Poly], width: usize) -> Option<Vec<Poly>> 
         let Some(sieve) = family.sieve() else {
             continue;
         };
-        let mut is_possible = false;
-        for degree in 0..=DEGREE {
+        let points = if width == 2 { p / 2 } else { p };
+        let is_cheap = |&degree: &usize| points * (points * p).pow(degree as u32) <= INTERPOLATIONS;
+        let mut is_possible = !is_cheap(&DEGREE);
+        for degree in (0..=DEGREE).filter(is_cheap) {
             let candidates = family.candidates(&sieve, degree);
             is_possible |= !candidates.is_empty();
             let mut points: Vec<Vec<Poly>> = candidates
@@ -174,23 +184,34 @@ impl Family<'_> {
         found
     }
 
+    /// A section that meets a singular point at infinity lifts only if its degrees are held to what they are modulo the prime.
     fn lift(&self, candidate: Vec<Dense<Residue>>, degree: usize) -> Option<Vec<Poly>> {
-        let mut start: Vec<_> = candidate.into_iter().map(|own| (own, degree + 1)).collect();
-        let mut equations = self.forms.to_vec();
+        let (mut equations, mut lengths) = (self.forms.to_vec(), vec![degree + 1; candidate.len()]);
         if self.width == 2 {
-            start[2].1 += degree + self.forms[0].degree(self.values.base) as usize / 2;
+            lengths[2] += degree + self.forms[0].degree(self.values.base) as usize / 2;
             equations[0] = equations[0].ring().variable(2).pow(2) - &equations[0];
         }
-        let point = primitive(
-            &Lifting {
+        let tight: Vec<usize> = candidate
+            .iter()
+            .map(|own| own.coefficients().len())
+            .collect();
+        let with_lengths = |lengths: &[usize]| {
+            let start = candidate
+                .iter()
+                .cloned()
+                .zip(lengths.iter().copied())
+                .collect();
+            Lifting {
                 equations: &equations,
                 values: &self.values,
                 start,
                 wanted: self.width,
             }
-            .solve()?,
-        )
-        .1;
+            .solve()
+        };
+        let lifted = with_lengths(&lengths)
+            .or_else(|| (tight != lengths).then(|| with_lengths(&tight))?)?;
+        let point = primitive(&lifted[..self.width]).1;
         let mut values = self.forms.iter().map(|form| form.at(&point));
         values
             .all(|value| {
