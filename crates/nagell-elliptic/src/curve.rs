@@ -112,6 +112,60 @@ impl Weierstrass {
         }
     }
 
+    /// The j-invariant of a smooth model.
+    pub fn j(&self) -> Fraction {
+        Fraction::new(&self.invariants().c4.pow(3), &self.discriminant())
+            .expect("the curve is smooth")
+    }
+
+    /// The same model in a ring that has all of its variables.
+    pub fn in_ring(&self, ring: Ring) -> Self {
+        Weierstrass {
+            a: self.a.each_ref().map(|a| a.in_ring(ring)),
+        }
+    }
+
+    /// The derivative of a polynomial in x and y by the invariant differential dx/(2y + a1·x + a3), of degree 1 at most in y.
+    pub fn derivative(&self, function: &Poly) -> Poly {
+        let equation = affine(&self.cubic());
+        let along = function.derivative(0) * equation.derivative(1)
+            - function.derivative(1) * equation.derivative(0);
+        along.pseudo_remainder(&equation, 1)
+    }
+
+    /// The value of a function of x and y at a point, unless it has a pole there. L'Hôpital's rule settles 0/0, which
+    /// needs a common zero of an order below the characteristic.
+    pub fn value(&self, function: &Fraction, point: &Option<[Fraction; 2]>) -> Option<Fraction> {
+        let (ring, equation) = (self.ring(), affine(&self.cubic()));
+        let mut sides = [function.numerator(), function.denominator()]
+            .map(|side| side.pseudo_remainder(&equation, 1));
+        let Some([x, y]) = point else {
+            let leading = |side: &Poly| {
+                side.collect::<2>()
+                    .into_iter()
+                    .map(|([i, j], c)| (2 * i + 3 * j, c))
+                    .max()
+            };
+            return match (leading(&sides[0]), leading(&sides[1])?) {
+                (Some((own, top)), (other, bottom)) if own >= other => {
+                    Fraction::new(&top, &bottom).filter(|_| own == other)
+                }
+                _ => Some(ring.zero().into()),
+            };
+        };
+        for _ in 0..=2 * sides[1].total_degree() {
+            let [top, bottom] = sides
+                .clone()
+                .map(|side| Fraction::from(side).substitute(&[(0, x.clone()), (1, y.clone())]));
+            let (top, bottom) = (top?, bottom?);
+            if !top.is_zero() || !bottom.is_zero() {
+                return top.checked_div(&bottom);
+            }
+            sides = sides.map(|side| self.derivative(&side));
+        }
+        None
+    }
+
     /// The model with these b2, b4, b6, a1 and a3, if it is integral.
     pub fn from_b([b2, b4, b6]: &[Poly; 3], a1: &Poly, a3: &Poly) -> Option<Self> {
         let part = |whole: Poly, n: i64| whole.exact_div(&b2.ring().int(n));
