@@ -189,6 +189,21 @@ impl Model {
         }
     }
 
+    /// A model that was chosen elsewhere.
+    pub fn given(equation: Weierstrass) -> Self {
+        let (u, invariants) = (equation.ring().one().into(), equation.invariants());
+        Model {
+            equation,
+            split: None,
+            trade: 1,
+            doubt: None,
+            is_unsearched: false,
+            u,
+            invariants,
+            two_torsion: Vec::new(),
+        }
+    }
+
     /// The same model over a ring that has all of its variables.
     pub fn in_ring(self, ring: Ring) -> Self {
         let bind = |poly: &Poly| poly.in_ring(ring);
