@@ -1,0 +1,184 @@
+//! A curve in one of the named forms, with the maps from the user's variables and back.
+
+use nagell_elliptic::group::{Element, element, homogeneous};
+use nagell_elliptic::named::{Named, Obstacle, Presentation};
+use nagell_elliptic::{Division, Weierstrass};
+use nagell_poly::projective::{Point, affine};
+use nagell_poly::{Fraction, Poly, Space};
+
+use crate::derive::{Derivation, Failure};
+use crate::prose::{Flag, Prose};
+use crate::transport::{Side, chart_of, plane_curve};
+
+/// The curve in a named form.
+#[derive(Clone, Debug)]
+pub struct Target {
+    /// The form.
+    pub name: Named,
+    /// The derivation's space, with any roots that the form needs.
+    pub space: Space,
+    /// Its coefficients.
+    pub coefficients: [Fraction; 2],
+    /// Its two coordinates, in the input's variables.
+    pub forward: Vec<Fraction>,
+    /// Each of those, in its coordinates.
+    pub inverse: Vec<Fraction>,
+    /// For `wp`: the numbers of the variables u and v, if dx/y is du/v.
+    pub differential: Option<[usize; 2]>,
+    model: Weierstrass,
+    presentation: Presentation,
+}
+
+impl Target {
+    /// The shortest presentation in a form. Roots are adjoined if that is allowed.
+    pub fn new(answer: &Derivation, name: Named, may_adjoin: bool) -> Result<Self, Failure> {
+        let mut space = answer.problem.space.clone();
+        loop {
+            let side = Side::of(answer, space.ring()).ok_or_else(|| {
+                Failure::Inapplicable(prose![
+                    "the form needs a point of the curve, and none is known; give one with ",
+                    Flag::Point,
+                    ", or use ",
+                    Flag::Adjoin
+                ])
+            })?;
+            let exact = (name == Named::Wp).then(|| differential(&side)).flatten();
+            let [root] = space.fresh(["r"], &answer.problem.variables);
+            match name.presentations(&side.model, exact.as_ref().map(|(_, multiple)| multiple)) {
+                Ok(choices) => {
+                    let own = Target::shortest(name, space, &side, choices)?;
+                    return Ok(Target {
+                        differential: exact.map(|(variables, _)| variables),
+                        ..own
+                    });
+                }
+                Err(Obstacle::Root(relation)) if may_adjoin => {
+                    space = space.adjoin(&root, &relation, false)
+                }
+                Err(obstacle) => {
+                    return Err(Failure::Inapplicable(refusal(name, &space, root, obstacle)));
+                }
+            }
+        }
+    }
+
+    fn shortest(
+        name: Named,
+        space: Space,
+        side: &Side,
+        choices: Vec<Presentation>,
+    ) -> Result<Self, Failure> {
+        let size = |Presentation { coefficients, .. }: &Presentation| {
+            let is_scaled = name != Named::Wp && coefficients[0] != space.ring().one().into();
+            (
+                is_scaled,
+                coefficients
+                    .iter()
+                    .map(|c| space.fraction(c).length())
+                    .sum::<usize>(),
+            )
+        };
+        let presentation = choices
+            .into_iter()
+            .min_by_key(size)
+            .expect("a form that is possible has a presentation");
+        let own = Side {
+            curve: plane_curve(&name.equation(&presentation.coefficients)),
+            model: side.model.clone(),
+            forward: vec![chart_of(&presentation.inverse, 2)],
+            inverse: chart_of(&presentation.forward, 2),
+        };
+        let (forward, inverse) = (
+            side.formulas(&own.inverse, &own.curve, true),
+            own.formulas(&side.inverse, &side.curve, true),
+        );
+        if !side.seems_to_carry(&own.curve, &forward, Some(&inverse)) {
+            return Err(Failure::Unsound("target".into()));
+        }
+        let coefficients = presentation.coefficients.clone();
+        Ok(Target {
+            name,
+            space,
+            coefficients,
+            forward,
+            inverse,
+            differential: None,
+            model: own.model,
+            presentation,
+        })
+    }
+
+    /// The point of the form for a point of the derivation's model, unless it is at infinity.
+    pub fn image(&self, point: &Point) -> Element<Fraction> {
+        let point = element(&point.iter().map(|c| c.in_ring(self.space.ring())).collect());
+        let [x, y] = self
+            .presentation
+            .forward
+            .each_ref()
+            .map(|function| self.model.value(function, &point));
+        Some([x?, y?])
+    }
+
+    /// The point of the model for a finite point of the form, if it is one.
+    pub fn preimage(&self, point: &[Fraction]) -> Option<Point> {
+        let values: Vec<(usize, Fraction)> = point.iter().cloned().enumerate().collect();
+        let [x, y] = self
+            .presentation
+            .inverse
+            .each_ref()
+            .map(|function| function.substitute(&values));
+        let candidates = match x.zip(y) {
+            Some((x, y)) => vec![Some([x, y])],
+            // The formulas fail only over points that 2 kills.
+            None => [vec![None], Division::new(&self.model).divided(&None, 2)].concat(),
+        };
+        let on_model = candidates
+            .into_iter()
+            .filter(|own| self.model.group().holds(own));
+        on_model
+            .map(|own| homogeneous(self.space.ring(), &own))
+            .find(|own| self.image(own).is_some_and(|image| image == point))
+    }
+}
+
+fn refusal(name: Named, space: &Space, root: String, obstacle: Obstacle) -> Prose {
+    let name = name.name();
+    match obstacle {
+        Obstacle::Characteristic => format!(
+            "the curve has no {name} form in characteristic {}",
+            space.ring().modulus().cloned().unwrap_or_default()
+        )
+        .into(),
+        Obstacle::Root(relation) => {
+            let equation = space.sum(&relation.normal_in(&[0]), &[&root]).equals(0);
+            prose![
+                format!("the {name} form needs a root {root} of "),
+                equation,
+                "; ",
+                Flag::Adjoin,
+                " adjoins it, and any other that is needed"
+            ]
+        }
+    }
+}
+
+/// The variables u and v of a plane curve for which du/v is regular, with its ratio to the model's differential.
+fn differential(side: &Side) -> Option<([usize; 2], Fraction)> {
+    let (model, chart) = (
+        &side.model,
+        Some(&side.inverse).filter(|chart| side.curve.is_affine && chart.len() == 3)?,
+    );
+    let (forms, equation): (Vec<Poly>, _) =
+        (chart.iter().map(affine).collect(), affine(&model.cubic()));
+    let ratio = |[u, v]: [usize; 2]| {
+        let derivative =
+            model.derivative(&forms[u]) * &forms[2] - &forms[u] * model.derivative(&forms[2]);
+        let [top, bottom] =
+            [derivative, &forms[v] * &forms[2]].map(|side| side.pseudo_remainder(&equation, 1));
+        let [over, under] =
+            [&top, &bottom].map(|side| side.monomials().into_iter().next().map(|(_, lead)| lead));
+        let (over, under) = (over?, under?);
+        (top * &under == bottom * &over).then(|| Some(([u, v], Fraction::new(&over, &under)?)))?
+    };
+    [[0, 1], [1, 0]].into_iter().find_map(ratio)
+}
