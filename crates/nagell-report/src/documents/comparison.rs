@@ -1,0 +1,272 @@
+//! The result of `compare`.
+
+use nagell_core::compare::{Comparison, Proof, Relation};
+use nagell_core::{Derivation, Prose, Space, Witness};
+use nagell_poly::{Formula, Fraction};
+use serde_json::{Value, json};
+
+use super::answer::Answer;
+use super::record::{add_curve, add_field, sentences};
+use crate::document::{Block, Document, equalities, paragraph};
+use crate::spelling::{self, ratio};
+
+/// Two curves, compared.
+pub struct Compared<'a> {
+    /// How they are related.
+    pub comparison: &'a Comparison,
+    /// Remarks on the reading of both.
+    pub remarks: &'a [Prose],
+}
+
+impl Compared<'_> {
+    fn own_space(&self) -> &Space {
+        &self.comparison.curves[0].problem.space
+    }
+
+    /// All remarks that qualify the result.
+    pub fn notes(&self) -> Vec<Prose> {
+        [&self.comparison.notes, self.remarks].concat()
+    }
+
+    fn spelt(&self, formulas: &[Fraction], variables: &[String]) -> Vec<Formula> {
+        formulas
+            .iter()
+            .map(|own| ratio(self.own_space(), own, variables))
+            .collect()
+    }
+
+    /// The second's coordinates in the first's variables, and the first's in the second's.
+    pub fn maps(&self) -> [Option<Vec<Formula>>; 2] {
+        let Comparison {
+            curves, relation, ..
+        } = self.comparison;
+        [0, 1].map(|index| {
+            Some(self.spelt(relation.maps()[index]?, &curves[index].problem.variables))
+        })
+    }
+
+    /// What a twist is by.
+    pub fn by(&self) -> Option<Formula> {
+        let Relation::Twist(twist) = &self.comparison.relation else {
+            return None;
+        };
+        Some(self.own_space().fraction(&twist.by))
+    }
+
+    /// The irreducibles on which j agrees.
+    pub fn same_j_when(&self) -> Option<Vec<Formula>> {
+        Some(spelling::texts(
+            self.own_space(),
+            self.comparison.same_j_when.as_ref()?,
+        ))
+    }
+
+    fn needs(&self) -> Vec<Formula> {
+        let Relation::Twist(twist) = &self.comparison.relation else {
+            return Vec::new();
+        };
+        let names = self.own_space().fresh(["u", "s", "t"], &[]);
+        twist
+            .equations
+            .iter()
+            .map(|equation| self.own_space().sum(equation, &names).equals(0))
+            .collect()
+    }
+
+    fn change_of_model(&self) -> Option<Vec<Formula>> {
+        Some(self.spelt(
+            self.comparison.change_of_model.as_ref()?,
+            &self.own_space().affine_names(),
+        ))
+    }
+
+    fn verdict(&self) -> Prose {
+        match &self.comparison.relation {
+            Relation::Equal => "The two results are equal: they differ in their spelling at most.".into(),
+            Relation::Isomorphic(_) => "The two curves are isomorphic.".into(),
+            Relation::SameJacobian => "The two curves have the same Jacobian. One has no known point, so it is not decided whether they are isomorphic.".into(),
+            Relation::Twist(twist) => prose![
+                "The second curve is a twist of the first, by ",
+                self.by(),
+                format!(". They become isomorphic over an extension of degree {}, and of none less, with a solution of:", twist.degree)
+            ],
+            Relation::Isogenous(degree, _) => format!("The two curves are not isomorphic, but there is an isogeny of degree {degree}.").into(),
+            Relation::Different(proof) => prose!["The two curves are different: their j-invariants differ, and they are not isogenous. ", self.proof(proof)],
+            Relation::Unknown(degree) => {
+                format!("The j-invariants differ, so the curves are not isomorphic. There is no isogeny whose degree is a product of 2, 3, 5 and 7 up to {degree}; others were not ruled out.").into()
+            }
+        }
+    }
+
+    fn proof(&self, proof: &Proof) -> Prose {
+        let space = self.own_space();
+        match proof {
+            Proof::Orders([own, other]) => format!("They have {own} and {other} points.").into(),
+            Proof::Witness(Witness::Pole(pi)) => prose![
+                "Just one j-invariant has a pole where ",
+                space.text(pi),
+                " vanishes."
+            ],
+            Proof::Witness(Witness::Counts {
+                p,
+                at,
+                counts: [own, other],
+            }) => {
+                let symbol = |(place, name): (usize, &String)| {
+                    let own = space.symbol(place);
+                    let [top, bottom] = [own.numerator(), own.denominator()]
+                        .map(|side| side.value_mod(at, *p) as i64);
+                    Formula::from(name).equals(Formula::from(top).over(bottom.into()))
+                };
+                let values = (!space.symbols().is_empty()).then(|| {
+                    prose![
+                        ", at ",
+                        Prose::list(space.symbols().iter().enumerate().map(symbol), "and"),
+                        ","
+                    ]
+                });
+                prose![
+                    format!("Modulo {p}"),
+                    values,
+                    format!(" they have {own} and {other} points.")
+                ]
+            }
+        }
+    }
+
+    fn map_blocks(&self) -> Vec<Block> {
+        let Comparison { curves, .. } = self.comparison;
+        let mut blocks = Vec::new();
+        for (index, formulas) in self
+            .maps()
+            .into_iter()
+            .enumerate()
+            .filter_map(|(index, own)| Some((index, own?)))
+        {
+            let [from, to] = [index, 1 - index].map(|side| {
+                let answer: &Derivation = &curves[side];
+                (
+                    if answer.curve().is_affine { ',' } else { ':' },
+                    &answer.problem.variables,
+                )
+            });
+            let heading = [
+                "From the first to the second",
+                "From the second to the first",
+            ][index];
+            blocks.push(Block::Heading(1, heading.into()));
+            // Where the two share a name, an equation would be read as one between its own variables.
+            blocks.push(
+                match from.1.iter().any(|name| to.1.contains(name)) || to.0 == ':' {
+                    true => Block::Formulas(vec![
+                        Formula::tuple(from.0, from.1).maps_to(Formula::tuple(to.0, formulas)),
+                    ]),
+                    false => equalities(to.1, formulas),
+                },
+            );
+        }
+        blocks
+    }
+}
+
+impl Document for Compared<'_> {
+    fn title(&self) -> String {
+        "Two curves of genus one, compared".into()
+    }
+
+    fn blocks(&self, _: bool) -> Vec<Block> {
+        let mut blocks = vec![paragraph(self.verdict())];
+        blocks.extend(
+            Some(self.needs())
+                .filter(|all| !all.is_empty())
+                .map(Block::Formulas),
+        );
+        if let Some(changes @ [_, ..]) = self.comparison.changes.as_deref() {
+            blocks.push(paragraph(format!(
+                "Between the saved results, this changed: {}.",
+                changes.join(", ")
+            )));
+        }
+        if let Some(factors) = self.same_j_when().filter(|all| !all.is_empty()) {
+            blocks.extend([
+                paragraph("The j-invariants agree where one of these vanishes:"),
+                Block::Formulas(vec![Formula::Joined(',', factors)]),
+            ]);
+        }
+        blocks.extend(self.notes().into_iter().map(paragraph));
+        match self.change_of_model() {
+            Some(formulas) => blocks.extend([
+                Block::Heading(1, "From the first model to the second".into()),
+                Block::Formulas(vec![
+                    Formula::tuple(',', &self.own_space().affine_names())
+                        .maps_to(Formula::tuple(',', formulas)),
+                ]),
+            ]),
+            None => blocks.extend(self.map_blocks()),
+        }
+        for (heading, answer) in ["The first curve", "The second curve"]
+            .into_iter()
+            .zip(&self.comparison.curves)
+        {
+            blocks.push(Block::Heading(1, heading.into()));
+            blocks.extend(Answer::plain(answer).input());
+            let lead = if answer.isomorphism().is_some() {
+                "Its Weierstrass form is:"
+            } else {
+                "Its Jacobian is:"
+            };
+            blocks.extend([
+                paragraph(lead),
+                Block::Formulas(vec![spelling::equation(answer)]),
+            ]);
+        }
+        blocks
+    }
+
+    fn space(&self) -> Option<&Space> {
+        Some(self.own_space())
+    }
+
+    fn record(&self) -> Value {
+        let Comparison {
+            curves,
+            relation,
+            changes,
+            ..
+        } = self.comparison;
+        let [forward, inverse] = self.maps();
+        let optional = [
+            ("degree", relation.degree().map(Value::from)),
+            ("by", self.by().map(|by| by.infix().into())),
+            (
+                "needs",
+                Some(self.needs())
+                    .filter(|all| !all.is_empty())
+                    .map(spelling::record),
+            ),
+            ("forward", forward.map(spelling::record)),
+            ("inverse", inverse.map(spelling::record)),
+            ("same_j_when", self.same_j_when().map(spelling::record)),
+            ("changes", changes.clone().map(Value::from)),
+            (
+                "change_of_model",
+                self.change_of_model().map(spelling::record),
+            ),
+        ];
+        let mut record = json!({ "format": 1, "relation": relation.name(), "reason": self.verdict().to_string() });
+        for (key, value) in optional
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, value?)))
+        {
+            record[key] = value;
+        }
+        for (key, answer) in ["first", "second"].into_iter().zip(curves) {
+            add_curve(&mut record[key], answer, &[]);
+        }
+        add_field(&mut record, self.own_space());
+        if let notes @ [_, ..] = &self.notes()[..] {
+            record["notes"] = sentences(notes);
+        }
+        record
+    }
+}

@@ -1,0 +1,352 @@
+//! Two curves, compared.
+
+use crate::values::Field;
+use std::sync::Arc;
+
+use nagell_core::saved::SavedResult;
+use nagell_core::{Flag, Prose, compare as core};
+use nagell_report::documents::Compared;
+use nagell_syntax::{Limits, Text, Understood};
+
+use crate::control::{Control, Tracker};
+use crate::error::{Error, ErrorKind};
+use crate::formula::{Formula, formulas};
+use crate::problem::{Problem, derivation, fail};
+use crate::review::read_saved;
+use crate::source::Source;
+use crate::values::Format;
+
+/// One of the two things that [`compare`] takes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Operand {
+    /// A problem.
+    Problem(Box<Problem>),
+    /// A saved result. It is proved before it is compared.
+    Saved(Source),
+}
+
+impl From<Problem> for Operand {
+    fn from(problem: Problem) -> Self {
+        Operand::Problem(Box::new(problem))
+    }
+}
+
+impl Operand {
+    /// What a file holds: a saved result if it is JSON, and else a problem.
+    pub fn from_source(file: &Source) -> Result<Self, Error> {
+        match file
+            .text(Limits::RESULT)?
+            .as_str()
+            .trim_start()
+            .starts_with('{')
+        {
+            true => Ok(Operand::Saved(file.clone())),
+            false => Problem::from_source(file).map(Operand::from),
+        }
+    }
+}
+
+/// How two curves are related. The first of these that holds is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relation {
+    /// Two saved results differ in their spelling at most.
+    Equal,
+    /// They are isomorphic over the field that was given.
+    Isomorphic,
+    /// They have the same Jacobian, and one has no known point.
+    SameJacobian,
+    /// They have the same j-invariant.
+    Twist,
+    /// An isogeny was found.
+    Isogenous,
+    /// They are proved to be none of these.
+    Different,
+    /// The j-invariants differ, and no isogeny was found or ruled out.
+    Unknown,
+}
+
+/// The result of [`compare`].
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    found: Arc<Found>,
+    control: Control,
+}
+
+#[derive(Debug)]
+struct Found {
+    comparison: core::Comparison,
+    remarks: Vec<Prose>,
+    warnings: Vec<Prose>,
+}
+
+/// Says whether two curves are the same, and if not, how they are related. A parameter with one name is the same in
+/// both. Variables or values that are given to both problems alike need fit only one of them.
+///
+/// ```
+/// use nagell::{Control, Problem, Relation, compare};
+///
+/// let [cubes, mordell] = ["u^3 + v^3 = n", "y^2 = x^3 - 432n^2"].map(|equation| Problem::new([equation]));
+/// let found = compare(cubes, mordell, &Control::default())?;
+/// assert_eq!(found.relation(), Relation::Isomorphic);
+/// assert_eq!(found.forward()?.unwrap()[0].as_str(), "12*n/(u+v)");
+/// # Ok::<(), nagell::Error>(())
+/// ```
+pub fn compare(
+    first: impl Into<Operand>,
+    second: impl Into<Operand>,
+    control: &Control,
+) -> Result<Comparison, Error> {
+    let operands = [first.into(), second.into()];
+    let [first, second] = operands.each_ref().map(|operand| match operand {
+        Operand::Problem(problem) => Ok(Read::Problem(problem.clone())),
+        Operand::Saved(file) => Ok::<_, Error>(Read::Saved(
+            file.name.clone(),
+            Box::new(read_saved(file, control)?),
+        )),
+    });
+    let read = [first?, second?];
+    let found = control.run("reading", move |tracker| compared(read, tracker))?;
+    Ok(Comparison {
+        found: Arc::new(found),
+        control: control.clone(),
+    })
+}
+
+enum Read {
+    Problem(Box<Problem>),
+    Saved(String, Box<SavedResult>),
+}
+
+fn compared(mut read: [Read; 2], tracker: &Tracker) -> Result<Found, Error> {
+    if let [Read::Problem(first), Read::Problem(second)] = &mut read {
+        share_options([first, second]);
+    }
+    let (mut remarks, mut warnings) = (Vec::new(), Vec::new());
+    let [first, second] = read.each_ref().map(|own| match own {
+        Read::Saved(name, result) => proved(name, result, tracker),
+        Read::Problem(problem) if problem.options.adjoin => {
+            let why = prose![
+                "curves are compared over one field, which ",
+                Flag::Adjoin,
+                " would change; extend it with ",
+                Flag::Where
+            ];
+            Err(Error::saying(ErrorKind::Unreadable, why))
+        }
+        Read::Problem(problem) => {
+            let understood = problem.understood()?;
+            remarks.extend(understood.notes);
+            warnings.extend(understood.warnings);
+            Ok(core::Operand {
+                problem: understood.problem,
+                saved: None,
+            })
+        }
+    });
+    let operands = [first?, second?];
+    let failed = |failure| fail(&operands[0].problem, failure);
+    let problems = core::Comparison::in_one_field(&operands).map_err(failed)?;
+    let [first, second] = [0, 1].map(|index| match &read[index] {
+        Read::Problem(own) => own.answer(&problems[index], &warnings, tracker),
+        Read::Saved(..) => {
+            derivation(&problems[index], Default::default(), tracker).map_err(failed)
+        }
+    });
+    let comparison = core::Comparison::new(&operands, [first?, second?], &|stage| {
+        tracker.enter(stage, "")
+    })
+    .map_err(failed)?;
+    Ok(Found {
+        comparison,
+        remarks,
+        warnings,
+    })
+}
+
+/// A saved result as an operand, unless it is false.
+fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::Operand, Error> {
+    let (saved, is_derivation) = match result {
+        SavedResult::Derivation(saved) => (saved, true),
+        SavedResult::Solutions(saved, _) | SavedResult::Fibres(saved, _) => (saved, false),
+        SavedResult::Comparison(_) => {
+            return Err(Error::new(
+                ErrorKind::Unreadable,
+                format!("{name} is a comparison, and holds two curves"),
+            ));
+        }
+    };
+    let report = nagell_core::saved::verify(result, &|field| {
+        tracker.enter(&format!("proving {field} of {name}"), "")
+    });
+    match report.wrong.first() {
+        Some(finding) => Err(Error::new(
+            ErrorKind::Unsuitable,
+            format!(
+                "{name} is false at {}: {}",
+                finding.field, finding.statement
+            ),
+        )),
+        None => Ok(core::Operand {
+            problem: saved.problem.clone(),
+            saved: is_derivation.then(|| saved.clone()),
+        }),
+    }
+}
+
+/// Takes from each problem the variables and the values that both were given, and that fit only the other.
+fn share_options(problems: [&mut Problem; 2]) {
+    let texts = |list: &[Text]| {
+        list.iter()
+            .map(|text| text.as_str().to_string())
+            .collect::<Vec<_>>()
+    };
+    let understood = |problem: &Problem, set: &[Text]| {
+        nagell_syntax::Statement {
+            set: set.to_vec(),
+            point: Vec::new(),
+            ..problem.statement.clone()
+        }
+        .understand(&[])
+        .ok()
+    };
+    let [own, other] = problems.each_ref().map(|problem| problem.statement.clone());
+    if !own.variables.is_empty() && texts(&own.variables) == texts(&other.variables) {
+        let uses_all = |Understood { problem, .. }: Understood| {
+            (0..problem.variables.len()).all(|index| {
+                problem
+                    .equations
+                    .iter()
+                    .any(|equation| equation.degree(index) > 0)
+            })
+        };
+        let fits = problems
+            .each_ref()
+            .map(|problem| understood(problem, &[]).is_some_and(uses_all));
+        if let Some(misfit) = fits
+            .iter()
+            .position(|fits| !fits)
+            .filter(|_| fits.contains(&true))
+        {
+            problems[misfit].statement.variables.clear();
+        }
+    }
+    for value in own
+        .set
+        .iter()
+        .filter(|value| texts(&other.set).iter().any(|text| text == value.as_str()))
+    {
+        let fits = problems
+            .each_ref()
+            .map(|problem| understood(problem, std::slice::from_ref(value)).is_some());
+        if let Some(misfit) = fits
+            .iter()
+            .position(|fits| !fits)
+            .filter(|_| fits.contains(&true))
+        {
+            problems[misfit]
+                .statement
+                .set
+                .retain(|text| text.as_str() != value.as_str());
+        }
+    }
+}
+
+impl Comparison {
+    /// Spells something under the limits.
+    fn spell<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Compared) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let found = Arc::clone(&self.found);
+        self.control.run("writing the result", move |_| {
+            work(Compared {
+                comparison: &found.comparison,
+                remarks: &found.remarks,
+            })
+        })
+    }
+
+    /// How the curves are related.
+    pub fn relation(&self) -> Relation {
+        match self.found.comparison.relation {
+            core::Relation::Equal => Relation::Equal,
+            core::Relation::Isomorphic(_) => Relation::Isomorphic,
+            core::Relation::SameJacobian => Relation::SameJacobian,
+            core::Relation::Twist(_) => Relation::Twist,
+            core::Relation::Isogenous(..) => Relation::Isogenous,
+            core::Relation::Different(_) => Relation::Different,
+            core::Relation::Unknown(_) => Relation::Unknown,
+        }
+    }
+
+    /// Whether they are the same curve: equal, or isomorphic.
+    pub fn holds(&self) -> bool {
+        matches!(self.relation(), Relation::Equal | Relation::Isomorphic)
+    }
+
+    /// The least degree of a field over which twists are isomorphic, or of an isogeny that was looked for.
+    pub fn degree(&self) -> Option<u64> {
+        self.found.comparison.relation.degree()
+    }
+
+    /// The field that has the symbols of both.
+    pub fn field(&self) -> Result<Field, Error> {
+        self.spell(|document| {
+            let space = &document.comparison.curves[0].problem.space;
+            Ok(Field::of(space, nagell_report::spelling::relations(space)))
+        })
+    }
+
+    /// What a twist is by.
+    pub fn by(&self) -> Result<Option<Formula>, Error> {
+        self.spell(|document| Ok(document.by().map(Formula::new)))
+    }
+
+    /// The second's coordinates in the first's variables, under an isomorphism or an isogeny.
+    pub fn forward(&self) -> Result<Option<Vec<Formula>>, Error> {
+        self.spell(|document| Ok(document.maps()[0].take().map(formulas)))
+    }
+
+    /// The first's coordinates in the second's variables, under an isomorphism.
+    pub fn inverse(&self) -> Result<Option<Vec<Formula>>, Error> {
+        self.spell(|document| Ok(document.maps()[1].take().map(formulas)))
+    }
+
+    /// If the relation is different or unknown: the irreducibles in the parameters on which j agrees.
+    pub fn same_j_when(&self) -> Result<Option<Vec<Formula>>, Error> {
+        self.spell(|document| Ok(document.same_j_when().map(formulas)))
+    }
+
+    /// Remarks that qualify the result.
+    pub fn notes(&self) -> Vec<String> {
+        self.found
+            .comparison
+            .notes
+            .iter()
+            .chain(&self.found.remarks)
+            .map(Prose::for_library)
+            .collect()
+    }
+
+    /// Readings of the inputs that stand, but may surprise.
+    pub fn warnings(&self) -> Vec<String> {
+        self.found.warnings.iter().map(Prose::for_library).collect()
+    }
+
+    /// The same as the command prints them, with options named by their flags.
+    pub fn warnings_for_command(&self) -> Vec<String> {
+        self.found.warnings.iter().map(Prose::to_string).collect()
+    }
+
+    /// The whole result, as `nagell compare` prints it.
+    pub fn format(&self, format: Format) -> Result<String, Error> {
+        self.spell(move |document| format.write(&document))
+    }
+
+    /// The whole result, as `nagell compare --format json` prints it.
+    pub fn to_json(&self) -> Result<String, Error> {
+        self.format(Format::Json)
+    }
+}
