@@ -10,6 +10,7 @@
 mod prose;
 
 pub mod check;
+pub mod compare;
 mod derive;
 pub mod fibration;
 mod genus_one;
@@ -24,6 +25,8 @@ mod search;
 mod shares;
 mod solubility;
 pub mod solve;
+pub mod target;
+mod transport;
 
 pub use derive::{
     Derivation, Exception, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,
@@ -31,7 +34,9 @@ pub use derive::{
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use maps::Covering;
 pub use nagell_elliptic::family::Surface;
+pub use nagell_elliptic::isogeny::Witness;
 pub use nagell_elliptic::local::{Kodaira, Valuation};
+pub use nagell_elliptic::named::Named;
 pub use nagell_elliptic::{
     Change, Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass,
 };

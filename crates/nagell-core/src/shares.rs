@@ -33,3 +33,8 @@ pub(crate) const SIGNS: u64 = 4;
 pub(crate) const LOW_DEGREE: u64 = 80;
 /// Each stage of solving a family: its torsion, a sieve, a bound, the covering, or the list.
 pub(crate) const FAMILY_STAGE: u64 = 5;
+
+/// Looking for a formula of lower degree for a composed map, which stands without it.
+pub(crate) const LOWER_DEGREE: u64 = 200;
+/// The search for an isogeny, after which the relation is unknown.
+pub(crate) const ISOGENY: u64 = 2;

@@ -2,6 +2,7 @@
 
 use crate::table::Value;
 use nagell_core::Kodaira;
+use nagell_core::Named;
 use nagell_core::claims::Arithmetic;
 use nagell_core::claims::{Claim, Invariant};
 use nagell_core::paper::{Chosen, general, monomial};
@@ -28,7 +29,7 @@ pub struct ClaimFile {
     pub claims: Vec<(String, Claim)>,
 }
 
-const KINDS: [&str; 12] = [
+const KINDS: [&str; 13] = [
     "model",
     "isomorphic",
     "cubic",
@@ -41,6 +42,7 @@ const KINDS: [&str; 12] = [
     "torsion",
     "section",
     "rank",
+    "form",
 ];
 const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 
@@ -174,6 +176,14 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
                     .choice(&Invariant::ALL.map(Invariant::name))?],
                 value,
             )
+        }
+        "form" => {
+            let name = Named::ALL[table.require("to")?.choice(&Named::ALL.map(Named::name))?];
+            allow(&[&["to"][..], &name.coefficient_names()].concat())?;
+            let [first, second] = name
+                .coefficient_names()
+                .map(|key| problem.reader(None)?.scalar(&table.require(key)?.text()?));
+            Claim::Form(name, [first?, second?])
         }
         "section" => {
             allow(&["point"])?;

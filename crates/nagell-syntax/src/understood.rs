@@ -24,6 +24,8 @@ pub struct Understood {
     pub warnings: Vec<Prose>,
     /// The side conditions of a paste. Each has a note, which says that it is not used.
     pub conditions: Vec<Condition>,
+    /// If the second variable is the derivative of the first: the name of what they are functions of.
+    pub argument: Option<String>,
     pub(crate) branches: Branches,
     pub(crate) limits: Limits,
 }

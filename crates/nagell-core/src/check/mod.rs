@@ -15,7 +15,7 @@ mod verify;
 
 pub(crate) use charts::homogeneous_chart;
 pub use report::{Finding, Report};
-pub use saved::{Saved, SavedStep, SavedSteps};
+pub use saved::{Saved, SavedStep, SavedSteps, SavedTarget};
 pub(crate) use self_check::{check_maps, check_model};
 pub use verify::verify;
 pub(crate) use verify::verify_curve;

@@ -1,6 +1,7 @@
 //! A result as it was read from its file.
 
 use nagell_elliptic::Weierstrass;
+use nagell_elliptic::named::Named;
 use nagell_poly::{Fraction, Poly};
 
 use crate::geometry::{Chart, Point, Problem};
@@ -37,6 +38,8 @@ pub struct Saved {
     pub maps_fail_when: Option<Vec<Poly>>,
     /// The working, if there is any.
     pub steps: Option<SavedSteps>,
+    /// `target`.
+    pub target: Option<SavedTarget>,
 }
 
 impl Saved {
@@ -57,12 +60,13 @@ impl Saved {
             singular_when: None,
             maps_fail_when: None,
             steps: None,
+            target: None,
         }
     }
 }
 
 /// The fields of the working. Their ring has the abbreviations as its last variables.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SavedSteps {
     /// `abbreviations`.
     pub abbreviations: Vec<(String, Poly)>,
@@ -73,7 +77,7 @@ pub struct SavedSteps {
 }
 
 /// An entry of `steps`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SavedStep {
     /// Its number.
     pub number: u8,
@@ -81,4 +85,19 @@ pub struct SavedStep {
     pub cubic: Poly,
     /// Its point.
     pub point: Point,
+}
+
+/// The fields of `target`.
+#[derive(Clone, Debug)]
+pub struct SavedTarget {
+    /// `name`.
+    pub name: Named,
+    /// `coefficients`.
+    pub coefficients: [Fraction; 2],
+    /// `equation`, as a polynomial in the first two coordinates.
+    pub equation: Poly,
+    /// `forward`.
+    pub forward: Vec<Fraction>,
+    /// `inverse`.
+    pub inverse: Vec<Fraction>,
 }

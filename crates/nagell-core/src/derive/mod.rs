@@ -5,6 +5,7 @@ mod locate;
 mod loci;
 
 pub use images::Exception;
+use nagell_elliptic::Weierstrass;
 use nagell_elliptic::{Jacobian, Model, ModelKind};
 use nagell_pari::GpFailure;
 use nagell_poly::Fraction;
@@ -229,6 +230,22 @@ impl Derivation {
             options.form,
         )?;
         modelled.with_maps(base, Source::Found, options, &|_| ())
+    }
+
+    /// The same curve and point, with a model that was chosen elsewhere.
+    pub(crate) fn with_model(&self, equation: Weierstrass) -> Result<Self, Failure> {
+        if equation == self.model.equation {
+            return Ok(self.clone());
+        }
+        let remodelled = Derivation {
+            model: Model::given(equation),
+            loci: None,
+            ..self.clone()
+        };
+        self.problem
+            .point
+            .clone()
+            .map_or(Ok(remodelled.clone()), |point| remodelled.with_point(point))
     }
 
     /// The input curve in homogeneous coordinates.

@@ -1,5 +1,6 @@
 //! The solutions over a finite field.
 
+use crate::prose::Prose;
 use std::collections::BTreeSet;
 
 use nagell_elliptic::Weierstrass;
@@ -37,11 +38,7 @@ pub(super) fn solve(
     let mut admitted = Admitted::with_strays(answer, wanted);
     let is_small = size <= ENUMERATED.into();
     progress("counting the points");
-    all.torsion = if is_small {
-        Some(enumerated(model))
-    } else {
-        counted(model, wanted.effort, &mut all)?
-    };
+    all.torsion = group(model, wanted.effort, &mut all.advice)?;
     all.order = all.torsion.as_ref().map(|orders| orders.iter().product());
     if answer.isomorphism().is_none() {
         all.reasons.push(
@@ -79,7 +76,7 @@ pub(super) fn solve(
 }
 
 /// The points other than O, by their abscissas.
-pub(crate) fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element<Fraction>> {
+fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element<Fraction>> {
     let ring = model.ring();
     let size = ring
         .order()
@@ -89,7 +86,7 @@ pub(crate) fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element
 }
 
 /// The orders of the cyclic factors, from all points. The smaller is the largest n that kills n² of them.
-pub(crate) fn enumerated(model: &Weierstrass) -> Vec<BigInt> {
+fn enumerated(model: &Weierstrass) -> Vec<BigInt> {
     let (group, points) = (model.group(), affine_points(model).collect::<Vec<_>>());
     let order = points.len() + 1;
     let killed = |n: usize| {
@@ -109,27 +106,44 @@ pub(crate) fn enumerated(model: &Weierstrass) -> Vec<BigInt> {
         .collect()
 }
 
-/// The same from gp, if there is one and the effort allows.
-fn counted(
+/// The same over any finite field: from gp if it is large, if there is one and the effort allows.
+fn group(
     model: &Weierstrass,
     effort: u32,
-    all: &mut Solutions,
+    advice: &mut Vec<Prose>,
 ) -> Result<Option<Vec<BigInt>>, GpFailure> {
     let needed = counting_effort(model);
-    if needed > effort.into() {
-        all.advice.push(prose![
+    if model
+        .ring()
+        .order()
+        .is_some_and(|size| size <= ENUMERATED.into())
+    {
+        return Ok(Some(enumerated(model)));
+    } else if needed > effort.into() {
+        advice.push(prose![
             "Counting the points is out of reach. ",
             cost_of_effort(needed)
         ]);
         return Ok(None);
     }
-    start_gp(&mut all.advice)?
+    start_gp(advice)?
         .map(|mut gp| group_by(&mut gp, model))
         .transpose()
 }
 
+/// The number of points, if it is within the least effort.
+pub(crate) fn order(
+    model: &Weierstrass,
+    advice: &mut Vec<Prose>,
+) -> Result<Option<BigInt>, GpFailure> {
+    let orders = (counting_effort(model) <= 1.0)
+        .then(|| group(model, 1, advice))
+        .transpose()?;
+    Ok(orders.flatten().map(|orders| orders.iter().product()))
+}
+
 /// The effort that counting takes. It is quick with complex multiplication by a unit, and in a small characteristic.
-pub(crate) fn counting_effort(model: &Weierstrass) -> f64 {
+fn counting_effort(model: &Weierstrass) -> f64 {
     let (ring, invariants) = (model.ring(), model.invariants());
     let is_quick = invariants.c4.is_zero()
         || invariants.c6.is_zero()
@@ -139,7 +153,7 @@ pub(crate) fn counting_effort(model: &Weierstrass) -> f64 {
 }
 
 /// The orders of the cyclic factors by gp, checked against Hasse's bound and on some points.
-pub(crate) fn group_by(gp: &mut Gp, model: &Weierstrass) -> Result<Vec<BigInt>, GpFailure> {
+fn group_by(gp: &mut Gp, model: &Weierstrass) -> Result<Vec<BigInt>, GpFailure> {
     let ring = model.ring();
     let terms = |poly: &Poly| -> Terms {
         let term = |(c, exponents): (BigInt, Vec<u64>)| {

@@ -18,6 +18,7 @@ use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::prose::{Flag, Prose};
 use crate::search::HEIGHT;
+pub(crate) use finite::order as order_over_finite_field;
 pub use mordell_weil::MOST_EFFORT;
 
 /// Which solutions are wanted, and how hard they are looked for.

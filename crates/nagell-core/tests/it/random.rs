@@ -143,6 +143,7 @@ pub fn saved(answer: &Derivation, values: &[(usize, Poly)]) -> Saved {
         .collect();
     Saved {
         branch: None,
+        target: None,
         other_keys: Vec::new(),
         problem: Problem {
             equations: at(&answer.problem.equations),

@@ -1,7 +1,10 @@
 //! The keys of the saved answers to questions.
 
 use nagell_core::Kodaira;
+use nagell_core::Named;
 use nagell_core::Problem;
+use nagell_core::check::{Saved, SavedTarget};
+use nagell_core::saved::SavedComparison;
 use nagell_core::saved::SavedSolutions;
 use nagell_core::saved::{SavedFibres, StatedFibre};
 use nagell_core::solve::{Multitude, Regulator};
@@ -117,6 +120,66 @@ pub(super) fn fibres(root: &Member, problem: &Problem, limits: Limits) -> Read<S
         picard_fuchs: root
             .at("picard_fuchs")
             .optional(|list| list.polynomials(&mut scalars))?,
+    })
+}
+
+/// The `target` of a derivation.
+pub(super) fn target(target: &Member, problem: &Problem, limits: Limits) -> Read<SavedTarget> {
+    let reader = |coordinates: &[String]| Reader::of_space(&problem.space, coordinates, limits);
+    let name = Named::ALL
+        .into_iter()
+        .find(|form| target.at("name").value == form.name());
+    let name = name.ok_or_else(|| target.at("name").expected("the name of a form"))?;
+    let [first, second] = name
+        .coefficient_names()
+        .map(|key| reader(&[])?.expression(&target.at("coefficients").at(key).text()?));
+    let mut own = reader(&target.at("variables").names(2..=2)?)?;
+    Ok(SavedTarget {
+        name,
+        coefficients: [first?, second?],
+        equation: own
+            .equation(&target.at("equation").text()?)?
+            .numerator()
+            .clone(),
+        forward: target
+            .at("forward")
+            .fractions(&mut reader(&problem.variables)?)?,
+        inverse: target.at("inverse").fractions(&mut own)?,
+    })
+}
+
+/// What `compare` wrote of two curves.
+pub(super) fn comparison(
+    root: &Member,
+    curves: [Saved; 2],
+    other_keys: Vec<String>,
+    limits: Limits,
+) -> Read<SavedComparison> {
+    let [first, second] = curves.each_ref().map(|saved| &saved.problem);
+    if first.space.ring() != second.space.ring() || first.space.symbols() != second.space.symbols()
+    {
+        return Err(root
+            .at("second")
+            .expected("a curve with the parameters and the field of the first"));
+    }
+    let reader = |coordinates: &[String]| Reader::of_space(&first.space, coordinates, limits);
+    Ok(SavedComparison {
+        relation: root.at("relation").text()?.as_str().into(),
+        degree: root.at("degree").optional(Member::number)?,
+        by: root
+            .at("by")
+            .optional(|value| reader(&[])?.expression(&value.text()?))?,
+        forward: root
+            .at("forward")
+            .optional(|list| list.fractions(&mut reader(&first.variables)?))?,
+        inverse: root
+            .at("inverse")
+            .optional(|list| list.fractions(&mut reader(&second.variables)?))?,
+        same_j_when: root
+            .at("same_j_when")
+            .optional(|list| list.polynomials(&mut reader(&[])?))?,
+        other_keys,
+        curves,
     })
 }
 

@@ -34,7 +34,22 @@ pub fn read_result(file: &Text, limits: Limits) -> Read<SavedResult> {
             .expected("1, the format that this version of nagell reads"));
     }
     let has = |key: &str| root.at("kind").value.is_null() && !root.at(key).value.is_null();
-    if has("verdict") {
+    if has("relation") {
+        let [first, second] = [root.at("first"), root.at("second")];
+        let coordinates = coordinates(&first)?.max(coordinates(&second)?);
+        let curves = [
+            curve_in(&first, coordinates, "", limits)?,
+            curve_in(&second, coordinates, "", limits)?,
+        ];
+        let keys = json.as_object().into_iter().flat_map(|all| all.keys());
+        let others = keys
+            .filter(|key| !is_among(key, COMPARISON_KEYS))
+            .cloned()
+            .collect();
+        return Ok(SavedResult::Comparison(Box::new(answers::comparison(
+            &root, curves, others, limits,
+        )?)));
+    } else if has("verdict") {
         let saved = curve(&root, answers::SOLUTION_KEYS, limits)?;
         let solutions = answers::solutions(&root, &saved.problem, limits)?;
         return Ok(SavedResult::Solutions(saved, Box::new(solutions)));
@@ -66,14 +81,20 @@ fn parse(file: &Text) -> Read<Value> {
     })
 }
 
+/// How many coordinates the ring of `input` needs.
+fn coordinates(root: &Member) -> Read<usize> {
+    let input = root.at("input");
+    Ok(Problem::coordinates(
+        input.at("variables").names(2..=SYMBOLS)?.len(),
+        input.at("equations").each(|_| Ok(()))?.len(),
+    ))
+}
+
 /// `input` and `field`.
-fn problem(root: &Member, limits: Limits) -> Read<Problem> {
+fn problem(root: &Member, coordinates: usize, limits: Limits) -> Read<Problem> {
     let input = root.at("input");
     let variables = input.at("variables").names(2..=SYMBOLS)?;
-    let coordinates = Problem::coordinates(
-        variables.len(),
-        input.at("equations").each(|_| Ok(()))?.len(),
-    );
+
     let space = space(
         &root.at("field"),
         coordinates,
@@ -113,7 +134,12 @@ fn problem(root: &Member, limits: Limits) -> Read<Problem> {
 
 /// What every result has: `input`, `field` and `curve`. The caller reads the further `keys`.
 fn curve(root: &Member, keys: &str, limits: Limits) -> Read<Saved> {
-    let (problem, curve) = (problem(root, limits)?, root.at("curve"));
+    curve_in(root, coordinates(root)?, keys, limits)
+}
+
+/// The same in a ring with so many coordinates.
+fn curve_in(root: &Member, coordinates: usize, keys: &str, limits: Limits) -> Read<Saved> {
+    let (problem, curve) = (problem(root, coordinates, limits)?, root.at("curve"));
     let reader = |coordinates: &[String]| Reader::of_space(&problem.space, coordinates, limits);
     let a = curve.at("a").polynomials(&mut reader(&[])?)?;
     let a = a
@@ -163,6 +189,9 @@ fn derivation(root: &Member, limits: Limits) -> Read<Saved> {
             .at("maps_fail_when")
             .optional(|list| list.polynomials(&mut scalars))?,
         steps: steps(root, space, variables, limits)?,
+        target: root
+            .at("target")
+            .optional(|target| answers::target(target, &saved.problem, limits))?,
         ..saved
     })
 }
@@ -172,7 +201,9 @@ const CURVE_KEYS: &str = "format input input.equations input.variables input.par
     input.nonzero field field.modulus field.generators field.relations curve curve.a curve.equation curve.variables";
 const DERIVATION_KEYS: &str = "kind forward forward.charts inverse inverse.variables inverse.charts obstructions \
     covering covering.n covering.charts invariants invariants.c4 invariants.c6 invariants.discriminant invariants.j \
-    singular_when maps_fail_when abbreviations steps steps.step steps.coefficients steps.point steps_map";
+    singular_when maps_fail_when abbreviations steps steps.step steps.coefficients steps.point steps_map \
+    target target.name target.equation target.variables target.coefficients target.forward target.inverse";
+const COMPARISON_KEYS: &str = "format relation degree by forward inverse same_j_when first second";
 
 /// The paths of all other keys under a value. `kind` is its `path` without the places in lists.
 fn other_keys(value: &Value, path: &str, kind: &str, known: &str) -> Vec<String> {
@@ -195,7 +226,7 @@ fn other_keys(value: &Value, path: &str, kind: &str, known: &str) -> Vec<String>
                 })
                 .collect()
         }
-        Value::Object(members) if kind != "steps.coefficients" => {
+        Value::Object(members) if !kind.ends_with(".coefficients") => {
             let under = |(key, member): (&String, &Value)| match joined(kind, key) {
                 kind if !key.contains('.') && is_among(&kind, known) => {
                     other_keys(member, &joined(path, key), &kind, known)

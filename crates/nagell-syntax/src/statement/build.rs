@@ -1,6 +1,8 @@
 //! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
 //! reading starts again.
 
+use crate::names::canonical;
+use crate::paste::MARKS;
 use nagell_core::{Flag, Problem, Prose, Space};
 use nagell_poly::{Fraction, Poly};
 
@@ -260,7 +262,8 @@ impl Setting<'_> {
                 "A root of the variables is squared out, so the curve holds the points of all of its branches.".into(),
             );
         }
-        let variables = self.variables.iter().copied().map(name).collect();
+        let variables: Vec<String> = self.variables.iter().copied().map(name).collect();
+        let argument = self.argument(&variables);
         let problem = Problem {
             point: Some(point).filter(|point| !point.is_empty()),
             named,
@@ -274,9 +277,30 @@ impl Setting<'_> {
             notes,
             warnings: parsed.pasted.warnings.clone(),
             conditions: parsed.pasted.conditions.clone(),
+            argument,
             branches: self.branches.clone(),
             limits: parsed.limits,
         })
+    }
+
+    /// What a differential equation differentiates by. If that is not written, it is called z, or t after a dot.
+    fn argument(&self, variables: &[String]) -> Option<String> {
+        let [function, derivative] = variables else {
+            return None;
+        };
+        let mark = MARKS
+            .into_iter()
+            .find(|mark| derivative.strip_suffix(mark) == Some(function))?;
+        let [unwritten] = self
+            .space
+            .fresh([if mark == "_dot" { "t" } else { "z" }], variables);
+        Some(
+            self.parsed
+                .pasted
+                .derivative
+                .as_ref()
+                .map_or(unwritten, |written| canonical(&written.argument.compact())),
+        )
     }
 }
 

@@ -3,8 +3,11 @@
 mod arithmetic;
 mod verdict;
 
+use crate::reduce::Reduction;
+use crate::transport::plane_curve;
+use nagell_elliptic::Jacobian;
 use nagell_elliptic::functions::Function;
-use nagell_elliptic::{Jacobian, Weierstrass};
+use nagell_elliptic::named::Named;
 use nagell_poly::{Exact, Fraction, Poly};
 
 use crate::check::homogeneous_chart;
@@ -48,6 +51,8 @@ pub enum Claim {
     Formula(u8, Fraction),
     /// Something of its fibres or its group, with the number of the base if one is named.
     Arithmetic(Arithmetic, Option<usize>),
+    /// The curve has this named form, with these coefficients.
+    Form(Named, [Fraction; 2]),
 }
 
 /// The invariants of a model.
@@ -97,6 +102,7 @@ impl Claim {
     fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
         let answer = answer.ok_or("there is no problem to compare it with");
         match self {
+            Claim::Form(name, coefficients) => named_form(answer?, &name.equation(coefficients)),
             Claim::Arithmetic(claim, over) => claim.judge(answer?, *over),
             Claim::Model(equation) => Ok(model(answer?, equation)),
             Claim::Isomorphic(equation) => isomorphic(answer?, equation),
@@ -162,10 +168,6 @@ fn j(jacobian: &Jacobian) -> Fraction {
         }
     };
     j.expect("the curve is smooth")
-}
-
-fn own_j(model: &Weierstrass) -> Fraction {
-    j(&Jacobian::Wild(model.clone()))
 }
 
 fn model(answer: &Derivation, equation: &Poly) -> Verdict {
@@ -242,7 +244,7 @@ fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> V
         Invariant::C4 => model.invariants().c4.into(),
         Invariant::C6 => model.invariants().c6.into(),
         Invariant::Discriminant => model.discriminant().into(),
-        Invariant::J => own_j(model),
+        Invariant::J => model.j(),
     };
     compare(
         vec![(name.into(), claimed.clone())],
@@ -340,12 +342,31 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
     match claimed.scale_to(model) {
         Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Verdict::Equal),
         Some(u) => Ok(Verdict::Scaled(u)),
-        None if j(&claimed) == own_j(model) => {
+        None if j(&claimed) == model.j() => {
             Err("it has the right j-invariant, but is a twist of the curve")
         }
         None => Ok(compare(
             vec![("j".into(), j(&claimed))],
-            vec![("j".into(), own_j(model))],
+            vec![("j".into(), model.j())],
+            false,
+        )),
+    }
+}
+
+fn named_form(answer: &Derivation, equation: &Poly) -> Judged {
+    answer.isomorphism().ok_or(NO_POINT)?;
+    let form =
+        Reduction::of(plane_curve(equation), &[]).and_then(|reduction| reduction.jacobian(None));
+    let (claimed, _) = form.map_err(|_| "the claimed form is not a curve of genus 1")?;
+    // Each form has a rational point, so it is its own Jacobian.
+    match claimed.scale_to(&answer.model.equation) {
+        Some(_) => Ok(Verdict::Equal),
+        None if j(&claimed) == answer.model.equation.j() => {
+            Err("it has the right j-invariant, but is a twist of the curve")
+        }
+        None => Ok(compare(
+            vec![("j".into(), j(&claimed))],
+            vec![("j".into(), answer.model.equation.j())],
             false,
         )),
     }

@@ -1,0 +1,176 @@
+//! The proofs of what `derive --to` and `compare` wrote.
+
+use nagell_poly::{Exact, Fraction, Poly};
+
+use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
+use crate::compare::{Relation, relation, same_j_when};
+use crate::derive::{Derivation, Options};
+use crate::geometry::Curve;
+use crate::transport::{Side, plane_curve};
+
+/// Proves the `target` of a derivation whose own maps hold.
+pub(super) fn verify_target(report: &mut Report, saved: &Saved, target: &SavedTarget) {
+    let equation = target.name.equation(&target.coefficients);
+    let agrees = !equation.is_zero()
+        && !target.equation.is_zero()
+        && equation.normal_in(&[0, 1]) == target.equation.normal_in(&[0, 1]);
+    report.decide(
+        agrees,
+        "target.equation",
+        "the named form with target.coefficients",
+        "it is not the named form with target.coefficients",
+    );
+    let side = Curve::new(&saved.problem)
+        .ok()
+        .zip(saved.inverse.first())
+        .map(|(curve, inverse)| Side {
+            curve,
+            model: saved.model.clone(),
+            forward: Vec::new(),
+            inverse: inverse.clone(),
+        });
+    let holds = side.is_some_and(|side| {
+        side.carries(
+            &Exact(equation.ring()),
+            &plane_curve(&equation),
+            &target.forward,
+            Some(&target.inverse),
+        )
+    });
+    report.decide(
+        holds,
+        "target.forward, target.inverse",
+        "the input goes onto that form, and comes back",
+        "they are no maps onto that form and back",
+    );
+}
+
+/// The keys of a saved `compare`.
+#[derive(Clone, Debug)]
+pub struct SavedComparison {
+    /// `first` and `second`, over one field.
+    pub curves: [Saved; 2],
+    /// `relation`.
+    pub relation: String,
+    /// `degree`.
+    pub degree: Option<u64>,
+    /// `by`.
+    pub by: Option<Fraction>,
+    /// `forward`.
+    pub forward: Option<Vec<Fraction>>,
+    /// `inverse`.
+    pub inverse: Option<Vec<Fraction>>,
+    /// `same_j_when`.
+    pub same_j_when: Option<Vec<Poly>>,
+    /// The keys that are not read.
+    pub other_keys: Vec<String>,
+}
+
+impl SavedComparison {
+    pub(super) fn verify(&self, report: &mut Report, progress: &dyn Fn(&str)) {
+        let [first, second] = [("first", &self.curves[0]), ("second", &self.curves[1])]
+            .map(|(key, saved)| derived(report, key, saved));
+        let Some(curves) = first.zip(second).map(<[Derivation; 2]>::from) else {
+            return;
+        };
+        self.other_keys
+            .iter()
+            .for_each(|key| report.skip(key, "it is not read"));
+        let Ok(own) = relation(&curves, &mut Vec::new(), progress) else {
+            return report.skip("relation", "it could not be found again");
+        };
+        match (self.relation.as_str(), &own) {
+            ("equal", Relation::Isomorphic(_)) => report.skip(
+                "relation",
+                "that the two results, which are not here, differ in spelling at most",
+            ),
+            ("unknown", Relation::Different(_)) | ("different", Relation::Unknown(_)) => {
+                report.skip("relation", "it needs a count of points by gp")
+            }
+            (given, _) => {
+                _ = report.decide(
+                    given == own.name() && self.degree == own.degree(),
+                    "relation",
+                    "found again, with its degree",
+                    "the curves have another relation or degree",
+                )
+            }
+        }
+        if let Some(by) = &self.by {
+            report.decide(
+                matches!(&own, Relation::Twist(twist) if twist.by == *by),
+                "by",
+                "found again",
+                "it is not what the curves give",
+            );
+        }
+        if let Some(given) = &self.same_j_when {
+            let all = if curves[0].model.equation.j() == curves[1].model.equation.j() {
+                Vec::new()
+            } else {
+                same_j_when(&curves)
+            };
+            let agrees = all.len() == given.len()
+                && all
+                    .iter()
+                    .all(|own| given.iter().any(|other| other.normal() == own.normal()));
+            report.decide(
+                agrees,
+                "same_j_when",
+                "the factors of the difference of the j-invariants",
+                "the j-invariants agree elsewhere",
+            );
+        }
+        self.maps(report, &curves, &own);
+    }
+
+    fn maps(&self, report: &mut Report, [first, second]: &[Derivation; 2], own: &Relation) {
+        let Some(forward) = &self.forward else {
+            report.require(self.inverse.is_none(), "inverse", "there is no forward map");
+            return;
+        };
+        let ring = first.curve().ring();
+        let holds = match Side::of(first, ring) {
+            Some(side) => side.carries(
+                &Exact(ring),
+                second.curve(),
+                forward,
+                self.inverse.as_deref(),
+            ),
+            None => own.maps() == [Some(&forward[..]), self.inverse.as_deref()],
+        };
+        report.decide(
+            holds,
+            "forward",
+            "it takes the first curve onto the second, and any inverse undoes it",
+            "it is no map onto the second curve, or the inverse does not undo it",
+        );
+        if self.inverse.is_none() {
+            report.skip(
+                "forward",
+                "that the degree of these formulas is the stated one",
+            );
+        }
+    }
+}
+
+/// Proves the input and the model under a key, and derives them again.
+fn derived(report: &mut Report, key: &str, saved: &Saved) -> Option<Derivation> {
+    let mut own = Report::default();
+    let holds = verify_curve(&mut own, saved);
+    let under_key = |finding: Finding| Finding {
+        field: format!("{key}.{}", finding.field),
+        ..finding
+    };
+    report.proved.extend(own.proved.into_iter().map(under_key));
+    report.wrong.extend(own.wrong.into_iter().map(under_key));
+    report
+        .unchecked
+        .extend(own.unchecked.into_iter().map(under_key));
+    let answer = holds.then(|| {
+        Derivation::new(&saved.problem, Options::default(), &|_| ())
+            .and_then(|own| own.with_model(saved.model.clone()))
+    })?;
+    report.require(answer.is_ok(), key, "it cannot be derived again");
+    answer.ok()
+}
