@@ -1,5 +1,7 @@
 //! A derivation, and its parts as values.
 
+use crate::target::Target;
+use nagell_report::documents::InForm;
 use std::sync::Arc;
 
 use nagell_core::Flag;
@@ -43,6 +45,7 @@ pub struct Derivation {
 pub(crate) struct Derived {
     pub understood: Understood,
     pub answer: nagell_core::Derivation,
+    pub target: Option<nagell_core::target::Target>,
     /// The height up to which points are searched for.
     pub height: u64,
     /// The warnings of the reading, with options named by their keywords.
@@ -55,6 +58,11 @@ impl Derived {
             derivation: &self.answer,
             set: &self.understood.set,
             remarks: &self.understood.notes,
+            form: self.target.as_ref().map(|target| InForm {
+                answer: &self.answer,
+                target,
+                argument: self.understood.argument.as_deref(),
+            }),
         }
     }
 
@@ -211,20 +219,7 @@ impl Derivation {
 
     /// The field.
     pub fn field(&self) -> Field {
-        let space = self.derived.space();
-        let root = |(name, degree, radicand): (String, u64, nagell_poly::Poly)| {
-            (name, degree, Formula::new(space.expanded(&radicand)))
-        };
-        Field {
-            modulus: space.ring().modulus().cloned(),
-            generators: space
-                .generators()
-                .iter()
-                .cloned()
-                .zip(formulas(self.spell_model(spelling::relations)))
-                .collect(),
-            roots: space.radicals().into_iter().map(root).collect(),
-        }
+        Field::of(self.derived.space(), self.spell_model(spelling::relations))
     }
 
     /// The point that goes to infinity, if one is known.
@@ -366,6 +361,34 @@ impl Derivation {
         })
     }
 
+    /// The named form, if one was asked for.
+    pub fn target(&self) -> Result<Option<Target>, Error> {
+        self.spell(|derived| {
+            let form = derived.document().form?;
+            let (space, [left, right]) = (&form.target.space, form.sides());
+            let generators = space
+                .generators()
+                .iter()
+                .cloned()
+                .zip(formulas(spelling::relations(space)));
+            Some(Target {
+                name: form.target.name.name(),
+                equation: left.equals(right).infix(),
+                variables: form.variables(),
+                coefficients: form
+                    .coefficients()
+                    .into_iter()
+                    .map(|(name, value)| (name, Formula::new(value)))
+                    .collect(),
+                forward: formulas(form.forward()),
+                inverse: formulas(form.inverse()),
+                generators: generators
+                    .skip(derived.space().generators().len())
+                    .collect(),
+            })
+        })
+    }
+
     /// Remarks that qualify the result.
     pub fn notes(&self) -> Vec<String> {
         self.derived
@@ -393,6 +416,16 @@ impl Derivation {
 
     /// The whole result, as `nagell derive` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
+        if self.derived.target.is_some()
+            && matches!(format, Format::Gp | Format::Sage | Format::Magma)
+        {
+            let why = prose![
+                "a script defines the Weierstrass model alone; leave out ",
+                Flag::To,
+                ", or take the form from the JSON"
+            ];
+            return Err(Error::saying(ErrorKind::Unreadable, why));
+        }
         let derived = Arc::clone(&self.derived);
         self.control.run("writing the result", move |_| {
             format.write(&derived.document())

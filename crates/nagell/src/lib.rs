@@ -29,6 +29,7 @@ extern crate nagell_core;
 mod built_in;
 #[cfg(feature = "command")]
 mod command;
+mod comparison;
 mod control;
 mod derivation;
 mod each;
@@ -40,10 +41,12 @@ mod problem;
 mod review;
 mod solutions;
 mod source;
+mod target;
 mod values;
 
 #[cfg(feature = "command")]
 pub use command::run_command;
+pub use comparison::{Comparison, Operand, Relation, compare};
 pub use control::Control;
 pub use derivation::Derivation;
 pub use each::{Grid, Question};
@@ -57,4 +60,5 @@ pub use problem::{Form, Problem};
 pub use review::{Audit, Finding, Paper, Verdict, Verification, check, paper, verify};
 pub use solutions::{Generator, HowMany, Solutions};
 pub use source::Source;
+pub use target::{Target, To};
 pub use values::{Covering, Field, Format, Invariants, Step};

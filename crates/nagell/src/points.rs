@@ -53,6 +53,8 @@ pub struct Image {
     pub curve: Vec<Formula>,
     /// Its order.
     pub order: Order,
+    /// Its coordinates on the named form, if one was asked for and the point is finite there.
+    pub target: Option<Vec<Formula>>,
 }
 
 /// The order of a point.
@@ -80,6 +82,12 @@ impl Points {
                 branch: place.branch,
                 curve: formulas(spelling::texts(derived.space(), point)),
                 order,
+                target: documents::Images {
+                    answer: derived.document(),
+                    pairs: &[],
+                }
+                .on_form(point)
+                .map(formulas),
             };
             let order = |order| match order {
                 nagell_core::points::Order::Finite(order) => Order::Finite(order),
@@ -166,6 +174,7 @@ impl Derivation {
     }
 
     /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
+    /// With a named form, the points that go back are that form's.
     pub fn map(
         &self,
         forward: impl IntoIterator<Item = impl AsRef<str>>,
@@ -258,7 +267,39 @@ impl Derived {
             .map_err(|refusal| refuse(&self.answer.problem, &refusal))
     }
 
+    /// The point of the model for a point of the named form.
+    fn under_form(
+        &self,
+        target: &nagell_core::target::Target,
+        text: &Text,
+    ) -> Result<Point, Error> {
+        if target.space.ring() != self.space().ring() {
+            let why = prose![
+                "a point of a form with adjoined roots has no preimage over the curve's own field; give the roots with ",
+                Flag::Where
+            ];
+            return Err(Error::saying(ErrorKind::Unsuitable, why));
+        }
+        let point = self.understood.point(text).map_err(from_diagnostic)?;
+        if point.len() != 2 {
+            return Err(Error::new(
+                ErrorKind::Unreadable,
+                "a point of the form is written x,y",
+            ));
+        }
+        let off = || {
+            Error::new(
+                ErrorKind::Unsuitable,
+                format!("the point is not on the {} form", target.name.name()),
+            )
+        };
+        target.preimage(&point).ok_or_else(off)
+    }
+
     fn on_model(&self, text: &Text) -> Result<Point, Error> {
+        if let Some(target) = &self.target {
+            return self.under_form(target, text);
+        }
         self.answer
             .locate_on_model(&self.understood.point(text).map_err(from_diagnostic)?)
             .map_err(|refusal| {

@@ -1,5 +1,8 @@
 //! A problem with its options, and its way to a derivation.
 
+use crate::target::To;
+use nagell_core::target::Target;
+use nagell_syntax::Understood;
 use std::cell::Cell;
 
 use nagell_core::solve::Wanted;
@@ -34,6 +37,7 @@ pub struct Problem {
     /// The name of the parameter that is the base of a family.
     pub(crate) over: Option<String>,
     pub(crate) with_periods: bool,
+    to: Option<To>,
     pub(crate) control: Control,
 }
 
@@ -93,6 +97,7 @@ impl Problem {
             wanted: Wanted::default(),
             over: None,
             with_periods: false,
+            to: None,
             control: Control::default(),
         }
     }
@@ -226,6 +231,13 @@ impl Problem {
         self
     }
 
+    /// Adds a named form, with its own maps. [`Problem::adjoin`] lets it have the roots that it needs.
+    #[must_use]
+    pub fn to(mut self, form: To) -> Self {
+        self.to = Some(form);
+        self
+    }
+
     /// Adds the paper's steps, up to the one with this number; the last is 8.
     #[must_use]
     pub fn steps(mut self, until: u8) -> Self {
@@ -293,6 +305,23 @@ impl Problem {
     }
 
     pub(crate) fn derived(&self, tracker: &Tracker) -> Result<Derived, Error> {
+        let understood = self.understood()?;
+        let answer = self.answer(&understood.problem, &understood.warnings, tracker)?;
+        let target = self.to.map(|form| {
+            tracker.enter("the named form", "");
+            Target::new(&answer, form.named(), self.options.adjoin)
+                .map_err(|failure| fail(&answer.problem, failure))
+        });
+        Ok(Derived {
+            warnings: understood.warnings.iter().map(Prose::for_library).collect(),
+            understood: understood.extended(answer.problem.clone()),
+            target: target.transpose()?,
+            answer,
+            height: self.options.height,
+        })
+    }
+
+    pub(crate) fn understood(&self) -> Result<Understood, Error> {
         if self.options.height > HEIGHT {
             let error = Error::new(
                 ErrorKind::Limit,
@@ -300,29 +329,29 @@ impl Problem {
             );
             return Err(error.hint(prose!["lower ", Flag::Height]));
         }
-        let understood = self
-            .statement
+        self.statement
             .understand(&self.other_points)
-            .map_err(from_diagnostic)?;
-        match derivation(&understood.problem, self.options, tracker) {
-            Ok(answer) => Ok(Derived {
-                warnings: understood.warnings.iter().map(Prose::for_library).collect(),
-                understood: understood.extended(answer.problem.clone()),
-                answer,
-                height: self.options.height,
-            }),
+            .map_err(from_diagnostic)
+    }
+
+    /// The derivation of what this was understood as.
+    pub(crate) fn answer(
+        &self,
+        problem: &nagell_core::Problem,
+        warnings: &[Prose],
+        tracker: &Tracker,
+    ) -> Result<nagell_core::Derivation, Error> {
+        match derivation(problem, self.options, tracker) {
+            Ok(answer) => Ok(answer),
             Err(Failure::Refused(refusal)) => {
                 // A doubtful reading is the likeliest cause of a refusal.
-                let error = understood
-                    .warnings
-                    .iter()
-                    .fold(refuse(&understood.problem, &refusal), Error::hint);
+                let error = warnings.iter().fold(refuse(problem, &refusal), Error::hint);
                 Err(Budget::current()
                     .share(ADVICE_SHARE)
-                    .run(|| self.advise(&understood.problem, &refusal, error.clone()))
+                    .run(|| self.advise(problem, &refusal, error.clone()))
                     .unwrap_or(error))
             }
-            Err(failure) => Err(fail(&understood.problem, failure)),
+            Err(failure) => Err(fail(problem, failure)),
         }
     }
 

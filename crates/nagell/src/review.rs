@@ -1,6 +1,7 @@
 //! `verify`, `check` and `paper`.
 
 use nagell_core::fibration::Fibres;
+use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
 use nagell_report::documents::Family;
 use std::sync::Arc;
@@ -44,18 +45,7 @@ pub struct Finding {
 /// # Ok::<(), nagell::Error>(())
 /// ```
 pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error> {
-    let (source, limits) = (
-        result.clone(),
-        Limits {
-            terms: control.max_terms.max(Control::MAX_TERMS),
-            ..Limits::RESULT
-        },
-    );
-    // The file's length pays for reading it, whatever the limit on the proof.
-    let reading = control.clone().max_terms(limits.terms);
-    let saved = reading.run("reading the result", move |_| {
-        read_result(&source.text(limits)?, limits).map_err(from_diagnostic)
-    })?;
+    let saved = read_saved(result, control)?;
     control.run("the proof", move |tracker| {
         let progress = |field: &str| {
             tracker.enter(
@@ -65,6 +55,21 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
             )
         };
         Ok(Verification(nagell_core::saved::verify(&saved, &progress)))
+    })
+}
+
+pub(crate) fn read_saved(result: &Source, control: &Control) -> Result<SavedResult, Error> {
+    let (source, limits) = (
+        result.clone(),
+        Limits {
+            terms: control.max_terms.max(Control::MAX_TERMS),
+            ..Limits::RESULT
+        },
+    );
+    // The file's length pays for reading it, whatever the limit on the proof.
+    let reading = control.clone().max_terms(limits.terms);
+    reading.run("reading the result", move |_| {
+        read_result(&source.text(limits)?, limits).map_err(from_diagnostic)
     })
 }
 

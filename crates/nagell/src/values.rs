@@ -1,6 +1,8 @@
 //! The plain values that results are made of.
 
+use crate::formula::formulas;
 use nagell_core::Flag;
+use nagell_poly::{Poly, Space};
 use nagell_report::Format as Writer;
 use num_bigint::BigInt;
 
@@ -94,6 +96,24 @@ pub struct Field {
     pub generators: Vec<(String, Formula)>,
     /// Those that were written as square or cube roots: the name, the degree and the radicand of each.
     pub roots: Vec<(String, u64, Formula)>,
+}
+
+impl Field {
+    pub(crate) fn of(space: &Space, relations: Vec<nagell_poly::Formula>) -> Self {
+        let root = |(name, degree, radicand): (String, u64, Poly)| {
+            (name, degree, Formula::new(space.expanded(&radicand)))
+        };
+        Field {
+            modulus: space.ring().modulus().cloned(),
+            generators: space
+                .generators()
+                .iter()
+                .cloned()
+                .zip(formulas(relations))
+                .collect(),
+            roots: space.radicals().into_iter().map(root).collect(),
+        }
+    }
 }
 
 /// The invariants of a model, and where the answer stops holding.

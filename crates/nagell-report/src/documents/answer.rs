@@ -1,5 +1,6 @@
 //! The result of `derive`.
 
+use super::target::InForm;
 use nagell_core::geometry::Map;
 use nagell_core::{Covering, Derivation, Flag, Problem, Prose, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
@@ -19,6 +20,8 @@ pub struct Answer<'a> {
     pub set: &'a [(String, Fraction)],
     /// Remarks on the reading. They may quote the user, and are never markup.
     pub remarks: &'a [Prose],
+    /// The named form, if one was asked for.
+    pub form: Option<InForm<'a>>,
 }
 
 impl<'a> Answer<'a> {
@@ -28,6 +31,7 @@ impl<'a> Answer<'a> {
             derivation,
             set: &[],
             remarks: &[],
+            form: None,
         }
     }
 
@@ -328,6 +332,7 @@ impl Document for Answer<'_> {
             after_model..after_model,
             notes::notes(answer).into_iter().map(paragraph),
         );
+        blocks.splice(..0, self.form.iter().flat_map(InForm::blocks));
         blocks
     }
 
@@ -342,7 +347,10 @@ impl Document for Answer<'_> {
         } else {
             "jacobian"
         };
-        vec![kind.into(), spelling::equation(answer).into(), j.into()]
+        let equation = self
+            .form
+            .map_or_else(|| spelling::equation(answer), |form| form.equation());
+        vec![kind.into(), equation.into(), j.into()]
     }
 
     fn record(&self) -> Value {

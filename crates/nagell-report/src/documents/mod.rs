@@ -2,6 +2,7 @@
 
 mod answer;
 mod audit;
+mod comparison;
 mod fibres;
 pub(crate) mod notes;
 mod paper;
@@ -10,15 +11,18 @@ mod record;
 mod reduction;
 mod refusal;
 mod solutions;
+mod target;
 mod verification;
 mod working;
 
 pub use answer::Answer;
 pub use audit::{Audit, Checked};
+pub use comparison::Compared;
 pub use fibres::Fibred;
 pub use paper::{Family, Paper};
 pub use points::{Images, Points};
 pub use refusal::explain;
 pub use solutions::Solved;
+pub use target::InForm;
 pub use verification::Verification;
 pub use working::{abbreviations, coefficients as step_coefficients};

@@ -46,6 +46,14 @@ pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Valu
     entry
 }
 
+impl Images<'_> {
+    /// The point of the named form for a point of the model, if there is a form and the point is finite.
+    pub fn on_form(&self, image: &Point) -> Option<Vec<Formula>> {
+        let target = self.answer.form?.target;
+        Some(spelling::fractions(&target.space, &target.image(image)?))
+    }
+}
+
 impl Document for Images<'_> {
     fn title(&self) -> String {
         "Points and their images".into()
@@ -72,6 +80,27 @@ impl Document for Images<'_> {
             Block::Heading(1, "Points of the input curve, and their images".into()),
             arrows,
         ];
+        if let Some(form) = &self.answer.form {
+            let item = |(source, image): &(Place, Point)| {
+                let from = spelling::place(answer, source).0;
+                match self.on_form(image) {
+                    Some(point) => prose![from.maps_to(Formula::tuple(',', point))],
+                    None => prose![from, " goes to infinity"],
+                }
+            };
+            let items = Block::Items(self.pairs.iter().map(item).collect());
+            blocks.splice(
+                ..0,
+                [
+                    Block::Heading(
+                        1,
+                        "Points of the input curve, and their images on the form".into(),
+                    ),
+                    items,
+                ],
+            );
+            blocks.extend(form.blocks());
+        }
         blocks.extend(self.answer.context());
         blocks
     }
@@ -81,12 +110,14 @@ impl Document for Images<'_> {
     }
 
     fn record(&self) -> Value {
-        let points: Value = self
-            .pairs
-            .iter()
-            .map(|(source, image)| entry(self.answer.derivation, source, image))
-            .collect();
-        json!({ "format": 1, "points": points })
+        let point = |(source, image): &(Place, Point)| {
+            let mut entry = entry(self.answer.derivation, source, image);
+            if self.answer.form.is_some() {
+                entry["target"] = self.on_form(image).map(spelling::record).into();
+            }
+            entry
+        };
+        json!({ "format": 1, "points": self.pairs.iter().map(point).collect::<Value>() })
     }
 }
 

@@ -59,6 +59,10 @@ pub(super) fn of(document: &Answer) -> Value {
         all["steps"] = working::record(steps);
         all["steps_map"] = record(spelling::on_input(answer, &steps.space, &steps.composite));
     }
+    if let Some(form) = &document.form {
+        add_field(&mut all, &form.target.space);
+        all["target"] = form.record();
+    }
     let mut notes: Vec<String> = document.notes().iter().map(Prose::to_string).collect();
     notes.extend(
         answer
@@ -74,8 +78,11 @@ pub(super) fn of(document: &Answer) -> Value {
 
 /// Adds `input`, and `field` unless that is ℚ.
 pub(super) fn add_input(all: &mut Value, answer: &Derivation) {
-    let space = &answer.problem.space;
     all["input"] = input(answer);
+    add_field(all, &answer.problem.space);
+}
+
+pub(super) fn add_field(all: &mut Value, space: &Space) {
     if !space.ring().is_integers() {
         let (modulus, relations) = (
             space.ring().modulus().map(ToString::to_string),

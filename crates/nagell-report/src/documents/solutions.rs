@@ -3,6 +3,7 @@
 use nagell_core::geometry::Point;
 use nagell_core::solve::{Multitude, Regulator, Solutions};
 use nagell_core::{Prose, Space};
+use nagell_poly::Poly;
 use nagell_poly::{BigInt, Formula};
 use serde_json::{Value, json};
 
@@ -44,9 +45,35 @@ impl Solved<'_> {
             .collect()
     }
 
+    /// The term that is common to a numerator or a denominator stands in front, as it would in a published identity.
     fn spelt(&self, point: &Point) -> Vec<Formula> {
-        let answer = self.answer.derivation;
-        spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
+        let (answer, space) = (
+            self.answer.derivation,
+            &self.answer.derivation.problem.space,
+        );
+        let side = |poly: &Poly| match poly.len() > 1 && space.ring().is_integers() {
+            true => {
+                let common = poly.term_content()
+                    * if poly.terms().all(|(c, _)| c < BigInt::ZERO) {
+                        -1
+                    } else {
+                        1
+                    };
+                let rest = space.text(&(poly / &common));
+                if common.is_one() {
+                    rest
+                } else {
+                    space.text(&common).times(rest.as_factor())
+                }
+            }
+            false => space.text(poly),
+        };
+        answer
+            .curve()
+            .as_given(point)
+            .iter()
+            .map(|c| side(c.numerator()).over(side(c.denominator())))
+            .collect()
     }
 
     fn tuple(&self, entries: Vec<Formula>) -> Formula {

@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::To;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -49,6 +50,8 @@ pub enum Command {
         #[arg(long)]
         covering: bool,
         #[command(flatten)]
+        form: NamedForm,
+        #[command(flatten)]
         each: Each,
         #[command(flatten)]
         output: Output,
@@ -90,6 +93,24 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Say whether two curves or saved results are the same, twists or isogenous, with the maps
+    #[command(
+        after_help = "--point is the first curve's. The exit code is 0 if the two are equal or isomorphic, and else 1.
+
+Examples:
+  nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
+  nagell compare old.json new.json"
+    )]
+    Compare {
+        /// Equations, a problem file, or a saved result
+        first: OsString,
+        /// Another
+        second: OsString,
+        #[command(flatten)]
+        options: ProblemOptions,
+        #[command(flatten)]
+        output: Output,
+    },
     /// Send points to the Weierstrass curve, or back
     #[command(after_help = "Examples:
   nagell map --example progression --forward 1,1,1,-1 --back 0,0
@@ -105,9 +126,11 @@ pub enum Command {
             required_unless_present = "back"
         )]
         forward: Vec<String>,
-        /// A point x,y or X:Y:Z of the Weierstrass curve
+        /// A point x,y or X:Y:Z of the Weierstrass curve; with --to, a point x,y of that form
         #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
         back: Vec<String>,
+        #[command(flatten)]
+        form: NamedForm,
         #[command(flatten)]
         output: Output,
     },
@@ -176,6 +199,19 @@ pub struct ProblemArguments {
     /// A built-in problem
     #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Problem::examples()))]
     pub example: Option<String>,
+    #[command(flatten)]
+    pub options: ProblemOptions,
+}
+
+#[derive(Args)]
+pub struct NamedForm {
+    /// Add this form, with its maps; --adjoin lets it have the roots that it needs
+    #[arg(long, value_name = "FORM", value_parser = PossibleValuesParser::new(To::NAMES).try_map(|name| name.parse::<To>()))]
+    pub to: Option<To>,
+}
+
+#[derive(Args)]
+pub struct ProblemOptions {
     /// The variables, as in x,y,z; every other symbol is a parameter
     #[arg(long, value_name = "NAMES")]
     pub vars: Option<String>,

@@ -1,5 +1,7 @@
 //! Reads files, standard input and arguments.
 
+use super::arguments::ProblemOptions;
+use crate::Operand;
 use std::ffi::OsStr;
 use std::path::Path;
 
@@ -20,6 +22,7 @@ pub fn read(path: &Path) -> Result<Source, Error> {
 fn is_file(argument: &OsStr) -> bool {
     let looks_like_path = |text: &str| {
         text.ends_with(".toml")
+            || text.ends_with(".json")
             || !text.contains(|c: char| "=+*^(\\ ".contains(c) || !c.is_ascii())
                 && text.contains(['/', '.'])
     };
@@ -28,7 +31,7 @@ fn is_file(argument: &OsStr) -> bool {
 
 /// The problem that the arguments describe.
 pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
-    let mut problem = match (&arguments.example, &arguments.source[..]) {
+    let problem = match (&arguments.example, &arguments.source[..]) {
         (Some(name), _) => Problem::example(name)?,
         (_, [file]) if is_file(file) => Problem::from_source(&read(Path::new(file))?)?,
         (_, equations)
@@ -47,6 +50,42 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
                 .map(|equation| equation.to_string_lossy().trim_start().to_string()),
         ),
     };
+    Ok(with_point(
+        with_options(problem, &arguments.options),
+        &arguments.options,
+    ))
+}
+
+/// What `compare` is to compare. The point is the first's alone.
+pub fn operand(
+    argument: &OsStr,
+    options: &ProblemOptions,
+    is_first: bool,
+) -> Result<Operand, Error> {
+    let operand = match is_file(argument) {
+        true => Operand::from_source(&read(Path::new(argument))?)?,
+        false => Problem::new([argument.to_string_lossy().trim_start()]).into(),
+    };
+    let Operand::Problem(problem) = operand else {
+        return Ok(operand);
+    };
+    let problem = with_options(*problem, options);
+    Ok(if is_first {
+        with_point(problem, options)
+    } else {
+        problem
+    }
+    .into())
+}
+
+fn with_point(problem: Problem, options: &ProblemOptions) -> Problem {
+    options
+        .point
+        .iter()
+        .fold(problem, |problem, point| problem.point(point.trim_start()))
+}
+
+fn with_options(mut problem: Problem, arguments: &ProblemOptions) -> Problem {
     problem = arguments
         .vars
         .iter()
@@ -55,10 +94,7 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
         .params
         .iter()
         .fold(problem, |problem, names| problem.parameters([names]));
-    problem = arguments
-        .point
-        .iter()
-        .fold(problem, |problem, point| problem.point(point.trim_start()));
+
     problem = arguments
         .set
         .iter()
@@ -73,12 +109,12 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
         .fold(problem, |problem, relation| {
             problem.relation(relation.trim_start())
         });
-    Ok(arguments
+    arguments
         .height
         .into_iter()
         .fold(problem, Problem::height)
         .form(arguments.form)
-        .adjoin(arguments.adjoin))
+        .adjoin(arguments.adjoin)
 }
 
 /// The problem, with what is wanted of its solutions.

@@ -100,12 +100,14 @@ fn run(command: &Command) -> Result<bool, Error> {
             until,
             invariants,
             covering,
+            form,
             each,
             output,
         } => {
             let problem = input::problem(problem)?
                 .invariants(*invariants)
                 .covering(*covering);
+            let problem = form.to.into_iter().fold(problem, Problem::to);
             ask(
                 Question::Derive,
                 if *steps {
@@ -145,10 +147,28 @@ fn run(command: &Command) -> Result<bool, Error> {
                 output,
             )
         }
+        Command::Compare {
+            first,
+            second,
+            options,
+            output,
+        } => report(output, |control| {
+            let found = crate::compare(
+                input::operand(first, options, true)?,
+                input::operand(second, options, false)?,
+                &control,
+            )?;
+            Ok(Said {
+                text: found.format(output.format)?,
+                holds: found.holds(),
+                warnings: found.warnings_for_command(),
+            })
+        }),
         Command::Map {
             problem,
             forward,
             back,
+            form,
             output,
         } => report(output, |control| {
             let [forward, back] = [forward, back].map(|points| {
@@ -158,7 +178,12 @@ fn run(command: &Command) -> Result<bool, Error> {
                     .collect::<Vec<_>>()
             });
             let problem = input::problem(problem)?.with_points(forward.iter().chain(&back));
-            let derivation = problem.control(control).derive()?;
+            let derivation = form
+                .to
+                .into_iter()
+                .fold(problem, Problem::to)
+                .control(control)
+                .derive()?;
             Ok(Said::of(
                 &derivation,
                 derivation.map(&forward, &back)?.format(output.format)?,

@@ -13,7 +13,7 @@ const LAYERS: [(&str, &str); 8] = [
     ("nagell-pari", "failure process questions"),
     (
         "nagell-elliptic",
-        "invariants curve functions group isomorphism division torsion lattice local rational family isogeny named forms",
+        "invariants curve functions group isomorphism division torsion lattice local rational family twist isogeny named forms",
     ),
     (
         "nagell-core",
@@ -30,9 +30,9 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell",
-        "error control formula values source built_in derivation points problem solutions fibres comparison each review command",
+        "error control formula values target source built_in derivation points problem solutions fibres review comparison each command",
     ),
-    ("nagell-py", "guest tree derivation problem review"),
+    ("nagell-py", "guest tree derivation problem answer review"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
