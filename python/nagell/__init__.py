@@ -8,9 +8,21 @@
 True
 """
 
+from nagell._answers import Comparison, Fibres, Solutions
 from nagell._derive import derive, derive_example, derive_file
-from nagell._errors import BugError, Error, LimitError, MethodError, Place, ReadingWarning, UnreadableError, UnsuitableError
+from nagell._each import Row, each
+from nagell._errors import (
+    BugError,
+    Error,
+    LimitError,
+    MethodError,
+    Place,
+    ReadingWarning,
+    UnreadableError,
+    UnsuitableError,
+)
 from nagell._loading import native as _module
+from nagell._questions import compare, fibres, solve
 from nagell._result import Point, Points, Result
 from nagell._review import Review, check, paper, verify
 from nagell._to_sage import SageModel
@@ -20,7 +32,9 @@ __version__ = _module.VERSION
 
 __all__ = [
     "BugError",
+    "Comparison",
     "Error",
+    "Fibres",
     "LimitError",
     "MethodError",
     "Place",
@@ -29,14 +43,20 @@ __all__ = [
     "ReadingWarning",
     "Result",
     "Review",
+    "Row",
     "SageModel",
+    "Solutions",
     "SympyModel",
     "UnreadableError",
     "UnsuitableError",
     "check",
+    "compare",
     "derive",
     "derive_example",
     "derive_file",
+    "each",
+    "fibres",
     "paper",
+    "solve",
     "verify",
 ]

@@ -1,24 +1,34 @@
 """A derivation, with all that is needed to speak of it in the caller's terms."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Literal
 
 from nagell import _notation
 from nagell._errors import UnreadableError, UnsuitableError
 from nagell._loading import native
+from nagell._replay import Call, Replay
 from nagell._request import Request
-from nagell._tree import Tree
+from nagell._tree import Field
 from nagell._vocabulary import Vocabulary
+
+
+def _derive(request: Request) -> native.Derivation:
+    return native.derive(request)
 
 
 class Context:
     def __init__(self, request: Request, words: Vocabulary, sage_ring: Any = None, sage_curve: Any = None) -> None:
         self.request, self.words, self.sage_ring, self.sage_curve = request, words, sage_ring, sage_curve
-        self.derivation = native.derive(request)
+        self.derivation = _derive(request)
+
+    def __getstate__(self) -> dict[str, Any]:
+        facts = ["is_isomorphism", "coefficients", "equation", "variables", "parameters", "notes", "obstructions"]
+        calls: list[Call] = [*((name,) for name in facts), ("format", "json")]
+        return self.__dict__ | {"derivation": Replay(self.derivation, calls, partial(_derive, self.request))}
 
     @cached_property
-    def field(self) -> tuple[int | None, list[tuple[str, Tree]], list[tuple[str, int, Tree]]]:
+    def field(self) -> Field:
         return self.derivation.field()
 
     def map(self, direction: Literal["forward", "back"], point: Any) -> "tuple[Context, native.Points]":

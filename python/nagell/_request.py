@@ -3,10 +3,12 @@
 import math
 import operator
 from dataclasses import dataclass, field
-from os import PathLike
+from os import PathLike, fspath
 from typing import Any, TypeAlias
 
 from nagell._errors import UnreadableError
+
+LONGEST_FILE = 256 << 20
 
 # max_terms and time_limit.
 Limits: TypeAlias = tuple[int | None, float | None]
@@ -16,6 +18,7 @@ Limits: TypeAlias = tuple[int | None, float | None]
 class Request:
     equations: list[str] = field(default_factory=list)
     path: str | PathLike[str] | None = None
+    contents: bytes | None = None
     example: str | None = None
     variables: list[str] = field(default_factory=list)
     parameters: list[str] = field(default_factory=list)
@@ -31,7 +34,24 @@ class Request:
     height: int | None = None
     adjoin: bool = False
     covering: bool = False
+    to: str | None = None
+    integers: bool = False
+    positive: bool = False
+    count: int | None = None
+    digits: int | None = None
+    effort: int | None = None
+    over: str | None = None
+    picard_fuchs: bool = False
     limits: Limits = (None, None)
+
+    @staticmethod
+    def of_file(path: str | PathLike[str]) -> "Request":
+        """It keeps the bytes, so that a pickle does not depend on the file. The native module names any failure."""
+        try:
+            with open(fspath(path), "rb") as file:
+                return Request(path=path, contents=file.read(LONGEST_FILE + 1))
+        except (OSError, ValueError):
+            return Request(path=path)
 
 
 def count(keyword: str, value: Any, least: int, most: int) -> int:

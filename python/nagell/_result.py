@@ -7,6 +7,8 @@ from typing import Any
 from nagell import _notebook, _to_sage, _to_sympy
 from nagell._context import Context
 from nagell._loading import native
+from nagell._record import Record, read
+from nagell._replay import FORMATS, Replay, no_other_format
 from nagell._request import count
 
 
@@ -18,15 +20,23 @@ class Point:
     curve: list[str]
     order: int | None = None
     branch: int | None = None
+    # Its coordinates on the named form, if one was asked for and it is finite there.
+    target: list[str] | None = None
 
 
 class Points(list[Point]):
-    """A list of points. `torsion` has the orders of the torsion group's cyclic factors, if it was computed."""
+    """A list of points. `torsion` has the orders of the torsion group's cyclic factors, if it was computed.
+
+    `singular_points` solve the equations too, but have no rational branch and so no image.
+    """
 
     def __init__(self, points: native.Points) -> None:
-        super().__init__(Point(*image) for image in points.images())
-        self.torsion = points.torsion()
+        super().__init__(Point(*image, target) for image, target in zip(points.images(), points.targets(), strict=True))
+        self.torsion, self.singular_points = points.torsion(), points.singular_points()
         self._points = points
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_points": Replay(self._points, FORMATS, no_other_format)}
 
     def format(self, format: str = "text") -> str:
         """What the command prints: "text", "json", "latex" or "html"."""
@@ -52,7 +62,11 @@ class Result:
     """
 
     def __init__(self, context: Context) -> None:
-        self._context, self._derivation = context, context.derivation
+        self._context = context
+
+    @property
+    def _derivation(self) -> native.Derivation:
+        return self._context.derivation
 
     @property
     def kind(self) -> str:
@@ -88,6 +102,11 @@ class Result:
     def obstructions(self) -> list[str] | None:
         """For a curve over the rationals with no known point, the places where it has none: "real", and primes."""
         return self._derivation.obstructions()
+
+    @property
+    def target(self) -> Record | None:
+        """The named form that `to` asked for: `name`, `equation`, `variables`, `coefficients`, `forward`, `inverse`."""
+        return None if self._context.request.to is None else Record(read(self.to_json()).target)
 
     def forward(self, point: Any) -> list[str]:
         """The image [X, Y, Z] of a point of the input; at a singular point, that of the first rational branch."""

@@ -6,8 +6,10 @@ from os import PathLike
 from typing import Any, TypeAlias
 
 from nagell import _notebook
+from nagell._answers import Answer
 from nagell._errors import UnreadableError, foreign
 from nagell._loading import native
+from nagell._replay import FORMATS, Replay, no_other_format
 from nagell._request import limits
 from nagell._result import Result
 
@@ -18,12 +20,15 @@ class Review:
     """What `verify`, `check` or `paper` found. It is true if everything holds."""
 
     def __init__(self, review: native.Review) -> None:
-        self._review = review
+        self._review, self._holds = review, review.holds
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_review": Replay(self._review, FORMATS, no_other_format)}
 
     @property
     def holds(self) -> bool:
         """Whether nothing is false."""
-        return self._review.holds
+        return self._holds
 
     @property
     def verified(self) -> bool:
@@ -62,16 +67,16 @@ def _file(name: str, file: object) -> tuple[str, str] | File:
 
 
 def verify(
-    result: Result | Mapping[str, Any] | File, *, max_terms: int | None = None, time_limit: float | None = None
+    result: Result | Answer | Mapping[str, Any] | File, *, max_terms: int | None = None, time_limit: float | None = None
 ) -> Review:
-    """Proves a result from its JSON alone. It may be given as a `Result`, a dict, the JSON's text, or a path.
+    """Proves a result from its JSON alone. It may be given as a call returned it, as a dict, the JSON's text, or a path.
 
     >>> import nagell
     >>> saved = nagell.derive("x^3 + y^3 = 9").to_json()
     >>> bool(verify(saved)), bool(verify(saved.replace("y^3-9", "y^3-7")))
     (True, False)
     """
-    if isinstance(result, Result):
+    if isinstance(result, Result | Answer):
         result = result.to_json()
     elif isinstance(result, Mapping):
         result = json.dumps(dict(result))

@@ -6,7 +6,16 @@ from typing import Any
 
 from nagell._context import Context
 from nagell._notation import is_from
-from nagell._tree import Algebra, Tree
+from nagell._record import Record, read
+from nagell._tree import Algebra, Field, Tree, names_in, parsed
+from nagell._vocabulary import Vocabulary
+
+# The keys under which strings are formulas or numbers. `input` and `curve` count only where they are points.
+FORMULAS = {
+    *("solutions", "input", "curve", "regulator", "conductor", "order", "solution_count", "torsion"),
+    *("place", "picard_fuchs", "by", "forward", "inverse", "same_j_when", "change_of_model"),
+    *("equations", "point", "a", "relations", "g2", "g3", "A", "B", "d", "m", "lambda", "formula"),
+}
 
 
 def _algebra() -> Algebra:
@@ -16,18 +25,42 @@ def _algebra() -> Algebra:
 
 
 def _symbols(context: Context) -> dict[str, Any]:
+    names = [*context.derivation.variables(), *context.derivation.parameters()]
+    return _objects(names, context.words, context.field)
+
+
+def _objects(names: list[str], words: Vocabulary, field: Field) -> dict[str, Any]:
     """The caller's own object for each name that has one; a root for a root; and else a new symbol."""
     import sympy
 
-    own = {name: key for name, key in context.words.objects().items() if is_from("sympy", key)}
-    _, generators, roots = context.field
-    names = [*context.derivation.variables(), *context.derivation.parameters(), *dict(generators)]
-    symbols = {name: own.get(name, sympy.Symbol(name)) for name in names}
+    own = {name: key for name, key in words.objects().items() if is_from("sympy", key)}
+    _, generators, roots = field
+    symbols = {name: own.get(name, sympy.Symbol(name)) for name in [*names, *dict(generators)]}
     for name, degree, tree in roots:
         radicand = _algebra().value(tree, symbols)
         is_real_root = degree % 2 and radicand.is_negative
         symbols[name] = -sympy.root(-radicand, degree) if is_real_root else sympy.root(radicand, degree)
     return symbols
+
+
+def record(given: Record, words: Vocabulary, field: Field) -> Record:
+    """Some JSON with each formula in SymPy."""
+    import sympy
+
+    def converted(value: Any, key: str) -> Any:
+        if isinstance(value, dict):
+            return Record({own: converted(member, own) for own, member in value.items()})
+        if isinstance(value, list):
+            return [converted(item, key) for item in value]
+        if not isinstance(value, str) or key not in FORMULAS:
+            return value
+        if value == "infinity" or "." in value:
+            return sympy.oo if value == "infinity" else sympy.Float(value)
+        tree = parsed(value)
+        return _algebra().value(tree, _objects([*names_in(tree), *under_roots], words, field))
+
+    under_roots = [name for *_, radicand in field[2] for name in names_in(radicand)]
+    return Record(converted(given, ""))
 
 
 class SympyModel:
@@ -78,6 +111,12 @@ class SympyModel:
     def inverse(self) -> tuple[Any, ...] | None:
         """Each variable of the input, by the first chart; None for a Jacobian."""
         return _values(self._context.derivation.formulas()[1], self._on_model) or None
+
+    @cached_property
+    def target(self) -> Record | None:
+        """The named form, if one was asked for: the keys of its JSON, with each formula in SymPy."""
+        given = read(self._context.derivation.format("json")).get("target")
+        return None if given is None else record(given, self._context.words, self._context.field)
 
     def image(self, point: Any) -> tuple[Any, ...]:
         """The image (X, Y, Z) of any point of the input, where the formulas of `forward` fail too."""

@@ -10,7 +10,7 @@ use crate::tree::Tree;
 pub struct Derivation(pub nagell::Derivation);
 
 /// The modulus; each generator with its relation; and each root with its degree and its radicand.
-type Field = (
+pub type Field = (
     Option<BigInt>,
     Vec<(String, Tree)>,
     Vec<(String, u64, Tree)>,
@@ -47,19 +47,7 @@ impl Derivation {
     }
 
     fn field(&self) -> Field {
-        let nagell::Field {
-            modulus,
-            generators,
-            roots,
-            ..
-        } = self.0.field();
-        let generators = generators
-            .into_iter()
-            .map(|(name, relation)| (name, Tree::of(&relation)));
-        let roots = roots
-            .into_iter()
-            .map(|(name, degree, radicand)| (name, degree, Tree::of(&radicand)));
-        (modulus, generators.collect(), roots.collect())
+        field(self.0.field())
     }
 
     fn coefficients(&self, py: Python<'_>) -> PyResult<Vec<String>> {
@@ -109,6 +97,23 @@ fn texts(formulas: &[Formula]) -> Vec<String> {
     formulas.iter().map(Formula::to_string).collect()
 }
 
+pub fn field(
+    nagell::Field {
+        modulus,
+        generators,
+        roots,
+        ..
+    }: nagell::Field,
+) -> Field {
+    let generators = generators
+        .into_iter()
+        .map(|(name, relation)| (name, Tree::of(&relation)));
+    let roots = roots
+        .into_iter()
+        .map(|(name, degree, radicand)| (name, degree, Tree::of(&radicand)));
+    (modulus, generators.collect(), roots.collect())
+}
+
 #[pyclass(frozen, module = "nagell._native")]
 pub struct Points(nagell::Points);
 
@@ -142,6 +147,29 @@ impl Points {
                 .list()?
                 .iter()
                 .map(|image| [&image.input, &image.curve].map(Tree::list))
+                .collect())
+        })
+    }
+
+    fn singular_points(&self, py: Python<'_>) -> PyResult<Vec<Vec<String>>> {
+        work(py, || {
+            Ok(self
+                .0
+                .singular_points()?
+                .iter()
+                .map(|point| texts(point))
+                .collect())
+        })
+    }
+
+    /// Each point on the named form.
+    fn targets(&self, py: Python<'_>) -> PyResult<Vec<Option<Vec<String>>>> {
+        work(py, || {
+            Ok(self
+                .0
+                .list()?
+                .iter()
+                .map(|image| image.target.as_deref().map(texts))
                 .collect())
         })
     }

@@ -1,5 +1,6 @@
 //! `nagell._native`: the public Rust API in plain Python values. The package in `python/` gives it its shape.
 
+mod answer;
 mod derivation;
 mod guest;
 mod problem;
@@ -14,6 +15,8 @@ mod _native {
 
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use crate::answer::{Answer, compare, fibres, solve};
     #[pymodule_export]
     use crate::derivation::{Derivation, Points};
     #[pymodule_export]

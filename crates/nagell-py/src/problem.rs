@@ -1,5 +1,6 @@
 //! From keywords to a problem.
 
+use nagell::Operand;
 use std::path::PathBuf;
 
 use nagell::{Error, Problem, Source};
@@ -13,6 +14,8 @@ use crate::guest::{Limits, control, work};
 pub struct Request {
     equations: Vec<String>,
     path: Option<PathBuf>,
+    /// The bytes of that file, if the package could read them.
+    contents: Option<Vec<u8>>,
     example: Option<String>,
     variables: Vec<String>,
     parameters: Vec<String>,
@@ -28,13 +31,43 @@ pub struct Request {
     height: Option<u64>,
     adjoin: bool,
     covering: bool,
-    limits: Limits,
+    to: Option<String>,
+    integers: bool,
+    positive: bool,
+    count: Option<usize>,
+    digits: Option<u32>,
+    effort: Option<u32>,
+    over: Option<String>,
+    picard_fuchs: bool,
+    pub limits: Limits,
 }
 
 impl Request {
-    fn problem(&self) -> Result<Problem, Error> {
-        let mut problem = match (&self.path, &self.example) {
-            (Some(path), _) => Problem::from_source(&Source::open(path)?)?,
+    /// The file, if there is one.
+    fn source(&self) -> Result<Option<Source>, Error> {
+        let read = |path: &PathBuf| match &self.contents {
+            Some(bytes) => Ok(Source::new(&path.display().to_string(), bytes)),
+            None => Source::open(path),
+        };
+        self.path.as_ref().map(read).transpose()
+    }
+
+    /// A saved result, if the file holds one, and else the problem.
+    pub fn operand(&self) -> Result<Operand, Error> {
+        match self
+            .source()?
+            .as_ref()
+            .map(Operand::from_source)
+            .transpose()?
+        {
+            Some(saved @ Operand::Saved(_)) => Ok(saved),
+            _ => self.problem().map(Operand::from),
+        }
+    }
+
+    pub fn problem(&self) -> Result<Problem, Error> {
+        let mut problem = match (self.source()?, &self.example) {
+            (Some(file), _) => Problem::from_source(&file)?,
             (_, Some(name)) => Problem::example(name)?,
             _ => Problem::new(&self.equations),
         };
@@ -62,7 +95,24 @@ impl Request {
             .fold(problem, |problem, relation| problem.relation(relation));
         problem = self.steps.into_iter().fold(problem, Problem::steps);
         problem = self.height.into_iter().fold(problem, Problem::height);
+        problem = self
+            .to
+            .as_deref()
+            .map(str::parse)
+            .transpose()?
+            .into_iter()
+            .fold(problem, Problem::to);
+        problem = self.count.into_iter().fold(problem, Problem::count);
+        problem = self.digits.into_iter().fold(problem, Problem::digits);
+        problem = self.effort.into_iter().fold(problem, Problem::effort);
+        problem = self
+            .over
+            .iter()
+            .fold(problem, |problem, name| problem.over(name));
         Ok(problem
+            .integers(self.integers)
+            .positive(self.positive)
+            .picard_fuchs(self.picard_fuchs)
             .symbols(&self.symbols)
             .with_points(&self.other_points)
             .form(self.form.parse()?)

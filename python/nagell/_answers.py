@@ -1,0 +1,82 @@
+"""What `solve`, `fibres` and `compare` return."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, ClassVar
+
+from nagell import _notebook, _to_sympy
+from nagell._record import Record, read
+from nagell._replay import Replay
+from nagell._vocabulary import Vocabulary
+
+
+class Answer:
+    """Each key of the command's JSON is an attribute. One that the JSON leaves out is None."""
+
+    _OPTIONAL: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(self, make: Callable[[], Any], words: Vocabulary) -> None:
+        self._make, self._words, self._native = make, words, make()
+
+    @cached_property
+    def _record(self) -> Record:
+        return read(self.to_json())
+
+    def __getattr__(self, key: str) -> Any:
+        if key.startswith("_"):
+            raise AttributeError(key)
+        if key == "notes":
+            return self._record.get(key, [])
+        return self._record.get(key) if key in (*self._OPTIONAL, "field") else getattr(self._record, key)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._record, *self._OPTIONAL})
+
+    def format(self, format: str = "text") -> str:
+        """What the command prints: "text", "json", "latex" or "html"."""
+        return str(self._native.format(format))
+
+    def to_json(self) -> str:
+        """The same as `format("json")`."""
+        return self.format("json")
+
+    def to_sympy(self) -> Record:
+        """The same keys, with each formula and number in SymPy, in the caller's own symbols."""
+        return _to_sympy.record(self._record, self._words, self._native.field())
+
+    def __getstate__(self) -> dict[str, Any]:
+        calls = [("field",), ("format", "json"), ("format", "text")]
+        return {"_make": self._make, "_words": self._words, "_native": Replay(self._native, calls, self._make)}
+
+    def _repr_html_(self) -> str:
+        return _notebook.fragment(self.format("html"))
+
+
+class Solutions(Answer):
+    """The result of `solve`: `verdict`, `solutions`, `complete`, `rank`, `torsion`, `generators`, `assumes` and more."""
+
+    _OPTIONAL = ("regulator", "conductor", "label", "order", "solution_count")
+
+    def __repr__(self) -> str:
+        return f"<nagell.Solutions {self.verdict}: {len(self.solutions)} listed, rank {self.rank}>"
+
+
+class Fibres(Answer):
+    """The result of `fibres`: `fibres`, each with its `place`, `type` and `split`, and what follows from them."""
+
+    _OPTIONAL = ("conductor", "over", "euler", "surface", "rank_bound", "picard_fuchs")
+
+    def __repr__(self) -> str:
+        return f"<nagell.Fibres {_notebook.clipped(' '.join(fibre.type for fibre in self.fibres))}>"
+
+
+class Comparison(Answer):
+    """The result of `compare`: `relation`, and what belongs to it. It is true if the two are equal or isomorphic."""
+
+    _OPTIONAL = ("degree", "by", "needs", "forward", "inverse", "same_j_when", "changes", "change_of_model")
+
+    def __bool__(self) -> bool:
+        return self.relation in ("equal", "isomorphic")
+
+    def __repr__(self) -> str:
+        return f"<nagell.Comparison {self.relation}>"

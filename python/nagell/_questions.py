@@ -1,0 +1,132 @@
+"""`solve`, `fibres` and `compare`."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from nagell._answers import Answer, Comparison, Fibres, Solutions
+from nagell._derive import ProblemOptions
+from nagell._loading import native
+from nagell._problem import Arguments, fill, source, warn
+from nagell._request import Request
+from nagell._result import Result
+from nagell._vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Kind = TypeVar("Kind", bound=Answer)
+
+
+class SolveOptions(ProblemOptions, total=False):
+    integers: bool
+    positive: bool
+    count: int
+    digits: int
+    effort: int
+    over: Any
+
+
+class FibresOptions(ProblemOptions, total=False):
+    over: Any
+    picard_fuchs: bool
+
+
+def solve(
+    equations: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[SolveOptions]",
+) -> Solutions:
+    """The solutions of some equations, with a verdict that says only what is proved.
+
+    It takes what `derive` takes, and `integers`, `positive`, `count`, `digits`, `effort` and `over`.
+
+    >>> found = solve("y^2 = x^3 + 17", integers=True)
+    >>> found.verdict, len(found.solutions), found.solutions[-1]
+    ('finite', 16, ['5234', '-378661'])
+    >>> solve("x^3 + y^3 = t^3 + 1").to_sympy().solutions[2]
+    [t*(t**3 + 2)/(t**3 - 1), (-2*t**3 - 1)/(t**3 - 1)]
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(SolveOptions.__annotations__)
+    return _ask(Solutions, native.solve, [(source(equations), arguments)])
+
+
+def fibres(
+    equations: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[FibresOptions]",
+) -> Fibres:
+    """The singular fibres of a family, or the bad primes of a curve over the rationals.
+
+    It takes what `derive` takes, and `over` and `picard_fuchs`.
+
+    >>> [(fibre.place, fibre.type) for fibre in fibres("y^2 = x(x - 1)(x - t)").fibres]
+    [('t', 'I2'), ('t-1', 'I2'), ('infinity', 'I2*')]
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(FibresOptions.__annotations__)
+    return _ask(Fibres, native.fibres, [(source(equations), arguments)])
+
+
+def compare(
+    first: Any,
+    second: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[ProblemOptions]",
+) -> Comparison:
+    """Whether two curves are the same, and if not, how they are related.
+
+    Each is what `derive` takes, the path of a problem file, or a saved result: a `Result`, a dict, JSON or its path.
+    `point` is the first's, and the other keywords are for both.
+
+    >>> compare("u^3 + v^3 = n", "y^2 = x^3 - 432n^2").forward[0]
+    '12*n/(u+v)'
+    >>> compare("y^2 = x^3 + 1", "y^2 = x^3 + 2").degree
+    6
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(ProblemOptions.__annotations__)
+    operands = [(_operand("first", first), arguments), (_operand("second", second), replace(arguments, point=None))]
+    return _ask(Comparison, native.compare, operands)
+
+
+def _operand(name: str, value: Any) -> tuple[Request, list[Any]]:
+    if isinstance(value, Result | Answer):
+        value = value.to_json()
+    elif isinstance(value, Mapping):
+        value = json.dumps(dict(value))
+    if isinstance(value, str) and value.lstrip().startswith("{") and '"format"' in value:
+        return Request(path=name, contents=value.encode(errors="replace")), []
+    return source(Path(value) if isinstance(value, str) and value.endswith((".toml", ".json")) else value)
+
+
+def _ask(
+    kind: type[Kind], call: Callable[..., native.Answer], problems: list[tuple[tuple[Request, list[Any]], Arguments]]
+) -> Kind:
+    words = Vocabulary()
+    for (request, given), arguments in problems:
+        fill(request, given, arguments, words)
+    answer = kind(partial(_native_call, call.__name__, *(request for (request, _), _ in problems)), words)
+    warn(answer._native.warnings())
+    return answer
+
+
+def _native_call(name: str, *requests: Request) -> Any:
+    """By its name, so that a pickle loads the module in our own way."""
+    return getattr(native, name)(*requests)
