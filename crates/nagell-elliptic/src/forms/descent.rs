@@ -30,7 +30,7 @@ pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
             .a
             .iter()
             .filter(|a| !a.is_zero())
-            .map(|a| space.brief(a).length())
+            .map(|a| space.plain_brief(a).length())
             .sum(),
     };
     let mut starts: Vec<(usize, Choice)> = starts

@@ -37,7 +37,7 @@ pub(super) const MEASURED_FACTORED: usize = 150;
 pub(super) fn size(space: &Space, coefficients: &[Poly]) -> usize {
     let length = |a: &Poly| match a.len() {
         0 => 0,
-        1..=MEASURED_FACTORED => space.text(a).length(),
+        1..=MEASURED_FACTORED => space.plain_text(a).length(),
         _ => space.expanded(a).length(),
     };
     coefficients.iter().map(length).sum()

@@ -9,6 +9,9 @@ use crate::factor::splitting::split;
 use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 
+/// A factor with more terms is never multiplied with another for the sake of a shorter spelling.
+const GROUPED_TERMS: usize = 3;
+
 /// An integer times powers of distinct irreducible polynomials.
 ///
 /// Each factor is primitive, is in normal form, and stands in the order of
@@ -132,6 +135,32 @@ impl Factored {
             .map(|(factor, old)| (factor.clone(), old * exponent))
             .collect();
         Factored::new(self.ring, self.unit.pow(exponent), factors)
+    }
+
+    /// The same product, in which short sums that share an exponent above 1 are multiplied out, if there are any.
+    pub(crate) fn grouped(&self) -> Option<Factored> {
+        let is_short_power = |(factor, exponent): &(Poly, u32)| {
+            *exponent > 1 && (2..=GROUPED_TERMS).contains(&factor.len())
+        };
+        let mut factors: Vec<(Poly, u32)> = Vec::new();
+        for own in &self.factors {
+            let partner = factors
+                .iter_mut()
+                .find(|other| other.1 == own.1 && is_short_power(own) && is_short_power(other));
+            // Only a product in which terms cancel is worth writing.
+            match partner
+                .map(|(other, _)| (&*other * &own.0, other))
+                .filter(|(product, other)| product.len() < other.len() + own.0.len())
+            {
+                Some((product, other)) => *other = product,
+                None => factors.push(own.clone()),
+            }
+        }
+        (factors.len() < self.factors.len()).then(|| Factored {
+            factors,
+            unit: self.unit.clone(),
+            ring: self.ring,
+        })
     }
 
     /// The numerator and the positive denominator of self/other in lowest terms; `other` is not 0.

@@ -16,8 +16,17 @@ const DEEPEST: usize = 24;
 impl Space {
     /// A scalar as [`Space::text`] spells it, or nested if that saves a tenth.
     pub fn brief(&self, poly: &Poly) -> Formula {
+        self.nested_or(poly, Space::text)
+    }
+
+    /// The same with [`Space::plain_text`].
+    pub fn plain_brief(&self, poly: &Poly) -> Formula {
+        self.nested_or(poly, Space::plain_text)
+    }
+
+    fn nested_or(&self, poly: &Poly, flat: fn(&Space, &Poly) -> Formula) -> Formula {
         if poly.len() < FEWEST_TERMS {
-            return self.text(poly);
+            return flat(self, poly);
         }
         let written = self.as_written(poly);
         let factored = self.factor(&written);
@@ -35,7 +44,7 @@ impl Space {
         {
             return nested;
         }
-        let flat = self.text(poly);
+        let flat = flat(self, poly);
         if nested.length() * 10 <= flat.length() * 9 {
             nested
         } else {

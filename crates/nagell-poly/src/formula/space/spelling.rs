@@ -35,15 +35,29 @@ impl Space {
         self.factor(&self.as_written(poly)).formula(&self.names)
     }
 
-    /// A polynomial in the parameters, factored unless that is longer.
+    /// A polynomial in the parameters, factored unless that is longer. A power stays one, as (a² − 1)² does.
     pub fn text(&self, poly: &Poly) -> Formula {
+        self.shortest_of(poly, true)
+    }
+
+    /// The same, either factored in full or expanded. The length of this chooses a model, so it must never change.
+    pub fn plain_text(&self, poly: &Poly) -> Formula {
+        self.shortest_of(poly, false)
+    }
+
+    fn shortest_of(&self, poly: &Poly, may_group: bool) -> Formula {
         let written = self.as_written(poly);
         let factored = (poly.len() > 1).then(|| self.factor(&written));
-        match factored.filter(|factored| !(poly.len() > 50 && is_bare(factored))) {
-            Some(factored) => factored
-                .formula(&self.names)
-                .or_shorter(self.expanded(&written)),
-            None => self.expanded(&written),
+        let Some(factored) = factored.filter(|factored| !(poly.len() > 50 && is_bare(factored)))
+        else {
+            return self.expanded(&written);
+        };
+        let plain = factored
+            .formula(&self.names)
+            .or_shorter(self.expanded(&written));
+        match may_group.then(|| factored.grouped()).flatten() {
+            Some(grouped) => plain.or_shorter(grouped.formula(&self.names)),
+            None => plain,
         }
     }
 
