@@ -45,6 +45,7 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
         }
     }));
 
+    let window = scale.true_to_shape(window);
     let mut canvas = Canvas::new(window);
     for axis in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] {
         canvas.line("axis", axis);

@@ -206,7 +206,7 @@ impl<'a> Gallery<'a> {
         });
         let form = self.at(&curve.equations[0]);
         Some(match self.answer.shape() {
-            Shape::PlaneCubic => plane::views(&form, marked, [&x, &y]),
+            Shape::PlaneCubic => plane::true_views(&form, marked, [&x, &y]),
             _ => vec![contour::view(&form, marked, [&x, &y])],
         })
     }

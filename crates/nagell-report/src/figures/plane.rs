@@ -59,13 +59,27 @@ impl View {
 
 /// The affine view and the triangle, then a close-up of any oval that is too small to see.
 pub(super) fn views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
+    framed(cubic, marked, names, |_, window| window)
+}
+
+/// The same for the user's own curve, whose shape is kept.
+pub(super) fn true_views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
+    framed(cubic, marked, names, Scale::true_to_shape)
+}
+
+fn framed(
+    cubic: &Poly,
+    marked: &[Marked],
+    names: [&str; 2],
+    adjust: fn(&Scale<3>, Window) -> Window,
+) -> Vec<Figure> {
     let scale = Scale::of_plane_curve(cubic);
     let scene = Scene {
         form: scale.form(cubic),
         scale,
         marked,
     };
-    let affine = scene.affine_window();
+    let affine = adjust(&scene.scale, scene.affine_window());
     let mut figures = vec![scene.affine(affine, names, "affine view"), scene.triangle()];
     figures.extend(
         scene

@@ -1,7 +1,11 @@
 //! Forms with huge integer coefficients, as floating-point forms in rescaled coordinates.
 
+use super::trace::Window;
 use nagell_poly::{BigInt, Poly};
 use num_traits::{Signed, ToPrimitive, Zero};
+
+/// A curve stays legible if it is no more than so many times as long as it is wide.
+const THINNEST: f64 = 5.0;
 
 /// log₂|n|, for n of any size but 0.
 fn magnitude(n: &BigInt) -> f64 {
@@ -140,6 +144,18 @@ impl Scale<3> {
         widest.map_or(balanced, |(_, [x, y, _])| {
             Scale([x.round(), y.round(), 0.0])
         })
+    }
+
+    /// The window, widened until a unit is as long on both axes, unless that leaves the curve too thin.
+    pub fn true_to_shape(&self, window: Window) -> Window {
+        let ratio = window.side(0) / window.side(1) * (self.0[0] - self.0[1]).exp2();
+        if !(1.0 / THINNEST..=THINNEST).contains(&ratio) {
+            return window;
+        }
+        window.resized([
+            window.side(0) / ratio.min(1.0),
+            window.side(1) * ratio.max(1.0),
+        ])
     }
 }
 
