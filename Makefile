@@ -10,7 +10,8 @@ FUZZ_SECONDS ?= 120
 
 run:
 	@scripts/need.sh rust flint
-	cargo run --quiet --release -- derive --example progression --steps
+	@echo "The first build takes a few minutes."
+	cargo run --release -- derive --example progression --steps
 
 test: module
 	@scripts/need.sh gp pdflatex chromium

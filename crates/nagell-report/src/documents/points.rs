@@ -216,8 +216,8 @@ impl Document for Points<'_> {
                     .into(),
                 ]
             }
-            (_, Some(_)) => vec!["The field is too large to list every point.".into()],
-            _ => vec!["The search is bounded, so this says nothing about the rank.".into()],
+            (_, Some(_)) => vec!["The field is too large to list every point; `solve` counts them.".into()],
+            _ => vec!["The search is bounded, so this says nothing about the rank. To learn how many solutions there are, and to find large ones, use `solve`.".into()],
         };
         blocks.extend(closing.into_iter().map(paragraph));
         blocks.extend(self.answer.context());

@@ -10,17 +10,20 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::{Control, Form, Format, Problem};
 
-/// Weierstrass forms of genus-one curves with parameters: short, factored and proved, with maps both ways.
+/// Curves of genus one, with parameters too: their Weierstrass forms, solutions and fibres, and whether two are the same.
 #[derive(Parser)]
 #[command(
     name = "nagell",
     version,
     after_help = "Examples:
   nagell derive --example progression
-  nagell derive 'x^3 + y^3 = n' --format json
+  nagell derive 'v^2 = u^3 + 6u^2 + u' --to edwards
+  nagell solve 'y^2 = x^3 + 17' --integers
+  nagell fibres 'y^2 = x(x - 1)(x - t)'
+  nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
 
 Exit codes:
-  0 done, 1 something is false, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit, 5 a method failed"
+  0 done, 1 false or not the same, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit, 5 a method failed"
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -29,7 +32,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Derive the Weierstrass form of a curve, and the maps there and back
+    /// Derive the Weierstrass form of a curve, or Legendre's, Montgomery's and others, with the maps there and back
     #[command(after_help = "Examples:
   nagell derive --example progression --steps
   nagell derive --example concordant --set M=3,N=2 --form minimal
@@ -56,7 +59,7 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Solve the equations: how many solutions there are, the smallest, the rank and the torsion
+    /// Find the rational, integer or parametric solutions and how many there are, with the rank and the torsion
     #[command(after_help = "Examples:
   nagell solve 'y^2 = x^3 + 17' --integers
   nagell solve 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --positive --count 1
@@ -134,7 +137,7 @@ Examples:
         #[command(flatten)]
         output: Output,
     },
-    /// List small points with their images and orders, the torsion, and multiples
+    /// List small points with their images, orders and multiples; `solve` says how many there are, and finds large ones
     #[command(after_help = "Examples:
   nagell points 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --vars a,b,c --multiples 9
   nagell points --example progression --multiples 2")]
