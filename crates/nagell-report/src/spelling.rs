@@ -203,6 +203,19 @@ pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> 
         .over(space.form(value.denominator(), coordinates))
 }
 
+/// The same with the signs that make it shorter: (y + 1)/(1 − y), and not (−y − 1)/(y − 1).
+pub(crate) fn short_ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
+    let own = ratio(space, value, coordinates);
+    if !value.numerator().is_negative() || value.denominator().is_scalar() {
+        return own;
+    }
+    own.or_shorter(
+        space
+            .form(&-value.numerator(), coordinates)
+            .over(space.form(&-value.denominator(), coordinates)),
+    )
+}
+
 /// (a : b : c).
 pub(crate) fn projective(space: &Space, point: &[Poly]) -> Formula {
     Formula::tuple(':', texts(space, point))

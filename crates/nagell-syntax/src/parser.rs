@@ -60,6 +60,22 @@ impl Expression {
             },
         }
     }
+
+    /// The right side, if this was written as an equation.
+    pub fn right_side(&self) -> Option<Expression> {
+        let Node::Sum(terms) = &self.tree.node else {
+            return None;
+        };
+        let [(false, left), (true, right)] = &terms[..] else {
+            return None;
+        };
+        let between = self.text.as_str().get(left.range.end..right.range.start)?;
+        let is_equation = between.contains(['=', '≡']) || between.contains("equiv");
+        is_equation.then(|| Expression {
+            text: self.text.clone(),
+            tree: right.clone(),
+        })
+    }
 }
 
 impl Tree {

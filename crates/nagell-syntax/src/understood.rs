@@ -16,6 +16,8 @@ use crate::source::Text;
 pub struct Understood {
     /// The problem, after `--set`.
     pub problem: Problem,
+    /// The two sides of each equation, if they are polynomials in the variables.
+    pub sides: Vec<Option<[Fraction; 2]>>,
     /// What each parameter was set to.
     pub set: Vec<(String, Fraction)>,
     /// Remarks on the reading that belong in the result.
@@ -39,9 +41,13 @@ impl Understood {
             .into_iter()
             .filter_map(|(name, value)| Some((name, value.in_ring(ring)?)))
             .collect();
+        let moved =
+            |[left, right]: [Fraction; 2]| Some([left.in_ring(ring)?, right.in_ring(ring)?]);
+        let sides = self.sides.into_iter().map(|sides| moved(sides?)).collect();
         Understood {
             problem,
             set,
+            sides,
             ..self
         }
     }

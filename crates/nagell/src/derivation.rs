@@ -56,6 +56,7 @@ impl Derived {
     pub fn document(&self) -> Answer<'_> {
         Answer {
             derivation: &self.answer,
+            sides: &self.understood.sides,
             set: &self.understood.set,
             remarks: &self.understood.notes,
             form: self.target.as_ref().map(|target| InForm {

@@ -1,5 +1,6 @@
 //! The result of `derive`.
 
+use super::as_typed;
 use super::target::InForm;
 use nagell_core::geometry::Map;
 use nagell_core::{Covering, Derivation, Flag, Problem, Prose, Shape, Source, Space};
@@ -16,6 +17,8 @@ use crate::spelling::{self, texts};
 pub struct Answer<'a> {
     /// The derivation.
     pub derivation: &'a Derivation,
+    /// The two sides of each equation, as far as they are known.
+    pub sides: &'a [Option<[Fraction; 2]>],
     /// What each parameter was set to.
     pub set: &'a [(String, Fraction)],
     /// Remarks on the reading. They may quote the user, and are never markup.
@@ -29,6 +32,7 @@ impl<'a> Answer<'a> {
     pub fn plain(derivation: &'a Derivation) -> Self {
         Answer {
             derivation,
+            sides: &[],
             set: &[],
             remarks: &[],
             form: None,
@@ -201,12 +205,7 @@ impl<'a> Answer<'a> {
             paragraph(prose![
                 variables, ", with ", parameters, modulus, setting, ":"
             ]),
-            Block::Formulas(
-                spelling::input_equations(problem)
-                    .into_iter()
-                    .map(|left| left.equals(0))
-                    .collect(),
-            ),
+            Block::Formulas(as_typed::equations(problem, self.sides)),
         ];
         blocks.extend(generators(&problem.space));
         blocks.extend(

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::answer::Answer;
 use super::record::{add_curve, add_field, sentences};
 use crate::document::{Block, Document, equalities, paragraph};
-use crate::spelling::{self, ratio};
+use crate::spelling::{self, short_ratio};
 
 /// Two curves, compared.
 pub struct Compared<'a> {
@@ -31,7 +31,7 @@ impl Compared<'_> {
     fn spelt(&self, formulas: &[Fraction], variables: &[String]) -> Vec<Formula> {
         formulas
             .iter()
-            .map(|own| ratio(self.own_space(), own, variables))
+            .map(|own| short_ratio(self.own_space(), own, variables))
             .collect()
     }
 

@@ -1,6 +1,7 @@
 //! What each command has to say, as a `Document`.
 
 mod answer;
+mod as_typed;
 mod audit;
 mod comparison;
 mod fibres;

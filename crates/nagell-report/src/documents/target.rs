@@ -6,7 +6,7 @@ use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use crate::document::{Block, equalities, paragraph};
-use crate::spelling::{self, ratio};
+use crate::spelling::{self, short_ratio};
 
 /// A curve in a named form.
 #[derive(Clone, Copy)]
@@ -113,7 +113,7 @@ impl InForm<'_> {
         self.target
             .forward
             .iter()
-            .map(|own| ratio(&self.target.space, own, &self.answer.problem.variables))
+            .map(|own| short_ratio(&self.target.space, own, &self.answer.problem.variables))
             .collect()
     }
 
@@ -122,7 +122,7 @@ impl InForm<'_> {
         self.target
             .inverse
             .iter()
-            .map(|own| ratio(&self.target.space, own, &self.variables()))
+            .map(|own| short_ratio(&self.target.space, own, &self.variables()))
             .collect()
     }
 
@@ -138,7 +138,7 @@ impl InForm<'_> {
         Some((
             argument,
             names.clone(),
-            ratio(&self.target.space, &self.target.inverse[0], &names),
+            short_ratio(&self.target.space, &self.target.inverse[0], &names),
         ))
     }
 

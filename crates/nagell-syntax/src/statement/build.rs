@@ -213,7 +213,7 @@ impl Setting<'_> {
             .into_iter()
             .map(|(symbol, value)| (name(symbol), value))
             .collect();
-        let equations = parsed
+        let (equations, values): (Vec<Poly>, Vec<Fraction>) = parsed
             .equations
             .iter()
             .map(|equation| polynomial(evaluator, equation))
@@ -271,7 +271,18 @@ impl Setting<'_> {
             shown: evaluator.shown.clone(),
             ..Problem::new(self.space.clone(), variables, equations)
         };
+        let is_plain = |value: &Fraction| spare.is_empty() && value.denominator().is_scalar();
+        let sides = |(equation, value): (&Expression, Fraction)| {
+            let right = equation
+                .right_side()
+                .map_or(Ok(value.ring().zero().into()), |side| {
+                    evaluator.evaluate(&side)
+                })
+                .ok()?;
+            (is_plain(&value) && is_plain(&right)).then(|| [&value + &right, right])
+        };
         Ok(Understood {
+            sides: parsed.equations.iter().zip(values).map(sides).collect(),
             problem,
             set,
             notes,
@@ -304,8 +315,11 @@ impl Setting<'_> {
     }
 }
 
-/// The numerator in lowest terms, which clears denominators without adding a component.
-fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, Diagnostic> {
+/// The numerator in lowest terms, which clears denominators without adding a component; and the value itself.
+fn polynomial(
+    evaluator: &mut Evaluator,
+    equation: &Expression,
+) -> Result<(Poly, Fraction), Diagnostic> {
     let value = evaluator.evaluate(equation)?;
     let coordinates: Vec<usize> = (0..evaluator.ring.coordinates()).collect();
     let mut numerator = value.numerator().clone();
@@ -355,6 +369,6 @@ fn polynomial(evaluator: &mut Evaluator, equation: &Expression) -> Result<Poly, 
             prose!["check ", Flag::Vars],
         )
     } else {
-        Ok(numerator)
+        Ok((numerator, value))
     }
 }
