@@ -141,6 +141,7 @@ fn compared(mut read: [Read; 2], tracker: &Tracker) -> Result<Found, Error> {
             warnings.extend(understood.warnings);
             Ok(core::Operand {
                 problem: understood.problem,
+                sides: understood.sides,
                 saved: None,
             })
         }
@@ -190,6 +191,7 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
         )),
         None => Ok(core::Operand {
             problem: saved.problem.clone(),
+            sides: vec![None; saved.problem.equations.len()],
             saved: is_derivation.then(|| saved.clone()),
         }),
     }

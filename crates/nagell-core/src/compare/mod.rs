@@ -77,10 +77,14 @@ impl Relation {
     }
 }
 
+type Sides = Vec<Option<[Fraction; 2]>>;
+
 /// One of the two things that are compared.
 pub struct Operand {
     /// Its curve.
     pub problem: Problem,
+    /// The two sides of its equations, as far as they are known.
+    pub sides: Sides,
     /// The derivation that was saved for it, once that has been proved.
     pub saved: Option<Saved>,
 }
@@ -90,6 +94,8 @@ pub struct Operand {
 pub struct Comparison {
     /// Both, over one field.
     pub curves: [Derivation; 2],
+    /// The two sides of their equations.
+    pub sides: [Sides; 2],
     /// How they are related.
     pub relation: Relation,
     /// If j differs: the irreducibles in the parameters on which both are smooth and j agrees.
@@ -138,8 +144,26 @@ impl Comparison {
             .and_then(|(first, second)| first.change_of_model(second, curves[0].curve()));
         let same_j_when = matches!(relation, Relation::Different(_) | Relation::Unknown(_))
             .then(|| same_j_when(&curves));
+        let sides = operands.each_ref().map(|operand| {
+            let inclusion = field::Inclusion {
+                from: &operand.problem.space,
+                into: &space,
+            };
+            operand
+                .sides
+                .iter()
+                .map(|pair| {
+                    Some(
+                        pair.as_ref()?
+                            .each_ref()
+                            .map(|side| inclusion.fraction(side)),
+                    )
+                })
+                .collect()
+        });
         Ok(Comparison {
             curves,
+            sides,
             relation,
             same_j_when,
             changes,

@@ -1,12 +1,19 @@
 //! The input for people: with its two sides, in descending order.
 
+use crate::spelling::input_equations;
 use std::cmp::Reverse;
 
 use nagell_core::{Problem, Space};
 use nagell_poly::{BigInt, Formula, Fraction, Poly, small_multiple};
 
-/// Each equation by its `sides`, or else as a polynomial that vanishes.
+/// Each equation by its `sides`, or else as a polynomial that vanishes. If nobody typed them, they are as in the JSON.
 pub(super) fn equations(problem: &Problem, sides: &[Option<[Fraction; 2]>]) -> Vec<Formula> {
+    if sides.is_empty() {
+        return input_equations(problem)
+            .into_iter()
+            .map(|left| left.equals(0))
+            .collect();
+    }
     let equation = |(index, whole): (usize, &Poly)| {
         let cleared = [whole.clone().into(), whole.ring().zero().into()];
         let [left, right] = sides

@@ -204,12 +204,19 @@ impl Document for Compared<'_> {
             ]),
             None => blocks.extend(self.map_blocks()),
         }
-        for (heading, answer) in ["The first curve", "The second curve"]
+        let curves = self.comparison.curves.iter().zip(&self.comparison.sides);
+        for (heading, (answer, sides)) in ["The first curve", "The second curve"]
             .into_iter()
-            .zip(&self.comparison.curves)
+            .zip(curves)
         {
             blocks.push(Block::Heading(1, heading.into()));
-            blocks.extend(Answer::plain(answer).input());
+            blocks.extend(
+                Answer {
+                    sides,
+                    ..Answer::plain(answer)
+                }
+                .input(),
+            );
             let lead = if answer.isomorphism().is_some() {
                 "Its Weierstrass form is:"
             } else {
