@@ -89,7 +89,7 @@ fn obstructions(problem: &Problem) -> Option<nagell_core::Obstructions> {
 #[test]
 fn a_curve_with_a_planted_point_has_no_obstruction() {
     let mut tested = 0;
-    for (round, mut source) in rounds(45, 0).enumerate() {
+    for (round, mut source) in rounds(75, 0).enumerate() {
         let problem = curve(&mut source, 2 + round % 3, [2, 3, 5, 11, 101][round % 5]);
         let problem = through(&mut source, problem, 400);
         if let Some(found) = obstructions(&problem) {

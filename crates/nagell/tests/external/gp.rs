@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 
 use crate::support::{json, run, strings};
 
-fn gp(script: &str) -> Vec<String> {
+pub fn gp(script: &str) -> Vec<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, script).unwrap();
     let output = Command::new("gp")

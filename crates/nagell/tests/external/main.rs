@@ -5,4 +5,7 @@ mod support;
 
 mod chromium;
 mod gp;
+mod isogenies;
 mod pdflatex;
+mod periods;
+mod solve;

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test crate uses a part")]
 
 pub mod modular;
+pub mod questions;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -93,9 +94,29 @@ pub fn json(arguments: &[&str]) -> Value {
 /// The result of `derive`, once `verify` has passed it.
 #[track_caller]
 pub fn proved(arguments: &[&str]) -> Value {
-    let result = json(&[&["derive"], arguments].concat());
-    feed(&["verify", "-"], result.to_string()).ok();
-    result
+    verified(&[&["derive"], arguments].concat())
+}
+
+/// The result of any command, once `verify` has passed it. It may exit with 1, as `compare` does.
+#[track_caller]
+pub fn verified(arguments: &[&str]) -> Value {
+    let answer = run(&[arguments, &["--format", "json"]].concat());
+    assert!(
+        answer.code <= 1 && answer.err.is_empty(),
+        "{arguments:?}: {}",
+        answer.err
+    );
+    feed(&["verify", "-"], &answer.out).ok();
+    serde_json::from_str(&answer.out).unwrap()
+}
+
+/// Asserts that `verify` refutes a result once one value in it is changed.
+#[track_caller]
+pub fn refuted(result: &Value, pointer: &str, value: Value) {
+    let mut changed = result.clone();
+    *changed.pointer_mut(pointer).unwrap() = value;
+    let verdict = feed(&["verify", "-"], changed.to_string());
+    assert_eq!(verdict.code, 1, "{pointer}: {}{}", verdict.out, verdict.err);
 }
 
 pub fn strings(list: &Value) -> Vec<&str> {

@@ -1,0 +1,140 @@
+//! The questions in `fixtures/questions`, each with what its answer must say.
+
+use serde_json::{Value, json};
+
+use super::modular::{ratio, value};
+use super::{feed, fixture, run, strings, verified};
+
+/// Asks the questions of a file that `is_chosen`, and returns how many they were.
+pub fn ask_all(file: &str, is_chosen: impl Fn(&str) -> bool) -> usize {
+    let cases: serde_json::Map<String, Value> =
+        serde_json::from_str(&fixture(&format!("questions/{file}.json"))).unwrap();
+    cases
+        .iter()
+        .filter(|(name, _)| is_chosen(name))
+        .map(|(name, case)| ask(name, case))
+        .count()
+}
+
+fn ask(name: &str, case: &Value) {
+    println!("{name}");
+    let arguments = strings(&case["args"]);
+    if let Some(word) = case["refusal"].as_str() {
+        return run(&arguments).fails(3, word);
+    }
+    let answer = verified(&arguments);
+    for key in [
+        "verdict",
+        "torsion",
+        "conductor",
+        "order",
+        "solution_count",
+        "euler",
+        "relation",
+        "degree",
+        "kind",
+    ] {
+        assert!(
+            case[key].is_null() || answer[key] == case[key],
+            "{key} is {}",
+            answer[key]
+        );
+    }
+    assert!(
+        case["rank"].is_null() || answer["rank"] == json!([case["rank"], case["rank"]]),
+        "{}",
+        answer["rank"]
+    );
+    match arguments[0] {
+        "solve" => solutions(case, &answer),
+        "fibres" => fibres(case, &answer),
+        _ => maps(case, &answer),
+    }
+}
+
+fn sorted(list: &Value) -> Vec<&str> {
+    let mut all = strings(list);
+    all.sort_unstable();
+    all
+}
+
+fn solutions(case: &Value, answer: &Value) {
+    let (found, none) = (answer["solutions"].as_array().unwrap(), Vec::new());
+    let wanted = case["all"]
+        .as_array()
+        .or(case["includes"].as_array())
+        .unwrap_or(&none);
+    assert!(wanted.iter().all(|solution| found.contains(solution)));
+    assert!(case["all"].is_null() || (answer["complete"] == true && found.len() == wanted.len()));
+    assert!(case["first"].is_null() || sorted(&found[0]) == sorted(&case["first"]));
+    assert!(answer["rank"][0].as_u64() >= case["found"].as_u64());
+    match &case["regulator"] {
+        Value::Number(real) => assert!(
+            (answer["regulator"]
+                .as_str()
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
+                / real.as_f64().unwrap()
+                - 1.0)
+                .abs()
+                < 1e-5
+        ),
+        exact => assert!(exact.is_null() || answer["regulator"] == *exact),
+    }
+}
+
+fn fibres(case: &Value, answer: &Value) {
+    if !case["picard_fuchs"].is_null() {
+        assert!(
+            ratio(
+                &strings(&answer["picard_fuchs"]),
+                &strings(&case["picard_fuchs"])
+            )
+            .is_some()
+        );
+    }
+    let own = answer["fibres"].as_array().unwrap();
+    for (place, is_split) in case["split"].as_object().into_iter().flatten() {
+        assert!(
+            own.iter()
+                .any(|fibre| fibre["place"] == *place && fibre["split"] == *is_split),
+            "{place}"
+        );
+    }
+    // A place may be spelt otherwise, so `verify` compares the reference with the model.
+    if let Some(expected) = case["fibres"].as_array() {
+        let mut restated = answer.clone();
+        restated["fibres"] = expected
+            .iter()
+            .map(|pair| json!({ "place": pair[0], "type": pair[1] }))
+            .collect();
+        feed(&["verify", "-"], restated.to_string()).ok();
+    }
+}
+
+fn maps(case: &Value, answer: &Value) {
+    assert_eq!(answer["target"]["name"], case["target"]);
+    let coefficients = &answer["target"]["coefficients"];
+    for (name, expected) in case["coefficients"].as_object().into_iter().flatten() {
+        assert_eq!(
+            value(coefficients[name].as_str().unwrap()),
+            value(expected.as_str().unwrap())
+        );
+    }
+    if let Some(most) = case["most"].as_u64() {
+        assert!(
+            coefficients
+                .as_object()
+                .unwrap()
+                .values()
+                .map(|own| own.as_str().unwrap().len() as u64)
+                .sum::<u64>()
+                <= most
+        );
+    }
+    assert!(
+        case["same_j_when"].is_null()
+            || sorted(&answer["same_j_when"]) == sorted(&case["same_j_when"])
+    );
+}
