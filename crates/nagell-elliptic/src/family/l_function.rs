@@ -121,7 +121,7 @@ impl ShortModel {
     }
 
     /// The sum of the traces of Frobenius over all fibres over the field of pⁿ elements.
-    fn sum_of_traces(&self, values: &Values, n: usize) -> i64 {
+    pub(super) fn sum_of_traces(&self, values: &Values, n: usize) -> i64 {
         let (field, chi) = (
             Logarithms::new(values.p as usize, n),
             self.surface.chi() as usize,

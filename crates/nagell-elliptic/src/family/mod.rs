@@ -10,6 +10,8 @@ mod reduction;
 mod sections;
 mod sieve;
 mod specialising;
+#[cfg(test)]
+mod tests;
 mod torsion;
 
 pub use fibres::{Fibre, Surface, factored_discriminant, fibres};
