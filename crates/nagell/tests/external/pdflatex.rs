@@ -77,3 +77,24 @@ fn a_users_words() {
         .ok(),
     );
 }
+
+#[test]
+fn the_answers_to_questions_and_their_tables() {
+    let asked: [&[&str]; 6] = [
+        &[
+            "solve",
+            "a/(b+c)+b/(a+c)+c/(a+b)=4",
+            "--positive",
+            "--count",
+            "1",
+        ],
+        &["solve", "x^3 + y^3 = t^3 + 1"],
+        &["solve", "y^2 = x^3 + n", "--each", "n=-1..2"],
+        &["fibres", "y^2 = x(x - 1)(x - t)", "--picard-fuchs"],
+        &["compare", "y^2 = x^3 + a x", "y^2 = x^3 + b x"],
+        &["derive", "(du/dphi)^2 = 2M u^3 - u^2 + k", "--to", "wp"],
+    ];
+    for arguments in asked {
+        assert_compiles(&run(&[arguments, &["--format", "latex"]].concat()).out);
+    }
+}

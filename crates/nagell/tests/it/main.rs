@@ -5,8 +5,12 @@ mod support;
 
 mod check;
 mod command;
+mod compare;
+mod each;
+mod families;
 mod faults;
 mod fields;
+mod forms;
 mod layers;
 mod library;
 mod limits;
@@ -20,3 +24,4 @@ mod refusals;
 mod soundness;
 mod unpointed;
 mod verify;
+mod without_gp;
