@@ -1,9 +1,10 @@
 # Each target installs what it lacks, and says so first: see scripts/need.sh.
-.PHONY: run test lint module sage bench fuzz bundled flint3 wheel install-check
+.PHONY: run test lint module sage bench fuzz bundled flint3 pari dask wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
 BUNDLED = target/bundled
 FLINT3 = $(CURDIR)/target/conda-flint
+PARI = $(CURDIR)/target/conda-pari
 SAGE = .venv-sage
 DEV = .venv-dev
 FUZZ_SECONDS ?= 120
@@ -16,7 +17,7 @@ run:
 test: module
 	@scripts/need.sh gp pdflatex chromium
 	INSTA_UPDATE=no cargo test --locked --features external-tests
-	$(DEV)/bin/pytest --quiet --ignore python/tests/test_sage.py
+	$(DEV)/bin/pytest --quiet --ignore python/tests/test_sage.py --ignore python/tests/test_dask.py
 
 # Builds the Python module in place, for the tests and the stubs' check.
 module: $(DEV)
@@ -66,6 +67,17 @@ flint3:
 	scripts/conda.sh $(FLINT3) 'libflint>=3'
 	FLINT_DIR=$(FLINT3) INSTA_UPDATE=no cargo test --locked -p nagell --target-dir target/flint3
 	FLINT_DIR=$(FLINT3) LD_LIBRARY_PATH=$(FLINT3)/lib cargo test --locked --target-dir target/flint3
+
+# The latest gp must give the same snapshots.
+pari:
+	@scripts/need.sh rust flint
+	scripts/conda.sh $(PARI) 'pari>=2.17'
+	NAGELL_GP=$(PARI)/bin/gp INSTA_UPDATE=no cargo test --locked --features external-tests --test external solve::
+
+dask: module
+	@scripts/need.sh gp
+	$(DEV)/bin/pip install --quiet distributed
+	$(DEV)/bin/pytest --quiet python/tests/test_dask.py
 
 wheel: $(DEV)
 	@scripts/need.sh rust autotools
