@@ -14,14 +14,14 @@ import timeit
 from pathlib import Path
 from typing import Any
 
-from timing import duration, header, measure, once, row
+import bench_questions
+from timing import GP, duration, header, measure, once, row
 
 import nagell as package
 
 HERE = Path(__file__).parent
 PROBLEMS = HERE.parent / "fixtures" / "problems"
 CUT_OFF = 60
-GP = ["gp", "-q", "-f", "-D", "parisizemax=2G"]
 FAMILIES = ("paper-progression", "sunrise-three-masses", "quadrics-point-at-infinity")
 
 Result = dict[str, Any]
@@ -198,6 +198,7 @@ def main(nagell: str, bundled: str, *names: str) -> None:
         scratch = Path(directory)
         if not names:
             families(nagell, bundled, scratch)
+            bench_questions.print_all(nagell, scratch)
             singular_curves(nagell, scratch)
             search(nagell, scratch)
             fields(nagell)

@@ -1,10 +1,12 @@
 """Time one call of Sage on a saved result, and print the seconds and the size of its answer.
 
 Usage: sage_call.py JOB RESULT.json SECONDS. The job `cubic` is EllipticCurve_from_cubic on step 0, and `function-field`
-is the genus and L(3P) of a plane curve. An alarm ends the process once the call has taken that long.
+is the genus and L(3P) of a plane curve, and `ratios` finds the least positive solution of a sum of three ratios. An
+alarm ends the process once the call has taken that long.
 """
 
 import importlib
+import itertools
 import json
 import signal
 import sys
@@ -55,8 +57,28 @@ def function_field(result: dict[str, Any]) -> Call:
     return lambda: riemann_roch(form)
 
 
+def ratios(question: dict[str, Any]) -> Call:
+    x, y, z = sage.PolynomialRing(sage.QQ, "x,y,z").gens()
+
+    def smallest(n: int) -> int:
+        cubic = x * (x + y) * (x + z) + y * (y + x) * (y + z) + z * (z + x) * (z + y) - n * (x + y) * (y + z) * (z + x)
+        forward = sage.EllipticCurve_from_cubic(cubic, [1, -1, 0])
+        curve, back = forward.codomain(), forward.inverse()
+        (generator,), torsion = curve.gens(algorithm="pari"), curve.torsion_points()
+        for multiple in itertools.count(1):
+            for point in (back(multiple * generator + shift) for shift in torsion):
+                if all(coordinate > 0 for coordinate in point):
+                    return len(str(point))
+        return 0
+
+    smallest(4 if question["n"] != 4 else 6)
+    return lambda: smallest(question["n"])
+
+
 def main(job: str, path: str, cut_off: str) -> None:
-    call = {"cubic": from_cubic, "function-field": function_field}[job](json.loads(Path(path).read_text()))
+    call = {"cubic": from_cubic, "function-field": function_field, "ratios": ratios}[job](
+        json.loads(Path(path).read_text())
+    )
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(int(cut_off))
     start = time.perf_counter()

@@ -6,6 +6,7 @@ import subprocess
 import time
 from dataclasses import dataclass
 
+GP = ["gp", "-q", "-f", "-D", "parisizemax=2G"]
 GNU_TIME = shutil.which("gtime") or "/usr/bin/time"
 
 
