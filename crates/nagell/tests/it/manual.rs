@@ -100,10 +100,44 @@ const GALLERY: [(&str, &str); 12] = [
     ),
 ];
 
+/// Each with the words that begin the line of its answer which is shown.
+const QUESTIONS: [(&str, &[&str], &str); 5] = [
+    (
+        "Cannonballs: when is a square pyramid a square?",
+        &["solve", "y^2 = x(x+1)(2x+1)/6", "--integers"],
+        "    (x, y) = (24, 70)",
+    ),
+    (
+        "Four squares in a progression, identically",
+        &["solve", "--example", "progression", "--over", "l"],
+        "  - Regulator",
+    ),
+    (
+        "The periods of the sunrise integral",
+        &["fibres", "(x+y+1)(x y+y+x) = t x y", "--picard-fuchs"],
+        "    t*",
+    ),
+    (
+        "A quartic and a cubic that are one curve",
+        &["compare", "u^2 - v^4 = 4D", "y^2 = x^3 - D x"],
+        "    x =",
+    ),
+    (
+        "An orbit around a black hole",
+        &[
+            "derive",
+            "(du/dphi)^2 = 2M u^3 - u^2 + 2M u/L^2 - (1 - E^2)/L^2",
+            "--to",
+            "wp",
+        ],
+        "    u = (12*wp",
+    ),
+];
+
 #[test]
 fn the_gallery_is_what_nagell_prints() {
     let mut page =
-        "# Gallery\n\nEach file gives its source. A test writes this page, and proves each result.\n".to_string();
+        "# Gallery\n\nEach problem file gives its source. A test writes this page, and proves each result.\n".to_string();
     for (name, title) in GALLERY {
         let path = format!("fixtures/problems/{name}.toml");
         let result = crate::support::proved(&[&path]);
@@ -126,6 +160,25 @@ fn the_gallery_is_what_nagell_prints() {
         page += &format!(
             "\n## {title}\n\nIn {variables}{}:\n\n{equations}\n```console\n$ nagell derive {path}\n...\n{model}\n...\n```\n",
             field.concat()
+        );
+    }
+    for (title, arguments, start) in QUESTIONS {
+        crate::support::verified(arguments);
+        let text = crate::support::run(arguments).ok();
+        let line = text.lines().find(|line| line.starts_with(start)).unwrap();
+        let quoted: Vec<String> = arguments
+            .iter()
+            .map(|own| {
+                if own.contains(' ') {
+                    format!("'{own}'")
+                } else {
+                    own.to_string()
+                }
+            })
+            .collect();
+        page += &format!(
+            "\n## {title}\n\n```console\n$ nagell {}\n...\n{line}\n...\n```\n",
+            quoted.join(" ")
         );
     }
     let path = root().join("docs/gallery.md");
