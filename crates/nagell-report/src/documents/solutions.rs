@@ -53,13 +53,12 @@ impl Solved<'_> {
         );
         let side = |poly: &Poly| match poly.len() > 1 && space.ring().is_integers() {
             true => {
-                let common = poly.term_content()
-                    * if poly.terms().all(|(c, _)| c < BigInt::ZERO) {
-                        -1
-                    } else {
-                        1
-                    };
-                let rest = space.text(&(poly / &common));
+                let mut common = poly.term_content();
+                let mut rest = space.text(&(poly / &common));
+                if rest.is_negative() {
+                    common = -common;
+                    rest = space.text(&(poly / &common));
+                }
                 if common.is_one() {
                     rest
                 } else {
