@@ -1,5 +1,7 @@
 //! The parametric solutions of a family: the sections of its surface.
 
+use super::mordell_weil::MordellWeil;
+use super::rational::describe;
 use nagell_elliptic::family::{Sections, ShortModel, Surface, fibres, torsion};
 use nagell_elliptic::group::{Element, homogeneous};
 use nagell_elliptic::{Lattice, Torsion};
@@ -72,7 +74,7 @@ pub(super) fn surface(
 }
 
 pub(super) fn solve(
-    mut answer: Derivation,
+    answer: Derivation,
     surface: Surface,
     wanted: Wanted,
     progress: Progress,
@@ -118,17 +120,35 @@ pub(super) fn solve(
         .as_ref()
         .map(|short| Regulator::Exact(short.regulator(&lattice.basis)));
 
-    if answer.isomorphism().is_none() {
-        progress("the covering");
-        if let Some(point) = family.without_point(&answer, &lattice) {
-            answer = answer.with_point(point)?;
-        }
-    }
-    if answer.isomorphism().is_some() {
-        progress("the solutions");
-        family.list(&answer, &lattice, &searched);
-    }
-    Ok((answer, family.all))
+    family.finish(answer, &lattice, &searched, progress)
+}
+
+/// The same where the model holds no parameter. A line has no map onto it, so its points are those over ℚ.
+pub(super) fn solve_constant(
+    answer: Derivation,
+    wanted: Wanted,
+    progress: Progress,
+) -> Result<(Derivation, Solutions), Failure> {
+    let (model, mut all) = (answer.model.equation.clone(), Solutions::default());
+    let (mut gp, mut known) = (
+        start_gp(&mut all.advice)?,
+        MordellWeil::new(&model, wanted.effort),
+    );
+    let searched = answer.searched(true, wanted.height);
+    known.join(&searched)?;
+    known.descend(gp.as_mut(), progress)?;
+    known.finish(gp.as_mut())?;
+    describe(&known, &mut all);
+    all.reasons
+        .push("The model holds no parameter, so its sections are its rational points.".into());
+    let family = Family {
+        base: String::new(),
+        short: None,
+        torsion: known.torsion,
+        wanted,
+        all,
+    };
+    family.finish(answer, &known.lattice, &searched, progress)
 }
 
 /// What is known of a family so far.
@@ -286,6 +306,27 @@ impl Family {
         Ok(())
     }
 
+    /// Gives the verdict and the solutions, once the group is known.
+    fn finish(
+        mut self,
+        mut answer: Derivation,
+        lattice: &Lattice,
+        searched: &[Element<Fraction>],
+        progress: Progress,
+    ) -> Result<(Derivation, Solutions), Failure> {
+        if answer.isomorphism().is_none() {
+            progress("the covering");
+            if let Some(point) = self.without_point(&answer, lattice) {
+                answer = answer.with_point(point)?;
+            }
+        }
+        if answer.isomorphism().is_some() {
+            progress("the solutions");
+            self.list(&answer, lattice, searched);
+        }
+        Ok((answer, self.all))
+    }
+
     /// Gives the verdict on a family with no known point, unless the covering brings one to light.
     fn without_point(&mut self, answer: &Derivation, lattice: &Lattice) -> Option<Vec<Fraction>> {
         let is_tame = answer.curve().ring().is_tame();
@@ -300,7 +341,7 @@ impl Family {
         let reason = match covered {
             Some(Covered::Point(point)) => return Some(point),
             Some(Covered::Nothing(n)) if self.all.upper_rank == Some(0) => {
-                self.all.conclude(true);
+                self.all.conclude(!self.all.needs_riemann);
                 format!(
                     "So the Jacobian has only its torsion, and none of that has a preimage under the {n}-covering."
                 )
@@ -324,7 +365,7 @@ impl Family {
         if lattice.rank() == 0 {
             all.points = admitted.smallest(usize::MAX);
             if all.upper_rank == Some(0) {
-                all.conclude(true);
+                all.conclude(!all.needs_riemann);
             }
             return;
         }

@@ -76,7 +76,7 @@ pub(super) fn solve(
 }
 
 /// The points other than O, by their abscissas.
-fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element<Fraction>> {
+pub(crate) fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element<Fraction>> {
     let ring = model.ring();
     let size = ring
         .order()

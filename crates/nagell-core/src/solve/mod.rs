@@ -13,12 +13,13 @@ mod walk;
 
 use nagell_pari::{Gp, GpFailure};
 use nagell_poly::BigInt;
+use nagell_poly::Poly;
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::prose::{Flag, Prose};
 use crate::search::HEIGHT;
-pub(crate) use finite::order as order_over_finite_field;
+pub(crate) use finite::{affine_points, order as order_over_finite_field};
 pub use mordell_weil::MOST_EFFORT;
 
 /// Which solutions are wanted, and how hard they are looked for.
@@ -184,6 +185,9 @@ pub fn solve(
     } else if let Some(surface) = family::surface(&answer, wanted.over)? {
         wanted.over = Some(surface.base);
         family::solve(answer, surface, wanted, progress)?
+    } else if ring.is_integers() && answer.model.equation.a.iter().all(Poly::is_constant) {
+        wanted.over = None;
+        family::solve_constant(answer, wanted, progress)?
     } else {
         wanted.over = None;
         let solutions = number_field::solve(&answer, wanted);

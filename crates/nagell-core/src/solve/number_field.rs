@@ -1,9 +1,7 @@
 //! What the search finds over a number field, and on a family that is no elliptic surface over a line.
 
 use nagell_elliptic::Order;
-use nagell_elliptic::Torsion;
 use nagell_elliptic::group::{homogeneous, order};
-use nagell_poly::Poly;
 
 use super::admitted::Admitted;
 use super::{Multitude, Solutions, Wanted};
@@ -15,17 +13,7 @@ const MULTIPLES: usize = 20;
 pub(super) fn solve(answer: &Derivation, wanted: Wanted) -> Solutions {
     let (model, mut all) = (&answer.model.equation, Solutions::default());
     let (group, mut admitted) = (model.group(), Admitted::with_strays(answer, wanted));
-    let mut found = answer.searched(true, wanted.height);
-    if model.ring().is_integers() && model.a.iter().all(Poly::is_constant) {
-        // A line has no map onto a curve of genus one, so the model's points are those over ℚ.
-        let torsion = Torsion::over_rationals(model);
-        all.torsion = Some(torsion.orders().into_iter().map(Into::into).collect());
-        all.advice.push(
-            "The model holds no parameter. Solving it by itself gives its rank and its generators."
-                .into(),
-        );
-        found.extend(torsion.points);
-    }
+    let found = answer.searched(true, wanted.height);
     found
         .iter()
         .chain([&None])

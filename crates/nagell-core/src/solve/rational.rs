@@ -66,7 +66,7 @@ pub(super) fn solve(
 }
 
 /// Records the group, with its hypotheses.
-fn describe(known: &MordellWeil, all: &mut Solutions) {
+pub(super) fn describe(known: &MordellWeil, all: &mut Solutions) {
     let (ring, lattice) = (known.model.ring(), &known.lattice);
     all.upper_rank = known.upper;
     all.torsion = Some(known.torsion.orders().into_iter().map(Into::into).collect());

@@ -244,3 +244,27 @@ fn a_question_that_does_not_apply_is_refused() {
     run(&["fibres", "y^2 = x^3 + t", "--over", "s"]).fails(2, "no parameter");
     run(&["solve", "y^2 = x^3 + t", "--integers"]).fails(3, "--set");
 }
+
+#[test]
+fn a_model_without_the_parameter_has_the_sections_of_its_rational_points() {
+    let answer = verified(&["solve", "y^2 = t^2 (x^3 + 17)"]);
+    assert_eq!(
+        (&answer["verdict"], &answer["rank"][0]),
+        (&json!("infinite"), &json!(2))
+    );
+    assert!(
+        answer["solutions"]
+            .as_array()
+            .unwrap()
+            .contains(&json!(["-2", "3*t"]))
+    );
+}
+
+#[test]
+fn a_sign_stands_in_front_of_a_factored_solution() {
+    let text = run(&["solve", "y^2 = x(x - 4t^2)(x + (t^2 - 1)^2)"]).ok();
+    assert!(
+        text.contains("-2*t*(t - 1)^2") && !text.contains("*-"),
+        "{text}"
+    );
+}
