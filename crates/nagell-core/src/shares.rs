@@ -38,3 +38,6 @@ pub(crate) const FAMILY_STAGE: u64 = 5;
 pub(crate) const LOWER_DEGREE: u64 = 200;
 /// The search for an isogeny, after which the relation is unknown.
 pub(crate) const ISOGENY: u64 = 2;
+
+/// The exact identities of a saved map onto a form or another curve, which are otherwise only tested.
+pub(crate) const EXACT_MAPS: u64 = 6;

@@ -3,6 +3,7 @@
 mod field;
 mod snapshots;
 
+use crate::solve::affine_points;
 use nagell_elliptic::isogeny::{Isogeny, LARGEST_DEGREE, Witness, witness};
 use nagell_elliptic::{Change, Twist, Weierstrass};
 use nagell_poly::{BigInt, Budget, Fraction, Poly};
@@ -40,8 +41,8 @@ pub enum Relation {
 pub enum Proof {
     /// A reduction or a pole.
     Witness(Witness),
-    /// They have these numbers of points over their finite field.
-    Orders([BigInt; 2]),
+    /// Only the first has this number of points over their finite field.
+    Order(BigInt),
 }
 
 impl Relation {
@@ -321,13 +322,20 @@ fn by_orders(
     let Some(own) = order_over_finite_field(models[0], notes)? else {
         return Ok(None);
     };
+    // One point mostly tells, which saves the second count.
+    if affine_points(models[1])
+        .take(1)
+        .any(|point| models[1].group().multiple(&point, &own).is_some())
+    {
+        return Ok(Some(Relation::Different(Proof::Order(own))));
+    }
     let Some(other) = order_over_finite_field(models[1], notes)? else {
         return Ok(None);
     };
     if own == other {
         notes.push(format!("Both have {own} points, so by Tate's theorem they are isogenous, by a degree that was not looked for.").into());
     }
-    Ok((own != other).then_some(Relation::Different(Proof::Orders([own, other]))))
+    Ok((own != other).then_some(Relation::Different(Proof::Order(own))))
 }
 
 pub(crate) fn same_j_when(curves: &[Derivation; 2]) -> Vec<Poly> {

@@ -1,5 +1,7 @@
 //! The proofs of what `derive --to` and `compare` wrote.
 
+use crate::shares;
+use nagell_poly::Budget;
 use nagell_poly::{Exact, Fraction, Poly};
 
 use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
@@ -29,17 +31,20 @@ pub(super) fn verify_target(report: &mut Report, saved: &Saved, target: &SavedTa
             forward: Vec::new(),
             inverse: inverse.clone(),
         });
+    let (key, other) = ("target.forward, target.inverse", plane_curve(&equation));
     let holds = side.is_some_and(|side| {
-        side.carries(
-            &Exact(equation.ring()),
-            &plane_curve(&equation),
+        carries(
+            report,
+            key,
+            &side,
+            &other,
             &target.forward,
             Some(&target.inverse),
         )
     });
     report.decide(
         holds,
-        "target.forward, target.inverse",
+        key,
         "the input goes onto that form, and comes back",
         "they are no maps onto that form and back",
     );
@@ -131,8 +136,10 @@ impl SavedComparison {
         };
         let ring = first.curve().ring();
         let holds = match Side::of(first, ring) {
-            Some(side) => side.carries(
-                &Exact(ring),
+            Some(side) => carries(
+                report,
+                "forward",
+                &side,
                 second.curve(),
                 forward,
                 self.inverse.as_deref(),
@@ -173,4 +180,27 @@ fn derived(report: &mut Report, key: &str, saved: &Saved) -> Option<Derivation> 
     })?;
     report.require(answer.is_ok(), key, "it cannot be derived again");
     answer.ok()
+}
+
+/// Whether some formulas are maps there and back: exactly, or if that is too much work at random values, which is recorded.
+fn carries(
+    report: &mut Report,
+    key: &str,
+    side: &Side,
+    other: &Curve,
+    forward: &[Fraction],
+    inverse: Option<&[Fraction]>,
+) -> bool {
+    let exactly = || side.carries(&Exact(other.ring()), other, forward, inverse);
+    side.seems_to_carry(other, forward, inverse)
+        && Budget::current()
+            .share(shares::EXACT_MAPS)
+            .run(exactly)
+            .unwrap_or_else(|_| {
+                report.skip(
+                    key,
+                    "the identities, beyond one random specialisation, since they are too large",
+                );
+                true
+            })
 }

@@ -1,5 +1,7 @@
 //! Proofs that two curves are not isogenous.
 
+use crate::division::Division;
+use crate::local::LocalRing;
 use nagell_poly::{Field, Poly, Residue, Scalars, Specialisation, charge, primes};
 
 use crate::curve::Weierstrass;
@@ -22,13 +24,18 @@ pub enum Witness {
         /// The points of the first curve, and of the second.
         counts: [u64; 2],
     },
+    /// Over a finite field, this prime divides the number of points of just one.
+    Divisor(u64),
     /// Just one j-invariant has a pole at this irreducible, and an isogeny keeps the poles.
     Pole(Poly),
 }
 
 /// A proof that two curves are not isogenous, if one is found.
 pub fn witness(first: &Weierstrass, second: &Weierstrass) -> Option<Witness> {
-    by_counts([first, second]).or_else(|| by_poles([first, second]))
+    let models = [first, second];
+    by_counts(models)
+        .or_else(|| by_poles(models))
+        .or_else(|| by_divisors(models))
 }
 
 fn by_counts(models: [&Weierstrass; 2]) -> Option<Witness> {
@@ -82,7 +89,7 @@ fn count(model: &Weierstrass, values: &Specialisation, p: u64) -> u64 {
     }
     let mut square_roots = vec![0; p as usize];
     residues().for_each(|y| square_roots[(y * y).value() as usize] += 1);
-    let cubic = values.dense(&crate::division::Division::new(model).square, 0);
+    let cubic = values.dense(&Division::new(model).square, 0);
     1 + residues()
         .map(|x| square_roots[cubic.at(&x).value() as usize])
         .sum::<u64>()
@@ -92,9 +99,7 @@ fn by_poles(models: [&Weierstrass; 2]) -> Option<Witness> {
     let parameters = models[0].ring().loose_parameters();
     let poles = |model: &Weierstrass| {
         let (j, factors) = (model.j(), model.j().denominator().factor_in(&parameters));
-        let order = |poly: &Poly, pi: &Poly| {
-            crate::local::LocalRing::new(pi.clone()).order(&poly.clone().into())
-        };
+        let order = |poly: &Poly, pi: &Poly| LocalRing::new(pi.clone()).order(&poly.clone().into());
         factors
             .into_iter()
             .map(|(pi, _)| pi)
@@ -107,4 +112,16 @@ fn by_poles(models: [&Weierstrass; 2]) -> Option<Witness> {
         .find(|pi| own.contains(pi) != other.contains(pi))
         .cloned()
         .map(Witness::Pole)
+}
+
+fn by_divisors(models: [&Weierstrass; 2]) -> Option<Witness> {
+    let differs = |&ell: &u64| {
+        let [own, other] = models.map(|model| Division::new(model).divided(&None, ell).is_empty());
+        own != other
+    };
+    super::PRIMES
+        .into_iter()
+        .filter(|_| models[0].ring().is_finite_field())
+        .find(differs)
+        .map(Witness::Divisor)
 }

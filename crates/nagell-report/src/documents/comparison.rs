@@ -101,7 +101,12 @@ impl Compared<'_> {
     fn proof(&self, proof: &Proof) -> Prose {
         let space = self.own_space();
         match proof {
-            Proof::Orders([own, other]) => format!("They have {own} and {other} points.").into(),
+            Proof::Order(own) => {
+                format!("The first has {own} points, and the second has not.").into()
+            }
+            Proof::Witness(Witness::Divisor(ell)) => {
+                format!("The number of points of just one is divisible by {ell}.").into()
+            }
             Proof::Witness(Witness::Pole(pi)) => prose![
                 "Just one j-invariant has a pole where ",
                 space.text(pi),
