@@ -329,8 +329,8 @@ impl BitSieve {
     }
 }
 
-/// On its own, this loop is compiled to vector instructions.
-#[inline(never)]
+/// On its own, this loop is compiled to vector instructions. The wider ones are used if the processor has them.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn intersect(block: &mut [u64], patterns: [&[u64]; PASS]) {
     let [a, b, c, d] = patterns.map(|pattern| &pattern[..block.len()]);
     block
