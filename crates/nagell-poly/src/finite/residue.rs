@@ -242,7 +242,15 @@ impl Field for Residue {
 
     fn inverse(&self) -> Option<Self> {
         Self::charge(100 * self.cost());
-        (!self.is_zero()).then(|| self.pow(self.order() - 2))
+        if self.is_zero() || self.field >= MARK {
+            return (!self.is_zero()).then(|| self.pow(self.order() - 2));
+        }
+        // Euclid's algorithm takes a third of the time of that power.
+        let (mut old, mut new) = ((self.field, 0i64), (self.value, 1i64));
+        while new.0 > 1 {
+            (old, new) = (new, (old.0 % new.0, old.1 - (old.0 / new.0) as i64 * new.1));
+        }
+        Some(self.with_value(new.1.rem_euclid(self.field as i64) as u64))
     }
 
     #[inline]
