@@ -135,7 +135,10 @@ fn split(
 /// |n| as powers of its small primes, and last what is left of it.
 pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
     let (mut rest, mut powers) = (n.abs(), Vec::new());
-    for divisor in 2..1000u32 {
+    for divisor in [2].into_iter().chain((3..1000u32).step_by(2)) {
+        if rest.bits() <= 19 && rest < BigInt::from(divisor * divisor) {
+            break;
+        }
         let mut exponent = 0;
         while !rest.is_zero() && (&rest % divisor).is_zero() {
             (rest, exponent) = (rest / divisor, exponent + 1);
