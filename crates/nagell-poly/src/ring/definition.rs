@@ -1,5 +1,6 @@
 //! Rings: a base that is chosen at run time, coordinates, parameters, and generators with their relations.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::ops::Range;
 
@@ -213,7 +214,7 @@ impl Ring {
 
     /// 0.
     pub fn zero(self) -> Poly {
-        self.wrap(Raw::zero(self.0.context))
+        self.int(0)
     }
 
     /// 1.
@@ -223,7 +224,19 @@ impl Ring {
 
     /// A small constant.
     pub fn int(self, n: i64) -> Poly {
-        self.balance(Raw::small(self.0.context, n))
+        // Formulas ask for the same few over and over, so each thread keeps the latest in each of some slots.
+        const SLOTS: usize = 64;
+        thread_local!(static KEPT: RefCell<[Option<(i64, Poly)>; SLOTS]> = const { RefCell::new([const { None }; SLOTS]) });
+        let make = || self.balance(Raw::small(self.0.context, n));
+        let slot = n.rem_euclid(SLOTS as i64) as usize;
+        // A long integer would outlive its thread's share of FLINT.
+        if n.unsigned_abs() >> 32 > 0 {
+            return make();
+        }
+        KEPT.with_borrow_mut(|kept| match &kept[slot] {
+            Some((own, poly)) if *own == n && poly.ring() == self => poly.clone(),
+            _ => kept[slot].insert((n, make())).1.clone(),
+        })
     }
 
     /// A constant of any size.
