@@ -117,7 +117,12 @@ pub struct FunctionField<F> {
 impl<F: Field> FunctionField<F> {
     /// The curve with these a1, a2, a3, a4 and a6.
     pub fn new<S: Scalars<Value = F>>(scalars: &S, a: &[Poly; 5]) -> Self {
-        let ([a1, a2, a3, a4, a6], one) = (a.each_ref().map(|a| scalars.value(a)), scalars.one());
+        FunctionField::of(a.each_ref().map(|a| scalars.value(a)))
+    }
+
+    /// The same, from their values.
+    pub fn of([a1, a2, a3, a4, a6]: [F; 5]) -> Self {
+        let one = a1.int(1);
         FunctionField {
             h: Dense::new(vec![a3, a1]),
             f: Dense::new(vec![a6, a4, a2, one.clone()]),

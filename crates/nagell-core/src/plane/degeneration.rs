@@ -6,7 +6,8 @@
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::FunctionField;
-use nagell_poly::{Dense, Exact, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
+use nagell_poly::Field;
+use nagell_poly::{Dense, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
 
 use crate::geometry::at_values::plain_parameters;
 use crate::geometry::{Chart, Point};
@@ -30,7 +31,7 @@ pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec
             )
         };
         // Under relations a common zero shows in the norms.
-        let [first, second] = eliminated(&Exact(ring), model, &forms)
+        let [first, second] = eliminated(model.a.each_ref(), &forms, |c| Fraction::from(c.clone()))
             .map(|[norm, minor]| cleared(&norm).resultant(&cleared(&minor), 0).norm());
         guards.push(Some(first.gcd(&second)).filter(|common| !common.is_zero())?);
         return Some(guards);
@@ -57,8 +58,21 @@ fn gcd_along(
     model: &Weierstrass,
     forms: &Combinations,
 ) -> Option<Vec<Residue>> {
+    // The other parameters get their values once, and not at each node.
+    let a = model.a.each_ref().map(|a| at.dense(a, along));
+    let on_line = |terms: &Vec<(Vec<u64>, Poly)>| {
+        terms
+            .iter()
+            .map(|(exponents, c)| (exponents.clone(), at.dense(c, along)))
+            .collect()
+    };
+    let forms = forms.each_ref().map(on_line);
     let [first, second] = at.interpolate(|node| {
-        eliminated(&at.with(along, node), model, forms)
+        let value = |c: &Dense<Residue>| {
+            Residue::charge(c.degree() + 25);
+            c.at(&node)
+        };
+        eliminated(a.each_ref(), &forms, value)
             .map(|[norm, minor]| norm.resultant(&minor, &at.one()))
     })?;
     Some(
@@ -69,7 +83,7 @@ fn gcd_along(
 }
 
 /// Four combinations of the forms, each with its coefficients by monomial.
-type Combinations = [Vec<(Vec<u64>, Poly)>; 4];
+type Combinations<C = Poly> = [Vec<(Vec<u64>, C)>; 4];
 
 fn combinations(forms: &[Poly]) -> Combinations {
     let ring = forms[0].ring();
@@ -82,16 +96,16 @@ fn combinations(forms: &[Poly]) -> Combinations {
 }
 
 /// For two pairs f and g of the combinations, the norm of f and ad − bc.
-fn eliminated<S: Scalars>(
-    scalars: &S,
-    model: &Weierstrass,
-    forms: &Combinations,
-) -> [[Dense<S::Value>; 2]; 2] {
-    let field = FunctionField::new(scalars, &model.a);
+fn eliminated<C, F: Field>(
+    a: [&C; 5],
+    forms: &Combinations<C>,
+    value: impl Fn(&C) -> F,
+) -> [[Dense<F>; 2]; 2] {
+    let field = FunctionField::of(a.map(&value));
     let forms = forms.each_ref().map(|terms| {
         terms
             .iter()
-            .map(|(exponents, c)| (exponents.clone(), scalars.value(c)))
+            .map(|(exponents, c)| (exponents.clone(), value(c)))
             .collect()
     });
     let values = field.evaluate(&forms, &field.generic_point());
