@@ -15,6 +15,9 @@ use crate::geometry::{
 };
 use crate::shares;
 
+/// Past this product of the bits and the squared degree, the exact discriminant is slower than its images.
+const LONG_RESULTANT: u64 = 20_000;
+
 /// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
 #[derive(Clone, Debug)]
 pub(crate) struct PlaneModel {
@@ -29,12 +32,13 @@ pub(crate) struct PlaneModel {
     sections: Option<Vec<Poly>>,
 }
 
-/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters their
+/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters or long numbers their
 /// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
 fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
     let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
     // In characteristic p the derivative may lose degree.
     let lost = equation.degree(1) - 1 - equation.derivative(1).degree(1);
+    let is_long = equation.coefficient_bits() * equation.degree(1).pow(2) > LONG_RESULTANT;
     let modular = |at: &nagell_poly::Specialisation| {
         let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
         let [resultant] = at.interpolate(|x| {
@@ -52,7 +56,7 @@ fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
         ])
     };
     let parameters = plain_parameters(ring, &[equation])
-        .filter(|parameters| !parameters.is_empty() && !is_proved);
+        .filter(|parameters| (is_long || !parameters.is_empty()) && !is_proved);
     let interpolated = parameters.and_then(|parameters| {
         nagell_poly::interpolate(ring.free(), &parameters, equation.digest(), &modular)
     });
