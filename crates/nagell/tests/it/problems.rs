@@ -217,17 +217,22 @@ fn swollen_steps_go_on_in_names() {
 #[test]
 fn a_family_with_four_branches_through_a_point() {
     // The curve of a Diophantine triple is y² = (ax+1)(bx+1)(cx+1).
-    let triple = crate::support::proved(&["a x + 1 = y^2, b x + 1 = z^2, c x + 1 = w^2"]);
+    let equations = "a x + 1 = y^2, b x + 1 = z^2, c x + 1 = w^2";
+    let triple = crate::support::proved(&[equations]);
     assert_eq!(
         triple["invariants"]["j"],
         json(&["derive", "y^2 = (a x+1)(b x+1)(c x+1)"])["invariants"]["j"]
     );
-    // Where its maps degenerate is past the default limit, and the result must say so.
-    assert!(triple.get("maps_fail_when").is_none());
+    assert_eq!(
+        triple["maps_fail_when"],
+        serde_json::json!(["a-b-c", "a-b+c", "a+b-c"])
+    );
+    // Under a lower limit that list is too much work, and the result must say so.
+    let brief = json(&["derive", equations, "--max-terms", "100000"]);
+    assert!(brief.get("maps_fail_when").is_none());
     assert!(
-        triple["notes"][0]
-            .as_str()
-            .unwrap()
+        brief["notes"]
+            .to_string()
             .contains("maps_fail_when is left out")
     );
 }
