@@ -325,113 +325,38 @@ impl Writer<'_> {
     /// The plain form of the LaTeX command at `start`.
     fn command(&mut self, start: usize) -> Replacement {
         let rest = &self.text.as_str()[start + 1..];
-        let name = &rest[..rest
-            .find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(rest.len())];
-        let (after, length) = (&rest[name.len()..], 1 + name.len());
+        let name_end = rest.find(|c: char| !c.is_ascii_alphabetic());
+        let (name, after) = rest.split_at(name_end.unwrap_or(rest.len()));
+        let length = 1 + name.len();
+        if let Some((plain, more)) = layout(name, after) {
+            return Ok((plain, length + more));
+        }
         let starred = usize::from(after.starts_with('*'));
-        let sign = SYMBOLS
-            .iter()
-            .find(|(names, _)| is_among(name, names))
-            .map_or("", |(_, sign)| sign);
         let done = |replacement: &str, more: usize| Ok((replacement.to_string(), length + more));
         match (name, braced(&after[starred..])) {
-            ("", _) if rest.starts_with(['{', '}']) => done(&rest[..1], 1),
-            ("", _) if rest.starts_with('\\') => done(
-                "\n",
-                1 + rest[1..]
-                    .strip_prefix('[')
-                    .and_then(|gap| gap.find(']').filter(|&end| is_length(&gap[..end])))
-                    .map_or(0, |end| end + 2),
-            ),
-            ("", _)
-                if rest.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) =>
-            {
-                done(" ", 1)
-            }
-            // The brace of a system has no partner.
-            ("left", _) if after.starts_with("\\{") && after.contains("\\right.") => done(" ", 2),
-            ("left" | "right", _) => done(" ", usize::from(after.starts_with('.'))),
-            ("not", _) if after.trim_start().starts_with(['=', '\\']) => done("≠", 0),
             ("frac" | "dfrac" | "tfrac" | "cfrac", top) => {
-                let is_number =
-                    |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
-                let is_numeric = match top {
-                    Some((top, end)) => {
-                        is_number(top)
-                            && braced(&after[end..]).is_some_and(|(bottom, _)| is_number(bottom))
-                    }
-                    None => after.get(..2).is_some_and(is_number),
-                };
-                if is_numeric {
+                if is_numeric_fraction(top, after) {
                     self.refuse_mixed_number(start..start + length)?;
                 }
                 done(&FRACTION.to_string(), 0)
             }
-            // {a \over b} is \frac{a}{b}.
-            ("over" | "choose", _) => {
-                let mut depth = 0;
-                let open = self.out.iter().rev().take(10_000).position(|(c, _)| {
-                    depth += i32::from(*c == '}') - i32::from(*c == '{');
-                    depth < 0
-                });
-                let Some(open) = open.map(|back| self.out.len() - 1 - back) else {
-                    return self.unknown(start, length);
-                };
-                self.out.insert(
-                    open,
-                    (
-                        if name == "over" { FRACTION } else { BINOMIAL },
-                        self.out[open].1.clone(),
-                    ),
-                );
-                done("}{", 0)
-            }
+            ("over", _) if self.mark_open_group(FRACTION) => done("}{", 0),
+            ("choose", _) if self.mark_open_group(BINOMIAL) => done("}{", 0),
             ("overline" | "bar", Some((inside, end))) if inside.starts_with("\\mathbb") => {
                 self.dropped.push(start + length + end - 1);
                 done(" ", end - inside.len() - 1)
             }
             (_, argument) if is_among(name, ACCENTS) => {
                 let (letter, end) = argument.unwrap_or_else(|| unbraced(after));
-                let greek = letter.trim().strip_prefix('\\').and_then(greek_letter);
-                match greek.or(letter.trim().parse().ok().filter(|&c| is_letter(c))) {
-                    Some(letter) => {
-                        let accent = name.trim_start_matches("wide").replace("overline", "bar");
-                        done(&format!(" {letter}_{accent}{NAME_END}"), end)
-                    }
+                match accented(name, letter.trim()) {
+                    Some(symbol) => done(&symbol, end),
                     None => self.unknown(start, length),
                 }
             }
-            ("sqrt", _) => match after
-                .strip_prefix('[')
-                .and_then(|degree| degree.split_once(']'))
-            {
-                Some((degree, _)) => done(&format!("{ROOT}{degree} "), degree.len() + 2),
-                None => done("√", 0),
-            },
-            ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
-                done(" ", end + braced(&after[end..]).map_or(0, |(_, more)| more))
-            }
-            ("begin" | "end", Some((_, end))) => done(" ", end),
-            ("tag", None) => done(
-                " ",
-                after.len()
-                    - after
-                        .trim_start()
-                        .trim_start_matches(|c: char| c.is_ascii_digit() || c == '*')
-                        .len(),
-            ),
-            ("eqno", _) => done(" ", after.find(['$', '\n']).unwrap_or(after.len())),
             ("mathbb" | "Bbb" | "mathbbm", argument) => {
-                let (letter, end) = argument.unwrap_or_else(|| unbraced(after));
-                let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"]
-                    .iter()
-                    .position(|known| *known == letter.trim());
-                let sign = known.and_then(|index| "𝔽ℚℝℂℤℕℙ𝔸".chars().nth(index));
-                if letter.is_empty() {
-                    self.unknown(start, length)
-                } else {
-                    done(&sign.map_or(letter.into(), String::from), end)
+                match argument.unwrap_or_else(|| unbraced(after)) {
+                    ("", _) => self.unknown(start, length),
+                    (letter, end) => done(&blackboard(letter), end),
                 }
             }
             (_, Some((_, end))) if is_among(name, DROPPED) => done(" ", starred + end),
@@ -441,24 +366,32 @@ impl Writer<'_> {
                 self.dropped.push(start + length + end - 1);
                 done(" ", end - inside.len() - 1)
             }
-            _ if is_among(name, SKIPS) => done(
-                " ",
-                (1..after.len().min(12))
-                    .rfind(|&end| after.get(..end).is_some_and(is_length))
-                    .unwrap_or(0),
-            ),
-            _ if is_among(name, SPACING) || is_among(name, WRAPPERS) => done(" ", 0),
-            _ if !sign.is_empty() => done(sign, 0),
-            _ if is_function(name) => {
-                Err(not_polynomial(&self.text.part(start..start + length), name))
+            _ if is_among(name, SKIPS) => {
+                let measure =
+                    (1..after.len().min(12)).rfind(|&end| after.get(..end).is_some_and(is_length));
+                done(" ", measure.unwrap_or(0))
             }
-            _ => match greek_letter(name.strip_prefix("var").unwrap_or(name))
-                .or((name == "ell").then_some('ℓ'))
-            {
-                Some(letter) => done(&letter.to_string(), 0),
+            _ => match plain_sign(name) {
+                Some(sign) => done(&sign, 0),
+                None if is_function(name) => {
+                    Err(not_polynomial(&self.text.part(start..start + length), name))
+                }
                 None => self.unknown(start, length),
             },
         }
+    }
+
+    /// Puts the mark before the brace that is still open, if one is: {a \over b} is \frac{a}{b}.
+    fn mark_open_group(&mut self, mark: char) -> bool {
+        let mut depth = 0;
+        let back = self.out.iter().rev().take(10_000).position(|(c, _)| {
+            depth += i32::from(*c == '}') - i32::from(*c == '{');
+            depth < 0
+        });
+        let Some(back) = back else { return false };
+        let open = self.out.len() - 1 - back;
+        self.out.insert(open, (mark, self.out[open].1.clone()));
+        true
     }
 
     fn unknown(&self, start: usize, length: usize) -> Replacement {
@@ -495,4 +428,86 @@ fn index(rest: &str) -> Option<(String, usize)> {
         .iter()
         .all(is_index)
         .then(|| (format!("_{}{NAME_END}", parts.join("_")), end + depth))
+}
+
+/// The plain form of a command that can be read without its surroundings, and how much of what comes `after` it takes.
+fn layout(name: &str, after: &str) -> Option<(String, usize)> {
+    let blank = |more: usize| Some((" ".to_string(), more));
+    let starred = usize::from(after.starts_with('*'));
+    match (name, braced(&after[starred..])) {
+        ("", _) if after.starts_with(['{', '}']) => Some((after[..1].into(), 1)),
+        ("", _) if after.starts_with('\\') => {
+            let gap = after[1..].strip_prefix('[');
+            let end = gap.and_then(|gap| gap.find(']').filter(|&end| is_length(&gap[..end])));
+            Some(("\n".into(), 1 + end.map_or(0, |end| end + 2)))
+        }
+        ("", _) if after.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) => {
+            blank(1)
+        }
+        // The brace of a system has no partner.
+        ("left", _) if after.starts_with("\\{") && after.contains("\\right.") => blank(2),
+        ("left" | "right", _) => blank(usize::from(after.starts_with('.'))),
+        ("not", _) if after.trim_start().starts_with(['=', '\\']) => Some(("≠".into(), 0)),
+        ("sqrt", _) => match after
+            .strip_prefix('[')
+            .and_then(|degree| degree.split_once(']'))
+        {
+            Some((degree, _)) => Some((format!("{ROOT}{degree} "), degree.len() + 2)),
+            None => Some(("√".into(), 0)),
+        },
+        ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
+            blank(end + braced(&after[end..]).map_or(0, |(_, more)| more))
+        }
+        ("begin" | "end", Some((_, end))) => blank(end),
+        ("tag", None) => {
+            let rest = after
+                .trim_start()
+                .trim_start_matches(|c: char| c.is_ascii_digit() || c == '*');
+            blank(after.len() - rest.len())
+        }
+        ("eqno", _) => blank(after.find(['$', '\n']).unwrap_or(after.len())),
+        _ => None,
+    }
+}
+
+/// Whether what comes `after` \frac is two numbers; `top` is its first group in braces.
+fn is_numeric_fraction(top: Option<(&str, usize)>, after: &str) -> bool {
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
+    match top {
+        Some((top, end)) => {
+            is_number(top) && braced(&after[end..]).is_some_and(|(bottom, _)| is_number(bottom))
+        }
+        None => after.get(..2).is_some_and(is_number),
+    }
+}
+
+/// A letter under an accent is a name of its own: \bar x is x_bar.
+fn accented(command: &str, letter: &str) -> Option<String> {
+    let greek = letter.strip_prefix('\\').and_then(greek_letter);
+    let letter = greek.or(letter.parse().ok().filter(|&c| is_letter(c)))?;
+    let accent = command
+        .trim_start_matches("wide")
+        .replace("overline", "bar");
+    Some(format!(" {letter}_{accent}{NAME_END}"))
+}
+
+fn blackboard(letter: &str) -> String {
+    let known = ["F", "Q", "R", "C", "Z", "N", "P", "A"]
+        .iter()
+        .position(|known| *known == letter.trim());
+    let sign = known.and_then(|index| "𝔽ℚℝℂℤℕℙ𝔸".chars().nth(index));
+    sign.map_or(letter.into(), String::from)
+}
+
+/// The space, sign or letter that a command with no argument stands for.
+fn plain_sign(name: &str) -> Option<String> {
+    if is_among(name, SPACING) || is_among(name, WRAPPERS) {
+        return Some(" ".into());
+    }
+    if let Some((_, sign)) = SYMBOLS.iter().find(|(names, _)| is_among(name, names)) {
+        return Some(sign.to_string());
+    }
+    let letter =
+        greek_letter(name.strip_prefix("var").unwrap_or(name)).or((name == "ell").then_some('ℓ'));
+    letter.filter(|_| !is_function(name)).map(String::from)
 }
