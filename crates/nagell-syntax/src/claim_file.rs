@@ -9,6 +9,7 @@ use nagell_core::paper::{Chosen, general, monomial};
 use nagell_core::saved::StatedFibre;
 use nagell_core::{ModelKind, Space};
 use nagell_poly::Fraction;
+use nagell_poly::Poly;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
@@ -98,127 +99,132 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
 }
 
 fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Claim, Diagnostic> {
-    let allow = |keys: &[&str]| table.allow(&[&["kind", "name"], keys].concat());
-    let step = || Ok::<_, Diagnostic>(table.require("step")?.choice(&STEPS)? as u8);
-    let target = || table.get("step").map(|_| step()).transpose();
     if kind == "formula" {
-        allow(&["step", "coefficients", "equation"])?;
+        allow(table, &["step", "coefficients", "equation"])?;
         let space = general::space();
-        return Ok(Claim::Formula(
-            step()?,
-            cubic(
-                table,
-                &space,
-                Reader::of_space(&space, &space.projective_names(), Limits::INPUT)?,
-            )?,
-        ));
+        let step = step(table)?;
+        let reader = Reader::of_space(&space, &space.projective_names(), Limits::INPUT)?;
+        return Ok(Claim::Formula(step, cubic(table, &space, reader)?));
     }
     let problem = problem.ok_or_else(|| table.place.error("this claim needs a [problem] table"))?;
     let space = &problem.problem.space;
-    let point = |key: &str| problem.reader(None)?.point(&table.require(key)?.texts()?);
-    let formulas = || {
-        let (value, mut reader) = (table.require("map")?, problem.reader(None)?);
-        let formulas = value
-            .texts()?
-            .iter()
-            .map(|text| reader.expression(text))
-            .collect::<Result<Vec<_>, _>>()?;
-        two_or_three(formulas, value.place())
-    };
-    Ok(match kind {
-        "model" | "isomorphic" => {
-            allow(&["equation"])?;
-            let equation = problem
-                .reader(Some(&space.affine_names()))?
-                .equation(&table.require("equation")?.text()?)?;
-            if equation.is_zero() {
-                return Err(table
-                    .require("equation")?
-                    .place()
-                    .error("this equation is identically true"));
-            }
-            (if kind == "model" {
-                Claim::Model
-            } else {
-                Claim::Isomorphic
-            })(equation.numerator().clone())
-        }
+    match kind {
+        "model" => equation(table, problem).map(Claim::Model),
+        "isomorphic" => equation(table, problem).map(Claim::Isomorphic),
         "cubic" => {
-            allow(&["step", "coefficients", "equation"])?;
-            Claim::Cubic(
-                step()?,
-                cubic(
-                    table,
-                    space,
-                    problem.reader(Some(&space.projective_names()))?,
-                )?,
-            )
+            allow(table, &["step", "coefficients", "equation"])?;
+            let step = step(table)?;
+            let reader = problem.reader(Some(&space.projective_names()))?;
+            Ok(Claim::Cubic(step, cubic(table, space, reader)?))
         }
-        "value" => {
-            allow(&["step", "of", "equals"])?;
-            let of = table
-                .require("of")?
-                .choice(&[&["point"][..], &Chosen::ALL.map(Chosen::name)].concat())?;
-            Claim::Value(
-                step()?,
-                of.checked_sub(1).map(|index| Chosen::ALL[index]),
-                scalars(table, problem)?,
-            )
-        }
-        "invariant" => {
-            allow(&["of", "equals"])?;
-            let value = problem
-                .reader(None)?
-                .scalar(&table.require("equals")?.text()?)?;
-            Claim::Invariant(
-                Invariant::ALL[table
-                    .require("of")?
-                    .choice(&Invariant::ALL.map(Invariant::name))?],
-                value,
-            )
-        }
-        "form" => {
-            let name = Named::ALL[table.require("to")?.choice(&Named::ALL.map(Named::name))?];
-            allow(&[&["to"][..], &name.coefficient_names()].concat())?;
-            let [first, second] = name
-                .coefficient_names()
-                .map(|key| problem.reader(None)?.scalar(&table.require(key)?.text()?));
-            Claim::Form(name, [first?, second?])
-        }
+        "value" => value(table, problem),
+        "invariant" => invariant(table, problem),
+        "form" => named_form(table, problem),
         "section" => {
-            allow(&["point"])?;
-            Claim::Arithmetic(Arithmetic::Section(point("point")?), None)
+            allow(table, &["point"])?;
+            let section = Arithmetic::Section(point(table, "point", problem)?);
+            Ok(Claim::Arithmetic(section, None))
         }
         "fibres" | "torsion" | "rank" => {
-            allow(&["over", "equals"])?;
+            allow(table, &["over", "equals"])?;
             let names: Vec<&str> = space.parameters().iter().map(String::as_str).collect();
             let over = table
                 .get("over")
                 .map(|name| name.choice(&names))
                 .transpose()?;
-            Claim::Arithmetic(
-                arithmetic(kind, table, problem)?,
-                over.map(|place| space.ring().parameters().start + place),
-            )
+            let base = over.map(|place| space.ring().parameters().start + place);
+            Ok(Claim::Arithmetic(arithmetic(kind, table, problem)?, base))
         }
         "map" => {
-            allow(&["step", "map"])?;
-            Claim::Map(target()?, formulas()?)
+            allow(table, &["step", "map"])?;
+            Ok(Claim::Map(target(table)?, formulas(table, problem)?))
         }
-        _ => {
-            allow(&["step", "point", "image", "map"])?;
-            let (via, image) = (
-                table.get("map").map(|_| formulas()).transpose()?,
-                point("image")?,
-            );
-            let image = two_or_three(image, table.require("image")?.place())?;
-            Claim::Image {
-                onto: target()?,
-                point: point("point")?,
-                image,
-                via,
-            }
-        }
+        _ => image(table, problem),
+    }
+}
+
+/// Refuses any key but these, and those that every claim may have.
+fn allow(table: &Table, keys: &[&str]) -> Result<(), Diagnostic> {
+    table.allow(&[&["kind", "name"], keys].concat())
+}
+
+fn step(table: &Table) -> Result<u8, Diagnostic> {
+    Ok(table.require("step")?.choice(&STEPS)? as u8)
+}
+
+/// The step on whose cubic a map lands; with none, it lands on the model.
+fn target(table: &Table) -> Result<Option<u8>, Diagnostic> {
+    table.get("step").map(|_| step(table)).transpose()
+}
+
+fn point(table: &Table, key: &str, problem: &Understood) -> Result<Vec<Fraction>, Diagnostic> {
+    problem.reader(None)?.point(&table.require(key)?.texts()?)
+}
+
+fn formulas(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnostic> {
+    let (value, mut reader) = (table.require("map")?, problem.reader(None)?);
+    let formulas = value
+        .texts()?
+        .iter()
+        .map(|text| reader.expression(text))
+        .collect::<Result<_, _>>()?;
+    two_or_three(formulas, value.place())
+}
+
+fn equation(table: &Table, problem: &Understood) -> Result<Poly, Diagnostic> {
+    allow(table, &["equation"])?;
+    let mut reader = problem.reader(Some(&problem.problem.space.affine_names()))?;
+    let value = table.require("equation")?;
+    let equation = reader.equation(&value.text()?)?;
+    if equation.is_zero() {
+        return Err(value.place().error("this equation is identically true"));
+    }
+    Ok(equation.numerator().clone())
+}
+
+fn value(table: &Table, problem: &Understood) -> Result<Claim, Diagnostic> {
+    allow(table, &["step", "of", "equals"])?;
+    let names = [&["point"][..], &Chosen::ALL.map(Chosen::name)].concat();
+    let of = table.require("of")?.choice(&names)?;
+    let chosen = of.checked_sub(1).map(|index| Chosen::ALL[index]);
+    Ok(Claim::Value(step(table)?, chosen, scalars(table, problem)?))
+}
+
+fn invariant(table: &Table, problem: &Understood) -> Result<Claim, Diagnostic> {
+    allow(table, &["of", "equals"])?;
+    let value = problem
+        .reader(None)?
+        .scalar(&table.require("equals")?.text()?)?;
+    let of = table
+        .require("of")?
+        .choice(&Invariant::ALL.map(Invariant::name))?;
+    Ok(Claim::Invariant(Invariant::ALL[of], value))
+}
+
+fn named_form(table: &Table, problem: &Understood) -> Result<Claim, Diagnostic> {
+    let name = Named::ALL[table.require("to")?.choice(&Named::ALL.map(Named::name))?];
+    allow(table, &[&["to"][..], &name.coefficient_names()].concat())?;
+    let [first, second] = name
+        .coefficient_names()
+        .map(|key| problem.reader(None)?.scalar(&table.require(key)?.text()?));
+    Ok(Claim::Form(name, [first?, second?]))
+}
+
+fn image(table: &Table, problem: &Understood) -> Result<Claim, Diagnostic> {
+    allow(table, &["step", "point", "image", "map"])?;
+    let via = table
+        .get("map")
+        .map(|_| formulas(table, problem))
+        .transpose()?;
+    let image = two_or_three(
+        point(table, "image", problem)?,
+        table.require("image")?.place(),
+    )?;
+    Ok(Claim::Image {
+        onto: target(table)?,
+        point: point(table, "point", problem)?,
+        image,
+        via,
     })
 }
 
