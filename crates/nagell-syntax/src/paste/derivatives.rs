@@ -118,7 +118,7 @@ impl Part {
     fn rewritten(
         &self,
         depth: usize,
-        rule: &mut dyn FnMut(&Part, &[Token]) -> Option<(String, usize)>,
+        rule: &mut impl FnMut(&Part, &[Token]) -> Option<(String, usize)>,
     ) -> Part {
         let tokens = self.tokens();
         let mut chars = Vec::with_capacity(self.len());

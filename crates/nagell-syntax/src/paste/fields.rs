@@ -70,6 +70,36 @@ impl Part {
             self.after(end.unwrap_or(self.len())),
         )
     }
+
+    /// If this starts as the name of a finite field does: its order, unless that is 0, and what follows.
+    fn finite_field(&self) -> Option<(Option<Part>, Part)> {
+        FINITE.iter().find_map(|prefix| {
+            let rest = self.strip(prefix)?;
+            let (order, rest) = rest.strip("_").unwrap_or(rest).first_term();
+            let spelt = order.compact();
+            let looks_like_order = order.at(0).is_ascii_digit() || spelt == "p" || spelt == "q";
+            if order.len() == 0 || (*prefix == "F" && !looks_like_order) {
+                return None;
+            }
+            // ℤ/7ℤ
+            let rest = rest.strip("Z").or(rest.strip("ℤ")).unwrap_or(rest);
+            Some(((spelt != "0").then_some(order), rest))
+        })
+    }
+
+    /// What stands between the commas that no bracket holds.
+    fn entries(&self) -> Vec<Part> {
+        let commas = self
+            .outer()
+            .into_iter()
+            .filter(|&index| self.at(index) == ',');
+        let (mut entries, mut start) = (Vec::new(), 0);
+        for end in commas.chain([self.len()]) {
+            entries.push(self.slice(start..end));
+            start = end + 1;
+        }
+        entries
+    }
 }
 
 impl Pasted {
@@ -107,25 +137,7 @@ impl Pasted {
                 .filter(|rest| rest.len() > 1)
                 .unwrap_or(rest)
         });
-        let finite = FINITE.iter().find_map(|prefix| {
-            let rest = bare.strip(prefix)?;
-            let (order, rest) = rest.strip("_").unwrap_or(rest).first_term();
-            let is_order = order.len() > 0
-                && (*prefix != "F"
-                    || order.at(0).is_ascii_digit()
-                    || ["p", "q"].contains(&order.compact().as_str()));
-            is_order.then(|| {
-                (
-                    Some(order),
-                    ["Z", "ℤ"]
-                        .iter()
-                        .find_map(|sign| rest.strip(sign))
-                        .unwrap_or(rest),
-                )
-            })
-        });
-        let finite =
-            finite.map(|(order, rest)| (order.filter(|order| order.compact() != "0"), rest));
+        let finite = bare.finite_field();
         if is_aside {
             // In (x, y) ∈ 𝔽_7^2, the power is that of the field.
             let end = |order: &Part| {
@@ -165,32 +177,8 @@ impl Pasted {
         while rest.len() > 0 {
             let (bracket, more) = rest.first_term();
             let inside = bracket.inside().ok_or_else(unknown)?;
-            let commas: Vec<usize> = inside
-                .outer()
-                .into_iter()
-                .filter(|&index| inside.at(index) == ',')
-                .collect();
-            let starts = [0].into_iter().chain(commas.iter().map(|comma| comma + 1));
-            for element in starts
-                .zip(commas.iter().copied().chain([inside.len()]))
-                .map(|(start, end)| inside.slice(start..end))
-            {
-                let spelt = element.compact();
-                if ["i", "I"].contains(&spelt.as_str()) {
-                    self.definitions.push(Part::whole(&Text::new(
-                        "the field",
-                        &format!("{spelt}^2 = -1"),
-                    ))?);
-                } else if spelt.contains("qrt")
-                    || spelt.contains("brt")
-                    || !spelt.chars().all(is_in_name)
-                {
-                    self.elements.push(element);
-                } else {
-                    self.free_symbols.push(spelt);
-                    continue;
-                }
-                is_extended = true;
+            for element in inside.entries() {
+                is_extended |= self.adjoin(element)?;
             }
             rest = more;
         }
@@ -208,5 +196,20 @@ impl Pasted {
         );
         self.moduli.extend(order);
         Ok(())
+    }
+
+    /// Takes in one entry of ℚ(t, i, √2), and says whether it is algebraic.
+    fn adjoin(&mut self, element: Part) -> Result<bool, Diagnostic> {
+        let spelt = element.compact();
+        if ["i", "I"].contains(&spelt.as_str()) {
+            let relation = Text::new("the field", &format!("{spelt}^2 = -1"));
+            self.definitions.push(Part::whole(&relation)?);
+        } else if spelt.contains("qrt") || spelt.contains("brt") || !spelt.chars().all(is_in_name) {
+            self.elements.push(element);
+        } else {
+            self.free_symbols.push(spelt);
+            return Ok(false);
+        }
+        Ok(true)
     }
 }

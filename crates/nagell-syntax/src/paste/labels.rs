@@ -173,21 +173,6 @@ impl Pasted {
             },
         );
         let is_name = head.len() > 0 && head.name_length() == head.len();
-        let stem = head
-            .compact()
-            .trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
-            .to_ascii_lowercase();
-        let is_equation_itself = rest.compact().contains("==")
-            || rest.sympy_equation().is_some()
-            || rest.held().is_some()
-            || (self.is_session
-                && self
-                    .symbols
-                    .iter()
-                    .all(|symbol| symbol.as_str() != head.compact()))
-            || rest
-                .inside()
-                .is_some_and(|inside| inside.holds(&[',', '=']));
         let is_label = match pair {
             [':', _] => {
                 head.at(0).is_alphabetic()
@@ -198,27 +183,12 @@ impl Pasted {
             }
             ['<', _] => is_name && is_blank(clause.at(sign + 2)) && rest.len() > 8,
             ['=', '='] => head.arguments().is_some(),
-            _ => {
-                head.arguments().is_some()
-                    || (is_name && (LABELS.contains(&stem.as_str()) || is_equation_itself))
-            }
+            _ => head.arguments().is_some() || (is_name && self.names_an_equation(&head, &rest)),
         };
         if !is_label {
             return Ok((clause.clone(), None));
         }
-        let over = (0..head.len())
-            .find(|&index| head.word_at(index).as_deref() == Some("over"))
-            .map(|index| index + 4);
-        if let Some(start) = over.or(head
-            .outer()
-            .into_iter()
-            .find(|&index| head.at(index) == '/')
-            .map(|slash| slash + 1))
-        {
-            self.field(&head.after(start), false)?;
-        } else if let Some(argument) = head.after(head.name_length()).inside() {
-            self.field(&argument, true)?;
-        }
+        self.field_in_label(&head)?;
         self.arguments = head
             .arguments()
             .unwrap_or_else(|| std::mem::take(&mut self.arguments));
@@ -233,5 +203,38 @@ impl Pasted {
                 is_definition,
             }),
         ))
+    }
+
+    /// Whether `name = rest` gives a name to an equation, and is none itself.
+    fn names_an_equation(&self, name: &Part, rest: &Part) -> bool {
+        let name = name.compact();
+        let stem = name
+            .trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
+            .to_ascii_lowercase();
+        let is_undeclared =
+            self.is_session && self.symbols.iter().all(|symbol| symbol.as_str() != name);
+        LABELS.contains(&stem.as_str())
+            || is_undeclared
+            || rest.compact().contains("==")
+            || rest.sympy_equation().is_some()
+            || rest.held().is_some()
+            || rest
+                .inside()
+                .is_some_and(|inside| inside.holds(&[',', '=']))
+    }
+
+    /// Reads the field of "E over ℚ", E/𝔽₇ or E(𝔽₇).
+    fn field_in_label(&mut self, head: &Part) -> Result<(), Diagnostic> {
+        let over = (0..head.len()).find(|&index| head.word_at(index).as_deref() == Some("over"));
+        let slash = head
+            .outer()
+            .into_iter()
+            .find(|&index| head.at(index) == '/');
+        match (over, slash, head.after(head.name_length()).inside()) {
+            (Some(over), ..) => self.field(&head.after(over + "over".len()), false),
+            (_, Some(slash), _) => self.field(&head.after(slash + 1), false),
+            (.., Some(argument)) => self.field(&argument, true),
+            _ => Ok(()),
+        }
     }
 }

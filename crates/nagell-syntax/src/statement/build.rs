@@ -223,23 +223,7 @@ impl Setting<'_> {
             .iter()
             .map(|coordinate| evaluator.scalar(coordinate))
             .collect::<Result<Vec<_>, _>>()?;
-        let mut named: Vec<(usize, Fraction)> = Vec::new();
-        for (symbol, place, value) in &parsed.named {
-            let index = self
-                .variables
-                .iter()
-                .position(|variable| variable == symbol)
-                .filter(|index| named.iter().all(|(other, _)| other != index));
-            let wrong = || {
-                place
-                    .error(format!(
-                        "`{}` is no variable, or is named twice",
-                        name(*symbol)
-                    ))
-                    .hint(prose![Flag::Set, " gives parameters their values"])
-            };
-            named.push((index.ok_or_else(wrong)?, evaluator.scalar(value)?));
-        }
+        let named = self.named_coordinates(evaluator)?;
         let spare: Vec<usize> = evaluator.roots.iter().map(|(index, _)| *index).collect();
         let denominators = evaluator
             .denominators
@@ -249,13 +233,11 @@ impl Setting<'_> {
             .collect();
         // Other points are read again when they are mapped, and only the roots in them count here.
         for element in &parsed.elements {
-            evaluator.scalar(element).map(|_| ()).or_else(|error| {
-                if evaluator.wanted.is_some() {
-                    Err(error)
-                } else {
-                    Ok(())
-                }
-            })?;
+            if let Err(error) = evaluator.scalar(element)
+                && evaluator.wanted.is_some()
+            {
+                return Err(error);
+            }
         }
         if !spare.is_empty() {
             notes.push(
@@ -292,6 +274,28 @@ impl Setting<'_> {
             branches: self.branches.clone(),
             limits: parsed.limits,
         })
+    }
+
+    /// The coordinates of a point that is given by name, as in x = 1, each with the place of its variable.
+    fn named_coordinates(
+        &self,
+        evaluator: &mut Evaluator,
+    ) -> Result<Vec<(usize, Fraction)>, Diagnostic> {
+        let mut named: Vec<(usize, Fraction)> = Vec::new();
+        for (symbol, place, value) in &self.parsed.named {
+            let index = self
+                .variables
+                .iter()
+                .position(|variable| variable == symbol);
+            let Some(index) = index.filter(|index| named.iter().all(|(other, _)| other != index))
+            else {
+                let name = &self.parsed.names.spellings[*symbol];
+                let error = place.error(format!("`{name}` is no variable, or is named twice"));
+                return Err(error.hint(prose![Flag::Set, " gives parameters their values"]));
+            };
+            named.push((index, evaluator.scalar(value)?));
+        }
+        Ok(named)
     }
 
     /// What a differential equation differentiates by. If that is not written, it is called z, or t after a dot.

@@ -62,28 +62,7 @@ impl Parsed {
             .symbols
             .iter()
             .try_for_each(|name| parsed.declare_if_new(name))?;
-        let mut pasted = Pasted::default();
-        if let Some(text) = statement.equations.iter().find(|text| text.is_legacy) {
-            pasted.warnings.push(
-                format!(
-                    "{} is not UTF-8, and is read as Windows-1252",
-                    text.origin()
-                )
-                .into(),
-            );
-        }
-        for text in &statement.equations {
-            pasted.read(text, &|word| parsed.names.declared(word).is_some())?;
-        }
-        pasted.resolve()?;
-        // Short names are read rightly as they are, and keep their plain spelling.
-        let is_long =
-            |name: &&Text| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
-        pasted
-            .symbols
-            .iter()
-            .filter(is_long)
-            .try_for_each(|name| parsed.declare_if_new(name))?;
+        let mut pasted = parsed.read_pastes(&statement.equations)?;
         pasted
             .equations
             .iter()
@@ -92,23 +71,7 @@ impl Parsed {
             return Err(Diagnostic::new(Fault::Unreadable, "there are no equations")
                 .hint("give one or more, as in y^2 = x^3 + a x"));
         }
-        for part in &pasted.relations {
-            let relation = parsed.parser(part, "relation")?.equation()?;
-            parsed.relation(relation)?;
-        }
-        pasted
-            .definitions
-            .iter()
-            .try_for_each(|part| parsed.definition(part))?;
-        for text in statement.relations.iter().flat_map(Text::split_list) {
-            let relation =
-                Parser::new(&text, "relation", &mut parsed.names, parsed.limits)?.equation()?;
-            parsed.relation(relation)?;
-        }
-        for part in &pasted.elements {
-            let element = parsed.parser(part, "number")?.expression()?;
-            parsed.elements.push(element);
-        }
+        parsed.read_field(&pasted, &statement.relations)?;
         pasted
             .moduli
             .extend(statement.modulus.as_ref().map(Part::whole).transpose()?);
@@ -132,6 +95,50 @@ impl Parsed {
             )?);
         }
         Ok(parsed)
+    }
+
+    /// Sorts the texts into their clauses, and declares the symbols that those name.
+    fn read_pastes(&mut self, texts: &[Text]) -> Result<Pasted, Diagnostic> {
+        let mut pasted = Pasted::default();
+        if let Some(text) = texts.iter().find(|text| text.is_legacy) {
+            let warning = format!(
+                "{} is not UTF-8, and is read as Windows-1252",
+                text.origin()
+            );
+            pasted.warnings.push(warning.into());
+        }
+        for text in texts {
+            pasted.read(text, &|word| self.names.declared(word).is_some())?;
+        }
+        pasted.resolve()?;
+        // Short names are read rightly as they are, and keep their plain spelling.
+        let is_long =
+            |name: &&Text| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
+        for name in pasted.symbols.iter().filter(is_long) {
+            self.declare_if_new(name)?;
+        }
+        Ok(pasted)
+    }
+
+    /// Reads the relations and the numbers that the field must hold, pasted or `given` apart.
+    fn read_field(&mut self, pasted: &Pasted, given: &[Text]) -> Result<(), Diagnostic> {
+        for part in &pasted.relations {
+            let relation = self.parser(part, "relation")?.equation()?;
+            self.relation(relation)?;
+        }
+        for part in &pasted.definitions {
+            self.definition(part)?;
+        }
+        for text in given.iter().flat_map(Text::split_list) {
+            let relation =
+                Parser::new(&text, "relation", &mut self.names, self.limits)?.equation()?;
+            self.relation(relation)?;
+        }
+        for part in &pasted.elements {
+            let element = self.parser(part, "number")?.expression()?;
+            self.elements.push(element);
+        }
+        Ok(())
     }
 
     fn declare_if_new(&mut self, name: &Text) -> Result<(), Diagnostic> {
