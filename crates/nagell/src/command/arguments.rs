@@ -37,43 +37,13 @@ pub enum Command {
   nagell derive --example progression --steps
   nagell derive --example concordant --set M=3,N=2 --form minimal
   nagell derive 'x^2 + y^2 = 1 + d x^2 y^2' --point 0,1 --format gp")]
-    Derive {
-        #[command(flatten)]
-        problem: ProblemArguments,
-        /// Add the working: the steps of Knaf, Selder and Spindler
-        #[arg(long)]
-        steps: bool,
-        /// Stop the working after this step, from 0 to 8
-        #[arg(long, value_name = "N", requires = "steps", value_parser = clap::value_parser!(u8).range(0..=8))]
-        until: Option<u8>,
-        /// Give the invariants and the singular locus even when they are huge
-        #[arg(long)]
-        invariants: bool,
-        /// If no point is found, give the covering map to the Jacobian
-        #[arg(long)]
-        covering: bool,
-        #[command(flatten)]
-        form: NamedForm,
-        #[command(flatten)]
-        each: Each,
-        #[command(flatten)]
-        output: Output,
-    },
+    Derive(Derive),
     /// Find the rational, integer or parametric solutions and how many there are, with the rank and the torsion
     #[command(after_help = "Examples:
   nagell solve 'y^2 = x^3 + 17' --integers
   nagell solve 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --positive --count 1
   nagell solve 'y^2 = x^3 - n^2 x' --each n=1..7 --format csv")]
-    Solve {
-        #[command(flatten)]
-        problem: ProblemArguments,
-        #[command(flatten)]
-        wanted: Wanted,
-        #[command(flatten)]
-        each: Each,
-        #[command(flatten)]
-        output: Output,
-    },
+    Solve(Solve),
     /// List the singular fibres of a family with their Kodaira types, or the bad primes and the conductor
     #[command(
         visible_alias = "fibers",
@@ -82,20 +52,7 @@ pub enum Command {
   nagell fibres --example progression --over l
   nagell fibres 'x^3 + y^3 = n' --each n=1..10"
     )]
-    Fibres {
-        #[command(flatten)]
-        problem: ProblemArguments,
-        /// The parameter that is the base of a family; with one parameter it is not needed
-        #[arg(long, value_name = "NAME")]
-        over: Option<String>,
-        /// Add the differential equation of the periods
-        #[arg(long)]
-        picard_fuchs: bool,
-        #[command(flatten)]
-        each: Each,
-        #[command(flatten)]
-        output: Output,
-    },
+    Fibres(Fibres),
     /// Say whether two curves or saved results are the same, twists or isogenous, with the maps
     #[command(
         after_help = "--point is the first curve's. The exit code is 0 if the two are equal or isomorphic, and else 1.
@@ -104,52 +61,17 @@ Examples:
   nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
   nagell compare old.json new.json"
     )]
-    Compare {
-        /// Equations, a problem file, or a saved result
-        first: OsString,
-        /// Another
-        second: OsString,
-        #[command(flatten)]
-        options: ProblemOptions,
-        #[command(flatten)]
-        output: Output,
-    },
+    Compare(Compare),
     /// Send points to the Weierstrass curve, or back
     #[command(after_help = "Examples:
   nagell map --example progression --forward 1,1,1,-1 --back 0,0
   nagell map 'x^3 + y^3 = 9' --forward 1,2 --format json")]
-    Map {
-        #[command(flatten)]
-        problem: ProblemArguments,
-        /// A point of the input curve
-        #[arg(
-            long,
-            value_name = "POINT",
-            allow_hyphen_values = true,
-            required_unless_present = "back"
-        )]
-        forward: Vec<String>,
-        /// A point x,y or X:Y:Z of the Weierstrass curve; with --to, a point x,y of that form
-        #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
-        back: Vec<String>,
-        #[command(flatten)]
-        form: NamedForm,
-        #[command(flatten)]
-        output: Output,
-    },
+    Map(Map),
     /// List small points with their images, orders and multiples; `solve` says how many there are, and finds large ones
     #[command(after_help = "Examples:
   nagell points 'a/(b+c) + b/(a+c) + c/(a+b) = 4' --vars a,b,c --multiples 9
   nagell points --example progression --multiples 2")]
-    Points {
-        #[command(flatten)]
-        problem: ProblemArguments,
-        /// Pull back the multiples up to N of each point, with their torsion translates
-        #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
-        multiples: u32,
-        #[command(flatten)]
-        output: Output,
-    },
+    Points(Points),
     /// Prove a saved result from the file alone
     #[command(after_help = "Examples:
   nagell derive --example progression --format json -o result.json
@@ -188,6 +110,102 @@ Examples:
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct Derive {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    /// Add the working: the steps of Knaf, Selder and Spindler
+    #[arg(long)]
+    pub steps: bool,
+    /// Stop the working after this step, from 0 to 8
+    #[arg(long, value_name = "N", requires = "steps", value_parser = clap::value_parser!(u8).range(0..=8))]
+    pub until: Option<u8>,
+    /// Give the invariants and the singular locus even when they are huge
+    #[arg(long)]
+    pub invariants: bool,
+    /// If no point is found, give the covering map to the Jacobian
+    #[arg(long)]
+    pub covering: bool,
+    #[command(flatten)]
+    pub form: NamedForm,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    #[command(flatten)]
+    pub wanted: Wanted,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Fibres {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    /// The parameter that is the base of a family; with one parameter it is not needed
+    #[arg(long, value_name = "NAME")]
+    pub over: Option<String>,
+    /// Add the differential equation of the periods
+    #[arg(long)]
+    pub picard_fuchs: bool,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// Equations, a problem file, or a saved result
+    pub first: OsString,
+    /// Another
+    pub second: OsString,
+    #[command(flatten)]
+    pub options: ProblemOptions,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Map {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    /// A point of the input curve
+    #[arg(
+        long,
+        value_name = "POINT",
+        allow_hyphen_values = true,
+        required_unless_present = "back"
+    )]
+    pub forward: Vec<String>,
+    /// A point x,y or X:Y:Z of the Weierstrass curve; with --to, a point x,y of that form
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+    pub back: Vec<String>,
+    #[command(flatten)]
+    pub form: NamedForm,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Points {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    /// Pull back the multiples up to N of each point, with their torsion translates
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    pub multiples: u32,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]

@@ -94,111 +94,18 @@ impl Said {
 /// Runs a command, and says whether everything that it looked at holds.
 fn run(command: &Command) -> Result<bool, Error> {
     match command {
-        Command::Derive {
-            problem,
-            steps,
-            until,
-            invariants,
-            covering,
-            form,
-            each,
-            output,
-        } => {
-            let problem = input::problem(problem)?
-                .invariants(*invariants)
-                .covering(*covering);
-            let problem = form.to.into_iter().fold(problem, Problem::to);
-            ask(
-                Question::Derive,
-                if *steps {
-                    problem.steps(until.unwrap_or(8))
-                } else {
-                    problem
-                },
-                each,
-                output,
-            )
+        Command::Derive(given) => derive(given),
+        Command::Solve(given) => {
+            let problem = input::wanted(input::problem(&given.problem)?, &given.wanted);
+            ask(Question::Solve, problem, &given.each, &given.output)
         }
-        Command::Solve {
-            problem,
-            wanted,
-            each,
-            output,
-        } => ask(
-            Question::Solve,
-            input::wanted(input::problem(problem)?, wanted),
-            each,
-            output,
-        ),
-        Command::Fibres {
-            problem,
-            over,
-            picard_fuchs,
-            each,
-            output,
-        } => {
-            let problem = over
-                .iter()
-                .fold(input::problem(problem)?, |problem, name| problem.over(name));
-            ask(
-                Question::Fibres,
-                problem.picard_fuchs(*picard_fuchs),
-                each,
-                output,
-            )
-        }
-        Command::Compare {
-            first,
-            second,
-            options,
-            output,
-        } => report(output, |control| {
-            let found = crate::compare(
-                input::operand(first, options, true)?,
-                input::operand(second, options, false)?,
-                &control,
-            )?;
-            Ok(Said {
-                text: found.format(output.format)?,
-                holds: found.holds(),
-                warnings: found.warnings_for_command(),
-            })
-        }),
-        Command::Map {
-            problem,
-            forward,
-            back,
-            form,
-            output,
-        } => report(output, |control| {
-            let [forward, back] = [forward, back].map(|points| {
-                points
-                    .iter()
-                    .map(|point| point.trim_start())
-                    .collect::<Vec<_>>()
-            });
-            let problem = input::problem(problem)?.with_points(forward.iter().chain(&back));
-            let derivation = form
-                .to
-                .into_iter()
-                .fold(problem, Problem::to)
-                .control(control)
-                .derive()?;
-            Ok(Said::of(
-                &derivation,
-                derivation.map(&forward, &back)?.format(output.format)?,
-            ))
-        }),
-        Command::Points {
-            problem,
-            multiples,
-            output,
-        } => report(output, |control| {
-            let derivation = input::problem(problem)?.control(control).derive()?;
-            Ok(Said::of(
-                &derivation,
-                derivation.points(*multiples)?.format(output.format)?,
-            ))
+        Command::Fibres(given) => fibres(given),
+        Command::Compare(given) => report(&given.output, |control| compare(given, &control)),
+        Command::Map(given) => report(&given.output, |control| map(given, control)),
+        Command::Points(given) => report(&given.output, |control| {
+            let derivation = input::problem(&given.problem)?.control(control).derive()?;
+            let points = derivation.points(given.multiples)?;
+            Ok(Said::of(&derivation, points.format(given.output.format)?))
         }),
         Command::Verify { result, output } => report(output, |control| {
             let found = crate::verify(&input::read(result)?, &control)?;
@@ -224,6 +131,54 @@ fn run(command: &Command) -> Result<bool, Error> {
             output::deliver(&script[..], None).map(|()| true)
         }
     }
+}
+
+fn derive(given: &arguments::Derive) -> Result<bool, Error> {
+    let mut problem = input::problem(&given.problem)?
+        .invariants(given.invariants)
+        .covering(given.covering);
+    if let Some(form) = given.form.to {
+        problem = problem.to(form);
+    }
+    if given.steps {
+        problem = problem.steps(given.until.unwrap_or(8));
+    }
+    ask(Question::Derive, problem, &given.each, &given.output)
+}
+
+fn fibres(given: &arguments::Fibres) -> Result<bool, Error> {
+    let mut problem = input::problem(&given.problem)?.picard_fuchs(given.picard_fuchs);
+    if let Some(name) = &given.over {
+        problem = problem.over(name);
+    }
+    ask(Question::Fibres, problem, &given.each, &given.output)
+}
+
+fn compare(given: &arguments::Compare, control: &Control) -> Result<Said, Error> {
+    let first = input::operand(&given.first, &given.options, true)?;
+    let second = input::operand(&given.second, &given.options, false)?;
+    let found = crate::compare(first, second, control)?;
+    Ok(Said {
+        text: found.format(given.output.format)?,
+        holds: found.holds(),
+        warnings: found.warnings_for_command(),
+    })
+}
+
+fn map(given: &arguments::Map, control: Control) -> Result<Said, Error> {
+    let forward: Vec<&str> = given
+        .forward
+        .iter()
+        .map(|point| point.trim_start())
+        .collect();
+    let back: Vec<&str> = given.back.iter().map(|point| point.trim_start()).collect();
+    let mut problem = input::problem(&given.problem)?.with_points(forward.iter().chain(&back));
+    if let Some(form) = given.form.to {
+        problem = problem.to(form);
+    }
+    let derivation = problem.control(control).derive()?;
+    let images = derivation.map(&forward, &back)?;
+    Ok(Said::of(&derivation, images.format(given.output.format)?))
 }
 
 /// Asks a question of a problem, or of each member of a family.
