@@ -4,7 +4,7 @@ use nagell_poly::{Budget, Fraction, Poly, Ring, Space};
 
 use super::discriminant::FactoredInvariants;
 use super::hint::Hint;
-use super::kind::{Choice, ModelKind, size};
+use super::kind::{ModelKind, size};
 use super::minimal::{Doubt, Minimal};
 use super::modular::shorter;
 use super::shortest::{choose, plainest};
@@ -77,115 +77,93 @@ impl Model {
         form: ModelKind,
     ) -> Option<Self> {
         let ring = space.ring();
+        let is_number_field = ring.has_relations() && ring.modulus().is_none();
         match jacobian {
             Jacobian::Wild(given) => {
-                let mut equation = minimise(given);
-                if form == ModelKind::Shortest {
-                    let lower = lowered(&equation);
-                    equation = if size(space, &lower.a) < size(space, &equation.a) {
-                        lower
-                    } else {
-                        equation
-                    };
-                }
-                let absent =
-                    |indices: &[usize]| indices.iter().all(|&index| equation.a[index].is_zero());
-                if (form == ModelKind::Medium && !absent(&[0, 2]))
-                    || (form == ModelKind::Short && !absent(&[0, 1, 2]))
-                {
-                    return None;
-                }
-                let (u, invariants) = (
-                    jacobian.scale_to(&equation).expect("it is the same curve"),
-                    equation.invariants(),
-                );
+                let equation = wild_equation(space, given, form)?;
+                let u = jacobian.scale_to(&equation).expect("it is the same curve");
                 Some(Model {
-                    equation,
-                    split: None,
-                    trade: 1,
-                    doubt: None,
-                    is_unsearched: false,
                     u,
-                    invariants,
-                    two_torsion: Vec::new(),
+                    ..Model::given(equation)
                 })
             }
-            // A curve over the ground field gets the model that it has there.
             Jacobian::Tame(invariants, hints)
                 if ring.has_relations() && !invariants.has_generators() =>
             {
-                let ground = ring.free();
-                let is_plain = |hint: &&Hint| {
-                    !hint.invariants.has_generators()
-                        && ![&hint.b2, &hint.a1, &hint.a3]
-                            .iter()
-                            .any(|v| v.has_generators())
-                };
-                let hints = hints
+                Model::over_ground_field(space, invariants, hints, likely, form)
+            }
+            Jacobian::Tame(..) if form == ModelKind::Minimal && is_number_field => None,
+            Jacobian::Tame(invariants, hints) => Some(Model::searched(
+                space,
+                Minimal::new(invariants, likely),
+                hints,
+                form,
+            )),
+        }
+    }
+
+    /// A curve that needs no generator gets the model that it has over the ground field.
+    fn over_ground_field(
+        space: &Space,
+        invariants: &Invariants,
+        hints: &[Hint],
+        likely: &[Poly],
+        form: ModelKind,
+    ) -> Option<Self> {
+        let ground = space.ring().free();
+        let is_plain = |hint: &&Hint| {
+            !hint.invariants.has_generators()
+                && ![&hint.b2, &hint.a1, &hint.a3]
                     .iter()
-                    .filter(is_plain)
-                    .map(|hint| hint.in_ring(ground))
-                    .collect();
-                let likely: Vec<Poly> = likely
-                    .iter()
-                    .filter(|poly| !poly.has_generators())
-                    .map(Poly::freed)
-                    .collect();
-                let free = Model::choose(
-                    &space.free(),
-                    &Jacobian::Tame(invariants.in_ring(ground), hints),
-                    &likely,
-                    form,
-                )?;
-                Some(free.in_ring(ring))
-            }
-            Jacobian::Tame(..)
-                if form == ModelKind::Minimal
-                    && ring.has_relations()
-                    && ring.modulus().is_none() =>
-            {
-                None
-            }
-            Jacobian::Tame(invariants, hints) => {
-                let minimal = Minimal::new(invariants, likely);
-                let searched = Budget::current().share(SEARCH_SHARE).run(|| {
-                    let two_torsion = minimal.invariants.two_torsion();
-                    (
-                        choose(space, &minimal, &two_torsion, hints, form),
-                        two_torsion,
-                    )
-                });
-                let is_unsearched = searched.is_err();
-                let (mut choice, roots) =
-                    searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
-                let mut scale = ring.int(choice.trade);
-                if let Some((other, u)) = Budget::current()
-                    .share(RESCALING_SHARE)
-                    .run(|| shorter(space, &choice, form))
-                    .ok()
-                    .flatten()
-                {
-                    (choice, scale) = (other, scale / u.numerator());
-                }
-                let Choice {
-                    model,
-                    trade,
-                    split,
-                } = choice;
-                Some(Model {
-                    equation: model,
-                    split,
-                    trade: if ring.is_integers() { trade } else { 1 },
-                    doubt: minimal.doubt,
-                    is_unsearched,
-                    u: minimal
-                        .scale
-                        .checked_div(&scale.clone().into())
-                        .expect("the trade is not 0"),
-                    invariants: minimal.invariants.times(&scale),
-                    two_torsion: roots.iter().map(|root| root * scale.pow(2)).collect(),
-                })
-            }
+                    .any(|v| v.has_generators())
+        };
+        let hints = hints
+            .iter()
+            .filter(is_plain)
+            .map(|hint| hint.in_ring(ground))
+            .collect();
+        let likely: Vec<Poly> = likely
+            .iter()
+            .filter(|poly| !poly.has_generators())
+            .map(Poly::freed)
+            .collect();
+        let jacobian = Jacobian::Tame(invariants.in_ring(ground), hints);
+        let free = Model::choose(&space.free(), &jacobian, &likely, form)?;
+        Some(free.in_ring(space.ring()))
+    }
+
+    /// The shortest model that the search finds for minimal invariants, or the plainest if that is too much work.
+    fn searched(space: &Space, minimal: Minimal, hints: &[Hint], form: ModelKind) -> Self {
+        let ring = space.ring();
+        let searched = Budget::current().share(SEARCH_SHARE).run(|| {
+            let two_torsion = minimal.invariants.two_torsion();
+            (
+                choose(space, &minimal, &two_torsion, hints, form),
+                two_torsion,
+            )
+        });
+        let is_unsearched = searched.is_err();
+        let (mut choice, roots) =
+            searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
+        let mut scale = ring.int(choice.trade);
+        let rescaled = Budget::current()
+            .share(RESCALING_SHARE)
+            .run(|| shorter(space, &choice, form));
+        if let Ok(Some((other, u))) = rescaled {
+            (choice, scale) = (other, scale / u.numerator());
+        }
+        Model {
+            equation: choice.model,
+            split: choice.split,
+            trade: if ring.is_integers() { choice.trade } else { 1 },
+            doubt: minimal.doubt,
+            is_unsearched,
+            u: minimal
+                .scale
+                .checked_div(&scale.clone().into())
+                .expect("the trade is not 0"),
+            invariants: minimal.invariants.times(&scale),
+            two_torsion: roots.iter().map(|root| root * scale.pow(2)).collect(),
         }
     }
 
@@ -222,5 +200,21 @@ impl Model {
     /// c4, c6, Δ and j.
     pub fn factored_invariants(&self, space: &Space) -> FactoredInvariants {
         FactoredInvariants::new(space, &self.equation, &self.invariants, &self.two_torsion)
+    }
+}
+
+/// The equation of a kind in characteristic 2 or 3, where a curve may have no short or medium one.
+fn wild_equation(space: &Space, given: &Weierstrass, form: ModelKind) -> Option<Weierstrass> {
+    let minimal = minimise(given);
+    let lacks = |indices: &[usize]| indices.iter().all(|&index| minimal.a[index].is_zero());
+    match form {
+        ModelKind::Medium if !lacks(&[0, 2]) => None,
+        ModelKind::Short if !lacks(&[0, 1, 2]) => None,
+        ModelKind::Shortest => {
+            let lower = lowered(&minimal);
+            let is_shorter = size(space, &lower.a) < size(space, &minimal.a);
+            Some(if is_shorter { lower } else { minimal })
+        }
+        _ => Some(minimal),
     }
 }
