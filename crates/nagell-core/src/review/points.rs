@@ -1,5 +1,7 @@
 //! Rational points: the search for small ones, their orders, torsion and multiples.
 
+use nagell_elliptic::Weierstrass;
+use nagell_poly::Ring;
 use std::collections::BTreeSet;
 
 use nagell_elliptic::group::{Element, Group, element, homogeneous, order};
@@ -8,6 +10,7 @@ use nagell_poly::{Exact, Fraction, GaveUp};
 
 use crate::derive::Derivation;
 use crate::geometry::{Place, Point, points_with};
+use crate::reduce::Base;
 use crate::search::Search;
 
 pub use nagell_elliptic::{LISTED, Order};
@@ -70,14 +73,15 @@ pub fn survey(
         });
     }
     let (space, model) = (&answer.problem.space, &answer.model.equation);
-    let (ring, search) = (
-        space.ring(),
-        Search {
-            space,
-            reduction: &answer.reduction,
-        },
-    );
-    let group = Group::new(&Exact(ring), model);
+    let search = Search {
+        space,
+        reduction: &answer.reduction,
+    };
+    let group = Group::new(&Exact(space.ring()), model);
+    let images = |places: Vec<Base>| -> Vec<Element<Fraction>> {
+        let images = places.iter().flat_map(|place| answer.images_of(place));
+        images.map(|image| element(&image)).collect()
+    };
     let mut list = List {
         answer,
         points: Vec::new(),
@@ -86,31 +90,63 @@ pub fn survey(
         room,
     };
     list.add(&None, Origin::Found)?;
-    for image in search
-        .small_places()
-        .iter()
-        .flat_map(|place| answer.images_of(place))
-    {
-        list.add(&element(&image), Origin::Found)?;
-    }
+    list.add_all(&images(search.small_places()), Origin::Found)?;
 
-    let size = ring
-        .order()
-        .and_then(|q| u32::try_from(q).ok())
-        .filter(|&q| q <= LISTED);
-    let is_numeric = ring.is_integers() && model.a.iter().all(|a| a.is_constant());
     let mut finite: Vec<Element<Fraction>> = list
         .places(true)
         .into_iter()
         .map(|(_, point)| point)
         .collect();
-    finite.extend(
-        ring.is_integers()
-            .then(|| torsion_generators(model, is_numeric))
-            .into_iter()
-            .flatten()
-            .map(Some),
-    );
+    let (more, is_whole) = of_finite_order(model);
+    finite.extend(more);
+    list.add_all(&group.closure(&finite), Origin::Torsion)?;
+
+    let torsion = list.places(true);
+    let far = if answer.reduction.is_numeric() {
+        images(search.places_up_to(height))
+    } else {
+        Vec::new()
+    };
+    if list.places(false).is_empty() {
+        list.add_all(&far, Origin::Found)?;
+    }
+    for (of, point) in list.places(false) {
+        let mut multiple = None;
+        for times in 1..=multiples {
+            multiple = group.add(&multiple, &point);
+            if is_hopeless(space.ring(), &multiple, times, multiples, room) {
+                return Err(GaveUp::TooLarge);
+            }
+            for (plus, translation) in &torsion {
+                let origin = Origin::Multiple {
+                    times,
+                    of,
+                    plus: *plus,
+                };
+                list.add(&group.add(&multiple, translation), origin)?;
+            }
+        }
+    }
+    list.add_all(&far, Origin::Found)?;
+    Ok(Survey {
+        torsion: is_whole.then(|| cyclic_factors(&list.points, torsion.len() as u32)),
+        points: list.points,
+        strays: answer.stray_points(),
+    })
+}
+
+/// Points of finite order that need no search, and whether they generate all that there are.
+fn of_finite_order(model: &Weierstrass) -> (Vec<Element<Fraction>>, bool) {
+    let ring = model.ring();
+    if ring.is_integers() {
+        let is_numeric = model.a.iter().all(|a| a.is_constant());
+        let generators = torsion_generators(model, is_numeric);
+        return (generators.into_iter().map(Some).collect(), is_numeric);
+    }
+    let size = ring
+        .order()
+        .and_then(|q| u32::try_from(q).ok())
+        .filter(|&q| q <= LISTED);
     let over = |n: u32| {
         points_with(
             &[model.cubic()],
@@ -118,78 +154,33 @@ pub fn survey(
             &[(0, ring.element(n.into())), (2, ring.one())],
         )
     };
-    finite.extend(
-        (0..size.unwrap_or(0))
-            .flat_map(over)
-            .map(|point| element(&point)),
-    );
-    for point in group.closure(&finite) {
-        list.add(&point, Origin::Torsion)?;
-    }
+    let points = (0..size.unwrap_or(0)).flat_map(over);
+    (
+        points.map(|point| element(&point)).collect(),
+        size.is_some(),
+    )
+}
 
-    let torsion = list.places(true);
-    let mut generators = list.places(false);
-    let far = if answer.reduction.is_numeric() {
-        search.places_up_to(height)
-    } else {
-        Vec::new()
-    };
-    let far: Vec<_> = far
-        .iter()
-        .flat_map(|place| answer.images_of(place))
-        .map(|image| element(&image))
-        .collect();
-    if generators.is_empty() {
-        far.iter()
-            .try_for_each(|point| list.add(point, Origin::Found))?;
-        generators = list.places(false);
+/// Size grows at least with the square of the multiplier, so the `times`-th multiple shows early that the `last` will not fit.
+fn is_hopeless(ring: Ring, multiple: &Element<Fraction>, times: u32, last: u32, room: u64) -> bool {
+    if times <= 3 || ring.is_finite_field() {
+        return false;
     }
-    for (of, point) in generators {
-        let mut multiple = None;
-        for times in 1..=multiples {
-            multiple = group.add(&multiple, &point);
-            // Size grows at least with the square of the multiplier, so a hopeless request shows early.
-            let growth = if ring.is_finite_field() {
-                0
-            } else {
-                u64::from(multiples / times).pow(2)
-            };
-            if times > 3
-                && words(&homogeneous(ring, &multiple)).saturating_sub(6) * growth > room / 100
-            {
-                return Err(GaveUp::TooLarge);
-            }
-            for (plus, translation) in &torsion {
-                list.add(
-                    &group.add(&multiple, translation),
-                    Origin::Multiple {
-                        times,
-                        of,
-                        plus: *plus,
-                    },
-                )?;
-            }
-        }
-    }
-    far.iter()
-        .try_for_each(|point| list.add(point, Origin::Found))?;
-    let orders = list.points.iter().filter_map(|pair| {
-        if let Order::Finite(order) = pair.order {
-            Some(order)
-        } else {
-            None
-        }
+    let growth = u64::from(last / times).pow(2);
+    words(&homogeneous(ring, multiple)).saturating_sub(6) * growth > room / 100
+}
+
+/// The orders of the cyclic factors of the torsion group, all of which is among the points.
+fn cyclic_factors(points: &[Pair], size: u32) -> Vec<u32> {
+    let orders = points.iter().filter_map(|pair| match pair.order {
+        Order::Finite(order) => Some(order),
+        _ => None,
     });
     let exponent = orders.max().unwrap_or(1);
-    let cyclic = [exponent, torsion.len() as u32 / exponent]
+    [exponent, size / exponent]
         .into_iter()
         .filter(|&order| order > 1)
-        .collect();
-    Ok(Survey {
-        points: list.points,
-        torsion: (is_numeric || size.is_some()).then_some(cyclic),
-        strays: answer.stray_points(),
-    })
+        .collect()
 }
 
 fn words(point: &Point) -> u64 {
@@ -234,6 +225,10 @@ impl List<'_> {
             origin,
         });
         Ok(())
+    }
+
+    fn add_all(&mut self, points: &[Element<Fraction>], origin: Origin) -> Result<(), GaveUp> {
+        points.iter().try_for_each(|point| self.add(point, origin))
     }
 
     /// The listed points of known finite order, or the others, with their places.
