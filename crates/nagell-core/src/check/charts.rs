@@ -79,47 +79,8 @@ pub(super) fn maps(
             .for_each(|(field, statement)| _ = report.require(false, field, statement));
         return None;
     }
-    report.prove(
-        "input.point",
-        "on the input curve, and sent to infinity",
-        |report| {
-            let source = map.preimage(&Point::infinity(model.ring()));
-            let agrees = |base: &Point| {
-                source
-                    .as_ref()
-                    .is_none_or(|source| same_point(base, source, &curve.weights))
-            };
-            report.require(
-                base.as_ref().is_some_and(agrees),
-                "input.point",
-                "it is not the point that goes to infinity",
-            );
-        },
-    );
-    report.prove(
-        "forward.charts, inverse.charts",
-        "at every smooth point, some chart is defined",
-        |report| {
-            let at = |attempt: u64| {
-                probe!(model.ring(), data.iter().copied(), attempt, |scalars| {
-                    covers(scalars, curve, model, &map)
-                })
-            };
-            let (inverse, forward) = Some(at(0))
-                .filter(|found| *found == (true, true))
-                .unwrap_or_else(|| at(1));
-            report.require(
-                inverse,
-                "inverse.charts",
-                "they all vanish at some point of the Weierstrass curve",
-            );
-            report.require(
-                forward,
-                "forward.charts",
-                "they all vanish at some smooth point of the input curve",
-            );
-        },
-    );
+    base_point(report, base, curve, model, &map);
+    defined_everywhere(report, &data, curve, model, &map);
     report.record(
         "inverse.charts",
         "each lands on the input curve, and they agree",
@@ -137,6 +98,58 @@ pub(super) fn maps(
         );
     }
     report.wrong.is_empty().then_some(map)
+}
+
+fn base_point(
+    report: &mut Report,
+    base: Option<Point>,
+    curve: &Curve,
+    model: &Weierstrass,
+    map: &Map,
+) {
+    let statement = "on the input curve, and sent to infinity";
+    report.prove("input.point", statement, |report| {
+        let source = map.preimage(&Point::infinity(model.ring()));
+        let agrees =
+            |base: Point| source.is_none_or(|source| same_point(&base, &source, &curve.weights));
+        report.require(
+            base.is_some_and(agrees),
+            "input.point",
+            "it is not the point that goes to infinity",
+        );
+    });
+}
+
+fn defined_everywhere(
+    report: &mut Report,
+    data: &[&Poly],
+    curve: &Curve,
+    model: &Weierstrass,
+    map: &Map,
+) {
+    let at = |attempt: u64| {
+        probe!(model.ring(), data.iter().copied(), attempt, |scalars| {
+            covers(scalars, curve, model, map)
+        })
+    };
+    let statement = "at every smooth point, some chart is defined";
+    report.prove("forward.charts, inverse.charts", statement, |report| {
+        // Unlucky values can make a common zero, so a failure is tried again.
+        let (inverse, forward) = match at(0) {
+            (true, true) => (true, true),
+            _ => at(1),
+        };
+        report.require(
+            inverse,
+            "inverse.charts",
+            "they all vanish at some point of the Weierstrass curve",
+        );
+        report.require(
+            forward,
+            "forward.charts",
+            "they all vanish at some smooth point of the input curve",
+        );
+    });
 }
 
 fn well_formed(report: &mut Report, saved: &Saved, curve: &Curve) -> Option<Map> {

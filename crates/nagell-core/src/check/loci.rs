@@ -1,5 +1,6 @@
 //! The proof of a saved result's invariants, and of the values at which it stops holding.
 
+use nagell_elliptic::Weierstrass;
 use nagell_poly::{Fraction, Poly};
 
 use super::{Report, Saved};
@@ -13,32 +14,47 @@ pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<
             "the file leaves them out, with singular_when and maps_fail_when",
         );
     }
-    let (space, own, discriminant) = (
-        &saved.problem.space,
-        saved.model.invariants(),
-        saved.model.discriminant(),
-    );
-    if let Some([c4, c6, delta, j]) = &saved.invariants {
-        report.prove("invariants", "those of curve.a", |report| {
-            let wrong = "it is not that of curve.a";
-            report.require(c4.as_poly() == Some(&own.c4), "invariants.c4", wrong);
-            report.require(c6.as_poly() == Some(&own.c6), "invariants.c6", wrong);
-            report.require(
-                delta.as_poly() == Some(&discriminant),
-                "invariants.discriminant",
-                wrong,
-            );
-            let by_cofactor = |cofactor: Poly| cofactor * j.numerator() == own.c4.pow(3);
-            let in_full = || j.numerator() * &discriminant == own.c4.pow(3) * j.denominator();
-            report.require(
-                discriminant
-                    .exact_div(j.denominator())
-                    .map_or_else(in_full, by_cofactor),
-                "invariants.j",
-                wrong,
-            );
-        });
+    let discriminant = saved.model.discriminant();
+    if let Some(stated) = &saved.invariants {
+        invariants(report, stated, &saved.model, &discriminant);
     }
+    if let Some(singular) = &saved.singular_when {
+        loci(report, saved, singular, &discriminant, u);
+    }
+}
+
+fn invariants(
+    report: &mut Report,
+    [c4, c6, delta, j]: &[Fraction; 4],
+    model: &Weierstrass,
+    discriminant: &Poly,
+) {
+    let own = model.invariants();
+    report.prove("invariants", "those of curve.a", |report| {
+        let wrong = "it is not that of curve.a";
+        report.require(c4.as_poly() == Some(&own.c4), "invariants.c4", wrong);
+        report.require(c6.as_poly() == Some(&own.c6), "invariants.c6", wrong);
+        report.require(
+            delta.as_poly() == Some(discriminant),
+            "invariants.discriminant",
+            wrong,
+        );
+        let is_j = match discriminant.exact_div(j.denominator()) {
+            Some(cofactor) => cofactor * j.numerator() == own.c4.pow(3),
+            None => j.numerator() * discriminant == own.c4.pow(3) * j.denominator(),
+        };
+        report.require(is_j, "invariants.j", wrong);
+    });
+}
+
+fn loci(
+    report: &mut Report,
+    saved: &Saved,
+    singular: &[Poly],
+    discriminant: &Poly,
+    u: Option<Fraction>,
+) {
+    let space = &saved.problem.space;
     let is_irreducible = |poly: &Poly| match space.try_factor(poly) {
         Some(factored) => matches!(factored.factors(), [(factor, 1)] if *factor == poly.normal()),
         None => true,
@@ -53,9 +69,7 @@ pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<
             .in_ring(space.ring())
     };
     let divides = |factor: &Poly| discriminant.freed().exact_div(&factor.freed()).is_some();
-    let Some(singular) = &saved.singular_when else {
-        return;
-    };
+
     let is_listed = report.prove(
         "singular_when",
         "exactly the irreducible factors of the discriminant",
@@ -67,7 +81,7 @@ pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<
                 "singular_when",
                 "an entry is no irreducible factor of the discriminant",
             ) && report.require(
-                !space.varies(&left(&discriminant, singular)),
+                !space.varies(&left(discriminant, singular)),
                 "singular_when",
                 "a factor of the discriminant is missing",
             );

@@ -13,6 +13,9 @@ use crate::geometry::{Curve, Map, is_homogeneous};
 
 type Faults = Vec<(String, &'static str)>;
 
+/// A bound on the degree of an identity here in its data.
+const DEPTH: u64 = 400;
+
 pub(super) fn steps(
     report: &mut Report,
     saved: &SavedSteps,
@@ -42,14 +45,9 @@ pub(super) fn steps(
         .chain(own)
         .chain(saved.abbreviations.iter().map(|(_, value)| value))
         .collect();
-    let mut settle = |field: &str, statement: &str, (wrong, certainty): (Faults, Certainty)| {
-        if wrong.is_empty() {
-            report.record(field, statement, certainty);
-        }
-        wrong
-            .into_iter()
-            .for_each(|(field, why)| _ = report.require(false, field, why));
-        certainty
+    let specially = |attempt: u64| {
+        let values = Specialisation::draw(model.ring(), data.iter().copied(), attempt)?;
+        Some(specialised(&values, saved, model))
     };
     let exactly = |_: &Exact| {
         if saved.abbreviations.is_empty() {
@@ -58,50 +56,24 @@ pub(super) fn steps(
             too_large()
         }
     };
-    let certainty = settle(
-        "steps",
-        "each cubic is a model of the curve, and holds its point",
-        faults(
-            &data,
-            400,
-            &|attempt| {
-                Some(specialised(
-                    &Specialisation::draw(model.ring(), data.iter().copied(), attempt)?,
-                    saved,
-                    model,
-                ))
-            },
-            &exactly,
-        ),
-    );
-    // On a plane curve, dividing by its equation is far less work than pulling back to the model.
-    let by_division = |exact: &Exact| {
-        let chart = saved
-            .map
-            .as_ref()
-            .and_then(|chart| homogeneous_chart(curve, chart))
-            .zip(saved.steps.last());
-        let is_multiple = |form: &Poly| form.quotient_in(&curve.equations[0], &[0, 1, 2]).is_some();
-        let is_plane = curve.weights.len() == 3
-            && curve.equations.len() == 1
-            && saved.abbreviations.is_empty();
-        let lands = is_plane
-            && chart.is_some_and(|(chart, last)| {
-                !chart.iter().all(is_multiple) && is_multiple(&last.cubic.at(&chart))
-            });
-        if lands {
-            Vec::new()
-        } else {
-            false_map(exact, saved, model, curve, map)
-        }
-    };
+    let (wrong, certainty) = faults(&data, DEPTH, &specially, &exactly);
+    let statement = "each cubic is a model of the curve, and holds its point";
+    settle(report, "steps", statement, (wrong, certainty));
+
     let at = |attempt: u64| {
         drawn!(model.ring(), data.iter().copied(), attempt, |at| false_map(
             at, saved, model, curve, map
         ))
     };
-    let found = faults(&data, 400, &at, &by_division);
-    settle("steps_map", "lands on the last cubic", found);
+    let exactly = |exact: &Exact| {
+        if lands_by_division(saved, curve) {
+            Vec::new()
+        } else {
+            false_map(exact, saved, model, curve, map)
+        }
+    };
+    let found = faults(&data, DEPTH, &at, &exactly);
+    settle(report, "steps_map", "lands on the last cubic", found);
     if certainty == Certainty::Probable {
         report.skip(
             "steps",
@@ -112,6 +84,35 @@ pub(super) fn steps(
         "steps",
         "that each cubic comes from the one before by the paper's formulas, or that steps_map is their composite",
     );
+}
+
+fn settle(
+    report: &mut Report,
+    field: &str,
+    statement: &str,
+    (wrong, certainty): (Faults, Certainty),
+) {
+    if wrong.is_empty() {
+        report.record(field, statement, certainty);
+    }
+    for (field, why) in wrong {
+        report.require(false, field, why);
+    }
+}
+
+/// On a plane curve, dividing by its equation is far less work than pulling back to the model.
+fn lands_by_division(saved: &SavedSteps, curve: &Curve) -> bool {
+    let chart = saved
+        .map
+        .as_ref()
+        .and_then(|chart| homogeneous_chart(curve, chart));
+    let (Some(chart), Some(last)) = (chart, saved.steps.last()) else {
+        return false;
+    };
+    let is_multiple = |form: &Poly| form.quotient_in(&curve.equations[0], &[0, 1, 2]).is_some();
+    let is_plane =
+        curve.weights.len() == 3 && curve.equations.len() == 1 && saved.abbreviations.is_empty();
+    is_plane && !chart.iter().all(is_multiple) && is_multiple(&last.cubic.at(&chart))
 }
 
 fn false_cubics(steps: &[SavedStep], model: &Weierstrass) -> Faults {
