@@ -92,6 +92,43 @@ fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
         .collect()
 }
 
+/// A linear change of the plane, and its inverse.
+type LinearChange = [[Poly; 3]; 2];
+
+/// The affine equation of a form after the plainest change that makes y separable over x, of degree 3 or more if it can.
+fn in_good_coordinates(given: &Poly) -> Option<(Poly, LinearChange)> {
+    let ring = given.ring();
+    let [x, y, z] = coordinates(ring);
+    let shear = |n: u64| {
+        [
+            [&x + ring.element(n) * &y, y.clone(), z.clone()],
+            [&x - ring.element(n) * &y, y.clone(), z.clone()],
+        ]
+    };
+    let exchanges = [[&x, &y, &z], [&y, &x, &z], [&x, &z, &y], [&z, &y, &x]]
+        .map(|order| [(); 2].map(|()| order.map(Poly::clone)));
+    let lift = [
+        [x.clone(), y.clone(), &z + &y],
+        [x.clone(), y.clone(), &z - &y],
+    ];
+    let changes: Vec<LinearChange> = exchanges
+        .into_iter()
+        .chain((1..6).map(shear))
+        .chain([lift])
+        .collect();
+    let suitable = |least: u64, changes: &[LinearChange]| {
+        let moved = changes
+            .iter()
+            .map(|change| (affine(&given.at(&change[0])), change.clone()));
+        moved
+            .filter(|(f, _)| f.degree(1) >= least && f.degree(0) >= 1 && !f.derivative(1).is_zero())
+            .min_by_key(|(f, _)| f.degree(1))
+    };
+    suitable(3, &changes[..2])
+        .or_else(|| suitable(3, &changes))
+        .or_else(|| suitable(2, &changes))
+}
+
 impl PlaneModel {
     /// The model of an irreducible form, if its genus is 1.
     pub fn new(given: &Poly) -> Result<Self, Genus> {
@@ -99,39 +136,8 @@ impl PlaneModel {
         if (0..3).any(|index| given.degree(index) == 1) {
             return Err(Genus::ZERO);
         }
-        let [x, y, z] = coordinates(ring);
-        let shear = |n: u64| {
-            [
-                [&x + ring.element(n) * &y, y.clone(), z.clone()],
-                [&x - ring.element(n) * &y, y.clone(), z.clone()],
-            ]
-        };
-        let exchanges = [[&x, &y, &z], [&y, &x, &z], [&x, &z, &y], [&z, &y, &x]]
-            .map(|order| [(); 2].map(|()| order.map(Poly::clone)));
-        let lift = [
-            [x.clone(), y.clone(), &z + &y],
-            [x.clone(), y.clone(), &z - &y],
-        ];
-        let changes: Vec<[[Poly; 3]; 2]> = exchanges
-            .into_iter()
-            .chain((1..6).map(shear))
-            .chain([lift])
-            .collect();
-        let suitable = |least: u64, changes: &[[[Poly; 3]; 2]]| {
-            let moved = changes
-                .iter()
-                .map(|change| (affine(&given.at(&change[0])), change.clone()));
-            moved
-                .filter(|(f, _)| {
-                    f.degree(1) >= least && f.degree(0) >= 1 && !f.derivative(1).is_zero()
-                })
-                .min_by_key(|(f, _)| f.degree(1))
-        };
-        let found = suitable(3, &changes[..2])
-            .or_else(|| suitable(3, &changes))
-            .or_else(|| suitable(2, &changes));
         // What has no such form is a pencil of lines, or a p-th power over the closure.
-        let (equation, [to, from]) = found.ok_or(Genus {
+        let (equation, [to, from]) = in_good_coordinates(given).ok_or(Genus {
             components: total_degree(given),
             ..Genus::ZERO
         })?;
@@ -146,39 +152,7 @@ impl PlaneModel {
             equation,
             sections: None,
         };
-        let exactly = || {
-            PlaneModel {
-                fibres: fibres(&model.equation, true),
-                ..model.clone()
-            }
-            .genus(&Exact(ring))
-        };
-        let is_imperfect = !ring.is_finite_field() && !ring.inverts_up_to(total_degree(given));
-        match probe!(ring, [given], 0, |scalars| model.genus(scalars)) {
-            // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
-            genus if genus.is_one() && is_imperfect => {
-                if let Some(exact) = Budget::current()
-                    .share(shares::REGULAR_GENUS)
-                    .run(exactly)
-                    .ok()
-                    .filter(|exact| !exact.is_one())
-                {
-                    return Err(exact);
-                }
-            }
-            genus if genus.is_one() => {}
-            genus if ring.is_finite_field() => return Err(genus),
-            genus => match Budget::current().share(shares::EXACT_GENUS).run(exactly) {
-                Ok(exact) if exact.is_one() && is_imperfect => model.require_separable()?,
-                Ok(exact) if exact.is_one() => {}
-                found => {
-                    return Err(found.unwrap_or(Genus {
-                        is_certain: false,
-                        ..genus
-                    }));
-                }
-            },
-        }
+        model.require_genus_one(given)?;
         let is_numeric =
             plain_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
         let sections = (!is_numeric)
@@ -194,6 +168,40 @@ impl PlaneModel {
             sections: sections.map(|sections| homogenise(&sections, 2)),
             ..model
         })
+    }
+
+    /// The genus is read at drawn values. An exact computation settles what those cannot, if it is little enough work.
+    fn require_genus_one(&self, given: &Poly) -> Result<(), Genus> {
+        let ring = given.ring();
+        let exactly = || {
+            let fibres = fibres(&self.equation, true);
+            PlaneModel {
+                fibres,
+                ..self.clone()
+            }
+            .genus(&Exact(ring))
+        };
+        let is_imperfect = !ring.is_finite_field() && !ring.inverts_up_to(total_degree(given));
+        match probe!(ring, [given], 0, |scalars| self.genus(scalars)) {
+            // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
+            genus if genus.is_one() && is_imperfect => {
+                match Budget::current().share(shares::REGULAR_GENUS).run(exactly) {
+                    Ok(exact) if !exact.is_one() => Err(exact),
+                    _ => Ok(()),
+                }
+            }
+            genus if genus.is_one() => Ok(()),
+            genus if ring.is_finite_field() => Err(genus),
+            genus => match Budget::current().share(shares::EXACT_GENUS).run(exactly) {
+                Ok(exact) if exact.is_one() && is_imperfect => self.require_separable(),
+                Ok(exact) if exact.is_one() => Ok(()),
+                Ok(exact) => Err(exact),
+                Err(_) => Err(Genus {
+                    is_certain: false,
+                    ..genus
+                }),
+            },
+        }
     }
 
     /// A regular curve of genus one over an imperfect field need not be smooth, and is then rational over the closure.
