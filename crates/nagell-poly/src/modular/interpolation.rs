@@ -209,12 +209,8 @@ impl Image {
         rng: &mut fastrand::Rng,
     ) -> Option<Vec<Residue>> {
         let one = images[0][0].int(1);
-        let node = |exponents: &[u64]| {
-            base.iter()
-                .zip(exponents)
-                .fold(one, |value, (x, &n)| value * x.pow(n))
-        };
-        let (monomials, pivot) = (self.monomials(), self.shortest_entry());
+        let node = |exponents: &[u64]| monomial_at(base, exponents, one);
+        let monomials = self.monomials();
         if monomials.len() == 1 {
             return scaled_to_one(
                 &self
@@ -224,47 +220,8 @@ impl Image {
                     .collect::<Vec<_>>(),
             );
         }
-        // A combination R of the entries, over the pivot entry Q, is known at each point. The values of
-        // R satisfy the recurrence whose roots are its monomials, which leaves equations for Q alone.
-        let weights: Vec<Residue> = (0..self.length)
-            .map(|_| one.element(rng.u64(1..1 << 60)))
-            .collect();
-        let ratio = |image: &&[Residue]| dot(&weights, image).over(&image[pivot[0].0]);
-        let ratios = images[..self.unknowns()]
-            .iter()
-            .map(ratio)
-            .collect::<Option<Vec<_>>>()?;
         let recurrence = with_roots(monomials.iter().map(|exponents| node(exponents)), one);
-        let powers = |x: Residue| std::iter::successors(Some(x), move |&power| Some(power * x));
-        let column = |(_, exponents): &(usize, Vec<u64>)| {
-            let values: Vec<Residue> = ratios
-                .iter()
-                .zip(powers(node(exponents)))
-                .map(|(&r, power)| r * power)
-                .collect();
-            values
-                .windows(monomials.len() + 1)
-                .map(|window| dot(recurrence.coefficients(), window))
-                .collect()
-        };
-        let [denominator] = &kernel(&pivot.iter().map(column).collect::<Vec<_>>())[..] else {
-            return None;
-        };
-        let mut scales = vec![one.int(0); monomials.len()];
-        for ((_, exponents), c) in pivot.iter().zip(denominator) {
-            Residue::add_multiple(
-                &mut scales,
-                c,
-                &powers(node(exponents))
-                    .take(monomials.len())
-                    .collect::<Vec<_>>(),
-            );
-        }
-        let scales = scales
-            .iter()
-            .zip(images)
-            .map(|(q, image)| q.over(&image[pivot[0].0]))
-            .collect::<Option<Vec<_>>>()?;
+        let scales = self.scales(base, images, &recurrence, rng)?;
 
         // Each entry is now a transposed Vandermonde system.
         let dual = |exponents: &&[u64]| {
@@ -291,6 +248,56 @@ impl Image {
             }
         }
         scaled_to_one(&coefficients)
+    }
+
+    /// An image is known only up to a factor. These factors make the images the values of one vector.
+    fn scales(
+        &self,
+        base: &[Residue],
+        images: &[&[Residue]],
+        recurrence: &Dense<Residue>,
+        rng: &mut fastrand::Rng,
+    ) -> Option<Vec<Residue>> {
+        let one = images[0][0].int(1);
+        let (count, pivot) = (recurrence.degree(), self.shortest_entry());
+        // A combination R of the entries, over the pivot entry Q, is known at each point. The values of
+        // R satisfy the recurrence whose roots are its monomials, which leaves equations for Q alone.
+        let weights: Vec<Residue> = (0..self.length)
+            .map(|_| one.element(rng.u64(1..1 << 60)))
+            .collect();
+        let ratio = |image: &&[Residue]| dot(&weights, image).over(&image[pivot[0].0]);
+        let ratios = images[..self.unknowns()]
+            .iter()
+            .map(ratio)
+            .collect::<Option<Vec<_>>>()?;
+        let powers = |exponents: &[u64]| {
+            let x = monomial_at(base, exponents, one);
+            std::iter::successors(Some(x), move |&power| Some(power * x))
+        };
+        let column = |(_, exponents): &(usize, Vec<u64>)| {
+            let values: Vec<Residue> = ratios
+                .iter()
+                .zip(powers(exponents))
+                .map(|(&r, power)| r * power)
+                .collect();
+            values
+                .windows(count + 1)
+                .map(|window| dot(recurrence.coefficients(), window))
+                .collect()
+        };
+        let [denominator] = &kernel(&pivot.iter().map(column).collect::<Vec<_>>())[..] else {
+            return None;
+        };
+        let mut values = vec![one.int(0); count];
+        for ((_, exponents), c) in pivot.iter().zip(denominator) {
+            let term: Vec<Residue> = powers(exponents).take(count).collect();
+            Residue::add_multiple(&mut values, c, &term);
+        }
+        values
+            .iter()
+            .zip(images)
+            .map(|(q, image)| q.over(&image[pivot[0].0]))
+            .collect()
     }
 }
 
@@ -488,6 +495,13 @@ fn rational_curve(
             (0..).zip(poly.coefficients()).map(term).collect::<Vec<_>>()
         });
     Image::new(image.length, terms)
+}
+
+fn monomial_at(point: &[Residue], exponents: &[u64], one: Residue) -> Residue {
+    point
+        .iter()
+        .zip(exponents)
+        .fold(one, |value, (x, &n)| value * x.pow(n))
 }
 
 #[cfg(test)]
