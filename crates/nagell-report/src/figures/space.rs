@@ -104,6 +104,41 @@ fn project([x, y, z]: [f64; 3]) -> Point {
     [0.85 * y - 0.53 * x, 0.93 * z - 0.31 * x - 0.19 * y]
 }
 
+fn axis_ends(axis: usize) -> [Point; 2] {
+    [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })))
+}
+
+fn cube_edges() -> Vec<Vec<Point>> {
+    let mut edges = Vec::new();
+    for turn in 0..3 {
+        for [b, c] in [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]] {
+            let end = |a: f64| {
+                let mut corner = [a, b, c];
+                corner.rotate_left(turn);
+                project(corner)
+            };
+            edges.push(vec![end(-1.0), end(1.0)]);
+        }
+    }
+    edges
+}
+
+/// Half the side of the cube that shows the curve well, when the coordinates are divided by the `w`-th.
+fn reach(loops: &[Vec<Vector>], base: Option<Vector>, w: usize) -> f64 {
+    let radius =
+        |point: &Vector| point.iter().fold(0f64, |most, x| most.max(x.abs())) / point[w].abs();
+    let nearest = loops
+        .iter()
+        .map(|path| path.iter().map(radius).fold(f64::MAX, f64::min));
+    let needed = nearest.chain(base.as_ref().map(radius)).fold(1.0, f64::max);
+    let whole = loops.iter().flatten().map(radius).fold(1.0, f64::max);
+    if whole < FARTHEST * needed {
+        whole * 1.15
+    } else {
+        needed * 2.5
+    }
+}
+
 /// The quadrics, as level curves, and their intersection; `names` are those of the four coordinates.
 pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure {
     let scale = Scale::<4>::balancing(pair);
@@ -112,29 +147,7 @@ pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure
     let loops = components(&quadrics, base);
 
     // Divide by the coordinate that keeps the base point and the nearest part of each component closest.
-    let radius = |point: &Vector, w: usize| {
-        point.iter().fold(0f64, |most, x| most.max(x.abs())) / point[w].abs()
-    };
-    let reach = |w: usize| {
-        let nearest = loops.iter().map(|path| {
-            path.iter()
-                .map(|point| radius(point, w))
-                .fold(f64::MAX, f64::min)
-        });
-        let needed = nearest
-            .chain(base.map(|point| radius(&point, w)))
-            .fold(1.0, f64::max);
-        let whole = loops
-            .iter()
-            .flatten()
-            .map(|point| radius(point, w))
-            .fold(1.0, f64::max);
-        if whole < FARTHEST * needed {
-            whole * 1.15
-        } else {
-            needed * 2.5
-        }
-    };
+    let reach = |w: usize| reach(&loops, base, w);
     let w = (0..4)
         .rev()
         .min_by(|&a, &b| reach(a).total_cmp(&reach(b)))
@@ -146,21 +159,8 @@ pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure
     let in_cube = |point: &Vector| axes.map(|axis| point[axis] / point[w] / half);
 
     let mut canvas = Canvas::new(Window([[-1.5, 1.5]; 2]));
-    let ends = |axis: usize| {
-        [-1.0, 1.15].map(|t| project([0, 1, 2].map(|n| if n == axis { t } else { 0.0 })))
-    };
-    canvas.stroke("axis", &[0, 1, 2].map(|axis| ends(axis).to_vec()));
-    let edge = |n: usize| {
-        [-1.0, 1.0].map(|t| {
-            project(std::array::from_fn(|i| {
-                [t, [-1.0, 1.0][n % 2], [-1.0, 1.0][n / 2 % 2]][(i + n / 4) % 3]
-            }))
-        })
-    };
-    canvas.stroke(
-        "frame",
-        &(0..12).map(|n| edge(n).to_vec()).collect::<Vec<_>>(),
-    );
+    canvas.stroke("axis", &[0, 1, 2].map(|axis| axis_ends(axis).to_vec()));
+    canvas.stroke("frame", &cube_edges());
 
     for (quadric, style) in quadrics.iter().zip(["first", "second"]) {
         canvas.stroke(style, &mesh(quadric, axes, half));
@@ -181,7 +181,7 @@ pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure
         } else {
             format!("{}/{}", names[axis], names[w])
         };
-        canvas.label("scale", &ends(n)[1..], &name);
+        canvas.label("scale", &axis_ends(n)[1..], &name);
     }
     for (index, mark) in marked.iter().enumerate() {
         let place = in_cube(&scale.point(&mark.point));
