@@ -61,9 +61,13 @@ impl<'a> Admitted<'a> {
 
     fn offer(&mut self, point: Point) -> bool {
         let (curve, last) = (self.answer.curve(), &point[point.len() - 1]);
-        let is_solution = !(curve.is_affine && last.is_zero())
-            && !(curve.is_affine && self.wanted.integers && !last.normal().is_one())
-            && !(self.wanted.positive && point.iter().any(|c| c.is_zero() || c.is_negative()))
+        let is_at_infinity = curve.is_affine && last.is_zero();
+        let is_fractional = curve.is_affine && !last.normal().is_one();
+        let is_positive = point.iter().all(|c| !c.is_zero() && !c.is_negative());
+        let is_wanted =
+            (!self.wanted.integers || !is_fractional) && (!self.wanted.positive || is_positive);
+        let is_solution = is_wanted
+            && !is_at_infinity
             && self
                 .denominators
                 .iter()

@@ -183,8 +183,9 @@ impl<'a> MordellWeil<'a> {
         } else {
             CERTIFYING
         };
-        self.is_conditional =
-            !field.is_one() && !(reach.effort(&field) <= self.effort.into() && gp.certify()?);
+        let is_proved =
+            field.is_one() || (reach.effort(&field) <= self.effort.into() && gp.certify()?);
+        self.is_conditional = !is_proved;
         if !self.is_full() {
             progress("the search for generators");
             let more = gp.search_further(&self.triples(), 2 * self.effort)?;

@@ -41,7 +41,7 @@ impl ShortModel {
             if upper == known || cost > left {
                 break;
             }
-            let sign = self.root_number(&values) * if known % 2 == 0 { 1 } else { -1 };
+            let sign = self.root_number(&values) * if known.is_multiple_of(2) { 1 } else { -1 };
             if sign < 0 && upper == known + 1 {
                 continue;
             }

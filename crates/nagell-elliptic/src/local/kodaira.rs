@@ -4,7 +4,6 @@ use std::fmt;
 
 /// The type of a special fibre. A smooth one is `I(0)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(clippy::upper_case_acronyms, reason = "they are Roman numerals")]
 pub enum Kodaira {
     /// A polygon of so many lines.
     I(u32),

@@ -60,7 +60,7 @@ impl Dense<Residue> {
                 });
             }
             (n..2 * n).rev().for_each(|top| {
-                (-next[top]).add_multiples(&mut next[top - n..top], &self.coefficients())
+                (-next[top]).add_multiples(&mut next[top - n..top], self.coefficients())
             });
             std::mem::swap(&mut power, &mut next);
         }

@@ -176,8 +176,8 @@ impl Context {
     pub fn new(variables: usize) -> Self {
         static MADE: Registry<Context> = Registry::new();
         assert!(variables <= 1 << 16, "too many variables");
-        // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
         let make = || Context {
+            // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
             pointer: unsafe { nagell_context(variables.max(1) as i64) },
             variables,
         };
