@@ -52,7 +52,7 @@ def solve(
     >>> found.verdict, len(found.solutions), found.solutions[-1]
     ('finite', 16, ['5234', '-378661'])
     >>> solve("x^3 + y^3 = t^3 + 1").to_sympy().solutions[2]
-    [t*(t**3 + 2)/(t**3 - 1), (-2*t**3 - 1)/(t**3 - 1)]
+    [t*(t**3 + 2)/(t**3 - 1), -(2*t**3 + 1)/(t**3 - 1)]
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(SolveOptions.__annotations__)
