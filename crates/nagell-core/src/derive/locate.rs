@@ -59,7 +59,8 @@ pub(super) fn locate(
         Some(best) => found(reduction, &best, small.take(OTHERS).collect()),
         None if reduction.is_numeric() => by_height(&search, options, progress),
         // An answer over an extension keeps its maps.
-        None => match (!options.adjoin).then(|| search.of_low_degree()).flatten() {
+        None if options.adjoin => Located::Nothing(Unpointed::default()),
+        None => match search.at_a_vertex().or_else(|| search.of_low_degree()) {
             Some(point) => Located::Late(point),
             None => Located::Nothing(Unpointed::default()),
         },

@@ -37,6 +37,23 @@ impl Search<'_> {
             .point_over(&onto, &chart.at(&point[..chart.len()].to_vec().into())?)
     }
 
+    /// A point of a smooth cubic or pair with just one coordinate that is not 0. It needs no solving, which a field of
+    /// high degree makes too slow.
+    pub fn at_a_vertex(&self) -> Option<Vec<Fraction>> {
+        self.reduction.embedding().filter(|own| own.map.is_none())?;
+        let (curve, ring) = (&self.reduction.curve, self.space.ring());
+        let width = curve.weights.len();
+        let vertex = |own: usize| -> Point {
+            (0..width)
+                .map(|index| ring.int(i64::from(index == own)))
+                .collect()
+        };
+        let is_on_curve =
+            |point: &Point| curve.equations.iter().all(|form| form.at(point).is_zero());
+        let point = (0..width).map(vertex).find(is_on_curve)?;
+        Some(curve.as_given(&point))
+    }
+
     /// A point of a family whose coordinates have a low degree on its quartic, cubic or pair.
     pub fn of_low_degree(&self) -> Option<Vec<Fraction>> {
         self.reduction

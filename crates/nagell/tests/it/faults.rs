@@ -131,6 +131,11 @@ fn work_that_did_not_end_gives_the_answer() {
     ] {
         assert_eq!(proved(problem)["kind"], "isomorphism");
     }
+    // In a field of degree 1024 the search cannot solve, but the point at infinity needs no solving.
+    assert_eq!(
+        crate::support::json(&["derive", "y^2=x^3+2^(1/64)*x+3^(1/16)"])["kind"],
+        "isomorphism"
+    );
     let shortest = proved(&["x^3*y^2+x^3*y+x+a", "--mod", "2", "--form", "shortest"]);
     assert!(shortest["curve"]["equation"].as_str().unwrap().len() <= "y^2+a*y=x^3+x^2".len());
 }
