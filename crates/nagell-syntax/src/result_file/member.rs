@@ -25,7 +25,7 @@ impl<'a> Member<'a> {
             Fault::Unreadable,
             format!("`{}` should be {what}", self.path),
         );
-        error.hint("verify reads what `nagell derive --format json` writes")
+        error.hint("a saved result is what `--format json` writes")
     }
 
     /// The member with this key; null if there is none.
