@@ -6,6 +6,7 @@
 
 use nagell_poly::{Poly, charge, in_parallel, primes};
 use num_integer::Integer;
+use std::iter::successors;
 
 use super::ratio_filter::projections;
 use super::squares::BinaryForm;
@@ -39,6 +40,10 @@ fn roots_modulo(forms: &[Poly], p: u32) -> Vec<bool> {
     let mut allowed = vec![true; p as usize + 1];
     for form in forms {
         let (parts, mut at) = (form.coefficients_in(2), vec![0; form.ring().variables()]);
+        // With the powers at hand, a value takes one division and not one for each coefficient.
+        let powers: Vec<u32> = (0..p)
+            .flat_map(|x| successors(Some(1), move |power| Some(power * x % p)).take(parts.len()))
+            .collect();
         for (ratio, allowed) in (0..).zip(&mut allowed).filter(|(_, allowed)| **allowed) {
             (at[0], at[1]) = if ratio < u64::from(p) {
                 (ratio, 1)
@@ -49,8 +54,9 @@ fn roots_modulo(forms: &[Poly], p: u32) -> Vec<bool> {
                 .iter()
                 .map(|part| part.value_mod(&at, p.into()) as u32)
                 .collect();
-            let is_root = |x: u32| c.iter().rev().fold(0, |sum, c| (sum * x + c) % p) == 0;
-            *allowed = c.last().is_none_or(|top| *top == 0) || (0..p).any(is_root);
+            let is_root =
+                |powers: &[u32]| c.iter().zip(powers).map(|(c, x)| c * x).sum::<u32>() % p == 0;
+            *allowed = c.last().is_none_or(|top| *top == 0) || powers.chunks(c.len()).any(is_root);
         }
     }
     allowed
