@@ -6,7 +6,7 @@
 //! coefficient is then a rational function of the next parameter, with one common denominator. Further
 //! primes need only the last kind of solve, and rational reconstruction joins them.
 
-use std::collections::BTreeSet;
+use super::sparse_image::{Image, dot, with_roots};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -14,7 +14,6 @@ use num_traits::{One, Signed, Zero};
 
 use crate::field::dense::Dense;
 use crate::field::element::Field;
-use crate::field::elimination::kernel;
 use crate::finite::residue::Residue;
 use crate::meter::budget::charge;
 use crate::meter::parallel::in_parallel;
@@ -28,15 +27,6 @@ const ATTEMPTS: u64 = 3;
 const SPARE_BITS: u64 = 40;
 
 type Oracle<'a> = &'a (dyn Fn(&Specialisation) -> Option<Vec<Vec<Residue>>> + Sync);
-
-/// A vector of polynomials modulo a prime: its non-zero terms in order, scaled so that the first is 1.
-#[derive(Clone)]
-struct Image {
-    length: usize,
-    /// The entry, and the exponents of the parameters that have joined.
-    places: Vec<(usize, Vec<u64>)>,
-    values: Vec<Residue>,
-}
 
 /// The primitive vectors whose images `oracle` gives, in a ring over ℤ or with a [`Ring::word_modulus`]. They depend on these `parameters`
 /// alone, and none is 0. The result is probable, not proved; `None` if the oracle keeps failing.
@@ -142,181 +132,6 @@ pub fn small_multiple(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigIn
     all.iter()
         .all(|n| n.bits() + SPARE_BITS / 2 < modulus.bits())
         .then_some(all)
-}
-
-impl Image {
-    fn new(
-        length: usize,
-        terms: impl Iterator<Item = ((usize, Vec<u64>), Residue)>,
-    ) -> Option<Self> {
-        let (places, values): (_, Vec<Residue>) =
-            terms.filter(|(_, value)| !value.is_zero()).unzip();
-        Some(Image {
-            length,
-            places,
-            values: scaled_to_one(&values)?,
-        })
-    }
-
-    fn polynomials(self, ring: Ring, parameters: &[usize], coefficients: Vec<BigInt>) -> Vec<Poly> {
-        let mut entries = vec![Vec::new(); self.length];
-        for ((entry, powers), coefficient) in self.places.into_iter().zip(coefficients) {
-            let mut exponents = vec![0; ring.variables()];
-            parameters
-                .iter()
-                .zip(powers)
-                .for_each(|(&index, power)| exponents[index] = power);
-            entries[entry].push((coefficient, exponents));
-        }
-        entries
-            .into_iter()
-            .map(|terms| ring.from_terms(terms))
-            .collect()
-    }
-
-    /// The terms of each entry that is not 0.
-    fn entries(&self) -> impl Iterator<Item = &[(usize, Vec<u64>)]> {
-        self.places.chunk_by(|a, b| a.0 == b.0)
-    }
-
-    fn monomials(&self) -> BTreeSet<&[u64]> {
-        self.places
-            .iter()
-            .map(|(_, exponents)| &exponents[..])
-            .collect()
-    }
-
-    fn shortest_entry(&self) -> &[(usize, Vec<u64>)] {
-        self.entries()
-            .min_by_key(|terms| terms.len())
-            .expect("a vector is not zero")
-    }
-
-    /// How many images [`Image::solve`] needs.
-    fn unknowns(&self) -> usize {
-        if self.monomials().len() == 1 {
-            1
-        } else {
-            self.monomials().len() + self.shortest_entry().len()
-        }
-    }
-
-    /// The coefficients at the same places, from images at the first, second, … power of `base`.
-    fn solve(
-        &self,
-        base: &[Residue],
-        images: &[&[Residue]],
-        rng: &mut fastrand::Rng,
-    ) -> Option<Vec<Residue>> {
-        let one = images[0][0].int(1);
-        let node = |exponents: &[u64]| monomial_at(base, exponents, one);
-        let monomials = self.monomials();
-        if monomials.len() == 1 {
-            return scaled_to_one(
-                &self
-                    .places
-                    .iter()
-                    .map(|(entry, _)| images[0][*entry])
-                    .collect::<Vec<_>>(),
-            );
-        }
-        let recurrence = with_roots(monomials.iter().map(|exponents| node(exponents)), one);
-        let scales = self.scales(base, images, &recurrence, rng)?;
-
-        // Each entry is now a transposed Vandermonde system.
-        let dual = |exponents: &&[u64]| {
-            let x = node(exponents);
-            let others = recurrence.divide(&Dense::new(vec![-x, one])).0;
-            Some(others.scaled(&(others.at(&x) * x).inverse()?))
-        };
-        let duals: Vec<(&[u64], Dense<Residue>)> = monomials
-            .iter()
-            .map(|m| Some((*m, dual(m)?)))
-            .collect::<Option<_>>()?;
-        let mut coefficients = Vec::new();
-        for terms in self.entries() {
-            let values: Vec<Residue> = scales
-                .iter()
-                .zip(images)
-                .map(|(&scale, image)| scale * image[terms[0].0])
-                .collect();
-            for (_, exponents) in terms {
-                let place = duals
-                    .binary_search_by_key(&&exponents[..], |(monomial, _)| monomial)
-                    .ok()?;
-                coefficients.push(dot(duals[place].1.coefficients(), &values));
-            }
-        }
-        scaled_to_one(&coefficients)
-    }
-
-    /// An image is known only up to a factor. These factors make the images the values of one vector.
-    fn scales(
-        &self,
-        base: &[Residue],
-        images: &[&[Residue]],
-        recurrence: &Dense<Residue>,
-        rng: &mut fastrand::Rng,
-    ) -> Option<Vec<Residue>> {
-        let one = images[0][0].int(1);
-        let (count, pivot) = (recurrence.degree(), self.shortest_entry());
-        // A combination R of the entries, over the pivot entry Q, is known at each point. The values of
-        // R satisfy the recurrence whose roots are its monomials, which leaves equations for Q alone.
-        let weights: Vec<Residue> = (0..self.length)
-            .map(|_| one.element(rng.u64(1..1 << 60)))
-            .collect();
-        let ratio = |image: &&[Residue]| dot(&weights, image).over(&image[pivot[0].0]);
-        let ratios = images[..self.unknowns()]
-            .iter()
-            .map(ratio)
-            .collect::<Option<Vec<_>>>()?;
-        let powers = |exponents: &[u64]| {
-            let x = monomial_at(base, exponents, one);
-            std::iter::successors(Some(x), move |&power| Some(power * x))
-        };
-        let column = |(_, exponents): &(usize, Vec<u64>)| {
-            let values: Vec<Residue> = ratios
-                .iter()
-                .zip(powers(exponents))
-                .map(|(&r, power)| r * power)
-                .collect();
-            values
-                .windows(count + 1)
-                .map(|window| dot(recurrence.coefficients(), window))
-                .collect()
-        };
-        let [denominator] = &kernel(&pivot.iter().map(column).collect::<Vec<_>>())[..] else {
-            return None;
-        };
-        let mut values = vec![one.int(0); count];
-        for ((_, exponents), c) in pivot.iter().zip(denominator) {
-            let term: Vec<Residue> = powers(exponents).take(count).collect();
-            Residue::add_multiple(&mut values, c, &term);
-        }
-        values
-            .iter()
-            .zip(images)
-            .map(|(q, image)| q.over(&image[pivot[0].0]))
-            .collect()
-    }
-}
-
-fn dot(a: &[Residue], b: &[Residue]) -> Residue {
-    Residue::charge(a.len());
-    a.iter()
-        .zip(b)
-        .fold(a[0].int(0), |sum, (&a, &b)| sum + a * b)
-}
-
-fn scaled_to_one(values: &[Residue]) -> Option<Vec<Residue>> {
-    let inverse = values.first()?.inverse()?;
-    Some(values.iter().map(|&value| value * inverse).collect())
-}
-
-fn with_roots(roots: impl Iterator<Item = Residue>, one: Residue) -> Dense<Residue> {
-    roots.fold(Dense::term(one, 0), |product, root| {
-        &product * &Dense::new(vec![-root, one])
-    })
 }
 
 /// The work in one finite field.
@@ -495,13 +310,6 @@ fn rational_curve(
             (0..).zip(poly.coefficients()).map(term).collect::<Vec<_>>()
         });
     Image::new(image.length, terms)
-}
-
-fn monomial_at(point: &[Residue], exponents: &[u64], one: Residue) -> Residue {
-    point
-        .iter()
-        .zip(exponents)
-        .fold(one, |value, (x, &n)| value * x.pow(n))
 }
 
 #[cfg(test)]

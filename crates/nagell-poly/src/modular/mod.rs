@@ -3,4 +3,5 @@
 pub(crate) mod algebra;
 pub(crate) mod gcd;
 pub(crate) mod interpolation;
+mod sparse_image;
 pub(crate) mod specialisation;
