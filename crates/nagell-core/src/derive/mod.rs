@@ -3,23 +3,23 @@
 mod images;
 mod locate;
 mod loci;
+mod modelled;
 
 pub use images::Exception;
+use modelled::{Modelled, model_without_point};
 use nagell_elliptic::Weierstrass;
-use nagell_elliptic::{Jacobian, Model, ModelKind};
+use nagell_elliptic::{Model, ModelKind};
 use nagell_pari::GpFailure;
 use nagell_poly::Fraction;
-use nagell_poly::Poly;
 
-use crate::check::{check_maps, check_model};
 use crate::geometry::{Chart, Curve, Map, Problem, Refusal};
-use crate::maps::{Covering, Maps, maps};
-use crate::paper::{Subject, Working};
+use crate::maps::Covering;
+use crate::paper::Working;
 use crate::prose::Prose;
-use crate::reduce::{Base, Reduction, Shape};
-use crate::search::{HEIGHT, Search, adjoin, jacobian_without_point};
+use crate::reduce::{Reduction, Shape};
+use crate::search::{HEIGHT, jacobian_without_point};
 use crate::solubility::Obstructions;
-use locate::{Located, lightest, locate, shown_point};
+use locate::{Located, lightest, locate};
 
 pub use loci::Loci;
 
@@ -283,204 +283,4 @@ impl Derivation {
     pub fn working(&self) -> Option<&Working> {
         self.isomorphism()?.working.as_ref()
     }
-}
-
-/// A curve with its model.
-struct Modelled {
-    problem: Problem,
-    reduction: Reduction,
-    model: Model,
-    /// What the model was chosen for, and by how much its invariants are larger than those of the maps' differential.
-    jacobian: Jacobian,
-    scale: Poly,
-}
-
-impl Modelled {
-    fn new(
-        problem: Problem,
-        reduction: Reduction,
-        (jacobian, scale): (Jacobian, Poly),
-        form: ModelKind,
-    ) -> Result<Self, Refusal> {
-        let model = choose(&problem, &jacobian, form)?;
-        Ok(Modelled {
-            problem,
-            reduction,
-            model,
-            jacobian,
-            scale,
-        })
-    }
-
-    /// The curve over an extension in which it has a point, and the place there. The model is chosen before, so that
-    /// it stays what it is without a point.
-    fn extended(
-        problem: &Problem,
-        reduction: &Reduction,
-        form: ModelKind,
-    ) -> Result<(Self, Base), Failure> {
-        let ground = model_without_point(problem, reduction, form)?;
-        let search = Search {
-            space: &problem.space,
-            reduction,
-        };
-        let problem = adjoin(&search, problem).ok_or_else(|| unsound("field"))?;
-        let reduction = Reduction::new(&problem)?;
-        Modelled::keeping(ground, problem, reduction, form)
-    }
-
-    /// The curve with a model that was chosen before its point was known, if one was, and the place at that point.
-    fn keeping(
-        ground: Option<Model>,
-        problem: Problem,
-        reduction: Reduction,
-        form: ModelKind,
-    ) -> Result<(Self, Base), Failure> {
-        let base = reduction
-            .lift(problem.point.as_deref().unwrap_or_default())?
-            .swap_remove(0);
-        let (jacobian, scale) = reduction.jacobian(Some(&base))?;
-        let mut model = match ground {
-            Some(model) => model.in_ring(problem.space.ring()),
-            None => choose(&problem, &jacobian, form)?,
-        };
-        model.u = jacobian
-            .scale_to(&model.equation)
-            .ok_or_else(|| unsound("curve"))?;
-        Ok((
-            Modelled {
-                problem,
-                reduction,
-                model,
-                jacobian,
-                scale,
-            },
-            base,
-        ))
-    }
-
-    /// The answer with maps, which send a place over the problem's point to infinity.
-    fn with_maps(
-        self,
-        base: Base,
-        source: Source,
-        options: Options,
-        progress: Progress,
-    ) -> Result<Derivation, Failure> {
-        let Modelled {
-            problem,
-            reduction,
-            model,
-            jacobian,
-            scale,
-        } = self;
-        progress(Stage::Discriminant);
-        let loci = Loci::new(
-            &problem,
-            &reduction,
-            &model,
-            Some(&base),
-            options.all_invariants,
-        );
-
-        progress(Stage::Maps);
-        let is_unit = Loci::units(loci.as_ref(), &problem.space, &model);
-        let Maps {
-            map,
-            from_smooth,
-            guards,
-        } = maps(&reduction, &base, &model, &scale, &is_unit).ok_or_else(|| unsound("forward"))?;
-
-        let loci = loci.map(|loci| loci.guarded_by(&problem.space, guards));
-        let (point, has_branches) = shown_point(&reduction, &base, problem.point.clone());
-        let discriminant = loci.as_ref().map(|loci| &loci.invariants.discriminant);
-        check_model(&model, &jacobian, discriminant)
-            .and_then(|()| check_maps(&reduction, &model, &map, &point))
-            .map_err(Failure::Unsound)?;
-
-        let problem = Problem {
-            point: Some(point),
-            ..problem
-        };
-        let subject = Subject {
-            problem: &problem,
-            reduction: &reduction,
-            model: &model.equation,
-            base: &base,
-            map: &map,
-        };
-        let work = |until: u8| {
-            Working::new(subject, until, &|number| progress(Stage::Step(number)))
-                .ok_or_else(|| unsound("steps"))
-        };
-        let working = options.steps.map(work).transpose()?;
-        let maps = Isomorphism {
-            source,
-            has_branches,
-            map,
-            working,
-            from_smooth,
-        };
-        Ok(Derivation {
-            problem,
-            model,
-            loci,
-            outcome: Outcome::Isomorphism(Box::new(maps)),
-            reduction,
-        })
-    }
-
-    /// The answer that is only a Jacobian.
-    fn without_maps(
-        self,
-        known: Unpointed,
-        options: Options,
-        progress: Progress,
-    ) -> Result<Derivation, Failure> {
-        let Modelled {
-            problem,
-            reduction,
-            model,
-            jacobian,
-            ..
-        } = self;
-        progress(Stage::Discriminant);
-        let loci = Loci::new(&problem, &reduction, &model, None, options.all_invariants);
-
-        progress(Stage::Maps);
-        let covering = match options.covering {
-            true => Some(
-                Covering::new(&reduction, &model.equation)?.ok_or_else(|| unsound("covering"))?,
-            ),
-            false => None,
-        };
-        let discriminant = loci.as_ref().map(|loci| &loci.invariants.discriminant);
-        check_model(&model, &jacobian, discriminant).map_err(Failure::Unsound)?;
-        Ok(Derivation {
-            problem,
-            model,
-            loci,
-            outcome: Outcome::Jacobian(Unpointed { covering, ..known }),
-            reduction,
-        })
-    }
-}
-
-fn choose(problem: &Problem, jacobian: &Jacobian, form: ModelKind) -> Result<Model, Refusal> {
-    Model::choose(&problem.space, jacobian, &problem.shown, form).ok_or(Refusal::NoSuchForm(form))
-}
-
-fn model_without_point(
-    problem: &Problem,
-    reduction: &Reduction,
-    form: ModelKind,
-) -> Result<Option<Model>, Refusal> {
-    let jacobian = jacobian_without_point(problem, reduction).ok();
-    jacobian
-        .map(|(jacobian, _)| choose(problem, &jacobian, form))
-        .transpose()
-}
-
-fn unsound(field: &str) -> Failure {
-    Failure::Unsound(field.into())
 }
