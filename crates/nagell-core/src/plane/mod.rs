@@ -18,6 +18,7 @@ mod forward;
 mod germ;
 mod inverse;
 mod plane_model;
+mod projection;
 
 use nagell_poly::Poly;
 

@@ -1,8 +1,9 @@
 //! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
 
+use super::projection::{fibres, in_good_coordinates};
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
-use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Residue, Scalars, kernel};
+use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
 use super::germ::with_enough_precision;
@@ -10,13 +11,8 @@ use super::{Branch, Germ, form};
 use crate::genus_one::Smooth;
 use crate::geometry::at_values::{plain_parameters, probe, solve};
 use crate::geometry::linear::without_content;
-use crate::geometry::{
-    Chart, Genus, Point, affine, coordinates, homogenise, monomials_of_degree, total_degree,
-};
+use crate::geometry::{Chart, Genus, Point, affine, homogenise, monomials_of_degree, total_degree};
 use crate::shares;
-
-/// Past this product of the bits and the squared degree, the exact discriminant is slower than its images.
-const LONG_RESULTANT: u64 = 20_000;
 
 /// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
 #[derive(Clone, Debug)]
@@ -30,103 +26,6 @@ pub(crate) struct PlaneModel {
     fibres: Vec<(Poly, u32)>,
     /// The adjoints with simple poles over x = ∞, unless finding them again modulo each prime is quicker.
     sections: Option<Vec<Poly>>,
-}
-
-/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters or long numbers their
-/// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
-fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
-    let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
-    // In characteristic p the derivative may lose degree.
-    let lost = equation.degree(1) - 1 - equation.derivative(1).degree(1);
-    let is_long = equation.coefficient_bits() * equation.degree(1).pow(2) > LONG_RESULTANT;
-    let modular = |at: &nagell_poly::Specialisation| {
-        let rows: Vec<Dense<_>> = rows.iter().map(|row| at.dense(row, 0)).collect();
-        let [resultant] = at.interpolate(|x| {
-            Residue::charge(3 * rows.iter().map(Dense::degree).sum::<usize>());
-            let column = Dense::new(rows.iter().map(|row| row.at(&x)).collect());
-            [column.resultant(&column.derivative(), &at.one())
-                * rows[rows.len() - 1].at(&x).pow(lost)]
-        })?;
-        let discriminant = resultant.divide(rows.last()?).0;
-        Some(vec![
-            discriminant
-                .gcd(&discriminant.derivative())
-                .coefficients()
-                .to_vec(),
-        ])
-    };
-    let parameters = plain_parameters(ring, &[equation])
-        .filter(|parameters| (is_long || !parameters.is_empty()) && !is_proved);
-    let interpolated = parameters.and_then(|parameters| {
-        nagell_poly::interpolate(ring.free(), &parameters, equation.digest(), &modular)
-    });
-    let repeated = interpolated
-        .map(|found| ring.free().polynomial(&found[0], 0))
-        .unwrap_or_else(|| {
-            let lead = equation.leading_in(1);
-            let discriminant =
-                equation.resultant(&equation.derivative(1), 1) * lead.pow(lost) / lead;
-            // Under relations, remainders swell.
-            let by_images = || {
-                let found = solve!(&[&discriminant], |scalars| {
-                    let dense = scalars.dense(&discriminant, 0);
-                    Some(vec![dense.gcd(&dense.derivative()).coefficients().to_vec()])
-                });
-                found.map(|vectors| ring.polynomial(&vectors[0], 0))
-            };
-            let quick = (discriminant.has_generators() && !is_proved)
-                .then(by_images)
-                .flatten();
-            quick.unwrap_or_else(|| discriminant.gcd_in(&discriminant.derivative(0), &[0]))
-        });
-    // The gcd holds each repeated factor once less, or as often. The closure splits a factor where it must.
-    let factors = if equation.has_generators() {
-        repeated
-    } else {
-        repeated.freed()
-    }
-    .factor_in(&[0]);
-    factors
-        .into_iter()
-        .map(|(factor, multiplicity)| (factor.in_ring(ring), multiplicity + 1))
-        .collect()
-}
-
-/// A linear change of the plane, and its inverse.
-type LinearChange = [[Poly; 3]; 2];
-
-/// The affine equation of a form after the plainest change that makes y separable over x, of degree 3 or more if it can.
-fn in_good_coordinates(given: &Poly) -> Option<(Poly, LinearChange)> {
-    let ring = given.ring();
-    let [x, y, z] = coordinates(ring);
-    let shear = |n: u64| {
-        [
-            [&x + ring.element(n) * &y, y.clone(), z.clone()],
-            [&x - ring.element(n) * &y, y.clone(), z.clone()],
-        ]
-    };
-    let exchanges = [[&x, &y, &z], [&y, &x, &z], [&x, &z, &y], [&z, &y, &x]]
-        .map(|order| [(); 2].map(|()| order.map(Poly::clone)));
-    let lift = [
-        [x.clone(), y.clone(), &z + &y],
-        [x.clone(), y.clone(), &z - &y],
-    ];
-    let changes: Vec<LinearChange> = exchanges
-        .into_iter()
-        .chain((1..6).map(shear))
-        .chain([lift])
-        .collect();
-    let suitable = |least: u64, changes: &[LinearChange]| {
-        let moved = changes
-            .iter()
-            .map(|change| (affine(&given.at(&change[0])), change.clone()));
-        moved
-            .filter(|(f, _)| f.degree(1) >= least && f.degree(0) >= 1 && !f.derivative(1).is_zero())
-            .min_by_key(|(f, _)| f.degree(1))
-    };
-    suitable(3, &changes[..2])
-        .or_else(|| suitable(3, &changes))
-        .or_else(|| suitable(2, &changes))
 }
 
 impl PlaneModel {
