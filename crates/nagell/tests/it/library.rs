@@ -8,7 +8,7 @@ use nagell::{
 };
 use serde_json::Value;
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::support::{fixture, run};
 
@@ -105,6 +105,10 @@ fn each_part_of_a_derivation_is_what_its_json_says() {
         derivation.forward_formulas().unwrap()[0].as_str(),
         "12*kk/(u+v)"
     );
+    assert_eq!(
+        texts(&derivation.forward_charts().unwrap()[0]),
+        strings(&saved["forward"]["charts"][0])
+    );
     assert_eq!(derivation.inverse_formulas().unwrap().len(), 2);
     assert_eq!(
         derivation.model_variables(),
@@ -199,6 +203,37 @@ fn a_control_limits_and_follows() {
             .iter()
             .any(|warning| warning.contains("superscript"))
             && doubtful.warnings_for_command().len() == doubtful.warnings().len()
+    );
+}
+
+#[test]
+fn a_control_stops_a_search_that_would_not_end() {
+    let stopped = |control: Control| {
+        let problem = Problem::new(["3x^3 + 4y^3 + 5z^3"]).height(1 << 30);
+        problem.control(control).derive().unwrap_err()
+    };
+    let late = stopped(Control::default().time_limit(Duration::from_millis(1)));
+    assert_eq!(late.kind(), ErrorKind::Limit);
+    assert!(late.hints().iter().any(|hint| hint.contains("time_limit")));
+    assert_eq!(
+        stopped(Control::default().cancel_when(|| true)).kind(),
+        ErrorKind::Cancelled
+    );
+}
+
+#[test]
+fn an_audit_has_a_verdict_for_each_claim() {
+    let claims = fixture("claims/concordant.toml").replacen("x(x+M)(x+N)", "x(x+M)(x-N)", 1);
+    let audit = nagell::check(&[Source::new("mine.toml", claims)], &Control::default()).unwrap();
+    let false_ones: Vec<_> = audit
+        .verdicts()
+        .into_iter()
+        .filter(|verdict| !verdict.holds)
+        .collect();
+    assert_eq!(false_ones.len(), 1);
+    assert_eq!(
+        [&false_ones[0].file, &false_ones[0].claim],
+        ["mine.toml", "Theorem 1"]
     );
 }
 
