@@ -1,9 +1,8 @@
 //! From keywords to a problem.
 
-use nagell::Operand;
 use std::path::PathBuf;
 
-use nagell::{Error, Problem, Source};
+use nagell::{Error, Operand, Problem, Source};
 use pyo3::prelude::*;
 
 use crate::derivation::Derivation;

@@ -1,22 +1,17 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
-use crate::table::Value;
-use nagell_core::Kodaira;
-use nagell_core::Named;
-use nagell_core::claims::Arithmetic;
-use nagell_core::claims::{Claim, Invariant};
+use nagell_core::claims::{Arithmetic, Claim, Invariant};
 use nagell_core::paper::{Chosen, general, monomial};
 use nagell_core::saved::StatedFibre;
-use nagell_core::{ModelKind, Space};
-use nagell_poly::Fraction;
-use nagell_poly::Poly;
+use nagell_core::{Kodaira, ModelKind, Named, Space};
+use nagell_poly::{Fraction, Poly};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::problem_file::statement;
 use crate::reader::Reader;
 use crate::source::Text;
-use crate::table::Table;
+use crate::table::{Table, Value};
 use crate::understood::Understood;
 
 /// A problem and what is claimed of it.

@@ -1,6 +1,5 @@
 //! Two curves, compared.
 
-use crate::values::Field;
 use std::sync::Arc;
 
 use nagell_core::saved::SavedResult;
@@ -14,7 +13,7 @@ use crate::formula::{Formula, formulas};
 use crate::problem::{Problem, derivation, fail};
 use crate::review::read_saved;
 use crate::source::Source;
-use crate::values::Format;
+use crate::values::{Field, Format};
 
 /// One of the two things that [`compare`] takes.
 #[derive(Clone, Debug)]

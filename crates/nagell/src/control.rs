@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
+use nagell_core::{Flag, Prose};
 use nagell_poly::{Budget, GaveUp, interruptible};
 
 use crate::error::{Error, ErrorKind};
-use nagell_core::{Flag, Prose};
 
 /// How often the clock and the caller are looked at.
 const POLL: Duration = Duration::from_millis(20);

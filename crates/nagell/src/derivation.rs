@@ -1,25 +1,20 @@
 //! A derivation, and its parts as values.
 
-use crate::target::Target;
-use nagell_report::documents::InForm;
 use std::sync::Arc;
 
-use nagell_core::Flag;
 use nagell_core::geometry::Chart;
-use nagell_core::{Problem, Space};
-use nagell_report::documents::{Answer, abbreviations, step_coefficients};
+use nagell_core::{Flag, Problem, Prose, Space};
+use nagell_poly::Budget;
+use nagell_report::documents::{Answer, InForm, abbreviations, step_coefficients};
 use nagell_report::{latex_formula, spelling};
-use nagell_syntax::Understood;
-use nagell_syntax::greek_letter;
+use nagell_syntax::{Understood, greek_letter};
 use num_bigint::BigInt;
 
 use crate::control::Control;
-use crate::error::Error;
-use crate::error::ErrorKind;
+use crate::error::{Error, ErrorKind};
 use crate::formula::{Formula, formulas};
+use crate::target::Target;
 use crate::values::{Covering, Field, Format, Invariants, Step};
-use nagell_core::Prose;
-use nagell_poly::Budget;
 
 /// A Weierstrass model of a curve, with the maps there and back.
 ///

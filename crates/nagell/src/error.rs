@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use nagell_core::Refusal;
+use nagell_core::{Prose, Refusal};
 use nagell_report::documents::explain;
 use nagell_syntax::{Diagnostic, Fault};
-
-use nagell_core::Prose;
 
 /// Why there is no result.
 ///

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use nagell_core::Refusal;
 use nagell_core::geometry::{Place, Point};
 use nagell_core::points::{Survey, survey};
+use nagell_core::{Flag, Prose, Refusal};
 use nagell_report::{documents, spelling};
 use nagell_syntax::Text;
 
@@ -12,7 +12,6 @@ use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::formula::{Formula, formulas};
 use crate::values::Format;
-use nagell_core::{Flag, Prose};
 
 /// The greatest multiplier. The digits of a multiple grow with its square.
 const MULTIPLES: u32 = 1000;

@@ -1,14 +1,13 @@
 //! `verify`, `check` and `paper`.
 
+use std::sync::Arc;
+
+use nagell_core::check::Report;
 use nagell_core::fibration::Fibres;
 use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
-use nagell_report::documents::Family;
-use std::sync::Arc;
-
-use nagell_core::Options;
-use nagell_core::check::Report;
-use nagell_report::documents::{self, Checked};
+use nagell_core::{Flag, Options};
+use nagell_report::documents::{self, Checked, Family};
 use nagell_syntax::{Limits, read_claims, read_result};
 
 use crate::built_in::PAPER;
@@ -17,7 +16,6 @@ use crate::error::{Error, from_diagnostic};
 use crate::problem::{derivation, fail};
 use crate::source::Source;
 use crate::values::Format;
-use nagell_core::Flag;
 
 /// What [`verify`] found.
 #[derive(Clone, Debug)]

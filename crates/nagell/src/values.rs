@@ -1,13 +1,12 @@
 //! The plain values that results are made of.
 
-use crate::formula::formulas;
 use nagell_core::Flag;
 use nagell_poly::{Poly, Space};
 use nagell_report::Format as Writer;
 use num_bigint::BigInt;
 
 use crate::error::{Error, ErrorKind};
-use crate::formula::Formula;
+use crate::formula::{Formula, formulas};
 
 /// The ways to write a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

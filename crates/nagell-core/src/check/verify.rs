@@ -1,9 +1,7 @@
 //! The proof of a saved result, field by field.
 
-use nagell_elliptic::Jacobian;
-use nagell_elliptic::Weierstrass;
-use nagell_poly::Fraction;
-use nagell_poly::{Budget, Poly};
+use nagell_elliptic::{Jacobian, Weierstrass};
+use nagell_poly::{Budget, Fraction, Poly};
 
 use super::charts::maps;
 use super::loci::invariants_and_loci;

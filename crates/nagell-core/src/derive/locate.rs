@@ -2,8 +2,7 @@
 
 use nagell_poly::{Budget, Effort, Fraction};
 
-use super::Options;
-use super::{Modelled, Progress, Source, Stage, Unpointed};
+use super::{Modelled, Options, Progress, Source, Stage, Unpointed};
 use crate::geometry::{Point, Problem, Refusal};
 use crate::maps::weight;
 use crate::reduce::{Base, Reduction};

@@ -5,10 +5,7 @@ mod locate;
 mod loci;
 mod modelled;
 
-pub use images::Exception;
-use modelled::{Modelled, model_without_point};
-use nagell_elliptic::Weierstrass;
-use nagell_elliptic::{Model, ModelKind};
+use nagell_elliptic::{Model, ModelKind, Weierstrass};
 use nagell_pari::GpFailure;
 use nagell_poly::Fraction;
 
@@ -20,7 +17,9 @@ use crate::reduce::{Reduction, Shape};
 use crate::search::{HEIGHT, jacobian_without_point};
 use crate::solubility::Obstructions;
 use locate::{Located, lightest, locate};
+use modelled::{Modelled, model_without_point};
 
+pub use images::Exception;
 pub use loci::Loci;
 
 /// What to derive.

@@ -1,5 +1,8 @@
 //! A curve that has its model, and the last phase: its maps or its covering, and its check.
 
+use nagell_elliptic::{Jacobian, Model, ModelKind};
+use nagell_poly::Poly;
+
 use super::locate::shown_point;
 use super::{
     Derivation, Failure, Isomorphism, Loci, Options, Outcome, Progress, Source, Stage, Unpointed,
@@ -10,8 +13,6 @@ use crate::maps::{Covering, Maps, maps};
 use crate::paper::{Subject, Working};
 use crate::reduce::{Base, Reduction};
 use crate::search::{Search, adjoin, jacobian_without_point};
-use nagell_elliptic::{Jacobian, Model, ModelKind};
-use nagell_poly::Poly;
 
 /// A curve with its model.
 pub(super) struct Modelled {

@@ -41,7 +41,9 @@ macro_rules! solve {
     };
 }
 
-pub(crate) use {drawn, probe, solve};
+pub(crate) use drawn;
+pub(crate) use probe;
+pub(crate) use solve;
 
 type Vectors<F> = Option<Vec<Vec<F>>>;
 

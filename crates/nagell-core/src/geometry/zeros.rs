@@ -2,9 +2,8 @@
 
 use nagell_poly::{Fraction, Poly};
 
-use crate::geometry::Point;
-use crate::geometry::components;
 use crate::geometry::linear::{gradient, is_zero};
+use crate::geometry::{Point, components};
 
 /// The isolated projective points on which the equations vanish, with some coordinates fixed (not
 /// all to 0) and at most two of the n left free.

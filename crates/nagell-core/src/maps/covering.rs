@@ -4,16 +4,15 @@
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::group::Element;
-use nagell_poly::Fraction;
-use nagell_poly::{Field, Poly, Ring, Scalars, Specialisation};
+use nagell_poly::{Field, Fraction, Poly, Ring, Scalars, Specialisation};
 
 use crate::genus_one::{Small, Smooth, pencil};
-use crate::geometry::Point;
 use crate::geometry::linear::{
     determinant, dot, dual_basis, gradient, hessian, orthogonal, without_content,
 };
-use crate::geometry::rational_zeros;
-use crate::geometry::{Chart, Refusal, coordinates, homogenise, lowest_terms, points_with};
+use crate::geometry::{
+    Chart, Point, Refusal, coordinates, homogenise, lowest_terms, points_with, rational_zeros,
+};
 use crate::reduce::Reduction;
 
 /// A map of degree n² from a curve onto its Jacobian.

@@ -6,8 +6,7 @@
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::FunctionField;
-use nagell_poly::Field;
-use nagell_poly::{Dense, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
+use nagell_poly::{Dense, Field, Fraction, Poly, Residue, Scalars, Specialisation, interpolate};
 
 use crate::geometry::at_values::plain_parameters;
 use crate::geometry::{Chart, Point};

@@ -1,12 +1,12 @@
 //! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
 
-use super::projection::{fibres, in_good_coordinates};
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
 use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
 
 use super::adjoints::{Adjoints, monomials};
 use super::germ::with_enough_precision;
+use super::projection::{fibres, in_good_coordinates};
 use super::{Branch, Germ, form};
 use crate::genus_one::Smooth;
 use crate::geometry::at_values::{plain_parameters, probe, solve};

@@ -1,8 +1,9 @@
 //! The projection of a plane curve to the x-line: coordinates in which it is separable, and the fibres where it may be singular.
 
+use nagell_poly::{Dense, Field, Poly, Residue, Scalars};
+
 use crate::geometry::at_values::{plain_parameters, solve};
 use crate::geometry::{affine, coordinates};
-use nagell_poly::{Dense, Field, Poly, Residue, Scalars};
 
 /// Past this product of the bits and the squared degree, the exact discriminant is slower than its images.
 const LONG_RESULTANT: u64 = 20_000;

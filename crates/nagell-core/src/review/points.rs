@@ -1,19 +1,16 @@
 //! Rational points: the search for small ones, their orders, torsion and multiples.
 
-use nagell_elliptic::Weierstrass;
-use nagell_poly::Ring;
 use std::collections::BTreeSet;
 
 use nagell_elliptic::group::{Element, Group, element, homogeneous, order};
-use nagell_elliptic::torsion_generators;
-use nagell_poly::{Exact, Fraction, GaveUp};
+pub use nagell_elliptic::{LISTED, Order};
+use nagell_elliptic::{Weierstrass, torsion_generators};
+use nagell_poly::{Exact, Fraction, GaveUp, Ring};
 
 use crate::derive::Derivation;
 use crate::geometry::{Place, Point, points_with};
 use crate::reduce::Base;
 use crate::search::Search;
-
-pub use nagell_elliptic::{LISTED, Order};
 
 /// A point of the input curve, with its image on the model.
 #[derive(Clone, Debug)]

@@ -1,13 +1,12 @@
 //! The proofs of what `derive --to` and `compare` wrote.
 
-use crate::shares;
-use nagell_poly::Budget;
-use nagell_poly::{Exact, Fraction, Poly};
+use nagell_poly::{Budget, Exact, Fraction, Poly};
 
 use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
 use crate::compare::{Relation, relation, same_j_when};
 use crate::derive::{Derivation, Options};
 use crate::geometry::Curve;
+use crate::shares;
 use crate::transport::{Side, plane_curve};
 
 /// Proves the `target` of a derivation whose own maps hold.

@@ -1,6 +1,5 @@
 //! The proof of what `solve` wrote.
 
-use crate::fibration::Fibres;
 use nagell_elliptic::family::{self, ShortModel, Surface, factored_discriminant};
 use nagell_elliptic::group::{Element, element, order};
 use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
@@ -9,6 +8,7 @@ use nagell_poly::{BigInt, Effort, Fraction, Poly};
 
 use crate::check::{Report, Saved};
 use crate::derive::{Derivation, Options};
+use crate::fibration::Fibres;
 use crate::geometry::{Curve, Point};
 use crate::solve::{Multitude, Regulator};
 

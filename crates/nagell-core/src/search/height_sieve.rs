@@ -4,9 +4,10 @@
 //! one word-wise AND for each prime, as in M. Stoll's ratpoints (arXiv:0803.3165). The primes that let the
 //! least through do this; the others test the few survivors one by one.
 
+use std::iter::successors;
+
 use nagell_poly::{Poly, charge, in_parallel, primes};
 use num_integer::Integer;
-use std::iter::successors;
 
 use super::ratio_filter::projections;
 use super::squares::BinaryForm;

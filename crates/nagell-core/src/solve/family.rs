@@ -1,7 +1,5 @@
 //! The parametric solutions of a family: the sections of its surface.
 
-use super::mordell_weil::MordellWeil;
-use super::rational::describe;
 use nagell_elliptic::family::{Sections, ShortModel, Surface, fibres, torsion};
 use nagell_elliptic::group::{Element, homogeneous};
 use nagell_elliptic::{Lattice, Torsion};
@@ -10,7 +8,8 @@ use nagell_poly::{Budget, Fraction};
 
 use super::admitted::Admitted;
 use super::by_covering::{Covered, decide};
-use super::mordell_weil::cost_of_effort;
+use super::mordell_weil::{MordellWeil, cost_of_effort};
+use super::rational::describe;
 use super::{Multitude, Progress, Regulator, Solutions, Wanted, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::prose::Flag;

@@ -1,6 +1,5 @@
 //! The solutions over a finite field.
 
-use crate::prose::Prose;
 use std::collections::BTreeSet;
 
 use nagell_elliptic::Weierstrass;
@@ -15,6 +14,7 @@ use super::{Multitude, Progress, Solutions, Wanted, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::maps::zeros;
+use crate::prose::Prose;
 
 /// Over a field of no more elements, every point is found here.
 const ENUMERATED: u64 = 1024;

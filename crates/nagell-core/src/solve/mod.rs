@@ -12,8 +12,7 @@ mod rational;
 mod walk;
 
 use nagell_pari::{Gp, GpFailure};
-use nagell_poly::BigInt;
-use nagell_poly::Poly;
+use nagell_poly::{BigInt, Poly};
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;

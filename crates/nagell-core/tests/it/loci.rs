@@ -1,7 +1,6 @@
 //! The promise of `singular_when` and `maps_fail_when`, at many small values.
 
 use nagell_core::ModelKind;
-
 use nagell_poly::Poly;
 
 use crate::random::{assert_proved, derive, rounds, saved};

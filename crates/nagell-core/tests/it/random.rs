@@ -3,7 +3,6 @@
 use fastrand::Rng;
 use nagell_core::check::{Saved, verify};
 use nagell_core::geometry::Chart;
-
 use nagell_core::{Derivation, Failure, ModelKind, Options, Problem, Refusal, Space};
 use nagell_poly::{Fraction, Poly};
 

@@ -1,11 +1,11 @@
 //! Proofs that two curves are not isogenous.
 
-use crate::division::Division;
-use crate::local::LocalRing;
 use nagell_poly::{Field, Poly, Residue, Scalars, Specialisation, charge, primes};
 
 use crate::curve::Weierstrass;
+use crate::division::Division;
 use crate::group::Group;
+use crate::local::LocalRing;
 
 /// So many reductions are tried.
 const REDUCTIONS: usize = 60;

@@ -9,10 +9,9 @@ use std::ffi::{c_int, c_void};
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
-use num_bigint::{BigInt, Sign};
-
 #[cfg(feature = "bundled")]
 use flint3_sys as _;
+use num_bigint::{BigInt, Sign};
 
 /// FLINT's `fmpz_mpoly_struct`; `shim.c` asserts the layout.
 #[repr(C)]

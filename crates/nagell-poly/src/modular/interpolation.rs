@@ -6,12 +6,11 @@
 //! coefficient is then a rational function of the next parameter, with one common denominator. Further
 //! primes need only the last kind of solve, and rational reconstruction joins them.
 
-use super::sparse_image::{Image, dot, with_roots};
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::sparse_image::{Image, dot, with_roots};
 use crate::field::dense::Dense;
 use crate::field::element::Field;
 use crate::finite::residue::Residue;

@@ -1,13 +1,15 @@
 //! A vector of polynomials modulo a prime whose monomials are known, and its coefficients from a few of its values.
 
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+
 use crate::field::dense::Dense;
 use crate::field::element::Field;
 use crate::field::elimination::kernel;
 use crate::finite::residue::Residue;
 use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
-use num_bigint::BigInt;
-use std::collections::BTreeSet;
 
 /// A vector of polynomials modulo a prime: its non-zero terms in order, scaled so that the first is 1.
 #[derive(Clone)]

@@ -1,13 +1,12 @@
 //! The result of `derive`.
 
-use super::as_typed;
-use super::target::InForm;
 use nagell_core::geometry::Map;
 use nagell_core::{Covering, Derivation, Flag, Problem, Prose, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
 use serde_json::Value;
 
-use super::{notes, record, working};
+use super::target::InForm;
+use super::{as_typed, notes, record, working};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::figures::Gallery;
 use crate::spelling::{self, texts};

@@ -1,10 +1,11 @@
 //! The input for people: with its two sides, in descending order.
 
-use crate::spelling::input_equations;
 use std::cmp::Reverse;
 
 use nagell_core::{Problem, Space};
 use nagell_poly::{BigInt, Formula, Fraction, Poly, small_multiple};
+
+use crate::spelling::input_equations;
 
 /// Each equation by its `sides`, or else as a polynomial that vanishes. If nobody typed them, they are as in the JSON.
 pub(super) fn equations(problem: &Problem, sides: &[Option<[Fraction; 2]>]) -> Vec<Formula> {

@@ -1,7 +1,5 @@
 //! The paper's mathematics, regenerated.
 
-use super::fibres::Fibred;
-use super::solutions::Solved;
 use nagell_core::Derivation;
 use nagell_core::claims::Claim;
 use nagell_core::fibration::Fibres;
@@ -11,7 +9,9 @@ use nagell_core::solve::Solutions;
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 
+use super::fibres::Fibred;
 use super::points::{arrow, entry};
+use super::solutions::Solved;
 use super::{Answer, Audit, Checked, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;

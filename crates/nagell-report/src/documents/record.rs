@@ -1,8 +1,7 @@
 //! The JSON of `derive`.
 
-use nagell_core::Problem;
 use nagell_core::geometry::Chart;
-use nagell_core::{Covering, Derivation, Loci, Prose, Shape, Space};
+use nagell_core::{Covering, Derivation, Loci, Problem, Prose, Shape, Space};
 use nagell_poly::{Formula, Poly, both, in_parallel};
 use serde_json::{Value, json};
 

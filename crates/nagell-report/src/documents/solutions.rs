@@ -3,8 +3,7 @@
 use nagell_core::geometry::Point;
 use nagell_core::solve::{Multitude, Regulator, Solutions};
 use nagell_core::{Prose, Space};
-use nagell_poly::Poly;
-use nagell_poly::{BigInt, Formula};
+use nagell_poly::{BigInt, Formula, Poly};
 use serde_json::{Value, json};
 
 use super::Answer;

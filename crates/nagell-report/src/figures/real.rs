@@ -1,8 +1,9 @@
 //! Forms with huge integer coefficients, as floating-point forms in rescaled coordinates.
 
-use super::trace::Window;
 use nagell_poly::{BigInt, Poly};
 use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::trace::Window;
 
 /// A curve stays legible if it is no more than so many times as long as it is wide.
 const THINNEST: f64 = 5.0;

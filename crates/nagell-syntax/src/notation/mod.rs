@@ -2,9 +2,9 @@
 
 mod latex;
 
-use latex::WRAPPERS;
 use std::ops::Range;
 
+use self::latex::WRAPPERS;
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 use crate::vocabulary::is_letter;

@@ -2,10 +2,9 @@
 
 use nagell_core::Prose;
 
-use super::Condition;
 use super::grammar::{Clause, Lead};
 use super::tokens::{Kind, Spacing, Token};
-use super::{IsDeclared, Part, Pasted};
+use super::{Condition, IsDeclared, Part, Pasted};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 

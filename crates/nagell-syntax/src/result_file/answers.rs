@@ -1,13 +1,9 @@
 //! The keys of the saved answers to questions.
 
-use nagell_core::Kodaira;
-use nagell_core::Named;
-use nagell_core::Problem;
 use nagell_core::check::{Saved, SavedTarget};
-use nagell_core::saved::SavedComparison;
-use nagell_core::saved::SavedSolutions;
-use nagell_core::saved::{SavedFibres, StatedFibre};
+use nagell_core::saved::{SavedComparison, SavedFibres, SavedSolutions, StatedFibre};
 use nagell_core::solve::{Multitude, Regulator};
+use nagell_core::{Kodaira, Named, Problem};
 
 use super::member::{Member, Read};
 use crate::limits::Limits;

@@ -1,9 +1,7 @@
 //! The members of a JSON file, each with its path for messages.
 
 use nagell_core::geometry::Chart;
-use nagell_poly::BigInt;
-use nagell_poly::Fraction;
-use nagell_poly::Poly;
+use nagell_poly::{BigInt, Fraction, Poly};
 use serde_json::Value;
 
 use crate::diagnostic::{Diagnostic, Fault};

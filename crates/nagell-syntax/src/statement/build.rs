@@ -1,8 +1,6 @@
 //! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
 //! reading starts again.
 
-use crate::names::canonical;
-use crate::paste::MARKS;
 use nagell_core::{Flag, Problem, Prose, Space};
 use nagell_poly::{Fraction, Poly};
 
@@ -11,7 +9,9 @@ use crate::assignments::{Assignment, assign, require_settable};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning, Wanted};
 use crate::field::{adjoin, first_irreducible, require_degree};
+use crate::names::canonical;
 use crate::parser::{Expression, symbols};
+use crate::paste::MARKS;
 use crate::radicals::Branches;
 use crate::reader::meaning;
 use crate::understood::Understood;

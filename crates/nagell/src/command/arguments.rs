@@ -1,6 +1,5 @@
 //! The command line.
 
-use crate::To;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -8,7 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::{Control, Form, Format, Problem};
+use crate::{Control, Form, Format, Problem, To};
 
 /// Curves of genus one, with parameters too: their Weierstrass forms, solutions and fibres, and whether two are the same.
 #[derive(Parser)]

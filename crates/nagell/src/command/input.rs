@@ -1,13 +1,10 @@
 //! Reads files, standard input and arguments.
 
-use super::arguments::ProblemOptions;
-use crate::Operand;
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::arguments::ProblemArguments;
-use super::arguments::Wanted;
-use crate::{Error, ErrorKind, Problem, Source};
+use super::arguments::{ProblemArguments, ProblemOptions, Wanted};
+use crate::{Error, ErrorKind, Operand, Problem, Source};
 
 /// A file, or standard input for `-`.
 pub fn read(path: &Path) -> Result<Source, Error> {

@@ -11,11 +11,8 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
 
-use crate::Grid;
-use crate::Question;
-use crate::{Control, Derivation, Error, ErrorKind, Problem};
-use arguments::Each;
-use arguments::{Arguments, Command, Output, shield_equation};
+use crate::{Control, Derivation, Error, ErrorKind, Grid, Problem, Question};
+use arguments::{Arguments, Command, Each, Output, shield_equation};
 use progress::Progress;
 
 /// Runs the command with these arguments, the first of which is its name, and returns its exit code.

@@ -1,11 +1,8 @@
 //! Delivers a finished result, whole or not at all.
 
 use std::fs::{self, File};
-use std::io::Read;
-use std::io::Seek;
-use std::io::{self, Write};
-use std::path::Path;
-use std::path::PathBuf;
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 

@@ -1,11 +1,11 @@
 //! What a related problem shows about one that is refused.
 
-use super::{Problem, names};
-use crate::error::Error;
-use nagell_core::{Flag, Prose};
-use nagell_core::{Refusal, has_genus_one, singular_factors};
+use nagell_core::{Flag, Prose, Refusal, has_genus_one, singular_factors};
 use nagell_poly::Budget;
 use nagell_syntax::{Statement, Text};
+
+use super::{Problem, names};
+use crate::error::Error;
 
 /// Trying one variable as a parameter gets one of so many parts of that.
 const ONE_ADVICE_SHARE: u64 = 8;

@@ -2,24 +2,22 @@
 
 mod advice;
 
-use crate::target::To;
-use nagell_core::target::Target;
-use nagell_syntax::Understood;
 use std::cell::Cell;
 
 use nagell_core::solve::Wanted;
-use nagell_core::{Failure, ModelKind, Options, Stage};
+use nagell_core::target::Target;
+use nagell_core::{Failure, Flag, ModelKind, Options, Prose, Stage};
 use nagell_pari::GpFailure;
 use nagell_poly::Budget;
-use nagell_syntax::{Limits, Statement, Text, decode, read_problem};
+use nagell_syntax::{Limits, Statement, Text, Understood, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};
 use crate::control::{Control, Tracker, bug};
 use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::source::Source;
+use crate::target::To;
 use crate::values::choose;
-use nagell_core::{Flag, Prose};
 
 /// Advice is no part of a refusal, so it gets one of so many parts of the work.
 const ADVICE_SHARE: u64 = 4;

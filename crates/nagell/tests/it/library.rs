@@ -1,16 +1,15 @@
 //! The public API.
 
-use crate::support::strings;
-use nagell::{BigInt, ErrorKind, Problem};
-use nagell::{
-    Control, Form, Format, Formula, Grid, HowMany, Operand, Question, Relation, Source, To,
-    compare, verify,
-};
-use serde_json::Value;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::support::{fixture, run};
+use nagell::{
+    BigInt, Control, ErrorKind, Form, Format, Formula, Grid, HowMany, Operand, Problem, Question,
+    Relation, Source, To, compare, verify,
+};
+use serde_json::Value;
+
+use crate::support::{fixture, run, strings};
 
 #[test]
 fn the_library_agrees_with_the_command() {
