@@ -91,7 +91,7 @@ $(SAGE):
 	@scripts/need.sh venv
 	@echo "Installing Sage (passagemath) into $@"
 	python3 -m venv $@
-	$@/bin/pip install --quiet pytest $(addprefix passagemath-,schemes singular pari flint polyhedra modules repl symbolics) || (rm -rf $@; false)
+	$@/bin/pip install --quiet pytest $(addprefix passagemath-,schemes singular pari eclib flint polyhedra modules repl symbolics) || (rm -rf $@; false)
 
 $(DEV):
 	@scripts/need.sh venv
