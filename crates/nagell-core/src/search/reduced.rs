@@ -43,11 +43,7 @@ impl Search<'_> {
         self.reduction.embedding().filter(|own| own.map.is_none())?;
         let (curve, ring) = (&self.reduction.curve, self.space.ring());
         let width = curve.weights.len();
-        let vertex = |own: usize| -> Point {
-            (0..width)
-                .map(|index| ring.int(i64::from(index == own)))
-                .collect()
-        };
+        let vertex = |index: usize| Point::axis(ring, width, index);
         let is_on_curve =
             |point: &Point| curve.equations.iter().all(|form| form.at(point).is_zero());
         let point = (0..width).map(vertex).find(is_on_curve)?;
