@@ -39,7 +39,7 @@ pub use nagell_elliptic::isogeny::Witness;
 pub use nagell_elliptic::local::{Kodaira, Valuation};
 pub use nagell_elliptic::named::Named;
 pub use nagell_elliptic::{
-    Change, Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass,
+    Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass, WeierstrassIsomorphism,
 };
 pub use nagell_poly::Space;
 pub use prose::{Flag, Inline, Prose};

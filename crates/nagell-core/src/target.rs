@@ -1,6 +1,6 @@
 //! A curve in one of the named forms, with the maps from the user's variables and back.
 
-use nagell_elliptic::group::{Element, element, homogeneous};
+use nagell_elliptic::group::{CurvePoint, curve_point, homogeneous};
 use nagell_elliptic::named::{Named, Obstacle, Presentation};
 use nagell_elliptic::{Division, Weierstrass};
 use nagell_poly::projective::{Point, affine};
@@ -109,8 +109,8 @@ impl Target {
     }
 
     /// The point of the form for a point of the derivation's model, unless it is at infinity.
-    pub fn image(&self, point: &Point) -> Element<Fraction> {
-        let point = element(&point.iter().map(|c| c.in_ring(self.space.ring())).collect());
+    pub fn image(&self, point: &Point) -> CurvePoint<Fraction> {
+        let point = curve_point(&point.iter().map(|c| c.in_ring(self.space.ring())).collect());
         let [x, y] = self
             .presentation
             .forward

@@ -3,7 +3,7 @@
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars};
 
 use crate::curve::Weierstrass;
-use crate::group::{Element, Group};
+use crate::group::{CurvePoint, Group};
 
 /// The division polynomials of a model, in the first coordinate.
 pub struct Division<'a> {
@@ -66,7 +66,7 @@ impl<'a> Division<'a> {
     }
 
     /// All rational Q other than O with n·Q = `point`.
-    pub fn divided(&self, point: &Element<Fraction>, n: u64) -> Vec<Element<Fraction>> {
+    pub fn divided(&self, point: &CurvePoint<Fraction>, n: u64) -> Vec<CurvePoint<Fraction>> {
         let equation = match point {
             None => self.kernel(n),
             Some([target, _]) => {
@@ -100,7 +100,7 @@ impl Weierstrass {
     }
 
     /// Those with this abscissa.
-    pub fn points_over(&self, x: &Fraction) -> Vec<Element<Fraction>> {
+    pub fn points_over(&self, x: &Fraction) -> Vec<CurvePoint<Fraction>> {
         let (ring, [a1, a2, a3, a4, a6]) = (self.ring(), self.a.clone());
         let at = |coefficients: &[Poly]| {
             Exact(ring)

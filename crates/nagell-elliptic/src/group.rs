@@ -10,10 +10,10 @@ use crate::curve::Weierstrass;
 const ORDER_SHARE: u64 = 100;
 
 /// x and y; `None` is the point at infinity.
-pub type Element<F> = Option<[F; 2]>;
+pub type CurvePoint<F> = Option<[F; 2]>;
 
 /// The point with these homogeneous coordinates.
-pub fn element(point: &Point) -> Element<Fraction> {
+pub fn curve_point(point: &Point) -> CurvePoint<Fraction> {
     Some([
         Fraction::new(&point[0], &point[2])?,
         Fraction::new(&point[1], &point[2])?,
@@ -21,7 +21,7 @@ pub fn element(point: &Point) -> Element<Fraction> {
 }
 
 /// The homogeneous coordinates of a point, in lowest terms.
-pub fn homogeneous(ring: Ring, element: &Element<Fraction>) -> Point {
+pub fn homogeneous(ring: Ring, element: &CurvePoint<Fraction>) -> Point {
     let finite = |[x, y]: &[Fraction; 2]| {
         Point::reduced(&Fraction::clear(&[x.clone(), y.clone(), ring.one().into()]).1)
     };
@@ -45,7 +45,7 @@ impl<F: Field> Group<F> {
     }
 
     /// The sum, by the chord and tangent.
-    pub fn add(&self, first: &Element<F>, second: &Element<F>) -> Element<F> {
+    pub fn add(&self, first: &CurvePoint<F>, second: &CurvePoint<F>) -> CurvePoint<F> {
         let (Some(p), Some(q)) = (first, second) else {
             return first.clone().or(second.clone());
         };
@@ -62,14 +62,14 @@ impl<F: Field> Group<F> {
     }
 
     /// The negative.
-    pub fn negated(&self, point: &Element<F>) -> Element<F> {
+    pub fn negated(&self, point: &CurvePoint<F>) -> CurvePoint<F> {
         let ([x, y], [a1, _, a3, ..]) = (point.clone()?.map(Value), &self.0);
         let other = -y - a1 * &x - a3;
         Some([x.0, other.0])
     }
 
     /// A multiple, by doubling and adding.
-    pub fn multiple(&self, point: &Element<F>, n: &BigInt) -> Element<F> {
+    pub fn multiple(&self, point: &CurvePoint<F>, n: &BigInt) -> CurvePoint<F> {
         let step = if n.is_negative() {
             self.negated(point)
         } else {
@@ -86,7 +86,7 @@ impl<F: Field> Group<F> {
     }
 
     /// The sum of some points, each so many times.
-    pub fn combination(&self, points: &[Element<F>], weights: &[i64]) -> Element<F> {
+    pub fn combination(&self, points: &[CurvePoint<F>], weights: &[i64]) -> CurvePoint<F> {
         let multiples = points
             .iter()
             .zip(weights)
@@ -95,7 +95,7 @@ impl<F: Field> Group<F> {
     }
 
     /// Whether a point lies on the curve.
-    pub fn holds(&self, point: &Element<F>) -> bool {
+    pub fn holds(&self, point: &CurvePoint<F>) -> bool {
         let Some([x, y]) = &point.clone().map(|point| point.map(Value)) else {
             return true;
         };
@@ -104,7 +104,7 @@ impl<F: Field> Group<F> {
     }
 
     /// The order, if it is at most `bound`.
-    pub fn order_up_to(&self, point: &Element<F>, bound: u32) -> Option<u32> {
+    pub fn order_up_to(&self, point: &CurvePoint<F>, bound: u32) -> Option<u32> {
         let mut multiple = None;
         (1..=bound).find(|_| {
             multiple = self.add(&multiple, point);
@@ -113,7 +113,7 @@ impl<F: Field> Group<F> {
     }
 
     /// The group that some points of finite order generate.
-    pub fn closure(&self, generators: &[Element<F>]) -> Vec<Element<F>> {
+    pub fn closure(&self, generators: &[CurvePoint<F>]) -> Vec<CurvePoint<F>> {
         let mut elements = vec![None];
         for generator in generators {
             let subgroup = elements.clone();
@@ -130,7 +130,7 @@ impl<F: Field> Group<F> {
 /// The order of a point. It is shown to be large modulo a prime, because exact multiples swell. Over ℚ no
 /// finite order is above 12 (Mazur), and over a field of degree up to 4 none is above 24 (Kamienny, Kenku and
 /// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman).
-pub fn order(model: &Weierstrass, point: &Element<Fraction>) -> Order {
+pub fn order(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Order {
     let (ring, Some(affine)) = (model.ring(), point) else {
         return Order::Finite(1);
     };

@@ -4,11 +4,11 @@ use nagell_poly::projective::{Chart, coordinates};
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars, Value};
 
 use crate::curve::{WEIGHTS, Weierstrass, b_invariants, b8};
-use crate::group::Element;
+use crate::group::CurvePoint;
 
 /// x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the source, and x′ and y′ to the target.
 #[derive(Clone, Debug)]
-pub struct Change {
+pub struct WeierstrassIsomorphism {
     /// a1, a2, a3, a4 and a6 of the source.
     pub source: [Fraction; 5],
     /// Those of the target.
@@ -49,9 +49,9 @@ pub(crate) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
     }
 }
 
-impl Change {
+impl WeierstrassIsomorphism {
     /// The isomorphisms between two smooth models. Over ℚ(parameters), they are one and its negative.
-    pub fn between(source: &Weierstrass, target: &Weierstrass) -> Vec<Change> {
+    pub fn between(source: &Weierstrass, target: &Weierstrass) -> Vec<WeierstrassIsomorphism> {
         let scales = if source.ring().is_tame() {
             tame_scales(source, target)
         } else {
@@ -59,14 +59,18 @@ impl Change {
         };
         scales
             .iter()
-            .flat_map(|u| Change::with_scale(source, target, u))
+            .flat_map(|u| WeierstrassIsomorphism::with_scale(source, target, u))
             .collect()
     }
 
     /// Those with this u.
-    pub fn with_scale(source: &Weierstrass, target: &Weierstrass, u: &Fraction) -> Vec<Change> {
+    pub fn with_scale(
+        source: &Weierstrass,
+        target: &Weierstrass,
+        u: &Fraction,
+    ) -> Vec<WeierstrassIsomorphism> {
         let (ring, source, target) = (source.ring(), source.fractions(), target.fractions());
-        let change = |[r, s, t]: [Fraction; 3]| Change {
+        let change = |[r, s, t]: [Fraction; 3]| WeierstrassIsomorphism {
             source: source.clone(),
             target: target.clone(),
             urst: [u.clone(), r, s, t],
@@ -97,17 +101,17 @@ impl Change {
     }
 
     /// This, followed by the negation of the target.
-    pub fn negated(&self) -> Change {
+    pub fn negated(&self) -> WeierstrassIsomorphism {
         let [u, r, s, t] = &self.urst.clone().map(Value);
         let [a1, _, a3, ..] = &self.target.clone().map(Value);
-        Change {
+        WeierstrassIsomorphism {
             urst: [-u, r.clone(), s - u * a1, t - u.pow(3) * a3].map(|value| value.0),
             ..self.clone()
         }
     }
 
     /// The same change from the source whose each aᵢ is smaller by a scale to the power i.
-    pub fn from_smaller_source(&self, scale: &Poly) -> Option<Change> {
+    pub fn from_smaller_source(&self, scale: &Poly) -> Option<WeierstrassIsomorphism> {
         let smaller = |values: &[Fraction], weights: &[u64]| {
             let quotients = values
                 .iter()
@@ -115,7 +119,7 @@ impl Change {
                 .map(|(value, &weight)| value.checked_div(&scale.pow(weight).into()));
             quotients.collect::<Option<Vec<_>>>()
         };
-        Some(Change {
+        Some(WeierstrassIsomorphism {
             source: smaller(&self.source, &WEIGHTS)?.try_into().ok()?,
             target: self.target.clone(),
             urst: smaller(&self.urst, &[1, 2, 1, 3])?.try_into().ok()?,
@@ -123,7 +127,7 @@ impl Change {
     }
 
     /// The point of the target that a point of the source goes to.
-    pub fn image(&self, point: &Element<Fraction>) -> Element<Fraction> {
+    pub fn image(&self, point: &CurvePoint<Fraction>) -> CurvePoint<Fraction> {
         let ([x, y], [u, r, s, t]) = (point.clone()?.map(Value), &self.urst.clone().map(Value));
         let moved = x - r;
         Some([
@@ -133,7 +137,7 @@ impl Change {
     }
 
     /// The point of the source that goes to a point of the target.
-    pub fn preimage(&self, point: &Element<Fraction>) -> Element<Fraction> {
+    pub fn preimage(&self, point: &CurvePoint<Fraction>) -> CurvePoint<Fraction> {
         let ([x, y], [u, r, s, t]) = (point.clone()?.map(Value), &self.urst.clone().map(Value));
         let scaled = u.pow(2) * x;
         Some([(&scaled + r).0, (u.pow(3) * y + s * scaled + t).0])

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{FromPrimitive, ToPrimitive};
 
 use crate::curve::Weierstrass;
-use crate::group::{Element, homogeneous};
+use crate::group::{CurvePoint, homogeneous};
 use crate::torsion::Torsion;
 
 /// A point of smaller height is taken for torsion. The least known of any other is above 0.008 (Elkies).
@@ -22,20 +22,24 @@ const PADDING: u32 = 1 << 10;
 const MINIMA: usize = 4000;
 
 /// A canonical height.
-pub type Height<'a> = &'a dyn Fn(&Element<Fraction>) -> f64;
+pub type Height<'a> = &'a dyn Fn(&CurvePoint<Fraction>) -> f64;
 
 /// Independent points, with their height pairing.
 #[derive(Clone, Debug, Default)]
 pub struct Lattice {
     /// The points.
-    pub basis: Vec<Element<Fraction>>,
+    pub basis: Vec<CurvePoint<Fraction>>,
     /// Their Gram matrix.
     pub gram: Vec<Vec<f64>>,
 }
 
 impl Lattice {
     /// The lattice with this basis.
-    pub fn with_basis(model: &Weierstrass, basis: Vec<Element<Fraction>>, height: Height) -> Self {
+    pub fn with_basis(
+        model: &Weierstrass,
+        basis: Vec<CurvePoint<Fraction>>,
+        height: Height,
+    ) -> Self {
         let mut lattice = Lattice::default();
         basis
             .into_iter()
@@ -43,7 +47,7 @@ impl Lattice {
         lattice
     }
 
-    fn push(&mut self, model: &Weierstrass, point: Element<Fraction>, height: Height) {
+    fn push(&mut self, model: &Weierstrass, point: CurvePoint<Fraction>, height: Height) {
         let (group, own) = (model.group(), height(&point));
         let mut last = Vec::new();
         for (index, (other, row)) in self.basis.iter().zip(&mut self.gram).enumerate() {
@@ -60,7 +64,7 @@ impl Lattice {
     pub fn joined(
         mut self,
         model: &Weierstrass,
-        points: &[Element<Fraction>],
+        points: &[CurvePoint<Fraction>],
         height: Height,
     ) -> Self {
         for point in points {
@@ -182,7 +186,7 @@ impl Lattice {
     /// and the simplest among its negative and its torsion translates.
     pub fn canonical(&self, model: &Weierstrass, torsion: &Torsion, height: Height) -> Self {
         let group = model.group();
-        let simplest = |point: Element<Fraction>| simplest_translate(model, torsion, point);
+        let simplest = |point: CurvePoint<Fraction>| simplest_translate(model, torsion, point);
         let highest = (0..self.rank())
             .map(|i| self.gram[i][i])
             .fold(0.0, f64::max);
@@ -229,8 +233,8 @@ fn coarse(height: f64) -> i64 {
 pub(crate) fn simplest_translate(
     model: &Weierstrass,
     torsion: &Torsion,
-    point: Element<Fraction>,
-) -> Element<Fraction> {
+    point: CurvePoint<Fraction>,
+) -> CurvePoint<Fraction> {
     let group = model.group();
     let signed = [group.negated(&point), point];
     let translates = torsion
@@ -265,7 +269,7 @@ fn vanishing_on(mut forms: Vec<Vec<i64>>, vector: &[i64]) -> Vec<Vec<i64>> {
 /// What makes one point simpler than another: a short abscissa, and then a positive ordinate.
 fn simplicity(
     model: &Weierstrass,
-    point: &Element<Fraction>,
+    point: &CurvePoint<Fraction>,
 ) -> (Vec<(u64, usize, u64)>, bool, Point) {
     let size = |value: &Fraction| {
         let (top, bottom) = (value.numerator(), value.denominator());

@@ -26,7 +26,7 @@ pub use forms::{
 };
 pub use group::{LISTED, Order};
 pub use invariants::Invariants;
-pub use isomorphism::{Change, translated, translation};
+pub use isomorphism::{WeierstrassIsomorphism, translated, translation};
 pub use lattice::Lattice;
 pub use torsion::{Torsion, torsion_generators};
 pub use twist::{Twist, power_class};

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use crate::curve::Weierstrass;
 use crate::division::Division;
-use crate::group::Element;
+use crate::group::CurvePoint;
 
 /// Over parameters, points of order 3 and 4 are looked for only on a model this short.
 const SHORT_MODEL: usize = 60;
@@ -42,9 +42,9 @@ pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fractio
 #[derive(Clone, Debug)]
 pub struct Torsion {
     /// All of them, O first.
-    pub points: Vec<Element<Fraction>>,
+    pub points: Vec<CurvePoint<Fraction>>,
     /// A generator of each cyclic factor with its order, the larger first.
-    pub factors: Vec<(Element<Fraction>, u32)>,
+    pub factors: Vec<(CurvePoint<Fraction>, u32)>,
 }
 
 impl Torsion {
@@ -89,11 +89,11 @@ impl Torsion {
     }
 
     /// The group that some points of finite order generate.
-    pub fn generated_by(model: &Weierstrass, generators: &[Element<Fraction>]) -> Self {
+    pub fn generated_by(model: &Weierstrass, generators: &[CurvePoint<Fraction>]) -> Self {
         let group = model.group();
         let points = group.closure(generators);
         let size = points.len() as u32;
-        let order = |point: &Element<Fraction>| group.order_up_to(point, size).unwrap_or(size);
+        let order = |point: &CurvePoint<Fraction>| group.order_up_to(point, size).unwrap_or(size);
         let orders: Vec<u32> = points.iter().map(order).collect();
         let exponent = orders.iter().copied().max().unwrap_or(1);
         let of_order = |n: u32| {
@@ -104,7 +104,7 @@ impl Torsion {
                 .map(|(point, _)| point)
         };
         let first = of_order(exponent).next().cloned().flatten();
-        let completes = |other: &&Element<Fraction>| {
+        let completes = |other: &&CurvePoint<Fraction>| {
             group.closure(&[first.clone(), (*other).clone()]).len() == points.len()
         };
         let second = of_order(size / exponent).find(completes).cloned().flatten();
@@ -121,7 +121,7 @@ impl Torsion {
     }
 
     /// Points that are a basis modulo the multiples of a prime.
-    pub fn basis_modulo(&self, prime: u64) -> Vec<Element<Fraction>> {
+    pub fn basis_modulo(&self, prime: u64) -> Vec<CurvePoint<Fraction>> {
         let factors = self
             .factors
             .iter()

@@ -6,7 +6,7 @@
 //! points (Tate, Invent. Math. 2, 1966).
 
 use nagell_elliptic::isogeny::{Isogeny, LARGEST_DEGREE, Witness, witness, witness_over_rationals};
-use nagell_elliptic::{Change, Weierstrass};
+use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism};
 use nagell_pari::GpFailure;
 use nagell_poly::{BigInt, Budget, Poly};
 
@@ -107,7 +107,7 @@ fn over_rationals(
     notes: &mut Vec<Prose>,
 ) -> Outcome<Option<Found>> {
     if let Some(isogeny) = of_large_degree(first, notes)?
-        && !Change::between(&isogeny.target, second).is_empty()
+        && !WeierstrassIsomorphism::between(&isogeny.target, second).is_empty()
     {
         return Ok(Some(Found::Isogeny(isogeny)));
     }

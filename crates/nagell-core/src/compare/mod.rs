@@ -5,7 +5,7 @@ mod isogenies;
 mod snapshots;
 
 use nagell_elliptic::isogeny::Isogeny;
-use nagell_elliptic::{Change, Twist};
+use nagell_elliptic::{Twist, WeierstrassIsomorphism};
 use nagell_poly::{BigInt, Fraction, Poly};
 
 use crate::check::Saved;
@@ -227,7 +227,7 @@ pub(crate) fn relation(
     let sides = Side::of(&curves[0], ring).zip(Side::of(&curves[1], ring));
     let is_same_j = first.j() == second.j();
     let changes = if is_same_j {
-        Change::between(first, second)
+        WeierstrassIsomorphism::between(first, second)
     } else {
         Vec::new()
     };
@@ -260,7 +260,7 @@ pub(crate) fn relation(
 }
 
 /// The forms in the first model's coordinates that give a point of the second curve, by a change of models.
-fn through(change: &Change, other: &Side) -> Chart {
+fn through(change: &WeierstrassIsomorphism, other: &Side) -> Chart {
     let generic = [0, 1].map(|index| other.model.ring().variable(index).into());
     other.inverse.after(&chart_of(
         &change.image(&Some(generic)).expect("u is not 0"),
@@ -286,7 +286,11 @@ fn size(formulas: &[Fraction]) -> (usize, u64, usize) {
 }
 
 /// The shortest of the isomorphisms that take the base point to the base point.
-fn isomorphism(own: &Side, other: &Side, changes: &[Change]) -> Result<Relation, Failure> {
+fn isomorphism(
+    own: &Side,
+    other: &Side,
+    changes: &[WeierstrassIsomorphism],
+) -> Result<Relation, Failure> {
     let choices = changes.iter().map(|change| {
         (
             own.formulas(&through(change, other), &other.curve, true),
@@ -305,7 +309,7 @@ fn isomorphism(own: &Side, other: &Side, changes: &[Change]) -> Result<Relation,
 
 fn of_isogeny(own: &Side, other: &Side, isogeny: &Isogeny) -> Result<Vec<Fraction>, Failure> {
     let values: Vec<(usize, Fraction)> = isogeny.map.iter().cloned().enumerate().collect();
-    let formulas = |change: &Change| {
+    let formulas = |change: &WeierstrassIsomorphism| {
         let onto = through(change, other);
         if !other.curve.is_affine {
             return Some(own.formulas(
@@ -322,7 +326,7 @@ fn of_isogeny(own: &Side, other: &Side, isogeny: &Isogeny) -> Result<Vec<Fractio
             .collect();
         Some(own.formulas(&chart_of(&composed?, 2), &other.curve, false))
     };
-    let changes = Change::between(&isogeny.target, &other.model);
+    let changes = WeierstrassIsomorphism::between(&isogeny.target, &other.model);
     let forward = changes
         .iter()
         .take(2)

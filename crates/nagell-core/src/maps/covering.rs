@@ -3,7 +3,7 @@
 //! η² = ξ³ − 27c4·ξ − 54c6.
 
 use nagell_elliptic::Weierstrass;
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_poly::{Field, Fraction, Poly, Ring, Scalars, Specialisation};
 
 use crate::genus_one::{Small, Smooth, pencil};
@@ -74,7 +74,11 @@ impl Small {
     }
 
     /// A rational point that the covering sends to a point of the model, or to its negative; of a quartic, (x : z).
-    pub(crate) fn preimage(&self, model: &Weierstrass, point: &Element<Fraction>) -> Option<Point> {
+    pub(crate) fn preimage(
+        &self,
+        model: &Weierstrass,
+        point: &CurvePoint<Fraction>,
+    ) -> Option<Point> {
         // The form that vanishes where ξ, as a quotient, is u²(36x + 3b2).
         let over = |covered: &Small, [top, bottom]: [Poly; 2]| {
             let Some([x, _]) = point else { return bottom };

@@ -1,6 +1,6 @@
 //! The maps of a plane model, from power series at the base point, in any characteristic. See `plane`.
 
-use nagell_elliptic::{Change, Model, Weierstrass};
+use nagell_elliptic::{Model, Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{Budget, Fraction, Poly};
 
 use crate::geometry::at_values::probe;
@@ -40,7 +40,7 @@ pub(crate) fn with_inverse<T>(
             adjoint: &planar.adjoint,
             u: &u,
         },
-        Target::Change,
+        Target::WeierstrassIsomorphism,
     );
     let by_projection =
         total_degree(&plane.form) * planar.to_curve.iter().map(total_degree).max()?;
@@ -101,9 +101,9 @@ pub(super) fn of_plane(
 }
 
 /// The change from the model that the series give to the one that is wanted.
-fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<Change> {
+fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<WeierstrassIsomorphism> {
     let (cleared, scale) = Weierstrass::cleared(local);
-    Change::between(&cleared, model)
+    WeierstrassIsomorphism::between(&cleared, model)
         .first()?
         .from_smaller_source(&scale)
 }

@@ -1,6 +1,6 @@
 //! The steps in a row, their composite, and how they meet the answer.
 
-use nagell_elliptic::Change;
+use nagell_elliptic::WeierstrassIsomorphism;
 use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
 
 use super::cubic::last_step;
@@ -25,7 +25,7 @@ pub struct Working {
     /// The composite onto the last step, without its common factor.
     pub composite: Chart,
     /// From step 7 on, without abbreviations: the last step's x and y in terms of the answer's.
-    pub link: Option<Change>,
+    pub link: Option<WeierstrassIsomorphism>,
     /// The names for long coefficients, with their values.
     pub abbreviations: Vec<(String, Poly)>,
     /// The place of the first step that uses them.
@@ -98,7 +98,11 @@ impl Working {
     }
 
     /// Checks that the composite lands on the last cubic, and picks the change of variables that agrees with it.
-    fn meet<S: Abbreviating>(&self, scalars: &S, subject: Subject) -> Option<Option<Change>> {
+    fn meet<S: Abbreviating>(
+        &self,
+        scalars: &S,
+        subject: Subject,
+    ) -> Option<Option<WeierstrassIsomorphism>> {
         let (last, model) = (self.steps.last()?, subject.model);
         let own = OnModel::new(scalars, model);
         let source = own.through(&subject.map.inverse[0], &own.generic());
@@ -114,10 +118,10 @@ impl Working {
         let Some(reached) = last.model().filter(|_| self.abbreviations.is_empty()) else {
             return Some(None);
         };
-        let agrees = |change: &Change| {
+        let agrees = |change: &WeierstrassIsomorphism| {
             on.is_same(&on.through(&change.chart(), &on.generic()), &image, &[1; 3])
         };
-        Change::between(&reached, model)
+        WeierstrassIsomorphism::between(&reached, model)
             .into_iter()
             .find(agrees)
             .map(Some)

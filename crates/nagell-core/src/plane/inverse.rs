@@ -3,7 +3,7 @@
 //! A chart of degree e is a function C with a pole of order 3e at most, all of whose multiples C·uᵢ/uₖ are
 //! such functions too. For a curve of degree d there are 3e − d of them, or one if that is 0.
 
-use nagell_elliptic::{Change, Weierstrass, translation};
+use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism, translation};
 use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars, Specialisation, interpolate};
 
 use super::germ::{Local, with_enough_precision};
@@ -20,7 +20,7 @@ pub(crate) enum Target<'a> {
         u: &'a Fraction,
     },
     /// By this change of variables.
-    Change(&'a Change),
+    WeierstrassIsomorphism(&'a WeierstrassIsomorphism),
 }
 
 /// The combinations C of a `basis` whose multiples all lie in the span of the `targets`. Each vector of
@@ -119,7 +119,7 @@ impl Inverse<'_> {
     pub fn charts(&self) -> Option<Vec<(Chart, Poly)>> {
         let scalars: Vec<&Poly> = match &self.target {
             Target::Differential { u, .. } => vec![u.numerator(), u.denominator()],
-            Target::Change(change) => change
+            Target::WeierstrassIsomorphism(change) => change
                 .urst
                 .iter()
                 .flat_map(|c| [c.numerator(), c.denominator()])
@@ -217,7 +217,7 @@ fn on_model<S: Scalars>(
                 translation(&local.a, &model.a.each_ref().map(|a| scalars.value(a)), &u);
             [u, r, s, t]
         }
-        Target::Change(change) => change
+        Target::WeierstrassIsomorphism(change) => change
             .urst
             .iter()
             .map(value)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nagell_elliptic::group::{Element, Group, element, homogeneous, order};
+use nagell_elliptic::group::{CurvePoint, Group, curve_point, homogeneous, order};
 pub use nagell_elliptic::{LISTED, Order};
 use nagell_elliptic::{Weierstrass, torsion_generators};
 use nagell_poly::{Exact, Fraction, GaveUp, Ring};
@@ -75,9 +75,9 @@ pub fn survey(
         reduction: &answer.reduction,
     };
     let group = Group::new(&Exact(space.ring()), model);
-    let images = |places: Vec<Base>| -> Vec<Element<Fraction>> {
+    let images = |places: Vec<Base>| -> Vec<CurvePoint<Fraction>> {
         let images = places.iter().flat_map(|place| answer.images_of(place));
-        images.map(|image| element(&image)).collect()
+        images.map(|image| curve_point(&image)).collect()
     };
     let mut list = List {
         answer,
@@ -89,7 +89,7 @@ pub fn survey(
     list.add(&None, Origin::Found)?;
     list.add_all(&images(search.small_places()), Origin::Found)?;
 
-    let mut finite: Vec<Element<Fraction>> = list
+    let mut finite: Vec<CurvePoint<Fraction>> = list
         .places(true)
         .into_iter()
         .map(|(_, point)| point)
@@ -133,7 +133,7 @@ pub fn survey(
 }
 
 /// Points of finite order that need no search, and whether they generate all that there are.
-fn of_finite_order(model: &Weierstrass) -> (Vec<Element<Fraction>>, bool) {
+fn of_finite_order(model: &Weierstrass) -> (Vec<CurvePoint<Fraction>>, bool) {
     let ring = model.ring();
     if ring.is_integers() {
         let is_numeric = model.a.iter().all(|a| a.is_constant());
@@ -153,13 +153,19 @@ fn of_finite_order(model: &Weierstrass) -> (Vec<Element<Fraction>>, bool) {
     };
     let points = (0..size.unwrap_or(0)).flat_map(over);
     (
-        points.map(|point| element(&point)).collect(),
+        points.map(|point| curve_point(&point)).collect(),
         size.is_some(),
     )
 }
 
 /// Size grows at least with the square of the multiplier, so the `times`-th multiple shows early that the `last` will not fit.
-fn is_hopeless(ring: Ring, multiple: &Element<Fraction>, times: u32, last: u32, room: u64) -> bool {
+fn is_hopeless(
+    ring: Ring,
+    multiple: &CurvePoint<Fraction>,
+    times: u32,
+    last: u32,
+    room: u64,
+) -> bool {
     if times <= 3 || ring.is_finite_field() {
         return false;
     }
@@ -196,7 +202,7 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    fn add(&mut self, point: &Element<Fraction>, origin: Origin) -> Result<(), GaveUp> {
+    fn add(&mut self, point: &CurvePoint<Fraction>, origin: Origin) -> Result<(), GaveUp> {
         let model = &self.answer.model.equation;
         let curve = homogeneous(model.ring(), point);
         if !self.seen.insert(curve.clone()) {
@@ -224,19 +230,19 @@ impl List<'_> {
         Ok(())
     }
 
-    fn add_all(&mut self, points: &[Element<Fraction>], origin: Origin) -> Result<(), GaveUp> {
+    fn add_all(&mut self, points: &[CurvePoint<Fraction>], origin: Origin) -> Result<(), GaveUp> {
         points.iter().try_for_each(|point| self.add(point, origin))
     }
 
     /// The listed points of known finite order, or the others, with their places.
-    fn places(&self, finite: bool) -> Vec<(usize, Element<Fraction>)> {
+    fn places(&self, finite: bool) -> Vec<(usize, CurvePoint<Fraction>)> {
         let chosen = self
             .points
             .iter()
             .enumerate()
             .filter(|(_, pair)| matches!(pair.order, Order::Finite(_)) == finite);
         chosen
-            .map(|(place, pair)| (place, element(&pair.curve)))
+            .map(|(place, pair)| (place, curve_point(&pair.curve)))
             .collect()
     }
 }

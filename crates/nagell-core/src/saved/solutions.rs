@@ -1,9 +1,9 @@
 //! The proof of what `solve` wrote.
 
 use nagell_elliptic::family::{self, ShortModel, Surface, factored_discriminant};
-use nagell_elliptic::group::{Element, element, order};
+use nagell_elliptic::group::{CurvePoint, curve_point, order};
 use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
-use nagell_elliptic::{Change, Lattice, Order, Torsion, Weierstrass};
+use nagell_elliptic::{Lattice, Order, Torsion, Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{BigInt, Effort, Fraction, Poly};
 
 use crate::check::{Report, Saved};
@@ -165,10 +165,10 @@ impl SavedSolutions {
         &self,
         report: &mut Report,
         model: &Weierstrass,
-    ) -> Option<Vec<Element<Fraction>>> {
+    ) -> Option<Vec<CurvePoint<Fraction>>> {
         let on_model = |(index, (_, point)): (usize, &(_, Vec<Fraction>))| {
             let own = (point.len() == 3)
-                .then(|| element(&Fraction::clear(point).1.into()))
+                .then(|| curve_point(&Fraction::clear(point).1.into()))
                 .flatten();
             let holds = own.is_some() && model.group().holds(&own);
             report
@@ -183,7 +183,7 @@ impl SavedSolutions {
     }
 
     /// One isomorphism that takes the base point to O must take each `input` to its `curve`.
-    fn inputs(&self, report: &mut Report, saved: &Saved, points: &[Element<Fraction>]) {
+    fn inputs(&self, report: &mut Report, saved: &Saved, points: &[CurvePoint<Fraction>]) {
         if self.generators.iter().all(|(input, _)| input.is_none()) {
             return;
         }
@@ -193,12 +193,14 @@ impl SavedSolutions {
             .as_ref()
             .and_then(|_| Derivation::new(&saved.problem, Options::default(), &|_| ()).ok());
         let agrees = derived.is_some_and(|answer| {
-            let takes = |change: &Change, input: &[Fraction], point: &Element<Fraction>| {
+            let takes = |change: &WeierstrassIsomorphism,
+                         input: &[Fraction],
+                         point: &CurvePoint<Fraction>| {
                 answer
                     .forward(input)
                     .unwrap_or_default()
                     .iter()
-                    .any(|image| change.image(&element(image)) == *point)
+                    .any(|image| change.image(&curve_point(image)) == *point)
             };
             let pairs = || {
                 self.generators
@@ -206,7 +208,7 @@ impl SavedSolutions {
                     .zip(points)
                     .filter_map(|((input, _), point)| Some((input.as_ref()?, point)))
             };
-            let changes = Change::between(&answer.model.equation, &saved.model);
+            let changes = WeierstrassIsomorphism::between(&answer.model.equation, &saved.model);
             changes
                 .iter()
                 .any(|change| pairs().all(|(input, point)| takes(change, input, point)))
@@ -223,7 +225,7 @@ impl SavedSolutions {
         &self,
         report: &mut Report,
         model: &Weierstrass,
-        points: Vec<Element<Fraction>>,
+        points: Vec<CurvePoint<Fraction>>,
     ) {
         let torsion = Torsion::over_rationals(model);
         self.torsion(report, &torsion);
@@ -243,7 +245,7 @@ impl SavedSolutions {
         }
     }
 
-    fn of_family(&self, report: &mut Report, surface: Surface, points: &[Element<Fraction>]) {
+    fn of_family(&self, report: &mut Report, surface: Surface, points: &[CurvePoint<Fraction>]) {
         let torsion = family::torsion(&surface);
         self.torsion(report, &torsion);
         let Some(short) = ShortModel::new(surface) else {
@@ -269,7 +271,7 @@ impl SavedSolutions {
         report.require(self.conductor.is_none(), "conductor", "a family has none");
     }
 
-    fn elsewhere(&self, report: &mut Report, model: &Weierstrass, points: &[Element<Fraction>]) {
+    fn elsewhere(&self, report: &mut Report, model: &Weierstrass, points: &[CurvePoint<Fraction>]) {
         let are_infinite = points
             .iter()
             .all(|point| order(model, point) == Order::Infinite);

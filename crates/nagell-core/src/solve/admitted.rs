@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use nagell_elliptic::group::{Element, element, homogeneous};
+use nagell_elliptic::group::{CurvePoint, curve_point, homogeneous};
 use nagell_poly::{BigInt, Fraction, Poly};
 use num_traits::Signed;
 
@@ -49,7 +49,7 @@ impl<'a> Admitted<'a> {
     }
 
     /// The point of the input under a point of the model, if there are maps.
-    pub fn source(&self, point: &Element<Fraction>) -> Option<Point> {
+    pub fn source(&self, point: &CurvePoint<Fraction>) -> Option<Point> {
         let image = homogeneous(self.answer.curve().ring(), point);
         Some(
             self.answer
@@ -59,7 +59,7 @@ impl<'a> Admitted<'a> {
     }
 
     /// Takes the point under a point of the model if that is a solution, and says whether it is.
-    pub fn offer_image(&mut self, point: &Element<Fraction>) -> bool {
+    pub fn offer_image(&mut self, point: &CurvePoint<Fraction>) -> bool {
         self.source(point)
             .is_some_and(|source| self.offer(source, true))
     }
@@ -157,7 +157,7 @@ fn vanishing(answer: &Derivation, filter: &Filter) -> Vec<bool> {
 
 impl Derivation {
     /// The images of the small points, and on a curve over ℚ of those up to a height.
-    pub(super) fn searched(&self, with_small: bool, height: u64) -> Vec<Element<Fraction>> {
+    pub(super) fn searched(&self, with_small: bool, height: u64) -> Vec<CurvePoint<Fraction>> {
         let search = Search {
             space: &self.problem.space,
             reduction: &self.reduction,
@@ -174,7 +174,7 @@ impl Derivation {
         for image in places
             .iter()
             .flat_map(|place| self.images_of(place))
-            .map(|image| element(&image))
+            .map(|image| curve_point(&image))
         {
             if !images.contains(&image) {
                 images.push(image);

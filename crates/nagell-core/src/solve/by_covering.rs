@@ -4,7 +4,7 @@
 //! look for a preimage of one point of each class.
 
 use nagell_elliptic::Torsion;
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_poly::projective::Chart;
 use nagell_poly::{Budget, Fraction};
 
@@ -25,7 +25,7 @@ pub(super) enum Covered {
 /// Tries the classes of the group that some independent points and the torsion generate.
 pub(super) fn decide(
     answer: &Derivation,
-    basis: &[Element<Fraction>],
+    basis: &[CurvePoint<Fraction>],
     torsion: &Torsion,
     effort: u32,
 ) -> Covered {

@@ -1,7 +1,7 @@
 //! The parametric solutions of a family: the sections of its surface.
 
 use nagell_elliptic::family::{Sections, ShortModel, Surface, fibres, torsion};
-use nagell_elliptic::group::{Element, homogeneous};
+use nagell_elliptic::group::{CurvePoint, homogeneous};
 use nagell_elliptic::{Lattice, Torsion};
 use nagell_poly::projective::linear::terms;
 use nagell_poly::{Budget, Fraction};
@@ -173,7 +173,7 @@ fn stage<T>(effort: u32, work: impl FnOnce() -> T) -> Option<T> {
 
 impl Family {
     /// A reduced basis of the sections that the search and the sieves find.
-    fn sections(&mut self, searched: &[Element<Fraction>]) -> Lattice {
+    fn sections(&mut self, searched: &[CurvePoint<Fraction>]) -> Lattice {
         let Some(short) = &self.short else {
             let basis: Vec<_> = searched
                 .iter()
@@ -320,7 +320,7 @@ impl Family {
         mut self,
         mut answer: Derivation,
         lattice: &Lattice,
-        searched: &[Element<Fraction>],
+        searched: &[CurvePoint<Fraction>],
         progress: Progress,
     ) -> Result<(Derivation, Solutions), Failure> {
         if answer.isomorphism().is_none() {
@@ -367,7 +367,12 @@ impl Family {
     }
 
     /// Lists the shortest solutions, and gives the verdict.
-    fn list(&mut self, mut admitted: Admitted, lattice: &Lattice, searched: &[Element<Fraction>]) {
+    fn list(
+        &mut self,
+        mut admitted: Admitted,
+        lattice: &Lattice,
+        searched: &[CurvePoint<Fraction>],
+    ) {
         let (wanted, all) = (self.wanted, &mut self.all);
 
         self.torsion

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use nagell_elliptic::Weierstrass;
-use nagell_elliptic::group::{Element, element};
+use nagell_elliptic::group::{CurvePoint, curve_point};
 use nagell_pari::{Gp, GpFailure, Terms};
 use nagell_poly::{BigInt, Effort, Fraction, Poly, prime_divisors};
 use num_integer::Integer;
@@ -58,7 +58,7 @@ pub(super) fn solve(
     let special = special_points(&admitted);
     special
         .iter()
-        .for_each(|point| _ = admitted.offer_image(&element(point)));
+        .for_each(|point| _ = admitted.offer_image(&curve_point(point)));
     all.solution_count = all
         .order
         .as_ref()
@@ -83,7 +83,7 @@ pub(super) fn solve(
 }
 
 /// The points other than O, by their abscissas.
-fn affine_points(model: &Weierstrass) -> impl Iterator<Item = Element<Fraction>> {
+fn affine_points(model: &Weierstrass) -> impl Iterator<Item = CurvePoint<Fraction>> {
     let ring = model.ring();
     let size = ring
         .order()
@@ -175,7 +175,8 @@ fn count_by(gp: &mut Gp, model: &Weierstrass) -> Result<BigInt, GpFailure> {
 
 /// Whether a number kills the first few points, as a multiple of the group's exponent must.
 pub(crate) fn kills_some_points(model: &Weierstrass, multiplier: &BigInt) -> bool {
-    let is_killed = |point: Element<Fraction>| model.group().multiple(&point, multiplier).is_none();
+    let is_killed =
+        |point: CurvePoint<Fraction>| model.group().multiple(&point, multiplier).is_none();
     affine_points(model).step_by(2).take(CHECKED).all(is_killed)
 }
 

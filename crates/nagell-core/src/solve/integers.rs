@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::f64::consts::{LN_2, LN_10};
 
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::Modulo;
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, charge};
 use num_traits::Signed;
@@ -177,17 +177,18 @@ impl Poles {
         };
         let (starts, generators) = (reduce(&walk.starts), reduce(&walk.known.lattice.basis));
         let points = modulo.group.closure(&[&generators[..], &starts].concat());
-        let key =
-            |point: &Element<Residue>| point.map_or([0, 1, 0], |[x, y]| [x.value(), y.value(), 1]);
+        let key = |point: &CurvePoint<Residue>| {
+            point.map_or([0, 1, 0], |[x, y]| [x.value(), y.value(), 1])
+        };
         let numbers: HashMap<[u64; 3], usize> = points.iter().map(key).zip(0..).collect();
-        let number = |point: &Element<Residue>| numbers[&key(point)];
-        let adding = |step: Element<Residue>| {
+        let number = |point: &CurvePoint<Residue>| numbers[&key(point)];
+        let adding = |step: CurvePoint<Residue>| {
             points
                 .iter()
                 .map(|point| number(&modulo.group.add(point, &step)))
                 .collect()
         };
-        let is_pole = |point: &Element<Residue>| {
+        let is_pole = |point: &CurvePoint<Residue>| {
             let mut at = key(point).to_vec();
             at.resize(chart[0].ring().variables(), 0);
             let vanishes = |index: usize| chart[index].value_mod(&at, modulo.p) == 0;

@@ -3,7 +3,7 @@
 //! gp bounds the rank by a 2-descent, and looks for generators on the coverings and by Heegner's method. `prices` says
 //! which of those questions are within the effort. Each point that comes back is checked here.
 
-use nagell_elliptic::group::{Element, element, homogeneous};
+use nagell_elliptic::group::{CurvePoint, curve_point, homogeneous};
 use nagell_elliptic::local::Kodaira;
 use nagell_elliptic::rational::{
     NeronTate, are_independent, bad_primes, conductor, fibres_at, saturated,
@@ -78,7 +78,7 @@ impl<'a> MordellWeil<'a> {
     }
 
     /// Takes in some points.
-    pub fn join(&mut self, points: &[Element<Fraction>]) -> Result<(), GpFailure> {
+    pub fn join(&mut self, points: &[CurvePoint<Fraction>]) -> Result<(), GpFailure> {
         let new: Vec<_> = points
             .iter()
             .filter(|point| !self.torsion.points.contains(point))
@@ -99,7 +99,7 @@ impl<'a> MordellWeil<'a> {
         let (ring, group) = (self.model.ring(), self.model.group());
         let points: Vec<_> = triples
             .iter()
-            .map(|triple| element(&triple.iter().map(|c| ring.integer(c)).collect()))
+            .map(|triple| curve_point(&triple.iter().map(|c| ring.integer(c)).collect()))
             .collect();
         if !points
             .iter()
@@ -111,7 +111,7 @@ impl<'a> MordellWeil<'a> {
     }
 
     fn triples(&self) -> Vec<Triple> {
-        let triple = |point: &Element<Fraction>| {
+        let triple = |point: &CurvePoint<Fraction>| {
             let point = homogeneous(self.model.ring(), point);
             [0, 1, 2].map(|index| point[index].leading_coefficient())
         };

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use nagell_elliptic::group::{Element, Group};
+use nagell_elliptic::group::{CurvePoint, Group};
 use nagell_poly::{Approximate, Field, Fraction, Poly};
 
 use super::admitted::Admitted;
@@ -17,8 +17,8 @@ type Terms = Vec<(Approximate, Vec<u64>)>;
 /// A walk, in floating point.
 pub(super) struct Preview {
     group: Group<Approximate>,
-    starts: Vec<Element<Approximate>>,
-    generators: Vec<Element<Approximate>>,
+    starts: Vec<CurvePoint<Approximate>>,
+    generators: Vec<CurvePoint<Approximate>>,
     /// The map from the model to the input.
     chart: Vec<Terms>,
     /// The forms of the conditions. One that vanishes on the whole curve has no terms.
@@ -37,7 +37,7 @@ impl Preview {
                 .over(&real(c.denominator()))
                 .expect("a denominator is not 0")
         };
-        let points = |points: &[Element<Fraction>]| {
+        let points = |points: &[CurvePoint<Fraction>]| {
             points
                 .iter()
                 .map(|point| Some(point.as_ref()?.each_ref().map(quotient)))

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use nagell_elliptic::Division;
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{Component, component_over};
 use nagell_poly::{Exact, Fraction, Poly, Scalars};
 
@@ -21,7 +21,7 @@ pub(super) struct Region {
     /// The real components of the model on which they hold along some arc.
     pub components: BTreeSet<Component>,
     /// The rational points of the model that cut it into arcs. Any other solution lies on such an arc.
-    pub cuts: Vec<Element<Fraction>>,
+    pub cuts: Vec<CurvePoint<Fraction>>,
 }
 
 impl Region {

@@ -1,6 +1,6 @@
 //! Going through the rational points by their canonical height, from the one whose solution is smallest.
 
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_poly::{Fraction, logarithm};
 
 use super::admitted::Admitted;
@@ -19,9 +19,9 @@ const SPARE: usize = 40;
 pub(super) struct Walk<'a> {
     pub known: &'a MordellWeil<'a>,
     /// The point whose solution is the smallest that going downhill has found.
-    pub centre: Element<Fraction>,
+    pub centre: CurvePoint<Fraction>,
     /// The centre plus each point of finite order.
-    pub starts: Vec<Element<Fraction>>,
+    pub starts: Vec<CurvePoint<Fraction>>,
     /// The height of a solution is least about this far from the centre, as the root of a canonical height.
     pub offset: f64,
 }
@@ -30,7 +30,7 @@ impl<'a> Walk<'a> {
     /// Goes downhill from O, one generator at a time.
     pub fn new(known: &'a MordellWeil, admitted: &Admitted) -> Self {
         let (group, lattice) = (known.model.group(), &known.lattice);
-        let height = |point: &Element<Fraction>| {
+        let height = |point: &CurvePoint<Fraction>| {
             let source = admitted.source(point).expect("the charts cover the curve");
             source
                 .iter()
@@ -43,7 +43,7 @@ impl<'a> Walk<'a> {
             .flat_map(|point| [point.clone(), group.negated(point)])
             .collect();
         let (mut centre, mut least) = (None, height(&None));
-        let lower = |centre: &Element<Fraction>, least: f64| {
+        let lower = |centre: &CurvePoint<Fraction>, least: f64| {
             let neighbours = steps.iter().map(|step| group.add(centre, step));
             neighbours
                 .map(|point| (height(&point), point))

@@ -1,6 +1,6 @@
 //! The verdict on a curve over ℚ that has a point, from the group of its model and from the conditions.
 
-use nagell_elliptic::group::Element;
+use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{Component, component_of};
 use nagell_poly::{Budget, Fraction};
 
@@ -25,7 +25,7 @@ pub(super) struct Verdict<'a> {
 
 impl Verdict<'_> {
     /// Lists the solutions and gives the reasons, given the points of the model that a search has found.
-    pub fn reach(&mut self, searched: &[Element<Fraction>]) {
+    pub fn reach(&mut self, searched: &[CurvePoint<Fraction>]) {
         let (known, wanted) = (self.known, self.admitted.wanted);
         for point in known.torsion.points.iter().chain(searched) {
             self.admitted.offer_image(point);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use nagell_core::geometry::{Point, compose};
-use nagell_core::{Change, Derivation, ModelKind, Problem, Space};
+use nagell_core::{Derivation, ModelKind, Problem, Space, WeierstrassIsomorphism};
 use nagell_poly::{BigInt, Fraction, Poly};
 
 use crate::curves::{cremona, plane, system};
@@ -130,7 +130,7 @@ fn run(space: Space, rounds: u64) -> [u32; 2] {
         {
             let answer = derive(&problem, ModelKind::Auto, Some(8))
                 .unwrap_or_else(|refusal| panic!("{refusal:?} for {:?}", problem.equations));
-            let changes = Change::between(&model, &answer.model.equation);
+            let changes = WeierstrassIsomorphism::between(&model, &answer.model.equation);
             assert!(!changes.is_empty(), "{:?}", problem.equations);
             if space.ring().modulus().is_some() {
                 assert!(

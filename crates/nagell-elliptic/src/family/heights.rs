@@ -8,8 +8,8 @@ use num_integer::Integer;
 
 use super::fibres::{Fibre, Surface};
 use crate::curve::Weierstrass;
-use crate::group::Element;
-use crate::isomorphism::Change;
+use crate::group::CurvePoint;
+use crate::isomorphism::WeierstrassIsomorphism;
 use crate::local::{INFINITE, Kodaira, LocalRing, Valuation};
 
 /// A surface as y² = x³ + A·x + B, minimal over every point of the base. A and B are binary forms of degree 4χ and 6χ.
@@ -19,7 +19,7 @@ pub struct ShortModel {
     pub(super) a: Poly,
     pub(super) b: Poly,
     /// From the surface's model to this one.
-    pub(super) change: Change,
+    pub(super) change: WeierstrassIsomorphism,
     /// Every height is a multiple of the inverse of this.
     denominator: i64,
 }
@@ -44,7 +44,9 @@ impl ShortModel {
         let short = Weierstrass {
             a: [ring.zero(), ring.zero(), ring.zero(), a.clone(), b.clone()],
         };
-        let change = Change::with_scale(model, &short, &Fraction::new(&u, &ring.int(6))?).pop()?;
+        let change =
+            WeierstrassIsomorphism::with_scale(model, &short, &Fraction::new(&u, &ring.int(6))?)
+                .pop()?;
         let orders = surface
             .fibres
             .iter()
@@ -73,7 +75,7 @@ impl ShortModel {
     }
 
     /// The height times the common denominator.
-    fn scaled_height(&self, point: &Element<Fraction>) -> i64 {
+    fn scaled_height(&self, point: &CurvePoint<Fraction>) -> i64 {
         let Some([x, y]) = self.change.image(point) else {
             return 0;
         };
@@ -129,12 +131,12 @@ impl ShortModel {
     }
 
     /// The height of a point of the surface's model, rounded, for choosing among points.
-    pub fn height(&self, point: &Element<Fraction>) -> f64 {
+    pub fn height(&self, point: &CurvePoint<Fraction>) -> f64 {
         self.scaled_height(point) as f64 / self.denominator as f64
     }
 
     /// The determinant of the pairing of some points, as a numerator and a denominator. It is 0 just if they are dependent.
-    pub fn regulator(&self, points: &[Element<Fraction>]) -> [BigInt; 2] {
+    pub fn regulator(&self, points: &[CurvePoint<Fraction>]) -> [BigInt; 2] {
         let (group, ring) = (self.surface.model.group(), Ring::new(1));
         let own: Vec<i64> = points
             .iter()

@@ -10,7 +10,7 @@ use super::heights::ShortModel;
 use super::lifting::Lifting;
 use super::reduction::Values;
 use super::sieve::{Sieve, squares};
-use crate::group::{Element, Group};
+use crate::group::{CurvePoint, Group};
 use crate::lattice::{Lattice, simplest_translate};
 use crate::local::{Kodaira, Valuation};
 use crate::torsion::Torsion;
@@ -36,7 +36,7 @@ struct Candidate {
 }
 
 /// The values of a section on the smooth fibres.
-type Fingerprint = Vec<Element<Residue>>;
+type Fingerprint = Vec<CurvePoint<Residue>>;
 
 impl<'a> Sections<'a> {
     /// The torsion alone.
@@ -49,9 +49,9 @@ impl<'a> Sections<'a> {
     }
 
     /// Takes in a section.
-    pub fn join(&mut self, point: Element<Fraction>) {
+    pub fn join(&mut self, point: CurvePoint<Fraction>) {
         if !self.torsion.points.contains(&point) {
-            let height = |point: &Element<Fraction>| self.short.height(point);
+            let height = |point: &CurvePoint<Fraction>| self.short.height(point);
             self.lattice =
                 self.lattice
                     .clone()
@@ -60,8 +60,8 @@ impl<'a> Sections<'a> {
     }
 
     /// The basis, with each point as simple as its sign and the torsion allow.
-    pub fn basis(&self) -> Vec<Element<Fraction>> {
-        let simplest = |point: &Element<Fraction>| {
+    pub fn basis(&self) -> Vec<CurvePoint<Fraction>> {
+        let simplest = |point: &CurvePoint<Fraction>| {
             simplest_translate(&self.short.surface.model, self.torsion, point.clone())
         };
         self.lattice.basis.iter().map(simplest).collect()
@@ -182,7 +182,7 @@ impl ShortModel {
         values: &Values,
         Candidate { z, x, y }: &Candidate,
         poles: u64,
-    ) -> Option<Element<Fraction>> {
+    ) -> Option<CurvePoint<Fraction>> {
         let (ring, chi) = (self.a.ring(), (self.surface.chi() + poles) as usize);
         let slope = &(x * x).scaled(&values.residue(3))
             + &(&values.image(&self.a) * &(&(z * z) * &(z * z)));
@@ -330,7 +330,7 @@ impl SmoothFibres {
         &self,
         short: &ShortModel,
         values: &Values,
-        point: &Element<Fraction>,
+        point: &CurvePoint<Fraction>,
     ) -> Fingerprint {
         let images = short.change.image(point).map(|own| {
             own.map(|c| [c.numerator(), c.denominator()].map(|side| values.image(side)))

@@ -11,7 +11,7 @@ use super::shortest::{choose, plainest};
 use super::wild::{lowered, minimise};
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
-use crate::isomorphism::Change;
+use crate::isomorphism::WeierstrassIsomorphism;
 
 /// The search for a short model gets one of so many parts of the work, which leaves enough for the maps.
 const SEARCH_SHARE: u64 = 3;
@@ -40,7 +40,7 @@ impl Jacobian {
     pub fn scale_to(&self, model: &Weierstrass) -> Option<Fraction> {
         match self {
             Jacobian::Tame(invariants, _) => invariants.scale_to(&model.invariants()),
-            Jacobian::Wild(own) => Change::between(own, model)
+            Jacobian::Wild(own) => WeierstrassIsomorphism::between(own, model)
                 .first()
                 .map(|change| change.urst[0].clone()),
         }

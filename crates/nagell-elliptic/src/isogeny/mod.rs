@@ -9,7 +9,7 @@ use nagell_poly::{Exact, Fraction, Poly, Scalars};
 pub use witness::{Witness, witness, witness_over_rationals};
 
 use crate::curve::Weierstrass;
-use crate::isomorphism::Change;
+use crate::isomorphism::WeierstrassIsomorphism;
 
 /// The primes whose products are looked for as degrees.
 pub const PRIMES: [u64; 4] = [2, 3, 5, 7];
@@ -40,7 +40,7 @@ impl Isogeny {
     ) -> Option<Self> {
         let mut reached: Vec<(u64, Weierstrass, Path)> = vec![(1, first.clone(), Vec::new())];
         let is_same = |one: &Weierstrass, other: &Weierstrass| {
-            one.j() == other.j() && !Change::between(one, other).is_empty()
+            one.j() == other.j() && !WeierstrassIsomorphism::between(one, other).is_empty()
         };
         for degree in 2..=LARGEST_DEGREE {
             progress(degree);

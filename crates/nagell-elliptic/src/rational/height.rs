@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use crate::curve::Weierstrass;
-use crate::group::Element;
+use crate::group::CurvePoint;
 
 /// Each doubling gives two more bits of the height.
 const DOUBLINGS: u32 = 25;
@@ -72,7 +72,7 @@ impl NeronTate {
     }
 
     /// The height of a point.
-    pub fn of(&self, point: &Element<Fraction>) -> f64 {
+    pub fn of(&self, point: &CurvePoint<Fraction>) -> f64 {
         let Some([x, _]) = point else { return 0.0 };
         let [x, z] = [x.numerator(), x.denominator()].map(|side| side.leading_coefficient());
         charge(200 * self.bits);

@@ -3,7 +3,7 @@
 use nagell_poly::{Field, Fraction, Poly, Residue, charge};
 
 use crate::curve::Weierstrass;
-use crate::group::{Element, Group};
+use crate::group::{CurvePoint, Group};
 
 /// The reduction at an odd prime that does not divide the discriminant.
 pub struct Modulo {
@@ -35,7 +35,7 @@ impl Modulo {
     }
 
     /// The image of a point.
-    pub fn point(&self, point: &Element<Fraction>) -> Element<Residue> {
+    pub fn point(&self, point: &CurvePoint<Fraction>) -> CurvePoint<Residue> {
         let image = |c: &Fraction| {
             self.integer(c.numerator())
                 .over(&self.integer(c.denominator()))
@@ -62,7 +62,7 @@ impl Modulo {
     }
 
     /// Homomorphisms to ℤ/ℓ, by their values at some rational points.
-    pub fn characters(&self, ell: u64, points: &[Element<Fraction>]) -> Vec<Vec<u64>> {
+    pub fn characters(&self, ell: u64, points: &[CurvePoint<Fraction>]) -> Vec<Vec<u64>> {
         let images = || points.iter().map(|point| self.point(point));
         if ell == 2 {
             let roots = (0..self.p).filter(|&x| self.cubic_at(x) == 0);
@@ -86,8 +86,9 @@ impl Modulo {
             return Vec::new();
         };
         let cycle = self.group.closure(std::slice::from_ref(generator));
-        let logarithm =
-            |point: &Element<Residue>| cycle.iter().position(|own| own == point).map(|n| n as u64);
+        let logarithm = |point: &CurvePoint<Residue>| {
+            cycle.iter().position(|own| own == point).map(|n| n as u64)
+        };
         killed
             .iter()
             .map(logarithm)
@@ -97,7 +98,7 @@ impl Modulo {
     }
 
     /// Whether x − root is no square; at the root itself, the derivative of the cubic stands in for it.
-    fn quadratic_character(&self, root: u64, point: &Element<Residue>) -> u64 {
+    fn quadratic_character(&self, root: u64, point: &CurvePoint<Residue>) -> u64 {
         let Some([x, _]) = point else { return 0 };
         let [_, c1, c2, c3] = self.cubic;
         let value = match (x.value() + self.p - root) % self.p {

@@ -4,7 +4,7 @@ use nagell_poly::{Exact, Fraction, Scalars};
 
 use crate::curve::Weierstrass;
 use crate::division::Division;
-use crate::group::Element;
+use crate::group::CurvePoint;
 
 /// A connected component of the real points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,7 +32,7 @@ pub fn component_over(model: &Weierstrass, x: &Fraction) -> Component {
 }
 
 /// The component of a point.
-pub fn component_of(model: &Weierstrass, point: &Element<Fraction>) -> Component {
+pub fn component_of(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Component {
     point
         .as_ref()
         .map_or(Component::Neutral, |[x, _]| component_over(model, x))

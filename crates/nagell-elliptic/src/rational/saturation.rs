@@ -5,7 +5,7 @@ use nagell_poly::{Echelon, Fraction, Residue, kernel};
 use super::modulo::Modulo;
 use crate::curve::Weierstrass;
 use crate::division::Division;
-use crate::group::Element;
+use crate::group::CurvePoint;
 use crate::torsion::Torsion;
 
 /// After so many characters in a row that say nothing new, a combination is most likely divisible.
@@ -14,7 +14,7 @@ const PATIENCE: usize = 12;
 const REDUCTIONS: usize = 200;
 
 /// A basis of the combinations, modulo ℓ, on which all characters that were tried vanish.
-fn undetected(model: &Weierstrass, points: &[Element<Fraction>], ell: u64) -> Vec<Vec<u64>> {
+fn undetected(model: &Weierstrass, points: &[CurvePoint<Fraction>], ell: u64) -> Vec<Vec<u64>> {
     let (mut echelon, mut idle) = (Echelon::new(points.len()), 0);
     let mut values = vec![vec![Residue::new(0, ell)]; points.len()];
     for character in Modulo::all(model, 3)
@@ -49,7 +49,7 @@ fn undetected(model: &Weierstrass, points: &[Element<Fraction>], ell: u64) -> Ve
 pub fn are_independent(
     model: &Weierstrass,
     torsion: &Torsion,
-    points: &[Element<Fraction>],
+    points: &[CurvePoint<Fraction>],
 ) -> bool {
     let is_proved_at = |ell: u64| {
         undetected(model, &[points, &torsion.basis_modulo(ell)].concat(), ell).is_empty()
@@ -64,9 +64,9 @@ pub fn are_independent(
 pub fn saturated(
     model: &Weierstrass,
     torsion: &Torsion,
-    mut basis: Vec<Element<Fraction>>,
+    mut basis: Vec<CurvePoint<Fraction>>,
     ell: u64,
-) -> Vec<Element<Fraction>> {
+) -> Vec<CurvePoint<Fraction>> {
     let (group, division) = (model.group(), Division::new(model));
     while !basis.is_empty() {
         let points = [&basis[..], &torsion.basis_modulo(ell)].concat();

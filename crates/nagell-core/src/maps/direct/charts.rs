@@ -3,7 +3,7 @@
 //! Each set of charts returned here has no common zero on the curve, and keeps none under every
 //! specialisation at which no *unit* vanishes. The caller says which polynomials count as units.
 
-use nagell_elliptic::{Change, Jacobian, Weierstrass};
+use nagell_elliptic::{Jacobian, Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{Fraction, Poly, in_parallel};
 
 use super::frame::{Frame, InModel, Link};
@@ -50,8 +50,10 @@ impl<'a> Direct<'a> {
                 let (rows, own) = lifted::rows(&centred);
                 (
                     rows,
-                    Link::Change(Box::new(
-                        Change::with_scale(&own, model, &u).into_iter().next()?,
+                    Link::WeierstrassIsomorphism(Box::new(
+                        WeierstrassIsomorphism::with_scale(&own, model, &u)
+                            .into_iter()
+                            .next()?,
                     )),
                 )
             }

@@ -1,6 +1,6 @@
 //! From the functions that the rows speak of to a model's coordinates.
 
-use nagell_elliptic::{Change, Weierstrass};
+use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{Fraction, Poly};
 
 use super::rows::{LinearChart, Relation, WP_SCALE};
@@ -15,7 +15,7 @@ pub(super) enum Link {
     /// ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3), for this u.
     Scale(Fraction),
     /// In their place stand the x and y of another model, with this change to ours.
-    Change(Box<Change>),
+    WeierstrassIsomorphism(Box<WeierstrassIsomorphism>),
 }
 
 impl Link {
@@ -23,7 +23,9 @@ impl Link {
     pub fn negated(&self) -> Link {
         match self {
             Link::Scale(u) => Link::Scale(-u),
-            Link::Change(change) => Link::Change(Box::new(change.negated())),
+            Link::WeierstrassIsomorphism(change) => {
+                Link::WeierstrassIsomorphism(Box::new(change.negated()))
+            }
         }
     }
 }
@@ -40,7 +42,7 @@ impl Frame {
     pub fn new(model: &Weierstrass, link: &Link) -> Self {
         match link {
             Link::Scale(u) => Frame::of_scale(model, u),
-            Link::Change(change) => {
+            Link::WeierstrassIsomorphism(change) => {
                 let chart = change.chart();
                 let from_model = [0, 1, 2].map(|index| gradient(&chart[index], 3));
                 Frame {
