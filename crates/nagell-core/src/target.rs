@@ -134,7 +134,7 @@ impl Target {
         };
         let on_model = candidates
             .into_iter()
-            .filter(|own| self.model.group().holds(own));
+            .filter(|own| self.model.group().contains(own));
         on_model
             .map(|own| homogeneous(self.space.ring(), &own))
             .find(|own| self.image(own).is_some_and(|image| image == point))

@@ -95,7 +95,7 @@ impl<F: Field> Group<F> {
     }
 
     /// Whether a point lies on the curve.
-    pub fn holds(&self, point: &CurvePoint<F>) -> bool {
+    pub fn contains(&self, point: &CurvePoint<F>) -> bool {
         let Some([x, y]) = &point.clone().map(|point| point.map(Value)) else {
             return true;
         };

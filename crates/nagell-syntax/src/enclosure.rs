@@ -33,7 +33,7 @@ impl Interval {
         self.low.is_zero() && self.high.is_zero()
     }
 
-    fn holds_zero(&self) -> bool {
+    fn contains_zero(&self) -> bool {
         !self.low.is_positive() && !self.high.is_negative()
     }
 
@@ -129,12 +129,12 @@ impl Enclosure {
     }
 
     pub fn may_be_zero(&self) -> bool {
-        self.re.holds_zero() && self.im.holds_zero()
+        self.re.contains_zero() && self.im.contains_zero()
     }
 
     /// Whether a real number is negative, if that is settled.
     pub fn is_negative(&self) -> Option<bool> {
-        (self.is_real() && !self.re.holds_zero()).then(|| self.re.low.is_negative())
+        (self.is_real() && !self.re.contains_zero()).then(|| self.re.low.is_negative())
     }
 
     pub fn plus(&self, other: &Self) -> Self {

@@ -121,7 +121,7 @@ impl Branches {
             root.is_some_and(|root| self.is_number(&root.radicand))
         };
         ring.modulus().is_none()
-            && !scalar.holds(&parameters)
+            && !scalar.involves_any(&parameters)
             && ring
                 .generators()
                 .filter(|&index| scalar.degree(index) > 0)

@@ -190,7 +190,7 @@ fn judge(source: &Source, steps: Option<u8>, tracker: &Tracker) -> Result<Checke
 impl Audit {
     /// Whether no claim is false.
     pub fn holds(&self) -> bool {
-        documents::Audit(&self.files).holds()
+        documents::Audit(&self.files).all_are_confirmed()
     }
 
     /// Each claim, in order.
@@ -201,7 +201,7 @@ impl Audit {
                 .map(|(name, _, verdict)| Verdict {
                     file: file.name.clone(),
                     claim: name.clone(),
-                    holds: verdict.holds(),
+                    holds: verdict.is_confirmed(),
                 })
                 .collect::<Vec<_>>()
         };

@@ -70,7 +70,7 @@ pub(super) fn may_be_isogenous_to_twist(model: &Weierstrass) -> bool {
     let (ring, invariants, j) = (model.ring(), model.invariants(), model.j());
     // The isogeny would be a complex multiplication, so j cannot vary.
     let parameters = ring.loose_parameters();
-    if j.numerator().holds(&parameters) || j.denominator().holds(&parameters) {
+    if j.numerator().involves_any(&parameters) || j.denominator().involves_any(&parameters) {
         return false;
     }
     let has_only_quadratic_twists = !invariants.c4.is_zero() && !invariants.c6.is_zero();

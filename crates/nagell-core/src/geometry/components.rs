@@ -79,7 +79,7 @@ struct Case {
 impl Case {
     fn irreducibles(&self, poly: &Poly) -> Vec<Poly> {
         let free = &self.part.free;
-        if poly.holds(free) {
+        if poly.involves_any(free) {
             poly.factor_in(free)
                 .into_iter()
                 .map(|(factor, _)| factor)
@@ -178,7 +178,7 @@ impl Case {
             let lead = equations[e].leading_in(v);
             (
                 equations[e].degree(v),
-                lead.holds(&free),
+                lead.involves_any(&free),
                 lead.len(),
                 equations[e].len(),
             )
@@ -209,7 +209,10 @@ impl Case {
     fn open_second_case(&mut self, index: usize, unknown: usize, found: &mut Vec<Component>) {
         let (mut other, equation) = (self.clone(), self.part.equations[index].clone());
         let lead = equation.leading_in(unknown);
-        if lead.without_factors(&self.nonzero).holds(&self.part.free) {
+        if lead
+            .without_factors(&self.nonzero)
+            .involves_any(&self.part.free)
+        {
             other.part.equations.remove(index);
             other.focus = None;
             let degree = equation.degree(unknown);

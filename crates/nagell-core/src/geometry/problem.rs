@@ -54,7 +54,7 @@ impl Problem {
             && !self
                 .equations
                 .iter()
-                .any(|equation| equation.holds(&parameters))
+                .any(|equation| equation.involves_any(&parameters))
     }
 
     /// The same solutions, without the components that a condition or a denominator removes; and the polynomials that

@@ -114,13 +114,13 @@ fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
         .ring()
         .relations()
         .iter()
-        .any(|relation| relation.holds(&parameters));
+        .any(|relation| relation.involves_any(&parameters));
     is_tied
         || model
             .a
             .iter()
             .chain(charts.iter().flat_map(|chart| chart.iter()))
-            .any(|poly| poly.holds(&parameters))
+            .any(|poly| poly.involves_any(&parameters))
 }
 
 /// Adds the forward charts. Without parameters, only the charts that are needed are kept.

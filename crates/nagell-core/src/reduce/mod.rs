@@ -155,7 +155,7 @@ impl Reduction {
                 .curve
                 .equations
                 .iter()
-                .any(|equation| equation.holds(&parameters))
+                .any(|equation| equation.involves_any(&parameters))
     }
 
     /// The rational places over a point of the curve: one, unless it is singular.

@@ -170,7 +170,7 @@ impl SavedSolutions {
             let own = (point.len() == 3)
                 .then(|| curve_point(&Fraction::clear(point).1.into()))
                 .flatten();
-            let holds = own.is_some() && model.group().holds(&own);
+            let holds = own.is_some() && model.group().contains(&own);
             report
                 .require(
                     holds,

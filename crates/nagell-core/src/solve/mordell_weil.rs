@@ -103,7 +103,7 @@ impl<'a> MordellWeil<'a> {
             .collect();
         if !points
             .iter()
-            .all(|point| point.is_some() && group.holds(point))
+            .all(|point| point.is_some() && group.contains(point))
         {
             return Err(GpFailure::Wrong("a point is not on the curve"));
         }

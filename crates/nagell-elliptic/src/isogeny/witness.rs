@@ -91,7 +91,7 @@ fn count(model: &Weierstrass, values: &Specialisation, p: u64) -> u64 {
         let group = Group::new(values, model);
         return 1 + residues()
             .flat_map(|x| residues().map(move |y| Some([x, y])))
-            .filter(|point| group.holds(point))
+            .filter(|point| group.contains(point))
             .count() as u64;
     }
     let mut square_roots = vec![0; p as usize];

@@ -15,7 +15,7 @@ const SHIFTS: u64 = 64;
 
 impl Poly {
     /// Whether one of the variables occurs.
-    pub fn holds(&self, variables: &[usize]) -> bool {
+    pub fn involves_any(&self, variables: &[usize]) -> bool {
         let degrees = self.degrees();
         variables.iter().any(|&variable| degrees[variable] > 0)
     }
@@ -90,7 +90,7 @@ impl Poly {
         {
             let own = all
                 .into_iter()
-                .filter(|(factor, _)| factor.holds(variables));
+                .filter(|(factor, _)| factor.involves_any(variables));
             let mut factors: Vec<_> = own
                 .map(|(factor, n)| (factor.normal_in(variables), n))
                 .collect();
@@ -150,7 +150,7 @@ impl Poly {
                 .unwrap_or_else(|| method_failed("factoring over this extension"));
             let own = all
                 .into_iter()
-                .filter(|(factor, _)| factor.holds(variables));
+                .filter(|(factor, _)| factor.involves_any(variables));
             return own.map(|(factor, _)| factor.normal_in(variables)).collect();
         }
         let offset = |place: usize| {

@@ -38,7 +38,7 @@ impl Poly {
         let absent: Vec<usize> = (0..degrees.len())
             .filter(|&v| degrees[v] == 0 || is_plainly_absent(&a, &b, v))
             .collect();
-        if a.holds(&absent) || b.holds(&absent) {
+        if a.involves_any(&absent) || b.involves_any(&absent) {
             let coefficients = [a.collect_in(&absent), b.collect_in(&absent)].concat();
             return Some(gcd(coefficients.iter().map(|(_, coefficient)| coefficient)).bound(ring));
         }

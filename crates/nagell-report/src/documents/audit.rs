@@ -126,8 +126,8 @@ impl Audit<'_> {
     }
 
     /// Whether no claim is false.
-    pub fn holds(&self) -> bool {
-        self.verdicts().all(Verdict::holds)
+    pub fn all_are_confirmed(&self) -> bool {
+        self.verdicts().all(Verdict::is_confirmed)
     }
 }
 
@@ -143,7 +143,9 @@ impl Document for Audit<'_> {
             .count();
         let (all, holding) = (
             self.verdicts().count(),
-            self.verdicts().filter(|verdict| verdict.holds()).count(),
+            self.verdicts()
+                .filter(|verdict| verdict.is_confirmed())
+                .count(),
         );
         let summary = format!(
             "Claims: {equal} equal, {} equal up to a factor, {} false.",
@@ -162,6 +164,6 @@ impl Document for Audit<'_> {
     }
 
     fn record(&self) -> Value {
-        json!({ "format": 1, "holds": self.holds(), "files": self.0.iter().map(Checked::record).collect::<Value>() })
+        json!({ "format": 1, "holds": self.all_are_confirmed(), "files": self.0.iter().map(Checked::record).collect::<Value>() })
     }
 }

@@ -324,7 +324,7 @@ impl Pasted {
             if self.moduli.len() > moduli {
                 let subjects = part.slice(0..sign.range.start).subjects();
                 let nonzero = set
-                    .holds(&['*'])
+                    .contains_any(&['*'])
                     .then_some(Property::Sign(Comparison::NotEqual));
                 says = Says::Properties(subjects, nonzero.into_iter().collect());
             }

@@ -149,7 +149,7 @@ impl Pasted {
             let [body] = &self.equations[equations.clone()] else {
                 continue;
             };
-            if !is_definition || is_gone[equations.start] || body.holds(&['=', '≡']) {
+            if !is_definition || is_gone[equations.start] || body.contains_any(&['=', '≡']) {
                 continue;
             }
             let (body, mut is_used) = (body.clone(), false);

@@ -140,7 +140,7 @@ impl Pasted {
     }
     /// Reads the space that a curve lies in, such as ℙ², 𝔸²(𝔽₇) or ℙ¹ × ℙ¹. A finite field in it counts.
     pub(super) fn ambient(&mut self, space: &Part) -> Result<(), Diagnostic> {
-        if !"ℙ𝔸PAℚℝℂℤQRCZKk𝔽F".contains(space.at(0)) || space.holds(&['=', '≡', '+'])
+        if !"ℙ𝔸PAℚℝℂℤQRCZKk𝔽F".contains(space.at(0)) || space.contains_any(&['=', '≡', '+'])
         {
             return Err(space
                 .place()

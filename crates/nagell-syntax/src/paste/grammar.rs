@@ -70,7 +70,7 @@ impl Part {
 
     /// Whether the inside of a bracket is a remark, such as "mod 7" or "a ≠ 0".
     pub(super) fn is_aside(&self, is_declared: IsDeclared) -> bool {
-        self.holds(&CONDITIONS) || Grammar::new(self, is_declared).lead_at(0).is_some()
+        self.contains_any(&CONDITIONS) || Grammar::new(self, is_declared).lead_at(0).is_some()
     }
 
     fn count_equalities(&self, token: &Token) -> usize {
@@ -194,7 +194,7 @@ impl<'a> Grammar<'a> {
         let is_call = index == 0
             && next.kind == Kind::Bracket
             && next.before == Spacing::Tight
-            && self.part.holds(&[',']);
+            && self.part.contains_any(&[',']);
         ((index == 0 || self.follows_operand(index)) && is_word && !is_call).then_some(lead)
     }
 
@@ -246,7 +246,7 @@ impl<'a> Grammar<'a> {
             && self
                 .part
                 .spanning(&self.tokens[index..end])
-                .holds(&CONDITIONS);
+                .contains_any(&CONDITIONS);
         let has_equation = self.has_equality(self.start..index);
         let may_go_on = is_signed || token.kind == Kind::Bracket || self.equalities[count] == 1;
         // As in "mod p", with "p = 7" below it.
@@ -282,7 +282,10 @@ impl<'a> Grammar<'a> {
     fn is_further_value(&self, start: usize) -> bool {
         let value = &self.tokens[start..self.stretch_end(start)];
         let is_short = value.len() <= 2 || value.iter().all(|token| token.kind != Kind::Name);
-        let is_plain = !self.part.spanning(value).holds(&['=', '≡', '(', '['])
+        let is_plain = !self
+            .part
+            .spanning(value)
+            .contains_any(&['=', '≡', '(', '['])
             && !value.iter().any(Token::is_relation);
         !value.is_empty()
             && is_short

@@ -121,8 +121,10 @@ impl Part {
             token.kind == Kind::Equals || token.is_sign(",;") || token.before == Spacing::Line
         };
         let is_list = inside.tokens().iter().any(separates)
-            || inside.inside().is_some_and(|part| part.holds(&['=']));
-        ((is_list && inside.holds(&['=', '≡', ',', ';'])) || inside.is_aside(is_declared))
+            || inside
+                .inside()
+                .is_some_and(|part| part.contains_any(&['=']));
+        ((is_list && inside.contains_any(&['=', '≡', ',', ';'])) || inside.is_aside(is_declared))
             .then_some(inside)
     }
 }
@@ -182,7 +184,8 @@ impl Pasted {
         let clause = self.without_leading_number(clause);
         let (body, label) = self.without_label(&clause)?;
         // What is defined after "where" is put in its place, as if it stood before.
-        let is_after_where = context.is_after_where && (label.is_none() || body.holds(&['=', '≡']));
+        let is_after_where =
+            context.is_after_where && (label.is_none() || body.contains_any(&['=', '≡']));
         self.item(
             body,
             Context {

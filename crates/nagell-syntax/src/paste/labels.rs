@@ -26,7 +26,8 @@ impl Part {
 
     /// What a call such as Curve(…) or V(…) holds.
     pub(super) fn unwrapped(&self) -> Option<Part> {
-        let zeros = || Some(self.after(1)).filter(|list| self.at(0) == 'V' && list.holds(&[',']));
+        let zeros =
+            || Some(self.after(1)).filter(|list| self.at(0) == 'V' && list.contains_any(&[',']));
         self.held().or_else(zeros)?.inside()
     }
 
@@ -117,7 +118,7 @@ impl Pasted {
         let Some(&bar) = signs.iter().find(|&&index| ":|".contains(set.at(index))) else {
             return Ok(whole);
         };
-        let is_union = "∪⊂".contains(after.at(0)) && !after.holds(&['=']);
+        let is_union = "∪⊂".contains(after.at(0)) && !after.contains_any(&['=']);
         if !(label.len() == 0 || label.at(label.len() - 1) == '=') || (after.len() > 1 && !is_union)
         {
             return Ok(whole);
@@ -226,7 +227,7 @@ impl Pasted {
             || rest.held().is_some()
             || rest
                 .inside()
-                .is_some_and(|inside| inside.holds(&[',', '=']))
+                .is_some_and(|inside| inside.contains_any(&[',', '=']))
     }
 
     /// Reads the field of "E over ℚ", E/𝔽₇ or E(𝔽₇).

@@ -119,7 +119,7 @@ impl Part {
         self.chars.get(index).map_or(' ', |(c, _)| *c)
     }
 
-    fn holds(&self, signs: &[char]) -> bool {
+    fn contains_any(&self, signs: &[char]) -> bool {
         self.chars.iter().any(|(c, _)| signs.contains(c))
     }
 

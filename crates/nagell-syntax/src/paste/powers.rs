@@ -32,7 +32,7 @@ impl Part {
             .chars
             .extend(verb.map(|verb| ('=', self.chars[verb.range.start].1.clone())));
         before
-            .holds(&['='])
+            .contains_any(&['='])
             .then(|| (before, self.of(&last), exponent))
     }
 }

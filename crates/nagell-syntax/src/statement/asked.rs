@@ -116,7 +116,7 @@ impl Reading {
                 self.asked.broken.get_or_insert(text.into());
             }
             let coordinates: Vec<usize> = (0..condition.sides[0][0].ring().coordinates()).collect();
-            let is_idle = truth == Some(true) && !condition.holds(&coordinates);
+            let is_idle = truth == Some(true) && !condition.involves_any(&coordinates);
             if !is_idle && !self.conditions.given.contains(&condition) {
                 self.conditions.given.push(condition);
             }
@@ -138,7 +138,9 @@ fn of_roots(evaluator: &Evaluator, equations: &[Fraction]) -> Conditions {
         .denominators
         .iter()
         .map(|poly| (poly, Comparison::NotEqual));
-    let with_root = equal.chain(nonzero).filter(|(poly, _)| poly.holds(&spare));
+    let with_root = equal
+        .chain(nonzero)
+        .filter(|(poly, _)| poly.involves_any(&spare));
     Conditions {
         implied: with_root
             .map(|(poly, comparison)| Condition::with_zero(poly, comparison))

@@ -231,7 +231,7 @@ impl Setting<'_> {
         let denominators = evaluator
             .denominators
             .iter()
-            .filter(|denominator| !denominator.holds(&spare))
+            .filter(|denominator| !denominator.involves_any(&spare))
             .cloned()
             .collect();
         // Other points are read again when they are mapped, and only the roots in them count here.

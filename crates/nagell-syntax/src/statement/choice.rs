@@ -173,7 +173,7 @@ impl Parsed {
             let Some(understood) = self
                 .build(&variables)
                 .ok()
-                .filter(|understood| holds_its_point(&understood.problem))
+                .filter(|understood| contains_its_point(&understood.problem))
             else {
                 return;
             };
@@ -241,7 +241,7 @@ fn is_of_genus_one(problem: &Problem) -> Option<bool> {
         .ok()
 }
 
-fn holds_its_point(problem: &Problem) -> bool {
+fn contains_its_point(problem: &Problem) -> bool {
     Curve::new(problem).is_ok_and(|curve| {
         problem
             .point

@@ -101,7 +101,7 @@ impl Filter {
     /// The same for just these coordinates. Those of an affine curve must end in a positive one.
     pub fn passes_as_written(&self, signs: &[Ordering]) -> bool {
         let is_finite = !self.curve.is_affine || signs[signs.len() - 1].is_gt();
-        is_finite && self.test.holds(signs)
+        is_finite && self.test.is_satisfied_by(signs)
     }
 
     /// The signs at −P, from those at P.
@@ -125,8 +125,10 @@ impl Filter {
 fn require_numbers(problem: &Problem) -> Result<(), Prose> {
     let Conditions { given, roots, .. } = &problem.conditions;
     let occurs = |&parameter: &usize| {
-        given.iter().any(|own| own.holds(&[parameter]))
-            || roots.iter().any(|root| root.relation().holds(&[parameter]))
+        given.iter().any(|own| own.involves_any(&[parameter]))
+            || roots
+                .iter()
+                .any(|root| root.relation().involves_any(&[parameter]))
     };
     match problem.space.ring().parameters().find(occurs) {
         Some(parameter) => {
@@ -177,7 +179,7 @@ fn without_order(problem: &Problem) -> Result<Vec<Condition>, Prose> {
     if stated
         .given
         .iter()
-        .any(|own| own.holds(&stated.root_coordinates()))
+        .any(|own| own.involves_any(&stated.root_coordinates()))
     {
         return Err(prose![undecided, or_values]);
     }

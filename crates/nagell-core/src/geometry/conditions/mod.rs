@@ -98,8 +98,8 @@ impl Condition {
         let ring = self.sides[0][0].ring();
         let mut own_roots: Vec<Root> = Vec::new();
         for root in roots.iter().rev() {
-            let is_nested = |later: &Root| holds(&later.radicand, &[root.coordinate]);
-            if self.holds(&[root.coordinate]) || own_roots.iter().any(is_nested) {
+            let is_nested = |later: &Root| involves_any(&later.radicand, &[root.coordinate]);
+            if self.involves_any(&[root.coordinate]) || own_roots.iter().any(is_nested) {
                 own_roots.insert(0, root.clone());
             }
         }
@@ -109,16 +109,16 @@ impl Condition {
         }
         let test = Test::new(std::slice::from_ref(self), &own_roots).ok()?;
         let parameters: Vec<usize> = ring.parameters().collect();
-        let is_number = |poly: &Poly| poly.is_scalar() && !poly.holds(&parameters);
+        let is_number = |poly: &Poly| poly.is_scalar() && !poly.involves_any(&parameters);
         let signs: Vec<Ordering> = test.polynomials.iter().map(sign_of).collect();
         let are_numbers = test.polynomials.iter().all(is_number);
-        are_numbers.then(|| test.holds(&signs))
+        are_numbers.then(|| test.is_satisfied_by(&signs))
     }
 
     /// Whether one of these variables of the ring occurs in it.
-    pub fn holds(&self, variables: &[usize]) -> bool {
+    pub fn involves_any(&self, variables: &[usize]) -> bool {
         let mut sides = self.sides.iter().flatten();
-        sides.any(|side| holds(side, variables))
+        sides.any(|side| involves_any(side, variables))
     }
 
     /// The same comparison, with a change made to each side.
@@ -131,8 +131,8 @@ impl Condition {
     }
 }
 
-fn holds(value: &Fraction, variables: &[usize]) -> bool {
-    value.numerator().holds(variables) || value.denominator().holds(variables)
+fn involves_any(value: &Fraction, variables: &[usize]) -> bool {
+    value.numerator().involves_any(variables) || value.denominator().involves_any(variables)
 }
 
 /// A root, for which a spare coordinate of the ring stands. Over ℚ it is the real root, and not negative if its degree
@@ -189,7 +189,7 @@ impl Conditions {
     /// that is a root. Also says whether those are all of its factors.
     fn plain_factors(&self, poly: &Poly) -> (Vec<Poly>, bool) {
         let coordinates: Vec<usize> = (0..poly.ring().coordinates()).collect();
-        if !poly.holds(&coordinates) {
+        if !poly.involves_any(&coordinates) {
             return (Vec::new(), !poly.is_zero());
         }
         let (mut plain, mut are_all) = (Vec::new(), true);
@@ -199,7 +199,7 @@ impl Conditions {
                 let (more, are_all_of_radicand) = self.plain_factors(root.radicand.numerator());
                 plain.extend(more);
                 are_all &= are_all_of_radicand;
-            } else if factor.holds(&self.root_coordinates()) {
+            } else if factor.involves_any(&self.root_coordinates()) {
                 are_all = false;
             } else {
                 plain.push(factor);

@@ -62,8 +62,8 @@ impl Test {
     }
 
     /// Whether it holds where the polynomials have these signs.
-    pub fn holds(&self, signs: &[Ordering]) -> bool {
-        self.statement.holds(signs)
+    pub fn is_satisfied_by(&self, signs: &[Ordering]) -> bool {
+        self.statement.is_satisfied_by(signs)
     }
 }
 
@@ -91,11 +91,11 @@ fn with_other_sign(
 }
 
 impl Statement {
-    fn holds(&self, signs: &[Ordering]) -> bool {
+    fn is_satisfied_by(&self, signs: &[Ordering]) -> bool {
         match self {
             Statement::Compare(sign, comparison) => comparison.admits(sign.value(signs)),
-            Statement::All(parts) => parts.iter().all(|part| part.holds(signs)),
-            Statement::Any(parts) => parts.iter().any(|part| part.holds(signs)),
+            Statement::All(parts) => parts.iter().all(|part| part.is_satisfied_by(signs)),
+            Statement::Any(parts) => parts.iter().any(|part| part.is_satisfied_by(signs)),
         }
     }
 }

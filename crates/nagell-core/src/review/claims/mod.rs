@@ -313,8 +313,8 @@ fn same_image(
         compare(claimed.clone(), labelled(&AXES, &rescaled), true)
     };
     match against(computed) {
-        verdict if verdict.holds() => Verdict::Equal,
-        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).holds() => {
+        verdict if verdict.is_confirmed() => Verdict::Equal,
+        _ if onto.is_none() && against(&answer.model.equation.negate(computed)).is_confirmed() => {
             Verdict::Negated
         }
         verdict => verdict,

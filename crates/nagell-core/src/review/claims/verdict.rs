@@ -38,7 +38,7 @@ pub struct Difference {
 
 impl Verdict {
     /// Whether the claim holds.
-    pub fn holds(&self) -> bool {
+    pub fn is_confirmed(&self) -> bool {
         !matches!(
             self,
             Verdict::False(_) | Verdict::Impossible(_) | Verdict::Instead(_)

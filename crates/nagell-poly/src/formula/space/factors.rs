@@ -138,8 +138,8 @@ impl Space {
             self.ring
                 .relations()
                 .iter()
-                .any(|relation| relation.holds(&parameters))
+                .any(|relation| relation.involves_any(&parameters))
         };
-        scalar.holds(&parameters) || (scalar.has_generators() && are_tied())
+        scalar.involves_any(&parameters) || (scalar.has_generators() && are_tied())
     }
 }

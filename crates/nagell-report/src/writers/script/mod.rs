@@ -159,7 +159,7 @@ impl Field {
             is_tied: ring
                 .relations()
                 .iter()
-                .any(|relation| relation.holds(&parameters)),
+                .any(|relation| relation.involves_any(&parameters)),
             degree: ring.extension_degree(),
         }
     }
