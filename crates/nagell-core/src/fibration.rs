@@ -38,7 +38,7 @@ pub struct Periods {
 
 /// The singular fibres of a model, and what follows from them.
 #[derive(Clone, Debug, Default)]
-pub struct Fibres {
+pub struct SingularFibres {
     /// The fibres.
     pub list: Vec<BadFibre>,
     /// The conductor of a curve over ℚ.
@@ -53,7 +53,7 @@ pub struct Fibres {
     pub probable_primes: Option<Prose>,
 }
 
-impl Fibres {
+impl SingularFibres {
     /// Those of a derivation. With one parameter, that is the base.
     pub fn new(
         answer: &Derivation,
@@ -67,9 +67,9 @@ impl Fibres {
         let periods = with_periods
             .then(|| periods(answer.curve(), model, base))
             .transpose()?;
-        Ok(Fibres {
+        Ok(SingularFibres {
             periods,
-            ..Fibres::of_model(problem, model, base, || answer.discriminant())?
+            ..SingularFibres::of_model(problem, model, base, || answer.discriminant())?
         })
     }
 
@@ -82,7 +82,7 @@ impl Fibres {
     ) -> Result<Self, Failure> {
         let ring = model.ring();
         if problem.is_numeric() && base.is_none() {
-            return Ok(Fibres::over_rationals(model));
+            return Ok(SingularFibres::over_rationals(model));
         } else if ring.parameters().is_empty() {
             return Err(inapplicable(
                 "fibres belong to a family, or to a curve over the rationals, and this curve is neither",
@@ -98,7 +98,7 @@ impl Fibres {
             )
         };
         let all = fibres(model, &discriminant(), base).ok_or_else(imperfect)?;
-        Ok(Fibres {
+        Ok(SingularFibres {
             list: all
                 .iter()
                 .filter(|fibre| fibre.special.order > 0)
@@ -106,7 +106,7 @@ impl Fibres {
                 .collect(),
             surface: base.map(|base| Surface::new(model, base, all)),
             probable_primes: probable_primes(ring.modulus()),
-            ..Fibres::default()
+            ..SingularFibres::default()
         })
     }
 
@@ -118,12 +118,12 @@ impl Fibres {
             place: Valuation::Prime(p),
             special,
         });
-        Fibres {
+        SingularFibres {
             list: fibres.map(|fibre| described(fibre, None)).collect(),
             conductor,
             unfactored: Some(rest).filter(|rest| !rest.is_one()),
             probable_primes: probable_primes(&primes),
-            ..Fibres::default()
+            ..SingularFibres::default()
         }
     }
 }

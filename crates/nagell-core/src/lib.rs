@@ -46,4 +46,4 @@ pub use prose::{Flag, Inline, Prose};
 pub use reduce::{Shape, has_genus_one, singular_factors};
 pub use review::{claims, points};
 pub use search::HEIGHT;
-pub use solubility::{Obstructions, Prime};
+pub use solubility::{Completion, Obstructions};

@@ -157,7 +157,7 @@ impl Lattice {
     }
 
     /// The vectors of height up to a bound, each with its height, the shortest first; `None` if they are more than `most`.
-    pub fn vectors(&self, bound: f64, most: usize) -> Option<Vec<(f64, Vec<i64>)>> {
+    pub fn short_vectors(&self, bound: f64, most: usize) -> Option<Vec<(f64, Vec<i64>)>> {
         let mut partial = vec![(0.0, vec![0; self.rank()])];
         for (i, row) in self.completed_squares().iter().enumerate().rev() {
             let mut longer = Vec::new();
@@ -191,7 +191,7 @@ impl Lattice {
             .map(|i| self.gram[i][i])
             .fold(0.0, f64::max);
         let mut vectors = self
-            .vectors(highest + NEGLIGIBLE, MINIMA)
+            .short_vectors(highest + NEGLIGIBLE, MINIMA)
             .unwrap_or_default();
         vectors.retain(|(_, vector)| vector.iter().find(|&&n| n != 0).is_some_and(|&n| n > 0));
         // Linear forms that vanish just on what has been chosen.

@@ -24,7 +24,7 @@ pub struct Descent {
     pub points: Vec<Triple>,
 }
 
-type Answer<T> = Result<T, GpFailure>;
+type Reply<T> = Result<T, GpFailure>;
 const MISSHAPEN: GpFailure = GpFailure::Wrong("it has too few numbers, or too many");
 
 fn list(entries: impl IntoIterator<Item = impl Display>) -> String {
@@ -32,7 +32,7 @@ fn list(entries: impl IntoIterator<Item = impl Display>) -> String {
     format!("[{}]", entries.join(","))
 }
 
-fn triples(numbers: &[BigInt]) -> Answer<Vec<Triple>> {
+fn triples(numbers: &[BigInt]) -> Reply<Vec<Triple>> {
     let (whole, rest) = numbers.as_chunks();
     if rest.is_empty() {
         Ok(whole.to_vec())
@@ -42,34 +42,34 @@ fn triples(numbers: &[BigInt]) -> Answer<Vec<Triple>> {
 }
 
 impl Gp {
-    fn number(&mut self, call: &str) -> Answer<BigInt> {
+    fn number(&mut self, call: &str) -> Reply<BigInt> {
         let [only] = self.ask(call)?.try_into().map_err(|_| MISSHAPEN)?;
         Ok(only)
     }
 
     /// The primes of a positive integer.
-    pub fn prime_divisors(&mut self, n: &BigInt) -> Answer<Vec<BigInt>> {
+    pub fn prime_divisors(&mut self, n: &BigInt) -> Reply<Vec<BigInt>> {
         self.ask(&format!("primedivisors({n})"))
     }
 
     /// Chooses the curve over ℚ that later questions are about, given all primes of its discriminant. Returns the
     /// size of the discriminant of the cubic field whose class group a descent needs; 1 if it needs none.
-    pub fn choose(&mut self, a: &[BigInt; 5], primes: &[BigInt]) -> Answer<BigInt> {
+    pub fn choose(&mut self, a: &[BigInt; 5], primes: &[BigInt]) -> Reply<BigInt> {
         self.number(&format!("choose({}, {})", list(a), list(primes)))
     }
 
     /// The 2-descent with Cassels's pairing, helped by some points.
-    pub fn descend(&mut self, known: &[Triple]) -> Answer<Descent> {
+    pub fn descend(&mut self, known: &[Triple]) -> Reply<Descent> {
         self.descent(&format!("descend({})", list(known.iter().flatten())))
     }
 
     /// The bound of the 2-Selmer group alone, with the points of a short search. Its time hardly grows with the number
     /// of bad primes.
-    pub fn selmer(&mut self) -> Answer<Descent> {
+    pub fn selmer(&mut self) -> Reply<Descent> {
         self.descent("selmer()")
     }
 
-    fn descent(&mut self, call: &str) -> Answer<Descent> {
+    fn descent(&mut self, call: &str) -> Reply<Descent> {
         let numbers = self.ask(call)?;
         let ([expected, upper], points) = numbers.split_first_chunk().ok_or(MISSHAPEN)?;
         let rank = |n: &BigInt| {
@@ -85,12 +85,12 @@ impl Gp {
     }
 
     /// Whether the class group and the units of that field are proved right, after a descent.
-    pub fn certify(&mut self) -> Answer<bool> {
+    pub fn certify(&mut self) -> Reply<bool> {
         Ok(self.number("certify()")? == 1.into())
     }
 
     /// The number of curves that are isogenous to this curve, itself included.
-    pub fn isogeny_class(&mut self) -> Answer<usize> {
+    pub fn isogeny_class(&mut self) -> Reply<usize> {
         usize::try_from(self.number("isogenyclass()")?).map_err(|_| MISSHAPEN)
     }
 
@@ -101,23 +101,23 @@ impl Gp {
         number: usize,
         known: &[Triple],
         effort: u32,
-    ) -> Answer<Vec<Triple>> {
+    ) -> Reply<Vec<Triple>> {
         let known = list(known.iter().flatten());
         triples(&self.ask(&format!("searchfurther({number}, {known}, {effort})"))?)
     }
 
     /// A hundred times the height that a Heegner point should have; 0 if there should be none.
-    pub fn heegner_height(&mut self) -> Answer<BigInt> {
+    pub fn heegner_height(&mut self) -> Reply<BigInt> {
         self.number("heegnerheight()")
     }
 
     /// A Heegner point.
-    pub fn heegner(&mut self) -> Answer<Vec<Triple>> {
+    pub fn heegner(&mut self) -> Reply<Vec<Triple>> {
         triples(&self.ask("heegner()")?)
     }
 
     /// Independent points, saturated at the primes below a bound.
-    pub fn saturate(&mut self, points: &[Triple], bound: u32) -> Answer<Vec<Triple>> {
+    pub fn saturate(&mut self, points: &[Triple], bound: u32) -> Reply<Vec<Triple>> {
         triples(&self.ask(&format!(
             "saturate({}, {bound})",
             list(points.iter().flatten())
@@ -125,7 +125,7 @@ impl Gp {
     }
 
     /// Cremona's label, if his tables are installed and hold the curve.
-    pub fn label(&mut self) -> Answer<Option<String>> {
+    pub fn label(&mut self) -> Reply<Option<String>> {
         let letter = |code: &BigInt| {
             u8::try_from(code)
                 .ok()
@@ -139,7 +139,7 @@ impl Gp {
 
     /// The kernel of the isogeny of prime degree above 7 from a curve over ℚ: the coefficients of the polynomial of its
     /// abscissas, the constant first. The list is empty if there is no such isogeny. No curve has two.
-    pub fn large_kernel(&mut self, a: &[BigInt; 5]) -> Answer<Vec<BigInt>> {
+    pub fn large_kernel(&mut self, a: &[BigInt; 5]) -> Reply<Vec<BigInt>> {
         self.ask(&format!("largekernel({})", list(a)))
     }
 
@@ -150,7 +150,7 @@ impl Gp {
         d: u64,
         relations: &[Terms],
         a: &[Terms],
-    ) -> Answer<BigInt> {
+    ) -> Reply<BigInt> {
         let all = |polynomials: &[Terms]| {
             list(polynomials.iter().map(|terms| list(terms.iter().map(list))))
         };
@@ -162,7 +162,7 @@ impl Gp {
     }
 
     /// The orders of the cyclic factors of the curve that was last counted, given some primes of its number of points.
-    pub fn finite_group(&mut self, primes: &[BigInt]) -> Answer<Vec<BigInt>> {
+    pub fn finite_group(&mut self, primes: &[BigInt]) -> Reply<Vec<BigInt>> {
         self.ask(&format!("finitegroup({})", list(primes)))
     }
 }

@@ -83,7 +83,7 @@ impl Block {
 }
 
 /// A place in a figure, from its top left corner.
-pub(crate) type Place = [f64; 2];
+pub(crate) type Position = [f64; 2];
 
 /// A square drawing.
 pub struct Figure {
@@ -95,7 +95,7 @@ pub struct Figure {
 
 /// Something drawn, with the name of its style.
 pub(crate) enum Mark {
-    Stroke(&'static str, Vec<Vec<Place>>),
-    Dot(&'static str, Place),
-    Label(&'static str, Place, String),
+    Stroke(&'static str, Vec<Vec<Position>>),
+    Dot(&'static str, Position),
+    Label(&'static str, Position, String),
 }

@@ -1,8 +1,8 @@
 //! Curves, points and invariants as formulas.
 
 use nagell_core::geometry::conditions::Condition;
-use nagell_core::geometry::{Map, Place, affine};
-use nagell_core::{Curve, Derivation, FactoredInvariants, Prime, Problem, Shape, Space};
+use nagell_core::geometry::{Map, PointOnBranch, affine};
+use nagell_core::{Completion, Curve, Derivation, FactoredInvariants, Problem, Shape, Space};
 use nagell_elliptic::Model;
 use nagell_poly::{Formula, Fraction, Poly, in_parallel};
 use serde_json::Value;
@@ -222,15 +222,15 @@ pub fn relations(space: &Space) -> Vec<Formula> {
 }
 
 /// "real", or a prime.
-pub fn prime(prime: &Prime) -> String {
+pub fn prime(prime: &Completion) -> String {
     match prime {
-        Prime::Real => "real".into(),
-        Prime::Finite(p) => p.to_string(),
+        Completion::Real => "real".into(),
+        Completion::PAdic(p) => p.to_string(),
     }
 }
 
 /// A point of the input curve as a formula, and words for its branch.
-pub(crate) fn place(answer: &Derivation, place: &Place) -> (Formula, Option<String>) {
+pub(crate) fn place(answer: &Derivation, place: &PointOnBranch) -> (Formula, Option<String>) {
     let point = input_point(&answer.problem.space, answer.curve(), &place.coordinates);
     (
         point,

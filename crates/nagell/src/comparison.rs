@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nagell_core::saved::SavedResult;
 use nagell_core::{Flag, Prose, compare as core};
-use nagell_report::documents::Compared;
+use nagell_report::documents::ComparisonDocument;
 use nagell_syntax::{Limits, Text, Understood};
 
 use crate::control::{Control, Tracker};
@@ -282,11 +282,11 @@ impl Comparison {
     /// Spells something under the limits.
     fn spell<T: Send + 'static>(
         &self,
-        work: impl FnOnce(Compared) -> Result<T, Error> + Send + 'static,
+        work: impl FnOnce(ComparisonDocument) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         let found = Arc::clone(&self.found);
         self.control.run("writing the result", move |_| {
-            work(Compared {
+            work(ComparisonDocument {
                 comparison: &found.comparison,
                 remarks: &found.remarks,
             })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nagell_core::geometry::Chart;
 use nagell_core::{Flag, Problem, Prose, Space};
 use nagell_poly::Budget;
-use nagell_report::documents::{Answer, InForm, abbreviations, step_coefficients};
+use nagell_report::documents::{DerivationDocument, InForm, abbreviations, step_coefficients};
 use nagell_report::{latex_formula, spelling};
 use nagell_syntax::{Understood, greek_letter};
 use num_bigint::BigInt;
@@ -48,8 +48,8 @@ pub(crate) struct Derived {
 }
 
 impl Derived {
-    pub fn document(&self) -> Answer<'_> {
-        Answer {
+    pub fn document(&self) -> DerivationDocument<'_> {
+        DerivationDocument {
             derivation: &self.answer,
             sides: &self.understood.sides,
             set: &self.understood.set,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use nagell_core::{Prose, fibration};
-use nagell_report::documents::Fibred;
+use nagell_report::documents::FibresDocument;
 use num_bigint::BigInt;
 
 use crate::derivation::Derivation;
@@ -40,7 +40,7 @@ pub struct Fibre {
 #[derive(Clone, Debug)]
 pub struct Fibres {
     derivation: Derivation,
-    found: Arc<fibration::Fibres>,
+    found: Arc<fibration::SingularFibres>,
 }
 
 impl Problem {
@@ -70,7 +70,7 @@ impl Problem {
                 .map(|name| derived.parameter(name))
                 .transpose()?;
             tracker.enter("the fibres", "");
-            let found = fibration::Fibres::new(&derived.answer, over, problem.with_periods);
+            let found = fibration::SingularFibres::new(&derived.answer, over, problem.with_periods);
             let found = found.map_err(|failure| fail(&derived.answer.problem, failure))?;
             Ok((derived, found))
         })?;
@@ -82,8 +82,8 @@ impl Problem {
 }
 
 impl Fibres {
-    pub(crate) fn document(&self) -> Fibred<'_> {
-        Fibred {
+    pub(crate) fn document(&self) -> FibresDocument<'_> {
+        FibresDocument {
             answer: self.derivation.derived.document(),
             fibres: &self.found,
         }
@@ -92,7 +92,7 @@ impl Fibres {
     /// Spells something under the limits.
     fn spell<T: Send + 'static>(
         &self,
-        work: impl FnOnce(Fibred) -> Result<T, Error> + Send + 'static,
+        work: impl FnOnce(FibresDocument) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         let own = self.clone();
         self.derivation

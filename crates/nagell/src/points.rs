@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use nagell_core::geometry::{Place, Point};
+use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::points::{Survey, survey};
 use nagell_core::{Flag, Prose, Refusal};
 use nagell_report::{documents, spelling};
@@ -36,7 +36,7 @@ pub struct Points {
 
 #[derive(Debug)]
 enum Found {
-    Mapped(Vec<(Place, Point)>),
+    Mapped(Vec<(PointOnBranch, Point)>),
     Listed(Survey),
 }
 
@@ -76,7 +76,7 @@ impl Points {
             Arc::clone(&self.found),
         );
         self.derivation.control.run("writing the result", move |_| {
-            let image = |place: &Place, point: &Point, order: Order| Image {
+            let image = |place: &PointOnBranch, point: &Point, order: Order| Image {
                 input: formulas(spelling::fractions(derived.space(), &place.coordinates)),
                 branch: place.branch,
                 curve: formulas(spelling::texts(derived.space(), point)),
@@ -120,7 +120,7 @@ impl Points {
             let spelt = |point: &Point| {
                 spelling::fractions(derived.space(), &derived.answer.curve().as_given(point))
             };
-            Ok(survey.strays.iter().map(spelt).map(formulas).collect())
+            Ok(survey.branchless.iter().map(spelt).map(formulas).collect())
         })
     }
 

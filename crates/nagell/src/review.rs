@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use nagell_core::check::Report;
-use nagell_core::fibration::Fibres;
+use nagell_core::fibration::SingularFibres;
 use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
 use nagell_core::{Flag, Options};
@@ -243,7 +243,8 @@ pub fn paper(control: &Control) -> Result<Paper, Error> {
             let failed = |failure| fail(&answer.problem, failure);
             let (derivation, solutions) =
                 solve(answer.clone(), Wanted::default(), &|_| ()).map_err(failed)?;
-            let fibres = Fibres::new(answer, solutions.wanted.over, false).map_err(failed)?;
+            let fibres =
+                SingularFibres::new(answer, solutions.wanted.over, false).map_err(failed)?;
             Ok(Family {
                 name: file.name.clone(),
                 derivation,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use nagell_core::solve::{self, MOST_EFFORT, Multitude, Wanted};
+use nagell_core::solve::{self, MOST_EFFORT, Wanted};
 use nagell_core::{Flag, Prose};
 use nagell_report::{documents, spelling};
 use nagell_syntax::Text;
@@ -193,8 +193,8 @@ impl Problem {
 }
 
 impl Solutions {
-    pub(crate) fn document(&self) -> documents::Solved<'_> {
-        documents::Solved {
+    pub(crate) fn document(&self) -> documents::SolutionsDocument<'_> {
+        documents::SolutionsDocument {
             answer: self.derivation.derived.document(),
             solutions: &self.found,
             unchecked: &self.derivation.derived.understood.asked.unchecked,
@@ -220,10 +220,10 @@ impl Solutions {
     /// How many solutions there are of the kind asked for.
     pub fn verdict(&self) -> HowMany {
         match self.found.verdict {
-            Multitude::None => HowMany::None,
-            Multitude::Finite => HowMany::Finite,
-            Multitude::Infinite => HowMany::Infinite,
-            Multitude::Unknown => HowMany::Unknown,
+            solve::HowMany::None => HowMany::None,
+            solve::HowMany::Finite => HowMany::Finite,
+            solve::HowMany::Infinite => HowMany::Infinite,
+            solve::HowMany::Unknown => HowMany::Unknown,
         }
     }
 

@@ -5,7 +5,7 @@ use nagell_elliptic::named::Named;
 use nagell_poly::{Fraction, Poly};
 
 use crate::geometry::{Chart, Point, Problem};
-use crate::solubility::Prime;
+use crate::solubility::Completion;
 
 /// The fields of a saved result.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub struct Saved {
     /// `inverse.charts`.
     pub inverse: Vec<Chart>,
     /// `obstructions`.
-    pub obstructions: Option<Vec<Prime>>,
+    pub obstructions: Option<Vec<Completion>>,
     /// `covering.n`, and `covering.charts` in the user's variables.
     pub covering: Option<(u64, Vec<Chart>)>,
     /// c4, c6, the discriminant and j.

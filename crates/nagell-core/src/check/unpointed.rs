@@ -7,7 +7,7 @@ use super::{Report, Saved};
 use crate::geometry::{Chart, same_point, total_degree};
 use crate::maps::Covering;
 use crate::reduce::{Onto, Reduction, has_one_component};
-use crate::solubility::{Obstructions, Prime};
+use crate::solubility::{Completion, Obstructions};
 
 /// Proves the list of obstructions, and says whether it shows that there is no point.
 pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduction) -> bool {
@@ -31,7 +31,7 @@ pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduc
                 .enumerate()
                 .filter(|(_, place)| !own.places.contains(place))
             {
-                let is_place = !matches!(place, Prime::Finite(p) if !is_prime(p));
+                let is_place = !matches!(place, Completion::PAdic(p) if !is_prime(p));
                 report.require(
                     is_place && small.has_point_over(place) == Some(false),
                     format!("obstructions[{index}]"),

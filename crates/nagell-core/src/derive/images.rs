@@ -4,7 +4,8 @@ use nagell_poly::{Fraction, Poly};
 
 use crate::derive::{Derivation, Isomorphism};
 use crate::geometry::{
-    Chart, Component, Curve, Place, Point, Refusal, components, differences, singular_points,
+    Chart, Component, Curve, Point, PointOnBranch, Refusal, components, differences,
+    singular_points,
 };
 use crate::maps::{branch_images, zeros};
 use crate::reduce::{Base, Onto, Planar, Shape};
@@ -71,7 +72,7 @@ impl Derivation {
     }
 
     /// The point of the input curve that goes to a point of the model; `None` without a base point.
-    pub fn back(&self, image: &Point) -> Option<Place> {
+    pub fn back(&self, image: &Point) -> Option<PointOnBranch> {
         let (maps, curve) = (self.isomorphism()?, self.curve());
         let source = curve.standard(&maps.map.preimage(image)?);
         let coordinates = curve.as_given(&source);
@@ -90,11 +91,11 @@ impl Derivation {
                 embedding.weighted_name(embedding.lift(curve, &coordinates).ok()?.get(branch)?)
             });
         Some(match weighted {
-            Some(coordinates) => Place {
+            Some(coordinates) => PointOnBranch {
                 coordinates,
                 branch: None,
             },
-            None => Place {
+            None => PointOnBranch {
                 coordinates,
                 branch: branch.map(|index| index + 1),
             },
@@ -103,7 +104,7 @@ impl Derivation {
 
     /// The rational points of the input through which no rational branch passes: singular points, and the isolated
     /// points of a system. They solve the equations, and have no image. Those at infinity of an affine input are left out.
-    pub fn stray_points(&self) -> Vec<Point> {
+    pub fn branchless_points(&self) -> Vec<Point> {
         let curve = self.curve();
         if self
             .reduction
@@ -173,7 +174,7 @@ impl Derivation {
                 let named = self
                     .back(image)
                     .filter(|place| curve.locate(&place.coordinates).is_err());
-                found.extend(named.map(|Place { coordinates, .. }| {
+                found.extend(named.map(|PointOnBranch { coordinates, .. }| {
                     let weights: Vec<u64> = source
                         .iter()
                         .map(|c| if c.is_zero() { 1 } else { 2 })

@@ -8,7 +8,7 @@ use crate::geometry::Refusal;
 
 /// A point of the input curve as the user writes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct PointOnBranch {
     /// Affine if the input is and the point is finite.
     pub coordinates: Vec<Fraction>,
     /// Which of several rational branches is meant, from 1, if the coordinates cannot say.

@@ -9,7 +9,7 @@ mod refusal;
 mod zeros;
 
 pub(crate) use components::{Component, components};
-pub use curve::{Curve, Place};
+pub use curve::{Curve, PointOnBranch};
 pub use nagell_poly::projective::*;
 pub use problem::Problem;
 pub use refusal::{Genus, Part, Refusal};

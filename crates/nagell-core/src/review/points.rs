@@ -8,7 +8,7 @@ use nagell_elliptic::{Weierstrass, torsion_generators};
 use nagell_poly::{Exact, Fraction, GaveUp, Ring};
 
 use crate::derive::Derivation;
-use crate::geometry::{Place, Point, points_with};
+use crate::geometry::{Point, PointOnBranch, points_with};
 use crate::reduce::Base;
 use crate::search::Search;
 
@@ -16,7 +16,7 @@ use crate::search::Search;
 #[derive(Clone, Debug)]
 pub struct Pair {
     /// The point of the input curve.
-    pub input: Place,
+    pub input: PointOnBranch,
     /// (X : Y : Z).
     pub curve: Point,
     /// Its order.
@@ -51,7 +51,7 @@ pub struct Survey {
     /// The orders of the cyclic factors of the whole torsion group, larger first; over ℚ and small finite fields.
     pub torsion: Option<Vec<u32>>,
     /// The rational points of the input that have no image.
-    pub strays: Vec<Point>,
+    pub branchless: Vec<Point>,
 }
 
 /// Lists the points up to `height`, torsion, and the multiples up to `multiples` of the small ones with their
@@ -66,7 +66,7 @@ pub fn survey(
         return Ok(Survey {
             points: Vec::new(),
             torsion: None,
-            strays: answer.stray_points(),
+            branchless: answer.branchless_points(),
         });
     }
     let (space, model) = (&answer.problem.space, &answer.model.equation);
@@ -128,7 +128,7 @@ pub fn survey(
     Ok(Survey {
         torsion: is_whole.then(|| cyclic_factors(&list.points, torsion.len() as u32)),
         points: list.points,
-        strays: answer.stray_points(),
+        branchless: answer.branchless_points(),
     })
 }
 

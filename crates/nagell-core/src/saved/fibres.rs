@@ -6,7 +6,7 @@ use nagell_poly::projective::same_point;
 use nagell_poly::{BigInt, Poly};
 
 use crate::check::{Report, Saved};
-use crate::fibration::{BadFibre, Fibres, periods};
+use crate::fibration::{BadFibre, SingularFibres, periods};
 use crate::geometry::Curve;
 
 /// A fibre as someone states it.
@@ -43,7 +43,7 @@ impl StatedFibre {
     }
 }
 
-impl Fibres {
+impl SingularFibres {
     /// Whether these are the stated ones, in any order. Vertical fibres may be left out.
     pub(crate) fn are(&self, stated: &[StatedFibre]) -> bool {
         let is_stated = |own: &&BadFibre| stated.iter().any(|fibre| fibre.is(own));
@@ -73,7 +73,7 @@ pub struct SavedFibres {
 
 impl SavedFibres {
     pub(super) fn verify(&self, report: &mut Report, saved: &Saved) {
-        let Ok(own) = Fibres::of_model(&saved.problem, &saved.model, self.over, || {
+        let Ok(own) = SingularFibres::of_model(&saved.problem, &saved.model, self.over, || {
             factored_discriminant(&saved.model)
         }) else {
             report.require(false, "fibres", "this curve has none");

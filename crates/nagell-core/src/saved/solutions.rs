@@ -8,10 +8,10 @@ use nagell_poly::{BigInt, Effort, Fraction, Poly};
 
 use crate::check::{Report, Saved};
 use crate::derive::{Derivation, Options};
-use crate::fibration::Fibres;
+use crate::fibration::SingularFibres;
 use crate::geometry::conditions::{Conditions, Filter};
 use crate::geometry::{Curve, Point, Problem};
-use crate::solve::{Multitude, Regulator};
+use crate::solve::{HowMany, Regulator};
 
 /// A decimal regulator is printed to ten digits.
 const TOLERANCE: f64 = 1e-8;
@@ -30,7 +30,7 @@ pub struct SavedSolutions {
     /// `nonzero`.
     pub nonzero: Vec<Poly>,
     /// `verdict`.
-    pub verdict: Multitude,
+    pub verdict: HowMany,
     /// `solutions`.
     pub solutions: Vec<Vec<Fraction>>,
     /// `complete`.
@@ -141,9 +141,9 @@ impl SavedSolutions {
 
     /// The keys must not contradict each other.
     fn agreement(&self, report: &mut Report) {
-        let is_finite = matches!(self.verdict, Multitude::None | Multitude::Finite);
+        let is_finite = matches!(self.verdict, HowMany::None | HowMany::Finite);
         report.require(
-            self.verdict != Multitude::None || self.solutions.is_empty(),
+            self.verdict != HowMany::None || self.solutions.is_empty(),
             "verdict",
             "a solution is listed",
         );
@@ -152,7 +152,7 @@ impl SavedSolutions {
             "complete",
             "only finitely many can all be listed",
         );
-        let is_shown = !self.generators.is_empty() || self.verdict != Multitude::Infinite;
+        let is_shown = !self.generators.is_empty() || self.verdict != HowMany::Infinite;
         report.require(is_shown, "verdict", "no generator shows it");
         if let Some((lower, upper)) = self.rank {
             let holds = lower <= self.generators.len() as u64
@@ -338,7 +338,7 @@ pub(super) fn prove_conductor(report: &mut Report, model: &Weierstrass, given: &
 
 /// The saved model as a surface over a base, unless it is none or a product.
 fn surface(saved: &Saved, base: usize) -> Option<Surface> {
-    let fibres = Fibres::of_model(&saved.problem, &saved.model, Some(base), || {
+    let fibres = SingularFibres::of_model(&saved.problem, &saved.model, Some(base), || {
         factored_discriminant(&saved.model)
     });
     fibres.ok()?.surface.filter(|surface| surface.chi() > 0)

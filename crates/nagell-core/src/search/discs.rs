@@ -314,7 +314,7 @@ mod tests {
 
     use super::*;
     use crate::geometry::monomials_of_degree;
-    use crate::search::height_sieve::{Fibres, sieved};
+    use crate::search::height_sieve::{FibreShape, sieved};
 
     #[test]
     fn they_are_the_points_that_the_sieve_finds() {
@@ -345,7 +345,7 @@ mod tests {
                         .iter()
                         .all(|c| *c.leading_coefficient().magnitude() <= height.into())
             };
-            let by_sieve = sieved(&Fibres::roots(&equations, 0, 1), 0, height)
+            let by_sieve = sieved(&FibreShape::roots(&equations, 0, 1), 0, height)
                 .into_iter()
                 .flat_map(solve);
             let expected: BTreeSet<Point> = by_sieve.filter(is_seen).collect();

@@ -22,17 +22,17 @@ const PASS: usize = 4;
 const RARE: u64 = 100;
 
 /// What a ratio must satisfy; all coefficients are integers.
-pub(crate) enum Fibres {
+pub(crate) enum FibreShape {
     /// A form of even degree in the first two coordinates is a square.
     Squares(Poly),
     /// Each of some plane forms has a root in the third coordinate.
     Roots(Vec<Poly>),
 }
 
-impl Fibres {
+impl FibreShape {
     /// Those of the ratio Xᵢ : Xⱼ on a plane curve or a pair.
     pub fn roots(equations: &[Poly], i: usize, j: usize) -> Self {
-        Fibres::Roots(projections(equations, i, j))
+        FibreShape::Roots(projections(equations, i, j))
     }
 }
 
@@ -178,7 +178,7 @@ struct BitSieve {
 }
 
 /// The coprime s and t > 0 with low < max(|s|, t) ≤ high that pass every test.
-pub(crate) fn sieved(fibres: &Fibres, low: u64, high: u64) -> Vec<(i64, i64)> {
+pub(crate) fn sieved(fibres: &FibreShape, low: u64, high: u64) -> Vec<(i64, i64)> {
     let (sieve, low, high) = (BitSieve::new(fibres, high), low as i64, high as i64);
     let strips: Vec<i64> = (1..=high).step_by(256).collect();
     let strip = |&start: &i64| {
@@ -192,14 +192,14 @@ pub(crate) fn sieved(fibres: &Fibres, low: u64, high: u64) -> Vec<(i64, i64)> {
 }
 
 impl BitSieve {
-    fn new(fibres: &Fibres, high: u64) -> Self {
+    fn new(fibres: &FibreShape, high: u64) -> Self {
         let (form, forms, largest) = match fibres {
-            Fibres::Squares(form) => (
+            FibreShape::Squares(form) => (
                 Some(BinaryForm::new(form)),
                 &[][..],
                 if high <= 20_000 { 200 } else { 320 },
             ),
-            Fibres::Roots(forms) => (None, &forms[..], if high <= 1000 { 160 } else { 320 }),
+            FibreShape::Roots(forms) => (None, &forms[..], if high <= 1000 { 160 } else { 320 }),
         };
         let allowed = |p: u32| {
             form.as_ref()
@@ -387,8 +387,8 @@ mod tests {
             let quartic = binary(2).pow(2) + &line * binary(3);
             let cubic = (&y - binary(1)) * (y.pow(2) + binary(2)) + &line * binary(2);
             for fibres in [
-                Fibres::Squares(quartic),
-                Fibres::roots(std::slice::from_ref(&cubic), 0, 1),
+                FibreShape::Squares(quartic),
+                FibreShape::roots(std::slice::from_ref(&cubic), 0, 1),
             ] {
                 let kept = sieved(&fibres, 0, 300);
                 assert!(kept.contains(&(s, t)) && kept.len() < 60, "{kept:?}");

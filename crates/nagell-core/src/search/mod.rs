@@ -7,7 +7,7 @@ use crate::geometry::linear::{determinant, hessian, terms};
 use crate::geometry::{Point, lowest_terms, points_with};
 use crate::reduce::{Base, Onto, Reduction};
 use crate::search::discs::points_up_to;
-use crate::search::height_sieve::{Fibres, sieved};
+use crate::search::height_sieve::{FibreShape, sieved};
 use crate::shares;
 
 mod adjoin;
@@ -215,7 +215,7 @@ impl Search<'_> {
         let (ring, equations) = (self.space.ring(), self.equations());
         let fibres = self
             .quartic()
-            .map_or_else(|| Fibres::roots(equations, i, j), Fibres::Squares);
+            .map_or_else(|| FibreShape::roots(equations, i, j), FibreShape::Squares);
         let solve = |(s, t): (i64, i64)| {
             points_with(
                 equations,

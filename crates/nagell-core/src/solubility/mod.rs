@@ -7,6 +7,6 @@ mod real;
 mod real_roots;
 mod reduction;
 
-pub use obstructions::{Obstructions, Prime};
+pub use obstructions::{Completion, Obstructions};
 
 pub(crate) use real_roots::samples;

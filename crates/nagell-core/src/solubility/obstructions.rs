@@ -10,18 +10,18 @@ use crate::shares;
 
 /// A completion of ℚ.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Prime {
+pub enum Completion {
     /// ℝ.
     Real,
     /// ℚₚ.
-    Finite(BigInt),
+    PAdic(BigInt),
 }
 
 /// Where a curve has no point.
 #[derive(Clone, Debug, Default)]
 pub struct Obstructions {
     /// ℝ first, and then the primes in order.
-    pub places: Vec<Prime>,
+    pub places: Vec<Completion>,
     /// A divisor of the discriminant whose primes were not settled, so that the list may be incomplete.
     pub unsettled: Option<BigInt>,
 }
@@ -32,8 +32,8 @@ impl Obstructions {
         let [c4, c6] = [&invariants.c4, &invariants.c6].map(Poly::leading_coefficient);
         let discriminant = c4.pow(3) - c6.pow(2);
         let (primes, mut unsettled) = prime_divisors(&discriminant, &[c4, c6], effort);
-        let mut places: Vec<Prime> = (model.has_point_over(&Prime::Real) == Some(false))
-            .then_some(Prime::Real)
+        let mut places: Vec<Completion> = (model.has_point_over(&Completion::Real) == Some(false))
+            .then_some(Completion::Real)
             .into_iter()
             .collect();
         // A prime that divides once leaves a nodal curve, which has smooth points.
@@ -41,7 +41,7 @@ impl Obstructions {
             .into_iter()
             .filter(|p| valuation(&discriminant, p) > 1)
         {
-            let prime = Prime::Finite(p.clone());
+            let prime = Completion::PAdic(p.clone());
             match Budget::current()
                 .share(shares::ONE_PRIME)
                 .run(|| model.has_point_over(&prime))
@@ -62,14 +62,16 @@ impl Obstructions {
 
 impl Small {
     /// Whether this curve over ℚ has a point over a completion, if that can be settled.
-    pub(crate) fn has_point_over(&self, prime: &Prime) -> Option<bool> {
+    pub(crate) fn has_point_over(&self, prime: &Completion) -> Option<bool> {
         let p = match (prime, self) {
-            (Prime::Finite(p), _) => p,
-            (Prime::Real, Small::Quartic(quartic)) => return Some(quartic_has_real_point(quartic)),
-            (Prime::Real, Small::Smooth(Smooth::Pair([first, second]))) => {
+            (Completion::PAdic(p), _) => p,
+            (Completion::Real, Small::Quartic(quartic)) => {
+                return Some(quartic_has_real_point(quartic));
+            }
+            (Completion::Real, Small::Smooth(Smooth::Pair([first, second]))) => {
                 return Some(pair_has_real_point(first, second));
             }
-            (Prime::Real, Small::Smooth(Smooth::Cubic(_))) => return Some(true),
+            (Completion::Real, Small::Smooth(Smooth::Cubic(_))) => return Some(true),
         };
         // On a model that is far from minimal, the magnifications branch too often.
         self.minimised_at(p).0.has_p_adic_point(p)

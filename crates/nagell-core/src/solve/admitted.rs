@@ -42,7 +42,7 @@ impl<'a> Admitted<'a> {
             found: BTreeSet::new(),
         };
         answer
-            .stray_points()
+            .branchless_points()
             .into_iter()
             .for_each(|point| _ = admitted.offer(point, false));
         admitted

@@ -11,7 +11,7 @@ use super::by_covering::{Covered, decide};
 use super::mordell_weil::MordellWeil;
 use super::prices::{Coverings, cost_of_effort, unless_overdue};
 use super::rational::describe;
-use super::{Multitude, Progress, Regulator, Solutions, Wanted, admitted_without_order, start_gp};
+use super::{HowMany, Progress, Regulator, Solutions, Wanted, admitted_without_order, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::prose::Flag;
 use crate::shares;
@@ -390,7 +390,7 @@ impl Family {
         stage(wanted.effort, || {
             offer_lowest(&mut admitted, lattice, &self.torsion)
         });
-        (all.verdict, all.points) = (Multitude::Infinite, admitted.smallest(wanted.count));
+        (all.verdict, all.points) = (HowMany::Infinite, admitted.smallest(wanted.count));
         all.reasons
             .insert(0, "The model has a section of infinite order.".into());
         if all.points.len() < wanted.count {
@@ -408,7 +408,7 @@ fn offer_lowest(admitted: &mut Admitted, lattice: &Lattice, torsion: &Torsion) {
     let (model, wanted) = (&admitted.answer.model.equation, admitted.wanted);
     let (group, mut bound, mut done) = (model.group(), lattice.gram[0][0] * 1.01, 1);
     let (mut spare, mut longest, mut reached) = (SPARE, 0, 0.0);
-    while let Some(vectors) = lattice.vectors(bound, 50_000 + 4 * wanted.count) {
+    while let Some(vectors) = lattice.short_vectors(bound, 50_000 + 4 * wanted.count) {
         for (height, vector) in vectors.iter().skip(done) {
             let is_long = longest > LONGEST * wanted.effort as usize;
             let is_higher = *height > reached * 1.001;

@@ -12,7 +12,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::admitted::Admitted;
 use super::mordell_weil::factored;
 use super::prices::{self, unless_overdue};
-use super::{Multitude, Progress, Solutions, Wanted, admitted_without_order, start_gp};
+use super::{HowMany, Progress, Solutions, Wanted, admitted_without_order, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::maps::zeros;
@@ -31,7 +31,7 @@ pub(super) fn solve(
     let model = &answer.model.equation;
     let size = model.ring().order().expect("the field is finite");
     let mut all = Solutions {
-        verdict: Multitude::Finite,
+        verdict: HowMany::Finite,
         upper_rank: Some(0),
         ..Solutions::default()
     };

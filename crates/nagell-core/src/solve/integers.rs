@@ -121,8 +121,9 @@ pub(super) fn search(walk: &Walk, admitted: &mut Admitted) -> Reach {
     let mut choices = fewer_digits
         .map(|digits| (digits, bound(digits)))
         .chain(lower_heights);
-    let reached = choices
-        .find_map(|(digits, height)| Some((digits, height, known.lattice.vectors(height, most)?)));
+    let reached = choices.find_map(|(digits, height)| {
+        Some((digits, height, known.lattice.short_vectors(height, most)?))
+    });
     let Some((digits, height, vectors)) = reached else {
         return Reach {
             height: 0.0,

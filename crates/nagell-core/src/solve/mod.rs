@@ -66,7 +66,7 @@ impl Default for Wanted {
 
 /// How many solutions there are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Multitude {
+pub enum HowMany {
     /// There is none.
     None,
     /// Finitely many.
@@ -78,22 +78,22 @@ pub enum Multitude {
     Unknown,
 }
 
-impl Multitude {
+impl HowMany {
     /// Each of them.
-    pub const ALL: [Multitude; 4] = [
-        Multitude::None,
-        Multitude::Finite,
-        Multitude::Infinite,
-        Multitude::Unknown,
+    pub const ALL: [HowMany; 4] = [
+        HowMany::None,
+        HowMany::Finite,
+        HowMany::Infinite,
+        HowMany::Unknown,
     ];
 
     /// Its name in JSON.
     pub fn name(self) -> &'static str {
         match self {
-            Multitude::None => "none",
-            Multitude::Finite => "finite",
-            Multitude::Infinite => "infinite",
-            Multitude::Unknown => "unknown",
+            HowMany::None => "none",
+            HowMany::Finite => "finite",
+            HowMany::Infinite => "infinite",
+            HowMany::Unknown => "unknown",
         }
     }
 }
@@ -113,7 +113,7 @@ pub struct Solutions {
     /// What was asked for.
     pub wanted: Wanted,
     /// How many there are.
-    pub verdict: Multitude,
+    pub verdict: HowMany,
     /// The homogeneous coordinates of some, the smallest first.
     pub points: Vec<Point>,
     /// Whether it is proved that those are all.
@@ -152,9 +152,9 @@ impl Solutions {
     /// Records that the listed solutions are all there are, if the hypotheses so far hold.
     fn conclude(&mut self, is_proved: bool) {
         self.verdict = if self.points.is_empty() {
-            Multitude::None
+            HowMany::None
         } else {
-            Multitude::Finite
+            HowMany::Finite
         };
         self.is_complete = is_proved;
     }

@@ -4,7 +4,7 @@ use nagell_elliptic::Order;
 use nagell_elliptic::group::{homogeneous, order};
 
 use super::admitted::Admitted;
-use super::{Multitude, Solutions};
+use super::{HowMany, Solutions};
 
 /// So many multiples of a point of infinite order are tried at most.
 const MULTIPLES: usize = 20;
@@ -34,7 +34,7 @@ pub(super) fn solve(mut admitted: Admitted) -> Solutions {
             admitted.offer_image(&group.negated(&multiple));
         }
     }
-    all.verdict = Multitude::Infinite;
+    all.verdict = HowMany::Infinite;
     all.points = admitted.smallest(wanted.count);
     all.generators = vec![homogeneous(model.ring(), point)];
     all.reasons

@@ -8,10 +8,10 @@ use super::by_covering::{Covered, decide};
 use super::mordell_weil::MordellWeil;
 use super::prices::CERTIFYING_VERDICT;
 use super::with_point::Verdict;
-use super::{Multitude, Progress, Regulator, Solutions, Wanted, start_gp};
+use super::{HowMany, Progress, Regulator, Solutions, Wanted, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::prose::Flag;
-use crate::solubility::Prime;
+use crate::solubility::Completion;
 
 /// A search to this height costs nothing, and checks what gp says.
 const QUICK_HEIGHT: u64 = 30;
@@ -75,8 +75,8 @@ pub(super) fn solve(
     all.assumes.extend(assumes);
     all.advice.extend(advice);
     // Siegel's theorem needs no rank.
-    if wanted.integers && answer.curve().is_affine && all.verdict == Multitude::Unknown {
-        all.verdict = Multitude::Finite;
+    if wanted.integers && answer.curve().is_affine && all.verdict == HowMany::Unknown {
+        all.verdict = HowMany::Finite;
         all.reasons.insert(
             0,
             "Siegel's theorem shows that they are finitely many.".into(),
@@ -147,7 +147,7 @@ fn without_point(
         return Unpointed::Point(point);
     }
     all.points = Admitted::with_strays(answer, wanted).smallest(usize::MAX);
-    let subject = if answer.stray_points().is_empty() {
+    let subject = if answer.branchless_points().is_empty() {
         "The curve"
     } else {
         "Apart from singular or isolated points, the curve"
@@ -158,8 +158,8 @@ fn without_point(
         (Some(place), _) => {
             all.conclude(true);
             match place {
-                Prime::Real => format!("{subject} has no real point."),
-                Prime::Finite(p) => {
+                Completion::Real => format!("{subject} has no real point."),
+                Completion::PAdic(p) => {
                     all.rest_on_primes(Some(p).filter(|p| !known.primes.contains(p)));
                     format!("{subject} has no point over the {p}-adic numbers.")
                 }

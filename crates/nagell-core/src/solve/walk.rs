@@ -89,7 +89,7 @@ impl<'a> Walk<'a> {
         // The height at which to stop, and how many more points to compute at most.
         let mut end: Option<(f64, usize)> = None;
         let mut bound = lattice.gram[0][0];
-        while let Some(vectors) = lattice.vectors(bound, most) {
+        while let Some(vectors) = lattice.short_vectors(bound, most) {
             for (height, vector) in vectors.iter().skip(done) {
                 let is_new_height = *height > reached + 1e-6;
                 let is_past = end.is_some_and(|(last, spare)| *height > last || spare == 0);

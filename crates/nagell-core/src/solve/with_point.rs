@@ -9,7 +9,7 @@ use super::mordell_weil::MordellWeil;
 use super::preview::Preview;
 use super::region::Region;
 use super::walk::Walk;
-use super::{Multitude, Solutions, integers};
+use super::{HowMany, Solutions, integers};
 use crate::geometry::conditions::Condition;
 use crate::prose::{Flag, Prose};
 use crate::shares;
@@ -66,7 +66,7 @@ impl Verdict<'_> {
         let height = walk.smallest(&mut self.admitted, promising).ceil();
         self.all.points = self.admitted.smallest(wanted.count);
         if let Some(reason) = self.why_infinite(has_region, is_dense) {
-            self.all.verdict = Multitude::Infinite;
+            self.all.verdict = HowMany::Infinite;
             self.because(reason);
         } else if is_dense.is_none() {
             self.because(format!("Finding {} was too much work.", self.region_name()));

@@ -1,7 +1,7 @@
 //! Planted points are found, and obstructions agree with brute force.
 
 use nagell_core::geometry::compose;
-use nagell_core::{Derivation, ModelKind, Options, Prime, Problem};
+use nagell_core::{Completion, Derivation, ModelKind, Options, Problem};
 use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
@@ -175,7 +175,7 @@ fn local_solubility_agrees_with_brute_force() {
         ) else {
             continue;
         };
-        let is_obstructed = found.places.contains(&Prime::Finite(p.into()));
+        let is_obstructed = found.places.contains(&Completion::PAdic(p.into()));
         // A solution modulo a low power of a larger prime may not lift further.
         assert!(
             is_obstructed != is_soluble || (is_soluble && p > 3),
@@ -205,7 +205,7 @@ fn a_definite_pencil_has_no_real_point() {
         };
         assert_eq!(
             obstructions(&problem).unwrap().places.first(),
-            Some(&Prime::Real)
+            Some(&Completion::Real)
         );
     }
 }

@@ -13,7 +13,7 @@ use crate::spelling::{self, texts};
 
 /// A derivation, with what reading did to its problem.
 #[derive(Clone, Copy)]
-pub struct Answer<'a> {
+pub struct DerivationDocument<'a> {
     /// The derivation.
     pub derivation: &'a Derivation,
     /// The two sides of each equation, as far as they are known.
@@ -26,10 +26,10 @@ pub struct Answer<'a> {
     pub form: Option<InForm<'a>>,
 }
 
-impl<'a> Answer<'a> {
+impl<'a> DerivationDocument<'a> {
     /// A derivation alone.
     pub fn plain(derivation: &'a Derivation) -> Self {
-        Answer {
+        DerivationDocument {
             derivation,
             sides: &[],
             set: &[],
@@ -279,7 +279,7 @@ pub(super) fn model(answer: &Derivation) -> Vec<Block> {
     ]
 }
 
-impl Document for Answer<'_> {
+impl Document for DerivationDocument<'_> {
     fn title(&self) -> String {
         "A curve of genus one in Weierstrass form".into()
     }

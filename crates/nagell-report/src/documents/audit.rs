@@ -1,6 +1,6 @@
 //! The result of `check`, and the audit in `paper`.
 
-use nagell_core::claims::{Claim, Difference, Verdict};
+use nagell_core::claims::{Claim, Difference, Judgement};
 use nagell_core::paper::general;
 use nagell_core::{Derivation, Prose, Space};
 use nagell_poly::{Formula, Fraction};
@@ -17,7 +17,7 @@ pub struct Checked {
     /// The derivation of its problem, if it has one.
     pub derivation: Option<Derivation>,
     /// Each claim with its name and verdict.
-    pub claims: Vec<(String, Claim, Verdict)>,
+    pub claims: Vec<(String, Claim, Judgement)>,
 }
 
 /// Some claim files, judged.
@@ -40,7 +40,7 @@ impl Checked {
         move |value| ratio(&space, value, &coordinates)
     }
 
-    fn item(&self, (name, claim, verdict): &(String, Claim, Verdict)) -> Prose {
+    fn item(&self, (name, claim, verdict): &(String, Claim, Judgement)) -> Prose {
         let spell = self.speller(claim);
         let difference = |Difference {
                               entry,
@@ -71,22 +71,22 @@ impl Checked {
             ]
         };
         let finding = match verdict {
-            Verdict::Equal => prose!["equal"],
-            Verdict::UpTo(factor) => prose!["equal up to the factor ", spell(factor)],
-            Verdict::Negated => prose!["equal up to the sign of ", Formula::from("y")],
-            Verdict::Scaled(u) => prose!["isomorphic, with the scaling factor ", spell(u)],
-            Verdict::False(differences) => prose![
+            Judgement::Equal => prose!["equal"],
+            Judgement::UpTo(factor) => prose!["equal up to the factor ", spell(factor)],
+            Judgement::Negated => prose!["equal up to the sign of ", Formula::from("y")],
+            Judgement::Scaled(u) => prose!["isomorphic, with the scaling factor ", spell(u)],
+            Judgement::False(differences) => prose![
                 "FALSE: ",
                 Prose::join(differences.iter().map(difference), "; ")
             ],
-            Verdict::Impossible(reason) => prose!["FALSE: ", *reason],
-            Verdict::Instead(reason) => prose!["FALSE: ", reason],
+            Judgement::Impossible(reason) => prose!["FALSE: ", *reason],
+            Judgement::Instead(reason) => prose!["FALSE: ", reason],
         };
         prose![format!("{name}: "), finding]
     }
 
     fn record(&self) -> Value {
-        let entry = |(name, claim, verdict): &(String, Claim, Verdict)| {
+        let entry = |(name, claim, verdict): &(String, Claim, Judgement)| {
             let speller = self.speller(claim);
             let spell = |value: &Fraction| speller(value).infix();
             let difference = |d: &Difference| {
@@ -94,21 +94,21 @@ impl Checked {
                 json!({ "entry": d.entry, "claimed": spell(&d.claimed), "computed": spell(&d.computed), "difference": difference })
             };
             match verdict {
-                Verdict::Equal => json!({ "name": name, "verdict": "equal" }),
-                Verdict::UpTo(factor) => {
+                Judgement::Equal => json!({ "name": name, "verdict": "equal" }),
+                Judgement::UpTo(factor) => {
                     json!({ "name": name, "verdict": "up to a factor", "factor": spell(factor) })
                 }
-                Verdict::Negated => json!({ "name": name, "verdict": "up to the sign of y" }),
-                Verdict::Scaled(u) => {
+                Judgement::Negated => json!({ "name": name, "verdict": "up to the sign of y" }),
+                Judgement::Scaled(u) => {
                     json!({ "name": name, "verdict": "isomorphic", "factor": spell(u) })
                 }
-                Verdict::False(all) => {
+                Judgement::False(all) => {
                     json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
                 }
-                Verdict::Instead(reason) => {
+                Judgement::Instead(reason) => {
                     json!({ "name": name, "verdict": "false", "reason": reason })
                 }
-                Verdict::Impossible(reason) => {
+                Judgement::Impossible(reason) => {
                     json!({ "name": name, "verdict": "false", "reason": reason })
                 }
             }
@@ -118,7 +118,7 @@ impl Checked {
 }
 
 impl Audit<'_> {
-    fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
+    fn verdicts(&self) -> impl Iterator<Item = &Judgement> {
         self.0
             .iter()
             .flat_map(|file| &file.claims)
@@ -127,7 +127,7 @@ impl Audit<'_> {
 
     /// Whether no claim is false.
     pub fn all_are_confirmed(&self) -> bool {
-        self.verdicts().all(Verdict::is_confirmed)
+        self.verdicts().all(Judgement::is_confirmed)
     }
 }
 
@@ -139,7 +139,7 @@ impl Document for Audit<'_> {
     fn blocks(&self, _: bool) -> Vec<Block> {
         let equal = self
             .verdicts()
-            .filter(|verdict| **verdict == Verdict::Equal)
+            .filter(|verdict| **verdict == Judgement::Equal)
             .count();
         let (all, holding) = (
             self.verdicts().count(),

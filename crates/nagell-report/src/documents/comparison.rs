@@ -5,20 +5,20 @@ use nagell_core::{Derivation, Prose, Space, Witness};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
-use super::answer::Answer;
+use super::answer::DerivationDocument;
 use super::record::{add_curve, add_field, sentences};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::spelling::{self, short_ratio};
 
 /// Two curves, compared.
-pub struct Compared<'a> {
+pub struct ComparisonDocument<'a> {
     /// How they are related.
     pub comparison: &'a Comparison,
     /// Remarks on the reading of both.
     pub remarks: &'a [Prose],
 }
 
-impl Compared<'_> {
+impl ComparisonDocument<'_> {
     fn own_space(&self) -> &Space {
         &self.comparison.curves[0].problem.space
     }
@@ -189,7 +189,7 @@ fn why_isogenous(isogeny: &Isogenous) -> String {
     }
 }
 
-impl Document for Compared<'_> {
+impl Document for ComparisonDocument<'_> {
     fn title(&self) -> String {
         "Two curves of genus one, compared".into()
     }
@@ -237,9 +237,9 @@ impl Document for Compared<'_> {
         {
             blocks.push(Block::Heading(1, heading.into()));
             blocks.extend(
-                Answer {
+                DerivationDocument {
                     sides,
-                    ..Answer::plain(answer)
+                    ..DerivationDocument::plain(answer)
                 }
                 .input(),
             );

@@ -1,24 +1,24 @@
 //! The result of `fibres`.
 
-use nagell_core::fibration::{BadFibre, Fibres, Periods};
+use nagell_core::fibration::{BadFibre, Periods, SingularFibres};
 use nagell_core::{Prose, Space, Surface, Valuation};
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 
-use super::answer::Answer;
+use super::answer::DerivationDocument;
 use super::record::add_curve;
 use crate::document::{Block, Document, paragraph};
 use crate::spelling;
 
 /// The singular fibres of a problem.
-pub struct Fibred<'a> {
+pub struct FibresDocument<'a> {
     /// The curve.
-    pub answer: Answer<'a>,
+    pub answer: DerivationDocument<'a>,
     /// Its fibres.
-    pub fibres: &'a Fibres,
+    pub fibres: &'a SingularFibres,
 }
 
-impl Fibred<'_> {
+impl FibresDocument<'_> {
     /// The headings of its cells in a table.
     pub const COLUMNS: &'static [&'static str] = &["fibres", "conductor", "euler"];
 
@@ -114,7 +114,7 @@ impl Fibred<'_> {
 
     /// All but the input and the model.
     pub(super) fn findings(&self) -> Vec<Block> {
-        let Fibres {
+        let SingularFibres {
             conductor, surface, ..
         } = self.fibres;
         let (vertical, list) = self.vertical_and_others();
@@ -170,7 +170,7 @@ impl Fibred<'_> {
     }
 }
 
-impl Document for Fibred<'_> {
+impl Document for FibresDocument<'_> {
     fn title(&self) -> String {
         "The singular fibres of a curve of genus one".into()
     }
@@ -182,7 +182,7 @@ impl Document for Fibred<'_> {
     }
 
     fn cells(&self) -> Vec<Prose> {
-        let Fibres {
+        let SingularFibres {
             conductor, surface, ..
         } = self.fibres;
         let listed =

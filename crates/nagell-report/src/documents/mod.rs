@@ -16,14 +16,14 @@ mod target;
 mod verification;
 mod working;
 
-pub use answer::Answer;
+pub use answer::DerivationDocument;
 pub use audit::{Audit, Checked};
-pub use comparison::Compared;
-pub use fibres::Fibred;
+pub use comparison::ComparisonDocument;
+pub use fibres::FibresDocument;
 pub use paper::{Family, Paper};
 pub use points::{Images, Points};
 pub use refusal::explain;
-pub use solutions::Solved;
+pub use solutions::SolutionsDocument;
 pub use target::InForm;
 pub use verification::Verification;
 pub use working::{abbreviations, coefficients as step_coefficients};

@@ -1,13 +1,13 @@
 //! Remarks that qualify a result.
 
 use nagell_core::geometry::Point;
-use nagell_core::{Derivation, Doubt, Flag, Obstructions, Prime, Prose, Source, Unpointed};
+use nagell_core::{Completion, Derivation, Doubt, Flag, Obstructions, Prose, Source, Unpointed};
 use nagell_poly::{Budget, Formula};
 
 use crate::spelling::input_point;
 
 /// Naming the singular points gets one of so many parts of the work; else the note allows for them.
-const STRAYS_SHARE: u64 = 4;
+const BRANCHLESS_SHARE: u64 = 4;
 
 pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let (model, maps) = (&answer.model, answer.isomorphism());
@@ -94,15 +94,15 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
             " were not settled."
         ]
     });
-    let strays = Budget::current()
-        .share(STRAYS_SHARE)
-        .run(|| answer.stray_points());
-    let exception = match strays.as_deref() {
+    let branchless = Budget::current()
+        .share(BRANCHLESS_SHARE)
+        .run(|| answer.branchless_points());
+    let exception = match branchless.as_deref() {
         Ok([]) => Prose::default(),
-        Ok(points) => prose![" but the singular ", stray_list(answer, points)],
+        Ok(points) => prose![" but the singular ", branchless_list(answer, points)],
         Err(_) => " but perhaps singular ones".into(),
     };
-    let subject = if strays.is_ok_and(|points| points.is_empty()) {
+    let subject = if branchless.is_ok_and(|points| points.is_empty()) {
         "it"
     } else {
         "its smooth model"
@@ -148,7 +148,7 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
 }
 
 /// "point (0, 0)", or "points (0, 0) and (1, 0)".
-pub(super) fn stray_list(answer: &Derivation, points: &[Point]) -> Prose {
+pub(super) fn branchless_list(answer: &Derivation, points: &[Point]) -> Prose {
     let (space, curve) = (&answer.problem.space, answer.curve());
     let spelt = points
         .iter()
@@ -164,8 +164,8 @@ pub(super) fn stray_list(answer: &Derivation, points: &[Point]) -> Prose {
 }
 
 fn places(Obstructions { places, .. }: &Obstructions) -> Prose {
-    let prime = |place: &Prime| {
-        if let Prime::Finite(p) = place {
+    let prime = |place: &Completion| {
+        if let Completion::PAdic(p) = place {
             Some(Formula::Number(p.clone()))
         } else {
             None
@@ -173,7 +173,7 @@ fn places(Obstructions { places, .. }: &Obstructions) -> Prose {
     };
     let primes: Vec<Formula> = places.iter().filter_map(prime).collect();
     let real = places
-        .contains(&Prime::Real)
+        .contains(&Completion::Real)
         .then(|| prose!["over the real numbers"]);
     let finite = (!primes.is_empty()).then(|| {
         prose![

@@ -2,17 +2,17 @@
 
 use nagell_core::Derivation;
 use nagell_core::claims::Claim;
-use nagell_core::fibration::Fibres;
-use nagell_core::geometry::{Place, Point};
+use nagell_core::fibration::SingularFibres;
+use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::paper::{general, index};
 use nagell_core::solve::Solutions;
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 
-use super::fibres::Fibred;
+use super::fibres::FibresDocument;
 use super::points::{arrow, entry};
-use super::solutions::Solved;
-use super::{Answer, Audit, Checked, working};
+use super::solutions::SolutionsDocument;
+use super::{Audit, Checked, DerivationDocument, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::spelling;
@@ -28,20 +28,20 @@ pub struct Family {
     /// The curve.
     pub derivation: Derivation,
     /// Its fibres.
-    pub fibres: Fibres,
+    pub fibres: SingularFibres,
     /// Its torsion and its sections.
     pub solutions: Solutions,
 }
 
 impl Family {
-    fn documents(&self) -> (Fibred<'_>, Solved<'_>) {
-        let answer = Answer::plain(&self.derivation);
+    fn documents(&self) -> (FibresDocument<'_>, SolutionsDocument<'_>) {
+        let answer = DerivationDocument::plain(&self.derivation);
         (
-            Fibred {
+            FibresDocument {
                 answer,
                 fibres: &self.fibres,
             },
-            Solved {
+            SolutionsDocument {
                 unchecked: &[],
                 answer,
                 solutions: &self.solutions,
@@ -95,7 +95,7 @@ fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, Formula)>)> {
 }
 
 /// The points whose images the paper prints, with their computed images on its last step.
-fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Place, Point)> {
+fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(PointOnBranch, Point)> {
     let pair = |(_, claim, _): &(String, Claim, _)| {
         let Claim::Image {
             onto: Some(step),
@@ -108,7 +108,7 @@ fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(Place, Point)> {
         };
         let coordinates = answer.curve().as_given(&answer.curve().locate(point).ok()?);
         Some((
-            Place {
+            PointOnBranch {
                 coordinates,
                 branch: None,
             },
@@ -131,7 +131,7 @@ impl Paper<'_> {
 
 fn run_blocks(run: &Checked, answer: &Derivation, with_figures: bool) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(1, run.name.clone())];
-    blocks.extend(Answer::plain(answer).input());
+    blocks.extend(DerivationDocument::plain(answer).input());
     let gallery = with_figures.then(|| Gallery::new(answer)).flatten();
     blocks.extend(
         answer
@@ -219,7 +219,7 @@ impl Document for Paper<'_> {
                 .iter()
                 .map(|(from, to)| entry(derivation, from, to))
                 .collect();
-            json!({ "name": run.name, "result": Answer::plain(derivation).record(), "points": points })
+            json!({ "name": run.name, "result": DerivationDocument::plain(derivation).record(), "points": points })
         };
         json!({
             "format": 1,

@@ -1,39 +1,39 @@
 //! The results of `map` and `points`.
 
-use nagell_core::geometry::{Place, Point};
+use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::points::{LISTED, Order, Origin, Pair, Survey};
 use nagell_core::{Derivation, Space, Unpointed};
 use nagell_poly::{Formula, Poly};
 use serde_json::{Value, json};
 
-use super::Answer;
-use super::notes::{stray_list, without_point};
+use super::DerivationDocument;
+use super::notes::{branchless_list, without_point};
 use crate::document::{Block, Document, paragraph};
 use crate::spelling::{self, model_point};
 
 /// Points of the input curve, each with its image.
 pub struct Images<'a> {
     /// The maps.
-    pub answer: Answer<'a>,
+    pub answer: DerivationDocument<'a>,
     /// Each point of the input curve, and its homogeneous coordinates on the answer.
-    pub pairs: &'a [(Place, Point)],
+    pub pairs: &'a [(PointOnBranch, Point)],
 }
 
 /// The points that `points` lists.
 pub struct Points<'a> {
     /// The curve.
-    pub answer: Answer<'a>,
+    pub answer: DerivationDocument<'a>,
     /// The points.
     pub survey: &'a Survey,
 }
 
-pub(super) fn arrow(answer: &Derivation, source: &Place, image: &[Poly]) -> Formula {
+pub(super) fn arrow(answer: &Derivation, source: &PointOnBranch, image: &[Poly]) -> Formula {
     spelling::place(answer, source)
         .0
         .maps_to(model_point(&answer.problem.space, image))
 }
 
-pub(super) fn entry(answer: &Derivation, source: &Place, image: &[Poly]) -> Value {
+pub(super) fn entry(answer: &Derivation, source: &PointOnBranch, image: &[Poly]) -> Value {
     let space = &answer.problem.space;
     let (input, curve) = (
         spelling::fractions(space, &source.coordinates),
@@ -61,7 +61,7 @@ impl Document for Images<'_> {
 
     fn blocks(&self, _: bool) -> Vec<Block> {
         let answer = self.answer.derivation;
-        let item = |(source, image): &(Place, Point)| {
+        let item = |(source, image): &(PointOnBranch, Point)| {
             prose![
                 arrow(answer, source, image),
                 spelling::place(answer, source).1
@@ -81,7 +81,7 @@ impl Document for Images<'_> {
             arrows,
         ];
         if let Some(form) = &self.answer.form {
-            let item = |(source, image): &(Place, Point)| {
+            let item = |(source, image): &(PointOnBranch, Point)| {
                 let from = spelling::place(answer, source).0;
                 match self.on_form(image) {
                     Some(point) => prose![from.maps_to(Formula::tuple(',', point))],
@@ -110,7 +110,7 @@ impl Document for Images<'_> {
     }
 
     fn record(&self) -> Value {
-        let point = |(source, image): &(Place, Point)| {
+        let point = |(source, image): &(PointOnBranch, Point)| {
             let mut entry = entry(self.answer.derivation, source, image);
             if self.answer.form.is_some() {
                 entry["target"] = self.on_form(image).map(spelling::record).into();
@@ -192,15 +192,15 @@ impl Document for Points<'_> {
             matches!(point.origin, Origin::Multiple { .. })
         }));
         let answer = self.answer.derivation;
-        let strays = &self.survey.strays;
-        if !strays.is_empty() && !answer.unpointed().is_some_and(Unpointed::is_obstructed) {
+        let branchless = &self.survey.branchless;
+        if !branchless.is_empty() && !answer.unpointed().is_some_and(Unpointed::is_obstructed) {
             blocks.push(paragraph(prose![
                 "The equations also hold at the singular ",
-                stray_list(answer, strays),
+                branchless_list(answer, branchless),
                 ", where no branch is rational, so that there is no image."
             ]));
         }
-        let whole = if strays.is_empty() {
+        let whole = if branchless.is_empty() {
             "the curve"
         } else {
             "the smooth model"
@@ -239,14 +239,14 @@ impl Document for Points<'_> {
             entry
         };
         let mut record = json!({ "format": 1, "points": self.survey.points.iter().map(with_order).collect::<Value>() });
-        if !self.survey.strays.is_empty() {
+        if !self.survey.branchless.is_empty() {
             let answer = self.answer.derivation;
             let spelt = |point: &Point| {
                 spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
             };
             record["singular_points"] = self
                 .survey
-                .strays
+                .branchless
                 .iter()
                 .map(spelt)
                 .map(spelling::record)

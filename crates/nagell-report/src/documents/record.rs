@@ -5,10 +5,10 @@ use nagell_core::{Covering, Derivation, Loci, Problem, Prose, Shape, Space};
 use nagell_poly::{Formula, Poly, both, in_parallel};
 use serde_json::{Value, json};
 
-use super::{Answer, working};
+use super::{DerivationDocument, working};
 use crate::spelling::{self, record, texts};
 
-pub(super) fn of(document: &Answer) -> Value {
+pub(super) fn of(document: &DerivationDocument) -> Value {
     let (answer, space) = (document.derivation, &document.derivation.problem.space);
     let kind = if answer.isomorphism().is_some() {
         "isomorphism"

@@ -2,12 +2,12 @@
 
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
-use nagell_core::solve::{Multitude, Regulator, Solutions};
+use nagell_core::solve::{HowMany, Regulator, Solutions};
 use nagell_core::{Prose, Space};
 use nagell_poly::{BigInt, Formula, Poly};
 use serde_json::{Value, json};
 
-use super::Answer;
+use super::DerivationDocument;
 use super::points::{arrow, entry};
 use super::record::{add_curve, nonzero, sentences};
 use crate::document::{Block, Document, paragraph};
@@ -18,16 +18,16 @@ use crate::spelling::{self, model_point};
 const EXACT_BITS: u64 = 53;
 
 /// The solutions of a problem.
-pub struct Solved<'a> {
+pub struct SolutionsDocument<'a> {
     /// The curve.
-    pub answer: Answer<'a>,
+    pub answer: DerivationDocument<'a>,
     /// What is known of them.
     pub solutions: &'a Solutions,
     /// The side conditions on the parameters that could not be checked, in the user's words.
     pub unchecked: &'a [String],
 }
 
-impl Solved<'_> {
+impl SolutionsDocument<'_> {
     /// The headings of its cells in a table.
     pub const COLUMNS: &'static [&'static str] = &[
         "verdict", "complete", "rank", "torsion", "smallest", "assumes",
@@ -210,20 +210,20 @@ impl Solved<'_> {
             n => format!("{n} were found"),
         };
         match (verdict, solution_count) {
-            (Multitude::None, _) if *is_complete => prose!["There is no ", &one, "."],
-            (Multitude::None, _) => prose!["There is no ", &one, ", on the assumptions below."],
-            (Multitude::Finite, _) if *is_complete => exactly(&points.len()),
-            (Multitude::Finite, Some(count)) => exactly(count),
-            (Multitude::Finite, None) if ring.is_finite_field() => {
+            (HowMany::None, _) if *is_complete => prose!["There is no ", &one, "."],
+            (HowMany::None, _) => prose!["There is no ", &one, ", on the assumptions below."],
+            (HowMany::Finite, _) if *is_complete => exactly(&points.len()),
+            (HowMany::Finite, Some(count)) => exactly(count),
+            (HowMany::Finite, None) if ring.is_finite_field() => {
                 prose!["There are finitely many ", &many, "."]
             }
-            (Multitude::Finite, None) => prose![
+            (HowMany::Finite, None) => prose![
                 "There are finitely many ",
                 &many,
                 format!("; {found}, and it is not proved that there is no other.")
             ],
-            (Multitude::Infinite, _) => prose!["There are infinitely many ", &many, "."],
-            (Multitude::Unknown, _) => prose![
+            (HowMany::Infinite, _) => prose!["There are infinitely many ", &many, "."],
+            (HowMany::Unknown, _) => prose![
                 "It is not known how many ",
                 &many,
                 format!(" there are; {found}.")
@@ -237,7 +237,7 @@ impl Solved<'_> {
         }
         let heading = match self.solutions.is_complete {
             true => "All solutions",
-            false if self.solutions.verdict == Multitude::Infinite => {
+            false if self.solutions.verdict == HowMany::Infinite => {
                 "The smallest solutions that were found"
             }
             false => "The solutions that were found",
@@ -331,7 +331,7 @@ impl Solved<'_> {
     }
 }
 
-impl Document for Solved<'_> {
+impl Document for SolutionsDocument<'_> {
     fn title(&self) -> String {
         "The solutions of an equation of genus one".into()
     }

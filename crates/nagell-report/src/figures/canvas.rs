@@ -1,13 +1,13 @@
 //! Puts strokes, dots and labels into a figure: clipped to it, and with labels out of the way.
 
 use super::trace::{Point, Window};
-use super::{Figure, Mark, Place, SIDE};
+use super::{Figure, Mark, Position, SIDE};
 
 pub(super) struct Canvas {
     window: Window,
     marks: Vec<Mark>,
     /// Places that a label should keep clear of, each with how much it matters.
-    ink: Vec<(Place, f64)>,
+    ink: Vec<(Position, f64)>,
 }
 
 /// The part of a segment inside the unit square.
@@ -27,7 +27,7 @@ pub(super) fn clip<const N: usize>(a: [f64; N], b: [f64; N]) -> Option<[[f64; N]
     })
 }
 
-fn place([u, v]: Point) -> Place {
+fn place([u, v]: Point) -> Position {
     [u * SIDE, (1.0 - v) * SIDE]
 }
 
@@ -50,7 +50,7 @@ impl Canvas {
 
     /// Draws polylines.
     pub fn stroke(&mut self, style: &'static str, lines: &[Vec<Point>]) {
-        let mut visible: Vec<Vec<Place>> = Vec::new();
+        let mut visible: Vec<Vec<Position>> = Vec::new();
         for pair in lines.iter().flat_map(|line| line.windows(2)) {
             let Some([a, b]) = clip(self.window.relative(pair[0]), self.window.relative(pair[1]))
                 .map(|ends| ends.map(place))
@@ -126,7 +126,7 @@ impl Canvas {
                 })
             })
         };
-        let cost = |centre: &Place| -> f64 {
+        let cost = |centre: &Position| -> f64 {
             self.ink
                 .iter()
                 .filter(|(p, _)| (0..2).all(|i| (p[i] - centre[i]).abs() < half[i] + 1.0))
@@ -142,7 +142,7 @@ impl Canvas {
         }
     }
 
-    fn write(&mut self, style: &'static str, centre: Place, text: &str) {
+    fn write(&mut self, style: &'static str, centre: Position, text: &str) {
         let reach = text.chars().count() as i32 / 2 + 1;
         self.ink.extend((-reach..=reach).flat_map(|n| {
             [-5.0, 5.0].map(|dy| ([centre[0] + 6.0 * f64::from(n), centre[1] + dy], 5.0))

@@ -8,7 +8,7 @@ mod real;
 mod space;
 mod trace;
 
-pub(crate) use crate::document::{Figure, Mark, Place};
+pub(crate) use crate::document::{Figure, Mark, Position};
 pub(crate) use gallery::Gallery;
 
 /// The side of a figure, in its own units.

@@ -2,7 +2,7 @@
 
 use nagell_core::check::{Saved, SavedTarget};
 use nagell_core::saved::{SavedComparison, SavedFibres, SavedSolutions, StatedFibre};
-use nagell_core::solve::{Multitude, Regulator};
+use nagell_core::solve::{HowMany, Regulator};
 use nagell_core::{Kodaira, Named, Problem};
 
 use super::member::{Member, Read};
@@ -51,7 +51,7 @@ pub(super) fn solutions(root: &Member, problem: &Problem, limits: Limits) -> Rea
             .optional(Member::truth)?
             .unwrap_or(false))
     };
-    let verdict = Multitude::ALL
+    let verdict = HowMany::ALL
         .into_iter()
         .find(|verdict| root.at("verdict").value == verdict.name());
     let generator = |entry: &Member| {

@@ -7,7 +7,7 @@ mod steps;
 use member::{Member, Read};
 use nagell_core::check::Saved;
 use nagell_core::saved::SavedResult;
-use nagell_core::{Prime, Problem, Space, Weierstrass};
+use nagell_core::{Completion, Problem, Space, Weierstrass};
 use nagell_poly::Fraction;
 use serde_json::Value;
 use steps::steps;
@@ -277,14 +277,14 @@ fn space(
     Ok(space)
 }
 
-fn prime(entry: &Member) -> Read<Prime> {
+fn prime(entry: &Member) -> Read<Completion> {
     match entry.text()?.as_str() {
-        "real" => Ok(Prime::Real),
+        "real" => Ok(Completion::Real),
         digits => digits
             .parse()
             .ok()
             .filter(|_| digits.len() < 1000)
-            .map(Prime::Finite)
+            .map(Completion::PAdic)
             .ok_or_else(|| entry.expected("\"real\" or a prime")),
     }
 }

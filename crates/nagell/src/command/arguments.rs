@@ -52,7 +52,7 @@ pub enum Command {
   nagell fibres --example progression --over l
   nagell fibres 'x^3 + y^3 = n' --each n=1..10"
     )]
-    Fibres(Fibres),
+    Fibres(FibresArguments),
     /// Say whether two curves or saved results are the same, twists or isogenous, with the maps
     #[command(
         after_help = "--point is the first curve's. The exit code is 0 if the two are equal or isomorphic, and else 1.
@@ -149,7 +149,7 @@ pub struct Solve {
 }
 
 #[derive(Args)]
-pub struct Fibres {
+pub struct FibresArguments {
     #[command(flatten)]
     pub problem: ProblemArguments,
     /// The parameter that is the base of a family; with one parameter it is not needed

@@ -143,7 +143,7 @@ fn derive(given: &arguments::Derive) -> Result<bool, Error> {
     ask(Question::Derive, problem, &given.each, &given.output)
 }
 
-fn fibres(given: &arguments::Fibres) -> Result<bool, Error> {
+fn fibres(given: &arguments::FibresArguments) -> Result<bool, Error> {
     let mut problem = input::problem(&given.problem)?.picard_fuchs(given.picard_fuchs);
     if let Some(name) = &given.over {
         problem = problem.over(name);

@@ -7,7 +7,7 @@ use std::io::Write;
 use std::thread;
 
 use nagell_core::Flag;
-use nagell_report::documents::{Answer, Fibred, Solved};
+use nagell_report::documents::{DerivationDocument, FibresDocument, SolutionsDocument};
 use nagell_report::{Document, Table, TableFormat};
 
 use crate::control::STACK;
@@ -102,9 +102,9 @@ impl Problem {
         self.check_wanted()?;
         self.check_readable(question, grid)?;
         let columns = match question {
-            Question::Derive => Answer::COLUMNS,
-            Question::Solve => Solved::COLUMNS,
-            Question::Fibres => Fibred::COLUMNS,
+            Question::Derive => DerivationDocument::COLUMNS,
+            Question::Solve => SolutionsDocument::COLUMNS,
+            Question::Fibres => FibresDocument::COLUMNS,
         };
         let table = Table {
             format,

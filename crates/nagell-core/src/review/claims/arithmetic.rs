@@ -4,9 +4,9 @@ use nagell_elliptic::local::Valuation;
 use nagell_poly::{BigInt, Fraction};
 
 use super::Judged;
-use super::verdict::Verdict;
+use super::judgement::Judgement;
 use crate::derive::{Derivation, Failure};
-use crate::fibration::{BadFibre, Fibres};
+use crate::fibration::{BadFibre, SingularFibres};
 use crate::geometry::conditions::{Conditions, Filter};
 use crate::geometry::{Problem, Refusal, is_homogeneous};
 use crate::saved::StatedFibre;
@@ -36,7 +36,7 @@ impl Arithmetic {
     pub(super) fn judge(&self, answer: &Derivation, over: Option<usize>) -> Judged {
         let verdict = match self {
             Arithmetic::Fibres(stated) => {
-                Fibres::new(answer, over, false).map(|own| fibres(answer, &own, stated))
+                SingularFibres::new(answer, over, false).map(|own| fibres(answer, &own, stated))
             }
             Arithmetic::Torsion(orders) => {
                 solved(answer, over, false).map(|own| torsion(&own, orders))
@@ -47,15 +47,15 @@ impl Arithmetic {
                 integers: true,
                 ..
             } if point.iter().any(|c| c.as_poly().is_none()) => {
-                Ok(Verdict::Impossible("it is not integral"))
+                Ok(Judgement::Impossible("it is not integral"))
             }
             Arithmetic::Section {
                 point, conditions, ..
             } => section(answer, point, conditions),
         };
         verdict.or_else(|failure| match failure {
-            Failure::Inapplicable(why) => Ok(Verdict::Instead(why.to_string())),
-            Failure::Gp(why) => Ok(Verdict::Instead(format!("it is not proved: {why}"))),
+            Failure::Inapplicable(why) => Ok(Judgement::Instead(why.to_string())),
+            Failure::Gp(why) => Ok(Judgement::Instead(format!("it is not proved: {why}"))),
             Failure::Refused(_) | Failure::Unsound(_) => Err("it could not be computed"),
         })
     }
@@ -81,7 +81,7 @@ fn solved(
     Ok(solve(answer, wanted, &|_| ())?.1)
 }
 
-fn fibres(answer: &Derivation, own: &Fibres, stated: &[StatedFibre]) -> Verdict {
+fn fibres(answer: &Derivation, own: &SingularFibres, stated: &[StatedFibre]) -> Judgement {
     let spelt = |BadFibre {
                      fibre, is_vertical, ..
                  }: &BadFibre| {
@@ -94,18 +94,18 @@ fn fibres(answer: &Derivation, own: &Fibres, stated: &[StatedFibre]) -> Verdict 
         format!("{} at {place}{mark}", fibre.special.kodaira)
     };
     match (own.are(stated), &own.unfactored) {
-        (true, None) => Verdict::Equal,
+        (true, None) => Judgement::Equal,
         (_, Some(rest)) => {
-            Verdict::Instead(format!("it is not proved: {rest} could not be factored"))
+            Judgement::Instead(format!("it is not proved: {rest} could not be factored"))
         }
-        (false, None) => Verdict::Instead(format!(
+        (false, None) => Judgement::Instead(format!(
             "the fibres are [{}]",
             own.list.iter().map(spelt).collect::<Vec<_>>().join(", ")
         )),
     }
 }
 
-fn torsion(own: &Solutions, claimed: &[u32]) -> Verdict {
+fn torsion(own: &Solutions, claimed: &[u32]) -> Judgement {
     // A group is known by how many of its elements each number kills.
     let killed = |orders: &[BigInt], n: &BigInt| {
         orders
@@ -121,28 +121,28 @@ fn torsion(own: &Solutions, claimed: &[u32]) -> Verdict {
                 .chain(&claimed)
                 .all(|n| killed(orders, n) == killed(&claimed, n)) =>
         {
-            Verdict::Equal
+            Judgement::Equal
         }
-        Some(orders) => Verdict::Instead(format!("the torsion is {orders:?}")),
-        None => {
-            Verdict::Instead("it is not proved: the torsion is not computed over this field".into())
-        }
+        Some(orders) => Judgement::Instead(format!("the torsion is {orders:?}")),
+        None => Judgement::Instead(
+            "it is not proved: the torsion is not computed over this field".into(),
+        ),
     }
 }
 
-fn rank(own: &Solutions, claimed: usize) -> Verdict {
+fn rank(own: &Solutions, claimed: usize) -> Judgement {
     let lower = own.generators.len();
     let doubt = if claimed >= lower && own.upper_rank.is_none_or(|upper| claimed <= upper) {
         "it is not proved: "
     } else {
         ""
     };
-    Verdict::Instead(match own.upper_rank {
+    Judgement::Instead(match own.upper_rank {
         Some(upper) if upper == lower && claimed != lower => format!("the rank is {lower}"),
         Some(upper) if upper == lower && own.needs_riemann => {
             format!("{doubt}it needs the generalised Riemann hypothesis")
         }
-        Some(upper) if upper == lower => return Verdict::Equal,
+        Some(upper) if upper == lower => return Judgement::Equal,
         Some(upper) => format!("{doubt}the rank is between {lower} and {upper}"),
         None => format!("{doubt}the rank is at least {lower}"),
     })
@@ -152,7 +152,7 @@ fn section(
     answer: &Derivation,
     point: &[Fraction],
     conditions: &Conditions,
-) -> Result<Verdict, Failure> {
+) -> Result<Judgement, Failure> {
     let curve = answer.curve();
     let problem = Problem {
         conditions: conditions.clone(),
@@ -163,9 +163,11 @@ fn section(
         .map_err(|why| Failure::Inapplicable(prose!["it is not proved: ", why]))?;
     let has_conditions = !conditions.given.is_empty() || !conditions.implied.is_empty();
     Ok(match curve.locate(point) {
-        Ok(own) if has_conditions && !filter.passes(&filter.signs_at(&own)) => Verdict::Impossible(
-            "it does not meet the conditions, or needs the other sign of a root",
-        ),
+        Ok(own) if has_conditions && !filter.passes(&filter.signs_at(&own)) => {
+            Judgement::Impossible(
+                "it does not meet the conditions, or needs the other sign of a root",
+            )
+        }
         Ok(own)
             if answer
                 .problem
@@ -173,14 +175,14 @@ fn section(
                 .iter()
                 .all(|poly| !curve.as_form(poly).at(&own).is_zero()) =>
         {
-            Verdict::Equal
+            Judgement::Equal
         }
-        Ok(_) => Verdict::Impossible("a denominator of the input vanishes at it"),
-        Err(Refusal::OffCurve(index, value)) => Verdict::Instead(format!(
+        Ok(_) => Judgement::Impossible("a denominator of the input vanishes at it"),
+        Err(Refusal::OffCurve(index, value)) => Judgement::Instead(format!(
             "equation {} evaluates to {} there",
             index + 1,
             answer.problem.space.fraction(&value)
         )),
-        Err(_) => Verdict::Impossible("it is no point of the input's space"),
+        Err(_) => Judgement::Impossible("it is no point of the input's space"),
     })
 }

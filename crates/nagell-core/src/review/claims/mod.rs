@@ -1,7 +1,7 @@
 //! What an author claims of a curve, against what is computed.
 
 mod arithmetic;
-mod verdict;
+mod judgement;
 
 use crate::reduce::Reduction;
 use crate::transport::plane_curve;
@@ -16,10 +16,10 @@ use crate::genus_one::OnModel;
 use crate::geometry::linear::{is_zero, without_content};
 use crate::geometry::{Chart, Curve, affine, compose, homogenise};
 use crate::paper::{Chosen, Step, general, index};
-use verdict::{by_monomial, compare, labelled, whole};
+use judgement::{by_monomial, compare, labelled, whole};
 
 pub use arithmetic::Arithmetic;
-pub use verdict::{Difference, Verdict};
+pub use judgement::{Difference, Judgement};
 
 /// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
 #[derive(Clone, Debug)]
@@ -94,9 +94,9 @@ impl Claim {
     }
 
     /// Compares the claim with the answer, which only a general formula can do without.
-    pub fn judge(&self, answer: Option<&Derivation>) -> Verdict {
+    pub fn judge(&self, answer: Option<&Derivation>) -> Judgement {
         self.compare_with(answer)
-            .unwrap_or_else(Verdict::Impossible)
+            .unwrap_or_else(Judgement::Impossible)
     }
 
     fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
@@ -142,7 +142,7 @@ impl Claim {
 }
 
 /// A verdict, or the reason why the claim cannot hold.
-type Judged = Result<Verdict, &'static str>;
+type Judged = Result<Judgement, &'static str>;
 
 const AXES: [&str; 3] = ["X", "Y", "Z"];
 const NO_POINT: &str = "no base point is known";
@@ -170,7 +170,7 @@ fn j(jacobian: &Jacobian) -> Fraction {
     j.expect("the curve is smooth")
 }
 
-fn model(answer: &Derivation, equation: &Poly) -> Verdict {
+fn model(answer: &Derivation, equation: &Poly) -> Judgement {
     let claimed = if equation.coefficient(&[0, 2]).is_negative() {
         -equation
     } else {
@@ -238,7 +238,7 @@ fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
     ))
 }
 
-fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> Verdict {
+fn invariant(answer: &Derivation, invariant: Invariant, claimed: &Fraction) -> Judgement {
     let (model, name) = (&answer.model.equation, invariant.name());
     let computed = match invariant {
         Invariant::C4 => model.invariants().c4.into(),
@@ -294,7 +294,7 @@ fn same_image(
     onto: Option<u8>,
     image: &[Fraction],
     computed: &[Poly],
-) -> Verdict {
+) -> Judgement {
     let claimed = labelled(
         &AXES,
         &[image, &[answer.problem.space.ring().one().into()]].concat(),
@@ -313,9 +313,9 @@ fn same_image(
         compare(claimed.clone(), labelled(&AXES, &rescaled), true)
     };
     match against(computed) {
-        verdict if verdict.is_confirmed() => Verdict::Equal,
+        verdict if verdict.is_confirmed() => Judgement::Equal,
         _ if onto.is_none() && against(&answer.model.equation.negate(computed)).is_confirmed() => {
-            Verdict::Negated
+            Judgement::Negated
         }
         verdict => verdict,
     }
@@ -340,8 +340,8 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
         .filter(|claimed| !claimed.is_singular())
         .ok_or("the claimed model is not a curve of genus 1")?;
     match claimed.scale_to(model) {
-        Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Verdict::Equal),
-        Some(u) => Ok(Verdict::Scaled(u)),
+        Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Judgement::Equal),
+        Some(u) => Ok(Judgement::Scaled(u)),
         None if j(&claimed) == model.j() => {
             Err("it has the right j-invariant, but is a twist of the curve")
         }
@@ -360,7 +360,7 @@ fn named_form(answer: &Derivation, equation: &Poly) -> Judged {
     let (claimed, _) = form.map_err(|_| "the claimed form is not a curve of genus 1")?;
     // Each form has a rational point, so it is its own Jacobian.
     match claimed.scale_to(&answer.model.equation) {
-        Some(_) => Ok(Verdict::Equal),
+        Some(_) => Ok(Judgement::Equal),
         None if j(&claimed) == answer.model.equation.j() => {
             Err("it has the right j-invariant, but is a twist of the curve")
         }
@@ -408,11 +408,13 @@ fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     };
     let (mine, theirs) = (visible(&computed), visible(&claimed));
     Ok(if mine == theirs {
-        Verdict::Equal
+        Judgement::Equal
     } else if agrees(&computed) {
-        Verdict::UpTo(Fraction::new(&theirs[2], &mine[2]).expect("Z does not vanish on the curve"))
+        Judgement::UpTo(
+            Fraction::new(&theirs[2], &mine[2]).expect("Z does not vanish on the curve"),
+        )
     } else if onto.is_none() && agrees(&answer.model.equation.negate(&computed)) {
-        Verdict::Negated
+        Judgement::Negated
     } else {
         compare(
             labelled(&AXES, &whole(&theirs)),

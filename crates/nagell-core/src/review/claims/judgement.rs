@@ -8,7 +8,7 @@ use crate::paper::index;
 
 /// How a claim compares.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Judgement {
     /// It is what is computed.
     Equal,
     /// It is this factor times what is computed, which means the same.
@@ -36,12 +36,12 @@ pub struct Difference {
     pub computed: Fraction,
 }
 
-impl Verdict {
+impl Judgement {
     /// Whether the claim holds.
     pub fn is_confirmed(&self) -> bool {
         !matches!(
             self,
-            Verdict::False(_) | Verdict::Impossible(_) | Verdict::Instead(_)
+            Judgement::False(_) | Judgement::Impossible(_) | Judgement::Instead(_)
         )
     }
 }
@@ -71,12 +71,12 @@ pub(super) fn by_monomial<const N: usize>(form: &Fraction) -> Entries {
 }
 
 /// Compares entries by label; one that is missing is 0. A common factor is allowed if `is_projective`.
-pub(super) fn compare(claimed: Entries, computed: Entries, is_projective: bool) -> Verdict {
+pub(super) fn compare(claimed: Entries, computed: Entries, is_projective: bool) -> Judgement {
     let Some(zero) = computed
         .first()
         .map(|(_, value)| Fraction::from(value.numerator().ring().zero()))
     else {
-        return Verdict::Equal;
+        return Judgement::Equal;
     };
     let mut all: BTreeMap<String, [Fraction; 2]> = BTreeMap::new();
     for (side, entries) in [claimed, computed].into_iter().enumerate() {
@@ -102,8 +102,8 @@ pub(super) fn compare(claimed: Entries, computed: Entries, is_projective: bool) 
         })
         .collect();
     match factor {
-        _ if differing.is_empty() => Verdict::Equal,
-        Some(factor) => Verdict::UpTo(factor),
-        None => Verdict::False(differing),
+        _ if differing.is_empty() => Judgement::Equal,
+        Some(factor) => Judgement::UpTo(factor),
+        None => Judgement::False(differing),
     }
 }
