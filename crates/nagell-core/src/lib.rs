@@ -23,7 +23,6 @@ mod reduce;
 mod review;
 pub mod saved;
 mod search;
-mod shares;
 mod solubility;
 pub mod solve;
 pub mod target;

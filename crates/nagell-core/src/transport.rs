@@ -3,7 +3,7 @@
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::Function;
 use nagell_poly::projective::linear::terms;
-use nagell_poly::{Budget, Exact, Fraction, Poly, Ring, Scalars, kernel};
+use nagell_poly::{Budget, Exact, Fraction, Poly, Ring, Scalars, kernel, shares};
 
 use crate::derive::Derivation;
 use crate::genus_one::OnModel;
@@ -12,7 +12,6 @@ use crate::geometry::{
     Chart, Curve, affine, compose, homogenise, lowest_terms, monomials_of_degree, shorten,
     total_degree,
 };
-use crate::shares;
 
 /// Formulas up to this degree are looked for by linear algebra.
 const LOW_DEGREE: u64 = 2;

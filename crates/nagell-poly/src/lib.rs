@@ -43,6 +43,7 @@ pub use meter::budget::{
     unmetered,
 };
 pub use meter::parallel::{both, in_parallel};
+pub use meter::shares;
 pub use modular::algebra::{Algebra, Basis, Element};
 pub use modular::interpolation::{interpolate, small_multiple};
 pub use modular::specialisation::{Exact, Scalars, Specialisation};

@@ -1,7 +1,7 @@
 //! The proof of a saved result, field by field.
 
 use nagell_elliptic::{Jacobian, Weierstrass};
-use nagell_poly::{Budget, Fraction, Poly};
+use nagell_poly::{Budget, Fraction, Poly, shares};
 
 use super::charts::maps;
 use super::loci::invariants_and_loci;
@@ -14,7 +14,6 @@ use crate::geometry::{Curve, Map, Point};
 use crate::maps::branch_images;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::search::jacobian_without_point;
-use crate::shares;
 
 const NO_CURVE: &str = "they are not a curve of genus 1";
 

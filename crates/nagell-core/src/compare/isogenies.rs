@@ -8,10 +8,9 @@
 use nagell_elliptic::isogeny::{Isogeny, LARGEST_DEGREE, Witness, witness, witness_over_rationals};
 use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism};
 use nagell_pari::GpFailure;
-use nagell_poly::{BigInt, Budget, Poly};
+use nagell_poly::{BigInt, Budget, Poly, shares};
 
 use crate::prose::Prose;
-use crate::shares;
 use crate::solve::prices::{ISOGENY_CLASS_SECONDS, unless_overdue};
 use crate::solve::{kills_some_points, order_over_finite_field, start_gp};
 

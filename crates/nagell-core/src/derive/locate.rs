@@ -1,13 +1,12 @@
 //! The base point: the one that was given, or the first that the search finds.
 
-use nagell_poly::{Budget, Effort, Fraction};
+use nagell_poly::{Budget, Effort, Fraction, shares};
 
 use super::{Modelled, Options, Progress, Source, Stage, Unpointed};
 use crate::geometry::{Point, Problem, Refusal};
 use crate::maps::weight;
 use crate::reduce::{Base, Reduction};
 use crate::search::{HEIGHT, Search, named_point};
-use crate::shares;
 use crate::solubility::Obstructions;
 
 /// Up to this height, searching is quicker than looking for an obstruction.

@@ -1,13 +1,12 @@
 //! The invariants of the model, and the values of the parameters at which the answer stops holding.
 
 use nagell_elliptic::{FactoredInvariants, Model};
-use nagell_poly::{Budget, Poly, Space};
+use nagell_poly::{Budget, Poly, Space, shares};
 
 use crate::geometry::Problem;
 use crate::geometry::linear::content;
 use crate::maps::Direct;
 use crate::reduce::{Base, Reduction};
-use crate::shares;
 
 /// The invariants, and where the answer stops holding.
 #[derive(Clone, Debug)]

@@ -1,13 +1,12 @@
 //! The maps of a plane model, from power series at the base point, in any characteristic. See `plane`.
 
 use nagell_elliptic::{Model, Weierstrass, WeierstrassIsomorphism};
-use nagell_poly::{Budget, Fraction, Poly};
+use nagell_poly::{Budget, Fraction, Poly, shares};
 
 use crate::geometry::at_values::probe;
 use crate::geometry::{Chart, Map, total_degree};
 use crate::plane::{Branch, Inverse, Target, degenerations, forward_charts, needed_inverse_charts};
 use crate::reduce::{Onto, Reduction};
-use crate::shares;
 
 /// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
 pub(super) struct Found {

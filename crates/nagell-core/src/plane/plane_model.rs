@@ -2,7 +2,7 @@
 
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
-use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel};
+use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel, shares};
 
 use super::adjoints::{Adjoints, monomials};
 use super::germ::with_enough_precision;
@@ -12,7 +12,6 @@ use crate::genus_one::Smooth;
 use crate::geometry::at_values::{plain_parameters, probe, solve};
 use crate::geometry::linear::without_content;
 use crate::geometry::{Chart, Genus, Point, affine, homogenise, monomials_of_degree, total_degree};
-use crate::shares;
 
 /// An irreducible plane curve in coordinates in which y has degree 3 or more, and is separable over x.
 #[derive(Clone, Debug)]

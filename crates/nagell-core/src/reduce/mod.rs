@@ -4,13 +4,12 @@
 //! as a smooth cubic or pair of quadrics, or a [`Planar`] model with any singularities.
 
 use nagell_elliptic::{Jacobian, Minimal};
-use nagell_poly::{Budget, Fraction, Poly};
+use nagell_poly::{Budget, Fraction, Poly, shares};
 
 use crate::genus_one::Small;
 use crate::geometry::linear::content;
 use crate::geometry::{Chart, Curve, Part, Point, Problem, Refusal, degree};
 use crate::plane::Branch;
-use crate::shares;
 
 mod biquadratic;
 mod cubic;

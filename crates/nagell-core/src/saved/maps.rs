@@ -1,12 +1,11 @@
 //! The proofs of what `derive --to` and `compare` wrote.
 
-use nagell_poly::{Budget, Exact, Fraction, Poly};
+use nagell_poly::{Budget, Exact, Fraction, Poly, shares};
 
 use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
 use crate::compare::{Isogenous, Relation, relation, same_j_when};
 use crate::derive::{Derivation, Options};
 use crate::geometry::Curve;
-use crate::shares;
 use crate::transport::{Side, plane_curve};
 
 /// Proves the `target` of a derivation whose own maps hold.

@@ -1,6 +1,6 @@
 //! Finding a base point: a rational one, the one whose coordinates were named, or one over an extension.
 
-use nagell_poly::{Budget, Poly, Space};
+use nagell_poly::{Budget, Poly, Space, shares};
 
 use crate::genus_one::Smooth;
 use crate::geometry::linear::{determinant, hessian, terms};
@@ -8,7 +8,6 @@ use crate::geometry::{Point, lowest_terms, points_with};
 use crate::reduce::{Base, Onto, Reduction};
 use crate::search::discs::points_up_to;
 use crate::search::height_sieve::{FibreShape, sieved};
-use crate::shares;
 
 mod adjoin;
 mod discs;

@@ -1,13 +1,12 @@
 //! The searches on a quartic, a cubic or a pair that the curve is reduced to, for when its own coordinates show no point.
 
 use nagell_elliptic::family::section_of_low_degree;
-use nagell_poly::{Budget, Fraction};
+use nagell_poly::{Budget, Fraction, shares};
 
 use super::Search;
 use crate::genus_one::Small;
 use crate::geometry::{Chart, Curve, Point, differences, rational_zeros};
 use crate::reduce::Reduction;
-use crate::shares;
 
 impl Search<'_> {
     /// A point from the minimised and reduced model, up to a height there, as the user would write it.

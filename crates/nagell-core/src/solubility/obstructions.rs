@@ -1,12 +1,11 @@
 //! The places at which a curve over ℚ has no point. Only ℝ and the primes of its discriminant can be such.
 
-use nagell_poly::{BigInt, Budget, Effort, Poly, prime_divisors, valuation};
+use nagell_poly::{BigInt, Budget, Effort, Poly, prime_divisors, shares, valuation};
 
 use super::p_adic::has_integral_point;
 use super::real::{pair_has_real_point, quartic_has_real_point};
 use crate::genus_one::{Small, Smooth};
 use crate::geometry::coordinates;
-use crate::shares;
 
 /// A completion of ℚ.
 #[derive(Clone, Debug, PartialEq, Eq)]

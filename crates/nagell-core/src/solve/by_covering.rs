@@ -6,10 +6,9 @@
 use nagell_elliptic::Torsion;
 use nagell_elliptic::group::CurvePoint;
 use nagell_poly::projective::Chart;
-use nagell_poly::{Budget, Fraction};
+use nagell_poly::{Budget, Fraction, shares};
 
 use crate::derive::Derivation;
-use crate::shares;
 
 /// So many classes are tried, for each unit of effort.
 const CLASSES: usize = 600;

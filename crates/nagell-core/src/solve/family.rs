@@ -4,7 +4,7 @@ use nagell_elliptic::family::{Sections, ShortModel, Surface, fibres, torsion};
 use nagell_elliptic::group::{CurvePoint, homogeneous};
 use nagell_elliptic::{Lattice, Torsion};
 use nagell_poly::projective::linear::terms;
-use nagell_poly::{Budget, Fraction};
+use nagell_poly::{Budget, Fraction, shares};
 
 use super::admitted::Admitted;
 use super::by_covering::{Covered, decide};
@@ -14,7 +14,6 @@ use super::rational::describe;
 use super::{HowMany, Progress, Regulator, Solutions, Wanted, admitted_without_order, start_gp};
 use crate::derive::{Derivation, Failure};
 use crate::prose::Flag;
-use crate::shares;
 
 /// The rank of so many members is bounded by gp, for each unit of effort.
 const MEMBERS: usize = 8;

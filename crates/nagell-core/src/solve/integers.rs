@@ -8,14 +8,13 @@ use std::f64::consts::{LN_2, LN_10};
 
 use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::Modulo;
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, charge};
+use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, charge, shares};
 use num_traits::Signed;
 
 use super::admitted::Admitted;
 use super::on_model::Function;
 use super::walk::Walk;
 use crate::geometry::Chart;
-use crate::shares;
 
 /// So many points are sieved, for each unit of effort.
 const MOST: usize = 200_000;

@@ -2,7 +2,7 @@
 
 use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{Component, component_of};
-use nagell_poly::{Budget, Fraction};
+use nagell_poly::{Budget, Fraction, shares};
 
 use super::admitted::Admitted;
 use super::mordell_weil::MordellWeil;
@@ -12,7 +12,6 @@ use super::walk::Walk;
 use super::{HowMany, Solutions, integers};
 use crate::geometry::conditions::Condition;
 use crate::prose::{Flag, Prose};
-use crate::shares;
 
 /// The verdict on a curve with a point, as it is reached.
 pub(super) struct Verdict<'a> {

@@ -2,3 +2,4 @@
 
 pub(crate) mod budget;
 pub(crate) mod parallel;
+pub mod shares;

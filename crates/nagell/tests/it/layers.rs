@@ -17,7 +17,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell-core",
-        "shares prose primality geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
+        "prose primality geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
     ),
     (
         "nagell-syntax",
