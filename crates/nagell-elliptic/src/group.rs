@@ -1,13 +1,10 @@
 //! The group law, over any field.
 
 use nagell_poly::projective::Point;
-use nagell_poly::{BigInt, Budget, Field, Fraction, Ring, Scalars, Specialisation, Value};
+use nagell_poly::{BigInt, Budget, Field, Fraction, Ring, Scalars, Specialisation, Value, shares};
 use num_traits::Signed;
 
 use crate::curve::Weierstrass;
-
-/// The exact order of one among many listed points gets one of so many parts of the work.
-const ORDER_SHARE: u64 = 100;
 
 /// x and y; `None` is the point at infinity.
 pub type CurvePoint<F> = Option<[F; 2]>;
@@ -167,7 +164,7 @@ pub fn order(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Order {
             .map_or(otherwise, Order::Finite)
     };
     Budget::current()
-        .share(ORDER_SHARE)
+        .share(shares::ORDER_OF_POINT)
         .run(exactly)
         .unwrap_or(Order::Unknown)
 }

@@ -1,6 +1,6 @@
 //! How far a statement about a saved result can be settled within the limit on work.
 
-use nagell_poly::{Budget, Exact, Poly};
+use nagell_poly::{Budget, Exact, Poly, shares};
 
 /// How a statement was settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,9 +9,6 @@ pub(super) enum Certainty {
     /// At enough drawn specialisations that a false one passes less often than once in 10¹⁸.
     Probable,
 }
-
-/// The share of the work that an exact proof may take before it gives way.
-const EXACT_SHARE: u64 = 12;
 
 /// The faults that a check finds. A false statement nearly always shows at one specialisation, and is then
 /// named before any large product is formed. `data` is all that the check reads, of degree `depth` at most in it.
@@ -33,7 +30,7 @@ pub(super) fn faults<T>(
     }
     // The longest form is multiplied by its like at least once.
     let (budget, longest) = (
-        Budget::current().share(EXACT_SHARE),
+        Budget::current().share(shares::EXACT_IDENTITY),
         data.iter().map(|poly| poly.len() as u64).max().unwrap_or(0),
     );
     if let Some(Ok(found)) =

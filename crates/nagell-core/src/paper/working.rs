@@ -1,7 +1,7 @@
 //! The steps in a row, their composite, and how they meet the answer.
 
 use nagell_elliptic::WeierstrassIsomorphism;
-use nagell_poly::{Budget, Fraction, Poly, Space, primitive, too_large};
+use nagell_poly::{Budget, Fraction, Poly, Space, primitive, shares, too_large};
 
 use super::cubic::last_step;
 use super::reduced::first_step;
@@ -9,9 +9,6 @@ use super::{Reduced, Step, Subject};
 use crate::genus_one::{Abbreviating, OnModel};
 use crate::geometry::at_values::probe;
 use crate::geometry::{Chart, Curve, Point, Refusal};
-
-/// A step may take one of so many parts of the work before its coefficients are named instead.
-const SHARE: u64 = 2;
 
 /// The paper's derivation of one curve.
 #[derive(Clone, Debug)]
@@ -87,7 +84,7 @@ impl Working {
                 last.next(&self.space, until, progress)
             }
         };
-        match Budget::current().share(SHARE).run(attempt) {
+        match Budget::current().share(shares::PAPER_STEP).run(attempt) {
             Ok(step) => step,
             Err(_) if last.number >= until => None,
             Err(_) => {

@@ -1,13 +1,10 @@
 //! The smallest scale of a curve, where 2 and 3 are not 0.
 
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Scale, thorough_scale};
+use nagell_poly::{BigInt, Budget, Fraction, Poly, Scale, shares, thorough_scale};
 
 use super::kraus::reduced;
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
-
-/// Minimality matters most, so the common factor of c4 and c6 gets one of so few parts of the work.
-const SCALE_SHARE: u64 = 2;
 
 /// Why a model is not known to be minimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +39,7 @@ impl Minimal {
         let original = given;
         let (given, over_field) = without_algebraic_factors(given);
         let found = Budget::current()
-            .share(SCALE_SHARE)
+            .share(shares::MINIMAL_MODEL)
             .run(|| thorough_scale(&[(&given.c4, 4), (&given.c6, 6)], likely));
         let Scale { value, unfactored } = found.clone().unwrap_or_else(|_| {
             let [c4, c6] = [&given.c4, &given.c6].map(|c| {

@@ -1,6 +1,6 @@
 //! From what is known of a Jacobian to the model that is given for it.
 
-use nagell_poly::{Budget, Fraction, Poly, Ring, Space};
+use nagell_poly::{Budget, Fraction, Poly, Ring, Space, shares};
 
 use super::discriminant::FactoredInvariants;
 use super::hint::Hint;
@@ -12,11 +12,6 @@ use super::wild::{lowered, minimise};
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 use crate::isomorphism::WeierstrassIsomorphism;
-
-/// The search for a short model gets one of so many parts of the work, which leaves enough for the maps.
-const SEARCH_SHARE: u64 = 3;
-/// Another scale modulo a prime saves only digits, so it gets less.
-const RESCALING_SHARE: u64 = 10;
 
 /// What fixes a Jacobian.
 #[derive(Clone, Debug)]
@@ -135,7 +130,7 @@ impl Model {
     /// The shortest model that the search finds for minimal invariants, or the plainest if that is too much work.
     fn searched(space: &Space, minimal: Minimal, hints: &[Hint], form: ModelKind) -> Self {
         let ring = space.ring();
-        let searched = Budget::current().share(SEARCH_SHARE).run(|| {
+        let searched = Budget::current().share(shares::SHORTEST_MODEL).run(|| {
             let two_torsion = minimal.invariants.two_torsion();
             (
                 choose(space, &minimal, &two_torsion, hints, form),
@@ -147,7 +142,7 @@ impl Model {
             searched.unwrap_or_else(|_| (plainest(&minimal, form), Vec::new()));
         let mut scale = ring.int(choice.trade);
         let rescaled = Budget::current()
-            .share(RESCALING_SHARE)
+            .share(shares::RESCALING)
             .run(|| shorter(space, &choice, form));
         if let Ok(Some((other, u))) = rescaled {
             (choice, scale) = (other, scale / u.numerator());

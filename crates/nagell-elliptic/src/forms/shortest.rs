@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use nagell_poly::projective::linear::{is_zero, terms};
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Space, in_parallel};
+use nagell_poly::{BigInt, Budget, Fraction, Poly, Space, in_parallel, shares};
 use num_integer::Integer;
 
 use super::descent::descend;
@@ -18,9 +18,6 @@ use super::minimal::Minimal;
 use super::split::split;
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
-
-/// The points of order 3 only suggest origins, so they get one of so many parts of the work.
-const FLEX_SHARE: u64 = 8;
 
 /// The shifting goes on until it has looked at this many terms.
 const SHIFT_EFFORT: usize = 500;
@@ -161,7 +158,7 @@ impl<'a> OriginSearch<'a> {
         // In a finite field no number is much shorter than another.
         let is_worthwhile = !ring.is_finite_field();
         let is_small = minimal.invariants.c4.len() <= MEASURED_FACTORED && is_worthwhile;
-        let flexes = Budget::current().share(FLEX_SHARE).run(|| {
+        let flexes = Budget::current().share(shares::FLEXES).run(|| {
             if is_small {
                 minimal.invariants.three_torsion()
             } else {

@@ -3,11 +3,9 @@
 use num_bigint::BigInt;
 
 use crate::meter::budget::{Budget, afford, charge, method_failed};
+use crate::meter::shares;
 use crate::ring::cost;
 use crate::ring::poly::Poly;
-
-/// Guessing that a high power divides gets one of so many parts of the work, since the guess may be wrong.
-const POWER_SHARE: u64 = 20;
 
 impl Poly {
     /// The gcd, in normal form. Generators count as free variables, so under relations it is a common
@@ -68,7 +66,7 @@ impl Poly {
                 let quotient = is_power
                     .then(|| {
                         Budget::current()
-                            .share(POWER_SHARE)
+                            .share(shares::GUESSED_POWER)
                             .run(|| rest.exact_div(&divisor.pow(exponent)))
                             .ok()?
                     })

@@ -2,12 +2,9 @@
 
 use nagell_core::geometry::Point;
 use nagell_core::{Completion, Derivation, Doubt, Flag, Obstructions, Prose, Source, Unpointed};
-use nagell_poly::{Budget, Formula};
+use nagell_poly::{Budget, Formula, shares};
 
 use crate::spelling::input_point;
-
-/// Naming the singular points gets one of so many parts of the work; else the note allows for them.
-const BRANCHLESS_SHARE: u64 = 4;
 
 pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     let (model, maps) = (&answer.model, answer.isomorphism());
@@ -95,7 +92,7 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         ]
     });
     let branchless = Budget::current()
-        .share(BRANCHLESS_SHARE)
+        .share(shares::SINGULAR_POINTS)
         .run(|| answer.branchless_points());
     let exception = match branchless.as_deref() {
         Ok([]) => Prose::default(),

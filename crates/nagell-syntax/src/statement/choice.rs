@@ -2,7 +2,7 @@
 
 use nagell_core::geometry::subsets;
 use nagell_core::{Curve, Flag, Problem, has_genus_one};
-use nagell_poly::Budget;
+use nagell_poly::{Budget, shares};
 
 use super::doubts::other_variables;
 use super::parsed::Parsed;
@@ -13,13 +13,8 @@ use crate::paste::MARKS;
 use crate::understood::Understood;
 use crate::variables::{by_convention, could_take_t, natural_order};
 
-/// The genus of one choice gets one of so many parts of the work that all of them have.
-const ONE_CHOICE_SHARE: u64 = 10;
-
 /// With more symbols, the choices are not tried.
 const MOST_SYMBOLS: usize = 12;
-/// All choices together may take one of so many parts of the work, and one of them a tenth of that.
-const SHARE: u64 = 5;
 
 impl Parsed {
     /// The problem in the variables that convention, their number or the genus settles.
@@ -186,11 +181,13 @@ impl Parsed {
         let sizes = [m + 2, m + 1]
             .into_iter()
             .filter(|_| free.len() <= MOST_SYMBOLS);
-        let tried = Budget::current().share(SHARE).run(|| {
-            sizes
-                .flat_map(|size| subsets(free.len(), size))
-                .for_each(&mut attempt)
-        });
+        let tried = Budget::current()
+            .share(shares::CHOICE_OF_VARIABLES)
+            .run(|| {
+                sizes
+                    .flat_map(|size| subsets(free.len(), size))
+                    .for_each(&mut attempt)
+            });
         is_complete &= tried.is_ok();
 
         let option = |understood: &Understood| understood.problem.variables.join(",");
@@ -236,7 +233,7 @@ impl Parsed {
 /// `None` if finding out is too much work.
 fn is_of_genus_one(problem: &Problem) -> Option<bool> {
     Budget::current()
-        .share(ONE_CHOICE_SHARE)
+        .share(shares::ONE_CHOICE_OF_VARIABLES)
         .run(|| has_genus_one(problem))
         .ok()
 }

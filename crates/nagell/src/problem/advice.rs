@@ -1,14 +1,11 @@
 //! What a related problem shows about one that is refused.
 
 use nagell_core::{Flag, Prose, Refusal, has_genus_one, singular_factors};
-use nagell_poly::Budget;
+use nagell_poly::{Budget, shares};
 use nagell_syntax::{Statement, Text};
 
 use super::{Problem, names};
 use crate::error::Error;
-
-/// Trying one variable as a parameter gets one of so many parts of that.
-const ONE_ADVICE_SHARE: u64 = 8;
 
 impl Problem {
     /// Adds to a refusal what a related problem shows.
@@ -35,7 +32,7 @@ impl Problem {
                     ..self.statement.clone()
                 };
                 Budget::current()
-                    .share(ONE_ADVICE_SHARE)
+                    .share(shares::ONE_PIECE_OF_ADVICE)
                     .run(|| {
                         fewer
                             .understand(&[])

@@ -8,7 +8,7 @@ use nagell_core::solve::Wanted;
 use nagell_core::target::Target;
 use nagell_core::{Failure, Flag, ModelKind, Options, Prose, Stage};
 use nagell_pari::GpFailure;
-use nagell_poly::Budget;
+use nagell_poly::{Budget, shares};
 use nagell_syntax::{Limits, Statement, Text, Understood, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};
@@ -18,9 +18,6 @@ use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::source::Source;
 use crate::target::To;
 use crate::values::choose;
-
-/// Advice is no part of a refusal, so it gets one of so many parts of the work.
-const ADVICE_SHARE: u64 = 4;
 
 /// The greatest height of a search.
 const HEIGHT: u64 = 1 << 31;
@@ -357,7 +354,7 @@ impl Problem {
                 // A doubtful reading is the likeliest cause of a refusal.
                 let error = warnings.iter().fold(refuse(problem, &refusal), Error::hint);
                 Err(Budget::current()
-                    .share(ADVICE_SHARE)
+                    .share(shares::ADVICE)
                     .run(|| self.advise(problem, &refusal, error.clone()))
                     .unwrap_or(error))
             }

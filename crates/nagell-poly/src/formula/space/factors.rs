@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::Space;
 use crate::factor::factored::Factored;
 use crate::meter::budget::Budget;
+use crate::meter::shares;
 use crate::ring::poly::Poly;
 
 /// Factorisations already made.
@@ -26,8 +27,6 @@ struct Known {
 
 /// So many short irreducibles are remembered and tried as divisors.
 const REMEMBERED: usize = 24;
-/// One factorisation may take one of so many parts of the work.
-const SHARE: u64 = 10;
 
 impl Space {
     /// The factorisation, unless it is too much work.
@@ -57,9 +56,9 @@ impl Space {
         };
         // After one failure the rest get little, so that they cannot add up; but a plain power is soon found.
         let share = if self.gave_up_factoring() && !likely.iter().any(may_be_base) {
-            50 * SHARE
+            50 * shares::FACTORING_TO_PRINT
         } else {
-            SHARE
+            shares::FACTORING_TO_PRINT
         };
         let factored = Budget::current()
             .share(share)

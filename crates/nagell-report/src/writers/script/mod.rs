@@ -8,13 +8,10 @@ mod sage;
 
 use nagell_core::geometry::{Chart, differences};
 use nagell_core::{Derivation, Exception, Shape, Space};
-use nagell_poly::{BigInt, Budget, Formula, Poly};
+use nagell_poly::{BigInt, Budget, Formula, Poly, shares};
 
 use crate::documents::notes::without_point;
 use crate::spelling;
-
-/// A script is of use without the singular points, so they get one of so many parts of the work.
-const EXCEPTIONS_SHARE: u64 = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {
@@ -228,7 +225,7 @@ fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: us
 pub(super) fn write(answer: &Derivation, language: Language) -> String {
     let (space, renamed) = rename(&answer.problem.space);
     let exceptions = Budget::current()
-        .share(EXCEPTIONS_SHARE)
+        .share(shares::SINGULAR_POINTS)
         .run(|| answer.exceptions());
     let parts = parts(
         answer,
