@@ -3,6 +3,7 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+mod counting;
 mod curve;
 mod division;
 pub mod family;

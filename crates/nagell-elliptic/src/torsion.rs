@@ -4,6 +4,7 @@ use nagell_poly::projective::linear::terms;
 use nagell_poly::{Fraction, primes};
 use num_integer::Integer;
 
+use crate::counting::count_points;
 use crate::curve::Weierstrass;
 use crate::division::Division;
 use crate::group::CurvePoint;
@@ -144,11 +145,6 @@ pub(crate) fn order_bound(model: &Weierstrass) -> u64 {
         if c4.pow(3) % p == c6.pow(2) % p {
             return bound;
         }
-        let mut square_roots = vec![0; p as usize];
-        (0..p).for_each(|y| square_roots[(y * y % p) as usize] += 1);
-        let count: u64 = (0..p)
-            .map(|x| square_roots[((((4 * x + b2) * x + 2 * b4) * x + b6) % p) as usize])
-            .sum();
-        bound.gcd(&(count + 1))
+        bound.gcd(&count_points([b6, 2 * b4, b2, 4], p))
     })
 }

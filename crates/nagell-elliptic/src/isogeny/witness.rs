@@ -2,6 +2,7 @@
 
 use nagell_poly::{Field, Poly, Residue, Scalars, Specialisation, charge, primes};
 
+use crate::counting::count_points;
 use crate::curve::Weierstrass;
 use crate::division::Division;
 use crate::group::Group;
@@ -94,12 +95,8 @@ fn count(model: &Weierstrass, values: &Specialisation, p: u64) -> u64 {
             .filter(|point| group.contains(point))
             .count() as u64;
     }
-    let mut square_roots = vec![0; p as usize];
-    residues().for_each(|y| square_roots[(y * y).value() as usize] += 1);
-    let cubic = values.dense(&Division::new(model).square, 0);
-    1 + residues()
-        .map(|x| square_roots[cubic.at(&x).value() as usize])
-        .sum::<u64>()
+    let [b2, b4, b6] = model.b().map(|b| values.value(&b).value());
+    count_points([b6, 2 * b4, b2, 4], p)
 }
 
 fn by_poles(models: [&Weierstrass; 2]) -> Option<Witness> {

@@ -2,6 +2,7 @@
 
 use nagell_poly::{Field, Fraction, Poly, Residue, charge};
 
+use crate::counting::count_points;
 use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, Group};
 
@@ -54,11 +55,7 @@ impl Modulo {
     /// The number of points.
     pub fn order(&self) -> u64 {
         charge(20 * self.p);
-        let mut square_roots = vec![0; self.p as usize];
-        (0..self.p).for_each(|y| square_roots[(y * y % self.p) as usize] += 1);
-        1 + (0..self.p)
-            .map(|x| square_roots[self.cubic_at(x) as usize])
-            .sum::<u64>()
+        count_points(self.cubic, self.p)
     }
 
     /// Homomorphisms to ℤ/ℓ, by their values at some rational points.

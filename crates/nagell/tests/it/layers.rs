@@ -13,7 +13,7 @@ const LAYERS: [(&str, &str); 8] = [
     ("nagell-pari", "failure process questions"),
     (
         "nagell-elliptic",
-        "invariants curve functions group isomorphism division torsion lattice local rational family twist isogeny named forms",
+        "counting invariants curve functions group isomorphism division torsion lattice local rational family twist isogeny named forms",
     ),
     (
         "nagell-core",
