@@ -105,7 +105,10 @@ impl ShortModel {
             sign *= match (fibre.special.kodaira, &fibre.place) {
                 (Kodaira::I(0), _) => 1,
                 (Kodaira::I(_), Valuation::Polynomial(pi)) => {
-                    let local = |factor: Dense<Residue>| -legendre(norm(&tangents, &factor));
+                    // An element of the residue field is a square just if its norm, a resultant, is a square.
+                    let one = values.residue(1);
+                    let local =
+                        |factor: Dense<Residue>| -legendre(factor.resultant(&tangents, &one));
                     factors(&values.image(pi), p)
                         .into_iter()
                         .map(local)
@@ -185,22 +188,6 @@ fn factors(poly: &Dense<Residue>, p: u64) -> Vec<Dense<Residue>> {
         .irreducibles()
         .map(dense)
         .collect()
-}
-
-/// The product of the values of a polynomial at the roots of a monic one, to which it is coprime.
-fn norm(poly: &Dense<Residue>, monic: &Dense<Residue>) -> Residue {
-    let (rest, one) = (poly.remainder(monic), monic.coefficients()[monic.degree()]);
-    let scale = rest.coefficients()[rest.degree()].pow(monic.degree() as u64);
-    let sign = if rest.degree() * monic.degree() % 2 == 1 {
-        -one
-    } else {
-        one
-    };
-    if rest.degree() == 0 {
-        scale
-    } else {
-        scale * sign * norm(monic, &rest.monic())
-    }
 }
 
 /// A small finite field, whose elements are their logarithms. FLINT's `fq_zech` would cost a call for each sum.

@@ -181,7 +181,8 @@ impl<F: Field> Dense<F> {
         a
     }
 
-    /// The resultant, up to a sign that depends on the degrees alone.
+    /// The resultant, by Euclid's algorithm. If this polynomial is monic, the resultant is the product of the values
+    /// of `other` at its roots.
     pub fn resultant(&self, other: &Self, one: &F) -> F {
         let (mut a, mut b, mut product) = (self.clone(), other.clone(), one.clone());
         while let Some(lead) = b.0.last() {
@@ -189,6 +190,10 @@ impl<F: Field> Dense<F> {
             product = product.times(&lead.power((a.degree() - remainder.degree()) as u64));
             if b.degree() == 0 {
                 return product;
+            }
+            // Res(a, b) = (−1)^(deg a · deg b) · Res(b, a).
+            if a.degree() * b.degree() % 2 == 1 {
+                product = product.times(&one.int(-1));
             }
             (a, b) = (b, remainder);
         }
