@@ -101,9 +101,9 @@ impl Route<'_> {
             let simplest = self
                 .pulled_back(embedding, &direct.quadratic_charts())
                 .into_iter()
-                .min_by_key(size);
+                .min_by_key(Chart::size);
             let simpler = simplest
-                .filter(|simplest| forward.iter().all(|chart| size(simplest) < size(chart)));
+                .filter(|simplest| forward.iter().all(|chart| simplest.size() < chart.size()));
             forward.extend(simpler);
         }
         // The first chart of a pair is linear, and keeps its place.
@@ -119,7 +119,7 @@ impl Route<'_> {
                 .map(|chart| self.model.negate(chart).into())
                 .collect::<Vec<Chart>>()
         };
-        let preference = |chart: &Chart| (size(chart), chart[1].is_negative());
+        let preference = |chart: &Chart| (chart.size(), chart[1].is_negative());
         if preference(&self.tidy(&negate(&forward[..1]))[0]) < preference(&forward[0]) {
             (forward, from_smooth, direct) = (
                 self.tidy(&negate(&forward)),
@@ -166,18 +166,8 @@ fn total(charts: &[Chart]) -> usize {
     charts.iter().map(|chart| terms(chart)).sum()
 }
 
-pub(super) fn size(chart: &Chart) -> (usize, u64) {
-    (
-        terms(chart),
-        chart
-            .iter()
-            .map(|form| form.total_degree() + form.coefficient_bits())
-            .sum(),
-    )
-}
-
 /// Sorts the charts from `start` on, simplest first, and drops repeats.
 fn order(charts: &mut Vec<Chart>, start: usize) {
-    charts[start..].sort_by_cached_key(|chart| (size(chart), chart.clone()));
+    charts[start..].sort_by_cached_key(|chart| (chart.size(), chart.clone()));
     charts.dedup();
 }

@@ -125,7 +125,7 @@ fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
 /// Adds the forward charts. Without parameters, only the charts that are needed are kept.
 fn complete(equations: &[Poly], model: &Weierstrass, inverse: Vec<(Chart, Poly)>) -> Option<Found> {
     let (mut inverse, guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
-    inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), super::composed::size(chart)));
+    inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), chart.size()));
     let is_family = is_family(model, &inverse);
     if !is_family {
         let needed = probe!(model.ring(), &model.a, 0, |scalars| needed_inverse_charts(

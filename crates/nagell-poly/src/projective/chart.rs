@@ -61,6 +61,13 @@ impl Point {
 }
 
 impl Chart {
+    /// A measure by which the simplest chart is chosen: the number of terms, and then the degrees and the bits.
+    pub fn size(&self) -> (usize, u64) {
+        let terms = self.iter().map(Poly::len).sum();
+        let degree_and_bits = |form: &Poly| form.total_degree() + form.coefficient_bits();
+        (terms, self.iter().map(degree_and_bits).sum())
+    }
+
     /// The identity of the space with n coordinates.
     pub fn identity(ring: Ring, n: usize) -> Chart {
         (0..n).map(|index| ring.variable(index)).collect()
