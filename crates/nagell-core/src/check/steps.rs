@@ -146,7 +146,7 @@ fn specialised(at: &Specialisation, saved: &SavedSteps, model: &Weierstrass) -> 
     let (named, field) = (
         at.named(&saved.abbreviations),
         Ring::over(
-            Some(&at.one().prime().into()),
+            Some(&at.one().characteristic().into()),
             model.ring().coordinates(),
             0,
         ),

@@ -211,7 +211,11 @@ fn lands(small: &Small, chart: &Chart, model: &Weierstrass) -> bool {
     let Some(at) = Specialisation::draw(ring, &model.a, 0) else {
         return true;
     };
-    let field = Ring::over(Some(&at.one().prime().into()), ring.coordinates(), 0);
+    let field = Ring::over(
+        Some(&at.one().characteristic().into()),
+        ring.coordinates(),
+        0,
+    );
     let (equations, fixed) = match small {
         Small::Quartic(quartic) => (
             vec![ring.variable(2).pow(2) - quartic],
@@ -237,7 +241,7 @@ fn lands(small: &Small, chart: &Chart, model: &Weierstrass) -> bool {
     });
     found.is_some_and(|point| {
         // A quartic's w has weight 2, and the point may have been scaled.
-        let own = Specialisation::new(at.one().prime(), vec![0; field.variables()]);
+        let own = Specialisation::new(at.one().characteristic(), vec![0; field.variables()]);
         let scale = own.value(&point[1]).inverse().expect("it was fixed to 1");
         let point: Vec<_> = point.iter().map(|c| own.value(c) * scale).collect();
         let image: Vec<_> = chart.iter().map(|form| at.at(form, &point)).collect();

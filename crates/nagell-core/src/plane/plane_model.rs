@@ -262,7 +262,7 @@ impl PlaneModel {
         let vectors =
             if let Some(parameters) = plain_parameters(ring, &data).filter(|_| ring.is_tame()) {
                 let at_some_point = |at: &nagell_poly::Specialisation| {
-                    let mut rng = fastrand::Rng::with_seed(at.one().prime());
+                    let mut rng = fastrand::Rng::with_seed(at.one().characteristic());
                     let point = (0..200).find_map(|_| {
                         let x = at.random(&mut rng);
                         let column = self

@@ -118,7 +118,7 @@ pub(crate) fn is_plainly_irreducible(poly: &Poly, variable: usize) -> bool {
         if image.degree() < degree || !ring.generators().zip(ring.relations()).all(is_unramified) {
             continue;
         }
-        let field = Ring::over(Some(&at.one().prime().into()), 0, 1);
+        let field = Ring::over(Some(&at.one().characteristic().into()), 0, 1);
         let image = field.from_terms(
             image
                 .coefficients()

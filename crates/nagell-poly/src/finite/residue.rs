@@ -1,4 +1,8 @@
-//! Arithmetic in a finite field whose elements fit in one word.
+//! Arithmetic in a finite ring whose elements fit in one word: the integers modulo n, or a [`Galois`] field.
+//!
+//! Interpolation spends most of its time here, so an element is two words and never allocates. Products modulo a drawn
+//! prime use that the prime is just below 2⁶¹, and long rows use Shoup's precomputed quotient (Harvey, J. Symbolic
+//! Comput. 60, 2014).
 
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -11,20 +15,42 @@ use crate::meter::budget::charge;
 const WINDOW: u64 = 1 << 28;
 const LOW_BITS: u64 = (1 << 61) - 1;
 
-/// An integer modulo a prime below 2⁶¹, or an element of a large field of small characteristic.
+/// An integer modulo a number below 2⁶¹, or an element of a large field of small characteristic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Residue {
     value: u64,
-    /// The modulus, or the code of a [`Galois`] field. Only a prime modulus has inverses; the lattices use its powers too.
-    field: u64,
+    ring: PackedRing,
+}
+
+/// The ring that a [`Residue`] belongs to.
+enum FiniteRing {
+    /// The integers modulo this number. Division needs a prime. The search for points also uses powers of a prime.
+    IntegersModulo(u64),
+    /// The [`Galois`] field with this code.
+    Galois(u64),
+}
+
+/// A [`FiniteRing`] in one word. The code of a Galois field has the bit [`MARK`], and a modulus has not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct PackedRing(u64);
+
+impl PackedRing {
+    #[inline(always)]
+    fn unpacked(self) -> FiniteRing {
+        if self.0 < MARK {
+            FiniteRing::IntegersModulo(self.0)
+        } else {
+            FiniteRing::Galois(self.0)
+        }
+    }
 }
 
 impl Residue {
-    /// The class of an integer.
-    pub fn new(n: u64, prime: u64) -> Self {
+    /// The class of an integer modulo a prime or a power of a prime.
+    pub fn new(n: u64, modulus: u64) -> Self {
         Residue {
-            value: n % prime,
-            field: prime,
+            value: n % modulus,
+            ring: PackedRing(modulus),
         }
     }
 
@@ -44,42 +70,36 @@ impl Residue {
 
     /// The 1 of a field of this characteristic that is large enough to draw from.
     pub(crate) fn one_of_large_field(prime: u64) -> Self {
+        let is_small = prime < 1 << 31;
         Residue {
             value: 1,
-            field: if prime < 1 << 31 {
-                Galois::code(prime)
-            } else {
-                prime
-            },
+            ring: PackedRing(if is_small { Galois::code(prime) } else { prime }),
         }
     }
 
+    /// The characteristic of the ring.
     #[inline]
-    fn galois(self) -> Option<Galois> {
-        (self.field >= MARK).then(|| Galois::of(self.field))
-    }
-
-    /// The characteristic.
-    #[inline]
-    pub fn prime(self) -> u64 {
-        if self.field < MARK {
-            self.field
-        } else {
-            self.field & 0xFFFF_FFFF
+    pub fn characteristic(self) -> u64 {
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => modulus,
+            FiniteRing::Galois(code) => code & 0xFFFF_FFFF,
         }
     }
 
-    /// The number of elements in the field.
+    /// The number of elements in the ring.
     pub(crate) fn order(self) -> u64 {
-        self.galois().map_or(self.field, Galois::order)
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => modulus,
+            FiniteRing::Galois(code) => Galois::of(code).order(),
+        }
     }
 
-    /// The n-th element of the same field.
+    /// The n-th element of the same ring.
     pub(crate) fn element(self, n: u64) -> Self {
-        self.with_value(
-            self.galois()
-                .map_or(n % self.field, |field| field.element(n)),
-        )
+        self.with_value(match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => n % modulus,
+            FiniteRing::Galois(code) => Galois::of(code).element(n),
+        })
     }
 
     /// The element of the same field that has this [`Residue::value`].
@@ -89,17 +109,26 @@ impl Residue {
 
     /// Whether this is the image of an integer.
     pub(crate) fn is_integer(self) -> bool {
-        self.value < self.prime()
+        self.value < self.characteristic()
     }
 
-    /// What a product costs here, in products modulo a prime.
+    /// What a product costs in this ring, in units of one product modulo a prime.
     pub(crate) fn cost(self) -> usize {
-        if self.field < MARK { 1 } else { 6 }
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(_) => 1,
+            FiniteRing::Galois(_) => 6,
+        }
     }
 
+    /// An operation of the Galois field with this code. It is kept out of line, so that integers stay quick.
     #[cold]
-    fn in_galois(self, other: Residue, operation: impl Fn(Galois, u64, u64) -> u64) -> Residue {
-        self.with_value(operation(Galois::of(self.field), self.value, other.value))
+    fn in_galois(
+        self,
+        code: u64,
+        other: Residue,
+        operation: impl Fn(Galois, u64, u64) -> u64,
+    ) -> Residue {
+        self.with_value(operation(Galois::of(code), self.value, other.value))
     }
 
     /// A power.
@@ -118,21 +147,26 @@ impl Residue {
 
     /// Adds this times `source` to `target`. A long row pays for V. Shoup's precomputed quotient.
     pub(crate) fn add_multiples(self, target: &mut [Residue], source: &[Residue]) {
-        if let Some(field) = self.galois() {
-            let pairs = target
-                .iter_mut()
-                .zip(source)
-                .filter(|(_, other)| other.value != 0);
-            return pairs.for_each(|(entry, other)| {
-                entry.value = field.add(entry.value, field.multiply(other.value, self.value))
-            });
-        } else if target.len().min(source.len()) < 12 {
+        let prime = match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => modulus,
+            FiniteRing::Galois(code) => {
+                let field = Galois::of(code);
+                for (entry, other) in target.iter_mut().zip(source) {
+                    if other.value != 0 {
+                        entry.value =
+                            field.add(entry.value, field.multiply(other.value, self.value));
+                    }
+                }
+                return;
+            }
+        };
+        if target.len().min(source.len()) < 12 {
             return target
                 .iter_mut()
                 .zip(source)
                 .for_each(|(entry, value)| *entry = *entry + self * *value);
         }
-        let (scale, prime) = (self.value, self.field);
+        let scale = self.value;
         let quotient = ((u128::from(scale) << 64) / u128::from(prime)) as u64;
         for (entry, Residue { value, .. }) in target.iter_mut().zip(source) {
             let multiples = ((u128::from(quotient) * u128::from(*value)) >> 64) as u64;
@@ -144,24 +178,43 @@ impl Residue {
             entry.value = sum.min(sum.wrapping_sub(prime));
         }
     }
+}
 
-    #[inline]
-    fn below_twice(self, value: u64) -> Residue {
-        Residue {
-            value: value.min(value.wrapping_sub(self.field)),
-            ..self
-        }
+/// The residue of a value that is below twice the modulus. If the value is already reduced, the subtraction wraps
+/// round to a larger number.
+#[inline]
+fn reduced_once(value: u64, modulus: u64) -> u64 {
+    value.min(value.wrapping_sub(modulus))
+}
+
+/// The product of two residues.
+#[inline]
+fn product_modulo(a: u64, b: u64, modulus: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    let gap = (1u64 << 61).wrapping_sub(modulus);
+    if modulus >> 32 == 0 {
+        return product as u64 % modulus;
+    } else if gap >= WINDOW {
+        return (product % u128::from(modulus)) as u64;
     }
+    // 2⁶¹ ≡ gap, so the high bits fold onto the low bits, twice.
+    let folded = u128::from((product >> 61) as u64) * u128::from(gap)
+        + u128::from(product as u64 & LOW_BITS);
+    reduced_once(
+        (folded >> 61) as u64 * gap + (folded as u64 & LOW_BITS),
+        modulus,
+    )
 }
 
 impl Add for Residue {
     type Output = Residue;
     #[inline]
     fn add(self, other: Residue) -> Residue {
-        if self.field < MARK {
-            self.below_twice(self.value + other.value)
-        } else {
-            self.in_galois(other, Galois::add)
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => {
+                self.with_value(reduced_once(self.value + other.value, modulus))
+            }
+            FiniteRing::Galois(code) => self.in_galois(code, other, Galois::add),
         }
     }
 }
@@ -178,10 +231,11 @@ impl Sub for Residue {
     type Output = Residue;
     #[inline]
     fn sub(self, other: Residue) -> Residue {
-        if self.field < MARK {
-            self.below_twice(self.value + self.field - other.value)
-        } else {
-            self.in_galois(other, Galois::subtract)
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => {
+                self.with_value(reduced_once(self.value + modulus - other.value, modulus))
+            }
+            FiniteRing::Galois(code) => self.in_galois(code, other, Galois::subtract),
         }
     }
 }
@@ -190,33 +244,18 @@ impl Mul for Residue {
     type Output = Residue;
     #[inline]
     fn mul(self, other: Residue) -> Residue {
-        let (product, gap) = (
-            u128::from(self.value) * u128::from(other.value),
-            (1u64 << 61).wrapping_sub(self.field),
-        );
-        if self.field >= MARK {
-            return self.in_galois(other, Galois::multiply);
-        } else if self.field >> 32 == 0 {
-            return Residue {
-                value: product as u64 % self.field,
-                ..self
-            };
-        } else if gap >= WINDOW {
-            return Residue {
-                value: (product % u128::from(self.field)) as u64,
-                ..self
-            };
+        match self.ring.unpacked() {
+            FiniteRing::IntegersModulo(modulus) => {
+                self.with_value(product_modulo(self.value, other.value, modulus))
+            }
+            FiniteRing::Galois(code) => self.in_galois(code, other, Galois::multiply),
         }
-        // 2⁶¹ ≡ gap, so the high bits fold onto the low ones, twice.
-        let folded = u128::from((product >> 61) as u64) * u128::from(gap)
-            + u128::from(product as u64 & LOW_BITS);
-        self.below_twice((folded >> 61) as u64 * gap + (folded as u64 & LOW_BITS))
     }
 }
 
 impl Field for Residue {
     fn int(&self, n: i64) -> Self {
-        let size = self.with_value(n.unsigned_abs() % self.prime());
+        let size = self.with_value(n.unsigned_abs() % self.characteristic());
         if n < 0 { -size } else { size }
     }
 
@@ -242,15 +281,19 @@ impl Field for Residue {
 
     fn inverse(&self) -> Option<Self> {
         Self::charge(100 * self.cost());
-        if self.is_zero() || self.field >= MARK {
-            return (!self.is_zero()).then(|| self.pow(self.order() - 2));
+        if self.is_zero() {
+            return None;
         }
-        // Euclid's algorithm takes a third of the time of that power.
-        let (mut old, mut new) = ((self.field, 0i64), (self.value, 1i64));
+        let FiniteRing::IntegersModulo(modulus) = self.ring.unpacked() else {
+            // Fermat's little theorem.
+            return Some(self.pow(self.order() - 2));
+        };
+        // For integers, the extended Euclidean algorithm takes a third of the time of that power.
+        let (mut old, mut new) = ((modulus, 0i64), (self.value, 1i64));
         while new.0 > 1 {
             (old, new) = (new, (old.0 % new.0, old.1 - (old.0 / new.0) as i64 * new.1));
         }
-        Some(self.with_value(new.1.rem_euclid(self.field as i64) as u64))
+        Some(self.with_value(new.1.rem_euclid(modulus as i64) as u64))
     }
 
     #[inline]

@@ -53,7 +53,10 @@ pub fn interpolate(
                 .map(|(image, c)| image.polynomials(ring, parameters, c));
             return is_over_prime_field.then(|| vectors.collect());
         }
-        let (mut modulus, mut done) = (BigInt::from(first.one.prime()), vec![None; images.len()]);
+        let (mut modulus, mut done) = (
+            BigInt::from(first.one.characteristic()),
+            vec![None; images.len()],
+        );
         loop {
             for (vector, lift) in done
                 .iter_mut()
@@ -76,7 +79,10 @@ pub fn interpolate(
                 .collect();
             let solve = |&seed: &u64| {
                 let solver = Solver::new(ring, parameters, oracle, seed);
-                Some((solver.one.prime(), solver.solve(&images, &solver.anchor)?))
+                Some((
+                    solver.one.characteristic(),
+                    solver.solve(&images, &solver.anchor)?,
+                ))
             };
             for solved in in_parallel(
                 images.iter().map(|image| image.length).sum::<usize>() * 4,

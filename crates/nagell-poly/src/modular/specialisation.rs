@@ -182,7 +182,7 @@ impl Specialisation {
         values: impl Fn(Residue) -> [Residue; N],
     ) -> Option<[Dense<Residue>; N]> {
         let (mut rng, mut nodes) = (
-            fastrand::Rng::with_seed(self.one.prime()),
+            fastrand::Rng::with_seed(self.one.characteristic()),
             Dense::term(self.one(), 0),
         );
         let mut known = [(); N].map(|()| Dense::default());
@@ -204,8 +204,8 @@ impl Specialisation {
 
     fn evaluate(&self, poly: &Poly, at: &[u64]) -> Residue {
         let one = self.one;
-        if one.order() == one.prime() {
-            return one.with_value(poly.value_mod(at, one.prime()));
+        if one.order() == one.characteristic() {
+            return one.with_value(poly.value_mod(at, one.characteristic()));
         }
         let powers = |(&x, degree): (&u64, u64)| {
             std::iter::successors(Some(one), |&power| Some(power * one.with_value(x)))
