@@ -15,6 +15,7 @@ mod closure;
 mod cover;
 mod degeneration;
 mod forward;
+mod genus;
 mod germ;
 mod inverse;
 mod plane_model;

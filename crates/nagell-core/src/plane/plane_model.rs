@@ -2,14 +2,14 @@
 
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
-use nagell_poly::{Budget, Dense, Exact, Field, Fraction, Poly, Scalars, kernel, shares};
+use nagell_poly::{Budget, Dense, Field, Fraction, Poly, Scalars, kernel, shares};
 
 use super::adjoints::{Adjoints, monomials};
 use super::germ::with_enough_precision;
 use super::projection::{fibres, in_good_coordinates};
 use super::{Branch, Germ, form};
 use crate::genus_one::Smooth;
-use crate::geometry::at_values::{plain_parameters, probe, solve};
+use crate::geometry::at_values::{plain_parameters, solve};
 use crate::geometry::linear::without_content;
 use crate::geometry::{Chart, Genus, Point, affine, homogenise, monomials_of_degree, total_degree};
 
@@ -20,11 +20,11 @@ pub(crate) struct PlaneModel {
     /// From this plane to the one that was given, and back: both are linear.
     pub to_given: Chart,
     pub from_given: Chart,
-    equation: Poly,
+    pub(super) equation: Poly,
     /// The repeated factors of the discriminant in y, with their multiplicities.
-    fibres: Vec<(Poly, u32)>,
+    pub(super) fibres: Vec<(Poly, u32)>,
     /// The adjoints with simple poles over x = ∞, unless finding them again modulo each prime is quicker.
-    sections: Option<Vec<Poly>>,
+    pub(super) sections: Option<Vec<Poly>>,
 }
 
 impl PlaneModel {
@@ -68,94 +68,9 @@ impl PlaneModel {
         })
     }
 
-    /// The genus is read at drawn values. An exact computation settles what those cannot, if it is little enough work.
-    fn require_genus_one(&self, given: &Poly) -> Result<(), Genus> {
-        let ring = given.ring();
-        let exactly = || {
-            let fibres = fibres(&self.equation, true);
-            PlaneModel {
-                fibres,
-                ..self.clone()
-            }
-            .genus(&Exact(ring))
-        };
-        let is_imperfect = !ring.is_finite_field() && !ring.inverts_up_to(total_degree(given));
-        match probe!(ring, [given], 0, |scalars| self.genus(scalars)) {
-            // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
-            genus if genus.is_one() && is_imperfect => {
-                match Budget::current().share(shares::REGULAR_GENUS).run(exactly) {
-                    Ok(exact) if !exact.is_one() => Err(exact),
-                    _ => Ok(()),
-                }
-            }
-            genus if genus.is_one() => Ok(()),
-            genus if ring.is_finite_field() => Err(genus),
-            genus => match Budget::current().share(shares::EXACT_GENUS).run(exactly) {
-                Ok(exact) if exact.is_one() && is_imperfect => self.require_separable(),
-                Ok(exact) if exact.is_one() => Ok(()),
-                Ok(exact) => Err(exact),
-                Err(_) => Err(Genus {
-                    is_certain: false,
-                    ..genus
-                }),
-            },
-        }
-    }
-
-    /// A regular curve of genus one over an imperfect field need not be smooth, and is then rational over the closure.
-    fn require_separable(&self) -> Result<(), Genus> {
-        let ring = self.form.ring();
-        if (1..3).any(|attempt| {
-            probe!(ring, [&self.form], attempt, |scalars| self.genus(scalars)).is_one()
-        }) {
-            return Ok(());
-        }
-        // The fourth or ninth roots of the parameters show it exactly.
-        let power = ring.word_modulus().unwrap_or(1).pow(2);
-        let roots: Vec<_> = ring
-            .parameters()
-            .map(|index| (index, ring.variable(index).pow(power)))
-            .collect();
-        let equation = self.equation.substitute(&roots);
-        let exactly = || {
-            PlaneModel {
-                fibres: fibres(&equation, true),
-                equation,
-                ..self.clone()
-            }
-            .genus(&Exact(ring))
-        };
-        let is_certain = !ring.has_relations()
-            && Budget::current()
-                .share(shares::EXACT_GENUS)
-                .run(exactly)
-                .is_ok_and(|own| own.genus == 0);
-        Err(Genus {
-            is_certain,
-            is_inseparable: true,
-            ..Genus::ZERO
-        })
-    }
-
     fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
         Adjoints::new(scalars, &self.equation, &self.fibres)
             .basis(&monomials(&self.equation, poles), poles as usize)
-    }
-
-    /// The regular differentials number the sum of the genera, and 1 − χ is that sum less one for each further component.
-    fn genus<S: Scalars>(&self, scalars: &S) -> Genus {
-        let adjoints = Adjoints::new(scalars, &self.equation, &self.fibres);
-        let sum = adjoints.basis(&monomials(&self.equation, 0), 0).len() as u64;
-        let arithmetic = (self.equation.degree(0) - 1) * (self.equation.degree(1) - 1);
-        let components = (sum + 1 + adjoints.delta() as u64)
-            .saturating_sub(arithmetic)
-            .max(1);
-        Genus {
-            components,
-            genus: sum / components,
-            is_certain: true,
-            is_inseparable: false,
-        }
     }
 
     /// The polynomials that every computation on this model reads.
