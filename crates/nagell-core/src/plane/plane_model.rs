@@ -1,4 +1,9 @@
-//! A plane model of a curve: its genus, its differential, its special points and its Jacobian.
+//! A plane model of a curve of genus one: its differential, its special points and its Jacobian.
+//!
+//! The adjoint curves give the regular differential, and a complete linear system. Power series of that system at one
+//! point give a Weierstrass model, whose invariants c4 and c6 are scaled so as to belong to the differential. They then
+//! do not depend on the point, so they can be interpolated from points over finite fields, even if the curve has no
+//! rational point.
 
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
@@ -30,11 +35,18 @@ pub(crate) struct PlaneModel {
 impl PlaneModel {
     /// The model of an irreducible form, if its genus is 1.
     pub fn new(given: &Poly) -> Result<Self, Genus> {
-        let ring = given.ring();
+        let mut model = PlaneModel::in_good_coordinates(given)?;
+        model.require_genus_one(given)?;
+        model.sections = model.exact_sections();
+        Ok(model)
+    }
+
+    /// The curve in coordinates that suit the projection onto x. A curve that is plainly rational is refused here.
+    fn in_good_coordinates(given: &Poly) -> Result<Self, Genus> {
         if (0..3).any(|index| given.degree(index) == 1) {
             return Err(Genus::ZERO);
         }
-        // What has no such form is a pencil of lines, or a p-th power over the closure.
+        // A form without good coordinates is a pencil of lines, or a p-th power over the algebraic closure.
         let (equation, [to, from]) = in_good_coordinates(given).ok_or(Genus {
             components: total_degree(given),
             ..Genus::ZERO
@@ -42,30 +54,26 @@ impl PlaneModel {
         if equation.degree(0) == 1 {
             return Err(Genus::ZERO);
         }
-        let model = PlaneModel {
+        Ok(PlaneModel {
             form: given.at(&to),
             to_given: to.into(),
             from_given: from.into(),
             fibres: fibres(&equation, false),
             equation,
             sections: None,
-        };
-        model.require_genus_one(given)?;
-        let is_numeric =
-            plain_parameters(ring, &model.data()).is_some_and(|parameters| parameters.is_empty());
-        let sections = (!is_numeric)
-            .then(|| {
-                Budget::current()
-                    .share(shares::SECTIONS)
-                    .run(|| model.polynomials(1))
-                    .ok()
-                    .flatten()
-            })
-            .flatten();
-        Ok(PlaneModel {
-            sections: sections.map(|sections| homogenise(&sections, 2)),
-            ..model
         })
+    }
+
+    /// The complete linear system of a family, as forms, unless computing it exactly is too much work.
+    fn exact_sections(&self) -> Option<Vec<Poly>> {
+        let parameters = plain_parameters(self.form.ring(), &self.data());
+        if parameters.is_some_and(|parameters| parameters.is_empty()) {
+            return None;
+        }
+        let sections = Budget::current()
+            .share(shares::SECTIONS)
+            .run(|| self.polynomials(1));
+        Some(homogenise(&sections.ok()??, 2))
     }
 
     fn adjoints<S: Scalars>(&self, scalars: &S, poles: u64) -> Vec<Vec<S::Value>> {
