@@ -10,8 +10,9 @@ use num_traits::One;
 use crate::derive::{Derivation, Failure};
 use crate::genus_one::Smooth;
 use crate::geometry::{Curve, Problem, total_degree};
+use crate::inapplicable::Inapplicable;
 use crate::primality::probable_primes;
-use crate::prose::{Flag, Prose};
+use crate::prose::Prose;
 
 /// A singular fibre.
 #[derive(Clone, Debug)]
@@ -84,20 +85,11 @@ impl SingularFibres {
         if problem.is_numeric() && base.is_none() {
             return Ok(SingularFibres::over_rationals(model));
         } else if ring.parameters().is_empty() {
-            return Err(inapplicable(
-                "fibres belong to a family, or to a curve over the rationals, and this curve is neither",
-            ));
+            return Err(Inapplicable::NoFibres.into());
         } else if ring.loose_parameters().len() < ring.parameters().len() {
-            return Err(inapplicable(
-                "a parameter is bound by a relation or stands under a root, so the base is no line",
-            ));
+            return Err(Inapplicable::BoundParameter.into());
         }
-        let imperfect = || {
-            inapplicable(
-                "a fibre has no Kodaira type, since its residue field lacks a square or cube root",
-            )
-        };
-        let all = fibres(model, &discriminant(), base).ok_or_else(imperfect)?;
+        let all = fibres(model, &discriminant(), base).ok_or(Inapplicable::NoKodairaType)?;
         Ok(SingularFibres {
             list: all
                 .iter()
@@ -143,10 +135,6 @@ impl Derivation {
     }
 }
 
-fn inapplicable(why: &str) -> Failure {
-    Failure::Inapplicable(why.into())
-}
-
 fn described(fibre: Fibre, base: Option<usize>) -> BadFibre {
     let is_split = fibre.special.is_split();
     let is_vertical = match (&fibre.place, base) {
@@ -168,14 +156,10 @@ pub(crate) fn periods(
     base: Option<usize>,
 ) -> Result<Periods, Failure> {
     let Some(base) = base else {
-        return Err(Failure::Inapplicable(prose![
-            Flag::PicardFuchs,
-            " needs a parameter to differentiate by; name it with ",
-            Flag::Over
-        ]));
+        return Err(Inapplicable::PeriodsNeedBase.into());
     };
     if curve.ring().modulus().is_some() {
-        return Err(inapplicable("a curve modulo a prime has no periods"));
+        return Err(Inapplicable::PeriodsModuloPrime.into());
     }
     let own = invariants_of_input(curve);
     Ok(Periods {

@@ -15,6 +15,7 @@ mod derive;
 pub mod fibration;
 mod genus_one;
 pub mod geometry;
+mod inapplicable;
 mod maps;
 pub mod paper;
 mod plane;
@@ -32,6 +33,7 @@ pub use derive::{
     Derivation, Exception, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,
 };
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
+pub use inapplicable::{Inapplicable, OverRationals};
 pub use maps::Covering;
 pub use nagell_elliptic::family::Surface;
 pub use nagell_elliptic::isogeny::Witness;

@@ -7,7 +7,7 @@ use nagell_poly::projective::{Point, affine};
 use nagell_poly::{Fraction, Poly, Space};
 
 use crate::derive::{Derivation, Failure};
-use crate::prose::{Flag, Prose};
+use crate::inapplicable::Inapplicable;
 use crate::transport::{Side, chart_of, plane_curve};
 
 /// The curve in a named form.
@@ -34,14 +34,7 @@ impl Target {
     pub fn new(answer: &Derivation, name: Named, may_adjoin: bool) -> Result<Self, Failure> {
         let mut space = answer.problem.space.clone();
         loop {
-            let side = Side::of(answer, space.ring()).ok_or_else(|| {
-                Failure::Inapplicable(prose![
-                    "the form needs a point of the curve, and none is known; give one with ",
-                    Flag::Point,
-                    ", or use ",
-                    Flag::Adjoin
-                ])
-            })?;
+            let side = Side::of(answer, space.ring()).ok_or(Inapplicable::FormNeedsPoint)?;
             let exact = (name == Named::Wp).then(|| differential(&side)).flatten();
             let [root] = space.fresh(["r"], &answer.problem.variables);
             match name.presentations(&side.model, exact.as_ref().map(|(_, multiple)| multiple)) {
@@ -56,7 +49,7 @@ impl Target {
                     space = space.adjoin(&root, &relation, false)
                 }
                 Err(obstacle) => {
-                    return Err(Failure::Inapplicable(refusal(name, &space, root, obstacle)));
+                    return Err(refusal(name, &space, root, obstacle).into());
                 }
             }
         }
@@ -141,23 +134,16 @@ impl Target {
     }
 }
 
-fn refusal(name: Named, space: &Space, root: String, obstacle: Obstacle) -> Prose {
-    let name = name.name();
+fn refusal(form: Named, space: &Space, root: String, obstacle: Obstacle) -> Inapplicable {
     match obstacle {
-        Obstacle::Characteristic => format!(
-            "the curve has no {name} form in characteristic {}",
-            space.ring().modulus().cloned().unwrap_or_default()
-        )
-        .into(),
+        Obstacle::Characteristic => Inapplicable::FormInCharacteristic(form),
         Obstacle::Root(relation) => {
             let equation = space.sum(&relation.normal_in(&[0]), &[&root]).equals(0);
-            prose![
-                format!("the {name} form needs a root {root} of "),
+            Inapplicable::FormNeedsRoot {
+                form,
+                root,
                 equation,
-                "; ",
-                Flag::Adjoin,
-                " adjoins it, and any other that is needed"
-            ]
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ extern crate nagell_core;
 mod document;
 pub mod documents;
 mod figures;
+pub mod sentences;
 pub mod spelling;
 mod writers;
 

@@ -124,6 +124,8 @@ pub struct Verdict {
     pub claim: String,
     /// Whether it holds, exactly or up to a factor.
     pub holds: bool,
+    /// Whether it could be neither proved nor refuted. It does not hold then.
+    pub unproved: bool,
 }
 
 /// Compares the claims in some files with what is computed.
@@ -188,7 +190,7 @@ fn judge(source: &Source, steps: Option<u8>, tracker: &Tracker) -> Result<Checke
 }
 
 impl Audit {
-    /// Whether no claim is false.
+    /// Whether no claim is false or unproved.
     pub fn holds(&self) -> bool {
         documents::Audit(&self.files).all_are_confirmed()
     }
@@ -202,6 +204,7 @@ impl Audit {
                     file: file.name.clone(),
                     claim: name.clone(),
                     holds: verdict.is_confirmed(),
+                    unproved: verdict.is_unproved(),
                 })
                 .collect::<Vec<_>>()
         };

@@ -5,7 +5,7 @@ use nagell_poly::{Fraction, Poly, Space};
 use crate::derive::Failure;
 use crate::geometry::Problem;
 use crate::geometry::conditions::Conditions;
-use crate::prose::Flag;
+use crate::inapplicable::Inapplicable;
 
 /// The way from one space into another that has all of its symbols, by their names.
 pub(crate) struct Inclusion<'a> {
@@ -90,11 +90,7 @@ impl Inclusion<'_> {
 pub(super) fn in_one_field(problems: [&Problem; 2]) -> Result<[Problem; 2], Failure> {
     let [first, second] = problems.map(|problem| &problem.space);
     if first.ring().modulus() != second.ring().modulus() {
-        return Err(Failure::Inapplicable(prose![
-            "the two curves have different characteristics; ",
-            Flag::Mod,
-            " gives both one"
-        ]));
+        return Err(Inapplicable::DifferentCharacteristics.into());
     }
     let mut parameters = first.parameters().to_vec();
     parameters.extend(
@@ -124,10 +120,7 @@ pub(super) fn in_one_field(problems: [&Problem; 2]) -> Result<[Problem; 2], Fail
                     own.radicals().iter().any(|(radical, ..)| radical == name),
                 );
             } else if is_new || !image.is_zero() {
-                let why = format!(
-                    "it is not clear which element of one curve's field {name} is in the other's; give both the same field with "
-                );
-                return Err(Failure::Inapplicable(prose![why, Flag::Where]));
+                return Err(Inapplicable::AmbiguousGenerator(name.clone()).into());
             }
         }
     }
@@ -136,12 +129,7 @@ pub(super) fn in_one_field(problems: [&Problem; 2]) -> Result<[Problem; 2], Fail
         .flat_map(|problem| &problem.variables)
         .find(|name| space.symbols().contains(name))
     {
-        return Err(Failure::Inapplicable(
-            format!(
-                "{name} is a variable of one curve and a parameter of the other; rename one of them"
-            )
-            .into(),
-        ));
+        return Err(Inapplicable::VariableIsParameter(name.clone()).into());
     }
     Ok(problems.map(|problem| {
         Inclusion {

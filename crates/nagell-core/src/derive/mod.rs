@@ -10,9 +10,9 @@ use nagell_pari::GpFailure;
 use nagell_poly::Fraction;
 
 use crate::geometry::{Chart, Curve, Map, Problem, Refusal};
+use crate::inapplicable::Inapplicable;
 use crate::maps::Covering;
 use crate::paper::Working;
-use crate::prose::Prose;
 use crate::reduce::{Reduction, Shape};
 use crate::search::{HEIGHT, jacobian_without_point};
 use crate::solubility::Obstructions;
@@ -86,12 +86,18 @@ pub enum Failure {
     /// PARI gave no answer, or a wrong one.
     Gp(GpFailure),
     /// The question does not apply to this curve, for this reason.
-    Inapplicable(Prose),
+    Inapplicable(Inapplicable),
 }
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Failure::Refused(refusal)
+    }
+}
+
+impl From<Inapplicable> for Failure {
+    fn from(why: Inapplicable) -> Self {
+        Failure::Inapplicable(why)
     }
 }
 

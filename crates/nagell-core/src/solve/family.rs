@@ -13,6 +13,7 @@ use super::prices::{Coverings, cost_of_effort, unless_overdue};
 use super::rational::describe;
 use super::{HowMany, Progress, Regulator, Solutions, Wanted, admitted_without_order, start_gp};
 use crate::derive::{Derivation, Failure};
+use crate::inapplicable::Inapplicable;
 use crate::prose::Flag;
 
 /// The rank of so many members is bounded by gp, for each unit of effort.
@@ -42,11 +43,7 @@ pub(super) fn surface(
         .filter(|&base| model.degree(base) > 0)
         .collect();
     if let Some(named) = over.filter(|named| !bases.is_empty() && !bases.contains(named)) {
-        let name = answer.problem.space.name_of(named);
-        return Err(Failure::Inapplicable(prose![
-            format!("the model does not vary with {name}; name another parameter with "),
-            Flag::Over
-        ]));
+        return Err(Inapplicable::ConstantOverBase(named).into());
     }
     bases.retain(|&base| over.is_none_or(|named| named == base));
     // The smaller the discriminant's degree, the more of the work Shioda and Tate's bound does.

@@ -20,9 +20,10 @@ use nagell_poly::{BigInt, Poly};
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
-use crate::geometry::conditions::{Filter, advice_to_set_values};
+use crate::geometry::conditions::Filter;
+use crate::inapplicable::{Inapplicable, OverRationals};
 use crate::primality::probable_primes;
-use crate::prose::{Flag, Prose};
+use crate::prose::Prose;
 use crate::search::HEIGHT;
 use admitted::Admitted;
 pub(crate) use finite::{kills_some_points, order as order_over_finite_field};
@@ -214,17 +215,12 @@ pub fn solve(
 /// Refuses a question of which some part has no meaning over the curve's field.
 fn require_meaning(answer: &Derivation, wanted: Wanted) -> Result<(), Failure> {
     if !answer.is_over_rationals() && (wanted.integers || wanted.positive) {
-        let flag = if wanted.integers {
-            Flag::Integers
+        let part = if wanted.integers {
+            OverRationals::Integers
         } else {
-            Flag::Positive
+            OverRationals::Positive
         };
-        let advice = advice_to_set_values(&answer.curve().ring());
-        return Err(Failure::Inapplicable(prose![
-            flag,
-            " needs a curve over the rationals",
-            advice
-        ]));
+        return Err(Inapplicable::NeedsRationals(part).into());
     }
     Filter::new(&answer.problem, answer.curve(), wanted.positive).map_err(Failure::Inapplicable)?;
     Ok(())
@@ -234,8 +230,7 @@ fn require_meaning(answer: &Derivation, wanted: Wanted) -> Result<(), Failure> {
 fn admitted_without_order(answer: &Derivation, wanted: Wanted) -> Result<Admitted<'_>, Failure> {
     let admitted = Admitted::with_strays(answer, wanted);
     if admitted.excludes_whole_curve() {
-        let why = "something that must not be 0 vanishes on the whole curve, so no curve is left";
-        return Err(Failure::Inapplicable(why.into()));
+        return Err(Inapplicable::NoCurveLeft.into());
     }
     Ok(admitted)
 }

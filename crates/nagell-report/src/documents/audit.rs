@@ -1,12 +1,13 @@
 //! The result of `check`, and the audit in `paper`.
 
-use nagell_core::claims::{Claim, Difference, Judgement};
+use nagell_core::claims::{Claim, Difference, Judgement, Rejection};
 use nagell_core::paper::general;
-use nagell_core::{Derivation, Prose, Space};
+use nagell_core::{Derivation, Problem, Prose, Space};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use crate::document::{Block, Document, paragraph};
+use crate::sentences;
 use crate::spelling::{gamma, ratio};
 
 /// The claims of one file, judged.
@@ -31,6 +32,16 @@ impl Checked {
             (_, Some(answer)) => (
                 answer.problem.space.clone(),
                 answer.problem.variables.clone(),
+            ),
+        }
+    }
+
+    fn reason(&self, rejection: &Rejection) -> String {
+        match &self.derivation {
+            Some(derivation) => sentences::rejection(&derivation.problem, rejection),
+            None => sentences::rejection(
+                &Problem::new(general::space(), Vec::new(), Vec::new()),
+                rejection,
             ),
         }
     }
@@ -79,8 +90,10 @@ impl Checked {
                 "FALSE: ",
                 Prose::join(differences.iter().map(difference), "; ")
             ],
-            Judgement::Impossible(reason) => prose!["FALSE: ", *reason],
-            Judgement::Instead(reason) => prose!["FALSE: ", reason],
+            Judgement::Rejected(why @ Rejection::False(_)) => prose!["FALSE: ", self.reason(why)],
+            Judgement::Rejected(why @ Rejection::Unproved(_)) => {
+                prose!["unproved: ", self.reason(why)]
+            }
         };
         prose![format!("{name}: "), finding]
     }
@@ -105,11 +118,13 @@ impl Checked {
                 Judgement::False(all) => {
                     json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
                 }
-                Judgement::Instead(reason) => {
-                    json!({ "name": name, "verdict": "false", "reason": reason })
-                }
-                Judgement::Impossible(reason) => {
-                    json!({ "name": name, "verdict": "false", "reason": reason })
+                Judgement::Rejected(why) => {
+                    let word = if verdict.is_unproved() {
+                        "unproved"
+                    } else {
+                        "false"
+                    };
+                    json!({ "name": name, "verdict": word, "reason": self.reason(why) })
                 }
             }
         };
@@ -125,7 +140,7 @@ impl Audit<'_> {
             .map(|(.., verdict)| verdict)
     }
 
-    /// Whether no claim is false.
+    /// Whether no claim is false or unproved.
     pub fn all_are_confirmed(&self) -> bool {
         self.verdicts().all(Judgement::is_confirmed)
     }
@@ -137,21 +152,24 @@ impl Document for Audit<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let equal = self
-            .verdicts()
-            .filter(|verdict| **verdict == Judgement::Equal)
-            .count();
-        let (all, holding) = (
-            self.verdicts().count(),
-            self.verdicts()
-                .filter(|verdict| verdict.is_confirmed())
-                .count(),
+        let count = |is_counted: fn(&Judgement) -> bool| {
+            self.verdicts().filter(|own| is_counted(own)).count()
+        };
+        let equal = count(|own| matches!(own, Judgement::Equal));
+        let (confirmed, unproved) = (
+            count(Judgement::is_confirmed),
+            count(Judgement::is_unproved),
         );
-        let summary = format!(
-            "Claims: {equal} equal, {} equal up to a factor, {} false.",
-            holding - equal,
-            all - holding
-        );
+        let refuted = self.verdicts().count() - confirmed - unproved;
+        let unproved = (unproved > 0).then(|| format!(", {unproved} unproved"));
+        let summary = prose![
+            format!(
+                "Claims: {equal} equal, {} equal up to a factor, {refuted} false",
+                confirmed - equal
+            ),
+            unproved,
+            "."
+        ];
         let file = |file: &Checked| {
             [
                 Block::Heading(2, file.name.clone()),

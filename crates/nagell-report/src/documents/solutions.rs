@@ -262,11 +262,7 @@ impl SolutionsDocument<'_> {
     }
 
     fn rank(&self) -> String {
-        match (self.solutions.generators.len(), self.solutions.upper_rank) {
-            (lower, Some(upper)) if lower == upper => lower.to_string(),
-            (lower, Some(upper)) => format!("between {lower} and {upper}"),
-            (lower, None) => format!("at least {lower}"),
-        }
+        crate::sentences::rank(self.solutions.generators.len(), self.solutions.upper_rank)
     }
 
     fn torsion(&self) -> Option<String> {

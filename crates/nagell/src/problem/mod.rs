@@ -9,6 +9,7 @@ use nagell_core::target::Target;
 use nagell_core::{Failure, Flag, ModelKind, Options, Prose, Stage};
 use nagell_pari::GpFailure;
 use nagell_poly::{Budget, shares};
+use nagell_report::sentences;
 use nagell_syntax::{Limits, Statement, Text, Understood, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};
@@ -366,7 +367,10 @@ impl Problem {
 pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
     match failure {
         Failure::Refused(refusal) => refuse(problem, &refusal),
-        Failure::Inapplicable(why) => Error::saying(ErrorKind::Unsuitable, why),
+        Failure::Inapplicable(why) => Error::saying(
+            ErrorKind::Unsuitable,
+            sentences::inapplicable(problem, &why),
+        ),
         Failure::Gp(failure) => {
             let kind = if failure == GpFailure::Stack {
                 ErrorKind::Limit

@@ -17,7 +17,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell-core",
-        "prose primality geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
+        "prose inapplicable primality geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
     ),
     (
         "nagell-syntax",
@@ -26,7 +26,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell-report",
-        "spelling document figures documents writers",
+        "spelling sentences document figures documents writers",
     ),
     (
         "nagell",

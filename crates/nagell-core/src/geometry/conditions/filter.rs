@@ -5,12 +5,12 @@
 
 use std::cmp::Ordering;
 
-use nagell_poly::{Poly, Ring};
+use nagell_poly::Poly;
 
 use super::signs::{Test, UnsupportedDegree};
 use super::{Comparison, Condition, Conditions};
 use crate::geometry::{Curve, Point, Problem, degree, is_homogeneous};
-use crate::prose::{Flag, Prose};
+use crate::inapplicable::{Inapplicable, OverRationals};
 
 /// The conditions of a problem, with its denominators, as a test on the points of its curve.
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ pub(crate) fn sign_of(scalar: &Poly) -> Ordering {
 impl Filter {
     /// The filter of a problem, which may also ask that every variable be `positive`; or why its conditions have no
     /// meaning on this curve.
-    pub fn new(problem: &Problem, curve: &Curve, positive: bool) -> Result<Self, Prose> {
+    pub fn new(problem: &Problem, curve: &Curve, positive: bool) -> Result<Self, Inapplicable> {
         let (ring, stated) = (curve.ring(), &problem.conditions);
         let (mut conditions, roots) = if problem.is_numeric() {
             require_numbers(problem)?;
@@ -59,12 +59,11 @@ impl Filter {
                 Comparison::Greater,
             ));
         }
-        let test = Test::new(&conditions, roots).map_err(|UnsupportedDegree(degree)| {
-            format!("the sign of a root of degree {degree} is not decided; raise the equation to a power, to remove the root")
-        })?;
+        let test = Test::new(&conditions, roots)
+            .map_err(|UnsupportedDegree(degree)| Inapplicable::RootOfDegree(degree))?;
         let is_form = |poly: &&Poly| curve.is_affine || is_homogeneous(poly, &curve.weights);
         if let Some(poly) = test.polynomials.iter().find(|poly| !is_form(poly)) {
-            return Err(not_homogeneous(problem, poly));
+            return Err(Inapplicable::NotHomogeneous(poly.clone()));
         }
         let mut forms: Vec<Poly> = test
             .polynomials
@@ -122,7 +121,7 @@ impl Filter {
 }
 
 /// On a curve over ℚ, a condition with a parameter in it would be true for some values and false for others.
-fn require_numbers(problem: &Problem) -> Result<(), Prose> {
+fn require_numbers(problem: &Problem) -> Result<(), Inapplicable> {
     let Conditions { given, roots, .. } = &problem.conditions;
     let occurs = |&parameter: &usize| {
         given.iter().any(|own| own.involves_any(&[parameter]))
@@ -131,57 +130,29 @@ fn require_numbers(problem: &Problem) -> Result<(), Prose> {
                 .any(|root| root.relation().involves_any(&[parameter]))
     };
     match problem.space.ring().parameters().find(occurs) {
-        Some(parameter) => {
-            let name = problem.space.name_of(parameter);
-            Err(prose![
-                format!(
-                    "a condition holds the parameter {name}, and the equations do not; give {name} a value with "
-                ),
-                Flag::Set
-            ])
-        }
+        Some(parameter) => Err(Inapplicable::ParameterInCondition(parameter)),
         None => Ok(()),
     }
 }
 
-/// The end of a refusal that asks for a curve over the rationals, if values of the parameters would make it one.
-pub(crate) fn advice_to_set_values(ring: &Ring) -> Option<Prose> {
-    ring.is_integers().then(|| {
-        prose![
-            "; give the parameters values with ",
-            Flag::Set,
-            " or ",
-            Flag::Each
-        ]
-    })
-}
-
 /// The conditions over a field that has no order. There a root is any of its values.
-fn without_order(problem: &Problem) -> Result<Vec<Condition>, Prose> {
+fn without_order(problem: &Problem) -> Result<Vec<Condition>, Inapplicable> {
     let (ring, stated) = (problem.space.ring(), &problem.conditions);
-    let or_values = advice_to_set_values(&ring);
+
     if stated.given.iter().any(|own| own.comparison.needs_order()) {
-        return Err(prose![
-            "an inequality needs a curve over the rationals",
-            or_values
-        ]);
+        return Err(Inapplicable::NeedsRationals(OverRationals::Inequality));
     }
     let has_sign = |root: &super::Root| root.degree.is_multiple_of(2) && !root.has_both_signs;
     if ring.modulus().is_none() && stated.roots.iter().any(has_sign) {
-        return Err(prose![
-            "the sign of a square root is decided only for a curve over the rationals; write ± before the root, \
-            for the solutions with either sign",
-            or_values
-        ]);
+        return Err(Inapplicable::NeedsRationals(OverRationals::SignOfRoot));
     }
-    let undecided =
-        "a root in a condition, or in a sum that is divided by, needs a curve over the rationals";
+    let undecided = Inapplicable::NeedsRationals(OverRationals::RootInCondition);
     if stated
         .given
         .iter()
         .any(|own| own.involves_any(&stated.root_coordinates()))
     {
-        return Err(prose![undecided, or_values]);
+        return Err(undecided);
     }
     let mut conditions = stated.given.clone();
     let nonzero = stated
@@ -191,7 +162,7 @@ fn without_order(problem: &Problem) -> Result<Vec<Condition>, Prose> {
     for [left, right] in nonzero.flat_map(|own| &own.sides) {
         let (factors, are_all) = stated.plain_factors((left - right).numerator());
         if !are_all {
-            return Err(prose![undecided, or_values]);
+            return Err(undecided);
         }
         conditions.extend(
             factors
@@ -200,18 +171,4 @@ fn without_order(problem: &Problem) -> Result<Vec<Condition>, Prose> {
         );
     }
     Ok(conditions)
-}
-
-fn not_homogeneous(problem: &Problem, poly: &Poly) -> Prose {
-    let role = if problem.denominators.contains(poly) {
-        "the denominator "
-    } else {
-        "a condition on "
-    };
-    prose![
-        "the equations are homogeneous, so every multiple of a solution is the same solution, but ",
-        role,
-        problem.space.sum(poly, &problem.variables),
-        " is not homogeneous; make it so, or set one variable to 1"
-    ]
 }

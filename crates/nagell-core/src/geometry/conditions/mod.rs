@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 
 use nagell_poly::{Fraction, Poly, Ring};
 
-pub(crate) use filter::{Filter, advice_to_set_values, sign_of};
+pub(crate) use filter::{Filter, sign_of};
 use signs::Test;
 
 /// How the left side of a condition compares with the right side.

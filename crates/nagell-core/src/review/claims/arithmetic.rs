@@ -1,12 +1,12 @@
 //! Claims on the fibres of a curve and on its group.
 
-use nagell_elliptic::local::Valuation;
 use nagell_poly::{BigInt, Fraction};
 
 use super::Judged;
 use super::judgement::Judgement;
+use super::rejection::{Falsity, Gap, Rejection};
 use crate::derive::{Derivation, Failure};
-use crate::fibration::{BadFibre, SingularFibres};
+use crate::fibration::SingularFibres;
 use crate::geometry::conditions::{Conditions, Filter};
 use crate::geometry::{Problem, Refusal, is_homogeneous};
 use crate::saved::StatedFibre;
@@ -34,30 +34,31 @@ pub enum Arithmetic {
 
 impl Arithmetic {
     pub(super) fn judge(&self, answer: &Derivation, over: Option<usize>) -> Judged {
-        let verdict = match self {
-            Arithmetic::Fibres(stated) => {
-                SingularFibres::new(answer, over, false).map(|own| fibres(answer, &own, stated))
-            }
-            Arithmetic::Torsion(orders) => {
-                solved(answer, over, false).map(|own| torsion(&own, orders))
-            }
-            Arithmetic::Rank(claimed) => solved(answer, over, true).map(|own| rank(&own, *claimed)),
+        match self {
+            Arithmetic::Fibres(stated) => fibres(SingularFibres::new(answer, over, false)?, stated),
+            Arithmetic::Torsion(orders) => torsion(&solved(answer, over, false)?, orders),
+            Arithmetic::Rank(claimed) => rank(&solved(answer, over, true)?, *claimed),
             Arithmetic::Section {
                 point,
-                integers: true,
-                ..
-            } if point.iter().any(|c| c.as_poly().is_none()) => {
-                Ok(Judgement::Impossible("it is not integral"))
+                conditions,
+                integers,
+            } => {
+                if *integers && point.iter().any(|c| c.as_poly().is_none()) {
+                    return Err(Falsity::NotIntegral.into());
+                }
+                section(answer, point, conditions)
             }
-            Arithmetic::Section {
-                point, conditions, ..
-            } => section(answer, point, conditions),
-        };
-        verdict.or_else(|failure| match failure {
-            Failure::Inapplicable(why) => Ok(Judgement::Instead(why.to_string())),
-            Failure::Gp(why) => Ok(Judgement::Instead(format!("it is not proved: {why}"))),
-            Failure::Refused(_) | Failure::Unsound(_) => Err("it could not be computed"),
-        })
+        }
+    }
+}
+
+impl From<Failure> for Rejection {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Inapplicable(why) => Falsity::Inapplicable(why).into(),
+            Failure::Gp(why) => Gap::Gp(why).into(),
+            Failure::Refused(_) | Failure::Unsound(_) => Gap::NotComputed.into(),
+        }
     }
 }
 
@@ -81,31 +82,17 @@ fn solved(
     Ok(solve(answer, wanted, &|_| ())?.1)
 }
 
-fn fibres(answer: &Derivation, own: &SingularFibres, stated: &[StatedFibre]) -> Judgement {
-    let spelt = |BadFibre {
-                     fibre, is_vertical, ..
-                 }: &BadFibre| {
-        let place = match &fibre.place {
-            Valuation::Prime(p) => p.to_string(),
-            Valuation::Polynomial(pi) => answer.problem.space.text(pi).infix(),
-            Valuation::Infinity(_) => "infinity".into(),
-        };
-        let mark = if *is_vertical { " (vertical)" } else { "" };
-        format!("{} at {place}{mark}", fibre.special.kodaira)
-    };
-    match (own.are(stated), &own.unfactored) {
-        (true, None) => Judgement::Equal,
-        (_, Some(rest)) => {
-            Judgement::Instead(format!("it is not proved: {rest} could not be factored"))
-        }
-        (false, None) => Judgement::Instead(format!(
-            "the fibres are [{}]",
-            own.list.iter().map(spelt).collect::<Vec<_>>().join(", ")
-        )),
+fn fibres(own: SingularFibres, stated: &[StatedFibre]) -> Judged {
+    if let Some(rest) = own.unfactored {
+        Err(Gap::Unfactored(rest).into())
+    } else if own.are(stated) {
+        Ok(Judgement::Equal)
+    } else {
+        Err(Falsity::OtherFibres(own.list).into())
     }
 }
 
-fn torsion(own: &Solutions, claimed: &[u32]) -> Judgement {
+fn torsion(own: &Solutions, claimed: &[u32]) -> Judged {
     // A group is known by how many of its elements each number kills.
     let killed = |orders: &[BigInt], n: &BigInt| {
         orders
@@ -114,75 +101,48 @@ fn torsion(own: &Solutions, claimed: &[u32]) -> Judgement {
             .product::<BigInt>()
     };
     let claimed: Vec<BigInt> = claimed.iter().map(|&order| order.into()).collect();
-    match &own.torsion {
-        Some(orders)
-            if orders
-                .iter()
-                .chain(&claimed)
-                .all(|n| killed(orders, n) == killed(&claimed, n)) =>
-        {
-            Judgement::Equal
-        }
-        Some(orders) => Judgement::Instead(format!("the torsion is {orders:?}")),
-        None => Judgement::Instead(
-            "it is not proved: the torsion is not computed over this field".into(),
-        ),
+    let orders = own.torsion.clone().ok_or(Gap::TorsionUnknown)?;
+    let mut all_orders = orders.iter().chain(&claimed);
+    if all_orders.all(|n| killed(&orders, n) == killed(&claimed, n)) {
+        Ok(Judgement::Equal)
+    } else {
+        Err(Falsity::OtherTorsion(orders).into())
     }
 }
 
-fn rank(own: &Solutions, claimed: usize) -> Judgement {
-    let lower = own.generators.len();
-    let doubt = if claimed >= lower && own.upper_rank.is_none_or(|upper| claimed <= upper) {
-        "it is not proved: "
+fn rank(own: &Solutions, claimed: usize) -> Judged {
+    let (lower, upper, needs_grh) = (own.generators.len(), own.upper_rank, own.needs_riemann);
+    let is_above = upper.is_some_and(|upper| claimed > upper);
+    if claimed < lower || (is_above && !needs_grh) {
+        Err(Falsity::OtherRank(lower, upper.filter(|_| !needs_grh)).into())
+    } else if !is_above && upper != Some(lower) {
+        Err(Gap::OpenRank(lower, upper).into())
+    } else if needs_grh {
+        Err(Gap::NeedsGrh.into())
     } else {
-        ""
-    };
-    Judgement::Instead(match own.upper_rank {
-        Some(upper) if upper == lower && claimed != lower => format!("the rank is {lower}"),
-        Some(upper) if upper == lower && own.needs_riemann => {
-            format!("{doubt}it needs the generalised Riemann hypothesis")
-        }
-        Some(upper) if upper == lower => return Judgement::Equal,
-        Some(upper) => format!("{doubt}the rank is between {lower} and {upper}"),
-        None => format!("{doubt}the rank is at least {lower}"),
-    })
+        Ok(Judgement::Equal)
+    }
 }
 
-fn section(
-    answer: &Derivation,
-    point: &[Fraction],
-    conditions: &Conditions,
-) -> Result<Judgement, Failure> {
+fn section(answer: &Derivation, point: &[Fraction], conditions: &Conditions) -> Judged {
     let curve = answer.curve();
     let problem = Problem {
         conditions: conditions.clone(),
         denominators: Vec::new(),
         ..answer.problem.clone()
     };
-    let filter = Filter::new(&problem, curve, false)
-        .map_err(|why| Failure::Inapplicable(prose!["it is not proved: ", why]))?;
+    let filter = Filter::new(&problem, curve, false).map_err(Gap::Conditions)?;
+    let own = curve.locate(point).map_err(|refusal| match refusal {
+        Refusal::OffCurve(equation, value) => Falsity::NoSolution(equation, value),
+        _ => Falsity::WrongSpace,
+    })?;
     let has_conditions = !conditions.given.is_empty() || !conditions.implied.is_empty();
-    Ok(match curve.locate(point) {
-        Ok(own) if has_conditions && !filter.passes(&filter.signs_at(&own)) => {
-            Judgement::Impossible(
-                "it does not meet the conditions, or needs the other sign of a root",
-            )
-        }
-        Ok(own)
-            if answer
-                .problem
-                .denominators
-                .iter()
-                .all(|poly| !curve.as_form(poly).at(&own).is_zero()) =>
-        {
-            Judgement::Equal
-        }
-        Ok(_) => Judgement::Impossible("a denominator of the input vanishes at it"),
-        Err(Refusal::OffCurve(index, value)) => Judgement::Instead(format!(
-            "equation {} evaluates to {} there",
-            index + 1,
-            answer.problem.space.fraction(&value)
-        )),
-        Err(_) => Judgement::Impossible("it is no point of the input's space"),
-    })
+    let vanishes = |denominator| curve.as_form(denominator).at(&own).is_zero();
+    if has_conditions && !filter.passes(&filter.signs_at(&own)) {
+        Err(Falsity::BreaksConditions.into())
+    } else if answer.problem.denominators.iter().any(vanishes) {
+        Err(Falsity::DenominatorVanishes.into())
+    } else {
+        Ok(Judgement::Equal)
+    }
 }

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use nagell_poly::{Fraction, Poly};
 
+use super::rejection::Rejection;
 use crate::paper::index;
 
-/// How a claim compares.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How a claim compares with what is computed.
+#[derive(Clone, Debug)]
 pub enum Judgement {
     /// It is what is computed.
     Equal,
@@ -19,10 +20,8 @@ pub enum Judgement {
     Scaled(Fraction),
     /// It differs in these entries.
     False(Vec<Difference>),
-    /// It is false for a reason that is no difference.
-    Impossible(&'static str),
-    /// It is false or not proved, because this holds instead.
-    Instead(String),
+    /// It is false for another reason than a difference, or it is not proved.
+    Rejected(Rejection),
 }
 
 /// An entry in which a claim differs.
@@ -39,10 +38,12 @@ pub struct Difference {
 impl Judgement {
     /// Whether the claim holds.
     pub fn is_confirmed(&self) -> bool {
-        !matches!(
-            self,
-            Judgement::False(_) | Judgement::Impossible(_) | Judgement::Instead(_)
-        )
+        !matches!(self, Judgement::False(_) | Judgement::Rejected(_))
+    }
+
+    /// Whether the claim is neither confirmed nor shown to be false.
+    pub fn is_unproved(&self) -> bool {
+        matches!(self, Judgement::Rejected(Rejection::Unproved(_)))
     }
 }
 

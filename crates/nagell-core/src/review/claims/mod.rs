@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod judgement;
+mod rejection;
 
 use crate::reduce::Reduction;
 use crate::transport::plane_curve;
@@ -20,6 +21,7 @@ use judgement::{by_monomial, compare, labelled, whole};
 
 pub use arithmetic::Arithmetic;
 pub use judgement::{Difference, Judgement};
+pub use rejection::{Falsity, Gap, Rejection};
 
 /// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
 #[derive(Clone, Debug)]
@@ -96,41 +98,40 @@ impl Claim {
     /// Compares the claim with the answer, which only a general formula can do without.
     pub fn judge(&self, answer: Option<&Derivation>) -> Judgement {
         self.compare_with(answer)
-            .unwrap_or_else(Judgement::Impossible)
+            .unwrap_or_else(Judgement::Rejected)
     }
 
     fn compare_with(&self, answer: Option<&Derivation>) -> Judged {
-        let answer = answer.ok_or("there is no problem to compare it with");
+        let answer = || answer.ok_or(Falsity::NoProblem);
         match self {
-            Claim::Form(name, coefficients) => named_form(answer?, &name.equation(coefficients)),
-            Claim::Arithmetic(claim, over) => claim.judge(answer?, *over),
-            Claim::Model(equation) => Ok(model(answer?, equation)),
-            Claim::Isomorphic(equation) => isomorphic(answer?, equation),
+            Claim::Form(name, coefficients) => named_form(answer()?, &name.equation(coefficients)),
+            Claim::Arithmetic(claim, over) => claim.judge(answer()?, *over),
+            Claim::Model(equation) => Ok(model(answer()?, equation)),
+            Claim::Isomorphic(equation) => isomorphic(answer()?, equation),
             Claim::Cubic(number, cubic) => {
-                let computed = step(answer?, *number)?.cubic.clone().into();
+                let computed = step(answer()?, *number)?.cubic.clone().into();
                 Ok(compare(
                     by_monomial::<3>(cubic),
                     by_monomial::<3>(&computed),
                     true,
                 ))
             }
-            Claim::Value(number, name, claimed) => value(step(answer?, *number)?, *name, claimed),
-            Claim::Invariant(name, claimed) => Ok(invariant(answer?, *name, claimed)),
-            Claim::Map(onto, formulas) => map(answer?, *onto, formulas),
+            Claim::Value(number, name, claimed) => value(step(answer()?, *number)?, *name, claimed),
+            Claim::Invariant(name, claimed) => Ok(invariant(answer()?, *name, claimed)),
+            Claim::Map(onto, formulas) => map(answer()?, *onto, formulas),
             Claim::Image {
                 onto,
                 point,
                 image,
                 via,
             } => Ok(same_image(
-                answer?,
+                answer()?,
                 *onto,
                 image,
-                &image_of(answer?, *onto, point, via.as_deref())?,
+                &image_of(answer()?, *onto, point, via.as_deref())?,
             )),
             Claim::Formula(number, claimed) => {
-                let computed =
-                    general::formula(*number).ok_or("that step has no general formula")?;
+                let computed = general::formula(*number).ok_or(Falsity::NoGeneralFormula)?;
                 let computed = computed
                     .into_iter()
                     .map(|(exponents, value)| (index(&exponents), value))
@@ -141,18 +142,17 @@ impl Claim {
     }
 }
 
-/// A verdict, or the reason why the claim cannot hold.
-type Judged = Result<Judgement, &'static str>;
+/// A judgement, or the reason why the claim was rejected before it could be compared.
+type Judged = Result<Judgement, Rejection>;
 
 const AXES: [&str; 3] = ["X", "Y", "Z"];
-const NO_POINT: &str = "no base point is known";
 
-fn step(answer: &Derivation, number: u8) -> Result<&Step, &'static str> {
-    let working = answer.working().ok_or(NO_POINT)?;
-    let why = if working.abbreviations.is_empty() {
-        "that step is not taken on this curve"
+fn step(answer: &Derivation, number: u8) -> Result<&Step, Rejection> {
+    let working = answer.working().ok_or(Gap::NoBasePoint)?;
+    let why: Rejection = if working.abbreviations.is_empty() {
+        Falsity::StepNotTaken.into()
     } else {
-        "the steps are too large to write out"
+        Gap::StepsTooLarge.into()
     };
     working.up_to(number).and_then(<[Step]>::last).ok_or(why)
 }
@@ -212,10 +212,10 @@ fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
     let mut computed = whole(if chosen.is_none() {
         &step.point
     } else {
-        named.ok_or("the step has no such value")?
+        named.ok_or(Falsity::NoSuchValue)?
     });
     if claimed.len() != computed.len() {
-        return Err("it has the wrong number of entries");
+        return Err(Falsity::WrongLength.into());
     }
     let labels: &[&str] = match computed.len() {
         1 => &[name],
@@ -258,8 +258,8 @@ fn image_of(
     onto: Option<u8>,
     point: &[Fraction],
     via: Option<&[Fraction]>,
-) -> Result<Vec<Poly>, &'static str> {
-    let off_curve = |_| "the point is not on the curve";
+) -> Result<Vec<Poly>, Rejection> {
+    let off_curve = |_| Falsity::PointOffCurve;
     let image = match (via, onto) {
         (Some(formulas), _) => compose(
             &chart(answer.curve(), formulas)?,
@@ -267,11 +267,11 @@ fn image_of(
         ),
         (None, Some(number)) => {
             step(answer, number)?;
-            let working = answer.working().ok_or(NO_POINT)?;
+            let working = answer.working().ok_or(Gap::NoBasePoint)?;
             working
                 .image(answer.curve(), point, number)
                 .map_err(off_curve)?
-                .ok_or("the point is singular")?
+                .ok_or(Falsity::SingularPoint)?
                 .to_vec()
         }
         (None, None) => answer
@@ -279,11 +279,11 @@ fn image_of(
             .map_err(off_curve)?
             .into_iter()
             .next()
-            .ok_or(NO_POINT)?
+            .ok_or(Gap::NoBasePoint)?
             .to_vec(),
     };
     if is_zero(&image) {
-        Err("the formulas give (0, 0, 0) there, so a second chart is needed")
+        Err(Falsity::NeedsSecondChart.into())
     } else {
         Ok(image)
     }
@@ -327,7 +327,7 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
         .iter()
         .any(|([i, j], _)| 2 * i + 3 * j > 6)
     {
-        return Err("the claimed model is not a Weierstrass equation");
+        return Err(Falsity::NotWeierstrass.into());
     }
     let (model, cubic) = (
         &answer.model.equation,
@@ -338,13 +338,11 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
         .then(|| crate::genus_one::Smooth::Cubic(without_content(&[cubic]).remove(0)).jacobian());
     let claimed = claimed
         .filter(|claimed| !claimed.is_singular())
-        .ok_or("the claimed model is not a curve of genus 1")?;
+        .ok_or(Falsity::SingularModel)?;
     match claimed.scale_to(model) {
         Some(_) if equation.normal() == affine(&model.cubic()).normal() => Ok(Judgement::Equal),
         Some(u) => Ok(Judgement::Scaled(u)),
-        None if j(&claimed) == model.j() => {
-            Err("it has the right j-invariant, but is a twist of the curve")
-        }
+        None if j(&claimed) == model.j() => Err(Falsity::Twist.into()),
         None => Ok(compare(
             vec![("j".into(), j(&claimed))],
             vec![("j".into(), model.j())],
@@ -354,16 +352,14 @@ fn isomorphic(answer: &Derivation, equation: &Poly) -> Judged {
 }
 
 fn named_form(answer: &Derivation, equation: &Poly) -> Judged {
-    answer.isomorphism().ok_or(NO_POINT)?;
+    answer.isomorphism().ok_or(Gap::NoBasePoint)?;
     let form =
         Reduction::of(plane_curve(equation), &[]).and_then(|reduction| reduction.jacobian(None));
-    let (claimed, _) = form.map_err(|_| "the claimed form is not a curve of genus 1")?;
+    let (claimed, _) = form.map_err(|_| Falsity::SingularForm)?;
     // Each form has a rational point, so it is its own Jacobian.
     match claimed.scale_to(&answer.model.equation) {
         Some(_) => Ok(Judgement::Equal),
-        None if j(&claimed) == answer.model.equation.j() => {
-            Err("it has the right j-invariant, but is a twist of the curve")
-        }
+        None if j(&claimed) == answer.model.equation.j() => Err(Falsity::Twist.into()),
         None => Ok(compare(
             vec![("j".into(), j(&claimed))],
             vec![("j".into(), answer.model.equation.j())],
@@ -373,22 +369,21 @@ fn named_form(answer: &Derivation, equation: &Poly) -> Judged {
 }
 
 /// Formulas for (x, y) or (X, Y, Z) as a chart on the curve.
-fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, &'static str> {
+fn chart(curve: &Curve, formulas: &[Fraction]) -> Result<Chart, Rejection> {
     let padded = [formulas, &[curve.equations[0].ring().one().into()]].concat();
-    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1)
-        .ok_or("the formulas are not homogeneous of one degree")
+    homogeneous_chart(curve, &Fraction::clear(&padded[..3]).1).ok_or(Falsity::NotHomogeneous.into())
 }
 
 fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     let (curve, claimed) = (answer.curve(), chart(answer.curve(), formulas)?);
-    let maps = answer.isomorphism().ok_or(NO_POINT)?;
+    let maps = answer.isomorphism().ok_or(Gap::NoBasePoint)?;
     let computed = match onto {
         Some(number) => {
             step(answer, number)?;
             answer
                 .working()
                 .and_then(|working| working.composite_onto(number))
-                .ok_or(NO_POINT)?
+                .ok_or(Gap::NoBasePoint)?
         }
         None => maps.map.forward[0].clone(),
     };
@@ -397,7 +392,7 @@ fn map(answer: &Derivation, onto: Option<u8>, formulas: &[Fraction]) -> Judged {
     let source = on.through(&maps.map.inverse[0], &on.generic());
     let image = on.through(&claimed, &source);
     if image.iter().all(Function::is_zero) {
-        return Err("the formulas vanish on the whole curve");
+        return Err(Falsity::VanishesOnCurve.into());
     }
     let agrees = |own: &[Poly]| on.is_same(&on.through(own, &source), &image, &[1; 3]);
     let visible = |chart: &[Poly]| {
