@@ -7,7 +7,7 @@
 //! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
 
 #[macro_use]
-mod prose;
+extern crate nagell_arithmetic;
 
 pub mod check;
 pub mod compare;
@@ -19,7 +19,6 @@ mod inapplicable;
 mod maps;
 pub mod paper;
 mod plane;
-mod primality;
 mod reduce;
 mod review;
 pub mod saved;
@@ -35,6 +34,8 @@ pub use derive::{
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use inapplicable::{Inapplicable, OverRationals};
 pub use maps::Covering;
+use nagell_arithmetic::primality;
+pub use nagell_arithmetic::prose;
 pub use nagell_elliptic::family::Surface;
 pub use nagell_elliptic::isogeny::Witness;
 pub use nagell_elliptic::local::{Kodaira, Valuation};

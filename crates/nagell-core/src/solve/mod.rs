@@ -5,16 +5,16 @@ mod by_covering;
 mod family;
 mod finite;
 mod integers;
-mod mordell_weil;
 mod number_field;
 mod on_model;
 mod preview;
-pub(crate) mod prices;
 mod rational;
 mod region;
 mod walk;
 mod with_point;
 
+pub(crate) use nagell_arithmetic::prices;
+use nagell_arithmetic::rational::search as mordell_weil;
 use nagell_pari::{Gp, GpFailure};
 use nagell_poly::{BigInt, Poly};
 

@@ -13,8 +13,7 @@ use nagell_pari::{Descent, Gp, GpFailure, Triple};
 use nagell_poly::{BigInt, Effort, Fraction, is_prime, method_failed, valuation};
 use num_traits::{One, ToPrimitive};
 
-use super::Progress;
-use super::prices::{self, Coverings, Growth, Price, unless_overdue};
+use crate::prices::{self, Coverings, Growth, Price, unless_overdue};
 use crate::prose::Prose;
 
 /// The descent would have found a point of less height.
@@ -29,7 +28,7 @@ const OWN_SATURATION: u32 = 11;
 const SEARCHED: usize = 60;
 
 /// What is known of the group.
-pub(super) struct MordellWeil<'a> {
+pub struct MordellWeil<'a> {
     pub model: &'a Weierstrass,
     pub torsion: Torsion,
     pub height: NeronTate,
@@ -127,7 +126,7 @@ impl<'a> MordellWeil<'a> {
     pub fn descend(
         &mut self,
         mut gp: Option<&mut Gp>,
-        progress: Progress,
+        progress: &dyn Fn(&str),
     ) -> Result<(), GpFailure> {
         progress("factoring the discriminant");
         let Some(primes) = self.primes(gp.as_deref_mut())? else {
@@ -334,7 +333,7 @@ impl<'a> MordellWeil<'a> {
 }
 
 /// The primes of a number, by gp, and checked.
-pub(super) fn factored(gp: &mut Gp, n: &BigInt) -> Result<Vec<BigInt>, GpFailure> {
+pub fn factored(gp: &mut Gp, n: &BigInt) -> Result<Vec<BigInt>, GpFailure> {
     let primes = gp
         .priced(prices::FACTORING.price(n).seconds)
         .prime_divisors(n)?;

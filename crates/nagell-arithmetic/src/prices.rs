@@ -15,7 +15,7 @@ pub const MOST_EFFORT: u32 = 10_000;
 
 /// What a question costs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Price {
+pub struct Price {
     /// The time that it should take.
     pub seconds: f64,
     /// The least effort at which it is asked.
@@ -45,7 +45,7 @@ impl Price {
 }
 
 /// Work whose time doubles whenever a number gains a few bits.
-pub(crate) struct Growth {
+pub struct Growth {
     /// The size that effort 1 reaches, and the time there.
     bits: f64,
     seconds: f64,
@@ -62,25 +62,25 @@ impl Growth {
 }
 
 /// Factoring a number.
-pub(crate) const FACTORING: Growth = Growth {
+pub const FACTORING: Growth = Growth {
     bits: 175.0,
     seconds: 2.0,
     doubling: 10.0,
 };
 /// The class group of the cubic field of a descent, by the field's discriminant.
-pub(crate) const CLASS_GROUP: Growth = Growth {
+pub const CLASS_GROUP: Growth = Growth {
     bits: 86.0,
     seconds: 4.0,
     doubling: 6.0,
 };
 /// Proving that class group without the Riemann hypothesis, if only a bound on the rank rests on it.
-pub(crate) const CERTIFYING_BOUND: Growth = Growth {
+pub const CERTIFYING_BOUND: Growth = Growth {
     bits: 30.0,
     seconds: 0.01,
     doubling: 0.5,
 };
 /// The same proof, if a verdict rests on it.
-pub(crate) const CERTIFYING_VERDICT: Growth = Growth {
+pub const CERTIFYING_VERDICT: Growth = Growth {
     bits: 44.0,
     seconds: 2.0,
     doubling: 2.0,
@@ -88,7 +88,7 @@ pub(crate) const CERTIFYING_VERDICT: Growth = Growth {
 
 /// The search on the 2-coverings of a curve. gp 2.15 tries each of their minimal models, and the number of those grows
 /// with the number of primes of additive reduction, the faster if the curve has a point of order 2.
-pub(crate) struct Coverings {
+pub struct Coverings {
     pub additive_primes: usize,
     pub has_two_torsion: bool,
 }
@@ -139,21 +139,21 @@ impl Coverings {
 }
 
 /// The price of a Heegner point of this height. Its work is the root of the conductor times the height.
-pub(crate) fn heegner(conductor: &BigInt, height: f64) -> Price {
+pub fn heegner(conductor: &BigInt, height: f64) -> Price {
     const WORK: f64 = 250_000.0;
     Price::new((logarithm(conductor) / 2.0).exp() * height / WORK, 8.0)
 }
 
 /// The time for saturating so many points.
-pub(crate) fn saturation_seconds(rank: usize) -> f64 {
+pub fn saturation_seconds(rank: usize) -> f64 {
     0.1 * (rank * rank) as f64
 }
 
 /// The time for the isogeny class of a curve over ℚ. The degree 163 is the slowest.
-pub(crate) const ISOGENY_CLASS_SECONDS: f64 = 1.0;
+pub const ISOGENY_CLASS_SECONDS: f64 = 1.0;
 
 /// The price of counting the points over a finite field. It grows with the fifth power of the field's bits.
-pub(crate) fn counting(model: &Weierstrass) -> Price {
+pub fn counting(model: &Weierstrass) -> Price {
     /// Effort 1 reaches a prime field of so many bits.
     const BITS: f64 = 280.0;
     let (ring, invariants) = (model.ring(), model.invariants());
@@ -175,7 +175,7 @@ pub(crate) fn counting(model: &Weierstrass) -> Price {
 }
 
 /// The effort that some work needs, and how long that takes.
-pub(crate) fn cost_of_effort(needed: f64) -> Prose {
+pub fn cost_of_effort(needed: f64) -> Prose {
     match needed.ceil() {
         effort if effort <= MOST_EFFORT.into() => {
             prose![
@@ -188,7 +188,7 @@ pub(crate) fn cost_of_effort(needed: f64) -> Prose {
 }
 
 /// An answer of gp; or none, with advice that says so, if the watchdog has stopped gp. `what` names the work.
-pub(crate) fn unless_overdue<T>(
+pub fn unless_overdue<T>(
     answer: Result<T, GpFailure>,
     what: &str,
     advice: &mut Vec<Prose>,

@@ -6,7 +6,7 @@ use nagell_poly::{BigInt, Formula, is_proved_prime};
 use crate::prose::Prose;
 
 /// A sentence that names those of some probable primes that are not proved to be prime, if there are any.
-pub(crate) fn probable_primes<'a>(primes: impl IntoIterator<Item = &'a BigInt>) -> Option<Prose> {
+pub fn probable_primes<'a>(primes: impl IntoIterator<Item = &'a BigInt>) -> Option<Prose> {
     let unproved: Vec<Formula> = primes
         .into_iter()
         .filter(|p| !is_proved_prime(p))

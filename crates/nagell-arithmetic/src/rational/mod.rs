@@ -1,0 +1,3 @@
+//! Curves over ℚ.
+
+pub mod search;
