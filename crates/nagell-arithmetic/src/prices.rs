@@ -4,18 +4,18 @@
 //! gp's watchdog, which is the last resort for a question that takes far longer. All times are seconds on one core
 //! with gp 2.15, the slowest version that is supported.
 
-use nagell_elliptic::Weierstrass;
-use nagell_pari::GpFailure;
+use nagell_elliptic::local::{Kodaira, SpecialFibre};
+use nagell_elliptic::{Torsion, Weierstrass};
 use nagell_poly::{BigInt, Poly, logarithm};
 
-use crate::prose::{Flag, Prose};
+use crate::advice::{Advice, Work};
 
 /// The greatest effort.
 pub const MOST_EFFORT: u32 = 10_000;
 
 /// What a question costs.
 #[derive(Clone, Copy, Debug)]
-pub struct Price {
+pub(crate) struct Price {
     /// The time that it should take.
     pub seconds: f64,
     /// The least effort at which it is asked.
@@ -31,21 +31,21 @@ impl Price {
         }
     }
 
-    /// Whether it is within an effort. If not, the advice says what it would take; `what` names the work.
-    pub fn is_within(self, effort: u32, what: &str, advice: &mut Vec<Prose>) -> bool {
+    /// Whether this price is within an effort. If it is not, the advice says what the work would take.
+    pub fn is_within(self, effort: u32, work: Work, advice: &mut Vec<Advice>) -> bool {
         let is_within = self.effort <= effort.into();
         if !is_within {
-            advice.push(prose![
-                format!("{what} is out of reach. "),
-                cost_of_effort(self.effort)
-            ]);
+            advice.push(Advice::OutOfReach {
+                work,
+                effort: self.effort,
+            });
         }
         is_within
     }
 }
 
 /// Work whose time doubles whenever a number gains a few bits.
-pub struct Growth {
+pub(crate) struct Growth {
     /// The size that effort 1 reaches, and the time there.
     bits: f64,
     seconds: f64,
@@ -62,25 +62,25 @@ impl Growth {
 }
 
 /// Factoring a number.
-pub const FACTORING: Growth = Growth {
+pub(crate) const FACTORING: Growth = Growth {
     bits: 175.0,
     seconds: 2.0,
     doubling: 10.0,
 };
 /// The class group of the cubic field of a descent, by the field's discriminant.
-pub const CLASS_GROUP: Growth = Growth {
+pub(crate) const CLASS_GROUP: Growth = Growth {
     bits: 86.0,
     seconds: 4.0,
     doubling: 6.0,
 };
 /// Proving that class group without the Riemann hypothesis, if only a bound on the rank rests on it.
-pub const CERTIFYING_BOUND: Growth = Growth {
+pub(crate) const CERTIFYING_BOUND: Growth = Growth {
     bits: 30.0,
     seconds: 0.01,
     doubling: 0.5,
 };
 /// The same proof, if a verdict rests on it.
-pub const CERTIFYING_VERDICT: Growth = Growth {
+pub(crate) const CERTIFYING_VERDICT: Growth = Growth {
     bits: 44.0,
     seconds: 2.0,
     doubling: 2.0,
@@ -88,7 +88,7 @@ pub const CERTIFYING_VERDICT: Growth = Growth {
 
 /// The search on the 2-coverings of a curve. gp 2.15 tries each of their minimal models, and the number of those grows
 /// with the number of primes of additive reduction, the faster if the curve has a point of order 2.
-pub struct Coverings {
+pub(crate) struct Coverings {
     pub additive_primes: usize,
     pub has_two_torsion: bool,
 }
@@ -100,6 +100,17 @@ impl Coverings {
     const SECONDS: f64 = 2.0;
     /// The number of curves that an isogeny class is priced at. Few classes are larger.
     const CLASS: f64 = 4.0;
+
+    /// The coverings of a curve with these singular fibres and this torsion.
+    pub fn new(fibres: &[(BigInt, SpecialFibre)], torsion: &Torsion) -> Self {
+        let additive = fibres
+            .iter()
+            .filter(|(_, fibre)| !matches!(fibre.kodaira, Kodaira::I(_)));
+        Coverings {
+            additive_primes: additive.count(),
+            has_two_torsion: torsion.has_point_of_order_two(),
+        }
+    }
 
     /// The binary logarithm of the usual number of models.
     fn doublings(&self) -> f64 {
@@ -139,21 +150,21 @@ impl Coverings {
 }
 
 /// The price of a Heegner point of this height. Its work is the root of the conductor times the height.
-pub fn heegner(conductor: &BigInt, height: f64) -> Price {
+pub(crate) fn heegner(conductor: &BigInt, height: f64) -> Price {
     const WORK: f64 = 250_000.0;
     Price::new((logarithm(conductor) / 2.0).exp() * height / WORK, 8.0)
 }
 
 /// The time for saturating so many points.
-pub fn saturation_seconds(rank: usize) -> f64 {
+pub(crate) fn saturation_seconds(rank: usize) -> f64 {
     0.1 * (rank * rank) as f64
 }
 
 /// The time for the isogeny class of a curve over ℚ. The degree 163 is the slowest.
-pub const ISOGENY_CLASS_SECONDS: f64 = 1.0;
+pub(crate) const ISOGENY_CLASS_SECONDS: f64 = 1.0;
 
 /// The price of counting the points over a finite field. It grows with the fifth power of the field's bits.
-pub fn counting(model: &Weierstrass) -> Price {
+pub(crate) fn counting(model: &Weierstrass) -> Price {
     /// Effort 1 reaches a prime field of so many bits.
     const BITS: f64 = 280.0;
     let (ring, invariants) = (model.ring(), model.invariants());
@@ -172,36 +183,4 @@ pub fn counting(model: &Weierstrass) -> Price {
         1.4 * size
     };
     Price::new((as_prime_field / BITS).powi(5), 10.0)
-}
-
-/// The effort that some work needs, and how long that takes.
-pub fn cost_of_effort(needed: f64) -> Prose {
-    match needed.ceil() {
-        effort if effort <= MOST_EFFORT.into() => {
-            prose![
-                Flag::Effort.with(effort),
-                format!(" would do it, in very roughly {} seconds.", effort * 10.0)
-            ]
-        }
-        _ => prose!["No ", Flag::Effort, " reaches it."],
-    }
-}
-
-/// An answer of gp; or none, with advice that says so, if the watchdog has stopped gp. `what` names the work.
-pub fn unless_overdue<T>(
-    answer: Result<T, GpFailure>,
-    what: &str,
-    advice: &mut Vec<Prose>,
-) -> Result<Option<T>, GpFailure> {
-    match answer {
-        Err(overdue @ GpFailure::Overdue) => {
-            advice.push(prose![
-                format!("{what} was given up, since {overdue}. A greater "),
-                Flag::Effort,
-                " waits longer, and a newer gp may be quicker."
-            ]);
-            Ok(None)
-        }
-        other => other.map(Some),
-    }
 }

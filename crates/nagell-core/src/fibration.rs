@@ -1,5 +1,6 @@
 //! The singular fibres of a family, or the bad primes of a curve over ℚ; and the equation of the periods.
 
+use nagell_arithmetic::evidence::unproved_primes;
 use nagell_elliptic::family::{Fibre, Surface, factored_discriminant, fibres, picard_fuchs};
 use nagell_elliptic::local::Valuation;
 use nagell_elliptic::rational::{bad_primes, conductor, fibres_at};
@@ -11,8 +12,6 @@ use crate::derive::{Derivation, Failure};
 use crate::genus_one::Smooth;
 use crate::geometry::{Curve, Problem, total_degree};
 use crate::inapplicable::Inapplicable;
-use crate::primality::probable_primes;
-use crate::prose::Prose;
 
 /// A singular fibre.
 #[derive(Clone, Debug)]
@@ -50,8 +49,8 @@ pub struct SingularFibres {
     pub surface: Option<Surface>,
     /// The equation of the periods, if it was asked for.
     pub periods: Option<Periods>,
-    /// Names the primes among the places, or the characteristic, that are only probable primes.
-    pub probable_primes: Option<Prose>,
+    /// The primes among the places, or the characteristic, that are too large to be proved prime.
+    pub probable_primes: Vec<BigInt>,
 }
 
 impl SingularFibres {
@@ -97,7 +96,7 @@ impl SingularFibres {
                 .map(|fibre| described(fibre.clone(), base))
                 .collect(),
             surface: base.map(|base| Surface::new(model, base, all)),
-            probable_primes: probable_primes(ring.modulus()),
+            probable_primes: unproved_primes(ring.modulus()),
             ..SingularFibres::default()
         })
     }
@@ -114,7 +113,7 @@ impl SingularFibres {
             list: fibres.map(|fibre| described(fibre, None)).collect(),
             conductor,
             unfactored: Some(rest).filter(|rest| !rest.is_one()),
-            probable_primes: probable_primes(&primes),
+            probable_primes: unproved_primes(&primes),
             ..SingularFibres::default()
         }
     }

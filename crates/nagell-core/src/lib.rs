@@ -6,9 +6,6 @@
 //! point, `nagell-elliptic` the shortest Weierstrass model, `maps` and [`paper`] the maps and the working of Knaf,
 //! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
 
-#[macro_use]
-extern crate nagell_arithmetic;
-
 pub mod check;
 pub mod compare;
 mod derive;
@@ -34,7 +31,6 @@ pub use derive::{
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use inapplicable::{Inapplicable, OverRationals};
 pub use maps::Covering;
-use nagell_arithmetic::primality;
 pub use nagell_arithmetic::prose;
 pub use nagell_elliptic::family::Surface;
 pub use nagell_elliptic::isogeny::Witness;

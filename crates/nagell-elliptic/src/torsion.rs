@@ -121,6 +121,11 @@ impl Torsion {
         self.factors.iter().map(|(_, order)| *order).collect()
     }
 
+    /// Whether the group has a point of order 2.
+    pub fn has_point_of_order_two(&self) -> bool {
+        self.points.len().is_multiple_of(2)
+    }
+
     /// Points that are a basis modulo the multiples of a prime.
     pub fn basis_modulo(&self, prime: u64) -> Vec<CurvePoint<Fraction>> {
         let factors = self

@@ -1,7 +1,5 @@
 //! Why gp gave no answer.
 
-use std::fmt;
-
 /// Why gp gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum GpFailure {
@@ -20,27 +18,30 @@ pub enum GpFailure {
     /// It took several times as long as was estimated, and was stopped. It answers nothing after that.
     Overdue,
     /// What it said is false in this respect.
-    Wrong(&'static str),
+    Wrong(WrongAnswer),
 }
 
-impl fmt::Display for GpFailure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            GpFailure::Missing => f.write_str("PARI's gp was not found"),
-            GpFailure::Unusable(name, why) => {
-                write!(f, "PARI's gp could not be started as {name}: {why}")
-            }
-            GpFailure::Old(version) => write!(
-                f,
-                "PARI's gp has version {version}, and 2.15 or later is needed"
-            ),
-            GpFailure::Stack => f.write_str("PARI's gp ran out of memory for its stack"),
-            GpFailure::Error(name) => write!(f, "PARI's gp stopped with the error {name}"),
-            GpFailure::Died(how) => write!(f, "PARI's gp ended before it answered ({how})"),
-            GpFailure::Overdue => f.write_str(
-                "PARI's gp took several times as long as was estimated, and was stopped",
-            ),
-            GpFailure::Wrong(what) => write!(f, "PARI's gp gave a wrong answer: {what}"),
-        }
-    }
+/// The ways in which an answer of gp can fail its check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WrongAnswer {
+    /// The answer is no list of integers.
+    NoIntegers,
+    /// The list has too few numbers, or too many.
+    Length,
+    /// A rank is negative or absurdly large.
+    RankOutOfRange,
+    /// The label of a curve is no word.
+    Label,
+    /// An upper bound on the rank is below the number of independent points.
+    RankBound,
+    /// A point is not on the curve.
+    Point,
+    /// The primes are not those of the number.
+    Factors,
+    /// The curve over a finite field has another number of points.
+    Order,
+    /// The curve over a finite field has another group.
+    Group,
+    /// A polynomial defines no kernel of an isogeny.
+    Kernel,
 }

@@ -8,6 +8,6 @@ mod failure;
 mod process;
 mod questions;
 
-pub use failure::GpFailure;
+pub use failure::{GpFailure, WrongAnswer};
 pub use process::Gp;
 pub use questions::{Descent, Terms, Triple};

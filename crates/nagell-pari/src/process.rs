@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use nagell_poly::{BigInt, charge};
 
-use crate::failure::GpFailure;
+use crate::failure::{GpFailure, WrongAnswer};
 
 /// The functions that the questions call.
 const LIBRARY: &str = include_str!("questions.gp");
@@ -159,7 +159,7 @@ impl Gp {
                 Err(RecvTimeoutError::Disconnected) => return Err(GpFailure::Died(self.end())),
             }
         };
-        let unreadable = GpFailure::Wrong("it is no list of integers");
+        let unreadable = GpFailure::Wrong(WrongAnswer::NoIntegers);
         match line.trim() {
             "e_STACK" | "e_MEM" => Err(GpFailure::Stack),
             name if name.starts_with("e_") && name.len() < 20 => {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use nagell_poly::BigInt;
 
-use crate::failure::GpFailure;
+use crate::failure::{GpFailure, WrongAnswer};
 use crate::process::Gp;
 
 /// A point (X : Y : Z) other than O.
@@ -25,7 +25,7 @@ pub struct Descent {
 }
 
 type Reply<T> = Result<T, GpFailure>;
-const MISSHAPEN: GpFailure = GpFailure::Wrong("it has too few numbers, or too many");
+const MISSHAPEN: GpFailure = GpFailure::Wrong(WrongAnswer::Length);
 
 fn list(entries: impl IntoIterator<Item = impl Display>) -> String {
     let entries: Vec<String> = entries.into_iter().map(|entry| entry.to_string()).collect();
@@ -75,7 +75,7 @@ impl Gp {
         let rank = |n: &BigInt| {
             u8::try_from(n)
                 .map(usize::from)
-                .map_err(|_| GpFailure::Wrong("a rank is out of range"))
+                .map_err(|_| GpFailure::Wrong(WrongAnswer::RankOutOfRange))
         };
         Ok(Descent {
             expected: rank(expected)?,
@@ -133,7 +133,7 @@ impl Gp {
                 .map(char::from)
         };
         let label: Option<String> = self.ask("cremona()")?.iter().map(letter).collect();
-        Ok(Some(label.ok_or(GpFailure::Wrong("a label is no word"))?)
+        Ok(Some(label.ok_or(GpFailure::Wrong(WrongAnswer::Label))?)
             .filter(|label| !label.is_empty()))
     }
 

@@ -39,7 +39,7 @@ pub use finite::residue::Residue;
 pub use flint::raw::own_the_process;
 pub use formula::{Digits, Formula, Names, Piece, Space, Term};
 pub use meter::budget::{
-    Budget, GaveUp, Interrupted, charge, interruptible, method_failed, reserve, too_large,
+    Budget, GaveUp, Interrupted, Method, charge, interruptible, method_failed, reserve, too_large,
     unmetered,
 };
 pub use meter::parallel::{both, in_parallel};

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use nagell_arithmetic::verdict::RelationKind;
 use nagell_core::saved::SavedResult;
 use nagell_core::{Flag, Prose, compare as core};
 use nagell_report::documents::ComparisonDocument;
+use nagell_report::sentences;
 use nagell_syntax::{Limits, Text, Understood};
 
 use crate::control::{Control, Tracker};
@@ -90,6 +92,15 @@ struct Found {
     warnings: Vec<Prose>,
 }
 
+impl Found {
+    fn document(&self) -> ComparisonDocument<'_> {
+        ComparisonDocument {
+            comparison: &self.comparison,
+            remarks: &self.remarks,
+        }
+    }
+}
+
 /// Says whether two curves are the same, and if not, how they are related. A parameter with one name is the same in
 /// both. Variables or values that are given to both problems alike need fit only one of them.
 ///
@@ -170,8 +181,8 @@ fn compared(mut read: [Read; 2], tracker: &Tracker) -> Result<Found, Error> {
             derivation(&problems[index], Default::default(), tracker).map_err(failed)
         }
     });
-    let comparison = core::Comparison::new(&operands, [first?, second?], &|stage| {
-        tracker.enter(stage, "")
+    let comparison = core::Comparison::new(&operands, [first?, second?], &|task| {
+        tracker.enter(sentences::task(task), "")
     })
     .map_err(failed)?;
     // An isomorphism holds over every larger field. Any other relation may not.
@@ -285,24 +296,20 @@ impl Comparison {
         work: impl FnOnce(ComparisonDocument) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         let found = Arc::clone(&self.found);
-        self.control.run("writing the result", move |_| {
-            work(ComparisonDocument {
-                comparison: &found.comparison,
-                remarks: &found.remarks,
-            })
-        })
+        self.control
+            .run("writing the result", move |_| work(found.document()))
     }
 
     /// How the curves are related.
     pub fn relation(&self) -> Relation {
-        match self.found.comparison.relation {
-            core::Relation::Equal => Relation::Equal,
-            core::Relation::Isomorphic(_) => Relation::Isomorphic,
-            core::Relation::SameJacobian => Relation::SameJacobian,
-            core::Relation::Twist(..) => Relation::Twist,
-            core::Relation::Isogenous(..) => Relation::Isogenous,
-            core::Relation::Different(_) => Relation::Different,
-            core::Relation::Unknown(_) => Relation::Unknown,
+        match self.found.comparison.kind() {
+            RelationKind::Equal => Relation::Equal,
+            RelationKind::Isomorphic => Relation::Isomorphic,
+            RelationKind::SameJacobian => Relation::SameJacobian,
+            RelationKind::Twist => Relation::Twist,
+            RelationKind::Isogenous => Relation::Isogenous,
+            RelationKind::Different => Relation::Different,
+            RelationKind::Unknown => Relation::Unknown,
         }
     }
 
@@ -361,10 +368,9 @@ impl Comparison {
     /// Remarks that qualify the result.
     pub fn notes(&self) -> Vec<String> {
         self.found
-            .comparison
-            .notes
+            .document()
+            .notes()
             .iter()
-            .chain(&self.found.remarks)
             .map(Prose::for_library)
             .collect()
     }

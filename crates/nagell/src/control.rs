@@ -9,6 +9,7 @@ use std::{fmt, thread};
 
 use nagell_core::{Flag, Prose};
 use nagell_poly::{Budget, GaveUp, interruptible};
+use nagell_report::sentences;
 
 use crate::error::{Error, ErrorKind};
 
@@ -235,7 +236,11 @@ fn guard<T>(
         Ok(Ok(Err(GaveUp::MethodFailed(method)))) => {
             let error = Error::new(
                 ErrorKind::MethodFailed,
-                format!("{method} failed during {}", tracker.current().0),
+                format!(
+                    "{} failed during {}",
+                    sentences::method(method),
+                    tracker.current().0
+                ),
             );
             Err(error.hint("other coordinates or another base point may succeed; please report it, with the input"))
         }

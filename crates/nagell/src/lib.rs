@@ -24,7 +24,7 @@
 //! ```
 
 #[macro_use]
-extern crate nagell_core;
+extern crate nagell_arithmetic;
 
 mod built_in;
 #[cfg(feature = "command")]

@@ -247,7 +247,7 @@ pub fn paper(control: &Control) -> Result<Paper, Error> {
             let (derivation, solutions) =
                 solve(answer.clone(), Wanted::default(), &|_| ()).map_err(failed)?;
             let fibres =
-                SingularFibres::new(answer, solutions.wanted.over, false).map_err(failed)?;
+                SingularFibres::new(answer, solutions.field.base(), false).map_err(failed)?;
             Ok(Family {
                 name: file.name.clone(),
                 derivation,

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use nagell_core::solve::{self, MOST_EFFORT, Wanted};
+use nagell_arithmetic::{MOST_EFFORT, verdict};
+use nagell_core::solve::{self, Wanted};
 use nagell_core::{Flag, Prose};
-use nagell_report::{documents, spelling};
+use nagell_report::{documents, sentences, spelling};
 use nagell_syntax::Text;
 use num_bigint::BigInt;
 
@@ -56,6 +57,8 @@ pub struct Generator {
 pub struct Solutions {
     derivation: Derivation,
     found: Arc<solve::Solutions>,
+    /// The torsion that the evidence gives. It is kept here so that [`Solutions::torsion`] can lend it.
+    torsion: Option<Vec<BigInt>>,
 }
 
 impl Problem {
@@ -127,6 +130,7 @@ impl Problem {
             .run("reading", move |tracker| problem.solved(tracker))?;
         Ok(Solutions {
             derivation: Derivation::new(derived, &self.control),
+            torsion: found.evidence.torsion(),
             found: Arc::new(found),
         })
     }
@@ -184,7 +188,7 @@ impl Problem {
             over,
             ..self.wanted
         };
-        let progress = |stage: &str| tracker.enter(stage, "");
+        let progress = |task| tracker.enter(sentences::task(task), "");
         let outcome = solve::solve(derived.answer, wanted, &progress);
         let (answer, found) =
             outcome.map_err(|failure| fail(&derived.understood.problem, failure))?;
@@ -219,11 +223,11 @@ impl Solutions {
 
     /// How many solutions there are of the kind asked for.
     pub fn verdict(&self) -> HowMany {
-        match self.found.verdict {
-            solve::HowMany::None => HowMany::None,
-            solve::HowMany::Finite => HowMany::Finite,
-            solve::HowMany::Infinite => HowMany::Infinite,
-            solve::HowMany::Unknown => HowMany::Unknown,
+        match self.found.conclusion().verdict {
+            verdict::HowMany::None => HowMany::None,
+            verdict::HowMany::Finite => HowMany::Finite,
+            verdict::HowMany::Infinite => HowMany::Infinite,
+            verdict::HowMany::Unknown => HowMany::Unknown,
         }
     }
 
@@ -246,17 +250,20 @@ impl Solutions {
 
     /// Whether it is proved that those are all.
     pub fn complete(&self) -> bool {
-        self.found.is_complete
+        self.found.conclusion().is_complete
     }
 
     /// A lower bound on the rank of the model, and any upper bound.
     pub fn rank(&self) -> (usize, Option<usize>) {
-        (self.found.generators.len(), self.found.upper_rank)
+        (
+            self.found.group.generators.len(),
+            self.found.evidence.upper_rank(),
+        )
     }
 
     /// The orders of the cyclic factors of its torsion group, the larger first, if that is known.
     pub fn torsion(&self) -> Option<&[BigInt]> {
-        self.found.torsion.as_deref()
+        self.torsion.as_deref()
     }
 
     /// Independent points of infinite order.
@@ -272,7 +279,7 @@ impl Solutions {
                     .map(|place| formulas(spelling::fractions(space, &place.coordinates))),
                 curve: formulas(spelling::texts(space, point)),
             };
-            Ok(own.found.generators.iter().map(generator).collect())
+            Ok(own.found.group.generators.iter().map(generator).collect())
         })
     }
 
@@ -283,27 +290,31 @@ impl Solutions {
 
     /// The conductor of a curve over ℚ, if its discriminant could be factored.
     pub fn conductor(&self) -> Option<&BigInt> {
-        self.found.conductor.as_ref()
+        self.found.group.conductor.as_ref()
     }
 
     /// Cremona's label, if PARI's tables are installed and hold the curve.
     pub fn label(&self) -> Option<&str> {
-        self.found.label.as_deref()
+        self.found.group.label.as_deref()
     }
 
     /// Over a finite field, the number of points of the smooth model.
     pub fn order(&self) -> Option<&BigInt> {
-        self.found.order.as_ref()
+        self.found.evidence.order()
     }
 
     /// Over a finite field, the number of solutions.
     pub fn solution_count(&self) -> Option<&BigInt> {
-        self.found.solution_count.as_ref()
+        self.found.evidence.solution_count()
     }
 
     /// Whatever the above rests on that is not proved.
     pub fn assumes(&self) -> Vec<String> {
-        self.found.assumes.iter().map(Prose::for_library).collect()
+        self.document()
+            .reservations()
+            .iter()
+            .map(Prose::for_library)
+            .collect()
     }
 
     /// What is missing and how to get it, and remarks on the reading.

@@ -1,176 +1,179 @@
-//! The group of rational points of a model over ℚ, as far as it can be had.
-//!
-//! gp bounds the rank by a 2-descent, and looks for generators on the coverings and by Heegner's method. `prices` says
-//! which of those questions are within the effort. Each point that comes back is checked here.
+//! Gathering generators of the group over ℚ, from the cheapest source to the dearest, until they are as many as the bound.
 
-use nagell_elliptic::group::{CurvePoint, curve_point, homogeneous};
-use nagell_elliptic::local::Kodaira;
-use nagell_elliptic::rational::{
-    NeronTate, are_independent, bad_primes, conductor, fibres_at, saturated,
-};
+use nagell_elliptic::group::{CurvePoint, curve_point};
+use nagell_elliptic::rational::{NeronTate, bad_primes, conductor, fibres_at, saturated};
 use nagell_elliptic::{Lattice, Torsion, Weierstrass};
-use nagell_pari::{Descent, Gp, GpFailure, Triple};
-use nagell_poly::{BigInt, Effort, Fraction, is_prime, method_failed, valuation};
+use nagell_pari::{Descent, Gp, GpFailure, Triple, WrongAnswer};
+use nagell_poly::{BigInt, Effort, Fraction, Method, method_failed};
 use num_traits::{One, ToPrimitive};
 
-use crate::prices::{self, Coverings, Growth, Price, unless_overdue};
-use crate::prose::Prose;
+use super::bound::{DescentBound, triples};
+use super::mordell_weil::MordellWeil;
+use crate::advice::{Advice, Work};
+use crate::gp::{coefficients, factored, start_gp, unless_overdue};
+use crate::prices::{self, Coverings, Price};
+use crate::saturated::SaturatedBasis;
+use crate::task::{Progress, Task};
 
-/// The descent would have found a point of less height.
+/// The descent would already have found a point of a smaller height, so no Heegner point is priced below this.
 const LEAST_HEEGNER_HEIGHT: f64 = 5.0;
-/// gp saturates at the primes below this.
-const SATURATION: u32 = 100;
-/// We saturate at these ourselves, by division polynomials.
+/// gp saturates the generators at the primes below this bound.
+const GP_SATURATION: u32 = 100;
+/// nagell saturates the generators at these primes by itself, with division polynomials.
 const OWN_PRIMES: [u64; 4] = [2, 3, 5, 7];
-/// `OWN_PRIMES` holds every prime below this bound.
+/// [`OWN_PRIMES`] holds every prime below this bound.
 const OWN_SATURATION: u32 = 11;
-/// So many points from a search are looked at.
-const SEARCHED: usize = 60;
+/// At most so many points from one search are added to the lattice.
+const MOST_SEARCHED_POINTS: usize = 60;
 
-/// What is known of the group.
-pub struct MordellWeil<'a> {
-    pub model: &'a Weierstrass,
-    pub torsion: Torsion,
-    pub height: NeronTate,
-    pub lattice: Lattice,
-    pub upper: Option<usize>,
-    /// Whether that bound needs the generalised Riemann hypothesis.
-    pub is_conditional: bool,
-    /// The size of the discriminant of the cubic field of the descent; 1 if the descent needs no field.
-    field: BigInt,
-    /// The rank is at least this, if the Tate–Shafarevich group is finite.
-    expected: usize,
-    /// The primes of the discriminant, if all were found.
-    pub primes: Vec<BigInt>,
-    pub conductor: Option<BigInt>,
-    pub label: Option<String>,
-    /// The lattice is saturated at the primes below this.
-    pub saturation: u32,
-    pub advice: Vec<Prose>,
+/// What is known of the group so far.
+pub struct GroupSearch<'a> {
+    model: &'a Weierstrass,
     effort: u32,
+    torsion: Torsion,
+    height: NeronTate,
+    /// The independent points that were found.
+    lattice: Lattice,
+    bound: Option<DescentBound>,
+    /// The rank is at least this, if the Tate–Shafarevich group is finite.
+    expected_rank: usize,
+    /// The primes of the discriminant, if all were found.
+    primes: Option<Vec<BigInt>>,
+    conductor: Option<BigInt>,
+    label: Option<String>,
+    advice: Vec<Advice>,
+    /// gp, if it is installed. A method that talks to gp borrows it from here for as long as it runs.
+    gp: Option<Gp>,
 }
 
-impl<'a> MordellWeil<'a> {
-    /// The torsion alone.
-    pub fn new(model: &'a Weierstrass, effort: u32) -> Self {
-        MordellWeil {
+impl<'a> GroupSearch<'a> {
+    /// Starts gp, and finds the torsion.
+    pub fn start(model: &'a Weierstrass, effort: u32) -> Result<Self, GpFailure> {
+        let mut advice = Vec::new();
+        Ok(GroupSearch {
+            gp: start_gp(effort, &mut advice)?,
             model,
+            effort,
             torsion: Torsion::over_rationals(model),
             height: NeronTate::new(model),
             lattice: Lattice::default(),
-            upper: None,
-            is_conditional: false,
-            field: BigInt::one(),
-            expected: 0,
-            primes: Vec::new(),
+            bound: None,
+            expected_rank: 0,
+            primes: None,
             conductor: None,
             label: None,
-            saturation: 0,
-            advice: Vec::new(),
-            effort,
-        }
+            advice,
+        })
     }
 
-    /// Whether the generators are as many as the rank.
-    pub fn is_full(&self) -> bool {
-        self.upper == Some(self.lattice.rank())
+    fn upper_rank(&self) -> Option<usize> {
+        self.bound.as_ref().map(|bound| bound.value)
     }
 
-    /// Takes in some points.
+    /// Whether the independent points are as many as the upper bound on the rank.
+    pub fn has_full_rank(&self) -> bool {
+        self.upper_rank() == Some(self.lattice.rank())
+    }
+
+    /// Adds some points to the lattice.
     pub fn join(&mut self, points: &[CurvePoint<Fraction>]) -> Result<(), GpFailure> {
-        let new: Vec<_> = points
+        let not_torsion = points
             .iter()
-            .filter(|point| !self.torsion.points.contains(point))
-            .take(SEARCHED)
-            .cloned()
-            .collect();
+            .filter(|point| !self.torsion.points.contains(point));
+        let new: Vec<_> = not_torsion.take(MOST_SEARCHED_POINTS).cloned().collect();
         self.lattice = std::mem::take(&mut self.lattice)
             .joined(self.model, &new, &|point| self.height.of(point));
-        match self.upper {
-            Some(upper) if upper < self.lattice.rank() => {
-                Err(GpFailure::Wrong("the rank is above its upper bound"))
-            }
-            _ => Ok(()),
+        if self
+            .upper_rank()
+            .is_some_and(|upper| upper < self.lattice.rank())
+        {
+            return Err(GpFailure::Wrong(WrongAnswer::RankBound));
         }
+        Ok(())
     }
 
+    /// Checks the points that gp has found, and adds them to the lattice.
     fn join_triples(&mut self, triples: &[Triple]) -> Result<(), GpFailure> {
         let (ring, group) = (self.model.ring(), self.model.group());
-        let points: Vec<_> = triples
-            .iter()
-            .map(|triple| curve_point(&triple.iter().map(|c| ring.integer(c)).collect()))
-            .collect();
+        let point_of =
+            |triple: &Triple| curve_point(&triple.iter().map(|c| ring.integer(c)).collect());
+        let points: Vec<_> = triples.iter().map(point_of).collect();
         if !points
             .iter()
             .all(|point| point.is_some() && group.contains(point))
         {
-            return Err(GpFailure::Wrong("a point is not on the curve"));
+            return Err(GpFailure::Wrong(WrongAnswer::Point));
         }
         self.join(&points)
     }
 
-    fn triples(&self) -> Vec<Triple> {
-        let triple = |point: &CurvePoint<Fraction>| {
-            let point = homogeneous(self.model.ring(), point);
-            [0, 1, 2].map(|index| point[index].leading_coefficient())
-        };
-        self.lattice.basis.iter().map(triple).collect()
+    /// The independent points that are known, as gp takes them.
+    fn known_triples(&self) -> Vec<Triple> {
+        triples(self.model, &self.lattice.basis)
     }
 
-    /// Whether some work is within the effort. If not, the advice says what it would take.
-    fn affords(&mut self, price: Price, what: &str) -> bool {
-        price.is_within(self.effort, what, &mut self.advice)
+    /// Whether some work is within the effort. If it is not, the advice says what it would take.
+    fn affords(&mut self, price: Price, work: Work) -> bool {
+        price.is_within(self.effort, work, &mut self.advice)
     }
 
-    /// Finds the conductor; and with gp, bounds the rank and looks for generators.
-    pub fn descend(
+    /// Finds the conductor. With gp, also bounds the rank and looks for generators.
+    pub fn descend(&mut self, progress: Progress) -> Result<(), GpFailure> {
+        let mut gp = self.gp.take();
+        progress(Task::Factoring);
+        self.primes = self.factor_discriminant(gp.as_mut())?;
+        if let Some(primes) = self.primes.clone() {
+            let fibres = fibres_at(self.model, &primes);
+            self.conductor = Some(conductor(&fibres));
+            if let Some(gp) = &mut gp {
+                self.descend_with(
+                    gp,
+                    &primes,
+                    &Coverings::new(&fibres, &self.torsion),
+                    progress,
+                )?;
+            }
+        }
+        self.gp = gp;
+        Ok(())
+    }
+
+    fn descend_with(
         &mut self,
-        mut gp: Option<&mut Gp>,
-        progress: &dyn Fn(&str),
+        gp: &mut Gp,
+        primes: &[BigInt],
+        coverings: &Coverings,
+        progress: Progress,
     ) -> Result<(), GpFailure> {
-        progress("factoring the discriminant");
-        let Some(primes) = self.primes(gp.as_deref_mut())? else {
+        progress(Task::Descent);
+        let bounded = self.bound_rank(gp, primes, coverings);
+        unless_overdue(bounded, Work::Descent, &mut self.advice)?;
+        let Some(bound) = &mut self.bound else {
             return Ok(());
         };
-        let fibres = fibres_at(self.model, &primes);
-        self.conductor = Some(conductor(&fibres));
-        self.primes.clone_from(&primes);
-        let Some(gp) = gp else { return Ok(()) };
-        let coverings = Coverings {
-            additive_primes: fibres
-                .iter()
-                .filter(|(_, fibre)| !matches!(fibre.kodaira, Kodaira::I(_)))
-                .count(),
-            has_two_torsion: self.torsion.points.len().is_multiple_of(2),
-        };
-        progress("the descent");
-        let bounded = self.bound_rank(gp, &primes, &coverings);
-        unless_overdue(bounded, "The descent", &mut self.advice)?;
-        let budget = if self.upper == Some(0) {
+        // The bound 0 decides the verdict, so its proof is worth far more time than the proof of any other bound.
+        let prices = if bound.value == 0 {
             prices::CERTIFYING_VERDICT
         } else {
             prices::CERTIFYING_BOUND
         };
-        self.certify(gp, &budget)?;
-
-        let is_open =
-            |known: &Self, gp: &Gp| known.upper.is_some() && !known.is_full() && !gp.is_overdue();
-        if is_open(self, gp) {
-            progress("the search for generators");
-            let searched = self.search_further(gp, &coverings);
-            unless_overdue(searched, "The search for generators", &mut self.advice)?;
+        bound.certify(gp, &prices, self.effort, &mut self.advice)?;
+        if !self.has_full_rank() && !gp.is_overdue() {
+            progress(Task::GeneratorSearch);
+            let searched = self.search_isogeny_class(gp, coverings);
+            unless_overdue(
+                searched,
+                Work::GeneratorSearch(coverings.additive_primes),
+                &mut self.advice,
+            )?;
         }
-        if is_open(self, gp) && self.lattice.rank() == 0 {
-            progress("a Heegner point");
-            let found = self.heegner(gp);
-            unless_overdue(found, "The search for a Heegner point", &mut self.advice)?;
+        if !self.has_full_rank() && !gp.is_overdue() && self.lattice.rank() == 0 {
+            progress(Task::HeegnerPoint);
+            let found = self.find_heegner_point(gp);
+            unless_overdue(found, Work::HeegnerSearch, &mut self.advice)?;
         }
-        if self.expected > self.lattice.rank() {
-            let least = self.expected;
-            self.advice.push(
-                format!("If the Tate–Shafarevich group is finite, the rank is at least {least}.")
-                    .into(),
-            );
+        if self.expected_rank > self.lattice.rank() {
+            self.advice.push(Advice::ExpectedRank(self.expected_rank));
         }
         Ok(())
     }
@@ -182,170 +185,163 @@ impl<'a> MordellWeil<'a> {
         primes: &[BigInt],
         coverings: &Coverings,
     ) -> Result<(), GpFailure> {
-        let coefficients = self.model.a.each_ref().map(|a| a.leading_coefficient());
-        self.field = gp.priced(0.0).choose(&coefficients, primes)?;
+        let field = gp.priced(0.0).choose(&coefficients(self.model), primes)?;
         self.label = gp.label()?;
-        let class_group = prices::CLASS_GROUP.price(&self.field);
-        let digits = self.field.to_string().len();
-        let what = format!("The descent, in a field whose discriminant has {digits} digits,");
-        if !self.affords(class_group, &what) {
+        let class_group = prices::CLASS_GROUP.price(&field);
+        if !self.affords(class_group, Work::ClassGroup(field.to_string().len())) {
             return Ok(());
         }
         if coverings.are_many() {
-            self.take_in(gp.priced(class_group.seconds).selmer()?)?;
-            // Cassels's pairing is alternating, so it lowers the bound by an even number.
-            let could_fall = self.upper >= Some(self.lattice.rank() + 2);
-            let is_last_search = !self.is_full() && coverings.search().effort > self.effort.into();
-            let what = format!(
-                "The full descent, with {} primes of additive reduction,",
-                coverings.additive_primes
-            );
-            if !(could_fall || is_last_search) || !self.affords(coverings.descent(), &what) {
+            self.record(gp.priced(class_group.seconds).selmer()?, &field)?;
+            // Cassels's pairing is alternating, so it lowers the bound of the Selmer group by an even number.
+            let could_fall = self.upper_rank() >= Some(self.lattice.rank() + 2);
+            let is_last_search =
+                !self.has_full_rank() && coverings.search().effort > self.effort.into();
+            let work = Work::FullDescent(coverings.additive_primes);
+            if !(could_fall || is_last_search) || !self.affords(coverings.descent(), work) {
                 return Ok(());
             }
         }
         let seconds = class_group.seconds + Coverings::allowance(self.effort);
-        self.take_in(gp.priced(seconds).descend(&self.triples())?)
+        self.record(gp.priced(seconds).descend(&self.known_triples())?, &field)
     }
 
-    fn take_in(&mut self, descent: Descent) -> Result<(), GpFailure> {
-        (self.upper, self.expected) = (Some(descent.upper), descent.expected);
-        self.is_conditional = !self.field.is_one();
+    /// Keeps the bound and the points of a descent in the cubic field with this discriminant.
+    fn record(&mut self, descent: Descent, field: &BigInt) -> Result<(), GpFailure> {
+        self.bound = Some(DescentBound::new(descent.upper, field));
+        self.expected_rank = descent.expected;
         self.join_triples(&descent.points)
     }
 
-    /// Frees the bound on the rank from the Riemann hypothesis, if that is within this budget.
-    pub fn certify(&mut self, gp: &mut Gp, budget: &Growth) -> Result<(), GpFailure> {
-        let price = budget.price(&self.field);
-        if self.is_conditional && price.effort <= self.effort.into() && !gp.is_overdue() {
-            let proof = gp.priced(price.seconds).certify();
-            let is_proved =
-                unless_overdue(proof, "The proof of the class group", &mut self.advice)?;
-            self.is_conditional = is_proved != Some(true);
-        }
-        Ok(())
-    }
-
-    /// Searches the coverings of each curve of the isogeny class, until the generators are as many as the bound.
-    fn search_further(&mut self, gp: &mut Gp, coverings: &Coverings) -> Result<(), GpFailure> {
-        let what = format!(
-            "The search for generators, with {} primes of additive reduction,",
-            coverings.additive_primes
-        );
-        if !self.affords(coverings.search(), &what) {
+    /// Searches the coverings of each curve of the isogeny class, on which a generator may be far smaller.
+    fn search_isogeny_class(
+        &mut self,
+        gp: &mut Gp,
+        coverings: &Coverings,
+    ) -> Result<(), GpFailure> {
+        if !self.affords(
+            coverings.search(),
+            Work::GeneratorSearch(coverings.additive_primes),
+        ) {
             return Ok(());
         }
-        let class_group = prices::CLASS_GROUP.price(&self.field);
-        let seconds = class_group.seconds + Coverings::search_allowance(self.effort);
-        let mut numbers: Vec<usize> = (1..=gp.priced(seconds).isogeny_class()?).collect();
+        let class_group = self
+            .bound
+            .as_ref()
+            .map_or(0.0, |bound| prices::CLASS_GROUP.price(&bound.field).seconds);
+        let seconds = class_group + Coverings::search_allowance(self.effort);
+        let mut curves: Vec<usize> = (1..=gp.priced(seconds).isogeny_class()?).collect();
         if coverings.are_many() {
             // The curve itself has been searched once already, and is often the slowest.
-            numbers.rotate_left(1);
+            curves.rotate_left(1);
         }
-        for number in numbers {
-            if !self.is_full() {
-                self.join_triples(&gp.search_further(number, &self.triples(), 2 * self.effort)?)?;
+        for curve in curves {
+            if !self.has_full_rank() {
+                self.join_triples(&gp.search_further(
+                    curve,
+                    &self.known_triples(),
+                    2 * self.effort,
+                )?)?;
             }
         }
         Ok(())
     }
 
     /// All primes of the discriminant, if they can be had.
-    fn primes(&mut self, gp: Option<&mut Gp>) -> Result<Option<Vec<BigInt>>, GpFailure> {
+    fn factor_discriminant(
+        &mut self,
+        gp: Option<&mut Gp>,
+    ) -> Result<Option<Vec<BigInt>>, GpFailure> {
         let (mut primes, mut rest) = bad_primes(self.model, Effort::Quick);
         if !rest.is_one()
             && (gp.is_none() || prices::FACTORING.price(&rest).effort > self.effort.into())
         {
             (primes, rest) = bad_primes(self.model, Effort::Thorough);
         }
-        let what = format!(
-            "Factoring a divisor of the discriminant with {} digits",
-            rest.to_string().len()
-        );
-        let price = prices::FACTORING.price(&rest);
-        if let Some(gp) = gp.filter(|_| !rest.is_one() && self.affords(price, &what)) {
-            let Some(more) = unless_overdue(factored(gp, &rest), &what, &mut self.advice)? else {
+        if !rest.is_one() {
+            let work = Work::Factoring(rest.to_string().len());
+            let Some(gp) =
+                gp.filter(|_| self.affords(prices::FACTORING.price(&rest), work.clone()))
+            else {
+                return Ok(None);
+            };
+            let Some(more) = unless_overdue(factored(gp, &rest), work, &mut self.advice)? else {
                 return Ok(None);
             };
             primes.extend(more);
-            rest = BigInt::one();
         }
         primes.sort();
         primes.dedup();
-        Ok(rest.is_one().then_some(primes))
+        Ok(Some(primes))
     }
 
-    fn heegner(&mut self, gp: &mut Gp) -> Result<(), GpFailure> {
+    fn find_heegner_point(&mut self, gp: &mut Gp) -> Result<(), GpFailure> {
         let conductor = self.conductor.clone().unwrap_or_default();
-        // Foretelling the height costs less than the lowest point would.
+        // Estimating the height costs less than computing the lowest point would.
         let least = prices::heegner(&conductor, LEAST_HEEGNER_HEIGHT);
         if least.effort > self.effort.into() {
             return Ok(());
         }
-        let height = gp
-            .priced(least.seconds)
-            .heegner_height()?
-            .to_f64()
-            .unwrap_or_default()
-            / 100.0;
+        let hundredfold_height = gp.priced(least.seconds).heegner_height()?;
+        let height = hundredfold_height.to_f64().unwrap_or_default() / 100.0;
         let price = prices::heegner(&conductor, height);
-        let what = format!("A Heegner point, which should have a height of about {height:.0},");
-        if height > 0.0 && self.affords(price, &what) {
+        if height > 0.0 && self.affords(price, Work::HeegnerPoint(height)) {
             self.join_triples(&gp.priced(price.seconds).heegner()?)?;
         }
         Ok(())
     }
 
-    /// Saturates the lattice, gives it its canonical basis, and proves that independent.
-    pub fn finish(&mut self, gp: Option<&mut Gp>) -> Result<(), GpFailure> {
+    /// Saturates the lattice, and returns the bound below which it is saturated at every prime.
+    fn saturate(&mut self, gp: Option<&mut Gp>) -> Result<u32, GpFailure> {
         let rank = self.lattice.rank();
+        let mut reached = OWN_SATURATION;
         // gp knows the curve if it has given a bound.
-        let gp = gp.filter(|gp| self.upper.is_some() && rank > 0 && !gp.is_overdue());
-        self.saturation = OWN_SATURATION;
-        if let Some(gp) = gp {
+        if let Some(gp) = gp.filter(|gp| self.bound.is_some() && rank > 0 && !gp.is_overdue()) {
             let points = gp
                 .priced(prices::saturation_seconds(rank))
-                .saturate(&self.triples(), SATURATION);
-            if let Some(points) = unless_overdue(points, "The saturation", &mut self.advice)? {
+                .saturate(&self.known_triples(), GP_SATURATION);
+            if let Some(points) = unless_overdue(points, Work::Saturation, &mut self.advice)? {
                 self.join_triples(&points)?;
-                self.saturation = SATURATION;
+                reached = GP_SATURATION;
             }
         }
         let mut basis = self.lattice.basis.clone();
-        // Verdicts rest on 2 and 3, and gp 2.15 overlooks the torsion.
-        let is_ours = |ell: &u64| {
-            *ell <= 3 || self.saturation < SATURATION || !self.torsion.basis_modulo(*ell).is_empty()
-        };
-        for ell in OWN_PRIMES.into_iter().filter(is_ours) {
-            basis = saturated(self.model, &self.torsion, basis, ell);
+        for ell in OWN_PRIMES {
+            // gp 2.15 overlooks the torsion when it saturates. At the primes on which verdicts rest, it is not trusted.
+            let is_left_to_gp = reached == GP_SATURATION
+                && self.torsion.basis_modulo(ell).is_empty()
+                && !SaturatedBasis::PRIMES.contains(&ell);
+            if !is_left_to_gp {
+                basis = saturated(self.model, &self.torsion, basis, ell);
+            }
         }
         if basis != self.lattice.basis {
             self.join(&basis)?;
         }
-        self.lattice = self
+        Ok(reached)
+    }
+
+    /// Saturates the lattice and chooses its canonical basis. Heights in floating point make that choice, so the basis
+    /// that is chosen is then proved exactly to be independent and saturated.
+    pub fn finish(mut self) -> Result<MordellWeil, GpFailure> {
+        let mut gp = self.gp.take();
+        let saturated_below = self.saturate(gp.as_mut())?;
+        let lattice = self
             .lattice
             .canonical(self.model, &self.torsion, &|point| self.height.of(point));
-        if !are_independent(self.model, &self.torsion, &self.lattice.basis) {
-            method_failed("proving the generators independent");
-        }
-        Ok(())
+        let basis = SaturatedBasis::prove(self.model, &self.torsion, lattice)
+            .unwrap_or_else(|| method_failed(Method::Saturation));
+        Ok(MordellWeil {
+            basis,
+            height: self.height,
+            saturated_below,
+            bound: self.bound,
+            primes: self.primes,
+            conductor: self.conductor,
+            label: self.label,
+            advice: self.advice,
+            effort: self.effort,
+            gp,
+        })
     }
-}
-
-/// The primes of a number, by gp, and checked.
-pub fn factored(gp: &mut Gp, n: &BigInt) -> Result<Vec<BigInt>, GpFailure> {
-    let primes = gp
-        .priced(prices::FACTORING.price(n).seconds)
-        .prime_divisors(n)?;
-    let are_primes = primes.iter().all(|p| *p > BigInt::one() && is_prime(p));
-    if !are_primes
-        || primes
-            .iter()
-            .map(|p| p.pow(valuation(n, p)))
-            .product::<BigInt>()
-            != *n
-    {
-        return Err(GpFailure::Wrong("its factors are not those of the number"));
-    }
-    Ok(primes)
 }

@@ -1,9 +1,14 @@
 //! Whether two curves are the same, and if not, how they are related.
 
 mod field;
-mod isogenies;
+
 mod snapshots;
 
+use nagell_arithmetic::advice::Advice;
+use nagell_arithmetic::evidence::{ComparisonStep, Integer, unproved_primes};
+use nagell_arithmetic::isogeny::{self, IsogenySearch, NoIsogeny};
+use nagell_arithmetic::task::{Progress, Task};
+use nagell_arithmetic::verdict::{self, RelationKind};
 use nagell_elliptic::isogeny::Isogeny;
 use nagell_elliptic::{Twist, WeierstrassIsomorphism};
 use nagell_poly::{BigInt, Fraction, Poly};
@@ -11,13 +16,10 @@ use nagell_poly::{BigInt, Fraction, Poly};
 use crate::check::Saved;
 use crate::derive::{Derivation, Failure};
 use crate::geometry::{Chart, Problem};
-use crate::primality::probable_primes;
-use crate::prose::Prose;
-use crate::transport::{Side, chart_of};
-use isogenies::Found;
-use snapshots::Snapshot;
 
-pub use isogenies::Proof;
+use crate::transport::{Side, chart_of};
+
+use snapshots::Snapshot;
 
 /// How the second curve is related to the first. The first of these that holds is given.
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ pub enum Relation {
     /// They are isogenous.
     Isogenous(Isogenous),
     /// They are none of these.
-    Different(Proof),
+    Different(NoIsogeny),
     /// No isogeny up to this degree was found, and none was ruled out.
     Unknown(u64),
 }
@@ -48,6 +50,15 @@ pub enum Isogenous {
 }
 
 impl Isogenous {
+    /// The reason as a step of a proof.
+    fn step(&self) -> ComparisonStep<Poly> {
+        match self {
+            Isogenous::ByMap(degree, _) => ComparisonStep::Velu { degree: *degree },
+            Isogenous::ByOrder(order) => ComparisonStep::Tate {
+                order: Integer(order.clone()),
+            },
+        }
+    }
     /// The degree, if the isogeny is known.
     pub fn degree(&self) -> Option<u64> {
         match self {
@@ -66,17 +77,28 @@ impl Isogenous {
 }
 
 impl Relation {
-    /// Its name in JSON.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Relation::Equal => "equal",
-            Relation::Isomorphic(_) => "isomorphic",
-            Relation::SameJacobian => "same-jacobian",
-            Relation::Twist(..) => "twist",
-            Relation::Isogenous(..) => "isogenous",
-            Relation::Different(_) => "different",
-            Relation::Unknown(_) => "unknown",
+    /// The steps that prove this relation between two curves.
+    pub(crate) fn evidence(&self, curves: &[Derivation; 2]) -> Vec<ComparisonStep<Poly>> {
+        use ComparisonStep::*;
+        let mut steps = match self {
+            Relation::Equal => vec![SameFormulas],
+            Relation::Isomorphic(_) if is_same_input(curves) => vec![SameEquations],
+            Relation::Isomorphic(_) => vec![ChangeOfVariables, BasePoints],
+            Relation::SameJacobian => vec![ChangeOfVariables],
+            Relation::Twist(twist, _) => vec![TwistingField {
+                degree: twist.degree,
+            }],
+            Relation::Isogenous(isogeny) => vec![JInvariants, isogeny.step()],
+            Relation::Different(why) => vec![JInvariants, why.step()],
+            Relation::Unknown(degree) => vec![JInvariants, IsogenySearch { degree: *degree }],
+        };
+        steps.extend(self.isogeny_of_twists().map(Isogenous::step));
+        for prime in unproved_primes(curves[0].curve().ring().modulus()) {
+            steps.push(BailliePsw {
+                number: Integer(prime),
+            });
         }
+        steps
     }
 
     /// The least degree of a field over which twists are isomorphic, or of an isogeny.
@@ -133,11 +155,17 @@ pub struct Comparison {
     pub changes: Option<Vec<&'static str>>,
     /// Of two saved results of one curve: the second model's x and y in the first's.
     pub change_of_model: Option<Vec<Fraction>>,
-    /// What qualifies the relation.
-    pub notes: Vec<Prose>,
+    /// The steps that prove the relation.
+    pub evidence: Vec<ComparisonStep<Poly>>,
+    /// What was out of reach.
+    pub advice: Vec<Advice>,
 }
 
 impl Comparison {
+    /// The relation that the evidence proves.
+    pub fn kind(&self) -> RelationKind {
+        verdict::relation(&self.evidence)
+    }
     /// Both problems over the field that has the symbols of both.
     pub fn in_one_field(operands: &[Operand; 2]) -> Result<[Problem; 2], Failure> {
         field::in_one_field(operands.each_ref().map(|operand| &operand.problem))
@@ -147,7 +175,7 @@ impl Comparison {
     pub fn new(
         operands: &[Operand; 2],
         mut curves: [Derivation; 2],
-        progress: &dyn Fn(&str),
+        progress: Progress,
     ) -> Result<Self, Failure> {
         let space = curves[0].problem.space.clone();
         let snapshots = operands
@@ -159,15 +187,15 @@ impl Comparison {
             }
         }
         let both = snapshots[0].as_ref().zip(snapshots[1].as_ref());
-        let (changes, mut notes) = (
+        let (changes, mut advice) = (
             both.map(|(first, second)| first.changes(second)),
             Vec::new(),
         );
         let relation = match &changes {
             Some(changes) if changes.is_empty() => Relation::Equal,
-            _ => relation(&curves, &mut notes, progress)?,
+            _ => relation(&curves, &mut advice, progress)?,
         };
-        notes.extend(probable_primes(space.ring().modulus()));
+
         let is_remodelled = matches!(relation, Relation::Isomorphic(_)) && is_same_input(&curves);
         let change_of_model = both
             .filter(|_| is_remodelled)
@@ -192,13 +220,14 @@ impl Comparison {
                 .collect()
         });
         Ok(Comparison {
+            evidence: relation.evidence(&curves),
             curves,
             sides,
             relation,
             same_j_when,
             changes,
             change_of_model,
-            notes,
+            advice,
         })
     }
 }
@@ -212,8 +241,8 @@ fn is_same_input([first, second]: &[Derivation; 2]) -> bool {
 /// The relation between two curves over one field.
 pub(crate) fn relation(
     curves: &[Derivation; 2],
-    notes: &mut Vec<Prose>,
-    progress: &dyn Fn(&str),
+    advice: &mut Vec<Advice>,
+    progress: Progress,
 ) -> Result<Relation, Failure> {
     let [first, second] = curves.each_ref().map(|answer| &answer.model.equation);
     let ring = first.ring();
@@ -223,7 +252,7 @@ pub(crate) fn relation(
             .collect();
         return Ok(Relation::Isomorphic([identity.clone(), identity]));
     }
-    progress("the isomorphisms");
+    progress(Task::Isomorphisms);
     let sides = Side::of(&curves[0], ring).zip(Side::of(&curves[1], ring));
     let is_same_j = first.j() == second.j();
     let changes = if is_same_j {
@@ -235,20 +264,18 @@ pub(crate) fn relation(
         return sides.map_or(Ok(Relation::SameJacobian), |(own, other)| {
             isomorphism(&own, &other, &changes)
         });
-    } else if sides.is_none() {
-        notes.push("One curve has no known point, so its Jacobian stands for it.".into());
     }
-    if is_same_j && !isogenies::may_be_isogenous_to_twist(first) {
+    if is_same_j && !isogeny::may_be_isogenous_to_twist(first) {
         return Ok(Relation::Twist(Twist::between(first, second), None));
     }
-    let relation = match isogenies::decide([first, second], notes, progress)? {
-        Found::Isogeny(isogeny) => {
+    let relation = match isogeny::decide([first, second], advice, progress)? {
+        IsogenySearch::Found(isogeny) => {
             let formulas = sides.map(|(own, other)| of_isogeny(&own, &other, &isogeny));
             Relation::Isogenous(Isogenous::ByMap(isogeny.degree, formulas.transpose()?))
         }
-        Found::SameOrder(order) => Relation::Isogenous(Isogenous::ByOrder(order)),
-        Found::None(proof) => Relation::Different(proof),
-        Found::Undecided(degree) => Relation::Unknown(degree),
+        IsogenySearch::SameOrder(order) => Relation::Isogenous(Isogenous::ByOrder(order)),
+        IsogenySearch::Impossible(proof) => Relation::Different(proof),
+        IsogenySearch::Undecided(degree) => Relation::Unknown(degree),
     };
     Ok(match relation {
         Relation::Isogenous(isogeny) if is_same_j => {

@@ -5,11 +5,12 @@ mod locate;
 mod loci;
 mod modelled;
 
+use nagell_arithmetic::GpFailure;
+use nagell_elliptic::group::{CurvePoint, homogeneous};
 use nagell_elliptic::{Model, ModelKind, Weierstrass};
-use nagell_pari::GpFailure;
 use nagell_poly::Fraction;
 
-use crate::geometry::{Chart, Curve, Map, Problem, Refusal};
+use crate::geometry::{Chart, Curve, Map, Point, Problem, Refusal};
 use crate::inapplicable::Inapplicable;
 use crate::maps::Covering;
 use crate::paper::Working;
@@ -140,6 +141,32 @@ pub struct Isomorphism {
     pub working: Option<Working>,
 
     pub(crate) from_smooth: Vec<Chart>,
+}
+
+/// A derivation that is known to have a base point, and so has maps.
+#[derive(Clone, Copy)]
+pub(crate) struct PointedCurve<'a> {
+    pub derivation: &'a Derivation,
+    maps: &'a Isomorphism,
+}
+
+impl<'a> PointedCurve<'a> {
+    /// The Weierstrass model.
+    pub fn model(self) -> &'a Weierstrass {
+        &self.derivation.model.equation
+    }
+
+    /// The first chart of the map from the model to the user's curve.
+    pub fn chart_back(self) -> &'a Chart {
+        &self.maps.map.inverse[0]
+    }
+
+    /// The point of the user's curve that goes to a point of the model, in its standard homogeneous coordinates.
+    pub fn preimage(self, point: &CurvePoint<Fraction>) -> Point {
+        let curve = self.derivation.curve();
+        let preimage = self.maps.map.preimage(&homogeneous(curve.ring(), point));
+        curve.standard(&preimage.expect("the charts cover the model"))
+    }
 }
 
 /// What is known of a curve without a point.
@@ -276,7 +303,16 @@ impl Derivation {
         }
     }
 
-    /// What is known instead, if none is.
+    /// This derivation as a curve with a point, if a point is known.
+    pub(crate) fn pointed(&self) -> Option<PointedCurve<'_>> {
+        let maps = self.isomorphism()?;
+        Some(PointedCurve {
+            derivation: self,
+            maps,
+        })
+    }
+
+    /// What is known in place of the maps, if no point is known.
     pub fn unpointed(&self) -> Option<&Unpointed> {
         match &self.outcome {
             Outcome::Isomorphism(_) => None,

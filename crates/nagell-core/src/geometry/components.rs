@@ -5,7 +5,7 @@
 //! second case, in which that vanishes. A curve that is left with two equations is sheared, so that one
 //! more unknown can go.
 
-use nagell_poly::{Fraction, Poly, charge, method_failed};
+use nagell_poly::{Fraction, Method, Poly, charge, method_failed};
 
 /// No system that can be solved at all opens more cases inside one another.
 const DEEPEST: usize = 400;
@@ -105,7 +105,7 @@ impl Case {
         charge(20_000);
         self.depth += 1;
         if self.depth > DEEPEST {
-            method_failed("the elimination");
+            method_failed(Method::Elimination);
         }
         pending.retain(|equation| !equation.is_zero());
         pending.sort_by(|a, b| b.cmp(a));

@@ -5,7 +5,7 @@
 //! order 3 at most, exactly when N·w₃ is w₄ times a section. That gives 1, x and y.
 
 use nagell_elliptic::functions::{Terms, products, terms_of};
-use nagell_poly::{Dense, Echelon, Field, Poly, Scalars, kernel};
+use nagell_poly::{Dense, Echelon, Field, Method, Poly, Scalars, kernel, method_failed};
 
 use super::Branch;
 use crate::geometry::{Point, homogenise, total_degree};
@@ -262,7 +262,7 @@ impl Branch {
         };
         Point::reduced(
             &with_enough_precision(2, by_series)
-                .unwrap_or_else(|| nagell_poly::method_failed("the expansion at a branch")),
+                .unwrap_or_else(|| method_failed(Method::Expansion)),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! Any plane curve, with any singularities. See `plane` for the mathematics.
 
 use nagell_elliptic::Jacobian;
-use nagell_poly::{Poly, method_failed};
+use nagell_poly::{Method, Poly, method_failed};
 
 use super::{Input, Onto, Recognised, Reduction, Shape};
 use crate::genus_one::{Centred, Small};
@@ -50,7 +50,7 @@ impl Planar {
         );
         let adjoint = model
             .adjoint()
-            .unwrap_or_else(|| method_failed("the interpolation of the differential"));
+            .unwrap_or_else(|| method_failed(Method::Differential));
         Ok(Onto::Plane(Box::new(Planar {
             model,
             to_curve,

@@ -1,5 +1,7 @@
 //! The proofs of what `derive --to` and `compare` wrote.
 
+use nagell_arithmetic::recheck::has_gp;
+use nagell_arithmetic::verdict::relation as relation_of;
 use nagell_poly::{Budget, Exact, Fraction, Poly, shares};
 
 use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
@@ -73,6 +75,7 @@ pub struct SavedComparison {
 
 impl SavedComparison {
     pub(super) fn verify(&self, report: &mut Report, progress: &dyn Fn(&str)) {
+        progress("relation");
         let [first, second] = [("first", &self.curves[0]), ("second", &self.curves[1])]
             .map(|(key, saved)| derived(report, key, saved));
         let Some(curves) = first.zip(second).map(<[Derivation; 2]>::from) else {
@@ -81,7 +84,7 @@ impl SavedComparison {
         self.other_keys
             .iter()
             .for_each(|key| report.skip(key, "it is not read"));
-        let Ok(own) = relation(&curves, &mut Vec::new(), progress) else {
+        let Ok(own) = relation(&curves, &mut Vec::new(), &|_| ()) else {
             return report.skip("relation", "it could not be found again");
         };
         match (self.relation.as_str(), &own) {
@@ -97,7 +100,9 @@ impl SavedComparison {
             }
             (given, _) => {
                 _ = report.decide(
-                    given == own.name() && self.degree == own.degree(),
+                    given.replace('-', "")
+                        == format!("{:?}", relation_of(&own.evidence(&curves))).to_lowercase()
+                        && self.degree == own.degree(),
                     "relation",
                     "found again, with its degree",
                     "the curves have another relation or degree",
@@ -197,11 +202,6 @@ impl SavedComparison {
             );
         }
     }
-}
-
-/// Without gp, some isogenies and some counts of points cannot be found again.
-fn has_gp() -> bool {
-    nagell_pari::Gp::start().is_ok()
 }
 
 /// Proves the input and the model under a key, and derives them again.

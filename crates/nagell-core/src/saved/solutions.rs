@@ -11,7 +11,8 @@ use crate::derive::{Derivation, Options};
 use crate::fibration::SingularFibres;
 use crate::geometry::conditions::{Conditions, Filter};
 use crate::geometry::{Curve, Point, Problem};
-use crate::solve::{HowMany, Regulator};
+use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::verdict::HowMany;
 
 /// A decimal regulator is printed to ten digits.
 const TOLERANCE: f64 = 1e-8;

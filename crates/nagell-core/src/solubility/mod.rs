@@ -7,6 +7,7 @@ mod real;
 mod real_roots;
 mod reduction;
 
-pub use obstructions::{Completion, Obstructions};
+pub use nagell_arithmetic::evidence::Completion;
+pub use obstructions::Obstructions;
 
 pub(crate) use real_roots::samples;

@@ -1,20 +1,12 @@
 //! The places at which a curve over ℚ has no point. Only ℝ and the primes of its discriminant can be such.
 
+use nagell_arithmetic::evidence::Completion;
 use nagell_poly::{BigInt, Budget, Effort, Poly, prime_divisors, shares, valuation};
 
 use super::p_adic::has_integral_point;
 use super::real::{pair_has_real_point, quartic_has_real_point};
 use crate::genus_one::{Small, Smooth};
 use crate::geometry::coordinates;
-
-/// A completion of ℚ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Completion {
-    /// ℝ.
-    Real,
-    /// ℚₚ.
-    PAdic(BigInt),
-}
 
 /// Where a curve has no point.
 #[derive(Clone, Debug, Default)]

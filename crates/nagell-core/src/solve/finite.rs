@@ -1,254 +1,101 @@
 //! The solutions over a finite field.
+//!
+//! The map from the model to the user's curve is one to one, except at a few special points: where it leaves the affine
+//! part, where a condition fails, and over a singular point. So the number of solutions is the number of points of the
+//! model, corrected by trying just those special points.
 
 use std::collections::BTreeSet;
 
-use nagell_elliptic::Weierstrass;
-use nagell_elliptic::group::{CurvePoint, curve_point};
-use nagell_pari::{Gp, GpFailure, Terms};
-use nagell_poly::{BigInt, Effort, Fraction, Poly, prime_divisors};
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use nagell_arithmetic::evidence::{Candidates, Integer, Step};
+use nagell_arithmetic::finite::{affine_points, group, is_small_field};
+use nagell_arithmetic::task::{Progress, Task};
+use nagell_elliptic::group::curve_point;
+use nagell_poly::BigInt;
 
-use super::admitted::Admitted;
-use super::mordell_weil::factored;
-use super::prices::{self, unless_overdue};
-use super::{HowMany, Progress, Solutions, Wanted, admitted_without_order, start_gp};
+use super::{Collector, Listing, SolutionSet, Wanted};
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::maps::zeros;
-use crate::prose::Prose;
-
-/// Over a field of no more elements, every point is found here.
-const ENUMERATED: u64 = 1024;
-/// What gp says is checked on so many points.
-const CHECKED: usize = 4;
 
 pub(super) fn solve(
-    answer: &Derivation,
+    derivation: &Derivation,
     wanted: Wanted,
     progress: Progress,
-) -> Result<Solutions, Failure> {
-    let model = &answer.model.equation;
-    let size = model.ring().order().expect("the field is finite");
-    let mut all = Solutions {
-        verdict: HowMany::Finite,
-        upper_rank: Some(0),
-        ..Solutions::default()
+) -> Result<Listing, Failure> {
+    let model = &derivation.model.equation;
+    let collector = derivation
+        .pointed()
+        .map(|curve| Collector::keeping_almost_all(curve, wanted))
+        .transpose()?;
+    progress(Task::Counting);
+    let mut listing = Listing::default();
+    listing.evidence = group(model, wanted.effort, &mut listing.advice)?;
+    let Some(mut collector) = collector else {
+        listing.points = SolutionSet::new(derivation, wanted)?.all();
+        return Ok(listing);
     };
-    let mut admitted = admitted_without_order(answer, wanted)?;
-    let is_small = size <= ENUMERATED.into();
-    progress("counting the points");
-    if is_small {
-        let orders = enumerated(model);
-        (all.order, all.torsion) = (Some(orders.iter().product()), Some(orders));
-    } else if let Some((mut gp, order)) = counted(model, wanted.effort, &mut all.advice)? {
-        let orders = group(&mut gp, model, &order, wanted.effort, &mut all.advice);
-        all.torsion =
-            unless_overdue(orders, "The structure of the group", &mut all.advice)?.flatten();
-        all.order = Some(order);
-    }
-    if answer.isomorphism().is_none() {
-        all.reasons.push(
-            "The field is finite. No base point was found, so the solutions are not counted."
-                .into(),
-        );
-        all.points = admitted.smallest(usize::MAX);
-        return Ok(all);
-    }
-    let special = special_points(&admitted);
-    special
-        .iter()
-        .for_each(|point| _ = admitted.offer_image(&curve_point(point)));
-    all.solution_count = all
-        .order
-        .as_ref()
-        .map(|order| order - special.len() + admitted.len());
+
+    let correction = excess_of_solutions(&mut collector);
+    let count = listing.evidence.order().map(|order| order + correction);
+    let is_small = is_small_field(model);
     for point in affine_points(model) {
-        if !is_small && admitted.len() >= wanted.count {
+        if !is_small && collector.solutions.has_enough() {
             break;
         }
-        admitted.offer_image(&point);
+        collector.offer(&point);
     }
-    all.points = admitted.smallest(if is_small { usize::MAX } else { wanted.count });
-    if all.solution_count == Some(all.points.len().into()) {
-        all.conclude(true);
+    listing.points = if is_small {
+        collector.solutions.all()
     } else {
-        assert!(!is_small, "the solutions are not as many as their count");
-    }
-    all.reasons.push(match &all.order {
-        Some(order) => format!("The smooth model has {order} points.").into(),
-        None => "The field is finite.".into(),
-    });
-    Ok(all)
-}
-
-/// The points other than O, by their abscissas.
-fn affine_points(model: &Weierstrass) -> impl Iterator<Item = CurvePoint<Fraction>> {
-    let ring = model.ring();
-    let size = ring
-        .order()
-        .and_then(|size| size.to_u64())
-        .unwrap_or(u64::MAX);
-    (0..size).flat_map(move |n| model.points_over(&ring.element(n).into()))
-}
-
-/// The orders of the cyclic factors, from all points. The smaller is the largest n that kills n² of them.
-fn enumerated(model: &Weierstrass) -> Vec<BigInt> {
-    let (group, points) = (model.group(), affine_points(model).collect::<Vec<_>>());
-    let order = points.len() + 1;
-    let killed = |n: usize| {
-        1 + points
-            .iter()
-            .filter(|point| group.multiple(point, &n.into()).is_none())
-            .count()
+        collector.solutions.smallest()
     };
-    let smaller = (2..=order.isqrt())
-        .rev()
-        .find(|n| order.is_multiple_of(n * n) && killed(*n) == n * n)
-        .unwrap_or(1);
-    [order / smaller, smaller]
-        .into_iter()
-        .filter(|&n| n > 1)
-        .map(BigInt::from)
-        .collect()
+    let is_whole = count == Some(listing.points.len().into());
+    assert!(
+        is_whole || !is_small,
+        "the solutions are not as many as their count"
+    );
+    listing
+        .evidence
+        .steps
+        .extend(count.map(|count| Step::SpecialPoints {
+            count: Integer(count),
+        }));
+    if is_whole {
+        listing.exhaust(Candidates::AllPoints, &collector.solutions);
+    }
+    Ok(listing)
 }
 
-/// The number of points, if it is within the least effort.
-pub(crate) fn order(
-    model: &Weierstrass,
-    advice: &mut Vec<Prose>,
-) -> Result<Option<BigInt>, GpFailure> {
-    if model
-        .ring()
-        .order()
-        .is_some_and(|size| size <= ENUMERATED.into())
+/// The number of solutions less the number of points of the model. The collector must be new, and gets the special points.
+pub(crate) fn excess_of_solutions(collector: &mut Collector) -> BigInt {
+    let special = special_points(collector);
+    special
+        .iter()
+        .for_each(|point| collector.offer(&curve_point(point)));
+    BigInt::from(collector.solutions.len()) - special.len()
+}
+
+/// Some points of the model, among which are all that give no solution, or that give the same solution as another point.
+fn special_points(collector: &Collector) -> BTreeSet<Point> {
+    let (derivation, cubic) = (collector.curve.derivation, collector.curve.model().cubic());
+    let mut special = vec![Point::infinity(cubic.ring())];
+    for (form, &vanishes) in collector
+        .solutions
+        .filter
+        .forms
+        .iter()
+        .zip(&collector.vanishes)
     {
-        return Ok(Some((affine_points(model).count() + 1).into()));
-    } else if prices::counting(model).effort > 1.0 {
-        advice.push("The field is too large for counting the points.".into());
-        return Ok(None);
+        if !vanishes {
+            special.extend(zeros(&cubic, vec![form.at(collector.curve.chart_back())]));
+        }
     }
-    Ok(counted(model, 1, advice)?.map(|(_, order)| order))
-}
-
-/// The number of points, with the gp that has counted them, if there is a gp and the effort allows.
-fn counted(
-    model: &Weierstrass,
-    effort: u32,
-    advice: &mut Vec<Prose>,
-) -> Result<Option<(Gp, BigInt)>, GpFailure> {
-    let (price, what) = (prices::counting(model), "Counting the points");
-    if !price.is_within(effort, what, advice) {
-        return Ok(None);
-    }
-    let Some(mut gp) = start_gp(effort, advice)? else {
-        return Ok(None);
-    };
-    let order = unless_overdue(count_by(gp.priced(price.seconds), model), what, advice)?;
-    Ok(order.map(|order| (gp, order)))
-}
-
-/// The number of points by gp, checked against Hasse's bound and on some points.
-fn count_by(gp: &mut Gp, model: &Weierstrass) -> Result<BigInt, GpFailure> {
-    let ring = model.ring();
-    let terms = |poly: &Poly| -> Terms {
-        let term = |(c, exponents): (BigInt, Vec<u64>)| {
-            [c].into_iter()
-                .chain(ring.generators().map(|index| exponents[index].into()))
-                .collect()
-        };
-        poly.terms().map(term).collect()
-    };
-    let relations: Vec<Terms> = ring.relations().iter().map(terms).collect();
-    let (p, size) = ring
-        .modulus()
-        .zip(ring.order())
-        .expect("the field is finite");
-    let coefficients = model.a.each_ref().map(terms);
-    let order = gp.count_points(p, ring.extension_degree(), &relations, &coefficients)?;
-    let trace = &size + 1u8 - &order;
-    if trace.pow(2) > size * 4u8 || !kills_some_points(model, &order) {
-        return Err(GpFailure::Wrong("the curve does not have so many points"));
-    }
-    Ok(order)
-}
-
-/// Whether a number kills the first few points, as a multiple of the group's exponent must.
-pub(crate) fn kills_some_points(model: &Weierstrass, multiplier: &BigInt) -> bool {
-    let is_killed =
-        |point: CurvePoint<Fraction>| model.group().multiple(&point, multiplier).is_none();
-    affine_points(model).step_by(2).take(CHECKED).all(is_killed)
-}
-
-/// The orders of the cyclic factors of the curve that gp has counted, if the effort allows. The smaller order divides
-/// both the number of points and q − 1, so their gcd has to be factored.
-fn group(
-    gp: &mut Gp,
-    model: &Weierstrass,
-    order: &BigInt,
-    effort: u32,
-    advice: &mut Vec<Prose>,
-) -> Result<Option<Vec<BigInt>>, GpFailure> {
-    let size = model.ring().order().expect("the field is finite");
-    let trace = &size + 1u8 - order;
-    if trace.pow(2) == &size * 4u8 {
-        // The Frobenius map is a multiplication by an integer π, so the points are those that π − 1 kills.
-        return Ok(Some(vec![order.sqrt(); 2]));
-    }
-    let (mut primes, rest) = prime_divisors(&order.gcd(&(&size - 1u8)), &[], Effort::Quick);
-    if !rest.is_one() {
-        let digits = rest.to_string().len();
-        let what = format!(
-            "The structure of the group, which needs the factors of a number with {digits} digits,"
+    for singular in derivation.exceptions() {
+        special.extend(
+            derivation
+                .forward(&derivation.curve().as_given(&singular.source))
+                .unwrap_or_default(),
         );
-        if !prices::FACTORING
-            .price(&rest)
-            .is_within(effort, &what, advice)
-        {
-            return Ok(None);
-        }
-        primes.extend(factored(gp, &rest)?);
     }
-    let orders = gp
-        .priced(prices::counting(model).seconds)
-        .finite_group(&primes)?;
-    let is_shaped = match &orders[..] {
-        [only] => *only > BigInt::one(),
-        [larger, smaller] => {
-            *smaller > BigInt::one()
-                && (larger % smaller).is_zero()
-                && ((&size - 1u8) % smaller).is_zero()
-        }
-        _ => false,
-    };
-    if !is_shaped
-        || orders.iter().product::<BigInt>() != *order
-        || !kills_some_points(model, &orders[0])
-    {
-        return Err(GpFailure::Wrong("the curve does not have that group"));
-    }
-    Ok(Some(orders))
-}
-
-/// Points of the model, among which are all that give no solution, or the same one as another.
-fn special_points(admitted: &Admitted) -> BTreeSet<Point> {
-    let answer = admitted.answer;
-    let (curve, cubic) = (answer.curve(), answer.model.equation.cubic());
-    let chart = &answer.isomorphism().expect("there are maps").map.inverse[0];
-    let conditions = admitted.filter.forms.iter().zip(&admitted.vanishes);
-    let forms = conditions
-        .filter(|(_, vanishes)| !**vanishes)
-        .map(|(form, _)| form.at(chart));
-    let exceptions = answer.exceptions();
-    let singular = exceptions.iter().flat_map(|exception| {
-        answer
-            .forward(&curve.as_given(&exception.source))
-            .unwrap_or_default()
-    });
-    let poles = forms.flat_map(|form| zeros(&cubic, vec![form]));
-    poles
-        .chain(singular)
-        .chain([Point::infinity(curve.ring())])
-        .map(|point| Point::reduced(&point))
-        .collect()
+    special.iter().map(|point| Point::reduced(point)).collect()
 }

@@ -11,7 +11,7 @@ use nagell_elliptic::rational::Modulo;
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, charge, shares};
 use num_traits::Signed;
 
-use super::admitted::Admitted;
+use super::Collector;
 use super::on_model::Function;
 use super::walk::Walk;
 use crate::geometry::Chart;
@@ -51,7 +51,7 @@ struct Relation {
 impl Relation {
     /// The relation of each variable that is not constant.
     fn all(walk: &Walk, chart: &Chart) -> Vec<Relation> {
-        let (model, ring) = (walk.known.model, walk.known.model.ring());
+        let (model, ring) = (walk.group.basis.model(), walk.group.basis.model().ring());
         let generic = Some([0, 1].map(|index| Fraction::from(ring.variable(index))));
         let moved = model
             .group()
@@ -90,14 +90,9 @@ impl Relation {
 }
 
 /// Offers every point that might be an integer solution, up to the digits that were asked for or that the effort allows.
-pub(super) fn search(walk: &Walk, admitted: &mut Admitted) -> Reach {
-    let (known, wanted) = (walk.known, admitted.wanted);
-    let chart = &admitted
-        .answer
-        .isomorphism()
-        .expect("the walk has maps")
-        .map
-        .inverse[0];
+pub(super) fn search(walk: &Walk, collector: &mut Collector) -> Reach {
+    let (known, wanted) = (walk.group, collector.solutions.wanted);
+    let chart = collector.curve.chart_back();
     let relations = Budget::current()
         .share(shares::RELATIONS)
         .run(|| Relation::all(walk, chart))
@@ -121,7 +116,11 @@ pub(super) fn search(walk: &Walk, admitted: &mut Admitted) -> Reach {
         .map(|digits| (digits, bound(digits)))
         .chain(lower_heights);
     let reached = choices.find_map(|(digits, height)| {
-        Some((digits, height, known.lattice.short_vectors(height, most)?))
+        Some((
+            digits,
+            height,
+            known.basis.lattice().short_vectors(height, most)?,
+        ))
     });
     let Some((digits, height, vectors)) = reached else {
         return Reach {
@@ -130,11 +129,11 @@ pub(super) fn search(walk: &Walk, admitted: &mut Admitted) -> Reach {
         };
     };
     let primes = (vectors.len() * walk.starts.len() / POINTS_PER_PRIME + 3).min(PRIMES);
-    let tables: Vec<Poles> = Modulo::all(known.model, 3)
+    let tables: Vec<Poles> = Modulo::all(known.basis.model(), 3)
         .take(primes)
         .map(|modulo| Poles::new(&modulo, walk, chart))
         .collect();
-    let group = known.model.group();
+    let group = known.basis.model().group();
     let mut multiples = HashMap::new();
     for (_, vector) in &vectors {
         charge(20 * tables.len() as u64);
@@ -146,11 +145,11 @@ pub(super) fn search(walk: &Walk, admitted: &mut Admitted) -> Reach {
                 vector.iter().enumerate().fold(None, |sum, (i, &n)| {
                     let multiple = multiples
                         .entry((i, n))
-                        .or_insert_with(|| group.multiple(&known.lattice.basis[i], &n.into()));
+                        .or_insert_with(|| group.multiple(&known.basis.points()[i], &n.into()));
                     group.add(&sum, multiple)
                 })
             });
-            admitted.offer_image(&group.add(sum, &walk.starts[start]));
+            collector.offer(&group.add(sum, &walk.starts[start]));
         }
     }
     Reach {
@@ -175,7 +174,7 @@ impl Poles {
                 .map(|point| modulo.point(point))
                 .collect::<Vec<_>>()
         };
-        let (starts, generators) = (reduce(&walk.starts), reduce(&walk.known.lattice.basis));
+        let (starts, generators) = (reduce(&walk.starts), reduce(&walk.group.basis.points()));
         let points = modulo.group.closure(&[&generators[..], &starts].concat());
         let key = |point: &CurvePoint<Residue>| {
             point.map_or([0, 1, 0], |[x, y]| [x.value(), y.value(), 1])

@@ -1,7 +1,10 @@
-//! The solutions of the user's own equations, with a verdict that says only what is proved.
+//! The solutions of the user's own equations, with the evidence for the verdict.
+//!
+//! `nagell-arithmetic` finds the group of the Weierstrass model. The files here carry its points back to the user's curve,
+//! keep those that meet the conditions, and add the steps of the proof that concern the user's curve. There is one file
+//! for each kind of field: `rational`, `finite`, `family` and `number_field`. None of them states a verdict.
+//! [`Solutions::conclusion`] derives the verdict from the evidence.
 
-mod admitted;
-mod by_covering;
 mod family;
 mod finite;
 mod integers;
@@ -10,39 +13,46 @@ mod on_model;
 mod preview;
 mod rational;
 mod region;
+mod searched;
+mod solution_set;
 mod walk;
 mod with_point;
+mod without_point;
 
-pub(crate) use nagell_arithmetic::prices;
-use nagell_arithmetic::rational::search as mordell_weil;
-use nagell_pari::{Gp, GpFailure};
-use nagell_poly::{BigInt, Poly};
+use nagell_arithmetic::advice::Advice;
+use nagell_arithmetic::evidence::{Candidates, Evidence, Step};
+use nagell_arithmetic::summary::GroupSummary;
+use nagell_arithmetic::task::Progress;
+use nagell_arithmetic::verdict::{Conclusion, conclude};
+use nagell_elliptic::family::Surface;
+use nagell_poly::Poly;
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
 use crate::geometry::conditions::Filter;
 use crate::inapplicable::{Inapplicable, OverRationals};
-use crate::primality::probable_primes;
-use crate::prose::Prose;
 use crate::search::HEIGHT;
-use admitted::Admitted;
-pub(crate) use finite::{kills_some_points, order as order_over_finite_field};
-pub use prices::MOST_EFFORT;
+
+pub(crate) use finite::excess_of_solutions;
+pub(crate) use rational::QUICK_HEIGHT;
+pub(crate) use region::Region;
+pub(crate) use solution_set::{Collector, SolutionSet};
+pub(crate) use without_point::{Covered, try_each_class};
 
 /// Which solutions are wanted, and how hard they are looked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Wanted {
-    /// Only those in integers.
+    /// Whether only the solutions in integers are wanted.
     pub integers: bool,
-    /// Only those whose every coordinate is positive.
+    /// Whether only the solutions whose every coordinate is positive are wanted.
     pub positive: bool,
-    /// How many to list, of infinitely many.
+    /// How many solutions to list, if there are infinitely many.
     pub count: usize,
-    /// The digits up to which integer solutions are looked for.
+    /// Integer solutions are looked for up to so many digits.
     pub digits: u32,
-    /// Each bound on the work grows with this.
+    /// Each bound on the work grows with this number.
     pub effort: u32,
-    /// The height of our own search.
+    /// The height up to which nagell's own search for points goes.
     pub height: u64,
     /// The number of the parameter that is the base of a family.
     pub over: Option<usize>,
@@ -65,195 +75,153 @@ impl Default for Wanted {
     }
 }
 
-/// How many solutions there are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum HowMany {
-    /// There is none.
-    None,
-    /// Finitely many.
-    Finite,
-    /// Infinitely many.
-    Infinite,
-    /// It was not decided.
-    #[default]
-    Unknown,
-}
-
-impl HowMany {
-    /// Each of them.
-    pub const ALL: [HowMany; 4] = [
-        HowMany::None,
-        HowMany::Finite,
-        HowMany::Infinite,
-        HowMany::Unknown,
-    ];
-
-    /// Its name in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            HowMany::None => "none",
-            HowMany::Finite => "finite",
-            HowMany::Infinite => "infinite",
-            HowMany::Unknown => "unknown",
-        }
+impl Wanted {
+    /// Whether Siegel's theorem applies. On a projective curve every rational point has integer coordinates, so there
+    /// asking for integers changes nothing.
+    pub(crate) fn asks_for_integer_points(&self, derivation: &Derivation) -> bool {
+        self.integers && derivation.curve().is_affine
     }
 }
 
-/// The determinant of the height pairing.
+/// The kind of field in which the solutions are looked for. Each kind has its own method.
 #[derive(Clone, Debug)]
-pub enum Regulator {
-    /// Over ℚ, as PARI scales it.
-    Real(f64),
-    /// Of a family, as Shioda scales it: a numerator and a denominator.
-    Exact([BigInt; 2]),
+pub enum GroundField {
+    /// The rational numbers.
+    Rationals,
+    /// A finite field.
+    Finite,
+    /// The functions of some parameters, where the model is an elliptic surface over one of them.
+    Surface(Box<Surface>),
+    /// The rational functions of some parameters over ℚ, where the model holds no parameter.
+    ConstantFamily,
+    /// A number field, or the functions of parameters that are bound by a relation.
+    Other,
+}
+
+impl GroundField {
+    /// The kind of field of a derivation. `over` is the parameter that was named as the base, if one was.
+    pub(crate) fn of(derivation: &Derivation, over: Option<usize>) -> Result<Self, Inapplicable> {
+        let ring = derivation.curve().ring();
+        Ok(if derivation.is_over_rationals() {
+            GroundField::Rationals
+        } else if ring.is_finite_field() {
+            GroundField::Finite
+        } else if let Some(surface) = family::surface(derivation, over)? {
+            GroundField::Surface(Box::new(surface))
+        } else if ring.is_integers() && derivation.model.equation.a.iter().all(Poly::is_constant) {
+            GroundField::ConstantFamily
+        } else {
+            GroundField::Other
+        })
+    }
+
+    /// The number of the parameter that is the base, if the model is a surface.
+    pub fn base(&self) -> Option<usize> {
+        match self {
+            GroundField::Surface(surface) => Some(surface.base),
+            _ => None,
+        }
+    }
 }
 
 /// What is known of the solutions.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Solutions {
     /// What was asked for.
     pub wanted: Wanted,
-    /// How many there are.
-    pub verdict: HowMany,
-    /// The homogeneous coordinates of some, the smallest first.
+    /// The kind of field.
+    pub field: GroundField,
+    /// The homogeneous coordinates of some solutions, the smallest first.
     pub points: Vec<Point>,
-    /// Whether it is proved that those are all.
-    pub is_complete: bool,
-    /// An upper bound on the rank of the model. The generators give the lower one.
-    pub upper_rank: Option<usize>,
-    /// The orders of the cyclic factors of its torsion group, the larger first.
-    pub torsion: Option<Vec<BigInt>>,
-    /// Independent points of infinite order on the model.
-    pub generators: Vec<Point>,
-    /// Their regulator.
-    pub regulator: Option<Regulator>,
-    /// The conductor of a curve over ℚ.
-    pub conductor: Option<BigInt>,
-    /// Cremona's label.
-    pub label: Option<String>,
-    /// Over a finite field, the number of points of the model.
-    pub order: Option<BigInt>,
-    /// Over a finite field, the number of solutions.
-    pub solution_count: Option<BigInt>,
-    /// Why the verdict holds.
-    pub reasons: Vec<Prose>,
-    /// What it rests on that is not proved.
-    pub assumes: Vec<Prose>,
-    /// Whether the generalised Riemann hypothesis is among the assumptions.
-    pub needs_riemann: bool,
-    /// Whether a number that is only a probable prime is among the assumptions.
-    pub needs_probable_prime: bool,
-    /// If the integer solutions were searched for, and the list is not proved complete: the digits that it reaches.
-    pub searched_digits: Option<u32>,
+    /// The generators of the model's group, and some of its invariants.
+    pub group: GroupSummary,
+    /// All that is proved, and the limits of the searches.
+    pub evidence: Evidence,
     /// What is missing, and how to get it.
-    pub advice: Vec<Prose>,
+    pub advice: Vec<Advice>,
 }
 
 impl Solutions {
-    /// Records that the listed solutions are all there are, if the hypotheses so far hold.
-    fn conclude(&mut self, is_proved: bool) {
-        self.verdict = if self.points.is_empty() {
-            HowMany::None
-        } else {
-            HowMany::Finite
-        };
-        self.is_complete = is_proved;
+    /// The verdict, and whether the list is complete.
+    pub fn conclusion(&self) -> Conclusion {
+        conclude(&self.evidence)
+    }
+}
+
+/// Some solutions, with the evidence and the advice that came with listing them.
+#[derive(Default)]
+struct Listing {
+    points: Vec<Point>,
+    evidence: Evidence,
+    advice: Vec<Advice>,
+}
+
+impl Listing {
+    /// Lists all solutions of a set into which each of some candidates has been offered.
+    fn exhaust(&mut self, among: Candidates, solutions: &SolutionSet) {
+        self.points = solutions.all();
+        self.evidence.steps.push(Step::Exhaustion {
+            among,
+            count: self.points.len(),
+        });
     }
 
-    /// Records that the answer rests on these numbers being prime, unless that is proved.
-    fn rest_on_primes<'a>(&mut self, primes: impl IntoIterator<Item = &'a BigInt>) {
-        if let Some(caveat) = probable_primes(primes) {
-            self.needs_probable_prime = true;
-            self.assumes.push(caveat);
+    /// Puts what is known of the model's group before what is known of the solutions.
+    fn after(self, evidence: Evidence, advice: Vec<Advice>) -> Self {
+        Listing {
+            points: self.points,
+            evidence: evidence.and(&self.evidence),
+            advice: [advice, self.advice].concat(),
         }
     }
 }
 
-/// Hears of each stage as it begins.
-type Progress<'a> = &'a dyn Fn(&str);
-
 /// The solutions, and the derivation, which gains maps if a point comes to light.
 pub fn solve(
-    answer: Derivation,
-    mut wanted: Wanted,
+    mut derivation: Derivation,
+    wanted: Wanted,
     progress: Progress,
 ) -> Result<(Derivation, Solutions), Failure> {
-    let ring = answer.curve().ring();
-    require_meaning(&answer, wanted)?;
-    let (answer, mut solutions) = if answer.is_over_rationals() {
-        wanted.over = None;
-        rational::solve(answer, wanted, progress)?
-    } else if ring.is_finite_field() {
-        let solutions = finite::solve(&answer, wanted, progress)?;
-        (answer, solutions)
-    } else if let Some(surface) = family::surface(&answer, wanted.over)? {
-        wanted.over = Some(surface.base);
-        family::solve(answer, surface, wanted, progress)?
-    } else if ring.is_integers() && answer.model.equation.a.iter().all(Poly::is_constant) {
-        wanted.over = None;
-        family::solve_constant(answer, wanted, progress)?
-    } else {
-        wanted.over = None;
-        let solutions = number_field::solve(admitted_without_order(&answer, wanted)?);
-        (answer, solutions)
+    require_meaning(&derivation, wanted)?;
+    let field = GroundField::of(&derivation, wanted.over)?;
+    let (group, mut listing) = match &field {
+        GroundField::Rationals => rational::solve(&mut derivation, wanted, progress)?,
+        GroundField::Finite => (
+            GroupSummary::default(),
+            finite::solve(&derivation, wanted, progress)?,
+        ),
+        GroundField::Surface(surface) => family::solve(&mut derivation, surface, wanted, progress)?,
+        GroundField::ConstantFamily => family::solve_constant(&mut derivation, wanted, progress)?,
+        GroundField::Other => number_field::solve(&derivation, wanted)?,
     };
-    solutions.rest_on_primes(ring.modulus());
-    if ring.modulus().is_some() && !answer.problem.conditions.roots.is_empty() {
-        solutions
-            .reasons
-            .push("Modulo a prime a root has no sign, so it stands for any of its values.".into());
-    }
+    listing
+        .evidence
+        .rest_on_primes(derivation.curve().ring().modulus());
+    let Listing {
+        points,
+        evidence,
+        advice,
+    } = listing;
     Ok((
-        answer,
+        derivation,
         Solutions {
             wanted,
-            ..solutions
+            field,
+            points,
+            group,
+            evidence,
+            advice,
         },
     ))
 }
 
-/// Refuses a question of which some part has no meaning over the curve's field.
-fn require_meaning(answer: &Derivation, wanted: Wanted) -> Result<(), Failure> {
-    if !answer.is_over_rationals() && (wanted.integers || wanted.positive) {
-        let part = if wanted.integers {
-            OverRationals::Integers
-        } else {
-            OverRationals::Positive
-        };
-        return Err(Inapplicable::NeedsRationals(part).into());
+/// Refuses a question of which some part has no meaning over the curve's field, before any long work is begun.
+pub(crate) fn require_meaning(derivation: &Derivation, wanted: Wanted) -> Result<(), Inapplicable> {
+    if wanted.integers && !derivation.is_over_rationals() {
+        return Err(Inapplicable::NeedsRationals(OverRationals::Integers));
+    } else if wanted.positive && !derivation.is_over_rationals() {
+        return Err(Inapplicable::NeedsRationals(OverRationals::Positive));
     }
-    Filter::new(&answer.problem, answer.curve(), wanted.positive).map_err(Failure::Inapplicable)?;
+    Filter::new(&derivation.problem, derivation.curve(), wanted.positive)?;
     Ok(())
-}
-
-/// The solutions to begin with, over a field other than ℚ. There, only a curve that keeps most of its points is solved.
-fn admitted_without_order(answer: &Derivation, wanted: Wanted) -> Result<Admitted<'_>, Failure> {
-    let admitted = Admitted::with_strays(answer, wanted);
-    if admitted.excludes_whole_curve() {
-        return Err(Inapplicable::NoCurveLeft.into());
-    }
-    Ok(admitted)
-}
-
-/// A running gp; or, if there is none that will do, advice on how to get one.
-pub(crate) fn start_gp(effort: u32, advice: &mut Vec<Prose>) -> Result<Option<Gp>, GpFailure> {
-    match Gp::start() {
-        Ok(gp) => Ok(Some(gp.with_patience(effort))),
-        Err(
-            absent @ (GpFailure::Missing
-            | GpFailure::Unusable(..)
-            | GpFailure::Old(_)
-            | GpFailure::Overdue),
-        ) => {
-            advice.push(
-                format!(
-                    "{absent}, so this is only what nagell finds by itself. Install it with `apt install pari-gp`, \
-                     `brew install pari` or `conda install -c conda-forge pari`, or name it in NAGELL_GP."
-                )
-                .into(),
-            );
-            Ok(None)
-        }
-        Err(failure) => Err(failure),
-    }
 }

@@ -1,44 +1,51 @@
-//! What the search finds over a number field, and on a family that is no elliptic surface over a line.
+//! Solving over a number field, and solving a family that is no elliptic surface over a line.
+//!
+//! There is only a search here, and no bound on the rank. If the search finds a point of infinite order, its multiples
+//! give infinitely many solutions.
 
+use nagell_arithmetic::evidence::{Limit, Step};
+use nagell_arithmetic::summary::GroupSummary;
 use nagell_elliptic::Order;
 use nagell_elliptic::group::{homogeneous, order};
 
-use super::admitted::Admitted;
-use super::{HowMany, Solutions};
+use super::{Collector, Listing, SolutionSet, Wanted};
+use crate::derive::Derivation;
+use crate::inapplicable::Inapplicable;
 
-/// So many multiples of a point of infinite order are tried at most.
+/// At most so many multiples of a point of infinite order are tried.
 const MULTIPLES: usize = 20;
 
-pub(super) fn solve(mut admitted: Admitted) -> Solutions {
-    let (answer, wanted) = (admitted.answer, admitted.wanted);
-    let (model, mut all) = (&answer.model.equation, Solutions::default());
-    let group = model.group();
-    let found = answer.searched(true, wanted.height);
-    found
-        .iter()
-        .chain([&None])
-        .for_each(|point| _ = admitted.offer_image(point));
-    let Some(point) = found
+pub(super) fn solve(
+    derivation: &Derivation,
+    wanted: Wanted,
+) -> Result<(GroupSummary, Listing), Inapplicable> {
+    let (mut group, mut listing) = (GroupSummary::default(), Listing::default());
+    let Some(curve) = derivation.pointed() else {
+        listing.points = SolutionSet::new(derivation, wanted)?.all();
+        return Ok((group, listing));
+    };
+    let (model, mut collector) = (curve.model(), Collector::keeping_almost_all(curve, wanted)?);
+    let searched = derivation.searched_points(true, wanted.height);
+    collector.offer_all(&searched);
+    collector.offer(&None);
+    let Some(generator) = searched
         .iter()
         .find(|point| order(model, point) == Order::Infinite)
     else {
-        all.points = admitted.smallest(usize::MAX);
-        all.reasons.push("Over this field there is only a search, and it found no point that is known to have infinite order.".into());
-        return all;
+        listing.points = collector.solutions.all();
+        return Ok((group, listing));
     };
-    let mut multiple = None;
+    let (law, mut multiple) = (model.group(), None);
     for _ in 0..MULTIPLES.min(wanted.count) {
-        if admitted.len() < wanted.count {
-            multiple = group.add(&multiple, point);
-            admitted.offer_image(&multiple);
-            admitted.offer_image(&group.negated(&multiple));
+        if !collector.solutions.has_enough() {
+            multiple = law.add(&multiple, generator);
+            collector.offer(&multiple);
+            collector.offer(&law.negated(&multiple));
         }
     }
-    all.verdict = HowMany::Infinite;
-    all.points = admitted.smallest(wanted.count);
-    all.generators = vec![homogeneous(model.ring(), point)];
-    all.reasons
-        .push("The search found a point of infinite order.".into());
-    all.assumes.push("The solutions are those of a bounded search, and multiples of one point; there may be smaller ones.".into());
-    all
+    group.generators = vec![homogeneous(model.ring(), generator)];
+    listing.points = collector.solutions.smallest();
+    listing.evidence.steps = vec![Step::InfiniteOrder, Step::BirationalMap];
+    listing.evidence.limits.push(Limit::PointSearch);
+    Ok((group, listing))
 }

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
+use nagell_arithmetic::walk::Combination;
 use nagell_elliptic::group::{CurvePoint, Group};
 use nagell_poly::{Approximate, Field, Fraction, Poly};
 
-use super::admitted::Admitted;
+use super::Collector;
 use super::walk::Walk;
 
 /// A point below this height is computed exactly at once. It may be special, so that rounding would mislead.
@@ -26,11 +27,13 @@ pub(super) struct Preview {
 }
 
 impl Preview {
-    pub fn new(admitted: &Admitted, walk: &Walk) -> Self {
-        let (answer, forms) = (admitted.answer, &admitted.filter.forms);
-        let chart = &answer.isomorphism().expect("the walk has maps").map.inverse[0];
+    pub fn new(collector: &Collector, walk: &Walk) -> Self {
+        let (chart, forms) = (
+            collector.curve.chart_back(),
+            &collector.solutions.filter.forms,
+        );
         let widest = |forms: &[Poly]| forms.iter().map(Poly::coefficient_bits).max().unwrap_or(0);
-        let bits = walk.known.height.bits + widest(chart) + widest(forms);
+        let bits = walk.group.height.bits + widest(chart) + widest(forms);
         let real = |n: &Poly| Approximate::new(&n.leading_coefficient(), bits);
         let quotient = |c: &Fraction| {
             real(c.numerator())
@@ -51,21 +54,23 @@ impl Preview {
         let unless_vanishing =
             |(form, &vanishes): (&Poly, &bool)| if vanishes { Vec::new() } else { terms(form) };
         Preview {
-            group: Group::of(answer.model.equation.a.each_ref().map(real)),
+            group: Group::of(collector.curve.model().a.each_ref().map(real)),
             starts: points(&walk.starts),
-            generators: points(&walk.known.lattice.basis),
+            generators: points(&walk.group.basis.points()),
             chart: chart.iter().map(terms).collect(),
             forms: forms
                 .iter()
-                .zip(&admitted.vanishes)
+                .zip(&collector.vanishes)
                 .map(unless_vanishing)
                 .collect(),
         }
     }
 
-    /// The starts from which a vector of this height seems to lead to a point that meets the conditions.
-    pub fn promising(&self, admitted: &Admitted, vector: &[i64], height: f64) -> Vec<usize> {
-        let sum = self.group.combination(&self.generators, vector);
+    /// The numbers of the starts from which a combination seems to lead to a point that meets the conditions.
+    pub fn promising_starts(&self, collector: &Collector, combination: &Combination) -> Vec<usize> {
+        let sum = self
+            .group
+            .combination(&self.generators, &combination.multipliers);
         let seems_to_pass = |&start: &usize| {
             let Some(point) = self.group.add(&sum, &self.starts[start]) else {
                 return true;
@@ -77,10 +82,10 @@ impl Preview {
                 .iter()
                 .map(|form| sign(&value(form, &source)))
                 .collect();
-            admitted.filter.passes(&signs)
+            collector.solutions.filter.passes(&signs)
         };
         (0..self.starts.len())
-            .filter(|start| height < LOW || seems_to_pass(start))
+            .filter(|start| combination.height < LOW || seems_to_pass(start))
             .collect()
     }
 }

@@ -6,29 +6,50 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
+use nagell_arithmetic::evidence::Arcs;
+use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_elliptic::Division;
 use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{Component, component_over};
-use nagell_poly::{Exact, Fraction, Poly, Scalars};
+use nagell_poly::{Budget, Exact, Fraction, Poly, Scalars, shares};
 
+use super::Collector;
 use super::on_model::Function;
-use crate::derive::Derivation;
+use crate::derive::PointedCurve;
 use crate::geometry::conditions::{Filter, sign_of};
 use crate::solubility::samples;
 
-/// Where the conditions hold.
-pub(super) struct Region {
-    /// The real components of the model on which they hold along some arc.
-    pub components: BTreeSet<Component>,
-    /// The rational points of the model that cut it into arcs. Any other solution lies on such an arc.
-    pub cuts: Vec<CurvePoint<Fraction>>,
+/// Where the conditions hold on the real points of the model.
+pub(crate) struct Region {
+    /// The real components on which the conditions hold along some arc.
+    components: BTreeSet<Component>,
+    /// The rational points among those that cut the real curve into arcs. Every other solution lies inside an arc.
+    pub ends_of_arcs: Vec<CurvePoint<Fraction>>,
 }
 
 impl Region {
-    /// The region of a curve over ℚ that has a point, exactly.
-    pub fn new(answer: &Derivation, filter: &Filter) -> Self {
-        let model = &answer.model.equation;
-        let chart = &answer.isomorphism().expect("there are maps").map.inverse[0];
+    /// The region of the conditions of a collector over ℚ, unless computing it exactly is too much work.
+    pub fn within_budget(collector: &Collector) -> Option<Self> {
+        let budget = Budget::current().share(shares::SIGNS);
+        budget
+            .run(|| Region::new(collector.curve, &collector.solutions.filter))
+            .ok()
+    }
+
+    /// Where the arcs lie, with respect to the rational points that are known. If the basis has the full rank, then its
+    /// saturation at 2 makes an egg that it misses an egg without any rational point.
+    pub fn arcs(&self, basis: &SaturatedBasis) -> Arcs {
+        if self.components.is_empty() {
+            Arcs::Nowhere
+        } else if self.components.contains(&Component::Neutral) || basis.meets_egg() {
+            Arcs::OnComponentWithPoint
+        } else {
+            Arcs::OnEmptyEgg
+        }
+    }
+
+    fn new(curve: PointedCurve, filter: &Filter) -> Self {
+        let (model, chart) = (curve.model(), curve.chart_back());
         let (ring, eta_squared) = (model.ring(), Division::new(model).square);
         let on_model = |form: &Poly| Function::new(model, &form.at(chart));
         let functions: Vec<Function> = filter.forms.iter().map(on_model).collect();
@@ -44,8 +65,8 @@ impl Region {
             .iter()
             .filter(|factor| factor.degree(0) == 1)
             .flat_map(|linear| linear.roots(0));
-        let mut cuts = vec![None];
-        cuts.extend(abscissas.flat_map(|(x, _)| model.points_over(&x)));
+        let mut ends_of_arcs = vec![None];
+        ends_of_arcs.extend(abscissas.flat_map(|(x, _)| model.points_over(&x)));
 
         let mut components = BTreeSet::new();
         for x in samples(&ring.product(factors)) {
@@ -64,6 +85,9 @@ impl Region {
                 components.insert(component_over(model, &x));
             }
         }
-        Region { components, cuts }
+        Region {
+            components,
+            ends_of_arcs,
+        }
     }
 }

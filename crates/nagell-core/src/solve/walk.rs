@@ -1,38 +1,56 @@
-//! Going through the rational points by their canonical height, from the one whose solution is smallest.
+//! Going through the rational points by their canonical height, around the point whose solution is smallest.
+//!
+//! The height of a solution in the user's variables is about a multiple of the canonical height of P − C, for some real
+//! point C of the lattice that need not be O. So the walk first goes downhill from O to a centre near C. It then takes the
+//! combinations of the generators around that centre, the lowest first.
 
+use nagell_arithmetic::rational::MordellWeil;
+use nagell_arithmetic::walk::{Combination, by_height};
 use nagell_elliptic::group::CurvePoint;
 use nagell_poly::{Fraction, logarithm};
 
-use super::admitted::Admitted;
-use super::mordell_weil::MordellWeil;
+use super::Collector;
+use crate::derive::PointedCurve;
 
-/// No point of greater height is computed, for each unit of effort. Its abscissa would have 43,000 digits.
-const HIGHEST: f64 = 1e5;
-/// Nor are the heights of all of them together more than this.
-const TOTAL: f64 = 1e6;
+/// No point of a greater height is computed, for each unit of effort. Its abscissa would have 43,000 digits.
+const GREATEST_HEIGHT: f64 = 1e5;
+/// The heights of all computed points add up to no more than this, for each unit of effort.
+const TOTAL_HEIGHT: f64 = 1e6;
 /// So many points are looked at, for each unit of effort, beyond those that are to be listed.
-const MOST: usize = 40_000;
-/// Once there are enough solutions, so many more points may still bring a smaller one; and twice as many as were asked for.
-const SPARE: usize = 40;
+const MOST_POINTS: usize = 40_000;
+/// Once there are enough solutions, a further point may still bring a smaller one. So many further points are computed,
+/// and two more for each solution that was asked for.
+const SPARE_POINTS: usize = 40;
+/// Two heights that differ by less than this are taken to be equal.
+const TOLERANCE: f64 = 1e-6;
 
-/// The points centre + T + Σ nᵢ·Gᵢ.
+/// The points centre + T + Σ nᵢ·Gᵢ, where T is a point of finite order and the Gᵢ are the generators.
 pub(super) struct Walk<'a> {
-    pub known: &'a MordellWeil<'a>,
-    /// The point whose solution is the smallest that going downhill has found.
+    pub group: &'a MordellWeil,
+    /// The point with the smallest solution that going downhill has found.
     pub centre: CurvePoint<Fraction>,
     /// The centre plus each point of finite order.
     pub starts: Vec<CurvePoint<Fraction>>,
-    /// The height of a solution is least about this far from the centre, as the root of a canonical height.
+    /// The real point C lies within about this distance of the centre. A distance is the root of a canonical height.
     pub offset: f64,
+}
+
+/// When the walk ends, once it has enough solutions.
+#[derive(Clone, Copy)]
+struct Ending {
+    /// A point above this height is unlikely to give a smaller solution.
+    last_height: f64,
+    /// The number of points that may still be computed.
+    points_left: usize,
 }
 
 impl<'a> Walk<'a> {
     /// Goes downhill from O, one generator at a time.
-    pub fn new(known: &'a MordellWeil, admitted: &Admitted) -> Self {
-        let (group, lattice) = (known.model.group(), &known.lattice);
-        let height = |point: &CurvePoint<Fraction>| {
-            let source = admitted.source(point).expect("the charts cover the curve");
-            source
+    pub fn new(group: &'a MordellWeil, curve: PointedCurve) -> Self {
+        let (law, lattice) = (curve.model().group(), group.basis.lattice());
+        let height_of_solution = |point: &CurvePoint<Fraction>| {
+            let coordinates = curve.preimage(point);
+            coordinates
                 .iter()
                 .map(|c| logarithm(&c.leading_coefficient()))
                 .fold(0.0, f64::max)
@@ -40,84 +58,78 @@ impl<'a> Walk<'a> {
         let steps: Vec<_> = lattice
             .basis
             .iter()
-            .flat_map(|point| [point.clone(), group.negated(point)])
+            .flat_map(|point| [point.clone(), law.negated(point)])
             .collect();
-        let (mut centre, mut least) = (None, height(&None));
-        let lower = |centre: &CurvePoint<Fraction>, least: f64| {
-            let neighbours = steps.iter().map(|step| group.add(centre, step));
+        let lower_neighbour = |centre: &CurvePoint<Fraction>, least: f64| {
+            let neighbours = steps.iter().map(|step| law.add(centre, step));
             neighbours
-                .map(|point| (height(&point), point))
-                .find(|(own, _)| *own < least - 1e-6)
+                .map(|point| (height_of_solution(&point), point))
+                .find(|(own, _)| *own < least - TOLERANCE)
         };
-        while let Some(next) = lower(&centre, least) {
+        let (mut centre, mut least) = (None, height_of_solution(&None));
+        while let Some(next) = lower_neighbour(&centre, least) {
             (least, centre) = next;
         }
-        let radius = (0..lattice.rank())
+        // Half the diagonal of a cell of the lattice bounds the distance to the nearest lattice point.
+        let covering_radius = (0..lattice.rank())
             .map(|i| lattice.gram[i][i])
             .sum::<f64>()
             .sqrt()
             / 2.0;
-        let starts = known
-            .torsion
-            .points
-            .iter()
-            .map(|point| group.add(&centre, point))
-            .collect();
         Walk {
-            known,
+            group,
+            starts: group
+                .basis
+                .torsion()
+                .points
+                .iter()
+                .map(|point| law.add(&centre, point))
+                .collect(),
             centre,
-            starts,
-            offset: radius.min(least.sqrt()),
+            offset: covering_radius.min(least.sqrt()),
         }
     }
 
-    /// Offers the points in turn, until there are enough solutions. Returns the height up to which it went.
-    /// `promising` says from which starts a vector of some height is worth following.
-    pub fn smallest(
+    /// Offers the points in turn, until there are enough solutions, and returns the height that it has reached.
+    /// `promising_starts` gives the numbers of the starts from which a combination is worth computing.
+    pub fn offer_lowest(
         &self,
-        admitted: &mut Admitted,
-        promising: impl Fn(&Admitted, &[i64], f64) -> Vec<usize>,
+        collector: &mut Collector,
+        promising_starts: impl Fn(&Collector, &Combination) -> Vec<usize>,
     ) -> f64 {
-        let (group, lattice, wanted) = (
-            self.known.model.group(),
-            &self.known.lattice,
-            admitted.wanted,
-        );
+        let (law, lattice) = (collector.curve.model().group(), self.group.basis.lattice());
+        let wanted = collector.solutions.wanted;
         let effort = f64::from(wanted.effort);
-        let most = (MOST * wanted.effort as usize + 4 * wanted.count) / self.starts.len();
-        let (mut done, mut reached, mut total) = (0, 0.0, 0.0);
-        // The height at which to stop, and how many more points to compute at most.
-        let mut end: Option<(f64, usize)> = None;
-        let mut bound = lattice.gram[0][0];
-        while let Some(vectors) = lattice.short_vectors(bound, most) {
-            for (height, vector) in vectors.iter().skip(done) {
-                let is_new_height = *height > reached + 1e-6;
-                let is_past = end.is_some_and(|(last, spare)| *height > last || spare == 0);
-                if is_new_height
-                    && (is_past || *height > HIGHEST * effort || total > TOTAL * effort)
-                {
-                    return reached;
-                }
-                reached = *height;
-                let chosen = promising(admitted, vector, *height);
-                let sum = (!chosen.is_empty())
-                    .then(|| group.combination(&lattice.basis, vector))
-                    .flatten();
-                for &start in &chosen {
-                    admitted.offer_image(&group.add(&sum, &self.starts[start]));
-                }
-                total += height * chosen.len() as f64;
-                end = match end {
-                    Some((last, spare)) => Some((last, spare.saturating_sub(chosen.len()))),
-                    None if admitted.len() < wanted.count => None,
-                    None => {
-                        let last = (height.sqrt() + 2.0 * self.offset).powi(2)
-                            + 2.0 * self.known.height.slack();
-                        Some((last, SPARE + 2 * wanted.count))
-                    }
-                };
+        let most = (MOST_POINTS * wanted.effort as usize + 4 * wanted.count) / self.starts.len();
+        let (mut reached, mut total) = (0.0, 0.0);
+        let mut ending: Option<Ending> = None;
+        for combination in by_height(lattice, lattice.gram[0][0], most) {
+            let height = combination.height;
+            let is_past_ending =
+                ending.is_some_and(|end| height > end.last_height || end.points_left == 0);
+            let is_too_much = height > GREATEST_HEIGHT * effort || total > TOTAL_HEIGHT * effort;
+            // The walk never stops between two points of one height, so that it covers all points up to `reached`.
+            if height > reached + TOLERANCE && (is_past_ending || is_too_much) {
+                break;
             }
-            (done, bound) = (vectors.len(), bound * (2.0 / lattice.rank() as f64).exp2());
+            reached = height;
+            let chosen = promising_starts(collector, &combination);
+            if !chosen.is_empty() {
+                let sum = law.combination(&lattice.basis, &combination.multipliers);
+                chosen
+                    .iter()
+                    .for_each(|&start| collector.offer(&law.add(&sum, &self.starts[start])));
+            }
+            total += height * chosen.len() as f64;
+            if let Some(end) = &mut ending {
+                end.points_left = end.points_left.saturating_sub(chosen.len());
+            } else if collector.solutions.has_enough() {
+                ending = Some(Ending {
+                    last_height: (height.sqrt() + 2.0 * self.offset).powi(2)
+                        + 2.0 * self.group.height.slack(),
+                    points_left: SPARE_POINTS + 2 * wanted.count,
+                });
+            }
         }
         reached
     }

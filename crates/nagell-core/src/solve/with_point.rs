@@ -1,204 +1,104 @@
-//! The verdict on a curve over ℚ that has a point, from the group of its model and from the conditions.
+//! The solutions of a curve over ℚ that has a point, from the group of its model and from the conditions.
+//!
+//! If the rank is 0, the torsion gives every solution. If the conditions hold on no arc of the real curve that can have a
+//! rational point, the ends of the arcs give every solution. Otherwise the combinations of the generators are gone
+//! through by their height.
 
+use std::f64::consts::LN_10;
+
+use nagell_arithmetic::advice::Advice;
+use nagell_arithmetic::evidence::{Arcs, Candidates, Limit, Step};
+use nagell_arithmetic::rational::MordellWeil;
 use nagell_elliptic::group::CurvePoint;
-use nagell_elliptic::rational::{Component, component_of};
-use nagell_poly::{Budget, Fraction, shares};
+use nagell_poly::Fraction;
 
-use super::admitted::Admitted;
-use super::mordell_weil::MordellWeil;
 use super::preview::Preview;
 use super::region::Region;
 use super::walk::Walk;
-use super::{HowMany, Solutions, integers};
-use crate::geometry::conditions::Condition;
-use crate::prose::{Flag, Prose};
+use super::{Collector, Listing, Wanted, integers};
+use crate::derive::PointedCurve;
+use crate::inapplicable::Inapplicable;
 
-/// The verdict on a curve with a point, as it is reached.
-pub(super) struct Verdict<'a> {
-    pub known: &'a MordellWeil<'a>,
-    pub admitted: Admitted<'a>,
-    pub all: &'a mut Solutions,
-    /// Whether the listed solutions are all, provided that the bound on the rank holds.
-    pub rests_on_rank: bool,
+/// Lists the solutions, given the points of the model that a search has found.
+pub(super) fn list(
+    curve: PointedCurve,
+    group: &MordellWeil,
+    searched: &[CurvePoint<Fraction>],
+    wanted: Wanted,
+) -> Result<Listing, Inapplicable> {
+    let (mut collector, mut listing) = (Collector::new(curve, wanted)?, Listing::default());
+    collector.offer_all(&group.basis.torsion().points);
+    collector.offer_all(searched);
+    if group.upper_rank() == Some(0) {
+        listing.exhaust(Candidates::Torsion, &collector.solutions);
+        return Ok(listing);
+    }
+
+    let asks_for_integers = wanted.asks_for_integer_points(curve.derivation);
+    if !collector.keeps_almost_all()
+        && let Some(region) = Region::within_budget(&collector)
+    {
+        collector.offer_all(&region.ends_of_arcs);
+        let arcs = region.arcs(&group.basis);
+        // An arc with rational points on it says nothing of integer points.
+        if arcs != Arcs::OnComponentWithPoint || !asks_for_integers {
+            listing.evidence.steps.push(Step::SignChanges { arcs });
+        }
+        if arcs == Arcs::Nowhere || (arcs == Arcs::OnEmptyEgg && group.has_full_rank()) {
+            listing.exhaust(Candidates::EndsOfArcs, &collector.solutions);
+            return Ok(listing);
+        }
+    }
+
+    if group.known_rank() == 0 {
+        listing.points = collector.solutions.all();
+    } else if asks_for_integers {
+        list_integer_solutions(group, &mut collector, &mut listing);
+    } else {
+        list_smallest_solutions(group, &mut collector, &mut listing);
+    }
+    Ok(listing)
 }
 
-impl Verdict<'_> {
-    /// Lists the solutions and gives the reasons, given the points of the model that a search has found.
-    pub fn reach(&mut self, searched: &[CurvePoint<Fraction>]) {
-        let (known, wanted) = (self.known, self.admitted.wanted);
-        for point in known.torsion.points.iter().chain(searched) {
-            self.admitted.offer_image(point);
-        }
-        self.all.points = self.admitted.smallest(usize::MAX);
-        if known.upper == Some(0) {
-            self.rests_on_rank = true;
-            let reason = match known.torsion.points.len() {
-                1 => "The rank is 0, and the model has no rational point but O.".into(),
-                n => format!(
-                    "The rank is 0, so every solution comes from one of the {n} points of finite order on the model."
-                ),
-            };
-            return self.because(reason);
-        }
-        let has_region = self.admitted.filter.needs_order || self.admitted.excludes_whole_curve();
-        let is_dense = if has_region {
-            self.region()
-        } else {
-            Some(true)
-        };
-        if self.rests_on_rank || self.all.is_complete {
-            return;
-        } else if known.lattice.rank() == 0 {
-            return self.because(
-                "No point of infinite order was found, and it is not proved that there is none.",
-            );
-        }
-        let walk = Walk::new(known, &self.admitted);
-        if wanted.integers && self.admitted.answer.curve().is_affine {
-            return self.integers(&walk);
-        }
-        let preview = has_region.then(|| Preview::new(&self.admitted, &walk));
-        let promising = |admitted: &Admitted, vector: &[i64], height: f64| match &preview {
-            Some(preview) => preview.promising(admitted, vector, height),
-            None => (0..walk.starts.len()).collect(),
-        };
-        let height = walk.smallest(&mut self.admitted, promising).ceil();
-        self.all.points = self.admitted.smallest(wanted.count);
-        if let Some(reason) = self.why_infinite(has_region, is_dense) {
-            self.all.verdict = HowMany::Infinite;
-            self.because(reason);
-        } else if is_dense.is_none() {
-            self.because(format!("Finding {} was too much work.", self.region_name()));
-        }
-        let bound = format!(
-            "The solutions are the smallest from the combinations of the generators up to canonical height {height}."
-        );
-        self.all.assumes.push(bound.into());
-        if self.all.points.len() < wanted.count {
-            let digits = (height / std::f64::consts::LN_10).round();
-            self.all.advice.push(prose![
-                format!("Further solutions are out of reach: their abscissas on the model have more than about {digits} digits. "),
-                "The height and the time grow with the ",
-                Flag::Effort,
-                "."
-            ]);
-        }
+/// Lists the smallest rational solutions, on a curve that has a point of infinite order.
+fn list_smallest_solutions(group: &MordellWeil, collector: &mut Collector, listing: &mut Listing) {
+    let walk = Walk::new(group, collector.curve);
+    // Where most points fail the conditions, floating point picks out the few that are worth computing exactly.
+    let preview = (!collector.keeps_almost_all()).then(|| Preview::new(collector, &walk));
+    let height = walk.offer_lowest(collector, |collector, combination| match &preview {
+        Some(preview) => preview.promising_starts(collector, combination),
+        None => (0..walk.starts.len()).collect(),
+    });
+    let height = height.ceil();
+    listing.points = collector.solutions.smallest();
+    listing.evidence.limits.push(Limit::Combinations {
+        height: height as u64,
+    });
+    if collector.keeps_almost_all() {
+        listing.evidence.steps.push(Step::BirationalMap);
+    } else if collector.has_inner_point
+        && listing.evidence.arcs() != Some(Arcs::OnComponentWithPoint)
+    {
+        listing.evidence.steps.push(Step::InnerSolution);
     }
-
-    fn because(&mut self, reason: impl Into<Prose>) {
-        self.all.reasons.push(reason.into());
+    if !collector.solutions.has_enough() {
+        listing
+            .advice
+            .push(Advice::LongSolutions((height / LN_10).round() as u64));
     }
+}
 
-    /// Whether the only condition is that every coordinate be positive.
-    fn is_just_positive(&self) -> bool {
-        let stated = &self.admitted.answer.problem.conditions;
-        let variables = 0..self.admitted.answer.curve().variables();
-        let says_positive =
-            |own: &Condition| variables.clone().any(|index| own.says_positive(index));
-        self.admitted.wanted.positive
-            && stated.roots.is_empty()
-            && stated.given.iter().all(says_positive)
-    }
-
-    fn region_name(&self) -> &'static str {
-        if self.is_just_positive() {
-            "the positive part of the real curve"
-        } else {
-            "the part of the real curve that meets the conditions"
-        }
-    }
-
-    /// Why there are infinitely many solutions, if that is proved. There is a point of infinite order.
-    fn why_infinite(&self, has_region: bool, is_dense: Option<bool>) -> Option<String> {
-        let dense = "The model has a point of infinite order, so the rational points are dense in each real component \
-                     that holds one.";
-        if !has_region {
-            Some("The model has a point of infinite order.".into())
-        } else if is_dense == Some(true) {
-            Some(format!(
-                "{dense} Such a component holds an arc of {}.",
-                self.region_name()
-            ))
-        } else if self.admitted.has_inner_point {
-            Some(format!(
-                "{dense} One solution lies inside an arc of {}.",
-                self.region_name()
-            ))
-        } else {
-            None
-        }
-    }
-
-    /// Says whether the conditions hold along an arc of a real component that has a rational point, unless that is too
-    /// much work. If no rational point can lie on such an arc, the few solutions are listed.
-    fn region(&mut self) -> Option<bool> {
-        let (known, answer, name) = (self.known, self.admitted.answer, self.region_name());
-        let Region { components, cuts } = Budget::current()
-            .share(shares::SIGNS)
-            .run(|| Region::new(answer, &self.admitted.filter))
-            .ok()?;
-        for cut in &cuts {
-            self.admitted.offer_image(cut);
-        }
-        self.all.points = self.admitted.smallest(usize::MAX);
-        let mut points = known.lattice.basis.iter().chain(&known.torsion.points);
-        let has_egg_point = points.any(|point| component_of(known.model, point) == Component::Egg);
-        if components.is_empty() {
-            self.all.conclude(true);
-            self.because(if self.is_just_positive() {
-                "No branch of the real curve has all its coordinates positive."
-            } else {
-                "No arc of the real curve meets the conditions, so only the finitely many ends of arcs had to be tried."
-            });
-        } else if has_egg_point || components.contains(&Component::Neutral) {
-            return Some(true);
-        } else if known.is_full() {
-            self.rests_on_rank = true;
-            self.because(format!(
-                "The rank is {}, but every arc of {name} lies on the bounded real component of the model. Neither a \
-                 generator nor a point of finite order lies there, so no rational point does.",
-                known.lattice.rank()
-            ));
-        } else {
-            self.because(format!(
-                "Every arc of {name} lies on the bounded real component of the model, where no rational point is known."
-            ));
-        }
-        Some(false)
-    }
-
-    fn integers(&mut self, walk: &Walk) {
-        let integers::Reach { height, digits } = integers::search(walk, &mut self.admitted);
-        self.all.points = self.admitted.smallest(usize::MAX);
-        self.all.searched_digits = Some(digits);
-        let size = match digits {
-            0 => String::new(),
-            _ => format!(
-                ", and so every one of those whose coordinates have at most {digits} digits"
-            ),
-        };
-        self.all.assumes.push(
-            format!(
-                "The list holds every integer solution from a combination of the generators up to canonical height {:.0}{size}. \
-                 It is not proved that there is no larger one.",
-                height.floor()
-            )
-            .into(),
-        );
-        if !self.known.is_full() {
-            self.all.assumes.push(
-                "The rank may be larger, and further generators may bring further solutions."
-                    .into(),
-            );
-        }
-        if digits < self.admitted.wanted.digits {
-            self.all.advice.push(prose![
-                "At this rank, going as far as ",
-                Flag::Digits.with(self.admitted.wanted.digits),
-                " takes too many combinations. Their number and the time grow with the ",
-                Flag::Effort,
-                "."
-            ]);
-        }
+/// Lists the integer solutions up to the digits that were asked for, on a curve that has a point of infinite order.
+fn list_integer_solutions(group: &MordellWeil, collector: &mut Collector, listing: &mut Listing) {
+    let walk = Walk::new(group, collector.curve);
+    let integers::Reach { height, digits } = integers::search(&walk, collector);
+    listing.points = collector.solutions.all();
+    listing.evidence.limits.push(Limit::IntegerSearch {
+        height: height.floor() as u64,
+        digits,
+    });
+    let wanted_digits = collector.solutions.wanted.digits;
+    if digits < wanted_digits {
+        listing.advice.push(Advice::FewerDigits(wanted_digits));
     }
 }

@@ -29,30 +29,67 @@ pub struct LBound {
 impl ShortModel {
     /// The least bound below `upper` that the effort finds, given that so many independent sections exist.
     pub fn l_bound(&self, known: usize, mut upper: usize, effort: u32) -> Option<LBound> {
-        let degree =
-            (self.surface.sum(|fibre| fibre.conductor()) as usize).checked_sub(4 + known)?;
-        let (mut best, fields) = (None, (degree / 2) as i32);
-        let mut left = PAIRS * f64::from(effort) * self.surface.chi().min(3) as f64;
+        let degree = self.unknown_degree(known)?;
+        let (mut best, mut pairs_left) = (None, self.affordable_pairs(effort));
         for values in self
             .reductions(5, PER_PRIME)
             .take(REDUCTIONS * effort as usize)
         {
-            let cost = (values.p as f64).powi(2 * fields) / f64::from(fields.max(1));
-            if upper == known || cost > left {
+            let cost = pairs(values.p, degree);
+            if upper == known || cost > pairs_left {
                 break;
             }
-            let sign = self.root_number(&values) * if known.is_multiple_of(2) { 1 } else { -1 };
-            if sign < 0 && upper == known + 1 {
+            // With the sign −1 there is one more root p, so this reduction cannot bring the bound down to `known`.
+            if self.unknown_sign(&values, known) < 0 && upper == known + 1 {
                 continue;
             }
-            left -= cost;
-            let rank =
-                known + order_at_inverse(self.l_polynomial(&values, known, degree, sign), values.p);
+            pairs_left -= cost;
+            let rank = self.bound_at(&values, known, degree);
             if rank < upper {
                 (upper, best) = (rank, Some(LBound { rank, p: values.p }));
             }
         }
         best
+    }
+
+    /// Whether a reduction modulo p bounds the rank by `bound`, given that `known` independent sections exist. There is
+    /// no answer if that takes more than the effort.
+    pub fn is_l_bound(&self, known: usize, bound: usize, p: u64, effort: u32) -> Option<bool> {
+        let degree = self.unknown_degree(known)?;
+        for values in self
+            .reductions(5, PER_PRIME)
+            .take(REDUCTIONS * effort as usize)
+        {
+            if values.p > p {
+                return Some(false);
+            } else if pairs(values.p, degree) > self.affordable_pairs(effort) {
+                return None;
+            } else if values.p == p && self.bound_at(&values, known, degree) <= bound {
+                return Some(true);
+            }
+        }
+        None
+    }
+
+    /// The number of pairs (t, x) that an effort allows.
+    fn affordable_pairs(&self, effort: u32) -> f64 {
+        PAIRS * f64::from(effort) * self.surface.chi().min(3) as f64
+    }
+
+    /// The degree of L(T)/(1 − pT)^known. That of L(T) is the degree of the conductor, less 4.
+    fn unknown_degree(&self, known: usize) -> Option<usize> {
+        (self.surface.sum(|fibre| fibre.conductor()) as usize).checked_sub(4 + known)
+    }
+
+    /// The sign of the functional equation of L(T)/(1 − pT)^known.
+    fn unknown_sign(&self, values: &Values, known: usize) -> i64 {
+        self.root_number(values) * if known.is_multiple_of(2) { 1 } else { -1 }
+    }
+
+    /// The bound on the rank that one reduction gives. `degree` is that of L(T)/(1 − pT)^known.
+    fn bound_at(&self, values: &Values, known: usize, degree: usize) -> usize {
+        let quotient = self.l_polynomial(values, known, degree, self.unknown_sign(values, known));
+        known + order_at_inverse(quotient, values.p)
     }
 
     /// The coefficients of L(T)/(1 − pT)^known, which has this degree and this sign.
@@ -152,6 +189,13 @@ impl ShortModel {
         }
         sum
     }
+}
+
+/// The number of pairs (t, x) to look at for a polynomial of this degree. The functional equation gives half of its
+/// coefficients, and conjugate values of t have one trace.
+fn pairs(p: u64, degree: usize) -> f64 {
+    let largest_extension = (degree / 2) as i32;
+    (p as f64).powi(2 * largest_extension) / f64::from(largest_extension.max(1))
 }
 
 /// How often 1 − pT divides a polynomial whose constant term is 1.

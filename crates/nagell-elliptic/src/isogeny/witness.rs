@@ -1,9 +1,9 @@
 //! Proofs that two curves are not isogenous.
 
-use nagell_poly::{Field, Poly, Residue, Scalars, Specialisation, charge, primes};
+use nagell_poly::{Dense, Field, Poly, Residue, Scalars, Specialisation, charge, is_prime, primes};
 
 use crate::counting::count_points;
-use crate::curve::Weierstrass;
+use crate::curve::{Weierstrass, c_invariants};
 use crate::division::Division;
 use crate::group::Group;
 use crate::local::LocalRing;
@@ -20,7 +20,7 @@ pub enum Witness {
     Counts {
         /// The prime.
         p: u64,
-        /// The value of each variable of the ring there.
+        /// The value of each parameter, and then of each generator, modulo the prime.
         at: Vec<u64>,
         /// The points of the first curve, and of the second.
         counts: [u64; 2],
@@ -29,6 +29,25 @@ pub enum Witness {
     Divisor(u64),
     /// Just one j-invariant has a pole at this irreducible, and an isogeny keeps the poles.
     Pole(Poly),
+}
+
+impl Witness {
+    /// Whether this witness really shows that two curves are not isogenous.
+    pub fn separates(&self, models: [&Weierstrass; 2]) -> bool {
+        match self {
+            Witness::Counts { p, at, counts } => {
+                counts[0] != counts[1] && counts_at(models, *p, at) == Some(*counts)
+            }
+            Witness::Divisor(ell) => {
+                super::PRIMES.contains(ell) && divides_just_one_order(models, *ell)
+            }
+            Witness::Pole(pi) => {
+                let parameters = pi.ring().loose_parameters();
+                let is_this = |own: &Poly| own.normal_in(&parameters) == pi.normal_in(&parameters);
+                !pi.is_zero() && unshared_poles(models).iter().any(is_this)
+            }
+        }
+    }
 }
 
 /// A proof that two curves are not isogenous, if one is found.
@@ -48,7 +67,7 @@ pub fn witness_over_rationals(first: &Weierstrass, second: &Weierstrass) -> Opti
 
 fn by_counts(models: [&Weierstrass; 2], reductions: usize) -> Option<Witness> {
     let ring = models[0].ring();
-    let discriminants = models.map(Weierstrass::discriminant);
+
     let mut rng = fastrand::Rng::with_seed(0);
     let own = ring
         .modulus()
@@ -68,21 +87,53 @@ fn by_counts(models: [&Weierstrass; 2], reductions: usize) -> Option<Witness> {
             ring.parameters()
                 .for_each(|parameter| at[parameter] = rng.u64(..p));
             for (generator, relation) in ring.generators().zip(ring.relations()) {
-                // At a simple root the residue field is the prime field.
                 let poly = Specialisation::new(p, at.clone()).dense(relation, generator);
-                let is_simple = |&n: &u64| {
-                    poly.at(&Residue::new(n, p)).is_zero()
-                        && !poly.derivative().at(&Residue::new(n, p)).is_zero()
-                };
-                at[generator] = (0..p).find(is_simple)?;
+                at[generator] = (0..p).find(|&n| is_simple_root(&poly, Residue::new(n, p)))?;
             }
-            let values = Specialisation::new(p, at.clone());
-            let is_good = discriminants
-                .iter()
-                .all(|discriminant| !values.value(discriminant).is_zero());
-            let counts = is_good.then(|| models.map(|model| count(model, &values, p)))?;
+            let at = at.split_off(ring.coordinates());
+            let counts = counts_at(models, p, &at)?;
             (counts[0] != counts[1]).then_some(Witness::Counts { p, at, counts })
         })
+}
+
+/// At a simple root of a generator's relation, the residue field is the prime field.
+fn is_simple_root(poly: &Dense<Residue>, value: Residue) -> bool {
+    poly.at(&value).is_zero() && !poly.derivative().at(&value).is_zero()
+}
+
+/// The numbers of points of two models modulo p, where the symbols have some values. There are none unless the values
+/// define a reduction that is good for both models.
+fn counts_at(models: [&Weierstrass; 2], p: u64, symbols: &[u64]) -> Option<[u64; 2]> {
+    let ring = models[0].ring();
+    let at = [&vec![0; ring.coordinates()], symbols].concat();
+    let is_usable_prime = p < LARGEST_PRIME
+        && is_prime(&p.into())
+        && ring.modulus().is_none_or(|own| *own == p.into());
+    if !is_usable_prime || at.len() != ring.variables() || symbols.iter().any(|&value| value >= p) {
+        return None;
+    }
+    let values = Specialisation::new(p, at.clone());
+    for (generator, relation) in ring.generators().zip(ring.relations()) {
+        if !is_simple_root(
+            &values.dense(relation, generator),
+            Residue::new(at[generator], p),
+        ) {
+            return None;
+        }
+    }
+    let is_good = |model: &&Weierstrass| {
+        let [c4, c6] = c_invariants(&model.a.each_ref().map(|a| values.value(a)));
+        // 1728·Δ = c4³ − c6² spares the exact discriminant, but says nothing modulo 2 and 3.
+        if p > 3 {
+            c4.pow(3) != c6.pow(2)
+        } else {
+            !values.value(&model.discriminant()).is_zero()
+        }
+    };
+    models
+        .iter()
+        .all(is_good)
+        .then(|| models.map(|model| count(model, &values, p)))
 }
 
 fn count(model: &Weierstrass, values: &Specialisation, p: u64) -> u64 {
@@ -100,6 +151,11 @@ fn count(model: &Weierstrass, values: &Specialisation, p: u64) -> u64 {
 }
 
 fn by_poles(models: [&Weierstrass; 2]) -> Option<Witness> {
+    unshared_poles(models).into_iter().next().map(Witness::Pole)
+}
+
+/// The irreducible polynomials in the parameters at which just one of the two j-invariants has a pole.
+fn unshared_poles(models: [&Weierstrass; 2]) -> Vec<Poly> {
     let parameters = models[0].ring().loose_parameters();
     let poles = |model: &Weierstrass| {
         let (j, factors) = (model.j(), model.j().denominator().factor_in(&parameters));
@@ -110,22 +166,27 @@ fn by_poles(models: [&Weierstrass; 2]) -> Option<Witness> {
             .filter(|pi| order(j.numerator(), pi) < order(j.denominator(), pi))
             .collect::<Vec<Poly>>()
     };
-    let [own, other] = (!parameters.is_empty()).then(|| models.map(poles))?;
+    if parameters.is_empty() {
+        return Vec::new();
+    }
+    let [own, other] = models.map(poles);
+    let is_unshared = |pi: &&Poly| own.contains(pi) != other.contains(pi);
     own.iter()
         .chain(&other)
-        .find(|pi| own.contains(pi) != other.contains(pi))
+        .filter(is_unshared)
         .cloned()
-        .map(Witness::Pole)
+        .collect()
 }
 
 fn by_divisors(models: [&Weierstrass; 2]) -> Option<Witness> {
-    let differs = |&ell: &u64| {
-        let [own, other] = models.map(|model| Division::new(model).divided(&None, ell).is_empty());
-        own != other
-    };
     super::PRIMES
         .into_iter()
-        .filter(|_| models[0].ring().is_finite_field())
-        .find(differs)
+        .find(|&ell| divides_just_one_order(models, ell))
         .map(Witness::Divisor)
+}
+
+/// Whether the field is finite, and just one of two curves has a point of a prime order.
+fn divides_just_one_order(models: [&Weierstrass; 2], ell: u64) -> bool {
+    let has_no_point = |model: &Weierstrass| Division::new(model).divided(&None, ell).is_empty();
+    models[0].ring().is_finite_field() && has_no_point(models[0]) != has_no_point(models[1])
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::field::element::Field;
-use crate::meter::budget::{charge, method_failed};
+use crate::meter::budget::{Method, charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
 use crate::ring::cost;
 use crate::ring::definition::Ring;
@@ -67,7 +67,7 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
         || (0..SHEARS).find_map(|n| attempt(sheared(poly, n, 1), &|factor| sheared(factor, n, -1)));
     by_exchange
         .or_else(by_shear)
-        .unwrap_or_else(|| method_failed("FLINT's factoring"))
+        .unwrap_or_else(|| method_failed(Method::Factoring))
 }
 
 /// Whether putting integers for the other variables keeps the degree and leaves an irreducible.

@@ -1,6 +1,6 @@
 //! Generators: reduction modulo their relations, and norms.
 
-use crate::meter::budget::{charge, method_failed};
+use crate::meter::budget::{Method, charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
 use crate::ring::cost;
 use crate::ring::definition::Ring;
@@ -120,7 +120,7 @@ impl Poly {
         let factors = self
             .0
             .factor(ring.flint_modulus(), Some(&relation.0))
-            .unwrap_or_else(|| method_failed("FLINT's factoring"));
+            .unwrap_or_else(|| method_failed(Method::Factoring));
         Some(
             factors
                 .into_iter()

@@ -5,7 +5,7 @@
 //! shifted polynomial (B. Trager, SYMSAC 1976).
 
 use crate::factor::by_flint::is_plainly_irreducible;
-use crate::meter::budget::method_failed;
+use crate::meter::budget::{Method, method_failed};
 use crate::ring::divisors::gcd;
 use crate::ring::fraction::Fraction;
 use crate::ring::poly::Poly;
@@ -147,7 +147,7 @@ impl Poly {
             // A small finite field has few shifts.
             let all = self
                 .factors_in_finite_field()
-                .unwrap_or_else(|| method_failed("factoring over this extension"));
+                .unwrap_or_else(|| method_failed(Method::FactoringOverExtension));
             let own = all
                 .into_iter()
                 .filter(|(factor, _)| factor.involves_any(variables));

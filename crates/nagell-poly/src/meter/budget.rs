@@ -29,7 +29,26 @@ pub enum GaveUp {
     /// It outgrew its [`Budget`].
     TooLarge,
     /// This method did not succeed, and no larger budget would help.
-    MethodFailed(&'static str),
+    MethodFailed(Method),
+}
+
+/// The methods that may fail on an input, however much work they are allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// FLINT's gcd of polynomials.
+    Gcd,
+    /// FLINT's factoring of polynomials.
+    Factoring,
+    /// Factoring over an extension of the prime field.
+    FactoringOverExtension,
+    /// Eliminating variables from a system.
+    Elimination,
+    /// Expanding a plane curve as a power series at a branch.
+    Expansion,
+    /// Interpolating the regular differential of a plane curve.
+    Differential,
+    /// Proving that the generators over ℚ are independent and saturated.
+    Saturation,
 }
 
 /// A computation was told to stop. Only [`interruptible`] catches it.
@@ -180,7 +199,7 @@ pub fn too_large() -> ! {
 }
 
 /// Abandons the work, because the method with this name did not succeed.
-pub fn method_failed(method: &'static str) -> ! {
+pub fn method_failed(method: Method) -> ! {
     panic::resume_unwind(Box::new(GaveUp::MethodFailed(method)))
 }
 

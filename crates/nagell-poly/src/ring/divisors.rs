@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::meter::budget::{Budget, afford, charge, method_failed};
+use crate::meter::budget::{Budget, Method, afford, charge, method_failed};
 use crate::meter::shares;
 use crate::ring::cost;
 use crate::ring::poly::Poly;
@@ -24,7 +24,7 @@ impl Poly {
             return gcd;
         }
         let gcd = self.0.gcd(&other.0, ring.flint_modulus());
-        let gcd = ring.wrap(gcd.unwrap_or_else(|| method_failed("FLINT's gcd")));
+        let gcd = ring.wrap(gcd.unwrap_or_else(|| method_failed(Method::Gcd)));
         charge(cost::gcd(self, other, &gcd) + cost::conversion(self, other));
         gcd
     }

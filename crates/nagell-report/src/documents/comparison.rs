@@ -1,6 +1,8 @@
 //! The result of `compare`.
 
-use nagell_core::compare::{Comparison, Isogenous, Proof, Relation};
+use nagell_arithmetic::evidence::{ComparisonStep, Hypothesis};
+use nagell_arithmetic::isogeny::NoIsogeny;
+use nagell_core::compare::{Comparison, Isogenous, Relation};
 use nagell_core::{Derivation, Prose, Space, Witness};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
@@ -8,6 +10,7 @@ use serde_json::{Value, json};
 use super::answer::DerivationDocument;
 use super::record::{add_curve, add_field, sentences};
 use crate::document::{Block, Document, equalities, paragraph};
+use crate::sentences;
 use crate::spelling::{self, short_ratio};
 
 /// Two curves, compared.
@@ -25,7 +28,28 @@ impl ComparisonDocument<'_> {
 
     /// All remarks that qualify the result.
     pub fn notes(&self) -> Vec<Prose> {
-        [&self.comparison.notes, self.remarks].concat()
+        let Comparison {
+            curves,
+            relation,
+            advice,
+            evidence,
+            ..
+        } = self.comparison;
+        let mut notes = Vec::new();
+        let is_same_jacobian = matches!(
+            relation,
+            Relation::Equal | Relation::Isomorphic(_) | Relation::SameJacobian
+        );
+        if !is_same_jacobian && curves.iter().any(|curve| curve.isomorphism().is_none()) {
+            notes.push("One curve has no known point, so its Jacobian stands for it.".into());
+        }
+        notes.extend(advice.iter().map(|advice| sentences::advice(advice, "")));
+        for hypothesis in ComparisonStep::hypotheses(evidence) {
+            if let Hypothesis::ProbablePrime(prime) = hypothesis {
+                notes.extend(sentences::probable_primes(&[prime]));
+            }
+        }
+        [&notes, self.remarks].concat()
     }
 
     fn spelt(&self, formulas: &[Fraction], variables: &[String]) -> Vec<Formula> {
@@ -86,7 +110,8 @@ impl ComparisonDocument<'_> {
         ))
     }
 
-    fn verdict(&self) -> Prose {
+    /// The relation, and why it holds.
+    pub fn verdict(&self) -> Prose {
         match &self.comparison.relation {
             Relation::Equal => "The two results are equal: they differ in their spelling at most.".into(),
             Relation::Isomorphic(_) => "The two curves are isomorphic.".into(),
@@ -104,25 +129,26 @@ impl ComparisonDocument<'_> {
         }
     }
 
-    fn proof(&self, proof: &Proof) -> Prose {
+    fn proof(&self, proof: &NoIsogeny) -> Prose {
         let space = self.own_space();
         match proof {
-            Proof::Order(own) => {
+            NoIsogeny::Order(own) => {
                 format!("The first has {own} points, and the second has not.").into()
             }
-            Proof::Witness(Witness::Divisor(ell)) => {
+            NoIsogeny::Witness(Witness::Divisor(ell)) => {
                 format!("The number of points of just one is divisible by {ell}.").into()
             }
-            Proof::Witness(Witness::Pole(pi)) => prose![
+            NoIsogeny::Witness(Witness::Pole(pi)) => prose![
                 "Just one j-invariant has a pole where ",
                 space.text(pi),
                 " vanishes."
             ],
-            Proof::Witness(Witness::Counts {
+            NoIsogeny::Witness(Witness::Counts {
                 p,
                 at,
                 counts: [own, other],
             }) => {
+                let at = &[&vec![0; space.ring().coordinates()], &at[..]].concat();
                 let symbol = |(place, name): (usize, &String)| {
                     let own = space.symbol(place);
                     let [top, bottom] = [own.numerator(), own.denominator()]
@@ -291,7 +317,7 @@ impl Document for ComparisonDocument<'_> {
                 self.change_of_model().map(spelling::record),
             ),
         ];
-        let mut record = json!({ "format": 1, "relation": relation.name(), "reason": self.verdict().to_string() });
+        let mut record = json!({ "format": 1, "relation": self.comparison.kind(), "reason": self.verdict().to_string() });
         for (key, value) in optional
             .into_iter()
             .filter_map(|(key, value)| Some((key, value?)))

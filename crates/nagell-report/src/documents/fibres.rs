@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::answer::DerivationDocument;
 use super::record::add_curve;
 use crate::document::{Block, Document, paragraph};
+use crate::sentences;
 use crate::spelling;
 
 /// The singular fibres of a problem.
@@ -40,7 +41,7 @@ impl FibresDocument<'_> {
         let caveats = [
             self.answer.derivation.unpointed().map(|_| "No point is known, so these are the fibres of the Jacobian.".into()),
             self.fibres.unfactored.clone().map(|n| prose!["The primes of ", Formula::Number(n), " are missing, and so is the conductor: it could not be factored with bounded effort."]),
-            self.fibres.probable_primes.clone(),
+            sentences::probable_primes(&self.fibres.probable_primes),
             is_of_model.then(|| "The input is no plane cubic, quartic or biquadratic, so the periods are those of the model's differential.".into()),
         ];
         caveats.into_iter().flatten().collect()

@@ -1,8 +1,11 @@
 //! The result of `solve`.
 
+use nagell_arithmetic::evidence::{Hypothesis, Limit};
+use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
-use nagell_core::solve::{HowMany, Regulator, Solutions};
+use nagell_core::solve::Solutions;
 use nagell_core::{Prose, Space};
 use nagell_poly::{BigInt, Formula, Poly};
 use serde_json::{Value, json};
@@ -12,6 +15,7 @@ use super::points::{arrow, entry};
 use super::record::{add_curve, nonzero, sentences};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
+use crate::sentences;
 use crate::spelling::{self, model_point};
 
 /// A program in any language reads an integer of so many bits exactly.
@@ -35,7 +39,32 @@ impl SolutionsDocument<'_> {
 
     /// All remarks that qualify the result.
     pub fn notes(&self) -> Vec<Prose> {
-        self.answer.notes_with(&self.solutions.advice)
+        self.answer.notes_with(&self.advice())
+    }
+
+    /// Why the verdict holds.
+    pub fn reasons(&self) -> Vec<Prose> {
+        sentences::reasons(self.answer.derivation, self.solutions)
+    }
+
+    /// What the result rests on that is not proved.
+    pub fn reservations(&self) -> Vec<Prose> {
+        sentences::reservations(&self.answer.derivation.problem.space, self.solutions)
+    }
+
+    /// What is missing, and how to get it.
+    fn advice(&self) -> Vec<Prose> {
+        let space = &self.answer.derivation.problem.space;
+        let base = self
+            .solutions
+            .field
+            .base()
+            .map_or("", |base| space.name_of(base));
+        self.solutions
+            .advice
+            .iter()
+            .map(|advice| sentences::advice(advice, base))
+            .collect()
     }
 
     /// The coordinates of each solution.
@@ -94,10 +123,10 @@ impl SolutionsDocument<'_> {
 
     /// The regulator: a fraction, or ten digits of a decimal.
     pub fn regulator(&self) -> Option<String> {
-        Some(match self.solutions.regulator.as_ref()? {
+        Some(match self.solutions.group.regulator.as_ref()? {
             Regulator::Exact([top, bottom]) if *bottom == 1.into() => top.to_string(),
             Regulator::Exact([top, bottom]) => format!("{top}/{bottom}"),
-            Regulator::Real(_) if self.solutions.generators.is_empty() => "1".into(),
+            Regulator::Real(_) if self.solutions.group.generators.is_empty() => "1".into(),
             Regulator::Real(real) => {
                 format!("{real:.*}", (9.0 - real.log10().floor()).max(1.0) as usize)
             }
@@ -108,7 +137,7 @@ impl SolutionsDocument<'_> {
     pub(super) fn findings(&self, with_figures: bool) -> Vec<Block> {
         let all = self.solutions;
         let mut blocks = vec![paragraph(Prose::join(
-            [self.headline()].iter().chain(&all.reasons),
+            [self.headline()].iter().chain(&self.reasons()),
             " ",
         ))];
         blocks.extend(self.list());
@@ -118,14 +147,11 @@ impl SolutionsDocument<'_> {
         blocks.extend(gallery.map(|gallery| gallery.solutions(&all.points)));
         blocks.extend(self.group());
         for (heading, items) in [
-            ("What this rests on", &all.assumes),
-            ("What is missing", &all.advice),
+            ("What this rests on", self.reservations()),
+            ("What is missing", self.advice()),
         ] {
             if !items.is_empty() {
-                blocks.extend([
-                    Block::Heading(1, heading.into()),
-                    Block::Items(items.clone()),
-                ]);
+                blocks.extend([Block::Heading(1, heading.into()), Block::Items(items)]);
             }
         }
         blocks
@@ -143,22 +169,28 @@ impl SolutionsDocument<'_> {
 
     /// What qualifies the verdict, in a few words each.
     fn qualifications(&self) -> Vec<Prose> {
-        let all = self.solutions;
-        let is_rank_open = all.upper_rank != Some(all.generators.len());
-        let search = all
-            .searched_digits
-            .map(|digits| match (digits, is_rank_open) {
-                (0, _) => "a bounded search".into(),
-                (_, false) => format!("searched to {digits} digits").into(),
-                (_, true) => format!("searched to {digits} digits on the known generators").into(),
-            });
+        let evidence = &self.solutions.evidence;
+        let hypotheses = evidence.hypotheses();
+        let search = evidence.limits.iter().find_map(|limit| match limit {
+            Limit::IntegerSearch { digits: 0, .. } => Some("a bounded search".into()),
+            Limit::IntegerSearch { digits, .. } if evidence.decides_rank() => {
+                Some(format!("searched to {digits} digits").into())
+            }
+            Limit::IntegerSearch { digits, .. } => {
+                Some(format!("searched to {digits} digits on the known generators").into())
+            }
+            _ => None,
+        });
         let given = self.conditions(false);
         let problem = &self.answer.derivation.problem;
         let has_signless_root =
             problem.space.ring().modulus().is_some() && !problem.conditions.roots.is_empty();
         let qualifications: [Option<Prose>; 5] = [
-            all.needs_riemann.then(|| "GRH".into()),
-            all.needs_probable_prime.then(|| "a probable prime".into()),
+            hypotheses.contains(&Hypothesis::Grh).then(|| "GRH".into()),
+            hypotheses
+                .iter()
+                .any(|own| matches!(own, Hypothesis::ProbablePrime(_)))
+                .then(|| "a probable prime".into()),
             search,
             has_signless_root.then(|| "any value of a root".into()),
             (!given.is_empty()).then(|| prose!["given ", Prose::list(given, "and")]),
@@ -177,12 +209,15 @@ impl SolutionsDocument<'_> {
     fn headline(&self) -> Prose {
         let Solutions {
             wanted,
-            verdict,
             points,
-            is_complete,
-            solution_count,
+            evidence,
             ..
         } = self.solutions;
+        let Conclusion {
+            verdict,
+            is_complete,
+            ..
+        } = self.solutions.conclusion();
         let ring = self.answer.derivation.curve().ring();
         let sign = if wanted.positive { "positive " } else { "" };
         let kind = match (
@@ -209,10 +244,10 @@ impl SolutionsDocument<'_> {
             1 => "one was found".into(),
             n => format!("{n} were found"),
         };
-        match (verdict, solution_count) {
-            (HowMany::None, _) if *is_complete => prose!["There is no ", &one, "."],
+        match (verdict, evidence.solution_count()) {
+            (HowMany::None, _) if is_complete => prose!["There is no ", &one, "."],
             (HowMany::None, _) => prose!["There is no ", &one, ", on the assumptions below."],
-            (HowMany::Finite, _) if *is_complete => exactly(&points.len()),
+            (HowMany::Finite, _) if is_complete => exactly(&points.len()),
             (HowMany::Finite, Some(count)) => exactly(count),
             (HowMany::Finite, None) if ring.is_finite_field() => {
                 prose!["There are finitely many ", &many, "."]
@@ -235,9 +270,10 @@ impl SolutionsDocument<'_> {
         if self.solutions.points.is_empty() {
             return Vec::new();
         }
-        let heading = match self.solutions.is_complete {
+        let conclusion = self.solutions.conclusion();
+        let heading = match conclusion.is_complete {
             true => "All solutions",
-            false if self.solutions.verdict == HowMany::Infinite => {
+            false if conclusion.verdict == HowMany::Infinite => {
                 "The smallest solutions that were found"
             }
             false => "The solutions that were found",
@@ -262,14 +298,15 @@ impl SolutionsDocument<'_> {
     }
 
     fn rank(&self) -> String {
-        crate::sentences::rank(self.solutions.generators.len(), self.solutions.upper_rank)
+        let evidence = &self.solutions.evidence;
+        sentences::rank(evidence.lower_bound(), evidence.upper_rank())
     }
 
     fn torsion(&self) -> Option<String> {
         let factors: Vec<String> = self
             .solutions
-            .torsion
-            .as_ref()?
+            .evidence
+            .torsion()?
             .iter()
             .map(|order| format!("Z/{order}"))
             .collect();
@@ -292,13 +329,13 @@ impl SolutionsDocument<'_> {
         };
         let facts = [
             (!is_finite).then(|| format!("Rank: {}", self.rank()).into()),
-            number("Order: ", &all.order),
+            number("Order: ", &all.evidence.order().cloned()),
             self.torsion().map(|group| {
                 format!("{}: {group}", if is_finite { "Group" } else { "Torsion" }).into()
             }),
             self.regulator()
-                .filter(|_| !all.generators.is_empty())
-                .map(|value| match all.wanted.over {
+                .filter(|_| !all.group.generators.is_empty())
+                .map(|value| match all.field.base() {
                     Some(base) => prose![
                         "Regulator of the sections that were found, over ",
                         Formula::from(answer.problem.space.name_of(base)),
@@ -306,15 +343,16 @@ impl SolutionsDocument<'_> {
                     ],
                     None => format!("Regulator: {value}").into(),
                 }),
-            number("Conductor: ", &all.conductor),
-            all.label
+            number("Conductor: ", &all.group.conductor),
+            all.group
+                .label
                 .as_ref()
                 .map(|label| format!("Cremona's label: {label}").into()),
         ];
         let items: Vec<Prose> = facts
             .into_iter()
             .flatten()
-            .chain(all.generators.iter().map(generator))
+            .chain(all.group.generators.iter().map(generator))
             .collect();
         if items.is_empty() {
             Vec::new()
@@ -324,6 +362,16 @@ impl SolutionsDocument<'_> {
                 Block::Items(items),
             ]
         }
+    }
+}
+
+/// The word for a verdict in a table.
+fn how_many(verdict: HowMany) -> &'static str {
+    match verdict {
+        HowMany::None => "none",
+        HowMany::Finite => "finite",
+        HowMany::Infinite => "infinite",
+        HowMany::Unknown => "unknown",
     }
 }
 
@@ -346,8 +394,13 @@ impl Document for SolutionsDocument<'_> {
             .map(|point| self.tuple(self.spelt(point)));
 
         vec![
-            all.verdict.name().into(),
-            if all.is_complete { "yes" } else { "no" }.into(),
+            how_many(all.conclusion().verdict).into(),
+            if all.conclusion().is_complete {
+                "yes"
+            } else {
+                "no"
+            }
+            .into(),
             self.rank().into(),
             self.torsion().into(),
             smallest.into(),
@@ -374,26 +427,29 @@ impl Document for SolutionsDocument<'_> {
         };
         let mut record = json!({
             "format": 1,
-            "verdict": all.verdict.name(),
+            "verdict": how_many(all.conclusion().verdict),
             "solutions": self.coordinates().into_iter().map(spelling::record).collect::<Value>(),
-            "complete": all.is_complete,
-            "rank": [all.generators.len(), all.upper_rank],
-            "torsion": all.torsion.as_ref().map(|orders| orders.iter().map(order).collect::<Value>()),
-            "generators": all.generators.iter().map(generator).collect::<Value>(),
+            "complete": all.conclusion().is_complete,
+            "rank": [all.group.generators.len(), all.evidence.upper_rank()],
+            "torsion": all.evidence.torsion().map(|orders| orders.iter().map(order).collect::<Value>()),
+            "generators": all.group.generators.iter().map(generator).collect::<Value>(),
         });
         let digits = |n: &Option<BigInt>| n.as_ref().map(BigInt::to_string);
         let optional = [
             ("regulator", self.regulator()),
-            ("conductor", digits(&all.conductor)),
-            ("label", all.label.clone()),
-            ("order", digits(&all.order)),
-            ("solution_count", digits(&all.solution_count)),
+            ("conductor", digits(&all.group.conductor)),
+            ("label", all.group.label.clone()),
+            ("order", digits(&all.evidence.order().cloned())),
+            (
+                "solution_count",
+                digits(&all.evidence.solution_count().cloned()),
+            ),
         ];
         for (key, value) in optional.into_iter().filter(|(_, value)| value.is_some()) {
             record[key] = json!(value);
         }
-        record["reasons"] = sentences(&all.reasons);
-        record["assumes"] = sentences(&all.assumes);
+        record["reasons"] = sentences(&self.reasons());
+        record["assumes"] = sentences(&self.reservations());
         record["asked"] =
             json!({ "integers": all.wanted.integers, "positive": all.wanted.positive });
         let spelt = |list: &[Condition]| {
@@ -408,7 +464,7 @@ impl Document for SolutionsDocument<'_> {
         if !implied.is_empty() {
             record["asked"]["implied"] = spelt(implied);
         }
-        if let Some(base) = all.wanted.over {
+        if let Some(base) = all.field.base() {
             record["asked"]["over"] = json!(space.name_of(base));
         }
         if let denominators @ [_, ..] = &nonzero(&answer.problem)[..] {

@@ -4,6 +4,7 @@ use nagell_core::claims::{Falsity, Gap, Rejection};
 use nagell_core::fibration::BadFibre;
 use nagell_core::{Problem, Valuation};
 
+use super::failures::gp_failure;
 use super::inapplicable::inapplicable;
 
 /// The reason for rejecting a claim about a problem. Only the claims on general formulas have no problem.
@@ -60,7 +61,7 @@ fn gap(problem: &Problem, gap: &Gap) -> String {
         Gap::NoBasePoint => "no base point is known".into(),
         Gap::StepsTooLarge => "the steps are too large to write out".into(),
         Gap::NotComputed => "it could not be computed".into(),
-        Gap::Gp(failure) => failure.to_string(),
+        Gap::Gp(failure) => gp_failure(failure),
         Gap::Unfactored(rest) => format!("{rest} could not be factored"),
         Gap::TorsionUnknown => "the torsion is not computed over this field".into(),
         Gap::NeedsGrh => "it needs the generalised Riemann hypothesis".into(),

@@ -1,7 +1,18 @@
-//! The words for what the crates of mathematics hold as data.
+//! The words for what the crates of mathematics hold as data: evidence, advice, refusals and failures.
 
+mod advice;
 mod claims;
+mod failures;
 mod inapplicable;
+mod progress;
+mod reasons;
+mod reservations;
 
+pub(crate) use advice::advice;
 pub(crate) use claims::{rank, rejection};
+pub use failures::{gp_failure, method};
 pub use inapplicable::inapplicable;
+pub use progress::{stage, task};
+pub use reasons::reasons;
+pub(crate) use reservations::probable_primes;
+pub use reservations::reservations;

@@ -1,8 +1,8 @@
 //! The keys of the saved answers to questions.
 
+use nagell_arithmetic::summary::Regulator;
 use nagell_core::check::{Saved, SavedTarget};
 use nagell_core::saved::{SavedComparison, SavedFibres, SavedSolutions, StatedFibre};
-use nagell_core::solve::{HowMany, Regulator};
 use nagell_core::{Kodaira, Named, Problem};
 
 use super::member::{Member, Read};
@@ -51,9 +51,7 @@ pub(super) fn solutions(root: &Member, problem: &Problem, limits: Limits) -> Rea
             .optional(Member::truth)?
             .unwrap_or(false))
     };
-    let verdict = HowMany::ALL
-        .into_iter()
-        .find(|verdict| root.at("verdict").value == verdict.name());
+    let verdict = serde_json::from_value(root.at("verdict").value.clone()).ok();
     let generator = |entry: &Member| {
         let input = entry
             .at("input")

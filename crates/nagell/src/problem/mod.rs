@@ -4,10 +4,10 @@ mod advice;
 
 use std::cell::Cell;
 
+use nagell_arithmetic::GpFailure;
 use nagell_core::solve::Wanted;
 use nagell_core::target::Target;
 use nagell_core::{Failure, Flag, ModelKind, Options, Prose, Stage};
-use nagell_pari::GpFailure;
 use nagell_poly::{Budget, shares};
 use nagell_report::sentences;
 use nagell_syntax::{Limits, Statement, Text, Understood, decode, read_problem};
@@ -377,7 +377,7 @@ pub(crate) fn fail(problem: &nagell_core::Problem, failure: Failure) -> Error {
             } else {
                 ErrorKind::MethodFailed
             };
-            Error::new(kind, failure.to_string()).hint("NAGELL_GP may name another gp")
+            Error::new(kind, sentences::gp_failure(&failure)).hint("NAGELL_GP may name another gp")
         }
         Failure::Unsound(field) => bug(&format!(
             "the result failed its own check at `{field}`, and is withheld"
@@ -393,37 +393,26 @@ pub(crate) fn derivation(
 ) -> Result<nagell_core::Derivation, Failure> {
     let last_step = Cell::new(None);
     let progress = |stage: Stage| {
-        let give_point = prose!["give a point with ", Flag::Point, ", "];
-        match stage {
-            Stage::Invariants => tracker.enter("the reduction and the invariants (1 of 5)", ""),
-            Stage::Search => tracker.enter("the search for a point (2 of 5)", give_point),
-            Stage::Obstructions => {
-                tracker.enter("the search for an obstruction (2 of 5)", give_point)
+        // If the stage turns out to be too much work, this begins the hint.
+        let remedy = match stage {
+            Stage::Search | Stage::Obstructions => prose!["give a point with ", Flag::Point, ", "],
+            Stage::Height(_) => prose!["lower ", Flag::Height, ", "],
+            Stage::Discriminant if options.all_invariants => {
+                prose!["leave out ", Flag::Invariants, ", "]
             }
-            Stage::Height(height) => tracker.enter(
-                &format!("the search up to height {height} (2 of 5)"),
-                prose!["lower ", Flag::Height, ", "],
-            ),
-            Stage::Model => tracker.enter("the shortest model (3 of 5)", ""),
-            Stage::Discriminant => {
-                let advice = options
-                    .all_invariants
-                    .then(|| prose!["leave out ", Flag::Invariants, ", "]);
-                tracker.enter("the discriminant (4 of 5)", advice);
+            Stage::Step(number) => match last_step.replace(Some(number)) {
+                Some(done) => prose![
+                    "stop earlier with ",
+                    Flag::Until.with(number.saturating_sub(1).min(done)),
+                    " or less, "
+                ],
+                None => prose!["leave out ", Flag::Steps, " and ", Flag::Until, ", "],
+            },
+            Stage::Invariants | Stage::Model | Stage::Discriminant | Stage::Maps => {
+                Prose::default()
             }
-            Stage::Maps => tracker.enter("the maps (5 of 5)", ""),
-            Stage::Step(number) => {
-                let advice = match last_step.replace(Some(number)) {
-                    Some(done) => prose![
-                        "stop earlier with ",
-                        Flag::Until.with(number.saturating_sub(1).min(done)),
-                        " or less, "
-                    ],
-                    None => prose!["leave out ", Flag::Steps, " and ", Flag::Until, ", "],
-                };
-                tracker.enter(&format!("step {number}"), advice);
-            }
-        }
+        };
+        tracker.enter(&sentences::stage(stage), remedy);
     };
     nagell_core::Derivation::new(problem, options, &progress)
 }

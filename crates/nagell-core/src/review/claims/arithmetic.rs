@@ -101,7 +101,7 @@ fn torsion(own: &Solutions, claimed: &[u32]) -> Judged {
             .product::<BigInt>()
     };
     let claimed: Vec<BigInt> = claimed.iter().map(|&order| order.into()).collect();
-    let orders = own.torsion.clone().ok_or(Gap::TorsionUnknown)?;
+    let orders = own.evidence.torsion().ok_or(Gap::TorsionUnknown)?;
     let mut all_orders = orders.iter().chain(&claimed);
     if all_orders.all(|n| killed(&orders, n) == killed(&claimed, n)) {
         Ok(Judgement::Equal)
@@ -111,7 +111,11 @@ fn torsion(own: &Solutions, claimed: &[u32]) -> Judged {
 }
 
 fn rank(own: &Solutions, claimed: usize) -> Judged {
-    let (lower, upper, needs_grh) = (own.generators.len(), own.upper_rank, own.needs_riemann);
+    let (lower, upper) = (own.evidence.lower_bound(), own.evidence.upper_rank());
+    let needs_grh = own
+        .evidence
+        .upper_bound()
+        .is_some_and(|bound| bound.needs_grh);
     let is_above = upper.is_some_and(|upper| claimed > upper);
     if claimed < lower || (is_above && !needs_grh) {
         Err(Falsity::OtherRank(lower, upper.filter(|_| !needs_grh)).into())

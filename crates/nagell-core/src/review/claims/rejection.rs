@@ -1,6 +1,6 @@
 //! Why a claim is not confirmed: it is false, or it could not be proved. `nagell-report` puts each case into words.
 
-use nagell_pari::GpFailure;
+use nagell_arithmetic::GpFailure;
 use nagell_poly::{BigInt, Fraction};
 
 use crate::fibration::BadFibre;

@@ -1,0 +1,77 @@
+//! What is missing from a result, and what would help. Advice is no part of a proof.
+
+use nagell_pari::GpFailure;
+
+/// Something that a result lacks.
+#[derive(Clone, Debug)]
+pub enum Advice {
+    /// There is no usable gp, for this reason.
+    NoGp(GpFailure),
+    /// Some work was not begun, because it needs a greater effort.
+    OutOfReach {
+        /// The work.
+        work: Work,
+        /// The least effort at which the work would be done.
+        effort: f64,
+    },
+    /// gp took far longer for this work than its price, and the watchdog stopped it.
+    GivenUp(Work),
+    /// If the Tate–Shafarevich group is finite, the rank is at least this, which is more than the points show.
+    ExpectedRank(usize),
+    /// The bounds on the rank of a curve over ℚ differ.
+    OpenRank {
+        /// The number of independent points that were found.
+        lower: usize,
+        /// The bound of the descent.
+        upper: usize,
+    },
+    /// The bounds on the rank of a family differ.
+    OpenRankOfFamily,
+    /// No heights are computed in characteristic 2 and 3, so at most one section is given.
+    NoHeights,
+    /// The sieve for sections whose abscissa has this degree ran into the meter's limit.
+    SieveCutShort(u64),
+    /// Two curves were not compared by their numbers of points, because their finite field is too large.
+    FieldTooLarge,
+    /// Fewer parametric solutions are listed than were asked for, because the further ones are long.
+    LongSections,
+    /// Fewer solutions are listed than were asked for, because the abscissas of the further ones have about so many digits.
+    LongSolutions(u64),
+    /// The search for integer solutions did not reach the digits that were asked for.
+    FewerDigits(u32),
+}
+
+/// A piece of work that has a price.
+#[derive(Clone, Debug)]
+pub enum Work {
+    /// Factoring a divisor of the discriminant that has so many digits.
+    Factoring(usize),
+    /// The 2-descent.
+    Descent,
+    /// The class group of the descent's cubic field, whose discriminant has so many digits.
+    ClassGroup(usize),
+    /// The descent with Cassels's pairing, on a curve with so many primes of additive reduction.
+    FullDescent(usize),
+    /// The descent on the member of a family at this value of the base.
+    DescentOnMember(i64),
+    /// Proving the class group without the Riemann hypothesis.
+    Certifying,
+    /// The longer search for generators, on a curve with so many primes of additive reduction.
+    GeneratorSearch(usize),
+    /// Estimating the height of a Heegner point, and then computing the point.
+    HeegnerSearch,
+    /// Computing a Heegner point that should have about this height.
+    HeegnerPoint(f64),
+    /// Saturating the generators.
+    Saturation,
+    /// Sieving for the sections whose abscissa has this degree.
+    Sieve(u64),
+    /// Counting the points over a finite field.
+    Counting,
+    /// Finding the structure of the group over a finite field.
+    GroupStructure,
+    /// Factoring a number of so many digits, which the structure of that group depends on.
+    FactoringForGroup(usize),
+    /// The search for an isogeny of a prime degree above 7.
+    LargeIsogeny,
+}

@@ -1,0 +1,259 @@
+//! The steps of a proof about the solutions of one curve.
+//!
+//! A saved result holds these types as they stand: the name of a variant is the step's `by`, and its fields are the
+//! step's further keys. So a released name must never change. `docs/verdicts.md` gives the theorem behind each step.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::numbers::{Completion, Integer};
+
+/// One step of a proof about the solutions of a curve. It is named after the theorem or the method that gives it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "by", rename_all = "kebab-case")]
+pub enum Step {
+    /// The discriminant of the model has been factored.
+    Factorisation {
+        /// All primes that divide the discriminant.
+        primes: Vec<Integer>,
+    },
+    /// A number that the answer takes for a prime has passed the Baillie–PSW test, but is too large to be proved prime.
+    BailliePsw {
+        /// The probable prime.
+        number: Integer,
+    },
+    /// The roots of the division polynomials give the whole torsion group.
+    DivisionPolynomials {
+        /// The orders of the cyclic factors, the larger first.
+        orders: Vec<u32>,
+    },
+    /// The generators over ℚ are independent, as their reductions modulo primes show.
+    ReductionModuloPrimes {
+        /// The lower bound on the rank, which is the number of generators.
+        bound: usize,
+    },
+    /// The sections of a family are independent, because the determinant of Shioda's height pairing is not 0.
+    HeightPairing {
+        /// The lower bound on the rank, which is the number of generators.
+        bound: usize,
+    },
+    /// The only generator has infinite order, because no order that the torsion group allows kills it.
+    InfiniteOrder,
+    /// A 2-descent bounds the rank over ℚ.
+    TwoDescent {
+        /// The upper bound on the rank.
+        bound: usize,
+        /// Whether the bound is proved without the generalised Riemann hypothesis.
+        certified: bool,
+    },
+    /// The formula of Shioda and Tate bounds the rank of a family.
+    ShiodaTate {
+        /// The upper bound on the rank.
+        bound: usize,
+    },
+    /// The L-function of a family modulo a prime bounds its rank, by a theorem of Tate.
+    LFunction {
+        /// The upper bound on the rank.
+        bound: usize,
+        /// The prime.
+        p: u64,
+    },
+    /// The sections of a family inject into one member (Gusić and Tadić), and a 2-descent bounds that member's rank.
+    Specialisation {
+        /// The upper bound on the rank.
+        bound: usize,
+        /// The value of the base.
+        value: i64,
+        /// The coefficients a1, a2, a3, a4 and a6 of the member.
+        member: Vec<Integer>,
+    },
+    /// The generators and the torsion give a subgroup that is saturated at some primes.
+    Saturation {
+        /// The primes.
+        primes: Vec<u64>,
+    },
+    /// The smooth model of the curve has no point over a completion of ℚ.
+    LocalObstruction {
+        /// The completion.
+        place: Completion,
+    },
+    /// The curve is an n-covering of its Jacobian, and no combination of the generators and the torsion has a rational
+    /// preimage.
+    Covering {
+        /// The n of the covering.
+        n: u64,
+    },
+    /// All but finitely many rational points of the model give a solution.
+    BirationalMap,
+    /// The signs of the conditions were computed along the whole real curve.
+    SignChanges {
+        /// Where the arcs lie on which the conditions hold.
+        arcs: Arcs,
+    },
+    /// One rational point lies inside an arc on which the conditions hold.
+    InnerSolution,
+    /// An affine curve of genus one has finitely many integer points, by Siegel's theorem.
+    Siegel,
+    /// The field is finite, and so is the set of solutions.
+    FiniteField,
+    /// The points of the model over a finite field were counted.
+    PointCount {
+        /// The number of points.
+        order: Integer,
+    },
+    /// The orders of points give the structure of the group over a finite field.
+    PointOrders {
+        /// The orders of the cyclic factors, the larger first.
+        orders: Vec<Integer>,
+    },
+    /// Over a finite field, the number of points of the model was corrected at the points where the map is not one to one.
+    SpecialPoints {
+        /// The number of solutions.
+        count: Integer,
+    },
+    /// Each of finitely many candidates was tried, and the listed solutions are the candidates that passed.
+    Exhaustion {
+        /// The candidates.
+        among: Candidates,
+        /// The number of listed solutions.
+        count: usize,
+    },
+}
+
+/// Where the arcs of the real curve lie on which the conditions hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Arcs {
+    /// There is no such arc.
+    Nowhere,
+    /// All of them lie on the bounded real component of the model, which holds no generator and no torsion point.
+    OnEmptyEgg,
+    /// One of them lies on a real component that has a rational point.
+    OnComponentWithPoint,
+}
+
+/// A finite set of candidates for solutions. Each set includes the singular and isolated points that have no rational
+/// branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Candidates {
+    /// Only the singular and isolated points.
+    SingularPoints,
+    /// The points of finite order.
+    Torsion,
+    /// The rational points at which a condition may change its sign.
+    EndsOfArcs,
+    /// All points over a finite field.
+    AllPoints,
+}
+
+/// What a step says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Claim {
+    /// These are the primes of the discriminant.
+    BadPrimes,
+    /// This number is a probable prime.
+    ProbablePrime,
+    /// This is the torsion group.
+    Torsion,
+    /// The rank is at least this.
+    RankAtLeast,
+    /// The rank is at most this.
+    RankAtMost,
+    /// The generators are saturated at these primes.
+    Saturated,
+    /// The curve has no point over this completion.
+    NoLocalPoint,
+    /// No known point of the Jacobian comes from a rational point of the curve.
+    NoClassLifts,
+    /// All but finitely many rational points are solutions.
+    AlmostAllPointsSolve,
+    /// The conditions hold on these arcs of the real curve.
+    Arcs,
+    /// There are finitely many solutions.
+    FinitelyMany,
+    /// The model has so many points.
+    Order,
+    /// There are so many solutions.
+    SolutionCount,
+    /// Every solution among some candidates is listed.
+    Listed,
+    /// Two saved results say the same.
+    Equal,
+    /// Two curves, or their Jacobians, are isomorphic.
+    Isomorphic,
+    /// Each of two curves has a rational point, and so is its own Jacobian.
+    HavePoints,
+    /// Two Jacobians have the same j-invariant, but are not isomorphic.
+    Twists,
+    /// Two j-invariants differ.
+    DifferentJ,
+    /// Two Jacobians are isogenous.
+    Isogenous,
+    /// Two Jacobians are not isogenous.
+    NotIsogenous,
+    /// Two Jacobians have no isogeny of a small degree.
+    NoSmallIsogeny,
+}
+
+impl Step {
+    /// What this step says.
+    pub fn claim(&self) -> Claim {
+        match self {
+            Step::Factorisation { .. } => Claim::BadPrimes,
+            Step::BailliePsw { .. } => Claim::ProbablePrime,
+            Step::DivisionPolynomials { .. } | Step::PointOrders { .. } => Claim::Torsion,
+            Step::ReductionModuloPrimes { .. }
+            | Step::HeightPairing { .. }
+            | Step::InfiniteOrder => Claim::RankAtLeast,
+            Step::TwoDescent { .. }
+            | Step::ShiodaTate { .. }
+            | Step::LFunction { .. }
+            | Step::Specialisation { .. } => Claim::RankAtMost,
+            Step::Saturation { .. } => Claim::Saturated,
+            Step::LocalObstruction { .. } => Claim::NoLocalPoint,
+            Step::Covering { .. } => Claim::NoClassLifts,
+            Step::BirationalMap => Claim::AlmostAllPointsSolve,
+            Step::SignChanges { .. } | Step::InnerSolution => Claim::Arcs,
+            Step::Siegel | Step::FiniteField => Claim::FinitelyMany,
+            Step::PointCount { .. } => Claim::Order,
+            Step::SpecialPoints { .. } => Claim::SolutionCount,
+            Step::Exhaustion { .. } => Claim::Listed,
+        }
+    }
+}
+
+/// How far a search went. A limit proves nothing of what lies beyond it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "of", rename_all = "kebab-case")]
+pub enum Limit {
+    /// A larger prime may divide the index of the generators.
+    Saturation {
+        /// The generators are saturated at the primes below this bound.
+        below: u32,
+    },
+    /// The listed solutions are the smallest among the combinations of the generators up to a canonical height.
+    Combinations {
+        /// The height.
+        height: u64,
+    },
+    /// The list holds every integer solution among the combinations of the generators up to a canonical height.
+    IntegerSearch {
+        /// The height.
+        height: u64,
+        /// That height covers each combination whose coordinates have at most so many digits; 0 if no such bound is proved.
+        digits: u32,
+    },
+    /// Only sections with small coordinates on the user's curve were looked for.
+    SmallSections,
+    /// Sections with small coordinates were looked for, and a sieve looked for the sections of low degree.
+    SectionSieve {
+        /// The sieved sections meet the zero section at most so many times.
+        poles: u64,
+        /// Their abscissa has at most this degree in the base.
+        degree: u64,
+    },
+    /// The solutions are those of a bounded search, and multiples of one point.
+    PointSearch,
+}

@@ -1,0 +1,121 @@
+//! The group over ℚ once the search for generators has ended, and the evidence for it.
+
+use nagell_elliptic::group::homogeneous;
+use nagell_elliptic::rational::NeronTate;
+use nagell_pari::{Gp, GpFailure};
+use nagell_poly::BigInt;
+
+use super::bound::DescentBound;
+use crate::advice::Advice;
+use crate::evidence::{Evidence, Integer, Limit, Step};
+use crate::prices::CERTIFYING_VERDICT;
+use crate::saturated::SaturatedBasis;
+use crate::summary::{GroupSummary, Regulator};
+
+/// What is known of the group of rational points.
+pub struct MordellWeil {
+    /// The generators, with the curve and its torsion.
+    pub basis: SaturatedBasis,
+    /// The canonical height on the curve.
+    pub height: NeronTate,
+    /// The generators are saturated at every prime below this bound.
+    pub(super) saturated_below: u32,
+    pub(super) bound: Option<DescentBound>,
+    /// The primes of the discriminant, if all were found.
+    pub(super) primes: Option<Vec<BigInt>>,
+    pub(super) conductor: Option<BigInt>,
+    pub(super) label: Option<String>,
+    pub(super) advice: Vec<Advice>,
+    pub(super) effort: u32,
+    /// The gp that made the descent. It is kept in case a verdict turns out to rest on the bound.
+    pub(super) gp: Option<Gp>,
+}
+
+impl MordellWeil {
+    /// The number of generators, which is a lower bound on the rank.
+    pub fn known_rank(&self) -> usize {
+        self.basis.points().len()
+    }
+
+    /// The upper bound on the rank, if a descent was made.
+    pub fn upper_rank(&self) -> Option<usize> {
+        self.bound.as_ref().map(|bound| bound.value)
+    }
+
+    /// Whether the generators are as many as the upper bound on the rank.
+    pub fn has_full_rank(&self) -> bool {
+        self.upper_rank() == Some(self.known_rank())
+    }
+
+    /// Tries to free the upper bound from the Riemann hypothesis, with as much work as a verdict is worth.
+    pub fn certify_bound(&mut self) -> Result<(), GpFailure> {
+        match (&mut self.bound, &mut self.gp) {
+            (Some(bound), Some(gp)) => {
+                bound.certify(gp, &CERTIFYING_VERDICT, self.effort, &mut self.advice)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The steps that bound the rank and give the torsion. [`MordellWeil::evidence`] adds the primes that they rest on.
+    pub fn rank_evidence(&self) -> Evidence {
+        let mut evidence = Evidence::of([Step::DivisionPolynomials {
+            orders: self.basis.torsion().orders(),
+        }]);
+        if self.known_rank() > 0 {
+            evidence.steps.push(Step::ReductionModuloPrimes {
+                bound: self.known_rank(),
+            });
+            evidence.steps.push(Step::Saturation {
+                primes: SaturatedBasis::PRIMES.to_vec(),
+            });
+            evidence.limits.push(Limit::Saturation {
+                below: self.saturated_below,
+            });
+        }
+        evidence
+            .steps
+            .extend(self.bound.as_ref().map(DescentBound::step));
+        evidence
+    }
+
+    /// All that is proved of the group.
+    pub fn evidence(&self) -> Evidence {
+        let mut factorisation = Evidence::default();
+        if let Some(primes) = &self.primes {
+            factorisation.steps.push(Step::Factorisation {
+                primes: Integer::all(primes),
+            });
+            factorisation.rest_on_primes(primes);
+        }
+        factorisation.and(&self.rank_evidence())
+    }
+
+    /// The generators, their regulator and the conductor.
+    pub fn summary(&self) -> GroupSummary {
+        let ring = self.basis.model().ring();
+        GroupSummary {
+            generators: self
+                .basis
+                .points()
+                .iter()
+                .map(|point| homogeneous(ring, point))
+                .collect(),
+            regulator: Some(Regulator::Real(self.basis.lattice().regulator())),
+            conductor: self.conductor.clone(),
+            label: self.label.clone(),
+        }
+    }
+
+    /// What is missing from the group, and how to get it.
+    pub fn advice(&self) -> Vec<Advice> {
+        let mut advice = self.advice.clone();
+        if let Some(upper) = self.upper_rank().filter(|_| !self.has_full_rank()) {
+            advice.push(Advice::OpenRank {
+                lower: self.known_rank(),
+                upper,
+            });
+        }
+        advice
+    }
+}

@@ -1,0 +1,109 @@
+//! What is missing from a result, and how to get it.
+
+use nagell_arithmetic::advice::{Advice, Work};
+use nagell_arithmetic::{GpFailure, MOST_EFFORT};
+use nagell_core::{Flag, Prose};
+
+use super::failures::gp_failure;
+
+/// Each unit of effort allows very roughly so many seconds.
+const SECONDS_PER_EFFORT: f64 = 10.0;
+
+/// The sentences for one piece of advice. `base` is the name of the base, if the curve is a surface.
+pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
+    match advice {
+        Advice::NoGp(absent) => format!(
+            "{}, so this is only what nagell finds by itself. Install it with `apt install pari-gp`, \
+             `brew install pari` or `conda install -c conda-forge pari`, or name it in NAGELL_GP.",
+            gp_failure(absent)
+        )
+        .into(),
+        Advice::OutOfReach { work, effort } => prose![name(work, base), " is out of reach. ", cost_of_effort(*effort)],
+        Advice::GivenUp(work) => prose![
+            format!("{} was given up, since {}. A greater ", name(work, base), gp_failure(&GpFailure::Overdue)),
+            Flag::Effort,
+            " waits longer, and a newer gp may be quicker."
+        ],
+        Advice::ExpectedRank(least) => format!("If the Tate–Shafarevich group is finite, the rank is at least {least}.").into(),
+        Advice::OpenRank { lower, upper } => prose![
+            format!("The rank is undecided: the descent allows {upper}, and the points that were found show {lower}. "),
+            "Twice the ",
+            Flag::Effort,
+            " searches further, in about eight times as long; it cannot help if the gap is due to the Tate–Shafarevich group."
+        ],
+        Advice::OpenRankOfFamily => prose![
+            "The rank is undecided. A greater ",
+            Flag::Effort,
+            " tries more primes and members, and sieves further."
+        ],
+        Advice::NoHeights => "In characteristic 2 and 3 no heights are computed, so one section at most is given.".into(),
+        Advice::SieveCutShort(degree) => prose![
+            format!("The search for abscissas of degree {degree} was cut short; "),
+            Flag::MaxTerms,
+            " raises the limit."
+        ],
+        Advice::FieldTooLarge => "The field is too large for counting the points.".into(),
+        Advice::LongSections => prose!["Further solutions are long; a greater ", Flag::Effort, " lists more of them."],
+        Advice::LongSolutions(digits) => prose![
+            format!("Further solutions are out of reach: their abscissas on the model have more than about {digits} digits. "),
+            "The height and the time grow with the ",
+            Flag::Effort,
+            "."
+        ],
+        Advice::FewerDigits(wanted) => prose![
+            "At this rank, going as far as ",
+            Flag::Digits.with(wanted),
+            " takes too many combinations. Their number and the time grow with the ",
+            Flag::Effort,
+            "."
+        ],
+    }
+}
+
+/// The name of some work, as the subject of a sentence.
+fn name(work: &Work, base: &str) -> String {
+    match work {
+        Work::Factoring(digits) => {
+            format!("Factoring a divisor of the discriminant with {digits} digits")
+        }
+        Work::Descent => "The descent".into(),
+        Work::ClassGroup(digits) => {
+            format!("The descent, in a field whose discriminant has {digits} digits,")
+        }
+        Work::FullDescent(primes) => {
+            format!("The full descent, with {primes} primes of additive reduction,")
+        }
+        Work::DescentOnMember(value) => format!("The descent at {base} = {value}"),
+        Work::Certifying => "The proof of the class group".into(),
+        Work::GeneratorSearch(primes) => {
+            format!("The search for generators, with {primes} primes of additive reduction,")
+        }
+        Work::HeegnerSearch => "The search for a Heegner point".into(),
+        Work::HeegnerPoint(height) => {
+            format!("A Heegner point, which should have a height of about {height:.0},")
+        }
+        Work::Saturation => "The saturation".into(),
+        Work::Sieve(degree) => format!("Sieving for abscissas of degree {degree}"),
+        Work::Counting => "Counting the points".into(),
+        Work::GroupStructure => "The structure of the group".into(),
+        Work::FactoringForGroup(digits) => format!(
+            "The structure of the group, which needs the factors of a number with {digits} digits,"
+        ),
+        Work::LargeIsogeny => "The search for an isogeny of large degree".into(),
+    }
+}
+
+/// The effort that some work needs, and how long that takes.
+fn cost_of_effort(needed: f64) -> Prose {
+    let effort = needed.ceil();
+    if effort > MOST_EFFORT.into() {
+        return prose!["No ", Flag::Effort, " reaches it."];
+    }
+    prose![
+        Flag::Effort.with(effort),
+        format!(
+            " would do it, in very roughly {} seconds.",
+            effort * SECONDS_PER_EFFORT
+        )
+    ]
+}
