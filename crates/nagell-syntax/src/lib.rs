@@ -41,4 +41,3 @@ pub use result_file::read_result;
 pub use source::Text;
 pub use statement::Statement;
 pub use understood::{Asked, Understood};
-pub use vocabulary::greek_letter;

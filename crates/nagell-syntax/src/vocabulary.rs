@@ -1,11 +1,9 @@
 //! The words that mean something: Greek letters, functions, and prose.
 
+pub(crate) use nagell_poly::{greek, greek_letter};
+
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
-
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
-phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-const LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
 /// Refused wherever they stand in a run.
 pub(crate) const FUNCTIONS: &str =
@@ -14,19 +12,11 @@ pub(crate) const FUNCTIONS: &str =
 pub(crate) const SHORT_FUNCTIONS: &str =
     "ln lg abs asin acos atan cot sec csc erf root pow min max gcd mod det sgn sign";
 
-pub(crate) fn greek() -> impl Iterator<Item = (&'static str, char)> {
-    GREEK.split(' ').zip(LETTERS.chars())
-}
-
-/// The Greek letter with this name.
-pub fn greek_letter(name: &str) -> Option<char> {
-    greek()
-        .find(|(known, _)| *known == name)
-        .map(|(_, letter)| letter)
-}
-
 pub(crate) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == 'ℓ' || c == '℘' || (!c.is_ascii() && LETTERS.contains(c))
+    c.is_ascii_alphabetic()
+        || c == 'ℓ'
+        || c == '℘'
+        || (!c.is_ascii() && greek().any(|(_, letter)| letter == c))
 }
 
 /// Whether a run is one symbol even if it was not declared: a letter or a Greek name, with any index.

@@ -1,5 +1,6 @@
 //! Formulas: polynomials as they are spelt. They live here because their length decides which model is shortest.
 
+pub(crate) mod greek;
 mod pieces;
 mod space;
 mod terms;

@@ -1,7 +1,7 @@
 //! What the writers that typeset formulas share.
 
+use nagell_poly::greek_letter;
 use nagell_poly::{Digits, Formula, Piece};
-use nagell_syntax::greek_letter;
 
 /// A name as it is typeset.
 pub(super) struct Symbol<'a> {
