@@ -6,9 +6,6 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
-#[macro_use]
-pub mod prose;
-
 pub mod advice;
 pub mod evidence;
 pub mod family;

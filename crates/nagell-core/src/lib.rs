@@ -31,7 +31,6 @@ pub use derive::{
 pub use geometry::{Curve, Genus, Part, Problem, Refusal};
 pub use inapplicable::{Inapplicable, OverRationals};
 pub use maps::Covering;
-pub use nagell_arithmetic::prose;
 pub use nagell_elliptic::family::Surface;
 pub use nagell_elliptic::isogeny::Witness;
 pub use nagell_elliptic::local::{Kodaira, Valuation};
@@ -40,7 +39,6 @@ pub use nagell_elliptic::{
     Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass, WeierstrassIsomorphism,
 };
 pub use nagell_poly::Space;
-pub use prose::{Flag, Inline, Prose};
 pub use reduce::{Shape, has_genus_one, singular_factors};
 pub use review::{claims, points};
 pub use search::HEIGHT;

@@ -1,8 +1,10 @@
 //! The document model. Writers know nothing else, and ask only for the view that they print.
 
-use nagell_core::{Derivation, Inline, Prose, Space};
+use nagell_core::{Derivation, Space};
 use nagell_poly::Formula;
 use serde_json::Value;
+
+use crate::prose::{Inline, Prose};
 
 /// A result, ready to be written in any format.
 pub trait Document {

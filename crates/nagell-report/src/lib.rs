@@ -3,7 +3,7 @@
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 #[macro_use]
-extern crate nagell_arithmetic;
+mod prose;
 
 mod document;
 pub mod documents;
@@ -13,4 +13,5 @@ pub mod spelling;
 mod writers;
 
 pub use document::Document;
+pub use prose::{Flag, Inline, Prose};
 pub use writers::{Format, Table, TableFormat, latex_formula, write};

@@ -1,11 +1,11 @@
 //! Errors as data: a message, a place and hints.
 
+use nagell_report::Prose;
 use std::fmt;
 
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
-use nagell_core::Prose;
 
 use crate::source::Text;
 

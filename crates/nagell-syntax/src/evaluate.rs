@@ -1,8 +1,9 @@
 //! From trees to quotients of polynomials.
 
+use nagell_core::Space;
 use nagell_core::geometry::conditions::Root;
-use nagell_core::{Flag, Space};
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring};
+use nagell_report::Flag;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::allowance::Allowance;

@@ -1,7 +1,8 @@
 //! The field of a problem: its modulus, and the generators that relations and roots adjoin.
 
-use nagell_core::{Flag, Space};
+use nagell_core::Space;
 use nagell_poly::{BigInt, Poly, Ring, is_prime};
+use nagell_report::Flag;
 
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::Evaluator;

@@ -3,7 +3,7 @@
 //! This crate is a part of `nagell` and promises nothing on its own.
 
 #[macro_use]
-extern crate nagell_arithmetic;
+extern crate nagell_report;
 
 mod allowance;
 mod assignments;

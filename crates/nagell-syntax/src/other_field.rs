@@ -1,10 +1,9 @@
 //! A field that a paste names, and over which nagell does not compute. A Weierstrass form over ℚ holds there too, but
 //! the solutions do not stay the same.
 
-use nagell_core::Flag;
-
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::source::Text;
+use nagell_report::Flag;
 
 /// Such a field, with the place at which it is named.
 #[derive(Clone, Debug)]

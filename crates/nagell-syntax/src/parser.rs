@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use nagell_core::Flag;
 use nagell_poly::BigInt;
+use nagell_report::Flag;
 use num_integer::Integer;
 
 use crate::diagnostic::{Diagnostic, Fault};

@@ -1,9 +1,8 @@
 //! Text that remembers where it came from.
 
+use nagell_report::Flag;
 use std::ops::Range;
 use std::sync::Arc;
-
-use nagell_core::Flag;
 
 /// What a text was given as.
 #[derive(Clone, Debug)]

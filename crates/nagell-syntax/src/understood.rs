@@ -1,7 +1,8 @@
 //! A problem that has been read, and further text in its symbols.
 
-use nagell_core::{Problem, Prose, has_genus_one};
+use nagell_core::{Problem, has_genus_one};
 use nagell_poly::Fraction;
+use nagell_report::Prose;
 
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::Meaning;

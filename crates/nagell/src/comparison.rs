@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use nagell_arithmetic::verdict::RelationKind;
+use nagell_core::compare as core;
 use nagell_core::saved::SavedResult;
-use nagell_core::{Flag, Prose, compare as core};
 use nagell_report::documents::ComparisonDocument;
-use nagell_report::sentences;
+use nagell_report::{Flag, Prose, sentences};
 use nagell_syntax::{Limits, Text, Understood};
 
 use crate::control::{Control, Tracker};

@@ -7,9 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
-use nagell_core::{Flag, Prose};
 use nagell_poly::{Budget, GaveUp, interruptible};
-use nagell_report::sentences;
+use nagell_report::{Flag, Prose, sentences};
 
 use crate::error::{Error, ErrorKind};
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use nagell_core::geometry::Chart;
-use nagell_core::{Flag, Problem, Prose, Space};
+use nagell_core::{Problem, Space};
 use nagell_poly::{Budget, greek_letter};
 use nagell_report::documents::{DerivationDocument, InForm, abbreviations, step_coefficients};
-use nagell_report::{latex_formula, spelling};
+use nagell_report::{Flag, Prose, latex_formula, spelling};
 use nagell_syntax::Understood;
 use num_bigint::BigInt;
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use nagell_core::{Prose, Refusal};
+use nagell_core::Refusal;
+use nagell_report::Prose;
 use nagell_report::documents::explain;
 use nagell_syntax::{Diagnostic, Fault};
 

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use nagell_core::{Prose, fibration};
+use nagell_core::fibration;
+use nagell_report::Prose;
 use nagell_report::documents::FibresDocument;
 use num_bigint::BigInt;
 

@@ -24,7 +24,7 @@
 //! ```
 
 #[macro_use]
-extern crate nagell_arithmetic;
+extern crate nagell_report;
 
 mod built_in;
 #[cfg(feature = "command")]

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use nagell_core::Refusal;
 use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::points::{Survey, survey};
-use nagell_core::{Flag, Prose, Refusal};
-use nagell_report::{documents, spelling};
+use nagell_report::{Flag, Prose, documents, spelling};
 use nagell_syntax::Text;
 
 use crate::derivation::{Derivation, Derived};

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use nagell_core::Options;
 use nagell_core::check::Report;
 use nagell_core::fibration::SingularFibres;
 use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
-use nagell_core::{Flag, Options};
+use nagell_report::Flag;
 use nagell_report::documents::{self, Checked, Family};
 use nagell_syntax::{Limits, read_claims, read_result};
 

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use nagell_arithmetic::{MOST_EFFORT, verdict};
 use nagell_core::solve::{self, Wanted};
-use nagell_core::{Flag, Prose};
-use nagell_report::{documents, sentences, spelling};
+use nagell_report::{Flag, Prose, documents, sentences, spelling};
 use nagell_syntax::Text;
 use num_bigint::BigInt;
 

@@ -1,7 +1,7 @@
 //! The plain values that results are made of.
 
-use nagell_core::Flag;
 use nagell_poly::{Poly, Space};
+use nagell_report::Flag;
 use nagell_report::Format as Writer;
 use num_bigint::BigInt;
 

@@ -1,7 +1,7 @@
 //! The result of `derive`.
 
 use nagell_core::geometry::Map;
-use nagell_core::{Covering, Derivation, Flag, Problem, Prose, Shape, Source, Space};
+use nagell_core::{Covering, Derivation, Problem, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
 use serde_json::Value;
 
@@ -9,6 +9,7 @@ use super::target::InForm;
 use super::{as_typed, notes, record, working};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::figures::Gallery;
+use crate::prose::{Flag, Prose};
 use crate::spelling::{self, texts};
 
 /// A derivation, with what reading did to its problem.

@@ -2,11 +2,12 @@
 
 use nagell_core::claims::{Claim, Difference, Judgement, Rejection};
 use nagell_core::paper::general;
-use nagell_core::{Derivation, Problem, Prose, Space};
+use nagell_core::{Derivation, Problem, Space};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use crate::document::{Block, Document, paragraph};
+use crate::prose::Prose;
 use crate::sentences;
 use crate::spelling::{gamma, ratio};
 

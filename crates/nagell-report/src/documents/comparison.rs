@@ -3,13 +3,14 @@
 use nagell_arithmetic::evidence::{ComparisonStep, Hypothesis};
 use nagell_arithmetic::isogeny::NoIsogeny;
 use nagell_core::compare::{Comparison, Isogenous, Relation};
-use nagell_core::{Derivation, Prose, Space, Witness};
+use nagell_core::{Derivation, Space, Witness};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use super::answer::DerivationDocument;
 use super::record::{add_curve, add_field, sentences};
 use crate::document::{Block, Document, equalities, paragraph};
+use crate::prose::Prose;
 use crate::sentences;
 use crate::spelling::{self, short_ratio};
 

@@ -1,13 +1,14 @@
 //! The result of `fibres`.
 
 use nagell_core::fibration::{BadFibre, Periods, SingularFibres};
-use nagell_core::{Prose, Space, Surface, Valuation};
+use nagell_core::{Space, Surface, Valuation};
 use nagell_poly::Formula;
 use serde_json::{Value, json};
 
 use super::answer::DerivationDocument;
 use super::record::add_curve;
 use crate::document::{Block, Document, paragraph};
+use crate::prose::Prose;
 use crate::sentences;
 use crate::spelling;
 

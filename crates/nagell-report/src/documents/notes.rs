@@ -1,9 +1,10 @@
 //! Remarks that qualify a result.
 
 use nagell_core::geometry::Point;
-use nagell_core::{Completion, Derivation, Doubt, Flag, Obstructions, Prose, Source, Unpointed};
+use nagell_core::{Completion, Derivation, Doubt, Obstructions, Source, Unpointed};
 use nagell_poly::{Budget, Formula, shares};
 
+use crate::prose::{Flag, Prose};
 use crate::spelling::input_point;
 
 pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {

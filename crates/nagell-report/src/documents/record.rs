@@ -1,11 +1,12 @@
 //! The JSON of `derive`.
 
 use nagell_core::geometry::Chart;
-use nagell_core::{Covering, Derivation, Loci, Problem, Prose, Shape, Space};
+use nagell_core::{Covering, Derivation, Loci, Problem, Shape, Space};
 use nagell_poly::{Formula, Poly, both, in_parallel};
 use serde_json::{Value, json};
 
 use super::{DerivationDocument, working};
+use crate::prose::Prose;
 use crate::spelling::{self, record, texts};
 
 pub(super) fn of(document: &DerivationDocument) -> Value {

@@ -2,10 +2,11 @@
 
 use nagell_core::geometry::homogenise;
 use nagell_core::paper::{Embedded, Reduced, Singularities};
-use nagell_core::{Derivation, Prose, Shape, Space};
+use nagell_core::{Derivation, Shape, Space};
 use nagell_poly::{Formula, Poly};
 
 use crate::document::{Block, paragraph};
+use crate::prose::Prose;
 use crate::spelling::{on_input, projective};
 
 /// New coordinates as functions on the input, and the equations that they satisfy.

@@ -1,9 +1,10 @@
 //! Tells users what their curve is, when it has no Weierstrass form.
 
 use nagell_core::geometry::total_degree;
-use nagell_core::{Curve, Flag, Genus, ModelKind, Part, Problem, Prose, Refusal};
+use nagell_core::{Curve, Genus, ModelKind, Part, Problem, Refusal};
 use nagell_poly::{Formula, Poly};
 
+use crate::prose::{Flag, Prose};
 use crate::spelling::{input_equations, input_point, relations};
 
 /// What is wrong with the curve or its point.

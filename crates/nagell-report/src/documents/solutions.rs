@@ -3,10 +3,10 @@
 use nagell_arithmetic::evidence::{Hypothesis, Limit};
 use nagell_arithmetic::summary::Regulator;
 use nagell_arithmetic::verdict::{Conclusion, HowMany};
+use nagell_core::Space;
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
 use nagell_core::solve::Solutions;
-use nagell_core::{Prose, Space};
 use nagell_poly::{BigInt, Formula, Poly};
 use serde_json::{Value, json};
 
@@ -15,6 +15,7 @@ use super::points::{arrow, entry};
 use super::record::{add_curve, nonzero, sentences};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
+use crate::prose::Prose;
 use crate::sentences;
 use crate::spelling::{self, model_point};
 

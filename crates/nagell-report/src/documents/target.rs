@@ -1,11 +1,12 @@
 //! The part of a derivation that `--to` adds.
 
 use nagell_core::target::Target;
-use nagell_core::{Derivation, Named, Prose};
+use nagell_core::{Derivation, Named};
 use nagell_poly::{Formula, Fraction};
 use serde_json::{Value, json};
 
 use crate::document::{Block, equalities, paragraph};
+use crate::prose::Prose;
 use crate::spelling::{self, short_ratio};
 
 /// A curve in a named form.

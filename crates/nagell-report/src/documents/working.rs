@@ -1,13 +1,14 @@
 //! The paper's steps, for `--steps` and for `paper`.
 
 use nagell_core::paper::{Case, Chosen, Step, Working, index};
-use nagell_core::{Derivation, Prose, Space};
+use nagell_core::{Derivation, Space};
 use nagell_poly::{Formula, Poly, in_parallel};
 use serde_json::{Value, json};
 
 use super::reduction;
 use crate::document::{Block, equalities, paragraph};
 use crate::figures::Gallery;
+use crate::prose::Prose;
 use crate::spelling::{self, gamma, projective};
 
 /// A longer coefficient is not worth factoring.

@@ -2,12 +2,13 @@
 
 use nagell_core::geometry::Point;
 use nagell_core::paper::{Chosen, Step, Working};
-use nagell_core::{Derivation, Prose, Shape};
+use nagell_core::{Derivation, Shape};
 use nagell_poly::{Formula, Poly, primes};
 
 use super::plane::{self, Marked};
 use super::{Figure, contour, space};
 use crate::document::Block;
+use crate::prose::Prose;
 
 /// So many solutions are marked at most.
 const MARKS: usize = 12;

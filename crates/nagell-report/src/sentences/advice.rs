@@ -2,9 +2,9 @@
 
 use nagell_arithmetic::advice::{Advice, Work};
 use nagell_arithmetic::{GpFailure, MOST_EFFORT};
-use nagell_core::{Flag, Prose};
 
 use super::failures::gp_failure;
+use crate::prose::{Flag, Prose};
 
 /// Each unit of effort allows very roughly so many seconds.
 const SECONDS_PER_EFFORT: f64 = 10.0;

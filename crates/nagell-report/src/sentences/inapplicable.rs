@@ -1,7 +1,9 @@
 //! Why a question does not apply to a curve, and what to do about it.
 
-use nagell_core::{Flag, Inapplicable, OverRationals, Problem, Prose};
+use nagell_core::{Inapplicable, OverRationals, Problem};
 use nagell_poly::Poly;
+
+use crate::prose::{Flag, Prose};
 
 /// The message for a question that has no meaning for this problem.
 pub fn inapplicable(problem: &Problem, why: &Inapplicable) -> Prose {

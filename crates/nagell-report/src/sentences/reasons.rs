@@ -2,10 +2,12 @@
 
 use nagell_arithmetic::evidence::{Arcs, Completion, Evidence, Step};
 use nagell_arithmetic::verdict::Reason;
+use nagell_core::Derivation;
 use nagell_core::geometry::conditions::Condition;
 use nagell_core::solve::{GroundField, Solutions};
-use nagell_core::{Derivation, Prose};
 use nagell_poly::BigInt;
+
+use crate::prose::Prose;
 
 const DENSE: &str = "The model has a point of infinite order, so the rational points are dense in each real component that holds one.";
 

@@ -1,9 +1,11 @@
 //! What a result rests on that is not proved: its hypotheses, and the limits of its searches.
 
 use nagell_arithmetic::evidence::{Evidence, Hypothesis, Limit};
+use nagell_core::Space;
 use nagell_core::solve::Solutions;
-use nagell_core::{Prose, Space};
 use nagell_poly::{BigInt, Formula};
+
+use crate::prose::Prose;
 
 /// A sentence for each hypothesis and for each limit of some solutions.
 pub fn reservations(space: &Space, solutions: &Solutions) -> Vec<Prose> {

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use nagell_core::{Inline, Prose};
 use nagell_poly::{Formula, Piece};
 
 use super::markup::escape;
 use super::svg;
 use super::typesetting::{as_fraction, symbol, width};
 use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 const STYLE: &str = "body{font:17px/1.5 Georgia,'DejaVu Serif',serif;color:#1a1a1a;background:#fff;max-width:58rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
 h1{font-size:1.7rem}h2{font-size:1.3rem;margin-top:2.2rem;border-bottom:1px solid #ccc}h3{font-size:1.05rem;margin-top:1.8rem}

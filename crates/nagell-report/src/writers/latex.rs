@@ -5,11 +5,11 @@
 
 use std::fmt::Write;
 
-use nagell_core::{Inline, Prose};
 use nagell_poly::{Formula, Piece};
 
 use super::typesetting::{as_fraction, symbol, width};
 use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 /// A longer run without a sign gets places to break, at a price.
 const UNBROKEN: usize = 24;

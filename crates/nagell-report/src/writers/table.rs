@@ -1,11 +1,11 @@
 //! Tables with a row for each value of some parameters. They are written a row at a time.
 
-use nagell_core::Prose;
 use serde_json::json;
 
 use super::markup::escape;
 use super::{html, latex};
 use crate::document::Document;
+use crate::prose::Prose;
 
 /// The formats of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

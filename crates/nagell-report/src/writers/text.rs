@@ -1,9 +1,9 @@
 //! Text for a terminal. Formulas stay plain infix, so that they can be pasted back.
 
-use nagell_core::{Inline, Prose};
 use nagell_poly::{Formula, Piece};
 
 use crate::document::Block;
+use crate::prose::{Inline, Prose};
 
 const COLUMNS: usize = 100;
 

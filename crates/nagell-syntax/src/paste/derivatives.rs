@@ -1,12 +1,11 @@
 //! Derivatives. Each becomes one symbol, such as `y_prime`, and a function loses its argument.
 
-use nagell_core::Flag;
-
 use super::tokens::{Kind, Spacing, Token};
 use super::{IsDeclared, Part, Pasted};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{FRACTION, NAME_END, is_among};
 use crate::vocabulary::is_one_name;
+use nagell_report::Flag;
 
 /// What ends the name of a derivative.
 pub(crate) const MARKS: [&str; 2] = ["_prime", "_dot"];

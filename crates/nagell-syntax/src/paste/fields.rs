@@ -1,13 +1,12 @@
 //! The name of a field, as in "over ℚ(t)", "in GF(101)" and "𝔽_{101}".
 
-use nagell_core::Flag;
-
 use super::properties::of_set;
 use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::other_field::{FieldKind, OtherField};
 use crate::source::Text;
+use nagell_report::Flag;
 
 /// What stands before the order of a finite field.
 const FINITE: [&str; 10] = [

@@ -1,7 +1,5 @@
 //! Reads each clause of a paste as what it is, or refuses it. `grammar` has the rules.
 
-use nagell_core::Prose;
-
 use super::conditions::DISCRIMINANTS;
 use super::grammar::{Clause, Lead};
 use super::properties::{Property, of_set, of_words};
@@ -9,6 +7,7 @@ use super::tokens::{Kind, Spacing, Token};
 use super::{IsDeclared, Part, Pasted};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
+use nagell_report::Prose;
 
 /// Lists inside lists are followed so far, and are then left to the parser.
 const DEEPEST: usize = 4;

@@ -1,10 +1,9 @@
 //! What surrounds the mathematics in a post or a session: prompts, quotation marks, tags and comments.
 
-use nagell_core::Flag;
-
 use super::Pasted;
 use crate::notation::is_among;
 use crate::source::Text;
+use nagell_report::Flag;
 
 /// A line that begins with one of these is a statement of a session.
 const PROMPTS: [&str; 6] = ["sage:", "julia>", ">>>", "....:", "gp >", "? "];

@@ -1,12 +1,11 @@
 //! What a pasted text holds besides its equations: labels, lists, a field, side conditions and numbers.
 
-use nagell_core::Prose;
-
 use crate::diagnostic::Diagnostic;
 use crate::notation::{NAME_END, Placed, normalise};
 use crate::other_field::OtherField;
 use crate::source::Text;
 use items::Context;
+use nagell_report::Prose;
 
 mod coefficients;
 mod conditions;

@@ -1,9 +1,8 @@
 //! Writes out `\sum` and `\prod`, whose bounds must be numbers, or letters that are set to numbers.
 
-use nagell_core::Flag;
-
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::source::Text;
+use nagell_report::Flag;
 
 /// Each sign, with what joins its terms.
 const SIGNS: [(&str, char); 4] = [("\\sum", '+'), ("∑", '+'), ("\\prod", '*'), ("∏", '*')];

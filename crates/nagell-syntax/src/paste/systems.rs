@@ -1,7 +1,7 @@
 //! The fields of Sage, Magma and gp that have a modulus or a generator.
 
-use nagell_core::Flag;
 use nagell_poly::primes;
+use nagell_report::Flag;
 
 use super::{Part, Pasted};
 use crate::diagnostic::Diagnostic;

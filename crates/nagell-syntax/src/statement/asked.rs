@@ -1,8 +1,8 @@
 //! What the side conditions and the roots of a problem ask of its solutions, all together.
 
 use nagell_core::geometry::conditions::{Comparison, Condition, Conditions};
-use nagell_core::{Flag, Prose};
 use nagell_poly::{Fraction, Poly};
+use nagell_report::{Flag, Prose};
 
 use super::conditions::Fate;
 use super::parsed::Parsed;

@@ -1,8 +1,9 @@
 //! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
 //! reading starts again.
 
-use nagell_core::{Flag, Problem, Prose, Space};
+use nagell_core::{Problem, Space};
 use nagell_poly::{Fraction, Poly};
+use nagell_report::{Flag, Prose};
 
 use super::asked::Reading;
 use super::parsed::Parsed;

@@ -1,8 +1,9 @@
 //! Which symbols are the variables, when none are declared.
 
 use nagell_core::geometry::subsets;
-use nagell_core::{Curve, Flag, Problem, has_genus_one};
+use nagell_core::{Curve, Problem, has_genus_one};
 use nagell_poly::{Budget, shares};
+use nagell_report::Flag;
 
 use super::doubts::other_variables;
 use super::parsed::Parsed;

@@ -1,6 +1,7 @@
 //! Readings that may not be what was meant: labels that look like symbols, lost superscripts, and odd variables.
 
-use nagell_core::{Curve, Flag, Problem, Prose};
+use nagell_core::{Curve, Problem};
+use nagell_report::{Flag, Prose};
 
 use super::parsed::Parsed;
 use crate::diagnostic::Diagnostic;

@@ -1,6 +1,7 @@
 //! A problem as text, and how it is understood: `parsed` makes trees of it, and `build` a problem in given variables.
 
-use nagell_core::{Curve, Flag, Prose};
+use nagell_core::Curve;
+use nagell_report::{Flag, Prose};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;

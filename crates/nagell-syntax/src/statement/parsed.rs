@@ -1,7 +1,7 @@
 //! The parts of a problem as trees, with the role of each symbol that is known before the variables are.
 
-use nagell_core::Flag;
 use nagell_poly::BigInt;
+use nagell_report::Flag;
 
 use super::Statement;
 use super::conditions::ParsedCondition;

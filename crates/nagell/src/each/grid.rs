@@ -1,8 +1,7 @@
 //! The values that some parameters run through.
 
-use nagell_core::Flag;
-
 use crate::error::{Error, ErrorKind};
+use nagell_report::Flag;
 
 /// More rows are refused.
 const MOST_ROWS: u64 = 10_000_000;

@@ -6,9 +6,8 @@ mod queue;
 use std::io::Write;
 use std::thread;
 
-use nagell_core::Flag;
 use nagell_report::documents::{DerivationDocument, FibresDocument, SolutionsDocument};
-use nagell_report::{Document, Table, TableFormat};
+use nagell_report::{Document, Flag, Table, TableFormat};
 
 use crate::control::STACK;
 use crate::error::{Error, ErrorKind, from_diagnostic};

@@ -1,7 +1,8 @@
 //! What a related problem shows about one that is refused.
 
-use nagell_core::{Flag, Prose, Refusal, has_genus_one, singular_factors};
+use nagell_core::{Refusal, has_genus_one, singular_factors};
 use nagell_poly::{Budget, shares};
+use nagell_report::{Flag, Prose};
 use nagell_syntax::{Statement, Text};
 
 use super::{Problem, names};

@@ -7,9 +7,9 @@ use std::cell::Cell;
 use nagell_arithmetic::GpFailure;
 use nagell_core::solve::Wanted;
 use nagell_core::target::Target;
-use nagell_core::{Failure, Flag, ModelKind, Options, Prose, Stage};
+use nagell_core::{Failure, ModelKind, Options, Stage};
 use nagell_poly::{Budget, shares};
-use nagell_report::sentences;
+use nagell_report::{Flag, Prose, sentences};
 use nagell_syntax::{Limits, Statement, Text, Understood, decode, read_problem};
 
 use crate::built_in::{EXAMPLES, example};

@@ -102,7 +102,7 @@ impl Flag {
 /// Joins strings, which are words, with formulas and other prose.
 #[macro_export]
 macro_rules! prose {
-    ($($part:expr),* $(,)?) => { [$($crate::prose::Prose::from($part)),*].into_iter().collect::<$crate::prose::Prose>() };
+    ($($part:expr),* $(,)?) => { [$($crate::Prose::from($part)),*].into_iter().collect::<$crate::Prose>() };
 }
 
 impl Prose {
