@@ -4,9 +4,8 @@
 //!
 //! A [`Problem`] becomes a [`Derivation`] in five phases: `reduce` recognises its shape, `search` finds a base
 //! point, `nagell-elliptic` the shortest Weierstrass model, `maps` and [`paper`] the maps and the working of Knaf,
-//! Selder and Spindler (arXiv:1906.10230), and [`check`] checks them. See `docs/architecture.md`.
+//! Selder and Spindler (arXiv:1906.10230), and `derive` checks them. See `docs/architecture.md`.
 
-pub mod check;
 pub mod compare;
 mod derive;
 pub mod fibration;
@@ -24,6 +23,7 @@ mod solubility;
 pub mod solve;
 pub mod target;
 mod transport;
+pub mod verify;
 
 pub use derive::{
     Derivation, Exception, Failure, Isomorphism, Loci, Options, Outcome, Source, Stage, Unpointed,

@@ -212,7 +212,7 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
             ));
         }
     };
-    let report = nagell_core::saved::verify(result, &|field| {
+    let report = nagell_core::verify::verify(result, &|field| {
         tracker.enter(&format!("proving {field} of {name}"), "")
     });
     match report.wrong.first() {

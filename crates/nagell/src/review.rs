@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use nagell_core::Options;
-use nagell_core::check::Report;
 use nagell_core::fibration::SingularFibres;
 use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
+use nagell_core::verify::Report;
 use nagell_report::Flag;
 use nagell_report::documents::{self, Checked, Family};
 use nagell_syntax::{Limits, read_claims, read_result};
@@ -53,7 +53,7 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
                     .then(|| prose!["derive again with an earlier ", Flag::Until, ", "]),
             )
         };
-        Ok(Verification(nagell_core::saved::verify(&saved, &progress)))
+        Ok(Verification(nagell_core::verify::verify(&saved, &progress)))
     })
 }
 
@@ -72,7 +72,7 @@ pub(crate) fn read_saved(result: &Source, control: &Control) -> Result<SavedResu
     })
 }
 
-fn findings(own: &[nagell_core::check::Finding]) -> Vec<Finding> {
+fn findings(own: &[nagell_core::verify::Finding]) -> Vec<Finding> {
     own.iter()
         .map(|finding| Finding {
             field: finding.field.clone(),

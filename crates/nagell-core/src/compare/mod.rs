@@ -13,9 +13,9 @@ use nagell_elliptic::isogeny::Isogeny;
 use nagell_elliptic::{Twist, WeierstrassIsomorphism};
 use nagell_poly::{BigInt, Fraction, Poly};
 
-use crate::check::Saved;
 use crate::derive::{Derivation, Failure};
 use crate::geometry::{Chart, Problem};
+use crate::saved::Saved;
 
 use crate::transport::{Side, chart_of};
 

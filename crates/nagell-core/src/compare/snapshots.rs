@@ -4,8 +4,9 @@ use nagell_elliptic::Weierstrass;
 use nagell_poly::{Fraction, Poly, Space};
 
 use super::field::Inclusion;
-use crate::check::{Saved, homogeneous_chart};
+use crate::geometry::homogeneous_chart;
 use crate::geometry::{Chart, Curve, same_point};
+use crate::saved::Saved;
 use crate::transport::Side;
 
 /// The mathematics of a saved derivation, in a space that it shares with another.

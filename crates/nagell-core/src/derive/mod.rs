@@ -4,6 +4,7 @@ mod images;
 mod locate;
 mod loci;
 mod modelled;
+mod self_check;
 
 use nagell_arithmetic::GpFailure;
 use nagell_elliptic::group::{CurvePoint, homogeneous};

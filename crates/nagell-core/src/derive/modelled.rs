@@ -4,10 +4,10 @@ use nagell_elliptic::{Jacobian, Model, ModelKind};
 use nagell_poly::Poly;
 
 use super::locate::shown_point;
+use super::self_check::{check_maps, check_model};
 use super::{
     Derivation, Failure, Isomorphism, Loci, Options, Outcome, Progress, Source, Stage, Unpointed,
 };
-use crate::check::{check_maps, check_model};
 use crate::geometry::{Problem, Refusal};
 use crate::maps::{Covering, Maps, maps};
 use crate::paper::{Subject, Working};

@@ -1,6 +1,7 @@
 //! Problems, their curves and the zeros of their equations. Everything here holds over any field.
 
 pub(crate) mod at_values;
+mod chart_shape;
 mod components;
 pub mod conditions;
 mod curve;
@@ -8,6 +9,7 @@ mod problem;
 mod refusal;
 mod zeros;
 
+pub(crate) use chart_shape::{has_shape, homogeneous_chart};
 pub(crate) use components::{Component, components};
 pub use curve::{Curve, PointOnBranch};
 pub use nagell_poly::projective::*;

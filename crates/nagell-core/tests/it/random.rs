@@ -1,8 +1,9 @@
 //! Random curves, and the checks that every derivation must pass.
 
 use fastrand::Rng;
-use nagell_core::check::{Saved, verify};
 use nagell_core::geometry::Chart;
+use nagell_core::saved::Saved;
+use nagell_core::verify::verify_derivation;
 use nagell_core::{Derivation, Failure, ModelKind, Options, Problem, Refusal, Space};
 use nagell_poly::{Fraction, Poly};
 
@@ -174,7 +175,7 @@ pub fn saved(answer: &Derivation, values: &[(usize, Poly)]) -> Saved {
 }
 
 pub fn assert_proved(saved: &Saved) {
-    let report = verify(saved, &|_| ());
+    let report = verify_derivation(saved, &|_| ());
     assert_eq!(
         report.wrong,
         [],

@@ -1,6 +1,6 @@
 //! The result of `verify`.
 
-use nagell_core::check::{Finding, Report};
+use nagell_core::verify::{Finding, Report};
 use serde_json::{Value, json};
 
 use crate::document::{Block, Document, paragraph};

@@ -1,7 +1,7 @@
 //! The keys of the saved answers to questions.
 
 use nagell_arithmetic::summary::Regulator;
-use nagell_core::check::{Saved, SavedTarget};
+use nagell_core::saved::{Saved, SavedTarget};
 use nagell_core::saved::{SavedComparison, SavedFibres, SavedSolutions, StatedFibre};
 use nagell_core::{Kodaira, Named, Problem};
 

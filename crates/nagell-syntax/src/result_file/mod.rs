@@ -5,7 +5,7 @@ mod member;
 mod steps;
 
 use member::{Member, Read};
-use nagell_core::check::Saved;
+use nagell_core::saved::Saved;
 use nagell_core::saved::SavedResult;
 use nagell_core::{Completion, Problem, Space, Weierstrass};
 use nagell_poly::Fraction;

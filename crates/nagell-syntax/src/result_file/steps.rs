@@ -1,9 +1,9 @@
 //! The working of a saved derivation.
 
 use nagell_core::Space;
-use nagell_core::check::{SavedStep, SavedSteps};
 use nagell_core::geometry::Chart;
 use nagell_core::paper::monomial;
+use nagell_core::saved::{SavedStep, SavedSteps};
 
 use super::member::{Member, Read};
 use crate::limits::{Limits, SYMBOLS};

@@ -17,7 +17,8 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell-core",
-        "prose inapplicable primality geometry genus_one plane solubility reduce search maps paper check derive fibration solve transport target compare saved review",
+        "inapplicable geometry genus_one plane solubility reduce search maps paper derive fibration saved solve transport target \
+         compare verify review",
     ),
     (
         "nagell-syntax",
@@ -26,7 +27,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell-report",
-        "spelling sentences document figures documents writers",
+        "prose spelling sentences document figures documents writers",
     ),
     (
         "nagell",

@@ -11,9 +11,9 @@ use nagell_elliptic::functions::Function;
 use nagell_elliptic::named::Named;
 use nagell_poly::{Exact, Fraction, Poly};
 
-use crate::check::homogeneous_chart;
 use crate::derive::Derivation;
 use crate::genus_one::OnModel;
+use crate::geometry::homogeneous_chart;
 use crate::geometry::linear::{is_zero, without_content};
 use crate::geometry::{Chart, Curve, affine, compose, homogenise};
 use crate::paper::{Chosen, Step, general, index};

@@ -2,11 +2,12 @@
 
 use nagell_poly::{Effort, Poly, is_prime};
 
-use super::charts::homogeneous_chart;
-use super::{Report, Saved};
+use super::Report;
+use crate::geometry::homogeneous_chart;
 use crate::geometry::{Chart, same_point, total_degree};
 use crate::maps::Covering;
 use crate::reduce::{Onto, Reduction, has_one_component};
+use crate::saved::Saved;
 use crate::solubility::{Completion, Obstructions};
 
 /// Proves the list of obstructions, and says whether it shows that there is no point.

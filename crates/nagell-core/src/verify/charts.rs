@@ -4,39 +4,15 @@ use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::terms_of;
 use nagell_poly::{Poly, Scalars};
 
+use super::Report;
 use super::certainty::{Certainty, faults};
-use super::{Report, Saved};
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::{drawn, probe};
 use crate::geometry::{
-    Ambient, Chart, Curve, Map, Point, degree, homogenise, is_homogeneous, same_point, total_degree,
+    Ambient, Curve, Map, Point, has_shape, homogeneous_chart, same_point, total_degree,
 };
 use crate::plane::{Cover, needed_inverse_charts};
-
-/// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
-pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
-    let chart = if curve.is_affine {
-        homogenise(chart, curve.variables())
-    } else {
-        chart.to_vec()
-    };
-    has_shape(&chart, &curve.weights, &[1; 3]).then(|| chart.into())
-}
-
-/// Whether the forms, in coordinates of the first weights, have degrees in proportion to the second.
-fn has_shape(chart: &[Poly], source: &[u64], target: &[u64]) -> bool {
-    let degrees: Vec<(u64, u64)> = chart
-        .iter()
-        .zip(target)
-        .filter(|(form, _)| !form.is_zero())
-        .map(|(form, &w)| (degree(form, source), w))
-        .collect();
-    chart.len() == target.len()
-        && chart.iter().all(|form| is_homogeneous(form, source))
-        && degrees
-            .windows(2)
-            .all(|pair| pair[0].0 * pair[1].1 == pair[1].0 * pair[0].1)
-}
+use crate::saved::Saved;
 
 /// Proves the maps, and returns them if they hold. `base` is the point that `input.point` names.
 pub(super) fn maps(

@@ -3,13 +3,14 @@
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
 
+use super::Report;
 use super::certainty::{Certainty, faults};
-use super::charts::homogeneous_chart;
-use super::{Report, SavedStep, SavedSteps};
 use crate::genus_one::{Abbreviating, OnModel, Smooth};
 use crate::geometry::at_values::drawn;
+use crate::geometry::homogeneous_chart;
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Curve, Map, is_homogeneous};
+use crate::saved::{SavedStep, SavedSteps};
 
 type Faults = Vec<(String, &'static str)>;
 

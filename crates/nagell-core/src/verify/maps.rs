@@ -2,12 +2,13 @@
 
 use nagell_arithmetic::recheck::has_gp;
 use nagell_arithmetic::verdict::relation as relation_of;
-use nagell_poly::{Budget, Exact, Fraction, Poly, shares};
+use nagell_poly::{Budget, Exact, Fraction, shares};
 
-use crate::check::{Finding, Report, Saved, SavedTarget, verify_curve};
+use super::{Finding, Report, verify_curve};
 use crate::compare::{Isogenous, Relation, relation, same_j_when};
 use crate::derive::{Derivation, Options};
 use crate::geometry::Curve;
+use crate::saved::{Saved, SavedComparison, SavedTarget};
 use crate::transport::{Side, plane_curve};
 
 /// Proves the `target` of a derivation whose own maps hold.
@@ -48,29 +49,6 @@ pub(super) fn verify_target(report: &mut Report, saved: &Saved, target: &SavedTa
         "the input goes onto that form, and comes back",
         "they are no maps onto that form and back",
     );
-}
-
-/// The keys of a saved `compare`.
-#[derive(Clone, Debug)]
-pub struct SavedComparison {
-    /// `first` and `second`, over one field.
-    pub curves: [Saved; 2],
-    /// `relation`.
-    pub relation: String,
-    /// `degree`.
-    pub degree: Option<u64>,
-    /// `by`.
-    pub by: Option<Fraction>,
-    /// `forward`.
-    pub forward: Option<Vec<Fraction>>,
-    /// `inverse`.
-    pub inverse: Option<Vec<Fraction>>,
-    /// `degree` and `forward` of `isogeny`.
-    pub isogeny: Option<(Option<u64>, Option<Vec<Fraction>>)>,
-    /// `same_j_when`.
-    pub same_j_when: Option<Vec<Poly>>,
-    /// The keys that are not read.
-    pub other_keys: Vec<String>,
 }
 
 impl SavedComparison {

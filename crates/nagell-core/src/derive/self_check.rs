@@ -17,7 +17,7 @@ fn at_some_draw(check: impl Fn(u64) -> Checked) -> Checked {
 }
 
 /// That the model is the Jacobian, and has this discriminant.
-pub(crate) fn check_model(
+pub(super) fn check_model(
     model: &Model,
     jacobian: &Jacobian,
     discriminant: Option<&Factored>,
@@ -63,7 +63,7 @@ fn model_at<S: Scalars>(
 }
 
 /// That the charts are mutually inverse, and send this point to infinity.
-pub(crate) fn check_maps(
+pub(super) fn check_maps(
     reduction: &Reduction,
     model: &Model,
     map: &Map,

@@ -3,22 +3,23 @@
 use nagell_elliptic::{Jacobian, Weierstrass};
 use nagell_poly::{Budget, Fraction, Poly, shares};
 
+use super::Report;
 use super::charts::maps;
 use super::loci::invariants_and_loci;
 use super::steps::steps;
 use super::unpointed::{covering, obstructions, vanishes};
-use super::{Report, Saved};
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::probe;
 use crate::geometry::{Curve, Map, Point};
 use crate::maps::branch_images;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
+use crate::saved::Saved;
 use crate::search::jacobian_without_point;
 
 const NO_CURVE: &str = "they are not a curve of genus 1";
 
 /// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
-pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
+pub fn verify_derivation(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
     let mut report = Report::default();
     progress("curve");
     let has_maps = !saved.forward.is_empty() || !saved.inverse.is_empty();
@@ -98,7 +99,7 @@ pub fn verify(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
 }
 
 /// Proves the input and the model of a saved answer to a question, which holds no maps. Says whether they hold.
-pub(crate) fn verify_curve(report: &mut Report, saved: &Saved) -> bool {
+pub(super) fn verify_curve(report: &mut Report, saved: &Saved) -> bool {
     let Some((_, Some(reduction))) = reduced(report, saved, false) else {
         return false;
     };

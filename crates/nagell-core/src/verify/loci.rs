@@ -3,7 +3,8 @@
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Fraction, Poly};
 
-use super::{Report, Saved};
+use super::Report;
+use crate::saved::Saved;
 
 /// `u` scales the model to the input, if that is a pair or a cubic and so is singular where u vanishes.
 pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<Fraction>) {
