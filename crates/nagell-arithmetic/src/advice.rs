@@ -56,8 +56,10 @@ pub enum Work {
     DescentOnMember(i64),
     /// Proving the class group without the Riemann hypothesis.
     Certifying,
-    /// The longer search for generators, on a curve with so many primes of additive reduction.
-    GeneratorSearch(usize),
+    /// The longer search for generators.
+    GeneratorSearch,
+    /// The longer search for generators, as it is priced: by the number of primes of additive reduction.
+    SearchOnCoverings(usize),
     /// Estimating the height of a Heegner point, and then computing the point.
     HeegnerSearch,
     /// Computing a Heegner point that should have about this height.

@@ -161,11 +161,7 @@ impl<'a> GroupSearch<'a> {
         if !self.has_full_rank() && !gp.is_overdue() {
             progress(Task::GeneratorSearch);
             let searched = self.search_isogeny_class(gp, coverings);
-            unless_overdue(
-                searched,
-                Work::GeneratorSearch(coverings.additive_primes),
-                &mut self.advice,
-            )?;
+            unless_overdue(searched, Work::GeneratorSearch, &mut self.advice)?;
         }
         if !self.has_full_rank() && !gp.is_overdue() && self.lattice.rank() == 0 {
             progress(Task::HeegnerPoint);
@@ -221,7 +217,7 @@ impl<'a> GroupSearch<'a> {
     ) -> Result<(), GpFailure> {
         if !self.affords(
             coverings.search(),
-            Work::GeneratorSearch(coverings.additive_primes),
+            Work::SearchOnCoverings(coverings.additive_primes),
         ) {
             return Ok(());
         }

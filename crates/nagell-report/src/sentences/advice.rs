@@ -75,7 +75,8 @@ fn name(work: &Work, base: &str) -> String {
         }
         Work::DescentOnMember(value) => format!("The descent at {base} = {value}"),
         Work::Certifying => "The proof of the class group".into(),
-        Work::GeneratorSearch(primes) => {
+        Work::GeneratorSearch => "The search for generators".into(),
+        Work::SearchOnCoverings(primes) => {
             format!("The search for generators, with {primes} primes of additive reduction,")
         }
         Work::HeegnerSearch => "The search for a Heegner point".into(),
