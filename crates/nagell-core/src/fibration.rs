@@ -1,6 +1,6 @@
 //! The singular fibres of a family, or the bad primes of a curve over ℚ; and the equation of the periods.
 
-use nagell_arithmetic::evidence::unproved_primes;
+use nagell_arithmetic::evidence::{Hypothesis, unproved_primes};
 use nagell_elliptic::family::{Fibre, Surface, factored_discriminant, fibres, picard_fuchs};
 use nagell_elliptic::local::Valuation;
 use nagell_elliptic::rational::{bad_primes, conductor, fibres_at};
@@ -25,6 +25,14 @@ pub struct BadFibre {
     /// Whether there is a base, and the place does not hold it. The whole surface degenerates there, so this is no fibre
     /// over the base, and does not count towards the Euler number.
     pub is_vertical: bool,
+}
+
+impl BadFibre {
+    /// The name of the root lattice, such as "D4". An irreducible fibre has none.
+    pub fn lattice(&self) -> Option<String> {
+        let (letter, rank) = self.fibre.special.kodaira.root_lattice()?;
+        Some(format!("{letter}{rank}"))
+    }
 }
 
 /// The differential equation of the periods.
@@ -99,6 +107,15 @@ impl SingularFibres {
             probable_primes: unproved_primes(ring.modulus()),
             ..SingularFibres::default()
         })
+    }
+
+    /// Everything unproved that these fibres rest on.
+    pub fn hypotheses(&self) -> Vec<Hypothesis> {
+        self.probable_primes
+            .iter()
+            .cloned()
+            .map(Hypothesis::ProbablePrime)
+            .collect()
     }
 
     fn over_rationals(model: &Weierstrass) -> Self {

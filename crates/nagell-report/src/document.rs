@@ -2,7 +2,7 @@
 
 use nagell_core::{Derivation, Space};
 use nagell_poly::Formula;
-use serde_json::Value;
+use nagell_schema::Record;
 
 use crate::prose::{Inline, Prose};
 
@@ -15,7 +15,7 @@ pub trait Document {
     fn blocks(&self, with_figures: bool) -> Vec<Block>;
 
     /// The view for programs.
-    fn record(&self) -> Value;
+    fn record(&self) -> Record;
 
     /// The cells of its row in a table, if it can be one.
     fn cells(&self) -> Vec<Prose> {

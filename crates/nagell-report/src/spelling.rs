@@ -2,10 +2,9 @@
 
 use nagell_core::geometry::conditions::Condition;
 use nagell_core::geometry::{Map, PointOnBranch, affine};
-use nagell_core::{Completion, Curve, Derivation, FactoredInvariants, Problem, Shape, Space};
+use nagell_core::{Curve, Derivation, FactoredInvariants, Problem, Shape, Space};
 use nagell_elliptic::Model;
 use nagell_poly::{Formula, Fraction, Poly, in_parallel};
-use serde_json::Value;
 
 /// A condition on the solutions, with its roots written out.
 pub fn condition(problem: &Problem, condition: &Condition) -> Formula {
@@ -221,14 +220,6 @@ pub fn relations(space: &Space) -> Vec<Formula> {
         .collect()
 }
 
-/// "real", or a prime.
-pub fn prime(prime: &Completion) -> String {
-    match prime {
-        Completion::Real => "real".into(),
-        Completion::PAdic(p) => p.to_string(),
-    }
-}
-
 /// A point of the input curve as a formula, and words for its branch.
 pub(crate) fn place(answer: &Derivation, place: &PointOnBranch) -> (Formula, Option<String>) {
     let point = input_point(&answer.problem.space, answer.curve(), &place.coordinates);
@@ -289,6 +280,6 @@ pub(crate) fn gamma(index: &str) -> Formula {
 }
 
 /// Some formulas as a list of strings in plain infix.
-pub(crate) fn record(formulas: Vec<Formula>) -> Value {
+pub(crate) fn record(formulas: Vec<Formula>) -> Vec<String> {
     formulas.iter().map(Formula::infix).collect()
 }

@@ -337,7 +337,7 @@ impl Derivation {
                 .as_ref()?
                 .places
                 .iter()
-                .map(spelling::prime)
+                .map(ToString::to_string)
                 .collect(),
         )
     }

@@ -3,7 +3,7 @@
 use nagell_core::geometry::Map;
 use nagell_core::{Covering, Derivation, Problem, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
-use serde_json::Value;
+use nagell_schema::Record;
 
 use super::target::InForm;
 use super::{as_typed, notes, record, working};
@@ -352,8 +352,8 @@ impl Document for DerivationDocument<'_> {
         vec![kind.into(), equation.into(), j.into()]
     }
 
-    fn record(&self) -> Value {
-        record::of(self)
+    fn record(&self) -> Record {
+        Record::Derivation(Box::new(record::of(self)))
     }
 
     fn space(&self) -> Option<&Space> {

@@ -4,7 +4,7 @@ use nagell_core::claims::{Claim, Difference, Judgement, Rejection};
 use nagell_core::paper::general;
 use nagell_core::{Derivation, Problem, Space};
 use nagell_poly::{Formula, Fraction};
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use crate::document::{Block, Document, paragraph};
 use crate::prose::Prose;
@@ -99,37 +99,59 @@ impl Checked {
         prose![format!("{name}: "), finding]
     }
 
-    fn record(&self) -> Value {
-        let entry = |(name, claim, verdict): &(String, Claim, Judgement)| {
-            let speller = self.speller(claim);
-            let spell = |value: &Fraction| speller(value).infix();
-            let difference = |d: &Difference| {
-                let difference = spell(&(&d.claimed - &d.computed));
-                json!({ "entry": d.entry, "claimed": spell(&d.claimed), "computed": spell(&d.computed), "difference": difference })
-            };
-            match verdict {
-                Judgement::Equal => json!({ "name": name, "verdict": "equal" }),
-                Judgement::UpTo(factor) => {
-                    json!({ "name": name, "verdict": "up to a factor", "factor": spell(factor) })
-                }
-                Judgement::Negated => json!({ "name": name, "verdict": "up to the sign of y" }),
-                Judgement::Scaled(u) => {
-                    json!({ "name": name, "verdict": "isomorphic", "factor": spell(u) })
-                }
-                Judgement::False(all) => {
-                    json!({ "name": name, "verdict": "false", "differences": all.iter().map(difference).collect::<Value>() })
-                }
-                Judgement::Rejected(why) => {
-                    let word = if verdict.is_unproved() {
-                        "unproved"
-                    } else {
-                        "false"
-                    };
-                    json!({ "name": name, "verdict": word, "reason": self.reason(why) })
-                }
-            }
+    /// This file's entry in the JSON.
+    pub(super) fn record(&self) -> schema::AuditedFile {
+        schema::AuditedFile {
+            file: self.name.clone(),
+            claims: self
+                .claims
+                .iter()
+                .map(|(name, claim, judgement)| self.claim_record(name, claim, judgement))
+                .collect(),
+        }
+    }
+
+    fn claim_record(
+        &self,
+        name: &str,
+        claim: &Claim,
+        judgement: &Judgement,
+    ) -> schema::JudgedClaim {
+        use schema::ClaimVerdict;
+        let speller = self.speller(claim);
+        let spell = |value: &Fraction| speller(value).infix();
+        let difference = |Difference {
+                              entry,
+                              claimed,
+                              computed,
+                          }: &Difference| schema::Difference {
+            entry: entry.clone(),
+            claimed: spell(claimed),
+            computed: spell(computed),
+            difference: spell(&(claimed - computed)),
         };
-        json!({ "file": self.name, "claims": self.claims.iter().map(entry).collect::<Value>() })
+        let (mut factor, mut differences, mut reason) = (None, None, None);
+        match judgement {
+            Judgement::Equal | Judgement::Negated => {}
+            Judgement::UpTo(own) | Judgement::Scaled(own) => factor = Some(spell(own)),
+            Judgement::False(all) => differences = Some(all.iter().map(difference).collect()),
+            Judgement::Rejected(why) => reason = Some(self.reason(why)),
+        }
+        let verdict = match judgement {
+            Judgement::Equal => ClaimVerdict::Equal,
+            Judgement::UpTo(_) => ClaimVerdict::UpToFactor,
+            Judgement::Negated => ClaimVerdict::UpToSign,
+            Judgement::Scaled(_) => ClaimVerdict::Isomorphic,
+            Judgement::False(_) | Judgement::Rejected(Rejection::False(_)) => ClaimVerdict::False,
+            Judgement::Rejected(Rejection::Unproved(_)) => ClaimVerdict::Unproved,
+        };
+        schema::JudgedClaim {
+            name: name.into(),
+            verdict,
+            factor,
+            differences,
+            reason,
+        }
     }
 }
 
@@ -182,7 +204,12 @@ impl Document for Audit<'_> {
             .collect()
     }
 
-    fn record(&self) -> Value {
-        json!({ "format": 1, "holds": self.all_are_confirmed(), "files": self.0.iter().map(Checked::record).collect::<Value>() })
+    fn record(&self) -> Record {
+        Record::Audit(schema::Audit {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Check),
+            holds: self.all_are_confirmed(),
+            files: self.0.iter().map(Checked::record).collect(),
+        })
     }
 }

@@ -5,10 +5,10 @@ use nagell_arithmetic::isogeny::NoIsogeny;
 use nagell_core::compare::{Comparison, Isogenous, Relation};
 use nagell_core::{Derivation, Space, Witness};
 use nagell_poly::{Formula, Fraction};
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use super::answer::DerivationDocument;
-use super::record::{add_curve, add_field, sentences};
+use super::record;
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::prose::Prose;
 use crate::sentences;
@@ -74,6 +74,13 @@ impl ComparisonDocument<'_> {
     pub fn isogeny_of_twists(&self) -> Option<Vec<Formula>> {
         let forward = self.comparison.relation.isogeny_of_twists()?.forward()?;
         Some(self.spelt(forward, &self.comparison.curves[0].problem.variables))
+    }
+
+    /// The steps that prove the relation, with their polynomials spelt out.
+    pub fn evidence(&self) -> Vec<ComparisonStep<Formula>> {
+        let spelt =
+            |step: &ComparisonStep<_>| step.clone().map(|place| self.own_space().text(&place));
+        self.comparison.evidence.iter().map(spelt).collect()
     }
 
     /// What a twist is by.
@@ -287,51 +294,51 @@ impl Document for ComparisonDocument<'_> {
         Some(self.own_space())
     }
 
-    fn record(&self) -> Value {
+    fn record(&self) -> Record {
         let Comparison {
             curves,
             relation,
             changes,
+            evidence,
             ..
         } = self.comparison;
         let [forward, inverse] = self.maps();
-        let isogeny = relation.isogeny_of_twists().map(|own| {
-            let forward = self.isogeny_of_twists().map(spelling::record);
-            json!({ "degree": own.degree(), "forward": forward })
-        });
-        let optional = [
-            ("degree", relation.degree().map(Value::from)),
-            ("by", self.by().map(|by| by.infix().into())),
-            (
-                "needs",
-                Some(self.needs())
-                    .filter(|all| !all.is_empty())
-                    .map(spelling::record),
-            ),
-            ("forward", forward.map(spelling::record)),
-            ("inverse", inverse.map(spelling::record)),
-            ("isogeny", isogeny),
-            ("same_j_when", self.same_j_when().map(spelling::record)),
-            ("changes", changes.clone().map(Value::from)),
-            (
-                "change_of_model",
-                self.change_of_model().map(spelling::record),
-            ),
-        ];
-        let mut record = json!({ "format": 1, "relation": self.comparison.kind(), "reason": self.verdict().to_string() });
-        for (key, value) in optional
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?)))
-        {
-            record[key] = value;
-        }
-        for (key, answer) in ["first", "second"].into_iter().zip(curves) {
-            add_curve(&mut record[key], answer, &[]);
-        }
-        add_field(&mut record, self.own_space());
-        if let notes @ [_, ..] = &self.notes()[..] {
-            record["notes"] = sentences(notes);
-        }
-        record
+        let stated = |step: ComparisonStep<Formula>| schema::Stated {
+            claim: step.claim(),
+            step: step.map(|place| place.infix()),
+        };
+        let compared = |answer: &Derivation| schema::ComparedCurve {
+            input: record::input(answer),
+            field: record::field(self.own_space()),
+            curve: record::curve(answer),
+        };
+        Record::Comparison(Box::new(schema::Comparison {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Compare),
+            relation: self.comparison.kind(),
+            reason: self.verdict().to_string(),
+            degree: relation.degree(),
+            by: self.by().map(|by| by.infix()),
+            needs: spelling::record(self.needs()),
+            forward: forward.map(spelling::record),
+            inverse: inverse.map(spelling::record),
+            isogeny: relation.isogeny_of_twists().map(|isogeny| schema::Isogeny {
+                degree: isogeny.degree(),
+                forward: self.isogeny_of_twists().map(spelling::record),
+            }),
+            same_j_when: self.same_j_when().map(spelling::record),
+            changes: changes
+                .as_ref()
+                .map(|keys| keys.iter().map(ToString::to_string).collect()),
+            change_of_model: self.change_of_model().map(spelling::record),
+            evidence: Some(self.evidence().into_iter().map(stated).collect()),
+            hypotheses: Some(schema::HypothesisName::all(&ComparisonStep::hypotheses(
+                evidence,
+            ))),
+            first: compared(&curves[0]),
+            second: compared(&curves[1]),
+            field: record::field(self.own_space()),
+            notes: record::sentences(&self.notes()),
+        }))
     }
 }

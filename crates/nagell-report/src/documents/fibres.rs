@@ -1,12 +1,13 @@
 //! The result of `fibres`.
 
+use nagell_arithmetic::evidence::Integer;
 use nagell_core::fibration::{BadFibre, Periods, SingularFibres};
 use nagell_core::{Space, Surface, Valuation};
 use nagell_poly::Formula;
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use super::answer::DerivationDocument;
-use super::record::add_curve;
+use super::record;
 use crate::document::{Block, Document, paragraph};
 use crate::prose::Prose;
 use crate::sentences;
@@ -114,6 +115,37 @@ impl FibresDocument<'_> {
         self.fibres.list.iter().partition(|own| own.is_vertical)
     }
 
+    /// The keys of the JSON.
+    pub(super) fn keys(&self) -> schema::Fibres {
+        let (derivation, surface) = (self.answer.derivation, self.fibres.surface.as_ref());
+        let entry = |own: &BadFibre| schema::Fibre {
+            place: self
+                .place(own)
+                .map_or("infinity".into(), |place| place.infix()),
+            r#type: own.fibre.special.kodaira.to_string(),
+            split: Some(own.is_split),
+            lattice: Some(own.lattice()),
+            algebra: Some(own.algebra.clone()),
+            vertical: Some(own.is_vertical),
+        };
+        schema::Fibres {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Fibres),
+            fibres: self.fibres.list.iter().map(entry).collect(),
+            conductor: self.fibres.conductor.clone().map(Integer),
+            over: surface.map(|surface| self.own_space().name_of(surface.base).into()),
+            euler: surface.map(Surface::euler),
+            surface: surface.map(|surface| surface.kind().into()),
+            rank_bound: surface.map(Surface::rank_bound),
+            picard_fuchs: self.periods().map(spelling::record),
+            hypotheses: Some(schema::HypothesisName::all(&self.fibres.hypotheses())),
+            input: record::input(derivation),
+            field: record::field(self.own_space()),
+            curve: record::curve(derivation),
+            notes: record::sentences(&self.notes()),
+        }
+    }
+
     /// All but the input and the model.
     pub(super) fn findings(&self) -> Vec<Block> {
         let SingularFibres {
@@ -202,33 +234,7 @@ impl Document for FibresDocument<'_> {
         self.answer.space()
     }
 
-    fn record(&self) -> Value {
-        let entry = |own: &BadFibre| {
-            let kodaira = own.fibre.special.kodaira;
-            json!({
-                "place": self.place(own).map_or("infinity".into(), |place| place.infix()),
-                "type": kodaira.to_string(),
-                "split": own.is_split,
-                "lattice": kodaira.root_lattice().map(|(letter, rank)| format!("{letter}{rank}")),
-                "algebra": own.algebra,
-            "vertical": own.is_vertical,
-            })
-        };
-        let mut record =
-            json!({ "format": 1, "fibres": self.fibres.list.iter().map(entry).collect::<Value>() });
-        if let Some(conductor) = &self.fibres.conductor {
-            record["conductor"] = json!(conductor.to_string());
-        }
-        if let Some(surface) = &self.fibres.surface {
-            record["over"] = json!(self.own_space().name_of(surface.base));
-            record["euler"] = json!(surface.euler());
-            record["surface"] = json!(surface.kind());
-            record["rank_bound"] = json!(surface.rank_bound());
-        }
-        if let Some(coefficients) = self.periods() {
-            record["picard_fuchs"] = spelling::record(coefficients);
-        }
-        add_curve(&mut record, self.answer.derivation, &self.notes());
-        record
+    fn record(&self) -> Record {
+        Record::Fibres(Box::new(self.keys()))
     }
 }

@@ -7,12 +7,12 @@ use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::paper::{general, index};
 use nagell_core::solve::Solutions;
 use nagell_poly::Formula;
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use super::fibres::FibresDocument;
 use super::points::{arrow, entry};
 use super::solutions::SolutionsDocument;
-use super::{Audit, Checked, DerivationDocument, working};
+use super::{Audit, Checked, DerivationDocument, record, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::spelling;
@@ -71,9 +71,13 @@ impl Family {
         .collect()
     }
 
-    fn record(&self) -> Value {
+    fn record(&self) -> schema::PaperFamily {
         let (fibres, solutions) = self.documents();
-        json!({ "name": self.name, "fibres": fibres.record(), "solve": solutions.record() })
+        schema::PaperFamily {
+            name: self.name.clone(),
+            fibres: fibres.keys(),
+            solve: solutions.keys(),
+        }
     }
 }
 
@@ -212,21 +216,27 @@ impl Document for Paper<'_> {
         blocks
     }
 
-    fn record(&self) -> Value {
-        let formula = |(step, equation, coefficients): (u8, u8, Vec<(String, Formula)>)| json!({ "step": step, "equation": equation, "coefficients": working::table_record(coefficients) });
-        let run = |(run, derivation): (&Checked, &Derivation)| {
-            let points: Value = trivial_points(run, derivation)
+    fn record(&self) -> Record {
+        let formula = |(step, equation, coefficients)| schema::GeneralFormula {
+            step,
+            equation,
+            coefficients: working::table_record(coefficients),
+        };
+        let run = |(run, derivation): (&Checked, &Derivation)| schema::PaperRun {
+            name: run.name.clone(),
+            points: trivial_points(run, derivation)
                 .iter()
                 .map(|(from, to)| entry(derivation, from, to))
-                .collect();
-            json!({ "name": run.name, "result": DerivationDocument::plain(derivation).record(), "points": points })
+                .collect(),
+            result: record::of(&DerivationDocument::plain(derivation)),
         };
-        json!({
-            "format": 1,
-            "formulas": formulas().map(formula).collect::<Value>(),
-            "runs": self.runs().map(run).collect::<Value>(),
-            "audit": Audit(self.0).record()["files"].take(),
-            "families": self.1.iter().map(Family::record).collect::<Value>(),
+        Record::Paper(schema::Paper {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Paper),
+            formulas: formulas().map(formula).collect(),
+            runs: self.runs().map(run).collect(),
+            audit: self.0.iter().map(Checked::record).collect(),
+            families: self.1.iter().map(Family::record).collect(),
         })
     }
 }

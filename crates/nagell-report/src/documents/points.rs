@@ -4,10 +4,10 @@ use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::points::{LISTED, Order, Origin, Pair, Survey};
 use nagell_core::{Derivation, Space, Unpointed};
 use nagell_poly::{Formula, Poly};
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
-use super::DerivationDocument;
 use super::notes::{branchless_list, without_point};
+use super::{DerivationDocument, record};
 use crate::document::{Block, Document, paragraph};
 use crate::spelling::{self, model_point};
 
@@ -33,17 +33,35 @@ pub(super) fn arrow(answer: &Derivation, source: &PointOnBranch, image: &[Poly])
         .maps_to(model_point(&answer.problem.space, image))
 }
 
-pub(super) fn entry(answer: &Derivation, source: &PointOnBranch, image: &[Poly]) -> Value {
+/// A point and its image, as the JSON has them.
+pub(super) fn entry(answer: &Derivation, source: &PointOnBranch, image: &[Poly]) -> schema::Point {
     let space = &answer.problem.space;
-    let (input, curve) = (
-        spelling::fractions(space, &source.coordinates),
-        spelling::texts(space, image),
-    );
-    let mut entry = json!({ "input": spelling::record(input), "curve": spelling::record(curve) });
-    if let Some(branch) = source.branch {
-        entry["branch"] = json!(branch);
+    schema::Point {
+        input: spelling::record(spelling::fractions(space, &source.coordinates)),
+        curve: spelling::record(spelling::texts(space, image)),
+        branch: source.branch,
+        order: None,
+        target: None,
     }
-    entry
+}
+
+/// The keys that the JSON of `map` and of `points` share.
+fn keys(
+    answer: &Derivation,
+    command: schema::Command,
+    points: Vec<schema::Point>,
+) -> schema::Points {
+    schema::Points {
+        format: schema::FORMAT,
+        command: Some(command),
+        points,
+        singular_points: Vec::new(),
+        torsion: None,
+        obstructions: None,
+        input: Some(record::input(answer)),
+        field: record::field(&answer.problem.space),
+        curve: Some(record::curve(answer)),
+    }
 }
 
 impl Images<'_> {
@@ -109,15 +127,17 @@ impl Document for Images<'_> {
         self.answer.space()
     }
 
-    fn record(&self) -> Value {
-        let point = |(source, image): &(PointOnBranch, Point)| {
-            let mut entry = entry(self.answer.derivation, source, image);
-            if self.answer.form.is_some() {
-                entry["target"] = self.on_form(image).map(spelling::record).into();
-            }
-            entry
+    fn record(&self) -> Record {
+        let answer = self.answer.derivation;
+        let point = |(source, image): &(PointOnBranch, Point)| schema::Point {
+            target: self
+                .answer
+                .form
+                .map(|_| self.on_form(image).map(spelling::record)),
+            ..entry(answer, source, image)
         };
-        json!({ "format": 1, "points": self.pairs.iter().map(point).collect::<Value>() })
+        let points = self.pairs.iter().map(point).collect();
+        Record::Points(Box::new(keys(answer, schema::Command::Map, points)))
     }
 }
 
@@ -228,41 +248,34 @@ impl Document for Points<'_> {
         self.answer.space()
     }
 
-    fn record(&self) -> Value {
-        let with_order = |point: &Pair| {
-            let mut entry = entry(self.answer.derivation, &point.input, &point.curve);
-            match point.order {
-                Order::Finite(order) => entry["order"] = json!(order),
-                Order::Infinite => entry["order"] = Value::Null,
-                Order::Unknown => {}
-            }
-            entry
+    fn record(&self) -> Record {
+        let answer = self.answer.derivation;
+        let with_order = |point: &Pair| schema::Point {
+            order: match point.order {
+                Order::Finite(order) => Some(Some(order)),
+                Order::Infinite => Some(None),
+                Order::Unknown => None,
+            },
+            ..entry(answer, &point.input, &point.curve)
         };
-        let mut record = json!({ "format": 1, "points": self.survey.points.iter().map(with_order).collect::<Value>() });
-        if !self.survey.branchless.is_empty() {
-            let answer = self.answer.derivation;
-            let spelt = |point: &Point| {
-                spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
-            };
-            record["singular_points"] = self
+        let points = self.survey.points.iter().map(with_order).collect();
+        let spelt = |point: &Point| {
+            spelling::fractions(&answer.problem.space, &answer.curve().as_given(point))
+        };
+        Record::Points(Box::new(schema::Points {
+            singular_points: self
                 .survey
                 .branchless
                 .iter()
                 .map(spelt)
                 .map(spelling::record)
-                .collect();
-        }
-        if let Some(orders) = &self.survey.torsion {
-            record["torsion"] = json!(orders);
-        }
-        if let Some(obstructions) = self
-            .answer
-            .derivation
-            .unpointed()
-            .and_then(|known| known.obstructions.as_ref())
-        {
-            record["obstructions"] = obstructions.places.iter().map(spelling::prime).collect();
-        }
-        record
+                .collect(),
+            torsion: self.survey.torsion.clone(),
+            obstructions: answer
+                .unpointed()
+                .and_then(|known| known.obstructions.clone())
+                .map(|known| known.places),
+            ..keys(answer, schema::Command::Points, points)
+        }))
     }
 }

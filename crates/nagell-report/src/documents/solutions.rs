@@ -1,6 +1,6 @@
 //! The result of `solve`.
 
-use nagell_arithmetic::evidence::{Hypothesis, Limit};
+use nagell_arithmetic::evidence::{Hypothesis, Integer, Limit, Step};
 use nagell_arithmetic::summary::Regulator;
 use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_core::Space;
@@ -8,19 +8,16 @@ use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
 use nagell_core::solve::Solutions;
 use nagell_poly::{BigInt, Formula, Poly};
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use super::DerivationDocument;
-use super::points::{arrow, entry};
-use super::record::{add_curve, nonzero, sentences};
+use super::points::arrow;
+use super::record;
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::prose::Prose;
 use crate::sentences;
 use crate::spelling::{self, model_point};
-
-/// A program in any language reads an integer of so many bits exactly.
-const EXACT_BITS: u64 = 53;
 
 /// The solutions of a problem.
 pub struct SolutionsDocument<'a> {
@@ -366,6 +363,93 @@ impl SolutionsDocument<'_> {
     }
 }
 
+impl SolutionsDocument<'_> {
+    /// The keys of the JSON.
+    pub(super) fn keys(&self) -> schema::Solutions {
+        let (
+            derivation,
+            Solutions {
+                group, evidence, ..
+            },
+        ) = (self.answer.derivation, self.solutions);
+        let conclusion = self.solutions.conclusion();
+        let stated = |step: &Step| schema::Stated {
+            claim: step.claim(),
+            step: step.clone(),
+        };
+        schema::Solutions {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Solve),
+            verdict: conclusion.verdict,
+            solutions: self
+                .coordinates()
+                .into_iter()
+                .map(spelling::record)
+                .collect(),
+            complete: conclusion.is_complete,
+            rank: Some((evidence.lower_bound(), evidence.upper_rank())),
+            torsion: evidence
+                .torsion()
+                .map(|orders| orders.into_iter().map(Integer).map(schema::Count).collect()),
+            generators: group
+                .generators
+                .iter()
+                .map(|point| self.generator_keys(point))
+                .collect(),
+            saturated: Some(conclusion.is_saturated),
+            regulator: self.regulator(),
+            conductor: group.conductor.clone().map(Integer),
+            label: group.label.clone(),
+            order: evidence.order().cloned().map(Integer),
+            solution_count: evidence.solution_count().cloned().map(Integer),
+            evidence: Some(evidence.steps.iter().map(stated).collect()),
+            hypotheses: Some(schema::HypothesisName::all(&evidence.hypotheses())),
+            limits: Some(evidence.limits.clone()),
+            reasons: record::sentences(&self.reasons()),
+            assumes: record::sentences(&self.reservations()),
+            asked: self.asked_keys(),
+            nonzero: record::nonzero(&derivation.problem),
+            input: record::input(derivation),
+            field: record::field(&derivation.problem.space),
+            curve: record::curve(derivation),
+            notes: record::sentences(&self.notes()),
+        }
+    }
+
+    fn generator_keys(&self, point: &Point) -> schema::Generator {
+        let derivation = self.answer.derivation;
+        let (space, preimage) = (&derivation.problem.space, derivation.back(point));
+        schema::Generator {
+            input: preimage
+                .as_ref()
+                .map(|own| spelling::record(spelling::fractions(space, &own.coordinates))),
+            curve: spelling::record(spelling::texts(space, point)),
+            branch: preimage.and_then(|own| own.branch),
+        }
+    }
+
+    fn asked_keys(&self) -> schema::Asked {
+        let problem = &self.answer.derivation.problem;
+        let spelt = |list: &[Condition]| {
+            list.iter()
+                .map(|own| spelling::condition(problem, own).infix())
+                .collect()
+        };
+        let Conditions { given, implied, .. } = &problem.conditions;
+        schema::Asked {
+            integers: self.solutions.wanted.integers,
+            positive: self.solutions.wanted.positive,
+            given: spelt(given),
+            implied: spelt(implied),
+            over: self
+                .solutions
+                .field
+                .base()
+                .map(|base| problem.space.name_of(base).into()),
+        }
+    }
+}
+
 /// The word for a verdict in a table.
 fn how_many(verdict: HowMany) -> &'static str {
     match verdict {
@@ -413,65 +497,7 @@ impl Document for SolutionsDocument<'_> {
         self.answer.space()
     }
 
-    fn record(&self) -> Value {
-        let (answer, all) = (self.answer.derivation, self.solutions);
-        let space = &answer.problem.space;
-        let generator = |point: &Point| match answer.back(point) {
-            Some(place) => entry(answer, &place, point),
-            None => json!({ "curve": spelling::record(spelling::texts(space, point)) }),
-        };
-        let order = |n: &BigInt| {
-            u64::try_from(n)
-                .ok()
-                .filter(|_| n.bits() <= EXACT_BITS)
-                .map_or(json!(n.to_string()), Value::from)
-        };
-        let mut record = json!({
-            "format": 1,
-            "verdict": how_many(all.conclusion().verdict),
-            "solutions": self.coordinates().into_iter().map(spelling::record).collect::<Value>(),
-            "complete": all.conclusion().is_complete,
-            "rank": [all.group.generators.len(), all.evidence.upper_rank()],
-            "torsion": all.evidence.torsion().map(|orders| orders.iter().map(order).collect::<Value>()),
-            "generators": all.group.generators.iter().map(generator).collect::<Value>(),
-        });
-        let digits = |n: &Option<BigInt>| n.as_ref().map(BigInt::to_string);
-        let optional = [
-            ("regulator", self.regulator()),
-            ("conductor", digits(&all.group.conductor)),
-            ("label", all.group.label.clone()),
-            ("order", digits(&all.evidence.order().cloned())),
-            (
-                "solution_count",
-                digits(&all.evidence.solution_count().cloned()),
-            ),
-        ];
-        for (key, value) in optional.into_iter().filter(|(_, value)| value.is_some()) {
-            record[key] = json!(value);
-        }
-        record["reasons"] = sentences(&self.reasons());
-        record["assumes"] = sentences(&self.reservations());
-        record["asked"] =
-            json!({ "integers": all.wanted.integers, "positive": all.wanted.positive });
-        let spelt = |list: &[Condition]| {
-            spelling::record(
-                list.iter()
-                    .map(|own| spelling::condition(&answer.problem, own))
-                    .collect(),
-            )
-        };
-        let Conditions { given, implied, .. } = &answer.problem.conditions;
-        record["asked"]["given"] = spelt(given);
-        if !implied.is_empty() {
-            record["asked"]["implied"] = spelt(implied);
-        }
-        if let Some(base) = all.field.base() {
-            record["asked"]["over"] = json!(space.name_of(base));
-        }
-        if let denominators @ [_, ..] = &nonzero(&answer.problem)[..] {
-            record["nonzero"] = json!(denominators);
-        }
-        add_curve(&mut record, answer, &self.notes());
-        record
+    fn record(&self) -> Record {
+        Record::Solutions(Box::new(self.keys()))
     }
 }

@@ -3,7 +3,7 @@
 use nagell_core::target::Target;
 use nagell_core::{Derivation, Named};
 use nagell_poly::{Formula, Fraction};
-use serde_json::{Value, json};
+use nagell_schema as schema;
 
 use crate::document::{Block, equalities, paragraph};
 use crate::prose::Prose;
@@ -197,19 +197,26 @@ impl InForm<'_> {
         blocks
     }
 
-    pub(super) fn record(&self) -> Value {
-        let mut record = json!({
-            "name": self.target.name.name(),
-            "equation": self.equation().infix(),
-            "variables": self.variables(),
-            "coefficients": self.coefficients().into_iter().map(|(name, value)| (name, value.infix())).collect::<Value>(),
-            "forward": spelling::record(self.forward()),
-            "inverse": spelling::record(self.inverse()),
-        });
-        if let Some((argument, names, solution)) = self.solution() {
-            record["solution"] =
-                json!({ "argument": argument, "functions": names, "formula": solution.infix() });
+    /// The key `target`.
+    pub(super) fn record(&self) -> schema::Target {
+        schema::Target {
+            name: self.target.name.name().into(),
+            equation: self.equation().infix(),
+            variables: self.variables(),
+            coefficients: self
+                .coefficients()
+                .into_iter()
+                .map(|(name, value)| (name.into(), value.infix()))
+                .collect(),
+            forward: spelling::record(self.forward()),
+            inverse: spelling::record(self.inverse()),
+            solution: self.solution().map(|(argument, functions, formula)| {
+                schema::DifferentialSolution {
+                    argument: argument.into(),
+                    functions,
+                    formula: formula.infix(),
+                }
+            }),
         }
-        record
     }
 }

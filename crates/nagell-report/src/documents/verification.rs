@@ -1,7 +1,7 @@
 //! The result of `verify`.
 
 use nagell_core::verify::{Finding, Report};
-use serde_json::{Value, json};
+use nagell_schema::{self as schema, Record};
 
 use crate::document::{Block, Document, paragraph};
 
@@ -41,18 +41,19 @@ impl Document for Verification<'_> {
         blocks
     }
 
-    fn record(&self) -> Value {
-        let list = |findings: &[Finding]| -> Value {
-            findings
-                .iter()
-                .map(|f| json!({ "field": f.field, "statement": f.statement }))
-                .collect()
+    fn record(&self) -> Record {
+        let entry = |own: &Finding| schema::Finding {
+            field: own.field.clone(),
+            statement: own.statement.clone(),
         };
-        let Report {
-            proved,
-            wrong,
-            unchecked,
-        } = self.0;
-        json!({ "format": 1, "verified": wrong.is_empty(), "false": list(wrong), "proved": list(proved), "unchecked": list(unchecked) })
+        Record::Verification(schema::Verification {
+            format: schema::FORMAT,
+            command: Some(schema::Command::Verify),
+            verified: self.0.wrong.is_empty(),
+            summary: None,
+            wrong: self.0.wrong.iter().map(entry).collect(),
+            proved: self.0.proved.iter().map(entry).collect(),
+            unchecked: self.0.unchecked.iter().map(entry).collect(),
+        })
     }
 }

@@ -3,7 +3,7 @@
 use nagell_core::paper::{Case, Chosen, Step, Working, index};
 use nagell_core::{Derivation, Space};
 use nagell_poly::{Formula, Poly, in_parallel};
-use serde_json::{Value, json};
+use nagell_schema as schema;
 
 use super::reduction;
 use crate::document::{Block, equalities, paragraph};
@@ -56,18 +56,23 @@ pub(super) fn table(coefficients: Vec<(String, Formula)>) -> Block {
     )
 }
 
-pub(super) fn table_record(coefficients: Vec<(String, Formula)>) -> Value {
+/// Some named coefficients, as the JSON has them.
+pub(super) fn table_record<M: FromIterator<(String, String)>>(
+    coefficients: Vec<(String, Formula)>,
+) -> M {
     coefficients
         .into_iter()
         .map(|(index, value)| (index, value.infix()))
         .collect()
 }
 
-pub(super) fn record(working: &Working) -> Value {
+/// The key `steps`.
+pub(super) fn record(working: &Working) -> Vec<schema::PaperStep> {
     let space = &working.space;
-    let entry = |step: &Step| {
-        let point = spelling::record(spelling::texts(space, &step.point));
-        json!({ "step": step.number, "coefficients": table_record(coefficients(space, step)), "point": point })
+    let entry = |step: &Step| schema::PaperStep {
+        step: step.number,
+        point: spelling::record(spelling::texts(space, &step.point)),
+        coefficients: table_record(coefficients(space, step)),
     };
     working.steps.iter().map(entry).collect()
 }

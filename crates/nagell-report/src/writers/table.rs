@@ -1,6 +1,6 @@
 //! Tables with a row for each value of some parameters. They are written a row at a time.
 
-use serde_json::json;
+use nagell_schema::{Command, FORMAT, Row, RowError};
 
 use super::markup::escape;
 use super::{html, latex};
@@ -29,6 +29,8 @@ const TITLE: &str = "A family, member by member";
 pub struct Table<'a> {
     /// Its format.
     pub format: TableFormat,
+    /// The command that answers each row.
+    pub command: Command,
     /// The parameters that vary.
     pub names: &'a [String],
     /// The headings of a result's cells.
@@ -45,7 +47,11 @@ impl Table<'_> {
             .chain(self.columns.iter().map(|&name| name.into()))
             .collect();
         match self.format {
-            TableFormat::Json => "{\"format\": 1, \"rows\": [\n".into(),
+            TableFormat::Json => {
+                // These are the keys of `nagell_schema::Table`, which cannot be written whole, since its rows are not there yet.
+                let command = serde_json::json!(self.command);
+                format!("{{\"format\": {FORMAT}, \"command\": {command}, \"rows\": [\n")
+            }
             TableFormat::Csv => csv(&[headings, vec!["error".into()]].concat()),
             TableFormat::Text => self.line(&headings, None),
             TableFormat::Latex => {
@@ -70,18 +76,20 @@ impl Table<'_> {
     /// The row with this number, from 0.
     pub fn row(&self, number: u64, values: &[String], outcome: Outcome) -> String {
         if self.format == TableFormat::Json {
-            let values: serde_json::Map<_, _> = self
-                .names
-                .iter()
-                .cloned()
-                .zip(values.iter().map(|value| json!(value)))
-                .collect();
-            let row = match outcome {
-                Ok(document) => json!({ "values": values, "result": document.record() }),
-                Err((kind, message)) => {
-                    json!({ "values": values, "error": { "kind": kind, "message": message } })
-                }
+            let row = Row {
+                values: self
+                    .names
+                    .iter()
+                    .cloned()
+                    .zip(values.iter().cloned())
+                    .collect(),
+                result: outcome.as_ref().ok().map(|document| document.record()),
+                error: outcome.err().map(|(kind, message)| RowError {
+                    kind: kind.into(),
+                    message,
+                }),
             };
+            let row = serde_json::to_string(&row).expect("a row has only strings as keys");
             return format!("{}{row}\n", if number == 0 { " " } else { "," });
         }
         let mut cells: Vec<Prose> = values.iter().map(Prose::from).collect();

@@ -9,6 +9,8 @@ use std::thread;
 use nagell_report::documents::{DerivationDocument, FibresDocument, SolutionsDocument};
 use nagell_report::{Document, Flag, Table, TableFormat};
 
+use nagell_schema::Command;
+
 use crate::control::STACK;
 use crate::error::{Error, ErrorKind, from_diagnostic};
 use crate::problem::Problem;
@@ -100,13 +102,14 @@ impl Problem {
         let format = table_format(format)?;
         self.check_wanted()?;
         self.check_readable(question, grid)?;
-        let columns = match question {
-            Question::Derive => DerivationDocument::COLUMNS,
-            Question::Solve => SolutionsDocument::COLUMNS,
-            Question::Fibres => FibresDocument::COLUMNS,
+        let (command, columns) = match question {
+            Question::Derive => (Command::Derive, DerivationDocument::COLUMNS),
+            Question::Solve => (Command::Solve, SolutionsDocument::COLUMNS),
+            Question::Fibres => (Command::Fibres, FibresDocument::COLUMNS),
         };
         let table = Table {
             format,
+            command,
             names: grid.names(),
             columns,
         };

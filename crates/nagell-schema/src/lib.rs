@@ -1,0 +1,37 @@
+//! The JSON that each command writes, defined once.
+//!
+//! `nagell-report` fills these structs and serde writes them. serde reads them back for `nagell-syntax`. [`json_schema`]
+//! describes them, and `docs/result.schema.json` and Python's types are generated from that description.
+//!
+//! The name of a field is its key, and the order of the fields is the order of the keys. A released key never changes.
+//! A key that a later release adds must be an `Option`, so that the results of earlier releases still open.
+//!
+//! This crate is a part of `nagell` and promises nothing on its own.
+
+mod common;
+mod comparison;
+mod derivation;
+mod fibres;
+mod points;
+mod reading;
+mod record;
+mod review;
+mod solutions;
+mod table;
+
+pub use common::{Command, Count, Curve, FORMAT, Field, Formula, HypothesisName, Input, Stated};
+pub use comparison::{ComparedCurve, Comparison, Isogeny};
+pub use derivation::{
+    Covering, Derivation, DifferentialSolution, ForwardMap, Invariants, InverseMap, Kind,
+    PaperStep, Target,
+};
+pub use fibres::{Fibre, Fibres};
+pub use points::{Point, Points};
+pub use reading::{Misshapen, command_of, is_table, read, unread_keys};
+pub use record::{Record, json_schema};
+pub use review::{
+    Audit, AuditedFile, ClaimVerdict, Difference, Finding, GeneralFormula, JudgedClaim, Paper,
+    PaperFamily, PaperRun, Verification,
+};
+pub use solutions::{Asked, Generator, Solutions};
+pub use table::{Row, RowError, Table};

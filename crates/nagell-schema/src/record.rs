@@ -1,0 +1,42 @@
+//! Any result, and the JSON Schema of them all.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::comparison::Comparison;
+use crate::derivation::Derivation;
+use crate::fibres::Fibres;
+use crate::points::Points;
+use crate::review::{Audit, Paper, Verification};
+use crate::solutions::Solutions;
+use crate::table::Table;
+
+/// The JSON that a command of nagell writes.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Record {
+    /// The result of `derive`.
+    Derivation(Box<Derivation>),
+    /// The result of `solve`.
+    Solutions(Box<Solutions>),
+    /// The result of `fibres`.
+    Fibres(Box<Fibres>),
+    /// The result of `compare`.
+    Comparison(Box<Comparison>),
+    /// The result of `map` or of `points`.
+    Points(Box<Points>),
+    /// The result of `verify`.
+    Verification(Verification),
+    /// The result of `check`.
+    Audit(Audit),
+    /// The result of `paper`.
+    Paper(Paper),
+    /// A table of results.
+    Table(Table<Record>),
+}
+
+/// The JSON Schema that the results of every release satisfy.
+pub fn json_schema() -> Value {
+    schemars::schema_for!(Record).to_value()
+}
