@@ -3,7 +3,7 @@
 
 use nagell_poly::Budget;
 use nagell_syntax::{
-    Diagnostic, Limits, Statement, Text, decode, read_claims, read_problem, read_result,
+    Diagnostic, Limits, ResultFile, Statement, Text, decode, read_claims, read_problem,
 };
 
 /// Reading may try choices of variables and factor relations, so it runs on the meter, as it does in the library.
@@ -19,7 +19,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     show(|| read_problem(&file).and_then(|statement| statement.understand(&[])));
     show(|| read_claims(&file));
-    show(|| read_result(&file, Limits::RESULT));
+    show(|| {
+        let results = ResultFile::open(&file)?;
+        (0..results.paths().count())
+            .try_for_each(|index| results.read(index, Limits::RESULT).map(drop))
+    });
 
     // The same bytes as arguments, one to a line.
     let mut lines = file

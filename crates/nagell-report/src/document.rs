@@ -39,6 +39,8 @@ pub enum Block {
     Heading(u8, String),
     /// Running text.
     Paragraph(Prose),
+    /// Running text that is never broken into lines, so that a program can read it as one line.
+    Line(String),
     /// Displayed formulas, one to a line.
     Formulas(Vec<Formula>),
     /// A list.
@@ -66,7 +68,7 @@ impl Block {
     /// Every formula in it.
     pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
         let texts = match self {
-            Block::Heading(..) => &mut [],
+            Block::Heading(..) | Block::Line(_) => &mut [],
             Block::Formulas(formulas) => return formulas.iter_mut().collect(),
             Block::Paragraph(text) | Block::Figures(_, text) => std::slice::from_mut(text),
             Block::Items(items) => &mut items[..],

@@ -1,11 +1,11 @@
 //! What `compare` writes.
 
-use nagell_arithmetic::evidence::ComparisonStep;
+use nagell_arithmetic::evidence::{ComparisonStep, HypothesisName, Stated};
 use nagell_arithmetic::verdict::RelationKind;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::common::{Command, Curve, Field, Formula, HypothesisName, Input, Stated};
+use crate::common::{Command, Curve, Field, Formula, Input};
 
 /// The result of `compare`.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]

@@ -1,10 +1,10 @@
 //! What `fibres` writes.
 
-use nagell_arithmetic::evidence::Integer;
+use nagell_arithmetic::evidence::{HypothesisName, Integer};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::common::{Command, Curve, Field, Formula, HypothesisName, Input, present};
+use crate::common::{Command, Curve, Field, Formula, Input, present};
 
 /// The result of `fibres`.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]

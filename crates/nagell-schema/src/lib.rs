@@ -19,13 +19,14 @@ mod review;
 mod solutions;
 mod table;
 
-pub use common::{Command, Count, Curve, FORMAT, Field, Formula, HypothesisName, Input, Stated};
+pub use common::{Command, Count, Curve, FORMAT, Field, Formula, Input};
 pub use comparison::{ComparedCurve, Comparison, Isogeny};
 pub use derivation::{
     Covering, Derivation, DifferentialSolution, ForwardMap, Invariants, InverseMap, Kind,
     PaperStep, Target,
 };
 pub use fibres::{Fibre, Fibres};
+pub use nagell_arithmetic::evidence::{HypothesisName, Stated};
 pub use points::{Point, Points};
 pub use reading::{Misshapen, command_of, is_table, read, unread_keys};
 pub use record::{Record, json_schema};

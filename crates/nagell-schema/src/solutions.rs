@@ -1,11 +1,11 @@
 //! What `solve` writes.
 
-use nagell_arithmetic::evidence::{Integer, Limit, Step};
+use nagell_arithmetic::evidence::{HypothesisName, Integer, Limit, Stated, Step};
 use nagell_arithmetic::verdict::HowMany;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::common::{Command, Count, Curve, Field, Formula, HypothesisName, Input, Stated};
+use crate::common::{Command, Count, Curve, Field, Formula, Input};
 
 /// The result of `solve`.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]

@@ -298,6 +298,8 @@ fn arithmetic(kind: &str, table: &Table, problem: &Understood) -> Result<Arithme
             kodaira: Kodaira::named(name.as_str()).ok_or_else(unknown)?,
             is_split: None,
             is_vertical: None,
+            lattice: None,
+            algebra: None,
         })
     };
     Ok(match kind {

@@ -37,7 +37,7 @@ pub use diagnostic::{Diagnostic, Fault};
 pub use limits::Limits;
 pub use other_field::OtherField;
 pub use problem_file::read_problem;
-pub use result_file::read_result;
+pub use result_file::ResultFile;
 pub use source::Text;
 pub use statement::Statement;
 pub use understood::{Asked, Understood};

@@ -13,9 +13,9 @@ use crate::control::{Control, Tracker};
 use crate::error::{Error, ErrorKind, from_diagnostic};
 use crate::formula::{Formula, formulas};
 use crate::problem::{Problem, derivation, fail};
-use crate::review::read_saved;
 use crate::source::Source;
 use crate::values::{Field, Format};
+use crate::verification::read_single;
 
 /// One of the two things that [`compare`] takes.
 #[derive(Clone, Debug)]
@@ -123,7 +123,7 @@ pub fn compare(
         Operand::Problem(problem) => Ok(Read::Problem(problem.clone())),
         Operand::Saved(file) => Ok::<_, Error>(Read::Saved(
             file.name.clone(),
-            Box::new(read_saved(file, control)?),
+            Box::new(read_single(file, control)?),
         )),
     });
     let read = [first?, second?];
@@ -204,7 +204,9 @@ fn compared(mut read: [Read; 2], tracker: &Tracker) -> Result<Found, Error> {
 fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::Operand, Error> {
     let (saved, is_derivation) = match result {
         SavedResult::Derivation(saved) => (saved, true),
-        SavedResult::Solutions(saved, _) | SavedResult::Fibres(saved, _) => (saved, false),
+        SavedResult::Solutions(saved, _)
+        | SavedResult::Fibres(saved, _)
+        | SavedResult::Points(saved, _) => (saved, false),
         SavedResult::Comparison(_) => {
             return Err(Error::new(
                 ErrorKind::Unreadable,
@@ -220,7 +222,8 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
             ErrorKind::Unsuitable,
             format!(
                 "{name} is false at {}: {}",
-                finding.field, finding.statement
+                finding.field,
+                sentences::flaw(finding.statement)
             ),
         )),
         None => Ok(core::Operand {

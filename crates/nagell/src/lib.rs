@@ -43,6 +43,7 @@ mod solutions;
 mod source;
 mod target;
 mod values;
+mod verification;
 
 #[cfg(feature = "command")]
 pub use command::run_command;
@@ -57,8 +58,9 @@ pub use formula::{Expression, Formula};
 pub use num_bigint::BigInt;
 pub use points::{Image, Order, Points};
 pub use problem::{Form, Problem};
-pub use review::{Audit, Finding, Paper, Verdict, Verification, check, paper, verify};
+pub use review::{Audit, Paper, Verdict, check, paper};
 pub use solutions::{Generator, HowMany, Solutions};
 pub use source::Source;
 pub use target::{Target, To};
 pub use values::{Covering, Field, Format, Invariants, Step};
+pub use verification::{Finding, Verification, verify};

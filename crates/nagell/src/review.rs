@@ -1,15 +1,12 @@
-//! `verify`, `check` and `paper`.
+//! `check` and `paper`.
 
 use std::sync::Arc;
 
 use nagell_core::Options;
 use nagell_core::fibration::SingularFibres;
-use nagell_core::saved::SavedResult;
 use nagell_core::solve::{Wanted, solve};
-use nagell_core::verify::Report;
-use nagell_report::Flag;
 use nagell_report::documents::{self, Checked, Family};
-use nagell_syntax::{Limits, read_claims, read_result};
+use nagell_syntax::{Limits, read_claims};
 
 use crate::built_in::PAPER;
 use crate::control::{Control, Tracker};
@@ -17,96 +14,6 @@ use crate::error::{Error, from_diagnostic};
 use crate::problem::{derivation, fail};
 use crate::source::Source;
 use crate::values::Format;
-
-/// What [`verify`] found.
-#[derive(Clone, Debug)]
-pub struct Verification(Report);
-
-/// A statement about a field of a saved result.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The field, as a path into the JSON.
-    pub field: String,
-    /// What holds of it, or what is wrong with it.
-    pub statement: String,
-}
-
-/// Proves a saved result from the file alone.
-///
-/// ```
-/// use nagell::{Control, Problem, Source, verify};
-///
-/// let saved = Problem::new(["x^3 + y^3 = 9"]).derive()?.to_json()?;
-/// assert!(verify(&Source::new("result", &saved), &Control::default())?.holds());
-/// let changed = verify(&Source::new("result", saved.replace("y^3-9", "y^3-7")), &Control::default())?;
-/// assert!(!changed.holds() && !changed.wrong().is_empty());
-/// # Ok::<(), nagell::Error>(())
-/// ```
-pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error> {
-    let saved = read_saved(result, control)?;
-    control.run("the proof", move |tracker| {
-        let progress = |field: &str| {
-            tracker.enter(
-                &format!("proving {field}"),
-                (field == "steps")
-                    .then(|| prose!["derive again with an earlier ", Flag::Until, ", "]),
-            )
-        };
-        Ok(Verification(nagell_core::verify::verify(&saved, &progress)))
-    })
-}
-
-pub(crate) fn read_saved(result: &Source, control: &Control) -> Result<SavedResult, Error> {
-    let (source, limits) = (
-        result.clone(),
-        Limits {
-            terms: control.max_terms.max(Control::MAX_TERMS),
-            ..Limits::RESULT
-        },
-    );
-    // The file's length pays for reading it, whatever the limit on the proof.
-    let reading = control.clone().max_terms(limits.terms);
-    reading.run("reading the result", move |_| {
-        read_result(&source.text(limits)?, limits).map_err(from_diagnostic)
-    })
-}
-
-fn findings(own: &[nagell_core::verify::Finding]) -> Vec<Finding> {
-    own.iter()
-        .map(|finding| Finding {
-            field: finding.field.clone(),
-            statement: finding.statement.clone(),
-        })
-        .collect()
-}
-
-impl Verification {
-    /// Whether no field is false.
-    pub fn holds(&self) -> bool {
-        self.0.wrong.is_empty()
-    }
-
-    /// What was proved.
-    pub fn proved(&self) -> Vec<Finding> {
-        findings(&self.0.proved)
-    }
-
-    /// What is false.
-    pub fn wrong(&self) -> Vec<Finding> {
-        findings(&self.0.wrong)
-    }
-
-    /// What was not looked at.
-    pub fn unchecked(&self) -> Vec<Finding> {
-        findings(&self.0.unchecked)
-    }
-
-    /// The result, as `nagell verify` prints it.
-    pub fn format(&self, format: Format) -> Result<String, Error> {
-        format.write(&documents::Verification(&self.0))
-    }
-}
 
 /// What [`check`] found.
 #[derive(Clone, Debug)]

@@ -1,5 +1,7 @@
 //! The steps of a proof about two curves. As in [`super::Step`], the names here are those of a saved result.
 
+use std::convert::Infallible;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -105,10 +107,19 @@ impl<P> ComparisonStep<P> {
 
     /// The same step, with its polynomial converted to another type.
     pub fn map<Q>(self, convert: impl FnOnce(P) -> Q) -> ComparisonStep<Q> {
+        let Ok(step) = self.try_map(|place| Ok::<Q, Infallible>(convert(place)));
+        step
+    }
+
+    /// The same step, with its polynomial converted to another type by a conversion that may fail.
+    pub fn try_map<Q, E>(
+        self,
+        convert: impl FnOnce(P) -> Result<Q, E>,
+    ) -> Result<ComparisonStep<Q>, E> {
         use ComparisonStep::*;
-        match self {
+        Ok(match self {
             PoleOfJ { place } => PoleOfJ {
-                place: convert(place),
+                place: convert(place)?,
             },
             SameFormulas => SameFormulas,
             SameEquations => SameEquations,
@@ -123,6 +134,6 @@ impl<P> ComparisonStep<P> {
             PointCount { order } => PointCount { order },
             IsogenySearch { degree } => IsogenySearch { degree },
             BailliePsw { number } => BailliePsw { number },
-        }
+        })
     }
 }

@@ -2,12 +2,14 @@
 
 mod comparison;
 mod numbers;
+mod stated;
 mod steps;
 
 use nagell_poly::{BigInt, is_proved_prime};
 
 pub use comparison::ComparisonStep;
 pub use numbers::{Completion, Integer};
+pub use stated::{HypothesisName, Stated};
 pub use steps::{Arcs, Candidates, Claim, Limit, Step};
 
 /// Something unproved that a result rests on.

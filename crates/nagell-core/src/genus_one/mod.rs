@@ -3,5 +3,6 @@
 mod on_model;
 mod smooth;
 
+pub use on_model::ChartFault;
 pub(crate) use on_model::{Abbreviating, OnModel};
 pub(crate) use smooth::{Centred, Small, Smooth, pencil};

@@ -60,7 +60,7 @@ impl<'a, S: Scalars> OnModel<'a, S> {
 
     /// The charts that are wrong, each with the reason. If I maps E to the curve and F∘I is the identity,
     /// the two are inverse isomorphisms between E and a component, and F lands on E.
-    pub fn false_charts(&self, curve: &Curve, map: &Map) -> Vec<(String, &'static str)> {
+    pub fn false_charts(&self, curve: &Curve, map: &Map) -> Vec<(String, ChartFault)> {
         let generic = self.generic();
         let sources: Vec<_> = map
             .inverse
@@ -80,16 +80,11 @@ impl<'a, S: Scalars> OnModel<'a, S> {
                 .enumerate()
                 .filter(|(_, source)| !self.lands(&curve.equations, source));
             let mut wrong: Vec<_> = missing
-                .map(|(index, _)| {
-                    (
-                        format!("inverse.charts[{index}]"),
-                        "it does not land on the input curve",
-                    )
-                })
+                .map(|(index, _)| (format!("inverse.charts[{index}]"), ChartFault::MissesInput))
                 .collect();
             let both = (
                 "forward.charts, inverse.charts".into(),
-                "the maps are not inverse to each other",
+                ChartFault::NotInverse,
             );
             wrong.extend((wrong.len() < sources.len()).then_some(both));
             return wrong;
@@ -101,9 +96,9 @@ impl<'a, S: Scalars> OnModel<'a, S> {
             .filter(|(_, source)| *source != good && !self.is_same(source, good, &curve.weights))
         {
             let why = if self.lands(&curve.equations, source) {
-                "the forward map does not undo it"
+                ChartFault::NotUndone
             } else {
-                "it does not land on the input curve"
+                ChartFault::MissesInput
             };
             wrong.push((format!("inverse.charts[{index}]"), why));
         }
@@ -112,14 +107,24 @@ impl<'a, S: Scalars> OnModel<'a, S> {
             .iter()
             .enumerate()
             .filter(|(_, chart)| !returns(chart, good));
-        wrong.extend(undone.map(|(index, _)| {
-            (
-                format!("forward.charts[{index}]"),
-                "it does not undo the inverse map",
-            )
-        }));
+        wrong.extend(
+            undone.map(|(index, _)| (format!("forward.charts[{index}]"), ChartFault::DoesNotUndo)),
+        );
         wrong
     }
+}
+
+/// How a chart can be wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChartFault {
+    /// An inverse chart does not land on the input curve.
+    MissesInput,
+    /// No forward chart and no inverse chart are inverse to each other.
+    NotInverse,
+    /// The forward map does not undo this inverse chart.
+    NotUndone,
+    /// This forward chart does not undo the inverse map.
+    DoesNotUndo,
 }
 
 /// Scalars that can take in the abbreviations of the steps, which are the last variables of their ring.

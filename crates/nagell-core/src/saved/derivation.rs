@@ -17,7 +17,7 @@ pub struct Saved {
     /// `input.branch`.
     pub branch: Option<u64>,
     /// The keys that say nothing that can be proved, or that this version does not know.
-    pub other_keys: Vec<String>,
+    pub unread_keys: Vec<String>,
     /// `curve.a`.
     pub model: Weierstrass,
     /// `curve.equation`, as a polynomial in the first two coordinates.
@@ -49,7 +49,7 @@ impl Saved {
             problem,
             is_isomorphism: false,
             branch: None,
-            other_keys: Vec::new(),
+            unread_keys: Vec::new(),
             model,
             equation,
             forward: Vec::new(),

@@ -1,5 +1,6 @@
 //! What `fibres` wrote, and the fibres that a claim states.
 
+use nagell_arithmetic::evidence::HypothesisName;
 use nagell_elliptic::local::{Kodaira, Valuation};
 use nagell_poly::{BigInt, Poly};
 
@@ -16,6 +17,10 @@ pub struct StatedFibre {
     pub is_split: Option<bool>,
     /// Whether it is vertical, if that is stated.
     pub is_vertical: Option<bool>,
+    /// The name of its root lattice, or that it has none, if either is stated.
+    pub lattice: Option<Option<String>>,
+    /// The name of its Lie algebra, or that it has none, if either is stated.
+    pub algebra: Option<Option<String>>,
 }
 
 impl StatedFibre {
@@ -36,6 +41,14 @@ impl StatedFibre {
             && self
                 .is_vertical
                 .is_none_or(|stated| stated == own.is_vertical)
+            && self
+                .lattice
+                .as_ref()
+                .is_none_or(|stated| *stated == own.lattice())
+            && self
+                .algebra
+                .as_ref()
+                .is_none_or(|stated| *stated == own.algebra)
     }
 }
 
@@ -62,7 +75,9 @@ pub struct SavedFibres {
     /// `surface`.
     pub surface: Option<String>,
     /// `rank_bound`.
-    pub rank_bound: Option<u64>,
+    pub rank_bound: Option<Option<usize>>,
     /// `picard_fuchs`.
     pub picard_fuchs: Option<Vec<Poly>>,
+    /// `hypotheses`.
+    pub hypotheses: Option<Vec<HypothesisName>>,
 }

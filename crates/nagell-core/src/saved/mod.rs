@@ -3,22 +3,26 @@
 mod comparison;
 mod derivation;
 mod fibres;
+mod points;
 mod solutions;
 
-pub use comparison::SavedComparison;
+pub use comparison::{SavedComparison, SavedIsogeny};
 pub use derivation::{Saved, SavedStep, SavedSteps, SavedTarget};
 pub use fibres::{SavedFibres, StatedFibre};
+pub use points::{SavedPoint, SavedPoints};
 pub use solutions::SavedSolutions;
 
 /// A result as it was read from its file.
 #[derive(Clone, Debug)]
 pub enum SavedResult {
-    /// That of `derive`.
+    /// The result of `derive`.
     Derivation(Saved),
-    /// That of `solve`.
+    /// The result of `solve`, after its curve.
     Solutions(Saved, Box<SavedSolutions>),
-    /// That of `fibres`.
+    /// The result of `fibres`, after its curve.
     Fibres(Saved, Box<SavedFibres>),
-    /// That of `compare`.
+    /// The result of `map` or of `points`, after its curve.
+    Points(Saved, Box<SavedPoints>),
+    /// The result of `compare`.
     Comparison(Box<SavedComparison>),
 }

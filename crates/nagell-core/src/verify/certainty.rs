@@ -4,7 +4,8 @@ use nagell_poly::{Budget, Exact, Poly, shares};
 
 /// How a statement was settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Certainty {
+pub enum Certainty {
+    /// By an exact computation.
     Exact,
     /// At enough drawn specialisations that a false one passes less often than once in 10¹⁸.
     Probable,

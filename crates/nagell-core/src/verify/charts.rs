@@ -4,8 +4,8 @@ use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::terms_of;
 use nagell_poly::{Poly, Scalars};
 
-use super::Report;
 use super::certainty::{Certainty, faults};
+use super::{Flaw, Proved, Report, Unchecked};
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::{drawn, probe};
 use crate::geometry::{
@@ -52,26 +52,15 @@ pub(super) fn maps(
     if !wrong.is_empty() {
         wrong
             .into_iter()
-            .for_each(|(field, statement)| _ = report.require(false, field, statement));
+            .for_each(|(field, statement)| report.refute(field, Flaw::Chart(statement)));
         return None;
     }
     base_point(report, base, curve, model, &map);
     defined_everywhere(report, &data, curve, model, &map);
-    report.record(
-        "inverse.charts",
-        "each lands on the input curve, and they agree",
-        certainty,
-    );
-    report.record(
-        "forward.charts",
-        "each lands on the Weierstrass curve, they agree, and the maps are mutually inverse",
-        certainty,
-    );
+    report.record("inverse.charts", Proved::InverseCharts, certainty);
+    report.record("forward.charts", Proved::ForwardCharts, certainty);
     if certainty == Certainty::Probable {
-        report.skip(
-            "forward.charts, inverse.charts",
-            "the exact identities, which are past the limit on work",
-        );
+        report.skip("forward.charts, inverse.charts", Unchecked::ExactIdentities);
     }
     report.wrong.is_empty().then_some(map)
 }
@@ -83,16 +72,12 @@ fn base_point(
     model: &Weierstrass,
     map: &Map,
 ) {
-    let statement = "on the input curve, and sent to infinity";
+    let statement = Proved::BasePointGoesToInfinity;
     report.prove("input.point", statement, |report| {
         let source = map.preimage(&Point::infinity(model.ring()));
         let agrees =
             |base: Point| source.is_none_or(|source| same_point(&base, &source, &curve.weights));
-        report.require(
-            base.is_some_and(agrees),
-            "input.point",
-            "it is not the point that goes to infinity",
-        );
+        report.require(base.is_some_and(agrees), "input.point", Flaw::NotBasePoint);
     });
 }
 
@@ -108,37 +93,22 @@ fn defined_everywhere(
             covers(scalars, curve, model, map)
         })
     };
-    let statement = "at every smooth point, some chart is defined";
+    let statement = Proved::ChartsCoverCurve;
     report.prove("forward.charts, inverse.charts", statement, |report| {
         // Unlucky values can make a common zero, so a failure is tried again.
         let (inverse, forward) = match at(0) {
             (true, true) => (true, true),
             _ => at(1),
         };
-        report.require(
-            inverse,
-            "inverse.charts",
-            "they all vanish at some point of the Weierstrass curve",
-        );
-        report.require(
-            forward,
-            "forward.charts",
-            "they all vanish at some smooth point of the input curve",
-        );
+        report.require(inverse, "inverse.charts", Flaw::InverseChartsVanish);
+        report.require(forward, "forward.charts", Flaw::ForwardChartsVanish);
     });
 }
 
 fn well_formed(report: &mut Report, saved: &Saved, curve: &Curve) -> Option<Map> {
-    let malformed = "it is not a list of forms of one degree, one for each coordinate";
-    let mut is_sound = report.require(
-        !saved.forward.is_empty(),
-        "forward.charts",
-        "there are none",
-    ) & report.require(
-        !saved.inverse.is_empty(),
-        "inverse.charts",
-        "there are none",
-    );
+    let malformed = Flaw::MalformedChart;
+    let mut is_sound = report.require(!saved.forward.is_empty(), "forward.charts", Flaw::NoCharts)
+        & report.require(!saved.inverse.is_empty(), "inverse.charts", Flaw::NoCharts);
     let mut forward = Vec::new();
     for (index, chart) in saved.forward.iter().enumerate() {
         let chart = homogeneous_chart(curve, chart);

@@ -3,20 +3,19 @@
 use nagell_elliptic::{Jacobian, Weierstrass};
 use nagell_poly::{Budget, Fraction, Poly, shares};
 
-use super::Report;
 use super::charts::maps;
 use super::loci::invariants_and_loci;
 use super::steps::steps;
 use super::unpointed::{covering, obstructions, vanishes};
+use super::{Flaw, Proved, Report, Unchecked};
+use crate::derive::{Derivation, Options};
 use crate::genus_one::OnModel;
 use crate::geometry::at_values::probe;
-use crate::geometry::{Curve, Map, Point};
+use crate::geometry::{Curve, Map, Point, Problem};
 use crate::maps::branch_images;
 use crate::reduce::{Reduction, has_one_component, is_embedded};
 use crate::saved::Saved;
 use crate::search::jacobian_without_point;
-
-const NO_CURVE: &str = "they are not a curve of genus 1";
 
 /// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
 pub fn verify_derivation(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
@@ -48,17 +47,13 @@ pub fn verify_derivation(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
         .steps
         .as_ref()
         .is_some_and(|working| working.steps.is_empty());
-    report.require(
-        !has_no_steps,
-        "steps",
-        "there are none, though their map or their abbreviations are given",
-    );
+    report.require(!has_no_steps, "steps", Flaw::NoSteps);
 
     let mut map = None;
     if report.require(
         has_maps == saved.is_isomorphism,
         "kind",
-        "an isomorphism has maps, and a Jacobian has none",
+        Flaw::KindAgainstMaps,
     ) && has_maps
     {
         map = maps(
@@ -69,17 +64,17 @@ pub fn verify_derivation(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
             progress,
         );
         if !is_plain && !curve.ring().is_finite_field() {
-            report.skip("forward.charts", "that they vanish together only at singular points, beyond one random specialisation");
+            report.skip("forward.charts", Unchecked::CommonZerosOfCharts);
         }
         report.require(
             saved.covering.is_none(),
             "covering",
-            "only a Jacobian has one",
+            Flaw::CoveringOfIsomorphism,
         );
         report.require(
             saved.obstructions.is_none(),
             "obstructions",
-            "only a Jacobian has them",
+            Flaw::ObstructionsOfIsomorphism,
         );
         if let Some(map) = &map {
             input_of_maps(&mut report, saved, &curve, map);
@@ -91,7 +86,7 @@ pub fn verify_derivation(saved: &Saved, progress: &dyn Fn(&str)) -> Report {
         progress("steps");
         match &map {
             Some(map) => steps(&mut report, working, &saved.model, &curve, map),
-            None => _ = report.require(has_maps, "steps", "a Jacobian has none"),
+            None => _ = report.require(has_maps, "steps", Flaw::StepsOfJacobian),
         }
     }
     skip_the_rest(&mut report, saved);
@@ -108,8 +103,8 @@ pub(super) fn verify_curve(report: &mut Report, saved: &Saved) -> bool {
         report.decide(
             places.is_some(),
             "input.point",
-            "a rational branch of the curve passes through it",
-            "it is not on the curve",
+            Proved::RationalBranch,
+            Flaw::PointOffCurve,
         );
         places?.into_iter().next()
     });
@@ -123,6 +118,28 @@ pub(super) fn verify_curve(report: &mut Report, saved: &Saved) -> bool {
     report.wrong.is_empty()
 }
 
+/// Derives a problem again, onto the model of a saved result whose curve has been proved. The answer to a question holds
+/// no maps, so this is where the maps come from.
+pub(super) fn derive_again(
+    report: &mut Report,
+    problem: &Problem,
+    saved: &Saved,
+) -> Option<Derivation> {
+    let own = Derivation::new(problem, Options::default(), &|_| ());
+    let Ok(derivation) = own.and_then(|own| own.with_model(saved.model.clone())) else {
+        report.refute("input", Flaw::NotDerivable);
+        return None;
+    };
+    if let Some(branch) = saved.branch {
+        let has_branches = derivation
+            .isomorphism()
+            .is_some_and(|maps| maps.has_branches);
+        report.require(has_branches, "input.branch", Flaw::OnlyOneBranch);
+        report.require(branch == 1, "input.branch", Flaw::NotBaseBranch);
+    }
+    Some(derivation)
+}
+
 /// The input curve, if it and the model can be of genus one. Maps speak for themselves, so a reduction is made
 /// only where it is cheap, or is all that there is.
 fn reduced(
@@ -131,17 +148,13 @@ fn reduced(
     has_maps: bool,
 ) -> Option<(Curve, Option<Reduction>)> {
     let curve = Curve::new(&saved.problem);
-    report.require(curve.is_ok(), "input.equations", NO_CURVE);
-    let is_smooth = report.require(
-        !saved.model.is_singular(),
-        "curve.a",
-        "the Weierstrass curve is singular",
-    );
+    report.require(curve.is_ok(), "input.equations", Flaw::NotGenusOne);
+    let is_smooth = report.require(!saved.model.is_singular(), "curve.a", Flaw::SingularModel);
     let curve = curve.ok().filter(|_| is_smooth)?;
     let reduction = (!has_maps || is_embedded(&curve))
         .then(|| Reduction::new(&saved.problem))
         .transpose();
-    report.require(reduction.is_ok(), "input.equations", NO_CURVE);
+    report.require(reduction.is_ok(), "input.equations", Flaw::NotGenusOne);
     Some((
         curve,
         reduction
@@ -156,8 +169,8 @@ fn jacobian(report: &mut Report, saved: &Saved, own: Option<(Jacobian, Poly)>) -
     report.decide(
         u.is_some(),
         "curve.a",
-        "smooth, and isomorphic to the Jacobian of the input",
-        "it is not isomorphic to the Jacobian of input.equations",
+        Proved::IsJacobian,
+        Flaw::NotJacobian,
     );
     u
 }
@@ -167,8 +180,8 @@ fn equation(report: &mut Report, saved: &Saved) {
     report.decide(
         agrees,
         "curve.equation",
-        "the equation of curve.a",
-        "it is not the equation of curve.a",
+        Proved::EquationOfModel,
+        Flaw::NotEquationOfModel,
     );
 }
 
@@ -177,56 +190,43 @@ fn without_maps(report: &mut Report, saved: &Saved, reduction: &Reduction) {
     report.require(
         saved.problem.point.is_none(),
         "input.point",
-        "a Jacobian has no base point",
+        Flaw::BasePointOfJacobian,
     );
     report.require(
         saved.branch.is_none(),
         "input.branch",
-        "a Jacobian has no base point",
+        Flaw::BasePointOfJacobian,
     );
     nonzero(report, saved, |poly| {
         !vanishes(saved, reduction, &reduction.curve.as_form(poly))
     });
     if !obstructions(report, saved, reduction) {
-        report.skip(
-            "kind",
-            "whether the input curve has a point, and so is isomorphic to its Jacobian",
-        );
+        report.skip("kind", Unchecked::WhetherThereIsAPoint);
     }
     covering(report, saved, reduction);
     if reduction.embedding().is_none() && reduction.curve.ring().modulus().is_none() {
-        report.skip(
-            "curve.a",
-            "the interpolation by which the Jacobian was found again, beyond its own checks",
-        );
+        report.skip("curve.a", Unchecked::Interpolation);
     }
 }
 
 fn skip_the_rest(report: &mut Report, saved: &Saved) {
-    for key in &saved.other_keys {
-        report.skip(key, "it is not read");
+    for key in &saved.unread_keys {
+        report.skip(key, Unchecked::NotRead);
     }
-    report.skip(
-        "curve.a",
-        "that the discriminant is minimal, or that the model is the shortest",
-    );
+    report.skip("curve.a", Unchecked::Minimality);
 }
 
 fn nonzero(report: &mut Report, saved: &Saved, is_nonzero: impl Fn(&Poly) -> bool) {
     if !saved.problem.denominators.is_empty() {
-        report.prove(
-            "input.nonzero",
-            "none of them vanishes on the whole curve",
-            |report| {
-                for (index, poly) in saved.problem.denominators.iter().enumerate() {
-                    report.require(
-                        is_nonzero(poly),
-                        format!("input.nonzero[{index}]"),
-                        "it vanishes on the whole curve",
-                    );
-                }
-            },
-        );
+        report.prove("input.nonzero", Proved::DenominatorsDoNotVanish, |report| {
+            for (index, poly) in saved.problem.denominators.iter().enumerate() {
+                report.require(
+                    is_nonzero(poly),
+                    format!("input.nonzero[{index}]"),
+                    Flaw::VanishesOnCurve,
+                );
+            }
+        });
     }
 }
 
@@ -244,11 +244,7 @@ fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
     });
     let Some(branch) = saved.branch else { return };
     // The branches are numbered from the one that goes to infinity.
-    report.require(
-        branch == 1,
-        "input.branch",
-        "it is not the branch that goes to infinity",
-    );
+    report.require(branch == 1, "input.branch", Flaw::NotBaseBranch);
     let count = || {
         let base = map.preimage(&Point::infinity(curve.ring()))?;
         let by_shape = Reduction::new(&saved.problem)
@@ -261,22 +257,11 @@ fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
     };
     match Budget::current().share(shares::COMPONENTS).run(count) {
         Ok(count) => {
-            report.prove(
-                "input.branch",
-                "several rational branches pass through the base point",
-                |report| {
-                    report.require(
-                        count > Some(1),
-                        "input.branch",
-                        "the base point has only one",
-                    );
-                },
-            );
+            report.prove("input.branch", Proved::SeveralBranches, |report| {
+                report.require(count > Some(1), "input.branch", Flaw::OnlyOneBranch);
+            });
         }
-        Err(_) => report.skip(
-            "input.branch",
-            "that the base point has another rational branch",
-        ),
+        Err(_) => report.skip("input.branch", Unchecked::SecondBranch),
     }
 }
 
@@ -296,18 +281,10 @@ fn irreducible(report: &mut Report, saved: &Saved, curve: &Curve) {
         .run(|| has_one_component(curve, &saved.problem.denominators))
     {
         Ok(is_irreducible) => {
-            report.prove(
-                "input.equations",
-                "they have one component, apart from isolated points",
-                |report| {
-                    report.require(
-                        is_irreducible,
-                        "input.equations",
-                        "they are not one irreducible curve",
-                    );
-                },
-            );
+            report.prove("input.equations", Proved::OneComponent, |report| {
+                report.require(is_irreducible, "input.equations", Flaw::SeveralComponents);
+            });
         }
-        Err(_) => report.skip("input.equations", "that they have no other component"),
+        Err(_) => report.skip("input.equations", Unchecked::OtherComponents),
     }
 }

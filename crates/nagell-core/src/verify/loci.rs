@@ -3,17 +3,14 @@
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Fraction, Poly};
 
-use super::Report;
+use super::{Flaw, Proved, Report, Unchecked};
 use crate::saved::Saved;
 
 /// `u` scales the model to the input, if that is a pair or a cubic and so is singular where u vanishes.
 pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<Fraction>) {
     if saved.invariants.is_none() && saved.singular_when.is_none() && saved.maps_fail_when.is_none()
     {
-        return report.skip(
-            "invariants",
-            "the file leaves them out, with singular_when and maps_fail_when",
-        );
+        return report.skip("invariants", Unchecked::InvariantsLeftOut);
     }
     let discriminant = saved.model.discriminant();
     if let Some(stated) = &saved.invariants {
@@ -31,8 +28,8 @@ fn invariants(
     discriminant: &Poly,
 ) {
     let own = model.invariants();
-    report.prove("invariants", "those of curve.a", |report| {
-        let wrong = "it is not that of curve.a";
+    report.prove("invariants", Proved::InvariantsOfModel, |report| {
+        let wrong = Flaw::OtherInvariant;
         report.require(c4.as_poly() == Some(&own.c4), "invariants.c4", wrong);
         report.require(c6.as_poly() == Some(&own.c6), "invariants.c6", wrong);
         report.require(
@@ -71,28 +68,24 @@ fn loci(
     };
     let divides = |factor: &Poly| discriminant.freed().exact_div(&factor.freed()).is_some();
 
-    let is_listed = report.prove(
-        "singular_when",
-        "exactly the irreducible factors of the discriminant",
-        |report| {
-            let _ = report.require(
-                singular
-                    .iter()
-                    .all(|factor| is_irreducible(factor) && divides(factor)),
-                "singular_when",
-                "an entry is no irreducible factor of the discriminant",
-            ) && report.require(
-                !space.varies(&left(discriminant, singular)),
-                "singular_when",
-                "a factor of the discriminant is missing",
-            );
-        },
-    );
+    let is_listed = report.prove("singular_when", Proved::FactorsOfDiscriminant, |report| {
+        let _ = report.require(
+            singular
+                .iter()
+                .all(|factor| is_irreducible(factor) && divides(factor)),
+            "singular_when",
+            Flaw::NoFactorOfDiscriminant,
+        ) && report.require(
+            !space.varies(&left(discriminant, singular)),
+            "singular_when",
+            Flaw::MissingFactor,
+        );
+    });
     if singular
         .iter()
         .any(|factor| space.try_factor(factor).is_none())
     {
-        report.skip("singular_when", "that its longest entries are irreducible");
+        report.skip("singular_when", Unchecked::LongFactors);
     }
     let Some(failing) = saved.maps_fail_when.as_ref().filter(|_| is_listed) else {
         return;
@@ -101,20 +94,13 @@ fn loci(
     if report.require(
         failing.iter().all(is_further),
         "maps_fail_when",
-        "an entry is reducible, or is in singular_when",
+        Flaw::NoFurtherIrreducible,
     ) && let Some(u) = u.filter(|_| saved.is_isomorphism && !space.ring().has_relations())
     {
         let is_complete = !space.varies(&left(&left(u.numerator(), singular), failing));
-        report.require(
-            is_complete,
-            "maps_fail_when",
-            "it omits a factor at which the input curve is singular",
-        );
+        report.require(is_complete, "maps_fail_when", Flaw::MissingSingularLocus);
     }
     if saved.is_isomorphism {
-        report.skip(
-            "maps_fail_when",
-            "that the charts stay defined at every value off the two lists, or fail on them",
-        );
+        report.skip("maps_fail_when", Unchecked::WhereMapsFail);
     }
 }

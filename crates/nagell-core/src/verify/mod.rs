@@ -1,26 +1,32 @@
-//! Checking a result from its own fields.
+//! Proving a saved result from its own keys, and nothing else.
 //!
-//! Every statement about the maps is an identity between functions on the Weierstrass curve. It is written
-//! once, for any [`nagell_poly::Scalars`]: at a drawn specialisation it is a quick check, and exactly it is a proof.
+//! Every statement about the maps is an identity between functions on the Weierstrass curve. It is written once, for any
+//! [`nagell_poly::Scalars`]: at random values modulo a prime it is a quick test, and exactly it is a proof. A verdict is
+//! proved by checking each step of its evidence. A [`Report`] says of each key that it is proved, false or unchecked.
 
 mod certainty;
 mod charts;
+mod comparison;
 mod derivation;
 mod fibres;
+mod formulas;
 mod loci;
-mod maps;
+mod points;
 mod report;
 mod solutions;
+mod statements;
 mod steps;
 mod unpointed;
 
 use crate::saved::SavedResult;
 
-use derivation::verify_curve;
+pub use crate::genus_one::ChartFault;
+pub use certainty::Certainty;
 pub use derivation::verify_derivation;
 pub use report::{Finding, Report};
+pub use statements::{Flaw, Proved, Unchecked};
 
-/// Proves a saved result, or names its false fields. `progress` hears the field being worked on.
+/// Proves a saved result, or names its false keys. `progress` hears the key that is being worked on.
 pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
     let mut report = Report::default();
     match result {
@@ -28,20 +34,29 @@ pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
             report = verify_derivation(saved, progress);
             if let Some(target) = saved.target.as_ref().filter(|_| report.wrong.is_empty()) {
                 progress("target");
-                maps::verify_target(&mut report, saved, target);
+                formulas::verify_target(&mut report, saved, target);
             }
         }
-        SavedResult::Comparison(comparison) => comparison.verify(&mut report, progress),
-        SavedResult::Fibres(saved, fibres) => {
-            if verify_curve(&mut report, saved) {
+        SavedResult::Comparison(stated) => {
+            progress("relation");
+            comparison::verify(&mut report, stated);
+        }
+        SavedResult::Fibres(saved, stated) => {
+            if derivation::verify_curve(&mut report, saved) {
                 progress("fibres");
-                fibres.verify(&mut report, saved);
+                fibres::verify(&mut report, saved, stated);
             }
         }
-        SavedResult::Solutions(saved, solutions) => {
-            if verify_curve(&mut report, saved) {
+        SavedResult::Solutions(saved, stated) => {
+            if derivation::verify_curve(&mut report, saved) {
                 progress("solutions");
-                solutions.verify(&mut report, saved);
+                solutions::verify(&mut report, saved, stated, progress);
+            }
+        }
+        SavedResult::Points(saved, stated) => {
+            if derivation::verify_curve(&mut report, saved) {
+                progress("points");
+                points::verify(&mut report, saved, stated);
             }
         }
     }

@@ -3,8 +3,8 @@
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
 
-use super::Report;
 use super::certainty::{Certainty, faults};
+use super::{Flaw, Proved, Report, Unchecked};
 use crate::genus_one::{Abbreviating, OnModel, Smooth};
 use crate::geometry::at_values::drawn;
 use crate::geometry::homogeneous_chart;
@@ -12,7 +12,7 @@ use crate::geometry::linear::is_zero;
 use crate::geometry::{Curve, Map, is_homogeneous};
 use crate::saved::{SavedStep, SavedSteps};
 
-type Faults = Vec<(String, &'static str)>;
+type Faults = Vec<(String, Flaw)>;
 
 /// A bound on the degree of an identity here in its data.
 const DEPTH: u64 = 400;
@@ -31,7 +31,7 @@ pub(super) fn steps(
     if !report.require(
         in_order && !numbers.is_empty(),
         "steps",
-        "their numbers are not those of the paper, in order",
+        Flaw::StepsOutOfOrder,
     ) {
         return;
     }
@@ -58,7 +58,7 @@ pub(super) fn steps(
         }
     };
     let (wrong, certainty) = faults(&data, DEPTH, &specially, &exactly);
-    let statement = "each cubic is a model of the curve, and holds its point";
+    let statement = Proved::CubicsAreModels;
     settle(report, "steps", statement, (wrong, certainty));
 
     let at = |attempt: u64| {
@@ -74,30 +74,24 @@ pub(super) fn steps(
         }
     };
     let found = faults(&data, DEPTH, &at, &exactly);
-    settle(report, "steps_map", "lands on the last cubic", found);
+    settle(report, "steps_map", Proved::LandsOnLastCubic, found);
     if certainty == Certainty::Probable {
-        report.skip(
-            "steps",
-            "that no cubic is a twist of the curve, beyond the few values that were drawn",
-        );
+        report.skip("steps", Unchecked::TwistedCubics);
     }
-    report.skip(
-        "steps",
-        "that each cubic comes from the one before by the paper's formulas, or that steps_map is their composite",
-    );
+    report.skip("steps", Unchecked::HowStepsFollow);
 }
 
 fn settle(
     report: &mut Report,
     field: &str,
-    statement: &str,
+    statement: Proved,
     (wrong, certainty): (Faults, Certainty),
 ) {
     if wrong.is_empty() {
         report.record(field, statement, certainty);
     }
     for (field, why) in wrong {
-        report.require(false, field, why);
+        report.refute(field, why);
     }
 }
 
@@ -127,16 +121,10 @@ fn false_cubics(steps: &[SavedStep], model: &Weierstrass) -> Faults {
             .and_then(|jacobian| jacobian.scale_to(model))
             .is_none()
         {
-            wrong.push((
-                format!("steps[{index}].coefficients"),
-                "this cubic is not a model of the curve",
-            ));
+            wrong.push((format!("steps[{index}].coefficients"), Flaw::CubicIsNoModel));
         }
         if point.len() != 3 || is_zero(point) || !cubic.at(point).is_zero() {
-            wrong.push((
-                format!("steps[{index}].point"),
-                "it is not on the step's cubic",
-            ));
+            wrong.push((format!("steps[{index}].point"), Flaw::PointOffCubic));
         }
     }
     wrong
@@ -196,6 +184,6 @@ fn false_map<S: Abbreviating>(
     if lands {
         Vec::new()
     } else {
-        vec![("steps_map".into(), "it does not land on the last cubic")]
+        vec![("steps_map".into(), Flaw::MissesLastCubic)]
     }
 }

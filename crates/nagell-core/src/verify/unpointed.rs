@@ -2,7 +2,7 @@
 
 use nagell_poly::{Effort, Poly, is_prime};
 
-use super::Report;
+use super::{Flaw, Proved, Report, Unchecked};
 use crate::geometry::homogeneous_chart;
 use crate::geometry::{Chart, same_point, total_degree};
 use crate::maps::Covering;
@@ -16,41 +16,30 @@ pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduc
         return false;
     };
     let Some((small, _)) = reduction.is_numeric().then(|| reduction.small()).flatten() else {
-        return report.require(
-            false,
-            "obstructions",
-            "the input is no curve over the rationals of degree 4 at most",
-        );
+        return report.require(false, "obstructions", Flaw::NoSmallRationalCurve);
     };
     let own = Obstructions::of(&small, Effort::Thorough);
-    let holds = report.prove(
-        "obstructions",
-        "the curve has no point at these places, and has one at every other that was settled",
-        |report| {
-            for (index, place) in listed
-                .iter()
-                .enumerate()
-                .filter(|(_, place)| !own.places.contains(place))
-            {
-                let is_place = !matches!(place, Completion::PAdic(p) if !is_prime(p));
-                report.require(
-                    is_place && small.has_point_over(place) == Some(false),
-                    format!("obstructions[{index}]"),
-                    "that is no place without a point",
-                );
-            }
+    let holds = report.prove("obstructions", Proved::Obstructions, |report| {
+        for (index, place) in listed
+            .iter()
+            .enumerate()
+            .filter(|(_, place)| !own.places.contains(place))
+        {
+            let is_place = !matches!(place, Completion::PAdic(p) if !is_prime(p));
             report.require(
-                own.places.iter().all(|place| listed.contains(place)),
-                "obstructions",
-                "a place without a point is missing",
+                is_place && small.has_point_over(place) == Some(false),
+                format!("obstructions[{index}]"),
+                Flaw::NoObstruction,
             );
-        },
-    );
-    if own.unsettled.is_some() {
-        report.skip(
+        }
+        report.require(
+            own.places.iter().all(|place| listed.contains(place)),
             "obstructions",
-            "the primes of a part of the discriminant that could not be factored",
+            Flaw::MissingObstruction,
         );
+    });
+    if own.unsettled.is_some() {
+        report.skip("obstructions", Unchecked::UnfactoredPrimes);
     }
     holds && !listed.is_empty()
 }
@@ -60,48 +49,44 @@ pub(super) fn covering(report: &mut Report, saved: &Saved, reduction: &Reduction
     let Some((n, charts)) = &saved.covering else {
         return;
     };
-    report.prove(
-        "covering",
-        "the n-covering that the covariants of the input give, up to sign",
-        |report| {
-            let own = Covering::new(reduction, &saved.model).ok().flatten();
+    report.prove("covering", Proved::CoveringByCovariants, |report| {
+        let own = Covering::new(reduction, &saved.model).ok().flatten();
+        report.require(
+            own.as_ref().is_some_and(|own| own.n == *n),
+            "covering.n",
+            Flaw::OtherDegreeOfCovering,
+        );
+        report.require(!charts.is_empty(), "covering.charts", Flaw::NoCharts);
+        for (index, chart) in charts.iter().enumerate() {
+            let is_same = |(own, chart): (&Covering, Chart)| {
+                chart == own.chart
+                    || [own.chart.to_vec(), saved.model.negate(&own.chart)]
+                        .iter()
+                        .any(|own| same_point(own, &chart, &[1; 3]))
+            };
+            let agrees = own
+                .as_ref()
+                .zip(homogeneous_chart(&reduction.curve, chart))
+                .is_some_and(is_same);
             report.require(
-                own.as_ref().is_some_and(|own| own.n == *n),
-                "covering.n",
-                "it is not the degree of the input's model",
+                agrees,
+                format!("covering.charts[{index}]"),
+                Flaw::OtherCovering,
             );
-            report.require(!charts.is_empty(), "covering.charts", "there are none");
-            for (index, chart) in charts.iter().enumerate() {
-                let is_same = |(own, chart): (&Covering, Chart)| {
-                    chart == own.chart
-                        || [own.chart.to_vec(), saved.model.negate(&own.chart)]
-                            .iter()
-                            .any(|own| same_point(own, &chart, &[1; 3]))
-                };
-                let agrees = own
-                    .as_ref()
-                    .zip(homogeneous_chart(&reduction.curve, chart))
-                    .is_some_and(is_same);
-                report.require(
-                    agrees,
-                    format!("covering.charts[{index}]"),
-                    "it is not the covering of the input",
-                );
-                // The covering's own chart does not vanish, but a form that multiplies it may.
-                let is_multiple = |chart: &Chart| {
-                    own.as_ref()
-                        .is_some_and(|own| total_degree(&chart[2]) > total_degree(&own.chart[2]))
-                };
-                let multiple = homogeneous_chart(&reduction.curve, chart).filter(is_multiple);
-                let is_zero = multiple.is_some_and(|chart| vanishes(saved, reduction, &chart[2]));
-                report.require(
-                    !is_zero,
-                    format!("covering.charts[{index}]"),
-                    "it vanishes on the whole curve",
-                );
-            }
-        },
-    );
+            // The covering's own chart does not vanish, but a form that multiplies it may.
+            let is_multiple = |chart: &Chart| {
+                own.as_ref()
+                    .is_some_and(|own| total_degree(&chart[2]) > total_degree(&own.chart[2]))
+            };
+            let multiple = homogeneous_chart(&reduction.curve, chart).filter(is_multiple);
+            let is_zero = multiple.is_some_and(|chart| vanishes(saved, reduction, &chart[2]));
+            report.require(
+                !is_zero,
+                format!("covering.charts[{index}]"),
+                Flaw::VanishesOnCurve,
+            );
+        }
+    });
 }
 
 /// Whether a form vanishes on the whole input curve.

@@ -144,7 +144,7 @@ pub fn saved(answer: &Derivation, values: &[(usize, Poly)]) -> Saved {
     Saved {
         branch: None,
         target: None,
-        other_keys: Vec::new(),
+        unread_keys: Vec::new(),
         problem: Problem {
             equations: at(&answer.problem.equations),
             point,

@@ -92,3 +92,7 @@ pub const EXACT_MAPS: u64 = 6;
 /// Proving that an input has no other component, or that its base point has a second branch. The statement is listed
 /// as unchecked otherwise.
 pub const COMPONENTS: u64 = 4;
+/// Testing a saved local obstruction again.
+pub const SAVED_OBSTRUCTION: u64 = 4;
+/// Solving the problem of a saved result again, if the result holds no evidence.
+pub const SOLVING_AGAIN: u64 = 2;

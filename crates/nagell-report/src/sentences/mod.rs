@@ -3,6 +3,7 @@
 mod advice;
 mod claims;
 mod failures;
+pub(crate) mod findings;
 mod inapplicable;
 mod progress;
 mod reasons;
@@ -11,6 +12,7 @@ mod reservations;
 pub(crate) use advice::advice;
 pub(crate) use claims::{rank, rejection};
 pub use failures::{gp_failure, method};
+pub use findings::flaw;
 pub use inapplicable::inapplicable;
 pub use progress::{stage, task};
 pub use reasons::reasons;

@@ -48,6 +48,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                 writeln!(out, "<h{0}>{1}</h{0}>", level + 1, escape(text))
             }
             Block::Paragraph(prose) => writeln!(out, "<p>{}</p>", running(prose)),
+            Block::Line(text) => writeln!(out, "<p>{}</p>", running(&text.into())),
             Block::Formulas(formulas) => formulas
                 .iter()
                 .try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f))),

@@ -33,6 +33,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                 )
             }
             Block::Paragraph(prose) => writeln!(out, "\n{}", running(prose)),
+            Block::Line(text) => writeln!(out, "\n{}", running(&text.into())),
             Block::Formulas(formulas) => {
                 let lines: String = formulas
                     .iter()

@@ -24,6 +24,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
                 format!("{}\n{underline}\n", printable(text))
             }
             Block::Paragraph(prose) => wrap(&running(prose), "", ""),
+            Block::Line(text) => printable(text) + "\n",
             Block::Formulas(formulas) => formulas
                 .iter()
                 .map(|formula| wrap(&terms(formula, 0), "    ", "        "))

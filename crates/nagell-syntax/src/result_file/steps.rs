@@ -4,89 +4,87 @@ use nagell_core::Space;
 use nagell_core::geometry::Chart;
 use nagell_core::paper::monomial;
 use nagell_core::saved::{SavedStep, SavedSteps};
+use nagell_schema as schema;
 
-use super::member::{Member, Read};
-use crate::limits::{Limits, SYMBOLS};
-use crate::reader::Reader;
-use crate::source::Text;
+use super::part::{Formulas, Part, Read, numbered, optional};
+use crate::limits::SYMBOLS;
 
+/// The keys `abbreviations`, `steps` and `steps_map`, if any of them is there.
 pub(super) fn steps(
-    root: &Member,
+    part: &Part,
+    keys: &schema::Derivation,
     space: &Space,
-    variables: &[String],
-    limits: Limits,
 ) -> Read<Option<SavedSteps>> {
-    let list = root.at("abbreviations");
-    let pair = |pair: &Member| {
-        <[Text; 2]>::try_from(pair.each(Member::text)?)
-            .map_err(|_| pair.expected("a name and an expression"))
-    };
-    let pairs = list.optional(|list| list.each(pair))?.unwrap_or_default();
-    if !pairs.is_empty() && (!space.ring().is_integers() || pairs.len() > SYMBOLS) {
-        return Err(list.expected("short, and left out unless the field is the rationals"));
+    let names: Vec<String> = keys
+        .abbreviations
+        .iter()
+        .map(|(name, _)| name.clone())
+        .collect();
+    if !names.is_empty() && (!space.ring().is_integers() || names.len() > SYMBOLS) {
+        return Err(part.expected(
+            "abbreviations",
+            "short, and left out unless the field is the rationals",
+        ));
     }
-    let names: Vec<String> = pairs.iter().map(|[name, _]| name.as_str().into()).collect();
+    // The steps are written in a wider ring, which has the abbreviations as its last variables.
     let wide = if names.is_empty() {
         space.clone()
     } else {
         space.widened(&names)
     };
-    let (mut plain, mut scalars) = (
-        Reader::of_space(space, &[], limits)?,
-        Reader::of_space(&wide, &[], limits)?,
-    );
-    let mut value = |[name, text]: &[Text; 2]| {
+    let (mut plain, mut scalars) = (part.formulas(space, &[])?, part.formulas(&wide, &[])?);
+    let mut abbreviations = Vec::new();
+    for (key, (name, formula)) in numbered("abbreviations", &keys.abbreviations) {
         let value = plain
-            .scalar(text)?
+            .reader
+            .scalar(&part.text(&format!("{key}[1]"), formula))?;
+        let value = value
             .as_poly()
-            .map(|value| value.in_ring(wide.ring()));
-        Ok((
-            name.as_str().into(),
-            value.ok_or_else(|| list.expected("a list of names and polynomials"))?,
-        ))
-    };
-    let abbreviations = pairs.iter().map(&mut value).collect::<Read<_>>()?;
-    let steps = root
-        .at("steps")
-        .optional(|list| list.each(|entry| step(entry, &wide, &mut scalars)))?
-        .unwrap_or_default();
-    let map = root.at("steps_map").optional(|chart| {
-        chart
-            .polynomials(&mut Reader::of_space(&wide, variables, limits)?)
+            .ok_or_else(|| part.expected("abbreviations", "a list of names and polynomials"))?;
+        abbreviations.push((name.clone(), value.in_ring(wide.ring())));
+    }
+    let entries = numbered("steps", keys.steps.as_deref().unwrap_or_default());
+    let steps = entries
+        .map(|(key, entry)| step(part, &key, entry, &wide, &mut scalars))
+        .collect::<Read<Vec<_>>>()?;
+    let map = optional(&keys.steps_map, |chart| {
+        part.formulas(&wide, &keys.input.variables)?
+            .polynomials("steps_map", chart)
             .map(Chart::from)
     })?;
-    Ok(
-        (!steps.is_empty() || map.is_some() || !pairs.is_empty()).then_some(SavedSteps {
-            abbreviations,
-            steps,
-            map,
-        }),
-    )
+    let is_there = !steps.is_empty() || map.is_some() || !abbreviations.is_empty();
+    Ok(is_there.then_some(SavedSteps {
+        abbreviations,
+        steps,
+        map,
+    }))
 }
 
-fn step(entry: &Member, space: &Space, scalars: &mut Reader) -> Read<SavedStep> {
-    let number = entry
-        .at("step")
-        .value
-        .as_u64()
-        .and_then(|number| u8::try_from(number).ok());
-    let coefficients = entry.at("coefficients");
-    let keys = coefficients
-        .value
-        .as_object()
-        .ok_or_else(|| coefficients.expected("an object"))?
-        .keys();
-    let term = |key: &String| {
-        let monomial = monomial(space.ring(), key);
-        let monomial = monomial
-            .ok_or_else(|| coefficients.expected("keyed by cubic monomials, such as \"201\""))?;
-        Ok(coefficients.at(key).polynomial(scalars)? * monomial)
-    };
-    let cubic = space.ring().sum(keys.map(term).collect::<Read<Vec<_>>>()?);
-    let point = entry.at("point").polynomials(scalars)?.into();
+fn step(
+    part: &Part,
+    key: &str,
+    entry: &schema::PaperStep,
+    space: &Space,
+    scalars: &mut Formulas,
+) -> Read<SavedStep> {
+    let mut terms = Vec::new();
+    for (index, coefficient) in &entry.coefficients {
+        let no_monomial = || {
+            part.expected(
+                &format!("{key}.coefficients"),
+                "keyed by cubic monomials, such as \"201\"",
+            )
+        };
+        let monomial = monomial(space.ring(), index).ok_or_else(no_monomial)?;
+        terms.push(
+            scalars.polynomial(&format!("{key}.coefficients.{index}"), coefficient)? * monomial,
+        );
+    }
     Ok(SavedStep {
-        number: number.ok_or_else(|| entry.at("step").expected("a step's number"))?,
-        cubic,
-        point,
+        number: entry.step,
+        cubic: space.ring().sum(terms),
+        point: scalars
+            .polynomials(&format!("{key}.point"), &entry.point)?
+            .into(),
     })
 }

@@ -31,7 +31,7 @@ const LAYERS: [(&str, &str); 8] = [
     ),
     (
         "nagell",
-        "error control formula values target source built_in derivation points problem solutions fibres review comparison each command",
+        "error control formula values target source built_in derivation points problem solutions fibres verification review comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];

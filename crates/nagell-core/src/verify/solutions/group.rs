@@ -1,0 +1,171 @@
+//! The proof of what a saved `solve` says of its generators, and the torsion group, computed again.
+
+use nagell_arithmetic::saturated::SaturatedBasis;
+use nagell_arithmetic::summary::Regulator;
+use nagell_elliptic::family::{self, ShortModel, Surface};
+use nagell_elliptic::group::{CurvePoint, order};
+use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
+use nagell_elliptic::{Lattice, Order, Torsion, Weierstrass};
+use nagell_poly::{BigInt, Effort, Fraction};
+use num_traits::{One, Zero};
+
+use super::super::points::images_on_model;
+use super::super::{Flaw, Proved, Report, Unchecked};
+use crate::derive::Derivation;
+use crate::saved::SavedSolutions;
+use crate::solve::GroundField;
+
+/// A decimal regulator is printed to ten digits, so it may differ from the true one by this fraction of it.
+const TOLERANCE: f64 = 1e-8;
+
+/// What has been proved of the group of the saved model.
+pub(super) struct Group {
+    /// The saved generators. They are proved to be independent and of infinite order.
+    pub generators: Vec<CurvePoint<Fraction>>,
+    /// The whole torsion group, over ℚ and of a family.
+    pub torsion: Option<Torsion>,
+    /// The generators, if they are proved to be saturated at 2 and 3.
+    pub basis: Option<SaturatedBasis>,
+    /// The short model of a surface, unless the characteristic is 2 or 3.
+    pub short: Option<ShortModel>,
+}
+
+impl Group {
+    /// Proves the keys `generators` and `regulator`. There is no group if the generators are false.
+    pub fn verify(
+        report: &mut Report,
+        derivation: &Derivation,
+        field: &GroundField,
+        stated: &SavedSolutions,
+    ) -> Option<Self> {
+        let model = &derivation.model.equation;
+        let generators = images_on_model(report, "generators", derivation, &stated.generators)?;
+        let mut group = Group {
+            generators,
+            torsion: None,
+            basis: None,
+            short: None,
+        };
+        let are_independent = !group.generators.contains(&None)
+            && match field {
+                GroundField::Rationals | GroundField::ConstantFamily => {
+                    group.over_rationals(report, model, &stated.regulator)
+                }
+                GroundField::Surface(surface) => {
+                    group.of_surface(report, surface, &stated.regulator)
+                }
+                GroundField::Finite | GroundField::Other => {
+                    report.require(stated.regulator.is_none(), "regulator", Flaw::NoHeights);
+                    // Without heights, no two points are shown to be independent.
+                    group.generators.len() <= 1
+                        && group
+                            .generators
+                            .iter()
+                            .all(|point| order(model, point) == Order::Infinite)
+                }
+            };
+        report
+            .decide(
+                are_independent,
+                "generators",
+                Proved::IndependentGenerators,
+                Flaw::NotIndependent,
+            )
+            .then_some(group)
+    }
+
+    /// Says whether the generators of a curve over ℚ are independent, and if so tests their regulator.
+    fn over_rationals(
+        &mut self,
+        report: &mut Report,
+        model: &Weierstrass,
+        regulator: &Option<Regulator>,
+    ) -> bool {
+        let torsion = self.torsion.insert(Torsion::over_rationals(model));
+        if !are_independent(model, torsion, &self.generators) {
+            return false;
+        }
+        let height = NeronTate::new(model);
+        let lattice =
+            Lattice::with_basis(model, self.generators.clone(), &|point| height.of(point));
+        if let Some(regulator) = regulator {
+            let agrees = matches!(regulator, Regulator::Real(stated) if (stated / lattice.regulator() - 1.0).abs() < TOLERANCE);
+            report.require(agrees, "regulator", Flaw::OtherRegulator);
+            if lattice.rank() > 0 {
+                report.skip("regulator", Unchecked::RegulatorDigits);
+            }
+        }
+        self.basis = SaturatedBasis::prove(model, torsion, lattice);
+        true
+    }
+
+    /// Says whether the generators of a surface are independent, and proves their regulator.
+    fn of_surface(
+        &mut self,
+        report: &mut Report,
+        surface: &Surface,
+        regulator: &Option<Regulator>,
+    ) -> bool {
+        let torsion = self.torsion.insert(family::torsion(surface));
+        self.basis = self
+            .generators
+            .is_empty()
+            .then(|| SaturatedBasis::empty(&surface.model, torsion));
+        self.short = ShortModel::new(surface.clone());
+        let Some(short) = &self.short else {
+            report.require(regulator.is_none(), "regulator", Flaw::NoHeights);
+            return self.generators.len() <= 1
+                && !self
+                    .generators
+                    .iter()
+                    .any(|point| torsion.points.contains(point));
+        };
+        let [top, bottom] = short.regulator(&self.generators);
+        if let Some(regulator) = regulator {
+            let agrees = match regulator {
+                Regulator::Exact([stated_top, stated_bottom]) => {
+                    !stated_bottom.is_zero() && stated_top * &bottom == &top * stated_bottom
+                }
+                Regulator::Real(_) => false,
+            };
+            report.decide(
+                agrees,
+                "regulator",
+                Proved::ExactRegulator,
+                Flaw::OtherRegulator,
+            );
+        }
+        !top.is_zero()
+    }
+}
+
+/// Proves the key `conductor`, if it is there. `primes` are all primes of the discriminant, if those have been proved.
+pub(super) fn verify_conductor(
+    report: &mut Report,
+    model: &Weierstrass,
+    field: &GroundField,
+    stated: &SavedSolutions,
+    primes: Option<&[BigInt]>,
+) {
+    let Some(stated) = &stated.conductor else {
+        return;
+    };
+    if !matches!(field, GroundField::Rationals | GroundField::ConstantFamily) {
+        return report.refute("conductor", Flaw::NoConductor);
+    }
+    let (primes, unfactored) = match primes {
+        Some(primes) => (primes.to_vec(), BigInt::one()),
+        None => bad_primes(model, Effort::Thorough),
+    };
+    if unfactored.is_one() {
+        let agrees = conductor(&fibres_at(model, &primes)) == *stated;
+        report.decide(
+            agrees,
+            "conductor",
+            Proved::ConductorByTate,
+            Flaw::OtherConductor,
+        );
+    } else {
+        report.skip("conductor", Unchecked::Unfactored);
+    }
+}
