@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use nagell_arithmetic::evidence::ComparisonStep;
 use nagell_arithmetic::verdict::RelationKind;
 use nagell_core::compare as core;
 use nagell_core::saved::SavedResult;
@@ -11,6 +12,7 @@ use nagell_syntax::{Limits, Text, Understood};
 
 use crate::control::{Control, Tracker};
 use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::evidence::{ComparisonEvidence, Hypothesis};
 use crate::formula::{Formula, formulas};
 use crate::problem::{Problem, derivation, fail};
 use crate::source::Source;
@@ -314,6 +316,27 @@ impl Comparison {
             RelationKind::Different => Relation::Different,
             RelationKind::Unknown => Relation::Unknown,
         }
+    }
+
+    /// The steps that prove the relation.
+    pub fn evidence(&self) -> Result<Vec<ComparisonEvidence>, Error> {
+        self.spell(|document| {
+            Ok(document
+                .evidence()
+                .into_iter()
+                .map(ComparisonEvidence::of)
+                .collect())
+        })
+    }
+
+    /// Everything unproved that the evidence rests on.
+    pub fn hypotheses(&self) -> Vec<Hypothesis> {
+        Hypothesis::all(ComparisonStep::hypotheses(&self.found.comparison.evidence))
+    }
+
+    /// A sentence that states the relation, and why it holds.
+    pub fn reason(&self) -> Result<String, Error> {
+        self.spell(|document| Ok(document.verdict().for_library()))
     }
 
     /// Whether they are the same curve: equal, or isomorphic.

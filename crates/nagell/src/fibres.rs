@@ -9,7 +9,9 @@ use num_bigint::BigInt;
 
 use crate::derivation::Derivation;
 use crate::error::{Error, from_diagnostic};
+use crate::evidence::Hypothesis;
 use crate::formula::{Formula, formulas};
+use crate::kodaira::Kodaira;
 use crate::problem::{Problem, fail};
 use crate::values::Format;
 
@@ -21,6 +23,8 @@ pub struct Fibre {
     pub place: Option<Formula>,
     /// Its Kodaira type, such as "I4", "I0*" or "IV*".
     pub kodaira: String,
+    /// Its Kodaira type, as a value.
+    pub kodaira_type: Kodaira,
     /// Whether every component is defined over the residue field.
     pub split: bool,
     /// The Lie algebra that it is read as, such as "su(5)".
@@ -112,6 +116,7 @@ impl Fibres {
             let fibre = |own: &fibration::BadFibre| Fibre {
                 place: document.place(own).map(Formula::new),
                 kodaira: own.fibre.special.kodaira.to_string(),
+                kodaira_type: Kodaira::of(own.fibre.special.kodaira),
                 split: own.is_split,
                 algebra: own.algebra.clone(),
                 vertical: own.is_vertical,
@@ -143,6 +148,11 @@ impl Fibres {
     /// p0, p1 and p2 with p2·f″ + p1·f′ + p0·f = 0, if they were asked for; just two if j is constant.
     pub fn picard_fuchs(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|document| Ok(document.periods().map(formulas)))
+    }
+
+    /// Everything unproved that the result rests on.
+    pub fn hypotheses(&self) -> Vec<Hypothesis> {
+        Hypothesis::all(self.found.hypotheses())
     }
 
     /// Remarks that qualify the result.

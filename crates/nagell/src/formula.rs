@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use nagell_poly::Formula as Tree;
 use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
 
 /// A polynomial or a quotient of two, as nagell spells it: short, factored, and in plain infix.
 ///
@@ -62,6 +63,43 @@ impl Formula {
     /// The structure.
     pub fn expression(&self) -> Expression {
         expression(&self.tree)
+    }
+
+    /// The value, if no symbol occurs in the formula. Modulo a prime, that is the integer which stands for the residue.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        value(&self.expression())
+    }
+}
+
+impl From<BigRational> for Formula {
+    fn from(number: BigRational) -> Self {
+        let (numerator, denominator) = number.into_raw();
+        Formula::new(Tree::Number(numerator).over(Tree::Number(denominator)))
+    }
+}
+
+impl From<BigInt> for Formula {
+    fn from(number: BigInt) -> Self {
+        Formula::new(Tree::Number(number))
+    }
+}
+
+impl From<i64> for Formula {
+    fn from(number: i64) -> Self {
+        BigInt::from(number).into()
+    }
+}
+
+/// The value of an expression without symbols.
+fn value(expression: &Expression) -> Option<BigRational> {
+    match expression {
+        Expression::Integer(n) => Some(n.clone().into()),
+        Expression::Symbol(_) => None,
+        Expression::Negative(inner) => Some(-value(inner)?),
+        Expression::Sum(terms) => terms.iter().map(value).sum(),
+        Expression::Product(factors) => factors.iter().map(value).product(),
+        Expression::Quotient(parts) => Some(value(&parts[0])? / value(&parts[1])?),
+        Expression::Power(base, exponent) => Some(value(base)?.pow(i32::try_from(*exponent).ok()?)),
     }
 }
 

@@ -34,8 +34,11 @@ mod control;
 mod derivation;
 mod each;
 mod error;
+mod evidence;
 mod fibres;
 mod formula;
+mod kodaira;
+mod point;
 mod points;
 mod problem;
 mod review;
@@ -52,14 +55,21 @@ pub use control::Control;
 pub use derivation::Derivation;
 pub use each::{Grid, Question};
 pub use error::{Error, ErrorKind, Place};
+pub use evidence::{
+    Arcs, Candidates, ComparisonEvidence, Completion, Evidence, Hypothesis, Limit, Reason,
+};
 pub use fibres::{Fibre, Fibres};
 pub use formula::{Expression, Formula};
+pub use kodaira::Kodaira;
 /// The integers of results.
 pub use num_bigint::BigInt;
+/// The rational numbers of results.
+pub use num_rational::BigRational;
+pub use point::Point;
 pub use points::{Image, Order, Points};
 pub use problem::{Form, Problem};
 pub use review::{Audit, Paper, Verdict, check, paper};
-pub use solutions::{Generator, HowMany, Solutions};
+pub use solutions::{Generator, HowMany, Regulator, Solutions};
 pub use source::Source;
 pub use target::{Target, To};
 pub use values::{Covering, Field, Format, Invariants, Step};

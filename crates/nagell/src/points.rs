@@ -5,12 +5,14 @@ use std::sync::Arc;
 use nagell_core::Refusal;
 use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::points::{Survey, survey};
+use nagell_poly::Fraction;
 use nagell_report::{Flag, Prose, documents, spelling};
 use nagell_syntax::Text;
 
 use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
 use crate::formula::{Formula, formulas};
+use crate::point;
 use crate::values::Format;
 
 /// The greatest multiplier. The digits of a multiple grow with its square.
@@ -172,6 +174,19 @@ impl Derivation {
             .collect())
     }
 
+    /// The image (X, Y, Z) of a point of the input curve, as [`Derivation::forward`] gives it, but with points as values.
+    pub fn image(&self, point: &point::Point) -> Result<point::Point, Error> {
+        let mapped = self.mapped(vec![Given::Value(point.clone())], Vec::new())?;
+        Ok(point::Point::new(mapped.list()?.swap_remove(0).curve))
+    }
+
+    /// The point of the input curve that goes to (x, y) or to (X, Y, Z), as [`Derivation::back`] gives it, but with points as
+    /// values.
+    pub fn preimage(&self, point: &point::Point) -> Result<point::Point, Error> {
+        let mapped = self.mapped(Vec::new(), vec![Given::Value(point.clone())])?;
+        Ok(point::Point::new(mapped.list()?.swap_remove(0).input))
+    }
+
     /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
     /// With a named form, the points that go back are that form's.
     pub fn map(
@@ -179,6 +194,16 @@ impl Derivation {
         forward: impl IntoIterator<Item = impl AsRef<str>>,
         back: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Points, Error> {
+        let forward = forward
+            .into_iter()
+            .map(|point| Given::Typed(point.as_ref().into()));
+        let back = back
+            .into_iter()
+            .map(|point| Given::Typed(point.as_ref().into()));
+        self.mapped(forward.collect(), back.collect())
+    }
+
+    fn mapped(&self, forward: Vec<Given>, back: Vec<Given>) -> Result<Points, Error> {
         if !self.is_isomorphism() {
             return Err(Error::saying(
                 ErrorKind::Unsuitable,
@@ -190,14 +215,6 @@ impl Derivation {
                 ],
             ));
         }
-        let forward: Vec<Text> = forward
-            .into_iter()
-            .map(|point| Text::of_option(Flag::Forward, point.as_ref()))
-            .collect();
-        let back: Vec<Text> = back
-            .into_iter()
-            .map(|point| Text::of_option(Flag::Back, point.as_ref()))
-            .collect();
         let derived = Arc::clone(&self.derived);
         let pairs = self.control.run("the image", move |_| {
             let there = forward
@@ -258,9 +275,40 @@ impl Derivation {
     }
 }
 
+/// A point that is to be mapped.
+enum Given {
+    Typed(String),
+    Value(point::Point),
+}
+
 impl Derived {
-    fn forward(&self, text: &Text) -> Result<Vec<Point>, Error> {
-        let point = self.understood.point(text).map_err(from_diagnostic)?;
+    /// The coordinates of a point. `flag` is the option under which a slip in it is shown.
+    fn coordinates(&self, given: &Given, flag: Flag) -> Result<Vec<Fraction>, Error> {
+        let text = match given {
+            Given::Typed(text) => text.clone(),
+            // Numbers need no reading, so the limit on the digits of typed input does not hold for them.
+            Given::Value(point) => match self.numbers(point) {
+                Some(numbers) => return Ok(numbers),
+                None => point.to_string(),
+            },
+        };
+        self.understood
+            .point(&Text::of_option(flag, &text))
+            .map_err(from_diagnostic)
+    }
+
+    /// The coordinates of a point, if they are rational numbers that have a value in the field.
+    fn numbers(&self, point: &point::Point) -> Option<Vec<Fraction>> {
+        let ring = self.space().ring();
+        let rationals = point.to_rationals().filter(|all| !all.is_empty())?;
+        rationals
+            .iter()
+            .map(|own| Fraction::new(&ring.integer(own.numer()), &ring.integer(own.denom())))
+            .collect()
+    }
+
+    fn forward(&self, given: &Given) -> Result<Vec<Point>, Error> {
+        let point = self.coordinates(given, Flag::Forward)?;
         self.answer
             .forward(&point)
             .map_err(|refusal| refuse(&self.answer.problem, &refusal))
@@ -270,7 +318,7 @@ impl Derived {
     fn under_form(
         &self,
         target: &nagell_core::target::Target,
-        text: &Text,
+        given: &Given,
     ) -> Result<Point, Error> {
         if target.space.ring() != self.space().ring() {
             let why = prose![
@@ -279,7 +327,7 @@ impl Derived {
             ];
             return Err(Error::saying(ErrorKind::Unsuitable, why));
         }
-        let point = self.understood.point(text).map_err(from_diagnostic)?;
+        let point = self.coordinates(given, Flag::Back)?;
         if point.len() != 2 {
             return Err(Error::new(
                 ErrorKind::Unreadable,
@@ -295,12 +343,12 @@ impl Derived {
         target.preimage(&point).ok_or_else(off)
     }
 
-    fn on_model(&self, text: &Text) -> Result<Point, Error> {
+    fn on_model(&self, given: &Given) -> Result<Point, Error> {
         if let Some(target) = &self.target {
-            return self.under_form(target, text);
+            return self.under_form(target, given);
         }
         self.answer
-            .locate_on_model(&self.understood.point(text).map_err(from_diagnostic)?)
+            .locate_on_model(&self.coordinates(given, Flag::Back)?)
             .map_err(|refusal| {
                 let off = |why: String| {
                     Error::new(

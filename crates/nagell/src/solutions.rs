@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use nagell_arithmetic::{MOST_EFFORT, verdict};
+use nagell_arithmetic::{MOST_EFFORT, summary, verdict};
 use nagell_core::solve::{self, Wanted};
 use nagell_report::{Flag, Prose, documents, sentences, spelling};
 use nagell_syntax::Text;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use crate::control::Tracker;
 use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::evidence::{Evidence, Hypothesis, Limit, Reason};
 use crate::formula::{Formula, formulas};
+use crate::point::Point;
 use crate::problem::{Problem, fail};
 use crate::values::Format;
 
@@ -40,6 +43,16 @@ pub struct Generator {
     pub input: Option<Vec<Formula>>,
     /// (X, Y, Z) on the model.
     pub curve: Vec<Formula>,
+}
+
+/// The determinant of the height pairing of some generators.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Regulator {
+    /// The regulator over ℚ, scaled as PARI scales it. It is computed in floating point, to about ten digits.
+    Approximate(f64),
+    /// The regulator of a family, scaled as Shioda scales it.
+    Exact(BigRational),
 }
 
 /// The result of [`Problem::solve`].
@@ -230,6 +243,50 @@ impl Solutions {
         }
     }
 
+    /// The argument that gives the verdict. The verdict [`HowMany::Unknown`] has none.
+    pub fn reason(&self) -> Option<Reason> {
+        self.found.conclusion().reason.map(Reason::of)
+    }
+
+    /// Sentences that say why the verdict holds, or why there is none.
+    pub fn reasons(&self) -> Result<Vec<String>, Error> {
+        self.spell(|own| {
+            Ok(own
+                .document()
+                .reasons()
+                .iter()
+                .map(Prose::for_library)
+                .collect())
+        })
+    }
+
+    /// The steps of the proof. The verdict, and whether the list is complete, are a function of them.
+    pub fn evidence(&self) -> Vec<Evidence> {
+        self.found
+            .evidence
+            .steps
+            .iter()
+            .cloned()
+            .map(Evidence::of)
+            .collect()
+    }
+
+    /// Everything unproved that the evidence rests on.
+    pub fn hypotheses(&self) -> Vec<Hypothesis> {
+        Hypothesis::all(self.found.evidence.hypotheses())
+    }
+
+    /// How far each search went.
+    pub fn limits(&self) -> Vec<Limit> {
+        self.found
+            .evidence
+            .limits
+            .iter()
+            .copied()
+            .map(Limit::of)
+            .collect()
+    }
+
     /// The conditions that each solution meets: those of [`Problem::given`], and those of a paste.
     pub fn given(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|own| Ok(formulas(own.document().conditions(false))))
@@ -247,7 +304,12 @@ impl Solutions {
         })
     }
 
-    /// Whether it is proved that those are all.
+    /// The same solutions as [`Solutions::solutions`] gives, as points.
+    pub fn points(&self) -> Result<Vec<Point>, Error> {
+        Ok(self.solutions()?.into_iter().map(Point::new).collect())
+    }
+
+    /// Whether it is proved, without the Riemann hypothesis, that every solution is listed.
     pub fn complete(&self) -> bool {
         self.found.conclusion().is_complete
     }
@@ -285,6 +347,21 @@ impl Solutions {
     /// Their regulator: over ℚ a decimal, scaled as PARI's; for a family a fraction, scaled as Shioda's.
     pub fn regulator(&self) -> Option<String> {
         self.document().regulator()
+    }
+
+    /// The same regulator as [`Solutions::regulator`] gives, as a value.
+    pub fn regulator_value(&self) -> Option<Regulator> {
+        Some(match self.found.group.regulator.clone()? {
+            summary::Regulator::Real(real) => Regulator::Approximate(real),
+            summary::Regulator::Exact([top, bottom]) => {
+                Regulator::Exact(BigRational::new(top, bottom))
+            }
+        })
+    }
+
+    /// Whether it is proved, without the Riemann hypothesis, that the generators and the torsion give the whole group.
+    pub fn saturated(&self) -> bool {
+        self.found.conclusion().is_saturated
     }
 
     /// The conductor of a curve over ℚ, if its discriminant could be factored.

@@ -16,6 +16,7 @@ use crate::built_in::{EXAMPLES, example};
 use crate::control::{Control, Tracker, bug};
 use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
+use crate::point::Point;
 use crate::source::Source;
 use crate::target::To;
 use crate::values::choose;
@@ -168,6 +169,12 @@ impl Problem {
     pub fn point(mut self, point: &str) -> Self {
         self.statement.point = vec![Text::of_option(Flag::Point, point)];
         self
+    }
+
+    /// Gives the base point, as [`Problem::point`] does, but as a value.
+    #[must_use]
+    pub fn base_point(self, point: &Point) -> Self {
+        self.point(&point.to_string())
     }
 
     /// Substitutes for parameters, as in `"k=2,l=m+1"`.
