@@ -13,7 +13,7 @@ fn main() {
     println!("cargo::rerun-if-env-changed=FLINT_DIR");
     let mut build = cc::Build::new();
     build.file("src/flint/shim.c").opt_level(2);
-    // Not `warnings(false)`: that passes -w, which turns the -Werror= checks off too.
+    // `warnings(false)` is not used here, since it passes -w, which would turn the -Werror= checks off too.
     for flag in include_str!("src/flint/shim.flags").split_whitespace() {
         build.flag(flag);
     }

@@ -1,4 +1,8 @@
-//! Lattices, by their Gram matrices. FLINT has LLL, but which reduced basis it gives depends on its version.
+//! The reduction of a lattice that is given by its Gram matrix. FLINT has LLL, but which reduced basis it gives depends
+//! on its version.
+//!
+//! This is the algorithm of Lenstra, Lenstra and Lovász in its integral form, which keeps the Gram–Schmidt coefficients
+//! as integers (Cohen, A Course in Computational Algebraic Number Theory, algorithm 2.6.7).
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,8 +13,8 @@ use crate::meter::budget::charge;
 /// The rows of an integer matrix.
 pub type Matrix = Vec<Vec<BigInt>>;
 
-/// A basis that is reduced in the sense of Lenstra, Lenstra and Lovász, as rows in the given one. The Gram matrix
-/// must be positive definite. All arithmetic is in integers, as in de Weger's variant (J. Number Theory 26, 1987).
+/// An LLL-reduced basis, as rows of coordinates in the given basis. The Gram matrix must be positive definite. All
+/// arithmetic is in integers, as in de Weger's variant (J. Number Theory 26, 1987).
 pub fn reduced_rows(gram: &Matrix) -> Matrix {
     let n = gram.len();
     let unit = |row: usize| {
@@ -79,7 +83,7 @@ impl Orthogonalised {
         self.mu[k][j] -= q * &self.minors[j + 1];
     }
 
-    /// Swaps vectors k − 1 and k, after which the minor between them is `swapped`.
+    /// Swaps the vectors k − 1 and k. `swapped` is the value that the minor between them has afterwards.
     fn swap(&mut self, k: usize, swapped: BigInt) {
         self.rows.swap(k - 1, k);
         let (before, after) = self.mu.split_at_mut(k);

@@ -1,9 +1,9 @@
-//! What every base must pass. A new base is one more line in `rings`.
+//! The laws that every kind of ring must obey. A new kind of ring is one more line in `rings`.
 
 use fastrand::Rng;
 use nagell_poly::{BigInt, Fraction, Poly, Ring, Scalars, Specialisation};
 
-/// Each has two coordinates.
+/// One ring of each kind, each with two coordinates.
 fn rings() -> Vec<Ring> {
     let over =
         |modulus: Option<BigInt>, parameters: usize| Ring::over(modulus.as_ref(), 2, parameters);
@@ -31,7 +31,7 @@ fn rings() -> Vec<Ring> {
     ]
 }
 
-/// Not 0; a scalar if `first` is 2.
+/// A random polynomial that is not 0, in the variables from `first` on. So it is a scalar if `first` is 2.
 fn random(ring: Ring, rng: &mut Rng, first: usize) -> Poly {
     let mut term = || {
         (

@@ -1,4 +1,4 @@
-//! Plant an answer, disguise it at random, recover it.
+//! Each test plants an answer, disguises it at random, and recovers it.
 
 use fastrand::Rng;
 use nagell_poly::{

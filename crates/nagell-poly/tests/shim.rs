@@ -1,4 +1,4 @@
-//! The checks under which the shim is compiled can fail.
+//! The compiler's checks on the shim are real: each of them rejects a faulty source.
 
 use std::process::Command;
 
@@ -27,6 +27,6 @@ fn a_changed_signature_stops_the_build() {
     ] {
         assert!(!compiles(mismatch), "{mismatch}");
     }
-    // With -w, which this call would add, gcc accepts all three.
+    // That call would pass -w to gcc, which then accepts all three faulty sources.
     assert!(!include_str!("../build.rs").contains(".warnings(false)"));
 }

@@ -1,4 +1,9 @@
-//! FLINT's own factoring, and what the factors of an image prove.
+//! FLINT's own factoring, and two quick proofs that a polynomial is irreducible.
+//!
+//! Both proofs look at an image in one variable, made by giving values to the other variables. A factorisation survives
+//! in an image that keeps the degree. So an irreducible image proves irreducibility, and so do images modulo several
+//! primes whose factors have incompatible degrees (Musser's degree analysis; see Knuth, The Art of Computer
+//! Programming, 4.6.2).
 
 use num_bigint::BigInt;
 
@@ -10,7 +15,8 @@ use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::scattered;
 
-/// FLINT's irreducible factors, which are checked. Where it fails, the variables are exchanged, and then mixed.
+/// The irreducible factors that FLINT finds, checked here. If FLINT fails, the variables are permuted and it is asked
+/// again, and after that they are sheared.
 pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
     const SHEARS: u64 = 6;
     let (ring, degrees) = (poly.ring(), poly.degrees());
@@ -29,7 +35,8 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
             (coefficient, new)
         })),
     };
-    // Each variable gains a multiple of the last, and the last a constant, which the other sign undoes.
+    // A shear adds a multiple of the last variable to each other variable, and a constant to the last. The opposite
+    // `sign` undoes it.
     let sheared = |poly: &Poly, number: u64, sign: i64| {
         let Some((&last, others)) = occurring.split_last() else {
             return poly.clone();
@@ -70,7 +77,7 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
         .unwrap_or_else(|| method_failed(Method::Factoring))
 }
 
-/// Whether putting integers for the other variables keeps the degree and leaves an irreducible.
+/// Whether putting integers for all variables but one keeps the degree and leaves an irreducible polynomial.
 pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
     let values: Vec<u64> = (0..poly.ring().variables())
         .map(|other| 2 + scattered(other, 1) % 61)
@@ -78,7 +85,8 @@ pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
     charge(poly.len() as u64 * (300 + 20 * poly.total_degree()));
     let mut sums = vec![BigInt::ZERO; poly.degree(variable) as usize + 1];
     for (mut coefficient, exponents) in poly.terms() {
-        // Factors are gathered in a word for as long as they fit.
+        // The values are multiplied in a machine word for as long as they fit, which spares most products of long
+        // integers.
         let mut word = 1u64;
         for other in (0..exponents.len()).filter(|&other| other != variable) {
             for _ in 0..exponents[other] {
@@ -102,7 +110,7 @@ pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
 /// The degree of a factor is a sum of degrees of the factors of each image.
 pub(crate) fn is_plainly_irreducible(poly: &Poly, variable: usize) -> bool {
     let (ring, degree) = (poly.ring(), poly.degree(variable) as usize);
-    // The other way is by the norm, so the higher its degree, the more images are worth a try.
+    // The alternative is to factor the norm. The higher the norm's degree, the more images are worth trying first.
     let draws = (ring.extension_degree() * degree as u64)
         .saturating_sub(4)
         .saturating_mul(2)

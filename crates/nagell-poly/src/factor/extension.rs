@@ -1,4 +1,9 @@
-//! Generators: reduction modulo their relations, and norms.
+//! Arithmetic with generators: reduction modulo their relations, norms and inverses.
+//!
+//! A generator is an algebraic element that was adjoined to the field, and its relation is its minimal polynomial. To
+//! divide by an element, both sides are multiplied by its other conjugates, which leaves the norm as the divisor. The
+//! norm and that product come from the characteristic polynomial of the multiplication by the element (Cohen, A Course
+//! in Computational Algebraic Number Theory, 4.3).
 
 use crate::meter::budget::{Method, charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
@@ -7,11 +12,11 @@ use crate::ring::definition::Ring;
 use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
-/// Past this degree, norms are too slow for a finite field.
+/// In a finite field of a higher degree than this, norms are too slow, and Euclid's algorithm gives the inverses.
 const SMALL_DEGREE: u64 = 8;
 
 impl Ring {
-    /// The relation of a finite field, if that is the only one and the prime is one word.
+    /// The relation of the generator, if the ring is a finite field with one generator, and its prime fits in a word.
     fn finite_field(self) -> Option<&'static Poly> {
         let [relation] = self.relations() else {
             return None;
@@ -19,7 +24,7 @@ impl Ring {
         (relation.variables_used() == 1 && self.word_modulus().is_some()).then_some(relation)
     }
 
-    /// The same, if its degree is high.
+    /// The relation that [`Ring::finite_field`] gives, if its degree is above [`SMALL_DEGREE`].
     pub(crate) fn large_finite_field(self) -> Option<&'static Poly> {
         self.finite_field()
             .filter(|relation| relation.total_degree() > SMALL_DEGREE)
@@ -40,12 +45,13 @@ impl Poly {
         Poly(self.0.clone(), self.ring().free())
     }
 
-    /// The same terms, which are reduced in `ring`, as an element of it.
+    /// This polynomial as an element of `ring`. It must already be reduced modulo the relations of that ring.
     pub(crate) fn bound(&self, ring: Ring) -> Poly {
         Poly(self.0.clone(), ring)
     }
 
-    /// An element of the free ring, reduced. Later relations hold earlier generators, so they go first.
+    /// Reduces an element of the free ring modulo the relations of `ring`. A later relation holds earlier generators,
+    /// so the later relations are used first.
     pub(crate) fn modulo_relations(self, ring: Ring) -> Poly {
         if let Some(relation) = ring.large_finite_field() {
             charge(4 * cost::product(&self, relation));
@@ -69,7 +75,8 @@ impl Poly {
             .bound(ring)
     }
 
-    /// A cofactor, and its product with this, which holds no generator and is 0 only if this is.
+    /// A cofactor, and the product of this polynomial with the cofactor. The product holds no generator, and is 0 only
+    /// if this polynomial is.
     pub fn rationalise(&self) -> (Poly, Poly) {
         let ring = self.ring();
         if let Some(inverse) = self.inverse_in_large_field() {
@@ -103,7 +110,7 @@ impl Poly {
         Some(ring.from_terms(inverse.coefficients().iter().zip(0..).map(term)))
     }
 
-    /// FLINT's factors over a finite field with one generator, in all other variables.
+    /// The irreducible factors that FLINT finds over a finite field with one generator, in all other variables.
     pub(crate) fn factors_in_finite_field(&self) -> Option<Vec<(Poly, u32)>> {
         let (ring, relation) = (self.ring(), self.ring().finite_field()?);
         let (degree, own) = (
@@ -129,7 +136,7 @@ impl Poly {
         )
     }
 
-    /// The product of all conjugates.
+    /// The norm, which is the product of all conjugates.
     pub fn norm(&self) -> Poly {
         self.ring()
             .generators()
@@ -137,8 +144,8 @@ impl Poly {
             .fold(self.clone(), |value, index| value.norm_in(index).1)
     }
 
-    /// The product of the other conjugates under one generator, and the norm, up to one sign; no later
-    /// generator occurs. Both come from the characteristic polynomial, by Cayley and Hamilton.
+    /// The product of the other conjugates under one generator, and the norm, both up to the same sign. No later
+    /// generator may occur. Both come from the characteristic polynomial, by the theorem of Cayley and Hamilton.
     fn norm_in(&self, index: usize) -> (Poly, Poly) {
         let ring = self.ring();
         let (degree, generator) = (

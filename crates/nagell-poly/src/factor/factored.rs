@@ -1,4 +1,4 @@
-//! The canonical factored form.
+//! The canonical factored form of a polynomial.
 
 use std::ops::Mul;
 
@@ -9,7 +9,7 @@ use crate::factor::splitting::split;
 use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 
-/// A factor with more terms is never multiplied with another for the sake of a shorter spelling.
+/// A factor with more terms than this is never multiplied with another factor to shorten a spelling.
 const GROUPED_TERMS: usize = 3;
 
 /// An integer times powers of distinct irreducible polynomials.
@@ -63,7 +63,8 @@ impl Poly {
         &rest.bound(self.ring()).factor() * &Factored::new(self.ring(), 1.into(), factors)
     }
 
-    /// This as a product whose one factor may be reducible, for when factoring is too much work.
+    /// This polynomial as a product of a term and one factor that may be reducible. It is used when factoring is too
+    /// much work.
     pub fn unfactored(&self) -> Factored {
         let term = self.term_content();
         if self.len() < 2 {

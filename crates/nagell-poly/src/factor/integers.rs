@@ -1,4 +1,8 @@
 //! Integer factoring with bounded effort: enough to find the powers that some integers share.
+//!
+//! Trial division removes the small primes. What is left is split by roots, by its gcds with related numbers, and then
+//! by a bounded number of steps of Pollard's rho method (Pollard, BIT 15, 1975). A composite that resists is returned
+//! as it is.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,18 +12,18 @@ use crate::flint::raw;
 use crate::meter::budget::charge;
 
 const TRIAL_BITS: u64 = 15;
-/// Above this a primality test alone takes longer than the rest of a derivation.
+/// Above this many bits, a primality test alone takes longer than the rest of a derivation.
 const PRIMALITY_BITS: u64 = 4096;
 
 /// Up to this size, a proof of primality takes a quarter of a second at most.
 const PROOF_BITS: u64 = 400;
 
-/// How long Pollard's rho goes on.
+/// How many steps of Pollard's rho method are made.
 #[derive(Clone, Copy)]
 pub enum Effort {
-    /// For scales that only tidy a formula.
+    /// A few steps, for a scale that only tidies a formula.
     Quick,
-    /// Long enough for a prime of 12 digits, in a number of up to 300 digits.
+    /// Enough steps to find a prime of 12 digits in a number of up to 300 digits.
     Thorough,
 }
 
@@ -53,8 +57,8 @@ pub fn valuation(n: &BigInt, base: &BigInt) -> u32 {
     }
 }
 
-/// The primes of n ≠ 0 that bounded effort finds, in order, and the product of the composites that are left.
-/// The `likely` numbers may share divisors with it.
+/// The primes of n ≠ 0 that bounded effort finds, in order, and the product of the composites that are left. The
+/// `likely` numbers may share divisors with n.
 pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<BigInt>, BigInt) {
     let (small, rest) = trial_division(n.abs(), 0);
     let (large, composites) = split(rest, likely, |n| rho(n, effort, 2));
@@ -63,8 +67,8 @@ pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<Big
     (primes, composites.iter().product())
 }
 
-/// Pairwise coprime bases whose powers make up the gcd of `values` (all positive), and the product of
-/// those bases that are composite and could hide a prime that divides each value to the power of its weight.
+/// Pairwise coprime bases whose powers make up the gcd of some positive `values`. Also returns the product of the
+/// composite bases that could hide a prime whose power, to each value's weight, divides that value.
 pub(crate) fn common_bases(
     values: &[BigInt],
     weights: &[u32],
@@ -78,7 +82,8 @@ pub(crate) fn common_bases(
             .fold(BigInt::zero(), |common, value| common.gcd(value)),
         weight,
     );
-    // Once a composite is taken out as often as it can be, its primes matter only if they are left in every value.
+    // Take a composite out of each value as often as the weights allow. Its primes matter only if it is then left in
+    // every value.
     let is_settled = |n: &BigInt| {
         let powers: Vec<u32> = values.iter().map(|value| valuation(value, n)).collect();
         let taken = powers
@@ -104,7 +109,8 @@ pub(crate) fn common_bases(
     ([small, large, composites].concat(), unfactored)
 }
 
-/// The small primes of n, and what is left; that is 1 once it is too small to hold a prime to the power `weight`.
+/// The small primes of n, and the cofactor that is left. A cofactor that is too small to hold a prime to the power
+/// `weight` is returned as 1.
 fn trial_division(mut rest: BigInt, weight: u32) -> (Vec<BigInt>, BigInt) {
     let mut primes = Vec::new();
     for divisor in std::iter::once(2u32).chain((3..1 << TRIAL_BITS).step_by(2)) {
@@ -121,7 +127,7 @@ fn trial_division(mut rest: BigInt, weight: u32) -> (Vec<BigInt>, BigInt) {
     (primes, rest)
 }
 
-/// The primes and the composites that n falls into, by its gcds with the `others` and by `finder`.
+/// Splits n into primes and composites, by its gcds with the `others`, and by the divisors that `finder` gives.
 fn split(
     n: BigInt,
     others: &[BigInt],
@@ -147,7 +153,7 @@ fn split(
     (primes, composites)
 }
 
-/// |n| as powers of its small primes, and last what is left of it.
+/// |n| as powers of its primes below 1,000, followed by the cofactor that is left.
 pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
     let (mut rest, mut powers) = (n.abs(), Vec::new());
     for divisor in [2].into_iter().chain((3..1000u32).step_by(2)) {
@@ -164,7 +170,7 @@ pub(crate) fn small_factors(n: &BigInt) -> Vec<(BigInt, u64)> {
     powers
 }
 
-/// A proper divisor of n that shows because its primes occur to different powers in some value.
+/// A proper divisor of n, if the primes of n occur to different powers in one of some values.
 fn split_by(n: &BigInt, values: &[BigInt]) -> Option<BigInt> {
     values
         .iter()
@@ -178,7 +184,7 @@ fn split_by(n: &BigInt, values: &[BigInt]) -> Option<BigInt> {
         })
 }
 
-/// Pairwise coprime numbers with the same primes as the given ones.
+/// Pairwise coprime numbers that have the same primes as some given numbers. This is called a coprime base.
 fn coprime_parts(mut pending: Vec<BigInt>) -> Vec<BigInt> {
     let mut parts: Vec<BigInt> = Vec::new();
     while let Some(n) = pending.pop() {
@@ -195,12 +201,13 @@ fn coprime_parts(mut pending: Vec<BigInt>) -> Vec<BigInt> {
     parts
 }
 
-/// A divisor of n. The primes sought occur to the power `weight`, or else in a base that does.
+/// A proper divisor of n by Pollard's rho method, if the effort finds one. A greater `weight` means that only primes
+/// which occur to a power matter, and those are smaller.
 fn rho(n: &BigInt, effort: Effort, weight: u32) -> Option<BigInt> {
     let words = n.bits().div_ceil(64);
     let steps = match effort {
         Effort::Quick => (1 << 18) / (words * words),
-        // The cycle modulo p is longer than 4√p about once in 3,000 times, and shows within twice its length.
+        // The cycle modulo p is longer than 4√p about once in 3,000 times, and is found within twice its length.
         Effort::Thorough => (8u64 << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
             .min((1 << 31) / (words * words)),
     };

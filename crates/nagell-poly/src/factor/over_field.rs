@@ -10,11 +10,11 @@ use crate::ring::divisors::gcd;
 use crate::ring::fraction::Fraction;
 use crate::ring::poly::Poly;
 
-/// So many shifts are tried, to split a factor or to prove it irreducible.
+/// This many shifts are tried, to split a factor or to prove it irreducible.
 const SHIFTS: u64 = 64;
 
 impl Poly {
-    /// Whether one of the variables occurs.
+    /// Whether one of some variables occurs in this polynomial.
     pub fn involves_any(&self, variables: &[usize]) -> bool {
         let degrees = self.degrees();
         variables.iter().any(|&variable| degrees[variable] > 0)
@@ -28,7 +28,8 @@ impl Poly {
             .map(|(_, coefficient)| coefficient))
     }
 
-    /// The normal form up to constants of the field: primitive, with no generator in its leading coefficient.
+    /// The normal form of a polynomial in some variables, up to a constant of the field. It is primitive, and its
+    /// leading coefficient holds no generator.
     pub fn normal_in(&self, variables: &[usize]) -> Poly {
         let Some((_, lead)) = self.collect_in(variables).into_iter().next() else {
             return self.clone();
@@ -41,7 +42,7 @@ impl Poly {
         (&rational / rational.content_in(variables)).normal()
     }
 
-    /// The quotient, if it is a polynomial in the variables.
+    /// The quotient, if it is a polynomial in some variables. Its coefficients may be fractions.
     pub fn quotient_in(&self, divisor: &Poly, variables: &[usize]) -> Option<Fraction> {
         let (cofactor, norm) = Some(divisor)
             .filter(|divisor| !divisor.is_zero())?
@@ -144,7 +145,7 @@ impl Poly {
         if attempt == 0 && matches!(occurring[..], [only] if is_plainly_irreducible(self, only)) {
             return vec![self.normal_in(variables)];
         } else if attempt == SHIFTS {
-            // A small finite field has few shifts.
+            // A small finite field may have too few shifts, so FLINT factors over that field itself.
             let all = self
                 .factors_in_finite_field()
                 .unwrap_or_else(|| method_failed(Method::FactoringOverExtension));

@@ -1,4 +1,8 @@
-//! Roots over ℤ[variables] of a monic polynomial, from those of one polynomial over ℤ.
+//! The roots in ℤ[variables] of a monic polynomial, by Kronecker's substitution.
+//!
+//! Each variable is replaced by a large power of 2, so that a polynomial becomes one integer whose digits are its
+//! coefficients. The roots of the resulting polynomial over ℤ are then read back digit by digit, and checked. See von
+//! zur Gathen and Gerhard, Modern Computer Algebra, 8.4.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -7,18 +11,19 @@ use num_traits::{One, Zero};
 use crate::factor::by_flint::flint_factors;
 use crate::ring::poly::Poly;
 
-/// A packed root longer than this is left to multivariate factoring.
+/// A root whose packed integer would have more bits than this is left to factoring in several variables.
 const PACKED_BITS: u64 = 12_000;
 
-/// xⁿ + c₁xⁿ⁻¹ + … + cₙ.
+/// The value of xⁿ + c₁xⁿ⁻¹ + … + cₙ.
 pub(crate) fn value(c: &[Poly], x: &Poly) -> Poly {
     c.iter()
         .fold(x.ring().one(), |sum, coefficient| sum * x + coefficient)
 }
 
-/// The roots, from those of one integer polynomial, unless its coefficients would be too long.
+/// The roots of xⁿ + c₁xⁿ⁻¹ + … + cₙ, from those of its packed image, unless the packed integers would be too long.
 pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
-    // A root is no larger, in degree or on the unit torus, than twice the largest i-th root of cᵢ.
+    // By Fujiwara's bound, a root is at most twice the largest i-th root of a cᵢ. That bounds its degrees, and its
+    // values on the unit torus, and so its coefficients.
     let largest = |size: &dyn Fn(&Poly) -> u64| {
         c.iter()
             .zip(1..)

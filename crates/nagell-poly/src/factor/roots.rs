@@ -1,4 +1,5 @@
-//! Roots in the ring of a monic polynomial of low degree.
+//! The roots that a monic polynomial of low degree has in the ring itself. Quick tests rule most cases out before any
+//! factoring.
 
 use crate::factor::packing::{packed_roots, value};
 use crate::modular::specialisation::{Scalars, Specialisation};
@@ -20,7 +21,8 @@ pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     {
         return Vec::new();
     }
-    // Norms are slow, and a root would show wherever the scalars are specialised.
+    // Factoring by norms is slow. A root would survive in every specialisation, so one without a root settles the
+    // question.
     let is_rootless = |attempt: u64| {
         let at = Specialisation::draw_in_any(ring, c, attempt);
         at.is_some_and(|at| at.dense(&value(c, &ring.variable(x)), x).root().is_none())

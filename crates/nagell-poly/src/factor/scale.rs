@@ -1,4 +1,6 @@
-//! The largest scale that some weighted values share.
+//! The largest u whose powers divide some values, each to its own weight. This is how a model is made minimal.
+//!
+//! Each factor of u divides the gcd of the values, so only that gcd is factored.
 
 use num_bigint::BigInt;
 use num_traits::One;
@@ -11,7 +13,7 @@ use crate::ring::shortcuts::is_plainly_squarefree;
 /// The result of [`largest_scale`].
 #[derive(Clone, Debug)]
 pub struct Scale {
-    /// u, with a positive leading coefficient.
+    /// The scale u, with a positive leading coefficient.
     pub value: Poly,
     /// An integer that could not be factored, and whose primes might have belonged in u.
     pub unfactored: Option<BigInt>,
@@ -22,7 +24,7 @@ pub fn largest_scale(weighted: &[(&Poly, u32)]) -> Scale {
     scale(weighted, &[], Effort::Quick)
 }
 
-/// [`largest_scale`], with any prime of up to 12 digits, and with the help of some `likely` divisors.
+/// The same as [`largest_scale`], but it finds any prime of up to 12 digits, and is helped by some `likely` divisors.
 pub fn thorough_scale(weighted: &[(&Poly, u32)], likely: &[Poly]) -> Scale {
     scale(weighted, likely, Effort::Thorough)
 }
@@ -41,7 +43,7 @@ fn scale(weighted: &[(&Poly, u32)], likely: &[Poly], effort: Effort) -> Scale {
         .unwrap_or(1);
     let (numbers, likely): (Vec<Poly>, Vec<Poly>) =
         likely.iter().cloned().partition(Poly::is_constant);
-    // A factor that occurs once is no part of u.
+    // If every weight is 2 or more, a factor that occurs only once is no part of u.
     let has_powers = least_weight < 2 || !is_plainly_squarefree(&common);
     let factored = if has_powers {
         common.factor_through(&likely)

@@ -1,6 +1,8 @@
-//! Shortcuts in front of FLINT's factoring, whose fixed cost dominates on small polynomials and
-//! whose squarefree test dominates on large ones. Most polynomials met are irreducible, or have a
-//! variable of degree 1 or 2.
+//! Shortcuts in front of FLINT's factoring, whose fixed cost dominates on small polynomials and whose squarefree test
+//! dominates on large ones.
+//!
+//! Most polynomials that nagell meets are irreducible, or have a variable of degree 1 or 2. A primitive polynomial of
+//! degree 1 in some variable is irreducible, and one of degree 2 splits if and only if its discriminant is a square.
 
 use crate::factor::by_flint::{flint_factors, has_irreducible_image};
 use crate::factor::packing::packed_roots;
@@ -8,7 +10,7 @@ use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::has_no_root;
 
-/// Adds the irreducible factors, of either sign, of a polynomial whose terms have no common factor.
+/// Adds to `found` the irreducible factors, each up to its sign, of a polynomial whose terms have no common factor.
 pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let degrees = poly.degrees();
     let occurring = || (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
@@ -66,7 +68,8 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     found.extend(flint_factors(poly));
 }
 
-/// FLINT begins with the contents and the repeated factors, by a gcd that can loop. So those are taken out here.
+/// Factors modulo a prime. FLINT begins by taking out contents and repeated factors, with a gcd that can loop for ever,
+/// so they are taken out here first.
 fn split_modular(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let degrees = poly.degrees();
     for variable in

@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::element::Field;
 use crate::meter::budget::charge;
 
-/// mantissa·2^exponent, where the mantissa has exactly `bits` bits or is 0.
+/// The number mantissa·2^exponent, where the mantissa has exactly `bits` bits or is 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Approximate {
     mantissa: BigInt,
@@ -14,7 +14,7 @@ pub struct Approximate {
     bits: u64,
 }
 
-/// The natural logarithm of the size of an integer, which is −∞ for 0.
+/// The natural logarithm of the absolute value of an integer, which is −∞ for 0.
 pub fn logarithm(n: &BigInt) -> f64 {
     let dropped = n.bits().saturating_sub(64);
     let leading = (n.magnitude() >> dropped).to_f64().unwrap_or_default();
@@ -22,7 +22,7 @@ pub fn logarithm(n: &BigInt) -> f64 {
 }
 
 impl Approximate {
-    /// An integer, to so many bits.
+    /// An integer, rounded to this many bits.
     pub fn new(n: &BigInt, bits: u64) -> Self {
         Approximate::rounded(n.clone(), 0, bits)
     }
@@ -49,7 +49,7 @@ impl Approximate {
         self.mantissa.is_negative()
     }
 
-    /// The natural logarithm of its size.
+    /// The natural logarithm of the absolute value.
     pub fn logarithm(&self) -> f64 {
         let dropped = self.bits.saturating_sub(64);
         let leading = (self.mantissa.magnitude() >> dropped)

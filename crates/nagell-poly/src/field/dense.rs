@@ -1,10 +1,11 @@
-//! Polynomials in one variable over a [`Field`].
+//! Polynomials in one variable over a [`Field`], with the schoolbook algorithms: long division, Euclid's algorithm, and
+//! truncated power series. See von zur Gathen and Gerhard, Modern Computer Algebra, chapters 2 and 3.
 
 use std::ops::{Add, Mul, Sub};
 
 use crate::field::element::Field;
 
-/// The coefficients from the constant up, without leading zeros.
+/// A polynomial, as its coefficients from the constant up, without leading zeros.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dense<F>(Vec<F>);
 
@@ -21,12 +22,12 @@ impl<F: Field> Dense<F> {
         Dense(coefficients)
     }
 
-    /// c·xⁿ.
+    /// The polynomial c·xⁿ.
     pub fn term(c: F, n: usize) -> Self {
         Dense::new(std::iter::repeat_n(c.int(0), n).chain([c]).collect())
     }
 
-    /// The coefficients; none for 0.
+    /// The coefficients from the constant up. The zero polynomial has none.
     pub fn coefficients(&self) -> &[F] {
         &self.0
     }
@@ -46,22 +47,22 @@ impl<F: Field> Dense<F> {
         self.0.is_empty()
     }
 
-    /// The degree; 0 for 0.
+    /// The degree, which is taken to be 0 for the zero polynomial.
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
     }
 
-    /// The power of x that divides this, unless it is 0.
+    /// The order of vanishing at 0. The zero polynomial has none.
     pub fn order(&self) -> Option<usize> {
         self.0.iter().position(|c| !c.is_zero())
     }
 
-    /// The multiple.
+    /// This polynomial times a scalar.
     pub fn scaled(&self, scale: &F) -> Self {
         Dense::new(self.0.iter().map(|c| c.times(scale)).collect())
     }
 
-    /// The multiple whose leading coefficient is 1, or 0.
+    /// The multiple whose leading coefficient is 1. The zero polynomial stays 0.
     pub fn monic(&self) -> Self {
         self.0
             .last()
@@ -69,7 +70,7 @@ impl<F: Field> Dense<F> {
             .map_or_else(Dense::default, |inverse| self.scaled(&inverse))
     }
 
-    /// The value.
+    /// The value at x, by Horner's rule.
     pub fn at(&self, x: &F) -> F {
         self.0
             .iter()
@@ -109,7 +110,7 @@ impl<F: Field> Dense<F> {
         Dense::new(self.0.iter().take(n).cloned().collect())
     }
 
-    /// The terms from xⁿ on, divided by it.
+    /// The terms from xⁿ on, divided by xⁿ.
     pub fn shifted_down(&self, n: usize) -> Self {
         Dense(self.0.iter().skip(n).cloned().collect())
     }
@@ -143,7 +144,8 @@ impl<F: Field> Dense<F> {
         Some(Dense::new(rest))
     }
 
-    /// The quotient and the remainder; dividing by 0 leaves it all.
+    /// The quotient and the remainder. Dividing by 0 gives the quotient 0, and leaves the whole polynomial as the
+    /// remainder.
     pub fn divide(&self, divisor: &Self) -> (Self, Self) {
         let Some((lead, lower)) = divisor
             .0
@@ -200,7 +202,7 @@ impl<F: Field> Dense<F> {
         one.int(0)
     }
 
-    /// The product of the distinct irreducible factors, over a finite field or a product of such.
+    /// The product of the distinct irreducible factors, over a finite field or over a product of finite fields.
     pub(crate) fn radical(&self) -> Self {
         let mut rest = self.gcd(&self.derivative());
         let simple = self.divide(&rest).0;
@@ -220,7 +222,8 @@ impl<F: Field> Dense<F> {
         &simple * &Dense::new(rest.0.iter().step_by(p).filter_map(root).collect()).radical()
     }
 
-    /// Euclid's algorithm on `modulus` and this: each remainder r, with the t for which t·self ≡ r. The last r is 0.
+    /// The extended Euclidean algorithm on `modulus` and this polynomial. It gives each remainder r, with the t for
+    /// which t·self ≡ r. The last r is 0.
     pub fn remainders(&self, modulus: &Self) -> impl Iterator<Item = (Self, Self)> + use<F> {
         let one = Dense::term(modulus.0[0].int(1), 0);
         let mut previous = (modulus.clone(), Dense::default());
@@ -239,7 +242,7 @@ impl<F: Field> Dense<F> {
         })
     }
 
-    /// The inverse modulo a polynomial, or else the factor that the two share.
+    /// The inverse modulo a polynomial. If there is none, the error is the gcd of the two polynomials.
     pub fn inverse_modulo(&self, modulus: &Self) -> Result<Self, Self> {
         let (remainder, cofactor) = self
             .remainders(modulus)

@@ -2,9 +2,9 @@
 
 use std::fmt::Debug;
 
-/// An element that carries its field.
+/// An element of a field. Each element knows its field, so constants are made from an element that is at hand.
 pub trait Field: Clone + PartialEq + Debug + Send + Sync {
-    /// An integer of the same field.
+    /// The integer n, in the field of this element.
     fn int(&self, n: i64) -> Self;
     /// Whether this is 0.
     fn is_zero(&self) -> bool;
@@ -16,7 +16,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     fn times(&self, other: &Self) -> Self;
     /// The inverse, unless this is 0.
     fn inverse(&self) -> Option<Self>;
-    /// Pays for so many products, unless each pays for itself.
+    /// Charges the meter for this many products. A field whose products charge the meter themselves does nothing here.
     fn charge(products: usize);
 
     /// The negative.
@@ -29,7 +29,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
         Some(self.times(&divisor.inverse()?))
     }
 
-    /// A power.
+    /// This element to a power.
     fn power(&self, exponent: u64) -> Self {
         (0..exponent).fold(self.int(1), |power, _| power.times(self))
     }
@@ -39,7 +39,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
         (2..=n as i64).all(|k| !self.int(k).is_zero())
     }
 
-    /// Adds `scale` times `source` to `target`, as far as both go.
+    /// Adds `scale` times `source` to `target`, entry by entry, up to the length of the shorter of the two.
     fn add_multiple(target: &mut [Self], scale: &Self, source: &[Self]) {
         if !scale.is_zero() {
             Self::charge(target.len().min(source.len()) + 4);

@@ -1,17 +1,19 @@
-//! Gaussian elimination over a [`Field`].
+//! Gaussian elimination over a [`Field`]. Vectors are added one at a time, so that a caller can stop as soon as it has
+//! the rank or the relation that it needs.
 
 use crate::field::element::Field;
 
-/// Independent vectors, each 1 at its pivot, which is its first non-zero entry, and 0 at those before it in the list.
+/// Independent vectors in echelon form. The pivot of a vector is its first entry that is not 0. That entry is 1, and
+/// the vector is 0 at the pivots of the vectors before it.
 #[derive(Clone, Debug)]
 pub struct Echelon<F> {
     rows: Vec<(usize, Vec<F>)>,
-    /// Pivots lie among the first so many entries. Later ones only record what is done to a vector.
+    /// Pivots lie among the first this many entries. The later entries only record what is done to a vector.
     width: usize,
 }
 
 impl<F: Field> Echelon<F> {
-    /// No vectors yet; the entries from `width` on are carried along, and are never pivots.
+    /// An empty list of vectors. The entries from `width` on are carried along, and are never pivots.
     pub fn new(width: usize) -> Self {
         Echelon {
             rows: Vec::new(),
@@ -24,7 +26,7 @@ impl<F: Field> Echelon<F> {
         self.rows.len()
     }
 
-    /// The vector, less what clears its entries at the pivots.
+    /// A vector, less the combination of the rows that makes it 0 at every pivot.
     pub fn reduce(&self, mut vector: Vec<F>) -> Vec<F> {
         for (pivot, row) in &self.rows {
             if !vector[*pivot].is_zero() {
@@ -35,7 +37,8 @@ impl<F: Field> Echelon<F> {
         vector
     }
 
-    /// Adds a vector. If it depends on those before, returns what is left of its carried entries instead.
+    /// Adds a vector. If the vector depends on the rows, it is not added, and what is left of its carried entries is
+    /// returned.
     pub fn insert(&mut self, vector: Vec<F>) -> Option<Vec<F>> {
         let mut vector = self.reduce(vector);
         let Some(pivot) = vector[..self.width]
@@ -53,8 +56,8 @@ impl<F: Field> Echelon<F> {
         None
     }
 
-    /// The reduced echelon form, by pivot: the one basis of the span that depends on nothing else.
-    /// Each vector has this `length`.
+    /// The reduced echelon form, as pivots with their rows. It is the only basis that depends on the span alone. Each
+    /// row is given this `length`.
     pub fn basis(mut self, length: usize) -> Vec<(usize, Vec<F>)> {
         self.rows.sort_by_key(|(pivot, _)| *pivot);
         let mut done = Echelon::new(self.width);
@@ -68,8 +71,9 @@ impl<F: Field> Echelon<F> {
     }
 }
 
-/// The relations among some vectors of one length, which is not 0. There is one for each vector that
-/// depends on those before it: it is 1 there, and 0 at every other such vector and all later ones.
+/// A basis of the linear relations among some vectors of one length, which is not 0. There is one relation for each
+/// vector that depends on the vectors before it. The relation has the coefficient 1 for that vector, and 0 for every
+/// other dependent vector and for all later vectors.
 pub fn kernel<F: Field>(vectors: &[Vec<F>]) -> Vec<Vec<F>> {
     let Some(first) = vectors.first() else {
         return Vec::new();

@@ -9,7 +9,7 @@ use super::element::Field;
 pub struct Value<F>(pub F);
 
 impl<F: Field> Value<F> {
-    /// A power.
+    /// This element to a power.
     pub fn pow(&self, exponent: u64) -> Self {
         Value(self.0.power(exponent))
     }

@@ -1,13 +1,15 @@
 //! For each prime below 2³¹, a field of that characteristic with some 2²⁸ to 2⁶² elements, each in one word.
 //!
-//! A small prime field has too few values to interpolate at. This one is `F[x]`/(x⁴ − x³ − x² − c),
-//! or `F[x]`/(x² − x − c), and a word holds the coefficients in its lanes. F is 𝔽ₚ, or for p < 128 an extension
-//! whose digits fill a lane, and which multiplies by tables of logarithms. Each digit has a bit to spare, so
-//! that all of them are added at once. An element of FLINT's such fields is a polynomial on the heap.
+//! A small prime field has too few values to interpolate at, and an element of one of FLINT's extension fields is a
+//! polynomial on the heap. The field here is `F[x]`/(x⁴ − x³ − x² − c), or `F[x]`/(x² − x − c). A word is cut into
+//! lanes, and each lane holds one coefficient in F.
+//!
+//! F is 𝔽ₚ. For p < 128 it is an extension of 𝔽ₚ whose digits fill a lane, and which multiplies by tables of
+//! logarithms. Each digit has a bit to spare, so that one addition of words adds all digits at once.
 
 use std::sync::OnceLock;
 
-/// Marks the code of such a field, which also holds c and p. No prime has this bit.
+/// The bit that marks the code of such a field. The code also holds c and p. No prime below 2⁶¹ has this bit.
 pub(crate) const MARK: u64 = 1 << 63;
 const TABLED: u64 = 128;
 
@@ -33,13 +35,14 @@ struct Tables {
     digits: Digits,
     /// The number of elements of F.
     order: u64,
-    /// That of 0 is so large that a sum with it lands among the zeros that end `powers`.
+    /// The logarithm of each element of F. That of 0 is so large that any sum with it points into the zeros at the end
+    /// of `powers`.
     logarithms: Vec<u32>,
     powers: Vec<u16>,
 }
 
 impl Digits {
-    /// For digits below 2p.
+    /// Reduces each digit of a word modulo p. Each digit must be below 2p.
     #[inline]
     fn reduced(self, word: u64) -> u64 {
         let high = self.width - 1;
@@ -61,7 +64,8 @@ impl Tables {
             p.pow(count),
             width * (count - 1),
         );
-        // The powers of y, where yᶜᵒᵘⁿᵗ has the digits of n. They are all units if that polynomial is primitive.
+        // The powers of y, where y to the power `count` is the element with the digits of n. They are all units of F if
+        // that polynomial is primitive.
         let cycle = |n: u64| {
             let tail: u64 = (0..count)
                 .map(|digit| (n / p.pow(digit) % p) << (digit * width))
@@ -98,7 +102,8 @@ impl Tables {
 }
 
 impl Galois {
-    /// The code of the field of this characteristic.
+    /// The code of the field of this characteristic. It holds the first constant c for which the polynomial is
+    /// irreducible.
     pub fn code(p: u64) -> u64 {
         let own = Galois::of(p);
         let is_field = |code: &u64| {
@@ -121,7 +126,7 @@ impl Galois {
         static TABLES: [OnceLock<Tables>; TABLED as usize] =
             [const { OnceLock::new() }; TABLED as usize];
         let (p, c) = (code & 0xFFFF_FFFF, (code & !MARK) >> 32);
-        // They are made outside the lock, which a forked child would otherwise wait on for ever.
+        // The tables are made outside the lock, which a forked child process would otherwise wait on for ever.
         let made = |cell: &'static OnceLock<Tables>| {
             let tables = Tables::new(p);
             cell.get_or_init(|| tables)
@@ -155,7 +160,7 @@ impl Galois {
             .pow(64 / self.lane)
     }
 
-    /// The element with the digits of n.
+    /// The element whose digits are those of n in base p.
     pub fn element(self, mut n: u64) -> u64 {
         let places = (0..64).filter(|place| self.digits.ones >> place & 1 == 1);
         places.fold(0, |word, place| {
@@ -195,7 +200,8 @@ impl Galois {
         }
     }
 
-    /// The product, where `times` multiplies two elements of F once they are `prepared`.
+    /// The product of two elements with K lanes, by Horner's rule. `times` multiplies two elements of F once each has
+    /// been `prepared`.
     #[inline]
     fn horner<const K: usize>(
         self,

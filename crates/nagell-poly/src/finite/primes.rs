@@ -1,4 +1,4 @@
-//! The primes of one word.
+//! The primes that fit in one machine word.
 
 use crate::flint::raw::is_word_prime;
 

@@ -11,7 +11,7 @@ use crate::finite::galois::{Galois, MARK};
 use crate::flint::raw::is_word_prime;
 use crate::meter::budget::charge;
 
-/// Drawn primes lie below 2⁶¹ by less than this, so that a product is reduced without dividing.
+/// A drawn prime lies below 2⁶¹ by less than this, so that a product is reduced without dividing.
 const WINDOW: u64 = 1 << 28;
 const LOW_BITS: u64 = (1 << 61) - 1;
 
@@ -63,12 +63,12 @@ impl Residue {
             .expect("primes are never far apart")
     }
 
-    /// For an integer, the least representative that is not negative.
+    /// The word that stands for this element. For an integer, it is the least representative that is not negative.
     pub fn value(self) -> u64 {
         self.value
     }
 
-    /// The 1 of a field of this characteristic that is large enough to draw from.
+    /// The element 1 of a field of this characteristic that is large enough to draw random values from.
     pub(crate) fn one_of_large_field(prime: u64) -> Self {
         let is_small = prime < 1 << 31;
         Residue {
@@ -131,7 +131,7 @@ impl Residue {
         self.with_value(operation(Galois::of(code), self.value, other.value))
     }
 
-    /// A power.
+    /// This element to a power, by repeated squaring.
     pub fn pow(self, exponent: u64) -> Self {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(
             Residue { value: 1, ..self },
@@ -145,7 +145,7 @@ impl Residue {
         )
     }
 
-    /// Adds this times `source` to `target`. A long row pays for V. Shoup's precomputed quotient.
+    /// Adds this element times `source` to `target`. On a long row, Shoup's precomputed quotient is worth its cost.
     pub(crate) fn add_multiples(self, target: &mut [Residue], source: &[Residue]) {
         let prime = match self.ring.unpacked() {
             FiniteRing::IntegersModulo(modulus) => modulus,
@@ -298,7 +298,8 @@ impl Field for Residue {
 
     #[inline]
     fn charge(products: usize) {
-        // Two threads would spend longer on the shared meter than on so few products, so each keeps a tab.
+        // Two threads would spend longer on the shared meter than on so few products. So each thread adds its products
+        // up, and charges them in batches.
         thread_local!(static TAB: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
         let owed = TAB.get() + products;
         TAB.set(if owed < 1 << 14 { owed } else { 0 });

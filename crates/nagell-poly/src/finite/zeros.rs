@@ -1,16 +1,20 @@
-//! The roots of a polynomial over a finite field of one word. FLINT's would need a conversion in the searches' inner loop.
+//! The roots of a polynomial over a finite field whose elements fit in one word. FLINT's routine would need a
+//! conversion in the inner loop of the searches.
+//!
+//! The gcd with x^q − x is the product of the linear factors. Its gcds with (x + a)^((q − 1)/2) − 1, for one shift a
+//! after another, then split it (Cantor and Zassenhaus, Math. Comp. 36, 1981).
 
 use super::residue::Residue;
 use crate::field::dense::Dense;
 use crate::field::element::Field;
 
 impl Dense<Residue> {
-    /// Some root, in an odd characteristic.
+    /// One root, if there is any. The characteristic must be odd.
     pub fn root(&self) -> Option<Residue> {
         self.splitting()?.next()
     }
 
-    /// The distinct roots of a polynomial that is not 0, in an odd characteristic.
+    /// The distinct roots of a polynomial that is not 0. The characteristic must be odd.
     pub fn roots(&self) -> Vec<Residue> {
         self.splitting().into_iter().flatten().collect()
     }
@@ -45,7 +49,8 @@ impl Dense<Residue> {
         }))
     }
 
-    /// A power of x + `shift` modulo this, which is monic. It is the inner loop of searches, so it works in place.
+    /// A power of x + `shift` modulo this polynomial, which must be monic. This is the inner loop of the searches, so
+    /// it works in place.
     fn power_of_linear(&self, shift: Residue, exponent: u64) -> Self {
         let (n, zero) = (self.degree(), shift.int(0));
         Residue::charge(2 * n * n * exponent.ilog2() as usize * shift.cost());

@@ -119,7 +119,7 @@ pub fn own_the_process() {
     unsafe { nagell_own_the_process() }
 }
 
-/// Values that are made once and kept for good. It takes no lock, so a forked child can always use it.
+/// A list of values that are made once and never freed. It takes no lock, so a forked child process can always use it.
 pub struct Registry<T>(AtomicPtr<Entry<T>>);
 
 struct Entry<T> {
@@ -132,7 +132,8 @@ impl<T: Send + Sync + 'static> Registry<T> {
         Registry(AtomicPtr::new(ptr::null_mut()))
     }
 
-    /// The value that `is_wanted`, which is made if there is none. Of two threads that make it, one wins.
+    /// The value that `is_wanted`, which is made if there is none yet. If two threads make it at once, both get the
+    /// same copy.
     pub fn find_or_make(&self, is_wanted: impl Fn(&T) -> bool, make: impl Fn() -> T) -> &'static T {
         loop {
             let first = self.0.load(Ordering::Acquire);
@@ -153,14 +154,14 @@ impl<T: Send + Sync + 'static> Registry<T> {
                 .compare_exchange(first, entry, Ordering::Release, Ordering::Relaxed)
                 .is_err()
             {
-                // SAFETY: it came from a box just now, and was not published.
+                // SAFETY: the entry came from a box just now, and was not published.
                 drop(unsafe { Box::from_raw(entry) });
             }
         }
     }
 }
 
-/// A FLINT context in lexicographic order: one for each number of variables, kept for good.
+/// A FLINT context in lexicographic order. There is one for each number of variables, and it is never freed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Context {
     pointer: Ctx,
@@ -169,7 +170,7 @@ pub struct Context {
 
 // SAFETY: a context is never written after it is made, and never freed.
 unsafe impl Send for Context {}
-// SAFETY: as above.
+// SAFETY: a context is never written after it is made, so threads may share it.
 unsafe impl Sync for Context {}
 
 impl Context {
@@ -177,7 +178,8 @@ impl Context {
         static MADE: Registry<Context> = Registry::new();
         assert!(variables <= 1 << 16, "too many variables");
         let make = || Context {
-            // SAFETY: any small count is valid. FLINT 2.9 mishandles none at all, so it gets a spare.
+            // SAFETY: any small count is valid. FLINT 2.9 mishandles a context without variables, so that gets a spare
+            // variable.
             pointer: unsafe { nagell_context(variables.max(1) as i64) },
             variables,
         };
@@ -194,7 +196,8 @@ impl Context {
     }
 }
 
-/// A prime. It is held on this side, because a long integer of FLINT's would pin its thread's whole block of them.
+/// A prime modulus. It is held as a Rust integer, because a long integer of FLINT's would keep its thread's whole block
+/// of integers alive.
 #[derive(Clone)]
 pub struct Modulus(BigInt);
 
@@ -270,33 +273,33 @@ impl Drop for Int {
 }
 
 pub fn is_probable_prime(n: &BigInt) -> bool {
-    // SAFETY: defined for every integer.
+    // SAFETY: the function is defined for every integer.
     unsafe { nagell_int_is_probable_prime(&Int::new(n).0) != 0 }
 }
 
 pub fn is_proved_prime(n: &BigInt) -> bool {
-    // SAFETY: defined for every integer.
+    // SAFETY: the function is defined for every integer.
     unsafe { nagell_int_is_proved_prime(&Int::new(n).0) != 0 }
 }
 
 pub fn is_word_prime(n: u64) -> bool {
-    // SAFETY: defined for every word.
+    // SAFETY: the function is defined for every word.
     unsafe { nagell_word_is_prime(n) != 0 }
 }
 
 /// Some (r, k) with rᵏ = n and k > 1, for n > 1.
 pub fn perfect_power(n: &BigInt) -> Option<(BigInt, u32)> {
     let mut root = Int(0);
-    // SAFETY: defined for every integer; the two do not alias.
+    // SAFETY: the function is defined for every integer, and its two arguments do not alias.
     let exponent = unsafe { nagell_int_perfect_power(&mut root.0, &Int::new(n).0) };
     (exponent > 1).then(|| (root.into_big(), exponent as u32))
 }
 
-/// A proper divisor of n > 1, if so many steps of Pollard's rho show one.
+/// A proper divisor of n > 1, if this many steps of Pollard's rho show one.
 pub fn rho(n: &BigInt, steps: u64) -> Option<BigInt> {
     assert!(*n > BigInt::from(1), "nothing to split");
     let mut divisor = Int(0);
-    // SAFETY: n is not zero, and the two do not alias.
+    // SAFETY: n is not zero, and the two arguments do not alias.
     unsafe { nagell_int_rho(&mut divisor.0, &Int::new(n).0, steps) };
     Some(divisor.into_big()).filter(|divisor| *divisor != BigInt::from(1))
 }
@@ -357,7 +360,8 @@ impl Raw {
         out
     }
 
-    /// Deals the terms into piles. `deal` names a term's pile and may lower its exponents.
+    /// Deals the terms into piles, as cards are dealt. `deal` names the pile of a term, or drops the term, and may
+    /// lower its exponents.
     pub fn deal(&self, mut deal: impl FnMut(usize, &mut [u64]) -> Option<usize>) -> Vec<Raw> {
         let (mut piles, mut exponents) = (Vec::new(), vec![0; self.context.width()]);
         for index in 0..self.len() {
@@ -386,13 +390,13 @@ impl Raw {
         piles
     }
 
-    /// The bits of some variables in a packed monomial, and the packed monomials one after another.
+    /// The mask of the bits that some variables take in a packed monomial, and all packed monomials, one after another.
     fn packed(&self, variables: impl IntoIterator<Item = usize>) -> (Vec<u64>, &[u64]) {
         assert!(self.terms.bits <= 64, "exponents are limited");
         if self.len() == 0 {
             return (Vec::new(), &[]);
         }
-        // SAFETY: it only reads the layout.
+        // SAFETY: the function only reads the layout.
         let words = unsafe { nagell_words(&self.terms, self.ctx()) } as usize;
         let mut mask = vec![0u64; words];
         for variable in variables {
@@ -453,7 +457,8 @@ impl Raw {
             .collect()
     }
 
-    /// The terms whose exponents are the digits of some keys, which descend, in these radices. No coefficient is 0.
+    /// The polynomial whose exponents are the digits of some keys in a mixed radix. The keys must descend, and no
+    /// coefficient may be 0.
     pub fn unpacked(
         context: Context,
         mut keys: Vec<u64>,
@@ -506,7 +511,8 @@ impl Raw {
 
     fn unary(&self, function: Unary) -> Raw {
         let mut out = Raw::zero(self.context);
-        // SAFETY: one context, no aliasing; each function passed here is total.
+        // SAFETY: both polynomials have one context and do not alias. Each function that is passed here is defined for
+        // every input.
         unsafe { function(&mut out.terms, &self.terms, self.ctx()) };
         out
     }
@@ -514,7 +520,8 @@ impl Raw {
     fn binary(&self, other: &Raw, function: Binary) -> Option<Raw> {
         assert!(self.context == other.context, "polynomials from two rings");
         let mut out = Raw::zero(self.context);
-        // SAFETY: one context, no aliasing; `divide` excludes the only input on which one of these aborts.
+        // SAFETY: all polynomials have one context, and the output aliases no input. `divide` excludes the only input
+        // on which one of these functions aborts.
         (unsafe { function(&mut out.terms, &self.terms, &other.terms, self.ctx()) } != 0)
             .then_some(out)
     }
@@ -559,12 +566,13 @@ impl Raw {
         )
     }
 
-    /// `other` is balanced, so it is not 0 modulo the prime unless it is 0.
+    /// The quotient or the gcd modulo a prime. The coefficients of `other` are reduced, so it is not 0 modulo the prime
+    /// unless it is 0.
     fn modular(&self, other: &Raw, is_gcd: bool, modulus: &Modulus) -> Option<Raw> {
         assert!(self.context == other.context, "polynomials from two rings");
         let mut out = Raw::zero(self.context);
         let (x, y) = (&self.terms, &other.terms);
-        // SAFETY: one context, no aliasing, and `divide` excludes a zero divisor.
+        // SAFETY: all polynomials have one context, the output aliases no input, and `divide` excludes a zero divisor.
         let done = unsafe {
             nagell_modular_divides_or_gcd(
                 &mut out.terms,
@@ -592,13 +600,13 @@ impl Raw {
 
     pub fn sqrt(&self) -> Option<Raw> {
         let mut out = Raw::zero(self.context);
-        // SAFETY: one context, no aliasing; a non-square returns 0.
+        // SAFETY: both polynomials have one context and do not alias. For a non-square the function returns 0.
         (unsafe { nagell_sqrt(&mut out.terms, &self.terms, self.ctx()) } != 0).then_some(out)
     }
 
     pub fn power(&self, exponent: u64) -> Option<Raw> {
         let mut out = Raw::zero(self.context);
-        // SAFETY: one context, no aliasing; the caller has sized the result up.
+        // SAFETY: both polynomials have one context and do not alias. The caller has bounded the size of the result.
         (unsafe { nagell_power(&mut out.terms, &self.terms, exponent, self.ctx()) } != 0)
             .then_some(out)
     }
@@ -621,22 +629,22 @@ impl Raw {
     }
 
     pub fn is_constant(&self) -> bool {
-        // SAFETY: total.
+        // SAFETY: the function is defined for every polynomial.
         unsafe { nagell_is_constant(&self.terms, self.ctx()) != 0 }
     }
 
     pub fn is_one(&self) -> bool {
-        // SAFETY: total.
+        // SAFETY: the function is defined for every polynomial.
         unsafe { nagell_is_one(&self.terms, self.ctx()) != 0 }
     }
 
     pub fn is_negative(&self) -> bool {
-        // SAFETY: total.
+        // SAFETY: the function is defined for every polynomial.
         unsafe { nagell_is_negative(&self.terms) != 0 }
     }
 
     pub fn coefficient_bits(&self) -> u64 {
-        // SAFETY: total.
+        // SAFETY: the function is defined for every polynomial.
         unsafe { nagell_max_bits(&self.terms) as u64 }
     }
 
@@ -670,7 +678,7 @@ impl Raw {
             return small.into();
         }
         let mut out = Int(0);
-        // SAFETY: as above.
+        // SAFETY: `small_coefficient` has just checked the index.
         unsafe { nagell_term_coefficient(&mut out.0, &self.terms, index as i64) };
         out.into_big()
     }
@@ -682,14 +690,15 @@ impl Raw {
         );
         let mut at: Vec<u64> = at.iter().map(|value| value % modulus).collect();
         at.resize(self.context.width(), 0);
-        // SAFETY: a reduced value for each variable, and a modulus that is not zero.
+        // SAFETY: there is a reduced value for each variable, and the modulus is not zero.
         unsafe { nagell_evaluate_mod(&self.terms, at.as_ptr(), modulus, self.ctx()) }
     }
 
-    /// The irreducible factors in FLINT's order, unless it fails.
+    /// The irreducible factors in FLINT's order, unless FLINT fails.
     ///
-    /// A `relation` makes the last variable the generator of a finite field. It is irreducible modulo a prime of one word,
-    /// holds no other variable, and has a higher degree than this has.
+    /// A `relation` makes the last variable the generator of a finite field. The relation must be irreducible modulo a
+    /// prime of one word, must hold no other variable, and must have a higher degree in that variable than this
+    /// polynomial has.
     pub fn factor(
         &self,
         modulus: Option<&Modulus>,

@@ -187,7 +187,7 @@ slong nagell_max_bits(const P *a) {
     slong bits = _fmpz_vec_max_bits(a->coeffs, a->length);
     return FLINT_ABS(bits);
 }
-/* FLINT's own goes through big integers. `out` starts as zeros. */
+/* FLINT's own function goes through big integers, which is slower. `out` must start as zeros. */
 void nagell_degrees(slong *out, const P *a, const C *c) {
     if (a->bits > 32) {
         fmpz_mpoly_degrees_si(out, a, c);
@@ -306,7 +306,7 @@ void nagell_mask(ulong *mask, const P *a, slong variable, const C *c) {
     mpoly_gen_offset_shift_sp(&word, &shift, variable, a->bits, c->minfo);
     mask[word] |= -UWORD(1) >> (FLINT_BITS - a->bits) << shift;
 }
-/* Some terms, which agree in the masked variables, without those. */
+/* Copies some terms, which agree in the masked variables, with those variables removed. */
 void nagell_gather(P *out, const P *a, const ulong *indices, slong length, const ulong *mask, const C *c) {
     slong words = nagell_words(a, c);
     fmpz_mpoly_fit_length_reset_bits(out, length, a->bits, c);

@@ -1,4 +1,5 @@
-//! Formulas: polynomials as they are spelt. They live here because their length decides which model is shortest.
+//! Formulas: polynomials as they are written down. They live in this crate because their length decides which model is
+//! shortest.
 
 pub(crate) mod greek;
 mod pieces;
@@ -20,9 +21,10 @@ pub enum Formula {
     Number(BigInt),
     /// A symbol.
     Name(String),
-    /// A term of a polynomial, with its sign. It is far cheaper than the product that it stands for.
+    /// A term of a polynomial, with its sign. It refers to the polynomial, which is far cheaper than building the
+    /// product that it stands for.
     Term(Term),
-    /// A square root, or with 3 a cube root.
+    /// A root of degree 2 or 3, and its radicand.
     Root(u8, Box<Formula>),
     /// A minus sign before a formula that is no sum.
     Negative(Box<Formula>),
@@ -101,7 +103,7 @@ impl Formula {
         }
     }
 
-    /// The quotient, unless the denominator is 1.
+    /// The quotient. If the denominator is 1, that is just the numerator.
     pub fn over(self, bottom: Formula) -> Formula {
         if bottom.is(1) {
             return self;
@@ -114,7 +116,7 @@ impl Formula {
         Formula::Quotient(Box::new([self.as_factor(), bottom]))
     }
 
-    /// A power as a factor: a sum gets brackets even if the exponent is 1.
+    /// This formula to a power, ready to be a factor: a sum gets brackets even if the exponent is 1.
     pub fn power(self, exponent: u64) -> Formula {
         match exponent {
             1 => self.as_factor(),
@@ -143,12 +145,12 @@ impl Formula {
         }
     }
 
-    /// An equation.
+    /// The equation between this formula and another.
     pub fn equals(self, other: impl Into<Formula>) -> Formula {
         Formula::Joined('=', vec![self, other.into()])
     }
 
-    /// An arrow.
+    /// This formula, an arrow, and the formula that it maps to.
     pub fn maps_to(self, other: Formula) -> Formula {
         Formula::Joined('↦', vec![self, other])
     }
@@ -161,7 +163,7 @@ impl Formula {
         Formula::Joined(separator, entries.into_iter().map(Into::into).collect()).in_brackets()
     }
 
-    /// Whether this is spelt as that integer.
+    /// Whether this formula is written as this integer.
     pub fn is(&self, integer: i64) -> bool {
         match self {
             Formula::Number(number) => i64::try_from(number) == Ok(integer),

@@ -1,4 +1,5 @@
-//! A formula from left to right: for its spelling, its length, and the writers that typeset it.
+//! A formula as a sequence of pieces from left to right. Its plain spelling, its length and every writer that typesets
+//! it use this one sequence.
 
 use std::fmt::{self, Write};
 
@@ -6,16 +7,16 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::Formula;
 
-/// What a formula shows, one thing at a time.
+/// One of the things that a formula shows, from left to right.
 #[derive(Clone, Debug)]
 pub enum Piece<'a> {
     /// An integer without its sign.
     Number(Digits),
     /// A symbol.
     Name(&'a str),
-    /// A square root, or with 3 a cube root.
+    /// A root of degree 2 or 3, and its radicand.
     Root(u8, &'a Formula),
-    /// The exponent of what came before.
+    /// The exponent of the piece before it.
     Exponent(u64),
     /// A `+` or `-` between two terms.
     Between(char),
@@ -26,9 +27,9 @@ pub enum Piece<'a> {
 /// An integer that is not negative.
 #[derive(Clone, Debug)]
 pub enum Digits {
-    /// One that needs no allocation.
+    /// An integer that fits in a word, and so needs no allocation.
     Word(u64),
-    /// Any.
+    /// An integer of any size.
     Long(BigUint),
 }
 
@@ -58,7 +59,7 @@ impl fmt::Display for Digits {
 
 struct Walk<V> {
     visit: V,
-    /// Whether a minus sign would stand between two terms.
+    /// Whether the next minus sign stands between two terms, and not in front of the first.
     follows_term: bool,
     exponents: Vec<u64>,
 }
@@ -126,7 +127,7 @@ impl<'a, V: FnMut(Piece<'a>)> Walk<V> {
 }
 
 impl Piece<'_> {
-    /// Appends its plain infix.
+    /// Appends this piece in plain infix.
     pub fn write(&self, out: &mut String) {
         match self {
             Piece::Name(name) => out.push_str(name),
@@ -177,7 +178,7 @@ impl Formula {
         pieces
     }
 
-    /// The plain infix.
+    /// The formula in plain infix, without spaces.
     pub fn infix(&self) -> String {
         let mut out = String::new();
         self.walk(|piece| piece.write(&mut out));

@@ -31,7 +31,8 @@ impl Term {
         self.of.0.is_negative_at(self.index)
     }
 
-    /// Shows its pieces but the sign, and leaves out a factor 1. `exponents` is room to work in.
+    /// Shows each piece of this term to `visit`, without the sign and without a factor 1. `exponents` is a buffer to
+    /// work in.
     pub(super) fn factors<'a>(
         &'a self,
         exponents: &mut Vec<u64>,
@@ -63,7 +64,7 @@ impl Term {
         }
     }
 
-    /// The same spelling, made of numbers and names.
+    /// This term as a product of numbers and names, which is spelt the same.
     pub fn unfolded(&self) -> Formula {
         let (Poly(raw, _), names) = &*self.of;
         let mut exponents = vec![0; raw.context.width()];

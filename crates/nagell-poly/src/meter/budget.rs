@@ -1,7 +1,7 @@
-//! The meter.
+//! The meter, which bounds all work.
 //!
-//! All work is sized up and charged to the current meter before it is done. Work that would pass the
-//! [`Budget`] unwinds to the nearest [`Budget::run`], so that formulas can be written with plain
+//! The size of each piece of work is estimated, and charged to the current meter, before the work is done. Work that
+//! would pass the [`Budget`] unwinds to the nearest [`Budget::run`], so that formulas can be written with plain
 //! operators and still end. Work is counted, never timed; a unit is about a nanosecond.
 
 use std::cell::RefCell;
@@ -9,24 +9,24 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-/// No variable's degree passes this, which keeps FLINT's dense algorithms inside memory.
+/// No variable may have a higher degree. This keeps FLINT's dense algorithms inside memory.
 pub(crate) const MAX_DEGREE: u64 = 1 << 16;
 const WORK_PER_TERM: u64 = 6_000;
 
 /// How large one polynomial may grow, and how much work may be done in all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
-    /// Terms in one polynomial. A term counts once more for each 256 bits of its coefficient, and
-    /// for each 32 variables of its ring.
+    /// The most terms in one polynomial. A term counts once more for each 256 bits of its coefficient, and for each 32
+    /// variables of its ring.
     pub terms: u64,
-    /// Units of work.
+    /// The most units of work.
     pub work: u64,
 }
 
 /// Why a computation was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GaveUp {
-    /// It outgrew its [`Budget`].
+    /// The work outgrew its [`Budget`].
     TooLarge,
     /// This method did not succeed, and no larger budget would help.
     MethodFailed(Method),
@@ -65,14 +65,15 @@ thread_local! {
     static CURRENT: RefCell<Option<Arc<Meter>>> = const { RefCell::new(None) };
 }
 
-/// What holds outside every [`Budget::run`].
+/// The budget that is in force outside every [`Budget::run`].
 const UNMETERED: Budget = Budget {
     terms: 1 << 25,
     work: u64::MAX,
 };
 
 impl Budget {
-    /// A limit on terms, with work in proportion. A low limit on terms is not meant to starve small work.
+    /// The budget with this limit on terms, and with work in proportion. A fixed amount of work is added, so that a low
+    /// limit on terms does not stop small computations.
     pub const fn of_terms(terms: u64) -> Self {
         Budget {
             terms,
@@ -87,7 +88,7 @@ impl Budget {
         charge(0)
     }
 
-    /// The same limit on terms, with one of so many parts of the work.
+    /// The budget with the same limit on terms, and with 1/`parts` of the work.
     pub const fn share(self, parts: u64) -> Self {
         Budget {
             work: self.work / parts,
@@ -95,8 +96,8 @@ impl Budget {
         }
     }
 
-    /// Runs `work`, giving up as soon as it needs more than this budget. What it did is charged to the
-    /// meter outside as well, whose limit on terms holds too.
+    /// Runs `work`, and gives up as soon as it needs more than this budget. The work that was done is charged to the
+    /// enclosing meter as well, whose limit on terms also holds.
     pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, GaveUp> {
         let stop = CURRENT.with_borrow(|outer| outer.as_ref().and_then(|outer| outer.stop.clone()));
         let outer_terms = CURRENT
@@ -124,7 +125,7 @@ pub fn interruptible<T>(stop: Arc<AtomicBool>, work: impl FnOnce() -> T) -> Resu
     )
 }
 
-/// Runs a short piece of work whose amount the user has asked for outright.
+/// Runs a short piece of work without charging it, because the user has asked for exactly that amount.
 pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
     let outer = CURRENT.take();
     let result = panic::catch_unwind(AssertUnwindSafe(work));
@@ -166,7 +167,8 @@ pub fn charge(work: u64) -> Budget {
     budget
 }
 
-/// Pays for a table of so many entries. Filling it is quick, so memory would run out before the work does.
+/// Pays for a table of this many entries. Filling a table is quick, so without this check memory would run out before the
+/// work does.
 pub fn reserve(entries: usize) {
     afford((entries as u64).saturating_mul(400));
     charge(5 * entries as u64);
@@ -198,7 +200,7 @@ pub fn too_large() -> ! {
     panic::resume_unwind(Box::new(GaveUp::TooLarge))
 }
 
-/// Abandons the work, because the method with this name did not succeed.
+/// Abandons the work, because this method did not succeed.
 pub fn method_failed(method: Method) -> ! {
     panic::resume_unwind(Box::new(GaveUp::MethodFailed(method)))
 }

@@ -12,7 +12,7 @@ use crate::meter::budget::on_this_meter;
 const WORTH_A_THREAD: usize = 400;
 
 thread_local! {
-    /// Set for as long as both this thread and its partner are at work.
+    /// A flag that is set for as long as both this thread and its partner thread are at work.
     static IS_PAIRED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
@@ -21,7 +21,7 @@ fn may_pair(terms: usize) -> bool {
         && IS_PAIRED.with_borrow(|flag| flag.iter().all(|flag| !flag.load(Ordering::Relaxed)))
 }
 
-/// Does one side of a pair. Whichever side ends first leaves the other free to take a new partner.
+/// Does the work of one of two partner threads. The thread that ends first leaves the other free to take a new partner.
 fn side<T>(is_paired: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> thread::Result<T> {
     let outer = IS_PAIRED.replace(Some(Arc::clone(is_paired)));
     let result = panic::catch_unwind(AssertUnwindSafe(work));
@@ -58,7 +58,7 @@ pub fn in_parallel<T: Sync, U: Send>(
     items: &[T],
     function: impl Fn(&T) -> U + Sync,
 ) -> Vec<U> {
-    // A partner may become free at any time.
+    // The items are done one by one until a second thread becomes free, which may happen at any time.
     let mut results = Vec::with_capacity(items.len());
     while results.len() < items.len() && (results.len() + 1 == items.len() || !may_pair(terms)) {
         results.push(function(&items[results.len()]));

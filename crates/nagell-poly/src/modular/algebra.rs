@@ -1,7 +1,8 @@
 //! The scalars of an extension at a specialisation, without choosing roots of the relations.
 //!
-//! In a large finite field the relations may factor, but an element that is not 0 over the field is all but
-//! certain to stay a unit. So this algebra stands in for a field, and its coordinates can be interpolated.
+//! Modulo a prime, and at values of the parameters, the relations may factor. The quotient ring is then an algebra and
+//! not a field. But an element that is not 0 in the true field is all but certain to stay a unit in it. So the algebra
+//! stands in for a field, and the coordinates of its elements can be interpolated.
 
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use crate::ring::poly::Poly;
 
 /// The monomials in the generators that are a basis over the parameters, and their products.
 pub struct Basis {
-    /// 1 first.
+    /// The monomials, with 1 first.
     pub monomials: Vec<Poly>,
     products: Vec<Poly>,
 }
@@ -24,19 +25,19 @@ pub struct Basis {
 #[derive(Clone)]
 pub struct Algebra {
     at: Specialisation,
-    /// The weight of each generator's exponent in the number of a monomial.
+    /// The monomials are numbered in a mixed radix. This is the place value of each generator's exponent.
     strides: Vec<usize>,
     generators: Vec<usize>,
     table: Arc<Products>,
 }
 
-/// For each product of two monomials, the coordinates that are not 0.
+/// The multiplication table: for each product of two monomials, its coordinates that are not 0.
 type Products = Vec<Vec<(usize, Residue)>>;
 
 /// An element of an [`Algebra`].
 #[derive(Clone, Debug)]
 pub struct Element {
-    /// Its coordinates in the [`Basis`].
+    /// The element's coordinates in the [`Basis`].
     pub coordinates: Vec<Residue>,
     table: Arc<Products>,
 }
@@ -48,7 +49,7 @@ fn degrees(ring: Ring) -> impl Iterator<Item = (usize, u64)> {
 }
 
 impl Basis {
-    /// That of a ring.
+    /// The basis of a ring with generators.
     pub fn new(ring: Ring) -> Self {
         let extend = |basis: Vec<Poly>, (index, degree): (usize, u64)| {
             (0..degree)
@@ -94,7 +95,8 @@ impl Basis {
 }
 
 impl Algebra {
-    /// The algebra at drawn values, for when the relations have no root there. There is none if it would be large.
+    /// The algebra at random values of the parameters, for use when the relations have no root there. There is none if
+    /// its dimension would be large.
     pub fn draw<'a>(
         ring: Ring,
         content: impl IntoIterator<Item = &'a Poly>,
@@ -158,7 +160,7 @@ impl Element {
         }
     }
 
-    /// Adds the product of two elements to some coordinates.
+    /// Adds the product of two elements to the coordinates `sum`.
     fn add_product(&self, other: &Self, sum: &mut [Residue]) {
         let rows = self
             .coordinates
@@ -226,7 +228,7 @@ impl Field for Element {
         product
     }
 
-    /// The combination of this element's multiples that is 1.
+    /// The inverse, by linear algebra: the combination of this element's multiples that is 1.
     fn inverse(&self) -> Option<Self> {
         let n = self.coordinates.len();
         let unit = |index: usize| {

@@ -1,4 +1,7 @@
 //! The gcd in many variables modulo a small prime. FLINT's sparse method can loop for ever there (its issue 2581).
+//!
+//! The gcd is computed in one variable at values of the others, interpolated, and checked by division, as in Zippel's
+//! modular algorithm (EUROSAM 1979).
 
 use crate::field::dense::Dense;
 use crate::modular::interpolation::interpolate;
@@ -6,7 +9,7 @@ use crate::modular::specialisation::{Scalars, Specialisation};
 use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
-/// With fewer variables in common FLINT is quicker, and has not been seen to loop.
+/// With fewer shared variables than this, FLINT is quicker, and has not been seen to loop.
 const MANY_VARIABLES: usize = 5;
 
 impl Poly {
@@ -43,7 +46,8 @@ impl Poly {
             return Some(gcd(coefficients.iter().map(|(_, coefficient)| coefficient)).bound(ring));
         }
 
-        // The gcd is that of the coefficients in the main variable, times a primitive part that its images give.
+        // The gcd is that of the coefficients in the main variable, times a primitive part that is interpolated from
+        // its images.
         let rows = [&a, &b].map(|poly| poly.coefficients_in(main));
         let content = gcd(rows.iter().flatten());
         let others: Vec<usize> = shared
@@ -56,7 +60,7 @@ impl Poly {
                 .map(|row| Dense::new(row.iter().map(|c| at.value(c)).collect()));
             Some(vec![first.gcd(&second).coefficients().to_vec()])
         };
-        // No image has too low a degree, so a candidate that divides both is the gcd.
+        // No image has too low a degree, so a candidate that divides both polynomials is their gcd.
         let coefficients = interpolate(ring.free(), &others, b.digest(), &image)?;
         let primitive = ring.free().polynomial(&coefficients[0], main);
         let divides_both = a.exact_div(&primitive).is_some() && b.exact_div(&primitive).is_some();
@@ -64,7 +68,7 @@ impl Poly {
     }
 }
 
-/// Whether an image over the prime field, which keeps a degree, proves that the gcd lacks a variable.
+/// Whether an image over the prime field that keeps its degree proves that a variable does not occur in the gcd.
 fn is_plainly_absent(a: &Poly, b: &Poly, variable: usize) -> bool {
     const DRAWS: u64 = 3;
     let (ring, mut rng) = (a.ring(), fastrand::Rng::with_seed(variable as u64));

@@ -20,15 +20,15 @@ use crate::modular::specialisation::Specialisation;
 use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 
-/// An unlucky prime or point spoils an attempt, and is all but impossible twice.
+/// An unlucky prime or point spoils one attempt. Two unlucky attempts in a row are all but impossible.
 const ATTEMPTS: u64 = 3;
-/// A reconstruction counts when it leaves so many bits of the modulus unused.
+/// A rational reconstruction is accepted only if it leaves this many bits of the modulus unused.
 const SPARE_BITS: u64 = 40;
 
 type Oracle<'a> = &'a (dyn Fn(&Specialisation) -> Option<Vec<Vec<Residue>>> + Sync);
 
-/// The primitive vectors whose images `oracle` gives, in a ring over ℤ or with a [`Ring::word_modulus`]. They depend on these `parameters`
-/// alone, and none is 0. The result is probable, not proved; `None` if the oracle keeps failing.
+/// The primitive vectors whose images `oracle` gives, in a ring over ℤ or with a [`Ring::word_modulus`]. They depend on
+/// these `parameters` alone, and none is 0. The result is probable, not proved; `None` if the oracle keeps failing.
 pub fn interpolate(
     ring: Ring,
     parameters: &[usize],
@@ -119,7 +119,7 @@ pub fn small_multiple(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigIn
         let scaled = (residue * &denominator).mod_floor(modulus);
         charge(100 + (modulus.bits() / 32).pow(2));
         if !is_small(&balanced(scaled.clone()), &denominator) {
-            // Wang's rational reconstruction, which stops at the first remainder that is small enough.
+            // Wang's rational reconstruction: Euclid's algorithm, stopped at the first remainder that is small enough.
             let (mut old, mut new) = ((modulus.clone(), BigInt::zero()), (scaled, BigInt::one()));
             charge((modulus.bits() / 2).pow(2));
             while !is_small(&new.0, &new.1) {
@@ -139,14 +139,14 @@ pub fn small_multiple(residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigIn
         .then_some(all)
 }
 
-/// The work in one finite field.
+/// The interpolation in one finite field.
 struct Solver<'a> {
     ring: Ring,
     parameters: &'a [usize],
     oracle: Oracle<'a>,
     one: Residue,
     seed: u64,
-    /// The values of the parameters that have not joined.
+    /// The fixed values of the parameters that have not yet joined.
     anchor: Vec<Residue>,
 }
 
@@ -180,7 +180,7 @@ impl<'a> Solver<'a> {
         (self.oracle)(&Specialisation::in_field_of(self.one, at))
     }
 
-    /// The images in all of the parameters.
+    /// The vectors as polynomials in all of the parameters, over this finite field.
     fn images(&self) -> Option<Vec<Image>> {
         let constant = |vector: Vec<Residue>| {
             Image::new(
@@ -196,7 +196,8 @@ impl<'a> Solver<'a> {
         (0..self.parameters.len()).try_fold(start, |images, next| self.join(&images, next))
     }
 
-    /// The coefficients at the places of some images, with the parameters that have not joined at `point`.
+    /// The coefficients of the known monomials of some vectors, where the parameters that have not joined have the
+    /// values in `point`.
     fn solve(&self, images: &[Image], point: &[Residue]) -> Option<Vec<Vec<Residue>>> {
         let (joined, mut rng) = (
             images[0].places[0].1.len(),
@@ -232,7 +233,7 @@ impl<'a> Solver<'a> {
         images.iter().enumerate().map(solve).collect()
     }
 
-    /// The images with one more parameter.
+    /// The same vectors, as polynomials in one more parameter.
     fn join(&self, images: &[Image], next: usize) -> Option<Vec<Image>> {
         let (mut point, mut rng) = (self.anchor.clone(), fastrand::Rng::with_seed(self.seed + 1));
         let mut nodes = vec![point[next]];
@@ -248,7 +249,8 @@ impl<'a> Solver<'a> {
                 .iter_mut()
                 .zip(self.solve(images, &point)?)
                 .for_each(|(all, values)| all.push(values));
-            // A trial costs the square of the nodes, so past the first few it is made ever more rarely.
+            // An attempt at reconstruction costs the square of the number of nodes, so after the first few nodes it is
+            // made ever more rarely.
             let is_due = nodes
                 .len()
                 .is_multiple_of(nodes.len().next_power_of_two().div_ceil(16));
@@ -263,7 +265,8 @@ impl<'a> Solver<'a> {
     }
 }
 
-/// The polynomial vector that is proportional to the samples at the nodes, once they show its degree.
+/// The vector of polynomials that is proportional to the samples at the nodes, once there are enough nodes to show its
+/// degree.
 fn rational_curve(
     image: &Image,
     nodes: &[Residue],
@@ -291,7 +294,8 @@ fn rational_curve(
         .collect();
     let combination = through(&mut samples.iter().map(|values| dot(&weights, values)));
 
-    // Among Euclid's remainders, the right one leaves a node to spare (M. Monagan, ISSAC 2004).
+    // The right one among Euclid's remainders has so low a degree that one node is left to spare (M. Monagan, ISSAC
+    // 2004).
     let mut remainders = combination
         .remainders(&all)
         .take_while(|(remainder, _)| !remainder.is_zero());

@@ -1,4 +1,7 @@
 //! A vector of polynomials modulo a prime whose monomials are known, and its coefficients from a few of its values.
+//!
+//! The values at the powers of one point give a transposed Vandermonde system for the coefficients (Zippel, J. Symbolic
+//! Comput. 9, 1990). Each value is known only up to a factor, so those factors are found first.
 
 use std::collections::BTreeSet;
 
@@ -15,7 +18,7 @@ use crate::ring::poly::Poly;
 #[derive(Clone)]
 pub(super) struct Image {
     pub(super) length: usize,
-    /// The entry, and the exponents of the parameters that have joined.
+    /// For each term: the number of its entry in the vector, and its exponents in the parameters that have joined.
     pub(super) places: Vec<(usize, Vec<u64>)>,
     pub(super) values: Vec<Residue>,
 }
@@ -82,7 +85,7 @@ impl Image {
         }
     }
 
-    /// The coefficients at the same places, from images at the first, second, … power of `base`.
+    /// The coefficients of the same monomials, from the vector's values at the first, second, … power of `base`.
     pub(super) fn solve(
         &self,
         base: &[Residue],
@@ -131,7 +134,8 @@ impl Image {
         scaled_to_one(&coefficients)
     }
 
-    /// An image is known only up to a factor. These factors make the images the values of one vector.
+    /// Each value of the vector is known only up to a factor. Returns the factors that make them values of one vector
+    /// of polynomials.
     fn scales(
         &self,
         base: &[Residue],
@@ -141,8 +145,9 @@ impl Image {
     ) -> Option<Vec<Residue>> {
         let one = images[0][0].int(1);
         let (count, pivot) = (recurrence.degree(), self.shortest_entry());
-        // A combination R of the entries, over the pivot entry Q, is known at each point. The values of
-        // R satisfy the recurrence whose roots are its monomials, which leaves equations for Q alone.
+        // Let R be a random combination of the entries, and Q the shortest entry. The ratio R/Q is known at each point.
+        // The values of R satisfy the recurrence whose roots are the values of its monomials, which leaves linear
+        // equations for Q alone.
         let weights: Vec<Residue> = (0..self.length)
             .map(|_| one.element(rng.u64(1..1 << 60)))
             .collect();

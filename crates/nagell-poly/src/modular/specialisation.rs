@@ -79,21 +79,21 @@ impl Scalars for Exact {
     }
 }
 
-/// A value for every variable in a finite field, at which the relations hold.
+/// A value in a finite field for every variable of a ring, such that the relations hold.
 #[derive(Clone, Debug)]
 pub struct Specialisation {
     one: Residue,
-    /// The [`Residue::value`] of each.
+    /// The [`Residue::value`] of each variable.
     at: Vec<u64>,
 }
 
-/// A relation has a root at one draw in so many, at the very least.
+/// This many draws are made at most, in search of one at which every relation has a root.
 const DRAWS: usize = 10_000;
-/// Within one field, only the parameters are drawn again.
+/// In positive characteristic the field is fixed and only the parameters are drawn again, so fewer draws are made.
 const DRAWS_IN_ONE_FIELD: usize = 8;
 
 impl Specialisation {
-    /// The values `at`, one for each variable.
+    /// The specialisation modulo a prime with the values `at`, one for each variable.
     pub fn new(prime: u64, at: Vec<u64>) -> Self {
         Specialisation::in_field_of(Residue::new(1, prime), at)
     }
@@ -102,8 +102,9 @@ impl Specialisation {
         Specialisation { one, at }
     }
 
-    /// A prime of 61 bits and values, drawn from the `content` of a problem and from `attempt`. So no
-    /// fixed prime is special, and a run can be repeated. There is none in positive characteristic.
+    /// A random prime of 61 bits, and random values. The seed is made from the `content` of a problem and from
+    /// `attempt`, so that no fixed prime is special, and a run can be repeated. There is no draw in positive
+    /// characteristic.
     pub fn draw<'a>(
         ring: Ring,
         content: impl IntoIterator<Item = &'a Poly>,
@@ -114,8 +115,9 @@ impl Specialisation {
             .then(|| Specialisation::draw_in_any(ring, content, attempt))?
     }
 
-    /// The same, in positive characteristic too, if the prime fits in a word. The values then lie in a large
-    /// field of that characteristic, unless the relations have no root there.
+    /// The same as [`Specialisation::draw`], but in positive characteristic too, if the prime fits in a word. The
+    /// values then lie in a large field of that characteristic. There is no draw if the relations have no root in that
+    /// field.
     pub fn draw_in_any<'a>(
         ring: Ring,
         content: impl IntoIterator<Item = &'a Poly>,
@@ -153,21 +155,21 @@ impl Specialisation {
             })
     }
 
-    /// The same, in a ring with more variables, which are 0.
+    /// This specialisation for a ring with more variables, which get the value 0.
     pub fn widened(&self, ring: Ring) -> Self {
         let mut other = self.clone();
         other.at.resize(ring.variables(), 0);
         other
     }
 
-    /// The same, with another value for one variable.
+    /// This specialisation with another value for one variable.
     pub fn with(&self, variable: usize, value: Residue) -> Self {
         let mut other = self.clone();
         other.at[variable] = value.value();
         other
     }
 
-    /// The image of a form in `field`, which is the prime's, with the same coordinates.
+    /// The image of a form in `field`, which is a ring with the same coordinates over the prime field.
     pub fn form(&self, form: &Poly, field: Ring) -> Poly {
         field.from_terms(
             form.monomials()
@@ -176,7 +178,8 @@ impl Specialisation {
         )
     }
 
-    /// The polynomials with these values, by Newton's interpolation until a node adds nothing.
+    /// The N polynomials whose values at a node `values` gives, by Newton's interpolation. It ends when a new node
+    /// changes nothing.
     pub fn interpolate<const N: usize>(
         &self,
         values: impl Fn(Residue) -> [Residue; N],

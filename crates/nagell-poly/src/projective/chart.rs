@@ -1,4 +1,5 @@
-//! Points and charts. Both are vectors of polynomials, and neither can stand in for the other.
+//! Points and charts. Both are vectors of polynomials, but they have two types, so that neither can be mistaken for the
+//! other.
 
 use std::ops::Deref;
 
@@ -42,7 +43,7 @@ vector!(Point);
 vector!(Chart);
 
 impl Point {
-    /// The point with n coordinates of which only the one at `index` is not 0, but 1.
+    /// The point with n coordinates that is 1 at `index`, and 0 elsewhere.
     pub fn axis(ring: Ring, n: usize, index: usize) -> Point {
         (0..n)
             .map(|other| ring.int((other == index).into()))
@@ -83,7 +84,7 @@ impl Chart {
         charts.iter().find_map(|chart| chart.at(point))
     }
 
-    /// This after `inner`.
+    /// The composite that applies `inner` first, and then this chart.
     pub fn after(&self, inner: &Chart) -> Chart {
         Chart(compose(self, inner))
     }

@@ -1,4 +1,7 @@
-//! Forms, and vectors of them: degrees, lowest terms, and shortening modulo equations.
+//! Forms, and vectors of forms: degrees, lowest terms, and shortening modulo equations.
+//!
+//! A chart on a curve matters only modulo the curve's equations. It is shortened greedily: a multiple of an equation is
+//! subtracted for as long as that lowers the number of terms.
 
 use super::linear::{is_zero, simplest_entry, terms, without_content};
 use crate::factor::scale::largest_scale;
@@ -12,7 +15,8 @@ pub fn coordinates<const N: usize>(ring: Ring) -> [Poly; N] {
     std::array::from_fn(|index| ring.variable(index))
 }
 
-/// The exponents of the monomials of a degree in n coordinates; those with more of the later coordinates first.
+/// The exponents of all monomials of a degree in n coordinates. Monomials with more of the later coordinates come
+/// first.
 pub fn monomials_of_degree(n: usize, degree: u64) -> Vec<Vec<u64>> {
     if n == 1 {
         return vec![vec![degree]];
@@ -30,7 +34,7 @@ pub fn affine(form: &Poly) -> Poly {
     form.substitute(&[(2, form.ring().one())])
 }
 
-/// Each of some forms at a point, or at other forms.
+/// The value of each of some forms at a point, or its composite with other forms.
 pub fn compose(forms: &[Poly], values: &[Poly]) -> Vec<Poly> {
     forms.iter().map(|form| form.at(values)).collect()
 }
@@ -59,7 +63,7 @@ fn degrees(poly: &Poly, weights: &[u64]) -> impl Iterator<Item = u64> {
         .map(move |exponents| exponents.iter().zip(weights).map(|(e, w)| e * w).sum())
 }
 
-/// Polynomials in the first n coordinates, made into forms of one degree with coordinate n.
+/// Homogenises some polynomials in the first n coordinates to forms of one degree. Coordinate n is the new variable.
 pub fn homogenise(polys: &[Poly], n: usize) -> Vec<Poly> {
     let top = polys.iter().map(total_degree).max().unwrap_or(0);
     let lift = |poly: &Poly| {
@@ -138,7 +142,7 @@ pub fn same_point(a: &[Poly], b: &[Poly], weights: &[u64]) -> bool {
     a.len() == b.len() && !is_zero(a) && !is_zero(b) && is_zero(&differences(a, b, weights))
 }
 
-/// Charts longer than this are left as they come: subtracting an equation barely changes them.
+/// A chart with more terms than this is left as it comes, since subtracting an equation would barely change it.
 const WORTH_SHORTENING: usize = 3000;
 
 /// The chart reduced modulo the equations, for as long as that shortens it, and in lowest terms.
@@ -152,7 +156,7 @@ pub fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Vec<Poly>
         .rfind(|form| !form.is_zero())
         .filter(|last| last.has_generators() && terms(&chart) <= WORTH_SHORTENING)
     {
-        // Under relations a common factor may show only once a coefficient is made rational.
+        // If there are generators, a common factor may show only once a leading coefficient is freed of them.
         let lead = last.monomials().swap_remove(0).1;
         if lead.has_generators() {
             let cofactor = lead.rationalise().0;
@@ -187,7 +191,7 @@ pub fn shorten(chart: &[Poly], equations: &[Poly], weights: &[u64]) -> Vec<Poly>
             chart = shorter;
         }
     }
-    // Only a composite can have a common factor that holds coordinates.
+    // Only a composite of charts, which has a degree above 2, can have a common factor that holds coordinates.
     if total_degree(&chart[0]) > 2 {
         lowest_terms(&chart, weights)
     } else {
@@ -202,7 +206,8 @@ fn positive(chart: Vec<Poly>) -> Vec<Poly> {
     chart.iter().map(|form| form / &unit).collect()
 }
 
-/// A monomial of an equation, whose coefficient is `integer` times `divisor`.
+/// A monomial of an equation, against which a monomial of a form may be cancelled. Its coefficient is `integer` times
+/// `divisor`.
 struct Lead<'a> {
     equation: &'a Poly,
     exponents: Vec<u64>,

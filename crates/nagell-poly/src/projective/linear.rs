@@ -3,12 +3,13 @@
 use crate::meter::parallel::in_parallel;
 use crate::ring::poly::Poly;
 
-/// The terms of all of them.
+/// The number of terms of some polynomials together.
 pub fn terms(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
 }
 
-/// What one pass over some polynomials counts for, against terms that are multiplied or factored.
+/// The size to give [`in_parallel`] for work that only passes once over some polynomials, which is far cheaper than
+/// multiplying or factoring them.
 pub fn one_pass(polys: &[Poly]) -> usize {
     terms(polys) / 50
 }
@@ -18,12 +19,12 @@ pub fn is_zero(vector: &[Poly]) -> bool {
     vector.iter().all(Poly::is_zero)
 }
 
-/// The scalar product.
+/// The dot product.
 pub fn dot(a: &[Poly], b: &[Poly]) -> Poly {
     a[0].ring().sum(a.iter().zip(b).map(|(a, b)| a * b))
 }
 
-/// The vector product.
+/// The cross product.
 pub fn cross(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
     in_parallel(
         terms(a) * terms(b) / 64,
@@ -60,7 +61,7 @@ pub fn determinant(rows: &[Vec<Poly>]) -> Poly {
             dot(&rows[0], &orthogonal(&rows[1..]))
         };
     }
-    // Large matrices are sparse here, so only the cofactors that count are formed.
+    // Large matrices are sparse here, so a cofactor is formed only for an entry that is not 0.
     let term = |(column, entry): (usize, &Poly)| {
         let rest: Vec<Vec<Poly>> = rows[1..]
             .iter()
@@ -82,7 +83,7 @@ pub fn gradient(form: &Poly, n: usize) -> Vec<Poly> {
     (0..n).map(|index| form.derivative(index)).collect()
 }
 
-/// The minors of some size of the gradients, in the first n coordinates, that are not 0.
+/// Those minors of some size of the Jacobian matrix, in the first n coordinates, that are not 0.
 pub fn minors(equations: &[Poly], n: usize, size: usize) -> Vec<Poly> {
     let gradients: Vec<Vec<Poly>> = equations
         .iter()
@@ -156,7 +157,7 @@ pub fn without_content(forms: &[Poly]) -> Vec<Poly> {
     )
 }
 
-/// The index of the shortest entry that is not zero; the last of equals.
+/// The index of the shortest entry that is not zero. Of equally short entries, the last is taken.
 pub fn simplest_entry(vector: &[Poly]) -> Option<usize> {
     let size = |entry: &Poly| (entry.len(), entry.total_degree(), entry.coefficient_bits());
     (0..vector.len())

@@ -18,9 +18,9 @@ impl Ambient {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Map {
-    /// Where it starts.
+    /// The space that the map starts from.
     pub source: Ambient,
-    /// Where it ends.
+    /// The space that the map goes to.
     pub target: Ambient,
     /// Charts from the source to the target, the simplest first.
     pub forward: Vec<Chart>,
@@ -29,7 +29,7 @@ pub struct Map {
 }
 
 impl Map {
-    /// The map with these charts, each of which must have a form for each coordinate of where it ends.
+    /// The map with these charts. Each chart must have one form for each coordinate of the space that it goes to.
     pub fn new(source: Ambient, target: Ambient, forward: Vec<Chart>, inverse: Vec<Chart>) -> Self {
         let ends_in =
             |charts: &[Chart], end: &Ambient| charts.iter().all(|chart| chart.len() == end.0.len());
@@ -45,7 +45,8 @@ impl Map {
         }
     }
 
-    /// A map between plain projective spaces, which its charts show; there is one each way at least.
+    /// A map between projective spaces without weights, whose dimensions are read off the charts. There must be a chart
+    /// each way.
     pub fn plain(forward: Vec<Chart>, inverse: Vec<Chart>) -> Self {
         Map::new(
             Ambient::plain(inverse[0].len()),
@@ -55,7 +56,7 @@ impl Map {
         )
     }
 
-    /// This, then `next`, with every composite of their charts that is not zero.
+    /// The composite that applies this map, and then `next`. It has every composite of their charts that is not zero.
     pub fn then(&self, next: &Map) -> Map {
         assert_eq!(self.target, next.source, "the maps do not meet");
         let composites = |outer: &[Chart], inner: &[Chart]| {
@@ -77,7 +78,7 @@ impl Map {
         Chart::first_at(&self.forward, point)
     }
 
-    /// The point under a point of the target, unless no chart is defined there.
+    /// The preimage of a point of the target, unless no chart is defined there.
     pub fn preimage(&self, point: &Point) -> Option<Point> {
         assert_eq!(point.len(), self.target.0.len(), "a point of another space");
         Chart::first_at(&self.inverse, point)

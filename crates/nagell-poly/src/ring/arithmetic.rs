@@ -1,4 +1,4 @@
-//! Ring operations, each weighed against the [`Budget`].
+//! The ring operations. Each is charged to the [`Budget`] before it is done.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -64,7 +64,8 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     } else if pairs <= room || cost::dense_size(degrees()) <= room {
         return times_b(&a.0);
     }
-    // How many terms will merge cannot be told beforehand, so multiply by slices that cannot overshoot far.
+    // It cannot be told beforehand how many terms will merge. So one factor is multiplied in slices, none of which can
+    // overshoot the limit by much.
     charge(cost::term_by_term(pairs, a, b).saturating_sub(cost::product(a, b)));
     let slice = (4 * room as usize / b.len()).max(1);
     let mut product = ring.zero();
@@ -129,12 +130,12 @@ impl Neg for Poly {
 }
 
 impl Poly {
-    /// What a term counts for in a [`Budget`], with so many more bits in its coefficient.
+    /// How many terms of a [`Budget`] one term of this polynomial counts for, if its coefficient had this many more bits.
     fn weight_with(&self, bits: u64) -> u64 {
         1 + (self.coefficient_bits() + bits) / 256 + self.ring().variables() as u64 / 32
     }
 
-    /// The terms, as a [`Budget`] counts them.
+    /// The number of terms, as a [`Budget`] counts them.
     pub fn weighted_terms(&self) -> u64 {
         self.len() as u64 * self.weight_with(0)
     }
@@ -150,7 +151,7 @@ impl Poly {
         self.degrees().iter().filter(|&&degree| degree > 0).count()
     }
 
-    /// A power; 0⁰ is 1.
+    /// This polynomial to a power; 0⁰ is 1.
     pub fn pow(&self, exponent: u64) -> Poly {
         if let Some(power) = self.high_power(exponent) {
             return power;
@@ -158,7 +159,7 @@ impl Poly {
         match exponent {
             0 => self.ring().one(),
             1 => self.clone(),
-            // Squaring loses to repeated multiplication once a polynomial has several variables.
+            // In several variables, repeated multiplication is quicker than repeated squaring.
             _ if self.len() > 2
                 && (exponent <= 12
                     || (self.len() <= 12 && exponent <= 1000 && self.variables_used() > 1)) =>
@@ -199,7 +200,8 @@ impl Poly {
     pub fn sqrt(&self) -> Option<Poly> {
         let ring = self.ring();
         if !ring.is_integers() {
-            // The first coordinate is free to stand for the root only in a scalar.
+            // The first coordinate stands for the unknown root, so this works only for a scalar, in which no coordinate
+            // occurs.
             let roots = self
                 .is_scalar()
                 .then(|| (ring.variable(0).pow(2) - self).roots(0))?;

@@ -6,17 +6,17 @@ use crate::ring::shortcuts::are_plainly_coprime;
 
 /// What any call costs, however small its operands.
 const CALL: u64 = 150;
-/// A gcd that cannot cost more than this is not worth a closer look.
+/// A gcd that cannot cost more than this is not worth a quick test for coprimality first.
 const CHEAP: u64 = 200_000_000;
 
-/// The monomials whose degrees are at most these.
+/// The number of monomials whose degree in each variable is at most the given one.
 pub(crate) fn dense_size(degrees: impl IntoIterator<Item = u64>) -> u64 {
     degrees
         .into_iter()
         .fold(1, |size, degree| size.saturating_mul(degree + 1))
 }
 
-/// The monomials of a degree at most in so many variables.
+/// The number of monomials of at most some total degree, in this many variables.
 pub(crate) fn choices(degree: u64, variables: u64) -> u64 {
     (1..=variables.min(64)).fold(1u64, |count, k| {
         count
@@ -37,7 +37,7 @@ fn product_of(factors: &[u64]) -> u64 {
 }
 
 pub(crate) fn sum(a: &Poly, b: &Poly) -> u64 {
-    // Each long coefficient is allocated, which shows once they are many.
+    // Each long coefficient is allocated separately, which matters once there are many.
     let copy = |poly: &Poly| {
         poly.len() as u64
             * if poly.len() > 20_000 && words(poly) > 2 {
@@ -49,10 +49,10 @@ pub(crate) fn sum(a: &Poly, b: &Poly) -> u64 {
     CALL + copy(a) + copy(b)
 }
 
-/// The product of one term by another.
+/// The cost of multiplying one term by another, given the words of their coefficients.
 fn pair(words: [u64; 2], variables: usize) -> u64 {
     let (short, long) = (words[0].min(words[1]), words[0].max(words[1]));
-    // Past a few dozen words, GMP is faster than the schoolbook.
+    // Past a few dozen words, GMP is faster than schoolbook multiplication.
     variables as u64 / 2
         + if long == 1 {
             10
@@ -61,7 +61,8 @@ fn pair(words: [u64; 2], variables: usize) -> u64 {
         }
 }
 
-/// So many products of long coefficients, where FLINT cannot pack them into one integer; 0 for short ones.
+/// The cost of this many products of long coefficients, which FLINT cannot pack into one integer. It is 0 for short
+/// coefficients.
 pub(crate) fn term_by_term(pairs: u64, a: &Poly, b: &Poly) -> u64 {
     let words = [words(a), words(b)];
     if words == [1, 1] {
@@ -85,14 +86,14 @@ pub(crate) fn product(a: &Poly, b: &Poly) -> u64 {
     sparse.min(product_of(&[dense, words[0] + words[1], 250]))
 }
 
-/// Modulo a prime, a division or a gcd first copies its operands into FLINT's other type.
+/// The cost of copying two operands into FLINT's modular type, which a division or a gcd modulo a prime does first.
 pub(crate) fn conversion(a: &Poly, b: &Poly) -> u64 {
     a.ring().modulus().map_or(0, |prime| {
         2000 + (a.len() + b.len()) as u64 * (200 + 4 * prime.bits())
     })
 }
 
-/// A gcd is found by interpolation, which is cheap if it is short.
+/// The cost of a gcd that has been computed. FLINT finds it by interpolation, which is cheap if the gcd is short.
 pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
     let terms = (a.len() + b.len()) as u64;
     let images = if a.len().min(b.len()) < 2 {
@@ -106,7 +107,7 @@ pub(crate) fn gcd(a: &Poly, b: &Poly, gcd: &Poly) -> u64 {
         + product_of(&[terms.min(4), words.min(1000), words, 4])
 }
 
-/// A bound that is known beforehand.
+/// A bound on the cost of a gcd that is known beforehand. It is 0 if the gcd is surely cheap.
 pub(crate) fn gcd_at_most(a: &Poly, b: &Poly) -> u64 {
     let (short, long) = (a.len().min(b.len()) as u64, a.len().max(b.len()) as u64);
     if short < 2 {
@@ -131,7 +132,7 @@ pub(crate) fn gcd_at_most(a: &Poly, b: &Poly) -> u64 {
     }
 }
 
-/// Lifting a factorisation costs a pass over the terms for each degree in each variable.
+/// The cost of factoring. Hensel lifting makes a pass over the terms for each degree in each variable.
 pub(crate) fn factoring(poly: &Poly) -> u64 {
     let degrees = poly.degrees();
     let (highest, total) = (

@@ -1,4 +1,8 @@
-//! Rings: a base that is chosen at run time, coordinates, parameters, and generators with their relations.
+//! Polynomial rings: over ℤ or 𝔽ₚ, as is chosen at run time, with coordinates, parameters, and generators with their
+//! relations.
+//!
+//! A *scalar* is an element in which no coordinate occurs. The fractions of the scalars are the field that a curve is
+//! defined over.
 
 use std::cell::RefCell;
 use std::fmt;
@@ -21,22 +25,22 @@ struct Definition {
     context: Context,
     coordinates: usize,
     modulus: Option<Modulus>,
-    /// Polynomials of the ring with the same variables and no relations.
+    /// The relation of each generator, as a polynomial of the ring with the same variables and no relations.
     relations: Vec<Poly>,
 }
 
 impl Ring {
-    /// ℤ with so many variables, none of which is a coordinate.
+    /// The ring over ℤ with this many variables, none of which is a coordinate.
     pub fn new(variables: usize) -> Self {
         Ring::over(None, 0, variables)
     }
 
-    /// ℤ, or 𝔽ₚ for a prime `modulus`, with coordinates and parameters.
+    /// The ring over ℤ, or over 𝔽ₚ for a prime `modulus`, with this many coordinates and parameters.
     pub fn over(modulus: Option<&BigInt>, coordinates: usize, parameters: usize) -> Self {
         Ring::intern(coordinates + parameters, coordinates, modulus, Vec::new())
     }
 
-    /// Each ring is made once and kept for good, so that a ring is `Copy` and compares by address.
+    /// Each ring is made once and never freed, so that a ring is `Copy` and compares by its address.
     fn intern(
         variables: usize,
         coordinates: usize,
@@ -93,12 +97,12 @@ impl Ring {
         )
     }
 
-    /// The same variables over the same base, without the relations.
+    /// The ring with the same variables and the same modulus, but without the relations.
     pub fn free(self) -> Ring {
         self.relations().first().map_or(self, Poly::ring)
     }
 
-    /// The same variables over ℤ, without the relations.
+    /// The ring with the same variables over ℤ, without the relations.
     pub fn lifted(self) -> Ring {
         Ring::intern(self.variables(), self.coordinates(), None, Vec::new())
     }
@@ -118,7 +122,7 @@ impl Ring {
         self.coordinates()..self.generators().start
     }
 
-    /// Those that no relation holds. The ring is one of polynomials in them.
+    /// The numbers of the parameters that occur in no relation. The ring is a polynomial ring in those parameters.
     pub fn loose_parameters(self) -> Vec<usize> {
         self.parameters()
             .filter(|&index| {
@@ -156,12 +160,13 @@ impl Ring {
             .filter(|&prime| prime < 1 << 61)
     }
 
-    /// Whether this is ℤ with free variables.
+    /// Whether this is a polynomial ring over ℤ, with no modulus and no relation.
     pub fn is_integers(self) -> bool {
         self.modulus().is_none() && !self.has_relations()
     }
 
-    /// Whether the scalars are finitely many, so that no number is much shorter than another and every curve has a point.
+    /// Whether the scalars form a finite field. Then no number is much shorter than another, and every curve of genus
+    /// one has a point.
     pub fn is_finite_field(self) -> bool {
         self.modulus().is_some() && self.parameters().is_empty()
     }
@@ -176,7 +181,7 @@ impl Ring {
         self.inverts_up_to(2)
     }
 
-    /// Whether neither 2 nor 3 is 0, so that c4 and c6 fix a curve.
+    /// Whether the characteristic is neither 2 nor 3, so that c4 and c6 determine a curve.
     pub fn is_tame(self) -> bool {
         self.inverts_up_to(3)
     }
@@ -190,12 +195,13 @@ impl Ring {
         self.0.modulus.as_ref()
     }
 
-    /// Terms that are reduced already.
+    /// The polynomial with some terms that are already reduced in this ring.
     pub(crate) fn wrap(self, raw: Raw) -> Poly {
         Poly(raw.into(), self)
     }
 
-    /// Terms whose exponents are reduced already.
+    /// The polynomial with some terms whose exponents are already reduced. Its coefficients are reduced into (−p/2,
+    /// p/2].
     pub(crate) fn balance(self, mut raw: Raw) -> Poly {
         self.flint_modulus()
             .into_iter()
@@ -203,7 +209,7 @@ impl Ring {
         self.wrap(raw)
     }
 
-    /// Any terms.
+    /// The polynomial with any terms, reduced modulo the prime and the relations.
     pub(crate) fn reduce(self, raw: Raw) -> Poly {
         if self.has_relations() {
             self.free().balance(raw).modulo_relations(self)
@@ -212,24 +218,25 @@ impl Ring {
         }
     }
 
-    /// 0.
+    /// The element 0.
     pub fn zero(self) -> Poly {
         self.int(0)
     }
 
-    /// 1.
+    /// The element 1.
     pub fn one(self) -> Poly {
         self.int(1)
     }
 
     /// A small constant.
     pub fn int(self, n: i64) -> Poly {
-        // Formulas ask for the same few over and over, so each thread keeps the latest in each of some slots.
+        // Formulas ask for the same few constants over and over, so each thread caches the latest constant in each of
+        // some slots.
         const SLOTS: usize = 64;
         thread_local!(static KEPT: RefCell<[Option<(i64, Poly)>; SLOTS]> = const { RefCell::new([const { None }; SLOTS]) });
         let make = || self.balance(Raw::small(self.0.context, n));
         let slot = n.rem_euclid(SLOTS as i64) as usize;
-        // A long integer would outlive its thread's share of FLINT.
+        // A long integer is not cached, since it would outlive the memory that FLINT keeps for its thread.
         if n.unsigned_abs() >> 32 > 0 {
             return make();
         }
@@ -282,7 +289,7 @@ impl Ring {
         )
     }
 
-    /// The sum, added in pairs so that many summands cost no more than sorting them.
+    /// The sum. Summands of like size are added in pairs, so that many summands cost no more than sorting them.
     pub fn sum(self, summands: impl IntoIterator<Item = Poly>) -> Poly {
         let mut partial: Vec<Poly> = Vec::new();
         for mut summand in summands {
@@ -306,8 +313,9 @@ impl Ring {
             .unwrap_or_else(|| self.one())
     }
 
-    /// The n-th of a list of scalars that starts 0, 1 and does not repeat before the field is used up.
-    /// Over ℤ they are the integers; else the digits of n weigh the monomials in generators and parameters.
+    /// The n-th entry of a list of scalars that starts with 0 and 1, and that does not repeat before the field is used
+    /// up. Over ℤ and modulo a large prime the entries are the integers. Otherwise the digits of n are the coefficients
+    /// of monomials in the generators and a parameter.
     pub fn element(self, n: u64) -> Poly {
         let radix = self.modulus().and_then(|prime| u64::try_from(prime).ok());
         let Some(radix) = radix.filter(|&prime| prime < 1 << 16) else {
@@ -336,7 +344,7 @@ impl Ring {
         self.sum(digits.enumerate().map(term))
     }
 
-    /// The degree of the field over that of the parameters.
+    /// The degree of the field over the field of the parameters.
     pub fn extension_degree(self) -> u64 {
         self.generators()
             .zip(self.relations())

@@ -6,10 +6,10 @@ use crate::ring::cost;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::plainly_does_not_divide;
 
-/// A quotient with room for no more terms than this is left to FLINT.
+/// A division whose quotient can have no more terms than this is left to FLINT without a test.
 const SHORT: u64 = 20_000;
 
-/// With more terms in the divisor, even a short quotient costs far more than an image.
+/// If the divisor has more terms than this, even a short quotient costs far more than an image modulo a prime.
 const LONG: usize = 500;
 
 /// About how many terms FLINT may build before it finds that there is no quotient. Each step of the
@@ -103,7 +103,8 @@ impl Poly {
         Some(quotient)
     }
 
-    /// Whether some variable skips most of its powers, as in a²⁵⁶ − 1. A quotient may then be far longer.
+    /// Whether some variable skips most of its powers, as in a²⁵⁶ − 1. A quotient may then be far longer than this
+    /// polynomial.
     pub(crate) fn has_gaps(&self) -> bool {
         let mut high = self
             .degrees()
@@ -122,7 +123,8 @@ impl Poly {
         })
     }
 
-    /// Schoolbook division in one variable, whose every product is metered. Its coefficients are no field, so `Dense` cannot serve.
+    /// Long division in one variable, in which every product is metered. The coefficients do not form a field, so
+    /// `Dense` cannot serve.
     fn long_division(&self, divisor: &Poly) -> Option<Poly> {
         let variable = divisor.degrees().iter().position(|&degree| degree > 0)?;
         let (mut rest, mut lower) = (

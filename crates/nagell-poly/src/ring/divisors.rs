@@ -1,4 +1,4 @@
-//! Greatest common divisors.
+//! Greatest common divisors, contents, and dividing out the powers of a factor. FLINT computes the gcds.
 
 use num_bigint::BigInt;
 
@@ -44,19 +44,22 @@ impl Poly {
         self.term_content().leading_coefficient()
     }
 
-    /// What is left of this, which is not 0, once every power of some non-units is divided out.
+    /// What is left of this polynomial, which must not be 0, once every power of some factors is divided out. No factor
+    /// may be a unit.
     pub fn without_factors(&self, factors: &[Poly]) -> Poly {
         factors.iter().fold(self.clone(), |rest, factor| {
             rest.divide_out(factor, u32::MAX).1
         })
     }
 
-    /// How often `divisor`, which is no unit, divides this, up to `most`; and what is left.
+    /// How often `divisor`, which must be no unit, divides this polynomial, up to `most` times; and the cofactor that
+    /// is left.
     pub fn divide_out(&self, divisor: &Poly, most: u32) -> (u32, Poly) {
         let (mut count, mut rest) = (0, self.clone());
         while let Some(quotient) = (count < most).then(|| rest.exact_div(divisor)).flatten() {
             (count, rest) = (count + 1, quotient);
-            // What is divided so often may be little else than one high power.
+            // A long polynomial that has been divided three times may be mostly one high power, which is then divided
+            // out at once.
             if count == 3 && rest.len() > 2000 && !divisor.is_constant() {
                 let exponent =
                     (rest.total_degree() / divisor.total_degree()).min((most - count).into());
@@ -83,7 +86,7 @@ impl Poly {
 /// The gcd of one value or more, with a positive leading coefficient; 0 if all are 0.
 pub fn gcd<'a>(values: impl IntoIterator<Item = &'a Poly>) -> Poly {
     let mut values: Vec<&Poly> = values.into_iter().collect();
-    // Small values first: the gcd usually falls to 1 before a large one is touched.
+    // The short values go first, since the gcd usually falls to 1 before a long value is touched.
     values.sort_by_key(|value| value.len());
     let mut common = values[0].normal();
     for value in &values[1..] {

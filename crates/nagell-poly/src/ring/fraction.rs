@@ -66,7 +66,7 @@ impl Fraction {
         self.numerator.is_zero()
     }
 
-    /// The polynomial that this is, if it is one.
+    /// This fraction as a polynomial, if its denominator is 1.
     pub fn as_poly(&self) -> Option<&Poly> {
         self.denominator.is_one().then_some(&self.numerator)
     }
@@ -79,11 +79,11 @@ impl Fraction {
         )
     }
 
-    /// A power.
+    /// This fraction to a power.
     pub fn pow(&self, exponent: u64) -> Fraction {
         let (numerator, denominator) =
             (self.numerator.pow(exponent), self.denominator.pow(exponent));
-        // Under relations a power may gain a factor.
+        // If there are generators, the powers of a numerator and a denominator may gain a common factor.
         if numerator.ring().has_relations() {
             Fraction::reduced(numerator, denominator)
         } else {

@@ -45,7 +45,7 @@ impl Poly {
         self.0.is_constant()
     }
 
-    /// The integer that this is, if it is one.
+    /// This polynomial as an integer, if it is constant.
     pub fn as_integer(&self) -> Option<BigInt> {
         self.is_constant().then(|| self.leading_coefficient())
     }
@@ -64,7 +64,8 @@ impl Poly {
         self.0.is_negative()
     }
 
-    /// The unit by which this differs from its normal form: its sign, or modulo a prime its leading coefficient.
+    /// The unit by which this polynomial differs from its normal form: its sign, or modulo a prime its leading
+    /// coefficient.
     pub fn unit(&self) -> Poly {
         match self.1.modulus() {
             Some(_) if !self.is_zero() => self.1.integer(&self.leading_coefficient()),
@@ -83,7 +84,7 @@ impl Poly {
 
     /// Whether no coordinate occurs.
     pub fn is_scalar(&self) -> bool {
-        // The leading term has the coordinates, if any term does.
+        // The coordinates come first in the order of monomials, so the leading term has one if any term does.
         self.terms()
             .next()
             .is_none_or(|(_, exponents)| exponents[..self.1.coordinates()].iter().all(|&e| e == 0))
@@ -130,7 +131,7 @@ impl Poly {
         })
     }
 
-    /// A number that depends on the terms, and is the same on every machine.
+    /// A hash of the terms that is the same on every machine. It seeds random choices.
     pub fn digest(&self) -> u64 {
         let at: Vec<u64> = (1..=self.1.variables() as u64)
             .map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15))

@@ -1,4 +1,8 @@
-//! What one image of a polynomial in one variable proves about it.
+//! Quick proofs from one image of a polynomial, in one variable and modulo a prime.
+//!
+//! A root, a divisor, a common factor or a square root survives in every image that keeps the degree. So an image
+//! without one proves that there is none. An image with one proves nothing, and the caller then does the full
+//! computation.
 
 use crate::field::dense::Dense;
 use crate::finite::residue::Residue;
@@ -6,13 +10,13 @@ use crate::ring::poly::Poly;
 
 const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
 
-/// A value for a variable that is unrelated to those of the others.
+/// A fixed pseudo-random value for a variable.
 pub(crate) fn scattered(variable: usize, salt: u64) -> u64 {
     ((variable as u64 + 1) * (variable as u64 + salt)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40
 }
 
-/// For the coefficients of a quartic at most: whether some specialisation modulo a prime keeps its
-/// degree and has no root.
+/// Whether some specialisation modulo a prime keeps the degree of a polynomial and has no root. The polynomial is given
+/// by its coefficients, and has degree 4 at most.
 pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
     PRIMES.iter().any(|&prime| {
         let at: Vec<u64> = (0..coefficients[0].ring().variables())
@@ -23,7 +27,8 @@ pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
             .rev()
             .map(|coefficient| coefficient.value_mod(&at, prime))
             .collect();
-        // A product with the inverse modulo 2⁶⁴ is small just for the multiples, and is far quicker than a division.
+        // A number is a multiple of an odd prime if and only if its product with the prime's inverse modulo 2⁶⁴ is
+        // small. That test is far quicker than a division.
         let inverse = (0..5).fold(prime, |x, _| {
             x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)))
         });
@@ -34,8 +39,8 @@ pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
     })
 }
 
-/// The polynomial over ℤ in one variable, with values for the others modulo a large prime. Any prime
-/// serves, since an image that loses its degree is not used.
+/// The image in one variable of a polynomial over ℤ, with values for the other variables modulo a large prime. Any
+/// prime serves, since an image that loses its degree is not used.
 fn modular_image(poly: &Poly, variable: usize) -> Option<Dense<Residue>> {
     let prime = Residue::prime_near(poly.ring().variables() as u64 % 2);
     let at: Vec<u64> = (0..poly.ring().variables())
@@ -74,7 +79,7 @@ pub(crate) fn are_plainly_coprime(a: &Poly, b: &Poly) -> bool {
             .all(|images| images.is_some_and(|(a, b)| a.gcd(&b).degree() == 0))
 }
 
-/// Whether images prove that no polynomial's square divides a long one.
+/// Whether images prove that a polynomial has no repeated factor. That is tried only for a long polynomial.
 pub(crate) fn is_plainly_squarefree(poly: &Poly) -> bool {
     let repeatable = poly
         .degrees()

@@ -196,7 +196,7 @@ fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly]) -> Vec<Poly> {
     a
 }
 
-/// Horner's rule from the variable at `depth` on; `terms` is not empty and descends by monomial.
+/// Substitutes by Horner's rule, from the variable at `depth` on. `terms` is not empty, and descends by monomial.
 fn horner(terms: &[(&[u64], &Poly)], values: &[(usize, Poly)], depth: usize) -> Poly {
     let Some((_, value)) = values.get(depth) else {
         return terms[0].1.clone();

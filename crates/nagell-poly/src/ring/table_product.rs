@@ -8,15 +8,15 @@ use std::collections::BTreeMap;
 
 use crate::flint::raw::Raw;
 
-/// With fewer pairs of terms, or variables, FLINT is as quick.
+/// With fewer pairs of terms than `PAIRS`, or fewer variables than `VARIABLES`, FLINT is as quick.
 const PAIRS: usize = 20_000;
 const VARIABLES: usize = 9;
-/// The terms of the longer factor that share their leading digits number about so many.
+/// About this many terms of the longer factor share their leading digits.
 const RUN: usize = 256;
 
 type Term = (u64, i64);
 
-/// The product of polynomials whose degrees add up to these, if this method suits them.
+/// The product of two polynomials, if this method suits them. `degrees` gives the degrees of the product.
 pub(crate) fn product(a: &Raw, b: &Raw, degrees: impl FnOnce() -> Vec<u64>) -> Option<Raw> {
     let shorter = a.len().min(b.len());
     if a.len() * b.len() < PAIRS || shorter < 12 || a.context.variables() < VARIABLES {
@@ -94,7 +94,7 @@ fn runs(terms: &[Term], stride: u64) -> impl Iterator<Item = &[Term]> {
     terms.chunk_by(move |a, b| a.0 / stride == b.0 / stride)
 }
 
-/// Open addressing, at most a quarter full.
+/// A hash table from packed monomials to coefficients, with open addressing. It is kept at most a quarter full.
 struct Accumulator {
     slots: Vec<Term>,
     used: Vec<usize>,

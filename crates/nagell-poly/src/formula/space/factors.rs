@@ -1,4 +1,7 @@
-//! Factoring that only tidies an answer: remembered, and given up when it is too much work.
+//! Factoring that only tidies an answer. Each factorisation is remembered, and one that is too much work is given up.
+//!
+//! The same few irreducibles divide most formulas of one answer. So those that have come up are tried as divisors
+//! first, which is far quicker than factoring afresh.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,7 +13,7 @@ use crate::meter::budget::Budget;
 use crate::meter::shares;
 use crate::ring::poly::Poly;
 
-/// Factorisations already made.
+/// The factorisations that have been made in one space.
 #[derive(Debug, Default)]
 pub(super) struct Memory {
     known: Mutex<Known>,
@@ -25,7 +28,7 @@ struct Known {
     irreducibles: Vec<Poly>,
 }
 
-/// So many short irreducibles are remembered and tried as divisors.
+/// This many short irreducibles are remembered and tried as divisors.
 const REMEMBERED: usize = 24;
 
 impl Space {
@@ -38,7 +41,7 @@ impl Space {
         }
         let likely: Vec<Poly> = match self.known() {
             known if known.factored.contains_key(poly) => return known.factored.get(poly).cloned(),
-            // A short polynomial splits faster than it is divided by them all.
+            // A short polynomial is factored more quickly than it is divided by all remembered irreducibles.
             _ if poly.len() <= 6 => Vec::new(),
             known => known
                 .irreducibles
@@ -54,7 +57,8 @@ impl Space {
                 .eq(base.degrees().into_iter().map(|degree| degree * exponent))
                 && poly.exact_div(base).is_some()
         };
-        // After one failure the rest get little, so that they cannot add up; but a plain power is soon found.
+        // Once one factorisation has been given up, each later one gets little work, so that failures cannot add up. A
+        // plain power of a known irreducible is soon found, so it keeps the full share.
         let share = if self.gave_up_factoring() && !likely.iter().any(may_be_base) {
             50 * shares::FACTORING_TO_PRINT
         } else {
@@ -130,7 +134,7 @@ impl Space {
         all
     }
 
-    /// Whether a scalar may depend on the parameters.
+    /// Whether a scalar may depend on the parameters, directly or through the relation of a generator.
     pub fn varies(&self, scalar: &Poly) -> bool {
         let parameters: Vec<usize> = self.ring.parameters().collect();
         let are_tied = || {

@@ -17,7 +17,8 @@ use crate::ring::poly::Poly;
 #[derive(Clone, Debug)]
 pub struct Space {
     ring: Ring,
-    /// A blank for each coordinate, then the parameters, then the generators.
+    /// The name of each variable of the ring: a placeholder for each coordinate, then the parameters, then the
+    /// generators.
     names: Names,
     generators: Vec<Generator>,
     memory: Arc<factors::Memory>,
@@ -25,19 +26,20 @@ pub struct Space {
 
 #[derive(Clone, Debug)]
 struct Generator {
-    /// A ring's relations are monic, so its variable is this multiple of the symbol that the user named.
+    /// The relations of a ring must be monic. So the ring's variable is this multiple of the symbol that the user
+    /// named.
     scale: Poly,
-    /// Whether the user wrote it as a root, and has no name for it.
+    /// Whether the user wrote the generator as a root, and has no name for it.
     is_radical: bool,
 }
 
 impl Space {
-    /// ℤ with these parameters, in this order, and four coordinates.
+    /// The space over ℤ with these parameters, in this order, and with four coordinates.
     pub fn new(parameters: Vec<String>) -> Self {
         Space::over(None, 4, parameters)
     }
 
-    /// ℤ or 𝔽ₚ, with so many coordinates and these parameters.
+    /// The space over ℤ or 𝔽ₚ, with this many coordinates and these parameters.
     pub fn over(modulus: Option<&BigInt>, coordinates: usize, parameters: Vec<String>) -> Self {
         Space::of(
             Ring::over(modulus, coordinates, parameters.len()),
@@ -46,7 +48,7 @@ impl Space {
         )
     }
 
-    /// A ring whose symbols are never spelt.
+    /// The space of a ring whose symbols are never printed.
     pub fn unnamed(ring: Ring) -> Self {
         let generators = ring
             .generators()
@@ -97,7 +99,7 @@ impl Space {
         Space::of(self.ring.free(), self.symbols().to_vec(), Vec::new())
     }
 
-    /// The same base and symbols, all as parameters, and then some more.
+    /// The space with the same modulus, in which all symbols of this space and some `more` are parameters.
     pub fn widened(&self, more: &[String]) -> Space {
         Space::over(
             self.ring.modulus(),
@@ -143,7 +145,7 @@ impl Space {
         Fraction::new(&variable, &scale).expect("a leading coefficient is not zero")
     }
 
-    /// A polynomial in the symbols as the user named them, without the relations.
+    /// A polynomial, rewritten in the symbols as the user named them, in the ring without relations.
     pub fn as_written(&self, poly: &Poly) -> Poly {
         let free = self.ring.free();
         let scaled = self
@@ -161,7 +163,7 @@ impl Space {
         }
     }
 
-    /// For each generator, a polynomial in the symbols as the user named them that vanishes.
+    /// The relation of each generator, as a polynomial in the symbols as the user named them.
     pub fn relations(&self) -> Vec<Poly> {
         let written =
             |(index, relation): (usize, &Poly)| self.as_written(relation).normal_in(&[index]);

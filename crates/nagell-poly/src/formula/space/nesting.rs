@@ -1,4 +1,8 @@
 //! Nested spellings, for sums that do not factor.
+//!
+//! The terms that hold the commonest symbol are collected, their common factor is put in front, and the same is done
+//! inside the brackets. This is the greedy form of Horner's rule in several variables (Ceberio and Kreinovich, SIGSAM
+//! Bulletin 38, 2004).
 
 use super::Space;
 use super::spelling::{is_bare, positive_first};
@@ -6,20 +10,20 @@ use crate::formula::{Formula, Names};
 use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 
-/// A shorter sum is as easy to read flat.
+/// A sum with fewer terms is as easy to read without nesting.
 const FEWEST_TERMS: usize = 8;
-/// Up to so many terms, each way of collecting is tried, and each part is factored.
+/// Up to this many terms, each way of collecting is tried, and each part is factored.
 const SEARCHED: usize = 12;
-/// The depth of brackets, which stays well inside what the readers of the scripts and of results accept.
+/// The greatest depth of brackets. It stays well inside what Sage, gp, Magma and nagell's own reader accept.
 const DEEPEST: usize = 24;
 
 impl Space {
-    /// A scalar as [`Space::text`] spells it, or nested if that saves a tenth.
+    /// A scalar as [`Space::text`] spells it, or nested if that is shorter by a tenth.
     pub fn brief(&self, poly: &Poly) -> Formula {
         self.nested_or(poly, Space::text)
     }
 
-    /// The same with [`Space::plain_text`].
+    /// A scalar as [`Space::plain_text`] spells it, or nested if that is shorter by a tenth.
     pub fn plain_brief(&self, poly: &Poly) -> Formula {
         self.nested_or(poly, Space::plain_text)
     }
@@ -36,7 +40,7 @@ impl Space {
         } else {
             factored.formula_by(nest)
         };
-        // A long sum is always shorter nested, and other systems cannot read it flat.
+        // A long sum is always shorter nested, and other systems cannot read it without nesting.
         if factored
             .factors()
             .iter()
@@ -81,7 +85,7 @@ fn nested(poly: &Poly, names: &Names, depth: usize, may_factor: bool) -> Formula
     let (mut rest, mut groups) = (poly.clone(), Vec::new());
     while let Some(symbol) = commonest(&rest).filter(|_| !groups.is_empty() || rest.len() > 2) {
         let with = rest.filter(|exponents| exponents[symbol] > 0);
-        // Where the powers of the symbol have coefficients that share a factor, it goes in front too.
+        // If the coefficients of the symbol's powers share a factor, that factor goes in front too.
         let shared = if may_factor && (4..=200).contains(&with.len()) {
             gcd(&with.coefficients_in(symbol))
         } else {

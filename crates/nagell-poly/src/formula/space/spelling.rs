@@ -1,4 +1,5 @@
-//! Short spellings. They belong to the geometry because their length picks the model.
+//! Short spellings of polynomials: factored, expanded or grouped, whichever is shortest. They belong to this crate
+//! because their length picks the model.
 
 use super::Space;
 use crate::factor::factored::Factored;
@@ -9,7 +10,7 @@ use crate::ring::divisors::gcd;
 use crate::ring::fraction::Fraction;
 use crate::ring::poly::Poly;
 
-/// A form with so few terms is factored in its coordinates too.
+/// A form with at most this many terms is factored in its coordinates too.
 const SPLIT_FORMS: usize = 10;
 
 impl Space {
@@ -18,7 +19,7 @@ impl Space {
         written.formula(&self.names)
     }
 
-    /// A factorisation in the parameters, with its integer factored too where that is no longer.
+    /// A factorisation in the parameters. Its integer is factored too, unless that makes the formula longer.
     pub fn product(&self, factored: &Factored) -> Formula {
         let is_plain = factored
             .irreducibles()
@@ -35,12 +36,13 @@ impl Space {
         self.factor(&self.as_written(poly)).formula(&self.names)
     }
 
-    /// A polynomial in the parameters, factored unless that is longer. A power stays one, as (a² − 1)² does.
+    /// A polynomial in the parameters, factored unless that is longer. A power such as (a² − 1)² stays one power.
     pub fn text(&self, poly: &Poly) -> Formula {
         self.shortest_of(poly, true)
     }
 
-    /// The same, either factored in full or expanded. The length of this chooses a model, so it must never change.
+    /// A polynomial in the parameters, either factored in full or expanded. The length of this spelling chooses the
+    /// model, so it must never change.
     pub fn plain_text(&self, poly: &Poly) -> Formula {
         self.shortest_of(poly, false)
     }
@@ -117,7 +119,7 @@ impl Space {
             .times(Formula::product(in_front.into_iter().chain(powers)))
     }
 
-    /// Some powers of polynomials in coordinates and parameters.
+    /// A product of powers of polynomials in coordinates and parameters.
     pub fn powers(&self, factors: &[(Poly, u32)], coordinates: &[impl AsRef<str>]) -> Formula {
         Formula::product(
             factors
