@@ -1,11 +1,13 @@
-//! y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
+//! The Weierstrass model y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6, and its invariants.
+//!
+//! The names b2, b4, b6, b8, c4, c6 and Δ are those of Silverman, The Arithmetic of Elliptic Curves, III.1.
 
 use nagell_poly::projective::{affine, coordinates};
 use nagell_poly::{Field, Fraction, Poly, Ring, Value};
 
 use crate::invariants::Invariants;
 
-/// The weights of a1, a2, a3, a4 and a6.
+/// The weights of a1, a2, a3, a4 and a6: rescaling a model by u multiplies each coefficient by u to its weight.
 pub const WEIGHTS: [u64; 5] = [1, 2, 3, 4, 6];
 
 /// A Weierstrass model whose coefficients are scalars of a ring.
@@ -15,7 +17,7 @@ pub struct Weierstrass {
     pub a: [Poly; 5],
 }
 
-/// c4 and c6 of a1, a2, a3, a4 and a6.
+/// The invariants c4 and c6 of the model with the coefficients a1, a2, a3, a4 and a6.
 pub fn c_invariants<F: Field>(a: &[F; 5]) -> [F; 2] {
     let [b2, b4, b6] = b_invariants(a).map(Value);
     let square = b2.pow(2);
@@ -24,13 +26,13 @@ pub fn c_invariants<F: Field>(a: &[F; 5]) -> [F; 2] {
     [c4.0, c6.0]
 }
 
-/// b2, b4 and b6 of a1, a2, a3, a4 and a6.
+/// The quantities b2, b4 and b6 of the model with the coefficients a1, a2, a3, a4 and a6.
 pub fn b_invariants<F: Field>(a: &[F; 5]) -> [F; 3] {
     let [a1, a2, a3, a4, a6] = &a.clone().map(Value);
     [a1 * a1 + a2 * 4, a4 * 2 + a1 * a3, a3 * a3 + a6 * 4].map(|b| b.0)
 }
 
-/// b8 = (b2·b6 − b4²)/4, without dividing.
+/// The quantity b8 = (b2·b6 − b4²)/4, computed without a division so that it exists in characteristic 2.
 pub fn b8<F: Field>(a: &[F; 5]) -> F {
     let [a1, a2, a3, a4, a6] = &a.clone().map(Value);
     ((a1 * a1 + a2 * 4) * a6 - a1 * a3 * a4 + a2 * a3 * a3 - a4 * a4).0
@@ -48,14 +50,15 @@ impl Weierstrass {
         self.a[0].pow(2) + &self.a[1] * 4
     }
 
-    /// c4 and c6.
+    /// The invariants c4 and c6.
     pub fn invariants(&self) -> Invariants {
         let [c4, c6] =
             c_invariants(&self.a.clone().map(Fraction::from)).map(|c| c.numerator().clone());
         Invariants { c4, c6 }
     }
 
-    /// The model with these coefficients, at a scale that clears their denominators, and that scale.
+    /// Rescales a model whose coefficients are fractions until they are polynomials. Returns the new model and the
+    /// scale.
     pub fn cleared(a: &[Fraction; 5]) -> (Self, Poly) {
         let mut scale = a[0].ring().one();
         for (value, weight) in a.iter().zip(WEIGHTS) {
@@ -89,12 +92,12 @@ impl Weierstrass {
         self.a.clone().map(Fraction::from)
     }
 
-    /// b8.
+    /// The quantity b8, for which 4·b8 = b2·b6 − b4².
     pub fn b8(&self) -> Poly {
         b8(&self.fractions()).numerator().clone()
     }
 
-    /// Δ, in any characteristic.
+    /// The discriminant Δ, in any characteristic.
     pub fn discriminant(&self) -> Poly {
         if self.ring().is_tame() {
             return self.invariants().discriminant();
@@ -125,7 +128,8 @@ impl Weierstrass {
         }
     }
 
-    /// The derivative of a polynomial in x and y by the invariant differential dx/(2y + a1·x + a3), of degree 1 at most in y.
+    /// The derivative of a polynomial in x and y with respect to the invariant differential dx/(2y + a1·x + a3). The
+    /// result is reduced by the curve's equation, so its degree in y is at most 1.
     pub fn derivative(&self, function: &Poly) -> Poly {
         let equation = affine(&self.cubic());
         let along = function.derivative(0) * equation.derivative(1)
@@ -133,8 +137,8 @@ impl Weierstrass {
         along.pseudo_remainder(&equation, 1)
     }
 
-    /// The value of a function of x and y at a point, unless it has a pole there. L'Hôpital's rule settles 0/0, which
-    /// needs a common zero of an order below the characteristic.
+    /// The value of a function of x and y at a point, or `None` at a pole. Where the numerator and the denominator both
+    /// vanish, L'Hôpital's rule gives the value, provided that they vanish to an order below the characteristic.
     pub fn value(&self, function: &Fraction, point: &Option<[Fraction; 2]>) -> Option<Fraction> {
         let (ring, equation) = (self.ring(), affine(&self.cubic()));
         let mut sides = [function.numerator(), function.denominator()]
@@ -214,8 +218,9 @@ impl Weierstrass {
         ]
     }
 
-    /// A function of x and y with as few terms as it has as given, or with y on one side only.
-    /// Clearing y from a side shows common factors that exist only on the curve. A longer function is left as it is.
+    /// The spelling of a function of x and y with the fewest terms: as it is given, or with y cleared from its
+    /// numerator or from its denominator. Clearing y can reveal common factors that exist only on the curve. A function
+    /// with more than `most_terms` terms is left as it is.
     pub fn simplest(&self, function: Fraction, most_terms: usize) -> Fraction {
         let size = |f: &Fraction| f.numerator().len() + f.denominator().len();
         if size(&function) > most_terms {

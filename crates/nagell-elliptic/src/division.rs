@@ -1,11 +1,15 @@
-//! Division polynomials, and the points that a point is a multiple of.
+//! Division polynomials, and the division of a point by an integer.
+//!
+//! The n-th division polynomial ψₙ vanishes at the points of order dividing n, and x(nQ) = x − ψₙ₋₁·ψₙ₊₁/ψₙ². So the
+//! points Q with nQ = P are found from the rational roots of one polynomial in x. The recursion for ψₙ is in Silverman,
+//! The Arithmetic of Elliptic Curves, Exercise 3.7.
 
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars};
 
 use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, Group};
 
-/// The division polynomials of a model, in the first coordinate.
+/// The division polynomials of a model, as polynomials in x.
 pub struct Division<'a> {
     model: &'a Weierstrass,
     /// ψ₂² = 4x³ + b2·x² + 2b4·x + b6.
@@ -13,7 +17,7 @@ pub struct Division<'a> {
 }
 
 impl<'a> Division<'a> {
-    /// Those of a model.
+    /// The division polynomials of `model`.
     pub fn new(model: &'a Weierstrass) -> Self {
         let ([b2, b4, b6], ring) = (model.b(), model.ring());
         Division {
@@ -38,7 +42,7 @@ impl<'a> Division<'a> {
         }
     }
 
-    /// The two that the recursion starts from.
+    /// ψ₃ and ψ₄/ψ₂, from which the recursion starts.
     fn first(&self, n: u64) -> Poly {
         let ([b2, b4, b6], b8, ring) = (self.model.b(), self.model.b8(), self.model.ring());
         let coefficients = match n {
@@ -56,7 +60,7 @@ impl<'a> Division<'a> {
         ring.polynomial(&coefficients, 0)
     }
 
-    /// The polynomial whose roots are the abscissas of the points other than O that n kills.
+    /// The polynomial whose roots are the x-coordinates of the points P ≠ O with nP = O.
     pub fn kernel(&self, n: u64) -> Poly {
         if n.is_multiple_of(2) {
             self.polynomial(n) * &self.square
@@ -94,12 +98,12 @@ impl<'a> Division<'a> {
 }
 
 impl Weierstrass {
-    /// The rational points.
+    /// The group law on the points with coordinates in the field of fractions.
     pub fn group(&self) -> Group<Fraction> {
         Group::new(&Exact(self.ring()), self)
     }
 
-    /// Those with this abscissa.
+    /// The rational points with this x-coordinate. There are at most two.
     pub fn points_over(&self, x: &Fraction) -> Vec<CurvePoint<Fraction>> {
         let (ring, [a1, a2, a3, a4, a6]) = (self.ring(), self.a.clone());
         let at = |coefficients: &[Poly]| {

@@ -1,4 +1,7 @@
 //! The functions a(x) + b(x)·y on a Weierstrass curve, over any [`Field`], and their common zeros.
+//!
+//! These functions form a free module of rank 2 over `K[x]`. So an ideal has a basis in Hermite normal form, which
+//! Euclid's algorithm finds without any Gröbner basis. The degrees in that basis count the ideal's zeros.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +10,7 @@ use nagell_poly::{Dense, Field, Poly, Scalars};
 /// A form over a field: the exponents and the coefficient of each term.
 pub type Terms<F> = Vec<(Vec<u64>, F)>;
 
-/// The image of a form in a field.
+/// The form with each coefficient mapped into the field of `scalars`.
 pub fn terms_of<S: Scalars>(scalars: &S, form: &Poly) -> Terms<S::Value> {
     form.monomials()
         .into_iter()
@@ -15,7 +18,8 @@ pub fn terms_of<S: Scalars>(scalars: &S, form: &Poly) -> Terms<S::Value> {
         .collect()
 }
 
-/// The value of each monomial at `point`, each by one product with a monomial that is known.
+/// The value of each monomial at `point`. Each value costs one multiplication, since it is built from a monomial that
+/// is already known.
 pub fn products<'a, T: Clone>(
     monomials: impl IntoIterator<Item = &'a Vec<u64>>,
     point: &[T],
@@ -43,7 +47,7 @@ pub fn products<'a, T: Clone>(
     known
 }
 
-/// a(x) + b(x)·y.
+/// The function a(x) + b(x)·y.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Function<F> {
     /// The part without y.
@@ -53,7 +57,7 @@ pub struct Function<F> {
 }
 
 impl<F: Field> Function<F> {
-    /// 0.
+    /// The zero function.
     pub fn zero() -> Self {
         Function {
             a: Dense::default(),
@@ -61,12 +65,12 @@ impl<F: Field> Function<F> {
         }
     }
 
-    /// Whether this is 0.
+    /// Whether this is the zero function.
     pub fn is_zero(&self) -> bool {
         self.a.is_zero() && self.b.is_zero()
     }
 
-    /// The sum.
+    /// The sum of two functions.
     pub fn plus(&self, other: &Self) -> Self {
         Function {
             a: &self.a + &other.a,
@@ -74,7 +78,7 @@ impl<F: Field> Function<F> {
         }
     }
 
-    /// The multiple.
+    /// The function times a constant.
     pub fn scaled(&self, scale: &F) -> Self {
         Function {
             a: self.a.scaled(scale),
@@ -82,7 +86,7 @@ impl<F: Field> Function<F> {
         }
     }
 
-    /// The order of the pole at infinity, where x has 2 and y has 3.
+    /// The order of the function's pole at infinity, where x has a pole of order 2 and y a pole of order 3.
     pub fn pole(&self) -> usize {
         (2 * self.a.degree()).max(if self.b.is_zero() {
             0
@@ -91,7 +95,7 @@ impl<F: Field> Function<F> {
         })
     }
 
-    /// The coefficients, by the order of their poles from `top` down.
+    /// The coefficients of the monomials, sorted by the order of their poles from `top` down to 0.
     pub fn vector(&self, top: usize, zero: &F) -> Vec<F> {
         let entry = |pole: usize| match pole % 2 {
             0 => self.a.coefficients().get(pole / 2),
@@ -106,7 +110,7 @@ impl<F: Field> Function<F> {
     }
 }
 
-/// The curve y² + h(x)·y = f(x).
+/// The functions on the curve y² + h(x)·y = f(x).
 pub struct FunctionField<F> {
     /// The 1 of the field of constants.
     pub one: F,
@@ -120,7 +124,7 @@ impl<F: Field> FunctionField<F> {
         FunctionField::of(a.each_ref().map(|a| scalars.value(a)))
     }
 
-    /// The same, from their values.
+    /// The curve whose coefficients a1, a2, a3, a4 and a6 are these elements of the field.
     pub fn of([a1, a2, a3, a4, a6]: [F; 5]) -> Self {
         let one = a1.int(1);
         FunctionField {
@@ -130,7 +134,7 @@ impl<F: Field> FunctionField<F> {
         }
     }
 
-    /// x, y and 1.
+    /// The functions x, y and 1, which are the coordinates of the generic point.
     pub fn generic_point(&self) -> [Function<F>; 3] {
         let (term, zero) = (|n: usize| Dense::term(self.one.clone(), n), Dense::default);
         [
@@ -149,7 +153,7 @@ impl<F: Field> FunctionField<F> {
         ]
     }
 
-    /// The product.
+    /// The product of two functions, reduced by the curve's equation.
     pub fn times(&self, p: &Function<F>, q: &Function<F>) -> Function<F> {
         let both = &p.b * &q.b;
         let mixed = &(&p.a * &q.b) + &(&p.b * &q.a);
@@ -159,7 +163,7 @@ impl<F: Field> FunctionField<F> {
         }
     }
 
-    /// The product of a function and its conjugate.
+    /// The norm: the product of a function and its conjugate under y ↦ −y − h(x). It is a polynomial in x.
     pub fn norm(&self, p: &Function<F>) -> Dense<F> {
         &(&p.a * &(&p.a - &(&p.b * &self.h))) - &(&(&p.b * &p.b) * &self.f)
     }
@@ -189,7 +193,8 @@ impl<F: Field> FunctionField<F> {
     }
 }
 
-/// The common zeros of some functions away from infinity, as their ideal. Over `K[x]` it has the basis `even`, `odd`.
+/// The common zeros of some functions, apart from the point at infinity. They are held as the ideal that the functions
+/// generate, whose basis over `K[x]` is `even`, a polynomial in x, and `odd`.
 #[derive(Clone)]
 pub struct Zeros<F> {
     even: Dense<F>,
@@ -197,7 +202,7 @@ pub struct Zeros<F> {
 }
 
 impl<F: Field> Zeros<F> {
-    /// The whole curve.
+    /// The whole curve, whose ideal is 0.
     pub fn everywhere() -> Self {
         Zeros {
             even: Dense::default(),
@@ -205,7 +210,7 @@ impl<F: Field> Zeros<F> {
         }
     }
 
-    /// Those of them at which the `functions` vanish too.
+    /// The points of this set at which the `functions` vanish too.
     pub fn and<'a>(
         mut self,
         field: &FunctionField<F>,
@@ -235,7 +240,7 @@ impl<F: Field> Zeros<F> {
         self
     }
 
-    /// Euclid's algorithm on the coefficients of y.
+    /// Adds a function to the basis, by Euclid's algorithm on the coefficients of y.
     fn insert(&mut self, function: &Function<F>) {
         let mut rest = self.reduce(function);
         while let Some(scale) = rest.b.coefficients().last().and_then(F::inverse) {
@@ -245,7 +250,7 @@ impl<F: Field> Zeros<F> {
         self.even = self.even.gcd(&rest.a);
     }
 
-    /// The remainder of a function.
+    /// The remainder of a function modulo the ideal.
     pub fn reduce(&self, function: &Function<F>) -> Function<F> {
         let (quotient, b) = function.b.divide(&self.odd.b);
         Function {
@@ -254,12 +259,13 @@ impl<F: Field> Zeros<F> {
         }
     }
 
-    /// How many there are, with multiplicity; `None` for the whole curve.
+    /// The number of zeros, counted with multiplicity, or `None` for the whole curve.
     pub fn count(&self) -> Option<usize> {
         (!self.even.is_zero()).then(|| self.even.degree() + self.odd.b.degree())
     }
 
-    /// Whether a function vanishes at each of them: then a power of it lies in the ideal.
+    /// Whether a function vanishes at each of the zeros. By the Nullstellensatz that is so if and only if a power of
+    /// the function lies in the ideal.
     pub fn lie_on(&self, field: &FunctionField<F>, function: &Function<F>) -> bool {
         let square = |power: Function<F>, _| self.reduce(&field.times(&power, &power));
         (0..=self.count().unwrap_or(0).max(1).ilog2())

@@ -1,4 +1,5 @@
-//! The group law, over any field.
+//! The group law on a Weierstrass curve over any field, by chords and tangents (Silverman, The Arithmetic of Elliptic
+//! Curves, III.2).
 
 use nagell_poly::projective::Point;
 use nagell_poly::{BigInt, Budget, Field, Fraction, Ring, Scalars, Specialisation, Value, shares};
@@ -6,7 +7,7 @@ use num_traits::Signed;
 
 use crate::curve::Weierstrass;
 
-/// x and y; `None` is the point at infinity.
+/// A point of a Weierstrass curve: its coordinates x and y, or `None` for the point at infinity.
 pub type CurvePoint<F> = Option<[F; 2]>;
 
 /// The point with these homogeneous coordinates.
@@ -27,7 +28,7 @@ pub fn homogeneous(ring: Ring, element: &CurvePoint<Fraction>) -> Point {
         .map_or_else(|| Point::infinity(ring), finite)
 }
 
-/// The points of the model with these a1, a2, a3, a4 and a6.
+/// The group of points of a model. It holds the coefficients a1, a2, a3, a4 and a6.
 pub struct Group<F>([Value<F>; 5]);
 
 impl<F: Field> Group<F> {
@@ -58,14 +59,14 @@ impl<F: Field> Group<F> {
         Some([x3.0, y3.0])
     }
 
-    /// The negative.
+    /// The negative of a point.
     pub fn negated(&self, point: &CurvePoint<F>) -> CurvePoint<F> {
         let ([x, y], [a1, _, a3, ..]) = (point.clone()?.map(Value), &self.0);
         let other = -y - a1 * &x - a3;
         Some([x.0, other.0])
     }
 
-    /// A multiple, by doubling and adding.
+    /// The n-th multiple of a point, by doubling and adding.
     pub fn multiple(&self, point: &CurvePoint<F>, n: &BigInt) -> CurvePoint<F> {
         let step = if n.is_negative() {
             self.negated(point)
@@ -82,7 +83,7 @@ impl<F: Field> Group<F> {
         sum
     }
 
-    /// The sum of some points, each so many times.
+    /// The sum of the `points`, each multiplied by its weight.
     pub fn combination(&self, points: &[CurvePoint<F>], weights: &[i64]) -> CurvePoint<F> {
         let multiples = points
             .iter()
@@ -100,7 +101,7 @@ impl<F: Field> Group<F> {
         (y + a1 * x + a3) * y == ((x + a2) * x + a4) * x + a6
     }
 
-    /// The order, if it is at most `bound`.
+    /// The order of a point, if that is at most `bound`.
     pub fn order_up_to(&self, point: &CurvePoint<F>, bound: u32) -> Option<u32> {
         let mut multiple = None;
         (1..=bound).find(|_| {
@@ -109,7 +110,7 @@ impl<F: Field> Group<F> {
         })
     }
 
-    /// The group that some points of finite order generate.
+    /// All points of the subgroup that some points of finite order generate.
     pub fn closure(&self, generators: &[CurvePoint<F>]) -> Vec<CurvePoint<F>> {
         let mut elements = vec![None];
         for generator in generators {
@@ -124,9 +125,12 @@ impl<F: Field> Group<F> {
     }
 }
 
-/// The order of a point. It is shown to be large modulo a prime, because exact multiples swell. Over ℚ no
-/// finite order is above 12 (Mazur), and over a field of degree up to 4 none is above 24 (Kamienny, Kenku and
-/// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman).
+/// The order of a point.
+///
+/// Over ℚ no finite order is above 12 (Mazur), and over a field of degree up to 4 none is above 24 (Kamienny, Kenku and
+/// Momose; Derickx, Etropolski, van Hoeij, Morrow and Zureick-Brown; Derickx and Najman). So a point whose order
+/// exceeds the bound has infinite order. The multiples are first computed modulo a prime, because exact multiples grow
+/// very large.
 pub fn order(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Order {
     let (ring, Some(affine)) = (model.ring(), point) else {
         return Order::Finite(1);
@@ -169,16 +173,16 @@ pub fn order(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Order {
         .unwrap_or(Order::Unknown)
 }
 
-/// Over a field of no more elements, every point is listed.
+/// Over a finite field with at most this many elements, the order of a point is always found.
 pub const LISTED: u32 = 128;
 
 /// The order of a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    /// It is this.
+    /// The point has this finite order.
     Finite(u32),
-    /// It is infinite.
+    /// The point is proved to have infinite order.
     Infinite,
-    /// It is not small, and no more was computed.
+    /// The order is above the bound that was tried. It may be finite or infinite.
     Unknown,
 }

@@ -1,4 +1,5 @@
-//! c4 and c6, which fix a curve and its differential.
+//! The invariants c4 and c6, which determine a curve together with its differential, in characteristic other than 2 and
+//! 3.
 
 use nagell_poly::{
     BigInt, Field, Fraction, Poly, Ring, Scalars, Specialisation, both, monic_roots,
@@ -7,14 +8,15 @@ use nagell_poly::{
 /// The invariants of weights 4 and 6.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Invariants {
-    /// c4.
+    /// The invariant c4, of weight 4.
     pub c4: Poly,
-    /// c6.
+    /// The invariant c6, of weight 6.
     pub c6: Poly,
 }
 
 impl Invariants {
-    /// Those of w² = g(x) with the differential dx/w: I and J/2. If J is odd, those of 4g.
+    /// The invariants of w² = g(x) with the differential dx/w. They are I and J/2, where I and J are the classical
+    /// invariants of the quartic g. If J is not divisible by 2, the invariants of 4g are given.
     pub fn of_quartic(quartic: &[Poly; 5]) -> Self {
         let [a, b, c, d, e] = quartic;
         let (ae, bd, cc) = (a * e, b * d, c.pow(2));
@@ -52,7 +54,7 @@ impl Invariants {
             && self.c4.pow(3) == self.c6.pow(2)
     }
 
-    /// Those of the curve whose invariants are these quotients, at a scale that clears their denominators, and that scale.
+    /// Rescales invariants that are fractions until they are polynomials. Returns the new invariants and the scale.
     pub fn cleared(c4: &Fraction, c6: &Fraction) -> (Self, Poly) {
         let ring = c4.ring();
         let mut scale = ring.one();
@@ -87,7 +89,7 @@ impl Invariants {
         }
     }
 
-    /// Whether a generator occurs.
+    /// Whether a generator of the field occurs in c4 or c6.
     pub fn has_generators(&self) -> bool {
         self.c4.has_generators() || self.c6.has_generators()
     }
@@ -100,7 +102,7 @@ impl Invariants {
         Some([b2, b4, b6])
     }
 
-    /// (u⁴·c4, u⁶·c6).
+    /// The invariants (u⁴·c4, u⁶·c6) of the model rescaled by u.
     pub fn times(&self, u: &Poly) -> Self {
         Invariants {
             c4: &self.c4 * u.pow(4),
@@ -125,12 +127,12 @@ impl Invariants {
         fourth.is_none_or(|fourth| fourth == u.pow(4)).then_some(u)
     }
 
-    /// 36·℘ at the rational points of order 2: the roots of ξ³ − 27c4·ξ − 54c6.
+    /// The values of 36·℘ at the rational points of order 2. They are the roots of ξ³ − 27c4·ξ − 54c6.
     pub fn two_torsion(&self) -> Vec<Poly> {
         monic_roots(&[self.c4.ring().zero(), &self.c4 * -27, &self.c6 * -54], 0)
     }
 
-    /// 36·℘ at the points of order 3 where that is rational.
+    /// The rational values of 36·℘ at points of order 3.
     pub fn three_torsion(&self) -> Vec<Poly> {
         monic_roots(
             &[
@@ -144,7 +146,7 @@ impl Invariants {
     }
 }
 
-/// An n-th root, for even n; over ℤ the positive one.
+/// An n-th root of a value, for even n, if there is one. Over ℤ it is the positive root.
 fn root(value: &Fraction, n: u32) -> Option<Fraction> {
     let ring = value.ring();
     if !ring.is_integers() {

@@ -1,4 +1,8 @@
 //! Isomorphisms between Weierstrass curves.
+//!
+//! Every isomorphism that fixes the point at infinity is a change of coordinates given by four numbers u, r, s and t
+//! (Silverman, The Arithmetic of Elliptic Curves, III.1). The invariants determine u up to a root of unity. Then r, s
+//! and t follow by division, or in characteristic 2 and 3 as roots of polynomials.
 
 use nagell_poly::projective::{Chart, coordinates};
 use nagell_poly::{Exact, Field, Fraction, Poly, Scalars, Value};
@@ -6,18 +10,19 @@ use nagell_poly::{Exact, Field, Fraction, Poly, Scalars, Value};
 use crate::curve::{WEIGHTS, Weierstrass, b_invariants, b8};
 use crate::group::CurvePoint;
 
-/// x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the source, and x′ and y′ to the target.
+/// The change of coordinates x = u²·x′ + r, y = u³·y′ + s·u²·x′ + t, where x and y belong to the source, and x′ and y′
+/// to the target.
 #[derive(Clone, Debug)]
 pub struct WeierstrassIsomorphism {
     /// a1, a2, a3, a4 and a6 of the source.
     pub source: [Fraction; 5],
-    /// Those of the target.
+    /// a1, a2, a3, a4 and a6 of the target.
     pub target: [Fraction; 5],
     /// u, r, s and t.
     pub urst: [Fraction; 4],
 }
 
-/// r, s and t of the change with this u between two models, where 2 and 3 are not 0.
+/// The r, s and t of the isomorphism with this u between two models, in characteristic other than 2 and 3.
 pub fn translation<F: Field>(source: &[F; 5], target: &[F; 5], u: &F) -> [F; 3] {
     let ([a1, a2, a3, ..], [e1, e2, e3, ..]) =
         (&source.clone().map(Value), &target.clone().map(Value));
@@ -50,7 +55,7 @@ pub(crate) fn shifted(model: &Weierstrass, rst: [Poly; 3]) -> Weierstrass {
 }
 
 impl WeierstrassIsomorphism {
-    /// The isomorphisms between two smooth models. Over ℚ(parameters), they are one and its negative.
+    /// All isomorphisms between two smooth models. Over ℚ(parameters) there are none or two, which differ by negation.
     pub fn between(source: &Weierstrass, target: &Weierstrass) -> Vec<WeierstrassIsomorphism> {
         let scales = if source.ring().is_tame() {
             tame_scales(source, target)
@@ -63,7 +68,7 @@ impl WeierstrassIsomorphism {
             .collect()
     }
 
-    /// Those with this u.
+    /// The isomorphisms between two models that have this u.
     pub fn with_scale(
         source: &Weierstrass,
         target: &Weierstrass,
@@ -78,7 +83,8 @@ impl WeierstrassIsomorphism {
         if ring.is_tame() {
             return vec![change(translation(&source, &target, u))];
         }
-        // r, s and t are roots of the equations that hold no later one of them. s and t leave each bᵢ alone.
+        // Solve for r, then s, then t, each from the equations that involve no later unknown. The bᵢ do not depend on s
+        // and t, so they give the equations for r.
         let (unknown, zero) = (
             &Fraction::from(ring.variable(0)),
             &Fraction::from(ring.zero()),
@@ -100,7 +106,7 @@ impl WeierstrassIsomorphism {
         changes
     }
 
-    /// This, followed by the negation of the target.
+    /// This isomorphism, followed by negation on the target.
     pub fn negated(&self) -> WeierstrassIsomorphism {
         let [u, r, s, t] = &self.urst.clone().map(Value);
         let [a1, _, a3, ..] = &self.target.clone().map(Value);
@@ -110,7 +116,7 @@ impl WeierstrassIsomorphism {
         }
     }
 
-    /// The same change from the source whose each aᵢ is smaller by a scale to the power i.
+    /// The same isomorphism, from the source rescaled so that each aᵢ is divided by `scale` to the power i.
     pub fn from_smaller_source(&self, scale: &Poly) -> Option<WeierstrassIsomorphism> {
         let smaller = |values: &[Fraction], weights: &[u64]| {
             let quotients = values
@@ -143,7 +149,7 @@ impl WeierstrassIsomorphism {
         Some([(&scaled + r).0, (u.pow(3) * y + s * scaled + t).0])
     }
 
-    /// (X, Y, Z) as linear forms in (X′, Y′, Z′).
+    /// The source's homogeneous coordinates (X, Y, Z), as linear forms in the target's (X′, Y′, Z′).
     pub fn chart(&self) -> Chart {
         let [u, r, s, t] = &self.urst;
         let (z_scale, c) =
@@ -158,7 +164,8 @@ impl WeierstrassIsomorphism {
     }
 }
 
-/// Every u that c4 and c6 allow: one of them, times the roots of unity that fix the curve.
+/// Every u that c4 and c6 allow, in characteristic other than 2 and 3: one value of u, times each root of unity that
+/// gives an automorphism.
 fn tame_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
     let (ring, own) = (source.ring(), source.invariants());
     let Some(u) = own.scale_to(&target.invariants()) else {
@@ -172,7 +179,8 @@ fn tame_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
     units.iter().map(|unit| &u * unit).collect()
 }
 
-/// a1 in characteristic 2, and b2 in 3, only scale. They vanish if j does, and then Δ serves.
+/// The candidates for u in characteristic 2 and 3. There a1, or b2 respectively, is only multiplied by a power of u. If
+/// j = 0 that quantity vanishes, and Δ is used instead.
 fn wild_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
     let ring = source.ring();
     let (weight, own, other) = match ring.completes_squares() {
@@ -183,7 +191,7 @@ fn wild_scales(source: &Weierstrass, target: &Weierstrass) -> Vec<Fraction> {
     roots(&[(ring.variable(0).pow(weight) * other - own).into()])
 }
 
-/// The values of the first coordinate at which some expressions equal as many others.
+/// The values of the first coordinate at which each of the `expressions` equals its `wanted` value.
 fn solutions(expressions: &[Fraction], wanted: &[Fraction]) -> Vec<Fraction> {
     roots(
         &expressions
@@ -194,7 +202,8 @@ fn solutions(expressions: &[Fraction], wanted: &[Fraction]) -> Vec<Fraction> {
     )
 }
 
-/// The common roots, in the first coordinate, of some equations. One of the least degree is solved.
+/// The common roots, in the first coordinate, of some equations. An equation of the least degree is solved, and its
+/// roots are tested on the others.
 fn roots(equations: &[Fraction]) -> Vec<Fraction> {
     let polys = || {
         equations

@@ -1,6 +1,10 @@
 //! The points modulo torsion, as a lattice under a canonical height.
 //!
-//! The heights are floating-point numbers here. They choose among bases and order a search; independence is proved elsewhere.
+//! The LLL algorithm (Lenstra, Lenstra and Lovász, 1982) reduces a set of points to a basis. The Fincke–Pohst algorithm
+//! (Math. Comp. 44, 1985) lists the vectors up to a given height.
+//!
+//! The heights are floating-point numbers here. They only choose among bases and order a search; independence is proved
+//! elsewhere.
 
 use nagell_poly::lattice::{Matrix, reduced_rows};
 use nagell_poly::projective::Point;
@@ -12,13 +16,15 @@ use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, homogeneous};
 use crate::torsion::Torsion;
 
-/// A point of smaller height is taken for torsion. The least known of any other is above 0.008 (Elkies).
+/// A point whose height is below this number is treated as torsion. The least known height of a point of infinite order
+/// is above 0.008 (Elkies).
 const NEGLIGIBLE: f64 = 1e-4;
-/// Heights are rounded to multiples of the inverse of this.
+/// Heights are multiplied by this number and rounded, since LLL works on integers.
 const SCALE: f64 = (1u64 << 40) as f64;
-/// This is added to the rounded heights, so that a relation is a very short vector and not a null one.
+/// This number is added to the diagonal of the rounded Gram matrix. A relation among the points then shows as a very
+/// short vector, and the form stays positive definite.
 const PADDING: u32 = 1 << 10;
-/// The successive minima are looked for among so many vectors.
+/// The number of short vectors among which the successive minima are sought.
 const MINIMA: usize = 4000;
 
 /// A canonical height.
@@ -29,7 +35,7 @@ pub type Height<'a> = &'a dyn Fn(&CurvePoint<Fraction>) -> f64;
 pub struct Lattice {
     /// The points.
     pub basis: Vec<CurvePoint<Fraction>>,
-    /// Their Gram matrix.
+    /// The Gram matrix of the points under the height pairing.
     pub gram: Vec<Vec<f64>>,
 }
 
@@ -60,7 +66,7 @@ impl Lattice {
         self.basis.push(point);
     }
 
-    /// A reduced basis of what this and some more points generate.
+    /// A reduced basis of the lattice that this basis and some more points generate.
     pub fn joined(
         mut self,
         model: &Weierstrass,
@@ -80,7 +86,7 @@ impl Lattice {
         self
     }
 
-    /// A reduced basis as combinations of these points, which may be dependent.
+    /// A basis reduced by LLL, as rows of coefficients on the present points, which may be dependent.
     fn reduced_rows(&self) -> Vec<Vec<i64>> {
         let rounded = |(i, row): (usize, &Vec<f64>)| {
             let padding = PADDING + (row[i] * 16.0) as u32;
@@ -113,7 +119,7 @@ impl Lattice {
         }
     }
 
-    /// The number of points.
+    /// The number of points in the basis.
     pub fn rank(&self) -> usize {
         self.basis.len()
     }
@@ -132,7 +138,7 @@ impl Lattice {
             .sum()
     }
 
-    /// The height as Σ qᵢᵢ·(nᵢ + Σ qᵢⱼ·nⱼ)², with j > i.
+    /// The Cholesky decomposition of the height: the numbers qᵢⱼ for which it is Σ qᵢᵢ·(nᵢ + Σ qᵢⱼ·nⱼ)², with j > i.
     fn completed_squares(&self) -> Vec<Vec<f64>> {
         let mut q = self.gram.clone();
         for i in 0..self.rank() {
@@ -156,7 +162,8 @@ impl Lattice {
             .product()
     }
 
-    /// The vectors of height up to a bound, each with its height, the shortest first; `None` if they are more than `most`.
+    /// The vectors of height up to `bound`, by the Fincke–Pohst algorithm. Each comes with its height, and the shortest
+    /// come first. Returns `None` if there are more than `most`.
     pub fn short_vectors(&self, bound: f64, most: usize) -> Option<Vec<(f64, Vec<i64>)>> {
         let mut partial = vec![(0.0, vec![0; self.rank()])];
         for (i, row) in self.completed_squares().iter().enumerate().rev() {
@@ -182,8 +189,9 @@ impl Lattice {
         Some(partial)
     }
 
-    /// The basis that depends on the lattice alone: each point is the lowest that extends those before it to a basis,
-    /// and the simplest among its negative and its torsion translates.
+    /// A basis that depends on the lattice alone, and not on how it was found. Each point has the least height among
+    /// those that extend the earlier points to a basis, and is the simplest among its negative and its torsion
+    /// translates.
     pub fn canonical(&self, model: &Weierstrass, torsion: &Torsion, height: Height) -> Self {
         let group = model.group();
         let simplest = |point: CurvePoint<Fraction>| simplest_translate(model, torsion, point);
@@ -194,7 +202,7 @@ impl Lattice {
             .short_vectors(highest + NEGLIGIBLE, MINIMA)
             .unwrap_or_default();
         vectors.retain(|(_, vector)| vector.iter().find(|&&n| n != 0).is_some_and(|&n| n > 0));
-        // Linear forms that vanish just on what has been chosen.
+        // Linear forms whose common kernel is the span of the vectors chosen so far.
         let mut forms: Vec<Vec<i64>> = (0..self.rank())
             .map(|i| (0..self.rank()).map(|j| i64::from(i == j)).collect())
             .collect();
@@ -224,7 +232,7 @@ impl Lattice {
     }
 }
 
-/// A height to six places, so that equal ones compare as equal.
+/// A height rounded to six decimal places, so that equal heights compare as equal in spite of rounding errors.
 fn coarse(height: f64) -> i64 {
     (height * 1e6).round() as i64
 }
@@ -266,7 +274,7 @@ fn vanishing_on(mut forms: Vec<Vec<i64>>, vector: &[i64]) -> Vec<Vec<i64>> {
     forms
 }
 
-/// What makes one point simpler than another: a short abscissa, and then a positive ordinate.
+/// The key by which points are compared for simplicity: first a short x-coordinate, and then a positive y-coordinate.
 fn simplicity(
     model: &Weierstrass,
     point: &CurvePoint<Fraction>,

@@ -1,4 +1,8 @@
-//! Torsion from division polynomials, which needs no factoring of the discriminant.
+//! The torsion subgroup, from division polynomials.
+//!
+//! The torsion injects into the reduction at each good odd prime, so a few counts of points bound its order. Over ℚ,
+//! Mazur's theorem leaves only the prime powers 2, 3, 4, 5, 7, 8 and 9. The points are then the rational roots of the
+//! division polynomials. Unlike the Nagell–Lutz theorem, this needs no factoring of the discriminant.
 
 use nagell_poly::projective::linear::terms;
 use nagell_poly::{Fraction, primes};
@@ -9,10 +13,10 @@ use crate::curve::Weierstrass;
 use crate::division::Division;
 use crate::group::CurvePoint;
 
-/// Over parameters, points of order 3 and 4 are looked for only on a model this short.
+/// In a family, points of order 3 and 4 are looked for only if the model has at most this many terms.
 const SHORT_MODEL: usize = 60;
 
-/// Points that generate the torsion group: all of it for a numeric curve.
+/// Points of finite order. For a curve without parameters they generate the whole torsion subgroup.
 pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fraction; 2]> {
     let (division, bound) = (Division::new(model), order_bound(model));
     let largest = if is_numeric {
@@ -42,7 +46,7 @@ pub fn torsion_generators(model: &Weierstrass, is_numeric: bool) -> Vec<[Fractio
 /// A finite group of points.
 #[derive(Clone, Debug)]
 pub struct Torsion {
-    /// All of them, O first.
+    /// All points of the group, with O first.
     pub points: Vec<CurvePoint<Fraction>>,
     /// A generator of each cyclic factor with its order, the larger first.
     pub factors: Vec<(CurvePoint<Fraction>, u32)>,
@@ -58,8 +62,9 @@ impl Torsion {
         Torsion::generated_by(model, &generators)
     }
 
-    /// The points whose orders are made of some primes, by dividing again and again. The order of the group must divide
-    /// `bound`, which may be 0, and no prime power above `largest` may be the order of a point.
+    /// The torsion points whose orders are products of `primes`, found by dividing points repeatedly by those primes.
+    /// The order of the group must divide `bound`, which may be 0. No point may have as its order a prime power above
+    /// `largest`.
     pub(crate) fn by_division(
         model: &Weierstrass,
         primes: &[u64],
@@ -126,7 +131,7 @@ impl Torsion {
         self.points.len().is_multiple_of(2)
     }
 
-    /// Points that are a basis modulo the multiples of a prime.
+    /// Points whose classes are a basis of T/ℓT, where T is this group and ℓ is `prime`.
     pub fn basis_modulo(&self, prime: u64) -> Vec<CurvePoint<Fraction>> {
         let factors = self
             .factors

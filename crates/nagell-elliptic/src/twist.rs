@@ -1,4 +1,8 @@
-//! Two curves with one j-invariant, and what an isomorphism between them needs.
+//! Twists: two curves with the same j-invariant, and the field over which they become isomorphic.
+//!
+//! In characteristic other than 2 and 3, the isomorphism needs a square root; or a fourth root if j = 1728, or a sixth
+//! root if j = 0 (Silverman, The Arithmetic of Elliptic Curves, X.5). In characteristic 2 and 3 it needs the roots of a
+//! few equations, which that book's appendix A gives.
 
 use nagell_poly::projective::coordinates;
 use nagell_poly::{Fraction, Poly, Space, Value, largest_scale};
@@ -6,21 +10,23 @@ use nagell_poly::{Fraction, Poly, Space, Value, largest_scale};
 use crate::curve::Weierstrass;
 use crate::isomorphism::translated;
 
-/// In a finite field, the classes of the integers up to this size are tried.
+/// In a finite field, the integers up to this size are tried as simple representatives of a class modulo powers.
 const SMALL: i64 = 30;
 
 /// How two curves with one j-invariant differ.
 #[derive(Clone, Debug)]
 pub struct Twist {
-    /// The scalar that one is twisted by. The first of the `equations` takes its root.
+    /// The scalar by which the second curve is a twist of the first. It occurs in the first of the `equations`.
     pub by: Fraction,
-    /// Each in one more of the first coordinates. The curves are isomorphic where they have a common solution.
+    /// Equations in the first coordinates, each with one more unknown than the last. The curves are isomorphic over any
+    /// field in which the equations have a common solution.
     pub equations: Vec<Poly>,
-    /// The least degree of a field that holds one.
+    /// The least degree of an extension that contains such a solution.
     pub degree: u64,
 }
 
-/// A simple d and an s with value = d·sⁿ, for a value that is not 0. If that can be, d is 1.
+/// Writes a nonzero value as d·sⁿ with d as simple as can be found, and returns d and s. If the value is an n-th power,
+/// d is 1.
 pub fn power_class(value: &Fraction, n: u64) -> (Poly, Fraction) {
     let ring = value.ring();
     let with_class = |class: Poly| {
@@ -30,7 +36,8 @@ pub fn power_class(value: &Fraction, n: u64) -> (Poly, Fraction) {
             .min_by_key(|root| (root.numerator().is_negative(), root.numerator().clone()))
             .map(|root| (class, root))
     };
-    // Over ℤ the powers show below. Elsewhere a power of a constant does not look like one.
+    // Over ℤ, the factoring below reveals the n-th powers. In other fields a constant may be an n-th power without
+    // looking like one, so a root is sought.
     let largest = if ring.is_finite_field() {
         SMALL
     } else {
@@ -51,7 +58,7 @@ pub fn power_class(value: &Fraction, n: u64) -> (Poly, Fraction) {
 }
 
 impl Twist {
-    /// What takes the first curve to the second, which has the same j-invariant.
+    /// The twist that takes the first curve to the second, which must have the same j-invariant.
     pub fn between(first: &Weierstrass, second: &Weierstrass) -> Self {
         let ring = first.ring();
         let (by, equations) = match (ring.is_tame(), ring.completes_squares()) {

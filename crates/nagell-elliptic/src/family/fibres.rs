@@ -1,4 +1,9 @@
-//! The singular fibres of a family, and what they say of its surface.
+//! The singular fibres of a family, and the invariants of its elliptic surface.
+//!
+//! Tate's algorithm gives the fibre over each factor of the discriminant, and over infinity. The Euler numbers of the
+//! fibres add up to 12χ, which places the surface in the classification. The Shioda–Tate formula says that the rank is
+//! the Picard number, less 2, less the fibres' components that miss the zero section; so a bound on the Picard number
+//! bounds the rank (Schütt and Shioda, Elliptic surfaces, arXiv:0907.0298).
 
 use nagell_poly::Poly;
 
@@ -8,14 +13,14 @@ use crate::local::{LocalRing, SpecialFibre, Valuation};
 /// The fibre over one place.
 #[derive(Clone, Debug)]
 pub struct Fibre {
-    /// The place.
+    /// The place of the base: an irreducible polynomial, or infinity.
     pub place: Valuation,
-    /// The fibre.
+    /// The Kodaira type there, with the other results of Tate's algorithm.
     pub special: SpecialFibre,
 }
 
 impl Fibre {
-    /// How many points of the base lie under it, over the algebraic closure.
+    /// The degree of the place, which is the number of points of the base that it has over the algebraic closure.
     pub fn degree(&self, base: usize) -> u64 {
         match &self.place {
             Valuation::Polynomial(pi) => pi.degree(base),
@@ -32,8 +37,9 @@ pub fn factored_discriminant(model: &Weierstrass) -> Vec<(Poly, u32)> {
         .factor_in(&model.ring().loose_parameters())
 }
 
-/// The fibres over the factors of the discriminant, and at infinity in the base if there is one. Some may be smooth.
-/// `None` if one has no type, which happens only in characteristic 2 and 3 with several parameters.
+/// The fibres over the factors of the discriminant, and over infinity if a base is given. Some may be smooth, since the
+/// model need not be minimal. Returns `None` if a fibre has no Kodaira type, which happens only in characteristic 2 and
+/// 3 with several parameters.
 pub fn fibres(
     model: &Weierstrass,
     discriminant: &[(Poly, u32)],
@@ -63,14 +69,15 @@ pub fn fibres(
     Some(all)
 }
 
-/// A family as a surface over the line of one parameter. The others belong to the field of constants.
+/// A family as a surface over the line of one parameter, the base. The other parameters belong to the field of
+/// constants.
 #[derive(Clone, Debug)]
 pub struct Surface {
-    /// The model.
+    /// The Weierstrass model of the generic fibre.
     pub model: Weierstrass,
-    /// The number of the parameter.
+    /// The index of the base among the ring's variables.
     pub base: usize,
-    /// Its fibres over the points of that line, where the model is singular.
+    /// The fibres over the places of the base at which the model is singular.
     pub fibres: Vec<Fibre>,
 }
 
@@ -85,7 +92,7 @@ impl Surface {
         }
     }
 
-    /// The sum of a number over all geometric fibres.
+    /// The sum of `number` over all geometric fibres: the fibre over a place of degree d counts d times.
     pub(super) fn sum(&self, number: impl Fn(&SpecialFibre) -> u32) -> u64 {
         self.fibres
             .iter()
@@ -98,12 +105,12 @@ impl Surface {
         self.sum(|fibre| fibre.order)
     }
 
-    /// χ, which is 0 just if the curve does not vary with the base.
+    /// The holomorphic Euler characteristic χ. It is 0 if and only if the curve does not vary with the base.
     pub fn chi(&self) -> u64 {
         self.euler() / 12
     }
 
-    /// Its place in the classification of surfaces.
+    /// The name of the surface's class in the classification of surfaces.
     pub fn kind(&self) -> &'static str {
         match self.chi() {
             0 => "product",
@@ -113,10 +120,12 @@ impl Surface {
         }
     }
 
-    /// Shioda and Tate's bound on the rank, over the algebraic closure of the constants too. A product has none.
+    /// The Shioda–Tate bound on the rank, which holds over the algebraic closure of the constants too. There is no such
+    /// bound for a surface that is a product of two curves.
     pub fn rank_bound(&self) -> Option<usize> {
         let picard = match self.model.ring().modulus() {
-            // Lefschetz's bound is the Hodge number, and Igusa's the Betti number.
+            // The Picard number is at most the Hodge number h¹¹ in characteristic 0 (Lefschetz), and at most the second
+            // Betti number in characteristic p (Igusa).
             None => 10 * self.chi(),
             Some(_) => self.euler().saturating_sub(2),
         };

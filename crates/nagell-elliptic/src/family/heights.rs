@@ -12,20 +12,21 @@ use crate::group::CurvePoint;
 use crate::isomorphism::WeierstrassIsomorphism;
 use crate::local::{INFINITE, Kodaira, LocalRing, Valuation};
 
-/// A surface as y² = x³ + A·x + B, minimal over every point of the base. A and B are binary forms of degree 4χ and 6χ.
+/// A surface in the form y² = x³ + A·x + B, minimal over every point of the base. A and B are binary forms of degree 4χ
+/// and 6χ.
 pub struct ShortModel {
-    /// The surface.
+    /// The surface, with its own model and its fibres.
     pub surface: Surface,
     pub(super) a: Poly,
     pub(super) b: Poly,
-    /// From the surface's model to this one.
+    /// The isomorphism from the surface's own model to the short model.
     pub(super) change: WeierstrassIsomorphism,
-    /// Every height is a multiple of the inverse of this.
+    /// A common denominator of the heights of all sections.
     denominator: i64,
 }
 
 impl ShortModel {
-    /// That of a surface which is no product, where 2 and 3 are not 0.
+    /// The short model of a surface. Returns `None` for a product of two curves, and in characteristic 2 and 3.
     pub fn new(surface: Surface) -> Option<Self> {
         let (model, ring) = (&surface.model, surface.model.ring());
         if !ring.is_tame() || surface.chi() == 0 {
@@ -61,7 +62,7 @@ impl ShortModel {
         })
     }
 
-    /// The order at a fibre of a function of this weight.
+    /// The order of vanishing, at the place of a fibre, of a function of this weight: x has weight 2, and y weight 3.
     fn order(&self, fibre: &Fibre, value: &Fraction, weight: u64) -> i64 {
         let degree = |poly: &Poly| poly.degree(self.surface.base) as i64;
         match &fibre.place {
@@ -74,7 +75,7 @@ impl ShortModel {
         }
     }
 
-    /// The height times the common denominator.
+    /// The height of a section times the common denominator, which is an integer.
     fn scaled_height(&self, point: &CurvePoint<Fraction>) -> i64 {
         let Some([x, y]) = self.change.image(point) else {
             return 0;
@@ -130,12 +131,13 @@ impl ShortModel {
         height
     }
 
-    /// The height of a point of the surface's model, rounded, for choosing among points.
+    /// The height of a point of the surface's model as a float. It serves only to choose among points.
     pub fn height(&self, point: &CurvePoint<Fraction>) -> f64 {
         self.scaled_height(point) as f64 / self.denominator as f64
     }
 
-    /// The determinant of the pairing of some points, as a numerator and a denominator. It is 0 just if they are dependent.
+    /// The determinant of the height pairing of some points, as a numerator and a denominator. It is 0 if and only if
+    /// the points are dependent.
     pub fn regulator(&self, points: &[CurvePoint<Fraction>]) -> [BigInt; 2] {
         let (group, ring) = (self.surface.model.group(), Ring::new(1));
         let own: Vec<i64> = points
@@ -150,7 +152,8 @@ impl ShortModel {
             };
             Fraction::new(&ring.int(twice), &ring.int(2 * self.denominator)).expect("it is not 0")
         };
-        // The lower triangle. The form is positive semidefinite, so a pivot vanishes only with the determinant.
+        // Gaussian elimination on the lower triangle of the Gram matrix. The form is positive semidefinite, so a pivot
+        // vanishes only if the determinant does.
         let mut gram: Vec<Vec<Fraction>> = (0..points.len())
             .map(|i| (0..=i).map(|j| pairing(i, j)).collect())
             .collect();

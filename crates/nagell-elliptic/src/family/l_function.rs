@@ -10,24 +10,26 @@ use super::heights::ShortModel;
 use super::reduction::Values;
 use crate::local::{Kodaira, Valuation};
 
-/// So many pairs (t, x) are looked at, for each unit of effort and of χ up to 3. That takes about half a second.
+/// The number of pairs (t, x) that may be examined, for each unit of effort and each unit of χ up to 3. That many take
+/// about half a second.
 const PAIRS: f64 = 2.6e8;
-/// So many reductions are tried for each prime, where there are other parameters.
+/// The number of reductions that are tried at each prime, if the family has parameters besides the base.
 const PER_PRIME: usize = 4;
-/// So many are counted in all. If none of them is sharp, most likely none is.
+/// The number of reductions whose points are counted in all. If none of these gives a sharp bound, a further reduction
+/// is unlikely to.
 const REDUCTIONS: usize = 16;
 
 /// An upper bound on the rank, with the prime that gives it.
 #[derive(Clone, Copy, Debug)]
 pub struct LBound {
-    /// The bound.
+    /// The rank is at most this number.
     pub rank: usize,
-    /// The prime.
+    /// The prime modulo which the L-function was computed.
     pub p: u64,
 }
 
 impl ShortModel {
-    /// The least bound below `upper` that the effort finds, given that so many independent sections exist.
+    /// The least bound below `upper` that is found within the effort, given that `known` independent sections exist.
     pub fn l_bound(&self, known: usize, mut upper: usize, effort: u32) -> Option<LBound> {
         let degree = self.unknown_degree(known)?;
         let (mut best, mut pairs_left) = (None, self.affordable_pairs(effort));
@@ -142,7 +144,7 @@ impl ShortModel {
             sign *= match (fibre.special.kodaira, &fibre.place) {
                 (Kodaira::I(0), _) => 1,
                 (Kodaira::I(_), Valuation::Polynomial(pi)) => {
-                    // An element of the residue field is a square just if its norm, a resultant, is a square.
+                    // An element of the residue field is a square if and only if its norm, a resultant, is a square.
                     let one = values.residue(1);
                     let local =
                         |factor: Dense<Residue>| -legendre(factor.resultant(&tangents, &one));
@@ -234,13 +236,14 @@ fn factors(poly: &Dense<Residue>, p: u64) -> Vec<Dense<Residue>> {
         .collect()
 }
 
-/// A small finite field, whose elements are their logarithms. FLINT's `fq_zech` would cost a call for each sum.
+/// A small finite field, in which each element is stored as its logarithm to the base of a generator g. FLINT's
+/// `fq_zech` does the same, but would cost a function call for each sum.
 struct Logarithms {
-    /// The number of elements that are not 0. As a logarithm it stands for 0.
+    /// The number of elements that are not 0. This number also serves as the logarithm of 0.
     units: u32,
-    /// The logarithm of each element, by its digits.
+    /// The logarithm of each element. An element's index is the number whose digits in base p are its coefficients.
     logarithm: Vec<u32>,
-    /// Zech's logarithms: that of 1 + gⁿ.
+    /// Zech's logarithms: the entry n is the logarithm of 1 + gⁿ.
     successor: Vec<u32>,
 }
 
@@ -248,7 +251,7 @@ impl Logarithms {
     fn new(p: usize, n: usize) -> Self {
         let size = p.pow(n as u32);
         reserve(size);
-        // The powers of a root of xⁿ − f(x), for the first f at which they are all elements but 0.
+        // Try the polynomials xⁿ − f(x) in turn, until the powers of a root run through all the elements but 0.
         let powers_by = |f: usize| {
             let times_root = |&power: &usize| {
                 let (shifted, top) = (power * p % size, power * p / size);
@@ -286,7 +289,7 @@ impl Logarithms {
         }
     }
 
-    /// A sum of two exponents, reduced.
+    /// A sum of two logarithms, reduced modulo the number of units.
     fn wrapped(&self, sum: u32) -> u32 {
         sum.min(sum.wrapping_sub(self.units))
     }
@@ -314,7 +317,8 @@ impl Logarithms {
             .fold(self.units, |value, &c| self.plus(self.times(value, t), c))
     }
 
-    /// The trace of y² = x³ + a·x + b: the values that are no square, less those that are.
+    /// The trace of Frobenius of y² = x³ + a·x + b: the number of x at which the cubic is not a square, less the number
+    /// at which it is a square other than 0.
     fn trace(&self, a: u32, b: u32) -> i64 {
         charge(3 * u64::from(self.units));
         let character = |value: u32| {

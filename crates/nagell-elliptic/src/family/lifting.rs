@@ -1,7 +1,10 @@
-//! From polynomials in the base that solve some equations modulo a prime, to ones that solve them over ℚ(parameters).
+//! Hensel lifting of polynomials in the base, from a solution of some equations modulo a prime to a solution over
+//! ℚ(parameters).
 //!
-//! Newton's method lifts the coefficients, and rational reconstruction recognises them. The other parameters get huge
-//! values, so that the digits of a coefficient spell a polynomial in them.
+//! Newton's method lifts the coefficients to a high power of the prime, and rational reconstruction recognises them as
+//! fractions. Further parameters are handled by Kronecker substitution: each is replaced by a huge integer B, and the
+//! digits of a lifted coefficient in base B are then its coefficients as a polynomial in that parameter. See von zur
+//! Gathen and Gerhard, Modern Computer Algebra, on Newton iteration and rational reconstruction.
 
 use nagell_poly::{BigInt, Dense, Packing, Poly, Residue, charge, small_multiple};
 use num_integer::Integer;
@@ -9,31 +12,33 @@ use num_traits::{One, Zero};
 
 use super::reduction::Values;
 
-/// An irrational solution lifts for ever. A rational one is taken to have no more bits than this, and four times
-/// those of the equations.
+/// An irrational solution lifts for ever, so lifting stops at this many bits plus four times the bits of the equations'
+/// coefficients.
 const LEAST_BITS: u64 = 256;
-/// A digit is so many bits longer than the coefficients at small values.
+/// A digit of the Kronecker substitution has this many bits more than the solution has at small values of the
+/// parameters.
 const SPARE_BITS: u64 = 32;
-/// The degree in another parameter is taken to be below this.
+/// The solution's degree in each parameter other than the base is assumed to be below this number.
 const SIDE: u64 = 40;
-/// At the huge values the coefficients may gain a common factor, which is lost. One up to this is put back.
+/// At the huge values the coefficients may gain a common factor, which rational reconstruction cancels. Each factor up
+/// to this size is tried in order to restore it.
 const LOST_FACTOR: i64 = 100;
-/// So many sizes of digits are tried, in case that factor is larger.
+/// The number of digit sizes that are tried, in case the cancelled factor is larger than [`LOST_FACTOR`].
 const ATTEMPTS: u64 = 3;
 
 /// Equations whose unknowns are the first coordinates, each a polynomial in the base.
 pub(super) struct Lifting<'a> {
     pub equations: &'a [Poly],
     pub values: &'a Values,
-    /// The solution modulo the prime, with the number of coefficients that each unknown may have.
-    /// The first coefficient that is not 0 stays as it is.
+    /// For each unknown: its value modulo the prime, and the number of coefficients that it may have. The first
+    /// coefficient that is not 0 is held fixed, which removes the freedom to rescale.
     pub start: Vec<(Dense<Residue>, usize)>,
-    /// Only the first so many unknowns are recognised.
+    /// The number of unknowns, counted from the first, that are to be reconstructed.
     pub wanted: usize,
 }
 
 impl Lifting<'_> {
-    /// The wanted unknowns, times a common factor that is free of the base. They are yet to be checked.
+    /// Candidates for the wanted unknowns, up to a common factor that is free of the base. The caller must check them.
     pub fn solve(&self) -> Option<Vec<Poly>> {
         let (ring, others) = (self.equations[0].ring(), &self.values.others);
         let equations: Vec<Poly> = self
@@ -46,7 +51,8 @@ impl Lifting<'_> {
         let mut coefficients: Vec<Poly> = small.iter().map(|n| ring.integer(n)).collect();
         let digit = small.iter().map(BigInt::bits).max()? + SPARE_BITS;
 
-        // Each parameter alone shows its degree. Then all of them fit into one box.
+        // Vary one parameter at a time, to learn the solution's degree in it. Then vary all of them together, with just
+        // enough digits for those degrees.
         let mut sides = vec![1; ring.variables()];
         for &(parameter, _) in others {
             let mut alone = vec![1; ring.variables()];
@@ -60,7 +66,7 @@ impl Lifting<'_> {
         Some(self.polynomials(&coefficients))
     }
 
-    /// The unknowns that some coefficients fill.
+    /// Cuts a list of coefficients into one polynomial in the base for each unknown.
     fn polynomials(&self, mut coefficients: &[Poly]) -> Vec<Poly> {
         let (ring, mut all) = (self.equations[0].ring(), Vec::new());
         for &(_, length) in &self.start {
@@ -73,7 +79,8 @@ impl Lifting<'_> {
         all
     }
 
-    /// The wanted coefficients as polynomials in the parameters whose side is above 1.
+    /// The wanted coefficients as polynomials in the other parameters, by Kronecker substitution. `sides` gives the
+    /// number of digits for each parameter; a parameter with one digit keeps its small value.
     fn by_digits(&self, sides: &[u64], least_bits: u64) -> Option<Vec<Poly>> {
         let (ring, p) = (self.equations[0].ring(), self.values.p);
         let varied = || {
@@ -86,7 +93,8 @@ impl Lifting<'_> {
             .iter()
             .fold(1, |size: u64, side| size.saturating_mul(*side));
         for attempt in 0..ATTEMPTS {
-            // By Fermat's theorem each power of the radix is 1 modulo p, so the values keep their residues.
+            // The radix is a power of 2^(p − 1), which is 1 modulo p by Fermat's little theorem. So the huge values
+            // have the same residues as the small values, and the solution modulo p is still a solution.
             let packing = Packing {
                 bits: (least_bits.div_ceil(p - 1) + attempt) * (p - 1),
                 sides: sides.to_vec(),
@@ -161,7 +169,8 @@ impl Lifting<'_> {
         None
     }
 
-    /// The linear equations for the next digits, one for each power of the base, with their right sides last.
+    /// One step of Newton's method, as linear equations for the next p-adic digits. There is a row for each power of
+    /// the base in each equation, and its last entry is the right-hand side.
     fn linearised(
         &self,
         equations: &[Poly],
@@ -212,8 +221,8 @@ impl Lifting<'_> {
     }
 }
 
-/// The solution of some linear equations modulo a power of p, if there is just one. That ring is no field, so
-/// `Echelon` cannot choose the pivots.
+/// The solution of some linear equations modulo a power of p, if it is unique. The integers modulo that power are not a
+/// field, so `Echelon` cannot be used: a pivot must be prime to p.
 fn only_solution(mut rows: Vec<Vec<BigInt>>, p: u64, modulus: &BigInt) -> Option<Vec<BigInt>> {
     let unknowns = rows.first()?.len() - 1;
     let product_cost = 100 + 3 * (modulus.bits() / 64).pow(2);

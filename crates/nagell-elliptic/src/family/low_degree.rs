@@ -1,4 +1,8 @@
-//! A point of low degree on a quartic, a plane cubic or a pair of quadrics over ℚ(parameters).
+//! The search for a point of low degree on a quartic, a plane cubic or a pair of quadrics over ℚ(parameters).
+//!
+//! One parameter is taken as the base, and the curve is reduced modulo a small prime. `sieve.rs` finds the polynomial
+//! points of the reduction by interpolating through points of the fibres. `lifting.rs` lifts each of them to
+//! characteristic 0, and the result is checked exactly.
 
 use nagell_poly::{Dense, Poly, Residue, charge, primitive};
 
@@ -6,21 +10,22 @@ use super::lifting::Lifting;
 use super::reduction::Values;
 use super::sieve::{Sieve, squares};
 
-/// The larger ones are for families that the smaller ones divide.
+/// The primes that are tried. The larger primes serve families that degenerate modulo the smaller primes.
 const PRIMES: [u64; 9] = [5, 7, 11, 13, 17, 19, 23, 29, 31];
-/// A table holds so many vectors at most, which ends a pair's primes at 13.
+/// The largest number of vectors in the table of one fibre. For a pair of quadrics this allows the primes up to 13.
 const VECTORS: u64 = 30_000;
-/// A sieve tries so many interpolations at most.
+/// The largest number of interpolations that one sieve may try.
 const INTERPOLATIONS: u64 = 400_000;
-/// The greatest degree in the base.
+/// The greatest degree in the base that a coordinate of the point may have.
 const DEGREE: usize = 2;
-/// With more sections than this, a reduction is degenerate and no guide.
+/// A reduction with more sections than this number is degenerate, and says nothing of the family.
 const MOST_CANDIDATES: usize = 200;
 
 /// A form modulo the prime: the exponents of each term, and its coefficient as a polynomial in the base.
 type Image = Vec<(Vec<u64>, Dense<Residue>)>;
 
-/// The forms of a curve in `width` coordinates. With two, the one form is a quartic that is to be a square.
+/// The equations of a curve in `width` coordinates. If `width` is 2, there is one form: a quartic that is to be a
+/// square.
 struct Family<'a> {
     forms: &'a [Poly],
     width: usize,
@@ -77,7 +82,8 @@ pub fn section_of_low_degree(forms: &[Poly], width: usize) -> Option<Vec<Poly>> 
                 return Some(points.swap_remove(0));
             }
         }
-        // A section would have reduced to one.
+        // A section of low degree would reduce to a section modulo this prime. There is none, so other primes are of no
+        // use.
         if !is_possible {
             break;
         }
@@ -86,7 +92,8 @@ pub fn section_of_low_degree(forms: &[Poly], width: usize) -> Option<Vec<Poly>> 
 }
 
 impl Family<'_> {
-    /// The points of each fibre, unless they are far more than a curve has.
+    /// The sieve that allows the points of each fibre. Returns `None` if the fibres have far more points than curves
+    /// have, since the reduction is then degenerate.
     fn sieve(&self) -> Option<Sieve> {
         let (p, is_square) = (self.values.p, squares(self.values.p));
         let mut sieve = Sieve {
@@ -148,7 +155,8 @@ impl Family<'_> {
         (count <= 4 * p * p).then_some(sieve)
     }
 
-    /// The sections of just this degree modulo the prime. Those of a quartic come with its square root.
+    /// The sections of exactly this degree modulo the prime. For a quartic, the square root of its value is appended as
+    /// a last coordinate.
     fn candidates(&self, sieve: &Sieve, degree: usize) -> Vec<Vec<Dense<Residue>>> {
         let mut found = Vec::new();
         sieve.search(degree, &mut |mut point| {
@@ -184,7 +192,8 @@ impl Family<'_> {
         found
     }
 
-    /// A section that meets a singular point at infinity lifts only if its degrees are held to what they are modulo the prime.
+    /// Lifts a section from its reduction. A section that meets a singular point at infinity lifts only if its
+    /// coordinates are held to the degrees that they have modulo the prime, so that is tried too.
     fn lift(&self, candidate: Vec<Dense<Residue>>, degree: usize) -> Option<Vec<Poly>> {
         let (mut equations, mut lengths) = (self.forms.to_vec(), vec![degree + 1; candidate.len()]);
         if self.width == 2 {

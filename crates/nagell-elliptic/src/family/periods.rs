@@ -1,11 +1,16 @@
-//! The differential equation of the periods.
+//! The Picard–Fuchs equation: the linear differential equation that the periods of a family satisfy.
+//!
+//! For y² = 4x³ − g2·x − g3, the derivatives of a period and of its quasi-period are linear combinations of the two,
+//! with coefficients that are rational in g2, g3 and their derivatives (the Gauss–Manin connection, classical since
+//! Fricke and Klein). Eliminating the quasi-period leaves an equation of order 2.
 
 use nagell_poly::{Fraction, Poly, Value, primitive};
 
 use crate::invariants::Invariants;
 
-/// Coprime p0, p1 and p2 with p2·f″ + p1·f′ + p0·f = 0, for the periods f of the differential that has these
-/// invariants; only p0 and p1 if j is constant. The characteristic is 0.
+/// Coprime polynomials p0, p1 and p2 with p2·f″ + p1·f′ + p0·f = 0, for the periods f of the differential that has
+/// these invariants. If j is constant, the equation has order 1 and only p0 and p1 are returned. The characteristic
+/// must be 0.
 pub fn picard_fuchs(invariants: &Invariants, base: usize) -> Vec<Poly> {
     // A constant multiple of the differential makes g2 and g3 polynomials.
     let (g2, g3) = (&invariants.c4 * 108, &invariants.c6 * 216);

@@ -1,5 +1,8 @@
-//! A surface over ℚ(parameters) modulo a prime, at values of the other parameters, with all of its fibre types kept.
-//! Sections then keep their heights, so they stay independent.
+//! Good reductions of a surface over ℚ(parameters).
+//!
+//! The parameters other than the base are given integer values, and the surface is reduced modulo a prime. A reduction
+//! is used only if every fibre keeps its Kodaira type. The height of a section depends only on χ and on how it meets
+//! the zero section and the fibres, so independent sections stay independent.
 
 use nagell_poly::{Dense, Poly, Residue, Ring, Scalars, Specialisation, primes};
 
@@ -7,9 +10,9 @@ use super::fibres::Fibre;
 use super::heights::ShortModel;
 use crate::local::{Kodaira, Valuation};
 
-/// So many values of the other parameters are tried at each prime.
+/// The number of random choices for the other parameters that are tried at each prime.
 const DRAWS: usize = 12;
-/// No larger prime is of use to a sieve or a count.
+/// Modulo a prime above this size, a sieve or a count of points would take too long.
 const LARGEST_PRIME: u64 = 400;
 
 /// A prime, and an integer for each parameter but the base.
@@ -22,7 +25,8 @@ pub(super) struct Values {
 }
 
 impl Values {
-    /// Values for the parameters that occur in some polynomials. They are not tiny, since tiny ones are often special.
+    /// Random values for the parameters, other than the base, that occur in `polys`. Very small values are avoided,
+    /// since they often give special members.
     pub fn draw(ring: Ring, polys: &[Poly], base: usize, p: u64, rng: &mut fastrand::Rng) -> Self {
         let occurs = |&parameter: &usize| {
             parameter != base && polys.iter().any(|poly| poly.degree(parameter) > 0)
@@ -42,12 +46,13 @@ impl Values {
         }
     }
 
-    /// The image of a polynomial in the parameters.
+    /// The reduction of a polynomial in the parameters: a polynomial in the base modulo the prime.
     pub fn image(&self, poly: &Poly) -> Dense<Residue> {
         self.at.dense(poly, self.base)
     }
 
-    /// A polynomial at these integers.
+    /// A polynomial with these integers substituted for the parameters other than the base. It is not reduced modulo
+    /// the prime.
     pub fn specialised(&self, poly: &Poly) -> Poly {
         let values: Vec<(usize, Poly)> = self
             .others
@@ -75,7 +80,8 @@ impl Values {
 }
 
 impl ShortModel {
-    /// The reductions that keep the fibre types, from a prime above 3 on, with so many at most for each prime.
+    /// The reductions that keep all the fibre types, at the primes from `from` on, which must be above 3. At most
+    /// `per_prime` are given for each prime.
     pub(super) fn reductions(&self, from: u64, per_prime: usize) -> impl Iterator<Item = Values> {
         let (ring, coefficients) = (self.a.ring(), [self.a.clone(), self.b.clone()]);
         primes(from)
@@ -106,7 +112,7 @@ impl ShortModel {
             .iter()
             .filter(|fibre| fibre.special.order > 0)
         {
-            // The order of Δ fixes the type, except that these two series need A to keep its order too.
+            // The order of Δ determines the type, except that for Iₙ and Iₙ* the order of A must stay the same too.
             let order_of_a = match special.kodaira {
                 Kodaira::I(_) => Some(0),
                 Kodaira::IStar(1..) => Some(2),

@@ -1,5 +1,8 @@
-//! The sections of a surface over ℚ(parameters) that meet the zero section at most once: they are sieved modulo one
-//! prime, and lifted.
+//! The search for the sections of a surface over ℚ(parameters) that meet the zero section at most once.
+//!
+//! Such a section is (x/z², y/z³) with polynomials x, y and z of known degrees, and z at most linear. Modulo one prime
+//! of good reduction, `sieve.rs` finds every x for which the cubic is a square on each fibre. Each candidate that is
+//! not a sum of known sections is lifted by `lifting.rs`, and checked exactly.
 
 use std::collections::BTreeSet;
 
@@ -15,16 +18,16 @@ use crate::lattice::{Lattice, simplest_translate};
 use crate::local::{Kodaira, Valuation};
 use crate::torsion::Torsion;
 
-/// The sieve tries so many interpolations, for each unit of effort. That takes about a second.
+/// The number of interpolations that the sieve may try for each unit of effort. That many take about a second.
 const INTERPOLATIONS: f64 = 4e7;
-/// Beyond the nodes of a section with a pole, the prime must leave so many fibres to test on.
+/// The prime must be large enough to leave this many fibres for testing, beyond the fibres that the interpolation uses.
 const TESTS: u64 = 4;
 
-/// The sections that are known.
+/// The sections that have been found so far.
 pub struct Sections<'a> {
     short: &'a ShortModel,
     torsion: &'a Torsion,
-    /// A reduced basis of them, on the surface's model.
+    /// A reduced basis of the sections of infinite order, on the surface's own model.
     pub lattice: Lattice,
 }
 
@@ -35,11 +38,11 @@ struct Candidate {
     y: Dense<Residue>,
 }
 
-/// The values of a section on the smooth fibres.
+/// The values of a section on the smooth fibres modulo the prime. They identify the section, and are cheap to add.
 type Fingerprint = Vec<CurvePoint<Residue>>;
 
 impl<'a> Sections<'a> {
-    /// The torsion alone.
+    /// Starts with the torsion sections and no others.
     pub fn new(short: &'a ShortModel, torsion: &'a Torsion) -> Self {
         Sections {
             short,
@@ -48,7 +51,7 @@ impl<'a> Sections<'a> {
         }
     }
 
-    /// Takes in a section.
+    /// Adds a section to the lattice, unless it has finite order.
     pub fn join(&mut self, point: CurvePoint<Fraction>) {
         if !self.torsion.points.contains(&point) {
             let height = |point: &CurvePoint<Fraction>| self.short.height(point);
@@ -59,7 +62,8 @@ impl<'a> Sections<'a> {
         }
     }
 
-    /// The basis, with each point as simple as its sign and the torsion allow.
+    /// The basis, in which each point is replaced by the simplest among its negative and its translates by torsion
+    /// points.
     pub fn basis(&self) -> Vec<CurvePoint<Fraction>> {
         let simplest = |point: &CurvePoint<Fraction>| {
             simplest_translate(&self.short.surface.model, self.torsion, point.clone())
@@ -67,13 +71,15 @@ impl<'a> Sections<'a> {
         self.lattice.basis.iter().map(simplest).collect()
     }
 
-    /// The effort that the search needs, for sections with no pole or with one.
+    /// The effort that the search needs. `poles` is the number of times, 0 or 1, that the sections meet the zero
+    /// section.
     pub fn effort(&self, poles: u64) -> f64 {
         let Some(Values { p, .. }) = self.reduction() else {
             return f64::INFINITY;
         };
         let nodes = 2 * (self.short.surface.chi() + poles) + 1;
-        // Each interpolation that passes every test costs as much as a hundred.
+        // An interpolation that passes every test is then checked in full, which costs as much as a hundred
+        // interpolations.
         let checking = 1.0 + 100.0 / ((p - nodes) as f64).exp2();
         (p.div_ceil(2) as f64).powi(nodes as i32) * (p + 1).pow(poles as u32) as f64 * checking
             / INTERPOLATIONS
@@ -85,7 +91,7 @@ impl<'a> Sections<'a> {
             .next()
     }
 
-    /// Looks for the sections with no pole or with one, and takes them in.
+    /// Searches for the sections that meet the zero section `poles` times, 0 or 1, and adds them to the lattice.
     pub fn search(&mut self, poles: u64) {
         let Some(values) = self.reduction() else {
             return;
@@ -120,10 +126,11 @@ impl<'a> Sections<'a> {
 }
 
 impl ShortModel {
-    /// The sections modulo the prime with so many poles, up to sign.
+    /// The sections modulo the prime that meet the zero section `poles` times, up to sign.
     fn candidates(&self, values: &Values, poles: u64) -> Vec<Candidate> {
         let (p, one, is_square) = (values.p, values.residue(1), squares(values.p));
-        // The lowest coefficient of z is 1. For a pole at infinity z is 1, too.
+        // The denominator z is scaled so that its lowest nonzero coefficient is 1. The case z = 1 also covers a pole at
+        // infinity.
         let mut denominators = vec![Dense::term(one, 0)];
         if poles > 0 {
             denominators.extend(
@@ -173,10 +180,11 @@ impl ShortModel {
         found
     }
 
-    /// The section that reduces to a candidate, if it is rational.
+    /// The section over ℚ(parameters) that reduces to a candidate, if there is such a section.
     ///
-    /// Newton's method fails where a section meets the singular point of a fibre. So the powers of those places that
-    /// divide x, y and the slope 3x² + A are divided out first, which singles out the component.
+    /// Newton's method fails where a section meets the singular point of a fibre, because the solution is not simple
+    /// there. So the powers of those places that divide x, y and the slope 3x² + A are divided out first. This fixes
+    /// which component of the fibre the section meets.
     fn lift(
         &self,
         values: &Values,
@@ -248,9 +256,9 @@ impl ShortModel {
 /// A binary form modulo the prime, from which powers of places are divided out.
 struct Form {
     rest: Dense<Residue>,
-    /// The number of coefficients that it may have.
+    /// The number of coefficients that `rest` may have.
     length: usize,
-    /// The finite places that are gone.
+    /// The product of the powers of finite places that have been divided out.
     divided: Poly,
 }
 
@@ -362,7 +370,7 @@ impl SmoothFibres {
     }
 }
 
-/// The candidates that are sums of known sections, and so need no lifting.
+/// The candidates that are sums of known sections. They add nothing to the lattice, and so need not be lifted.
 struct Span<'a> {
     fibres: &'a SmoothFibres,
     sought: BTreeSet<Fingerprint>,

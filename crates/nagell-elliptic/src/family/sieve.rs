@@ -1,8 +1,13 @@
-//! The vectors of polynomials modulo a small prime whose value on each fibre is an allowed one.
+//! A sieve for sections modulo a small prime, by Lagrange interpolation.
+//!
+//! A section of degree d is a vector of polynomials whose value at each t is a point of the fibre over t. So it is
+//! determined by its points on d + 1 fibres. The sieve tries each choice of those points, and keeps the interpolated
+//! vector if its values lie on all the other fibres too.
 
 use nagell_poly::{Dense, Field, Residue, charge};
 
-/// Vectors of `width` residues are numbered by their digits, the first coordinate being the lowest.
+/// The points of each fibre, as a table. The index of a vector of `width` residues is the number that has them as its
+/// digits in base p, with the first coordinate as the lowest digit.
 pub(super) struct Sieve {
     pub p: u64,
     pub width: usize,
@@ -12,19 +17,20 @@ pub(super) struct Sieve {
     pub is_projective: bool,
 }
 
-/// One search. A vector is chosen on each of the first fibres, which are the nodes, and the others test it.
+/// The state of one search. A vector is chosen on each of the first fibres, which are the nodes of the interpolation.
+/// The remaining fibres test the result.
 struct Interpolation<'a> {
     sieve: &'a Sieve,
     /// The vectors that each node allows.
     options: Vec<Vec<Vec<u32>>>,
     /// Lagrange's polynomial of each node.
     basis: Vec<Dense<Residue>>,
-    /// Its values on the other fibres.
+    /// The values of each node's Lagrange polynomial on the remaining fibres.
     weights: Vec<Vec<u32>>,
 }
 
 impl Sieve {
-    /// The vector with this number.
+    /// The vector with this index in the tables.
     pub fn vector(&self, number: usize) -> Vec<u32> {
         let p = self.p as usize;
         (0..self.width as u32)
@@ -32,7 +38,8 @@ impl Sieve {
             .collect()
     }
 
-    /// Visits each vector of polynomials of a degree at most, which is below p, that every fibre allows.
+    /// Calls `visit` on each vector of polynomials, of degree at most `degree`, that every fibre allows. The degree
+    /// must be below p.
     pub fn search(&self, degree: usize, visit: &mut dyn FnMut(Vec<Dense<Residue>>)) {
         let residue = |n: usize| Residue::new(n as u64, self.p);
         let lagrange = |node: usize| {
@@ -78,7 +85,8 @@ impl Sieve {
 }
 
 impl Interpolation<'_> {
-    /// `sums` holds what the vectors `chosen` so far give on each of the other fibres.
+    /// Tries each vector on the next node. `sums` holds the contribution of the vectors `chosen` so far to the value on
+    /// each remaining fibre.
     fn extend(
         &self,
         chosen: &mut Vec<usize>,

@@ -1,7 +1,9 @@
-//! Members of a family into which its sections inject, by the criterion of Gusić and Tadić (J. Number Theory 148, 2015).
+//! Members of a family on which specialisation is injective, by the criterion of Gusić and Tadić (J. Number Theory 148,
+//! 2015). The rank of such a member bounds the rank of the family.
 //!
-//! For y² = x³ + A·x² + B·x over ℤ[t], specialising is injective if no squarefree divisor of B or of A² − 4B that holds
-//! t has a square value. Here that is asked of the divisors of their product, which covers full 2-torsion too.
+//! For y² = x³ + A·x² + B·x over ℤ[t], specialising t is injective if no nonconstant squarefree divisor of B or of A² −
+//! 4B takes a square value. Here the same is asked of the divisors of their product, which covers the case of three
+//! points of order 2 too.
 
 use nagell_poly::{BigInt, Poly};
 use num_integer::Integer;
@@ -10,9 +12,9 @@ use num_traits::{One, Signed};
 use super::heights::ShortModel;
 use crate::curve::Weierstrass;
 
-/// Values of the base are tried up to this size.
+/// The values of the base that are tried have at most this absolute value.
 const LARGEST: i64 = 200;
-/// With more irreducible factors, there are too many divisors.
+/// If the discriminant has more irreducible factors than this, it has too many divisors to test.
 const MOST_FACTORS: usize = 12;
 
 impl ShortModel {
@@ -29,7 +31,7 @@ impl ShortModel {
                     .each_ref()
                     .map(|a| values.specialised(a)),
             };
-            // B²·(A² − 4B) is this discriminant, but for a power of 2.
+            // Up to a power of 2, the discriminant is B²·(A² − 4B).
             let factored = (model.discriminant() * 2).factor();
             let factors: Vec<Poly> = factored.irreducibles().collect();
             (factors.len() <= MOST_FACTORS).then(|| (model, factored.unit().clone(), factors))

@@ -50,7 +50,7 @@ fn a_height_is_the_limit_of_the_degrees_of_the_multiples() {
     assert!(heights.len() >= 8, "{heights:?}");
 }
 
-/// The first coefficient that the functional equation gives is counted too.
+/// Count one more coefficient than is needed, and compare it with the value that the functional equation gives.
 #[test]
 fn the_root_number_is_the_sign_of_the_functional_equation() {
     let mut signs = Vec::new();

@@ -1,4 +1,8 @@
-//! The whole torsion group of a family.
+//! The torsion subgroup of a family.
+//!
+//! The singular fibres limit the primes that can divide its order, and reductions modulo primes bound the order. The
+//! points are then read off one member at huge values of the parameters, by Kronecker substitution, or else found from
+//! the roots of the division polynomials.
 
 use nagell_poly::{Fraction, Packing, Poly};
 
@@ -6,18 +10,22 @@ use super::fibres::Surface;
 use crate::curve::{WEIGHTS, Weierstrass};
 use crate::torsion::{Torsion, order_bound};
 
-/// A section's order gives a map from the line to a modular curve or an Igusa curve, which then has genus 0. So no prime
-/// power above this divides it (Cox and Parry, J. Reine Angew. Math. 323, 1980; McDonald, J. Number Theory 193, 2018).
+/// No prime power above this number divides the order of a section. A section of order n maps the base to a modular
+/// curve or an Igusa curve of level n, which must therefore have genus 0 (Cox and Parry, J. Reine Angew. Math. 323,
+/// 1980; McDonald, J. Number Theory 193, 2018).
 const LARGEST: u64 = 11;
-/// A longer packed abscissa is left to factoring in the parameters.
+/// If an x-coordinate would have more bits than this under Kronecker substitution, the division polynomials are
+/// factored instead.
 const PACKED_BITS: u64 = 40_000;
-/// The abscissa of a point of finite order is larger than the coefficients suggest by fewer bits than this.
+/// The coefficients in the x-coordinate of a torsion section exceed the size that the model suggests by fewer bits than
+/// this.
 const SPARE_BITS: u64 = 16;
 
-/// The torsion of a surface that is no product.
+/// The torsion subgroup of a surface that is not a product of two curves.
 pub fn torsion(surface: &Surface) -> Torsion {
     let model = &surface.model;
-    // A section that meets every fibre on the neutral component has a positive height.
+    // A section that meets every fibre in the identity component has positive height. So a point of order ℓ needs a
+    // fibre whose group of components allows it.
     let is_possible = |ell: &u64| {
         surface
             .fibres
@@ -39,8 +47,9 @@ pub fn torsion(surface: &Surface) -> Torsion {
     packed.unwrap_or_else(|| Torsion::by_division(model, &primes, LARGEST, bound))
 }
 
-/// Reads the points off the member at huge values of the parameters. The group injects into that member's, so it is
-/// whole once it is as large.
+/// Finds the torsion points on one member at huge values of the parameters, and reads the sections from the digits of
+/// their coordinates. The family's torsion injects into the member's torsion, so the list is complete once the two are
+/// equally large.
 fn by_digits(model: &Weierstrass, primes: &[u64], bound: u64) -> Option<Torsion> {
     let ring = model.ring();
     let of_abscissa = |size: &dyn Fn(&Poly) -> u64| {

@@ -1,4 +1,8 @@
-//! The longer search of `--form shortest`: descent by shifts of r, s and t, one term at a time.
+//! The longer search of `--form shortest`.
+//!
+//! A change x ↦ x + r, y ↦ y + s·x + t keeps the curve and changes the length of its equation. This is a best-first
+//! search over such changes in which r, s or t is a single term, chosen so that it may cancel a term of a coefficient.
+//! It is a heuristic: the model that it finds is not proved to be the shortest.
 
 use std::collections::BTreeSet;
 
@@ -10,12 +14,12 @@ use super::kind::{Choice, size};
 use crate::curve::Weierstrass;
 use crate::isomorphism::shifted;
 
-/// The terms that all of the models tried may have.
+/// The search ends when the models that it has tried have this many terms in all.
 const EFFORT: usize = 400_000;
-/// So many of the shortest models met are shifted further.
+/// The search ends when it has tried the shifts of this many models. It always takes the shortest model next.
 const EXPANDED: usize = 60;
 
-/// The shortest model that a best-first search reaches from some starts, of which there is one at least.
+/// The shortest model that the search reaches from the models `starts`, of which there must be at least one.
 pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
     let length = |model: &Weierstrass| match terms(&model.a) {
         // Modulo a prime, factoring is slow and seldom shortens.
@@ -83,10 +87,11 @@ pub(super) fn descend(space: &Space, starts: Vec<Choice>) -> Choice {
     })
 }
 
-/// Shifts that may cancel something. A shift of r comes alone, and with the t that keeps a3.
+/// The changes [r, s, t] that may cancel a term of a coefficient. Each r is tried alone, and also with the t that
+/// leaves a3 as it is.
 fn shifts(model: &Weierstrass) -> Vec<[Poly; 3]> {
     let (ring, [a1, a2, a3, a4, a6]) = (model.ring(), &model.a);
-    // The terms of `from` whose n-th roots, or quotients by `by`, are about the size of a term of the shift.
+    // The terms q for which `by`·qⁿ comes close to a term of `from`, so that a shift by q may cancel that term.
     let near = |from: &Poly, n: u32, by: &Poly| -> Vec<Poly> {
         let mut steps = Vec::new();
         for ((c, exponents), (divisor, below)) in from

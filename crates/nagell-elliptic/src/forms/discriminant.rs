@@ -5,21 +5,22 @@ use nagell_poly::{Factored, Poly, Space, both};
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 
-/// c4, c6, Δ and j.
+/// The invariants c4, c6, Δ and j of a model, in factored form.
 #[derive(Clone, Debug)]
 pub struct FactoredInvariants {
-    /// c4.
+    /// The invariant c4.
     pub c4: Factored,
-    /// c6.
+    /// The invariant c6.
     pub c6: Factored,
-    /// Δ.
+    /// The discriminant Δ.
     pub discriminant: Factored,
     /// The numerator and denominator of j = c4³/Δ.
     pub j: (Factored, Factored),
 }
 
 impl FactoredInvariants {
-    /// `two_torsion` holds 36·℘ at the model's rational points of order 2, at its own scale.
+    /// Factors the invariants. `two_torsion` holds the values of 36·℘ at the rational points of order 2, at the scale
+    /// of `model`. They give factors of Δ and of c6 for nothing.
     pub(crate) fn new(
         space: &Space,
         model: &Weierstrass,
@@ -48,7 +49,7 @@ impl FactoredInvariants {
                 .discriminant()
                 .factor_through(&space.irreducibles(&model.a[2..])),
         };
-        // Each root divides 54·c6.
+        // Each root divides the constant term 54·c6 of that cubic.
         let of_roots = space.irreducibles(two_torsion);
         let (discriminant, (c4, c6)) = both(c6.len() * 2, discriminant, || {
             (space.factor(c4), c6.factor_through(&of_roots))

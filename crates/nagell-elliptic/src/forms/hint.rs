@@ -8,13 +8,13 @@ use crate::invariants::Invariants;
 /// Part of a model that a classical formula gives, as a starting point in the search for a short one.
 #[derive(Clone, Debug)]
 pub struct Hint {
-    /// Fixes the scale of the rest.
+    /// The invariants of the suggested model. They fix the scale at which `b2`, `a1` and `a3` are meant.
     pub invariants: Invariants,
-    /// The origin of x.
+    /// The suggested b2, which fixes the origin of x.
     pub b2: Poly,
-    /// a1.
+    /// The suggested coefficient a1.
     pub a1: Poly,
-    /// a3.
+    /// The suggested coefficient a3.
     pub a3: Poly,
 }
 

@@ -7,7 +7,7 @@ use crate::curve::Weierstrass;
 /// Which kind of model to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ModelKind {
-    /// The shortest that can be found; y² = x(x+A)(x+B) if there is one.
+    /// The shortest model that can be found. The form y² = x(x+A)(x+B) is preferred if the curve has it.
     #[default]
     Auto,
     /// y² = x³ + a2·x² + a4·x + a6.
@@ -24,16 +24,18 @@ pub enum ModelKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Choice {
     pub model: Weierstrass,
-    /// Its discriminant is the minimal one times this to the power 12.
+    /// The scale that is given up for a shorter equation: the model's discriminant is the minimal discriminant times
+    /// this number to the power 12.
     pub trade: i64,
     /// A and B, if the model is y² = x(x+A)(x+B).
     pub split: Option<[Poly; 2]>,
 }
 
-/// Coefficients with more terms are measured expanded: factoring every candidate would not pay.
+/// A coefficient with more terms than this is measured in expanded form, since factoring every candidate would cost too
+/// much.
 pub(super) const MEASURED_FACTORED: usize = 150;
 
-/// The characters in some coefficients, spelt flat.
+/// The number of characters in some coefficients, when each is written in factored form without nesting.
 pub(super) fn size(space: &Space, coefficients: &[Poly]) -> usize {
     let length = |a: &Poly| match a.len() {
         0 => 0,

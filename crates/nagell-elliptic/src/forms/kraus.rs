@@ -1,8 +1,8 @@
-//! The reduced minimal model over ℤ[parameters].
+//! The reduced minimal model over ℤ[parameters], by Kraus's conditions (Acta Arith. 54, 1989).
 //!
-//! Every u with u⁴ | c4 and u⁶ | c6 can be removed, except that 2 and 3 may have to be put back
-//! once. Kraus's conditions become constructive: c4 ≡ a1⁴ mod 2 and c6 ≡ −b2³ mod 3 fix b2 mod 12,
-//! and then the model is either integral or no model is.
+//! Every u with u⁴ | c4 and u⁶ | c6 can be divided out of the invariants, except that a factor 2 or 3 may have to be
+//! restored for an integral model to exist. The congruences c4 ≡ a1⁴ mod 2 and c6 ≡ −b2³ mod 3 determine b2 modulo 12.
+//! Either the model with that b2 is integral, or no model with these invariants is.
 
 use nagell_poly::{BigInt, Poly};
 use num_integer::Integer;
@@ -25,7 +25,8 @@ fn balanced(poly: &Poly, n: i64) -> Poly {
     poly.map_coefficients(|coefficient| (coefficient + offset).mod_floor(&n.into()) - offset)
 }
 
-/// The r with r^power ≡ poly modulo the prime, of which `power` is a power.
+/// The polynomial r with r^power ≡ poly modulo `prime`, if there is one. `power` must be a power of `prime`, so that
+/// raising to it acts on each term separately.
 pub fn frobenius_root(poly: &Poly, prime: i64, power: u64) -> Option<Poly> {
     let root = |(coefficient, exponents): (BigInt, Vec<u64>)| {
         let divided: Option<Vec<u64>> = exponents

@@ -1,4 +1,8 @@
-//! The smallest scale of a curve, where 2 and 3 are not 0.
+//! The minimal invariants of a curve, in characteristic other than 2 and 3.
+//!
+//! Rescaling a model by u multiplies c4 by u⁴ and c6 by u⁶. So the largest u with u⁴ | c4 and u⁶ | c6 is found from
+//! their common factors, and divided out. Over ℤ, `kraus.rs` then says whether a factor 2 or 3 must be restored (the
+//! method of Laska, Kraus and Connell).
 
 use nagell_poly::{BigInt, Budget, Fraction, Poly, Scale, shares, thorough_scale};
 
@@ -9,9 +13,9 @@ use crate::invariants::Invariants;
 /// Why a model is not known to be minimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Doubt {
-    /// This integer resisted factoring.
+    /// This integer could not be factored, and may hide a further twelfth power.
     Integer(BigInt),
-    /// The common factor of c4 and c6 was too much work.
+    /// Finding the common factors of c4 and c6 took more work than was allowed.
     Polynomial,
     /// Over an extension of ℚ there may be no minimal model.
     NumberField,
@@ -22,18 +26,19 @@ pub enum Doubt {
 pub struct Minimal {
     /// The reduced minimal model, over ℤ.
     pub model: Option<Weierstrass>,
-    /// The invariants at the smallest scale.
+    /// The invariants c4 and c6 at the smallest scale.
     pub invariants: Invariants,
-    /// The u that was removed: the given c4 is u⁴ times this one.
+    /// The u that was divided out: the given c4 is u⁴ times the minimal c4.
     pub scale: Fraction,
-    /// Those that were given.
+    /// The invariants as they were given.
     pub given: Invariants,
-    /// What leaves minimality unproved.
+    /// The reason, if there is one, why minimality is not proved.
     pub doubt: Option<Doubt>,
 }
 
 impl Minimal {
-    /// The `likely` scalars may divide the invariants.
+    /// Minimises the invariants. `likely` lists polynomials that are likely to divide them, which spares some
+    /// factoring.
     pub fn new(given: &Invariants, likely: &[Poly]) -> Self {
         let ring = given.c4.ring();
         let original = given;
@@ -81,7 +86,7 @@ impl Minimal {
                 given: original.clone(),
             };
         }
-        // 2 and 3 may have to be put back once.
+        // An integral model may exist only after a factor 2, 3 or 6 is restored.
         let attempt = |restored: i64| {
             let invariants = bare.times(&ring.int(restored));
             let (model, scale) = (
@@ -103,7 +108,8 @@ impl Minimal {
     }
 }
 
-/// Removes the polynomials that divide the invariants only thanks to the relations. Returns the u removed too.
+/// Divides out the polynomials that divide the invariants only modulo the relations of the field's generators. Returns
+/// the new invariants and the u that was divided out.
 fn without_algebraic_factors(given: &Invariants) -> (Invariants, Fraction) {
     let ring = given.c4.ring();
     let (loose, mut u) = (ring.loose_parameters(), Fraction::from(ring.one()));

@@ -13,12 +13,13 @@ use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 use crate::isomorphism::WeierstrassIsomorphism;
 
-/// What fixes a Jacobian.
+/// The data that determine a Jacobian up to isomorphism.
 #[derive(Clone, Debug)]
 pub enum Jacobian {
-    /// Where 2 and 3 are not 0: the invariants of some differential, and models that classical formulas suggest.
+    /// In characteristic other than 2 and 3: the invariants c4 and c6 of some differential, with the models that
+    /// classical formulas suggest.
     Tame(Invariants, Vec<Hint>),
-    /// In characteristic 2 and 3: some model.
+    /// In characteristic 2 and 3, where c4 and c6 do not determine the curve: some Weierstrass model.
     Wild(Weierstrass),
 }
 
@@ -31,7 +32,7 @@ impl Jacobian {
         }
     }
 
-    /// The u by which a smooth model is smaller than this, if it is the same curve.
+    /// The scale u of the isomorphism from this Jacobian to a smooth model, or `None` if the model is another curve.
     pub fn scale_to(&self, model: &Weierstrass) -> Option<Fraction> {
         match self {
             Jacobian::Tame(invariants, _) => invariants.scale_to(&model.invariants()),
@@ -42,29 +43,30 @@ impl Jacobian {
     }
 }
 
-/// The model of an answer.
+/// The Weierstrass model that an answer gives, with what is known of it.
 #[derive(Clone, Debug)]
 pub struct Model {
-    /// Its coefficients.
+    /// The coefficients.
     pub equation: Weierstrass,
     /// A and B, if it is y² = x(x+A)(x+B).
     pub split: Option<[Poly; 2]>,
-    /// Its discriminant is the minimal one times this to the power 12.
+    /// The model's discriminant is the minimal discriminant times this number to the power 12.
     pub trade: i64,
-    /// What leaves minimality unproved.
+    /// The reason, if there is one, why minimality is not proved.
     pub doubt: Option<Doubt>,
-    /// Whether the search for a short model was too much work.
+    /// Whether the search for a short model was given up as too much work.
     pub is_unsearched: bool,
-    /// The Jacobian's invariants are these times u⁴ and u⁶.
+    /// The Jacobian's c4 and c6 are the model's c4 times u⁴ and c6 times u⁶.
     pub u: Fraction,
-    /// Its c4 and c6.
+    /// The model's c4 and c6.
     pub invariants: Invariants,
-    /// 36·℘ at the rational points of order 2.
+    /// The values of 36·℘ at the rational points of order 2.
     two_torsion: Vec<Poly>,
 }
 
 impl Model {
-    /// The model of a kind, if the curve has one. The `likely` scalars may divide the invariants.
+    /// The model of the kind `form`, if the curve has such a model. `likely` lists polynomials that are likely to
+    /// divide the invariants.
     pub fn choose(
         space: &Space,
         jacobian: &Jacobian,
@@ -97,7 +99,7 @@ impl Model {
         }
     }
 
-    /// A curve that needs no generator gets the model that it has over the ground field.
+    /// If the invariants involve no generator of the field, the curve gets the model that it has over the ground field.
     fn over_ground_field(
         space: &Space,
         invariants: &Invariants,
@@ -127,7 +129,8 @@ impl Model {
         Some(free.in_ring(space.ring()))
     }
 
-    /// The shortest model that the search finds for minimal invariants, or the plainest if that is too much work.
+    /// The shortest model that the search finds for these minimal invariants. If the search is too much work, the model
+    /// that needs no search is given.
     fn searched(space: &Space, minimal: Minimal, hints: &[Hint], form: ModelKind) -> Self {
         let ring = space.ring();
         let searched = Budget::current().share(shares::SHORTEST_MODEL).run(|| {
@@ -192,13 +195,13 @@ impl Model {
         }
     }
 
-    /// c4, c6, Δ and j.
+    /// The invariants c4, c6, Δ and j, in factored form.
     pub fn factored_invariants(&self, space: &Space) -> FactoredInvariants {
         FactoredInvariants::new(space, &self.equation, &self.invariants, &self.two_torsion)
     }
 }
 
-/// The equation of a kind in characteristic 2 or 3, where a curve may have no short or medium one.
+/// The equation of the kind `form` in characteristic 2 or 3. There a curve may have no short model and no medium model.
 fn wild_equation(space: &Space, given: &Weierstrass, form: ModelKind) -> Option<Weierstrass> {
     let minimal = minimise(given);
     let lacks = |indices: &[usize]| indices.iter().all(|&index| minimal.a[index].is_zero());

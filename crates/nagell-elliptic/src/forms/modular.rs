@@ -1,4 +1,8 @@
-//! Short models modulo a prime, where the scale is free and a random one makes every number long.
+//! Short models modulo a prime.
+//!
+//! Every nonzero residue is a possible scale, and a random scale makes every coefficient look random. Two ways of
+//! finding a better scale are tried: rational reconstruction of the invariants, followed by the search over ℚ; and
+//! solving for the scale that makes a leading coefficient small.
 
 use nagell_poly::projective::linear::terms;
 use nagell_poly::{BigInt, Fraction, Poly, Space, small_multiple};
@@ -9,12 +13,12 @@ use super::shortest::choose;
 use crate::curve::{WEIGHTS, Weierstrass};
 use crate::invariants::Invariants;
 
-/// A model with more terms is left as it is.
+/// A model with more terms than this is left as it is.
 const MOST_TERMS: usize = 200;
-/// A model whose numbers have no more bits is short enough.
+/// A model whose numbers have at most this many bits is short enough already.
 const SMALL_BITS: u64 = 5;
 
-/// A shorter model of the same curve, if one shows, and the u by which it is smaller.
+/// A shorter model of the same curve, if one is found, with the scale u of the isomorphism to it.
 pub(super) fn shorter(
     space: &Space,
     known: &Choice,
@@ -29,7 +33,8 @@ pub(super) fn shorter(
     {
         return None;
     }
-    // A cryptographer's own curve has no short form, and is not to be rescaled for a few digits.
+    // A curve over a finite field is not rescaled: a cryptographer wants the published coefficients, and only a few
+    // digits could be saved.
     let rescalings = if !ring.is_finite_field() {
         rescaled(known)
     } else {
@@ -47,7 +52,7 @@ pub(super) fn shorter(
     (is_constant && size(space, &best.model.a) < size(space, a)).then_some((best, u))
 }
 
-/// If the invariants are the images of small fractions, the image of the model that those would get.
+/// If the invariants are the reductions of small fractions, chooses a model for those fractions over ℚ and reduces it.
 fn through_rationals(space: &Space, model: &Weierstrass, form: ModelKind) -> Option<Choice> {
     let (ring, Invariants { c4, c6 }) = (space.ring(), model.invariants());
     let rational = Space::over(None, ring.coordinates(), space.parameters().to_vec());

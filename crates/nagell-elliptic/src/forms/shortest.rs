@@ -19,7 +19,7 @@ use super::split::split;
 use crate::curve::Weierstrass;
 use crate::invariants::Invariants;
 
-/// The shifting goes on until it has looked at this many terms.
+/// The search stops shifting the origin when it has examined this many terms.
 const SHIFT_EFFORT: usize = 500;
 
 /// Chooses a model; `two_torsion` holds the origins ξ at the rational points of order 2.
@@ -41,7 +41,7 @@ pub(crate) fn choose(
         (ModelKind::Shortest, _) => return shortest(space, minimal, two_torsion, hints),
         _ => {}
     }
-    // In a finite field the roots are as long as any number.
+    // Over a finite field the roots have as many digits as any other element, so the split form is no shorter.
     if form != ModelKind::Short && two_torsion.len() == 3 && !space.ring().is_finite_field() {
         return split(space, two_torsion);
     }
@@ -80,7 +80,7 @@ pub(crate) fn plainest(minimal: &Minimal, form: ModelKind) -> Choice {
     }
 }
 
-/// The best of a descent from each model that the plain search meets.
+/// Runs the longer search of `descent.rs` from each model that the ordinary search meets, and gives the best result.
 fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hint]) -> Choice {
     let mut search = OriginSearch::new(space, minimal, ModelKind::Auto);
     search.met = Some(Vec::new());
@@ -108,26 +108,26 @@ fn shortest(space: &Space, minimal: &Minimal, two_torsion: &[Poly], hints: &[Hin
 struct OriginSearch<'a> {
     space: &'a Space,
     minimal: &'a Minimal,
-    /// The invariants at scale 6.
+    /// The invariants at scale 6, where every origin gives an integral model.
     widest: Invariants,
     allows_odd: bool,
-    /// (a1, a3) that hints suggest, at the minimal scale.
+    /// The pairs (a1, a3) that the hints suggest, at the minimal scale.
     odd_hints: Vec<[Fraction; 2]>,
     visited: Vec<Poly>,
-    /// Models with one origin share most coefficients.
+    /// The size of each coefficient that has been measured. Models with the same origin share most coefficients.
     sizes: HashMap<Poly, usize>,
     effort: usize,
     best: Option<Best>,
-    /// Every model considered, if they are wanted.
+    /// Every model that has been considered, if the caller wants them.
     met: Option<Vec<Choice>>,
 }
 
 #[derive(Clone)]
 struct Best {
-    /// The size; then the trade, and the number of odd coefficients, to settle ties.
+    /// The size of the model. Ties go to the smaller scale, and then to the model in which fewer of a1 and a3 occur.
     score: (usize, i64, usize),
     origin: Poly,
-    /// The terms of b2, b4 and b6 there.
+    /// The number of terms in b2, b4 and b6 at this origin.
     origin_terms: usize,
     choice: Choice,
 }
@@ -170,7 +170,8 @@ impl<'a> OriginSearch<'a> {
             .chain(&flexes.unwrap_or_default())
             .chain(&hinted)
             .for_each(|origin| self.visit(origin, usize::MAX));
-        // These origins mean less, so they are not expected to factor into anything shorter.
+        // These origins are not special points of the curve, so their models are not expected to factor. They are tried
+        // only if they have few terms.
         for origin in minimal
             .model
             .iter()
@@ -189,7 +190,7 @@ impl<'a> OriginSearch<'a> {
         }
     }
 
-    /// Notes the hint's a1 and a3, and returns its origin if that is a polynomial.
+    /// Records the hint's a1 and a3, and returns the hint's origin if that is a polynomial at the minimal scale.
     fn adopt(&mut self, hint: &Hint) -> Option<Poly> {
         let Minimal {
             given,
@@ -213,8 +214,8 @@ impl<'a> OriginSearch<'a> {
         scaled(&(&hint.b2 * 3), 2)?.as_poly().cloned()
     }
 
-    /// Tries the models with this origin, from the smallest scale up to the first without a1 and a3.
-    /// It is passed over if b2, b4 and b6 have more than `most_terms` terms.
+    /// Tries the models with this origin, from the smallest scale up to the first scale that allows a1 = a3 = 0. The
+    /// origin is passed over if b2, b4 and b6 have more than `most_terms` terms.
     fn visit(&mut self, origin: &Poly, most_terms: usize) {
         if self.visited.contains(origin) {
             return;
@@ -264,7 +265,8 @@ impl<'a> OriginSearch<'a> {
         }
     }
 
-    /// Choices of a1 and a3: the smallest, those that clear a2, a4 or a6, and the hinted ones.
+    /// The pairs (a1, a3) to try: the smallest pair, the pairs that make a2, a4 or a6 vanish, and the pairs that hints
+    /// suggest.
     fn odd_parts(&self, [b2, b4, b6]: &[Poly; 3], trade: i64) -> Vec<[Poly; 2]> {
         let hinted = |index: usize, weight: u32| {
             let scale = Fraction::from(self.space.ring().int(trade.pow(weight)));
@@ -314,7 +316,7 @@ impl<'a> OriginSearch<'a> {
         self.met.iter_mut().for_each(|met| met.push(choice.clone()));
         let bound = self.best.as_ref().map_or(usize::MAX, |best| best.score.0);
         let mut total = 0;
-        // The longest first, so that a long model is dropped early.
+        // Measure a6 first. It is usually the longest coefficient, so a long model is dropped early.
         for coefficient in choice.model.a.iter().rev() {
             let measure = || size(self.space, std::slice::from_ref(coefficient));
             total += *self
@@ -376,7 +378,7 @@ impl<'a> OriginSearch<'a> {
         }
     }
 
-    /// The monomials whose squares occur in c4: b2 can hold no others without swelling b4.
+    /// The monomials whose squares occur in c4. Any other monomial in b2 would make b4 longer.
     fn half_monomials(&self) -> impl Iterator<Item = (BigInt, Vec<u64>)> {
         let squares = self
             .minimal

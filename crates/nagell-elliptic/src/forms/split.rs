@@ -1,4 +1,4 @@
-//! y² = x(x+A)(x+B): which of three roots goes to 0.
+//! The model y² = x(x+A)(x+B) of a curve with three points of order 2, and the choice of the root that is moved to 0.
 
 use nagell_poly::{Poly, Space};
 use num_traits::Signed;

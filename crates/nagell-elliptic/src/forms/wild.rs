@@ -1,4 +1,4 @@
-//! Small models in characteristic 2 and 3, where c4 and c6 do not fix a curve.
+//! Minimal models in characteristic 2 and 3, where c4 and c6 do not determine a curve.
 //!
 //! Tate's algorithm finds the smaller model at each irreducible π whose twelfth power divides Δ, if there is one.
 
@@ -52,7 +52,7 @@ pub(crate) fn lowered(given: &Weierstrass) -> Weierstrass {
     tidy(model)
 }
 
-/// The model at a scale that is smaller by π, if there is one.
+/// The integral model whose discriminant is smaller by π¹², if there is one.
 fn divide_by(model: &Weierstrass, pi: &Poly) -> Option<Weierstrass> {
     let ring = LocalRing::new(pi.clone());
     let order = ring.order(&model.discriminant().into()) as u32;
@@ -65,7 +65,8 @@ fn divide_by(model: &Weierstrass, pi: &Poly) -> Option<Weierstrass> {
     })
 }
 
-/// Cancels terms by shifts of one term, for as long as that helps.
+/// Cancels terms of the coefficients by changes of coordinates that have a single term, for as long as that shortens
+/// the model.
 fn tidy(mut model: Weierstrass) -> Weierstrass {
     let ring = model.ring();
     let size = |model: &Weierstrass| {

@@ -1,4 +1,8 @@
-//! Isogenies: the search for one, and proofs that there is none.
+//! Isogenies: the search for an isogeny between two curves, and proofs that there is none.
+//!
+//! Every isogeny is a composition of isogenies of prime degree. So the search walks the graph of those from the first
+//! curve, in order of the total degree, until it meets a curve isomorphic to the second. `velu.rs` gives the edges of
+//! the graph, and `witness.rs` the proofs that no path exists.
 
 mod velu;
 mod witness;
@@ -11,28 +15,28 @@ pub use witness::{Witness, witness, witness_over_rationals};
 use crate::curve::Weierstrass;
 use crate::isomorphism::WeierstrassIsomorphism;
 
-/// The primes whose products are looked for as degrees.
+/// The search looks for isogenies whose degrees are products of these primes.
 pub const PRIMES: [u64; 4] = [2, 3, 5, 7];
-/// The greatest such degree.
+/// The greatest degree that the search looks for.
 pub const LARGEST_DEGREE: u64 = 50;
 
-/// An isogeny from some curve.
+/// An isogeny, without its source.
 #[derive(Clone, Debug)]
 pub struct Isogeny {
-    /// Its degree.
+    /// The degree.
     pub degree: u64,
-    /// The curve that it goes to.
+    /// The curve that the isogeny maps onto.
     pub target: Weierstrass,
-    /// That curve's x and y, in those of the source.
+    /// The x and y of the target, as functions of the x and y of the source.
     pub map: [Fraction; 2],
 }
 
-/// The isogenies of prime degree that lead to a curve.
+/// A chain of isogenies of prime degree, each of which starts at the target of the last.
 type Path = Vec<Isogeny>;
 
 impl Isogeny {
-    /// One of the least degree onto a curve that is isomorphic to the second, if there is one within the limits.
-    /// `progress` hears each degree before it is tried.
+    /// An isogeny of the least degree from the first curve onto a curve isomorphic to the second, if there is one
+    /// within the limits. `progress` is called with each degree before that degree is tried.
     pub fn between(
         first: &Weierstrass,
         second: &Weierstrass,
@@ -47,7 +51,8 @@ impl Isogeny {
             for (before, curve, path) in reached.clone() {
                 let ell = Some(degree / before)
                     .filter(|ell| ell * before == degree && PRIMES.contains(ell));
-                // Isogenies of coprime degrees commute, so the larger primes can go first, where the curves are few.
+                // Isogenies of coprime degrees can be taken in either order. So the costly large primes are taken
+                // first, while few curves have been reached.
                 let ell = ell.filter(|&ell| path.last().is_none_or(|last| last.degree >= ell));
                 for step in ell
                     .map(|ell| velu::of_prime_degree(&curve, ell))
@@ -65,8 +70,9 @@ impl Isogeny {
         None
     }
 
-    /// The isogeny of odd degree whose kernel has the roots of a polynomial in x as its abscissas. There is none if
-    /// Vélu's formulas then fail to give a map of that degree onto their curve.
+    /// The isogeny of odd degree whose kernel has the roots of `kernel` as its x-coordinates. Returns `None` if the
+    /// polynomial defines no subgroup, which shows when Vélu's formulas fail to give a map of that degree onto their
+    /// curve.
     pub fn with_kernel(model: &Weierstrass, kernel: &Poly) -> Option<Self> {
         if kernel.degree(0) == 0 {
             return None;

@@ -1,4 +1,8 @@
-//! The isogenies of one prime degree, by Vélu's formulas (C. R. Acad. Sci. Paris 273, 1971), in any characteristic.
+//! The isogenies of one prime degree, in any characteristic.
+//!
+//! The kernels are found among the factors of the division polynomial. Vélu's formulas (C. R. Acad. Sci. Paris 273,
+//! 1971) then give the target and the map as sums over the kernel. The sums are symmetric in its points, so they are
+//! computed from the kernel's polynomial without finding any root.
 
 use nagell_poly::projective::{affine, coordinates};
 use nagell_poly::{Dense, Exact, Field, Fraction, Poly, Scalars, Value};
@@ -42,7 +46,8 @@ fn frobenius(model: &Weierstrass, p: u64) -> Isogeny {
     }
 }
 
-/// The monic polynomials whose roots are the abscissas of a subgroup of order 3, 5 or 7. Doubling runs through those.
+/// The monic polynomials whose roots are the x-coordinates of a subgroup of order `ell`, which is 3, 5 or 7. For these
+/// orders, repeated doubling of one point runs through all the x-coordinates of its subgroup.
 fn kernels(model: &Weierstrass, ell: u64) -> Vec<Dense<Fraction>> {
     let (ring, division, degree) = (model.ring(), Division::new(model), ell as usize / 2);
     let (exact, x) = (Exact(ring), ring.variable(0));
@@ -74,7 +79,7 @@ fn kernels(model: &Weierstrass, ell: u64) -> Vec<Dense<Fraction>> {
     all
 }
 
-/// The isogeny with this map, whose curve is given by Vélu's sums t and w.
+/// The isogeny with this map. Its target is computed from Vélu's sums t and w.
 fn with_sums(
     model: &Weierstrass,
     degree: u64,
@@ -109,7 +114,8 @@ pub(super) fn of_odd_degree(model: &Weierstrass, kernel: &Dense<Fraction>) -> Is
     let (ring, [a1, a2, a3, a4, a6], [b2, b4, b6]) = (model.ring(), &model.a, model.b());
     let [x, y] = &coordinates(ring).map(|own| Value(Fraction::from(own)));
     let dense = |coefficients: &[Poly]| Exact(ring).dense(&ring.polynomial(coefficients, 0), 0);
-    // Vélu's u and v, as polynomials in the abscissa q of a point of the kernel; and (a1·u + (a1·q + a3)·v)/2.
+    // Vélu's u and v, as polynomials in the x-coordinate q of a point of the kernel. `half` is (a1·u + (a1·q +
+    // a3)·v)/2, written out so that it exists in characteristic 2.
     let u = dense(&[b6, &b4 * 2, b2.clone(), ring.int(4)]);
     let v = dense(&[b4, b2.clone(), ring.int(6)]);
     let half = dense(&[
@@ -151,7 +157,7 @@ impl RootSums<'_> {
         (g * &self.kernel.derivative()).remainder(self.kernel)
     }
 
-    /// Σ g(q).
+    /// The sum Σ g(q).
     fn of(&self, g: &Dense<Fraction>) -> Scalar {
         Value(
             self.numerator(g)
@@ -161,7 +167,8 @@ impl RootSums<'_> {
         )
     }
 
-    /// Σ g(q)/(x − q)ᵏ for k = 1, 2 and 3. They are the Taylor coefficients of the first at x − ε, which need no halving.
+    /// The sums Σ g(q)/(x − q)ᵏ for k = 1, 2 and 3. They are the Taylor coefficients in ε of the first sum at x − ε.
+    /// Taking derivatives instead would need a division by 2.
     fn with_poles(&self, g: &Dense<Fraction>) -> [Scalar; 3] {
         let moved = Dense::new(vec![self.x.clone(), self.x.int(-1)]);
         let series = |poly: &Dense<Fraction>| {

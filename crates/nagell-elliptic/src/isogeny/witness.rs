@@ -1,4 +1,7 @@
 //! Proofs that two curves are not isogenous.
+//!
+//! Isogenous curves have equally many points modulo each prime of good reduction, and their j-invariants have the same
+//! poles. So one reduction with different counts, or one pole that is not shared, is a proof that anyone can check.
 
 use nagell_poly::{Dense, Field, Poly, Residue, Scalars, Specialisation, charge, is_prime, primes};
 
@@ -8,26 +11,26 @@ use crate::division::Division;
 use crate::group::Group;
 use crate::local::LocalRing;
 
-/// So many reductions are tried.
+/// The number of reductions at which the counts are compared.
 const REDUCTIONS: usize = 60;
-/// The points are counted one by one, so no larger characteristic is.
+/// The points are counted one by one, so the characteristic must be below this number.
 const LARGEST_PRIME: u64 = 1 << 16;
 
 /// Why two curves are not isogenous.
 #[derive(Clone, Debug)]
 pub enum Witness {
-    /// Both have a good reduction, with these numbers of points.
+    /// Both curves have good reduction at a prime, and the reductions have different numbers of points.
     Counts {
         /// The prime.
         p: u64,
         /// The value of each parameter, and then of each generator, modulo the prime.
         at: Vec<u64>,
-        /// The points of the first curve, and of the second.
+        /// The number of points of the first curve, and of the second.
         counts: [u64; 2],
     },
-    /// Over a finite field, this prime divides the number of points of just one.
+    /// The field is finite, and this prime divides the number of points of exactly one of the curves.
     Divisor(u64),
-    /// Just one j-invariant has a pole at this irreducible, and an isogeny keeps the poles.
+    /// Exactly one of the two j-invariants has a pole at this irreducible polynomial. An isogeny keeps the poles of j.
     Pole(Poly),
 }
 
@@ -58,8 +61,8 @@ pub fn witness(first: &Weierstrass, second: &Weierstrass) -> Option<Witness> {
         .or_else(|| by_divisors(models))
 }
 
-/// The same for two curves over ℚ, by every prime whose points can be counted. By Faltings's theorem some prime
-/// tells curves apart that are not isogenous.
+/// A proof that two curves over ℚ are not isogenous, sought at every prime at which the points can be counted. By
+/// Faltings's isogeny theorem, curves that are not isogenous have different counts at some prime.
 pub fn witness_over_rationals(first: &Weierstrass, second: &Weierstrass) -> Option<Witness> {
     let reductions = primes(2).take_while(|&p| p < LARGEST_PRIME).count();
     by_counts([first, second], reductions)
@@ -96,12 +99,12 @@ fn by_counts(models: [&Weierstrass; 2], reductions: usize) -> Option<Witness> {
         })
 }
 
-/// At a simple root of a generator's relation, the residue field is the prime field.
+/// Whether a value is a simple root of a generator's relation modulo p. The residue field there is the prime field.
 fn is_simple_root(poly: &Dense<Residue>, value: Residue) -> bool {
     poly.at(&value).is_zero() && !poly.derivative().at(&value).is_zero()
 }
 
-/// The numbers of points of two models modulo p, where the symbols have some values. There are none unless the values
+/// The numbers of points of two models modulo p, where the symbols have some values. Returns `None` unless the values
 /// define a reduction that is good for both models.
 fn counts_at(models: [&Weierstrass; 2], p: u64, symbols: &[u64]) -> Option<[u64; 2]> {
     let ring = models[0].ring();
@@ -123,7 +126,7 @@ fn counts_at(models: [&Weierstrass; 2], p: u64, symbols: &[u64]) -> Option<[u64;
     }
     let is_good = |model: &&Weierstrass| {
         let [c4, c6] = c_invariants(&model.a.each_ref().map(|a| values.value(a)));
-        // 1728·Δ = c4³ − c6² spares the exact discriminant, but says nothing modulo 2 and 3.
+        // The formula 1728·Δ = c4³ − c6² avoids computing the exact discriminant, but says nothing modulo 2 and 3.
         if p > 3 {
             c4.pow(3) != c6.pow(2)
         } else {
@@ -185,7 +188,7 @@ fn by_divisors(models: [&Weierstrass; 2]) -> Option<Witness> {
         .map(Witness::Divisor)
 }
 
-/// Whether the field is finite, and just one of two curves has a point of a prime order.
+/// Whether the field is finite, and exactly one of two curves has a point of the prime order `ell`.
 fn divides_just_one_order(models: [&Weierstrass; 2], ell: u64) -> bool {
     let has_no_point = |model: &Weierstrass| Division::new(model).divided(&None, ell).is_empty();
     models[0].ring().is_finite_field() && has_no_point(models[0]) != has_no_point(models[1])

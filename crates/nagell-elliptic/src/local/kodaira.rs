@@ -1,30 +1,31 @@
-//! Kodaira's types of special fibres.
+//! Kodaira's classification of the special fibres of elliptic curves (Silverman, Advanced Topics in the Arithmetic of
+//! Elliptic Curves, IV.8).
 
 use std::fmt;
 
-/// The type of a special fibre. A smooth one is `I(0)`.
+/// The Kodaira type of a special fibre. A smooth fibre is `I(0)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kodaira {
-    /// A polygon of so many lines.
+    /// Iₙ: a polygon of n lines, or a nodal cubic if n is 1.
     I(u32),
-    /// A cusp.
+    /// A cubic with a cusp.
     II,
     /// Two tangent lines.
     III,
     /// Three lines through a point.
     IV,
-    /// A chain of n + 1 double lines, with two simple ones at each end.
+    /// Iₙ*: a chain of n + 1 double lines, with two simple lines at each end.
     IStar(u32),
-    /// The affine diagram of E6.
+    /// IV*: seven lines that meet as in the affine Dynkin diagram of E6.
     IVStar,
-    /// That of E7.
+    /// III*: eight lines that meet as in the affine Dynkin diagram of E7.
     IIIStar,
-    /// That of E8.
+    /// II*: nine lines that meet as in the affine Dynkin diagram of E8.
     IIStar,
 }
 
 impl Kodaira {
-    /// The number of its components over the algebraic closure.
+    /// The number of the fibre's components over the algebraic closure.
     pub fn components(self) -> u32 {
         match self {
             Kodaira::I(n) => n.max(1),
@@ -38,7 +39,7 @@ impl Kodaira {
         }
     }
 
-    /// The order of its group of simple components, over the algebraic closure.
+    /// The order of the fibre's group of components of multiplicity 1, over the algebraic closure.
     pub fn simple_components(self) -> u32 {
         match self {
             Kodaira::I(n) => n.max(1),

@@ -1,5 +1,11 @@
-//! Tate's algorithm (LNM 476, 1975), with the steps numbered as in Silverman, Advanced Topics in the Arithmetic of
-//! Elliptic Curves, IV.9. As there, aᵢ,ᵣ stands for aᵢ/πʳ.
+//! Tate's algorithm (LNM 476, 1975), which finds the Kodaira type and the minimal model of a curve at one valuation.
+//!
+//! It moves the singular point of the reduction to the origin, and tests how often the uniformiser π divides the
+//! coefficients. Each test either names the type or allows a further change of coordinates. If every test passes, the
+//! model was not minimal: it is divided by π, and the steps begin again.
+//!
+//! The steps are numbered as in Silverman, Advanced Topics in the Arithmetic of Elliptic Curves, IV.9. As there, aᵢ,ᵣ
+//! stands for aᵢ/πʳ.
 
 use nagell_poly::{Field, Fraction, Value};
 
@@ -10,38 +16,39 @@ use crate::isomorphism::translated;
 
 type Scalar = Value<Fraction>;
 
-/// What a curve reduces to at a valuation.
+/// The special fibre of a curve at a valuation.
 #[derive(Clone, Debug)]
 pub struct SpecialFibre {
-    /// Its type.
+    /// The Kodaira type.
     pub kodaira: Kodaira,
-    /// The order of the minimal discriminant.
+    /// The valuation of the minimal discriminant.
     pub order: u32,
-    /// The minimal model is smaller than the one that was given by π to this power.
+    /// The number of times that the given model had to be rescaled by π to become minimal.
     pub excess: u32,
-    /// The polynomial whose roots in the residue field tell the components apart, from the constant up.
+    /// The coefficients, from the constant up, of the polynomial whose roots in the residue field correspond to
+    /// components of the fibre. The fibre is split if the polynomial splits.
     splitting: Vec<Fraction>,
     ring: LocalRing,
 }
 
 /// How one pass through the steps ends.
 pub(crate) enum Pass {
-    /// With the type, and the polynomial that splits the fibre.
+    /// The model is minimal. Its fibre has this type, and this polynomial decides whether the fibre is split.
     Minimal(Kodaira, Vec<Scalar>),
-    /// Step 11: with a model that is smaller by π.
+    /// Step 11: the model is not minimal, and this model is smaller by π.
     Smaller([Fraction; 5]),
 }
 
 impl SpecialFibre {
-    /// The fibre of a smooth curve. It has no type, and this is `None`, if a step needs a square or cube root that
-    /// an imperfect residue field lacks.
+    /// The special fibre of a smooth curve. Returns `None` if a step needs a square or cube root that an imperfect
+    /// residue field lacks, since the fibre then has no Kodaira type.
     pub fn new(model: &Weierstrass, valuation: &Valuation) -> Option<Self> {
         let (model, ring) = valuation.localise(model);
         let order = ring.order(&model.discriminant().into()) as u32;
         SpecialFibre::of_order(&model, ring, order)
     }
 
-    /// The same for an integral model whose discriminant is known to have this order.
+    /// The special fibre of an integral model whose discriminant is known to have the valuation `order`.
     pub(crate) fn of_order(model: &Weierstrass, ring: LocalRing, mut order: u32) -> Option<Self> {
         let (mut a, mut excess) = (model.fractions(), 0);
         loop {
@@ -69,7 +76,8 @@ impl SpecialFibre {
         self.order + 1 - self.kodaira.components()
     }
 
-    /// How many roots the splitting polynomial has in the residue field. At a node they are its rational tangents.
+    /// The number of roots that the splitting polynomial has in the residue field. At a node, the roots are the slopes
+    /// of the rational tangents.
     pub fn rational_roots(&self) -> usize {
         if self.splitting.is_empty() {
             0
@@ -101,7 +109,7 @@ impl SpecialFibre {
     }
 }
 
-/// One pass on an integral model whose discriminant has this order.
+/// One pass through the steps, on an integral model whose discriminant has the valuation `order`.
 pub(crate) fn pass(ring: &LocalRing, a: [Fraction; 5], order: u32) -> Option<Pass> {
     let mut curve = Local { ring, a };
     let one = curve.integer(1);
@@ -139,7 +147,7 @@ pub(crate) fn pass(ring: &LocalRing, a: [Fraction; 5], order: u32) -> Option<Pas
     if !curve.divides(1, &discriminant) {
         return minimal(Kodaira::IStar(0), vec![d, c, b, one]);
     }
-    // Step 7: it has a double root.
+    // Step 7: the cubic has a double root and a simple root.
     let gap = b.pow(2) - &c * 3;
     if !curve.divides(1, &gap) {
         let root = match ring.has_characteristic(2) {
@@ -150,7 +158,7 @@ pub(crate) fn pass(ring: &LocalRing, a: [Fraction; 5], order: u32) -> Option<Pas
         return curve.chain();
     }
 
-    // Step 8: it has a triple root.
+    // Step 8: the cubic has a triple root.
     let root = match (ring.has_characteristic(2), ring.has_characteristic(3)) {
         (true, _) => -b,
         (_, true) => curve.root(&-d)?,
@@ -183,7 +191,7 @@ impl Local<'_> {
         Value(self.a[0].int(n))
     }
 
-    /// aᵢ,ᵣ.
+    /// The coefficient aᵢ divided by πʳ.
     fn a(&self, i: u64, r: u64) -> Scalar {
         let place = WEIGHTS
             .iter()
@@ -196,7 +204,7 @@ impl Local<'_> {
         )
     }
 
-    /// b2, b4 or b6.
+    /// The quantity b2, b4 or b6, according to `i`.
     fn b(&self, i: usize) -> Scalar {
         Value(b_invariants(&self.a)[i / 2 - 1].clone())
     }
@@ -221,7 +229,7 @@ impl Local<'_> {
         !self.divides(1, &(b * b - a * c * 4))
     }
 
-    /// Its root, if it has not.
+    /// The double root modulo π of c + b·T + a·T², which must not have distinct roots.
     fn double_root(&self, [c, b, a]: &[Scalar; 3]) -> Option<Scalar> {
         if self.ring.has_characteristic(2) {
             self.root(&c.over(a)?)
@@ -257,7 +265,7 @@ impl Local<'_> {
         ]);
     }
 
-    /// The polynomial whose roots are the slopes at a node, up to a change that keeps their field.
+    /// A quadratic with the same splitting field as the slopes of the tangents at the node.
     fn tangents_of_node(&self, c6: Scalar) -> Option<Vec<Scalar>> {
         if !self.ring.has_characteristic(2) {
             return Some(vec![c6, self.integer(0), self.integer(1)]);
@@ -282,7 +290,8 @@ impl Local<'_> {
         Some(())
     }
 
-    /// The rest of step 7. Quadratics in y and in x take turns, until one has distinct roots.
+    /// The rest of step 7, which finds the n of Iₙ*. Quadratics in y and in x are tested in turn, until a quadratic has
+    /// distinct roots.
     fn chain(mut self) -> Option<Pass> {
         let mut n = 1;
         loop {

@@ -12,23 +12,24 @@ pub enum Valuation {
     Prime(BigInt),
     /// An irreducible polynomial in the parameters.
     Polynomial(Poly),
-    /// Infinity in the parameter with this number.
+    /// The place at infinity of the parameter with this index.
     Infinity(usize),
 }
 
-/// The order of 0. It is far above any other, and can still be added to.
+/// The number that stands for the valuation of 0. It is far above any true valuation, and sums of it do not overflow.
 pub(crate) const INFINITE: i64 = 1 << 40;
 
-/// The ring of a valuation, by a generator π of its maximal ideal.
+/// The local ring of a valuation, given by a uniformiser π.
 #[derive(Clone, Debug)]
 pub(crate) struct LocalRing {
     pi: Poly,
-    /// The parameters in which π is separable, the simplest first; none for a prime.
+    /// The parameters in which π is separable, the simplest first. The list is empty if π is a prime number.
     separable: Vec<usize>,
 }
 
 impl Valuation {
-    /// An integral model of the same curve, and the ring. At infinity both are in the inverse of the parameter.
+    /// An integral model of the same curve, and the local ring. At infinity the parameter is replaced by its inverse in
+    /// both.
     pub(crate) fn localise(&self, model: &Weierstrass) -> (Weierstrass, LocalRing) {
         let ring = model.ring();
         match self {
@@ -117,7 +118,7 @@ impl LocalRing {
         }
     }
 
-    /// A short element with the same residue as an integral one.
+    /// A short element that is congruent modulo π to an integral element.
     pub fn residue(&self, value: &Fraction) -> Fraction {
         let ring = value.ring();
         let Some(&parameter) = self.separable.first() else {
@@ -149,8 +150,8 @@ impl LocalRing {
         )
     }
 
-    /// An element whose p-th power has the residue of this one, in residue characteristic p = 2 or 3. With several
-    /// parameters the residue field is not perfect, and there may be none.
+    /// A p-th root modulo π of a value, where the residue characteristic p is 2 or 3. With several parameters the
+    /// residue field is not perfect, and there may be no root.
     pub fn root(&self, value: &Fraction) -> Option<Fraction> {
         if self.pi.is_constant() {
             return Some(self.residue(value));
@@ -169,7 +170,8 @@ impl LocalRing {
         root.checked_div(&value.denominator().clone().into())
     }
 
-    /// As π is separable in v, the powers vⁱᵖ are a basis of the residues over the other symbols.
+    /// A p-th root modulo π, by linear algebra. Since π is separable in the parameter v, the powers vⁱᵖ are a basis of
+    /// the residue field over the other symbols.
     fn root_in(&self, v: usize, value: &Poly, p: u64) -> Option<Fraction> {
         let ring = value.ring();
         let (exact, degree) = (Exact(ring), self.pi.degree(v));

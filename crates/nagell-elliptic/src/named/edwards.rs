@@ -1,5 +1,5 @@
-//! a·x² + y² = 1 + d·x²·y². A curve has this form just if it has Montgomery's (Bernstein, Birkner, Joye, Lange and
-//! Peters, Africacrypt 2008).
+//! The twisted Edwards form a·x² + y² = 1 + d·x²·y². A curve has this form if and only if it has Montgomery's form
+//! (Bernstein, Birkner, Joye, Lange and Peters, Africacrypt 2008).
 
 use nagell_poly::Value;
 

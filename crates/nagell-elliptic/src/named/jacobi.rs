@@ -1,4 +1,4 @@
-//! B·y² = (1 − x²)(1 − m·x²). It is Edwards's form, solved for the square of its x.
+//! The Jacobi quartic B·y² = (1 − x²)(1 − m·x²). It comes from the Edwards form, solved for the square of x.
 
 use nagell_poly::Value;
 

@@ -1,4 +1,4 @@
-//! B·y² = x(x − 1)(x − λ). It needs every point of order 2.
+//! Legendre's form B·y² = x(x − 1)(x − λ). A curve has it if all three points of order 2 are rational.
 
 use super::{Choices, Cubic, Scalar, lacks_square_root, quotient};
 
@@ -6,7 +6,7 @@ pub(super) fn equation([b, lambda]: &[Scalar; 2], [x, y]: &[Scalar; 2]) -> Scala
     b * y.pow(2) - x * (x - 1) * (x - lambda)
 }
 
-/// One for each order of the three roots, which go to 0, 1 and λ.
+/// One presentation for each ordering of the three roots, which are sent to 0, 1 and λ.
 pub(super) fn choices(cubic: &Cubic) -> Choices {
     let roots = cubic.roots()?;
     if let [only] = &roots[..] {

@@ -34,25 +34,25 @@ pub enum Named {
 pub struct Presentation {
     /// The form's two coefficients.
     pub coefficients: [Fraction; 2],
-    /// Its x and y, in those of the curve.
+    /// The form's x and y, as functions of the curve's x and y.
     pub forward: [Fraction; 2],
-    /// The curve's x and y, in its own.
+    /// The curve's x and y, as functions of the form's x and y.
     pub inverse: [Fraction; 2],
 }
 
 /// Why a curve cannot be put in a form.
 #[derive(Clone, Debug)]
 pub enum Obstacle {
-    /// The characteristic forbids it.
+    /// The form does not exist in this characteristic.
     Characteristic,
-    /// It needs a root of this polynomial, which is irreducible in the first coordinate.
+    /// The form needs a root of this polynomial, which is irreducible in the first coordinate.
     Root(Poly),
 }
 
 type Choices = Result<Vec<Presentation>, Obstacle>;
 
 impl Named {
-    /// All of them.
+    /// All the named forms.
     pub const ALL: [Named; 5] = [
         Named::Wp,
         Named::Legendre,
@@ -61,7 +61,7 @@ impl Named {
         Named::Jacobi,
     ];
 
-    /// Its name in options and in JSON.
+    /// The form's name in options and in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Named::Wp => "wp",
@@ -72,7 +72,7 @@ impl Named {
         }
     }
 
-    /// The names of its coefficients.
+    /// The names of the form's two coefficients.
     pub fn coefficient_names(self) -> [&'static str; 2] {
         match self {
             Named::Wp => ["g2", "g3"],
@@ -83,7 +83,8 @@ impl Named {
         }
     }
 
-    /// Its left side less its right, in the first two coordinates, without denominators.
+    /// The left side of the form's equation less its right side, in the first two coordinates, with denominators
+    /// cleared.
     pub fn equation(self, coefficients: &[Fraction; 2]) -> Poly {
         let equation = match self {
             Named::Wp => wp::equation,
@@ -101,7 +102,8 @@ impl Named {
         .clone()
     }
 
-    /// The ways to put a model in this form. For `wp`, dx/y is to be this `multiple` of the model's differential, if one is given.
+    /// The ways to put a model in this form. For `wp`, dx/y is to be this `multiple` of the model's differential, if
+    /// one is given.
     pub fn presentations(self, model: &Weierstrass, multiple: Option<&Fraction>) -> Choices {
         let cubic = Cubic::new(model).ok_or(Obstacle::Characteristic)?;
         let choices = match self {
@@ -129,7 +131,7 @@ impl Presentation {
         }
     }
 
-    /// This, and then a presentation of this form in another.
+    /// The composition of this presentation with `next`, which puts this form into another form.
     fn then(&self, next: Presentation) -> Presentation {
         let after = |outer: &[Fraction; 2], inner: &[Fraction; 2]| {
             let values: Vec<(usize, Fraction)> = inner.iter().cloned().enumerate().collect();
@@ -150,12 +152,12 @@ impl Presentation {
 /// A model with its square completed: y² = f(x).
 struct Cubic {
     f: Dense<Fraction>,
-    /// From the model to this. Its coefficients mean nothing.
+    /// The change of coordinates from the model to y² = f(x). Its `coefficients` are not used.
     completion: Presentation,
 }
 
 impl Cubic {
-    /// There is none in characteristic 2.
+    /// Completes the square, which is not possible in characteristic 2.
     fn new(model: &Weierstrass) -> Option<Self> {
         let ([a1, _, a3, ..], [x, y]) = (model.fractions().map(Value), variables(model.ring()));
         let [b2, b4, b6] = model.b().map(|b| Value(Fraction::from(b)));
@@ -180,7 +182,7 @@ impl Cubic {
         Value(self.f.coefficients()[power].clone())
     }
 
-    /// The roots of f, of which there must be one.
+    /// The rational roots of f. If there are none, the obstacle is that a root is needed.
     fn roots(&self) -> Result<Vec<Scalar>, Obstacle> {
         let cleared = self
             .ring()
@@ -205,7 +207,7 @@ impl Cubic {
         ]
     }
 
-    /// The curve as B·y² = a monic cubic in (x − root)/unit, whose one free coefficient is given.
+    /// The curve as B·y² = a monic cubic in (x − root)/unit. The caller gives the cubic's one free `coefficient`.
     fn rescaled(&self, root: &Scalar, unit: &Scalar, coefficient: Scalar) -> Presentation {
         let ([x, y], (b, square_root)) = (variables(self.ring()), square_class(unit));
         let of_y = b.pow(2) * square_root.pow(3);
@@ -225,13 +227,13 @@ fn quotient(top: Scalar, bottom: &Scalar) -> Scalar {
     top.over(bottom).expect("the curve is smooth")
 }
 
-/// A simple d and an s with value = d·s².
+/// Writes a value as d·s² with d as simple as can be found, and returns d and s.
 fn square_class(value: &Scalar) -> (Scalar, Scalar) {
     let (class, root) = power_class(&value.0, 2);
     (Value(class.into()), Value(root))
 }
 
-/// That a value has no square root.
+/// The obstacle that a value has no square root in the field.
 fn lacks_square_root(value: &Scalar) -> Obstacle {
     Obstacle::Root(value.0.ring().variable(0).pow(2) - power_class(&value.0, 2).0)
 }

@@ -1,4 +1,5 @@
-//! B·y² = x³ + A·x² + x. It needs a point of order 2 at which the cubic's slope is a square.
+//! Montgomery's form B·y² = x³ + A·x² + x. A curve has it if the cubic has a rational root at which its derivative is a
+//! square.
 
 use super::{Choices, Cubic, Scalar, lacks_square_root, quotient, square_class};
 
@@ -6,7 +7,7 @@ pub(super) fn equation([b, a]: &[Scalar; 2], [x, y]: &[Scalar; 2]) -> Scalar {
     b * y.pow(2) - x.pow(3) - a * x.pow(2) - x
 }
 
-/// Two for each such point, by the sign of the square root.
+/// Two presentations for each such root, one for each sign of the square root.
 pub(super) fn choices(cubic: &Cubic) -> Choices {
     let (mut all, mut lacking) = (Vec::new(), Vec::new());
     for root in cubic.roots()? {

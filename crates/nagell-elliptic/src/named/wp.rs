@@ -1,4 +1,4 @@
-//! y² = 4x³ − g2·x − g3, which ℘ and ℘′ satisfy.
+//! The form y² = 4x³ − g2·x − g3, which Weierstrass's functions ℘ and ℘′ satisfy.
 
 use nagell_poly::{Field, Fraction, Value};
 
@@ -8,7 +8,8 @@ pub(super) fn equation([g2, g3]: &[Scalar; 2], [x, y]: &[Scalar; 2]) -> Scalar {
     y.pow(2) - x.pow(3) * 4 + g2 * x + g3
 }
 
-/// With x and y scaled by k² and k³, the differential dx/y is the model's over k.
+/// The presentations at a few scales k. With x and y multiplied by k² and k³, the differential dx/y is the model's
+/// differential divided by k.
 pub(super) fn choices(cubic: &Cubic, multiple: Option<&Fraction>) -> Choices {
     let a2 = cubic.coefficient(2);
     // In characteristic 3 the term in x² cannot be removed.

@@ -1,8 +1,8 @@
-//! The canonical height, as the limit of h(x(2ⁿP))/4ⁿ, which is how PARI scales it.
+//! The canonical height of Néron and Tate, as the limit of h(x(2ⁿP))/4ⁿ, which is how PARI scales it.
 //!
-//! Each doubling multiplies the naive height by 4, up to a real factor and a gcd. The first is followed in floating
-//! point and the second modulo a power of the discriminant, so nothing is factored (Müller and Stoll, LMS J. Comput.
-//! Math. 19, 2016).
+//! Each doubling multiplies the naive height by 4, apart from a real factor and a common divisor that cancels. The real
+//! factor is followed in floating point, and the common divisor modulo a power of the discriminant, so nothing is
+//! factored (Müller and Stoll, LMS J. Comput. Math. 19, 2016).
 
 use std::f64::consts::LN_2;
 
@@ -13,7 +13,7 @@ use num_traits::{One, Signed};
 use crate::curve::Weierstrass;
 use crate::group::CurvePoint;
 
-/// Each doubling gives two more bits of the height.
+/// The number of doublings. Each gives two more bits of the height.
 const DOUBLINGS: u32 = 25;
 
 /// The canonical height on one model.
@@ -26,7 +26,7 @@ pub struct NeronTate {
 }
 
 impl NeronTate {
-    /// That of a model.
+    /// The canonical height on `model`.
     pub fn new(model: &Weierstrass) -> Self {
         let [b2, b4, b6] = model.b().map(|b| b.leading_coefficient());
         let b8 = model.b8().leading_coefficient();
@@ -47,7 +47,7 @@ impl NeronTate {
         }
     }
 
-    /// About how far the canonical height may lie from the naive one.
+    /// An estimate of how far the canonical height may lie from the naive height. It is not a proved bound.
     pub fn slack(&self) -> f64 {
         1.0 + self
             .doubling
@@ -58,8 +58,10 @@ impl NeronTate {
             / 4.0
     }
 
-    /// A proved bound on how far the canonical height exceeds the naive one. A doubling multiplies the naive height by 4
-    /// and adds at most log L, where L is the sum of the sizes of a form's coefficients. Those add up to (log L)/3.
+    /// A proved bound on how far the canonical height exceeds the naive height.
+    ///
+    /// A doubling multiplies the naive height by 4 and adds at most log L, where L is the sum of the absolute values of
+    /// a doubling form's coefficients. Over all doublings these terms add up to (log L)/3.
     pub fn excess(&self) -> f64 {
         let sum = |form: &[BigInt; 5]| form.iter().map(Signed::abs).sum::<BigInt>();
         let bits = self
@@ -79,7 +81,7 @@ impl NeronTate {
         self.at_infinity(&x, &z) - self.lost_to_gcds(x, z)
     }
 
-    /// The height if no doubling lost a common factor.
+    /// The archimedean part: the value that the height would have if no doubling cancelled a common factor.
     fn at_infinity(&self, x: &BigInt, z: &BigInt) -> f64 {
         let real = |n: &BigInt| Approximate::new(n, self.bits);
         let forms = self
@@ -118,7 +120,7 @@ impl NeronTate {
             })
         };
         let mut pair = [x, z];
-        // A prime that the first doubling does not lose is never lost.
+        // A prime that does not cancel in the first doubling cancels in no later doubling.
         let [top, bottom] = doubled(&pair, &self.discriminant);
         let first = self.discriminant.gcd(&top).gcd(&bottom);
         let support = self

@@ -8,16 +8,16 @@ use crate::group::{CurvePoint, Group};
 
 /// The reduction at an odd prime that does not divide the discriminant.
 pub struct Modulo {
-    /// The prime.
+    /// The prime of the reduction.
     pub p: u64,
-    /// The points.
+    /// The group of points modulo the prime.
     pub group: Group<Residue>,
-    /// ψ₂², from the constant up.
+    /// The coefficients of ψ₂² = 4x³ + b2·x² + 2b4·x + b6, from the constant up.
     cubic: [u64; 4],
 }
 
 impl Modulo {
-    /// The good reductions from a prime on.
+    /// The reductions at the odd primes of good reduction, starting at `from`.
     pub fn all(model: &Weierstrass, from: u64) -> impl Iterator<Item = Modulo> {
         let (discriminant, [b2, b4, b6]) = (model.discriminant(), model.b());
         let cubic = [b6, b4 * 2, b2, model.ring().int(4)];
@@ -30,12 +30,12 @@ impl Modulo {
         })
     }
 
-    /// The image of an integer.
+    /// The residue of an integer.
     pub fn integer(&self, n: &Poly) -> Residue {
         residue(n, self.p)
     }
 
-    /// The image of a point.
+    /// The reduction of a rational point.
     pub fn point(&self, point: &CurvePoint<Fraction>) -> CurvePoint<Residue> {
         let image = |c: &Fraction| {
             self.integer(c.numerator())
@@ -52,13 +52,13 @@ impl Modulo {
             .fold(0, |value, c| (value * x + c) % self.p)
     }
 
-    /// The number of points.
+    /// The number of points modulo the prime.
     pub fn order(&self) -> u64 {
         charge(20 * self.p);
         count_points(self.cubic, self.p)
     }
 
-    /// Homomorphisms to ℤ/ℓ, by their values at some rational points.
+    /// Some homomorphisms from the reduced group to ℤ/ℓ, each given by its values at the rational `points`.
     pub fn characters(&self, ell: u64, points: &[CurvePoint<Fraction>]) -> Vec<Vec<u64>> {
         let images = || points.iter().map(|point| self.point(point));
         if ell == 2 {
@@ -75,7 +75,7 @@ impl Modulo {
         if !order.is_multiple_of(ell) {
             return Vec::new();
         }
-        // Unless these are all O, the points that ℓ kills are one cyclic group.
+        // Unless these images are all O, the points of order dividing ℓ form one cyclic group.
         let killed: Vec<_> = images()
             .map(|point| self.group.multiple(&point, &(order / ell).into()))
             .collect();
@@ -94,7 +94,8 @@ impl Modulo {
             .collect()
     }
 
-    /// Whether x − root is no square; at the root itself, the derivative of the cubic stands in for it.
+    /// Whether x − root is not a square, which is a homomorphism to ℤ/2. At the root itself, the derivative of the
+    /// cubic is used in place of x − root.
     fn quadratic_character(&self, root: u64, point: &CurvePoint<Residue>) -> u64 {
         let Some([x, _]) = point else { return 0 };
         let [_, c1, c2, c3] = self.cubic;

@@ -1,4 +1,7 @@
-//! The components of the real points.
+//! The connected components of the real points.
+//!
+//! If Δ > 0 the cubic has three real roots, and the real points form two components: the branch through O, and an oval
+//! called the egg. Sending a point to its component is a homomorphism to ℤ/2.
 
 use nagell_poly::{Exact, Fraction, Scalars};
 
@@ -9,13 +12,13 @@ use crate::group::CurvePoint;
 /// A connected component of the real points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Component {
-    /// The one that holds O.
+    /// The component that contains the point at infinity O.
     Neutral,
-    /// The bounded one, which exists if Δ > 0.
+    /// The bounded component, which exists if Δ > 0.
     Egg,
 }
 
-/// The component of the real points with this abscissa, of which there must be one.
+/// The component of the real points with this x-coordinate. Such real points must exist.
 pub fn component_over(model: &Weierstrass, x: &Fraction) -> Component {
     // Of three real roots, only the largest lies where the cubic is rising and convex.
     let slope = Exact(model.ring())

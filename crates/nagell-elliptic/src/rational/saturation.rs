@@ -1,4 +1,9 @@
-//! Independence and divisibility of points, decided exactly from their reductions.
+//! Independence and saturation of points, decided exactly from their reductions.
+//!
+//! Reducing modulo good primes gives homomorphisms, called characters here, from the rational points to ℤ/ℓ. A
+//! combination of the points that is ℓ times a rational point lies in the kernel of every character. So if the
+//! characters leave no common kernel, the points are independent and saturated at ℓ. A combination that stays in the
+//! kernel is tested with the division polynomial. This is the sieve of Siksek (Rocky Mountain J. Math. 25, 1995).
 
 use nagell_poly::{Echelon, Fraction, Residue, kernel};
 
@@ -8,9 +13,11 @@ use crate::division::Division;
 use crate::group::CurvePoint;
 use crate::torsion::Torsion;
 
-/// After so many characters in a row that say nothing new, a combination is most likely divisible.
+/// After this many characters in a row that do not shrink the kernel, the combinations that remain are probably
+/// divisible.
 const PATIENCE: usize = 12;
-/// So many reductions are tried at most, since a curve with an isogeny may give few characters.
+/// The largest number of reductions that are tried. A curve with an isogeny may give few characters, so there must be a
+/// limit.
 const REDUCTIONS: usize = 200;
 
 /// A basis of the combinations, modulo ℓ, on which all characters that were tried vanish.
@@ -44,8 +51,10 @@ fn undetected(model: &Weierstrass, points: &[CurvePoint<Fraction>], ell: u64) ->
         .collect()
 }
 
-/// Whether it is proved that no combination of the points is torsion. If one were, then a primitive one would be, and
-/// with some torsion it would be a multiple of ℓ.
+/// Whether it is proved that no nonzero combination of the points is torsion.
+///
+/// If some combination were torsion, a combination with coprime coefficients would be too. Less that torsion point it
+/// is O, so every character would vanish on it, although its coefficients are not all 0 modulo ℓ.
 pub fn are_independent(
     model: &Weierstrass,
     torsion: &Torsion,
@@ -60,7 +69,8 @@ pub fn are_independent(
             .any(is_proved_at)
 }
 
-/// Independent points that generate with the torsion all that they did, and every point of which ℓ times is among that.
+/// Saturates a basis at the prime ℓ. The new basis and the torsion generate all that the old basis did, and every point
+/// P for which ℓP is in that group.
 pub fn saturated(
     model: &Weierstrass,
     torsion: &Torsion,
@@ -73,7 +83,8 @@ pub fn saturated(
         let quotient = span(&undetected(model, &points, ell), ell)
             .into_iter()
             .find_map(|weights| {
-                // Up to a factor the first weight is 1, so the quotient can take that point's place.
+                // Rescaled modulo ℓ, the first nonzero coefficient is 1. So the combination divided by ℓ can replace
+                // that point in the basis.
                 let place = weights[..basis.len()]
                     .iter()
                     .position(|&n| n != 0)
