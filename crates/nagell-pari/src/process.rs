@@ -1,4 +1,4 @@
-//! A running gp, which answers each line with a line.
+//! A running gp process. Each question is one line of its input, and each answer one line of its output.
 
 use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
 use std::os::unix::process::CommandExt;
@@ -13,7 +13,8 @@ use crate::failure::{GpFailure, WrongAnswer};
 /// The functions that the questions call.
 const LIBRARY: &str = include_str!("questions.gp");
 const OLDEST: [u32; 2] = [2, 15];
-/// The stack starts small, so that gp starts quickly. Threads would make its random choices depend on their timing.
+/// The settings of gp. The stack starts small, so that gp starts quickly. It gets one thread, since with more its
+/// random choices would depend on their timing.
 const DEFAULTS: [&str; 6] = [
     "parisize=32M",
     "parisizemax=2G",
@@ -24,26 +25,26 @@ const DEFAULTS: [&str; 6] = [
 ];
 /// How often the meter is asked whether to stop.
 const POLL: Duration = Duration::from_millis(20);
-/// The watchdog stops gp once it has taken so many times as long as was estimated.
+/// The watchdog stops gp once gp has taken this many times as long as was estimated.
 const PATIENCE: f64 = 4.0;
-/// It waits at least so many seconds, since on a busy machine even a quick question may be slow.
+/// The watchdog waits at least this many seconds, since on a busy machine even a quick question may be slow.
 const LEAST_WAIT: f64 = 6.0;
-/// A gp that has not told its version after so many seconds is taken to be unusable.
+/// A gp that has not reported its version after this many seconds is taken to be unusable.
 const START_WAIT: f64 = 30.0;
-/// No answer has more bytes.
+/// The largest number of bytes that an answer may have.
 const LONGEST: u64 = 1 << 24;
 
-/// A running gp. It ends when this is dropped, and when this process ends in any way.
+/// A running gp. It is ended when this value is dropped, and also when nagell's own process ends in any way.
 pub struct Gp {
     child: Child,
     /// A shell that kills gp's process group as soon as its own input ends.
     reaper: Option<Child>,
     lines: Receiver<String>,
-    /// The watchdog waits at least so many seconds.
+    /// The least number of seconds that the watchdog waits.
     least_wait: f64,
-    /// When the watchdog stops gp.
+    /// The time at which the watchdog stops gp.
     deadline: Instant,
-    /// Whether it has done so.
+    /// Whether the watchdog has stopped gp.
     is_overdue: bool,
 }
 
@@ -100,7 +101,7 @@ impl Gp {
         Ok(gp)
     }
 
-    /// Makes the watchdog wait for gp at least so many `times` its usual shortest wait.
+    /// Multiplies the watchdog's shortest wait by `times`.
     pub fn with_patience(mut self, times: u32) -> Self {
         self.least_wait = LEAST_WAIT * f64::from(times);
         self
@@ -128,7 +129,7 @@ impl Gp {
         Ok(())
     }
 
-    /// A gp that no longer listens shows when its answer is waited for.
+    /// Sends text to gp. A failure to write is ignored here, since it shows when the answer is awaited.
     fn send(&mut self, text: &str) {
         if let Some(input) = &mut self.child.stdin {
             let _ = input.write_all(format!("{text}\n").as_bytes());
@@ -154,7 +155,7 @@ impl Gp {
                     self.is_overdue = true;
                     self.end();
                 }
-                // This unwinds if the work is cancelled or out of time.
+                // Charging nothing lets the meter stop the work, if it has been cancelled or is out of time.
                 Err(RecvTimeoutError::Timeout) => _ = charge(0),
                 Err(RecvTimeoutError::Disconnected) => return Err(GpFailure::Died(self.end())),
             }

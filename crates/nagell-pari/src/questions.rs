@@ -16,11 +16,12 @@ pub type Terms = Vec<Vec<BigInt>>;
 /// What a 2-descent shows.
 #[derive(Clone, Debug)]
 pub struct Descent {
-    /// A lower bound on the rank, if the Tate–Shafarevich group is finite.
+    /// A lower bound on the rank, which holds if the Tate–Shafarevich group is finite.
     pub expected: usize,
-    /// An upper bound, if the class groups and units are what the Riemann hypothesis makes them.
+    /// An upper bound on the rank. It rests on a class group and units, which gp computes assuming the generalised
+    /// Riemann hypothesis.
     pub upper: usize,
-    /// Points that came up.
+    /// The points that the descent found.
     pub points: Vec<Triple>,
 }
 
@@ -47,7 +48,7 @@ impl Gp {
         Ok(only)
     }
 
-    /// The primes of a positive integer.
+    /// The prime divisors of a positive integer.
     pub fn prime_divisors(&mut self, n: &BigInt) -> Reply<Vec<BigInt>> {
         self.ask(&format!("primedivisors({n})"))
     }
@@ -58,7 +59,7 @@ impl Gp {
         self.number(&format!("choose({}, {})", list(a), list(primes)))
     }
 
-    /// The 2-descent with Cassels's pairing, helped by some points.
+    /// The 2-descent, sharpened by the Cassels pairing. The `known` points spare gp some of its search.
     pub fn descend(&mut self, known: &[Triple]) -> Reply<Descent> {
         self.descent(&format!("descend({})", list(known.iter().flatten())))
     }
@@ -84,7 +85,8 @@ impl Gp {
         })
     }
 
-    /// Whether the class group and the units of that field are proved right, after a descent.
+    /// Whether gp proves that the class group and the units of the cubic field are correct. It is asked after a
+    /// descent, and removes the Riemann hypothesis from the bound.
     pub fn certify(&mut self) -> Reply<bool> {
         Ok(self.number("certify()")? == 1.into())
     }
@@ -94,8 +96,8 @@ impl Gp {
         usize::try_from(self.number("isogenyclass()")?).map_err(|_| MISSHAPEN)
     }
 
-    /// Points from a longer search on the coverings of the curve with this number in that class. This curve is the first,
-    /// with the number 1.
+    /// Points from a longer search on the 2-coverings of the curve with this number in the isogeny class. The chosen
+    /// curve itself has the number 1.
     pub fn search_further(
         &mut self,
         number: usize,
@@ -106,7 +108,8 @@ impl Gp {
         triples(&self.ask(&format!("searchfurther({number}, {known}, {effort})"))?)
     }
 
-    /// A hundred times the height that a Heegner point should have; 0 if there should be none.
+    /// A hundred times the height that the conjecture of Birch and Swinnerton-Dyer predicts for a Heegner point, or 0
+    /// if no such point is expected.
     pub fn heegner_height(&mut self) -> Reply<BigInt> {
         self.number("heegnerheight()")
     }
@@ -137,8 +140,9 @@ impl Gp {
             .filter(|label| !label.is_empty()))
     }
 
-    /// The kernel of the isogeny of prime degree above 7 from a curve over ℚ: the coefficients of the polynomial of its
-    /// abscissas, the constant first. The list is empty if there is no such isogeny. No curve has two.
+    /// The kernel of an isogeny of prime degree above 7 from a curve over ℚ: the coefficients of the polynomial of its
+    /// x-coordinates, the constant first. The list is empty if there is no such isogeny. By Mazur's and Kenku's
+    /// theorems no curve has two.
     pub fn large_kernel(&mut self, a: &[BigInt; 5]) -> Reply<Vec<BigInt>> {
         self.ask(&format!("largekernel({})", list(a)))
     }
