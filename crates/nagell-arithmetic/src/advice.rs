@@ -35,7 +35,8 @@ pub enum Advice {
     FieldTooLarge,
     /// Fewer parametric solutions are listed than were asked for, because the further ones are long.
     LongSections,
-    /// Fewer solutions are listed than were asked for, because the abscissas of the further ones have about so many digits.
+    /// Fewer solutions are listed than were asked for, because the abscissas of the further ones have about this many
+    /// digits.
     LongSolutions(u64),
     /// The search for integer solutions did not reach the digits that were asked for.
     FewerDigits(u32),
@@ -44,13 +45,13 @@ pub enum Advice {
 /// A piece of work that has a price.
 #[derive(Clone, Debug)]
 pub enum Work {
-    /// Factoring a divisor of the discriminant that has so many digits.
+    /// Factoring a divisor of the discriminant that has this many digits.
     Factoring(usize),
     /// The 2-descent.
     Descent,
-    /// The class group of the descent's cubic field, whose discriminant has so many digits.
+    /// The class group of the descent's cubic field, whose discriminant has this many digits.
     ClassGroup(usize),
-    /// The descent with Cassels's pairing, on a curve with so many primes of additive reduction.
+    /// The descent with Cassels's pairing, on a curve with this many primes of additive reduction.
     FullDescent(usize),
     /// The descent on the member of a family at this value of the base.
     DescentOnMember(i64),
@@ -72,7 +73,7 @@ pub enum Work {
     Counting,
     /// Finding the structure of the group over a finite field.
     GroupStructure,
-    /// Factoring a number of so many digits, which the structure of that group depends on.
+    /// Factoring a number of this many digits, which the structure of that group depends on.
     FactoringForGroup(usize),
     /// The search for an isogeny of a prime degree above 7.
     LargeIsogeny,

@@ -20,7 +20,7 @@ use crate::summary::{GroupSummary, Regulator};
 use crate::task::{Progress, Task};
 use crate::walk::{Combination, by_height};
 
-/// gp bounds the rank of so many members, for each unit of effort.
+/// gp bounds the rank of this many members, for each unit of effort.
 const MEMBERS: usize = 8;
 /// A descent on a member whose discriminant has more bits would take gp too long.
 const MEMBER_BITS: u64 = 200;

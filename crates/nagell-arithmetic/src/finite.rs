@@ -16,9 +16,9 @@ use crate::evidence::{Evidence, Integer, Step};
 use crate::gp::{factored, start_gp, unless_overdue};
 use crate::prices;
 
-/// Over a field of at most so many elements, every point is listed, and gp is not needed.
+/// Over a field of at most this many elements, every point is listed, and gp is not needed.
 const SMALL_FIELD: u64 = 1024;
-/// What gp says of the group is tested on so many points.
+/// What gp says of the group is tested on this many points.
 const TESTED_POINTS: usize = 4;
 
 /// The number of elements of the field of a model.

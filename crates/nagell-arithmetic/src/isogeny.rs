@@ -2,8 +2,8 @@
 //!
 //! A reduction with different numbers of points shows that they are not. Otherwise the isogenies of degree 2, 3, 5 and
 //! 7 are followed. Over ℚ only a prime degree is left after that (Mazur, Invent. Math. 44, 1978; Kenku, J. Number
-//! Theory 15, 1982), and gp gives its kernel. Over a finite field, two curves are isogenous just if they have as many
-//! points (Tate, Invent. Math. 2, 1966).
+//! Theory 15, 1982), and gp gives its kernel. Over a finite field, two curves are isogenous if and only if they have as
+//! many points (Tate, Invent. Math. 2, 1966).
 
 use nagell_elliptic::isogeny::{Isogeny, LARGEST_DEGREE, Witness, witness, witness_over_rationals};
 use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism};

@@ -23,7 +23,7 @@ pub(crate) struct Price {
 }
 
 impl Price {
-    /// The price of a question that needs this effort, of a kind that gets so many seconds for each unit of effort.
+    /// The price of a question that needs this `effort`. Each unit of effort buys `seconds_per_effort` seconds.
     fn new(effort: f64, seconds_per_effort: f64) -> Self {
         Price {
             seconds: effort * seconds_per_effort,
@@ -46,10 +46,10 @@ impl Price {
 
 /// Work whose time doubles whenever a number gains a few bits.
 pub(crate) struct Growth {
-    /// The size that effort 1 reaches, and the time there.
+    /// The number of bits that effort 1 reaches, and the time that the work takes at that size.
     bits: f64,
     seconds: f64,
-    /// So many more bits double the time.
+    /// The number of further bits that doubles the time.
     doubling: f64,
 }
 
@@ -61,25 +61,26 @@ impl Growth {
     }
 }
 
-/// Factoring a number.
+/// The growth of the time for factoring a number.
 pub(crate) const FACTORING: Growth = Growth {
     bits: 175.0,
     seconds: 2.0,
     doubling: 10.0,
 };
-/// The class group of the cubic field of a descent, by the field's discriminant.
+/// The growth of the time for the class group of a descent's cubic field, by the field's discriminant.
 pub(crate) const CLASS_GROUP: Growth = Growth {
     bits: 86.0,
     seconds: 4.0,
     doubling: 6.0,
 };
-/// Proving that class group without the Riemann hypothesis, if only a bound on the rank rests on it.
+/// The growth of the time for proving that class group without the Riemann hypothesis. It is allowed little time if
+/// only a bound on the rank rests on the class group.
 pub(crate) const CERTIFYING_BOUND: Growth = Growth {
     bits: 30.0,
     seconds: 0.01,
     doubling: 0.5,
 };
-/// The same proof, if a verdict rests on it.
+/// The growth of the time for that proof, with the larger allowance that it gets if a verdict rests on the class group.
 pub(crate) const CERTIFYING_VERDICT: Growth = Growth {
     bits: 44.0,
     seconds: 2.0,
@@ -138,12 +139,13 @@ impl Coverings {
         Price::new(self.descent().effort * Self::CLASS, Self::SECONDS)
     }
 
-    /// The number of models varies so much that the watchdog is set by what the effort allows, not by the price.
+    /// The seconds that the watchdog allows the descent. The number of models varies so much that this is set by the
+    /// effort, and not by the price.
     pub fn allowance(effort: u32) -> f64 {
         Self::SECONDS * f64::from(effort)
     }
 
-    /// The same for the longer search, which takes eight times as long for twice the effort.
+    /// The seconds that the watchdog allows the longer search, which takes eight times as long for twice the effort.
     pub fn search_allowance(effort: u32) -> f64 {
         Self::SECONDS * f64::from(effort).powi(3)
     }
@@ -155,7 +157,7 @@ pub(crate) fn heegner(conductor: &BigInt, height: f64) -> Price {
     Price::new((logarithm(conductor) / 2.0).exp() * height / WORK, 8.0)
 }
 
-/// The time for saturating so many points.
+/// The time for saturating this many points.
 pub(crate) fn saturation_seconds(rank: usize) -> f64 {
     0.1 * (rank * rank) as f64
 }
@@ -165,7 +167,7 @@ pub(crate) const ISOGENY_CLASS_SECONDS: f64 = 1.0;
 
 /// The price of counting the points over a finite field. It grows with the fifth power of the field's bits.
 pub(crate) fn counting(model: &Weierstrass) -> Price {
-    /// Effort 1 reaches a prime field of so many bits.
+    /// Effort 1 reaches a prime field of this many bits.
     const BITS: f64 = 280.0;
     let (ring, invariants) = (model.ring(), model.invariants());
     let size = ring.order().map_or(0, |size| size.bits()) as f64;

@@ -128,7 +128,7 @@ pub enum Arcs {
     Nowhere,
     /// All of them lie on the bounded real component of the model, which holds no generator and no torsion point.
     OnEmptyEgg,
-    /// One of them lies on a real component that has a rational point.
+    /// At least one of the arcs lies on a real component that has a rational point.
     OnComponentWithPoint,
 }
 
@@ -173,9 +173,9 @@ pub enum Claim {
     Arcs,
     /// There are finitely many solutions.
     FinitelyMany,
-    /// The model has so many points.
+    /// The model has this many points.
     Order,
-    /// There are so many solutions.
+    /// There are this many solutions.
     SolutionCount,
     /// Every solution among some candidates is listed.
     Listed,
@@ -242,16 +242,17 @@ pub enum Limit {
     IntegerSearch {
         /// The height.
         height: u64,
-        /// That height covers each combination whose coordinates have at most so many digits; 0 if no such bound is proved.
+        /// That height covers each combination whose coordinates have at most this many digits; 0 if no such bound is
+        /// proved.
         digits: u32,
     },
     /// Only sections with small coordinates on the user's curve were looked for.
     SmallSections,
     /// Sections with small coordinates were looked for, and a sieve looked for the sections of low degree.
     SectionSieve {
-        /// The sieved sections meet the zero section at most so many times.
+        /// The sieved sections meet the zero section at most this many times.
         poles: u64,
-        /// Their abscissa has at most this degree in the base.
+        /// The x-coordinate of a sieved section has at most this degree in the base.
         degree: u64,
     },
     /// The solutions are those of a bounded search, and multiples of one point.

@@ -23,7 +23,7 @@ const GP_SATURATION: u32 = 100;
 const OWN_PRIMES: [u64; 4] = [2, 3, 5, 7];
 /// [`OWN_PRIMES`] holds every prime below this bound.
 const OWN_SATURATION: u32 = 11;
-/// At most so many points from one search are added to the lattice.
+/// At most this many points from one search are added to the lattice.
 const MOST_SEARCHED_POINTS: usize = 60;
 
 /// What is known of the group so far.
