@@ -1,4 +1,7 @@
-//! The singular fibres of a family, or the bad primes of a curve over ℚ; and the equation of the periods.
+//! The singular fibres of a family, or the bad primes of a curve over ℚ; and the Picard–Fuchs equation of the periods.
+//!
+//! The discriminant of the model is factored, and Tate's algorithm is run at each factor. The methods are in
+//! `nagell-elliptic`, under `local` and `family`.
 
 use nagell_arithmetic::evidence::{Hypothesis, unproved_primes};
 use nagell_elliptic::family::{Fibre, Surface, factored_discriminant, fibres, picard_fuchs};
@@ -16,14 +19,14 @@ use crate::inapplicable::Inapplicable;
 /// A singular fibre.
 #[derive(Clone, Debug)]
 pub struct BadFibre {
-    /// Its place and its type.
+    /// The fibre's place and its Kodaira type.
     pub fibre: Fibre,
     /// Whether every component is defined over the residue field.
     pub is_split: bool,
-    /// The Lie algebra that physicists read it as.
+    /// The gauge algebra that the fibre gives in F-theory.
     pub algebra: Option<String>,
-    /// Whether there is a base, and the place does not hold it. The whole surface degenerates there, so this is no fibre
-    /// over the base, and does not count towards the Euler number.
+    /// Whether the place is a polynomial in the other parameters, in which the base does not occur. The whole surface
+    /// degenerates there, so this is not a fibre over the base, and does not count towards the Euler number.
     pub is_vertical: bool,
 }
 
@@ -38,9 +41,9 @@ impl BadFibre {
 /// The differential equation of the periods.
 #[derive(Clone, Debug)]
 pub struct Periods {
-    /// Its coefficients, from that of the function itself up.
+    /// The coefficients of f, f′ and f″, in that order.
     pub coefficients: Vec<Poly>,
-    /// Whether the differential is the input's, and not the model's.
+    /// Whether the periods are those of the input's differential, and not of the model's.
     pub is_of_input: bool,
 }
 
@@ -62,7 +65,8 @@ pub struct SingularFibres {
 }
 
 impl SingularFibres {
-    /// Those of a derivation. With one parameter, that is the base.
+    /// The singular fibres of a derivation's model. `over` names the base. If there is only one parameter, that
+    /// parameter is the base.
     pub fn new(
         answer: &Derivation,
         over: Option<usize>,
@@ -81,7 +85,7 @@ impl SingularFibres {
         })
     }
 
-    /// Those of a model of a problem, given a way to factor its discriminant.
+    /// The singular fibres of a model of a problem. `discriminant` is called to factor the model's discriminant.
     pub(crate) fn of_model(
         problem: &Problem,
         model: &Weierstrass,
@@ -165,7 +169,8 @@ fn described(fibre: Fibre, base: Option<usize>) -> BadFibre {
     }
 }
 
-/// The equation of the periods of dx/F_y, if the curve has such a shape, and else of the model's.
+/// The equation of the periods of dx/F_y, if the input is a plane curve F = 0 on which that differential is regular.
+/// Otherwise it is the equation of the periods of the model's differential.
 pub(crate) fn periods(
     curve: &Curve,
     model: &Weierstrass,

@@ -1,4 +1,7 @@
 //! A curve in one of the named forms, with the maps from the user's variables and back.
+//!
+//! `nagell-elliptic` lists the ways to put the Weierstrass model in the form. The shortest is taken, and its maps are
+//! composed with the derivation's maps by `transport.rs`.
 
 use nagell_elliptic::group::{CurvePoint, curve_point, homogeneous};
 use nagell_elliptic::named::{Named, Obstacle, Presentation};
@@ -17,20 +20,21 @@ pub struct Target {
     pub name: Named,
     /// The derivation's space, with any roots that the form needs.
     pub space: Space,
-    /// Its coefficients.
+    /// The two coefficients of the form's equation.
     pub coefficients: [Fraction; 2],
-    /// Its two coordinates, in the input's variables.
+    /// The form's two coordinates, as functions of the input's variables.
     pub forward: Vec<Fraction>,
-    /// Each of those, in its coordinates.
+    /// Each of the input's variables, as a function of the form's coordinates.
     pub inverse: Vec<Fraction>,
-    /// For `wp`: the numbers of the variables u and v, if dx/y is du/v.
+    /// For `wp`: the indices of the input's variables u and v, if the form's differential dx/y equals du/v.
     pub differential: Option<[usize; 2]>,
     model: Weierstrass,
     presentation: Presentation,
 }
 
 impl Target {
-    /// The shortest presentation in a form. Roots are adjoined if that is allowed.
+    /// The shortest presentation of a derivation's curve in a named form. With `may_adjoin`, any roots that the form
+    /// needs are adjoined.
     pub fn new(answer: &Derivation, name: Named, may_adjoin: bool) -> Result<Self, Failure> {
         let mut space = answer.problem.space.clone();
         loop {
@@ -112,7 +116,8 @@ impl Target {
         Some([x?, y?])
     }
 
-    /// The point of the model for a finite point of the form, if it is one.
+    /// The point of the model that corresponds to a finite point of the form. Returns `None` if the point is not on the
+    /// form.
     pub fn preimage(&self, point: &[Fraction]) -> Option<Point> {
         let values: Vec<(usize, Fraction)> = point.iter().cloned().enumerate().collect();
         let [x, y] = self
@@ -122,7 +127,7 @@ impl Target {
             .map(|function| function.substitute(&values));
         let candidates = match x.zip(y) {
             Some((x, y)) => vec![Some([x, y])],
-            // The formulas fail only over points that 2 kills.
+            // The formulas are undefined only at the points of order 1 or 2, so those are the candidates.
             None => [vec![None], Division::new(&self.model).divided(&None, 2)].concat(),
         };
         let on_model = candidates

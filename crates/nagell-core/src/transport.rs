@@ -1,4 +1,8 @@
-//! Maps from one curve to another by way of their models, as short formulas in the curves' own variables.
+//! Maps from one curve to another by way of their Weierstrass models, as short formulas in the curves' own variables.
+//!
+//! Composing three maps gives long formulas, whose common factors show only modulo the curve's equations. So formulas
+//! of degree 1 and 2 are first sought directly, by linear algebra on the model. Only if there are none is the composite
+//! reduced and simplified.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::Function;
@@ -15,7 +19,7 @@ use crate::geometry::{
 
 /// Formulas up to this degree are looked for by linear algebra.
 const LOW_DEGREE: u64 = 2;
-/// A function on a model with more terms is not simplified there.
+/// A function on a model that has more terms than this is not simplified there.
 const MOST_TERMS: usize = 300;
 
 /// A curve, with its maps to a model and back.
@@ -42,7 +46,8 @@ pub(crate) fn plane_curve(equation: &Poly) -> Curve {
 }
 
 impl Side {
-    /// That of a derivation with maps, in a ring that has all of its variables.
+    /// The curve and the maps of a derivation, in a ring that has all of its variables. Returns `None` if the
+    /// derivation has no maps.
     pub fn of(answer: &Derivation, ring: Ring) -> Option<Self> {
         let (map, curve) = (&answer.isomorphism()?.map, answer.curve());
         let moved = |forms: &[Poly]| {
@@ -66,7 +71,7 @@ impl Side {
         })
     }
 
-    /// A model as a curve of its own.
+    /// A Weierstrass model as a curve in its own right, with the identity as its maps.
     pub fn of_model(model: &Weierstrass) -> Self {
         let identity = Chart::identity(model.ring(), 3);
         Side {
@@ -77,7 +82,8 @@ impl Side {
         }
     }
 
-    /// A formula in this curve's variables for each variable of another. `onto` goes from this model to that curve.
+    /// A formula in this curve's variables for each variable of the curve `other`. `onto` is the map from this curve's
+    /// model to `other`.
     pub fn formulas(&self, onto: &Chart, other: &Curve, is_birational: bool) -> Vec<Fraction> {
         if !other.is_affine {
             let forms = self.shortest(onto, &other.weights, is_birational && !other.is_weighted());
@@ -138,7 +144,8 @@ impl Side {
             .expect("one is known")
     }
 
-    /// Such forms of one degree, if there are any. An image modulo a prime shows at little cost when there are none.
+    /// Forms of the given degree on the curve that are proportional to some forms on the model, if there are any. A
+    /// computation modulo a prime shows at little cost when there are none.
     fn of_degree(&self, forms: &[Poly], degree: u64) -> Option<Vec<Poly>> {
         let ring = self.model.ring();
         let monomials: Vec<Poly> = monomials_of_degree(self.curve.weights.len(), degree)
@@ -170,7 +177,8 @@ impl Side {
             .min_by_key(|own| terms(own))
     }
 
-    /// The coefficients of the Fᵢ, made of some monomials and not 0 on the curve, with Fᵢ·gₙ = Fₙ·gᵢ for the forms gᵢ.
+    /// The solutions Fᵢ of the linear equations Fᵢ·gₙ = Fₙ·gᵢ on the curve, where the gᵢ are the `forms`. Each Fᵢ is a
+    /// combination of the `monomials`, and solutions that vanish on the curve are left out.
     fn relations<S: Scalars>(
         &self,
         scalars: &S,
@@ -216,7 +224,8 @@ impl Side {
         relations
     }
 
-    /// Whether some formulas take this curve to another, and are not constant; and any others take it back.
+    /// Whether the formulas `forward` define a nonconstant map from this curve to `other`; and whether the formulas
+    /// `inverse`, if they are given, undo that map.
     pub fn carries<S: Scalars>(
         &self,
         scalars: &S,
@@ -251,7 +260,7 @@ impl Side {
             && inverse.map_or_else(|| kernel(&vectors).len() + 1 < vectors.len(), returns)
     }
 
-    /// The same at random values, as the check of our own result.
+    /// The test of [`Side::carries`] at random values modulo a prime. It is the quick check of nagell's own result.
     pub fn seems_to_carry(
         &self,
         other: &Curve,

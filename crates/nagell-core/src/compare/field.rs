@@ -1,4 +1,4 @@
-//! One field for two problems. A symbol with one name is the same in both.
+//! A common field for two problems. A parameter or a generator that has the same name in both is taken to be the same.
 
 use nagell_poly::{Fraction, Poly, Space};
 
@@ -7,14 +7,15 @@ use crate::geometry::Problem;
 use crate::geometry::conditions::Conditions;
 use crate::inapplicable::Inapplicable;
 
-/// The way from one space into another that has all of its symbols, by their names.
+/// The inclusion of one space in another space that has all of its symbols. Symbols are matched by their names.
 pub(crate) struct Inclusion<'a> {
     pub from: &'a Space,
     pub into: &'a Space,
 }
 
 impl Inclusion<'_> {
-    /// The image of a polynomial in the symbols as the user named them. A symbol that is missing becomes the first coordinate.
+    /// The image of a polynomial in the symbols as the user named them. A symbol that is missing becomes the first
+    /// coordinate.
     fn of_written(&self, written: &Poly) -> Fraction {
         let (old, new) = (self.from.ring(), self.into.ring());
         let place_of = |name: &String| {

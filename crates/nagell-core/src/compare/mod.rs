@@ -1,4 +1,8 @@
 //! Whether two curves are the same, and if not, how they are related.
+//!
+//! Both curves are brought to Weierstrass models over one field. If the j-invariants agree, the models are isomorphic
+//! or are twists. If they are not isomorphic, `nagell-arithmetic` looks for an isogeny, or for a proof that there is
+//! none. The maps between the models are then carried to the curves' own variables.
 
 mod field;
 
@@ -21,20 +25,21 @@ use crate::transport::{Side, chart_of};
 
 use snapshots::Snapshot;
 
-/// How the second curve is related to the first. The first of these that holds is given.
+/// How the second curve is related to the first. If several of these relations hold, the earliest is given.
 #[derive(Clone, Debug)]
 pub enum Relation {
-    /// Two saved results differ in their spelling at most.
+    /// Two saved results are the same, except perhaps in how their formulas are spelt.
     Equal,
-    /// They are isomorphic, by formulas for the second's variables and for the first's.
+    /// The curves are isomorphic. The formulas give the second curve's variables in terms of the first's, and then the
+    /// reverse.
     Isomorphic([Vec<Fraction>; 2]),
-    /// Their Jacobians are, and one has no known point.
+    /// The Jacobians are isomorphic, but at least one curve has no known point.
     SameJacobian,
-    /// They have the same j-invariant. They may be isogenous too.
+    /// The curves have the same j-invariant, but are not isomorphic. They may be isogenous too.
     Twist(Twist, Option<Isogenous>),
-    /// They are isogenous.
+    /// The curves are isogenous.
     Isogenous(Isogenous),
-    /// They are none of these.
+    /// The curves have different j-invariants, and are proved not to be isogenous.
     Different(NoIsogeny),
     /// No isogeny up to this degree was found, and none was ruled out.
     Unknown(u64),
@@ -45,7 +50,7 @@ pub enum Relation {
 pub enum Isogenous {
     /// An isogeny of this degree was found. It has formulas if both curves have a point.
     ByMap(u64, Option<Vec<Fraction>>),
-    /// Both have this number of points over their finite field.
+    /// Both curves have this number of points over their finite field, so they are isogenous by Tate's theorem.
     ByOrder(BigInt),
 }
 
@@ -67,7 +72,7 @@ impl Isogenous {
         }
     }
 
-    /// The second curve's variables, in those of the first.
+    /// The isogeny's formulas for the second curve's variables in terms of the first's, if there are any.
     pub fn forward(&self) -> Option<&[Fraction]> {
         match self {
             Isogenous::ByMap(_, forward) => forward.as_deref(),
@@ -118,7 +123,7 @@ impl Relation {
         }
     }
 
-    /// The formulas there, and those back, as far as there are any.
+    /// The formulas from the first curve to the second, and the formulas back, as far as either exist.
     pub fn maps(&self) -> [Option<&[Fraction]>; 2] {
         match self {
             Relation::Isomorphic([forward, inverse]) => [Some(forward), Some(inverse)],
@@ -130,34 +135,35 @@ impl Relation {
 
 type Sides = Vec<Option<[Fraction; 2]>>;
 
-/// One of the two things that are compared.
+/// One of the two curves that are compared.
 pub struct Operand {
-    /// Its curve.
+    /// The problem that defines the curve.
     pub problem: Problem,
-    /// The two sides of its equations, as far as they are known.
+    /// The left and right sides of the equations as they were typed, as far as they are known.
     pub sides: Sides,
-    /// The derivation that was saved for it, once that has been proved.
+    /// The saved derivation, if the curve came from a saved result. That result has been verified.
     pub saved: Option<Saved>,
 }
 
 /// Two curves, compared.
 #[derive(Clone, Debug)]
 pub struct Comparison {
-    /// Both, over one field.
+    /// The derivations of both curves, over one field.
     pub curves: [Derivation; 2],
-    /// The two sides of their equations.
+    /// The left and right sides of each curve's equations.
     pub sides: [Sides; 2],
-    /// How they are related.
+    /// How the curves are related.
     pub relation: Relation,
-    /// If j differs: the irreducibles in the parameters on which both are smooth and j agrees.
+    /// If the j-invariants differ: the irreducible polynomials in the parameters on whose zeros both curves are smooth
+    /// and have the same j.
     pub same_j_when: Option<Vec<Poly>>,
-    /// Of two saved results: the keys that changed.
+    /// If two saved results are compared: the keys that changed.
     pub changes: Option<Vec<&'static str>>,
-    /// Of two saved results of one curve: the second model's x and y in the first's.
+    /// If two saved results of one curve are compared: the second model's x and y in terms of the first's.
     pub change_of_model: Option<Vec<Fraction>>,
     /// The steps that prove the relation.
     pub evidence: Vec<ComparisonStep<Poly>>,
-    /// What was out of reach.
+    /// The work that was out of reach, and how to get it done.
     pub advice: Vec<Advice>,
 }
 
@@ -171,7 +177,7 @@ impl Comparison {
         field::in_one_field(operands.each_ref().map(|operand| &operand.problem))
     }
 
-    /// Compares the derivations of those.
+    /// Compares two curves, given the derivations of the problems that [`Comparison::in_one_field`] returned.
     pub fn new(
         operands: &[Operand; 2],
         mut curves: [Derivation; 2],
@@ -286,7 +292,8 @@ pub(crate) fn relation(
     })
 }
 
-/// The forms in the first model's coordinates that give a point of the second curve, by a change of models.
+/// The map from the first model to the second curve: an isomorphism of models, followed by the second curve's inverse
+/// map.
 fn through(change: &WeierstrassIsomorphism, other: &Side) -> Chart {
     let generic = [0, 1].map(|index| other.model.ring().variable(index).into());
     other.inverse.after(&chart_of(
@@ -345,7 +352,7 @@ fn of_isogeny(own: &Side, other: &Side, isogeny: &Isogeny) -> Result<Vec<Fractio
                 false,
             ));
         }
-        // One coordinate at a time, the common factors cancel before they swell.
+        // Substitute one coordinate at a time, so that common factors cancel before the formulas swell.
         let plain = Side::of_model(&isogeny.target).formulas(&onto, &other.curve, false);
         let composed: Option<Vec<Fraction>> = plain
             .iter()

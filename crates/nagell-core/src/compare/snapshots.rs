@@ -51,7 +51,7 @@ impl<'a> Snapshot<'a> {
             .collect()
     }
 
-    /// The loci, which are sets of irreducibles up to their signs.
+    /// The lists `singular_when` and `maps_fail_when`, in a normal form that ignores order and signs.
     fn loci(&self) -> [Option<Vec<Poly>>; 2] {
         [&self.saved.singular_when, &self.saved.maps_fail_when].map(|list| {
             let mut normal: Vec<Poly> = self
@@ -65,7 +65,7 @@ impl<'a> Snapshot<'a> {
         })
     }
 
-    /// The keys in which another says something else, and not merely in other words.
+    /// The keys in which another snapshot differs mathematically, and not merely in spelling.
     pub fn changes(&self, other: &Snapshot) -> Vec<&'static str> {
         let (own, theirs) = (self.saved, other.saved);
         let is_same_map = |charts: fn(&Saved) -> Vec<Chart>| {
@@ -141,7 +141,8 @@ impl<'a> Snapshot<'a> {
         ))
     }
 
-    /// The other's x and y in this one's, by their saved maps. Both are of this curve.
+    /// The other snapshot's x and y in terms of this snapshot's, by composing their saved maps. Both must be
+    /// derivations of `curve`.
     pub fn change_of_model(&self, other: &Snapshot, curve: &Curve) -> Option<Vec<Fraction>> {
         let inverse = Chart::from(self.charts(&self.saved.inverse).into_iter().next()?);
         let forward = homogeneous_chart(curve, other.charts(&other.saved.forward).first()?)?;

@@ -1,4 +1,7 @@
-//! Single points, there and back. At a singular point no chart is defined, and each rational branch has an image.
+//! The images of single points under the maps, in both directions.
+//!
+//! No chart is defined at a singular point of the input curve. Each rational branch through such a point has its own
+//! image on the model.
 
 use nagell_poly::{Fraction, Poly};
 
@@ -10,12 +13,13 @@ use crate::geometry::{
 use crate::maps::{branch_images, zeros};
 use crate::reduce::{Base, Onto, Planar, Shape};
 
-/// A point of the input curve that the forward charts do not take.
+/// A point of the input curve at which no forward chart is defined.
 #[derive(Clone, Debug)]
 pub struct Exception {
-    /// Its homogeneous coordinates.
+    /// The point's homogeneous coordinates.
     pub source: Point,
-    /// The weights of those, which for (x : y : 0) on y² = a quartic are not the curve's.
+    /// The weights of those coordinates. They differ from the curve's weights for a point (x : y : 0) at infinity on y²
+    /// = a quartic.
     pub weights: Vec<u64>,
     /// The image of its first rational branch.
     pub image: Point,
@@ -45,7 +49,7 @@ impl Derivation {
         .ok_or(Refusal::NoRationalBranch)
     }
 
-    /// The image of a place; on a plane model, those of all places over the same point.
+    /// The image of a place. On a plane model, this gives the images of all places that lie over the same point.
     pub(crate) fn images_of(&self, place: &Base) -> Vec<Point> {
         match (self.isomorphism(), place) {
             (None, _) => Vec::new(),
@@ -103,7 +107,8 @@ impl Derivation {
     }
 
     /// The rational points of the input through which no rational branch passes: singular points, and the isolated
-    /// points of a system. They solve the equations, and have no image. Those at infinity of an affine input are left out.
+    /// points of a system. They solve the equations, and have no image on the model. If the input is affine, its points
+    /// at infinity are left out.
     pub fn branchless_points(&self) -> Vec<Point> {
         let curve = self.curve();
         if self
@@ -220,7 +225,8 @@ impl Isomorphism {
 /// The isolated rational points of a system, and the rational singular points of its curve.
 fn isolated_points(curve: &Curve, planar: Option<&Planar>) -> Vec<Point> {
     let singular = components_with(curve, &curve.minors());
-    // Equations that hold the curve twice over are singular all along it. Then its plane model shows where to look.
+    // If the equations define the curve with a multiplicity above 1, they are singular all along it. The special points
+    // of its plane model then show where to look.
     let is_doubled = singular.iter().any(|part| part.dimension() > 0);
     let mut parts = [components_with(curve, &[]), singular].concat();
     if let Some(planar) = planar.filter(|_| is_doubled) {
@@ -235,7 +241,8 @@ fn isolated_points(curve: &Curve, planar: Option<&Planar>) -> Vec<Point> {
         .collect()
 }
 
-/// The components of a system with some more equations, away from infinity if the system is affine.
+/// The components of the variety that a system and the equations `more` define. If the system is affine, components at
+/// infinity are left out.
 fn components_with(curve: &Curve, more: &[Poly]) -> Vec<Component> {
     let (ring, n) = (curve.ring(), curve.weights.len());
     let unknowns: Vec<usize> = (0..n).collect();

@@ -1,4 +1,4 @@
-//! The base point: the one that was given, or the first that the search finds.
+//! Choosing the base point: the point that was given, or else the first point that the search finds.
 
 use nagell_poly::{Budget, Effort, Fraction, shares};
 
@@ -11,20 +11,21 @@ use crate::solubility::Obstructions;
 
 /// Up to this height, searching is quicker than looking for an obstruction.
 const QUICK_HEIGHT: u64 = 1000;
-/// Past the default height, each stage of the search goes so many times as far.
+/// Past the default height, each stage of the search multiplies the height by this number.
 const GROWTH: u64 = 4;
-/// So many further points are weighed against the best, where that matters.
+/// The number of further points that are compared with the first, where the choice affects the length of the maps.
 const OTHERS: usize = 7;
 
 pub(super) enum Located {
     Point {
-        /// As the user would write it.
+        /// The point's coordinates, as the user would write them.
         point: Vec<Fraction>,
         source: Source,
-        /// What else the search found.
+        /// The other points that the search found.
         others: Vec<Point>,
     },
-    /// A point from a later search. The model is the one that the curve has without it.
+    /// A point that only one of the longer searches finds. The model must be the same as if no point had been found,
+    /// because a problem that a release answered with a Jacobian keeps its model.
     Late(Vec<Fraction>),
     Nothing(Unpointed),
 }
@@ -56,7 +57,8 @@ pub(super) fn locate(
     Ok(match small.next() {
         Some(best) => found(reduction, &best, small.take(OTHERS).collect()),
         None if reduction.is_numeric() => by_height(&search, options, progress),
-        // An answer over an extension keeps its maps.
+        // With `--adjoin`, a released answer has maps over an extension. They must not change, so the longer searches
+        // are not run.
         None if options.adjoin => Located::Nothing(Unpointed::default()),
         None => match search.at_a_vertex().or_else(|| search.of_low_degree()) {
             Some(point) => Located::Late(point),
@@ -73,7 +75,8 @@ fn found(reduction: &Reduction, point: &Point, others: Vec<Point>) -> Located {
     }
 }
 
-/// The search on a curve over ℚ, which stops at an obstruction.
+/// Searches a curve over ℚ by increasing height. The search stops early if the curve has no point over ℝ or over some
+/// ℚₚ.
 fn by_height(search: &Search, options: Options, progress: Progress) -> Located {
     let height = options.height;
     let (reduction, ratios) = (search.reduction, search.ratios());
@@ -104,7 +107,8 @@ fn by_height(search: &Search, options: Options, progress: Progress) -> Located {
         {
             return found(reduction, &point, Vec::new());
         }
-        // An answer over an extension keeps its maps.
+        // With `--adjoin`, a released answer has maps over an extension. They must not change, so this longer search is
+        // not run.
         if let Some(point) = (!options.adjoin)
             .then(|| search.after_reducing(height))
             .flatten()
@@ -123,8 +127,10 @@ fn by_height(search: &Search, options: Options, progress: Progress) -> Located {
     Located::Nothing(known)
 }
 
-/// The maps of a family's plane model swell with the height of the base. So this is the `best` point with its
-/// place, unless another is clearly lighter.
+/// The base point that gives the shortest maps, with its place.
+///
+/// On a plane model of a family, the length of the maps depends strongly on the base point. The point `best` is kept
+/// unless one of the `others` gives maps that are estimated to be at least a quarter shorter.
 pub(super) fn lightest(
     modelled: &Modelled,
     mut best: (Vec<Fraction>, Base),
@@ -162,7 +168,7 @@ pub(super) fn lightest(
     best
 }
 
-/// The base point as it is to be shown, and whether that leaves its branch open.
+/// The coordinates by which the base point is shown, and whether they fail to say which branch is meant.
 pub(super) fn shown_point(
     reduction: &Reduction,
     base: &Base,

@@ -8,19 +8,21 @@ use crate::geometry::linear::content;
 use crate::maps::Direct;
 use crate::reduce::{Base, Reduction};
 
-/// The invariants, and where the answer stops holding.
+/// The invariants of the model, and the values of the parameters at which the answer stops holding.
 #[derive(Clone, Debug)]
 pub struct Loci {
-    /// c4, c6, Δ and j.
+    /// The invariants c4, c6, Δ and j, factored.
     pub invariants: FactoredInvariants,
     /// The irreducible factors of Δ.
     pub singular_when: Vec<Poly>,
-    /// Further irreducibles; off both lists the charts still give an isomorphism. `None` if that was too much work.
+    /// Further irreducible polynomials. Where nothing in either list vanishes, the charts still give an isomorphism.
+    /// This is `None` if finding them was too much work.
     pub maps_fail_when: Option<Vec<Poly>>,
 }
 
 impl Loci {
-    /// The loci before the charts are known; `None` if they are large, and not wanted `always`.
+    /// The loci, as far as they are known before the charts are. Returns `None` if they are large, unless they are
+    /// wanted `always`.
     pub(super) fn new(
         problem: &Problem,
         reduction: &Reduction,
@@ -76,7 +78,8 @@ impl Loci {
         })
     }
 
-    /// Says whether a scalar vanishes only on the loci. The charts must not depend on whether large ones were asked for.
+    /// A test of whether a polynomial in the parameters vanishes only on the loci. Large loci are ignored, since the
+    /// charts must not depend on whether the user asked for those loci.
     pub(super) fn units(
         loci: Option<&Loci>,
         space: &Space,
@@ -98,7 +101,8 @@ impl Loci {
         }
     }
 
-    /// The loci with the scalars that the charts need not to vanish, if those are known.
+    /// Adds the `guards`: polynomials in the parameters that must not vanish for the charts to hold. If the guards are
+    /// not known, `maps_fail_when` becomes unknown too.
     pub(super) fn guarded_by(self, space: &Space, guards: Option<Vec<Poly>>) -> Self {
         let maps_fail_when = self.maps_fail_when.zip(guards).map(|(own, more)| {
             let mut all = if more.is_empty() {

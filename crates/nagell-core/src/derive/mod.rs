@@ -1,4 +1,8 @@
-//! From a problem to its answer, phase by phase.
+//! The pipeline of `derive`, from a problem to its Weierstrass model and maps.
+//!
+//! The curve is reduced to a smooth or a plane model (`reduce`). A base point is sought (`locate`). The invariants of
+//! the Jacobian give the Weierstrass model, and the maps to it are built from the base point (`modelled`). The result
+//! is checked before it is shown (`self_check`).
 
 mod images;
 mod locate;
@@ -31,7 +35,7 @@ pub struct Options {
     pub form: ModelKind,
     /// The last of the paper's steps to work through, if any are wanted.
     pub steps: Option<u8>,
-    /// Whether to give the invariants however large they are.
+    /// Whether to give the invariants, however large they are.
     pub all_invariants: bool,
     /// The height up to which a curve over ℚ is searched.
     pub height: u64,
@@ -57,25 +61,25 @@ impl Default for Options {
 /// What a derivation is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
-    /// The shape, the genus, c4 and c6.
+    /// Recognising the shape of the input, and computing its genus, c4 and c6.
     Invariants,
     /// The search for a small base point.
     Search,
-    /// Points over ℝ and each ℚₚ.
+    /// The test for points over ℝ and over each ℚₚ.
     Obstructions,
     /// The search up to this height.
     Height(u64),
-    /// The minimal and the shortest model.
+    /// The search for the minimal model and for the shortest model.
     Model,
     /// Factoring the discriminant.
     Discriminant,
-    /// The charts.
+    /// Building the charts of the maps.
     Maps,
     /// One of the paper's steps.
     Step(u8),
 }
 
-/// Hears of each stage as it begins.
+/// A function that is called with each stage as that stage begins.
 type Progress<'a> = &'a dyn Fn(Stage);
 
 /// Why there is no derivation.
@@ -83,9 +87,9 @@ type Progress<'a> = &'a dyn Fn(Stage);
 pub enum Failure {
     /// The problem is unsuitable.
     Refused(Refusal),
-    /// The result did not pass its own check, at this field. That is a bug.
+    /// The result failed nagell's own check, at the field with this name. That is a bug in nagell.
     Unsound(String),
-    /// PARI gave no answer, or a wrong one.
+    /// gp gave no answer, or a wrong answer.
     Gp(GpFailure),
     /// The question does not apply to this curve, for this reason.
     Inapplicable(Inapplicable),
@@ -112,20 +116,20 @@ impl From<GpFailure> for Failure {
 /// Where a base point came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    /// The problem.
+    /// The problem gave the point.
     Given,
-    /// The search.
+    /// The search found the point.
     Found,
-    /// It lies over an extension that was made for it.
+    /// The point is defined over an extension of the field that was made for the purpose.
     Adjoined,
 }
 
 /// How the model is related to the curve.
 #[derive(Clone, Debug)]
 pub enum Outcome {
-    /// A point is known, and the two are the same curve.
+    /// A point is known, so the curve is isomorphic to the model.
     Isomorphism(Box<Isomorphism>),
-    /// None is, and the model is the Jacobian.
+    /// No point is known, and the model is the curve's Jacobian.
     Jacobian(Unpointed),
 }
 
@@ -134,9 +138,10 @@ pub enum Outcome {
 pub struct Isomorphism {
     /// Where the base point came from.
     pub source: Source,
-    /// Whether other rational branches pass through it, and its coordinates do not say which is meant.
+    /// Whether several rational branches pass through the base point, so that its coordinates do not say which is
+    /// meant.
     pub has_branches: bool,
-    /// Between the homogeneous coordinates of [`Derivation::curve`] and (X, Y, Z).
+    /// The map between the homogeneous coordinates of [`Derivation::curve`] and the model's (X, Y, Z).
     pub map: Map,
     /// The paper's steps, if they were asked for.
     pub working: Option<Working>,
@@ -173,7 +178,8 @@ impl<'a> PointedCurve<'a> {
 /// What is known of a curve without a point.
 #[derive(Clone, Debug, Default)]
 pub struct Unpointed {
-    /// Where a curve over ℚ has no point, if it has a model of degree 4 at most.
+    /// The completions of ℚ over which the curve has no point. They are sought only for a curve over ℚ with a model of
+    /// degree at most 4.
     pub obstructions: Option<Obstructions>,
     /// The height up to which a curve over ℚ was searched, unless it has an obstruction.
     pub height: Option<u64>,
@@ -195,9 +201,9 @@ impl Unpointed {
 pub struct Derivation {
     /// The problem, with the base point that was used and over its field.
     pub problem: Problem,
-    /// The model.
+    /// The Weierstrass model.
     pub model: Model,
-    /// Left out when too large.
+    /// The invariants, and where the answer stops holding. They are left out if they are too large.
     pub loci: Option<Loci>,
     /// The maps, or why there are none.
     pub outcome: Outcome,
@@ -247,7 +253,7 @@ impl Derivation {
         }
     }
 
-    /// The same model, with maps from a point that has come to light.
+    /// The same model, with maps that are built from a point that was found later.
     pub(crate) fn with_point(&self, point: Vec<Fraction>) -> Result<Self, Failure> {
         let (problem, options) = (
             Problem {

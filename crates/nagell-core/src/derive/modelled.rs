@@ -1,4 +1,4 @@
-//! A curve that has its model, and the last phase: its maps or its covering, and its check.
+//! The last phase of a derivation: given the model, build the maps or the covering, and check them.
 
 use nagell_elliptic::{Jacobian, Model, ModelKind};
 use nagell_poly::Poly;
@@ -19,7 +19,8 @@ pub(super) struct Modelled {
     pub(super) problem: Problem,
     pub(super) reduction: Reduction,
     pub(super) model: Model,
-    /// What the model was chosen for, and by how much its invariants are larger than those of the maps' differential.
+    /// The Jacobian for which the model was chosen. Its invariants are those of the differential that the maps use,
+    /// rescaled by `scale`.
     pub(super) jacobian: Jacobian,
     pub(super) scale: Poly,
 }
@@ -41,8 +42,8 @@ impl Modelled {
         })
     }
 
-    /// The curve over an extension in which it has a point, and the place there. The model is chosen before, so that
-    /// it stays what it is without a point.
+    /// The curve over an extension in which it has a point, and the place at that point. The model is chosen before the
+    /// field is extended, so that it is the model that the curve has without a point.
     pub(super) fn extended(
         problem: &Problem,
         reduction: &Reduction,
@@ -58,7 +59,8 @@ impl Modelled {
         Modelled::keeping(ground, problem, reduction, form)
     }
 
-    /// The curve with a model that was chosen before its point was known, if one was, and the place at that point.
+    /// The curve with the model `ground`, which was chosen before a point was known, and the place at the problem's
+    /// point. Without `ground`, a model is chosen now.
     pub(super) fn keeping(
         ground: Option<Model>,
         problem: Problem,
@@ -159,7 +161,7 @@ impl Modelled {
         })
     }
 
-    /// The answer that is only a Jacobian.
+    /// The answer without maps, which gives the model as the curve's Jacobian.
     pub(super) fn without_maps(
         self,
         known: Unpointed,

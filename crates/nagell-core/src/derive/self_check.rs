@@ -1,5 +1,8 @@
-//! The quick checks that every derivation passes before it is shown: at a drawn specialisation where there
-//! is one, and else exactly. A failure is a proof; a pass is evidence. An error names the field at fault.
+//! The quick checks that every derivation passes before it is shown.
+//!
+//! Each identity is tested at random values of the parameters modulo a large prime where the field allows that, and
+//! exactly otherwise. By the Schwartz–Zippel lemma a false identity is very unlikely to pass, but a pass is not a
+//! proof: `verify` gives the proof. An error names the field of the result that is at fault.
 
 use nagell_elliptic::{Jacobian, Model, c_invariants};
 use nagell_poly::{Factored, Fraction, Poly, Scalars, Value};
@@ -11,12 +14,13 @@ use crate::reduce::Reduction;
 
 type Checked = Result<(), String>;
 
-/// An unlucky draw proves nothing, so it is drawn again.
+/// Runs a check at up to three random draws. A true result can fail at an unlucky draw, such as one at which a
+/// denominator vanishes.
 fn at_some_draw(check: impl Fn(u64) -> Checked) -> Checked {
     check(0).or_else(|_| check(1)).or_else(|_| check(2))
 }
 
-/// That the model is the Jacobian, and has this discriminant.
+/// Checks that the model is the Jacobian, and has this discriminant.
 pub(super) fn check_model(
     model: &Model,
     jacobian: &Jacobian,
@@ -62,7 +66,7 @@ fn model_at<S: Scalars>(
     Ok(())
 }
 
-/// That the charts are mutually inverse, and send this point to infinity.
+/// Checks that the charts are mutually inverse, and send this point to infinity.
 pub(super) fn check_maps(
     reduction: &Reduction,
     model: &Model,

@@ -1,4 +1,7 @@
-//! Forms, pulled back to functions on a Weierstrass curve.
+//! Testing charts, by pulling forms back to functions on the Weierstrass curve.
+//!
+//! An inverse chart, evaluated at the generic point (x, y, 1), gives the input's coordinates as functions a(x) +
+//! b(x)·y. Every identity between the maps then becomes an identity between such functions, which have a normal form.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::{Function, FunctionField, terms_of};
@@ -23,7 +26,7 @@ impl<'a, S: Scalars> OnModel<'a, S> {
         }
     }
 
-    /// (x, y, 1).
+    /// The generic point (x, y, 1) of the model.
     pub fn generic(&self) -> [Function<S::Value>; 3] {
         self.field.generic_point()
     }
@@ -58,8 +61,11 @@ impl<'a, S: Scalars> OnModel<'a, S> {
         !p[pivot].is_zero() && (0..q.len()).all(agrees)
     }
 
-    /// The charts that are wrong, each with the reason. If I maps E to the curve and F∘I is the identity,
-    /// the two are inverse isomorphisms between E and a component, and F lands on E.
+    /// The charts that are wrong, each with the reason.
+    ///
+    /// Suppose that an inverse chart I maps the model E into the curve, and that F∘I is the identity for a forward
+    /// chart F. Then F and I are inverse isomorphisms between E and a component of the curve, so F lands on E without a
+    /// separate test.
     pub fn false_charts(&self, curve: &Curve, map: &Map) -> Vec<(String, ChartFault)> {
         let generic = self.generic();
         let sources: Vec<_> = map
@@ -127,7 +133,8 @@ pub enum ChartFault {
     DoesNotUndo,
 }
 
-/// Scalars that can take in the abbreviations of the steps, which are the last variables of their ring.
+/// Scalars that can be extended by the abbreviations of the paper's steps. The abbreviations are the last variables of
+/// their ring.
 pub(crate) trait Abbreviating: Scalars + Sized {
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self;
 }
@@ -147,7 +154,7 @@ impl Abbreviating for Specialisation {
 }
 
 impl Abbreviating for Algebra {
-    /// Abbreviating are given only over ℤ.
+    /// Abbreviations are given only over ℤ, so over an extension there are none.
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
         if abbreviations.is_empty() {
             self.clone()
@@ -158,7 +165,7 @@ impl Abbreviating for Algebra {
 }
 
 impl Abbreviating for Exact {
-    /// Abbreviating are given only where the exact values are too large.
+    /// Abbreviations are given only where the exact values are too large to compute.
     fn named(&self, abbreviations: &[(String, Poly)]) -> Self {
         if abbreviations.is_empty() {
             *self

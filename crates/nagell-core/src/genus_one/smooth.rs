@@ -1,4 +1,8 @@
-//! The two smooth models that everything else is reduced to, and their invariants.
+//! The two smooth models that other curves are reduced to, a plane cubic and a pair of quadrics, and their invariants.
+//!
+//! Classical invariant theory gives the c4 and c6 of the Jacobian from the coefficients alone, with no point on the
+//! curve. For a cubic they come from its Hessian. For a pair they are the invariants of the quartic det(xA + B). See
+//! An, Kim, Marshall, Marshall, McCallum and Perlis, Jacobians of genus one curves (J. Number Theory 90, 2001).
 
 use nagell_elliptic::{Hint, Invariants, Jacobian, Weierstrass};
 use nagell_poly::{Poly, Ring, both};
@@ -6,7 +10,7 @@ use nagell_poly::{Poly, Ring, both};
 use crate::geometry::linear::{determinant, dot, dual_basis, gradient, hessian, terms};
 use crate::geometry::{Chart, Point, compose, coordinates};
 
-/// What a curve of genus one is embedded as.
+/// A smooth embedding of a curve of genus one.
 #[derive(Clone, Debug)]
 pub(crate) enum Smooth {
     /// A plane cubic.
@@ -16,7 +20,7 @@ pub(crate) enum Smooth {
 }
 
 impl Smooth {
-    /// One cubic, or two quadrics.
+    /// The smooth model with these equations, which are one cubic or two quadrics.
     pub fn of(equations: &[Poly]) -> Self {
         match equations {
             [first, second] => Smooth::Pair([first.clone(), second.clone()]),
@@ -35,7 +39,7 @@ impl Smooth {
         self.equations()[0].ring()
     }
 
-    /// The number of homogeneous coordinates, which is the degree too.
+    /// The number of homogeneous coordinates, which is also the degree of the curve.
     pub fn coordinates(&self) -> usize {
         self.equations().len() + 2
     }
@@ -92,7 +96,8 @@ pub(crate) enum Small {
 }
 
 impl Small {
-    /// The characteristic is not 2 or 3. For a quartic they are those of 4 times it, which are always integral.
+    /// The invariants c4 and c6, in characteristic other than 2 and 3. For a quartic g they are the invariants of 4g,
+    /// which are always integral.
     pub fn invariants(&self) -> Invariants {
         match self {
             Small::Quartic(quartic) => Invariants::of_quartic(
@@ -120,9 +125,10 @@ fn pencil_quartic(first: &Poly, second: &Poly) -> [Poly; 5] {
     [4, 3, 2, 1, 0].map(|power| quartic.coefficient(&[power]))
 }
 
-/// With H = −½ det(∂²F), the Hessian of F + μH is
-/// 3(c4·μ + 2c6·μ² + c4²·μ³)·F + (1 − 3c4·μ² − 2c6·μ³)·H (Fisher, Proc. LMS 104, 2012).
-/// It is enough to compare at one point where F is not 0.
+/// The invariants c4 and c6 of a plane cubic F.
+///
+/// With H = −½ det(∂²F), the Hessian of F + μH is 3(c4·μ + 2c6·μ² + c4²·μ³)·F + (1 − 3c4·μ² − 2c6·μ³)·H (Fisher, Proc.
+/// LMS 104, 2012). It is enough to compare the two sides at one point where F is not 0.
 fn cubic_invariants(cubic: &Poly) -> Invariants {
     let ring = cubic.ring();
     let hessian_form = determinant(&hessian(cubic, 3)) / -2;
@@ -155,7 +161,7 @@ fn cubic_invariants(cubic: &Poly) -> Invariants {
     Invariants { c4, c6 }
 }
 
-/// a1, a2 and a3 of Artin, Rodriguez-Villegas and Tate (Adv. Math. 198, 2005).
+/// The model that the formulas of Artin, Rodriguez-Villegas and Tate (Adv. Math. 198, 2005) suggest for a cubic.
 fn cubic_hint(cubic: &Poly, invariants: Invariants) -> Hint {
     let [a, b, c, m] = [[3, 0, 0], [0, 3, 0], [0, 0, 3], [1, 1, 1]].map(|e| cubic.coefficient(&e));
     let [a2, a3, b1, b3, c1, c2] = [
@@ -191,7 +197,7 @@ pub(crate) struct Centred {
 }
 
 impl Centred {
-    /// Centres on `point`, whose coordinate k = `pivot` is not zero.
+    /// Centres the curve on `point`, whose coordinate with the index k = `pivot` must not be zero.
     pub fn new(equations: &[Poly], point: &Point, pivot: usize) -> Self {
         let (x, last) = (coordinates::<4>(point[0].ring()), point.len() - 1);
         let others = (0..point.len()).filter(|&index| index != pivot);

@@ -1,4 +1,8 @@
-//! One algorithm for any field, run where it is cheap: at values modulo a prime, and interpolated back.
+//! Running an algorithm by evaluation and interpolation.
+//!
+//! Linear algebra over ℚ(parameters) is slow, because intermediate expressions swell. So an algorithm is written once
+//! for any field, and is run with the parameters set to values modulo a prime. A check needs only one such run. A
+//! result is interpolated from many. Rust's closures cannot be generic over the field, which is why these are macros.
 
 use nagell_poly::{
     Algebra, Basis, Element, Field, Fraction, Poly, Residue, Ring, Specialisation, interpolate,
@@ -6,7 +10,8 @@ use nagell_poly::{
 
 use super::linear::dot;
 
-/// Evaluates an expression in `$scalars` at a drawn specialisation, if the ring has one.
+/// Evaluates an expression in `$scalars` at random values of the parameters modulo a prime. Gives `None` if the ring
+/// has no such specialisation.
 macro_rules! drawn {
     ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
         match nagell_poly::Specialisation::draw_in_any($ring, $content, $attempt) {
@@ -18,7 +23,8 @@ macro_rules! drawn {
     };
 }
 
-/// The same, or else exactly.
+/// Evaluates an expression in `$scalars` at random values modulo a prime, or exactly if the ring has no such
+/// specialisation.
 macro_rules! probe {
     ($ring:expr, $content:expr, $attempt:expr, |$scalars:ident| $body:expr) => {
         $crate::geometry::at_values::drawn!($ring, $content, $attempt, |$scalars| $body)
@@ -29,7 +35,8 @@ macro_rules! probe {
     };
 }
 
-/// The vectors, each up to a factor, that an expression in `$scalars` computes from the polynomials `$data`.
+/// The vectors that an expression in `$scalars` computes from the polynomials `$data`, each up to a factor. They are
+/// interpolated from values modulo primes wherever the ring allows.
 macro_rules! solve {
     ($data:expr, |$scalars:ident| $body:expr) => {
         $crate::geometry::at_values::solve_with(
@@ -47,7 +54,8 @@ pub(crate) use solve;
 
 type Vectors<F> = Option<Vec<Vec<F>>>;
 
-/// The parameters that occur, if no generator does, and the polynomials have images to interpolate from.
+/// The parameters that occur in `data`. Returns `None` unless plain interpolation applies, which needs a ring that
+/// reduces modulo a word-sized prime, and data in which no generator occurs.
 pub(crate) fn plain_parameters(ring: Ring, data: &[&Poly]) -> Option<Vec<usize>> {
     let is_plain = ring.has_word_images() && !data.iter().any(|poly| poly.has_generators());
     is_plain.then(|| {

@@ -4,7 +4,7 @@ use nagell_poly::Poly;
 
 use super::{Chart, Curve, degree, homogenise, is_homogeneous};
 
-/// Forward charts as forms in the homogeneous coordinates, if they have the right shape.
+/// A forward chart as forms in the curve's homogeneous coordinates, or `None` if its formulas do not define a map.
 pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> {
     let chart = if curve.is_affine {
         homogenise(chart, curve.variables())
@@ -14,7 +14,8 @@ pub(crate) fn homogeneous_chart(curve: &Curve, chart: &[Poly]) -> Option<Chart> 
     has_shape(&chart, &curve.weights, &[1; 3]).then(|| chart.into())
 }
 
-/// Whether the forms, in coordinates of the first weights, have degrees in proportion to the second.
+/// Whether the forms of a chart are homogeneous for the weights `source`, with degrees in proportion to the weights
+/// `target`.
 pub(crate) fn has_shape(chart: &[Poly], source: &[u64], target: &[u64]) -> bool {
     let degrees: Vec<(u64, u64)> = chart
         .iter()

@@ -1,27 +1,28 @@
-//! The components of an affine variety, by factoring and pseudo-division (Wu's method).
+//! The irreducible components of an affine variety, by factoring and pseudo-division (Wu's method of characteristic
+//! sets).
 //!
-//! An unknown that occurs linearly is substituted for. Otherwise remainders lower the degree of one
-//! unknown until it does, or occurs in one equation alone. Each division by a leading coefficient opens a
-//! second case, in which that vanishes. A curve that is left with two equations is sheared, so that one
-//! more unknown can go.
+//! An unknown that occurs linearly in an equation is eliminated by substitution. Otherwise pseudo-remainders lower the
+//! degree of one unknown, until it occurs linearly or in one equation alone. Each division by a leading coefficient
+//! opens a second case, in which that coefficient vanishes. If a curve is left with two equations, a linear change of
+//! coordinates (a shear) lets one more unknown be eliminated.
 
 use nagell_poly::{Fraction, Method, Poly, charge, method_failed};
 
-/// No system that can be solved at all opens more cases inside one another.
+/// The greatest depth to which cases may be nested. A system that needs more is beyond this method.
 const DEEPEST: usize = 400;
 
 /// An irreducible part of a variety.
 #[derive(Clone, Debug)]
 pub(crate) struct Component {
-    /// The unknowns that are left.
+    /// The unknowns that have not been eliminated.
     pub free: Vec<usize>,
-    /// Equations in those; for a curve, one at most, which is irreducible.
+    /// The equations in the free unknowns. A curve has at most one, which is irreducible.
     pub equations: Vec<Poly>,
-    /// Each of the original unknowns, in those that are left.
+    /// Each original unknown, as a function of the free unknowns.
     pub values: Vec<Fraction>,
-    /// Each unknown that is left, in the original ones; all are linear.
+    /// Each free unknown, as a linear function of the original unknowns.
     pub projection: Vec<Poly>,
-    /// Scalars that were divided by.
+    /// The polynomials in the parameters that the elimination divided by.
     pub guards: Vec<Poly>,
 }
 
@@ -31,7 +32,8 @@ impl Component {
     }
 }
 
-/// The components that lie in none of the `excluded` hypersurfaces. Points that lie on others may be among them.
+/// The components that lie in none of the `excluded` hypersurfaces. The list may also contain points that lie on other
+/// components.
 pub(crate) fn components(
     equations: &[Poly],
     unknowns: &[usize],
@@ -66,9 +68,9 @@ pub(crate) fn components(
 
 #[derive(Clone)]
 struct Case {
-    /// Its equations are irreducible.
+    /// What is left of the system in this case. Its equations are irreducible.
     part: Component,
-    /// Irreducibles that do not vanish.
+    /// Irreducible polynomials that are assumed not to vanish in this case.
     nonzero: Vec<Poly>,
     /// The unknown that is being eliminated.
     focus: Option<usize>,
@@ -89,7 +91,7 @@ impl Case {
         }
     }
 
-    /// Notes that a polynomial does not vanish; false if it is 0.
+    /// Records that a polynomial does not vanish. Returns false if the polynomial is 0, so that the case is empty.
     fn exclude(&mut self, poly: &Poly) -> bool {
         let new: Vec<Poly> = self
             .irreducibles(poly)
@@ -133,7 +135,8 @@ impl Case {
         }
     }
 
-    /// The equations that are left once each that has an unknown of its own is set aside; and those, with that unknown.
+    /// Repeatedly sets aside an equation that has an unknown which no other remaining equation has. Returns the indices
+    /// of the equations that remain, and each equation that was set aside together with its unknown.
     fn peel(&self) -> (Vec<usize>, Vec<(usize, usize)>) {
         let (equations, mut peeled) = (&self.part.equations, Vec::new());
         let mut core: Vec<usize> = (0..equations.len()).collect();
@@ -187,7 +190,8 @@ impl Case {
             self.open_second_case(index, unknown, found);
             return self.divide(index, unknown, found);
         }
-        // The equations are triangular. One alone is irreducible, whatever its leading coefficient does.
+        // The equations are now triangular. A single equation is irreducible, so its leading coefficient needs no
+        // second case.
         for &(index, unknown) in peeled.iter().filter(|_| peeled.len() > 1) {
             self.open_second_case(index, unknown, found);
         }
@@ -205,7 +209,8 @@ impl Case {
         }
     }
 
-    /// Solves the case in which an equation's leading coefficient vanishes, and excludes it from this one.
+    /// Solves the case in which an equation's leading coefficient vanishes, and assumes from here on that it does not
+    /// vanish.
     fn open_second_case(&mut self, index: usize, unknown: usize, found: &mut Vec<Component>) {
         let (mut other, equation) = (self.clone(), self.part.equations[index].clone());
         let lead = equation.leading_in(unknown);
@@ -229,7 +234,8 @@ impl Case {
         ));
     }
 
-    /// Divides the other equations by this one; if it is linear, the unknown goes.
+    /// Replaces the other equations by their pseudo-remainders modulo this equation. If this equation is linear in the
+    /// unknown, the unknown is eliminated.
     fn divide(mut self, index: usize, unknown: usize, found: &mut Vec<Component>) {
         let divisor = self.part.equations.remove(index);
         let (pending, kept) = self
@@ -261,7 +267,8 @@ impl Case {
         self.solve(pending, found);
     }
 
-    /// Puts a value for an unknown, except in the equations; false if that makes an excluded polynomial 0.
+    /// Substitutes a value for an unknown everywhere but in the equations. Returns false if that makes an excluded
+    /// polynomial 0.
     fn substitute(&mut self, unknown: usize, value: Fraction) -> bool {
         let values = [(unknown, value)];
         let (changed, kept): (Vec<Poly>, _) = self
@@ -287,7 +294,8 @@ impl Case {
             && moved.map(|moved| self.part.values = moved).is_some()
     }
 
-    /// Adds a multiple of one unknown to the next, so that eliminating the first may keep the curve.
+    /// Adds a multiple of the unknown `top` to the unknown `next`. For almost every multiple, eliminating `top` then
+    /// projects the curve birationally.
     fn shear(mut self, top: usize, next: usize, found: &mut Vec<Component>) {
         let ring = self.part.equations[0].ring();
         self.shears += 1;
@@ -298,7 +306,7 @@ impl Case {
                 .position(|&v| v == unknown)
                 .expect("it is free")
         };
-        // A small field has few multipliers, so the pairs that are sheared take turns too.
+        // A small field has few multipliers, so different pairs of unknowns are tried in turn too.
         let others: Vec<usize> = [next]
             .into_iter()
             .chain(

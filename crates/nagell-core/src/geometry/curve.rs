@@ -15,7 +15,7 @@ pub struct PointOnBranch {
     pub branch: Option<usize>,
 }
 
-/// A curve in a projective space, which may be weighted.
+/// A curve in a projective space, whose coordinates may have weights.
 #[derive(Clone, Debug)]
 pub struct Curve {
     /// Forms that vanish on the curve.
@@ -36,7 +36,8 @@ impl Curve {
                 .flat_map(|e| homogenise(std::slice::from_ref(e), n))
                 .collect()
         };
-        // The affine zeros of forms are a cone, so forms are projective unless they are plainly too few.
+        // The affine zeros of forms are a cone. So forms are read as projective equations, unless there are too few
+        // variables for that to give a curve.
         let are_forms = equations
             .iter()
             .all(|equation| is_homogeneous(equation, &vec![1; n]));
@@ -74,12 +75,12 @@ impl Curve {
         })
     }
 
-    /// The ring.
+    /// The ring of the equations.
     pub fn ring(&self) -> Ring {
         self.equations[0].ring()
     }
 
-    /// The space that it lies in.
+    /// The weighted projective space in which the curve lies.
     pub fn ambient(&self) -> Ambient {
         Ambient(self.weights.clone())
     }
@@ -94,7 +95,7 @@ impl Curve {
         self.weights.len() - usize::from(self.is_affine)
     }
 
-    /// A form in the user's variables.
+    /// A form as a polynomial in the user's variables.
     pub fn dehomogenise(&self, form: &Poly) -> Poly {
         if self.is_affine {
             form.substitute(&[(self.variables(), form.ring().one())])
@@ -158,7 +159,7 @@ impl Curve {
                 .is_some_and(|(c, _)| c.is_negative())
     }
 
-    /// The same point, with the scale −1.
+    /// The same point, with its coordinates rescaled by −1.
     pub(crate) fn negated(&self, point: Point) -> Point {
         point
             .iter()

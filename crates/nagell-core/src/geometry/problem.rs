@@ -7,7 +7,7 @@ use super::conditions::Conditions;
 /// Equations, with what is known of a point on them.
 #[derive(Clone, Debug)]
 pub struct Problem {
-    /// The ring, and the names of its symbols.
+    /// The ring, with the names of its symbols.
     pub space: Space,
     /// The names of the coordinates.
     pub variables: Vec<String>,
@@ -15,18 +15,19 @@ pub struct Problem {
     pub equations: Vec<Poly>,
     /// The base point.
     pub point: Option<Vec<Fraction>>,
-    /// Some coordinates of the base point, if the rest are to be solved for.
+    /// The coordinates of the base point that were given by name, if the rest are to be solved for.
     pub named: Vec<(usize, Fraction)>,
-    /// Polynomials that the input divided by. No component of a system lies where one vanishes.
+    /// The polynomials that the input divided by. A component of a system on which a denominator vanishes is discarded.
     pub denominators: Vec<Poly>,
     /// What else a solution must meet. The model and the maps do not depend on it.
     pub conditions: Conditions,
-    /// Scalars that the input shows as factors, and that may therefore divide the invariants.
+    /// Polynomials in the parameters that the input shows as factors. They are likely to divide the invariants, which
+    /// spares some factoring.
     pub shown: Vec<Poly>,
 }
 
 impl Problem {
-    /// Equations, and nothing else.
+    /// The problem that has these equations, and no point or condition.
     pub fn new(space: Space, variables: Vec<String>, equations: Vec<Poly>) -> Self {
         Problem {
             space,
@@ -40,8 +41,8 @@ impl Problem {
         }
     }
 
-    /// How many coordinates the ring needs for so many variables and equations: four for the smooth
-    /// models, and one more than the variables if they might be affine.
+    /// The number of coordinates that the ring needs for a problem of this size: at least four, for the smooth models,
+    /// and one more than the variables if the equations might be affine.
     pub fn coordinates(variables: usize, equations: usize) -> usize {
         (variables + usize::from(variables < equations + 2)).max(4)
     }
@@ -57,8 +58,9 @@ impl Problem {
                 .any(|equation| equation.involves_any(&parameters))
     }
 
-    /// The same solutions, without the components that a condition or a denominator removes; and the polynomials that
-    /// cut those out. With `positive`, no variable is 0 either. There is nothing if none can be removed.
+    /// The problem without the components that a condition or a denominator rules out, and the polynomials that cut out
+    /// those components. With `positive`, the components on which a variable is 0 are removed too. Returns `None` if no
+    /// component can be removed.
     pub fn without_excluded(&self, positive: bool) -> Option<(Problem, Vec<Poly>)> {
         let (ring, variables) = (
             self.space.ring(),

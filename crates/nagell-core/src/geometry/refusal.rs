@@ -9,41 +9,41 @@ use crate::geometry::Point;
 /// coordinates of the input.
 #[derive(Clone, Debug)]
 pub enum Refusal {
-    /// The equations are not forms, and there are this many more variables.
+    /// The equations are not homogeneous, and there are this many more variables than equations.
     TooFewEquations(usize),
     /// The equations have no solution.
     Empty,
-    /// They have finitely many.
+    /// The equations have finitely many solutions.
     Finite,
-    /// Their solutions have this dimension, which is above 1.
+    /// The solutions have this dimension, which is above 1.
     Dimension(usize),
     /// An equation has these factors.
     Reducible(Vec<Part>),
     /// A system has these components.
     Components(Vec<Part>),
-    /// A plane curve that splits into curves of genus 0 over an extension of the field.
+    /// The plane curve splits into curves of genus 0 over an extension of the field.
     Conjugate,
     /// The two quadrics are proportional.
     Dependent,
     /// Every quadric of the pencil is singular.
     DegeneratePencil,
-    /// The pencil holds a pair of planes; its equation, if it is rational.
+    /// The pencil contains a pair of planes. The pair's equation is given if it is rational.
     PlanePair(Option<Poly>),
     /// The quadrics meet in a line and a twisted cubic.
     LineAndTwistedCubic,
     /// The curve has genus 0 because of this singular point.
     Singular(Point),
-    /// The discriminant vanishes, in a characteristic in which no more is said.
+    /// The discriminant vanishes. In this characteristic the kind of degeneration is not worked out.
     Degenerate,
-    /// The curve is this over the algebraic closure, and not one curve of genus 1.
+    /// Over the algebraic closure the curve has these components and this genus, and so is not one curve of genus 1.
     Genus(Genus),
-    /// A weighted form, in a characteristic in which its square cannot be completed.
+    /// The equation is a weighted form, in a characteristic in which its square cannot be completed.
     Weighted,
     /// Over this field, the Jacobian of a curve of so high a degree needs a point.
     NeedsPoint,
     /// The equation with this index takes this value at the point.
     OffCurve(usize, Fraction),
-    /// A point has this many coordinates, which does not fit.
+    /// A point was given with this many coordinates, which is the wrong number.
     CoordinateCount(usize),
     /// All homogeneous coordinates of a point are 0.
     ZeroPoint,
@@ -51,7 +51,7 @@ pub enum Refusal {
     NoRationalBranch,
     /// No point has the coordinates that were named.
     NoSuchPoint,
-    /// Infinitely many points have them.
+    /// Infinitely many points have the coordinates that were named.
     ManyPoints,
     /// The other coordinates need roots of these polynomials.
     IrrationalPoint(Vec<Poly>),
@@ -64,11 +64,11 @@ pub enum Refusal {
 /// A component of a curve.
 #[derive(Clone, Debug)]
 pub struct Part {
-    /// Polynomials that vanish on it.
+    /// Polynomials that vanish on the component.
     pub equations: Vec<Poly>,
-    /// How often it occurs.
+    /// The multiplicity of the component.
     pub multiplicity: u32,
-    /// Whether it was found to have genus one.
+    /// Whether the component was found to have genus one.
     pub has_genus_one: bool,
 }
 
@@ -81,14 +81,14 @@ impl Refusal {
     }
 }
 
-/// What a curve is over the algebraic closure.
+/// The components and the genus of a curve over the algebraic closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Genus {
-    /// The number of its components, which are conjugate.
+    /// The number of components, which are conjugate.
     pub components: u64,
-    /// The genus of each.
+    /// The genus of each component.
     pub genus: u64,
-    /// Whether that was computed exactly, and not only at a specialisation.
+    /// Whether the genus was computed exactly, and not only at a specialisation.
     pub is_certain: bool,
     /// Whether the genus is 1 over the field itself, and drops over an inseparable extension.
     pub is_inseparable: bool,

@@ -1,4 +1,5 @@
-//! Rational solutions of small systems, over the field of the scalars.
+//! The rational solutions of small systems, over the field of the scalars. A resultant eliminates one unknown,
+//! factoring finds the rational roots in the other unknown, and each root is substituted back.
 
 use nagell_poly::{Fraction, Poly};
 
@@ -56,7 +57,7 @@ pub(crate) fn singular_points(form: &Poly) -> Vec<Point> {
 pub(crate) fn rational_zeros(forms: &[Poly], weights: &[u64]) -> Vec<Point> {
     let (ring, n) = (forms[0].ring(), weights.len());
     let light: Vec<usize> = (0..n).rev().filter(|&index| weights[index] == 1).collect();
-    // In patch k, the k-th of those is the first that is not 0.
+    // In patch k, the k-th coordinate of weight 1 is the first that is not 0.
     let in_patch = |k: usize| -> Vec<Point> {
         let fixed: Vec<(usize, Poly)> = (0..=k)
             .map(|place| (light[place], ring.int(i64::from(place == k))))
@@ -127,7 +128,7 @@ fn solutions(equations: &[Poly], unknowns: &[usize]) -> Vec<Vec<(usize, Fraction
     found
 }
 
-/// A polynomial without the unknown that vanishes at every solution; 0 if they form a curve.
+/// A polynomial that is free of the unknown and vanishes at every solution. It is 0 if the solutions form a curve.
 pub(crate) fn eliminate(equations: &[Poly], unknown: usize) -> Poly {
     let ring = equations[0].ring();
     let equations: Vec<&Poly> = equations

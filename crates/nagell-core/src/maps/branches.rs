@@ -5,7 +5,8 @@ use nagell_poly::Poly;
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Map, Point, compose, differences, points_with};
 
-/// The images of a point: by a chart, or else the points of the model that the way back sends there.
+/// The images of a point. A forward chart gives the image if one is defined there. Otherwise the images are the points
+/// of the model that the inverse map sends to this point.
 pub(crate) fn branch_images(map: &Map, point: &Point, cubic: &Poly) -> Vec<Point> {
     if let Some(image) = map.image(point) {
         let is_returned = map

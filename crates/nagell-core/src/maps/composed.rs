@@ -14,11 +14,12 @@ pub(crate) struct Maps {
     pub map: Map,
     /// Forward charts on the smooth model, if there is one. They tell the branches of a singular point apart.
     pub from_smooth: Vec<Chart>,
-    /// Further scalars off which the charts hold, unless finding them was too much work.
+    /// Further polynomials in the parameters that must not vanish for the charts to hold. This is `None` if finding
+    /// them was too much work.
     pub guards: Option<Vec<Poly>>,
 }
 
-/// The isomorphism that sends the base to infinity. `scale` came with the Jacobian.
+/// The isomorphism that sends the place `base` to infinity. `scale` is the scale that [`Reduction::jacobian`] returned.
 pub(crate) fn maps(
     reduction: &Reduction,
     base: &Base,
@@ -56,7 +57,8 @@ pub(crate) fn maps(
     }
 }
 
-/// How long the maps of a family's plane model would be with this base, on some scale.
+/// An estimate of the length of the maps of a family's plane model, if this place is the base. It serves only to
+/// compare places.
 pub(crate) fn weight(
     reduction: &Reduction,
     base: &Base,
@@ -112,7 +114,7 @@ impl Route<'_> {
             usize::from(embedding.map.is_none() && embedding.smooth.is_pair()),
         );
 
-        // Of the two isomorphisms, take the one with the simpler y.
+        // There are two isomorphisms, which differ by negation. Take the isomorphism with the simpler y.
         let negate = |charts: &[Chart]| {
             charts
                 .iter()
@@ -135,7 +137,8 @@ impl Route<'_> {
         }
     }
 
-    /// The map whose inverse is these charts, and then that of `embedding`.
+    /// The map with these forward charts. Its inverse is the charts `inverse`, followed by the inverse of `embedding`
+    /// if that is given.
     fn with_inverse(
         &self,
         forward: Vec<Chart>,

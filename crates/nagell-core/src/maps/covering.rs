@@ -1,6 +1,8 @@
-//! The n-covering of the Jacobian, from the covariants of a model of degree n = 2, 3 or 4 (An, Kim,
-//! Marshall, Marshall, McCallum and Perlis, J. Number Theory 90, 2001). Each gives a point of
-//! η² = ξ³ − 27c4·ξ − 54c6.
+//! The n-covering of the Jacobian by a model of degree n = 2, 3 or 4.
+//!
+//! The covariants of the model satisfy a classical syzygy, which says that two quotients of them are the coordinates of
+//! a point of η² = ξ³ − 27c4·ξ − 54c6. This needs no point on the curve (An, Kim, Marshall, Marshall, McCallum and
+//! Perlis, J. Number Theory 90, 2001).
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::group::CurvePoint;
@@ -18,14 +20,14 @@ use crate::reduce::Reduction;
 /// A map of degree n² from a curve onto its Jacobian.
 #[derive(Clone, Debug)]
 pub struct Covering {
-    /// The degree of the model that it comes from.
+    /// The degree n of the model from which the covering is built.
     pub n: u64,
-    /// (X, Y, Z), as forms on the input curve.
+    /// The Jacobian's coordinates (X, Y, Z), as forms on the input curve.
     pub chart: Chart,
 }
 
 impl Covering {
-    /// The covering; `None` if it fails its check at a random point.
+    /// Builds the covering. Returns `None` if it fails its check at a random point.
     pub(crate) fn new(reduction: &Reduction, model: &Weierstrass) -> Result<Option<Self>, Refusal> {
         let (small, onto) = model
             .ring()
@@ -73,13 +75,14 @@ impl Small {
         self.forms().1 as u64
     }
 
-    /// A rational point that the covering sends to a point of the model, or to its negative; of a quartic, (x : z).
+    /// A rational point that the covering sends to a given point of the model or to its negative. For a quartic, only
+    /// (x : z) is returned.
     pub(crate) fn preimage(
         &self,
         model: &Weierstrass,
         point: &CurvePoint<Fraction>,
     ) -> Option<Point> {
-        // The form that vanishes where ξ, as a quotient, is u²(36x + 3b2).
+        // The form that vanishes where the quotient ξ = top/bottom equals u²(36x + 3b2), for the given point's x.
         let over = |covered: &Small, [top, bottom]: [Poly; 2]| {
             let Some([x, _]) = point else { return bottom };
             let u = covered
@@ -124,8 +127,8 @@ impl Small {
     }
 }
 
-/// For g = 4·quartic, with its Hessian g4 and the Jacobian g6 of the two: ξ = 3g4/4g and η = 27g6/8g^(3/2).
-/// The quartic's square root at (x, z) is w/s.
+/// The covering by a quartic. Let g be 4 times the quartic, g4 its Hessian, and g6 the Jacobian determinant of the two.
+/// Then ξ = 3g4/4g and η = 27g6/8g^(3/2). The quartic's square root at (x, z) is passed as w/s.
 fn of_quartic(quartic: &Poly, [x, z, w, s]: [Poly; 4]) -> [Poly; 3] {
     let g = quartic * 4;
     let g4 = determinant(&hessian(&g, 2)) / -3;
@@ -138,7 +141,7 @@ fn of_quartic(quartic: &Poly, [x, z, w, s]: [Poly; 4]) -> [Poly; 3] {
     ]
 }
 
-/// ξ = −Θ/H² and η = det(∇F, ∇H, ∇Θ)/3H³.
+/// The covering by a plane cubic F: ξ = −Θ/H² and η = det(∇F, ∇H, ∇Θ)/3H³.
 fn of_cubic(cubic: &Poly) -> [Poly; 3] {
     let [h, theta] = covariants(cubic);
     [
@@ -148,7 +151,8 @@ fn of_cubic(cubic: &Poly) -> [Poly; 3] {
     ]
 }
 
-/// H = −½ det ∂²F, and Θ, which is the adjugate of ∂²F at ∇H.
+/// The covariants of a cubic F: its Hessian H = −½ det ∂²F, and Θ, which is the quadratic form adj(∂²F) evaluated at
+/// ∇H.
 fn covariants(cubic: &Poly) -> [Poly; 2] {
     let matrix = hessian(cubic, 3);
     let h = determinant(&matrix) / -2;
@@ -163,8 +167,9 @@ fn of_pair(pair: &[Poly; 2]) -> [Poly; 3] {
     of_quartic(&pencil_form(pair), onto_pencil(pair))
 }
 
-/// With matrices A and B, the tangent line at P lies on one quadric xA + zB, whose determinant is a square there.
-/// These are x, z, the root and 1.
+/// The map from a pair of quadrics, with matrices A and B, to the quartic w² = det(xA + zB). The tangent line at a
+/// point P lies on exactly one quadric xA + zB of the pencil, whose determinant is therefore a square. Returns x, z, w
+/// and 1.
 fn onto_pencil([first, second]: &[Poly; 2]) -> [Poly; 4] {
     let times = |matrix: &[Vec<Poly>], vector: &[Poly]| {
         matrix
@@ -193,7 +198,7 @@ fn onto_pencil([first, second]: &[Poly; 2]) -> [Poly; 4] {
     [x, z, w, first.ring().one()]
 }
 
-/// det(xA + zB).
+/// The binary quartic det(xA + zB) of a pair of quadrics.
 fn pencil_form([first, second]: &[Poly; 2]) -> Poly {
     homogenise(
         &[
@@ -205,7 +210,8 @@ fn pencil_form([first, second]: &[Poly; 2]) -> Poly {
     .swap_remove(0)
 }
 
-/// Whether the chart sends a random point modulo a large prime to the model. Nothing is drawn in characteristic p.
+/// Whether the chart sends a random point modulo a large prime to a point of the model. In characteristic p there is no
+/// such prime, and the test is skipped.
 fn lands(small: &Small, chart: &Chart, model: &Weierstrass) -> bool {
     let ring = model.ring();
     let Some(at) = Specialisation::draw(ring, &model.a, 0) else {

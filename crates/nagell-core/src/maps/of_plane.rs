@@ -8,14 +8,15 @@ use crate::geometry::{Chart, Map, total_degree};
 use crate::plane::{Branch, Inverse, Target, degenerations, forward_charts, needed_inverse_charts};
 use crate::reduce::{Onto, Reduction};
 
-/// Charts, and scalars off which they keep covering both curves; no scalars if finding them was too much work.
+/// The charts of a map, with polynomials in the parameters: where none of these vanishes, the charts still cover both
+/// curves. The polynomials are `None` if finding them was too much work.
 pub(super) struct Found {
     pub map: Map,
     pub guards: Option<Vec<Poly>>,
 }
 
-/// Does something with the map back of a plane model, whose Jacobian's invariants are `scale` times those of
-/// its adjoint's differential.
+/// Sets up the inverse map of a plane model, and calls `work` on it. The Jacobian's invariants are the invariants of
+/// the adjoint's differential, rescaled by `scale`.
 pub(crate) fn with_inverse<T>(
     reduction: &Reduction,
     branch: &Branch,
@@ -99,7 +100,7 @@ pub(super) fn of_plane(
     Some(Found { map, guards })
 }
 
-/// The change from the model that the series give to the one that is wanted.
+/// The isomorphism from the model that the power series give to the model that is wanted.
 fn change(local: &[Fraction; 5], model: &Weierstrass) -> Option<WeierstrassIsomorphism> {
     let (cleared, scale) = Weierstrass::cleared(local);
     WeierstrassIsomorphism::between(&cleared, model)
@@ -122,7 +123,8 @@ fn is_family(model: &Weierstrass, charts: &[Chart]) -> bool {
             .any(|poly| poly.involves_any(&parameters))
 }
 
-/// Adds the forward charts. Without parameters, only the charts that are needed are kept.
+/// Completes the inverse charts with forward charts. For a curve without parameters, only the charts that are needed to
+/// cover it are kept.
 fn complete(equations: &[Poly], model: &Weierstrass, inverse: Vec<(Chart, Poly)>) -> Option<Found> {
     let (mut inverse, guards): (Vec<Chart>, Vec<Poly>) = inverse.into_iter().unzip();
     inverse.sort_by_cached_key(|chart| (total_degree(&chart[0]), chart.size()));

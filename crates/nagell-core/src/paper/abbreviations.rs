@@ -1,11 +1,12 @@
-//! When coefficients would swell, they are named, and the steps go on in the names.
+//! Abbreviations for the paper's steps. Where a step would make the coefficients swell, the coefficients are given
+//! names, and the remaining steps are written in those names.
 
 use nagell_poly::{Poly, Ring};
 
 use super::{Step, Working, composite, index};
 use crate::geometry::{Chart, Map};
 
-/// A coefficient of no more terms is left as it is.
+/// A coefficient with at most this many terms is not abbreviated.
 const SHORT: usize = 2;
 
 impl Step {
@@ -38,8 +39,8 @@ impl Step {
 }
 
 impl Working {
-    /// Abbreviating the long coefficients of the last cubic, which holds its point whatever they are, and of the
-    /// composite onto it. The names avoid `taken`.
+    /// Gives names to the long coefficients of the last cubic, and of the composite map onto that cubic. The cubic's
+    /// distinguished point lies on it whatever values the names take. No name in `taken` is used.
     pub(super) fn abbreviate(&mut self, taken: &[String]) {
         let last = self.steps.len() - 1;
         let (forms, mut named) = (

@@ -1,4 +1,8 @@
-//! Section 3: from a smooth plane cubic with a point to y² = x³ + a2·x² + a4·x + a6.
+//! Section 3 of the paper: from a smooth plane cubic with a point to y² = x³ + a2·x² + a4·x + a6.
+//!
+//! This is Nagell's algorithm. Steps 1 to 4 are linear changes, which move the point, its tangent, the tangent's second
+//! intersection with the cubic, and the tangent there, to standard positions. Step 5 is a quadratic transformation that
+//! gives a Weierstrass cubic. Steps 6 to 8 complete the square, rescale, and move a root to 0.
 
 use nagell_elliptic::{Weierstrass, split_at_root};
 use nagell_poly::{Budget, Poly, Space, largest_scale, primitive};
@@ -9,7 +13,7 @@ use super::{Case, Chosen, Step, gamma};
 use crate::geometry::linear::content;
 use crate::geometry::{Map, Point, affine, coordinates};
 
-/// Step 6 divides by 2, and step 8 by 3.
+/// The last step that exists in this characteristic. Step 6 divides by 2, and step 8 by 3.
 pub(super) fn last_step(space: &Space) -> u8 {
     match (space.ring().completes_squares(), space.ring().is_tame()) {
         (false, _) => 5,
@@ -19,7 +23,7 @@ pub(super) fn last_step(space: &Space) -> u8 {
 }
 
 impl Step {
-    /// The step after this one, unless it would pass step `until` or there is none.
+    /// The step after this step. Returns `None` if this is the last step, or the next would come after step `until`.
     pub(super) fn next(&self, space: &Space, until: u8, progress: &dyn Fn(u8)) -> Option<Step> {
         let is_flex = self.number == 2 && gamma(&self.cubic, "120").is_zero();
         let number = Some(if is_flex { 5 } else { self.number + 1 })
@@ -41,7 +45,8 @@ impl Step {
         })
     }
 
-    /// Whether step 3 or 4 would plainly be too large: it multiplies a coefficient by the cube of another.
+    /// Whether step 3 or 4, if it comes next, would clearly be too large. Those steps multiply a coefficient by the
+    /// cube of another coefficient.
     pub(super) fn is_too_long(&self) -> bool {
         let pair = match self.number {
             2 => &self.point[..2],
@@ -53,7 +58,7 @@ impl Step {
             > Budget::current().work
     }
 
-    /// The model that this cubic is, from step 7 on.
+    /// This step's cubic as a Weierstrass model. It is one from step 7 on.
     pub fn model(&self) -> Option<Weierstrass> {
         if self.number >= 7 {
             Weierstrass::from_equation(&affine(&self.cubic))
@@ -62,7 +67,7 @@ impl Step {
         }
     }
 
-    /// The step that a substitution makes, with its point at (0, 1, 0).
+    /// The step that results from a substitution, with its distinguished point at (0, 1, 0).
     fn after(&self, number: u8, substitution: Substitution) -> Step {
         self.reach(
             number,
@@ -71,7 +76,7 @@ impl Step {
         )
     }
 
-    /// The same, where the new cubic is known already.
+    /// The step that results from a substitution, where the new cubic has been computed already.
     fn reach(
         &self,
         number: u8,
@@ -97,7 +102,7 @@ impl Step {
         }
     }
 
-    /// Two coefficients without their gcd.
+    /// The two coefficients with these indices, divided by their gcd.
     fn direction(&self, first: &str, second: &str) -> [Poly; 2] {
         let (_, vector) = primitive(&[gamma(&self.cubic, first), gamma(&self.cubic, second)]);
         [vector[0].clone(), vector[1].clone()]
@@ -184,7 +189,8 @@ impl Step {
         }
     }
 
-    /// ρ and ψ each vanish at two points of the cubic, where the paper's further charts take over.
+    /// Step 5, the quadratic transformation. Each of ρ and ψ is undefined at two points of the cubic, so the paper's
+    /// further charts are added.
     fn step_5(&self) -> Step {
         let mut step = self.after(5, Substitution::step_5(&self.cubic));
         let [x, y, z] = coordinates(self.cubic.ring());
@@ -217,7 +223,8 @@ impl Step {
         )
     }
 
-    /// (47): φ is the largest with φ² | Γ₂₀₁, φ⁴ | Γ₃₀₀Γ₁₀₂ and φ⁶ | Γ₃₀₀²Γ₀₀₃.
+    /// Step 7, by the paper's equation (47). The scale φ is the largest with φ² | Γ₂₀₁, φ⁴ | Γ₃₀₀Γ₁₀₂ and φ⁶ |
+    /// Γ₃₀₀²Γ₀₀₃.
     fn step_7(&self) -> Step {
         let g = |index: &str| gamma(&self.cubic, index);
         let delta = -g("300");
@@ -238,7 +245,7 @@ impl Step {
         }
     }
 
-    /// y² = x(x+A)(x+B), if there are three roots.
+    /// Step 8, which gives y² = x(x+A)(x+B). It exists only if the cubic in x has three rational roots.
     fn step_8(&self, space: &Space) -> Option<Step> {
         let model = self.model()?;
         let origins = model.invariants().two_torsion();

@@ -21,7 +21,8 @@ const VANISHING: [&[&str]; 8] = [
     &["210", "120", "030", "111", "012"],
 ];
 
-/// The space whose parameters are Gamma300, …, Gamma003 of the cubic before a step, and what the steps choose.
+/// The space of the general formulas. Its parameters are the coefficients Gamma300, …, Gamma003 of the cubic before a
+/// step, and the quantities that the steps choose.
 pub fn space() -> Space {
     Space::new(
         MONOMIALS
@@ -78,7 +79,7 @@ pub(super) fn specialise(number: u8, before: &Poly, phi: &Poly) -> Poly {
     );
     let value = |formula: &Poly| {
         ring.sum(formula.terms().map(|(integer, exponents)| {
-            // Of what the steps choose, only φ occurs here, and it comes last.
+            // Of the quantities that the steps choose, only φ occurs in steps 6 and 7. It is the last parameter.
             let powers = coefficients
                 .iter()
                 .zip(&exponents[formula.ring().coordinates()..])

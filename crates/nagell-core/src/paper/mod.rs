@@ -21,21 +21,21 @@ pub(crate) use reduced::Subject;
 pub use reduced::{Embedded, Reduced, Singularities};
 pub use working::Working;
 
-/// One step: a plane cubic, and the map onto it from the curve before.
+/// One step: a plane cubic, and the map onto it from the previous curve.
 #[derive(Clone, Debug)]
 pub struct Step {
-    /// r in the paper's C₍ᵣ₎.
+    /// The step's number, which is r in the paper's C₍ᵣ₎.
     pub number: u8,
-    /// Σ Γᵢⱼₖ XⁱYʲZᵏ.
+    /// The cubic form Σ Γᵢⱼₖ XⁱYʲZᵏ.
     pub cubic: Poly,
     /// The paper's distinguished point p⁽ʳ⁾. It is the image of the base point, except at steps 2
     /// to 4, where it is the second point of the tangent there, unless the base point is a flex.
     pub point: Point,
-    /// From the curve before to this cubic, and back.
+    /// The map from the previous curve to this cubic, with its inverse.
     pub map: Map,
     /// The common factor that was divided out of the coefficients.
     pub divided: Poly,
-    /// The branch that was taken.
+    /// The case of the step that applied.
     pub case: Case,
     /// The vectors and scalars that the step chose, under the paper's names.
     pub values: Vec<(Chosen, Vec<Poly>)>,
@@ -46,11 +46,11 @@ pub struct Step {
 pub enum Chosen {
     /// The point that step 1 moves.
     P,
-    /// Its tangent.
+    /// The coefficients of the tangent at that point, in step 2.
     G,
-    /// The second point of that tangent.
+    /// The second point in which that tangent meets the cubic, in step 3.
     Q,
-    /// The tangent there.
+    /// The coefficients of the tangent at that second point, in step 4.
     H,
     /// −Γ₃₀₀, in step 7.
     Delta,
@@ -58,18 +58,18 @@ pub enum Chosen {
     Phi,
     /// The three roots, in step 8.
     Roots,
-    /// The one that goes to 0.
+    /// The root that step 8 moves to 0.
     Root,
     /// The scale that step 8 removes.
     C,
-    /// A of y² = x(x+A)(x+B).
+    /// The A of y² = x(x+A)(x+B).
     A,
-    /// B.
+    /// The B of y² = x(x+A)(x+B).
     B,
 }
 
 impl Chosen {
-    /// All of them.
+    /// All the quantities that steps choose.
     pub const ALL: [Chosen; 11] = {
         use Chosen::*;
         [P, G, Q, H, Delta, Phi, Roots, Root, C, A, B]
@@ -83,14 +83,15 @@ impl Chosen {
     }
 }
 
-/// The branches of the steps.
+/// The cases that the paper distinguishes within its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Case {
-    /// The paper's main line.
+    /// The general case.
     General,
     /// Step 0: the input is a plane cubic already.
     AlreadyCubic,
-    /// The step divides by a coordinate (x₃, pₓ or g_z) that is 0, so the one with this index stands in.
+    /// The step would divide by a coordinate (x₃, pₓ or g_z) that is 0. So that coordinate is exchanged with the
+    /// coordinate of this index.
     Exchanged(usize),
     /// Step 4: the second point of the tangent is a flex.
     TangentMeetsFlex,
@@ -125,7 +126,7 @@ pub fn monomial(ring: Ring, name: &str) -> Option<Poly> {
         .map(|exponents| ring.monomial(exponents))
 }
 
-/// Γᵢⱼₖ, by its index "ijk".
+/// The coefficient Γᵢⱼₖ of a cubic, by its index "ijk".
 fn gamma(cubic: &Poly, index: &str) -> Poly {
     cubic.coefficient(
         &index

@@ -8,25 +8,25 @@ use crate::genus_one::Smooth;
 use crate::geometry::{Ambient, Chart, Map, Point, Problem};
 use crate::reduce::{Base, Onto, Planar, Reduction};
 
-/// How a curve that is neither a cubic nor a pair was reduced to one.
+/// How a curve that is neither a plane cubic nor a pair of quadrics was reduced to one of the two.
 #[derive(Clone, Debug)]
 pub struct Reduced {
-    /// Where the reduction began, if it went through a plane model with any singularities.
+    /// The singular plane model, if the reduction went through such a model.
     pub singularities: Option<Singularities>,
-    /// What step 0 starts from.
+    /// The smooth cubic or pair from which step 0 starts.
     pub embedded: Embedded,
 }
 
 /// A plane model of the curve, and where it is singular.
 #[derive(Clone, Debug)]
 pub struct Singularities {
-    /// Its form.
+    /// The equation of the plane model.
     pub form: Poly,
-    /// Its coordinates, as linear forms on the input curve.
+    /// The plane's coordinates, as linear forms on the input curve.
     pub chart: Chart,
-    /// Its rational singular points, each with its multiplicity.
+    /// The rational singular points, each with its multiplicity.
     pub points: Vec<(Point, u64)>,
-    /// The irreducible polynomials in its x over which it may be singular.
+    /// The irreducible polynomials in x over whose roots the model may be singular.
     pub fibres: Vec<Poly>,
     /// The degree of x on the curve.
     pub degree: u64,
@@ -43,7 +43,7 @@ pub struct Embedded {
     pub point: Point,
 }
 
-/// A curve with a point, and the answer that its steps must meet.
+/// A curve with a point, and the model and map with which the paper's steps must agree.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub problem: &'a Problem,
@@ -71,7 +71,8 @@ pub(super) fn first_step(subject: Subject) -> (Step, Option<Reduced>) {
             None => return (start(&Smooth::of(&curve.equations), point), None),
         },
         (Onto::Plane(planar), Base::Branch(branch)) => {
-            // Above degree 4, projecting from the base point over and over ends on the answer's own cubic.
+            // Above degree 4, repeated projection from the base point would end on the answer's own Weierstrass cubic,
+            // so that cubic is taken directly.
             let (smooth, point, chart) = match planar.model.smooth() {
                 Some((smooth, chart)) => (
                     smooth,

@@ -5,7 +5,7 @@ use nagell_poly::Poly;
 use super::gamma;
 use crate::geometry::{Chart, coordinates};
 
-/// A change of coordinates. The new cubic is the old one at `inverse`, divided by `divisor`.
+/// A change of coordinates. The new cubic is the old cubic evaluated at `inverse`, divided by `divisor`.
 pub(super) struct Substitution {
     pub forward: Chart,
     pub inverse: Chart,
@@ -28,7 +28,7 @@ impl Substitution {
         Substitution::new(swapped.clone(), swapped, cubic.ring().one())
     }
 
-    /// This, then `next`.
+    /// This substitution, followed by `next`.
     pub fn then(self, next: Substitution) -> Self {
         let (forward, inverse) = (
             next.forward.after(&self.forward),
@@ -41,7 +41,7 @@ impl Substitution {
         }
     }
 
-    /// (30): moves p to (1, 0, 0).
+    /// The paper's (30), which moves p to (1, 0, 0).
     pub fn step_1([px, py, pz]: &[Poly; 3]) -> Self {
         let [x, y, z] = coordinates(px.ring());
         let forward = [px * &x, px * &y - py * &x, px * &z - pz * &x];
@@ -52,28 +52,28 @@ impl Substitution {
         )
     }
 
-    /// (32): makes the tangent g_y·Y + g_z·Z the line Z = 0.
+    /// The paper's (32), which makes the tangent g_y·Y + g_z·Z the line Z = 0.
     pub fn step_2([gy, gz]: &[Poly; 2]) -> Self {
         let [x, y, z] = coordinates(gy.ring());
         let forward = [x.clone(), y.clone(), gy * &y + gz * &z];
         Substitution::new(forward, [gz * x, gz * &y, z - gy * y], gy.ring().one())
     }
 
-    /// (34): moves q = (qₓ, q_y, 0) to (0, 1, 0).
+    /// The paper's (34), which moves q = (qₓ, q_y, 0) to (0, 1, 0).
     pub fn step_3([qx, qy]: &[Poly; 2]) -> Self {
         let [x, y, z] = coordinates(qx.ring());
         let forward = [qx * &y - qy * &x, y.clone(), z.clone()];
         Substitution::new(forward, [x - qx * &y, -qy * y, -qy * z], -qy)
     }
 
-    /// (36): makes the tangent hₓ·X + h_z·Z the line X = 0.
+    /// The paper's (36), which makes the tangent hₓ·X + h_z·Z the line X = 0.
     pub fn step_4([hx, hz]: &[Poly; 2]) -> Self {
         let [x, y, z] = coordinates(hx.ring());
         let forward = [hx * &x + hz * &z, y.clone(), z.clone()];
         Substitution::new(forward, [x - hz * &z, hx * y, hx * z], hx.clone())
     }
 
-    /// (39) and (40): the quadratic transformations ρ and ψ.
+    /// The paper's (39) and (40): the quadratic transformations ρ and ψ.
     pub fn step_5(cubic: &Poly) -> Self {
         let [x, y, z] = coordinates(cubic.ring());
         Substitution::new(
@@ -83,7 +83,7 @@ impl Substitution {
         )
     }
 
-    /// (44) and (45): completes the square in Y.
+    /// The paper's (44) and (45), which complete the square in Y.
     pub fn step_6(cubic: &Poly) -> Self {
         let [x, y, z] = coordinates(cubic.ring());
         let (lead, odd) = (
@@ -98,7 +98,7 @@ impl Substitution {
         )
     }
 
-    /// (48): makes the cubic monic and removes φ.
+    /// The paper's (48), which makes the cubic monic and removes the scale φ.
     pub fn step_7(delta: &Poly, phi: &Poly) -> Self {
         let [x, y, z] = coordinates(phi.ring());
         let forward = [delta * phi * &x, delta * &y, phi.pow(3) * &z];
@@ -109,7 +109,7 @@ impl Substitution {
         )
     }
 
-    /// x₇ = c²·x₈ + root and y₇ = c³·y₈.
+    /// The substitution x₇ = c²·x₈ + root and y₇ = c³·y₈.
     pub fn step_8(root: &Poly, c: &Poly) -> Self {
         let [x, y, z] = coordinates(c.ring());
         let forward = [c * (&x - root * &z), y.clone(), c.pow(3) * &z];

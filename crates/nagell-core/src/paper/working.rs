@@ -1,4 +1,4 @@
-//! The steps in a row, their composite, and how they meet the answer.
+//! The sequence of the paper's steps for one curve, their composite, and the check that they agree with the answer.
 
 use nagell_elliptic::WeierstrassIsomorphism;
 use nagell_poly::{Budget, Fraction, Poly, Space, primitive, shares, too_large};
@@ -21,18 +21,20 @@ pub struct Working {
     pub reduced: Option<Reduced>,
     /// The composite onto the last step, without its common factor.
     pub composite: Chart,
-    /// From step 7 on, without abbreviations: the last step's x and y in terms of the answer's.
+    /// The isomorphism that gives the last step's x and y in terms of the answer's. It exists from step 7 on, unless
+    /// there are abbreviations.
     pub link: Option<WeierstrassIsomorphism>,
     /// The names for long coefficients, with their values.
     pub abbreviations: Vec<(String, Poly)>,
-    /// The place of the first step that uses them.
+    /// The index of the first step that uses the abbreviations.
     pub abbreviated_at: Option<usize>,
     /// Whether the next step does not exist in this characteristic.
     pub is_cut_short: bool,
 }
 
 impl Working {
-    /// The steps up to one, unless they fail to meet the answer. `progress` hears the number of each.
+    /// Works through the steps up to number `until`. Returns `None` if they disagree with the answer. `progress` is
+    /// called with the number of each step.
     pub(crate) fn new(subject: Subject, until: u8, progress: &dyn Fn(u8)) -> Option<Self> {
         let space = subject.problem.space.clone();
         progress(0);
@@ -66,7 +68,7 @@ impl Working {
         Some(working)
     }
 
-    /// The step after the last. If that is too much work, it is taken in abbreviations.
+    /// The next step. If that step is too much work, abbreviations are introduced first.
     fn next(&mut self, until: u8, taken: &[String], progress: &dyn Fn(u8)) -> Option<Step> {
         let last = &self.steps[self.steps.len() - 1];
         let ring = self.space.ring();
@@ -94,7 +96,9 @@ impl Working {
         }
     }
 
-    /// Checks that the composite lands on the last cubic, and picks the change of variables that agrees with it.
+    /// Checks that the composite lands on the last cubic, and returns `None` if it does not. Otherwise gives the
+    /// isomorphism from the last cubic to the answer's model that agrees with the composite, if the last cubic is a
+    /// Weierstrass model.
     fn meet<S: Abbreviating>(
         &self,
         scalars: &S,
@@ -130,12 +134,13 @@ impl Working {
         self.abbreviations.is_empty().then(|| &self.steps[..=place])
     }
 
-    /// The composite onto such a step.
+    /// The composite map onto the step with this number, if that step was taken and needs no abbreviation.
     pub fn composite_onto(&self, number: u8) -> Option<Chart> {
         self.up_to(number).map(composite)
     }
 
-    /// The image of a point of the input curve on such a step, by whichever charts are defined.
+    /// The image of a point of the input curve on the step with this number. Each step uses whichever of its charts is
+    /// defined at the point.
     pub fn image(
         &self,
         curve: &Curve,

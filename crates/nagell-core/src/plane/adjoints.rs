@@ -1,8 +1,9 @@
-//! The polynomials G for which G·dx/F_y is regular, except perhaps for simple poles over x = ∞.
+//! The adjoint curves: the polynomials G for which G·dx/F_y is regular, except perhaps for simple poles over x = ∞.
 //!
-//! G is adjoint at a fibre if Tr(G·w/F_y) is regular there for each integral w. The basis ζₖ of
-//! `closure` is dual to the powers of y, so that trace is the sum of the coefficients of yⁿ⁻¹⁻ᵏ in G and
-//! of ζₖ in w, multiplied. The fibre at infinity is that at 0 of the curve with 1/x for x.
+//! By Dedekind's description of the different, G is adjoint at a fibre if Tr(G·w/F_y) is regular there for each
+//! integral function w. The basis ζₖ of `closure.rs` is dual to the powers of y. So that trace is the sum over k of the
+//! coefficient of yⁿ⁻¹⁻ᵏ in G times the coefficient of ζₖ in w, and the conditions on G are linear. The fibre at
+//! infinity is treated as the fibre at 0 of the curve with 1/x in the place of x.
 
 use nagell_poly::{Dense, Field, Poly, Scalars, kernel, reserve};
 
@@ -16,7 +17,7 @@ pub(super) struct Adjoints<F> {
     one: F,
 }
 
-/// The monomials of an adjoint that may have `poles` poles, 0 or 1, over x = ∞; by degree.
+/// The monomials of an adjoint that may have `poles` poles, 0 or 1, over x = ∞. They are sorted by degree.
 pub(super) fn monomials(equation: &Poly, poles: u64) -> Vec<Vec<u64>> {
     let (m, n) = (equation.degree(0), equation.degree(1));
     let mut all: Vec<Vec<u64>> = (0..m - 1 + poles)
@@ -27,7 +28,8 @@ pub(super) fn monomials(equation: &Poly, poles: u64) -> Vec<Vec<u64>> {
 }
 
 impl<F: Field> Adjoints<F> {
-    /// The `fibres` are the repeated factors of the discriminant, with their multiplicities.
+    /// Computes the integral closure at each fibre. The `fibres` are the repeated factors of the discriminant, with
+    /// their multiplicities.
     pub fn new<S: Scalars<Value = F>>(
         scalars: &S,
         equation: &Poly,
@@ -47,7 +49,8 @@ impl<F: Field> Adjoints<F> {
             .iter()
             .map(|(p, multiplicity)| match p.derivative(0).is_zero() {
                 false => close(scalars, &f, &scalars.dense(p, 0).monic(), *multiplicity),
-                // An inseparable fibre is a power wherever it is specialised.
+                // An inseparable polynomial becomes a p-th power when the parameters get values, so its squarefree part
+                // is taken.
                 true => close(
                     scalars,
                     &f,
@@ -87,7 +90,7 @@ impl<F: Field> Adjoints<F> {
             .sum()
     }
 
-    /// A basis, as coefficients of the [`monomials`] with so many poles.
+    /// A basis of the adjoints with `poles` poles over x = ∞, as vectors of coefficients of the [`monomials`].
     pub fn basis(&self, monomials: &[Vec<u64>], poles: usize) -> Vec<Vec<F>> {
         let ([m, n], zero) = (self.degrees, self.one.int(0));
         let conditions = |exponents: &Vec<u64>| {

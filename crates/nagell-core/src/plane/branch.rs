@@ -1,4 +1,7 @@
-//! The rational branches of a plane curve at a point, by blowing up until they are smooth.
+//! The rational branches of a plane curve at a point, by resolution of singularities.
+//!
+//! The point is moved to the origin and blown up, once for each rational tangent direction. This is repeated until the
+//! curve is smooth, which happens after finitely many steps (Fulton, Algebraic Curves, chapter 7).
 
 use nagell_poly::{Poly, charge};
 
@@ -35,7 +38,7 @@ impl Branch {
         .resolved()
     }
 
-    /// The point of the plane.
+    /// The point of the plane through which the branch passes.
     pub fn centre(&self) -> Point {
         let zero = self.equation.ring().zero();
         Point::reduced(&compose(&self.plane, &[zero.clone(), zero]))

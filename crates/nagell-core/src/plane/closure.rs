@@ -1,26 +1,29 @@
-//! The integral closure at one fibre, by Zassenhaus's Round 2.
+//! The integral closure at one fibre, by Zassenhaus's Round 2 algorithm.
 //!
-//! For F = f₀yⁿ + … + fₙ, the functions 1 and ζₖ = f₀yᵏ + … + fₖ₋₁y span a ring over `K[x]`, with the
-//! discriminant of F (J. Nakagawa, Invent. Math. 97, 1989). A ring is closed at p(x) unless the radical
-//! I of p has a multiplier outside it. The p need not be irreducible: it is split when that shows.
+//! For F = f₀yⁿ + … + fₙ, the functions 1 and ζₖ = f₀yᵏ + … + fₖ₋₁y span a ring over `K[x]`, whose discriminant is the
+//! discriminant of F (J. Nakagawa, Invent. Math. 97, 1989). Let I be the radical of p(x) in a ring. The ring is
+//! integrally closed at p unless some function outside it multiplies I into I; and those multipliers form a larger
+//! ring, on which the test is repeated. The polynomial p need not be irreducible: it is split whenever a zero divisor
+//! turns up.
 
 use nagell_poly::{Dense, Echelon, Field, Residue, Scalars, reserve};
 
 type Element<F> = Vec<Dense<F>>;
 /// Elements in reduced echelon form modulo p, each with its pivot.
 type Rows<F> = Vec<(usize, Element<F>)>;
-/// An error is a proper factor of p.
+/// A result, or else a proper factor of p, which turned up as a zero divisor.
 type OrSplit<T, F> = Result<T, Dense<F>>;
 
 /// What the closure adds to the ring.
 pub(super) struct Closure<F> {
-    /// Integral functions: the coefficients of 1, ζ₁, …, and their denominator.
+    /// The new integral functions. Each is its coefficients on 1, ζ₁, …, and their common denominator.
     pub functions: Vec<(Element<F>, Dense<F>)>,
-    /// The dimension that they add, which is the sum of the δ-invariants.
+    /// The dimension of the closure modulo the ring, which is the sum of the δ-invariants of the singular points in
+    /// this fibre.
     pub index: usize,
 }
 
-/// The closure at a squarefree p, which divides the discriminant `multiplicity` times at most.
+/// The integral closure at a squarefree polynomial p, which divides the discriminant at most `multiplicity` times.
 pub(super) fn close<S: Scalars>(
     scalars: &S,
     f: &[Dense<S::Value>],
@@ -48,7 +51,7 @@ fn try_to_close<S: Scalars>(
         functions: Vec::new(),
         index: 0,
     };
-    // The basis is `numerators` over `denominator`.
+    // The current ring has the basis `numerators`, each divided by `denominator`.
     let (mut numerators, mut denominator) = (
         (0..order.n()).map(|k| order.unit(k)).collect::<Vec<_>>(),
         Dense::term(scalars.one(), 0),
@@ -82,7 +85,7 @@ fn try_to_close<S: Scalars>(
     Ok(closure)
 }
 
-/// Pays for handling so many entries. Most are 0, and products with those are free.
+/// Charges the meter for handling this many entries. Most entries are 0, and products with 0 are not charged elsewhere.
 fn visit(entries: usize) {
     Residue::charge(6 * entries);
 }
@@ -119,7 +122,8 @@ fn cleared<F: Field>(element: &[Dense<F>], rows: &Rows<F>) -> Element<F> {
     })
 }
 
-/// Unlike [`Echelon`], this works modulo a p that may be reducible, and reports a factor in the place of an inverse.
+/// The reduced echelon form of some elements modulo p. Unlike [`Echelon`], this allows a reducible p: if a pivot has no
+/// inverse, a factor of p is returned.
 fn echelon<F: Field>(
     elements: impl Iterator<Item = Element<F>>,
     p: &Dense<F>,
@@ -144,7 +148,8 @@ fn echelon<F: Field>(
     Ok(rows)
 }
 
-/// The combinations of the `carried` elements that go with the relations among the `images`.
+/// The kernel of the linear map that sends each of the `carried` elements to the corresponding entry of `images`,
+/// modulo p.
 fn kernel<F: Field>(
     images: Vec<Element<F>>,
     carried: impl Iterator<Item = Element<F>>,
@@ -165,7 +170,7 @@ fn kernel<F: Field>(
         .collect())
 }
 
-/// A ring that is free over `K[x]`, by the products of its basis.
+/// An order: a ring that is free over `K[x]`, given by the multiplication table of its basis.
 struct Order<F> {
     table: Vec<Vec<Element<F>>>,
     one: F,
@@ -184,7 +189,7 @@ impl<F: Field> Order<F> {
             ((i + j).saturating_sub(n).max(1)..=i)
                 .for_each(|k| element[k] = &Dense::default() - &f[i + j - k]);
             (j + 1..=(i + j).min(n)).for_each(|k| element[k] = f[i + j - k].clone());
-            // ζₙ = −fₙ.
+            // The function ζₙ is not in the basis: by the curve's equation it equals −fₙ.
             element[0] = &element[0] - &(&element[n] * &f[n]);
             element[..n].to_vec()
         };
@@ -235,8 +240,9 @@ impl<F: Field> Order<F> {
         kernel(form.collect(), units, p)
     }
 
-    /// The element, put into the squarefree part of a polynomial that it satisfies modulo p. For the basis,
-    /// these generate the radical (A. Seidenberg, Trans. AMS 197, 1974).
+    /// A nilpotent element modulo p: the value at `element` of the squarefree part of a polynomial that `element`
+    /// satisfies. These values, for the elements of the basis, generate the radical (A. Seidenberg, Trans. AMS 197,
+    /// 1974).
     fn nilpotent<S: Scalars<Value = F>>(
         &self,
         scalars: &S,
@@ -271,7 +277,8 @@ impl<F: Field> Order<F> {
         }
     }
 
-    /// The u with u·I ⊂ p·I, modulo p. The basis of I is `radical`, and p times the units off its pivots.
+    /// The elements u with u·I ⊂ p·I, modulo p. The ideal I has as its basis the rows of `radical`, and p times each
+    /// basis vector of the ring that is not at a pivot.
     fn multipliers(&self, radical: &Rows<F>, p: &Dense<F>) -> OrSplit<Rows<F>, F> {
         let in_basis = |element: Element<F>| {
             let mut coordinates: Element<F> = cleared(&element, radical)
@@ -297,7 +304,7 @@ impl<F: Field> Order<F> {
         )
     }
 
-    /// The ring in which each row over p takes the place of the unit at its pivot.
+    /// The larger ring in which each of the `rows`, divided by p, replaces the basis vector at its pivot.
     fn enlarged(&self, rows: &Rows<F>, p: &Dense<F>) -> Self {
         let row_at = |k: usize| {
             rows.iter()

@@ -1,6 +1,8 @@
-//! Whether charts have a common zero. They are pulled back to the Weierstrass curve, where that is an ideal.
+//! Whether some charts have a common zero on the curve.
 //!
-//! A common zero over ℚ(parameters) specialises to one modulo a prime, so finding none there is a proof.
+//! The forms are pulled back to the Weierstrass curve, where their common zeros are the zeros of an ideal of functions
+//! a(x) + b(x)·y. A common zero over ℚ(parameters) specialises to a common zero modulo a prime. So finding none modulo
+//! a prime is a proof.
 
 use std::cell::OnceCell;
 
@@ -11,12 +13,12 @@ use nagell_poly::{Field, Poly, Scalars};
 use crate::geometry::Chart;
 use crate::geometry::linear::minors;
 
-/// The points of a curve at which some forms all vanish.
+/// The points of a curve that the charts added so far miss, because all their forms vanish there.
 pub(crate) struct Cover<F> {
     pub field: FunctionField<F>,
     /// Each inverse chart, as functions on the model.
     pub sources: Vec<Vec<Function<F>>>,
-    /// The point that goes to infinity.
+    /// The base point, which is sent to infinity.
     base: Vec<F>,
     /// Forms that vanish together at the singular points, and their pullbacks once those are needed.
     minors: Vec<Terms<F>>,
@@ -33,7 +35,8 @@ fn at_infinity<S: Scalars>(scalars: &S, chart: &Chart) -> Vec<S::Value> {
         .collect()
 }
 
-/// The places of the inverse charts that a greedy choice keeps, if they cover the model.
+/// The indices of the inverse charts that a greedy choice needs in order to cover the model. Returns `None` if even all
+/// the charts do not cover it.
 pub(crate) fn needed_inverse_charts<S: Scalars>(
     scalars: &S,
     model: &Weierstrass,
@@ -61,7 +64,8 @@ pub(crate) fn needed_inverse_charts<S: Scalars>(
 }
 
 impl<F: Field> Cover<F> {
-    /// No forms yet, on the curve with these equations. The `inverse` charts cover the model.
+    /// Starts with no forms, so that every point of the curve with these equations is missed. The `inverse` charts must
+    /// cover the model.
     pub fn new<S: Scalars<Value = F>>(
         scalars: &S,
         equations: &[Poly],
@@ -97,7 +101,7 @@ impl<F: Field> Cover<F> {
         }
     }
 
-    /// Forgets the forms.
+    /// Removes all the forms that were added.
     pub fn restart(&mut self) {
         (self.zeros, self.misses_base) = (Zeros::everywhere(), true);
     }
@@ -135,7 +139,7 @@ impl<F: Field> Cover<F> {
         before != (self.zeros.count(), self.misses_base)
     }
 
-    /// Adds some forms at the base point alone.
+    /// Adds some forms, but records only whether they cover the base point.
     pub fn add_at_base(&mut self, forms: &[Terms<F>]) {
         self.misses_base &= self.vanish_at_base(forms);
     }
@@ -162,7 +166,8 @@ impl<F: Field> Cover<F> {
                 .is_some_and(|count| count == 0 || are_singular())
     }
 
-    /// Whether the `count` charts (x·C, y·C, C) with these forms have every C with their fixed zeros and poles.
+    /// Whether `count` charts (x·C, y·C, C), which have these forms, make up a complete linear system: whether they
+    /// include every C with the same fixed zeros and poles. The dimension is known from the Riemann–Roch theorem.
     pub fn spans_its_system(&self, forms: &[Terms<F>], count: usize) -> bool {
         let functions = self.field.evaluate(forms, &self.sources[0]);
         let top = functions.iter().map(Function::pole).max().unwrap_or(0);

@@ -1,8 +1,9 @@
-//! The values of the parameters at which the charts of a map back gain a common zero.
+//! The values of the parameters at which the inverse charts gain a common zero.
 //!
-//! There the image loses degree, so the input curve has another component. If f = a + b·y and g = c + d·y
-//! vanish together, their x is a root of the norm of f and of ad − bc. So the resultant of those vanishes,
-//! and the gcd of two such resultants has little else in it.
+//! At such values the image of the map loses degree, so the input curve has another component. If two functions f = a +
+//! b·y and g = c + d·y vanish at one point, its x is a root of the norm of f and of ad − bc. So the resultant of those
+//! two polynomials vanishes. That resultant has other factors too, most of which the gcd with a second such resultant
+//! removes.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::FunctionField;
@@ -11,7 +12,7 @@ use nagell_poly::{Dense, Field, Fraction, Poly, Residue, Scalars, Specialisation
 use crate::geometry::at_values::plain_parameters;
 use crate::geometry::{Chart, Point};
 
-/// Scalars, one of which vanishes wherever the charts have a common zero.
+/// Polynomials in the parameters, of which at least one vanishes wherever the charts have a common zero.
 pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec<Poly>> {
     let (ring, forms): (_, Vec<Poly>) = (
         model.ring(),
@@ -29,13 +30,15 @@ pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec
                 0,
             )
         };
-        // Under relations a common zero shows in the norms.
+        // Over an extension, each resultant is replaced by its norm to the ground field, which vanishes wherever the
+        // resultant does.
         let [first, second] = eliminated(model.a.each_ref(), &forms, |c| Fraction::from(c.clone()))
             .map(|[norm, minor]| cleared(&norm).resultant(&cleared(&minor), 0).norm());
         guards.push(Some(first.gcd(&second)).filter(|common| !common.is_zero())?);
         return Some(guards);
     };
-    // Along each parameter in turn, the gcd is one of polynomials in one variable.
+    // Take each parameter in turn as the variable, and give the others values. The gcd is then a gcd of polynomials in
+    // one variable.
     for &along in &parameters {
         let others: Vec<usize> = parameters
             .iter()
@@ -50,14 +53,14 @@ pub(crate) fn degenerations(model: &Weierstrass, charts: &[Chart]) -> Option<Vec
     Some(guards)
 }
 
-/// The squarefree part of the gcd, in one parameter.
+/// The squarefree part of the gcd of the two resultants, as a polynomial in the parameter `along`.
 fn gcd_along(
     at: &Specialisation,
     along: usize,
     model: &Weierstrass,
     forms: &Combinations,
 ) -> Option<Vec<Residue>> {
-    // The other parameters get their values once, and not at each node.
+    // Substitute for the other parameters once, and not again at each node of the interpolation.
     let a = model.a.each_ref().map(|a| at.dense(a, along));
     let on_line = |terms: &Vec<(Vec<u64>, Poly)>| {
         terms
@@ -94,7 +97,7 @@ fn combinations(forms: &[Poly]) -> Combinations {
     })
 }
 
-/// For two pairs f and g of the combinations, the norm of f and ad − bc.
+/// The norm of f and the polynomial ad − bc, for each of the two pairs (f, g) among the four combinations.
 fn eliminated<C, F: Field>(
     a: [&C; 5],
     forms: &Combinations<C>,

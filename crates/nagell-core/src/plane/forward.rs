@@ -1,9 +1,11 @@
-//! The map to a Weierstrass model, from the map back.
+//! The forward map to a Weierstrass model, by linear algebra from the inverse map.
 //!
-//! A chart of degree k is a form C for which x·C and y·C are forms too, on the curve. Degrees are tried
-//! in turn until the charts vanish together at singular points alone. With parameters, they must also hold
-//! a complete linear system: then they go on covering the curve wherever they stay independent. At a point with
-//! many branches the C are not one, but those are whose products with a few more functions are forms as well.
+//! A forward chart of degree k is a form C for which x·C and y·C agree on the curve with forms too. The degrees are
+//! tried in turn, until the charts vanish together only at singular points.
+//!
+//! In a family the charts must also contain a complete linear system, since they then go on covering the curve wherever
+//! they stay independent. At a point with many branches, the forms C may fail to be a complete system. The forms C
+//! whose products with a few further functions are also forms are then used instead.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::functions::{Function, FunctionField, Terms, terms_of};
@@ -15,21 +17,22 @@ use crate::geometry::at_values::{probe, solve};
 use crate::geometry::{Chart, Point, monomials_of_degree};
 use crate::plane::Cover;
 
-/// The order of the pole of y, and the highest that a multiplier may have.
+/// The order of the pole of y at infinity.
 const PLAIN: usize = 3;
+/// The highest order of the pole of a further multiplier.
 const DEEPEST: usize = 12;
 
 /// The charts of one degree.
 struct Layer<F> {
     /// The monomials that are independent on the curve.
     monomials: Vec<Vec<u64>>,
-    /// C times each function whose pole has no higher order than this is a form.
+    /// Each chart's C, times any function whose pole at infinity has at most this order, is a form.
     depth: usize,
-    /// The coefficients of X, Y and Z.
+    /// The charts, each as the coefficients of its X, Y and Z on the monomials.
     charts: Vec<Vec<F>>,
 }
 
-/// Some charts of a layer, by their places.
+/// Some charts of a layer, by their indices.
 #[derive(Clone)]
 struct Pick {
     monomials: Vec<Vec<u64>>,
@@ -111,7 +114,7 @@ impl<F: Field> Layer<F> {
         }
     }
 
-    /// Each chart that covers more than those before it.
+    /// Picks each chart that covers a point which the earlier charts miss.
     fn greedy(&self, cover: &mut Cover<F>, is_planar: bool) -> Pick {
         self.pick(
             (0..self.charts.len()).filter(|&index| {
@@ -120,7 +123,8 @@ impl<F: Field> Layer<F> {
         )
     }
 
-    /// A complete linear system among these charts, and one for the base point if that is needed. They alone are then in `cover`.
+    /// Picks a complete linear system among these charts, and one more chart for the base point if that is needed.
+    /// Afterwards `cover` holds the picked charts and no others.
     fn lasting(&self, cover: &mut Cover<F>) -> Option<Vec<Pick>> {
         let covers = |cover: &mut Cover<F>, layer: &Layer<F>, more: &[Terms<F>]| {
             cover.restart();
@@ -170,8 +174,8 @@ fn plan<S: Scalars>(
 ) -> Option<Vec<Pick>> {
     let (mut cover, mut plan) = (Cover::new(scalars, equations, model, inverse), Vec::new());
     let n = inverse[0].len();
-    // A plane curve of degree d has adjoints of degree d − 2; the bound is as generous for other curves.
-    // Some forms of a chart may be 0, since the curve may lie in a coordinate plane.
+    // A plane curve of degree d has adjoints of degree d − 2, so this bound on the degree is generous, and it is for
+    // other curves too. Some forms of a chart may be 0, since the curve may lie in a coordinate plane.
     let highest = 3 * inverse[0].iter().map(crate::geometry::total_degree).max()?;
     let mut settled: Option<(Vec<Pick>, usize)> = None;
     for degree in 1..=highest {
@@ -187,7 +191,8 @@ fn plan<S: Scalars>(
             Some(vec![layer.greedy(&mut cover, n == 3)])
         };
         let is_complete = picks.is_some() && cover.is_complete();
-        // In space, the equations may be singular where the curve is not, so go on while that helps.
+        // In space, the equations may be singular at a point where the curve is smooth. So higher degrees are tried for
+        // as long as they miss fewer points.
         if let Some((earlier, _)) = settled
             .take()
             .filter(|(_, missed)| !is_complete || cover.missed() >= *missed)
@@ -210,8 +215,11 @@ fn plan<S: Scalars>(
     settled.map(|(plan, _)| plan)
 }
 
-/// Charts that cover the smooth points of the curve with these `equations`; the `inverse` charts cover the model.
-/// With them come scalars, off which they go on covering it; none, if that is not known.
+/// Forward charts that cover the smooth points of the curve with these `equations`. The `inverse` charts must cover the
+/// model.
+///
+/// Also returns polynomials in the parameters: where none of these vanishes, the charts still cover the curve. They are
+/// `None` if that could not be shown.
 pub(crate) fn forward_charts(
     equations: &[Poly],
     model: &Weierstrass,
@@ -251,7 +259,7 @@ pub(crate) fn forward_charts(
                 .collect()
         })?;
         for vector in vectors {
-            // Where no such pivot vanishes, the charts stay independent.
+            // The charts are in echelon form, so they stay independent wherever none of their pivots vanishes.
             guards.push(vector.iter().rfind(|entry| !entry.is_zero())?.clone());
             charts.push(
                 vector

@@ -13,7 +13,8 @@ use crate::geometry::at_values::probe;
 use crate::geometry::{Genus, total_degree};
 
 impl PlaneModel {
-    /// The genus is read at drawn values. An exact computation settles what those cannot, if it is little enough work.
+    /// Refuses a curve whose genus is not 1. The genus is computed at random values modulo a prime. An exact
+    /// computation settles the cases that those values leave open, if it is little enough work.
     pub(super) fn require_genus_one(&self, given: &Poly) -> Result<(), Genus> {
         let ring = given.ring();
         let exactly = || {
@@ -55,7 +56,8 @@ impl PlaneModel {
         }) {
             return Ok(());
         }
-        // The fourth or ninth roots of the parameters show it exactly.
+        // Adjoining the fourth or ninth roots of the parameters makes the genus drop, so an exact computation there is
+        // a proof.
         let power = ring.word_modulus().unwrap_or(1).pow(2);
         let roots: Vec<_> = ring
             .parameters()
@@ -82,7 +84,11 @@ impl PlaneModel {
         })
     }
 
-    /// The regular differentials number the sum of the genera, and 1 − χ is that sum less one for each further component.
+    /// The genus and the number of components over the algebraic closure.
+    ///
+    /// The regular differentials span a space whose dimension is the sum of the components' genera. The arithmetic
+    /// genus, less the δ-invariants, is that same sum less one for each component after the first. The difference gives
+    /// the number of components.
     fn genus<S: Scalars>(&self, scalars: &S) -> Genus {
         let adjoints = Adjoints::new(scalars, &self.equation, &self.fibres);
         let sum = adjoints.basis(&monomials(&self.equation, 0), 0).len() as u64;

@@ -1,8 +1,9 @@
-//! Power series at a rational branch P, and the Weierstrass model that they give.
+//! Power series at a rational branch P, and the Weierstrass model that they give by the Riemann–Roch theorem.
 //!
-//! Order the sections of a complete linear system by their zeros at P. The last five, w₀ … w₄, span a
-//! system of degree 5, and the last two a pencil without base points. So N/w₄ has a pole at P alone, of
-//! order 3 at most, exactly when N·w₃ is w₄ times a section. That gives 1, x and y.
+//! Choose a basis of a complete linear system in which the order of vanishing at P increases. The last five sections,
+//! w₀ … w₄, span a system of degree 5, and the last two span a pencil without base points. So N/w₄ has no pole but at
+//! P, of order at most 3, exactly when N·w₃ is w₄ times a section. The solutions N give the functions 1, x and y, and
+//! the linear relation among their products is the Weierstrass equation.
 
 use nagell_elliptic::functions::{Terms, products, terms_of};
 use nagell_poly::{Dense, Echelon, Field, Method, Poly, Scalars, kernel, method_failed};
@@ -10,7 +11,8 @@ use nagell_poly::{Dense, Echelon, Field, Method, Poly, Scalars, kernel, method_f
 use super::Branch;
 use crate::geometry::{Point, homogenise, total_degree};
 
-/// The homogeneous coordinates of the plane as power series, known below a power of the parameter.
+/// The homogeneous coordinates of the plane as power series in a local parameter t, known modulo t to the power
+/// `precision`.
 pub(crate) struct Germ<F> {
     point: Vec<Dense<F>>,
     precision: usize,
@@ -20,13 +22,13 @@ pub(crate) struct Germ<F> {
 /// A Weierstrass model with its point at infinity at the branch.
 pub(crate) struct Local<F> {
     pub a: [F; 5],
-    /// t²·x and t³·y, which start with 1.
+    /// The series t²·x and t³·y. Both have the constant term 1.
     pub x: Dense<F>,
     pub y: Dense<F>,
     pub precision: usize,
 }
 
-/// The first value that `attempt` gives, as the precision doubles from `start`. Only the meter ends a vain search.
+/// The first value that `attempt` gives, as the precision is doubled from `start`. There are seven attempts at most.
 pub(super) fn with_enough_precision<T>(
     start: usize,
     attempt: impl Fn(usize) -> Option<T>,
@@ -111,7 +113,8 @@ impl<F: Field> Germ<F> {
         forms.iter().map(value).collect()
     }
 
-    /// The series of a chart without their common zero, and how far they are known.
+    /// The series of a chart's forms, divided by their common power of t, and the precision to which they are then
+    /// known.
     pub fn through<S: Scalars<Value = F>>(
         &self,
         scalars: &S,
@@ -209,7 +212,7 @@ impl<F: Field> Germ<F> {
         };
         let (y, x) = (function(0)?, function(1)?);
 
-        // t⁶ times y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6.
+        // The terms of y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6, each multiplied by t⁶ so that it is a power series.
         let term = |factors: &[&Dense<F>], sign: i64, shift: usize| {
             factors
                 .iter()

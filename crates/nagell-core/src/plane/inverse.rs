@@ -1,7 +1,8 @@
-//! The map from a Weierstrass model back to a curve, from the series of its coordinates u₀ … uᵣ.
+//! The map from a Weierstrass model back to a curve, from the power series of the curve's coordinates u₀ … uᵣ.
 //!
-//! A chart of degree e is a function C with a pole of order 3e at most, all of whose multiples C·uᵢ/uₖ are
-//! such functions too. For a curve of degree d there are 3e − d of them, or one if that is 0.
+//! A chart of degree e is given by a function C with a pole of order at most 3e at infinity, all of whose multiples
+//! C·uᵢ/uₖ are such functions too. This is a linear condition on C. By the Riemann–Roch theorem, a curve of degree d
+//! has 3e − d independent charts, or one chart if 3e = d.
 
 use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism, translation};
 use nagell_poly::{Dense, Echelon, Field, Fraction, Poly, Scalars, Specialisation, interpolate};
@@ -19,12 +20,14 @@ pub(crate) enum Target<'a> {
         adjoint: &'a Poly,
         u: &'a Fraction,
     },
-    /// By this change of variables.
+    /// The two models are related by this isomorphism.
     WeierstrassIsomorphism(&'a WeierstrassIsomorphism),
 }
 
-/// The combinations C of a `basis` whose multiples all lie in the span of the `targets`. Each vector of
-/// `multiples` holds those of one member of the basis. For each C: its multiples in the targets, and then C.
+/// The linear combinations C of a basis whose multiples all lie in the span of the `targets`.
+///
+/// Each entry of `multiples` lists the multiples of one member of the basis. For each solution C, the result has the
+/// coordinates of C's multiples on the targets, followed by the coordinates of C.
 pub(super) fn with_multiples_in<F: Field>(
     targets: &[Vec<F>],
     multiples: &[Vec<Vec<F>>],
@@ -46,7 +49,7 @@ pub(super) fn with_multiples_in<F: Field>(
         .iter()
         .map(|all| all.iter().map(reduce).collect())
         .collect();
-    // Most entries of what is left are 0 for all, and are not worth carrying.
+    // Most entries are 0 in every remainder, and are dropped to save work.
     let live: Vec<usize> = (0..length)
         .filter(|&entry| reduced.iter().flatten().any(|rest| !rest[entry].is_zero()))
         .collect();
@@ -86,12 +89,12 @@ fn monomials(e: u64) -> Vec<Vec<u64>> {
 /// The map back that sends infinity to a branch.
 pub(crate) struct Inverse<'a> {
     pub plane: &'a PlaneModel,
-    /// The polynomials that the plane model and the target read.
+    /// The polynomials on which the plane model and the target depend.
     pub data: Vec<&'a Poly>,
     pub branch: &'a Branch,
-    /// From the plane to the curve.
+    /// The map from the plane model to the user's curve.
     pub to_curve: &'a Chart,
-    /// The degree of the curve, at most.
+    /// An upper bound on the degree of the curve.
     pub degree: usize,
     pub model: &'a Weierstrass,
     pub target: Target<'a>,
@@ -114,8 +117,10 @@ impl Inverse<'_> {
         })
     }
 
-    /// The charts of the least degree, and those of the next if there is but one. With each comes a scalar: where
-    /// none of those of one degree vanishes, the charts of that degree stay independent.
+    /// The charts of the least degree, and also the charts of the next degree if the least degree has only one.
+    ///
+    /// Each chart comes with its pivot, a polynomial in the parameters. The charts of one degree stay independent
+    /// wherever none of their pivots vanishes.
     pub fn charts(&self) -> Option<Vec<(Chart, Poly)>> {
         let scalars: Vec<&Poly> = match &self.target {
             Target::Differential { u, .. } => vec![u.numerator(), u.denominator()],
@@ -155,8 +160,9 @@ impl Inverse<'_> {
             .collect()
     }
 
-    /// The bits of the charts at some integers for the parameters, which foretell their degrees at little cost.
-    /// Modulo a prime, their degrees along a curve in the space of parameters.
+    /// A cheap estimate of the charts' length. In characteristic 0 it is their number of bits when the parameters are
+    /// fixed integers, which grows with their degrees. Modulo a prime it is their degree along one curve in the space
+    /// of the parameters.
     pub fn weight(&self) -> Option<u64> {
         let ring = self.model.ring();
         if ring.modulus().is_some() {
@@ -197,7 +203,7 @@ impl Inverse<'_> {
     }
 }
 
-/// t²·x and t³·y of the model.
+/// The series t²·x and t³·y of the wanted model.
 fn on_model<S: Scalars>(
     scalars: &S,
     germ: &Germ<S::Value>,

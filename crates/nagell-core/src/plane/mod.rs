@@ -1,13 +1,13 @@
 //! Any curve of genus one, through a plane model F(x, y) = 0 with any singularities.
 //!
-//! `closure` finds the functions that are integral over `K[x]` at each singular fibre. They are the linear
-//! conditions for G·dx/F_y to be regular, so `adjoints` gives the genus, and a complete linear system
-//! whose degree is that of F in y. Its power series at a rational `branch` give the x and y of a
-//! Weierstrass model (`germ`), and from them the map back (`inverse`). The map there (`forward`) is
-//! then linear algebra on that model. No step divides by an integer.
+//! `closure` finds the functions that are integral over `K[x]` at each singular fibre. They give the linear conditions
+//! for G·dx/F_y to be regular. So `adjoints` gives the genus, and a complete linear system whose degree is the degree
+//! of F in y. The power series of that system at a rational `branch` give the x and y of a Weierstrass model (`germ`),
+//! and from those the inverse map (`inverse`). The forward map (`forward`) is then linear algebra on that model. No
+//! step divides by an integer, so every characteristic is allowed.
 //!
-//! Each of these is written once, for any field. It runs in finite fields of one word and only its
-//! result is interpolated, because that is small even where the working would swell.
+//! Each step is written once, for any field. It is run in finite fields of word size, and only its result is
+//! interpolated, because the result is small even where the intermediate expressions would swell.
 
 mod adjoints;
 mod branch;

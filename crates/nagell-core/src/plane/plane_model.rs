@@ -22,7 +22,7 @@ use crate::geometry::{Chart, Genus, Point, affine, homogenise, monomials_of_degr
 #[derive(Clone, Debug)]
 pub(crate) struct PlaneModel {
     pub form: Poly,
-    /// From this plane to the one that was given, and back: both are linear.
+    /// The linear map from this plane to the plane that was given. `from_given` is its inverse.
     pub to_given: Chart,
     pub from_given: Chart,
     pub(super) equation: Poly,
@@ -33,7 +33,7 @@ pub(crate) struct PlaneModel {
 }
 
 impl PlaneModel {
-    /// The model of an irreducible form, if its genus is 1.
+    /// The plane model of an irreducible form. If the genus is not 1, the error says what the genus is.
     pub fn new(given: &Poly) -> Result<Self, Genus> {
         let mut model = PlaneModel::in_good_coordinates(given)?;
         model.require_genus_one(given)?;
@@ -81,7 +81,7 @@ impl PlaneModel {
             .basis(&monomials(&self.equation, poles), poles as usize)
     }
 
-    /// The polynomials that every computation on this model reads.
+    /// The polynomials on which every computation on this model depends.
     pub fn data(&self) -> Vec<&Poly> {
         self.fibres
             .iter()
@@ -90,7 +90,7 @@ impl PlaneModel {
             .collect()
     }
 
-    /// The degree of x, and so of the smooth model.
+    /// The degree of the function x on the curve, which is also the degree of the smooth model.
     pub fn degree(&self) -> u64 {
         self.equation.degree(1)
     }
@@ -110,7 +110,7 @@ impl PlaneModel {
         )
     }
 
-    /// The A of the regular differential A·dx/F_y.
+    /// The adjoint A for which A·dx/F_y is the regular differential.
     pub fn adjoint(&self) -> Option<Poly> {
         self.polynomials(0)?.pop()
     }
@@ -178,8 +178,10 @@ impl PlaneModel {
         Some((Smooth::of(&equations), homogenise(&sections, 2).into()))
     }
 
-    /// The Jacobian, and the scale by which its invariants are larger than those of the `adjoint`'s differential.
-    /// Without generators no point is needed, because over a finite field there always is one.
+    /// The Jacobian, and the scale by which its invariants differ from those of the `adjoint`'s differential.
+    ///
+    /// Unless the field has generators, no rational point is needed: the invariants are interpolated from finite
+    /// fields, over which a curve of genus one always has a point.
     pub fn jacobian(&self, adjoint: &Poly, base: Option<&Branch>) -> Option<(Jacobian, Poly)> {
         let (ring, mut data) = (self.form.ring(), self.data());
         let vectors =
@@ -234,7 +236,8 @@ impl PlaneModel {
         Some((Jacobian::Tame(invariants, hints), scale))
     }
 
-    /// (1, c4) and (1, c6). The differential of the local model is −dt at the branch.
+    /// The invariants of the `adjoint`'s differential, as the vectors (1, c4) and (1, c6). The local model's own
+    /// differential is −dt at the branch.
     fn invariants<S: Scalars>(
         &self,
         scalars: &S,

@@ -1,15 +1,19 @@
-//! The projection of a plane curve to the x-line: coordinates in which it is separable, and the fibres where it may be singular.
+//! The projection of a plane curve to the x-line: coordinates in which it is separable, and the fibres where it may be
+//! singular.
 
 use nagell_poly::{Dense, Field, Poly, Residue, Scalars};
 
 use crate::geometry::at_values::{plain_parameters, solve};
 use crate::geometry::{affine, coordinates};
 
-/// Past this product of the bits and the squared degree, the exact discriminant is slower than its images.
+/// If the bits of the coefficients times the square of the degree exceed this number, the discriminant is quicker to
+/// compute modulo primes than exactly.
 const LONG_RESULTANT: u64 = 20_000;
 
-/// The repeated factors of the discriminant in y, with their multiplicities at most. With parameters or long numbers their
-/// product is interpolated, unless it `is_proved`, because it is far shorter than the discriminant.
+/// The repeated factors of the discriminant in y, each with an upper bound on its multiplicity.
+///
+/// With parameters or long numbers, their product is interpolated from values modulo primes, because it is far shorter
+/// than the discriminant. With `is_proved` it is always computed exactly.
 pub(super) fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
     let (ring, rows) = (equation.ring(), equation.coefficients_in(1));
     // In characteristic p the derivative may lose degree.
@@ -42,7 +46,7 @@ pub(super) fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
             let lead = equation.leading_in(1);
             let discriminant =
                 equation.resultant(&equation.derivative(1), 1) * lead.pow(lost) / lead;
-            // Under relations, remainders swell.
+            // Over an extension the remainders of Euclid's algorithm swell, so the gcd is interpolated too.
             let by_images = || {
                 let found = solve!(&[&discriminant], |scalars| {
                     let dense = scalars.dense(&discriminant, 0);
@@ -55,7 +59,8 @@ pub(super) fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
                 .flatten();
             quick.unwrap_or_else(|| discriminant.gcd_in(&discriminant.derivative(0), &[0]))
         });
-    // The gcd holds each repeated factor once less, or as often. The closure splits a factor where it must.
+    // A factor of multiplicity m in the discriminant has multiplicity m − 1 or m in the gcd. The factors need not be
+    // irreducible over an extension, since `closure.rs` splits a factor where it must.
     let factors = if equation.has_generators() {
         repeated
     } else {
@@ -71,7 +76,8 @@ pub(super) fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
 /// A linear change of the plane, and its inverse.
 type LinearChange = [[Poly; 3]; 2];
 
-/// The affine equation of a form after the plainest change that makes y separable over x, of degree 3 or more if it can.
+/// The affine equation of a form, after the simplest linear change that makes y separable over x. A change that gives y
+/// degree 3 or more is preferred.
 pub(super) fn in_good_coordinates(given: &Poly) -> Option<(Poly, LinearChange)> {
     let ring = given.ring();
     let [x, y, z] = coordinates(ring);

@@ -1,4 +1,5 @@
-//! A quartic of degree 2 in each of x and y. It lies on the quadric (z², xz, yz, xy), where a second one cuts it out.
+//! A plane quartic of degree 2 in each of x and y. The Segre map (z², xz, yz, xy) sends the plane to a quadric in
+//! space, on which the curve is cut out by a second quadric.
 
 use super::{DoubleCover, Embedding, Input, Recognised, Shape};
 use crate::genus_one::Smooth;

@@ -18,7 +18,7 @@ pub(super) fn recognise(input: &Input) -> Recognised {
     embedding.of_shape(Shape::PlaneCubic)
 }
 
-/// What an irreducible cubic is, when its discriminant vanishes.
+/// The refusal for an irreducible cubic whose discriminant vanishes.
 fn describe(cubic: &Poly) -> Refusal {
     let is_tame = cubic.ring().is_tame();
     match singular_points(cubic).into_iter().next() {

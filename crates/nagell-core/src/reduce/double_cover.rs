@@ -16,7 +16,8 @@ pub(super) fn recognise(input: &Input) -> Recognised {
     let (Some(form), weights) = (input.plane(), &input.curve.weights) else {
         return Ok(None);
     };
-    // Over other fields a square may not show, and the general method has the last word.
+    // Over other fields a square factor of the discriminant may go unnoticed. So a failure here is not final, and the
+    // general method decides.
     let is_final = form.ring().is_integers() || input.curve.is_weighted();
     let cover = match DoubleCover::new(form, weights) {
         Some(Ok(cover)) => cover,
@@ -55,7 +56,7 @@ pub(crate) struct DoubleCover {
     d: Poly,
 }
 
-/// Where w stands while forms in x, z and w are built.
+/// The index of the coordinate that stands for w, while forms in x, z and w are built.
 const W: usize = 3;
 
 impl DoubleCover {
@@ -174,7 +175,7 @@ impl DoubleCover {
         self.weight > 1 || (is_multiple(&self.a, &z.pow(2)) && is_multiple(&self.s, &z))
     }
 
-    /// Polynomials in the parameters, off which the plane curve stays irreducible and S stays non-zero.
+    /// Polynomials in the parameters. Where none of them vanishes, the plane curve stays irreducible and S is not 0.
     pub fn guards(&self) -> Vec<Poly> {
         let [x, _, z] = self.slots;
         let ring = self.a.ring();
@@ -248,7 +249,8 @@ impl DoubleCover {
         lines.iter().filter_map(over).flatten().collect()
     }
 
-    /// w² = D(x, z): the quartic D in the first two coordinates, and x, z, S·w and S on the plane.
+    /// The curve as w² = D(x, z). Returns the quartic D in the first two coordinates, and the forms x, z, S·w and S on
+    /// the plane.
     pub fn quartic(&self) -> (Poly, [Poly; 4]) {
         let ([x, y, z], [s, t]) = (self.variables(), coordinates(self.a.ring()));
         let quartic = self.d.substitute(&[(self.slots[0], s), (self.slots[2], t)]);

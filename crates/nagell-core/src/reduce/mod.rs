@@ -35,28 +35,29 @@ pub enum Shape {
     Quartic,
     /// Of degree 2 in each of two variables.
     Biquadratic,
-    /// Any other plane curve of degree 2 in one variable.
+    /// A plane curve of degree 2 in one variable that has none of the shapes above.
     QuadraticInOneVariable,
-    /// Any other plane curve.
+    /// A plane curve that has none of the shapes above.
     PlaneCurve,
-    /// Any other system.
+    /// A system of equations that is not a pair of quadrics in space.
     System,
 }
 
 /// What a shape is recognised from.
 struct Input<'a> {
     curve: &'a Curve,
-    /// Its equations, made the same for every scaling, sign and order of them.
+    /// The curve's equations in a normal form, which does not depend on how they were scaled or ordered.
     equations: &'a [Poly],
     degrees: &'a [u64],
     /// Polynomials that vanish on no component.
     nonzero: &'a [Poly],
 }
 
-/// `None` passes the input on to the next shape.
+/// The result of trying one shape. `Ok(None)` means that the input does not have this shape, and the next shape is
+/// tried.
 type Recognised = Result<Option<(Shape, Onto)>, Refusal>;
 
-/// In the order in which they are tried. The last takes anything.
+/// The recognisers of the shapes, in the order in which they are tried. The last accepts any input.
 const SHAPES: [fn(&Input) -> Recognised; 8] = [
     pair::recognise,
     cubic::recognise,
@@ -75,7 +76,7 @@ pub(crate) enum Onto {
     Plane(Box<Planar>),
 }
 
-/// A rational place of the curve, on what it is reduced to.
+/// A rational place of the curve: a point of its smooth model, or a branch of its plane model.
 #[derive(Clone, Debug)]
 pub(crate) enum Base {
     Smooth(Point),
@@ -87,10 +88,10 @@ pub(crate) enum Base {
 pub(crate) struct Reduction {
     pub curve: Curve,
     pub shape: Shape,
-    /// The curve's equations, made the same for every scaling, sign and order of them.
+    /// The curve's equations in a normal form, which does not depend on how they were scaled or ordered.
     pub canonical: Vec<Poly>,
     pub onto: Onto,
-    /// Scalars; where none vanishes, the reduction is birational.
+    /// Polynomials in the parameters. Where none of them vanishes, the reduction is birational.
     pub guards: Vec<Poly>,
 }
 
@@ -157,7 +158,7 @@ impl Reduction {
                 .any(|equation| equation.involves_any(&parameters))
     }
 
-    /// The rational places over a point of the curve: one, unless it is singular.
+    /// The rational places over a point of the curve. There is exactly one, unless the point is singular.
     pub fn lift(&self, point: &[Fraction]) -> Result<Vec<Base>, Refusal> {
         let places: Vec<Base> = match &self.onto {
             Onto::Smooth(embedding) => embedding
@@ -211,7 +212,7 @@ impl Reduction {
         }
     }
 
-    /// The Jacobian, and the scale by which its invariants are larger than those of the routes' differential.
+    /// The Jacobian, and the scale by which its invariants differ from those of the differential that the maps use.
     pub fn jacobian(&self, base: Option<&Base>) -> Result<(Jacobian, Poly), Refusal> {
         match (&self.onto, base) {
             (Onto::Smooth(embedding), _) => {
@@ -234,7 +235,8 @@ impl Input<'_> {
             form.ring(),
             (0..self.curve.weights.len()).collect::<Vec<_>>(),
         );
-        // A form over the ground field that splits only over this one is named later, by its genus.
+        // A form over the ground field is factored over the ground field. If it splits only over the extension, the
+        // computation of its genus finds that later.
         let factors = if form.has_generators() {
             form.clone()
         } else {
@@ -331,7 +333,7 @@ pub(crate) fn is_embedded(curve: &Curve) -> bool {
     }
 }
 
-/// Whether the equations define one curve that is irreducible over their field, isolated points aside.
+/// Whether the equations define a single curve that is irreducible over their field, apart from isolated points.
 pub(crate) fn has_one_component(curve: &Curve, nonzero: &[Poly]) -> bool {
     let input = Input {
         curve,

@@ -28,7 +28,8 @@ pub(super) fn recognise(input: &Input) -> Recognised {
     embedding.of_shape(Shape::QuadricPair)
 }
 
-/// The curve is read off the multiple roots of det(xQ₁ + Q₂) and the ranks of those quadrics.
+/// The refusal for two quadrics whose intersection is singular. The kind of intersection is read off the multiple roots
+/// of det(xQ₁ + Q₂), and the ranks of the quadrics at those roots (Segre's classification of pencils).
 pub(super) fn describe(first: &Poly, second: &Poly) -> Refusal {
     let [first_alone, second_alone] =
         [first, second].map(|q| without_content(std::slice::from_ref(q))[0].normal());

@@ -1,4 +1,4 @@
-//! Any plane curve, with any singularities. See `plane` for the mathematics.
+//! Recognising any plane curve, with any singularities. The method is in the module `plane`.
 
 use nagell_elliptic::Jacobian;
 use nagell_poly::{Method, Poly, method_failed};
@@ -15,11 +15,11 @@ use crate::plane::{Branch, PlaneModel};
 #[derive(Clone, Debug)]
 pub(crate) struct Planar {
     pub model: PlaneModel,
-    /// From the model's plane to the curve's space.
+    /// The map from the model's plane to the curve's space.
     pub to_curve: Chart,
-    /// The other way, which is linear.
+    /// The map from the curve's space to the model's plane. It is a linear projection.
     pub from_curve: Chart,
-    /// The A of the regular differential A·dx/F_y.
+    /// The adjoint A for which A·dx/F_y is the regular differential.
     pub adjoint: Poly,
     pub(super) guards: Vec<Poly>,
 }
@@ -36,7 +36,7 @@ pub(super) fn recognise(input: &Input) -> Recognised {
 }
 
 impl Planar {
-    /// The curve that these charts join to an irreducible plane form.
+    /// The curve that is birational to the irreducible plane curve `form`, by the charts `to_curve` and `from_curve`.
     pub(super) fn onto(
         form: &Poly,
         to_curve: &Chart,
@@ -99,7 +99,7 @@ impl Planar {
             .or_else(by_adjoints)
     }
 
-    /// The same, from the lines through a rational point of high multiplicity.
+    /// A model of degree at most 4, from the pencil of lines through a rational point of high multiplicity.
     pub(super) fn small_by_projection(&self) -> Option<(Small, Chart)> {
         self.special_points().iter().find_map(|point| {
             let centred = Centred::new(
@@ -159,7 +159,8 @@ impl Planar {
         points
     }
 
-    /// The points of the plane model that may lie under a point from which the curve was projected to it.
+    /// The points of the plane model that may correspond to the centre of the projection, where the projection itself
+    /// is not defined.
     fn points_under_centre(&self) -> Vec<Point> {
         let ring = self.model.form.ring();
         let mut points = self.special_points();

@@ -1,4 +1,5 @@
-//! Any system. If it has one component that is not a point, and that is a curve, it is projected to a plane.
+//! Recognising any system of equations. The system is split into components. If exactly one component is more than a
+//! point, and that component is a curve, it is projected to a plane.
 
 use nagell_poly::{Fraction, Poly};
 
@@ -7,7 +8,7 @@ use crate::geometry::{
     Chart, Component, Curve, Part, Refusal, components, coordinates, homogenise,
 };
 
-/// A component on which the coordinate `patch` is 1, and all later ones are 0.
+/// A component on which the coordinate `patch` is 1, and all later coordinates are 0.
 pub(super) struct Piece {
     patch: usize,
     component: Component,
@@ -80,7 +81,8 @@ fn pieces(input: &Input, patch: usize) -> Vec<Piece> {
 }
 
 impl Piece {
-    /// A plane form, with the charts from its plane and to it; `None` if the curve is rational in one unknown.
+    /// The equation of the component's plane model, with the charts from that plane and to it. Returns `None` if the
+    /// component is parametrised by one unknown, and so has genus 0.
     fn plane(&self, n: usize) -> Option<(Poly, Chart, Chart)> {
         let Component {
             free,

@@ -17,45 +17,49 @@ use crate::search::Search;
 pub struct Pair {
     /// The point of the input curve.
     pub input: PointOnBranch,
-    /// (X : Y : Z).
+    /// The image (X : Y : Z) on the model.
     pub curve: Point,
-    /// Its order.
+    /// The order of the image in the group.
     pub order: Order,
-    /// How it was come by.
+    /// How the point was found.
     pub origin: Origin,
 }
 
 /// Where a listed point comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
-    /// The base point, or the search.
+    /// The point is the base point, or the search found it.
     Found,
-    /// The torsion of the model.
+    /// The point is a torsion point of the model.
     Torsion,
-    /// `times`·P + T, where P and T are the points at these places in the list.
+    /// The point is `times`·P + T, where P and T are earlier points of the list.
     Multiple {
         /// The multiplier.
         times: u32,
-        /// The place of P.
+        /// The index of P in the list.
         of: usize,
-        /// The place of T; the first place holds the neutral element.
+        /// The index of T in the list. The index 0 is the neutral element.
         plus: usize,
     },
 }
 
-/// The points of a curve that can be had cheaply.
+/// The points of a curve that can be found cheaply.
 #[derive(Clone, Debug)]
 pub struct Survey {
-    /// Without repeats; the base point first.
+    /// The points, without repeats. The base point is first.
     pub points: Vec<Pair>,
-    /// The orders of the cyclic factors of the whole torsion group, larger first; over ℚ and small finite fields.
+    /// The orders of the cyclic factors of the whole torsion group, the larger first. They are known over ℚ and over
+    /// small finite fields.
     pub torsion: Option<Vec<u32>>,
     /// The rational points of the input that have no image.
     pub branchless: Vec<Point>,
 }
 
-/// Lists the points up to `height`, torsion, and the multiples up to `multiples` of the small ones with their
-/// torsion translates. The list is empty without a base point. It may fill `room` words, and one point a hundredth of that.
+/// Lists the points up to `height`, the torsion points, and the multiples up to `multiples` of the small points with
+/// their torsion translates.
+///
+/// The list is empty without a base point. It may take up `room` words of memory, and a single point a hundredth of
+/// that.
 pub fn survey(
     answer: &Derivation,
     height: u64,
@@ -132,7 +136,7 @@ pub fn survey(
     })
 }
 
-/// Points of finite order that need no search, and whether they generate all that there are.
+/// Points of finite order that need no search, and whether they generate the whole torsion subgroup.
 fn of_finite_order(model: &Weierstrass) -> (Vec<CurvePoint<Fraction>>, bool) {
     let ring = model.ring();
     if ring.is_integers() {
@@ -158,7 +162,8 @@ fn of_finite_order(model: &Weierstrass) -> (Vec<CurvePoint<Fraction>>, bool) {
     )
 }
 
-/// Size grows at least with the square of the multiplier, so the `times`-th multiple shows early that the `last` will not fit.
+/// Whether the `last` multiple of a point will not fit in `room`. The size of a multiple grows at least with the square
+/// of the multiplier, so the `times`-th multiple shows this early.
 fn is_hopeless(
     ring: Ring,
     multiple: &CurvePoint<Fraction>,
@@ -234,7 +239,8 @@ impl List<'_> {
         points.iter().try_for_each(|point| self.add(point, origin))
     }
 
-    /// The listed points of known finite order, or the others, with their places.
+    /// The listed points that are known to have finite order, or else all the other points, according to `finite`. Each
+    /// comes with its index.
     fn places(&self, finite: bool) -> Vec<(usize, CurvePoint<Fraction>)> {
         let chosen = self
             .points

@@ -9,25 +9,25 @@ use super::Saved;
 /// The keys of a saved `compare`.
 #[derive(Clone, Debug)]
 pub struct SavedComparison {
-    /// `first` and `second`, over one field.
+    /// The keys `first` and `second`, read over one field.
     pub curves: [Saved; 2],
-    /// `relation`.
+    /// The key `relation`.
     pub relation: RelationKind,
-    /// `degree`.
+    /// The key `degree`.
     pub degree: Option<u64>,
-    /// `by`.
+    /// The key `by`.
     pub by: Option<Fraction>,
-    /// `forward`.
+    /// The key `forward`.
     pub forward: Option<Vec<Fraction>>,
-    /// `inverse`.
+    /// The key `inverse`.
     pub inverse: Option<Vec<Fraction>>,
-    /// `isogeny`.
+    /// The key `isogeny`.
     pub isogeny: Option<SavedIsogeny>,
-    /// `same_j_when`.
+    /// The key `same_j_when`.
     pub same_j_when: Option<Vec<Poly>>,
-    /// `evidence`, which releases up to 0.3 left out.
+    /// The key `evidence`, which releases up to 0.3 left out.
     pub evidence: Option<Vec<Stated<ComparisonStep<Poly>>>>,
-    /// `hypotheses`.
+    /// The key `hypotheses`.
     pub hypotheses: Option<Vec<HypothesisName>>,
     /// The keys that are not read.
     pub unread_keys: Vec<String>,
@@ -36,8 +36,8 @@ pub struct SavedComparison {
 /// The keys of an isogeny between twists.
 #[derive(Clone, Debug)]
 pub struct SavedIsogeny {
-    /// `isogeny.degree`.
+    /// The key `isogeny.degree`.
     pub degree: Option<u64>,
-    /// `isogeny.forward`.
+    /// The key `isogeny.forward`.
     pub forward: Option<Vec<Fraction>>,
 }

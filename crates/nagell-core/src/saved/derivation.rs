@@ -1,4 +1,4 @@
-//! A result as it was read from its file.
+//! What `derive` wrote.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::named::Named;
@@ -7,43 +7,43 @@ use nagell_poly::{Fraction, Poly};
 use crate::geometry::{Chart, Point, Problem};
 use crate::solubility::Completion;
 
-/// The fields of a saved result.
+/// The keys of a saved derivation. The other kinds of result hold their curve in the same form.
 #[derive(Clone, Debug)]
 pub struct Saved {
-    /// `input`.
+    /// The key `input`.
     pub problem: Problem,
     /// Whether `kind` is "isomorphism".
     pub is_isomorphism: bool,
-    /// `input.branch`.
+    /// The key `input.branch`.
     pub branch: Option<u64>,
     /// The keys that say nothing that can be proved, or that this version does not know.
     pub unread_keys: Vec<String>,
-    /// `curve.a`.
+    /// The key `curve.a`.
     pub model: Weierstrass,
-    /// `curve.equation`, as a polynomial in the first two coordinates.
+    /// The key `curve.equation`, as a polynomial in the first two coordinates.
     pub equation: Poly,
-    /// `forward.charts`, in the user's variables.
+    /// The key `forward.charts`, in the user's variables.
     pub forward: Vec<Chart>,
-    /// `inverse.charts`.
+    /// The key `inverse.charts`.
     pub inverse: Vec<Chart>,
-    /// `obstructions`.
+    /// The key `obstructions`.
     pub obstructions: Option<Vec<Completion>>,
-    /// `covering.n`, and `covering.charts` in the user's variables.
+    /// The keys `covering.n`, and `covering.charts` in the user's variables.
     pub covering: Option<(u64, Vec<Chart>)>,
-    /// c4, c6, the discriminant and j.
+    /// The key `invariants`: c4, c6, the discriminant and j.
     pub invariants: Option<[Fraction; 4]>,
-    /// `singular_when`.
+    /// The key `singular_when`.
     pub singular_when: Option<Vec<Poly>>,
-    /// `maps_fail_when`.
+    /// The key `maps_fail_when`.
     pub maps_fail_when: Option<Vec<Poly>>,
     /// The working, if there is any.
     pub steps: Option<SavedSteps>,
-    /// `target`.
+    /// The key `target`.
     pub target: Option<SavedTarget>,
 }
 
 impl Saved {
-    /// A model of a curve, and nothing more.
+    /// A result that holds a problem and its model, and no other key.
     pub fn new(problem: Problem, model: Weierstrass, equation: Poly) -> Self {
         Saved {
             problem,
@@ -65,39 +65,39 @@ impl Saved {
     }
 }
 
-/// The fields of the working. Their ring has the abbreviations as its last variables.
+/// The keys that hold the paper's steps. Their ring has the abbreviations as its last variables.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SavedSteps {
-    /// `abbreviations`.
+    /// The key `abbreviations`.
     pub abbreviations: Vec<(String, Poly)>,
-    /// `steps`.
+    /// The key `steps`.
     pub steps: Vec<SavedStep>,
-    /// `steps_map`.
+    /// The key `steps_map`.
     pub map: Option<Chart>,
 }
 
 /// An entry of `steps`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SavedStep {
-    /// Its number.
+    /// The step's number.
     pub number: u8,
-    /// Its cubic.
+    /// The cubic after the step.
     pub cubic: Poly,
-    /// Its point.
+    /// The distinguished point on that cubic.
     pub point: Point,
 }
 
 /// The fields of `target`.
 #[derive(Clone, Debug)]
 pub struct SavedTarget {
-    /// `name`.
+    /// The key `name`.
     pub name: Named,
-    /// `coefficients`.
+    /// The key `coefficients`.
     pub coefficients: [Fraction; 2],
-    /// `equation`, as a polynomial in the first two coordinates.
+    /// The key `equation`, as a polynomial in the first two coordinates.
     pub equation: Poly,
-    /// `forward`.
+    /// The key `forward`.
     pub forward: Vec<Fraction>,
-    /// `inverse`.
+    /// The key `inverse`.
     pub inverse: Vec<Fraction>,
 }

@@ -6,16 +6,16 @@ use nagell_poly::{BigInt, Poly};
 
 use crate::fibration::{BadFibre, SingularFibres};
 
-/// A fibre as someone states it.
+/// A fibre as a claim or a saved result states it.
 #[derive(Clone, Debug)]
 pub struct StatedFibre {
-    /// A prime or a polynomial; `None` is infinity.
+    /// The place: a prime or a polynomial, or `None` for infinity.
     pub place: Option<Poly>,
-    /// Its type.
+    /// The Kodaira type.
     pub kodaira: Kodaira,
-    /// Whether it is split, if that is stated.
+    /// Whether the fibre is split, if that is stated.
     pub is_split: Option<bool>,
-    /// Whether it is vertical, if that is stated.
+    /// Whether the fibre is vertical, if that is stated.
     pub is_vertical: Option<bool>,
     /// The name of its root lattice, or that it has none, if either is stated.
     pub lattice: Option<Option<String>>,
@@ -24,7 +24,8 @@ pub struct StatedFibre {
 }
 
 impl StatedFibre {
-    /// Whether it is this one. A polynomial may differ by a constant factor.
+    /// Whether this statement describes the computed fibre `own`. The polynomial of a place may differ by a constant
+    /// factor.
     pub(crate) fn is(&self, own: &BadFibre) -> bool {
         let is_same_place = match (&self.place, &own.fibre.place) {
             (None, Valuation::Infinity(_)) => true,
@@ -53,7 +54,8 @@ impl StatedFibre {
 }
 
 impl SingularFibres {
-    /// Whether these are the stated ones, in any order. Vertical fibres may be left out.
+    /// Whether the computed fibres are exactly the stated fibres, in any order. Vertical fibres may be left out of the
+    /// statement.
     pub(crate) fn are(&self, stated: &[StatedFibre]) -> bool {
         let is_stated = |own: &&BadFibre| stated.iter().any(|fibre| fibre.is(own));
         let (found, missing): (Vec<_>, Vec<_>) = self.list.iter().partition(is_stated);
@@ -64,20 +66,20 @@ impl SingularFibres {
 /// The keys of a saved `fibres`.
 #[derive(Clone, Debug)]
 pub struct SavedFibres {
-    /// `over`, as the number of a parameter.
+    /// The key `over`, as the number of a parameter.
     pub over: Option<usize>,
-    /// `fibres`.
+    /// The key `fibres`.
     pub fibres: Vec<StatedFibre>,
-    /// `conductor`.
+    /// The key `conductor`.
     pub conductor: Option<BigInt>,
-    /// `euler`.
+    /// The key `euler`.
     pub euler: Option<u64>,
-    /// `surface`.
+    /// The key `surface`.
     pub surface: Option<String>,
-    /// `rank_bound`.
+    /// The key `rank_bound`.
     pub rank_bound: Option<Option<usize>>,
-    /// `picard_fuchs`.
+    /// The key `picard_fuchs`.
     pub picard_fuchs: Option<Vec<Poly>>,
-    /// `hypotheses`.
+    /// The key `hypotheses`.
     pub hypotheses: Option<Vec<HypothesisName>>,
 }

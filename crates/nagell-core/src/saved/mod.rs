@@ -17,11 +17,11 @@ pub use solutions::SavedSolutions;
 pub enum SavedResult {
     /// The result of `derive`.
     Derivation(Saved),
-    /// The result of `solve`, after its curve.
+    /// The result of `solve`: its curve, and its other keys.
     Solutions(Saved, Box<SavedSolutions>),
-    /// The result of `fibres`, after its curve.
+    /// The result of `fibres`: its curve, and its other keys.
     Fibres(Saved, Box<SavedFibres>),
-    /// The result of `map` or of `points`, after its curve.
+    /// The result of `map` or of `points`: its curve, and its other keys.
     Points(Saved, Box<SavedPoints>),
     /// The result of `compare`.
     Comparison(Box<SavedComparison>),

@@ -12,37 +12,37 @@ use crate::solve::Wanted;
 /// The keys of a saved `solve`.
 #[derive(Clone, Debug)]
 pub struct SavedSolutions {
-    /// `asked.integers`, `asked.positive` and `asked.over`.
+    /// The keys `asked.integers`, `asked.positive` and `asked.over`.
     pub wanted: Wanted,
-    /// `asked.given` and `asked.implied`.
+    /// The keys `asked.given` and `asked.implied`.
     pub conditions: Conditions,
-    /// `nonzero`.
+    /// The key `nonzero`.
     pub nonzero: Vec<Poly>,
-    /// `verdict`.
+    /// The key `verdict`.
     pub verdict: HowMany,
-    /// `solutions`.
+    /// The key `solutions`.
     pub solutions: Vec<Vec<Fraction>>,
-    /// `complete`.
+    /// The key `complete`.
     pub is_complete: bool,
-    /// `rank`.
+    /// The key `rank`.
     pub rank: Option<(usize, Option<usize>)>,
-    /// `torsion`.
+    /// The key `torsion`.
     pub torsion: Option<Vec<BigInt>>,
-    /// `generators`.
+    /// The key `generators`.
     pub generators: Vec<SavedPoint>,
-    /// `saturated`.
+    /// The key `saturated`.
     pub is_saturated: Option<bool>,
-    /// `regulator`.
+    /// The key `regulator`.
     pub regulator: Option<Regulator>,
-    /// `conductor`.
+    /// The key `conductor`.
     pub conductor: Option<BigInt>,
-    /// `order`.
+    /// The key `order`.
     pub order: Option<BigInt>,
-    /// `solution_count`.
+    /// The key `solution_count`.
     pub solution_count: Option<BigInt>,
-    /// `evidence`, which releases up to 0.3 left out.
+    /// The key `evidence`, which releases up to 0.3 left out.
     pub evidence: Option<Vec<Stated<Step>>>,
-    /// `hypotheses`.
+    /// The key `hypotheses`.
     pub hypotheses: Option<Vec<HypothesisName>>,
     /// Whether `limits` has an entry.
     pub has_limits: bool,

@@ -1,4 +1,8 @@
-//! A point over an extension of the least degree that some small fibres offer.
+//! Adjoining a point to a curve on which none was found.
+//!
+//! Fixing the ratio of two coordinates leaves finitely many points, which are the roots of one polynomial. Each
+//! irreducible factor defines an extension over which the curve has a point. A few small ratios are tried, and the
+//! extension of the least degree is taken.
 
 use nagell_elliptic::Jacobian;
 use nagell_poly::{Fraction, Poly, Space, largest_scale};
@@ -18,15 +22,17 @@ const RATIOS: [(i64, i64); 8] = [
     (-1, 2),
 ];
 
-/// Two coordinates with their values, and a polynomial that a third one satisfies there.
+/// The points at which two coordinates have fixed values, described by a polynomial that a third coordinate satisfies
+/// there.
 struct Fibre {
     fixed: [(usize, Poly); 2],
     unknown: usize,
-    /// A coordinate that is added to the unknown, since that alone may not generate the point's field.
+    /// A coordinate that is added to the unknown, because the unknown alone may not generate the field of the point.
     shear: Option<usize>,
-    /// Irreducible, in the first coordinate.
+    /// The polynomial. It is irreducible, and is written in the first coordinate.
     polynomial: Poly,
-    /// The relation to adjoin, and for a quadratic the S with discriminant S²·r².
+    /// The relation that the new generator r satisfies. For a quadratic polynomial, `square` is the S for which its
+    /// discriminant is S²·r².
     relation: Poly,
     square: Option<Poly>,
 }
@@ -90,7 +96,8 @@ pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
     })
 }
 
-/// The Jacobian of a curve without a known point. Where that needs one, one is adjoined, and the invariants descend.
+/// The Jacobian of a curve without a known point. If computing it needs a point, a point is adjoined; the invariants
+/// that result must lie in the original field.
 pub(crate) fn jacobian_without_point(
     problem: &Problem,
     reduction: &Reduction,
@@ -167,7 +174,8 @@ fn fibres(equations: &[Poly]) -> Vec<Fibre> {
                 } else {
                     Vec::new()
                 };
-                // Over a repeated root of a pair's eliminant lie two points, which are seldom rational there.
+                // Over a repeated root of a pair's resultant lie two points, which are seldom defined over the field of
+                // that root. So repeated factors are skipped.
                 let usable = factors
                     .into_iter()
                     .filter(|(_, multiplicity)| *multiplicity == 1)

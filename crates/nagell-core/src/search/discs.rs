@@ -12,7 +12,7 @@ use crate::genus_one::Smooth;
 use crate::geometry::linear::{gradient, is_zero};
 use crate::geometry::{Point, compose, points_with, subsets};
 
-/// On a longer line of a lattice, the equations are solved and not tried.
+/// A line of the lattice with more candidates than this is not tried point by point: the equations are solved on it.
 const TRIED: i64 = 2000;
 const STRIP: u64 = 512;
 
@@ -35,7 +35,8 @@ impl ReducedForm {
         )
     }
 
-    /// The terms at a point, with the coordinate `free` left out, each with that one's exponent.
+    /// The values of the terms at a point, with the coordinate `free` left out. Each comes with its exponent in that
+    /// coordinate.
     fn terms<'a>(
         &'a self,
         point: &'a [Residue],
@@ -59,7 +60,7 @@ impl ReducedForm {
             .fold(point[0].int(0), |sum, (_, term)| sum + term)
     }
 
-    /// The polynomial in the coordinate after those of a point.
+    /// The form as a polynomial in one coordinate, when the coordinates before it have the values `point`.
     fn over(&self, point: &[Residue]) -> Dense<Residue> {
         let mut coefficients = vec![point[0].int(0); 5];
         self.terms(point, point.len())
@@ -72,12 +73,12 @@ struct Discs<'a> {
     equations: &'a [Poly],
     height: u64,
     p: u64,
-    /// pⁿ⁻¹.
+    /// The modulus pⁿ⁻¹ of the lattices.
     modulus: u64,
     /// The equations modulo p, modulo `modulus`, and modulo an unrelated prime.
     forms: [Vec<ReducedForm>; 3],
     gradients: Vec<Vec<ReducedForm>>,
-    /// The curve modulo p, in its first three coordinates.
+    /// The projection of the curve modulo p to its first three coordinates.
     projection: ReducedForm,
 }
 
@@ -136,7 +137,7 @@ pub(crate) fn points_up_to(smooth: &Smooth, height: u64) -> Vec<Point> {
     )
     .concat();
 
-    // What is left has 0 for both of the first coordinates.
+    // The points modulo p that remain have 0 for both of their first two coordinates.
     let axis = Some(Point::axis(field, n, n - 1)).filter(|axis| is_zero(&compose(&reduced, axis)));
     let others = if n == 4 {
         points_with(
@@ -175,7 +176,7 @@ impl Discs<'_> {
         planar.flat_map(lifts).collect()
     }
 
-    /// The lattice of the points that reduce to a centre.
+    /// A lattice that contains every rational point whose reduction modulo p is `centre`.
     fn lattice(&self, centre: &[Residue]) -> Lattice {
         let (n, p, modulus) = (centre.len(), self.p, self.modulus);
         let pivot = centre
@@ -190,7 +191,8 @@ impl Discs<'_> {
             .map(|row| row.iter().map(|d| d.at(&centre)).collect())
             .collect();
 
-        // The coordinates that the equations fix, with the inverse of their Jacobian matrix. The other is t.
+        // Choose the coordinates that the equations determine, and invert their Jacobian matrix. The remaining
+        // coordinate is the parameter t of the arc.
         let inverse = |fixed: Vec<usize>| {
             let matrix = match (&slopes[..], &fixed[..]) {
                 ([f, g], &[i, j]) => {
@@ -236,7 +238,8 @@ impl Discs<'_> {
         let step = reduced(plus_multiple(arc(1), -1, &start));
         let (mut basis, mut last) = (vec![start, step], fixed[0]);
         if n == 4 {
-            // The second difference, which is p² times a vector that is not 0, is scaled to hold p² itself.
+            // The second difference of the arc is p² times a vector that is not 0 modulo p. Rescale it so that one
+            // entry is exactly p².
             let bend = reduced(plus_multiple(plus_multiple(arc(2), -2, &step), -1, &start));
             let place = usize::from(bend[fixed[0]] == 0);
             let unit = Residue::new((bend[fixed[place]] / i128::from(p * p)) as u64, p)

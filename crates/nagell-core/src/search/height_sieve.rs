@@ -1,8 +1,9 @@
-//! The ratios s : t up to a height over which a curve may have a rational point.
+//! The ratios s : t up to a height over which a curve may have a rational point, by a sieve modulo small primes.
 //!
-//! For each t, the s that pass modulo a prime p repeat after p words of bits, so a block of s is sieved by
-//! one word-wise AND for each prime, as in M. Stoll's ratpoints (arXiv:0803.3165). The primes that let the
-//! least through do this; the others test the few survivors one by one.
+//! For each t, the values of s that pass the test modulo a prime p are stored as bits, whose pattern repeats after p
+//! words. So a block of values of s is sieved by one word-wise AND for each prime, as in M. Stoll's ratpoints
+//! (arXiv:0803.3165). The primes that let the fewest ratios through are applied in this way. The other primes test the
+//! few survivors one by one.
 
 use std::iter::successors;
 
@@ -12,16 +13,16 @@ use num_integer::Integer;
 use super::ratio_filter::projections;
 use super::squares::BinaryForm;
 
-/// The words that are sieved together.
+/// The number of words that are sieved together.
 const BLOCK: usize = 128;
 
-/// The primes that one pass over a block applies.
+/// The number of primes that one pass over a block applies.
 const PASS: usize = 4;
 
-/// One more pass is worth its time while more than one word in so many has a survivor.
+/// Another pass over a block is worth its time while more than one word in this many has a survivor.
 const RARE: u64 = 100;
 
-/// What a ratio must satisfy; all coefficients are integers.
+/// The condition that the ratio of a rational point must satisfy. All coefficients are integers.
 pub(crate) enum FibreShape {
     /// A form of even degree in the first two coordinates is a square.
     Squares(Poly),
@@ -30,7 +31,7 @@ pub(crate) enum FibreShape {
 }
 
 impl FibreShape {
-    /// Those of the ratio Xᵢ : Xⱼ on a plane curve or a pair.
+    /// The condition on the ratio Xᵢ : Xⱼ, for a plane curve or a pair of quadrics.
     pub fn roots(equations: &[Poly], i: usize, j: usize) -> Self {
         FibreShape::Roots(projections(equations, i, j))
     }
@@ -41,7 +42,7 @@ fn roots_modulo(forms: &[Poly], p: u32) -> Vec<bool> {
     let mut allowed = vec![true; p as usize + 1];
     for form in forms {
         let (parts, mut at) = (form.coefficients_in(2), vec![0; form.ring().variables()]);
-        // With the powers at hand, a value takes one division and not one for each coefficient.
+        // With a table of the powers, each value takes one division and not one for each coefficient.
         let powers: Vec<u32> = (0..p)
             .flat_map(|x| successors(Some(1), move |power| Some(power * x % p)).take(parts.len()))
             .collect();
@@ -67,7 +68,8 @@ struct PrimeTable {
     p: u32,
     allowed: Vec<bool>,
     inverses: Vec<u32>,
-    /// For each t modulo p, its p words and a block more: bit b of word w stands for s = 64w + b.
+    /// For each t modulo p, the bits of the s that pass: p words, followed by a repeat of one block's length. Bit b of
+    /// word w stands for s = 64w + b.
     patterns: Vec<Vec<u64>>,
 }
 
@@ -99,7 +101,7 @@ impl PrimeTable {
         }
     }
 
-    /// How many ratios in a thousand pass.
+    /// The number of ratios in a thousand that pass.
     fn density(&self) -> u64 {
         self.allowed.iter().filter(|&&allowed| allowed).count() as u64 * 1000
             / u64::from(self.p + 1)
@@ -138,7 +140,7 @@ impl PrimeTable {
     }
 }
 
-/// The s that a t allows modulo 64: they are `stride`·k + `class`, for the k whose bit in `mask` is set.
+/// The values of s that one t allows modulo 64. They are `stride`·k + `class`, for the k whose bit in `mask` is set.
 #[derive(Clone, Copy)]
 struct Progression {
     stride: i64,
@@ -147,7 +149,8 @@ struct Progression {
 }
 
 impl Progression {
-    /// With the longest stride that holds all of these residues, if there are any.
+    /// The progression with the longest stride that contains all the residues whose bits are set. Returns `None` if no
+    /// bit is set.
     fn through(residues: u64) -> Option<Self> {
         let (first, has) = (i64::from(residues.trailing_zeros()), |s: i64| {
             residues >> (s % 64) & 1
@@ -166,12 +169,12 @@ impl Progression {
 }
 
 struct BitSieve {
-    /// Those with patterns come first.
+    /// The table of each prime. The first `patterned` tables have their patterns of bits filled in.
     tables: Vec<PrimeTable>,
     patterned: usize,
-    /// The primes that divide no t.
+    /// The primes that cannot divide t, because the curve has no point modulo them over the ratio ∞.
     excluded: Vec<i64>,
-    /// For each t modulo 64.
+    /// The values of s that are allowed, for each t modulo 64.
     progressions: [Option<Progression>; 64],
     arcs: Vec<[(i64, i64); 2]>,
     form: Option<BinaryForm>,
@@ -211,7 +214,7 @@ impl BitSieve {
         tables.sort_by_cached_key(|table| {
             table.density() + u64::from(table.p) * if high <= 20_000 { 3 } else { 1 }
         });
-        // The survivors in a million words.
+        // Estimate the number of survivors in a million words, and add passes until they are rare.
         let (mut survivors, mut patterned) = (32_000_000, 0);
         let rare = if high <= 1000 { RARE / 10 } else { RARE };
         for pass in tables.chunks_exact_mut(PASS) {
@@ -274,7 +277,8 @@ impl BitSieve {
         {
             return;
         }
-        // The ratio (stride·k + class) : t is (k + class/stride) : t/stride, whose pattern only starts elsewhere.
+        // The ratio (stride·k + class) : t equals (k + class/stride) : t/stride modulo p. So the pattern in k is the
+        // pattern for t/stride, read from another starting place.
         let (patterned, others) = self.tables.split_at(self.patterned);
         let patterns: Vec<(&[u64], u32)> = patterned
             .iter()
@@ -336,7 +340,8 @@ impl BitSieve {
     }
 }
 
-/// On its own, this loop is compiled to vector instructions. The wider ones are used if the processor has them.
+/// Applies the patterns of one pass to a block. As a function of its own, this loop is compiled to vector instructions,
+/// and the widest that the processor has are used.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn intersect(block: &mut [u64], patterns: [&[u64]; PASS]) {
     let [a, b, c, d] = patterns.map(|pattern| &pattern[..block.len()]);
@@ -349,7 +354,7 @@ fn intersect(block: &mut [u64], patterns: [&[u64]; PASS]) {
         .for_each(|((((bits, a), b), c), d)| *bits &= a & b & c & d);
 }
 
-/// Visits the place of each bit that is set, when few are.
+/// Calls `visit` with the position of each bit that is set. It is quick when few bits are set.
 fn each_bit(block: &[u64], mut visit: impl FnMut(i64)) {
     let (groups, rest) = block.as_chunks::<8>();
     let occupied = (0..)

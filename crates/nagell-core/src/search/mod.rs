@@ -1,4 +1,8 @@
-//! Finding a base point: a rational one, the one whose coordinates were named, or one over an extension.
+//! Finding a base point: a rational point, the point whose coordinates were named, or a point over an extension.
+//!
+//! The searches are run from the cheapest up. `tiers` tries small ratios of two coordinates, over any field. Over ℚ,
+//! `height_sieve` and then `discs` go on to large heights, and `reduced` searches again on a model with smaller
+//! coefficients. A search that fails proves nothing beyond its height.
 
 use nagell_poly::{Budget, Poly, Space, shares};
 
@@ -25,7 +29,8 @@ pub(crate) use named::named_point;
 /// The height up to which a curve over ℚ is searched by default.
 pub const HEIGHT: u64 = 10_000;
 
-/// A finite field is searched up to so many abscissas. Over a large one, more than a third have a point.
+/// Over a finite field, this many values of one coordinate are tried. Over a large field, more than a third of all
+/// values have a point.
 const ABSCISSAS: u64 = 400;
 
 /// The search on one curve.
@@ -56,7 +61,7 @@ impl Search<'_> {
         }
     }
 
-    /// The places that cost a fixed amount of work, in batches of rising size.
+    /// The places that a fixed amount of work finds, in batches of increasing size.
     fn batches(&self) -> impl Iterator<Item = Vec<Base>> {
         let (ring, equations) = (self.space.ring(), self.equations());
         let special = std::iter::once_with(|| match &self.reduction.onto {
@@ -78,7 +83,8 @@ impl Search<'_> {
                 .collect()
         });
         let mut tiers = tiers::tiers(self.space, equations);
-        // Over other fields a solve may be slow, and the search must leave work for the answer.
+        // Over other fields, solving for one ratio may be slow. The search is limited, so that it leaves enough of the
+        // budget for the answer.
         let bounded = std::iter::from_fn(move || match ring.is_integers() {
             true => tiers.next(),
             false => Budget::current()
@@ -100,7 +106,8 @@ impl Search<'_> {
         let rest = (0..abscissas)
             .map(over)
             .chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
-                // On a small field, what is left has both of the first coordinates 0.
+                // Over a small field every ratio has now been tried. The points that remain have 0 for both of their
+                // first two coordinates.
                 let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
                 points_with(equations, equations.len() + 2, &fixed)
             }));
@@ -111,7 +118,7 @@ impl Search<'_> {
             .map(|points| self.places(points))
     }
 
-    /// The points of the first batch that has any, on the input curve, the best first.
+    /// The points of the first batch that is not empty, as points of the input curve. The best base point comes first.
     pub fn small_points(&self) -> Vec<Point> {
         let (places, curve) = (
             self.batches()
@@ -138,7 +145,8 @@ impl Search<'_> {
             };
             let is_flex = match (place, &flexes) {
                 (Base::Smooth(point), Some(form)) => form.at(point).is_zero(),
-                // Where the Hessian says nothing, (0 : 1 : 0) stands for the flexes.
+                // In characteristic 2 and 3 the Hessian does not find the flexes, so only (0 : 1 : 0) is treated as a
+                // flex.
                 _ => {
                     self.reduction.shape == crate::reduce::Shape::PlaneCubic
                         && lowered == Point::infinity(curve.ring())
@@ -167,7 +175,7 @@ impl Search<'_> {
         ranked.into_iter().map(|(.., point)| point).collect()
     }
 
-    /// The places of all batches, the simplest first; of a finite field, those of the first few.
+    /// The places of all batches, the simplest first. Over a finite field only the first few batches are used.
     pub fn small_places(&self) -> Vec<Base> {
         let most = if self.space.ring().is_finite_field() {
             8
@@ -189,7 +197,8 @@ impl Search<'_> {
         places
     }
 
-    /// The pairs of coordinates whose ratio is sieved. The first depends on the order of the variables, but all together do not.
+    /// The pairs of coordinates whose ratios are sieved. The first pair depends on the order of the variables, but the
+    /// set of all pairs does not.
     pub fn ratios(&self) -> Vec<[usize; 2]> {
         match (self.quartic(), self.equations().len()) {
             (Some(_), _) => vec![[1, 0]],
@@ -198,7 +207,7 @@ impl Search<'_> {
         }
     }
 
-    /// The quartic, if the curve is a double cover of the line in just one way.
+    /// The quartic, if the curve is a double cover of the line in only one way.
     fn quartic(&self) -> Option<Poly> {
         let cover = self.reduction.embedding()?.cover.as_ref()?;
         matches!(
@@ -208,8 +217,8 @@ impl Search<'_> {
         .then(|| cover.quartic().0)
     }
 
-    /// On a curve over ℚ, the places at which a ratio has a height above `low`, up to `high`.
-    /// Past the default height, a cubic or a pair gives only those whose every coordinate is so small.
+    /// The places of a curve over ℚ at which the ratio of two coordinates has a height above `low` and at most `high`.
+    /// Past the default height, a cubic or a pair gives only the places whose every coordinate is at most `high`.
     fn places_between(&self, [i, j]: [usize; 2], low: u64, high: u64) -> Vec<Base> {
         let (ring, equations) = (self.space.ring(), self.equations());
         let fibres = self
@@ -252,7 +261,8 @@ impl Search<'_> {
         )
     }
 
-    /// The places at which any ratio has a height up to this, with repeats.
+    /// The places at which the ratio of any two coordinates has at most this height. A place may be listed more than
+    /// once.
     pub fn places_up_to(&self, height: u64) -> Vec<Base> {
         self.sorted(
             self.ratios()

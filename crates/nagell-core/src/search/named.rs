@@ -1,4 +1,4 @@
-//! The point of which some coordinates were named.
+//! Completing a point of which the user has named only some coordinates, by solving for the others.
 
 use nagell_poly::{Fraction, Poly};
 

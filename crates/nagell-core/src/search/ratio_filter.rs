@@ -1,6 +1,7 @@
-//! Rules out ratios Xᵢ : Xⱼ at which a curve has no point, modulo small primes.
+//! A quick test that rules out ratios Xᵢ : Xⱼ at which a curve has no point modulo some small prime.
 //!
-//! It takes them one at a time, and of any size. The tables of `height_sieve` would cost more than a whole derivation.
+//! It tests one ratio at a time, of any size. For the few ratios of the first search, building the tables of
+//! `height_sieve` would cost more than a whole derivation.
 
 use nagell_poly::Poly;
 
@@ -23,12 +24,12 @@ type Projection = Vec<([u32; 3], Residues)>;
 
 pub(crate) struct Sieve {
     projections: Vec<Projection>,
-    /// For each prime, what is known of each pair of residues.
+    /// For each prime and each pair of residues, the result of the test if it has been made already.
     known: Vec<Vec<Option<bool>>>,
 }
 
 impl Sieve {
-    /// The equations have integer coefficients.
+    /// The sieve for the ratio Xᵢ : Xⱼ. The equations must have integer coefficients.
     pub fn new(equations: &[Poly], i: usize, j: usize) -> Self {
         let reduce = |plane: &Poly| {
             plane
@@ -43,7 +44,7 @@ impl Sieve {
         }
     }
 
-    /// False only if no rational point has Xᵢ : Xⱼ = s : t.
+    /// Whether the ratio Xᵢ : Xⱼ = s : t passes the test. If it does not, no rational point has that ratio.
     pub fn allows(&mut self, s: &Residues, t: &Residues) -> bool {
         (0..PRIMES.len()).all(|n| {
             let (p, known) = (PRIMES[n], &mut self.known[n]);
@@ -62,7 +63,8 @@ impl Sieve {
     }
 }
 
-/// The plane curves in Xᵢ, Xⱼ and each other coordinate, with those as the first three.
+/// The projections of the curve to the planes of Xᵢ, Xⱼ and one other coordinate. Each is written in the first three
+/// coordinates.
 pub(super) fn projections(equations: &[Poly], i: usize, j: usize) -> Vec<Poly> {
     let others: Vec<usize> = (0..equations.len() + 2)
         .filter(|&k| k != i && k != j)
@@ -82,7 +84,7 @@ pub(super) fn projections(equations: &[Poly], i: usize, j: usize) -> Vec<Poly> {
     others.iter().map(project).collect()
 }
 
-/// Whether the third coordinate has a value modulo the n-th prime, ∞ included.
+/// Whether the projection has a point over s : t modulo the n-th prime. The third coordinate may be ∞.
 fn has_root(projection: &Projection, n: usize, s: u32, t: u32) -> bool {
     let p = PRIMES[n];
     let power = |base: u32, exponent: u32| (0..exponent).fold(1, |power, _| power * base % p);

@@ -1,4 +1,5 @@
-//! The searches on a quartic, a cubic or a pair that the curve is reduced to, for when its own coordinates show no point.
+//! The searches for a point on the quartic, cubic or pair to which the curve is reduced. They are run when the curve's
+//! own coordinates show no small point.
 
 use nagell_elliptic::family::section_of_low_degree;
 use nagell_poly::{Budget, Fraction, shares};
@@ -9,14 +10,15 @@ use crate::geometry::{Chart, Curve, Point, differences, rational_zeros};
 use crate::reduce::Reduction;
 
 impl Search<'_> {
-    /// A point from the minimised and reduced model, up to a height there, as the user would write it.
+    /// A point that is found on the minimised and reduced model, up to `height` there. It is returned in the user's
+    /// coordinates.
     pub fn after_reducing(&self, height: u64) -> Option<Vec<Fraction>> {
         let (small, onto) = self.reduction.small()?;
         let (reduced, chart) = Budget::current()
             .share(shares::REDUCING)
             .run(|| small.minimised_and_reduced())
             .ok()?;
-        // A model that was as good has been searched.
+        // If reducing made the model no smaller, an equally good model has been searched already.
         if reduced.bits() + 1 >= small.bits() && self.reduction.embedding().is_some() {
             return None;
         }
@@ -36,8 +38,8 @@ impl Search<'_> {
             .point_over(&onto, &chart.at(&point[..chart.len()].to_vec().into())?)
     }
 
-    /// A point of a smooth cubic or pair with just one coordinate that is not 0. It needs no solving, which a field of
-    /// high degree makes too slow.
+    /// A point of a smooth cubic or pair that has only one coordinate other than 0. Testing these points needs no
+    /// solving, which is too slow over a field of high degree.
     pub fn at_a_vertex(&self) -> Option<Vec<Fraction>> {
         self.reduction.embedding().filter(|own| own.map.is_none())?;
         let (curve, ring) = (&self.reduction.curve, self.space.ring());
@@ -82,7 +84,8 @@ impl Small {
 }
 
 impl Reduction {
-    /// A point with a rational branch at which the first forms of a chart have these ratios, as the user would write it.
+    /// A point of the curve, in the user's coordinates, that has a rational branch and that the first forms of `chart`
+    /// send to `image`.
     pub(crate) fn point_over(&self, chart: &Chart, image: &Point) -> Option<Vec<Fraction>> {
         let (curve, n) = (&self.curve, image.len());
         let mut points = if n == curve.weights.len() && *chart == Chart::identity(curve.ring(), n) {

@@ -1,6 +1,7 @@
-//! Short vectors of a lattice in three or four dimensions. A search reduces millions of them, for which FLINT's LLL is too slow.
+//! Short vectors of a lattice in three or four dimensions, by LLL reduction and Fincke–Pohst enumeration. A search
+//! reduces millions of such lattices, for which FLINT's general LLL is too slow.
 
-/// Unused entries are 0.
+/// A vector of integers. In three dimensions the last entry is 0.
 pub(super) type Vector = [i128; 4];
 
 /// A reduced basis, with the squared lengths and the coefficients of its Gram–Schmidt vectors.
@@ -15,7 +16,8 @@ pub(super) fn plus_multiple(vector: Vector, n: i128, other: &Vector) -> Vector {
 }
 
 impl Lattice {
-    /// Lenstra, Lenstra and Lovász's reduction. The basis stays exact, so rounding can only cost another pass.
+    /// Reduces a basis by the algorithm of Lenstra, Lenstra and Lovász. The basis stays exact, so a rounding error can
+    /// only cost another pass.
     pub fn new(basis: Vec<Vector>) -> Self {
         let mut lattice = Lattice {
             basis,
@@ -50,7 +52,8 @@ impl Lattice {
         lattice
     }
 
-    /// Visits the lines v + k·b₀ that meet the ball of this squared radius, up to sign, each with its range of k.
+    /// Calls `visit` on each line v + k·b₀ of lattice points that meets the ball of squared radius `square`, up to
+    /// sign. It is given v and the range of k.
     pub fn lines(
         &self,
         square: f64,
@@ -108,7 +111,7 @@ mod tests {
     fn the_short_vectors_of_a_skewed_cubic_lattice_are_counted() {
         let basis = vec![[1, 1000, 77_000, 0], [0, 1, 345, 0], [1, 1001, 77_346, 0]];
         let (lattice, mut count) = (Lattice::new(basis), 0);
-        // Up to sign ℤ³ has 3 vectors of square length 1, 6 of 2 and 4 of 3.
+        // Up to sign, ℤ³ has 3 vectors of squared length 1, 6 of squared length 2, and 4 of squared length 3.
         lattice.lines(3.5, &mut |_, range| count += range.count());
         assert_eq!(count, 13);
     }

@@ -1,17 +1,19 @@
-//! Where a binary form F of even degree cannot be a square, for reasons that no single odd prime shows.
+//! Tests that rule out ratios at which a binary form F of even degree is a square: modulo an odd prime, modulo 64, by a
+//! Jacobi symbol, and by the sign of F.
 
 use nagell_poly::{BigInt, Poly};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-/// The signs of F are looked at between the multiples of 1 over this, and between their inverses.
+/// The sign of F is examined on intervals whose ends are the multiples of 1/`CELLS` up to 1, and the inverses of those
+/// multiples.
 const CELLS: i64 = 16;
 
 /// The coefficients of sᵏtⁿ⁻ᵏ, for k = 0 … n.
 pub(super) struct BinaryForm(Vec<BigInt>);
 
 impl BinaryForm {
-    /// From a form in the first two coordinates that is not 0.
+    /// The binary form that a polynomial in the first two coordinates is. The polynomial must not be 0.
     pub fn new(form: &Poly) -> Self {
         let mut coefficients = vec![BigInt::ZERO; form.total_degree() as usize + 1];
         form.terms()
@@ -59,8 +61,10 @@ impl BinaryForm {
         })
     }
 
-    /// False if the leading coefficient is no square modulo some prime of t, as a Jacobi symbol of −1 shows.
-    /// It is asked for each row of the sieve, where a call to FLINT would cost more than the symbol.
+    /// Whether t may be the denominator of a point. It may not if a Jacobi symbol of −1 shows that the leading
+    /// coefficient is not a square modulo some prime of t.
+    ///
+    /// This is asked for each row of the sieve, where a call to FLINT would cost more than computing the symbol here.
     pub fn may_have_denominator(&self, t: u64) -> bool {
         let mut n = t >> t.trailing_zeros();
         let (mut a, mut is_negative) = (self.residue(self.0.len() - 1, n), false);
@@ -73,7 +77,8 @@ impl BinaryForm {
         n != 1 || !is_negative
     }
 
-    /// Closed arcs, each between two (s, t) with t ≥ 0, outside which F is negative. They ascend and do not meet.
+    /// Closed intervals of the projective line outside which F is negative. Each end is a ratio (s, t) with t ≥ 0. The
+    /// intervals are disjoint and in increasing order.
     pub fn real_arcs(&self) -> Vec<[(i64, i64); 2]> {
         let (left, right) = (
             (0..CELLS).map(|t| (-CELLS, t)),
@@ -96,7 +101,7 @@ impl BinaryForm {
         arcs
     }
 
-    /// Whether all coefficients of F(u + λv) are negative.
+    /// Whether all coefficients of F(u + λv) are negative, which proves that F is negative between u and v.
     fn is_negative_between(&self, u: (i64, i64), v: (i64, i64)) -> bool {
         let times = |poly: &[BigInt], constant: i64, slope: i64| -> Vec<BigInt> {
             let zero = [BigInt::zero()];

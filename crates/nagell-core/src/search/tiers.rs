@@ -12,14 +12,14 @@ use crate::geometry::linear::{coefficients, is_zero, terms};
 use crate::geometry::{Point, compose, points_with};
 use crate::search::ratio_filter::{PRIMES, Residues, Sieve, residues};
 
-/// The greatest numerator and denominator of a ratio, without parameters and with them.
+/// The greatest numerator and denominator of a ratio: first for a curve without parameters, and then for a family.
 const HEIGHT: [i64; 2] = [100, 20];
 const SMALL_HEIGHT: i64 = 4;
 const EXPRESSIONS: usize = 120;
-/// So many ratios that pass the sieve are solved exactly; fewer, if the equations are long.
+/// The number of ratios that are solved exactly after passing the sieve. Fewer are solved if the equations are long.
 const EXACT_SOLVES: usize = 600;
 
-/// Without a sieve every ratio is solved, and each costs so many times as much.
+/// Without a sieve every ratio has to be solved, and each counts this many times against [`EXACT_SOLVES`].
 const UNSIEVED: usize = 4;
 
 /// The points of each tier in turn, on a plane curve or a pair of quadrics.
@@ -89,7 +89,7 @@ impl<'a> TierSearch<'a> {
         }
     }
 
-    /// The values of a tier, and which pairs of them are its ratios.
+    /// The values from which a tier's ratios are made, and each ratio as a pair of indices into those values.
     fn ratios(&self, tier: Tier) -> (Vec<Poly>, Vec<(usize, usize)>) {
         let heights = |low: i64, high: i64| {
             let pairs = (0..=high).flat_map(|s| (0..=high).map(move |t| (s, t)));

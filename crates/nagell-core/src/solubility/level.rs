@@ -11,11 +11,12 @@ use crate::genus_one::{Small, Smooth};
 use crate::geometry::linear::{gradient, is_zero, linear_form, minors};
 use crate::geometry::{Chart, components, compose};
 
-/// No model needs more steps to reach a lower level.
+/// A model that is not minimal reaches a lower level within this many steps.
 const STEPS: u32 = 5;
-/// Up to this prime, every point modulo p is looked at.
+/// Up to this prime, every point modulo p is examined.
 const EXHAUSTED: u64 = 7;
-/// A curve of singular points is cut by so many hyperplanes. Each meets even a conic rationally half of the time.
+/// A curve of singular points is cut by this many hyperplanes in order to find rational points on it. Even a conic
+/// meets a hyperplane in rational points half of the time.
 const SLICES: i64 = 12;
 
 /// A basis of a subspace modulo p, in echelon form: each vector with its pivot.
@@ -38,7 +39,8 @@ impl Small {
         }
     }
 
-    /// A model over ℚ of the same curve whose level at p is lower or the same, and the old coordinates in its own.
+    /// A model over ℚ of the same curve whose level at p is lower or the same, and the old coordinates as linear forms
+    /// in the new coordinates.
     pub(crate) fn minimised_at(&self, p: &BigInt) -> (Small, Chart) {
         let (forms, n) = self.forms();
         let ring = forms[0].ring();
@@ -72,7 +74,7 @@ impl AtPrime<'_> {
             .unwrap_or(0)
     }
 
-    /// The model without the powers of p that its equations can lose.
+    /// The model with its equations divided by as high a power of p as they allow.
     fn primitive(&self, model: &Small) -> Small {
         let (forms, _) = model.forms();
         model.with_forms(match model {
@@ -84,7 +86,7 @@ impl AtPrime<'_> {
         })
     }
 
-    /// A model below this level, within so many steps.
+    /// A model whose level is below `level`, if one is reached within `steps` steps, with the change of coordinates.
     fn lowered(&self, model: &Small, level: u32, steps: u32) -> Option<(Small, Chart)> {
         if level == 0 || steps == 0 {
             return None;
@@ -112,7 +114,8 @@ impl AtPrime<'_> {
             })
     }
 
-    /// The old coordinates, on the lattice of the vectors that reduce into a subspace.
+    /// The change of coordinates that passes to the sublattice of the vectors whose reduction modulo p lies in
+    /// `subspace`.
     fn magnification(&self, subspace: &Subspace, ring: Ring, n: usize) -> Chart {
         let entry =
             |row: usize, column: usize| match subspace.iter().find(|(pivot, _)| *pivot == column) {
@@ -124,7 +127,7 @@ impl AtPrime<'_> {
             .collect()
     }
 
-    /// The subspaces that are worth a step.
+    /// The subspaces modulo p on which a step may lower the level.
     fn subspaces(&self, model: &Small) -> Vec<Subspace> {
         let (forms, n) = model.forms();
         let ring = forms[0].ring();
@@ -139,7 +142,8 @@ impl AtPrime<'_> {
         );
         let mut found = vec![span(&singular, n)];
         if let [first, second] = &reduced[..] {
-            // Both quadrics may be cones over a vertex, in which they may vanish to a higher order; or share a plane.
+            // Two quadrics have further cases. Both may be cones over a common vertex, on part of which they may vanish
+            // to a higher order; or they may share a plane.
             let cone = [reduced.clone(), gradient(first, n), gradient(second, n)].concat();
             let vertex = span(&self.points(&cone, n), n);
             let inside = self.magnification(&vertex, ring, n);
@@ -168,7 +172,7 @@ impl AtPrime<'_> {
         found
     }
 
-    /// Projective zeros of some forms modulo p, which span as much as all of them do.
+    /// Some projective zeros of the forms modulo p, enough to span the same subspace as all their zeros.
     fn points(&self, forms: &[Poly], n: usize) -> Vec<Vec<Poly>> {
         let field = self.field;
         if let Some(p) = field.word_modulus().filter(|&p| p <= EXHAUSTED) {

@@ -1,4 +1,5 @@
-//! Whether a curve over ℚ has points over ℝ and over each ℚₚ.
+//! Local solubility: whether a curve over ℚ has points over ℝ and over each ℚₚ. Minimising and reducing a model, which
+//! that test needs, are here too.
 
 mod level;
 mod obstructions;

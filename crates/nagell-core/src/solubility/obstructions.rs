@@ -1,4 +1,7 @@
-//! The places at which a curve over ℚ has no point. Only ℝ and the primes of its discriminant can be such.
+//! The completions of ℚ over which a curve has no point.
+//!
+//! Only ℝ and the primes of the discriminant need a test. At any other prime the reduction is a smooth curve of genus
+//! one, which has a point by Hasse's bound, and that point lifts by Hensel's lemma.
 
 use nagell_arithmetic::evidence::Completion;
 use nagell_poly::{BigInt, Budget, Effort, Poly, prime_divisors, shares, valuation};
@@ -8,10 +11,10 @@ use super::real::{pair_has_real_point, quartic_has_real_point};
 use crate::genus_one::{Small, Smooth};
 use crate::geometry::coordinates;
 
-/// Where a curve has no point.
+/// The completions of ℚ over which a curve has no point.
 #[derive(Clone, Debug, Default)]
 pub struct Obstructions {
-    /// ℝ first, and then the primes in order.
+    /// The completions: ℝ first, and then the primes in increasing order.
     pub places: Vec<Completion>,
     /// A divisor of the discriminant whose primes were not settled, so that the list may be incomplete.
     pub unsettled: Option<BigInt>,
@@ -27,7 +30,8 @@ impl Obstructions {
             .then_some(Completion::Real)
             .into_iter()
             .collect();
-        // A prime that divides once leaves a nodal curve, which has smooth points.
+        // If p divides the discriminant only once, the reduction is a nodal curve, which has smooth points. So that
+        // prime needs no test.
         for p in primes
             .into_iter()
             .filter(|p| valuation(&discriminant, p) > 1)
@@ -64,7 +68,7 @@ impl Small {
             }
             (Completion::Real, Small::Smooth(Smooth::Cubic(_))) => return Some(true),
         };
-        // On a model that is far from minimal, the magnifications branch too often.
+        // Minimise first. On a model that is far from minimal, the search of `p_adic.rs` splits into too many cases.
         self.minimised_at(p).0.has_p_adic_point(p)
     }
 

@@ -1,21 +1,24 @@
 //! Whether an affine curve over ℤ has a point over ℤₚ.
 //!
-//! A smooth point modulo p lifts, by Hensel's lemma. If there is none, every point reduces to the
-//! singular locus, so each of its components is magnified in turn: an unknown that is v there becomes v + p·x.
+//! A smooth point modulo p lifts, by Hensel's lemma. If there is none, every p-adic point reduces into the singular
+//! locus. Each component of that locus is then magnified in turn: an unknown that has the value v there is replaced by
+//! v + p·x, the equations are divided by powers of p, and the test is repeated.
 
 use nagell_poly::{BigInt, Poly, Ring, valuation};
 
 use crate::geometry::linear::{is_zero, minors};
 use crate::geometry::{Component, components, compose, points_with};
 
-/// Up to this prime, every point modulo p is looked at.
+/// Up to this prime, every point modulo p is examined.
 const EXHAUSTED: u64 = 7;
 
-/// So many values of each unknown are tried. Above this prime, a reduced component that is absolutely
-/// irreducible has a point over about a quarter of them or more, so that one is hardly ever missed.
+/// The number of values of each unknown that are tried. For a prime above this number, a reduced and absolutely
+/// irreducible component has a point over about a quarter of the values or more, so a smooth point is hardly ever
+/// missed.
 const SLICES: u64 = 128;
 
-/// The answer, unless `depth` magnifications do not settle it. There is one unknown more than equations.
+/// Whether the equations have a solution in ℤₚ. Returns `None` if `depth` magnifications do not settle it. There must
+/// be one more unknown than there are equations.
 pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> Option<bool> {
     let (ring, n) = (equations[0].ring(), equations.len() + 1);
     let field = Ring::over(Some(p), ring.coordinates(), ring.parameters().len());
@@ -54,7 +57,8 @@ pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> 
             .map(known_values)
             .collect::<Option<Vec<_>>>()
     };
-    // Point by point, each magnification is progress. Whole components are for primes that have too many points.
+    // For a small prime, magnify each singular point alone, which always makes progress. A large prime has too many
+    // points, so whole components are magnified.
     let centres: Vec<Vec<(usize, Poly)>> = match is_listed {
         true => singular
             .iter()
@@ -62,7 +66,7 @@ pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> 
             .collect(),
         false => by_components()?,
     };
-    // Where only some slices were tried, "no point" needs a proof that there is no smooth one.
+    // If only some values were tried, the answer "no point" needs a proof that the reduction has no smooth point.
     let is_exhausted = *p <= BigInt::from(SLICES);
     let mut verdict = (is_exhausted || has_no_smooth_point(&reduced, &minors)).then_some(false);
     for centre in centres {
@@ -91,8 +95,9 @@ pub(super) fn has_integral_point(equations: &[Poly], p: &BigInt, depth: u32) -> 
     verdict
 }
 
-/// Whether it is proved that no point of a curve modulo p is smooth. A component has no smooth point if all the
-/// `minors` vanish along it. Nor has it if it splits over an extension: a rational point then lies on two of its parts.
+/// Whether it is proved that a curve modulo p has no smooth rational point. A component has none if all the `minors`
+/// vanish along it. It also has none if it splits over an extension, since a rational point then lies on two conjugate
+/// parts.
 fn has_no_smooth_point(equations: &[Poly], minors: &[Poly]) -> bool {
     let unknowns: Vec<usize> = (0..=equations.len()).collect();
     let is_curve = |component: &Component| component.dimension() == 1;
@@ -130,7 +135,8 @@ fn splits_over_extension(equation: &Poly, unknowns: &[usize]) -> bool {
     })
 }
 
-/// The unknowns that are linear in the free ones on a component, if there are any.
+/// The unknowns that are polynomials of low degree in the free unknowns on a component, with those polynomials. Returns
+/// `None` if there are no such unknowns.
 fn known_values(component: &Component) -> Option<Vec<(usize, Poly)>> {
     let is_sheared = component
         .free
@@ -169,7 +175,8 @@ pub(super) fn saturated(equations: &[Poly], p: &BigInt, field: Ring) -> Vec<Poly
     equations
 }
 
-/// Points modulo p: all of them for a small prime, and else those in some slices.
+/// Points modulo p: all of them for a small prime, and otherwise the points at which some unknown has one of [`SLICES`]
+/// values.
 fn points<'a>(equations: &'a [Poly], p: &BigInt) -> Box<dyn Iterator<Item = Vec<Poly>> + 'a> {
     let (field, n, p) = (
         equations[0].ring(),

@@ -1,4 +1,7 @@
 //! Whether a curve over ℚ has a real point.
+//!
+//! A cubic always has one. For a quartic and for a pair of quadrics, the question is whether some polynomial takes a
+//! certain sign. One sample between each two real roots decides that exactly.
 
 use nagell_poly::{Exact, Fraction, Poly, Scalars};
 
@@ -6,7 +9,7 @@ use super::real_roots::samples;
 use crate::genus_one::pencil;
 use crate::geometry::linear::determinant;
 
-/// Whether w² = quartic has one; the quartic is a squarefree form in the first two coordinates.
+/// Whether w² = quartic has a real point. The quartic is a squarefree form in the first two coordinates.
 pub(super) fn quartic_has_real_point(quartic: &Poly) -> bool {
     let affine = quartic.substitute(&[(1, quartic.ring().one())]);
     samples(&affine).iter().any(|x| {
@@ -18,7 +21,8 @@ pub(super) fn quartic_has_real_point(quartic: &Poly) -> bool {
     })
 }
 
-/// Two quadrics in space have one unless their pencil holds a definite form (E. Calabi, Proc. AMS 15, 1964).
+/// Whether two quadrics in space have a common real point. They have one unless their pencil contains a definite form
+/// (E. Calabi, Proc. AMS 15, 1964).
 pub(super) fn pair_has_real_point(first: &Poly, second: &Poly) -> bool {
     let (matrix, exact) = (pencil(first, second), Exact(first.ring()));
     let minors = [1, 2, 3, 4].map(|size| {

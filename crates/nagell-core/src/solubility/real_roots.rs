@@ -4,7 +4,8 @@
 use nagell_poly::{BigInt, Fraction, Poly, charge, primes};
 use num_traits::{One, Signed, Zero};
 
-/// A number in each of the intervals that the real roots leave, for a squarefree polynomial in the first coordinate.
+/// One rational number in each of the intervals into which the real roots cut the line. The polynomial must be
+/// squarefree, in the first coordinate.
 pub(crate) fn samples(poly: &Poly) -> Vec<Fraction> {
     let ring = poly.ring();
     let coefficients: Vec<BigInt> = poly
@@ -15,7 +16,8 @@ pub(crate) fn samples(poly: &Poly) -> Vec<Fraction> {
     let Some(lead) = coefficients.last().filter(|_| coefficients.len() > 1) else {
         return vec![ring.zero().into()];
     };
-    // Every cut is 1/ℓ plus a dyadic number. No cut is a root, since ℓ does not divide the leading coefficient.
+    // Every point of bisection has the prime ℓ in its denominator. No such point is a root, since ℓ does not divide the
+    // leading coefficient.
     let ell = primes(3)
         .map(BigInt::from)
         .find(|ell| !(lead % ell).is_zero());
@@ -65,7 +67,7 @@ fn most_roots(coefficients: &[BigInt]) -> usize {
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-/// p(x + shift), by Horner's rule.
+/// The coefficients of p(x + shift), by Horner's rule.
 fn shifted(coefficients: &[BigInt], shift: &BigInt) -> Vec<BigInt> {
     let (mut moved, length) = (coefficients.to_vec(), coefficients.len());
     let words = coefficients.iter().map(BigInt::bits).max().unwrap_or(0) / 64;
@@ -79,13 +81,13 @@ fn shifted(coefficients: &[BigInt], shift: &BigInt) -> Vec<BigInt> {
     moved
 }
 
-/// p(scale·x).
+/// The coefficients of p(scale·x).
 fn scaled(coefficients: &[BigInt], scale: &BigInt) -> Vec<BigInt> {
     let term = |(c, power): (&BigInt, u32)| c * scale.pow(power);
     coefficients.iter().zip(0..).map(term).collect()
 }
 
-/// p(x/divisor), without its denominator.
+/// The coefficients of p(x/divisor), with the denominator cleared.
 fn shrunk(coefficients: &[BigInt], divisor: &BigInt) -> Vec<BigInt> {
     let reversed: Vec<BigInt> = coefficients.iter().rev().cloned().collect();
     scaled(&reversed, divisor).into_iter().rev().collect()

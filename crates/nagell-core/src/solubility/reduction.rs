@@ -13,7 +13,8 @@ use crate::geometry::linear::{gradient, linear_form};
 use crate::geometry::{Chart, compose};
 
 impl Small {
-    /// A model of the same curve with small coefficients, and the old coordinates in its own.
+    /// A model of the same curve with small coefficients, and the old coordinates as linear forms in the new
+    /// coordinates.
     pub(crate) fn minimised_and_reduced(&self) -> (Small, Chart) {
         // Reducing first keeps the numbers of the minimisation small.
         let (mut model, mut chart) = self.reduced();
@@ -35,7 +36,8 @@ impl Small {
         prime_divisors(&scale, &[], Effort::Thorough).0
     }
 
-    /// The same over ℤ, so that the level stays.
+    /// A model with smaller coefficients, and the change of coordinates. The change is invertible over ℤ, so the level
+    /// stays the same.
     fn reduced(&self) -> (Small, Chart) {
         let (forms, n) = self.forms();
         let (mut forms, mut chart) = (
@@ -57,7 +59,7 @@ impl Small {
         }
     }
 
-    /// The bits of its largest coefficient.
+    /// The number of bits of the model's largest coefficient.
     pub(crate) fn bits(&self) -> u64 {
         self.forms()
             .0
@@ -68,7 +70,7 @@ impl Small {
     }
 }
 
-/// Bombieri's product of two forms of one degree, which rotations do not change.
+/// Bombieri's inner product of two forms of the same degree. It is invariant under rotations of the coordinates.
 fn product(first: &Poly, second: &Poly) -> BigInt {
     let weighted = |(coefficient, exponents): (BigInt, Vec<u64>)| {
         let factorials: u64 = exponents
@@ -88,7 +90,7 @@ fn size(forms: &[Poly]) -> BigInt {
     }
 }
 
-/// Gauss's reduction of two forms; one is left as it is.
+/// A basis of the pencil of two forms that is reduced by Gauss's algorithm. A single form is left as it is.
 fn reduced_pencil(mut forms: Vec<Poly>) -> Vec<Poly> {
     while forms.len() == 2 {
         forms.sort_by_cached_key(|form| product(form, form));
@@ -104,7 +106,8 @@ fn reduced_pencil(mut forms: Vec<Poly>) -> Vec<Poly> {
     forms
 }
 
-/// Changes of coordinates, from cautious to bold. Plain LLL overshoots, so each adds some multiple of the identity.
+/// Candidate changes of coordinates, from cautious to bold. LLL on the Gram matrix of the derivatives alone overshoots,
+/// so each candidate adds some multiple of the identity to that matrix.
 fn steps(forms: &[Poly], n: usize) -> Vec<Chart> {
     let between =
         |p: &Poly, q: &Poly, i: usize, j: usize| product(&gradient(p, n)[i], &gradient(q, n)[j]);

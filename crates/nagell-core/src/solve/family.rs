@@ -19,11 +19,11 @@ use crate::inapplicable::Inapplicable;
 
 /// Once a section has more terms than this, for each unit of effort, no higher section is listed.
 const LONGEST: usize = 150;
-/// Once there are enough solutions, so many more sections are tried, since one may still give a shorter solution.
+/// Once there are enough solutions, this many more sections are tried, since one may still give a shorter solution.
 const SPARE_SECTIONS: usize = 16;
-/// At most so many sections from the search are used.
+/// At most this many sections from the search are used.
 const MOST_SEARCHED: usize = 24;
-/// At most so many combinations of the generators are listed, and four more for each solution that was asked for.
+/// At most this many combinations of the generators are listed, and four more for each solution that was asked for.
 const MOST_COMBINATIONS: usize = 50_000;
 
 /// The surface over the parameter that was named, or else over the parameter that gives the simplest surface. There is

@@ -1,7 +1,11 @@
-//! Integer solutions, among the combinations of the generators.
+//! The search for integer solutions among the combinations of the generators.
 //!
-//! The size of a solution bounds the canonical height of its point, see [`Relation`]. All combinations up to that height
-//! are gone through. A combination is dropped as soon as it reduces to a pole of the coordinates modulo a small prime.
+//! A bound on the digits of a solution gives a bound on the canonical height of its point: see [`Relation`]. All
+//! combinations up to that height are gone through. A combination is dropped as soon as it reduces to a pole of the
+//! coordinates modulo a small prime, since its coordinates then have that prime in a denominator.
+//!
+//! The search is complete only up to those digits. Siegel's theorem says that there are finitely many integer
+//! solutions, but gives no bound on them.
 
 use std::collections::HashMap;
 use std::f64::consts::{LN_2, LN_10};
@@ -16,25 +20,26 @@ use super::on_model::Function;
 use super::walk::Walk;
 use crate::geometry::Chart;
 
-/// So many points are sieved, for each unit of effort.
+/// The number of points that are sieved, for each unit of effort.
 const MOST: usize = 200_000;
-/// No more fit in memory at once.
+/// The largest number of points that are sieved at any effort. No more fit in memory at once.
 const EVER: usize = 5_000_000;
-/// Each prime is worth its table once there are so many more points.
+/// One more prime is used in the sieve for each this many points, since its table must be worth computing.
 const POINTS_PER_PRIME: usize = 100;
-/// A prime p drops about one point in p, so larger ones do little.
+/// The largest number of primes in the sieve. A prime p drops about one point in p, so larger primes do little.
 const PRIMES: usize = 70;
 
 /// Heights are sums in floating point, so the search goes this much further than the bound.
 const MARGIN: f64 = 0.5;
-/// Where not even one digit is within reach, the height is halved at most so many times.
+/// Where not even one digit is within reach, the height is halved at most this many times.
 const HALVINGS: i32 = 60;
 
 /// How far the search went.
 pub(super) struct Reach {
-    /// It covers every point P for which P − C has at most this canonical height, where C is the centre of the walk.
+    /// The search covers every point P for which P − C has at most this canonical height, where C is the centre of the
+    /// walk.
     pub height: f64,
-    /// It covers every solution whose coordinates have at most so many digits.
+    /// The search covers every solution whose coordinates have at most this many digits.
     pub digits: u32,
 }
 
@@ -83,7 +88,7 @@ impl Relation {
         tops.iter().filter_map(relation).collect()
     }
 
-    /// A bound on the naive height of x, if u is an integer of so many digits.
+    /// A bound on the naive height of x, if u is an integer of this many digits.
     fn naive_height(&self, digits: u32) -> f64 {
         self.degree as f64 * f64::from(digits) * LN_10 + self.size
     }
@@ -102,7 +107,7 @@ pub(super) fn search(walk: &Walk, collector: &mut Collector) -> Reach {
         let proved = naive
             .reduce(f64::min)
             .map_or(0.0, |least| least + known.height.excess() + MARGIN);
-        // Abscissas of so many digits on the model itself are covered too.
+        // Abscissas of this many digits on the model itself are covered too.
         let on_model =
             ((f64::from(digits) * LN_10 + known.height.slack()).sqrt() + walk.offset).powi(2);
         proved.max(on_model)
@@ -158,10 +163,11 @@ pub(super) fn search(walk: &Walk, collector: &mut Collector) -> Reach {
     }
 }
 
-/// The points that the walk meets modulo one prime, by number.
+/// The points that the walk meets modulo one prime. They are numbered, so that the group law becomes a table.
 struct Poles {
     starts: Vec<usize>,
-    /// For each generator, where adding it leads, and where subtracting it does.
+    /// For each generator, two tables: the number of each point plus the generator, and of each point minus the
+    /// generator.
     steps: Vec<[Vec<usize>; 2]>,
     is_pole: Vec<bool>,
 }

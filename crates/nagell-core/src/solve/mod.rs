@@ -48,7 +48,7 @@ pub struct Wanted {
     pub positive: bool,
     /// How many solutions to list, if there are infinitely many.
     pub count: usize,
-    /// Integer solutions are looked for up to so many digits.
+    /// Integer solutions are looked for up to this many digits.
     pub digits: u32,
     /// Each bound on the work grows with this number.
     pub effort: u32,

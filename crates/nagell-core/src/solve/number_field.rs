@@ -12,7 +12,7 @@ use super::{Collector, Listing, SolutionSet, Wanted};
 use crate::derive::Derivation;
 use crate::inapplicable::Inapplicable;
 
-/// At most so many multiples of a point of infinite order are tried.
+/// At most this many multiples of a point of infinite order are tried.
 const MULTIPLES: usize = 20;
 
 pub(super) fn solve(

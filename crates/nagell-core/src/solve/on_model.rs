@@ -23,13 +23,14 @@ impl Function {
         }
     }
 
-    /// Its product with its conjugate p − q·η. That is a polynomial in x, since η² is one.
+    /// The norm: the product of the function and its conjugate p − q·η. It is a polynomial in x, because η² is.
     pub fn norm(&self, model: &Weierstrass) -> Poly {
         self.p.pow(2) - self.q.pow(2) * Division::new(model).square
     }
 }
 
-/// A form in X, Y and Z at Z = 1, made linear in y by the model's equation. It is 0 just if the form vanishes on the model.
+/// A form in X, Y and Z at Z = 1, made linear in y by the model's equation. It is 0 if and only if the form vanishes on
+/// the model.
 pub(super) fn reduced(model: &Weierstrass, form: &Poly) -> Poly {
     affine(form).pseudo_remainder(&affine(&model.cubic()), 1)
 }

@@ -1,4 +1,5 @@
-//! The points of a walk in floating point, to see which of them are worth computing exactly. Nothing is decided here.
+//! The points of a walk in floating point, to see which of them are worth computing exactly. No verdict rests on these
+//! values.
 
 use std::cmp::Ordering;
 
@@ -22,7 +23,7 @@ pub(super) struct Preview {
     generators: Vec<CurvePoint<Approximate>>,
     /// The map from the model to the input.
     chart: Vec<Terms>,
-    /// The forms of the conditions. One that vanishes on the whole curve has no terms.
+    /// The forms of the conditions. A form that vanishes on the whole curve has no terms.
     forms: Vec<Terms>,
 }
 

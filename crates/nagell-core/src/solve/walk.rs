@@ -16,9 +16,9 @@ use crate::derive::PointedCurve;
 const GREATEST_HEIGHT: f64 = 1e5;
 /// The heights of all computed points add up to no more than this, for each unit of effort.
 const TOTAL_HEIGHT: f64 = 1e6;
-/// So many points are looked at, for each unit of effort, beyond those that are to be listed.
+/// This many points are looked at, for each unit of effort, beyond those that are to be listed.
 const MOST_POINTS: usize = 40_000;
-/// Once there are enough solutions, a further point may still bring a smaller one. So many further points are computed,
+/// Once there are enough solutions, a further point may still bring a smaller one. This many further points are computed,
 /// and two more for each solution that was asked for.
 const SPARE_POINTS: usize = 40;
 /// Two heights that differ by less than this are taken to be equal.

@@ -14,7 +14,7 @@ use nagell_poly::{Budget, Fraction, shares};
 use super::{Listing, SolutionSet, Wanted};
 use crate::derive::{Derivation, Failure};
 
-/// At most so many classes are tried, for each unit of effort.
+/// At most this many classes are tried, for each unit of effort.
 const CLASSES: usize = 600;
 
 /// What the covering has shown.

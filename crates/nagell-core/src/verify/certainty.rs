@@ -5,15 +5,19 @@ use nagell_poly::{Budget, Exact, Poly, shares};
 /// How a statement was settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Certainty {
-    /// By an exact computation.
+    /// The statement was proved by an exact computation.
     Exact,
-    /// At enough drawn specialisations that a false one passes less often than once in 10¹⁸.
+    /// The statement was tested at so many random specialisations that a false statement would pass less often than
+    /// once in 10¹⁸.
     Probable,
 }
 
-/// The faults that a check finds. A false statement nearly always shows at one specialisation, and is then
-/// named before any large product is formed. `data` is all that the check reads, of degree `depth` at most in it.
-/// `drawn` runs the check at the specialisation with some number.
+/// The faults that a check finds, and how surely it has found all.
+///
+/// A false statement nearly always fails at one random specialisation, so that is tried first, before any large product
+/// is formed. The exact check follows if it is little enough work, and more specialisations otherwise. `data` is every
+/// polynomial that the check reads, and `depth` bounds the degree of its identities in them. `drawn` runs the check at
+/// the specialisation with a given number.
 pub(super) fn faults<T>(
     data: &[&Poly],
     depth: u64,
@@ -24,12 +28,13 @@ pub(super) fn faults<T>(
     let Some(found) = (!ring.is_finite_field()).then(|| drawn(0)).flatten() else {
         return (exact(&Exact(ring)), Certainty::Exact);
     };
-    // At an unlucky draw a true chart may vanish altogether, so it takes three to convict.
+    // At an unlucky specialisation a true chart may vanish altogether, so a fault counts only if it shows at three.
     let at = |attempt: u64| drawn(attempt).unwrap_or_default();
     if !found.is_empty() && (1..3).all(|attempt| !at(attempt).is_empty()) {
         return (found, Certainty::Exact);
     }
-    // The longest form is multiplied by its like at least once.
+    // The exact check multiplies the longest form by a form of about its length at least once. If even that is too much
+    // work, the check is not begun.
     let (budget, longest) = (
         Budget::current().share(shares::EXACT_IDENTITY),
         data.iter().map(|poly| poly.len() as u64).max().unwrap_or(0),
@@ -39,9 +44,10 @@ pub(super) fn faults<T>(
     {
         return (found, Certainty::Exact);
     }
-    // A false identity has a non-zero coefficient of so many bits, which few of the 2²² primes divide. The
-    // chance that the values of the parameters are a root is far smaller still.
-    // In characteristic p that chance is all there is: the degree, over a field of 2²⁷ elements or more.
+    // Bound the chance that a false identity passes at one specialisation. In characteristic 0 it has a nonzero
+    // coefficient of `bad` bits at most, which few of the 2²² primes that are drawn from can divide; the chance that
+    // the values of the parameters are a root is far smaller. In characteristic p that second chance is the only one.
+    // It is at most the degree over the size of the field, which is 2²⁷ or more (the Schwartz–Zippel lemma).
     let (choices, bad) = match ring.modulus() {
         None => (
             21u32,

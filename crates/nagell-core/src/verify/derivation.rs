@@ -140,8 +140,8 @@ pub(super) fn derive_again(
     Some(derivation)
 }
 
-/// The input curve, if it and the model can be of genus one. Maps speak for themselves, so a reduction is made
-/// only where it is cheap, or is all that there is.
+/// The input curve and its reduction, unless the curve or the model is shown not to have genus one. Saved maps are
+/// proved without the reduction, so it is made only where it is cheap, or where there are no maps.
 fn reduced(
     report: &mut Report,
     saved: &Saved,
@@ -185,7 +185,7 @@ fn equation(report: &mut Report, saved: &Saved) {
     );
 }
 
-/// The keys of a result that is only a Jacobian.
+/// Proves the keys of a result that gives only a Jacobian.
 fn without_maps(report: &mut Report, saved: &Saved, reduction: &Reduction) {
     report.require(
         saved.problem.point.is_none(),
@@ -243,7 +243,7 @@ fn input_of_maps(report: &mut Report, saved: &Saved, curve: &Curve, map: &Map) {
         (0..3).any(is_nonzero)
     });
     let Some(branch) = saved.branch else { return };
-    // The branches are numbered from the one that goes to infinity.
+    // The branches are numbered so that the first is the branch that is sent to infinity.
     report.require(branch == 1, "input.branch", Flaw::NotBaseBranch);
     let count = || {
         let base = map.preimage(&Point::infinity(curve.ring()))?;
@@ -274,7 +274,7 @@ fn base(saved: &Saved, curve: &Curve, reduction: Option<&Reduction>) -> Option<P
         .or_else(|| Some(reduction?.lower(reduction?.lift(point).ok()?.first()?)))
 }
 
-/// The maps show that the model is a component of the input. This shows that there is no other.
+/// Proves that the input has no other component. The maps show only that the model is one component of it.
 fn irreducible(report: &mut Report, saved: &Saved, curve: &Curve) {
     match Budget::current()
         .share(shares::COMPONENTS)

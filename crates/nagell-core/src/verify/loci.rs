@@ -6,7 +6,8 @@ use nagell_poly::{Fraction, Poly};
 use super::{Flaw, Proved, Report, Unchecked};
 use crate::saved::Saved;
 
-/// `u` scales the model to the input, if that is a pair or a cubic and so is singular where u vanishes.
+/// Proves the invariants and `singular_when`. If the input is a pair or a cubic, `u` is the scale between the model and
+/// the input, and the input is singular wherever u vanishes too.
 pub(super) fn invariants_and_loci(report: &mut Report, saved: &Saved, u: Option<Fraction>) {
     if saved.invariants.is_none() && saved.singular_when.is_none() && saved.maps_fail_when.is_none()
     {

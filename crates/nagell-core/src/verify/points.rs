@@ -53,7 +53,7 @@ pub(super) fn verify(report: &mut Report, saved: &Saved, stated: &SavedPoints) {
 }
 
 /// Proves that each saved point under a key lies on the model, and is the image of its `input`. Returns the points of
-/// the model, unless one of them is none.
+/// the model, unless some saved point is not on the model.
 pub(super) fn images_on_model(
     report: &mut Report,
     key: &str,

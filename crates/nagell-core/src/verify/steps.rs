@@ -1,4 +1,4 @@
-//! The proof of a saved result's steps.
+//! The proof of the paper's steps in a saved result.
 
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Exact, Poly, Ring, Scalars, Specialisation, too_large};
@@ -14,7 +14,7 @@ use crate::saved::{SavedStep, SavedSteps};
 
 type Faults = Vec<(String, Flaw)>;
 
-/// A bound on the degree of an identity here in its data.
+/// A bound on the degree of each identity in this file, as a polynomial in the saved formulas.
 const DEPTH: u64 = 400;
 
 pub(super) fn steps(

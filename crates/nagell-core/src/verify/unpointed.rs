@@ -44,7 +44,8 @@ pub(super) fn obstructions(report: &mut Report, saved: &Saved, reduction: &Reduc
     holds && !listed.is_empty()
 }
 
-/// A theorem says that the covariants give the n-covering, so a chart need only be theirs.
+/// Proves the key `covering`. By classical invariant theory the covariants give the n-covering, so it is enough to show
+/// that each saved chart is proportional to the chart of the covariants.
 pub(super) fn covering(report: &mut Report, saved: &Saved, reduction: &Reduction) {
     let Some((n, charts)) = &saved.covering else {
         return;
@@ -97,7 +98,8 @@ pub(super) fn vanishes(saved: &Saved, reduction: &Reduction, form: &Poly) -> boo
             (&curve.equations[0], form.clone())
         }
         Onto::Plane(planar) => (&planar.model.form, form.at(&planar.to_curve)),
-        // Two quadrics are a curve in each patch, of which nothing is left once the zeros of such a form are taken out.
+        // Take out the components on which the form vanishes. If the form vanishes on the whole curve, no curve is
+        // left.
         Onto::Smooth(_) => {
             return !has_one_component(
                 curve,

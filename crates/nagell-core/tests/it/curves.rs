@@ -1,4 +1,5 @@
-//! Plant a curve, disguise it beyond the shapes that a formula embeds, and recover its model or its genus.
+//! Each test plants a Weierstrass curve, disguises it beyond the shapes that a formula embeds, and checks that its
+//! model or its genus is recovered.
 
 use nagell_core::geometry::{affine, homogenise};
 use nagell_core::{ModelKind, Problem, Refusal, Shape, Weierstrass};
@@ -7,7 +8,8 @@ use nagell_poly::Poly;
 use crate::planted::plant;
 use crate::random::{Source, assert_proved, derive, rounds, saved};
 
-/// The factor of the highest degree, which is the curve once a map's exceptional lines are gone.
+/// The strict transform: the factor of the highest degree, which is what is left once a map's exceptional lines are
+/// removed.
 fn strict(form: &Poly) -> Poly {
     form.factor_in(&[0, 1, 2])
         .into_iter()
@@ -49,7 +51,8 @@ fn projection(source: &mut Source, model: &Weierstrass, n: usize) -> Poly {
     }
 }
 
-/// The curve in three unknowns: x and y are hidden in them, and one more equation ties them.
+/// The curve as a system in three unknowns. The model's x and y are hidden in them, and one more equation ties them
+/// together.
 pub fn system(source: &mut Source, model: &Weierstrass) -> Problem {
     let [a, b, c] = source.space.coordinates();
     let (x, y) = (&a + source.int(1) * &c, b.clone());
@@ -70,7 +73,7 @@ pub fn plane(source: &Source, equation: Poly) -> Problem {
     )
 }
 
-/// Recovers the model, and says whether a general shape got its maps.
+/// Checks that the planted model is recovered, and returns whether the curve had a general shape and got its maps.
 fn recover(problem: &Problem, model: &Weierstrass) -> bool {
     let answer = match derive(problem, ModelKind::Minimal, Some(2)) {
         Ok(answer) => answer,

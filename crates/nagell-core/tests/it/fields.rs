@@ -11,7 +11,7 @@ use crate::curves::{cremona, plane, system};
 use crate::planted::{disguises, plant};
 use crate::random::{Source, assert_proved, derive, saved};
 
-/// Each relation is a list of integers, from the constant up.
+/// A space over a field. Each relation is a list of its integer coefficients, from the constant up.
 fn field(modulus: Option<BigInt>, parameters: &[&str], relations: &[&[i64]]) -> Space {
     let ground = Space::over(
         modulus.as_ref(),
@@ -53,7 +53,8 @@ fn all_points(space: &Space, n: usize) -> Vec<Point> {
     (0..n).flat_map(with_last_one).collect()
 }
 
-/// Each point of the model comes from one rational branch, and each smooth point of a plane curve or a pair has one image.
+/// Asserts that each point of the model comes from one rational branch, and that each smooth point of a plane curve or
+/// a pair has one image.
 fn assert_bijection(answer: &Derivation) {
     let (space, curve) = (&answer.problem.space, answer.curve());
     let on = |equations: &[Poly], n: usize| {
@@ -95,7 +96,8 @@ fn assert_bijection(answer: &Derivation) {
     );
 }
 
-/// Returns how many curves had j = 0, and how many j = 1728. In characteristic 2 and 3 those are the supersingular ones.
+/// Runs the rounds over one field. Returns how many curves had j = 0, and how many j = 1728. In characteristic 2 and 3
+/// these are the supersingular curves.
 fn run(space: Space, rounds: u64) -> [u32; 2] {
     let is_small = space.ring().order().is_some_and(|q| q < BigInt::from(10));
     let (mut special, mut count) = ([0; 2], 0);

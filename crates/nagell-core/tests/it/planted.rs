@@ -66,7 +66,7 @@ pub fn disguises(source: &mut Source, model: &Weierstrass) -> [Problem; 2] {
         &z * &w - &x * &x,
         (&y + a1 * &x + a3 * &z) * &y - &x * &w - a2 * &x * &x - a4 * &x * &z,
     ];
-    // The point at infinity is a flex of both; (0, 0) is usually not.
+    // The point at infinity is a flex of the cubic and of the pair. The point (0, 0) is usually not a flex.
     let (ring, is_flex) = (source.space.ring(), source.rng.bool());
     let axis = |n: usize, index: usize| (0..n).map(|k| ring.int((k == index).into())).collect();
     [
@@ -91,7 +91,8 @@ fn the_minimal_model_is_recovered() {
             special[0] + u32::from(own.c4.is_zero()),
             special[1] + u32::from(own.c6.is_zero()),
         ];
-        // No a_i here has a factor to the power i, save a1, so the planted model is minimal unless 2 or 3 hides.
+        // Apart from a1, no aᵢ here is divisible by an i-th power. So the planted model is minimal, except perhaps at 2
+        // and 3.
         let is_plainly_minimal = [2, 3].iter().all(|&p| {
             own.discriminant()
                 .exact_div(&source.space.ring().int(p).pow(12))

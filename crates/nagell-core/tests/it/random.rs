@@ -35,7 +35,7 @@ impl Source {
         ring.sum(generator.collect::<Vec<_>>()) + self.rng.i64(-bound..=bound)
     }
 
-    /// Often 0, usually a small integer, sometimes linear in a parameter.
+    /// A random scalar: often 0, usually a small integer, and sometimes linear in a parameter.
     pub fn scalar(&mut self) -> Poly {
         let count = self.space.parameters().len();
         match self.rng.u8(..10) {

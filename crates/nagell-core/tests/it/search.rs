@@ -100,7 +100,8 @@ fn a_curve_with_a_planted_point_has_no_obstruction() {
     assert!(tested > 15, "{tested}");
 }
 
-/// Whether a primitive solution modulo p lifts as far as `depth` more powers; `None` if there are too many to follow.
+/// Whether a primitive solution modulo p lifts through `depth` more powers of p. Returns `None` if there are too many
+/// solutions to follow.
 fn lifts(equations: &[Poly], n: usize, weighted: bool, p: u64, depth: u32) -> Option<bool> {
     let at = |point: &[u64]| [point, &[0; 4][n..]].concat();
     let digits = |code: u64| (0..n as u32).map(move |place| code / p.pow(place) % p);
@@ -149,7 +150,7 @@ fn local_solubility_agrees_with_brute_force() {
     for (round, mut source) in rounds(330, 0).enumerate() {
         let (n, p) = (2 + round % 3, [2u64, 3, 2, 5, 11][round / 3 % 5]);
         let mut problem = curve(&mut source, n, p as i64);
-        // Diagonal curves are the likeliest to fail.
+        // Diagonal curves are the likeliest to have a local obstruction.
         problem.equations = problem
             .equations
             .iter()

@@ -1,4 +1,4 @@
-//! `ModelKind::Shortest` undoes a disguise, and sparse curves with many parameters are proved.
+//! `ModelKind::Shortest` undoes a disguise, and the results for sparse curves with many parameters are verified.
 
 use fastrand::Rng;
 use nagell_core::{ModelKind, Problem, Space, Weierstrass};

@@ -9,7 +9,8 @@ use nagell_poly::Poly;
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
 
-/// `there` lands on the target and `back` undoes it, modulo the cubic. Charts that are 0 on the curve fail.
+/// Asserts that the charts `there` land on the target and that the charts `back` undo them, modulo the cubic. A chart
+/// that is 0 on the curve fails.
 fn assert_undone(cubic: &Poly, target: &[Poly], there: &[Chart], back: &[Chart]) {
     let vanishes = |form: &Poly| form.exact_div(cubic).is_some();
     let x = [0, 1, 2].map(|index| cubic.ring().variable(index));

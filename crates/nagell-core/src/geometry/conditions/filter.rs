@@ -1,7 +1,7 @@
-//! Which points of a curve meet the conditions, by the signs of some forms.
+//! Which points of a curve meet the conditions, decided by the signs of some forms.
 //!
-//! A point of a projective curve has two sets of coordinates in lowest terms, P and −P. It meets the conditions if one
-//! of the two does, and is then written in that way.
+//! A point of a projective curve has two sets of coordinates in lowest terms, P and −P. It meets the conditions if
+//! either set does, and is then written with that set.
 
 use std::cmp::Ordering;
 
@@ -17,7 +17,7 @@ use crate::inapplicable::{Inapplicable, OverRationals};
 pub(crate) struct Filter {
     /// The forms whose signs decide. On an affine curve, the last of them is the coordinate that vanishes at infinity.
     pub forms: Vec<Poly>,
-    /// Whether more matters than which forms vanish.
+    /// Whether the signs of the forms matter, and not only which forms vanish.
     pub needs_order: bool,
     /// Whether each form changes its sign from P to −P.
     is_odd: Vec<bool>,
@@ -25,7 +25,7 @@ pub(crate) struct Filter {
     curve: Curve,
 }
 
-/// The sign of an integer. Of any other scalar, it says only whether that is 0.
+/// The sign of an integer. For any other scalar, the result says only whether the scalar is 0.
 pub(crate) fn sign_of(scalar: &Poly) -> Ordering {
     if scalar.is_zero() {
         Ordering::Equal
@@ -97,7 +97,8 @@ impl Filter {
         self.passes_as_written(signs) || self.passes_as_written(&self.at_opposite(signs))
     }
 
-    /// The same for just these coordinates. Those of an affine curve must end in a positive one.
+    /// Whether coordinates with these signs meet the conditions as they are, without being negated. On an affine curve
+    /// the last coordinate must be positive.
     pub fn passes_as_written(&self, signs: &[Ordering]) -> bool {
         let is_finite = !self.curve.is_affine || signs[signs.len() - 1].is_gt();
         is_finite && self.test.is_satisfied_by(signs)
@@ -135,7 +136,7 @@ fn require_numbers(problem: &Problem) -> Result<(), Inapplicable> {
     }
 }
 
-/// The conditions over a field that has no order. There a root is any of its values.
+/// The conditions as they apply over a field that has no order. There a root stands for any of its values.
 fn without_order(problem: &Problem) -> Result<Vec<Condition>, Inapplicable> {
     let (ring, stated) = (problem.space.ring(), &problem.conditions);
 

@@ -31,7 +31,7 @@ pub enum Comparison {
 }
 
 impl Comparison {
-    /// Its mathematical sign.
+    /// The mathematical symbol of the comparison.
     pub fn mark(self) -> char {
         match self {
             Comparison::Equal => '=',
@@ -43,7 +43,7 @@ impl Comparison {
         }
     }
 
-    /// Whether it holds when the left side minus the right side has this sign.
+    /// Whether the comparison is true when the left side minus the right side has this sign.
     fn admits(self, sign: Ordering) -> bool {
         match self {
             Comparison::Equal => sign.is_eq(),
@@ -55,7 +55,7 @@ impl Comparison {
         }
     }
 
-    /// Whether it has a meaning only in an ordered field.
+    /// Whether the comparison has a meaning only in an ordered field.
     fn needs_order(self) -> bool {
         !matches!(self, Comparison::Equal | Comparison::NotEqual)
     }
@@ -80,7 +80,7 @@ impl Condition {
         }
     }
 
-    /// Whether this says just that the variable with this number is positive.
+    /// Whether the condition says exactly that the variable with this index is positive.
     pub fn says_positive(&self, variable: usize) -> bool {
         let [[left, right]] = &self.sides[..] else {
             return false;
@@ -93,7 +93,8 @@ impl Condition {
         }
     }
 
-    /// Whether it is true, if it compares numbers. `roots` are those that it may hold.
+    /// The truth of a condition that compares numbers, or `None` if it depends on a variable or a parameter. `roots`
+    /// lists the roots that may occur in it.
     pub fn truth(&self, roots: &[Root]) -> Option<bool> {
         let ring = self.sides[0][0].ring();
         let mut own_roots: Vec<Root> = Vec::new();
@@ -115,7 +116,7 @@ impl Condition {
         are_numbers.then(|| test.is_satisfied_by(&signs))
     }
 
-    /// Whether one of these variables of the ring occurs in it.
+    /// Whether any of these variables of the ring occurs in the condition.
     pub fn involves_any(&self, variables: &[usize]) -> bool {
         let mut sides = self.sides.iter().flatten();
         sides.any(|side| involves_any(side, variables))
@@ -135,22 +136,22 @@ fn involves_any(value: &Fraction, variables: &[usize]) -> bool {
     value.numerator().involves_any(variables) || value.denominator().involves_any(variables)
 }
 
-/// A root, for which a spare coordinate of the ring stands. Over ℚ it is the real root, and not negative if its degree
-/// is even.
+/// A radical such as √(x + 1), for which a spare coordinate of the ring stands. Over ℚ it means the real root, which is
+/// not negative if the degree is even.
 #[derive(Clone, Debug)]
 pub struct Root {
-    /// The number of that coordinate.
+    /// The index of the coordinate that stands for the root.
     pub coordinate: usize,
     /// 2 for a square root, and so on.
     pub degree: u32,
-    /// It may hold the coordinates of earlier roots.
+    /// The expression under the root sign. The coordinates of earlier roots may occur in it.
     pub radicand: Fraction,
     /// Whether ± stands before it, so that either sign will do.
     pub has_both_signs: bool,
 }
 
 impl Root {
-    /// The polynomial of which its coordinate is a zero.
+    /// The polynomial relation that the root's coordinate satisfies.
     pub fn relation(&self) -> Poly {
         let own = self.radicand.ring().variable(self.coordinate);
         own.pow(self.degree.into()) * self.radicand.denominator() - self.radicand.numerator()
@@ -162,8 +163,8 @@ impl Root {
 pub struct Conditions {
     /// What the user has asked for.
     pub given: Vec<Condition>,
-    /// What was lost in making polynomials of the input: each equation as it was before its roots were squared out, and
-    /// that a denominator with a root in it, or a denominator in `given`, is not 0.
+    /// What was lost when the input was turned into polynomials. This is each equation as it stood before its roots
+    /// were squared out; and that each denominator with a root in it, or in `given`, is not 0.
     pub implied: Vec<Condition>,
     /// The roots in both lists, the innermost first.
     pub roots: Vec<Root>,
@@ -185,8 +186,8 @@ impl Conditions {
         factors
     }
 
-    /// The irreducible factors of a polynomial that hold no root, with those of the radicand in the place of a factor
-    /// that is a root. Also says whether those are all of its factors.
+    /// The irreducible factors of a polynomial in which no root occurs. A factor that is itself a root is replaced by
+    /// the factors of its radicand. The second result says whether every factor was of one of these two kinds.
     fn plain_factors(&self, poly: &Poly) -> (Vec<Poly>, bool) {
         let coordinates: Vec<usize> = (0..poly.ring().coordinates()).collect();
         if !poly.involves_any(&coordinates) {

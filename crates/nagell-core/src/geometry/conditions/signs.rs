@@ -1,8 +1,9 @@
-//! Conditions that hold real roots, as a test on the signs of polynomials that hold none.
+//! Conditions that contain real roots, rewritten as a test on the signs of polynomials that contain none.
 //!
-//! The roots are removed one at a time, the outermost first. The sign of a + b√s follows from those of a, b·s and the
-//! norm a² − b²s, which says which summand is the larger. The sign of a + b∛s + c∛s² is that of its norm, since its two
-//! other conjugates are complex conjugates. A root of degree 4, 6, 8, 9, … is a tower of such roots.
+//! The roots are removed one at a time, the outermost first. The sign of a + b√s follows from the signs of a, of b·s
+//! and of the norm a² − b²s, which says which summand is the larger. The sign of a + b∛s + c∛s² is the sign of its
+//! norm, since its two other conjugates are complex conjugates. A root of degree 4, 6, 8, 9, … is a tower of such
+//! roots.
 
 use std::cmp::Ordering;
 
@@ -28,7 +29,7 @@ enum Statement {
 /// How the sign of a formula follows from those of the polynomials.
 #[derive(Clone, Debug)]
 enum Sign {
-    /// It is the sign of the polynomial with this number.
+    /// The formula has the sign of the polynomial with this index.
     Of(usize),
     /// The formula is a + b√s. These are the signs of a, b·s and the norm.
     WithSquareRoot(Box<[Sign; 3]>),
@@ -36,7 +37,7 @@ enum Sign {
     WithCubeRoot(Box<[Sign; 4]>),
 }
 
-/// The degree of a root that is no tower of square roots and cube roots.
+/// The degree of a root that cannot be written as a tower of square roots and cube roots.
 pub(super) struct UnsupportedDegree(pub u32);
 
 impl Test {
@@ -61,7 +62,7 @@ impl Test {
         })
     }
 
-    /// Whether it holds where the polynomials have these signs.
+    /// Whether the statement is true where the polynomials have these signs.
     pub fn is_satisfied_by(&self, signs: &[Ordering]) -> bool {
         self.statement.is_satisfied_by(signs)
     }
@@ -115,7 +116,7 @@ impl Sign {
             }
             Sign::WithCubeRoot(parts) => {
                 let [first, norm, gap, other_gap] = parts.each_ref().map(|part| part.value(signs));
-                // The two complex conjugates vanish just if the three summands are equal.
+                // The two complex conjugates vanish if and only if the three summands are equal.
                 if gap.is_eq() && other_gap.is_eq() {
                     first
                 } else {
@@ -195,7 +196,7 @@ impl Builder {
                 .expect("a polynomial has no denominator");
             return self.sign(&(value.numerator() * value.denominator()), earlier);
         }
-        // From here on the coordinate stands for s, the square or the cube of what it stood for.
+        // From here on the coordinate stands for s, which is the square or the cube of its previous meaning.
         let s = poly.ring().variable(root.coordinate);
         if degree.is_multiple_of(2) {
             let [a, b] = by_residue(poly, root.coordinate);

@@ -1,7 +1,7 @@
-//! Charts from rows, and which of them are needed.
+//! Solving the rows of the direct route for charts, and choosing the charts that are needed.
 //!
-//! Each set of charts returned here has no common zero on the curve, and keeps none under every
-//! specialisation at which no *unit* vanishes. The caller says which polynomials count as units.
+//! Each set of charts that is returned has no common zero on the curve. That stays true under every specialisation of
+//! the parameters at which no *unit* vanishes. The caller says which polynomials count as units.
 
 use nagell_elliptic::{Jacobian, Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{Fraction, Poly, in_parallel};
@@ -30,7 +30,7 @@ pub(crate) struct Direct<'a> {
 pub(crate) type IsUnit<'a> = &'a dyn Fn(&Poly) -> bool;
 
 impl<'a> Direct<'a> {
-    /// The smooth model's `jacobian` is `model` scaled by `u`.
+    /// Builds the isomorphism. The smooth model's `jacobian` must be `model` rescaled by `u`.
     pub fn new(
         smooth: &Smooth,
         jacobian: &Jacobian,
@@ -41,7 +41,7 @@ impl<'a> Direct<'a> {
         let centred = Centred::new(smooth.equations(), point, Self::pivot(point));
         let u = u * &centred.determinant.clone().into();
         let (rows, link) = match jacobian {
-            // The series divide by 7!.
+            // The Taylor series have the denominator 7!, so they need a characteristic above 7, or 0.
             Jacobian::Tame(invariants, _) if model.ring().inverts_up_to(7) => (
                 Rows::new(&Series::new(&centred), &centred, invariants),
                 Link::Scale(u),
@@ -68,7 +68,7 @@ impl<'a> Direct<'a> {
         })
     }
 
-    /// The other isomorphism: this one followed by negation.
+    /// The other isomorphism with the same base point: this isomorphism followed by negation.
     pub fn negated(self) -> Self {
         let link = self.link.negated();
         Direct {
@@ -83,7 +83,7 @@ impl<'a> Direct<'a> {
         simplest_entry(point).expect("a point is not zero")
     }
 
-    /// Three linear forms in the centred coordinates, as forms in the model's own.
+    /// Three linear forms in the centred coordinates, rewritten in the smooth model's own coordinates.
     fn forms(&self, row: &InModel) -> Vec<Poly> {
         without_content(
             &row.each_ref()
@@ -91,7 +91,7 @@ impl<'a> Direct<'a> {
         )
     }
 
-    /// The forward chart that solves two rows.
+    /// The forward chart that is got by solving two rows for (X, Y, Z).
     fn solve(&self, first: &Relation, second: &Relation) -> Chart {
         cross(
             &self.forms(&self.frame.relation(first)),
@@ -136,8 +136,8 @@ impl<'a> Direct<'a> {
         self.rows.tangent.iter().flat_map(with).collect()
     }
 
-    /// The pairs among a cubic's three rows that are needed, in either direction. The two charts
-    /// that share a row have a common zero exactly when that row's matrix is singular.
+    /// The pairs of a cubic's three rows whose charts are needed to cover the curve, forward or back. Two charts that
+    /// share a row have a common zero exactly when that row's matrix is singular.
     fn cubic_pairs(&self, is_unit: IsUnit) -> Vec<(&Relation, &Relation)> {
         let (l, m) = (&self.rows.tangent[0], &self.rows.coordinate);
         match m.iter().position(|row| is_unit(&determinant(&row.forms()))) {
@@ -172,8 +172,11 @@ impl<'a> Direct<'a> {
             .collect()
     }
 
-    /// The two tangent rows and the row through a tangent ℓ meet in a point, whose coordinates are
-    /// cubic. On the curve X³ is a multiple of Z, and so are they. Two values of ℓ cover the curve.
+    /// The inverse charts of a pair of quadrics.
+    ///
+    /// The two tangent rows, and the row of a form ℓ that is tangent at O, are three planes that meet in one point. Its
+    /// coordinates are cubic in (X, Y, Z). On the curve X³ is a multiple of Z, and so are these coordinates, so Z can
+    /// be cancelled. Two choices of ℓ cover the curve.
     fn pair_inverse(&self, is_unit: IsUnit) -> Vec<Vec<Poly>> {
         let relation = |row: &Relation| self.transposed(&self.frame.relation(row));
         let (cubic, z) = (self.model.cubic(), self.model.a[0].ring().variable(2));
@@ -209,7 +212,8 @@ impl<'a> Direct<'a> {
     }
 }
 
-/// Indices of entries that never vanish together: one unit, or else all that are not zero.
+/// The indices of some entries that never all vanish: of one entry that is a unit if there is one, and else of every
+/// entry that is not zero.
 fn enough(entries: &[Poly], is_unit: IsUnit) -> Vec<usize> {
     let indices = 0..entries.len();
     match indices.clone().find(|&index| is_unit(&entries[index])) {

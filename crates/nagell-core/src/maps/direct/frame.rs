@@ -1,4 +1,5 @@
-//! From the functions that the rows speak of to a model's coordinates.
+//! The change of basis between the functions ℘, ℘′ and 1, in which the rows are written, and the model's coordinates X,
+//! Y and Z.
 
 use nagell_elliptic::{Weierstrass, WeierstrassIsomorphism};
 use nagell_poly::{Fraction, Poly};
@@ -10,16 +11,17 @@ use crate::geometry::linear::{dot, dual_basis, gradient};
 /// A linear form for each of X, Y and Z: the coefficients of a relation, or the forms of a chart.
 pub(super) type InModel = [Linear; 3];
 
-/// What the rows' functions are on the model.
+/// How the two functions in which the rows are written depend on the model's x and y.
 pub(super) enum Link {
     /// ℘ = u²(x + b2/12) and ℘′ = u³(2y + a1·x + a3), for this u.
     Scale(Fraction),
-    /// In their place stand the x and y of another model, with this change to ours.
+    /// The rows are written in the x and y of another Weierstrass model, and this is the isomorphism from that model to
+    /// the chosen model.
     WeierstrassIsomorphism(Box<WeierstrassIsomorphism>),
 }
 
 impl Link {
-    /// The link after the model's negation.
+    /// The link that results when the model's points are negated.
     pub fn negated(&self) -> Link {
         match self {
             Link::Scale(u) => Link::Scale(-u),
@@ -30,7 +32,7 @@ impl Link {
     }
 }
 
-/// A link as matrices.
+/// A [`Link`] as a pair of matrices.
 pub(super) struct Frame {
     /// The matrix that takes (X, Y, Z) to (℘, ℘′, 1), by row.
     from_model: [Vec<Poly>; 3],

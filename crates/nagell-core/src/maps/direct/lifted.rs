@@ -1,7 +1,8 @@
-//! The rows in characteristic 2, 3, 5 and 7, where ℘ has no series.
+//! The rows in characteristic 2, 3, 5 and 7, where the series of ℘ does not exist.
 //!
-//! The centred curve is lifted to ℤ, where O stays on it. In the x and y of an integral model with its
-//! invariants, the rows read x·ℓ = N and y·m + x·A = B, and have integral coefficients. So they can be reduced.
+//! The centred curve is lifted to ℤ in such a way that O stays on it. Take an integral Weierstrass model with the
+//! lifted curve's invariants. In that model's x and y the rows read x·ℓ = N and y·m + x·A = B, and have integral
+//! coefficients. So they can be reduced modulo the characteristic.
 
 use nagell_elliptic::Weierstrass;
 use nagell_poly::{Poly, Ring, primitive};
@@ -10,7 +11,7 @@ use super::rows::{Relation, Rows, WP_SCALE, combine, in_tangents};
 use super::series::{FACTORIAL, Series};
 use crate::genus_one::{Centred, Smooth};
 
-/// The rows, with x and y for ℘ and ℘′, and the model that those belong to.
+/// The rows, with x and y in the place of ℘ and ℘′, and the model to which that x and y belong.
 pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
     let ring = centred.determinant.ring();
     let integers = ring.lifted();
@@ -40,7 +41,8 @@ pub(super) fn rows(centred: &Centred) -> (Rows, Weierstrass) {
     };
     let tangent: Vec<Relation> = over_integers.tangent.iter().map(in_model).collect();
     let halved = |row: Relation| {
-        // Modulo 2, what multiplies x vanishes twice at O.
+        // Modulo 2, the form that multiplies x vanishes twice at O. So adding tangent rows makes the whole row
+        // divisible by 2.
         let two = Ring::over(
             ring.modulus(),
             integers.coordinates(),

@@ -8,7 +8,8 @@ use crate::genus_one::Centred;
 use crate::geometry::Point;
 use crate::geometry::linear::{cross, dot, gradient, simplest_entry, terms};
 
-/// ℘ = t⁻² + c4·t²/240 + c6·t⁴/6048 + … is used as this multiple, the least that clears both denominators.
+/// The series ℘ = t⁻² + c4·t²/240 + c6·t⁴/6048 + … is multiplied by this number, the least that clears both
+/// denominators.
 pub(super) const WP_SCALE: i64 = 30240;
 const C4_TERM: i64 = WP_SCALE / 240;
 const C6_TERM: i64 = WP_SCALE / 6048;
@@ -30,9 +31,9 @@ pub(super) struct LinearChart {
 
 /// The relations of a centred curve.
 pub(super) struct Rows {
-    /// ℘ℓ − N, for the tangent ℓ of each equation.
+    /// The relation ℘ℓ − N, for the tangent ℓ of each equation.
     pub tangent: Vec<Relation>,
-    /// ℘′m + ℘A − B, for each coordinate m that vanishes at O.
+    /// The relation ℘′m + ℘A − B, for each coordinate m that vanishes at O.
     pub coordinate: Vec<Relation>,
     /// The osculating hyperplane is this combination of the tangents.
     pub osculating: Vec<Poly>,
@@ -44,11 +45,11 @@ fn negated(form: &[Poly]) -> Linear {
 }
 
 impl Rows {
-    /// `invariants` are those of the curve before it was centred.
+    /// Finds the relations from the series. `invariants` are the invariants of the curve before it was centred.
     pub fn new(series: &Series, centred: &Centred, invariants: &Invariants) -> Self {
         let (n, ring) = (series.field.len(), centred.determinant.ring());
         let c4 = &invariants.c4 * centred.determinant.pow(4);
-        // c6 is read only at a flex of a pair.
+        // The series is long enough for c6 to matter only at a flex of a pair.
         let c6 = if series.precision() > 3 {
             &invariants.c6 * centred.determinant.pow(6)
         } else {
@@ -108,17 +109,18 @@ impl Rows {
         }
     }
 
-    /// ℘′m + ℘A − B for any form m that vanishes at O.
+    /// The relation ℘′m + ℘A − B, for any linear form m that vanishes at O.
     pub fn through(&self, m: &[Poly]) -> Relation {
         combine(&self.coordinate, m)
     }
 
-    /// ℘L − N for the osculating hyperplane L.
+    /// The relation ℘L − N, for the osculating hyperplane L.
     pub fn osculating_relation(&self) -> Relation {
         combine(&self.tangent, &self.osculating)
     }
 
-    /// (℘L, ℘′L, L), all linear when L meets the curve three times at O.
+    /// The chart (℘L, ℘′L, L). All three are linear forms if the osculating hyperplane L meets the curve three times at
+    /// O.
     pub fn linear_chart(&self) -> LinearChart {
         let Relation {
             wp: l,

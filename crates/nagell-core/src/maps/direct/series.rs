@@ -1,4 +1,8 @@
-//! The Taylor series of the coordinates at O, and linear forms recognised from theirs.
+//! The Taylor series of the coordinates at O, and the recovery of a linear form from its series.
+//!
+//! The parameter t is the integral of the invariant differential, so d/dt is a polynomial vector field D on the curve.
+//! The n-th Taylor coefficient of a coordinate is Dⁿ of that coordinate at O, over n!. A linear form is determined by
+//! its first few Taylor coefficients, so a dual basis reads the form off its series.
 
 use nagell_poly::{Poly, in_parallel};
 
@@ -6,18 +10,19 @@ use crate::genus_one::Centred;
 use crate::geometry::Point;
 use crate::geometry::linear::{dot, dual_basis, gradient, orthogonal, terms};
 
-/// A series is held as 7! times its coefficients.
+/// A series is stored as 7! times its coefficients, which clears their denominators.
 pub(super) const FACTORIAL: i64 = 5040;
 
-/// A linear form, as its coefficients in the centred coordinates. The last one is its value at O.
+/// A linear form, as its coefficients in the centred coordinates. The last coefficient is the form's value at O.
 pub(super) type Linear = Vec<Poly>;
 
 pub(super) struct Series {
     /// The derivation D on the affine coordinates: ∇Q₁ × ∇Q₂, or (F_y, −F_x).
     pub field: Vec<Poly>,
-    /// vₙ = Dⁿ(homogeneous coordinates) at O.
+    /// The vectors vₙ: the n-th derivative Dⁿ of the homogeneous coordinates, at O.
     derivatives: Vec<Vec<Poly>>,
-    /// The orders at which linear forms are told apart; the last is one more at a flex.
+    /// The orders of the Taylor coefficients that determine a linear form. They are 1, 2, …, but the last is one higher
+    /// at a flex.
     orders: Vec<usize>,
     /// The dual basis to the vₙ of those orders, times `determinant`.
     dual: Vec<Vec<Poly>>,
@@ -65,7 +70,7 @@ impl Series {
         self.field.len()
     }
 
-    /// The hyperplane that meets the curve most often at O.
+    /// The osculating hyperplane: the hyperplane that meets the curve to the highest order at O.
     fn osculating(&self) -> Vec<Poly> {
         let n = self.dimension();
         orthogonal(
@@ -86,7 +91,8 @@ impl Series {
         &self.derivatives[1][..self.dimension()]
     }
 
-    /// The field is quadratic, so Leibniz's rule gives each derivative from those before it.
+    /// Computes the derivatives up to `order`. The vector field D is quadratic, so Leibniz's rule gives each derivative
+    /// from the lower derivatives.
     fn extend_to(&mut self, order: usize) {
         let (n, ring) = (self.dimension(), self.determinant.ring());
         let products: Vec<(usize, usize)> =

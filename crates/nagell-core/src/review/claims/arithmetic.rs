@@ -1,4 +1,4 @@
-//! Claims on the fibres of a curve and on its group.
+//! Claims about the fibres of a curve and about its group.
 
 use nagell_poly::{BigInt, Fraction};
 
@@ -19,16 +19,16 @@ pub enum Arithmetic {
     Fibres(Vec<StatedFibre>),
     /// The torsion group is a product of cyclic groups of these orders.
     Torsion(Vec<u32>),
-    /// A point is a solution.
+    /// A given point solves the equations.
     Section {
-        /// Its coordinates, which solve the equations identically.
+        /// The point's coordinates, which must solve the equations identically in the parameters.
         point: Vec<Fraction>,
-        /// The conditions that it meets.
+        /// The conditions that the point must meet.
         conditions: Box<Conditions>,
-        /// Whether its coordinates have no denominator.
+        /// Whether the coordinates must have no denominator.
         integers: bool,
     },
-    /// The rank is this.
+    /// The rank is exactly this number.
     Rank(usize),
 }
 
@@ -62,7 +62,7 @@ impl From<Failure> for Rejection {
     }
 }
 
-/// The group of the model. That does not depend on which of its points are solutions.
+/// Solves the curve for the group of its model. The group does not depend on the conditions, so they are dropped.
 fn solved(
     answer: &Derivation,
     over: Option<usize>,
@@ -93,7 +93,7 @@ fn fibres(own: SingularFibres, stated: &[StatedFibre]) -> Judged {
 }
 
 fn torsion(own: &Solutions, claimed: &[u32]) -> Judged {
-    // A group is known by how many of its elements each number kills.
+    // A finite abelian group is determined by the number of its elements that each integer kills.
     let killed = |orders: &[BigInt], n: &BigInt| {
         orders
             .iter()

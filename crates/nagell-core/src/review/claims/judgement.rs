@@ -10,17 +10,17 @@ use crate::paper::index;
 /// How a claim compares with what is computed.
 #[derive(Clone, Debug)]
 pub enum Judgement {
-    /// It is what is computed.
+    /// The claim is exactly what is computed.
     Equal,
-    /// It is this factor times what is computed, which means the same.
+    /// The claim is this factor times what is computed, and so defines the same curve or point.
     UpTo(Fraction),
-    /// It is what is computed followed by y ↦ −y − a1·x − a3.
+    /// The claim is the computed map followed by the negation y ↦ −y − a1·x − a3.
     Negated,
-    /// It is isomorphic to the answer, with this u.
+    /// The claimed model is isomorphic to the computed model, with this u.
     Scaled(Fraction),
-    /// It differs in these entries.
+    /// The claim differs from what is computed in these entries.
     False(Vec<Difference>),
-    /// It is false for another reason than a difference, or it is not proved.
+    /// The claim is false for a reason other than a differing entry, or it is not proved.
     Rejected(Rejection),
 }
 
@@ -71,7 +71,8 @@ pub(super) fn by_monomial<const N: usize>(form: &Fraction) -> Entries {
         .collect()
 }
 
-/// Compares entries by label; one that is missing is 0. A common factor is allowed if `is_projective`.
+/// Compares claimed and computed entries that have the same label. A missing entry counts as 0. A common factor is
+/// allowed if `is_projective`.
 pub(super) fn compare(claimed: Entries, computed: Entries, is_projective: bool) -> Judgement {
     let Some(zero) = computed
         .first()

@@ -23,7 +23,8 @@ pub use arithmetic::Arithmetic;
 pub use judgement::{Difference, Judgement};
 pub use rejection::{Falsity, Gap, Rejection};
 
-/// Something claimed. A target `None` is the answer, and `Some(r)` is step r.
+/// Something that is claimed. Where a claim has a target, `None` means the answer's model, and `Some(r)` means the
+/// cubic of step r.
 #[derive(Clone, Debug)]
 pub enum Claim {
     /// The answer has this equation in the first two coordinates.
@@ -32,7 +33,7 @@ pub enum Claim {
     Isomorphic(Poly),
     /// A step has this cubic.
     Cubic(u8, Fraction),
-    /// A step chose these values; for `None`, they are its point.
+    /// A step chose these values for this quantity. For `None`, the values are the coordinates of the step's point.
     Value(u8, Option<Chosen>, Vec<Fraction>),
     /// These formulas, in the user's variables, map the input onto the target.
     Map(Option<u8>, Vec<Fraction>),
@@ -40,18 +41,18 @@ pub enum Claim {
     Invariant(Invariant, Fraction),
     /// A point has this image on the target; by the given formulas, if there are any.
     Image {
-        /// The target.
+        /// The step on whose cubic the image lies, or `None` for the answer's model.
         onto: Option<u8>,
         /// The point of the input curve.
         point: Vec<Fraction>,
-        /// Its image.
+        /// The point's claimed image.
         image: Vec<Fraction>,
         /// Formulas to evaluate in place of the computed map.
         via: Option<Vec<Fraction>>,
     },
-    /// On a generic cubic, a step gives this one; in [`general::space`].
+    /// This step turns the generic cubic into this cubic, which is written in [`general::space`].
     Formula(u8, Fraction),
-    /// Something of its fibres or its group, with the number of the base if one is named.
+    /// A claim about the curve's fibres or its group, with the index of the base if a base is named.
     Arithmetic(Arithmetic, Option<usize>),
     /// The curve has this named form, with these coefficients.
     Form(Named, [Fraction; 2]),
@@ -60,18 +61,18 @@ pub enum Claim {
 /// The invariants of a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Invariant {
-    /// c4.
+    /// The invariant c4.
     C4,
-    /// c6.
+    /// The invariant c6.
     C6,
-    /// Δ.
+    /// The discriminant Δ.
     Discriminant,
-    /// j.
+    /// The j-invariant.
     J,
 }
 
 impl Invariant {
-    /// All of them.
+    /// All the invariants that can be claimed.
     pub const ALL: [Invariant; 4] = [
         Invariant::C4,
         Invariant::C6,
@@ -86,7 +87,7 @@ impl Invariant {
 }
 
 impl Claim {
-    /// The last step that must be worked to judge this.
+    /// The last of the paper's steps that must be worked in order to judge this claim.
     pub fn needs_step(&self) -> Option<u8> {
         match self {
             Claim::Cubic(step, _) | Claim::Value(step, ..) => Some(*step),
@@ -95,7 +96,7 @@ impl Claim {
         }
     }
 
-    /// Compares the claim with the answer, which only a general formula can do without.
+    /// Compares the claim with the answer. Only a claim about a general formula can be judged without an answer.
     pub fn judge(&self, answer: Option<&Derivation>) -> Judgement {
         self.compare_with(answer)
             .unwrap_or_else(Judgement::Rejected)
@@ -222,7 +223,7 @@ fn value(step: &Step, chosen: Option<Chosen>, claimed: &[Fraction]) -> Judged {
         _ if chosen == Some(Chosen::Roots) => &["first", "second", "third"],
         _ => &AXES,
     };
-    // Roots come in no order, so line up those that match.
+    // Roots have no natural order, so first line up the claimed and computed roots that are equal.
     for (place, root) in claimed
         .iter()
         .enumerate()

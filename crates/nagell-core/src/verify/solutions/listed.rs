@@ -1,4 +1,4 @@
-//! The proof that each listed solution is a solution.
+//! The proof that each listed solution solves the equations and meets the conditions.
 
 use std::collections::BTreeSet;
 
