@@ -1,4 +1,5 @@
-//! The document model. Writers know nothing else, and ask only for the view that they print.
+//! The document model: what a result says, apart from any format. A writer sees only a [`Document`], and asks it for
+//! only the view that the writer prints.
 
 use nagell_core::{Derivation, Space};
 use nagell_poly::Formula;
@@ -11,18 +12,19 @@ pub trait Document {
     /// The title, for formats that have one.
     fn title(&self) -> String;
 
-    /// The view for people. Figures are left out unless they are wanted.
+    /// The view for people: headings, paragraphs and formulas. Figures are included only if `with_figures` is true.
     fn blocks(&self, with_figures: bool) -> Vec<Block>;
 
-    /// The view for programs.
+    /// The view for programs, which is written as JSON.
     fn record(&self) -> Record;
 
-    /// The cells of its row in a table, if it can be one.
+    /// The cells that stand for this result in a row of a table. The list is empty for a result that no table holds.
     fn cells(&self) -> Vec<Prose> {
         Vec::new()
     }
 
-    /// The space whose roots are to be shown as roots, if there is one.
+    /// The space of the result's formulas, if it has one. Its generators that are square or cube roots are shown with
+    /// root signs.
     fn space(&self) -> Option<&Space> {
         None
     }
@@ -53,7 +55,7 @@ pub(crate) fn paragraph(text: impl Into<Prose>) -> Block {
     Block::Paragraph(text.into())
 }
 
-/// Each name, equal to its value.
+/// A block of the equations name = value, for each name and its value.
 pub(crate) fn equalities(names: &[String], values: impl IntoIterator<Item = Formula>) -> Block {
     Block::Formulas(
         names
@@ -65,7 +67,7 @@ pub(crate) fn equalities(names: &[String], values: impl IntoIterator<Item = Form
 }
 
 impl Block {
-    /// Every formula in it.
+    /// Every formula in the block.
     pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
         let texts = match self {
             Block::Heading(..) | Block::Line(_) => &mut [],
@@ -86,7 +88,7 @@ impl Block {
     }
 }
 
-/// A place in a figure, from its top left corner.
+/// A position in a figure, measured from the figure's top left corner.
 pub(crate) type Position = [f64; 2];
 
 /// A square drawing.

@@ -1,11 +1,11 @@
-//! Running text with formulas and options in it. An option stays data until it is shown, because the command and
-//! Python each spell it in their own way.
+//! Running text that contains formulas and the names of options. An option stays data until the text is shown, because
+//! the command and Python each spell it in their own way.
 
 use std::fmt;
 
 use nagell_poly::Formula;
 
-/// Words, formulas and options, in turn. It displays with each option as the command's flag.
+/// A sequence of words, formulas and options. `Display` writes each option as the command's flag.
 #[derive(Clone, Debug, Default)]
 pub struct Prose(pub Vec<Inline>);
 
@@ -61,7 +61,7 @@ impl Flag {
         Prose(vec![Inline::Option(self, Some(value.to_string()))])
     }
 
-    /// Its spelling on the command line, with a value as a shell needs it.
+    /// The option's spelling on the command line, with its value quoted as a shell needs.
     pub fn in_command(self, value: Option<&str>) -> String {
         let name = match self {
             Flag::MaxTerms => "max-terms".into(),
@@ -76,7 +76,7 @@ impl Flag {
         }
     }
 
-    /// Its name in the library and in Python.
+    /// The option's name in the library and in Python.
     pub fn keyword(self) -> String {
         match self {
             Flag::Vars => "variables".into(),
@@ -99,7 +99,7 @@ impl Flag {
     }
 }
 
-/// Joins strings, which are words, with formulas and other prose.
+/// Joins strings, formulas and other prose into one [`Prose`]. A string is taken as plain words.
 #[macro_export]
 macro_rules! prose {
     ($($part:expr),* $(,)?) => { [$($crate::Prose::from($part)),*].into_iter().collect::<$crate::Prose>() };

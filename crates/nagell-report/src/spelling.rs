@@ -9,7 +9,7 @@ use nagell_poly::{Formula, Fraction, Poly, in_parallel};
 /// A condition on the solutions, with its roots written out.
 pub fn condition(problem: &Problem, condition: &Condition) -> Formula {
     let space = &problem.space;
-    // No symbol has such a name, so it can hold the place of a root.
+    // No symbol has a name such as `#4`, so that name can stand for a root until the root is written out.
     let mut names = problem.variables.clone();
     names.extend((names.len()..space.ring().coordinates()).map(|index| format!("#{index}")));
     let mut roots: Vec<(String, Formula)> = Vec::new();
@@ -47,12 +47,12 @@ fn root_of(radicand: Formula, degree: u32) -> Formula {
     }
 }
 
-/// a1, a2, a3, a4 and a6.
+/// The coefficients a1, a2, a3, a4 and a6 of the answer's model.
 pub fn coefficients(answer: &Derivation) -> Vec<Formula> {
     coefficients_in(&answer.problem.space, &answer.model.equation.a)
 }
 
-/// The same, of any model.
+/// The coefficients a1, a2, a3, a4 and a6 of any model.
 pub fn coefficients_in(space: &Space, a: &[Poly; 5]) -> Vec<Formula> {
     in_parallel(a[4].len(), a, |coefficient| space.brief(coefficient))
 }
@@ -109,7 +109,7 @@ pub fn input_equations(problem: &Problem) -> Vec<Formula> {
         .collect()
 }
 
-/// c4, c6, the discriminant and j.
+/// The invariants c4, c6, the discriminant and j, in factored form.
 pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [Formula; 4] {
     let FactoredInvariants {
         c4,
@@ -125,17 +125,17 @@ pub fn invariants(space: &Space, invariants: &FactoredInvariants) -> [Formula; 4
     ]
 }
 
-/// Scalars.
+/// A formula for each of some scalars.
 pub fn texts(space: &Space, values: &[Poly]) -> Vec<Formula> {
     values.iter().map(|value| space.text(value)).collect()
 }
 
-/// Quotients of scalars.
+/// A formula for each of some quotients of scalars.
 pub fn fractions(space: &Space, values: &[Fraction]) -> Vec<Formula> {
     values.iter().map(|value| space.fraction(value)).collect()
 }
 
-/// Forms on the input curve, in the user's variables.
+/// A formula for each of some forms on the input curve, in the user's variables.
 pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<Formula> {
     forms
         .iter()
@@ -148,7 +148,7 @@ pub fn on_input(answer: &Derivation, space: &Space, forms: &[Poly]) -> Vec<Formu
         .collect()
 }
 
-/// Forms on the model.
+/// A formula for each of some forms on the model, in X, Y and Z.
 pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<Formula> {
     forms
         .iter()
@@ -156,7 +156,7 @@ pub fn on_model(space: &Space, forms: &[Poly]) -> Vec<Formula> {
         .collect()
 }
 
-/// x and y in the user's variables.
+/// The model's x and y, as formulas in the user's variables.
 pub fn forward_formulas(answer: &Derivation, map: &Map) -> [Formula; 2] {
     let chart: Vec<Poly> = map.forward[0]
         .iter()
@@ -171,13 +171,14 @@ pub fn forward_formulas(answer: &Derivation, map: &Map) -> [Formula; 2] {
     })
 }
 
-/// Each of the user's variables, in the x and y that have these names.
+/// Each of the user's variables, as a formula in the model's x and y, which have these `names`.
 pub fn inverse_formulas(answer: &Derivation, map: &Map, names: &[String]) -> Vec<Formula> {
     let (space, chart): (_, Vec<Poly>) = (
         &answer.problem.space,
         map.inverse[0].iter().map(affine).collect(),
     );
-    // The unknowns of a system often have a far lower degree than their common chart.
+    // Each unknown of a system often has a far lower degree than the chart that holds them all, so simplifying is worth
+    // more work there.
     let most_terms = if answer.shape() == Shape::System {
         1500
     } else {
@@ -203,7 +204,7 @@ fn over_last(chart: &[Poly], index: usize) -> Fraction {
         .expect("a chart's denominator does not vanish on the curve")
 }
 
-/// For each generator, a polynomial that vanishes.
+/// The relation of each generator, as a polynomial that vanishes.
 pub fn relations(space: &Space) -> Vec<Formula> {
     space
         .relations()
@@ -236,7 +237,7 @@ pub(crate) fn ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> 
         .over(space.form(value.denominator(), coordinates))
 }
 
-/// The same with the signs that make it shorter: (y + 1)/(1 − y), and not (−y − 1)/(y − 1).
+/// The quotient of [`ratio`], with the signs that make it shorter: (y + 1)/(1 − y), and not (−y − 1)/(y − 1).
 pub(crate) fn short_ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
     let own = ratio(space, value, coordinates);
     if !value.numerator().is_negative() || value.denominator().is_scalar() {
@@ -249,7 +250,7 @@ pub(crate) fn short_ratio(space: &Space, value: &Fraction, coordinates: &[String
     )
 }
 
-/// (a : b : c).
+/// A point in the form (a : b : c).
 pub(crate) fn projective(space: &Space, point: &[Poly]) -> Formula {
     Formula::tuple(':', texts(space, point))
 }
@@ -274,7 +275,7 @@ pub(crate) fn model_point(space: &Space, point: &[Poly]) -> Formula {
     }
 }
 
-/// The coefficient of a cubic with these exponents.
+/// The name Γᵢⱼₖ of the coefficient of a cubic with this index.
 pub(crate) fn gamma(index: &str) -> Formula {
     Formula::Name(format!("Gamma{index}"))
 }

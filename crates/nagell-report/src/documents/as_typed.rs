@@ -1,4 +1,4 @@
-//! The input for people: with its two sides, in descending order.
+//! The input as people read it: each equation with its two sides, and its terms in descending order.
 
 use std::cmp::Reverse;
 
@@ -7,7 +7,8 @@ use nagell_poly::{BigInt, Formula, Fraction, Poly, small_multiple};
 
 use crate::spelling::input_equations;
 
-/// Each equation by its `sides`, or else as a polynomial that vanishes. If nobody typed them, they are as in the JSON.
+/// Each equation with its left and right `sides`. An equation whose sides are not known is written as polynomial = 0.
+/// If no equation was typed, all are spelt as in the JSON.
 pub(super) fn equations(problem: &Problem, sides: &[Option<[Fraction; 2]>]) -> Vec<Formula> {
     if sides.is_empty() {
         return input_equations(problem)
@@ -56,7 +57,8 @@ fn side(
     Formula::sum(monomials.into_iter().map(term))
 }
 
-/// Modulo a large prime, the far shorter fraction that a coefficient stands for, in a space over ℤ.
+/// A value modulo a large prime as the far shorter fraction that it stands for, if there is one. The fraction comes
+/// with its space over ℤ.
 fn as_small_fraction(space: &Space, value: &Fraction) -> Option<(Space, Fraction)> {
     let ring = space.ring();
     let modulus = ring.modulus().filter(|_| !ring.has_relations())?;

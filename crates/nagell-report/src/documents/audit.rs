@@ -16,9 +16,9 @@ use crate::spelling::{gamma, ratio};
 pub struct Checked {
     /// The file's name.
     pub name: String,
-    /// The derivation of its problem, if it has one.
+    /// The derivation of the file's problem, if the file has a problem.
     pub derivation: Option<Derivation>,
-    /// Each claim with its name and verdict.
+    /// Each claim, between its name and its judgement.
     pub claims: Vec<(String, Claim, Judgement)>,
 }
 

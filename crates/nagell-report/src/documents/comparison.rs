@@ -16,9 +16,9 @@ use crate::spelling::{self, short_ratio};
 
 /// Two curves, compared.
 pub struct ComparisonDocument<'a> {
-    /// How they are related.
+    /// How the curves are related.
     pub comparison: &'a Comparison,
-    /// Remarks on the reading of both.
+    /// Remarks on how the two inputs were read.
     pub remarks: &'a [Prose],
 }
 
@@ -60,7 +60,7 @@ impl ComparisonDocument<'_> {
             .collect()
     }
 
-    /// The second's coordinates in the first's variables, and the first's in the second's.
+    /// The two maps: the second curve's variables in terms of the first's, and the reverse.
     pub fn maps(&self) -> [Option<Vec<Formula>>; 2] {
         let Comparison {
             curves, relation, ..
@@ -70,7 +70,7 @@ impl ComparisonDocument<'_> {
         })
     }
 
-    /// The second's coordinates in the first's variables, under an isogeny between twists.
+    /// The second curve's variables in terms of the first's, under an isogeny between twists.
     pub fn isogeny_of_twists(&self) -> Option<Vec<Formula>> {
         let forward = self.comparison.relation.isogeny_of_twists()?.forward()?;
         Some(self.spelt(forward, &self.comparison.curves[0].problem.variables))
@@ -83,7 +83,7 @@ impl ComparisonDocument<'_> {
         self.comparison.evidence.iter().map(spelt).collect()
     }
 
-    /// What a twist is by.
+    /// The scalar by which the second curve is a twist of the first, if it is a twist.
     pub fn by(&self) -> Option<Formula> {
         let Relation::Twist(twist, _) = &self.comparison.relation else {
             return None;
@@ -91,7 +91,7 @@ impl ComparisonDocument<'_> {
         Some(self.own_space().fraction(&twist.by))
     }
 
-    /// The irreducibles on which j agrees.
+    /// The irreducible polynomials in the parameters on whose zeros the two j-invariants agree.
     pub fn same_j_when(&self) -> Option<Vec<Formula>> {
         Some(spelling::texts(
             self.own_space(),
@@ -200,7 +200,8 @@ impl ComparisonDocument<'_> {
                 "From the second to the first",
             ][index];
             blocks.push(Block::Heading(1, heading.into()));
-            // Where the two share a name, an equation would be read as one between its own variables.
+            // If the two curves share the name of a variable, "x = …" would be read as an equation on one curve. So an
+            // arrow is used.
             blocks.push(
                 match from.1.iter().any(|name| to.1.contains(name)) || to.0 == ':' {
                     true => Block::Formulas(vec![

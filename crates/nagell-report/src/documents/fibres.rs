@@ -15,14 +15,14 @@ use crate::spelling;
 
 /// The singular fibres of a problem.
 pub struct FibresDocument<'a> {
-    /// The curve.
+    /// The curve and its model.
     pub answer: DerivationDocument<'a>,
-    /// Its fibres.
+    /// The singular fibres.
     pub fibres: &'a SingularFibres,
 }
 
 impl FibresDocument<'_> {
-    /// The headings of its cells in a table.
+    /// The headings of this result's columns in a table.
     pub const COLUMNS: &'static [&'static str] = &["fibres", "conductor", "euler"];
 
     fn own_space(&self) -> &Space {
@@ -49,7 +49,7 @@ impl FibresDocument<'_> {
         caveats.into_iter().flatten().collect()
     }
 
-    /// A prime, or a polynomial; nothing for infinity.
+    /// The place of a fibre as a formula: a prime or a polynomial. It is `None` for infinity.
     pub fn place(&self, own: &BadFibre) -> Option<Formula> {
         match &own.fibre.place {
             Valuation::Prime(p) => Some(Formula::Number(p.clone())),
@@ -146,7 +146,7 @@ impl FibresDocument<'_> {
         }
     }
 
-    /// All but the input and the model.
+    /// The blocks that state the findings, which is everything but the input and the model.
     pub(super) fn findings(&self) -> Vec<Block> {
         let SingularFibres {
             conductor, surface, ..

@@ -145,7 +145,7 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
     .collect()
 }
 
-/// "point (0, 0)", or "points (0, 0) and (1, 0)".
+/// Some points in words, such as "point (0, 0)" or "points (0, 0) and (1, 0)".
 pub(super) fn branchless_list(answer: &Derivation, points: &[Point]) -> Prose {
     let (space, curve) = (&answer.problem.space, answer.curve());
     let spelt = points

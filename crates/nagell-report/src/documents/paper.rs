@@ -20,16 +20,16 @@ use crate::spelling;
 /// The paper's runs, each with its printed values judged.
 pub struct Paper<'a>(pub &'a [Checked], pub &'a [Family]);
 
-/// One of the paper's families, with what it does not print.
+/// One of the paper's families, with the fibres and the sections that the paper does not print.
 #[derive(Debug)]
 pub struct Family {
-    /// The name of its run.
+    /// The name of the family's claim file.
     pub name: String,
-    /// The curve.
+    /// The derivation of the family.
     pub derivation: Derivation,
-    /// Its fibres.
+    /// The singular fibres.
     pub fibres: SingularFibres,
-    /// Its torsion and its sections.
+    /// The torsion and the sections.
     pub solutions: Solutions,
 }
 

@@ -13,17 +13,17 @@ use crate::spelling::{self, model_point};
 
 /// Points of the input curve, each with its image.
 pub struct Images<'a> {
-    /// The maps.
+    /// The curve, its model and its maps.
     pub answer: DerivationDocument<'a>,
-    /// Each point of the input curve, and its homogeneous coordinates on the answer.
+    /// Each point of the input curve, with the homogeneous coordinates of its image on the model.
     pub pairs: &'a [(PointOnBranch, Point)],
 }
 
 /// The points that `points` lists.
 pub struct Points<'a> {
-    /// The curve.
+    /// The curve and its model.
     pub answer: DerivationDocument<'a>,
-    /// The points.
+    /// The points that were found.
     pub survey: &'a Survey,
 }
 

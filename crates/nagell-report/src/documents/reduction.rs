@@ -9,7 +9,7 @@ use crate::document::{Block, paragraph};
 use crate::prose::Prose;
 use crate::spelling::{on_input, projective};
 
-/// New coordinates as functions on the input, and the equations that they satisfy.
+/// A block that gives new coordinates as functions on the input, and the equations that those coordinates satisfy.
 fn image(
     answer: &Derivation,
     space: &Space,

@@ -1,4 +1,4 @@
-//! Tells users what their curve is, when it has no Weierstrass form.
+//! The messages that tell users what their curve is, when it has no Weierstrass form.
 
 use nagell_core::geometry::total_degree;
 use nagell_core::{Curve, Genus, ModelKind, Part, Problem, Refusal};
@@ -102,7 +102,7 @@ fn of_genus(
     }
 }
 
-/// What the equations define, if that is no irreducible curve or a singular one.
+/// What the equations define, if they define something other than an irreducible curve, or a singular curve.
 fn shape(problem: &Problem, refusal: &Refusal) -> String {
     let (space, curve) = (&problem.space, Curve::new(problem).ok());
     let affine = |form: &Poly| {

@@ -21,16 +21,16 @@ use crate::spelling::{self, model_point};
 
 /// The solutions of a problem.
 pub struct SolutionsDocument<'a> {
-    /// The curve.
+    /// The curve and its model.
     pub answer: DerivationDocument<'a>,
-    /// What is known of them.
+    /// What is known of the solutions.
     pub solutions: &'a Solutions,
     /// The side conditions on the parameters that could not be checked, in the user's words.
     pub unchecked: &'a [String],
 }
 
 impl SolutionsDocument<'_> {
-    /// The headings of its cells in a table.
+    /// The headings of this result's columns in a table.
     pub const COLUMNS: &'static [&'static str] = &[
         "verdict", "complete", "rank", "torsion", "smallest", "assumes",
     ];
@@ -74,7 +74,8 @@ impl SolutionsDocument<'_> {
             .collect()
     }
 
-    /// The term that is common to a numerator or a denominator stands in front, as it would in a published identity.
+    /// The coordinates of one solution. A monomial that divides a whole numerator or denominator stands in front of it,
+    /// as it would in a published identity.
     fn spelt(&self, point: &Point) -> Vec<Formula> {
         let (answer, space) = (
             self.answer.derivation,
@@ -131,7 +132,7 @@ impl SolutionsDocument<'_> {
         })
     }
 
-    /// All but the input and the model.
+    /// The blocks that state the findings, which is everything but the input and the model.
     pub(super) fn findings(&self, with_figures: bool) -> Vec<Block> {
         let all = self.solutions;
         let mut blocks = vec![paragraph(Prose::join(
@@ -155,7 +156,8 @@ impl SolutionsDocument<'_> {
         blocks
     }
 
-    /// Each condition that was given. With `positive`, those that say no more than that are left out.
+    /// Each condition that was given. With `positive`, a condition that says only that a variable is positive is left
+    /// out.
     pub fn conditions(&self, positive: bool) -> Vec<Formula> {
         let problem = &self.answer.derivation.problem;
         let is_said = |own: &Condition| {

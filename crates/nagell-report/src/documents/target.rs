@@ -12,16 +12,16 @@ use crate::spelling::{self, short_ratio};
 /// A curve in a named form.
 #[derive(Clone, Copy)]
 pub struct InForm<'a> {
-    /// The curve.
+    /// The derivation of the curve.
     pub answer: &'a Derivation,
-    /// The form.
+    /// The named form, with its maps.
     pub target: &'a Target,
-    /// What the input differentiates by, if it is a differential equation.
+    /// The name of the independent variable, if the input is a differential equation.
     pub argument: Option<&'a str>,
 }
 
 impl InForm<'_> {
-    /// The names of the form's coordinates. They are none of the input's.
+    /// The names of the form's two coordinates. They differ from the names of the input's variables.
     pub fn variables(&self) -> [String; 2] {
         let (space, taken) = (&self.target.space, &self.answer.problem.variables);
         let plain = space.fresh(["x", "y"], taken);
@@ -32,7 +32,7 @@ impl InForm<'_> {
         }
     }
 
-    /// Its coefficients, each with its name.
+    /// The form's coefficients, each with its name.
     pub fn coefficients(&self) -> Vec<(&'static str, Formula)> {
         self.target
             .name
@@ -45,7 +45,7 @@ impl InForm<'_> {
             .collect()
     }
 
-    /// The two sides of its equation.
+    /// The two sides of the form's equation.
     pub fn sides(&self) -> [Formula; 2] {
         let ([x, y], [first, second]) = (
             self.variables().map(Formula::Name),
@@ -103,13 +103,13 @@ impl InForm<'_> {
         }
     }
 
-    /// Its equation.
+    /// The form's equation.
     pub(super) fn equation(&self) -> Formula {
         let [left, right] = self.sides();
         left.equals(right)
     }
 
-    /// Its coordinates, in the input's variables.
+    /// The form's coordinates, as formulas in the input's variables.
     pub fn forward(&self) -> Vec<Formula> {
         self.target
             .forward
@@ -118,7 +118,7 @@ impl InForm<'_> {
             .collect()
     }
 
-    /// Each of those, in its coordinates.
+    /// Each of the input's variables, as a formula in the form's coordinates.
     pub fn inverse(&self) -> Vec<Formula> {
         self.target
             .inverse
@@ -127,7 +127,8 @@ impl InForm<'_> {
             .collect()
     }
 
-    /// The solution of a differential equation: its argument, the names of ℘ and ℘′, and the function in those.
+    /// The solution of a differential equation in terms of ℘. Returns the independent variable, the names of ℘ and ℘′,
+    /// and the unknown function as a formula in those names.
     fn solution(&self) -> Option<(&str, [String; 2], Formula)> {
         let argument = self
             .argument

@@ -11,7 +11,7 @@ use crate::figures::Gallery;
 use crate::prose::Prose;
 use crate::spelling::{self, gamma, projective};
 
-/// A longer coefficient is not worth factoring.
+/// A coefficient with more terms than this is not worth factoring.
 const FACTORED: usize = 20_000;
 
 fn spell(space: &Space, value: &Poly) -> Formula {

@@ -1,4 +1,5 @@
-//! Puts strokes, dots and labels into a figure: clipped to it, and with labels out of the way.
+//! The canvas that puts strokes, dots and labels into a figure. It clips them to the figure, and places each label
+//! where it covers the least.
 
 use super::trace::{Point, Window};
 use super::{Figure, Mark, Position, SIDE};
@@ -6,7 +7,7 @@ use super::{Figure, Mark, Position, SIDE};
 pub(super) struct Canvas {
     window: Window,
     marks: Vec<Mark>,
-    /// Places that a label should keep clear of, each with how much it matters.
+    /// The positions that a label should keep clear of, each with a weight that says how much it matters.
     ink: Vec<(Position, f64)>,
 }
 

@@ -1,4 +1,5 @@
-//! A plane curve of any degree, with its real singular points marked.
+//! Drawing a plane curve of any degree, with its real singular points marked. The curve is found by marching squares:
+//! in each cell of a grid, from the signs at the cell's corners.
 
 use nagell_poly::Poly;
 
@@ -8,10 +9,10 @@ use super::plane::Marked;
 use super::real::{RealForm, Scale};
 use super::trace::{Point, Window, roots};
 
-/// The cells along each side of the window.
+/// The number of cells along each side of the window.
 const CELLS: usize = 240;
 
-/// The affine view.
+/// The figure of the curve in the affine plane.
 pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure {
     let scale = Scale::<3>::balancing(std::slice::from_ref(curve));
     let form = scale.form(curve);
@@ -24,7 +25,7 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
         .filter_map(|marked| Some((finite(scale.point(&marked.point))?, marked.name.as_str())))
         .collect();
 
-    // The window holds the marks, and the nearer part of the curve.
+    // The window contains the marked points, and the two thirds of the sampled points that are nearest to the origin.
     let mut near = samples.clone();
     near.sort_by(|a, b| a[0].hypot(a[1]).total_cmp(&b[0].hypot(b[1])));
     near.truncate(near.len() * 2 / 3);

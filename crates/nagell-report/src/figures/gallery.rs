@@ -10,9 +10,9 @@ use super::{Figure, contour, space};
 use crate::document::Block;
 use crate::prose::Prose;
 
-/// So many solutions are marked at most.
+/// The largest number of solutions that are marked.
 const MARKS: usize = 12;
-/// A solution whose coordinates have so many more bits than the nearest's is left out.
+/// A solution is left out of the figure if its coordinates have this many more bits than the nearest solution's.
 const FAR_BITS: u64 = 5;
 
 pub(crate) struct Gallery<'a> {
@@ -21,7 +21,7 @@ pub(crate) struct Gallery<'a> {
 }
 
 impl<'a> Gallery<'a> {
-    /// Takes the first small values at which the curve and each step stay as they are in general.
+    /// Chooses the first small values of the parameters at which neither the curve nor any step degenerates.
     pub fn new(answer: &'a Derivation) -> Option<Self> {
         let (ring, mut rng) = (answer.problem.space.ring(), fastrand::Rng::with_seed(1));
         if !ring.is_integers() {
@@ -102,7 +102,7 @@ impl<'a> Gallery<'a> {
         Point::axis(self.answer.problem.space.ring(), 3, index).to_vec()
     }
 
-    /// The Weierstrass curve.
+    /// The figures of the Weierstrass curve.
     pub fn answer(&self) -> Block {
         let [x, y] = self.answer.problem.space.affine_names();
         let figures = plane::views(
@@ -113,7 +113,7 @@ impl<'a> Gallery<'a> {
         self.block(figures, "The Weierstrass curve")
     }
 
-    /// The input with its base point, if it is a pair of quadrics or a plane curve.
+    /// The figure of the input with its base point, if the input is a pair of quadrics or a plane curve.
     pub fn input(&self) -> Option<Block> {
         let base = self
             .answer
@@ -133,7 +133,8 @@ impl<'a> Gallery<'a> {
         Some(self.block(self.views(&marked)?, "The input curve"))
     }
 
-    /// The input with the first of some solutions, by their numbers; or else the model with their images.
+    /// The figure of the input with the first few solutions marked by their numbers. If the input cannot be drawn, the
+    /// model is drawn with their images.
     pub fn solutions(&self, points: &[Point]) -> Block {
         let (answer, curve) = (self.answer, self.answer.curve());
         // A far point would shrink the rest of the figure to nothing.
@@ -243,7 +244,7 @@ impl<'a> Gallery<'a> {
         )
     }
 
-    /// The curve before and after the step at this place in the working.
+    /// The figures of the curve before and after the step that has this index in the working.
     pub fn step(&self, working: &Working, place: usize) -> Vec<Block> {
         let step = &working.steps[place];
         let before = match (

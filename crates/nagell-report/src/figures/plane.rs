@@ -57,12 +57,14 @@ impl View {
     }
 }
 
-/// The affine view and the triangle, then a close-up of any oval that is too small to see.
+/// The figures of a cubic: the affine view and the projective triangle, and then a close-up of any oval that is too
+/// small to see.
 pub(super) fn views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
     framed(cubic, marked, names, |_, window| window)
 }
 
-/// The same for the user's own curve, whose shape is kept.
+/// The figures of [`views`] for the user's own curve. Both axes get the same unit where that is legible, so that the
+/// curve keeps its shape.
 pub(super) fn true_views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
     framed(cubic, marked, names, Scale::true_to_shape)
 }
@@ -108,7 +110,8 @@ impl Scene<'_> {
                 .map(|u| [u, centre[1]]),
         );
         if points.len() < 3 {
-            // Without turns the branches are told apart where they cross the middle, if that is near.
+            // A curve with no turning point is framed by the points at which its branches cross the middle, if those
+            // points are near.
             let distance = |p: &Point| (p[0] - centre[0]).hypot(p[1] - centre[1]);
             let nearest = crossings
                 .clone()
@@ -129,14 +132,14 @@ impl Scene<'_> {
         let mut features = self.features(&View::affine(), [0.0, 0.0]);
         features.extend(features.is_empty().then_some([0.0, 0.0]));
         let tight = Window::around(&features);
-        // Balancing made 1 the natural size, for want of a better one.
+        // A window of no width gets a default width. The coordinates have been balanced, so that 1 is a natural size.
         let width = if tight.side(0) > 1e-9 * tight.0[0][1].abs() {
             tight.side(0) * 1.7
         } else {
             4.0 + tight.0[0][1].abs()
         };
         let wide = tight.resized([width, 1.0]);
-        // Be tall enough to show where the arcs go on, at least on their shortest way out.
+        // Make the window tall enough to show the arcs leaving it, at least at the side where they leave soonest.
         let locus = self.locus(&View::affine());
         let middle = tight.0[1][0].midpoint(tight.0[1][1]);
         let exits = [0.08, 0.92]
@@ -155,7 +158,8 @@ impl Scene<'_> {
         tight.resized([width, if height > 0.0 { height } else { 4.0 }])
     }
 
-    /// A window on two neighbouring turning points that an oval joins, if it is a speck in `whole`.
+    /// A window on an oval that joins two neighbouring turning points, if that oval is too small to see in the window
+    /// `whole`.
     fn small_oval(&self, whole: &Window) -> Option<Window> {
         let locus = self.locus(&View::affine());
         locus.turning_points().windows(2).find_map(|ends| {
@@ -199,7 +203,7 @@ impl Scene<'_> {
                 &[self.features(&view, [0.5, HEIGHT / 3.0]), CORNERS.to_vec()].concat(),
             );
             let side = tight.side(0).max(tight.side(1)) * 1.45;
-            // An oval is best seen closed, and not as a speck.
+            // Prefer a view in which an oval is closed, and is not too small to see.
             let locus = self.locus(&view);
             let gap =
                 |ends: &[Point]| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]) / side;
@@ -217,7 +221,7 @@ impl Scene<'_> {
                 view,
             )
         };
-        // Of the weights that keep everything close, take those that keep the marked points apart.
+        // Among the weights that keep the whole curve close, take the weights that keep the marked points apart.
         let crowding = |view: &View| {
             let marked = self
                 .marked

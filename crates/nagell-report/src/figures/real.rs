@@ -5,16 +5,16 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::trace::Window;
 
-/// A curve stays legible if it is no more than so many times as long as it is wide.
+/// A curve is legible if it is at most this many times as long as it is wide.
 const THINNEST: f64 = 5.0;
 
-/// log₂|n|, for n of any size but 0.
+/// The value of log₂|n|, for an integer n ≠ 0 of any size.
 fn magnitude(n: &BigInt) -> f64 {
     let dropped = n.bits().saturating_sub(64);
     (n.abs() >> dropped).to_f64().unwrap_or(1.0).log2() + dropped as f64
 }
 
-/// The integers times 2^shift, all divided by the largest.
+/// Each integer times 2 to its shift, as a float. All are divided by the largest, so that none overflows.
 fn normalised(entries: &[(BigInt, f64)]) -> Vec<f64> {
     let size = |(n, shift): &(BigInt, f64)| {
         if n.is_zero() {
@@ -32,7 +32,8 @@ fn normalised(entries: &[(BigInt, f64)]) -> Vec<f64> {
         .collect()
 }
 
-/// Coordinate i is 2^scale[i] times the one that is drawn. The last is not rescaled.
+/// A rescaling of the coordinates: the true coordinate i is 2^scale[i] times the coordinate that is drawn. The last
+/// coordinate is not rescaled.
 pub(super) struct Scale<const N: usize>(pub [f64; N]);
 
 impl<const N: usize> Scale<N> {
@@ -103,8 +104,9 @@ impl<const N: usize> Scale<N> {
 }
 
 impl Scale<3> {
-    /// The balancing scale. Where no scale brings the coefficients close, it is the one at which the
-    /// three that span the largest triangle of exponents are equal and outweigh the rest.
+    /// The scale for a plane curve. It is the balancing scale if that brings the coefficients close in size. Otherwise
+    /// it is the scale at which three coefficients are equal and outweigh the rest: the three whose exponents span the
+    /// largest triangle of the Newton polygon.
     pub fn of_plane_curve(form: &Poly) -> Self {
         let balanced = Scale::balancing(std::slice::from_ref(form));
         if balanced

@@ -1,4 +1,5 @@
-//! Two quadrics in space, and the curve in which they meet.
+//! Drawing two quadrics in space, and the curve in which they meet. The curve is followed on the unit sphere by small
+//! steps along its tangent, each corrected by Newton's method.
 
 use nagell_poly::Poly;
 
@@ -11,7 +12,7 @@ use super::trace::{Locus, Point, Window};
 type Vector = [f64; 4];
 
 const STEP: f64 = 0.02;
-/// The whole curve is drawn if that takes a cube less than so many times the smallest that would do.
+/// The whole curve is drawn if that needs a cube less than this many times as large as the smallest useful cube.
 const FARTHEST: f64 = 4.0;
 
 fn along(point: &Vector, distance: f64, direction: &Vector) -> Vector {
@@ -22,7 +23,7 @@ fn unit(vector: Vector) -> Vector {
     vector.map(|x| x / dot(&vector, &vector).sqrt())
 }
 
-/// Newton's method onto the curve, on the unit sphere.
+/// Moves a point of the unit sphere onto the curve, by Newton's method.
 fn settle(quadrics: &[RealForm<4>; 2], start: Vector) -> Option<Vector> {
     let mut point = unit(start);
     for _ in 0..40 {
@@ -197,7 +198,7 @@ pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure
     canvas.finish("the two quadrics and their intersection", footer)
 }
 
-/// What lies in the cube of a segment, projected.
+/// The part of a segment that lies in the cube, projected to the page.
 fn clipped(a: [f64; 3], b: [f64; 3]) -> Option<Vec<Point>> {
     let ends = clip(a.map(|x| x / 2.0 + 0.5), b.map(|x| x / 2.0 + 0.5))?;
     Some(ends.map(|end| project(end.map(|x| 2.0 * x - 1.0))).to_vec())

@@ -12,7 +12,7 @@ pub(super) type Point = [f64; 2];
 pub(super) struct Window(pub [[f64; 2]; 2]);
 
 impl Window {
-    /// The smallest that holds the points.
+    /// The smallest window that contains the points.
     pub fn around(points: &[Point]) -> Self {
         let range = |axis: usize| {
             points.iter().fold([f64::MAX, f64::MIN], |[low, high], p| {
@@ -33,7 +33,7 @@ impl Window {
         }))
     }
 
-    /// A point's place as a fraction of each side.
+    /// The position of a point in the window, as a fraction of each side.
     pub fn relative(&self, point: Point) -> Point {
         [0, 1].map(|axis| (point[axis] - self.0[axis][0]) / self.side(axis))
     }
@@ -53,7 +53,8 @@ fn multiply(a: &[f64], b: &[f64]) -> Vec<f64> {
         .collect()
 }
 
-/// The simple real roots, in order. Halving the range of floats, not of numbers, finds them at any scale.
+/// The simple real roots, in increasing order. The bisection halves the range of the floats' bit patterns, and not the
+/// range of their values, so it finds roots at any scale.
 pub(super) fn roots(poly: &[f64]) -> Vec<f64> {
     let poly = &poly[..poly
         .iter()
@@ -130,7 +131,7 @@ impl Locus {
                 .iter()
                 .filter_map(|p| p.get(n))
                 .fold((0.0, 0.0), |(sum, size), c| (sum + c, size + c.abs()));
-            // What is left of a cancellation is noise, and would put a root far away.
+            // What is left after a cancellation is rounding noise, and would give a false root far away.
             if f64::abs(sum) < size * 1e-13 {
                 0.0
             } else {

@@ -6,7 +6,7 @@ use nagell_arithmetic::{GpFailure, MOST_EFFORT};
 use super::failures::gp_failure;
 use crate::prose::{Flag, Prose};
 
-/// Each unit of effort allows very roughly so many seconds.
+/// Each unit of effort allows very roughly this many seconds.
 const SECONDS_PER_EFFORT: f64 = 10.0;
 
 /// The sentences for one piece of advice. `base` is the name of the base, if the curve is a surface.

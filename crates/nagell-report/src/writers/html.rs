@@ -23,7 +23,7 @@ svg circle{fill:#b91c1c;stroke:#fff}svg circle.far{fill:#fff;stroke:#b91c1c;stro
 svg text{paint-order:stroke;stroke:#fff;stroke-width:3px;stroke-linejoin:round;text-anchor:middle}
 text.point{fill:#b91c1c;font-style:italic}text.line{fill:#c2410c;font-size:11px}text.scale{fill:#555;font-size:11px}";
 
-/// Browsers do not break a line inside MathML, so a formula is a row of parts about this wide at most.
+/// Browsers do not break a line inside MathML, so a formula is written as a row of parts, each about this wide at most.
 const PART: usize = 30;
 
 /// The opening of a table.

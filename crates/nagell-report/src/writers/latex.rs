@@ -11,9 +11,9 @@ use super::typesetting::{as_fraction, symbol, width};
 use crate::document::Block;
 use crate::prose::{Inline, Prose};
 
-/// A longer run without a sign gets places to break, at a price.
+/// A run of more characters than this without a sign gets places at which TeX may break the line, at a penalty.
 const UNBROKEN: usize = 24;
-/// A longer formula is set as several paragraphs, to stay inside TeX's memory.
+/// A formula with more characters than this is set as several paragraphs, so that it fits in TeX's memory.
 const PARAGRAPH: usize = 4000;
 
 pub(super) fn write(title: &str, blocks: &[Block]) -> String {
@@ -69,7 +69,8 @@ pub(super) fn running(Prose(inlines): &Prose) -> String {
     inlines.iter().map(one).collect()
 }
 
-/// Words as words. What pdflatex's default fonts cannot set is shown by its code point.
+/// Escapes text so that LaTeX sets it literally. A character that pdflatex's default fonts lack is shown by its code
+/// point.
 fn escape(text: &str) -> String {
     let (mut out, mut run) = (String::new(), 0);
     for c in text.chars() {

@@ -1,6 +1,6 @@
 //! What HTML and SVG share.
 
-/// Words as words.
+/// Escapes text so that it is shown literally, and is never read as markup.
 pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")

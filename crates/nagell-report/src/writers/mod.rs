@@ -35,7 +35,7 @@ pub enum Format {
     Magma,
 }
 
-/// The document in a format; `None` for a script of anything but a derivation.
+/// Writes a document in a format. Returns `None` if the format is a script and the document is not a derivation.
 pub fn write(document: &dyn Document, format: Format) -> Option<String> {
     Some(match format {
         Format::Text => text::write(&blocks(document, false)),

@@ -21,13 +21,14 @@ pub enum TableFormat {
 /// A row's result; or the kind of its error, and the message.
 pub type Outcome<'a> = Result<&'a dyn Document, (&'a str, String)>;
 
-/// No row is seen before the first is written, so a column of text has this width unless a cell needs more.
+/// The width of a column of text, unless a cell needs more. It is fixed, because the first row is written before any
+/// later row is known.
 const WIDTH: usize = 9;
 const TITLE: &str = "A family, member by member";
 
 /// A table to write.
 pub struct Table<'a> {
-    /// Its format.
+    /// The table's format.
     pub format: TableFormat,
     /// The command that answers each row.
     pub command: Command,
@@ -48,7 +49,8 @@ impl Table<'_> {
             .collect();
         match self.format {
             TableFormat::Json => {
-                // These are the keys of `nagell_schema::Table`, which cannot be written whole, since its rows are not there yet.
+                // These are the keys of `nagell_schema::Table`, which cannot be written whole, since its rows are not
+                // there yet.
                 let command = serde_json::json!(self.command);
                 format!("{{\"format\": {FORMAT}, \"command\": {command}, \"rows\": [\n")
             }
@@ -115,7 +117,7 @@ impl Table<'_> {
         }
     }
 
-    /// Some cells, and a refusal across the columns of the result.
+    /// One line of the table: some cells, and then any refusal, which spans the columns of the result.
     fn line(&self, cells: &[Prose], refusal: Option<Prose>) -> String {
         let span = self.columns.len();
         match self.format {
@@ -167,7 +169,8 @@ impl Table<'_> {
     }
 }
 
-/// A line of CSV. A spreadsheet would compute a cell that begins like a formula, so that gets an apostrophe.
+/// A line of CSV. A spreadsheet would evaluate a cell that begins like a formula, so such a cell gets a leading
+/// apostrophe.
 fn csv(cells: &[Prose]) -> String {
     let cell = |prose: &Prose| {
         let text = prose.to_string().replace(char::is_control, " ");

@@ -37,7 +37,7 @@ pub(super) fn width(pieces: &[Piece]) -> usize {
     pieces.iter().map(one).sum()
 }
 
-/// A fraction cannot be broken across lines, so only one this narrow is stacked.
+/// A fraction cannot be broken across lines, so it is stacked only if it is at most this many characters wide.
 const STACKED: usize = 60;
 
 /// For `left = top/bottom` that fits on a line: the pieces up to the `=`, the top and the bottom.

@@ -1,8 +1,9 @@
-//! PARI/GP.
+//! The script for PARI/GP.
 
 use super::{Field, Function, OFF_CURVE, Parts, UNDEFINED};
 
-/// `ellinit` cancels j, which can overflow gp's stack. The group law needs none of the invariants.
+/// The definition of a curve with large coefficients. `ellinit` reduces j to lowest terms, which can overflow gp's
+/// stack, although the group law needs none of the invariants.
 const LARGE_CURVE: &str = r#"\\ If the stack cannot hold j, then j stays a formula in the symbols a1_of_E to a6_of_E. So do the
 \\ other invariants, if they are too large as well. To have them all, raise parisizemax first.
 {

@@ -1,4 +1,4 @@
-//! Magma.
+//! The script for Magma.
 
 use super::{Field, Function, OFF_CURVE, Parts, UNDEFINED};
 

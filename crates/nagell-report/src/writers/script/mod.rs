@@ -29,7 +29,7 @@ const SAFE_WORDS: [&str; 12] = [
     "alpha", "beta", "delta", "epsilon", "iota", "kappa", "mu", "nu", "xi", "rho", "tau", "chi",
 ];
 
-/// The symbols under names that are safe, and a remark for each one changed.
+/// The space with its symbols renamed to names that are safe in a script, and a remark for each name that changed.
 fn rename(space: &Space) -> (Space, Vec<String>) {
     let is_safe = |name: &str| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
@@ -92,7 +92,8 @@ struct Field {
     parameters: Vec<String>,
     /// Each generator, with its relation in `unknown`.
     generators: Vec<(String, String)>,
-    /// Each generator whose relation is linear, with its value. No other symbol is expressed by it.
+    /// Each generator whose relation is linear, with its value. No other symbol is defined in terms of such a
+    /// generator.
     values: Vec<(String, String)>,
     /// Whether some relation holds a parameter.
     is_tied: bool,
@@ -102,7 +103,8 @@ struct Field {
 
 /// A function of a vector called `pt`. Each string is a list in square brackets.
 struct Function {
-    /// Points that the charts do not take: what vanishes there alone, and the value.
+    /// The points at which no chart is defined. Each is the polynomials that vanish at that point alone, and the
+    /// function's value there.
     exceptions: Vec<[String; 2]>,
     charts: Vec<String>,
 }
@@ -111,16 +113,16 @@ struct Function {
 struct Parts {
     field: Field,
     coefficients: String,
-    /// What vanishes on the input curve.
+    /// The polynomials that vanish on the input curve.
     equations: String,
-    /// `to_E` or `cover`, and that function.
+    /// The forward function, with its name: `to_E` or `cover`.
     forward: Option<(&'static str, Function)>,
     inverse: Option<Function>,
     /// The number of affine coordinates, if the input is affine.
     affine: Option<usize>,
     /// Whether the equations may have isolated points beside the curve.
     is_system: bool,
-    /// Whether j may be too large to cancel.
+    /// Whether j may be too large to reduce to lowest terms.
     is_large: bool,
 }
 
@@ -162,7 +164,7 @@ impl Field {
     }
 }
 
-/// `first` is the index of the first entry of a vector.
+/// The parts of a script. `first` is the index, 0 or 1, that the language gives to the first entry of a vector.
 fn parts(answer: &Derivation, space: &Space, exceptions: &[Exception], first: usize) -> Parts {
     let (curve, ring) = (answer.curve(), space.ring());
     let coordinates: Vec<String> = (first..first + ring.coordinates())

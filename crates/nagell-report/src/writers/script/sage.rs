@@ -1,8 +1,9 @@
-//! Sage.
+//! The script for Sage.
 
 use super::{Field, Function, OFF_CURVE, Parts, UNDEFINED};
 
-/// Defines the symbols and `base_field`. Generators go below the parameters where they can, since Sage knows more of such fields.
+/// Defines the symbols and `base_field`. Where possible the generators are adjoined first and the parameters after
+/// them, since Sage can do more with such fields.
 fn field(field: &Field) -> String {
     let names = field.parameters.join(", ");
     let with_parameters = |base: &str| {
