@@ -1,4 +1,5 @@
-//! Expands expressions within the limits: each product is sized up, and paid for, before it is formed.
+//! Expanding expressions within the limits on size. The size of each product is estimated, and charged against an
+//! allowance, before the product is formed.
 
 use nagell_poly::{Fraction, Poly, Ring};
 use num_traits::ToPrimitive;
@@ -7,16 +8,17 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::source::Text;
 
-/// What a whole file may still use, so that many large parts cannot add up.
+/// The size and the work that the rest of a file may still use. One allowance covers the whole file, so that many large
+/// parts cannot add up to too much.
 pub(crate) struct Allowance {
     limits: Limits,
-    /// Terms of the values made.
+    /// The number of terms that the values still to be made may have.
     terms: u64,
-    /// Pairs of terms multiplied.
+    /// The number of pairs of terms that may still be multiplied.
     work: u64,
 }
 
-/// A gcd costs about so many products.
+/// A gcd costs about as much as this many products.
 const GCD: u64 = 200;
 
 impl Allowance {
@@ -28,7 +30,8 @@ impl Allowance {
         }
     }
 
-    /// A long text earns more: its length is limited already, and it may need the work.
+    /// Raises the allowance for a text of this length. A long text may need more work, and its length is limited
+    /// already.
     pub fn grant(&mut self, bytes: usize) {
         self.terms += 4 * bytes as u64;
         self.work += 200 * bytes as u64;
@@ -45,7 +48,7 @@ impl Allowance {
             .hint("give a large part a parameter of its own")
     }
 
-    /// Pays for holding a value.
+    /// Charges the allowance for the terms of a value that is kept.
     pub fn keep(&mut self, value: &Fraction, place: &Text) -> Result<(), Diagnostic> {
         let size = value.numerator().weighted_terms() + value.denominator().len() as u64;
         self.terms = self
@@ -108,10 +111,11 @@ impl Allowance {
             })
     }
 
-    /// Refuses a product of powers whose degree or integers would be past the limits, or whose terms plainly would.
+    /// Refuses a product of powers whose degree or integers would be past the limits, or whose number of terms clearly
+    /// would be.
     pub fn size_up(&self, powers: &[(&Poly, u64)], place: &Text) -> Result<(), Diagnostic> {
         let mut degrees: Vec<u64> = Vec::new();
-        // Both are logarithms of upper bounds.
+        // Logarithms of upper bounds on the size of the coefficients and on the number of terms.
         let (mut digits, mut sparse) = (0.0, 0.0);
         for &(base, exponent) in powers.iter().filter(|(base, _)| !base.is_zero()) {
             degrees.resize(base.ring().variables(), 0);
@@ -145,7 +149,8 @@ impl Allowance {
                 self.limits.digits
             ));
         }
-        // Terms merge, so only a bound far past the limit settles it; the work allowed catches the rest.
+        // Terms may merge, so only a bound far past the limit is grounds to refuse. The allowance of work catches the
+        // cases in between.
         let dense: f64 = degrees
             .iter()
             .map(|&degree| (degree as f64 + 1.0).log10())

@@ -1,4 +1,4 @@
-//! `--set`.
+//! The assignments of `--set`, which give values to parameters.
 
 use nagell_poly::Fraction;
 
@@ -10,8 +10,8 @@ use crate::source::Text;
 /// A symbol, the place where it is named, and its value.
 pub(crate) type Assignment = (usize, Text, Expression);
 
-/// Only parameters can be set, each once. The problem's `own` symbols are the first of `names`, and its conditions
-/// may hold more.
+/// Refuses an assignment unless it sets a parameter, and sets it only once. The problem's `own` symbols are the first
+/// of `names`; its conditions may hold further symbols.
 pub(crate) fn require_settable(
     assignments: &[Assignment],
     names: &[String],
@@ -54,7 +54,7 @@ pub(crate) fn require_settable(
     Ok(())
 }
 
-/// Evaluates each assignment after those that it mentions.
+/// Evaluates the assignments, each after the assignments of the symbols that its value mentions.
 pub(crate) fn assign(
     evaluator: &mut Evaluator,
     assignments: &[Assignment],

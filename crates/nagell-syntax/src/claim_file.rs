@@ -19,7 +19,7 @@ use crate::understood::Understood;
 /// A problem and what is claimed of it.
 #[derive(Clone, Debug)]
 pub struct ClaimFile {
-    /// A file of general formulas has none.
+    /// The problem. A file that claims only general formulas has no problem.
     pub problem: Option<Understood>,
     /// The kind of model that claims about the answer refer to.
     pub form: ModelKind,
@@ -272,7 +272,7 @@ fn scalars(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnos
         .collect()
 }
 
-/// What a claim on the fibres, the torsion or the rank `equals`.
+/// Reads the key `equals` of a claim about the fibres, the torsion or the rank.
 fn arithmetic(kind: &str, table: &Table, problem: &Understood) -> Result<Arithmetic, Diagnostic> {
     let value = table.require("equals")?;
     let number = |text: &Text, least: u32| {

@@ -50,7 +50,7 @@ pub fn decode(origin: &str, bytes: &[u8], limits: Limits) -> Result<Text, Diagno
     })
 }
 
-/// The text, if all that is not UTF-8 lies in TOML's comments, which are left out.
+/// The text of a file without its TOML comments, if every byte that is not UTF-8 lies in a comment.
 fn outside_comments(bytes: &[u8]) -> Option<String> {
     let code = |line: &[u8]| {
         let mut quote = None;
@@ -88,7 +88,7 @@ fn windows_1252(bytes: &[u8]) -> Option<String> {
         .filter(|text| !text.contains(['\u{FFFD}', '\0']))
 }
 
-/// Empties the lines outside the first fence, so that the others keep their numbers.
+/// Empties the lines outside the first Markdown fence. The lines inside keep their numbers, for messages.
 fn unfenced(text: String) -> String {
     let is_fence = |line: &str| line.trim_start().starts_with("```") || line.starts_with("~~~");
     if !text.lines().any(is_fence) {

@@ -14,26 +14,26 @@ use crate::source::Text;
 pub enum Fault {
     /// The input cannot be read.
     Unreadable,
-    /// It was read, and is no curve.
+    /// The input was read, but is not a curve.
     Unsuitable,
-    /// It is past a stated limit.
+    /// The input is past a stated limit.
     Limit,
 }
 
 /// An error in the input.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
-    /// Its kind.
+    /// The kind of error.
     pub fault: Fault,
     /// What is wrong.
     pub message: Prose,
-    /// Where.
+    /// The place in the input at which the error lies.
     pub place: Option<Box<Text>>,
     /// What to do about it.
     pub hints: Vec<Prose>,
 }
 
-/// So many characters of a long line are shown on each side of the place.
+/// The number of characters of a long line that are shown on each side of the place.
 const CONTEXT: usize = 60;
 
 impl Diagnostic {
@@ -72,7 +72,7 @@ impl Text {
     }
 }
 
-/// Control characters would act on the terminal.
+/// The text with each control character replaced, since printing it would act on the terminal.
 fn visible(text: &str) -> String {
     text.chars()
         .map(|c| {
@@ -85,7 +85,8 @@ fn visible(text: &str) -> String {
         .collect()
 }
 
-/// The place's first line, cut to a window and preceded by enough empty lines to keep its number.
+/// The first line of a place, cut to a window around the place. Empty lines are put before it, so that it keeps its
+/// line number.
 fn excerpt(place: &Text) -> (String, std::ops::Range<usize>) {
     let (before, rest) = place.whole.split_at(place.range.start);
     let rest = rest.split(['\n', '\r']).next().unwrap_or("");

@@ -1,4 +1,5 @@
-//! Rectangles of the complex plane that surely hold a number. An exact 0 stays exact, so a real number is known to be real.
+//! Interval arithmetic in the complex plane: rectangles that are proved to contain a number. An exact 0 stays exact, so
+//! a real number is known to be real.
 
 use nagell_poly::BigInt;
 use num_traits::{Signed, Zero};
@@ -17,7 +18,7 @@ pub(crate) struct Enclosure {
     im: Interval,
 }
 
-/// With more bits, an odd root of a number that is not real is too much work.
+/// At a precision above this many bits, an odd root of a number that is not real is too much work.
 const MOST_BITS_OF_ANGLE: u64 = 2048;
 
 impl Interval {
@@ -103,7 +104,7 @@ impl Interval {
 }
 
 impl Enclosure {
-    /// A fraction with a positive denominator, to so many bits.
+    /// An enclosure of a fraction with a positive denominator, at a precision of `bits`.
     pub fn fraction(top: &BigInt, bottom: u64, bits: u64) -> Self {
         let exact = Interval::integer(top, bits);
         let re = match bottom {
@@ -161,7 +162,8 @@ impl Enclosure {
             .root(2)
     }
 
-    /// The principal root, or the real one of a negative number; `None` if the rectangle is too wide to tell.
+    /// The principal root, or the real root if the number is negative and the degree odd. Returns `None` if the
+    /// rectangle is too wide to tell which root that is.
     pub fn root(&self, degree: u32) -> Option<Self> {
         match self.is_negative() {
             _ if degree == 1 => Some(self.clone()),
@@ -181,13 +183,15 @@ impl Enclosure {
                 im: self.re.negated().root(2),
             });
         }
-        // On the negative axis this part is 0 and has no inverse, so a rectangle across the cut gives nothing.
+        // On the negative real axis the real part of the root is 0 and has no inverse. So a rectangle that crosses the
+        // branch cut gives `None`.
         let re = self.size().plus(&self.re).halved().root(2);
         let im = self.im.times(&re.inverse()?).halved();
         Some(Enclosure { re, im })
     }
 
-    /// The angle is divided by the binary digits of 1/degree, each of which is one more square root.
+    /// The principal root of odd degree. The argument is multiplied by 1/degree one binary digit at a time, where each
+    /// digit takes one more square root.
     fn odd_root(&self, degree: u32) -> Option<Self> {
         let bits = Some(self.re.bits).filter(|&bits| bits <= MOST_BITS_OF_ANGLE)?;
         let mut turn = self.times(&Enclosure::real(self.size().inverse()?));
@@ -201,7 +205,7 @@ impl Enclosure {
                 product = product.times(&turn);
             }
         }
-        // The digits that are left turn by less than π/2^(bits/2).
+        // The remaining binary digits change the argument by less than π/2^(bits/2).
         let reach = BigInt::from(4) << (bits - bits / 2);
         let error = Interval {
             low: -&reach,

@@ -1,4 +1,4 @@
-//! From trees to quotients of polynomials.
+//! Evaluating syntax trees to quotients of polynomials.
 
 use nagell_core::Space;
 use nagell_core::geometry::conditions::Root;
@@ -18,9 +18,9 @@ use crate::source::Text;
 pub(crate) enum Meaning {
     /// The variable of the ring with this number.
     Variable(usize),
-    /// What `--set` gave it.
+    /// The value that `--set` gave the symbol.
     Value(Fraction),
-    /// It has none yet, or none here.
+    /// The symbol has no meaning yet, or has none in this context.
     None,
 }
 
@@ -31,21 +31,22 @@ pub(crate) struct Evaluator {
     pub limits: Limits,
     allowance: Allowance,
     branches: Branches,
-    /// Modulo a prime, exponents are still integers: this reads them.
+    /// The evaluator for exponents. Exponents are integers even when the problem is modulo a prime.
     pub exponents: Option<Box<Evaluator>>,
     /// The polynomials that were divided by.
     pub denominators: Vec<Poly>,
     /// Large numbers and the bases of high powers, which the invariants may hold as factors.
     pub shown: Vec<Poly>,
-    /// The coordinates that are free to stand for roots of the variables.
+    /// The coordinates of the ring that are still free to stand for roots of expressions in the variables.
     pub spare: std::ops::Range<usize>,
-    /// The roots that those stand for.
+    /// The roots for which coordinates stand so far.
     pub roots: Vec<Root>,
     /// The place of a root that stands both with ± and without it.
     pub doubtful_sign: Option<Text>,
-    /// Whether a root of a number gets a coordinate too, so that it does not enlarge the field. That is for conditions.
+    /// Whether a root of a number also gets a coordinate, so that it does not enlarge the field. This is so while
+    /// conditions are read.
     pub keeps_field: bool,
-    /// What the last error was for want of, if a larger ring would mend it.
+    /// What the ring lacked, if the last error would be mended by a larger ring.
     pub wanted: Option<Wanted>,
 }
 
@@ -55,13 +56,14 @@ pub(crate) enum Wanted {
     Coordinate,
 }
 
-/// How many roots and denominators had been met at some time.
+/// The numbers of roots and of denominators that had been met at some moment, so that the evaluator can go back to that
+/// moment.
 pub(crate) struct Mark {
     roots: usize,
     denominators: usize,
 }
 
-/// So many of the factors that the input shows are remembered.
+/// The largest number of factors from the input that are remembered as likely divisors of the invariants.
 const SHOWN: usize = 32;
 
 type Evaluated = Result<Fraction, Diagnostic>;
@@ -116,7 +118,7 @@ impl Evaluator {
         &self.denominators[mark.denominators..]
     }
 
-    /// Forgets the roots and the denominators that were met since then.
+    /// Forgets the roots and the denominators that were met since the mark.
     pub fn go_back(&mut self, mark: Mark) {
         self.spare.start -= self.roots.len() - mark.roots;
         self.roots.truncate(mark.roots);
@@ -239,7 +241,8 @@ impl Evaluator {
         }
     }
 
-    /// A root of a scalar lies in the field. One of the variables is a spare coordinate, until it is squared out.
+    /// The value of a root. A root of a scalar is an element of the field. A root of an expression in the variables is
+    /// a spare coordinate, until it is squared out.
     fn root(
         &mut self,
         radicand: &Fraction,
@@ -336,7 +339,8 @@ impl Evaluator {
         })
     }
 
-    /// Multiplies a plain monomial into `term`. Saved results are millions of these.
+    /// Multiplies a plain monomial into `term`. This is a fast path: a saved result may consist of millions of
+    /// monomials.
     fn gather(&self, tree: &Tree, term: &mut (BigInt, Vec<u64>)) -> Option<()> {
         let mut power = |symbol: usize, exponent: u64| {
             let Meaning::Variable(index) = self.meanings[symbol] else {

@@ -11,7 +11,8 @@ use crate::parser::Expression;
 use crate::radicals::Branches;
 use crate::source::Text;
 
-/// The p and n for which an expression without symbols is pⁿ. Unless it `is_order` of a field, n must be 1.
+/// The prime p and the exponent n for which an expression without symbols equals pⁿ. The exponent must be 1, unless the
+/// expression `is_order` of a field.
 pub(crate) fn modulus(
     expression: &Expression,
     is_order: bool,
@@ -51,7 +52,7 @@ pub(crate) fn modulus(
     ]))
 }
 
-/// A field of pⁿ elements needs relations of degree n, or nobody could say what its elements are called.
+/// Refuses a field of pⁿ elements unless the relations have degree n. Without them its elements would have no names.
 pub(crate) fn require_degree(space: &Space, n: u64, order: &Text) -> Result<(), Diagnostic> {
     if space.ring().extension_degree() == n {
         return Ok(());
@@ -64,7 +65,8 @@ pub(crate) fn require_degree(space: &Space, n: u64, order: &Text) -> Result<(), 
         .hint("as in: over GF(9), where g^2 + 1 = 0"))
 }
 
-/// The first monic irreducible of a degree over the prime field, in the first coordinate, by its small coefficients.
+/// The first monic irreducible polynomial of a degree over the prime field, in the order of small coefficients. It is
+/// written in the first coordinate.
 pub(crate) fn first_irreducible(ring: Ring, degree: u64) -> Poly {
     const DIGITS: u64 = 8;
     let radix = ring
@@ -83,7 +85,8 @@ pub(crate) fn first_irreducible(ring: Ring, degree: u64) -> Poly {
         .expect("the meter ends a vain search")
 }
 
-/// The space with one more generator. The relation holds it as the first coordinate, and is written at `place`.
+/// The space with one more generator. In `relation` the generator is written as the first coordinate. `place` is where
+/// the user wrote the relation.
 pub(crate) fn adjoin(
     space: &Space,
     name: &str,

@@ -135,7 +135,7 @@ impl Lexer<'_> {
         if digits.is_empty() || self.names.declared(&name).is_some() {
             return Ok(None);
         }
-        // In 0x1^2 + x1 x2, a coefficient is 0.
+        // In 0x1^2 + x1 x2, the text 0x1 is the coefficient 0 times x1, and not a hexadecimal number.
         let is_name_at = |index: usize| {
             self.chars[index].0 == letter
                 && (index == 0 || self.chars[index - 1].0 != '0')
@@ -174,7 +174,8 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Whether only spaces part a run from an operand before it, and from one after it.
+    /// Whether only spaces separate a run of letters from an operand before it, and whether only spaces separate it
+    /// from an operand after it.
     fn is_loose(&self, run: Range<usize>) -> [bool; 2] {
         let is_blank = |c: &char| [' ', '\n', NAME_END].contains(c);
         let side = |chars: &mut dyn Iterator<Item = char>, brackets: &str| {
@@ -313,7 +314,8 @@ impl Lexer<'_> {
     }
 }
 
-/// Halving keeps a long number from taking quadratic time.
+/// The integer with these decimal digits. A long number is split in halves, so that reading it does not take quadratic
+/// time.
 fn parse_digits(digits: &[u8]) -> BigInt {
     if digits.len() <= 2000 {
         return BigInt::parse_bytes(digits, 10).unwrap_or_default();

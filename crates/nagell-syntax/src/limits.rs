@@ -14,14 +14,14 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// For what people write: problems, claims, points and `--set`.
+    /// The limits for what people write: problems, claims, points and `--set`.
     pub const INPUT: Limits = Limits {
         bytes: 4 << 20,
         digits: 20_000,
         degree: 256,
         terms: 100_000,
     };
-    /// For what nagell writes, which is of degree up to 36 in what it read.
+    /// The limits for what nagell writes, which has a degree of up to 36 in what nagell read.
     pub const RESULT: Limits = Limits {
         bytes: 256 << 20,
         digits: 2_000_000,
@@ -36,13 +36,13 @@ impl Default for Limits {
     }
 }
 
-/// Brackets, signs and exponents inside one another.
+/// The greatest depth to which brackets, signs and exponents may be nested.
 pub(crate) const NESTING: usize = 100;
-/// Distinct symbols in one problem.
+/// The largest number of distinct symbols in one problem.
 pub(crate) const SYMBOLS: usize = 256;
-/// Letters and digits in a row.
+/// The largest number of letters and digits in a row.
 pub(crate) const RUN: usize = 256;
-/// Characters in one name.
+/// The largest number of characters in one name.
 pub(crate) const NAME: usize = 64;
-/// The degree of the field over the one without generators.
+/// The greatest degree of the field over the field without generators.
 pub(crate) const DEGREE: u64 = 1024;

@@ -25,11 +25,11 @@ pub(crate) fn canonical(name: &str) -> String {
     out
 }
 
-/// The symbols of a problem: those that were declared, then those met since.
+/// The symbols of a problem: first the declared symbols, and then the others in the order in which they were met.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     pub spellings: Vec<String>,
-    /// The number of each symbol, by its canonical spelling and by its own.
+    /// The number of each symbol, both by its canonical spelling and by the user's spelling.
     numbers: HashMap<String, usize>,
     /// The length of the longest declared name, in its canonical spelling.
     longest: usize,
@@ -99,7 +99,8 @@ impl Names {
         self.find(run).filter(|&index| index < self.declared)
     }
 
-    /// Whether a run is a product of declared names. Looking a few names ahead is enough to tell that from a longer word.
+    /// Whether a run of letters is a product of declared names. Only its first few names are checked, which is enough
+    /// to tell a product from a longer word.
     pub fn is_all_declared(&self, run: &str) -> bool {
         (0..8)
             .fold(run, |rest, _| {
@@ -121,7 +122,7 @@ impl Names {
             .last()
     }
 
-    /// The length of the name that a run starts with: a declared one, a Greek one, or one letter with its index.
+    /// The length of the name with which a run starts: a declared name, a Greek name, or one letter with its index.
     pub fn next_length(&self, run: &str, before_bracket: bool) -> Result<usize, &'static str> {
         let declared = self.declared_prefix(run);
         let is_all_declared = || self.is_all_declared(run);
@@ -164,7 +165,7 @@ impl Names {
         Ok(end)
     }
 
-    /// How many names a run before a bracket splits into, unless a known function is among them.
+    /// The number of names into which a run before a bracket splits. Returns `None` if a known function is among them.
     pub fn factors_in(&self, run: &str) -> Option<usize> {
         let (mut rest, mut factors) = (run, 0);
         while rest.starts_with(is_letter) {

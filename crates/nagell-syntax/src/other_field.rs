@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::source::Text;
 use nagell_report::Flag;
 
-/// Such a field, with the place at which it is named.
+/// A field over which nagell does not compute, with the place at which it is named.
 #[derive(Clone, Debug)]
 pub struct OtherField {
     pub(crate) place: Text,
@@ -25,7 +25,7 @@ pub(crate) enum FieldKind {
 }
 
 impl OtherField {
-    /// Whether it is a finite field whose prime is only named.
+    /// Whether this is a finite field whose prime is only named.
     pub fn is_named_prime(&self) -> bool {
         self.kind == FieldKind::NamedPrime
     }

@@ -1,4 +1,5 @@
-//! From tokens to trees. Sums and products are flat, so only real nesting counts against the limit.
+//! The parser, from tokens to syntax trees, by recursive descent. A sum or a product is one node with many parts, so
+//! only true nesting counts against the limit on depth.
 
 use std::ops::Range;
 
@@ -29,11 +30,11 @@ pub(crate) enum Node {
     /// Each factor, with whether it divides.
     Product(Vec<(bool, Tree)>),
     Power(Box<[Tree; 2]>),
-    /// The degree, and the radicand.
+    /// A root, by its degree and its radicand.
     Root(u32, Box<Tree>),
     /// A square root after ±.
     EitherRoot(Box<Tree>),
-    /// The lower index, and the upper.
+    /// A binomial coefficient, by its lower index and its upper index.
     Binomial(u8, Box<Tree>),
 }
 
@@ -49,7 +50,7 @@ impl Expression {
         self.text.part(self.tree.range.clone())
     }
 
-    /// This minus a later side of the same text.
+    /// This expression minus `right`, which is a later side of the same equation.
     pub fn minus(&self, right: &Expression) -> Expression {
         let node = Node::Sum(vec![(false, self.tree.clone()), (true, right.tree.clone())]);
         Expression {
@@ -61,7 +62,7 @@ impl Expression {
         }
     }
 
-    /// The right side, if this was written as an equation.
+    /// The right side, if this expression was written as an equation.
     pub fn right_side(&self) -> Option<Expression> {
         let Node::Sum(terms) = &self.tree.node else {
             return None;
@@ -135,7 +136,7 @@ pub(crate) fn parse_point(
     }
 }
 
-/// Turns an exponent that is a plain fraction, and no integer, into its numerator. Returns the denominator.
+/// If an exponent is a plain fraction that is not an integer, replaces it by its numerator and returns its denominator.
 fn take_denominator(exponent: &mut Tree) -> Option<u32> {
     let (top, bottom) = match &mut exponent.node {
         Node::Sum(parts) if parts.len() == 1 => return take_denominator(&mut parts[0].1),
@@ -190,7 +191,7 @@ fn closing(open: char) -> Option<char> {
 }
 
 impl<'a> Parser<'a> {
-    /// `what` names the thing expected, for when the text is empty.
+    /// A parser of a whole text. `what` names the thing that is expected, for the message if the text is empty.
     pub fn new(
         text: &'a Text,
         what: &str,
@@ -230,7 +231,7 @@ impl<'a> Parser<'a> {
         self.finish(tree)
     }
 
-    /// The left side minus the right side, if there is one.
+    /// An equation, as its left side minus its right side. An expression without `=` is returned as it is.
     pub fn equation(mut self) -> Result<Expression, Diagnostic> {
         let mut tree = self.sum()?;
         if self.take("=").is_some() {
@@ -345,7 +346,7 @@ impl<'a> Parser<'a> {
         marks.contains(mark).then_some(mark)
     }
 
-    /// Takes any signs, and says whether they negate.
+    /// Takes any plus and minus signs, and returns whether together they negate.
     fn signs(&mut self) -> bool {
         std::iter::from_fn(|| self.take("+-")).fold(false, |negated, sign| negated ^ (sign == '-'))
     }

@@ -1,7 +1,8 @@
-//! Roots of scalars: the one that the field holds, or else what must be adjoined.
+//! Roots of scalars: the root that the field already contains, or else the relation that must be adjoined.
 //!
-//! A sign means the principal root, or the real one of a negative number. Each symbol has a complex value, which
-//! tells that root from its conjugates: √−2·√−3 is −√6. The values are enclosed ever more tightly until that is settled.
+//! A root sign means the principal root, or the real root of a negative number if the degree is odd. Each symbol is
+//! given a complex value, which tells that root from its conjugates: √−2·√−3 is −√6. The values are enclosed in ever
+//! smaller rectangles, until only one conjugate fits.
 
 use nagell_core::Space;
 use nagell_poly::{Fraction, Poly, largest_scale};
@@ -22,7 +23,7 @@ pub(crate) struct Root {
 /// A root that the field lacks.
 #[derive(Clone, Debug)]
 pub(crate) struct Missing {
-    /// Irreducible, in the first coordinate.
+    /// The minimal polynomial of the root, written in the first coordinate.
     pub relation: Poly,
     pub name: String,
     pub root: Root,
@@ -31,15 +32,16 @@ pub(crate) struct Missing {
 /// Why a root has no value.
 pub(crate) enum NoRoot {
     Missing(Box<Missing>),
-    /// No precision tells which of its conjugates is the principal one.
+    /// No precision is enough to tell which of the conjugates is the principal root.
     Undecided,
 }
 
-/// The value of each generator that has one. Parameters count as positive, and the earlier as the larger.
+/// The complex value of each generator, if it has a definite value. Parameters count as positive, and an earlier
+/// parameter as larger than a later.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Branches(Vec<Option<Root>>);
 
-/// Those values, to some precision.
+/// Enclosures of the generators' values, at one precision.
 struct Values {
     generators: Vec<Option<Enclosure>>,
     bits: u64,
@@ -83,7 +85,8 @@ impl Branches {
         self.0.push(None);
     }
 
-    /// Adds the generator that a relation adjoins: the principal root if it is one, and else unknown.
+    /// Adds the generator that a relation adjoins. If the relation is xⁿ = a, its value is the principal root.
+    /// Otherwise its value is unknown.
     pub fn push_root_of(&mut self, relation: &Poly) {
         let (ring, degree) = (relation.ring(), relation.degree(0));
         let radicand = ring.variable(0).pow(degree) - relation;
@@ -109,7 +112,7 @@ impl Branches {
         values
     }
 
-    /// Whether a scalar is one definite number: no parameter has a part in it, and no generator without a value.
+    /// Whether a scalar is one definite number: no parameter occurs in it, and no generator whose value is unknown.
     fn is_number(&self, scalar: &Poly) -> bool {
         let ring = scalar.ring();
         let parameters: Vec<usize> = ring.parameters().collect();
@@ -128,7 +131,8 @@ impl Branches {
                 .all(is_number)
     }
 
-    /// What some precision settles. Only a number is worth the higher ones.
+    /// Asks a question at increasing precisions, until one precision settles it. The high precisions are tried only for
+    /// a definite number.
     fn settle<T>(&self, scalar: &Poly, question: impl Fn(&Values) -> Option<T>) -> Option<T> {
         let count = match scalar.ring().modulus() {
             Some(_) => 0,
@@ -161,7 +165,7 @@ impl Branches {
     ) -> Result<Fraction, NoRoot> {
         let (ring, n) = (space.ring(), u64::from(degree));
         let whole = radicand.numerator() * radicand.denominator().pow(n - 1);
-        // The root of sⁿ·rest is ±s times that of the rest, if s is real. Any other number stays under the sign.
+        // The root of sⁿ·rest is ±s times the root of the rest, if s is real. Any other s stays under the root sign.
         let mut scale = largest_scale(&[(&whole, degree)]).value;
         let stays_principal = |is_negative: bool| {
             !is_negative || degree.is_multiple_of(2) || self.is_negative(&whole).is_some()
@@ -218,7 +222,8 @@ impl Branches {
         })))
     }
 
-    /// The factor of xⁿ − radicand that vanishes at the principal root. Where there is no such root, the simplest.
+    /// The irreducible factor of xⁿ − radicand that vanishes at the principal root. Where "principal" has no meaning,
+    /// the simplest factor is taken.
     fn minimal_polynomial(&self, radicand: &Poly, degree: u32) -> Result<Poly, NoRoot> {
         let binomial = radicand.ring().variable(0).pow(degree.into()) - radicand;
         let mut factors: Vec<Poly> = binomial

@@ -12,7 +12,7 @@ use crate::parser::{Parser, parse_point};
 use crate::radicals::Branches;
 use crate::source::Text;
 
-/// What the symbol at this place among a space's own stands for.
+/// What the symbol with this index among a space's own symbols stands for.
 pub(crate) fn meaning(space: &Space, place: usize) -> Meaning {
     let (value, index) = (space.symbol(place), space.ring().coordinates() + place);
     if value.denominator().is_one() {
@@ -84,13 +84,14 @@ impl Reader {
         self.evaluator.scalar(&expression)
     }
 
-    /// The left side minus the right side.
+    /// Reads an equation, as its left side minus its right side.
     pub fn equation(&mut self, text: &Text) -> Result<Fraction, Diagnostic> {
         let equation = self.parser(text, "equation")?.equation()?;
         self.evaluator.evaluate(&equation)
     }
 
-    /// Conditions as a result spells them. The coordinates from `spare` on are free to stand for their roots.
+    /// Reads conditions as a saved result spells them. The coordinates from `spare` on are free to stand for their
+    /// roots.
     pub fn conditions(
         &mut self,
         [given, implied]: [&[Text]; 2],

@@ -21,7 +21,7 @@ pub struct Text {
     pub(crate) range: Range<usize>,
     /// Whether the file was not Unicode, and was read as Windows-1252.
     pub(crate) is_legacy: bool,
-    /// What the user has typed, if this is a part of our rewriting of that.
+    /// What the user typed, if this text is a part of nagell's rewriting of that.
     pub(crate) rewriting: Option<Arc<Rewriting>>,
 }
 
@@ -29,12 +29,12 @@ pub struct Text {
 #[derive(Debug)]
 pub(crate) struct Rewriting {
     typed: Text,
-    /// Where the new characters stand in the new whole.
+    /// The range of the new characters in the rewritten whole.
     range: Range<usize>,
 }
 
 impl Text {
-    /// `origin` names the file or argument in messages.
+    /// A whole text. `origin` names its file or argument in messages.
     pub fn new(origin: &str, text: &str) -> Self {
         Text {
             origin: Origin::Named(origin.into()),
@@ -84,7 +84,7 @@ impl Text {
         }
     }
 
-    /// Other characters in the place of these, with what stands around them in the file.
+    /// The text with other characters in the place of these. What stands around them in the file is kept.
     pub(crate) fn rewritten(&self, text: &str) -> Text {
         if text == self.as_str() {
             return self.clone();
@@ -107,7 +107,7 @@ impl Text {
         }
     }
 
-    /// The stretch of the user's own text that this stands for.
+    /// The stretch of the user's own text that this text stands for.
     pub(crate) fn as_typed(&self) -> Text {
         let Some(Rewriting { typed, range }) = self.rewriting.as_deref() else {
             return self.clone();
@@ -175,8 +175,10 @@ impl Text {
     }
 }
 
-/// The bytes of an `old` text that some bytes of its `new` form came from. The two mostly share their beginning and
-/// their end. Between those, the same characters are looked for; and failing that, all that was changed is taken.
+/// The range of an `old` text from which the range `place` of its `new` form came.
+///
+/// The two texts mostly share their beginning and their end. In the changed middle, the same characters are looked for.
+/// If they are not found, the whole changed middle is returned.
 fn counterpart(old: &str, new: &str, place: Range<usize>) -> Range<usize> {
     let head = old
         .bytes()

@@ -26,8 +26,8 @@ const SWALLOWED: [&str; 21] = [
     "epsilon", "frac", "nu", "right", "rho", "tau", "theta", "times", "tfrac",
 ];
 
-/// A file with a plain space for each other kind of space outside its strings. TOML allows none of those, and text that
-/// is copied from a page often has one.
+/// A file in which each unusual space outside the strings is replaced by a plain space. TOML allows no unusual spaces,
+/// and text that is copied from a web page often has some.
 pub(crate) fn with_plain_spaces(file: &Text) -> Text {
     let (mut plain, mut rest) = (String::new(), file.as_str());
     while let Some(c) = rest.chars().next() {
@@ -75,7 +75,7 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Refuses any other key.
+    /// Refuses any key that is not among the `known` keys.
     pub fn allow(&self, known: &[&str]) -> Result<(), Diagnostic> {
         let Some((key, _)) = self
             .entries()
@@ -124,7 +124,7 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The text in its place in the file, or on its own if escapes make the two differ.
+/// A string's text as a stretch of the file. If escapes make the two differ, the text stands on its own.
 fn located(file: &Text, span: std::ops::Range<usize>, text: &str) -> Text {
     match file.part(span.clone()).as_str().find(text) {
         Some(offset) => file.part(span.start + offset..span.start + offset + text.len()),
@@ -179,12 +179,12 @@ impl<'a> Value<'a> {
         )
     }
 
-    /// One of some words, by its index. Its case and the spaces around it do not matter.
+    /// The index of this value among some words. Its case and the spaces around it do not matter.
     pub fn choice(&self, words: &[&str]) -> Result<usize, Diagnostic> {
         self.one_of(words, str::eq_ignore_ascii_case)
     }
 
-    /// One of some names of symbols, by its index.
+    /// The index of this value among some names of symbols.
     pub fn symbol(&self, names: &[&str]) -> Result<usize, Diagnostic> {
         self.one_of(names, str::eq)
     }

@@ -23,13 +23,13 @@ pub struct Understood {
     pub set: Vec<(String, Fraction)>,
     /// Remarks on the reading that belong in the result.
     pub notes: Vec<Prose>,
-    /// Readings that stand, but may surprise.
+    /// Warnings about readings that are kept, but that may surprise the user.
     pub warnings: Vec<Prose>,
     /// What the side conditions ask, beyond the conditions of `problem`.
     pub asked: Asked,
     /// A field that the input names, if it is not the field of the problem.
     pub other_field: Option<OtherField>,
-    /// If the second variable is the derivative of the first: the name of what they are functions of.
+    /// The name of the independent variable, if the second variable is the derivative of the first.
     pub argument: Option<String>,
     pub(crate) branches: Branches,
     pub(crate) limits: Limits,
@@ -38,7 +38,7 @@ pub struct Understood {
 /// What the side conditions of a problem mean for its solutions.
 #[derive(Clone, Debug, Default)]
 pub struct Asked {
-    /// Whether they say that every variable is an integer.
+    /// Whether the conditions say that every variable is an integer.
     pub integers: bool,
     /// The first condition on the parameters that their values break, in the user's words.
     pub broken: Option<String>,
@@ -46,9 +46,9 @@ pub struct Asked {
     pub unchecked: Vec<String>,
     /// The notes for an answer that honours the conditions.
     pub notes: Vec<Prose>,
-    /// Why some condition cannot be honoured.
+    /// The reason, if there is one, why some condition cannot be honoured.
     pub(crate) refusal: Option<Diagnostic>,
-    /// The same, if only some variables are said to be integers.
+    /// The refusal that applies if some variables, but not all, are said to be integers.
     pub(crate) partly_integral: Option<Diagnostic>,
 }
 
@@ -62,8 +62,8 @@ impl Understood {
         refusal.map_or(Ok(()), Err)
     }
 
-    /// The same reading without the components that its conditions remove, if it is no curve of genus one with them.
-    /// With `positive`, no variable may be 0 either.
+    /// The same reading without the components that its conditions remove. It is changed only if the problem is not a
+    /// curve of genus one with those components. With `positive`, no variable may be 0 either.
     pub fn without_excluded(mut self, positive: bool) -> Self {
         let reduced = self.problem.without_excluded(positive);
         let Some((problem, excluded)) = reduced.filter(|_| !has_genus_one(&self.problem)) else {
@@ -107,7 +107,8 @@ impl Understood {
         }
     }
 
-    /// A reader of further text in this problem's symbols. With `coordinates`, those stand in for its variables.
+    /// A reader of further text in this problem's symbols. If `coordinates` are given, they take the place of the
+    /// problem's variables.
     pub(crate) fn reader(&self, coordinates: Option<&[String]>) -> Result<Reader, Diagnostic> {
         let space = &self.problem.space;
         let mut symbols: Vec<(String, Meaning)> = coordinates

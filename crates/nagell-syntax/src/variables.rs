@@ -22,7 +22,7 @@ pub(crate) fn could_take_t(problem: &Problem) -> bool {
         })
 }
 
-/// The variables of so many equations, if their names are the usual ones.
+/// The variables of a system with this many equations, if the symbols include the usual names.
 pub(crate) fn by_convention(symbols: &[&str], equations: usize) -> Option<Vec<String>> {
     let fits =
         |family: &Vec<String>| (equations.min(2) + 1..=equations + 2).contains(&family.len());
@@ -64,7 +64,7 @@ pub(crate) fn by_convention(symbols: &[&str], equations: usize) -> Option<Vec<St
         .filter(|family| families.is_empty() && fits(family))
 }
 
-/// Alphabetical, with a2 before a10, and a before A.
+/// The key by which names are sorted: alphabetically, with a2 before a10, and a before A.
 pub(crate) fn natural_order(name: &str) -> (String, usize, String, std::cmp::Reverse<String>) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &name[stem.len()..];

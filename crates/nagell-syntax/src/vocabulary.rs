@@ -5,10 +5,11 @@ pub(crate) use nagell_poly::{greek, greek_letter};
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
-/// Refused wherever they stand in a run.
+/// The names of functions that are recognised wherever they stand in a run of letters, so that they are never read as
+/// products.
 pub(crate) const FUNCTIONS: &str =
     "sqrt cbrt arcsin arccos arctan sinh cosh tanh sin cos tan exp log floor ceil";
-/// These could be products of letters, so they are refused only before a bracket.
+/// Short names of functions. They could be products of letters, so they are refused only before a bracket.
 pub(crate) const SHORT_FUNCTIONS: &str =
     "ln lg abs asin acos atan cot sec csc erf root pow min max gcd mod det sgn sign";
 
@@ -52,17 +53,18 @@ const PROSE: &str = "and over mod modulo where with for when while such that the
     constant constants parameter parameters positive negative nonzero equals plus minus times but also only each every \
     square cube";
 
-/// These could be products, so they are prose only between two operands, with a space on each side.
+/// Short words. They could be products, so they count as prose only between two operands, with a space on each side.
 const SHORT_PROSE: &str = "in if is of or on to we so it";
 
-/// Short names of functions, which could be products but for the bracket after them.
+/// Short names of functions that could be products, were it not for the bracket after them.
 const SHORT_CALLS: &str = "sum add mul map len set var fun foo eqn num den deg res lcm int val box";
-/// A product before a bracket may have so many factors whatever they are, as xyz(x + y + z) has.
+/// A run before a bracket is always a product if it has at most this many factors, as xyz(x + y + z) has.
 const FEW: usize = 3;
-/// With more factors than this, it is surely a word.
+/// A run before a bracket that has more factors than this is surely a word.
 const MANY: usize = 5;
 
-/// Whether a run before a bracket is the name of a function, and no product. It would split into so many `factors`.
+/// Whether a run before a bracket is the name of a function, and not a product. `factors` is the number of factors that
+/// it would have as a product.
 pub(crate) fn is_call(run: &str, factors: usize) -> bool {
     let is_word = |part: &str| {
         part.len() > 1
@@ -88,7 +90,7 @@ pub(crate) fn is_call(run: &str, factors: usize) -> bool {
         || (factors > FEW && looks_like_word)
 }
 
-/// Whether a run of letters is a word. `is_loose` says that only spaces part it from the operands beside it.
+/// Whether a run of letters is a word. `is_loose` says whether only spaces separate it from the operand on each side.
 pub(crate) fn is_prose(run: &str, is_loose: [bool; 2]) -> bool {
     if run.len() < 2 || !run.bytes().all(|c| c.is_ascii_alphabetic()) {
         return false;

@@ -7,14 +7,14 @@ use crate::vocabulary::{greek_letter, is_function, is_letter, not_polynomial};
 const SPACING: &str = "big Big bigl bigr Bigl Bigr bigm Bigm bigg Bigg biggl biggr Biggl Biggr middle quad qquad enspace enskip \
     thinspace medspace thickspace negthinspace negmedspace negthickspace space nobreakspace hfill hfil allowbreak nobreak \
     displaystyle textstyle scriptstyle nonumber notag rm it bf cal limits nolimits strut mathstrut small large Large boxed";
-/// Commands whose argument stands for itself.
+/// Commands that only style their argument, which is read as if it stood alone.
 pub(super) const WRAPPERS: &str = "text textrm textit textbf textnormal mbox hbox mathrm mathit mathbf mathsf mathcal mathscr mathfrak \
     mathnormal boldsymbol bm operatorname";
 /// Commands whose argument is dropped.
 const DROPPED: &str = "hspace vspace mspace phantom hphantom vphantom label tag color textcolor";
 /// Commands that take a length.
 const SKIPS: &str = "kern mkern hskip mskip";
-/// Marks above a letter, which make it another name.
+/// Accents above a letter. An accented letter is a name of its own.
 const ACCENTS: &str = "dot ddot tilde widetilde hat widehat bar overline";
 const SYMBOLS: [(&str, &str); 30] = [
     ("wp", "℘"),
@@ -109,7 +109,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Puts the mark before the brace that is still open, if one is: {a \over b} is \frac{a}{b}.
+    /// Puts a mark before the brace that is still open, if there is such a brace. In this way {a \over b} becomes
+    /// \frac{a}{b}.
     fn mark_open_group(&mut self, mark: char) -> bool {
         let mut depth = 0;
         let back = self.out.iter().rev().take(10_000).position(|(c, _)| {
@@ -159,7 +160,7 @@ fn layout(name: &str, after: &str) -> Option<(String, usize)> {
         ("", _) if after.starts_with([',', ';', ':', '!', '>', ' ', '(', ')', '[', ']', '\n']) => {
             blank(1)
         }
-        // The brace of a system has no partner.
+        // The left brace before a system of equations has no closing brace.
         ("left", _) if after.starts_with("\\{") && after.contains("\\right.") => blank(2),
         ("left" | "right", _) => blank(usize::from(after.starts_with('.'))),
         ("not", _) if after.trim_start().starts_with('=') => {

@@ -77,10 +77,10 @@ struct Writer<'a> {
     dropped: Vec<usize>,
 }
 
-/// Plain notation, and the length of what it stands for.
+/// A piece of plain notation, and the length of the source text that it stands for.
 type Replacement = Result<(String, usize), Diagnostic>;
 
-/// What is inside the braces that some text starts with, and their whole length.
+/// The text inside the braces with which `text` starts, and the length up to the closing brace.
 fn braced(text: &str) -> Option<(&str, usize)> {
     let (inside, mut depth) = (text.trim_start().strip_prefix('{')?, 1);
     let end = inside.bytes().take(400).position(|c| {
@@ -91,7 +91,7 @@ fn braced(text: &str) -> Option<(&str, usize)> {
 }
 
 impl Writer<'_> {
-    /// Whether a name ends where the output does.
+    /// Whether the output so far ends in a name.
     fn follows_name(&self) -> bool {
         let run = self
             .out
@@ -113,7 +113,8 @@ impl Writer<'_> {
             .eq("trq".chars())
     }
 
-    /// Refuses a fraction of numbers straight after a whole number that is no exponent or index.
+    /// Refuses a fraction of numbers that comes straight after a whole number, as in 2½, since it could mean a sum or a
+    /// product. An exponent or an index before it is no such number.
     fn refuse_mixed_number(&self, place: Range<usize>) -> Result<(), Diagnostic> {
         let mut before = self
             .out
@@ -214,7 +215,8 @@ impl Writer<'_> {
         })
     }
 
-    /// `_{…}` as a plain subscript that ends the name. That of a field, as in 𝔽_{2^31−1}, stays an expression.
+    /// Rewrites `_{…}` as a plain subscript that ends the name. The subscript of a field, as in 𝔽_{2^31−1}, stays an
+    /// expression.
     fn subscript(&self, start: usize) -> Replacement {
         let unreadable = || {
             self.text
@@ -229,7 +231,7 @@ impl Writer<'_> {
             .rev()
             .map(|(c, _)| *c)
             .find(|&c| c != NAME_END);
-        // Nor does that of a space, as in ℙ²_{𝔽₇}, make a name.
+        // The subscript of a space, as in ℙ²_{𝔽₇}, does not make a name either.
         let follows_space = self
             .out
             .iter()
@@ -266,7 +268,8 @@ impl Writer<'_> {
         let is_name = spelt.split('_').all(|part| {
             !part.is_empty() && part.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         });
-        // A digit and then a letter would end the name between them.
+        // In a subscript such as 1a, the name would end between the digit and the letter. A leading letter prevents
+        // that.
         let is_whole =
             !spelt.starts_with(|c: char| c.is_ascii_digit()) || !spelt.contains(is_letter);
         if is_name {

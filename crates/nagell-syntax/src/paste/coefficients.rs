@@ -7,9 +7,9 @@ use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
-/// Those of Sage and Magma, of gp, and of OSCAR.
+/// The constructors of an elliptic curve in Sage and Magma, in gp, and in OSCAR.
 const CONSTRUCTORS: [&str; 3] = ["EllipticCurve", "ellinit", "elliptic_curve"];
-/// The first pair whose letters the coefficients do not hold names the coordinates.
+/// The names for the two coordinates. The first pair is used whose letters do not occur in the coefficients.
 const COORDINATES: [[char; 2]; 4] = [['x', 'y'], ['u', 'v'], ['X', 'Y'], ['U', 'V']];
 
 impl Pasted {
@@ -52,7 +52,7 @@ impl Pasted {
                 others
                     .iter()
                     .try_for_each(|field| self.ground_field(field))?;
-                // gp's [0, 1]*Mod(1, 7).
+                // In gp a list may be multiplied into its field, as in [0, 1]*Mod(1, 7).
                 let end = bracket_end(list.as_str(), 0);
                 if let Some(factor) = list.as_str()[end..].trim_start().strip_prefix('*') {
                     let one = list.part(list.as_str().len() - factor.len()..list.as_str().len());
@@ -151,7 +151,8 @@ pub(super) fn bracket_end(text: &str, start: usize) -> usize {
     text.len()
 }
 
-/// Where the `E =`, `E :=`, `E:`, `E_{a,b} =` or `F(a, b) =` at the end of a text begins; its end, if there is none.
+/// The position at which a label such as `E =`, `E :=`, `E:`, `E_{a,b} =` or `F(a, b) =` at the end of a text begins.
+/// If there is no label, this is the text's length.
 fn label_start(text: &str) -> usize {
     let head = text.trim_end().trim_end_matches(['=', ':']).trim_end();
     let has_sign = head.len() < text.trim_end().len();
@@ -170,8 +171,8 @@ fn label_start(text: &str) -> usize {
     name.trim_end_matches(is_in_name).len()
 }
 
-/// The place of a list of coefficients that is all there is of a curve. A list of polynomials is a system, and
-/// beside an equation a list is a point.
+/// The place of a bare list of coefficients that is the whole description of a curve. A list of polynomials is a system
+/// instead, and a list beside an equation is a point.
 fn bare_list(text: &Text) -> Option<Range<usize>> {
     let source = text.as_str();
     let start = source

@@ -18,22 +18,22 @@ pub(super) const DISCRIMINANTS: &str = "Δ Delta D disc";
 pub(crate) struct SideCondition {
     pub part: Part,
     pub says: Says,
-    /// Whether it was given apart from the equations, so that it is surely meant as a condition.
+    /// Whether the condition was given apart from the equations, so that it is surely meant as a condition.
     pub is_explicit: bool,
-    /// Whether it is only implied, as by E(ℤ), so that a result that passes it over needs no note.
+    /// Whether the condition is only implied, as by E(ℤ). A result that does not use it then needs no note.
     pub is_implied: bool,
 }
 
 /// What a side condition says.
 #[derive(Clone, Debug)]
 pub(crate) enum Says {
-    /// Nothing: it is a bare list of names, as in "x, y".
+    /// The condition says nothing: it is a bare list of names, as in "x, y".
     Names,
     /// Each left side compares with its right side in this way.
     Links(Vec<(Part, Comparison, Part)>),
-    /// Each formula has these properties. If there is no formula, each variable has.
+    /// Each of the formulas has these properties. If there is no formula, each variable has them.
     Properties(Vec<Part>, Vec<Property>),
-    /// It is not understood.
+    /// The condition is not understood.
     Unread,
 }
 
@@ -72,7 +72,7 @@ impl Part {
             .collect()
     }
 
-    /// "x, y ∈ ℤ", "x ∈ [0, 1)" or "x ∉ {0, 1}".
+    /// Reads a condition such as "x, y ∈ ℤ", "x ∈ [0, 1)" or "x ∉ {0, 1}".
     fn membership(&self, before: &[Token], sign: &Token) -> Option<Says> {
         let (subjects, set) = (self.spanning(before).subjects(), self.after(sign.range.end));
         let (open, close) = (set.at(0), set.at(set.len().checked_sub(1)?));
@@ -124,7 +124,7 @@ impl Part {
         (!links.is_empty()).then_some(Says::Links(links))
     }
 
-    /// "x, y > 0", "0 < x ≤ 1" or "x ≠ 0, ±1".
+    /// Reads a chain of comparisons such as "x, y > 0", "0 < x ≤ 1" or "x ≠ 0, ±1".
     fn chain(&self, tokens: &[Token]) -> Option<Says> {
         let is_labelled = tokens
             .get(1)
@@ -163,7 +163,7 @@ impl Part {
         Some(Says::Links(links))
     }
 
-    /// Both values of ±a, if that `is_allowed`; and else the formula itself.
+    /// The two values of a formula ±a, if `is_allowed`. Otherwise, and for any other formula, the formula itself.
     fn with_each_sign(&self, is_allowed: bool) -> Vec<Part> {
         if !is_allowed || self.at(0) != '±' {
             return vec![self.clone()];
@@ -195,12 +195,13 @@ impl Part {
         }
     }
 
-    /// What it says of a number, as a set such as ℤ⁺ or in words such as "positive integers".
+    /// The properties that this text gives a number, as a set such as ℤ⁺ or in words such as "positive integers".
     pub(super) fn properties(&self) -> Option<Vec<Property>> {
         of_set(&self.compact()).or_else(|| of_words(&self.quoted()))
     }
 
-    /// "x, y are positive integers", "positive integers x, y", "in integers" or "in ℤ".
+    /// Reads a condition in words, such as "x, y are positive integers", "positive integers x, y", "in integers" or "in
+    /// ℤ".
     fn in_words(&self, tokens: &[Token], is_word: &dyn Fn(&Token) -> bool) -> Option<Says> {
         if let Some(properties) = self.properties() {
             return Some(Says::Properties(Vec::new(), properties));
@@ -209,7 +210,7 @@ impl Part {
             tokens.iter().position(is_word)?,
             tokens.iter().rposition(is_word)?,
         );
-        // In "n a positive integer", the article is no factor.
+        // In "n a positive integer", the word "a" is an article, and not a factor.
         if first > 1
             && self.of(&tokens[first - 1]).compact() == "a"
             && tokens[first - 2].is_operand()
@@ -227,7 +228,7 @@ impl Part {
         ))
     }
 
-    /// The clause with a comma for each "and". Within a clause, that only joins names.
+    /// The clause with a comma in the place of each "and". Within a clause, "and" only joins names.
     fn with_commas(&self) -> Part {
         let tokens = self.tokens();
         let pieces = tokens
@@ -238,7 +239,7 @@ impl Part {
             .unwrap_or_else(|| self.clone())
     }
 
-    /// This and a later part of the same text, with a sign between them.
+    /// This part and a later part of the same text, with a sign between them.
     fn joined(&self, sign: &str, later: &Part) -> Part {
         let place = self.chars.last().map_or(0..0, |(_, place)| place.clone());
         let between = sign.chars().map(|c| (c, place.clone())).collect();
@@ -261,7 +262,7 @@ fn comparison(sign: &str) -> Option<Comparison> {
 }
 
 impl SideCondition {
-    /// Whether it is such as "0 < x", which "y < 1" would continue to "0 < x, y < 1".
+    /// Whether this condition is such as "0 < x", which a following "y < 1" would continue to "0 < x, y < 1".
     fn is_open_range(&self, later: &Says) -> bool {
         let is_name = |part: &Part| part.name_length() == part.len();
         let is_ascending = |own: &Comparison| matches!(own, Comparison::Less | Comparison::AtMost);
@@ -280,7 +281,7 @@ impl SideCondition {
         }
     }
 
-    /// Whether its words come first, as in "positive x", so that further names belong to it.
+    /// Whether the condition's words come before its names, as in "positive x", so that further names belong to it.
     fn takes_more_names(&self) -> bool {
         let is_last = |subject: &Part| subject.chars.last() == self.part.chars.last();
         matches!(&self.says, Says::Properties(subjects, _) if subjects.last().is_some_and(is_last))
@@ -314,7 +315,7 @@ impl Pasted {
                 self.conditions.pop();
             }
         }
-        // A finite field in it is the field of the problem.
+        // If the condition names a finite field, that is the field of the problem.
         let tokens = part.tokens();
         let is_membership =
             |token: &&Token| token.kind == Kind::Condition && part.at(token.range.start) == '∈';
@@ -339,7 +340,7 @@ impl Pasted {
         Ok(())
     }
 
-    /// Whether the clause before this one was a bare list of names.
+    /// Whether the previous clause was a bare list of names.
     pub(super) fn follows_names(&self) -> bool {
         self.follows_condition
             && self

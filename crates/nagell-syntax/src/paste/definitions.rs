@@ -3,8 +3,9 @@
 use super::{Part, Pasted, is_in_name};
 use crate::diagnostic::{Diagnostic, Fault};
 
-/// So many names may be defined, and a clause may grow to so many characters.
+/// The largest number of names that may be defined.
 const MOST: usize = 64;
+/// The largest number of characters to which a clause may grow when definitions are substituted.
 const LONGEST: usize = 1 << 20;
 
 /// Before one argument, these letters name a function.
@@ -15,7 +16,7 @@ const FUNCTIONS: &str = "fghpqFGHPQR";
 pub(super) struct Label {
     pub head: Part,
     pub equations: std::ops::Range<usize>,
-    /// Whether it may stand for its expression in another clause.
+    /// Whether the label may stand for its expression in another clause.
     pub is_definition: bool,
 }
 
@@ -29,7 +30,7 @@ impl Part {
         Some((self.slice(0..sign), self.after(sign + 1)))
     }
 
-    /// Whether this is such as f(x), and `body` holds the x.
+    /// Whether this part is a call such as f(x), and its argument x occurs in `body`.
     fn is_function_in(&self, body: &Part) -> bool {
         let is_argument = |inside: Part| {
             inside.len() > 0
@@ -43,7 +44,7 @@ impl Part {
                 .is_some_and(is_argument)
     }
 
-    /// Where the name of `head` stands, with its arguments if they follow.
+    /// The places at which the name of `head` is used, each with its arguments if they follow.
     fn uses(&self, head: &Part) -> Result<Vec<std::ops::Range<usize>>, Diagnostic> {
         let (length, mut found) = (head.name_length(), Vec::new());
         let arguments = head.after(length).compact().replace('_', "");
@@ -83,7 +84,7 @@ impl Part {
         Ok(found)
     }
 
-    /// Puts the body for each use of the head. Returns whether there was one.
+    /// Substitutes the body of a definition for each use of its head. Returns whether there was any use.
     fn substitute(&mut self, head: &Part, body: &Part) -> Result<bool, Diagnostic> {
         let uses = self.uses(head)?;
         if !uses.is_empty() && self.len() + uses.len() * body.len() > LONGEST {
@@ -118,7 +119,7 @@ impl Pasted {
         }
         self.find_functions(&mut labels)?;
         let mut is_gone = vec![false; self.equations.len()];
-        // In `F(x, y) = …, F(x, y) = 0`, the second says nothing new.
+        // In `F(x, y) = …, F(x, y) = 0`, the second clause says nothing new.
         for Label {
             head, equations, ..
         } in &labels
@@ -162,7 +163,8 @@ impl Pasted {
             {
                 is_used |= part.substitute(head, &body)?;
             }
-            // A session may give a number a name that it never uses. A lone p may be the modulus, and must not be lost.
+            // A pasted session may give a number a name that it never uses, and that clause is dropped. But a lone p
+            // may be the modulus, and must not be lost.
             let is_idle = self.is_session
                 && !body.compact().contains(char::is_alphabetic)
                 && head.compact() != "p";
@@ -174,7 +176,8 @@ impl Pasted {
         Ok(())
     }
 
-    /// `f(x) = …` defines f if another clause uses it, and is otherwise a product. In `y^2 = f(x) = …` it is a label.
+    /// Finds the definitions of functions. `f(x) = …` defines f if another clause uses f, and is otherwise a product.
+    /// In `y^2 = f(x) = …` it is a label.
     fn find_functions(&mut self, labels: &mut Vec<Label>) -> Result<(), Diagnostic> {
         let own = self.equations.len();
         for index in (0..own + self.definitions.len()).rev().take(MOST) {
@@ -228,7 +231,8 @@ impl Pasted {
         Ok(())
     }
 
-    /// Beside an equation that is more than that, `a = 2` is read as if it followed "where".
+    /// Finds the values among the equations. If there is also an equation that is more than a value, `a = 2` is read as
+    /// if it followed "where".
     fn find_values(&mut self) {
         let is_value = |part: &Part| {
             part.sides().is_some_and(|(name, value)| {

@@ -7,9 +7,9 @@ use crate::notation::{FRACTION, NAME_END, is_among};
 use crate::vocabulary::is_one_name;
 use nagell_report::Flag;
 
-/// What ends the name of a derivative.
+/// The suffixes that mark a name as a derivative.
 pub(crate) const MARKS: [&str; 2] = ["_prime", "_dot"];
-/// Brackets inside brackets are looked into so far.
+/// The greatest depth of brackets in which derivatives are looked for.
 const DEEPEST: usize = 8;
 
 /// A derivative that is written with its argument, as dy/dx and y′(x) are.
@@ -26,13 +26,13 @@ impl Part {
         is_one_name(&self.compact())
     }
 
-    /// The y of dy, or of dy(x).
+    /// The function y, if this part is dy or dy(x).
     fn differential(&self) -> Option<Part> {
         let rest = Some(self.after(1)).filter(|_| "d∂".contains(self.at(0)))?;
         rest.function()
     }
 
-    /// The y of y, or of y(x).
+    /// The function y, if this part is y or y(x).
     fn function(&self) -> Option<Part> {
         let name = self.slice(0..self.name_length());
         let rest = self.after(name.len());
@@ -41,7 +41,7 @@ impl Part {
         .then_some(name)
     }
 
-    /// The derivative that the first tokens spell as a quotient or as a call, and how many they are.
+    /// The derivative that the first tokens spell as a quotient or as a call, and the number of those tokens.
     fn quotient(&self, tokens: &[Token]) -> Option<(Derivative, usize)> {
         let of = |index: usize| tokens.get(index).map(|token| self.of(token));
         let inside = |index: usize| of(index)?.inside();
@@ -113,7 +113,7 @@ impl Part {
         })
     }
 
-    /// The part with what `rule` makes of some tokens in their place, in brackets too.
+    /// The part with some tokens replaced by what `rule` makes of them, inside brackets too.
     fn rewritten(
         &self,
         depth: usize,
@@ -162,7 +162,8 @@ impl Derivative {
         self.function.compact().replace("wp", "℘")
     }
 
-    /// Whether the function is called somewhere, or its argument stands nowhere else. If not, k′(x) is a product.
+    /// Whether this is surely a derivative: its function is called somewhere, or its argument occurs nowhere else.
+    /// Otherwise k′(x) is the product of k′ and x.
     fn is_plainly_one(&self, whole: &str) -> bool {
         let (function, argument) = (self.function.compact(), self.argument.compact());
         let is_called = ["()", "[]"].iter().any(|pair| {

@@ -8,7 +8,7 @@ use crate::other_field::{FieldKind, OtherField};
 use crate::source::Text;
 use nagell_report::Flag;
 
-/// What stands before the order of a finite field.
+/// The prefixes that stand before the order of a finite field.
 const FINITE: [&str; 10] = [
     "characteristic",
     "char",
@@ -54,7 +54,7 @@ const GENERAL: [&str; 27] = [
 ];
 
 impl Part {
-    /// What follows, if this starts with these characters, spaces aside.
+    /// The rest of this part, if it starts with the characters of `prefix`. Spaces are ignored.
     fn strip(&self, prefix: &str) -> Option<Part> {
         prefix.chars().try_fold(self.after(0), |rest, c| {
             (rest.len() > 0 && rest.at(0) == c).then(|| rest.after(1))
@@ -73,7 +73,8 @@ impl Part {
         )
     }
 
-    /// If this starts as the name of a finite field does: its order, unless that is 0, and what follows.
+    /// If this part starts with the name of a finite field: the field's order, unless that is 0, and the rest of the
+    /// part.
     fn finite_field(&self) -> Option<(Option<Part>, Part)> {
         FINITE.iter().find_map(|prefix| {
             let rest = self.strip(prefix)?;
@@ -83,7 +84,7 @@ impl Part {
             if order.len() == 0 || (*prefix == "F" && !looks_like_order) {
                 return None;
             }
-            // ℤ/7ℤ
+            // The name may go on after the order, as in ℤ/7ℤ.
             let rest = rest.strip("Z").or(rest.strip("ℤ")).unwrap_or(rest);
             Some(((spelt != "0").then_some(order), rest))
         })
@@ -94,7 +95,7 @@ impl Part {
         "ℙ𝔸".contains(self.at(0)) || (self.at(0) == 'P' && self.at(1) == '^')
     }
 
-    /// Whether a bar stands over this in the source, which makes a field its algebraic closure.
+    /// Whether a bar stands over this part in the source. A bar over a field means its algebraic closure.
     fn has_bar(&self) -> bool {
         let start = self.chars.first().map_or(0, |(_, place)| place.start);
         let before = self.text.as_str()[..start].trim_end_matches(['{', ' ']);
@@ -158,7 +159,8 @@ impl Pasted {
         self.field(&space.slice(start..end.max(start)), true)
     }
 
-    /// Reads a field. If it `is_aside`, as in "a ∈ ℚ", only a finite one counts.
+    /// Reads the name of a field. If the name `is_aside`, as in "a ∈ ℚ", only a finite field counts as the problem's
+    /// field.
     pub(super) fn field(&mut self, name: &Part, is_aside: bool) -> Result<(), Diagnostic> {
         if name.is_space() {
             return self.ambient(name);
@@ -173,7 +175,7 @@ impl Pasted {
         });
         let finite = bare.finite_field();
         if is_aside {
-            // In (x, y) ∈ 𝔽_7^2, the power is that of the field.
+            // In (x, y) ∈ 𝔽_7^2, the exponent belongs to the field and not to its order.
             let end = |order: &Part| {
                 order
                     .outer()
@@ -199,7 +201,7 @@ impl Pasted {
             .find_map(|prefix| Some((*prefix, bare.strip(prefix)?)));
         let (base, order, mut rest) = match (finite, general) {
             (Some((Some(order), rest)), _) => ("", Some(order), rest),
-            // It is only said that the characteristic is 0.
+            // The text says only that the characteristic is 0.
             (Some((None, rest)), _) => ("field", None, rest),
             (None, Some((base, rest))) => (base, None, rest),
             (None, None) => return Err(unknown()),
@@ -248,7 +250,7 @@ impl Pasted {
         Ok(())
     }
 
-    /// Takes in one entry of ℚ(t, i, √2), and says whether it is algebraic.
+    /// Reads one entry of a field such as ℚ(t, i, √2), and returns whether that entry is algebraic.
     fn adjoin(&mut self, element: Part) -> Result<bool, Diagnostic> {
         let spelt = element.compact();
         if ["i", "I"].contains(&spelt.as_str()) {

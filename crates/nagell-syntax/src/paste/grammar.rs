@@ -16,16 +16,16 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::vocabulary::is_one_name;
 
-/// A list, or a stretch up to the next separator, is followed for so many tokens.
+/// The number of tokens for which a list, or a stretch up to the next separator, is followed.
 const LOOKAHEAD: usize = 400;
 /// After a list of names, each of these begins a remark on them.
 const REMARKS: &str = "are is integer integers rational rationals positive real reals natural nonzero distinct \
     constant constants parameter parameters coprime negative nonnegative non odd even prime squarefree in";
 
-/// What the word before a clause makes of it.
+/// The kind of a clause, as the word before the clause gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lead {
-    /// A separator, or "and": the clause is of the kind of the one before.
+    /// After a separator or "and": the clause is of the same kind as the previous clause.
     Next,
     Modulus,
     Field,
@@ -37,16 +37,16 @@ pub(super) enum Lead {
 pub(super) struct Clause {
     pub lead: Lead,
     pub part: Part,
-    /// Whether it is a list of names, with whatever is said of them.
+    /// Whether the clause is a list of names, with whatever is said of them.
     pub is_about_names: bool,
 }
 
 /// How a list of names goes on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ListEnd {
-    /// With a condition or a remark that begins at this token.
+    /// The list goes on with a condition or a remark, which begins at this token.
     Said(usize),
-    /// It does not: the clause ends there.
+    /// The list does not go on: the clause ends at this token.
     Bare(usize),
 }
 
@@ -54,7 +54,8 @@ struct Grammar<'a> {
     part: &'a Part,
     tokens: Vec<Token>,
     is_declared: IsDeclared<'a>,
-    /// The signs of equality before each token, and last in all; those in brackets count.
+    /// The number of signs of equality before each token, and lastly in the whole text. Signs inside brackets count
+    /// too.
     equalities: Vec<usize>,
     /// The clause that is being read: its first token, its lead, and whether it holds a condition so far.
     start: usize,
@@ -125,7 +126,7 @@ impl<'a> Grammar<'a> {
         Ok(self.clauses)
     }
 
-    /// Ends the clause before this token. A full stop alone is no clause.
+    /// Ends the current clause before the token `end`. A full stop alone is not a clause.
     fn close(&mut self, end: usize, is_about_names: bool) {
         let part = self.part.spanning(&self.tokens[self.start..end]);
         if self.lead != Lead::Next || part.compact().chars().any(|c| c != '.') {
@@ -137,7 +138,8 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// If a clause begins at this token: its lead, and how many tokens only separate.
+    /// If a clause begins at this token: its lead, and the number of tokens that only separate it from the previous
+    /// clause.
     fn boundary(&self, index: usize) -> Result<Option<(Lead, usize)>, Diagnostic> {
         let token = &self.tokens[index];
         if let Some(lead) = self.lead_at(index) {
@@ -168,7 +170,7 @@ impl<'a> Grammar<'a> {
             || (ends_set && self.tokens[index].before > Spacing::Tight)
     }
 
-    /// The word or sign that leads a clause from here.
+    /// The lead of the clause that begins here, if this token is a word or a sign that leads a clause.
     fn lead_at(&self, index: usize) -> Option<Lead> {
         let (token, next) = (self.tokens.get(index)?, self.tokens.get(index + 1));
         if token.is_sign("⊂") {
@@ -231,7 +233,8 @@ impl<'a> Grammar<'a> {
         Ok(())
     }
 
-    /// Whether a line ends an equation here. In a text with one `=`, lines only wrap.
+    /// Whether a line break before this token ends an equation. In a text with only one `=`, a line break only wraps
+    /// the equation.
     fn breaks_line(&self, index: usize) -> bool {
         let token = &self.tokens[index];
         if token.before != Spacing::Line || token.kind == Kind::Equals || token.is_sign("*/^)]}") {
@@ -258,7 +261,7 @@ impl<'a> Grammar<'a> {
             || (!may_go_on && has_equation == self.has_equality(0..count))
     }
 
-    /// Where the tokens from here on meet a separator, a lead, or a gap between two operands.
+    /// The index at which the tokens from `start` on meet a separator, a lead, or a gap between two operands.
     fn stretch_end(&self, start: usize) -> usize {
         let last = self.tokens.len().min(start + LOOKAHEAD);
         let ends = |&index: &usize| {
@@ -295,7 +298,7 @@ impl<'a> Grammar<'a> {
                 .is_none_or(|end| matches!(end, ListEnd::Bare(_)))
     }
 
-    /// Whether a gap parts a list, a condition or another equation from what is before it.
+    /// Whether a gap before this token separates a list, a condition or another equation from what comes before.
     fn follows_gap(&self, index: usize) -> bool {
         let token = &self.tokens[index];
         if token.before < Spacing::Gap || !token.is_operand() {
@@ -355,7 +358,8 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// Where the names end, if the clause begins with a list. Without a gap before them, bare names are equations.
+    /// If the clause begins with a list of names, the index at which the names end. Without a gap before them, bare
+    /// names are read as equations.
     fn list_that_opens_a_clause(&self, index: usize) -> Option<usize> {
         match self.list_at(index)? {
             ListEnd::Said(end) => Some(end),
@@ -363,8 +367,8 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// With one space, "… + 2 x, y > 0" ends in 2 and "… + a x, a > 0" in a product. The names and the
-    /// spacing must tell which is meant.
+    /// Whether a list of names begins after a single space. In "… + 2 x, y > 0" the equation ends in 2, and in "… + a
+    /// x, a > 0" it ends in a product. The names and the spacing must tell which is meant.
     fn begins_list_after_space(&self, index: usize) -> Result<bool, Diagnostic> {
         let is_after_equation = self.has_equality(self.start..index) && !self.has_condition;
         if self.tokens[index].before != Spacing::Space || !is_after_equation {

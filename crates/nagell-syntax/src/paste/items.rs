@@ -9,15 +9,15 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use nagell_report::Prose;
 
-/// Lists inside lists are followed so far, and are then left to the parser.
+/// The greatest depth to which lists inside lists are followed. Deeper brackets are left to the parser.
 const DEEPEST: usize = 4;
-/// The characters in the number of an equation, at most.
+/// The largest number of characters in the number of an equation.
 const LONGEST_NUMBER: usize = 6;
 /// Where in a paste a clause stands.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub is_declared: IsDeclared<'a>,
-    /// The brackets around it.
+    /// The number of brackets around the clause.
     pub depth: usize,
     pub is_after_where: bool,
 }
@@ -33,7 +33,8 @@ impl<'a> Context<'a> {
 }
 
 impl Part {
-    /// Whether this is such as "positive integers" or ℤ⁺, and so no name of a field. ℤ alone is left to `field`.
+    /// Whether this part is such as "positive integers" or ℤ⁺, and so is not the name of a field. ℤ alone is left to
+    /// `field`.
     fn is_kind_of_number(&self) -> bool {
         let set = of_set(&self.compact()).filter(|properties| properties.len() > 1);
         let properties = set.or_else(|| of_words(&self.quoted())).unwrap_or_default();
@@ -66,7 +67,8 @@ impl Part {
                 .is_some_and(|tag| is_digits(&tag) || tag.chars().all(|c| c == '*'))
     }
 
-    /// Whether this could number an equation from which it stands well apart, as (2a), (ii), [3] or (A) could.
+    /// Whether this part could be the number of an equation from which it stands well apart, as (2a), (ii), [3] or (A)
+    /// could.
     fn is_tag(&self) -> bool {
         let is_plain = |tag: String| {
             tag.chars()
@@ -113,7 +115,7 @@ impl Part {
         self.spanning(&tokens)
     }
 
-    /// What a bracket around the whole holds, if that is a paste of its own.
+    /// The text inside a bracket around the whole part, if that text is a paste of its own.
     fn inner_paste(&self, is_declared: IsDeclared) -> Option<Part> {
         let inside = self.without_full_stop().inside()?;
         let separates = |token: &Token| {
@@ -169,7 +171,7 @@ impl Pasted {
         } else if !context.is_after_where {
             return self.field(part, false);
         }
-        // In "for n > 0 in ℤ" it is unclear what lies in the set. Only a finite field surely counts.
+        // In "for n > 0 in ℤ" it is unclear what lies in the set. Only a finite field is surely the problem's field.
         let moduli = self.moduli.len();
         self.field(part, true)?;
         let is_rationals = set.properties() == Some(vec![Property::Rational]);
@@ -182,7 +184,7 @@ impl Pasted {
     fn labelled_item(&mut self, clause: &Part, context: Context) -> Result<(), Diagnostic> {
         let clause = self.without_leading_number(clause);
         let (body, label) = self.without_label(&clause)?;
-        // What is defined after "where" is put in its place, as if it stood before.
+        // A name that is defined after "where" is substituted just as if it had been defined before the equation.
         let is_after_where =
             context.is_after_where && (label.is_none() || body.contains_any(&['=', '≡']));
         self.item(
@@ -279,7 +281,8 @@ impl Pasted {
         }
     }
 
-    /// A number in front is left out if a gap follows it. After one space it may be a factor.
+    /// The clause without the equation's number in front of it, if a gap follows that number. After a single space the
+    /// number may be a factor.
     fn without_leading_number(&mut self, clause: &Part) -> Part {
         let tokens = clause.tokens();
         let [first, second, ..] = &tokens[..] else {

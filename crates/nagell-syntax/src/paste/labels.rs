@@ -5,17 +5,17 @@ use super::{Part, Pasted, is_blank, is_in_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 
-/// Names that people give to equations, and that are no product of letters before `=`.
+/// Names that people give to equations. Before `=`, such a name is a label and not a product of letters.
 const LABELS: [&str; 12] = [
     "eq", "eqn", "eqs", "eqns", "equation", "curve", "poly", "pol", "expr", "cubic", "quartic",
     "sys",
 ];
 
-/// Calls that only hold the equations of a curve.
+/// Calls that do nothing but hold the equations of a curve.
 const HOLDERS: &str = "Curve curve Scheme Ideal ideal Variety ellfromeqn Jacobian";
 
 impl Part {
-    /// The arguments of such a call, as a list in brackets.
+    /// The arguments of a call from [`HOLDERS`], as a list in brackets.
     fn held(&self) -> Option<Part> {
         let (name, list) = (
             self.slice(0..self.name_length()).compact(),
@@ -96,7 +96,8 @@ impl Part {
 }
 
 impl Pasted {
-    /// The condition of a set such as `E = {(x, y) ∈ 𝔽₇² : …} ∪ {O}`, or else the whole. Its fields count.
+    /// The condition of a set such as `E = {(x, y) ∈ 𝔽₇² : …} ∪ {O}`, or the whole text if it is no such set. A field
+    /// that the set names is read too.
     pub(super) fn without_set_builder(&mut self, whole: Part) -> Result<Part, Diagnostic> {
         let outer = whole.outer();
         let Some(place) = outer.iter().position(|&index| whole.at(index) == '{') else {
@@ -150,7 +151,7 @@ impl Pasted {
         Ok(set.after(bar + 1))
     }
 
-    /// The clause without its label, and that label. A field in it, as in E/𝔽₇, counts.
+    /// The clause without its label, and that label. A field in the label, as in E/𝔽₇, is read too.
     pub(super) fn without_label(
         &mut self,
         clause: &Part,
@@ -212,7 +213,7 @@ impl Pasted {
         ))
     }
 
-    /// Whether `name = rest` gives a name to an equation, and is none itself.
+    /// Whether `name = rest` gives a name to an equation, and is not itself an equation.
     fn names_an_equation(&self, name: &Part, rest: &Part) -> bool {
         let name = name.compact();
         let stem = name

@@ -10,7 +10,7 @@ const PROMPTS: [&str; 6] = ["sage:", "julia>", ">>>", "....:", "gp >", "? "];
 /// Forums write these as `[tex]…[/tex]`.
 const FORUM_TAGS: &str = "tex itex latex math imath code quote center b i u";
 const HTML_TAGS: &str = "math p i b em strong code pre var span div center blockquote";
-/// What is written for a character, or only opens or closes mathematics.
+/// The codes that stand for a character, or that only open or close mathematics, each with its replacement.
 const REPLACED: [(&str, &str); 13] = [
     ("&gt;", ">"),
     ("&lt;", "<"),
@@ -26,7 +26,7 @@ const REPLACED: [(&str, &str); 13] = [
     ("$latex ", "$"),
     ("[;", "$"),
 ];
-/// After LaTeX's `\\` these go on with the mathematics, so they begin no comment of gp.
+/// After LaTeX's `\\`, these words go on with the mathematics. So `\\` before them does not begin a comment of gp.
 const LEADS: &str = "and mod modulo over in where with for if when such provided assuming";
 
 impl Pasted {
@@ -61,7 +61,7 @@ impl Pasted {
             self.is_session = true;
             bare = statement;
         } else if let Some(quoted) = quoted {
-            // Magma's prompt is the mark of a quotation.
+            // Magma's prompt `>` is also the mark of a quotation, so `:=` is what shows that this is a session.
             self.is_session |= quoted.contains(":=");
             bare = quoted.trim_start_matches(['>', ' ']);
             bare = PROMPTS
@@ -115,7 +115,7 @@ fn without_tags(text: &str) -> String {
             .split(' ')
             .flat_map(|name| [name.to_string(), name.to_uppercase()])
         {
-            // Without its partner, [i] is an index.
+            // Without a closing [/i], the text [i] is an index and not a tag.
             let end = format!("{open}/{name}{close}");
             if plain.contains(&end) {
                 let blank = if name.len() > 2 { " " } else { "" };

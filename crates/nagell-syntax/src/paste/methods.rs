@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::source::Text;
 
-/// These only ask something of a curve, or give the same curve. Any other method may make another curve.
+/// The methods that only ask something of a curve, or give the same curve. Any other method may make another curve.
 const QUESTIONS: &str = "rank rank_bounds rank_bound analytic_rank selmer_rank gens ngens generators regulator conductor \
     discriminant j_invariant a_invariants ainvs b_invariants c_invariants c4 c6 torsion_subgroup torsion_points \
     torsion_order order cardinality abelian_group points rational_points count_points trace_of_frobenius root_number \

@@ -30,7 +30,7 @@ pub(crate) use derivatives::{Derivative, MARKS};
 pub(crate) use properties::Property;
 pub(crate) use series::Bounds;
 
-/// Some characters of a text, in plain notation.
+/// Some characters of a pasted text, in plain notation.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub text: Text,
@@ -43,7 +43,7 @@ pub(crate) struct Pasted {
     /// Equations, or chains of them.
     pub equations: Vec<Part>,
     pub moduli: Vec<Part>,
-    /// The spellings of those that are the order of a field, as in GF(9).
+    /// The spellings of the moduli that are the order of a field, as in GF(9).
     pub orders: Vec<String>,
     /// Equations after "where", which give a value, a relation or one more equation.
     pub definitions: Vec<Part>,
@@ -58,7 +58,7 @@ pub(crate) struct Pasted {
     /// The arguments of a label such as P(x, y).
     pub arguments: Vec<String>,
     pub conditions: Vec<SideCondition>,
-    /// Whether the clause that is being read is a condition, and whether the clause before it was.
+    /// Whether the clause that is being read is a condition. `follows_condition` says whether the previous clause was.
     is_condition: bool,
     follows_condition: bool,
     /// A field that is named, and is not the field of the problem.
@@ -68,10 +68,10 @@ pub(crate) struct Pasted {
     pub notes: Vec<Prose>,
     /// Readings that may surprise.
     pub warnings: Vec<Prose>,
-    /// The names that a session declares, and those of its rings and spaces.
+    /// The symbols that a pasted session declares. `rings` has the names of its rings and spaces.
     pub symbols: Vec<Text>,
     rings: Vec<String>,
-    /// Whether `=` after a name assigns.
+    /// Whether the paste is a session of an algebra system, in which `=` after a name is an assignment.
     is_session: bool,
     labels: Vec<definitions::Label>,
 }
@@ -131,7 +131,7 @@ impl Part {
             .collect()
     }
 
-    /// The source that it stands for.
+    /// The stretch of the source that this part stands for.
     pub fn place(&self) -> Text {
         self.chars
             .first()
@@ -141,7 +141,7 @@ impl Part {
             })
     }
 
-    /// The source of the first such character.
+    /// The place in the source of the first character that equals `sign`.
     pub fn find(&self, sign: char) -> Option<Text> {
         let (_, place) = self.chars.iter().find(|(c, _)| *c == sign)?;
         Some(self.text.part(place.clone()))
@@ -163,7 +163,7 @@ impl Part {
         runs.filter(|run| !run.is_empty()).map(word).collect()
     }
 
-    /// What stands between the commas that no bracket holds.
+    /// The pieces between the commas that are outside all brackets.
     fn entries(&self) -> Vec<Part> {
         let commas = self
             .outer()
@@ -205,7 +205,7 @@ impl Part {
         last.is_some_and(|c| c.is_alphanumeric() || ")]}.,;".contains(c))
     }
 
-    /// The places that lie in no bracket; an opening bracket counts as outside.
+    /// The indices of the characters that lie in no bracket. An opening bracket counts as outside.
     fn outer(&self) -> Vec<usize> {
         let mut depth = 0i64;
         let is_outer = |&index: &usize| {
@@ -217,7 +217,7 @@ impl Part {
         (0..self.len()).filter(is_outer).collect()
     }
 
-    /// What is inside, if the whole is one bracket.
+    /// The text inside the bracket, if the whole part is one bracket.
     fn inside(&self) -> Option<Part> {
         let is_bracket = "([{".find(self.at(0)) == ")]}".find(self.at(self.len().checked_sub(1)?))
             && "([{".contains(self.at(0));
@@ -248,7 +248,7 @@ fn is_blank(c: char) -> bool {
 }
 
 impl Pasted {
-    /// Adds the parts of one argument. A `declared` name is no word.
+    /// Adds the parts of one argument. A name for which `is_declared` is true is never read as a word of prose.
     pub fn read(
         &mut self,
         text: &Text,

@@ -9,8 +9,8 @@ use crate::notation::is_among;
 const NAMES: &str = "yzwvutsr";
 
 impl Part {
-    /// If this ends in such words as "a perfect square": what is before them, with a sign of equality; the words; and
-    /// the exponent.
+    /// If this part ends in words such as "a perfect square": the text before the words, with a sign of equality; the
+    /// words; and the exponent.
     fn ending_in_power(&self, is_declared: &dyn Fn(&str) -> bool) -> Option<(Part, Part, char)> {
         let mut tokens = self.tokens();
         tokens.pop_if(|last| last.is_sign("."));
@@ -38,8 +38,8 @@ impl Part {
 }
 
 impl Pasted {
-    /// Writes each such ending as the power of a new variable, and returns the names of those. Any `spare` names are
-    /// taken first.
+    /// Writes each such ending as the power of a new variable, and returns the names of the new variables. Any `spare`
+    /// names are used first.
     pub fn with_new_variables(
         &mut self,
         spare: &[String],

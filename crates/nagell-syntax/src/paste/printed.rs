@@ -4,9 +4,9 @@ use super::Pasted;
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 
-/// The equations follow one of these.
+/// The words after which the equations follow.
 const MARKERS: [&str; 2] = ["defined by", "with equation"];
-/// A field that is built on another one, which follows the next "over", has one of these in its name.
+/// The words in the name of a field that is built on another field, which follows the next "over".
 const EXTENSIONS: [&str; 3] = ["polynomial ring", "function field", "fraction field"];
 /// The names of fields that need no argument, in lower case, each with its spelling in a paste.
 const PLAIN_FIELDS: [(&str, &str); 8] = [
@@ -19,7 +19,7 @@ const PLAIN_FIELDS: [(&str, &str); 8] = [
     ("algebraic field", " over QQbar"),
     ("algebraic closure", " over QQbar"),
 ];
-/// After one of these comes the order of a finite field.
+/// The words after which the order of a finite field follows.
 const FINITE_FIELDS: [&str; 4] = [
     "of size ",
     "integers modulo ",
@@ -64,7 +64,7 @@ impl Pasted {
         let Some(noun) = noun else {
             return Ok(text.clone());
         };
-        // What a session has typed before is all in what it prints.
+        // In a session, the printed curve says all that the lines typed before it said. So those lines are dropped.
         let start = if self.is_session {
             source[..noun].rfind('\n').map_or(0, |end| end + 1)
         } else {

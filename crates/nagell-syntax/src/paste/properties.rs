@@ -9,7 +9,7 @@ use crate::notation::is_among;
 pub(crate) enum Property {
     Integer,
     Rational,
-    /// Each compares with 0 in this way.
+    /// Each of the numbers compares with 0 in this way.
     Sign(Comparison),
     Distinct,
     Odd,
@@ -72,7 +72,7 @@ pub(super) fn of_set(set: &str) -> Option<Vec<Property>> {
         return Some(vec![Property::Rational]);
     }
     let set: String = set.chars().filter(|c| !"(){}_.".contains(*c)).collect();
-    // A power of the set is for a tuple.
+    // A power of the set, as in ℤ², is the set of a tuple, and says the same of each entry.
     let is_power = |(_, exponent): &(&str, &str)| exponent.parse::<u8>().is_ok_and(|n| n > 1);
     let set = set
         .rsplit_once('^')

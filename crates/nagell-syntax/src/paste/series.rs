@@ -4,14 +4,14 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::source::Text;
 use nagell_report::Flag;
 
-/// Each sign, with what joins its terms.
+/// Each sign of a sum or a product, with the operator that joins its terms.
 const SIGNS: [(&str, char); 4] = [("\\sum", '+'), ("∑", '+'), ("\\prod", '*'), ("∏", '*')];
-/// These end the term under a sign.
+/// The commands and gaps that end the term of a sum or a product.
 const ENDINGS: [&str; 9] = [
     "\\quad", "\\qquad", "\\text", "\\tag", "\\pmod", "\\equiv", "\\end", "\\\\", "  ",
 ];
 const MOST_TERMS: i64 = 257;
-/// What all signs together may be written out to, in bytes.
+/// The largest number of bytes to which all sums and products together may be written out.
 const LONGEST: usize = 1 << 16;
 
 /// A sign with its bounds and its term.
@@ -27,12 +27,12 @@ struct Series<'a> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Bounds {
     values: Vec<(char, i64)>,
-    /// Those that a bound does hold.
+    /// The letters that do occur in a bound.
     pub used: Vec<char>,
 }
 
 impl Bounds {
-    /// From assignments such as `n=3`.
+    /// The letters that assignments such as `n=3` set to integers.
     pub fn new(assignments: &[Text]) -> Self {
         let value = |text: &Text| {
             let (name, value) = text.as_str().split_once('=')?;
@@ -55,7 +55,8 @@ impl Bounds {
         integer(&bound)
     }
 
-    /// A term with the value of each letter that a bound holds, so that an index such as a_{n-j} is a number.
+    /// A term with the values substituted for the letters that occur in the bounds, so that an index such as a_{n-j}
+    /// becomes a number.
     fn put_into(&self, term: &str, index: char) -> String {
         let used = self
             .values
@@ -104,7 +105,7 @@ pub(super) fn written_out(text: &Text, bounds: &mut Bounds) -> Result<Text, Diag
 }
 
 impl<'a> Series<'a> {
-    /// From what follows the sign.
+    /// Reads the bounds and the term, from the text that follows the sign.
     fn read(text: &'a str, bounds: &mut Bounds) -> Option<Self> {
         let text = text.trim_start();
         let text = text
@@ -135,7 +136,8 @@ impl<'a> Series<'a> {
         })
     }
 
-    /// All terms, joined; `None` if the index is missing where the term would have to hold it.
+    /// All the terms, joined by `operator`. Returns `None` if the index does not occur where the term would have to
+    /// contain it.
     fn terms(&self, operator: char) -> Option<String> {
         let holds_index = |part: &str| at(part, self.index, 0) != at(part, self.index, 1);
         // In ∏(x − e_j)(x − 1), the last factor may be meant to stand outside.
@@ -175,7 +177,8 @@ fn argument(text: &str) -> Option<(&str, &str)> {
     None
 }
 
-/// A term goes on to the next sign of a sum, or to the end of its bracket or its side.
+/// The length of the term. It goes on to the next plus or minus sign, or to the end of its bracket or of its side of
+/// the equation.
 fn term_length(text: &str) -> usize {
     let mut depth = 0;
     for (place, c) in text.char_indices() {

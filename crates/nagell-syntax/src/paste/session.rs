@@ -10,12 +10,12 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::source::Text;
 
-/// Their names are the variables.
+/// The constructors of rings and spaces, whose symbols are the variables.
 const SPACES: &str = "PolynomialRing ProjectiveSpace AffineSpace ProjectivePlane AffinePlane";
-/// These add only symbols to ℚ.
+/// The constructors that add nothing to ℚ but symbols.
 const GENERAL: &str = "QQ ZZ RR CC QQbar Rationals RationalField FunctionField RationalFunctionField FractionField \
     FieldOfFractions Frac var symbols";
-/// These have a modulus or a generator.
+/// The constructors of fields that have a modulus or a generator.
 const MAKERS: [&str; 3] = [FINITE_FIELDS, RESIDUE_RINGS, ALGEBRAIC];
 
 /// Where each name stands in a text.
@@ -38,7 +38,7 @@ fn declaration(statement: &str) -> Option<usize> {
             && (rest.is_empty() || rest.starts_with(['(', '[']))
             // In gp, Mod(2, 7) is a value.
             && (word != "Mod" || rest[rest.len().min(1)..].starts_with(char::is_alphabetic))
-            // XY = ZZ is an equation.
+            // The text XY = ZZ is an equation, and not a declaration.
             && (word.len() > 2 || (is_among(head, "K k F R S") && is_among(word, "QQ GF") && !rest.contains('+')))
     };
     let Some((left, right)) = statement.split_once('=') else {
@@ -56,7 +56,7 @@ fn declaration(statement: &str) -> Option<usize> {
 }
 
 impl Pasted {
-    /// The text without its declarations, which are read.
+    /// Reads the declarations of a text, and returns the text without them.
     pub(super) fn without_declarations(&mut self, text: &Text) -> Result<Text, Diagnostic> {
         let mut kept = String::new();
         let mut start = 0;
@@ -76,7 +76,7 @@ impl Pasted {
         Ok(text.rewritten(&kept))
     }
 
-    /// In a session a line is a statement, unless an operator carries it on.
+    /// Marks the ends of the statements. In a session each line is a statement, unless an operator continues it.
     pub(super) fn with_statements(&self, mut whole: Part) -> Part {
         for index in if self.is_session {
             whole.outer()
@@ -98,7 +98,7 @@ impl Pasted {
         whole
     }
 
-    /// Reads the field that a constructor is given: one that is made there, was declared, or is a prime.
+    /// Reads the field that a constructor is given: a field that is made there, a field that was declared, or a prime.
     pub(super) fn ground_field(&mut self, field: &Text) -> Result<(), Diagnostic> {
         let name = field.as_str();
         if field.call().is_some() || name.contains('[') || is_among(name, GENERAL) {

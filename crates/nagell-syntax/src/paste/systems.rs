@@ -8,14 +8,14 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::is_among;
 use crate::source::Text;
 
-/// Their argument is their order.
+/// The constructors whose argument is the order of a finite field.
 pub(super) const FINITE_FIELDS: &str = "GF FiniteField GaloisField";
-/// Their argument is the modulus.
+/// The constructors whose argument is a modulus.
 pub(super) const RESIDUE_RINGS: &str = "Zmod Integers IntegerModRing";
-/// Their argument gives the relation of a generator.
+/// The constructors whose argument gives the relation of a generator.
 pub(super) const ALGEBRAIC: &str =
     "NumberField QuadraticField CyclotomicField nfinit bnfinit Mod ffgen";
-/// The largest n of a field of n-th roots of unity.
+/// The largest n for which the field of n-th roots of unity is read.
 const LARGEST_CONDUCTOR: u32 = 200;
 
 pub(super) fn not_understood(place: &Text) -> Diagnostic {
@@ -84,7 +84,7 @@ impl Pasted {
         }
     }
 
-    /// `GF(q)`, Magma's `GF(p, n)`, or Sage's `GF(q, modulus=…)`.
+    /// Reads `GF(q)`, Magma's `GF(p, n)`, or Sage's `GF(q, modulus=…)`.
     fn finite_field(
         &mut self,
         order: &Text,
@@ -113,7 +113,8 @@ impl Pasted {
         Ok(())
     }
 
-    /// The residues modulo a number, or as in gp modulo a polynomial, whose variable is then the generator.
+    /// Reads the ring of residues modulo a number. As in gp, the modulus may be a polynomial, whose variable is then
+    /// the generator.
     pub(super) fn residue_ring(&mut self, modulus: &Text) -> Result<(), Diagnostic> {
         match unknown_of(modulus) {
             Some(unknown) => self.adjoin_root(modulus, &unknown),

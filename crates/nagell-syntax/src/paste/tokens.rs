@@ -22,7 +22,7 @@ pub(super) enum Kind {
     Sign(char),
 }
 
-/// What stands between a token and the one before it.
+/// The white space between a token and the previous token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Spacing {
     Tight,
@@ -35,12 +35,12 @@ pub(super) enum Spacing {
 #[derive(Clone, Debug)]
 pub(super) struct Token {
     pub kind: Kind,
-    /// Its characters, in the part that it was cut from.
+    /// The range of the token's characters, in the part from which it was cut.
     pub range: Range<usize>,
     pub before: Spacing,
 }
 
-/// Each of these opens a gap in the source.
+/// The pieces of source text that make a [`Spacing::Gap`].
 const GAPS: [&str; 13] = [
     "  ",
     "\t",
@@ -72,7 +72,7 @@ impl Token {
 }
 
 impl Part {
-    /// The tokens. Every character but the blanks is in one of them.
+    /// Cuts the part into tokens. Every character but the blanks belongs to a token.
     pub(super) fn tokens(&self) -> Vec<Token> {
         let mut tokens = Vec::new();
         let mut end = 0;
@@ -102,7 +102,7 @@ impl Part {
         self.slice(token.range.clone())
     }
 
-    /// The source between a character and the one before it that is no blank.
+    /// The source text between a character and the last character before it that is not a blank.
     pub(super) fn source_before(&self, index: usize) -> &str {
         let previous = self.chars[..index].iter().rfind(|(c, _)| !is_blank(*c));
         let start = previous.map_or(0, |(_, place)| place.end);

@@ -26,7 +26,7 @@ impl CurveKeys<'_> {
         Problem::coordinates(self.input.variables.len(), self.input.equations.len())
     }
 
-    /// The problem and its model, in a ring with so many coordinates.
+    /// The problem and its model, in a ring with this many coordinates.
     pub fn read(&self, part: &Part, coordinates: usize) -> Read<Saved> {
         let problem = self.problem(part, coordinates)?;
         let a = part

@@ -16,7 +16,7 @@ use crate::source::Text;
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
 
-/// A message quotes at most so many characters of what serde has to say, since that may quote a whole value.
+/// A message quotes at most this many characters of what serde has to say, since that may quote a whole value.
 const LONGEST_QUOTE: usize = 300;
 
 /// An object in a saved file: the whole file, the result of a row, or one of two compared curves.

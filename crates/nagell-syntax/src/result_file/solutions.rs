@@ -12,7 +12,7 @@ use super::checked_keys;
 use super::curve::{CurveKeys, base, unread_keys};
 use super::part::{Part, Read, numbered, optional};
 
-/// At most so many coordinates are set aside for the roots in the conditions of a saved result.
+/// At most this many coordinates are set aside for the roots in the conditions of a saved result.
 const MOST_ROOTS: usize = 8;
 
 pub(super) fn read(part: &Part, json: &Value) -> Read<SavedResult> {

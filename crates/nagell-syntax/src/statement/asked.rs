@@ -128,7 +128,8 @@ impl Reading {
     }
 }
 
-/// What squaring out the roots has lost: the equations that hold a root, and the denominators that do.
+/// The conditions that squaring out the roots has lost: each equation that contains a root, and that each denominator
+/// with a root in it is not 0.
 fn of_roots(evaluator: &Evaluator, equations: &[Fraction]) -> Conditions {
     let spare: Vec<usize> = evaluator.roots.iter().map(|root| root.coordinate).collect();
     let equal = equations

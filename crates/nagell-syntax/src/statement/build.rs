@@ -1,5 +1,5 @@
-//! From trees to a problem, once the variables are known. A root that the ring lacks enlarges it, and the
-//! reading starts again.
+//! Building a problem from its syntax trees, once the variables are known. If a root turns up that the ring lacks, the
+//! ring is enlarged and the reading starts again.
 
 use nagell_core::{Problem, Space};
 use nagell_poly::{Fraction, Poly};
@@ -20,15 +20,16 @@ use crate::reader::meaning;
 use crate::understood::Understood;
 use crate::variables::natural_order;
 
-/// So many different roots of the variables may occur.
+/// The largest number of different roots of expressions in the variables.
 const ROOTS: usize = 4;
 
-/// The field so far.
+/// The state of the reading, with the field as far as it has been built.
 struct Setting<'a> {
     parsed: &'a Parsed,
     variables: &'a [usize],
     space: Space,
-    /// The symbol that each of the space's own is; a root has none.
+    /// For each symbol of the space, its number among the parsed symbols. A generator that was adjoined for a root has
+    /// no such number.
     own: Vec<Option<usize>>,
     branches: Branches,
     /// The first coordinate that is free to stand for a root of the variables.
@@ -146,7 +147,7 @@ impl Setting<'_> {
             self.own.push(Some(*generator));
         }
         if let Some((degree, order)) = &parsed.extension {
-            // A symbol might be meant as the generator, whose relation nobody has given.
+            // A symbol that was not declared might be meant as the field's generator, whose relation nobody has given.
             let is_free = |symbol: &usize| {
                 parsed.parameters.contains(symbol)
                     || parsed
@@ -167,7 +168,8 @@ impl Setting<'_> {
         self.with_roots(Setting::problem)
     }
 
-    /// Runs some evaluation, again after adjoining each root that it wants.
+    /// Runs an evaluation. If it needs a root that the field lacks, that root is adjoined and the evaluation is run
+    /// again.
     fn with_roots<T>(
         &mut self,
         work: impl Fn(&Self, &mut Evaluator) -> Result<T, Diagnostic>,
@@ -319,7 +321,8 @@ impl Setting<'_> {
         Ok(named)
     }
 
-    /// What a differential equation differentiates by. If that is not written, it is called z, or t after a dot.
+    /// The name of the independent variable of a differential equation. If the user has not written it, it is called z,
+    /// or t if the derivative has a dot.
     fn argument(&self, variables: &[String]) -> Option<String> {
         let [function, derivative] = variables else {
             return None;
@@ -340,7 +343,8 @@ impl Setting<'_> {
     }
 }
 
-/// The numerator in lowest terms, which clears denominators without adding a component; and the value itself.
+/// An equation as a polynomial, and as the value of left side minus right side. The polynomial is the numerator in
+/// lowest terms, so that clearing denominators adds no component.
 fn polynomial(
     evaluator: &mut Evaluator,
     equation: &Expression,
@@ -348,7 +352,7 @@ fn polynomial(
     let value = evaluator.evaluate(equation)?;
     let coordinates: Vec<usize> = (0..evaluator.ring.coordinates()).collect();
     let mut numerator = value.numerator().clone();
-    // A factor that the two share may show only under the relations.
+    // A common factor of the numerator and the denominator may show only modulo the relations.
     let is_algebraic = value.denominator().has_generators() || numerator.has_generators();
     if is_algebraic && !value.denominator().is_scalar() && !numerator.is_zero() {
         let common = numerator.gcd_in(value.denominator(), &coordinates);
@@ -359,7 +363,7 @@ fn polynomial(
     for root in evaluator.roots.iter().rev().filter(|_| !value.is_zero()) {
         let (index, relation) = (root.coordinate, root.relation());
         if numerator.degree(index) > 0 {
-            // The norm may repeat a factor, and holds those of the radicand's denominator.
+            // The norm may have repeated factors, and may have factors of the radicand's denominator. Both are removed.
             let (norm, lead) = (
                 relation.resultant(&numerator, index),
                 relation.leading_in(index),

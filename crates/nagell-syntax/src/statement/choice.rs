@@ -14,11 +14,12 @@ use crate::paste::MARKS;
 use crate::understood::Understood;
 use crate::variables::{by_convention, could_take_t, natural_order};
 
-/// With more symbols, the choices are not tried.
+/// With more symbols than this, the possible choices of variables are not tried.
 const MOST_SYMBOLS: usize = 12;
 
 impl Parsed {
-    /// The problem in the variables that convention, their number or the genus settles.
+    /// The problem in inferred variables. They are settled by the usual names, by the number of symbols, or by which
+    /// choice gives genus one.
     pub fn infer(&self) -> Result<Understood, Diagnostic> {
         let (m, name) = (self.equations.len(), |symbol: &usize| {
             self.names.spellings[*symbol].as_str()
@@ -53,7 +54,8 @@ impl Parsed {
             .transpose()?
         {
             let problem = &understood.problem;
-            // A system of three equations or more has unknowns beside x, y and z too often for convention alone.
+            // In a system of three equations or more, there are often unknowns beside x, y and z. So the usual names
+            // alone do not settle it.
             let is_settled = m <= 2
                 || problem.variables.len() == free.len()
                 || is_of_genus_one(problem) == Some(true);
@@ -108,7 +110,8 @@ impl Parsed {
             let ([variables], 1) = (&pairs[..], self.equations.len()) else {
                 return Ok(None);
             };
-            // k and k′ may as well be two parameters, and with no other symbols the order is settled already.
+            // The symbols k and k′ may just as well be two parameters. And if there are no other symbols, the variables
+            // are settled already.
             let listed: Vec<&str> = free
                 .iter()
                 .map(|&symbol| self.names.spellings[symbol].as_str())
@@ -151,7 +154,8 @@ impl Parsed {
         self.build(variables).map(Some)
     }
 
-    /// Tries each choice. An affine part of a projective curve is no second one.
+    /// Tries each choice of variables, and keeps the choices that give genus one. An affine part of a projective curve
+    /// does not count as a second choice.
     fn by_genus(&self, free: &[usize], listed: String) -> Result<Understood, Diagnostic> {
         let (m, mut found, mut is_complete) = (
             self.equations.len(),
@@ -231,7 +235,7 @@ impl Parsed {
     }
 }
 
-/// `None` if finding out is too much work.
+/// Whether a problem is a curve of genus one, or `None` if finding out is too much work.
 fn is_of_genus_one(problem: &Problem) -> Option<bool> {
     Budget::current()
         .share(shares::ONE_CHOICE_OF_VARIABLES)

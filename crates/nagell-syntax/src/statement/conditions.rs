@@ -1,7 +1,7 @@
 //! What becomes of each side condition, once the variables are known.
 //!
-//! A condition on the variables is honoured by `solve`, or refused by it. One on the parameters alone is a note, and is
-//! checked if they have values.
+//! A condition on the variables is either honoured by `solve` or refused by it. A condition on the parameters alone
+//! becomes a note, and is checked if the parameters have values.
 
 use nagell_core::geometry::conditions::{Comparison, Condition};
 use nagell_poly::{BigInt, Effort, Fraction, Poly, is_prime, prime_divisors, valuation};
@@ -21,7 +21,7 @@ use crate::vocabulary::is_one_name;
 pub(super) struct ParsedCondition {
     pub written: SideCondition,
     content: Result<Content, Diagnostic>,
-    /// The symbols that it speaks of. If there is none, it speaks of the solutions.
+    /// The symbols that the condition mentions. If it mentions none, it is about the solutions.
     pub mentions: Vec<usize>,
 }
 
@@ -34,11 +34,11 @@ enum Content {
 
 /// What becomes of a side condition.
 pub(super) enum Fate {
-    /// It asks this of the solutions, and that the variables with these numbers be integers.
+    /// The condition asks this of the solutions, and that the variables with these numbers be integers.
     Asks(Vec<Condition>, Vec<usize>),
-    /// It is about the solutions, and cannot be honoured.
+    /// The condition is about the solutions, and cannot be honoured.
     Refused(Diagnostic),
-    /// It is about the parameters. Whether it holds, if that is known.
+    /// The condition is about the parameters. Its truth is given, if that is known.
     OfParameters(Option<bool>),
 }
 
@@ -67,7 +67,7 @@ impl ParsedCondition {
         })
     }
 
-    /// Its fate. `variables` are the symbols of the variables, in their order.
+    /// What becomes of this condition. `variables` are the symbols of the variables, in their order.
     pub fn fate(&self, evaluator: &mut Evaluator, variables: &[usize], names: &Names) -> Fate {
         let is_variable = |symbol: &usize| variables.contains(symbol);
         let is_of_solutions = self.mentions.is_empty() || self.mentions.iter().any(is_variable);
@@ -166,12 +166,12 @@ fn not_honoured(written: &SideCondition) -> Diagnostic {
     )
 }
 
-/// The symbols that occur in a text that is no formula. A single letter counts even if it is new.
+/// The symbols that occur in a text that is not a formula. A single letter counts even if it is new.
 fn mentioned(part: &Part, names: &mut Names, limits: Limits) -> Vec<usize> {
     let mut found = Vec::new();
     for word in part.words() {
         let mut known = names.clone();
-        // The letter a is mostly the article.
+        // The letter a on its own is usually the English article.
         known.is_closed = !is_one_name(&word.compact()) || word.compact() == "a";
         let parser = Parser::of_part(&word.text, &word.chars, "name", &mut known, limits);
         if let Ok(expression) = parser.and_then(Parser::expression) {
@@ -236,7 +236,7 @@ impl Content {
         }
     }
 
-    /// All that it says by comparisons. `subjects` are the values that any properties are said of.
+    /// The comparisons that this condition amounts to. `subjects` are the values of which any properties are stated.
     fn comparisons(
         &self,
         evaluator: &mut Evaluator,
@@ -336,7 +336,7 @@ fn have_property(values: &[Fraction], property: Property) -> Option<bool> {
             .iter()
             .try_fold(true, |so_far, n| Some(so_far && is_squarefree(n)?)),
         (Property::Coprime, Some([first, second])) => Some(first.gcd(second).is_one()),
-        // Of three numbers, it may or may not be meant that each two are coprime.
+        // Of three numbers, "coprime" may or may not mean that each two of them are coprime.
         (Property::Coprime, _) => None,
         _ => Some(true),
     }

@@ -7,10 +7,11 @@ use super::parsed::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::parser::{Expression, Node, Tree, symbols};
 
-/// With a digit from 2 to 6 after it, one of these may be a power.
+/// The usual names of variables. Such a letter with a digit from 2 to 6 after it may be a power whose superscript was
+/// lost.
 const USUAL_VARIABLES: &str = "xyzuvwXYZUVW";
 
-/// So many letters that occur nowhere else are a word sooner than a product.
+/// A run of this many letters that occur nowhere else is more likely a word than a product.
 const WORD: usize = 4;
 
 impl Parsed {
@@ -51,7 +52,7 @@ impl Parsed {
         (parsed.pasted.warnings.len() > self.pasted.warnings.len()).then_some(parsed)
     }
 
-    /// Warnings on left sides that may be labels. One that looks like a name, as `Ek` does, is refused.
+    /// Warnings about left sides that may be labels. A left side that looks like a name, as `Ek` does, is refused.
     pub fn possible_labels(&self, variables: &[String]) -> Result<Vec<String>, Diagnostic> {
         let name = |symbol: usize| &self.names.spellings[symbol];
         let mut warnings = Vec::new();
@@ -91,8 +92,8 @@ impl Parsed {
         Ok(warnings)
     }
 
-    /// A warning if a label such as I(x, y) names a quotient, with no right side. Its denominator would then be pointless, so it is more likely
-    /// an invariant whose level is missing.
+    /// A warning if a label such as I(x, y) names a quotient that has no right side. Read as I = 0, the denominator
+    /// would be pointless. So it is more likely an invariant whose constant value was left out.
     pub fn missing_level(&self, variables: &[String]) -> Option<Prose> {
         let holds_variable = |tree: &Tree| {
             let mut found = false;
@@ -112,7 +113,8 @@ impl Parsed {
         Some("a quotient with no right side is set to 0, which only its numerator decides; for another level, add = h".into())
     }
 
-    /// A warning if a name such as X3 looks like a power. It does not in a family that counts from 0 or 1.
+    /// A warning if a name such as X3 looks like a power whose superscript was lost. There is no warning if the names
+    /// are numbered from 0 or 1.
     pub fn lost_superscripts(&self) -> Option<String> {
         let names: Vec<&String> = symbols(&self.equations)
             .into_iter()

@@ -11,7 +11,8 @@ use crate::parser::{Expression, Parser};
 use crate::radicals::Branches;
 
 impl Parsed {
-    /// The value of an expression with every symbol as a parameter, if it has one; and the space of those.
+    /// The value of an expression when every symbol is taken as a parameter, and the space of those parameters. Returns
+    /// `None` if the expression has no such value.
     fn expanded(&self, expression: &Expression) -> Option<(Space, Fraction)> {
         let space = Space::new(self.names.spellings.clone());
         let meanings = space.ring().parameters().map(Meaning::Variable).collect();
@@ -20,7 +21,8 @@ impl Parsed {
         Some((space, value.ok()?))
     }
 
-    /// The equations of a chain. A link that only rewrites its left side, as in x³ − x = x(x − 1)(x + 1), is none.
+    /// The equations of a chain a = b = c. A link that only rewrites its left side, as in x³ − x = x(x − 1)(x + 1), is
+    /// left out.
     pub(super) fn links(&self, sides: &[Expression]) -> Vec<Expression> {
         let links: Vec<Expression> = sides
             .windows(2)
@@ -44,7 +46,8 @@ impl Parsed {
         }
     }
 
-    /// Solves a relation that adjoins nothing for the last parameter in which it is linear, and that has no value yet.
+    /// Eliminates a parameter by a relation that adjoins no new symbol. The relation is solved for the last parameter
+    /// in which it is linear, and that has no value yet.
     pub(super) fn substitute(&mut self, relation: &Expression) -> Result<(), Diagnostic> {
         let place = relation.place();
         let solution = self.expanded(relation).and_then(|(space, value)| {

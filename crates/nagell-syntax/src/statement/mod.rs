@@ -1,4 +1,5 @@
-//! A problem as text, and how it is understood: `parsed` makes trees of it, and `build` a problem in given variables.
+//! A problem as text, and how it is understood. `parsed.rs` turns the text into syntax trees, and `build.rs` turns
+//! those into a problem in given variables.
 
 use nagell_core::Curve;
 use nagell_report::{Flag, Prose};
@@ -20,23 +21,24 @@ mod parsed;
 /// The parts of a problem, not yet read.
 #[derive(Clone, Debug, Default)]
 pub struct Statement {
-    /// One equation each, or several with whatever came along in a paste.
+    /// The equations. Each text is one equation, or a paste of several with whatever came along.
     pub equations: Vec<Text>,
-    /// One name each; inferred if there are none.
+    /// The variables, with one name in each text. If there are none, they are inferred.
     pub variables: Vec<Text>,
-    /// One name each. Every other symbol is a parameter too, and comes after these.
+    /// The parameters, with one name in each text. Every other symbol is a parameter too, and comes after these.
     pub parameters: Vec<Text>,
-    /// One name each, of symbols that may be anything. They are only spelt as they are here.
+    /// Names of symbols that may be variables or parameters. Listing a name here only fixes how it is spelt.
     pub symbols: Vec<Text>,
-    /// One text for each coordinate, or one for them all; none if there is no point. Or each `variable=value`.
+    /// The base point: one text for each coordinate, or one text for them all, or texts `variable=value`. The list is
+    /// empty if there is no point.
     pub point: Vec<Text>,
-    /// Each `name=value`.
+    /// The assignments, each of the form `name=value`.
     pub set: Vec<Text>,
     /// The prime to work modulo.
     pub modulus: Option<Text>,
-    /// Each adjoins a symbol.
+    /// The relations, each of which adjoins a symbol.
     pub relations: Vec<Text>,
-    /// Conditions on the solutions, one or more in each.
+    /// The conditions on the solutions. Each text holds one or more.
     pub given: Vec<Text>,
     /// Whether a point will be adjoined if none is found.
     pub may_adjoin: bool,
@@ -71,7 +73,7 @@ impl Statement {
 }
 
 impl Parsed {
-    /// The problem as it is written. If that is no curve, `f = …` may be the label of a form.
+    /// Reads the problem as it is written. If that is not a curve, `f = …` is read again with f as the label of a form.
     fn read(&self) -> Result<Understood, Diagnostic> {
         let as_written = self.as_written();
         if as_written

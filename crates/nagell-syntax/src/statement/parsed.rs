@@ -20,15 +20,17 @@ pub(super) struct Parsed {
     pub limits: Limits,
     pub may_adjoin: bool,
     pub names: Names,
-    /// The symbols that were declared to be variables, and parameters.
+    /// The symbols that were declared to be variables. `parameters` has the symbols that were declared to be
+    /// parameters.
     pub variables: Vec<usize>,
     pub parameters: Vec<usize>,
-    /// The number of symbols before those that only `--set` and other points bring.
+    /// The number of the problem's own symbols. The later symbols occur only in `--set` or in other points.
     pub own: usize,
     pub equations: Vec<Expression>,
     /// Each generator, with its relation.
     pub relations: Vec<(usize, Expression)>,
-    /// The relations that hold no new symbol. Each is solved for a parameter, once those that are set are known.
+    /// The relations that hold no new symbol. Each is solved for a parameter, once it is known which parameters are
+    /// set.
     substitutions: Vec<Expression>,
     pub modulus: Option<BigInt>,
     /// The n of a field of pⁿ elements, and where it is written.
@@ -43,7 +45,8 @@ pub(super) struct Parsed {
     /// The left sides that are one run of letters, which may be a label.
     pub runs: Vec<Expression>,
     pub conditions: Vec<ParsedCondition>,
-    /// `names`, and then the symbols that only the conditions hold. Those are no part of the problem.
+    /// The `names`, followed by the symbols that occur only in the conditions. Those symbols are no part of the
+    /// problem.
     pub condition_names: Names,
     pub pasted: Pasted,
 }
@@ -140,7 +143,7 @@ impl Parsed {
             .collect()
     }
 
-    /// Sorts the texts into their clauses, and declares the symbols that those name.
+    /// Splits the pasted texts into their clauses, and declares the symbols that the clauses name.
     fn read_pastes(&mut self, texts: &[Text], bounds: Bounds) -> Result<Pasted, Diagnostic> {
         let mut pasted = Pasted::default();
         pasted.bounds = bounds;
@@ -214,7 +217,7 @@ impl Parsed {
         Parser::of_part(&part.text, &part.chars, what, &mut self.names, self.limits)
     }
 
-    /// Adds the equations of a chain. In `f = … = 0`, an f that is nowhere else is a label.
+    /// Adds the equations of a chain. In `f = … = 0`, an f that occurs nowhere else is a label.
     fn chain(&mut self, part: &Part) -> Result<(), Diagnostic> {
         let mut sides = self.parser(part, "equation")?.sides()?;
         let head = match &sides[0].tree.node {
@@ -249,7 +252,8 @@ impl Parsed {
         Ok(())
     }
 
-    /// What follows "where": one more equation if it holds a variable, else a value or a relation.
+    /// Reads what follows "where". It is one more equation if a variable occurs in it, and otherwise a value or a
+    /// relation.
     fn definition(&mut self, part: &Part) -> Result<(), Diagnostic> {
         let equation = self.parser(part, "equation")?.equation()?;
         let is_variable = |symbol: &usize| match self.variables.is_empty() {
@@ -268,7 +272,7 @@ impl Parsed {
         Ok(())
     }
 
-    /// Whether a relation would use up the variables, as `ab = 12` would those of `a² + b² = c²`.
+    /// Whether a relation would use up the variables, as `ab = 12` would use up the variables of `a² + b² = c²`.
     fn leaves_too_few_symbols(&self, relation: &Expression) -> bool {
         let (own, present) = (symbols([relation]), symbols(&self.equations));
         let left = present
@@ -309,7 +313,8 @@ impl Parsed {
         Ok(())
     }
 
-    /// All moduli that are numbers must agree. The last of them `is_explicit` if an option gave it.
+    /// Reads the modulus. All moduli that are numbers must agree. `is_explicit` says that an option gave the last of
+    /// them.
     fn read_modulus(&mut self, is_explicit: bool) -> Result<(), Diagnostic> {
         let (moduli, mut named) = (std::mem::take(&mut self.pasted.moduli), None);
         for (place, part) in moduli.iter().enumerate() {
@@ -317,7 +322,7 @@ impl Parsed {
             let expression =
                 Parser::of_part(&part.text, &part.chars, "modulus", &mut names, self.limits)?
                     .expression()?;
-            // In "mod p, where p = 7", the value is that of p.
+            // In "mod p, where p = 7", the modulus is the value that p is given.
             let is_its_name = |(symbol, ..): &Assignment| {
                 matches!(expression.tree.node, Node::Symbol(_))
                     && self.names.spellings[*symbol] == names.spellings[0]
@@ -377,8 +382,8 @@ impl Parsed {
         Ok(())
     }
 
-    /// In "…, p = 7" a p that occurs nowhere is likely the modulus, which must not be lost. So many of the
-    /// assignments are `pasted`.
+    /// Refuses a paste such as "…, p = 7" in which p occurs nowhere else. That p is probably the modulus, which must
+    /// not be dropped. `pasted` is the number of assignments that came from the paste.
     fn refuse_idle_prime(&self, pasted: usize) -> Result<(), Diagnostic> {
         let used = [self.used(), self.in_conditions()].concat();
         let is_idle = |(symbol, ..): &&Assignment| self.modulus.is_none() && !used.contains(symbol);
