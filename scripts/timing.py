@@ -12,7 +12,7 @@ GNU_TIME = shutil.which("gtime") or "/usr/bin/time"
 
 @dataclass
 class Run:
-    """A whole process."""
+    """The measurement of one whole process."""
 
     status: int
     output: str

@@ -15,7 +15,7 @@ from nagell._questions import FibresOptions, SolveOptions
 from nagell._vocabulary import Vocabulary
 
 MOST_ROWS = 10_000_000
-# Each thread may be so many rows ahead of the one that is taken next. That bounds the memory.
+# The number of rows by which each thread may be ahead of the row that is taken next. This bounds the memory.
 AHEAD = 4
 KEYWORDS = {
     *("variables", "parameters", "point", "modulus", "relations"),

@@ -42,7 +42,7 @@ class UnreadableError(Error, ValueError):
 
 
 class UnsuitableError(Error, ValueError):
-    """The equations are no curve of genus one, a point is not on it, or the field is none."""
+    """The equations are not a curve of genus one, a point is not on the curve, or the field is not a field."""
 
     __module__ = "nagell"
 
@@ -66,7 +66,7 @@ class BugError(Error):
 
 
 class ReadingWarning(UserWarning):
-    """A reading of the input that stands, but may surprise."""
+    """A reading of the input that was kept, but that may surprise."""
 
     __module__ = "nagell"
 

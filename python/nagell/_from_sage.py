@@ -10,7 +10,7 @@ from nagell._vocabulary import Vocabulary, integer, rational
 
 
 def is_a(value: object, *classes: str) -> bool:
-    """Asks by name, since each installation of Sage has only some of its modules."""
+    """Tests the class by its name, since each installation of Sage has only some of Sage's modules."""
     return any(own.__name__ in classes and own.__module__.startswith("sage.") for own in type(value).__mro__)
 
 
@@ -89,7 +89,7 @@ _POLYNOMIALS = (
 
 
 def below(ring: Any) -> Any:
-    """The ring that this one is built on, or None at the bottom of the tower."""
+    """The ring that a ring is built on, or None at the bottom of the tower."""
     if is_a(ring, "IntegerRing_class", "RationalField", "IntegerModRing_generic", "SymbolicRing"):
         return None
     if is_a(ring, "FractionField_generic"):
@@ -117,7 +117,7 @@ def _minimal_polynomial(ring: Any) -> Any:
 
 
 def own_generators(ring: Any) -> dict[str, Any]:
-    """The generators that a ring adds to the one below it, by their names in Sage."""
+    """The generators that a ring adds to the ring below it, by their names in Sage."""
     if below(ring) is None or is_a(ring, "FractionField_generic", "Order"):
         return {}
     count = 1 if _minimal_polynomial(ring) is not None else None
@@ -173,7 +173,7 @@ class Roles:
     """What the ring of some polynomials says of their symbols."""
 
     ring: Any
-    # None, if the ring holds more of them than a curve has.
+    # The variables are left open if the ring has more generators than a curve has variables.
     variables: list[str] | None
     parameters: list[str]
 

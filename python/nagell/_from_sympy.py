@@ -53,7 +53,7 @@ def write(value: Any, words: Vocabulary) -> str:
 
 def power(base: str, numerator: int, denominator: int, is_negative: bool) -> str:
     if is_negative and denominator > 2:
-        # The system means a complex root, and the notation the real one.
+        # SymPy means the principal complex root, whereas nagell's notation means the real root.
         hint = "write the sign outside the root, or give the root a symbol and one of the `relations`"
         raise UnreadableError(f"{base}^({numerator}/{denominator}) is a root of a negative number", [hint])
     exponent = integer(numerator) if denominator == 1 else f"({numerator}/{denominator})"

@@ -1,4 +1,4 @@
-"""Loads the native module so that it binds to its own FLINT, and lends it to nobody.
+"""Loads the native module so that it binds to its own FLINT, and so that no other module binds to that FLINT.
 
 Sage can make the symbols of another FLINT global. Their layouts differ from those that nagell was compiled for.
 """

@@ -39,7 +39,7 @@ def _checked(text: str) -> str:
 
 
 def items(value: Any) -> list[Any]:
-    """The members of a collection, or else the one value. Sage's polynomials can be iterated, and are no collection."""
+    """The members of a collection, or else the one value. Sage's polynomials can be iterated, but count as one value."""
     if value is None:
         return []
     if isinstance(value, set | frozenset):

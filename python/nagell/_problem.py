@@ -65,7 +65,7 @@ def fill(request: Request, given: list[Any], arguments: Arguments, words: Vocabu
 
 
 def warn(texts: list[str]) -> None:
-    """Warns at the line that called the public function, which has one helper between it and this."""
+    """Issues the warnings at the user's line. One helper stands between the public function and this function."""
     for text in texts:
         warnings.warn(text, ReadingWarning, stacklevel=4)
 
@@ -87,14 +87,14 @@ def _set_options(request: Request, options: Mapping[str, Any]) -> None:
 
 def _names(symbols: Any, words: Vocabulary) -> list[str]:
     texts = [_notation.name(symbol, words) for symbol in _notation.items(symbols)]
-    # As in SymPy's and Sage's own calls, spaces may part plain names.
+    # As in SymPy's and Sage's own calls, spaces may separate plain names.
     return [
         name for text in texts for name in (re.findall(r"\w+", text) if re.fullmatch(r"[\w\s,]*", text) else [text])
     ]
 
 
 def _taken(request: Request) -> list[str]:
-    """The names that are set or stand in a relation, and so are no variables."""
+    """The names that are set or stand in a relation, and so are not variables."""
     return re.findall(r"(\w+)\s*=", ",".join(request.set)) + re.findall(r"\w+", " ".join(request.relations))
 
 

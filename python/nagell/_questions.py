@@ -131,5 +131,5 @@ def _ask(
 
 
 def _native_call(name: str, *requests: Request) -> Any:
-    """By its name, so that a pickle loads the module in our own way."""
+    """Looks the native call up by its name, so that unpickling loads the native module through `_loading`."""
     return getattr(native, name)(*requests)

@@ -14,7 +14,7 @@ FORMATS: list[Call] = [("format", name) for name in ("text", "json", "latex", "h
 
 
 class Replay:
-    """Gives the recorded outcome of some calls. For any other it makes the object again, which gives the same."""
+    """Gives the recorded outcome of some calls. For any other call it builds the native object again."""
 
     def __init__(self, native: Any, calls: Iterable[Call], remake: Callable[[], Any]) -> None:
         self._outcomes = {call: getattr(native, call[0])(*call[1:]) for call in calls}

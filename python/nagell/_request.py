@@ -10,7 +10,7 @@ from nagell._errors import UnreadableError
 
 LONGEST_FILE = 256 << 20
 
-# max_terms and time_limit.
+# The values of max_terms and time_limit.
 Limits: TypeAlias = tuple[int | None, float | None]
 
 
@@ -47,7 +47,7 @@ class Request:
 
     @staticmethod
     def of_file(path: str | PathLike[str]) -> "Request":
-        """It keeps the bytes, so that a pickle does not depend on the file. The native module names any failure."""
+        """Reads the file's bytes, so that a pickle does not depend on the file. The native module reports failures."""
         try:
             with open(fspath(path), "rb") as file:
                 return Request(path=path, contents=file.read(LONGEST_FILE + 1))

@@ -20,7 +20,7 @@ class Point:
     curve: list[str]
     order: int | None = None
     branch: int | None = None
-    # Its coordinates on the named form, if one was asked for and it is finite there.
+    # The point's coordinates on the named form, if a form was asked for and the point is finite there.
     target: list[str] | None = None
 
 
@@ -75,7 +75,7 @@ class Result:
 
     @property
     def a(self) -> list[str]:
-        """a1, a2, a3, a4 and a6."""
+        """The model's coefficients a1, a2, a3, a4 and a6."""
         return self._derivation.coefficients()
 
     @cached_property
@@ -90,7 +90,7 @@ class Result:
 
     @property
     def parameters(self) -> list[str]:
-        """Its parameters."""
+        """The input's parameters."""
         return self._derivation.parameters()
 
     @property

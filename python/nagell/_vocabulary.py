@@ -11,7 +11,7 @@ from nagell._errors import UnsuitableError
 
 
 def integer(value: int) -> str:
-    """Python limits the decimal digits that it writes, and not the hexadecimal ones."""
+    """An integer as text. Python limits the decimal digits that it writes, but not the hexadecimal digits."""
     digits = str(abs(value)) if value.bit_length() < 2000 else hex(abs(value))
     return f"(-{digits})" if value < 0 else digits
 
@@ -37,7 +37,7 @@ def _plain(name: str) -> str:
 
 
 def _bare(name: str) -> str:
-    """The reader takes a_1 and a1 for one symbol."""
+    """The form in which names are compared, since nagell reads a_1 and a1 as the same symbol."""
     return re.sub(r"(?<!\d)_(?=\d)", "", name)
 
 

@@ -1,4 +1,4 @@
-//! `solve`, `fibres` and `compare`. The package reads what they found from their JSON.
+//! The results of `solve`, `fibres` and `compare`. The Python package reads what each found from its JSON.
 
 use nagell::{Error, Format};
 use pyo3::prelude::*;

@@ -1,4 +1,4 @@
-//! A derivation, and points.
+//! The native classes for a derivation and for a list of points.
 
 use nagell::{BigInt, Formula, Order};
 use pyo3::prelude::*;
@@ -70,7 +70,7 @@ impl Derivation {
         work(py, || Ok(Tree::list(&self.0.sides()?)))
     }
 
-    /// The formulas forward, and those back.
+    /// The formulas of the forward map, and the formulas of the inverse map.
     fn formulas(&self, py: Python<'_>) -> PyResult<[Vec<Tree>; 2]> {
         work(py, || {
             Ok([
@@ -162,7 +162,7 @@ impl Points {
         })
     }
 
-    /// Each point on the named form.
+    /// The coordinates of each point on the named form.
     fn targets(&self, py: Python<'_>) -> PyResult<Vec<Option<Vec<String>>>> {
         work(py, || {
             Ok(self

@@ -1,4 +1,5 @@
-//! Good manners in the interpreter: all work passes through [`work`], which lets go of the GIL and hears Ctrl-C.
+//! Running inside the Python interpreter. All work passes through [`work`], which releases the GIL and responds to
+//! Ctrl-C.
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -17,7 +18,7 @@ pub type Limits = (Option<u64>, Option<f64>);
 pub fn control((max_terms, time_limit): Limits) -> Control {
     let is_interrupted = || match Python::try_attach(|py| py.check_signals()) {
         Some(Ok(())) => false,
-        // Without an answer, the interpreter is ending.
+        // Either a signal handler has raised an exception, or the interpreter is shutting down. Both stop the work.
         outcome => {
             INTERRUPTION.set(outcome.and_then(Result::err));
             true

@@ -32,7 +32,8 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        // A panic arrives as an exception. The hook is this module's own, as its copy of std is.
+        // A panic reaches Python as an exception, so it must not be printed too. This module has its own copy of Rust's
+        // standard library, so the hook affects no other extension.
         std::panic::set_hook(Box::new(|_| ()));
         module.add("VERSION", env!("CARGO_PKG_VERSION"))
     }

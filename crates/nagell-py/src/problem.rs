@@ -1,4 +1,4 @@
-//! From keywords to a problem.
+//! Building a problem from the keywords of a Python call.
 
 use std::path::PathBuf;
 
@@ -13,7 +13,7 @@ use crate::guest::{Limits, control, work};
 pub struct Request {
     equations: Vec<String>,
     path: Option<PathBuf>,
-    /// The bytes of that file, if the package could read them.
+    /// The bytes of the file at `path`, if the package could read them.
     contents: Option<Vec<u8>>,
     example: Option<String>,
     variables: Vec<String>,

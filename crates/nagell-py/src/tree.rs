@@ -4,7 +4,7 @@ use nagell::{Expression, Formula};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-/// Becomes an int, a symbol's name, or an operator with a list of operands.
+/// A formula on its way to Python, where it becomes an int, a symbol's name, or an operator with a list of operands.
 pub struct Tree(Expression);
 
 impl Tree {

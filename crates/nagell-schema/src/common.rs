@@ -76,7 +76,7 @@ pub struct Curve {
 #[serde(transparent)]
 pub struct Count(pub Integer);
 
-/// A double-precision number holds an integer of so many bits exactly.
+/// A double-precision number holds an integer of this many bits exactly.
 const EXACT_BITS: u64 = 53;
 
 impl Serialize for Count {

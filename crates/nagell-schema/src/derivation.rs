@@ -130,9 +130,9 @@ pub struct Target {
     pub equation: Formula,
     /// The names of its coordinates.
     pub variables: [String; 2],
-    /// Its two coefficients, by their names.
+    /// The form's two coefficients, by their names.
     pub coefficients: IndexMap<String, Formula>,
-    /// Its coordinates, in the input's variables.
+    /// The form's coordinates, in the input's variables.
     pub forward: Vec<Formula>,
     /// The input's variables, in the coordinates of the form.
     pub inverse: Vec<Formula>,

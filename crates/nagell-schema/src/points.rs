@@ -39,9 +39,9 @@ pub struct Points {
 /// A point of the input curve, with its image on the model.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Point {
-    /// Its coordinates on the input curve.
+    /// The point's coordinates on the input curve.
     pub input: Vec<Formula>,
-    /// Its coordinates [X, Y, Z] on the model.
+    /// The point's coordinates [X, Y, Z] on the model.
     pub curve: Vec<Formula>,
     /// The number of its branch, if its coordinates on the input curve do not name one.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,7 +53,7 @@ pub struct Point {
         deserialize_with = "present"
     )]
     pub order: Option<Option<u32>>,
-    /// Its coordinates on the named form, if one was asked for; null at infinity.
+    /// The point's coordinates on the named form, if a form was asked for; null at infinity.
     #[serde(
         default,
         skip_serializing_if = "Option::is_none",

@@ -150,9 +150,9 @@ pub struct GeneralFormula {
 pub struct PaperRun {
     /// The name of the run.
     pub name: String,
-    /// Its derivation.
+    /// The derivation of the run's curve.
     pub result: Derivation,
-    /// Its trivial points, with their images on the last step.
+    /// The curve's trivial points, with their images on the last step.
     pub points: Vec<Point>,
 }
 
@@ -161,8 +161,8 @@ pub struct PaperRun {
 pub struct PaperFamily {
     /// The name of its run.
     pub name: String,
-    /// Its singular fibres.
+    /// The family's singular fibres.
     pub fibres: Fibres,
-    /// Its torsion and its sections.
+    /// The family's torsion and sections.
     pub solve: Solutions,
 }

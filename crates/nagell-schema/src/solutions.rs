@@ -100,10 +100,10 @@ pub struct Asked {
 /// A point of infinite order.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Generator {
-    /// Its coordinates on the input curve, if that curve has a point.
+    /// The generator's coordinates on the input curve, if that curve has a point.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<Vec<Formula>>,
-    /// Its coordinates [X, Y, Z] on the model.
+    /// The generator's coordinates [X, Y, Z] on the model.
     pub curve: Vec<Formula>,
     /// The number of its branch, if its coordinates on the input curve do not name one.
     #[serde(skip_serializing_if = "Option::is_none")]

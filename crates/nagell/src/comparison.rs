@@ -50,21 +50,21 @@ impl Operand {
     }
 }
 
-/// How two curves are related. The first of these that holds is given.
+/// How two curves are related. If several of these relations hold, the earliest is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Relation {
-    /// Two saved results differ in their spelling at most.
+    /// Two saved results are the same, except perhaps in how their formulas are spelt.
     Equal,
-    /// They are isomorphic over the field that was given.
+    /// The curves are isomorphic over the field that was given.
     Isomorphic,
-    /// They have the same Jacobian, and one has no known point.
+    /// The curves have the same Jacobian, and at least one has no known point.
     SameJacobian,
-    /// They have the same j-invariant.
+    /// The curves have the same j-invariant, but are not isomorphic over the field.
     Twist,
-    /// An isogeny was found; or over a finite field, they have as many points.
+    /// An isogeny was found; or the field is finite, and the curves have equally many points.
     Isogenous,
-    /// They are proved to be none of these.
+    /// The curves have different j-invariants, and are proved not to be isogenous.
     Different,
     /// The j-invariants differ, and no isogeny was found or ruled out.
     Unknown,
@@ -74,9 +74,9 @@ pub enum Relation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Isogeny {
-    /// Its degree, unless only the numbers of points over a finite field show that there is one.
+    /// The degree. It is not known if the isogeny is proved to exist only by counting points over a finite field.
     pub degree: Option<u64>,
-    /// The second's coordinates in the first's variables, if the degree is known and both curves have a point.
+    /// The second curve's variables in terms of the first's, if the degree is known and both curves have a point.
     pub forward: Option<Vec<Formula>>,
 }
 
@@ -103,8 +103,10 @@ impl Found {
     }
 }
 
-/// Says whether two curves are the same, and if not, how they are related. A parameter with one name is the same in
-/// both. Variables or values that are given to both problems alike need fit only one of them.
+/// Says whether two curves are the same, and if not, how they are related.
+///
+/// A parameter with the same name in both problems is the same parameter. Variables or values that are given to both
+/// problems alike need to fit only one of them.
 ///
 /// ```
 /// use nagell::{Control, Problem, Relation, compare};
@@ -202,7 +204,7 @@ fn compared(mut read: [Read; 2], tracker: &Tracker) -> Result<Found, Error> {
     })
 }
 
-/// A saved result as an operand, unless it is false.
+/// Verifies a saved result and turns it into an operand. A false result is refused.
 fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::Operand, Error> {
     let (saved, is_derivation) = match result {
         SavedResult::Derivation(saved) => (saved, true),
@@ -236,7 +238,8 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
     }
 }
 
-/// Takes from each problem the variables and the values that both were given, and that fit only the other.
+/// Removes from each problem the variables and the values that both problems were given, and that fit only the other
+/// problem.
 fn share_options(problems: [&mut Problem; 2]) {
     let texts = |list: &[Text]| {
         list.iter()
@@ -295,7 +298,7 @@ fn share_options(problems: [&mut Problem; 2]) {
 }
 
 impl Comparison {
-    /// Spells something under the limits.
+    /// Runs `work`, which writes out a part of the result, under the limits of the [`Control`].
     fn spell<T: Send + 'static>(
         &self,
         work: impl FnOnce(ComparisonDocument) -> Result<T, Error> + Send + 'static,
@@ -339,7 +342,7 @@ impl Comparison {
         self.spell(|document| Ok(document.verdict().for_library()))
     }
 
-    /// Whether they are the same curve: equal, or isomorphic.
+    /// Whether the two are the same curve: equal, or isomorphic.
     pub fn holds(&self) -> bool {
         matches!(self.relation(), Relation::Equal | Relation::Isomorphic)
     }
@@ -349,7 +352,7 @@ impl Comparison {
         self.found.comparison.relation.degree()
     }
 
-    /// The field that has the symbols of both.
+    /// The field that has the symbols of both curves.
     pub fn field(&self) -> Result<Field, Error> {
         self.spell(|document| {
             let space = &document.comparison.curves[0].problem.space;
@@ -357,17 +360,17 @@ impl Comparison {
         })
     }
 
-    /// What a twist is by.
+    /// The scalar by which the second curve is a twist of the first, if it is a twist.
     pub fn by(&self) -> Result<Option<Formula>, Error> {
         self.spell(|document| Ok(document.by().map(Formula::new)))
     }
 
-    /// The second's coordinates in the first's variables, under an isomorphism or an isogeny.
+    /// The second curve's variables in terms of the first's, under an isomorphism or an isogeny.
     pub fn forward(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|document| Ok(document.maps()[0].take().map(formulas)))
     }
 
-    /// The first's coordinates in the second's variables, under an isomorphism.
+    /// The first curve's variables in terms of the second's, under an isomorphism.
     pub fn inverse(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|document| Ok(document.maps()[1].take().map(formulas)))
     }
@@ -386,7 +389,8 @@ impl Comparison {
         })
     }
 
-    /// If the relation is different or unknown: the irreducibles in the parameters on which j agrees.
+    /// If the relation is different or unknown: the irreducible polynomials in the parameters on whose zeros the two
+    /// j-invariants agree.
     pub fn same_j_when(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|document| Ok(document.same_j_when().map(formulas)))
     }
@@ -401,12 +405,12 @@ impl Comparison {
             .collect()
     }
 
-    /// Readings of the inputs that stand, but may surprise.
+    /// Warnings about readings of the inputs that were kept, but that may surprise.
     pub fn warnings(&self) -> Vec<String> {
         self.found.warnings.iter().map(Prose::for_library).collect()
     }
 
-    /// The same as the command prints them, with options named by their flags.
+    /// The warnings as the command prints them, with options named by their flags.
     pub fn warnings_for_command(&self) -> Vec<String> {
         self.found.warnings.iter().map(Prose::to_string).collect()
     }

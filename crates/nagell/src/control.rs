@@ -1,4 +1,4 @@
-//! Limits, cancelling and progress. Every operation runs through here, so none of them panics.
+//! Limits, cancelling and progress. Every operation runs through this module, which turns each panic into an error.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,16 +12,17 @@ use nagell_report::{Flag, Prose, sentences};
 
 use crate::error::{Error, ErrorKind};
 
-/// How often the clock and the caller are looked at.
+/// How often the clock and the caller's wish to cancel are checked.
 const POLL: Duration = Duration::from_millis(20);
 pub(crate) const STACK: usize = 16 << 20;
 
 type Shared<F> = Option<Arc<AssertUnwindSafe<Box<F>>>>;
 
-/// How far an operation may go, and who hears of it.
+/// The limits on an operation, the way to cancel it, and the listener for its progress.
 ///
-/// Work is counted, so the same input always ends in the same way. With a time limit or a way to cancel, the
-/// work runs on a thread of its own, which is left to end by itself if it is inside FLINT at that moment.
+/// Work is counted and not timed, so the same input always ends in the same way. With a time limit or a way to cancel,
+/// the work runs on a thread of its own. If that thread is inside FLINT when the operation ends, it is left to finish
+/// by itself.
 ///
 /// ```
 /// use nagell::{Control, ErrorKind, Problem};
@@ -62,7 +63,7 @@ impl fmt::Debug for Control {
     }
 }
 
-/// What an operation is doing, and how it could do less.
+/// The current stage of an operation, with advice on how the user could make that stage cheaper.
 #[derive(Clone)]
 pub(crate) struct Tracker {
     stage: Arc<Mutex<(String, Prose)>>,
@@ -70,7 +71,7 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    /// `advice` is empty, or ends in a comma and a space.
+    /// Records that a stage has begun. `advice` must be empty, or end in a comma and a space.
     pub fn enter(&self, stage: &str, advice: impl Into<Prose>) {
         *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = (stage.into(), advice.into());
         self.progress
@@ -90,7 +91,7 @@ impl Control {
     /// The default of [`Control::max_terms`].
     pub const MAX_TERMS: u64 = 2_000_000;
 
-    /// Limits the terms of one polynomial, and in proportion all work.
+    /// Limits the number of terms of one polynomial. The limit on all work is in proportion to it.
     #[must_use]
     pub fn max_terms(self, terms: u64) -> Self {
         Control {
@@ -126,7 +127,7 @@ impl Control {
         }
     }
 
-    /// Tells `hear` of each stage as it begins.
+    /// Calls `hear` with the name of each stage as that stage begins.
     #[must_use]
     pub fn on_progress(self, hear: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Control {
@@ -142,7 +143,7 @@ impl Control {
             .for_each(|progress| (progress.0)(stage));
     }
 
-    /// The same limits, which nobody hears of.
+    /// The same limits, without the listener for progress.
     pub(crate) fn silent(&self) -> Self {
         Control {
             progress: None,
@@ -150,13 +151,13 @@ impl Control {
         }
     }
 
-    /// Whether its deadline has passed, so that nothing more can be done.
+    /// Whether the deadline has passed, so that nothing more can be done.
     pub(crate) fn is_overdue(&self) -> bool {
         self.deadline
             .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// Writes something on this thread, under the meter alone.
+    /// Runs `write` on this thread, with the limit on work but without the time limit or cancelling.
     pub(crate) fn meter<T>(&self, write: impl FnOnce() -> T) -> Result<T, Error> {
         let tracker = Tracker {
             stage: Arc::default(),
@@ -222,7 +223,7 @@ impl Control {
     }
 }
 
-/// Turns each way of unwinding into an error.
+/// Runs some work, and turns each way in which it can unwind into an error: a limit, cancelling, or a panic.
 fn guard<T>(
     max_terms: u64,
     stop: Arc<AtomicBool>,

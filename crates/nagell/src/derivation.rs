@@ -102,7 +102,7 @@ impl Derivation {
         }
     }
 
-    /// The same result, with other limits on whatever is asked of it.
+    /// The same result, with other limits on whatever is asked of it later.
     #[must_use]
     pub fn with_control(&self, control: Control) -> Self {
         Derivation {
@@ -115,14 +115,15 @@ impl Derivation {
         &self.derived.answer.problem
     }
 
-    /// Spells something under the limits.
+    /// Runs `work`, which writes out a part of the result, under the limits of the [`Control`].
     fn spell<T: Send + 'static>(&self, work: fn(&Derived) -> T) -> Result<T, Error> {
         let derived = Arc::clone(&self.derived);
         self.control
             .run("writing the result", move |_| Ok(work(&derived)))
     }
 
-    /// Spells the model where no error can be returned. If the meter ends that, it is spelt without factoring.
+    /// Writes out the model, for the methods that cannot return an error. If factoring is too much work, the model is
+    /// written without factoring.
     fn spell_model<T>(&self, work: impl Fn(&Space) -> T) -> T {
         let space = self.derived.space();
         let budget = Budget::of_terms(self.control.max_terms.max(Control::MAX_TERMS));
@@ -150,7 +151,7 @@ impl Derivation {
         )
     }
 
-    /// a1, a2, a3, a4 and a6, in plain infix.
+    /// The coefficients a1, a2, a3, a4 and a6, in plain infix.
     pub fn coefficients(&self) -> [String; 5] {
         let a = self.spell_model(|space| {
             spelling::coefficients_in(space, &self.derived.answer.model.equation.a)
@@ -158,7 +159,7 @@ impl Derivation {
         std::array::from_fn(|index| a[index].infix())
     }
 
-    /// a1, a2, a3, a4 and a6, if no symbol occurs in them.
+    /// The coefficients a1, a2, a3, a4 and a6, if no symbol occurs in them.
     pub fn integer_coefficients(&self) -> Option<[BigInt; 5]> {
         self.derived
             .answer
@@ -172,7 +173,7 @@ impl Derivation {
             .ok()
     }
 
-    /// a1, a2, a3, a4 and a6, as formulas.
+    /// The coefficients a1, a2, a3, a4 and a6, as formulas.
     pub fn model(&self) -> Result<[Formula; 5], Error> {
         self.spell(|derived| {
             formulas(spelling::coefficients(&derived.answer))
@@ -198,7 +199,7 @@ impl Derivation {
         &self.problem().variables
     }
 
-    /// Its parameters.
+    /// The parameters of the input.
     pub fn parameters(&self) -> &[String] {
         self.problem().space.parameters()
     }
@@ -208,12 +209,12 @@ impl Derivation {
         self.problem().space.affine_names()
     }
 
-    /// The names of its X, Y and Z.
+    /// The names of the model's homogeneous coordinates X, Y and Z.
     pub fn projective_variables(&self) -> [String; 3] {
         self.problem().space.projective_names()
     }
 
-    /// The field.
+    /// The field over which the curve is defined.
     pub fn field(&self) -> Field {
         Field::of(self.derived.space(), self.spell_model(spelling::relations))
     }
@@ -230,7 +231,7 @@ impl Derivation {
         })
     }
 
-    /// x and y in the input's variables, by the first chart; none for a Jacobian.
+    /// The model's x and y in the input's variables, by the first chart. The list is empty for a Jacobian.
     pub fn forward_formulas(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|Derived { answer, .. }| {
             formulas(
@@ -242,7 +243,7 @@ impl Derivation {
         })
     }
 
-    /// Each variable of the input in x and y, by the first chart; none for a Jacobian.
+    /// Each variable of the input in the model's x and y, by the first chart. The list is empty for a Jacobian.
     pub fn inverse_formulas(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|Derived { answer, .. }| {
             formulas(answer.isomorphism().into_iter().flat_map(|maps| {
@@ -251,7 +252,8 @@ impl Derivation {
         })
     }
 
-    /// Charts (X, Y, Z) in the input's variables. At every smooth point, one of them is not zero.
+    /// The charts (X, Y, Z) of the forward map, in the input's variables. At every smooth point, some chart is not (0,
+    /// 0, 0).
     pub fn forward_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
         self.spell(|derived| {
             derived
@@ -264,7 +266,8 @@ impl Derivation {
         })
     }
 
-    /// Charts in X, Y and Z for the homogeneous coordinates of the input. At every point, one of them is not zero.
+    /// The charts of the inverse map: the homogeneous coordinates of the input, in X, Y and Z. At every point of the
+    /// model, some chart is not all zero.
     pub fn inverse_charts(&self) -> Result<Vec<Vec<Formula>>, Error> {
         self.spell(|derived| {
             let charts = derived
@@ -327,7 +330,7 @@ impl Derivation {
         })
     }
 
-    /// For a curve over ℚ with no known point, the places where it has none: "real", and primes.
+    /// For a curve over ℚ with no known point: the completions over which it has no point, as "real" and as primes.
     pub fn obstructions(&self) -> Option<Vec<String>> {
         Some(
             self.derived
@@ -395,12 +398,12 @@ impl Derivation {
             .collect()
     }
 
-    /// Readings of the input that stand, but may surprise.
+    /// Warnings about readings of the input that were kept, but that may surprise.
     pub fn warnings(&self) -> &[String] {
         &self.derived.warnings
     }
 
-    /// The same as the command prints them, with options named by their flags.
+    /// The warnings as the command prints them, with options named by their flags.
     pub fn warnings_for_command(&self) -> Vec<String> {
         self.derived
             .understood

@@ -1,4 +1,5 @@
-//! Errors as data. They are rendered at the edge, where an option gets the name that its caller knows.
+//! Errors as data. An error is turned into text only when it is shown, so that each option is named as its caller knows
+//! it: as a flag, or as a keyword.
 
 use std::fmt;
 
@@ -29,7 +30,8 @@ pub struct Error {
 pub enum ErrorKind {
     /// The input cannot be read.
     Unreadable,
-    /// The equations are no curve of genus one, a point is not on it, or the field is none.
+    /// The equations are not a curve of genus one, a point is not on the curve, or the modulus and relations do not
+    /// define a field.
     Unsuitable,
     /// The input, the work or the time is past a stated limit.
     Limit,
@@ -42,7 +44,7 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
-    /// Its name in JSON.
+    /// The name of this kind in JSON.
     pub fn name(self) -> &'static str {
         match self {
             ErrorKind::Unreadable => "unreadable",
@@ -65,7 +67,7 @@ pub struct Place {
     pub line: usize,
     /// The character in the line, from 1.
     pub column: usize,
-    /// What stands there.
+    /// The text at this place.
     pub text: String,
 }
 
@@ -107,7 +109,7 @@ impl Error {
         self.diagnostic.message.for_library()
     }
 
-    /// Where, if it is a place in the input.
+    /// The place in the input at which the error lies, if there is such a place.
     pub fn place(&self) -> Option<Place> {
         let text = self.diagnostic.place.as_ref()?;
         let [line, column] = text.position();
@@ -133,7 +135,7 @@ impl Error {
         self.diagnostic.message.to_string()
     }
 
-    /// All of it as the command prints it, with options named by their flags.
+    /// The whole error as the command prints it, with options named by their flags.
     pub fn for_command(&self) -> String {
         render(&self.diagnostic)
     }

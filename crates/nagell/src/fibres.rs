@@ -21,15 +21,16 @@ use crate::values::Format;
 pub struct Fibre {
     /// A prime, or an irreducible factor of the minimal discriminant; `None` is infinity in the base.
     pub place: Option<Formula>,
-    /// Its Kodaira type, such as "I4", "I0*" or "IV*".
+    /// The Kodaira type, such as "I4", "I0*" or "IV*".
     pub kodaira: String,
-    /// Its Kodaira type, as a value.
+    /// The Kodaira type, as a value.
     pub kodaira_type: Kodaira,
     /// Whether every component is defined over the residue field.
     pub split: bool,
-    /// The Lie algebra that it is read as, such as "su(5)".
+    /// The gauge algebra that the fibre gives in F-theory, such as "su(5)".
     pub algebra: Option<String>,
-    /// Whether there is a base and the place does not hold it, so that this is no fibre over the base.
+    /// Whether the place is a polynomial in the other parameters, in which the base does not occur. This is then not a
+    /// fibre over the base.
     pub vertical: bool,
 }
 
@@ -56,7 +57,8 @@ impl Problem {
         self
     }
 
-    /// The singular fibres of a family, or the bad primes of a curve over ℚ. Without a point, those of the Jacobian.
+    /// The singular fibres of a family, or the bad primes of a curve over ℚ. If no point is known, they are the fibres
+    /// of the Jacobian.
     pub fn fibres(&self) -> Result<Fibres, Error> {
         let problem = self.clone();
         let (derived, found) = self.control.run("reading", move |tracker| {
@@ -94,7 +96,7 @@ impl Fibres {
         }
     }
 
-    /// Spells something under the limits.
+    /// Runs `work`, which writes out a part of the result, under the limits of the problem's `Control`.
     fn spell<T: Send + 'static>(
         &self,
         work: impl FnOnce(FibresDocument) -> Result<T, Error> + Send + 'static,
@@ -145,7 +147,8 @@ impl Fibres {
         self.found.surface.as_ref()?.rank_bound()
     }
 
-    /// p0, p1 and p2 with p2·f″ + p1·f′ + p0·f = 0, if they were asked for; just two if j is constant.
+    /// The coefficients p0, p1 and p2 of the Picard–Fuchs equation p2·f″ + p1·f′ + p0·f = 0, if they were asked for.
+    /// There are only two if j is constant.
     pub fn picard_fuchs(&self) -> Result<Option<Vec<Formula>>, Error> {
         self.spell(|document| Ok(document.periods().map(formulas)))
     }

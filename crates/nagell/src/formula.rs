@@ -31,7 +31,7 @@ pub enum Expression {
     Integer(BigInt),
     /// A variable, a parameter or a generator.
     Symbol(String),
-    /// The negative.
+    /// The negative of an expression.
     Negative(Box<Expression>),
     /// Two summands or more.
     Sum(Vec<Expression>),
@@ -55,12 +55,12 @@ impl Formula {
         }
     }
 
-    /// The spelling.
+    /// The formula as text.
     pub fn as_str(&self) -> &str {
         &self.text
     }
 
-    /// The structure.
+    /// The formula as a tree.
     pub fn expression(&self) -> Expression {
         expression(&self.tree)
     }

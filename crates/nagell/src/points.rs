@@ -46,15 +46,16 @@ enum Found {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Image {
-    /// Its coordinates. For affine input, a point at infinity has one more, which is 0.
+    /// The point's coordinates on the input curve. If the input is affine, a point at infinity has one more coordinate,
+    /// which is 0.
     pub input: Vec<Formula>,
     /// Which of several rational branches is meant, from 1, if the coordinates cannot say.
     pub branch: Option<usize>,
-    /// (X, Y, Z), in lowest terms.
+    /// The image (X, Y, Z) on the model, in lowest terms.
     pub curve: Vec<Formula>,
-    /// Its order.
+    /// The order of the image in the group.
     pub order: Order,
-    /// Its coordinates on the named form, if one was asked for and the point is finite there.
+    /// The point's coordinates on the named form, if a form was asked for and the point is finite there.
     pub target: Option<Vec<Formula>>,
 }
 
@@ -62,11 +63,11 @@ pub struct Image {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Order {
-    /// It is this.
+    /// The point has this finite order.
     Finite(u32),
-    /// It is infinite.
+    /// The point is proved to have infinite order.
     Infinite,
-    /// It was not computed.
+    /// The order was not computed.
     Unknown,
 }
 
@@ -180,8 +181,8 @@ impl Derivation {
         Ok(point::Point::new(mapped.list()?.swap_remove(0).curve))
     }
 
-    /// The point of the input curve that goes to (x, y) or to (X, Y, Z), as [`Derivation::back`] gives it, but with points as
-    /// values.
+    /// The point of the input curve that goes to (x, y) or to (X, Y, Z), as [`Derivation::back`] gives it, but with
+    /// points as values.
     pub fn preimage(&self, point: &point::Point) -> Result<point::Point, Error> {
         let mapped = self.mapped(Vec::new(), vec![Given::Value(point.clone())])?;
         Ok(point::Point::new(mapped.list()?.swap_remove(0).input))
@@ -282,7 +283,7 @@ enum Given {
 }
 
 impl Derived {
-    /// The coordinates of a point. `flag` is the option under which a slip in it is shown.
+    /// The coordinates of a point. An error in the point is reported under the option `flag`.
     fn coordinates(&self, given: &Given, flag: Flag) -> Result<Vec<Fraction>, Error> {
         let text = match given {
             Given::Typed(text) => text.clone(),

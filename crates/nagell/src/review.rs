@@ -22,17 +22,17 @@ pub struct Audit {
     control: Control,
 }
 
-/// How one claim fared.
+/// The outcome of one claim.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// The name of its file.
+    /// The name of the claim's file.
     pub file: String,
-    /// Its own name.
+    /// The name of the claim.
     pub claim: String,
-    /// Whether it holds, exactly or up to a factor.
+    /// Whether the claim holds, exactly or up to a factor.
     pub holds: bool,
-    /// Whether it could be neither proved nor refuted. It does not hold then.
+    /// Whether the claim could be neither proved nor refuted. `holds` is then false.
     pub unproved: bool,
 }
 
@@ -62,7 +62,8 @@ fn judge_all(files: &[Source], steps: Option<u8>, control: &Control) -> Result<A
     })
 }
 
-/// The steps are worked as far as the claims need, or to `steps`.
+/// Judges the claims of one file. The paper's steps are worked as far as the claims need, or as far as `steps` if that
+/// is further.
 fn judge(source: &Source, steps: Option<u8>, tracker: &Tracker) -> Result<Checked, Error> {
     let file = read_claims(&source.text(Limits::INPUT)?).map_err(from_diagnostic)?;
     let steps = file
@@ -171,7 +172,7 @@ pub fn paper(control: &Control) -> Result<Paper, Error> {
 }
 
 impl Paper {
-    /// How its printed values fared.
+    /// The outcome of comparing the paper's printed values with the computed values.
     pub fn audit(&self) -> &Audit {
         &self.0
     }

@@ -25,13 +25,13 @@ const MOST_DIGITS: u32 = 100_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HowMany {
-    /// There is none.
+    /// There is no solution.
     None,
-    /// Finitely many.
+    /// There are finitely many solutions.
     Finite,
-    /// Infinitely many.
+    /// There are infinitely many solutions.
     Infinite,
-    /// It was not decided.
+    /// The number of solutions was not decided.
     Unknown,
 }
 
@@ -39,9 +39,9 @@ pub enum HowMany {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Generator {
-    /// Its coordinates on the input curve, if that has a point.
+    /// The point's coordinates on the input curve, if the input curve has a known point.
     pub input: Option<Vec<Formula>>,
-    /// (X, Y, Z) on the model.
+    /// The coordinates (X, Y, Z) on the model.
     pub curve: Vec<Formula>,
 }
 
@@ -81,7 +81,7 @@ impl Problem {
         self
     }
 
-    /// Whether it is to give only those whose every coordinate is positive.
+    /// Whether [`Problem::solve`] is to give only the solutions whose every coordinate is positive.
     #[must_use]
     pub fn positive(mut self, only: bool) -> Self {
         self.wanted.positive = only;
@@ -105,21 +105,22 @@ impl Problem {
         self
     }
 
-    /// How many it lists of infinitely many; 10 by default.
+    /// How many solutions [`Problem::solve`] lists if there are infinitely many. The default is 10.
     #[must_use]
     pub fn count(mut self, count: usize) -> Self {
         self.wanted.count = count;
         self
     }
 
-    /// The digits of each coordinate, up to which it looks for integer solutions; 30 by default.
+    /// The number of digits of each coordinate up to which [`Problem::solve`] looks for integer solutions. The default
+    /// is 30.
     #[must_use]
     pub fn digits(mut self, digits: u32) -> Self {
         self.wanted.digits = digits;
         self
     }
 
-    /// How hard it looks for generators; 1 by default.
+    /// How hard [`Problem::solve`] looks for generators. The default is 1.
     #[must_use]
     pub fn effort(mut self, effort: u32) -> Self {
         self.wanted.effort = effort;
@@ -217,7 +218,7 @@ impl Solutions {
         }
     }
 
-    /// Spells something under the limits.
+    /// Runs `work`, which writes out a part of the result, under the limits of the problem's `Control`.
     fn spell<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Solutions) -> Result<T, Error> + Send + 'static,
@@ -287,7 +288,7 @@ impl Solutions {
             .collect()
     }
 
-    /// The conditions that each solution meets: those of [`Problem::given`], and those of a paste.
+    /// The conditions that each solution meets, both from [`Problem::given`] and from a pasted text.
     pub fn given(&self) -> Result<Vec<Formula>, Error> {
         self.spell(|own| Ok(formulas(own.document().conditions(false))))
     }
@@ -322,7 +323,7 @@ impl Solutions {
         )
     }
 
-    /// The orders of the cyclic factors of its torsion group, the larger first, if that is known.
+    /// The orders of the cyclic factors of the model's torsion group, the larger first, if that group is known.
     pub fn torsion(&self) -> Option<&[BigInt]> {
         self.torsion.as_deref()
     }
@@ -344,7 +345,8 @@ impl Solutions {
         })
     }
 
-    /// Their regulator: over ℚ a decimal, scaled as PARI's; for a family a fraction, scaled as Shioda's.
+    /// The regulator of the generators. Over ℚ it is a decimal, scaled as PARI scales it. For a family it is a
+    /// fraction, scaled as Shioda scales it.
     pub fn regulator(&self) -> Option<String> {
         self.document().regulator()
     }
@@ -384,7 +386,7 @@ impl Solutions {
         self.found.evidence.solution_count()
     }
 
-    /// Whatever the above rests on that is not proved.
+    /// A sentence for each hypothesis that the result rests on, and for each limit of a search.
     pub fn assumes(&self) -> Vec<String> {
         self.document()
             .reservations()

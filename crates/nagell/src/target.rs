@@ -65,16 +65,16 @@ impl std::str::FromStr for To {
 pub struct Target {
     /// The form's name.
     pub name: &'static str,
-    /// Its equation, in plain infix.
+    /// The form's equation, in plain infix.
     pub equation: String,
-    /// The names of its two coordinates.
+    /// The names of the form's two coordinates.
     pub variables: [String; 2],
-    /// Its coefficients, each with its name.
+    /// The form's coefficients, each with its name.
     pub coefficients: Vec<(&'static str, Formula)>,
-    /// Its coordinates, in the input's variables.
+    /// The form's coordinates, as formulas in the input's variables.
     pub forward: Vec<Formula>,
-    /// Each of those, in its coordinates.
+    /// Each of the input's variables, as a formula in the form's coordinates.
     pub inverse: Vec<Formula>,
-    /// The roots that were adjoined for it, each with a polynomial that vanishes.
+    /// The roots that were adjoined for the form, each with a polynomial that vanishes at it.
     pub generators: Vec<(String, Formula)>,
 }

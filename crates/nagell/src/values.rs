@@ -61,7 +61,7 @@ impl Format {
     }
 }
 
-/// The place of a name among some.
+/// The index of a name among some `names`. `what` says what kind of name it is, for the error.
 pub(crate) fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
     let unknown = || {
         Error::new(
@@ -85,7 +85,7 @@ impl std::str::FromStr for Format {
     }
 }
 
-/// The field of a result, over which its parameters are free.
+/// The ground field of a result. The parameters are independent variables over it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Field {
@@ -93,7 +93,7 @@ pub struct Field {
     pub modulus: Option<BigInt>,
     /// The adjoined symbols in order, each with a polynomial that vanishes.
     pub generators: Vec<(String, Formula)>,
-    /// Those that were written as square or cube roots: the name, the degree and the radicand of each.
+    /// The generators that were written as square or cube roots: the name, the degree and the radicand of each.
     pub roots: Vec<(String, u64, Formula)>,
 }
 
@@ -119,17 +119,18 @@ impl Field {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Invariants {
-    /// c4.
+    /// The invariant c4.
     pub c4: Formula,
-    /// c6.
+    /// The invariant c6.
     pub c6: Formula,
-    /// Δ.
+    /// The discriminant Δ.
     pub discriminant: Formula,
-    /// j.
+    /// The j-invariant.
     pub j: Formula,
     /// The irreducible factors of Δ.
     pub singular_when: Vec<Formula>,
-    /// Further irreducibles; off both lists the maps hold. `None` if finding them was too much work.
+    /// Further irreducible polynomials. Where nothing in either list vanishes, the maps hold. This is `None` if finding
+    /// them was too much work.
     pub maps_fail_when: Option<Vec<Formula>>,
 }
 
@@ -137,11 +138,11 @@ pub struct Invariants {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
-    /// From 0 to 8.
+    /// The number of the step, from 0 to 8.
     pub number: u8,
-    /// The coefficients of its cubic that are not 0, by index: "201" belongs to X²Z.
+    /// The nonzero coefficients of the step's cubic, each with its index: "201" belongs to X²Z.
     pub coefficients: Vec<(String, Formula)>,
-    /// Its distinguished point.
+    /// The distinguished point on that cubic.
     pub point: Vec<Formula>,
 }
 
@@ -149,8 +150,8 @@ pub struct Step {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Covering {
-    /// 2, 3 or 4.
+    /// The degree n of the covering curve's model, which is 2, 3 or 4.
     pub n: u64,
-    /// Each is (X, Y, Z) in the input's variables.
+    /// The charts of the map. Each is (X, Y, Z) in the input's variables.
     pub charts: Vec<Vec<Formula>>,
 }

@@ -1,4 +1,4 @@
-//! `verify`.
+//! The function behind the command `verify`, and its result.
 
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ pub struct Verification(Report);
 pub struct Finding {
     /// The field, as a path into the JSON.
     pub field: String,
-    /// What holds of it, or what is wrong with it.
+    /// What holds of the field, or what is wrong with it.
     pub statement: String,
 }
 
@@ -42,7 +42,7 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
     if file.is_single() {
         return prove(read(&file, 0, control)?, control).map(Verification);
     }
-    // Each row of a table had the limits to itself when it was computed, and so it has here.
+    // Each row of a table had the full limits to itself when it was computed, so each gets the full limits here too.
     let mut report = Report::default();
     for (index, path) in file.paths().enumerate() {
         control.announce(&format!("proving {path}"));
@@ -72,7 +72,8 @@ fn prove(saved: SavedResult, control: &Control) -> Result<Report, Error> {
     })
 }
 
-/// The limits on reading. The file's length pays for reading it, whatever the limit on the proof is.
+/// The limits on reading a saved result. They are never below the default, whatever the limit on the proof is, since
+/// the work of reading is bounded by the file's length.
 fn reading_limits(control: &Control) -> Limits {
     Limits {
         terms: control.max_terms.max(Control::MAX_TERMS),

@@ -168,7 +168,7 @@ pub struct FibresArguments {
 pub struct Compare {
     /// Equations, a problem file, or a saved result
     pub first: OsString,
-    /// Another
+    /// The same for the second curve
     pub second: OsString,
     #[command(flatten)]
     pub options: ProblemOptions,
@@ -273,10 +273,10 @@ pub struct Wanted {
     /// Only the solutions that meet this condition, as in 'y != 0' or '0 < x <= 1'; repeatable
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     pub given: Vec<String>,
-    /// List so many of infinitely many
+    /// How many solutions to list, if there are infinitely many
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub count: usize,
-    /// Look for integer solutions whose coordinates have up to so many digits
+    /// Look for integer solutions whose coordinates have up to this many digits
     #[arg(long, value_name = "D", default_value_t = 30)]
     pub digits: u32,
     /// How hard to look for generators; 1 takes up to about ten seconds

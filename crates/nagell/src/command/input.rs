@@ -53,7 +53,7 @@ pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
     ))
 }
 
-/// What `compare` is to compare. The point is the first's alone.
+/// One of the two things that `compare` compares. The option `--point` applies only to the first.
 pub fn operand(
     argument: &OsStr,
     options: &ProblemOptions,

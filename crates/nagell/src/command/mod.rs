@@ -61,10 +61,10 @@ fn complain(label: &str, colour: u8, text: &str) {
     let _ = writeln!(io::stderr(), "{label}: {text}");
 }
 
-/// What a command has to say.
+/// The output of a command, with its warnings.
 struct Said {
     text: String,
-    /// Whether everything that it looked at holds.
+    /// Whether everything that the command checked is true. This decides the exit code.
     holds: bool,
     warnings: Vec<String>,
 }
@@ -78,7 +78,7 @@ impl Said {
         }
     }
 
-    /// Something that is said of a derived problem.
+    /// The output `text` of a command, with the warnings from reading the derivation's problem.
     fn of(derivation: &Derivation, text: String) -> Self {
         Said {
             text,
@@ -88,7 +88,7 @@ impl Said {
     }
 }
 
-/// Runs a command, and says whether everything that it looked at holds.
+/// Runs a command, and returns whether everything that it checked is true.
 fn run(command: &Command) -> Result<bool, Error> {
     match command {
         Command::Derive(given) => derive(given),
@@ -216,7 +216,7 @@ fn control(output: &Output, progress: &Progress) -> Control {
     deadline.into_iter().fold(control, Control::deadline)
 }
 
-/// Does some work with a status line, and delivers its text only once all of it is there.
+/// Does some work while showing a status line, and delivers its text only when the whole text is ready.
 fn report(
     output: &Output,
     work: impl FnOnce(Control) -> Result<Said, Error>,

@@ -30,7 +30,8 @@ pub fn deliver(mut text: impl Read, path: Option<&Path>) -> Result<(), Error> {
     }
 }
 
-/// Lets `write` stream to standard output; or to a file without a name, which is delivered once it is whole.
+/// Lets `write` stream to standard output. If there is a path, `write` goes to a temporary file without a name instead,
+/// which is delivered once it is complete.
 pub fn stream(
     path: Option<&Path>,
     write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
@@ -55,7 +56,7 @@ pub fn stream(
     deliver(spool, Some(path))
 }
 
-/// Standard output, which notes when its reader has gone.
+/// Standard output, which records whether its reader has closed the pipe.
 struct Piped {
     is_closed: bool,
 }
@@ -93,7 +94,8 @@ fn unwritable(path: Option<&Path>, error: &io::Error) -> Error {
     )
 }
 
-/// Writes beside the file and renames. Ctrl-C is held back until the temporary file is gone.
+/// Replaces a file atomically, by writing a temporary file beside it and renaming that. Ctrl-C is held back until the
+/// temporary file is gone.
 fn replace(path: &Path, mut text: impl Read) -> io::Result<()> {
     let caught = Arc::new(AtomicUsize::new(0));
     for &signal in TERM_SIGNALS {

@@ -5,14 +5,14 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-/// Quick work shows nothing.
+/// The status line appears only after this time, so that quick work shows nothing.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// Dropping it clears the line.
+/// The status line. Dropping this value clears the line.
 pub struct Progress(Option<(Sender<Option<String>>, JoinHandle<()>)>);
 
 impl Progress {
-    /// Shows nothing unless it `is_wanted`.
+    /// Starts the status line, which shows nothing unless it `is_wanted`.
     pub fn start(is_wanted: bool) -> Self {
         Progress((is_wanted && io::stderr().is_terminal()).then(|| {
             let (sender, stages) = mpsc::channel::<Option<String>>();
@@ -25,7 +25,7 @@ impl Progress {
                         Err(RecvTimeoutError::Timeout) => {}
                         Ok(None) | Err(RecvTimeoutError::Disconnected) => break,
                     }
-                    // A table has thousands of stages in a second.
+                    // A table has thousands of stages in a second, so the line is not redrawn for each.
                     if started.elapsed() > PATIENCE && shown.elapsed() > PATIENCE / 6 {
                         shown = Instant::now();
                         let line =
@@ -42,7 +42,7 @@ impl Progress {
         }))
     }
 
-    /// What hears the stages. Abandoned work may keep it after the line is gone.
+    /// The function to call with each stage. Work that was abandoned may still call it after the line is gone.
     pub fn listener(&self) -> impl Fn(&str) + Send + Sync + use<> {
         let sender = self.0.as_ref().map(|(sender, _)| sender.clone());
         move |stage| {

@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind};
 use nagell_report::Flag;
 
-/// More rows are refused.
+/// The largest number of rows in a table.
 const MOST_ROWS: u64 = 10_000_000;
 
 /// Values for some parameters, in every combination. The last parameter varies fastest.
@@ -24,7 +24,7 @@ pub struct Grid {
 #[derive(Clone, Debug)]
 enum Run {
     One(String),
-    /// The first of some integers, and how many they are.
+    /// A range of consecutive integers: the first integer, and their number.
     Range(i128, u64),
 }
 
@@ -125,7 +125,7 @@ impl Grid {
         Ok(grid)
     }
 
-    /// The parameters.
+    /// The names of the parameters.
     pub fn names(&self) -> &[String] {
         &self.names
     }

@@ -42,8 +42,8 @@ impl Problem {
         assignments.fold(member, |problem, text| problem.set_by(Flag::Each, &text))
     }
 
-    /// Asks something of each member of a family, and hands each row's values and answer to `visit`, in order. That ends
-    /// everything by returning an error.
+    /// Asks something of each member of a family, and hands each row's values and answer to `visit`, in order. If
+    /// `visit` returns an error, no further row is computed.
     ///
     /// ```
     /// use nagell::{Grid, Problem};
@@ -66,12 +66,12 @@ impl Problem {
         let (queue, arrivals) = Queue::new(grid.rows());
         let work = || {
             while let Some((row, answer)) = queue.take() {
-                // Nobody waits for the answer if an earlier row has ended everything.
+                // Sending fails if an earlier row has ended the table, since nobody then waits for this answer.
                 let _ = answer.send(ask(row, &self.member(grid, row)));
             }
         };
         thread::scope(|scope| {
-            // This ends with the scope's own work, which tells the cores to stop.
+            // Moved in here, the receiver is dropped when this closure ends. That tells the threads to stop.
             let arrivals = arrivals;
             for _ in 0..cores {
                 let started = thread::Builder::new()
@@ -159,8 +159,9 @@ impl Problem {
         }
     }
 
-    /// What cannot be read at the first row, nor in the middle, nor at the last, is a slip in the problem itself.
-    /// So is a condition that `solve` cannot honour at any of them.
+    /// Refuses a problem that cannot be read at the first row, the middle row or the last row, since the slip is then
+    /// in the problem itself and not in its values. A condition that `solve` can honour at none of those rows is
+    /// refused too.
     fn check_readable(&self, question: Question, grid: &Grid) -> Result<(), Error> {
         let slip = |row: u64| {
             let (statement, integers) = (self.member(grid, row).statement, self.wanted.integers);

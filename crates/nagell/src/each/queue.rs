@@ -4,18 +4,20 @@
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::sync::{Mutex, PoisonError};
 
-/// The cores may be so many rows ahead of the row that is written next. That bounds the memory.
+/// The number of rows by which the threads may be ahead of the row that is written next. This bounds the memory.
 const AHEAD: usize = 1024;
 
 /// The rows that no core has taken yet.
 pub(super) struct Queue<T> {
     rows: u64,
-    /// The next row, and the way to announce where its answer will arrive. It is gone after the last row.
+    /// The next row, and the channel on which to announce where its answer will arrive. This is `None` after the last
+    /// row.
     next: Mutex<Option<(u64, SyncSender<Receiver<T>>)>>,
 }
 
 impl<T> Queue<T> {
-    /// A queue of so many rows; and for each row in turn, where its answer will arrive.
+    /// A queue of `rows` rows, and a receiver that gives, for each row in turn, the channel on which its answer will
+    /// arrive.
     pub fn new(rows: u64) -> (Self, Receiver<Receiver<T>>) {
         let (announce, arrivals) = mpsc::sync_channel(AHEAD);
         let next = Mutex::new(Some((0, announce)));

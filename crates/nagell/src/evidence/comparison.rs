@@ -34,7 +34,7 @@ pub enum ComparisonEvidence {
     /// Two curves with equally many points over a finite field are isogenous, by Tate's theorem.
     #[non_exhaustive]
     Tate {
-        /// The number of points of each.
+        /// The number of points of each curve.
         order: BigInt,
     },
     /// The models have different numbers of points modulo a prime of good reduction.

@@ -90,7 +90,8 @@ pub enum Limit {
     IntegerSearch {
         /// The height.
         height: u64,
-        /// That height covers each combination whose coordinates have at most so many digits; 0 if no such bound is proved.
+        /// That height covers each combination whose coordinates have at most this many digits; 0 if no such bound is
+        /// proved.
         digits: u32,
     },
     /// Only sections with small coordinates on the user's curve were looked for.
@@ -98,9 +99,9 @@ pub enum Limit {
     /// Sections with small coordinates were looked for, and a sieve looked for the sections of low degree.
     #[non_exhaustive]
     SectionSieve {
-        /// The sieved sections meet the zero section at most so many times.
+        /// The sieved sections meet the zero section at most this many times.
         poles: u64,
-        /// Their abscissa has at most this degree in the base.
+        /// The x-coordinate of a sieved section has at most this degree in the base.
         degree: u64,
     },
     /// The solutions are those of a bounded search, and multiples of one point.

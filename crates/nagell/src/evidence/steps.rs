@@ -199,7 +199,7 @@ pub enum Arcs {
     Nowhere,
     /// All of them lie on the bounded real component of the model, which holds no generator and no torsion point.
     OnEmptyEgg,
-    /// One of them lies on a real component that has a rational point.
+    /// At least one of the arcs lies on a real component that has a rational point.
     OnComponentWithPoint,
 }
 

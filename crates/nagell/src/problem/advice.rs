@@ -1,4 +1,4 @@
-//! What a related problem shows about one that is refused.
+//! Hints for a problem that is refused, which come from trying a related problem.
 
 use nagell_core::{Refusal, has_genus_one, singular_factors};
 use nagell_poly::{Budget, shares};
@@ -9,7 +9,8 @@ use super::{Problem, names};
 use crate::error::Error;
 
 impl Problem {
-    /// Adds to a refusal what a related problem shows.
+    /// Adds hints to a refusal. They come from the same equations with other variables, or from the family before its
+    /// parameters were set.
     pub(super) fn advise(
         &self,
         problem: &nagell_core::Problem,

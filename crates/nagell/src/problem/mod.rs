@@ -34,7 +34,7 @@ pub struct Problem {
     /// The name of the parameter that is the base of a family.
     pub(crate) over: Option<String>,
     pub(crate) with_periods: bool,
-    /// Whether it is a row of a table, whose values must keep the conditions on the parameters.
+    /// Whether the problem is a row of a table. The row's values must then meet the conditions on the parameters.
     pub(crate) is_member: bool,
     to: Option<To>,
     pub(crate) control: Control,
@@ -44,7 +44,7 @@ pub struct Problem {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Form {
-    /// The shortest that is quickly found; y² = x(x+A)(x+B) if there is one.
+    /// The shortest model that is quickly found. The form y² = x(x+A)(x+B) is preferred if the curve has it.
     #[default]
     Auto,
     /// y² = x³ + a2·x² + a4·x + a6.
@@ -76,7 +76,7 @@ impl std::str::FromStr for Form {
     }
 }
 
-/// Each item may be a list, between commas.
+/// The names in some items. Each item may itself be a list of names between commas.
 fn names(
     text: impl Fn(&str) -> Text,
     items: impl IntoIterator<Item = impl AsRef<str>>,
@@ -164,7 +164,8 @@ impl Problem {
         self
     }
 
-    /// Gives the base point, such as `"1,0,0"`, or some of its coordinates, such as `"x=1/2"`. It is otherwise searched for.
+    /// Gives the base point, such as `"1,0,0"`, or some of its coordinates, such as `"x=1/2"`. It is otherwise searched
+    /// for.
     #[must_use]
     pub fn point(mut self, point: &str) -> Self {
         self.statement.point = vec![Text::of_option(Flag::Point, point)];
@@ -349,7 +350,7 @@ impl Problem {
         Ok(understood.without_excluded(self.wanted.positive))
     }
 
-    /// The derivation of what this was understood as.
+    /// Derives a problem that has been read. If it is refused, the `warnings` of the reading are added as hints.
     pub(crate) fn answer(
         &self,
         problem: &nagell_core::Problem,
@@ -400,7 +401,7 @@ pub(crate) fn derivation(
 ) -> Result<nagell_core::Derivation, Failure> {
     let last_step = Cell::new(None);
     let progress = |stage: Stage| {
-        // If the stage turns out to be too much work, this begins the hint.
+        // The advice with which the hint begins, if this stage turns out to be too much work.
         let remedy = match stage {
             Stage::Search | Stage::Obstructions => prose!["give a point with ", Flag::Point, ", "],
             Stage::Height(_) => prose!["lower ", Flag::Height, ", "],

@@ -90,7 +90,7 @@ fn question(rng: &mut Rng, shape: usize) -> Question {
     }
 }
 
-/// Each tuple of so many of these values.
+/// Each tuple of this many of these values.
 fn tuples(values: &[Rational], length: usize) -> Vec<Vec<Rational>> {
     let longer = |tuples: Vec<Vec<Rational>>, _| {
         let extended = |tuple: Vec<Rational>| {
@@ -133,7 +133,7 @@ impl Question {
             .collect()
     }
 
-    /// The answer with some more options, unless the curve has not genus one.
+    /// The answer with some more options. Returns `None` if the curve does not have genus one.
     fn answer(&self, options: &[&str]) -> Option<Value> {
         let own = self.arguments();
         let arguments: Vec<&str> = own
@@ -182,7 +182,8 @@ impl Question {
         (0..3).any(is_scaled_by)
     }
 
-    /// Asserts that each listed solution is one. If the list must hold all of the `candidates` that are, asserts that too.
+    /// Asserts that each listed solution is a solution. If `candidates` are given, also asserts that each of them that
+    /// is a solution is listed.
     fn check(&self, answer: &Value, candidates: Option<&[Vec<Rational>]>) {
         let clauses = self.clauses();
         let solves = |point: &&Vec<Rational>| clauses.iter().all(|clause| clause.holds(point));

@@ -71,7 +71,7 @@ fn a_descent_on_one_member_bounds_a_familys_rank() {
     );
 }
 
-/// The references back this, and it shows that no version of gp changes the output.
+/// The references back the text of this snapshot. The test shows that no version of gp changes the output.
 #[test]
 fn the_text_is_the_same_with_any_gp() {
     let asked: [&[&str]; 6] = [

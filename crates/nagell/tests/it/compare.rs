@@ -67,7 +67,7 @@ fn twists_at_special_j_have_their_least_degree() {
     assert_eq!(compare("y^2 = x^3 + x", "y^2 = x^3 - 4x", &[])["degree"], 2);
 }
 
-/// Over a finite field the degree is the order of an automorphism, which the traces of Frobenius give away.
+/// Over a finite field the degree of a twist is the order of an automorphism, which the traces of Frobenius reveal.
 #[test]
 fn twists_in_characteristic_two_and_three() {
     let twists = [

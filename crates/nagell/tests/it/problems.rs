@@ -138,7 +138,7 @@ fn each_form_is_what_it_says() {
 
 #[test]
 fn an_integer_that_resists_factoring_is_named() {
-    // Written out, so that its factors do not show.
+    // The product is written out, so that the input does not show its factors.
     let hard = (((nagell::BigInt::from(1) << 89u32) - 1i32)
         * ((nagell::BigInt::from(1) << 107u32) - 1i32))
         .to_string();

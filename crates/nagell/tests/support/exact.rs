@@ -110,7 +110,7 @@ impl Clause {
         }
     }
 
-    /// The same modulo a prime, for `=` or `!=` between polynomials at a point of integers.
+    /// Whether the clause holds modulo a prime, for `=` or `!=` between polynomials at a point of integers.
     pub fn holds_modulo(&self, point: &[Rational], p: i64) -> bool {
         let difference = self.0.at(point).unwrap().0 - self.2.at(point).unwrap().0;
         ((difference % p).sign() == Sign::NoSign) == (self.1 == "=")

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::modular::{ratio, value};
 use super::{feed, fixture, run, strings, verified};
 
-/// Asks the questions of a file that `is_chosen`, and returns how many they were.
+/// Asks each question of a file whose name `is_chosen`, and returns how many were asked.
 pub fn ask_all(file: &str, is_chosen: impl Fn(&str) -> bool) -> usize {
     let cases: serde_json::Map<String, Value> =
         serde_json::from_str(&fixture(&format!("questions/{file}.json"))).unwrap();
