@@ -6,7 +6,7 @@
 use nagell_arithmetic::evidence::{Claim, ComparisonStep, HypothesisName, Stated};
 use nagell_arithmetic::recheck::{Check, has_gp};
 use nagell_arithmetic::verdict::{self, RelationKind};
-use nagell_elliptic::isogeny::{LARGEST_DEGREE, Witness};
+use nagell_elliptic::isogeny::{LARGEST_DEGREE, PRIMES, Witness};
 use nagell_poly::Poly;
 
 use super::derivation::{derive_again, verify_curve};
@@ -92,6 +92,12 @@ fn proved_curve(report: &mut Report, key: &str, saved: &Saved) -> Option<Derivat
     derivation
 }
 
+/// Whether the search for isogenies up to a bound tries this degree.
+fn is_searched(degree: u64, bound: u64) -> bool {
+    // An isogeny that nagell finds has a degree that is a product of the small primes, or else a larger prime.
+    degree <= bound && PRIMES.iter().any(|&prime| degree.is_multiple_of(prime))
+}
+
 impl Recompared {
     /// Checks each saved step, and that the saved relation follows from the steps. Says whether all of that is confirmed.
     fn check_evidence(
@@ -143,6 +149,11 @@ impl Recompared {
             IsogenySearch { .. } if shows(Claim::NotIsogenous) => Check::Confirmed,
             IsogenySearch { degree } => match &self.relation {
                 Relation::Unknown(reached) if degree <= *reached => Check::Confirmed,
+                Relation::Isogenous(found)
+                    if found.degree().is_some_and(|own| is_searched(own, degree)) =>
+                {
+                    Check::Refuted
+                }
                 Relation::Isogenous(_) | Relation::Unknown(_) => Check::OutOfReach,
                 _ => Check::Refuted,
             },
@@ -228,7 +239,8 @@ impl Recompared {
                 forward,
                 inverse,
             ),
-            // Without a point, the only map is the identity between equal equations.
+            // A curve without a point has no map to its model. The only map that can be confirmed then is the identity
+            // between equal equations.
             None => self.relation.maps() == [Some(&forward[..]), inverse],
         };
         report.decide(

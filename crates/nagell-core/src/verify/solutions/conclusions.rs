@@ -42,6 +42,14 @@ pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<
         Flaw::UnnamedProbablePrime,
     );
     let (model, stated) = (&result.derivation.model.equation, result.stated);
+    // `solve` names Siegel's theorem whenever it applies, so evidence without it belongs to another question.
+    let is_for_integers = saved.steps.contains(&Step::Siegel);
+    let asks_for_integers = stated.wanted.asks_for_integer_points(result.derivation);
+    report.require(
+        is_for_integers || !asks_for_integers,
+        "asked.integers",
+        Flaw::NotFromEvidence,
+    );
     verify_conductor(
         report,
         model,

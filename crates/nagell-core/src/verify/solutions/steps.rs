@@ -155,9 +155,7 @@ impl<'a> Checker<'a> {
                 ),
                 None => Check::Refuted,
             },
-            Step::Saturation { primes }
-                if primes.iter().all(|p| SaturatedBasis::PRIMES.contains(p)) =>
-            {
+            Step::Saturation { primes } if *primes == SaturatedBasis::PRIMES => {
                 Check::of(group.basis.is_some())
             }
             Step::Saturation { .. } => Check::OutOfReach,
