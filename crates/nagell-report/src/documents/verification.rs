@@ -6,7 +6,7 @@ use nagell_schema::{self as schema, Record};
 use crate::document::{Block, Document};
 use crate::sentences::findings;
 
-/// The first line lists the rows of a table in which a key is unchecked only while that takes at most so many characters.
+/// The first line lists the rows of a table in which a key is unchecked only while that takes at most this many characters.
 const LONGEST_ROWS: usize = 24;
 
 /// What a verification found.
@@ -64,7 +64,7 @@ impl Verification<'_> {
         if !missed.is_empty() {
             format!("The result is verified only in part. Not checked: {names}.")
         } else if !routine.is_empty() {
-            format!("The result is verified, except for what is never checked: {names}.")
+            format!("The result is verified, except for what was not checked: {names}.")
         } else {
             "The result is verified.".into()
         }
@@ -79,6 +79,7 @@ fn name_in_summary(finding: &Finding<Unchecked>) -> String {
         Unchecked::Interpolation => format!("the interpolation behind {key}"),
         Unchecked::CommonZerosOfCharts => format!("the common zeros of {key}"),
         Unchecked::HowStepsFollow => format!("the links between {key}"),
+        Unchecked::WhetherThereIsAPoint => format!("whether a point would change {key}"),
         Unchecked::Smallest => format!("the choice of {key}"),
         Unchecked::RegulatorDigits => format!("the last digits of {key}"),
         Unchecked::DegreeOfFormulas => format!("the degree of {key}"),
