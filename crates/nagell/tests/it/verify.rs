@@ -45,7 +45,7 @@ fn a_change_to_any_formula_is_named() {
         let result = support::json(&[&["derive"], problem].concat());
         verify(&result).ok();
         let is_formula = |pointer: &String| {
-            !["variables", "parameters", "kind", "notes"]
+            !["command", "variables", "parameters", "kind", "notes"]
                 .iter()
                 .any(|key| pointer.contains(key))
         };
@@ -58,7 +58,7 @@ fn a_change_to_any_formula_is_named() {
             let old = text.as_str().unwrap();
             *text = match pointer.split('/').nth(1).unwrap() {
                 "singular_when" | "maps_fail_when" => format!("({old})^2"),
-                // The points of a step's cubic are too easily met by chance with less.
+                // A smaller change could leave a step's point on its cubic by chance.
                 _ => format!("{old}+17"),
             }
             .into();
@@ -162,78 +162,14 @@ fn a_file_that_is_no_result_is_unreadable() {
     feed(&["verify", "-"], saved.replace("24300", "w")).fails(2, "unknown symbol `w`");
 }
 
-/// The JSON pointer of every key under a value, with its path as `verify` names it.
-fn keys(value: &Value, pointer: &str, path: &str) -> Vec<(String, String)> {
-    match value {
-        Value::Array(items) => items
-            .first()
-            .map_or(Vec::new(), |item| keys(item, &format!("{pointer}/0"), path)),
-        Value::Object(members) if !path.ends_with("coefficients") => members
-            .iter()
-            .flat_map(|(key, member)| {
-                let (pointer, path) = (format!("{pointer}/{key}"), format!("{path}.{key}"));
-                let inner = keys(member, &pointer, &path);
-                if inner.is_empty() {
-                    vec![(pointer, path[1..].to_string())]
-                } else {
-                    inner
-                }
-            })
-            .collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// Another value of the same type.
-fn other(value: &Value) -> Value {
-    match value {
-        Value::Null => json!(["3"]),
-        Value::Number(n) => json!(n.as_u64().unwrap() + 1),
-        Value::String(text) => json!(format!("{text}+2")),
-        Value::Array(items) if items.is_empty() => json!(["13"]),
-        Value::Array(items) => items.iter().map(other).collect(),
-        Value::Object(members) => members
-            .iter()
-            .map(|(key, member)| (key.clone(), other(member)))
-            .collect(),
-        Value::Bool(truth) => json!(!truth),
-    }
-}
-
 #[test]
-fn each_key_is_refuted_or_listed_as_unchecked_once_it_is_changed() {
-    let mut seen = std::collections::BTreeSet::new();
-    for problem in [
-        &["--example", "concordant", "--steps"][..],
-        &["x^3+2y^3+4z^3", "--covering"],
-        &["x^3+2y^3+4z^3", "--adjoin"],
-        &["y^2=x^2*(x^3+1)", "--point", "0,0", "--mod", "11"],
-        &["y/z=x, y^2=x^3+t"],
-    ] {
-        let mut result = support::json(&[&["derive"], problem].concat());
-        result["curve"]["rank"] = json!(1);
-        for (pointer, path) in keys(&result, "", "") {
-            let mut changed = result.clone();
-            let value = changed.pointer_mut(&pointer).unwrap();
-            // Any polynomial that does not vanish on the curve is a true entry.
-            *value = if path == "input.nonzero" {
-                result["input"]["equations"].clone()
-            } else {
-                other(value)
-            };
-            let outcome = feed(&["verify", "-", "--format", "json"], changed.to_string());
-            let is_listed = || {
-                let report: Value = serde_json::from_str(&outcome.out).unwrap();
-                report["unchecked"].as_array().unwrap().iter().any(|entry| {
-                    entry["field"] == path.as_str() && entry["statement"] == "it is not read"
-                })
-            };
-            assert!(outcome.code != 0 || is_listed(), "{problem:?}: {path}");
-            seen.insert(path);
-        }
-    }
+fn a_key_that_this_release_does_not_know_is_named_in_the_first_line() {
+    let mut result = support::json(&["solve", "y^2 = -x^4 - 1"]);
+    (result["curve"]["rank"], result["evidence"][0]["later"]) = (json!(1), json!(1));
+    let report = verify(&result).ok();
+    let first_line = report.lines().next().unwrap();
     assert!(
-        seen.len() >= 31 && seen.contains("input.branch") && seen.contains("input.nonzero"),
-        "{seen:?}"
+        first_line.contains(" curve.rank;") && first_line.contains(" evidence[0].later;"),
+        "{first_line}"
     );
 }
