@@ -128,6 +128,28 @@ pub fn strings(list: &Value) -> Vec<&str> {
         .collect()
 }
 
+/// Compares a generated file of the repository with what it should hold, and prints the difference.
+pub fn generated(path: &str, text: &str) {
+    let path = root().join(path);
+    if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+        std::fs::write(&path, text).unwrap();
+    }
+    if std::fs::read_to_string(&path).unwrap() != text {
+        let new = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&new, text).unwrap();
+        let difference = Command::new("diff")
+            .arg("-u")
+            .args([&path, new.path()])
+            .output()
+            .unwrap()
+            .stdout;
+        panic!(
+            "run INSTA_UPDATE=always cargo test\n{}",
+            String::from_utf8_lossy(&difference)
+        );
+    }
+}
+
 /// Compares with `snapshots/NAME.snap`.
 pub fn snapshot(name: &str, text: &str) {
     insta::with_settings!({ snapshot_path => root().join("snapshots"), prepend_module_to_snapshot => false, omit_expression => true }, {
