@@ -5,6 +5,8 @@ mod support;
 
 mod as_asked;
 mod chromium;
+mod each_key;
+mod evidence;
 mod gp;
 mod isogenies;
 mod pdflatex;
