@@ -1,11 +1,12 @@
-//! In every crate, each top-level module uses only those before it.
+//! Each crate uses only the crates before it, and in every crate each top-level module uses only those before it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::support::root;
 
-const LAYERS: [(&str, &str); 8] = [
+/// The crates from the bottom up, each with its modules from the bottom up.
+const LAYERS: [(&str, &str); 10] = [
     (
         "nagell-poly",
         "meter flint field finite lattice ring modular factor projective formula",
@@ -16,9 +17,21 @@ const LAYERS: [(&str, &str); 8] = [
         "counting invariants curve functions group isomorphism division torsion lattice local rational family twist isogeny named forms",
     ),
     (
+        "nagell-arithmetic",
+        "evidence verdict task advice summary prices gp walk saturated rational family finite isogeny recheck",
+    ),
+    (
         "nagell-core",
-        "inapplicable geometry genus_one plane solubility reduce search maps paper derive fibration saved solve transport target \
+        "inapplicable geometry genus_one plane solubility reduce search maps paper derive fibration solve saved transport target \
          compare verify review",
+    ),
+    (
+        "nagell-schema",
+        "common derivation solutions fibres comparison points review table record reading",
+    ),
+    (
+        "nagell-report",
+        "prose spelling sentences document figures documents writers",
     ),
     (
         "nagell-syntax",
@@ -26,12 +39,8 @@ const LAYERS: [(&str, &str); 8] = [
          radicals evaluate assignments field reader understood variables statement problem_file claim_file result_file",
     ),
     (
-        "nagell-report",
-        "prose spelling sentences document figures documents writers",
-    ),
-    (
         "nagell",
-        "error control formula values target source built_in derivation points problem solutions fibres verification review comparison each command",
+        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres verification review comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];
@@ -102,4 +111,69 @@ fn no_module_reaches_a_later_one() {
         fs::read_dir(root().join("crates")).unwrap().count(),
         LAYERS.len()
     );
+}
+
+#[test]
+fn no_crate_reaches_a_later_one_and_only_the_arithmetic_reaches_gp() {
+    let names = LAYERS.map(|(name, _)| name);
+    for (place, name) in names.iter().enumerate() {
+        let manifest =
+            fs::read_to_string(root().join("crates").join(name).join("Cargo.toml")).unwrap();
+        let uses = |other: &str| {
+            manifest
+                .lines()
+                .any(|line| line.split([' ', '.']).next() == Some(other))
+        };
+        assert!(!names[place..].iter().any(|later| uses(later)), "{name}");
+        assert_eq!(uses("nagell-pari"), *name == "nagell-arithmetic", "{name}");
+    }
+}
+
+/// The strings of three words or more in some code, other than in comments, tests, and the messages that report a bug.
+fn sentences(code: &str) -> Vec<String> {
+    let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let lines: Vec<&str> = code
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .collect();
+    let (code, mut found) = (lines.join(" "), Vec::new());
+    for statement in code.split("; ") {
+        let is_for_a_bug = ["expect(", "assert", "unreachable!", "panic!"]
+            .iter()
+            .any(|word| statement.contains(word));
+        let strings = statement.split('"').skip(1).step_by(2);
+        let words = |text: &str| {
+            text.split(' ')
+                .filter(|word| word.len() > 1 && word.chars().all(char::is_lowercase))
+                .count()
+        };
+        found.extend(
+            strings
+                .filter(|text| !is_for_a_bug && words(text) >= 3)
+                .map(String::from),
+        );
+    }
+    found
+}
+
+#[test]
+fn the_crates_of_mathematics_hold_no_sentence() {
+    assert_eq!(
+        sentences("let a = \"the rank is 0\"; b.expect(\"it is never so\");"),
+        ["the rank is 0"]
+    );
+    for (name, _) in LAYERS
+        .iter()
+        .take_while(|(name, _)| *name != "nagell-schema")
+    {
+        for file in sources(&root().join("crates").join(name).join("src")) {
+            let found = sentences(&fs::read_to_string(&file).unwrap());
+            // The names of the Greek letters are words, but no sentence.
+            assert!(
+                found.is_empty() || file.ends_with("greek.rs"),
+                "{}: {found:?}",
+                file.display()
+            );
+        }
+    }
 }
