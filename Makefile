@@ -1,5 +1,5 @@
 # Each target installs what it lacks, and says so first: see scripts/need.sh.
-.PHONY: run test lint module sage bench fuzz bundled flint3 pari dask wheel install-check
+.PHONY: run test lint module schema sage bench fuzz bundled flint3 pari dask wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
 BUNDLED = target/bundled
@@ -23,6 +23,13 @@ test: module
 module: $(DEV)
 	@scripts/need.sh rust flint
 	unset CONDA_PREFIX && . $(DEV)/bin/activate && maturin develop --quiet
+
+# Writes the JSON Schema and Python's types again, after a change to nagell-schema.
+schema: $(DEV)
+	@scripts/need.sh rust flint
+	INSTA_UPDATE=always cargo test --features external-tests --test it the_json_schema
+	$(DEV)/bin/python scripts/schema_types.py docs/result.schema.json >python/nagell/_schema.py
+	$(DEV)/bin/ruff format --quiet python/nagell/_schema.py
 
 lint: module
 	@scripts/need.sh rust flint c++ shellcheck
@@ -97,5 +104,5 @@ $(DEV):
 	@scripts/need.sh venv
 	@echo "Installing the Python tools into $@"
 	python3 -m venv $@
-	$@/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0 maturin patchelf wheel pytest sympy python-flint nbclient ipykernel \
+	$@/bin/pip install --quiet ruff==0.17.8 mypy==2.5.0 maturin patchelf wheel pytest jsonschema sympy python-flint nbclient ipykernel \
 		|| (rm -rf $@; false)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, ClassVar
 
-from nagell import _notebook, _to_sympy
+from nagell import _notebook, _schema, _to_sympy
 from nagell._record import Record, read
 from nagell._replay import Replay
 from nagell._vocabulary import Vocabulary
@@ -13,7 +13,8 @@ from nagell._vocabulary import Vocabulary
 class Answer:
     """Each key of the command's JSON is an attribute. One that the JSON leaves out is None."""
 
-    _OPTIONAL: ClassVar[tuple[str, ...]] = ()
+    # Every key that the JSON may have.
+    _KEYS: ClassVar[frozenset[str]] = frozenset()
 
     def __init__(self, make: Callable[[], Any], words: Vocabulary) -> None:
         self._make, self._words, self._native = make, words, make()
@@ -27,10 +28,10 @@ class Answer:
             raise AttributeError(key)
         if key == "notes":
             return self._record.get(key, [])
-        return self._record.get(key) if key in (*self._OPTIONAL, "field") else getattr(self._record, key)
+        return self._record.get(key) if key in self._KEYS else getattr(self._record, key)
 
     def __dir__(self) -> list[str]:
-        return sorted({*super().__dir__(), *self._record, *self._OPTIONAL})
+        return sorted({*super().__dir__(), *self._record, *self._KEYS})
 
     def format(self, format: str = "text") -> str:
         """What the command prints: "text", "json", "latex" or "html"."""
@@ -53,9 +54,9 @@ class Answer:
 
 
 class Solutions(Answer):
-    """The result of `solve`: `verdict`, `solutions`, `complete`, `rank`, `torsion`, `generators`, `assumes` and more."""
+    """The result of `solve`: `verdict`, `solutions`, `complete`, `rank`, `torsion`, `generators`, `evidence` and more."""
 
-    _OPTIONAL = ("regulator", "conductor", "label", "order", "solution_count")
+    _KEYS = _schema.Solutions.__optional_keys__
 
     def __repr__(self) -> str:
         return f"<nagell.Solutions {self.verdict}: {len(self.solutions)} listed, rank {self.rank}>"
@@ -64,7 +65,7 @@ class Solutions(Answer):
 class Fibres(Answer):
     """The result of `fibres`: `fibres`, each with its `place`, `type` and `split`, and what follows from them."""
 
-    _OPTIONAL = ("conductor", "over", "euler", "surface", "rank_bound", "picard_fuchs")
+    _KEYS = _schema.Fibres.__optional_keys__
 
     def __repr__(self) -> str:
         return f"<nagell.Fibres {_notebook.clipped(' '.join(fibre.type for fibre in self.fibres))}>"
@@ -73,7 +74,7 @@ class Fibres(Answer):
 class Comparison(Answer):
     """The result of `compare`: `relation`, and what belongs to it. It is true if the two are equal or isomorphic."""
 
-    _OPTIONAL = ("degree", "by", "needs", "forward", "inverse", "isogeny", "same_j_when", "changes", "change_of_model")
+    _KEYS = _schema.Comparison.__optional_keys__
 
     def __bool__(self) -> bool:
         return self.relation in ("equal", "isomorphic")

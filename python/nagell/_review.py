@@ -27,13 +27,18 @@ class Review:
 
     @property
     def holds(self) -> bool:
-        """Whether nothing is false."""
+        """Whether nothing is false, and no claim is unproved."""
         return self._holds
 
     @property
     def verified(self) -> bool:
         """The same as `holds`, under its name in the JSON of `verify`."""
         return self.holds
+
+    @property
+    def summary(self) -> str:
+        """The first line of the text. That of `verify` names every key that was not checked."""
+        return self.format().partition("\n")[0]
 
     def __bool__(self) -> bool:
         return self.holds
@@ -51,14 +56,14 @@ class Review:
         return self.format("json")
 
     def __repr__(self) -> str:
-        return f"<nagell.Review: {'everything holds' if self.holds else 'something is false'}>"
+        return f"<nagell.Review: {'nothing is false' if self.holds else 'something is false or unproved'}>"
 
     def _repr_html_(self) -> str:
         return _notebook.fragment(self.format("html"))
 
 
 def _file(name: str, file: object) -> tuple[str, str] | File:
-    """Text is told from a path by its lines, or its opening brace."""
+    """A file's text or its path. A string is text if it has several lines, or begins with a brace."""
     if isinstance(file, str) and ("\n" in file or file.lstrip().startswith("{")):
         return name, file.encode(errors="replace").decode()
     if isinstance(file, str | PathLike):

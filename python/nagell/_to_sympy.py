@@ -30,7 +30,7 @@ def _symbols(context: Context) -> dict[str, Any]:
 
 
 def _objects(names: list[str], words: Vocabulary, field: Field) -> dict[str, Any]:
-    """The caller's own object for each name that has one; a root for a root; and else a new symbol."""
+    """The SymPy object for each name: the caller's own object, a radical for a root, or else a new symbol."""
     import sympy
 
     own = {name: key for name, key in words.objects().items() if is_from("sympy", key)}
@@ -52,7 +52,7 @@ def record(given: Record, words: Vocabulary, field: Field) -> Record:
             return Record({own: converted(member, own) for own, member in value.items()})
         if isinstance(value, list):
             return [converted(item, key) for item in value]
-        if not isinstance(value, str) or key not in FORMULAS:
+        if not isinstance(value, str) or key not in FORMULAS or (key, value) == ("place", "real"):
             return value
         if value == "infinity" or "." in value:
             return sympy.oo if value == "infinity" else sympy.Float(value)
@@ -99,12 +99,12 @@ class SympyModel:
 
     @cached_property
     def a(self) -> tuple[Any, ...]:
-        """a1, a2, a3, a4 and a6."""
+        """The model's coefficients a1, a2, a3, a4 and a6."""
         return _values(self._context.derivation.model(), self._symbols)
 
     @cached_property
     def forward(self) -> tuple[Any, ...] | None:
-        """x and y, by the first chart; None for a Jacobian."""
+        """The model's x and y, by the first chart; None for a Jacobian."""
         return _values(self._context.derivation.formulas()[0], self._symbols) or None
 
     @cached_property
