@@ -100,7 +100,7 @@ const GALLERY: [(&str, &str); 12] = [
     ),
 ];
 
-/// Each with the words that begin the line of its answer which is shown.
+/// The questions of the README, each with the words that begin the line of its answer that is shown.
 const QUESTIONS: [(&str, &[&str], &str); 5] = [
     (
         "Cannonballs: when is a square pyramid a square?",
@@ -181,13 +181,27 @@ fn the_gallery_is_what_nagell_prints() {
             quoted.join(" ")
         );
     }
-    let path = root().join("docs/gallery.md");
-    if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
-        fs::write(&path, &page).unwrap();
+    crate::support::generated("docs/gallery.md", &page);
+}
+
+#[test]
+fn the_page_of_verdicts_lists_each_step_and_names_only_files_that_exist() {
+    let page = fs::read_to_string(root().join("docs/verdicts.md")).unwrap();
+    let schema = nagell_schema::json_schema().to_string();
+    let steps = schema
+        .split("\"by\":{\"type\":\"string\",\"const\":\"")
+        .skip(1);
+    let names: Vec<&str> = steps.map(|rest| rest.split('"').next().unwrap()).collect();
+    assert!(names.len() >= 35);
+    for name in names {
+        assert!(page.contains(&format!("\n| `{name}`")), "{name}");
     }
-    assert_eq!(
-        fs::read_to_string(path).unwrap(),
-        page,
-        "run INSTA_UPDATE=always cargo test"
-    );
+    let architecture = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let links = page
+        .split("](../")
+        .skip(1)
+        .chain(architecture.split("](../").skip(1));
+    for file in links.map(|rest| rest.split(')').next().unwrap()) {
+        assert!(root().join(file).exists(), "{file}");
+    }
 }
