@@ -49,7 +49,9 @@ def record(given: Record, words: Vocabulary, field: Field) -> Record:
 
     def converted(value: Any, key: str) -> Any:
         if isinstance(value, dict):
-            return Record({own: converted(member, own) for own, member in value.items()})
+            # In a step of the evidence, `by` names a theorem. Elsewhere it is the formula that a twist is by.
+            names = {"by": value["by"]} if key == "evidence" else {}
+            return Record({own: names.get(own) or converted(member, own) for own, member in value.items()})
         if isinstance(value, list):
             return [converted(item, key) for item in value]
         if not isinstance(value, str) or key not in FORMULAS or (key, value) == ("place", "real"):
