@@ -180,7 +180,7 @@ impl Poles {
                 .map(|point| modulo.point(point))
                 .collect::<Vec<_>>()
         };
-        let (starts, generators) = (reduce(&walk.starts), reduce(&walk.group.basis.points()));
+        let (starts, generators) = (reduce(&walk.starts), reduce(walk.group.basis.points()));
         let points = modulo.group.closure(&[&generators[..], &starts].concat());
         let key = |point: &CurvePoint<Residue>| {
             point.map_or([0, 1, 0], |[x, y]| [x.value(), y.value(), 1])

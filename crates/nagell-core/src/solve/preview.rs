@@ -57,7 +57,7 @@ impl Preview {
         Preview {
             group: Group::of(collector.curve.model().a.each_ref().map(real)),
             starts: points(&walk.starts),
-            generators: points(&walk.group.basis.points()),
+            generators: points(walk.group.basis.points()),
             chart: chart.iter().map(terms).collect(),
             forms: forms
                 .iter()
