@@ -119,7 +119,7 @@ pub fn two_descent(curve: &DescentInput, bound: usize, certified: bool) -> Check
     })
 }
 
-/// Computes the L-function of a surface over ℤ[parameters] modulo p again, given that it has `known` independent sections.
+/// Computes the L-function of a surface over `ℤ[parameters]` modulo p again, given that it has `known` independent sections.
 pub fn l_function(short: &ShortModel, known: usize, bound: usize, p: u64) -> Check {
     match run_stage(EFFORT, || short.is_l_bound(known, bound, p, EFFORT)).flatten() {
         Some(is_bound) => Check::of(is_bound),
@@ -127,7 +127,7 @@ pub fn l_function(short: &ShortModel, known: usize, bound: usize, p: u64) -> Che
     }
 }
 
-/// Tests that the sections of a surface over ℤ[parameters] inject into the member with this value of the base and these
+/// Tests that the sections of a surface over `ℤ[parameters]` inject into the member with this value of the base and these
 /// coefficients, and has gp bound the rank of that member again.
 pub fn specialisation(
     short: &ShortModel,
