@@ -39,7 +39,7 @@ pub use nagell_elliptic::{
     Doubt, FactoredInvariants, Invariants, Model, ModelKind, Weierstrass, WeierstrassIsomorphism,
 };
 pub use nagell_poly::Space;
-pub use reduce::{Shape, has_genus_one, singular_factors};
+pub use reduce::{Shape, has_genus_one, local_obstructions, singular_factors};
 pub use review::{claims, points};
 pub use search::HEIGHT;
 pub use solubility::{Completion, Obstructions};

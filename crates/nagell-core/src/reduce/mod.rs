@@ -4,12 +4,13 @@
 //! as a smooth cubic or pair of quadrics, or a [`Planar`] model with any singularities.
 
 use nagell_elliptic::{Jacobian, Minimal};
-use nagell_poly::{Budget, Fraction, Poly, shares};
+use nagell_poly::{Budget, Effort, Fraction, Poly, shares};
 
 use crate::genus_one::Small;
 use crate::geometry::linear::content;
 use crate::geometry::{Chart, Curve, Part, Point, Problem, Refusal, degree};
 use crate::plane::Branch;
+use crate::solubility::Obstructions;
 
 mod biquadratic;
 mod cubic;
@@ -295,6 +296,14 @@ fn is_of_genus_one(curve: Curve, nonzero: &[Poly]) -> bool {
 /// Whether a problem is a curve of genus one.
 pub fn has_genus_one(problem: &Problem) -> bool {
     Reduction::new(problem).is_ok()
+}
+
+/// The completions over which a curve over ℚ has no point, whether or not a search would find a point. The effort
+/// decides how far the discriminant is factored. There is no answer unless the curve has a model of degree at most 4.
+pub fn local_obstructions(problem: &Problem, effort: Effort) -> Option<Obstructions> {
+    let reduction = Reduction::new(problem).ok().filter(Reduction::is_numeric)?;
+    let (small, _) = reduction.small()?;
+    Some(Obstructions::of(&small, effort))
 }
 
 /// The irreducible factors of the discriminant of the problem's model, if it is small.

@@ -1,8 +1,8 @@
 //! Planted points are found, and obstructions agree with brute force.
 
 use nagell_core::geometry::compose;
-use nagell_core::{Completion, Derivation, ModelKind, Options, Problem};
-use nagell_poly::Poly;
+use nagell_core::{Completion, Derivation, ModelKind, Options, Problem, local_obstructions};
+use nagell_poly::{Effort, Poly};
 
 use crate::random::{Source, assert_proved, derive, rounds, saved};
 
@@ -92,52 +92,54 @@ fn a_curve_with_a_planted_point_has_no_obstruction() {
     for (round, mut source) in rounds(75, 0).enumerate() {
         let problem = curve(&mut source, 2 + round % 3, [2, 3, 5, 11, 101][round % 5]);
         let problem = through(&mut source, problem, 400);
-        if let Some(found) = obstructions(&problem) {
+        if let Some(found) = local_obstructions(&problem, Effort::Quick) {
             assert_eq!(found.places, [], "{:?}", problem.equations);
             tested += 1;
         }
     }
-    assert!(tested > 15, "{tested}");
+    assert!(tested > 50, "{tested}");
 }
 
 /// Whether a primitive solution modulo p lifts through `depth` more powers of p. Returns `None` if there are too many
 /// solutions to follow.
 fn lifts(equations: &[Poly], n: usize, weighted: bool, p: u64, depth: u32) -> Option<bool> {
-    let at = |point: &[u64]| [point, &[0; 4][n..]].concat();
-    let digits = |code: u64| (0..n as u32).map(move |place| code / p.pow(place) % p);
-    let is_primitive = |point: &Vec<u64>| {
+    let reduced = |equation: &Poly| -> Vec<([u64; 4], u64)> {
+        let residue = |coefficient: &Poly| coefficient.value_mod(&[0; 4], p.pow(depth));
+        let terms = equation.collect::<4>();
+        terms
+            .iter()
+            .map(|(exponents, c)| (*exponents, residue(c)))
+            .collect()
+    };
+    let forms: Vec<_> = equations.iter().map(reduced).collect();
+    // The modulus is below 2¹², so that no term of degree 4 overflows.
+    let solves = |point: &[u64; 4], modulus: u64| {
+        let term = |(exponents, c): &([u64; 4], u64)| {
+            (0..4).fold(*c, |term, i| term * point[i].pow(exponents[i] as u32)) % modulus
+        };
+        forms
+            .iter()
+            .all(|form| form.iter().map(term).sum::<u64>() % modulus == 0)
+    };
+    let digits = |code: u64| [0, 1, 2, 3].map(|place| code / p.pow(place) % p);
+    let all_digits: Vec<[u64; 4]> = (0..p.pow(n as u32)).map(digits).collect();
+    let is_primitive = |point: &[u64; 4]| {
         point[..if weighted { 2 } else { n }]
             .iter()
             .find(|&&c| c != 0)
             == Some(&1)
     };
-    let mut level: Vec<Vec<u64>> = (0..p.pow(n as u32))
-        .map(|code| digits(code).collect())
-        .filter(is_primitive)
-        .collect();
+    let mut level: Vec<[u64; 4]> = all_digits.iter().copied().filter(is_primitive).collect();
     for k in 1..=depth {
-        level.retain(|point| {
-            equations
-                .iter()
-                .all(|equation| equation.value_mod(&at(point), p.pow(k)) == 0)
-        });
+        let modulus = p.pow(k);
+        level.retain(|point| solves(point, modulus));
         if level.is_empty() || k == depth || level.len() > 3000 {
             return Some(!level.is_empty()).filter(|&survives| !survives || k == depth);
         }
-        let lifted = |point: &Vec<u64>| {
+        let lifted = |&point: &[u64; 4]| {
             let pivot = point.iter().position(|c| c % p != 0).unwrap();
-            let steps = (0..p.pow(n as u32))
-                .map(|code| digits(code).collect::<Vec<_>>())
-                .filter(|step| step[pivot] == 0);
-            steps
-                .map(|step| {
-                    point
-                        .iter()
-                        .zip(step)
-                        .map(|(c, digit)| c + digit * p.pow(k))
-                        .collect()
-                })
-                .collect::<Vec<_>>()
+            let steps = all_digits.iter().filter(move |step| step[pivot] == 0);
+            steps.map(move |step| [0, 1, 2, 3].map(|i| point[i] + step[i] * modulus))
         };
         level = level.iter().flat_map(lifted).collect();
     }
@@ -158,13 +160,17 @@ fn local_solubility_agrees_with_brute_force() {
                 equation.filter(|e| e.iter().filter(|&&n| n > 0).count() == 1 || round % 2 == 0)
             })
             .collect();
-        let Some(found) = problem
-            .equations
-            .iter()
-            .all(|equation| !equation.is_zero())
-            .then(|| obstructions(&problem))
-            .flatten()
-        else {
+        if problem.equations.iter().any(Poly::is_zero) {
+            continue;
+        }
+        // Factoring a discriminant in full takes most of the time, so only some rounds go the whole way of `derive`.
+        let is_thorough = round % 7 == 0;
+        let found = if is_thorough {
+            obstructions(&problem)
+        } else {
+            local_obstructions(&problem, Effort::Quick)
+        };
+        let Some(found) = found else {
             continue;
         };
         let Some(is_soluble) = lifts(
@@ -183,7 +189,7 @@ fn local_solubility_agrees_with_brute_force() {
             "{:?} at {p}",
             problem.equations
         );
-        assert!(found.unsettled.is_none_or(|n| n.bits() > 60));
+        assert!(!is_thorough || found.unsettled.is_none_or(|n| n.bits() > 60));
         outcomes[usize::from(is_soluble)] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
