@@ -118,6 +118,11 @@ impl Evidence {
         self.upper_bound().map(|bound| bound.value)
     }
 
+    /// Whether the best upper bound on the rank needs the generalised Riemann hypothesis.
+    pub fn bound_needs_grh(&self) -> bool {
+        self.upper_bound().is_some_and(|bound| bound.needs_grh)
+    }
+
     /// Whether the two bounds on the rank meet.
     pub fn decides_rank(&self) -> bool {
         self.upper_rank() == Some(self.lower_bound())
@@ -193,7 +198,7 @@ impl Evidence {
     /// Everything unproved that the steps rest on, without repeats.
     pub fn hypotheses(&self) -> Vec<Hypothesis> {
         let mut hypotheses = Vec::new();
-        if self.upper_bound().is_some_and(|bound| bound.needs_grh) {
+        if self.bound_needs_grh() {
             hypotheses.push(Hypothesis::Grh);
         }
         for step in &self.steps {

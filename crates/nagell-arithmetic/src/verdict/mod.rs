@@ -73,6 +73,8 @@ pub struct Conclusion {
     pub verdict: HowMany,
     /// The argument for the verdict. The verdict `Unknown` has none.
     pub reason: Option<Reason>,
+    /// Whether that argument uses a bound on the rank that needs the generalised Riemann hypothesis.
+    pub needs_grh: bool,
     /// Whether it is proved, without the Riemann hypothesis, that every solution is listed.
     pub is_complete: bool,
     /// Whether it is proved, without the Riemann hypothesis, that the generators and the torsion give the whole group.
@@ -81,33 +83,24 @@ pub struct Conclusion {
 
 /// The verdict that some evidence gives.
 pub fn conclude(evidence: &Evidence) -> Conclusion {
-    let needs_grh = evidence.upper_bound().is_some_and(|bound| bound.needs_grh);
-    let (verdict, reason, is_complete) =
-        if let Some((reason, listed)) = why_all_are_listed(evidence) {
-            let verdict = if listed == 0 {
-                HowMany::None
-            } else {
-                HowMany::Finite
-            };
-            (
-                verdict,
-                Some(reason),
-                !(reason.uses_upper_bound() && needs_grh),
-            )
-        } else if let Some(reason) = why_finite(evidence) {
-            (HowMany::Finite, Some(reason), false)
-        } else if let Some(reason) = why_infinite(evidence) {
-            (HowMany::Infinite, Some(reason), false)
-        } else {
-            (HowMany::Unknown, None, false)
-        };
-    // No bound on the index of the generators is computed, so the whole group is known only if it is finite.
-    let is_saturated = is_torsion_everything(evidence) && !needs_grh;
+    let all_listed = why_all_are_listed(evidence);
+    let (verdict, reason) = match all_listed {
+        Some((reason, 0)) => (HowMany::None, Some(reason)),
+        Some((reason, _)) => (HowMany::Finite, Some(reason)),
+        None => match (why_finite(evidence), why_infinite(evidence)) {
+            (Some(reason), _) => (HowMany::Finite, Some(reason)),
+            (None, Some(reason)) => (HowMany::Infinite, Some(reason)),
+            (None, None) => (HowMany::Unknown, None),
+        },
+    };
+    let needs_grh = evidence.bound_needs_grh() && reason.is_some_and(Reason::uses_upper_bound);
     Conclusion {
         verdict,
         reason,
-        is_complete,
-        is_saturated,
+        needs_grh,
+        is_complete: all_listed.is_some() && !needs_grh,
+        // No bound on the index of the generators is computed, so the whole group is known only if it is finite.
+        is_saturated: is_torsion_everything(evidence) && !evidence.bound_needs_grh(),
     }
 }
 

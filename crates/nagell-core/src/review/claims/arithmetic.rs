@@ -112,10 +112,7 @@ fn torsion(own: &Solutions, claimed: &[u32]) -> Judged {
 
 fn rank(own: &Solutions, claimed: usize) -> Judged {
     let (lower, upper) = (own.evidence.lower_bound(), own.evidence.upper_rank());
-    let needs_grh = own
-        .evidence
-        .upper_bound()
-        .is_some_and(|bound| bound.needs_grh);
+    let needs_grh = own.evidence.bound_needs_grh();
     let is_above = upper.is_some_and(|upper| claimed > upper);
     if claimed < lower || (is_above && !needs_grh) {
         Err(Falsity::OtherRank(lower, upper.filter(|_| !needs_grh)).into())

@@ -5,7 +5,7 @@
 
 use nagell_arithmetic::evidence::{Evidence, HypothesisName, Integer, Stated, Step};
 use nagell_arithmetic::recheck::Check;
-use nagell_arithmetic::verdict::{Reason, conclude};
+use nagell_arithmetic::verdict::conclude;
 
 use super::super::{Certainty, Flaw, Proved, Report, Unchecked};
 use super::Established;
@@ -64,11 +64,7 @@ pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<
         .zip(&checks)
         .filter(|(_, check)| **check == Check::Confirmed);
     let confirmed = Evidence::of(confirmed.map(|(step, _)| step.clone()));
-    let needs_grh = saved.upper_bound().is_some_and(|bound| bound.needs_grh);
-    let verdict_needs_grh = needs_grh
-        && conclude(&saved)
-            .reason
-            .is_some_and(Reason::uses_upper_bound);
+    let (rank_needs_grh, verdict_needs_grh) = (saved.bound_needs_grh(), conclude(&saved).needs_grh);
     let follows = |needs_grh: bool| {
         if needs_grh {
             Proved::FromEvidenceUnderGrh
@@ -94,7 +90,7 @@ pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<
         |own| conclude(own).is_complete,
     );
     if let Some(rank) = stated.rank {
-        judge.key("rank", rank, follows(needs_grh), |own| {
+        judge.key("rank", rank, follows(rank_needs_grh), |own| {
             (own.lower_bound(), own.upper_rank())
         });
         judge.report.require(

@@ -5,7 +5,7 @@
 
 use nagell_arithmetic::evidence::{Evidence, HypothesisName};
 use nagell_arithmetic::recheck::has_gp;
-use nagell_arithmetic::verdict::{Conclusion, HowMany, Reason};
+use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_poly::{BigInt, Budget, shares};
 
 use super::super::{Certainty, Flaw, Proved, Report, Unchecked};
@@ -56,7 +56,7 @@ pub(super) fn verify(report: &mut Report, result: &Established) {
     };
     let conclusion = nagell_arithmetic::verdict::conclude(&evidence);
     let mut outcomes = vec![
-        ("verdict", verdict(result, &evidence, conclusion, &points)),
+        ("verdict", verdict(result, conclusion, &points)),
         ("complete", complete(result, conclusion, &points)),
     ];
     outcomes.extend(
@@ -119,25 +119,15 @@ pub(super) fn verify(report: &mut Report, result: &Established) {
     }
 }
 
-fn needs_grh(evidence: &Evidence) -> bool {
-    evidence.upper_bound().is_some_and(|bound| bound.needs_grh)
-}
-
-fn verdict(
-    result: &Established,
-    evidence: &Evidence,
-    own: Conclusion,
-    points: &[Point],
-) -> Outcome {
-    let is_conditional = needs_grh(evidence) && own.reason.is_some_and(Reason::uses_upper_bound);
+fn verdict(result: &Established, own: Conclusion, points: &[Point]) -> Outcome {
     match (result.stated.verdict, own.verdict) {
         (HowMany::None, _) if !points.is_empty() => Outcome::Contradicted,
         (HowMany::None | HowMany::Finite, HowMany::Infinite) => Outcome::Contradicted,
-        (HowMany::Infinite, HowMany::None | HowMany::Finite) if !is_conditional => {
+        (HowMany::Infinite, HowMany::None | HowMany::Finite) if !own.needs_grh => {
             Outcome::Contradicted
         }
         (stated, found) if stated != found => Outcome::Open,
-        _ if is_conditional => Outcome::SameUnderGrh,
+        _ if own.needs_grh => Outcome::SameUnderGrh,
         _ => Outcome::Same,
     }
 }
@@ -171,7 +161,7 @@ fn rank(
         Outcome::Contradicted
     } else if lower < generators || upper != evidence.upper_rank() {
         Outcome::Open
-    } else if needs_grh(evidence) {
+    } else if evidence.bound_needs_grh() {
         Outcome::SameUnderGrh
     } else {
         Outcome::Same
