@@ -106,15 +106,7 @@ impl Recompared {
         stated: &SavedComparison,
         saved: &[Stated<ComparisonStep<Poly>>],
     ) -> bool {
-        let check = |own: &Stated<ComparisonStep<Poly>>| {
-            if own.claim == own.step.claim() {
-                self.check_step(&own.step)
-            } else {
-                Check::Refuted
-            }
-        };
-        let checks: Vec<Check> = saved.iter().map(check).collect();
-        report.record_steps(&checks);
+        let checks = report.check_steps(saved, ComparisonStep::claim, |step| self.check_step(step));
         let steps: Vec<_> = saved.iter().map(|own| own.step.clone()).collect();
         let follows = report.require(
             verdict::relation(&steps) == stated.relation,

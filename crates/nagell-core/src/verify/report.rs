@@ -1,5 +1,6 @@
 //! What a verification found, key by key.
 
+use nagell_arithmetic::evidence::{Claim, Stated};
 use nagell_arithmetic::recheck::Check;
 
 use super::certainty::Certainty;
@@ -92,8 +93,22 @@ impl Report {
         });
     }
 
-    /// Records how each step of some evidence has fared.
-    pub(super) fn record_steps(&mut self, checks: &[Check]) {
+    /// Checks each saved step with `check`, and records and returns the outcomes. A step is refuted at once if its key
+    /// `claim` is not what `claim_of` says that the step shows.
+    pub(super) fn check_steps<S>(
+        &mut self,
+        steps: &[Stated<S>],
+        claim_of: fn(&S) -> Claim,
+        check: impl Fn(&S) -> Check,
+    ) -> Vec<Check> {
+        let outcome = |own: &Stated<S>| {
+            if own.claim == claim_of(&own.step) {
+                check(&own.step)
+            } else {
+                Check::Refuted
+            }
+        };
+        let checks: Vec<Check> = steps.iter().map(outcome).collect();
         for (index, check) in checks.iter().enumerate() {
             let field = format!("evidence[{index}]");
             match check {
@@ -108,6 +123,7 @@ impl Report {
         if checks.iter().all(|check| *check == Check::Confirmed) {
             self.record("evidence", Proved::EachStep, Certainty::Exact);
         }
+        checks
     }
 
     /// Adds the findings on the object under a key.

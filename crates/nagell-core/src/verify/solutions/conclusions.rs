@@ -22,15 +22,7 @@ struct Judge<'a> {
 pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<Step>]) {
     let saved = Evidence::of(steps.iter().map(|own| own.step.clone()));
     let checker = Checker::new(result, &saved);
-    let check = |own: &Stated<Step>| {
-        if own.claim == own.step.claim() {
-            checker.check(&own.step)
-        } else {
-            Check::Refuted
-        }
-    };
-    let checks: Vec<Check> = steps.iter().map(check).collect();
-    report.record_steps(&checks);
+    let checks = report.check_steps(steps, Step::claim, |step| checker.check(step));
     let is_named = |prime: &_| {
         saved.steps.contains(&Step::BailliePsw {
             number: Integer(Clone::clone(prime)),
