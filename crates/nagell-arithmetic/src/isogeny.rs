@@ -71,11 +71,11 @@ pub fn decide(
         Ok(None) => reached = LARGEST_DEGREE,
         Err(_) => {}
     }
-    let are_constant = first.a.iter().chain(&second.a).all(Poly::is_constant);
+
     let decided = if first.ring().is_finite_field() {
         progress(Task::Counting);
         by_orders([first, second], advice)?
-    } else if first.ring().is_integers() && are_constant {
+    } else if first.has_integer_coefficients() && second.has_integer_coefficients() {
         over_rationals([first, second], advice)?
     } else {
         None

@@ -82,6 +82,11 @@ impl Weierstrass {
         )
     }
 
+    /// Whether the model is defined over ℤ: the ground field is ℚ, and no parameter occurs in the coefficients.
+    pub fn has_integer_coefficients(&self) -> bool {
+        self.ring().is_integers() && self.a.iter().all(Poly::is_constant)
+    }
+
     /// The ring of the coefficients.
     pub fn ring(&self) -> Ring {
         self.a[0].ring()

@@ -25,7 +25,6 @@ use nagell_arithmetic::summary::GroupSummary;
 use nagell_arithmetic::task::Progress;
 use nagell_arithmetic::verdict::{Conclusion, conclude};
 use nagell_elliptic::family::Surface;
-use nagell_poly::Poly;
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
@@ -108,11 +107,16 @@ impl GroundField {
             GroundField::Finite
         } else if let Some(surface) = family::surface(derivation, over)? {
             GroundField::Surface(Box::new(surface))
-        } else if ring.is_integers() && derivation.model.equation.a.iter().all(Poly::is_constant) {
+        } else if derivation.model.equation.has_integer_coefficients() {
             GroundField::ConstantFamily
         } else {
             GroundField::Other
         })
+    }
+
+    /// Whether the group is that of a model over ℤ, as it is over ℚ and for a constant family.
+    pub(crate) fn has_integer_model(&self) -> bool {
+        matches!(self, GroundField::Rationals | GroundField::ConstantFamily)
     }
 
     /// The number of the parameter that is the base, if the model is a surface.

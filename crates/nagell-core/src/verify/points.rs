@@ -2,7 +2,7 @@
 
 use nagell_elliptic::group::{CurvePoint, curve_point, order};
 use nagell_elliptic::{Order, Torsion, Weierstrass, WeierstrassIsomorphism};
-use nagell_poly::{BigInt, Fraction, Poly};
+use nagell_poly::{BigInt, Fraction};
 
 use super::derivation::derive_again;
 use super::unpointed::obstructions;
@@ -161,7 +161,7 @@ fn orders(
 fn whole_torsion(model: &Weierstrass) -> Option<Vec<BigInt>> {
     if model.ring().is_finite_field() {
         nagell_arithmetic::recheck::finite_group(model).torsion()
-    } else if model.ring().is_integers() && model.a.iter().all(Poly::is_constant) {
+    } else if model.has_integer_coefficients() {
         Some(
             Torsion::over_rationals(model)
                 .orders()

@@ -150,7 +150,7 @@ pub(super) fn verify_conductor(
     let Some(stated) = &stated.conductor else {
         return;
     };
-    if !matches!(field, GroundField::Rationals | GroundField::ConstantFamily) {
+    if !field.has_integer_model() {
         return report.refute("conductor", Flaw::NoConductor);
     }
     let (primes, unfactored) = match primes {

@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
             .collect();
         for step in &evidence.steps {
             match step {
-                Step::Factorisation { primes: own } if checker.has_integer_model() => {
+                Step::Factorisation { primes: own } if result.field.has_integer_model() => {
                     let own = Integer::values(own);
                     if recheck::factorisation(checker.model(), &own) == Check::Confirmed {
                         primes.extend_from_slice(&own);
@@ -71,13 +71,6 @@ impl<'a> Checker<'a> {
 
     fn is_over_rationals(&self) -> bool {
         matches!(self.result.field, GroundField::Rationals)
-    }
-
-    fn has_integer_model(&self) -> bool {
-        matches!(
-            self.result.field,
-            GroundField::Rationals | GroundField::ConstantFamily
-        )
     }
 
     fn is_over_finite_field(&self) -> bool {
@@ -127,7 +120,7 @@ impl<'a> Checker<'a> {
             ),
             // The generators themselves have been proved independent, by the method that suits their field.
             Step::ReductionModuloPrimes { bound } => {
-                Check::of(self.has_integer_model() && *bound == known_rank)
+                Check::of(self.result.field.has_integer_model() && *bound == known_rank)
             }
             Step::HeightPairing { bound } => {
                 Check::of(group.short.is_some() && *bound == known_rank)
@@ -183,7 +176,11 @@ impl<'a> Checker<'a> {
 
     fn two_descent(&self, bound: usize, certified: bool) -> Check {
         let (model, group) = (self.model(), &self.result.group);
-        let Some(torsion) = group.torsion.as_ref().filter(|_| self.has_integer_model()) else {
+        let Some(torsion) = group
+            .torsion
+            .as_ref()
+            .filter(|_| self.result.field.has_integer_model())
+        else {
             return Check::Refuted;
         };
         // A small point beyond the saved generators refutes a false bound even where there is no gp.
