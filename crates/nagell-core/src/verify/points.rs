@@ -25,9 +25,7 @@ pub(super) fn verify(report: &mut Report, saved: &Saved, stated: &SavedPoints) {
         let (curve, own) = (derivation.curve(), derivation.branchless_points());
         let located = |point: &Vec<Fraction>| Some(curve.standard(&curve.locate(point).ok()?));
         let listed: Option<Vec<Point>> = stated.singular_points.iter().map(located).collect();
-        let agrees = listed.is_some_and(|listed| {
-            listed.len() == own.len() && own.iter().all(|point| listed.contains(point))
-        });
+        let agrees = listed.is_some_and(|listed| are_same_points(&derivation, &listed, &own));
         report.decide(
             agrees,
             "singular_points",
@@ -172,4 +170,12 @@ fn whole_torsion(model: &Weierstrass) -> Option<Vec<BigInt>> {
     } else {
         None
     }
+}
+
+/// Whether two lists without repeats hold the same points of a derivation's curve. `listed` is in standard coordinates.
+pub(super) fn are_same_points(derivation: &Derivation, listed: &[Point], own: &[Point]) -> bool {
+    listed.len() == own.len()
+        && own
+            .iter()
+            .all(|point| listed.contains(&derivation.curve().standard(point)))
 }

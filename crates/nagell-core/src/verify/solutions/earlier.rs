@@ -8,9 +8,10 @@ use nagell_arithmetic::recheck::has_gp;
 use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_poly::{BigInt, Budget, shares};
 
+use super::super::points::are_same_points;
 use super::super::{Certainty, Flaw, Proved, Report, Unchecked};
+use super::Established;
 use super::group::verify_conductor;
-use super::{Established, are_same_points};
 use crate::geometry::Point;
 use crate::solve::{Wanted, solve};
 

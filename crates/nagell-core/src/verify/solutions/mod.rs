@@ -75,11 +75,3 @@ pub(super) fn verify(
         report.skip("limits", Unchecked::Searches);
     }
 }
-
-/// Whether two lists without repeats hold the same points of a derivation's curve. `listed` is in standard coordinates.
-fn are_same_points(derivation: &Derivation, listed: &[Point], own: &[Point]) -> bool {
-    listed.len() == own.len()
-        && own
-            .iter()
-            .all(|point| listed.contains(&derivation.curve().standard(point)))
-}

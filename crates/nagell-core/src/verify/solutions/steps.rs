@@ -13,7 +13,8 @@ use nagell_elliptic::group::curve_point;
 use nagell_elliptic::rational::are_independent;
 use nagell_poly::{BigInt, Budget, is_prime, shares};
 
-use super::{Established, are_same_points};
+use super::super::points::are_same_points;
+use super::Established;
 use crate::solve::{
     Collector, Covered, GroundField, QUICK_HEIGHT, Region, SolutionSet, excess_of_solutions,
     try_each_class,
