@@ -151,31 +151,31 @@ pub enum Candidates {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Claim {
-    /// These are the primes of the discriminant.
+    /// The step lists the primes of the discriminant.
     BadPrimes,
-    /// This number is a probable prime.
+    /// The step's number is a probable prime.
     ProbablePrime,
-    /// This is the torsion group.
+    /// The step gives the whole torsion group.
     Torsion,
-    /// The rank is at least this.
+    /// The step gives a lower bound on the rank.
     RankAtLeast,
-    /// The rank is at most this.
+    /// The step gives an upper bound on the rank.
     RankAtMost,
-    /// The generators are saturated at these primes.
+    /// The generators are saturated at the step's primes.
     Saturated,
-    /// The curve has no point over this completion.
+    /// The curve has no point over the step's completion of ℚ.
     NoLocalPoint,
     /// No known point of the Jacobian comes from a rational point of the curve.
     NoClassLifts,
     /// All but finitely many rational points are solutions.
     AlmostAllPointsSolve,
-    /// The conditions hold on these arcs of the real curve.
+    /// The step says where on the real curve the conditions hold.
     Arcs,
     /// There are finitely many solutions.
     FinitelyMany,
-    /// The model has this many points.
+    /// The step gives the number of points of the model.
     Order,
-    /// There are this many solutions.
+    /// The step gives the number of solutions.
     SolutionCount,
     /// Every solution among some candidates is listed.
     Listed,
