@@ -1,13 +1,14 @@
 //! Integer factoring with bounded effort: enough to find the powers that some integers share.
 //!
 //! Trial division removes the small primes. What is left is split by roots, by its gcds with related numbers, and then
-//! by a bounded number of steps of Pollard's rho method (Pollard, BIT 15, 1975). A composite that resists is returned
-//! as it is.
+//! by a bounded number of steps of Pollard's rho method (Pollard, BIT 15, 1975), and at the utmost by the elliptic curve
+//! method. A composite that resists is returned as it is.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::ecm;
 use crate::flint::raw;
 use crate::meter::budget::charge;
 
@@ -18,13 +19,15 @@ const PRIMALITY_BITS: u64 = 4096;
 /// Up to this size, a proof of primality takes a quarter of a second at most.
 const PROOF_BITS: u64 = 400;
 
-/// How many steps of Pollard's rho method are made.
+/// How hard the factors of an integer are looked for.
 #[derive(Clone, Copy)]
 pub enum Effort {
     /// A few steps, for a scale that only tidies a formula.
     Quick,
     /// Enough steps to find a prime of 12 digits in a number of up to 300 digits.
     Thorough,
+    /// The elliptic curve method, for as long as the meter allows. It finds a prime of 20 digits in some seconds.
+    Utmost,
 }
 
 /// Whether n is a probable prime.
@@ -61,7 +64,11 @@ pub fn valuation(n: &BigInt, base: &BigInt) -> u32 {
 /// `likely` numbers may share divisors with n.
 pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<BigInt>, BigInt) {
     let (small, rest) = trial_division(n.abs(), 0);
-    let (large, composites) = split(rest, likely, |n| rho(n, effort, 2));
+    let finder = |n: &BigInt| match effort {
+        Effort::Utmost => rho(n, Effort::Quick, 2).or_else(|| ecm::divisor(n)),
+        _ => rho(n, effort, 2),
+    };
+    let (large, composites) = split(rest, likely, finder);
     let mut primes = [small, large].concat();
     primes.sort();
     (primes, composites.iter().product())
@@ -208,8 +215,9 @@ fn rho(n: &BigInt, effort: Effort, weight: u32) -> Option<BigInt> {
     let steps = match effort {
         Effort::Quick => (1 << 18) / (words * words),
         // The cycle modulo p is longer than 4√p about once in 3,000 times, and is found within twice its length.
-        Effort::Thorough => (8u64 << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
-            .min((1 << 31) / (words * words)),
+        Effort::Thorough | Effort::Utmost => (8u64
+            << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
+        .min((1 << 31) / (words * words)),
     };
     let divisor = raw::rho(n, steps);
     charge(if divisor.is_none() {

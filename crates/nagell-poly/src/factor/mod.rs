@@ -1,6 +1,7 @@
 //! Factors, roots and common scales, of polynomials and of integers.
 
 pub(crate) mod by_flint;
+mod ecm;
 pub(crate) mod extension;
 pub(crate) mod factored;
 pub(crate) mod integers;
