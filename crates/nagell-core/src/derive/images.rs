@@ -7,8 +7,7 @@ use nagell_poly::{Fraction, Poly};
 
 use crate::derive::{Derivation, Isomorphism};
 use crate::geometry::{
-    Chart, Component, Curve, Point, PointOnBranch, Refusal, components, differences,
-    singular_points,
+    Chart, Curve, Point, PointOnBranch, Refusal, components_with, differences, singular_points,
 };
 use crate::maps::{branch_images, zeros};
 use crate::reduce::{Base, Onto, Planar, Shape};
@@ -239,23 +238,4 @@ fn isolated_points(curve: &Curve, planar: Option<&Planar>) -> Vec<Point> {
     rational
         .map(|part| Point::from(Fraction::clear(&part.values).1))
         .collect()
-}
-
-/// The components of the variety that a system and the equations `more` define. If the system is affine, components at
-/// infinity are left out.
-fn components_with(curve: &Curve, more: &[Poly]) -> Vec<Component> {
-    let (ring, n) = (curve.ring(), curve.weights.len());
-    let unknowns: Vec<usize> = (0..n).collect();
-    let in_patch = |patch: usize| {
-        let fixed: Vec<Poly> = (patch..n)
-            .map(|index| ring.variable(index) - i64::from(index == patch))
-            .collect();
-        components(
-            &[&curve.equations[..], more, &fixed].concat(),
-            &unknowns,
-            &[],
-        )
-    };
-    let patches = if curve.is_affine { n - 1..n } else { 0..n };
-    patches.flat_map(in_patch).collect()
 }

@@ -15,4 +15,4 @@ pub use curve::{Curve, PointOnBranch};
 pub use nagell_poly::projective::*;
 pub use problem::Problem;
 pub use refusal::{Genus, Part, Refusal};
-pub(crate) use zeros::{eliminate, points_with, rational_zeros, singular_points};
+pub(crate) use zeros::{components_with, eliminate, points_with, rational_zeros, singular_points};

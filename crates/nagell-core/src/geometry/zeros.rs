@@ -4,7 +4,7 @@
 use nagell_poly::{Fraction, Poly};
 
 use crate::geometry::linear::{gradient, is_zero};
-use crate::geometry::{Point, components};
+use crate::geometry::{Component, Curve, Point, components};
 
 /// The isolated projective points on which the equations vanish, with some coordinates fixed (not
 /// all to 0) and at most two of the n left free.
@@ -88,6 +88,25 @@ pub(crate) fn rational_zeros(forms: &[Poly], weights: &[u64]) -> Vec<Point> {
             .collect()
     };
     (0..light.len()).flat_map(in_patch).collect()
+}
+
+/// The components of the variety that a system and the equations `more` define. If the system is affine, components at
+/// infinity are left out.
+pub(crate) fn components_with(curve: &Curve, more: &[Poly]) -> Vec<Component> {
+    let (ring, n) = (curve.ring(), curve.weights.len());
+    let unknowns: Vec<usize> = (0..n).collect();
+    let in_patch = |patch: usize| {
+        let fixed: Vec<Poly> = (patch..n)
+            .map(|index| ring.variable(index) - i64::from(index == patch))
+            .collect();
+        components(
+            &[&curve.equations[..], more, &fixed].concat(),
+            &unknowns,
+            &[],
+        )
+    };
+    let patches = if curve.is_affine { n - 1..n } else { 0..n };
+    patches.flat_map(in_patch).collect()
 }
 
 fn solutions(equations: &[Poly], unknowns: &[usize]) -> Vec<Vec<(usize, Fraction)>> {
