@@ -5,7 +5,7 @@
 //! extension of the least degree is taken.
 
 use nagell_elliptic::Jacobian;
-use nagell_poly::{Fraction, Poly, Space, largest_scale};
+use nagell_poly::{Fraction, Poly, Ring, Space, largest_scale};
 
 use super::Search;
 use crate::geometry::{Chart, Point, Problem, Refusal, eliminate, points_with, subsets};
@@ -37,10 +37,13 @@ struct Fibre {
     square: Option<Poly>,
 }
 
-/// The problem over an extension, with a base point there.
-pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
+/// Extensions of a problem's field, the simplest first, each with a point of a plane curve or of a pair.
+pub(crate) fn adjoined_points<'a>(
+    problem: &'a Problem,
+    equations: &'a [Poly],
+) -> impl Iterator<Item = (Space, Point)> + 'a {
     let [name] = problem.space.fresh(["r"], &problem.variables);
-    let mut fibres = fibres(search.equations());
+    let mut fibres = fibres(equations);
     fibres.sort_by_cached_key(|Fibre { relation, .. }| {
         (
             relation.degree(0),
@@ -49,17 +52,11 @@ pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
             relation.coefficient_bits(),
         )
     });
-    fibres.iter().find_map(|fibre| {
+    fibres.into_iter().filter_map(move |fibre| {
         let space = problem.space.adjoin(&name, &fibre.relation, false);
         let ring = space.ring();
-        let lifted = |polys: &[Poly]| {
-            polys
-                .iter()
-                .map(|poly| poly.in_ring(ring))
-                .collect::<Vec<_>>()
-        };
         let (equations, root) = (
-            lifted(&sheared(search.equations(), fibre.unknown, fibre.shear)),
+            in_ring(&sheared(equations, fibre.unknown, fibre.shear), ring),
             fibre.root(&space)?,
         );
         let scaled = fibre
@@ -76,7 +73,17 @@ pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
             - fibre
                 .shear
                 .map_or(ring.zero(), |other| point[other].clone());
-        let point = Point::from(point);
+        Some((space, Point::from(point)))
+    })
+}
+
+fn in_ring(polys: &[Poly], ring: Ring) -> Vec<Poly> {
+    polys.iter().map(|poly| poly.in_ring(ring)).collect()
+}
+
+/// The problem over an extension, with a base point there.
+pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
+    adjoined_points(problem, search.equations()).find_map(|(space, point)| {
         let charts = match &search.reduction.onto {
             Onto::Smooth(embedding) => embedding.map.as_ref().map(|map| map.inverse.clone()),
             Onto::Plane(planar) => Some(vec![planar.to_curve.clone()]),
@@ -84,7 +91,7 @@ pub(crate) fn adjoin(search: &Search, problem: &Problem) -> Option<Problem> {
         let lowered = match charts {
             Some(charts) => charts
                 .iter()
-                .find_map(|chart| Chart::from(lifted(chart)).at(&point))?,
+                .find_map(|chart| Chart::from(in_ring(chart, space.ring())).at(&point))?,
             None => point,
         };
         let mut extended = problem.in_space(&space);
