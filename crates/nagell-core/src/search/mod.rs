@@ -33,6 +33,58 @@ pub const HEIGHT: u64 = 10_000;
 /// values have a point.
 const ABSCISSAS: u64 = 400;
 
+/// The points of a plane curve or a pair that a fixed amount of work finds, in batches of increasing size.
+pub(crate) fn batches_of_points<'a>(
+    space: &'a Space,
+    equations: &'a [Poly],
+) -> impl Iterator<Item = Vec<Point>> + 'a {
+    let ring = space.ring();
+    // A curve over the ground field is searched there first, where the sieve works.
+    let is_grounded = ring.has_relations()
+        && !ring.is_finite_field()
+        && !equations.iter().any(Poly::has_generators);
+    let grounded = is_grounded.then_some(()).into_iter().map(move |()| {
+        let (space, free) = (
+            space.free(),
+            equations.iter().map(Poly::freed).collect::<Vec<_>>(),
+        );
+        let found = tiers::tiers(&space, &free).flatten();
+        found
+            .map(|point| point.iter().map(|c| c.in_ring(ring)).collect())
+            .collect()
+    });
+    let mut tiers = tiers::tiers(space, equations);
+    // Over other fields, solving for one ratio may be slow. The search is limited, so that it leaves enough of the
+    // budget for the answer.
+    let bounded = std::iter::from_fn(move || match ring.is_integers() {
+        true => tiers.next(),
+        false => Budget::current()
+            .share(shares::UNSIEVED_TIER)
+            .run(|| tiers.next())
+            .ok()?,
+    });
+    let abscissas = ring.order().map_or(0, |order| {
+        u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS)
+    });
+    let over = move |n: u64| {
+        points_with(
+            equations,
+            equations.len() + 2,
+            &[(0, ring.one()), (1, ring.element(n))],
+        )
+    };
+    let tiers = bounded.take(if abscissas > 0 { 1 } else { usize::MAX });
+    let rest = (0..abscissas)
+        .map(over)
+        .chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
+            // Over a small field every ratio has now been tried. The points that remain have 0 for both of their
+            // first two coordinates.
+            let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
+            points_with(equations, equations.len() + 2, &fixed)
+        }));
+    grounded.chain(tiers).chain(rest)
+}
+
 /// The search on one curve.
 pub(crate) struct Search<'a> {
     pub space: &'a Space,
@@ -63,58 +115,12 @@ impl Search<'_> {
 
     /// The places that a fixed amount of work finds, in batches of increasing size.
     fn batches(&self) -> impl Iterator<Item = Vec<Base>> {
-        let (ring, equations) = (self.space.ring(), self.equations());
         let special = std::iter::once_with(|| match &self.reduction.onto {
             Onto::Smooth(_) => Vec::new(),
             Onto::Plane(planar) => planar.special_points(),
         });
-        // A curve over the ground field is searched there first, where the sieve works.
-        let is_grounded = ring.has_relations()
-            && !ring.is_finite_field()
-            && !equations.iter().any(Poly::has_generators);
-        let grounded = is_grounded.then_some(()).into_iter().map(move |()| {
-            let (space, free) = (
-                self.space.free(),
-                equations.iter().map(Poly::freed).collect::<Vec<_>>(),
-            );
-            let found = tiers::tiers(&space, &free).flatten();
-            found
-                .map(|point| point.iter().map(|c| c.in_ring(ring)).collect())
-                .collect()
-        });
-        let mut tiers = tiers::tiers(self.space, equations);
-        // Over other fields, solving for one ratio may be slow. The search is limited, so that it leaves enough of the
-        // budget for the answer.
-        let bounded = std::iter::from_fn(move || match ring.is_integers() {
-            true => tiers.next(),
-            false => Budget::current()
-                .share(shares::UNSIEVED_TIER)
-                .run(|| tiers.next())
-                .ok()?,
-        });
-        let abscissas = ring.order().map_or(0, |order| {
-            u64::try_from(order).unwrap_or(u64::MAX).min(ABSCISSAS)
-        });
-        let over = move |n: u64| {
-            points_with(
-                equations,
-                equations.len() + 2,
-                &[(0, ring.one()), (1, ring.element(n))],
-            )
-        };
-        let tiers = bounded.take(if abscissas > 0 { 1 } else { usize::MAX });
-        let rest = (0..abscissas)
-            .map(over)
-            .chain((abscissas > 0).then_some(()).into_iter().map(move |()| {
-                // Over a small field every ratio has now been tried. The points that remain have 0 for both of their
-                // first two coordinates.
-                let fixed = [(0, ring.zero()), (1, ring.zero()), (2, ring.one())];
-                points_with(equations, equations.len() + 2, &fixed)
-            }));
         special
-            .chain(grounded)
-            .chain(tiers)
-            .chain(rest)
+            .chain(batches_of_points(self.space, self.equations()))
             .map(|points| self.places(points))
     }
 
