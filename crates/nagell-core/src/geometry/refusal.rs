@@ -73,6 +73,15 @@ pub struct Part {
 }
 
 impl Refusal {
+    /// Whether the curve is refused because it has genus 0.
+    pub fn is_for_genus_zero(&self) -> bool {
+        match self {
+            Refusal::Genus(genus) => genus.is_zero() && !genus.is_inseparable,
+            Refusal::Singular(_) => true,
+            _ => false,
+        }
+    }
+
     pub(crate) fn genus(genus: u64) -> Self {
         Refusal::Genus(Genus {
             genus,
@@ -101,6 +110,10 @@ impl Genus {
         is_certain: true,
         is_inseparable: false,
     };
+
+    pub(crate) fn is_zero(&self) -> bool {
+        (self.components, self.genus) == (1, 0)
+    }
 
     pub(crate) fn is_one(&self) -> bool {
         (self.components, self.genus) == (1, 1)

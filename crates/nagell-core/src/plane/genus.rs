@@ -17,14 +17,7 @@ impl PlaneModel {
     /// computation settles the cases that those values leave open, if it is little enough work.
     pub(super) fn require_genus_one(&self, given: &Poly) -> Result<(), Genus> {
         let ring = given.ring();
-        let exactly = || {
-            let fibres = fibres(&self.equation, true);
-            PlaneModel {
-                fibres,
-                ..self.clone()
-            }
-            .genus(&Exact(ring))
-        };
+        let exactly = || self.exact_genus();
         let is_imperfect = !ring.is_finite_field() && !ring.inverts_up_to(total_degree(given));
         match probe!(ring, [given], 0, |scalars| self.genus(scalars)) {
             // Over an imperfect field, a point may be regular and not smooth, which no specialisation shows.
@@ -45,6 +38,25 @@ impl PlaneModel {
                     ..genus
                 }),
             },
+        }
+    }
+
+    /// The genus, computed exactly.
+    pub fn exact_genus(&self) -> Genus {
+        let fibres = fibres(&self.equation, true);
+        PlaneModel {
+            fibres,
+            ..self.clone()
+        }
+        .genus(&Exact(self.form.ring()))
+    }
+
+    /// The genus at random values modulo a prime. Over a finite field that is the genus itself.
+    pub fn probable_genus(&self) -> Genus {
+        let ring = self.form.ring();
+        Genus {
+            is_certain: ring.is_finite_field(),
+            ..probe!(ring, [&self.form], 0, |scalars| self.genus(scalars))
         }
     }
 

@@ -7,11 +7,13 @@
 
 use nagell_elliptic::functions::Terms;
 use nagell_elliptic::{Invariants, Jacobian, Weierstrass, c_invariants};
-use nagell_poly::{Budget, Dense, Field, Fraction, Poly, Scalars, kernel, shares};
+use nagell_poly::{
+    Budget, Dense, Field, Fraction, Poly, Residue, Scalars, Specialisation, kernel, shares,
+};
 
 use super::adjoints::{Adjoints, monomials};
 use super::germ::with_enough_precision;
-use super::projection::{fibres, in_good_coordinates};
+use super::projection::{LinearChange, fibres, in_good_coordinates};
 use super::{Branch, Germ, form};
 use crate::genus_one::Smooth;
 use crate::geometry::at_values::{plain_parameters, solve};
@@ -32,6 +34,15 @@ pub(crate) struct PlaneModel {
     pub(super) sections: Option<Vec<Poly>>,
 }
 
+/// The affine equation of a form in coordinates that suit the projection onto x, and the change to those coordinates.
+fn good_coordinates(given: &Poly) -> Result<(Poly, LinearChange), Genus> {
+    // A form without good coordinates is a pencil of lines, or a p-th power over the algebraic closure.
+    in_good_coordinates(given).ok_or(Genus {
+        components: total_degree(given),
+        ..Genus::ZERO
+    })
+}
+
 impl PlaneModel {
     /// The plane model of an irreducible form. If the genus is not 1, the error says what the genus is.
     pub fn new(given: &Poly) -> Result<Self, Genus> {
@@ -46,21 +57,39 @@ impl PlaneModel {
         if (0..3).any(|index| given.degree(index) == 1) {
             return Err(Genus::ZERO);
         }
-        // A form without good coordinates is a pencil of lines, or a p-th power over the algebraic closure.
-        let (equation, [to, from]) = in_good_coordinates(given).ok_or(Genus {
-            components: total_degree(given),
-            ..Genus::ZERO
-        })?;
+        let (equation, change) = good_coordinates(given)?;
         if equation.degree(0) == 1 {
             return Err(Genus::ZERO);
         }
-        Ok(PlaneModel {
+        Ok(PlaneModel::moved(given, equation, change))
+    }
+
+    /// The plane model of an irreducible form, whatever its genus is.
+    pub fn of_any_genus(given: &Poly) -> Result<Self, Genus> {
+        let (equation, change) = good_coordinates(given)?;
+        Ok(PlaneModel::moved(given, equation, change))
+    }
+
+    /// The model whose affine equation comes from a form by a linear change.
+    fn moved(given: &Poly, equation: Poly, [to, from]: LinearChange) -> Self {
+        PlaneModel {
             form: given.at(&to),
             to_given: to.into(),
             from_given: from.into(),
             fibres: fibres(&equation, false),
             equation,
             sections: None,
+        }
+    }
+
+    /// A pseudo-random point of the affine curve over a finite field of odd characteristic.
+    pub(super) fn random_point(&self, at: &Specialisation) -> Option<[Residue; 2]> {
+        let mut rng = fastrand::Rng::with_seed(at.one().characteristic());
+        let rows = self.equation.coefficients_in(1);
+        (0..200).find_map(|_| {
+            let x = at.random(&mut rng);
+            let column = rows.iter().map(|c| at.dense(c, 0).at(&x)).collect();
+            Some([x, Dense::new(column).root()?])
         })
     }
 
@@ -186,18 +215,8 @@ impl PlaneModel {
         let (ring, mut data) = (self.form.ring(), self.data());
         let vectors =
             if let Some(parameters) = plain_parameters(ring, &data).filter(|_| ring.is_tame()) {
-                let at_some_point = |at: &nagell_poly::Specialisation| {
-                    let mut rng = fastrand::Rng::with_seed(at.one().characteristic());
-                    let point = (0..200).find_map(|_| {
-                        let x = at.random(&mut rng);
-                        let column = self
-                            .equation
-                            .coefficients_in(1)
-                            .iter()
-                            .map(|c| at.dense(c, 0).at(&x))
-                            .collect();
-                        Some([x, Dense::new(column).root()?])
-                    })?;
+                let at_some_point = |at: &Specialisation| {
+                    let point = self.random_point(at)?;
                     self.invariants(at, adjoint, |precision| {
                         Germ::at(at, &self.equation, point, precision)
                     })

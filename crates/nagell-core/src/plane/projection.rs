@@ -74,7 +74,7 @@ pub(super) fn fibres(equation: &Poly, is_proved: bool) -> Vec<(Poly, u32)> {
 }
 
 /// A linear change of the plane, and its inverse.
-type LinearChange = [[Poly; 3]; 2];
+pub(super) type LinearChange = [[Poly; 3]; 2];
 
 /// The affine equation of a form, after the simplest linear change that makes y separable over x. A change that gives y
 /// degree 3 or more is preferred.

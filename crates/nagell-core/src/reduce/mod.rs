@@ -293,6 +293,41 @@ fn is_of_genus_one(curve: Curve, nonzero: &[Poly]) -> bool {
         .unwrap_or(false)
 }
 
+/// An irreducible plane curve that is birational to a curve of any genus.
+pub(crate) struct Projection {
+    /// The equation of the plane curve.
+    pub form: Poly,
+    /// The map from the plane to the curve's space.
+    pub to_curve: Chart,
+    /// The map from the curve's space to the plane. It is linear.
+    pub from_curve: Chart,
+}
+
+impl Projection {
+    /// The plane curve of a curve without weights, or why its equations do not define one irreducible curve.
+    pub fn new(curve: &Curve, nonzero: &[Poly]) -> Result<Self, Refusal> {
+        let normal =
+            |equation: &Poly| (equation / content(std::slice::from_ref(equation))).normal();
+        let mut equations: Vec<Poly> = curve.equations.iter().map(normal).collect();
+        equations.sort();
+        let input = Input {
+            curve,
+            equations: &equations,
+            degrees: &[],
+            nonzero,
+        };
+        let Some(form) = input.plane() else {
+            return system::projection(&input);
+        };
+        input.require_irreducible(form)?;
+        Ok(Projection {
+            form: form.clone(),
+            to_curve: Chart::identity(form.ring(), 3),
+            from_curve: Chart::identity(form.ring(), 3),
+        })
+    }
+}
+
 /// Whether a problem is a curve of genus one.
 pub fn has_genus_one(problem: &Problem) -> bool {
     Reduction::new(problem).is_ok()

@@ -3,7 +3,7 @@
 
 use nagell_poly::{Fraction, Poly};
 
-use super::{Input, Planar, Recognised, Shape, is_of_genus_one};
+use super::{Input, Planar, Projection, Recognised, Shape, is_of_genus_one};
 use crate::geometry::{
     Chart, Component, Curve, Part, Refusal, components, coordinates, homogenise,
 };
@@ -23,6 +23,18 @@ pub(super) fn recognise(input: &Input) -> Recognised {
         Shape::System,
         Planar::onto(&form, &to_curve, &from_curve, piece.component.guards)?,
     )))
+}
+
+/// The curve of a system, as the image of a plane curve. A component that one unknown parametrises is the image of the
+/// line y = 0.
+pub(super) fn projection(input: &Input) -> Result<Projection, Refusal> {
+    let (piece, n) = (only_curve(input)?, input.curve.weights.len());
+    let (form, to_curve, from_curve) = piece.plane(n).unwrap_or_else(|| piece.line(n));
+    Ok(Projection {
+        form,
+        to_curve,
+        from_curve,
+    })
 }
 
 /// The one component that is not a point, if it is a curve.
@@ -87,7 +99,6 @@ impl Piece {
         let Component {
             free,
             equations,
-            values,
             projection,
             ..
         } = &self.component;
@@ -96,9 +107,7 @@ impl Piece {
         };
         let (ring, [first, second]) = (equation.ring(), coordinates(equation.ring()));
         let renamed = |poly: &Poly| poly.substitute(&[(*x, first.clone()), (*y, second.clone())]);
-        let (denominator, tops) = Fraction::clear(values);
-        let mut to_curve: Vec<Poly> = tops.iter().chain([&denominator]).map(renamed).collect();
-        to_curve.resize(n, ring.zero());
+
         let from_curve = [
             projection[0].clone(),
             projection[1].clone(),
@@ -106,9 +115,30 @@ impl Piece {
         ];
         Some((
             homogenise(&[renamed(equation)], 2).remove(0),
-            homogenise(&to_curve, 2).into(),
+            self.chart_to_curve(n, renamed),
             from_curve.into(),
         ))
+    }
+
+    /// The line y = 0 with the charts from its plane and to it, for a component that one unknown parametrises.
+    fn line(&self, n: usize) -> (Poly, Chart, Chart) {
+        let (unknown, projection) = (self.component.free[0], &self.component.projection[0]);
+        let ring = projection.ring();
+        let renamed = |poly: &Poly| poly.substitute(&[(unknown, ring.variable(0))]);
+        let from_curve = [projection.clone(), ring.zero(), ring.variable(self.patch)];
+        (
+            ring.variable(1),
+            self.chart_to_curve(n, renamed),
+            from_curve.into(),
+        )
+    }
+
+    /// The n coordinates of the curve as forms on the plane. `renamed` writes the free unknowns as x and y.
+    fn chart_to_curve(&self, n: usize, renamed: impl Fn(&Poly) -> Poly) -> Chart {
+        let (denominator, tops) = Fraction::clear(&self.component.values);
+        let mut to_curve: Vec<Poly> = tops.iter().chain([&denominator]).map(renamed).collect();
+        to_curve.resize(n, denominator.ring().zero());
+        homogenise(&to_curve, 2).into()
     }
 
     fn part(&self, n: usize) -> Part {

@@ -23,7 +23,7 @@ mod short_vectors;
 mod squares;
 mod tiers;
 
-pub(crate) use adjoin::{adjoin, jacobian_without_point};
+pub(crate) use adjoin::{adjoin, adjoined_points, jacobian_without_point};
 pub(crate) use named::named_point;
 
 /// The height up to which a curve over ℚ is searched by default.

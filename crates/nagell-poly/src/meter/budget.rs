@@ -47,6 +47,8 @@ pub enum Method {
     Expansion,
     /// Interpolating the regular differential of a plane curve.
     Differential,
+    /// Parametrising a curve of genus 0.
+    Parametrisation,
     /// Proving that the generators over ℚ are independent and saturated.
     Saturation,
 }

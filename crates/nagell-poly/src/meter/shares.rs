@@ -83,6 +83,21 @@ pub const ISOGENY: u64 = 2;
 /// The reductions modulo larger primes that may still tell two curves over ℚ apart.
 pub const REDUCTIONS: u64 = 4;
 
+// Curves of genus 0, and special members.
+
+/// Factoring the determinant of a conic over ℚ, without which the conic is not decided.
+pub const CONIC_DETERMINANT: u64 = 2;
+/// Finding the conic of a curve of genus 0 on which no point is known.
+pub const VECTOR_FIELDS: u64 = 2;
+/// Looking for a parameter in which a parametrisation is shorter.
+pub const SHORTER_PARAMETER: u64 = 10;
+/// Deciding one of the curves on which the special members of a family lie.
+pub const ONE_CURVE_OF_MEMBERS: u64 = 16;
+/// Finding the members at which one section has finite order.
+pub const FINITE_ORDER: u64 = 12;
+/// The conditions for one group, or the solutions that one substitution gains.
+pub const DETAIL_OF_SPECIAL: u64 = 30;
+
 // Verifying a saved result.
 
 /// Proving one identity of a derivation exactly. It is tested at random values otherwise.

@@ -42,6 +42,7 @@ pub fn method(method: Method) -> &'static str {
         Method::Elimination => "the elimination",
         Method::Expansion => "the expansion at a branch",
         Method::Differential => "the interpolation of the differential",
+        Method::Parametrisation => "the parametrisation",
         Method::Saturation => "proving the generators independent and saturated",
     }
 }

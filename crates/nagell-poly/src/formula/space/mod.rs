@@ -234,6 +234,14 @@ impl Space {
             .expect("there are finitely many names")
     }
 
+    /// This many names for new symbols: the `preferred` names that are free, and then their numbered variants.
+    pub fn new_names(&self, preferred: &[&str], count: usize, taken: &[String]) -> Vec<String> {
+        let numbered = (1..).flat_map(|n| preferred.iter().map(move |name| format!("{name}{n}")));
+        let candidates = preferred.iter().map(ToString::to_string).chain(numbered);
+        let is_free = |name: &String| !self.symbols().contains(name) && !taken.contains(name);
+        candidates.filter(is_free).take(count).collect()
+    }
+
     /// The names of the affine coordinates of the answer.
     pub fn affine_names(&self) -> [String; 2] {
         self.fresh(["x", "y"], &[])
