@@ -41,6 +41,19 @@ pub enum Inapplicable {
         /// The equation that the root satisfies.
         equation: Formula,
     },
+    /// A parametrisation was asked for, but the curve has this genus, which is above 0.
+    PositiveGenus {
+        /// The genus.
+        genus: u64,
+        /// Whether the genus was computed exactly. Otherwise it is a lower bound.
+        is_exact: bool,
+    },
+    /// A parametrisation was asked for under a condition that does more than exclude the zeros of a polynomial.
+    ConditionOnParametrisation,
+    /// The special members were asked for, but the curve has no parameter.
+    NoMembers,
+    /// The special members were asked for over a field other than ℚ.
+    MembersOverOtherField,
     /// Two curves that are compared have different characteristics.
     DifferentCharacteristics,
     /// The generator with this name in one curve's field matches no single element of the other curve's field.

@@ -10,6 +10,7 @@ pub mod compare;
 mod derive;
 pub mod fibration;
 mod genus_one;
+pub mod genus_zero;
 pub mod geometry;
 mod inapplicable;
 mod maps;

@@ -250,6 +250,41 @@ pub(crate) fn short_ratio(space: &Space, value: &Fraction, coordinates: &[String
     )
 }
 
+/// The shortest spelling of a quotient of polynomials in some coordinates. Besides the spellings of [`short_ratio`], each
+/// side may be multiplied out, or have its factors of one exponent multiplied together.
+pub(crate) fn shortest_ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
+    let wider = space.widened(coordinates);
+    let first_new = space.ring().variables();
+    let as_parameters: Vec<(usize, Poly)> = (0..coordinates.len())
+        .map(|k| (k, wider.ring().variable(first_new + k)))
+        .collect();
+    let side = |poly: &Poly| {
+        let scalar = space
+            .as_written(poly)
+            .in_ring(wider.ring())
+            .substitute(&as_parameters);
+        let spellings = [
+            space.form(poly, coordinates),
+            space.sum(poly, coordinates),
+            wider.text(&scalar),
+        ];
+        // In a quotient, a sum needs brackets.
+        let length = |own: &Formula| {
+            own.length() + 2 * usize::from(own.is_sum() && !value.denominator().is_one())
+        };
+        spellings
+            .into_iter()
+            .min_by_key(length)
+            .expect("there are three spellings")
+    };
+    let (top, bottom) = (value.numerator(), value.denominator());
+    let own = side(top).over(side(bottom));
+    if !top.is_negative() || bottom.is_scalar() {
+        return own;
+    }
+    own.or_shorter(side(&-top).over(side(&-bottom)))
+}
+
 /// A point in the form (a : b : c).
 pub(crate) fn projective(space: &Space, point: &[Poly]) -> Formula {
     Formula::tuple(':', texts(space, point))

@@ -26,6 +26,7 @@ pub enum Command {
     Verify,
     Check,
     Paper,
+    Parametrise,
 }
 
 /// The problem, as it was understood.

@@ -12,6 +12,7 @@ mod common;
 mod comparison;
 mod derivation;
 mod fibres;
+mod parametrisation;
 mod points;
 mod reading;
 mod record;
@@ -27,6 +28,7 @@ pub use derivation::{
 };
 pub use fibres::{Fibre, Fibres};
 pub use nagell_arithmetic::evidence::{HypothesisName, Stated};
+pub use parametrisation::Parametrisation;
 pub use points::{Point, Points};
 pub use reading::{Misshapen, command_of, is_table, read, unread_keys};
 pub use record::{Record, json_schema};

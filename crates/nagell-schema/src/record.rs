@@ -7,6 +7,7 @@ use serde_json::Value;
 use crate::comparison::Comparison;
 use crate::derivation::Derivation;
 use crate::fibres::Fibres;
+use crate::parametrisation::Parametrisation;
 use crate::points::Points;
 use crate::review::{Audit, Paper, Verification};
 use crate::solutions::Solutions;
@@ -22,6 +23,8 @@ pub enum Record {
     Solutions(Box<Solutions>),
     /// The result of `fibres`.
     Fibres(Box<Fibres>),
+    /// The result of `parametrise`.
+    Parametrisation(Box<Parametrisation>),
     /// The result of `compare`.
     Comparison(Box<Comparison>),
     /// The result of `map` or of `points`.

@@ -39,5 +39,5 @@ pub use other_field::OtherField;
 pub use problem_file::read_problem;
 pub use result_file::ResultFile;
 pub use source::Text;
-pub use statement::Statement;
+pub use statement::{Genus, Statement};
 pub use understood::{Asked, Understood};

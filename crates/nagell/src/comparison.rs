@@ -211,6 +211,14 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
         SavedResult::Solutions(saved, _)
         | SavedResult::Fibres(saved, _)
         | SavedResult::Points(saved, _) => (saved, false),
+        SavedResult::Parametrisation(_) => {
+            return Err(Error::new(
+                ErrorKind::Unsuitable,
+                format!(
+                    "{name} holds a curve of genus 0, and only curves of genus one are compared"
+                ),
+            ));
+        }
         SavedResult::Comparison(_) => {
             return Err(Error::new(
                 ErrorKind::Unreadable,

@@ -38,6 +38,7 @@ mod evidence;
 mod fibres;
 mod formula;
 mod kodaira;
+mod parametrisation;
 mod point;
 mod points;
 mod problem;
@@ -65,6 +66,7 @@ pub use kodaira::Kodaira;
 pub use num_bigint::BigInt;
 /// The rational numbers of results.
 pub use num_rational::BigRational;
+pub use parametrisation::Parametrisation;
 pub use point::Point;
 pub use points::{Image, Order, Points};
 pub use problem::{Form, Problem};

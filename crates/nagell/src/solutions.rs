@@ -35,6 +35,17 @@ pub enum HowMany {
     Unknown,
 }
 
+impl HowMany {
+    pub(crate) fn of(own: verdict::HowMany) -> Self {
+        match own {
+            verdict::HowMany::None => HowMany::None,
+            verdict::HowMany::Finite => HowMany::Finite,
+            verdict::HowMany::Infinite => HowMany::Infinite,
+            verdict::HowMany::Unknown => HowMany::Unknown,
+        }
+    }
+}
+
 /// A point of infinite order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -236,12 +247,7 @@ impl Solutions {
 
     /// How many solutions there are of the kind asked for.
     pub fn verdict(&self) -> HowMany {
-        match self.found.conclusion().verdict {
-            verdict::HowMany::None => HowMany::None,
-            verdict::HowMany::Finite => HowMany::Finite,
-            verdict::HowMany::Infinite => HowMany::Infinite,
-            verdict::HowMany::Unknown => HowMany::Unknown,
-        }
+        HowMany::of(self.found.conclusion().verdict)
     }
 
     /// The argument that gives the verdict. The verdict [`HowMany::Unknown`] has none.

@@ -155,10 +155,10 @@ impl Evidence {
         })
     }
 
-    /// The completion of ℚ over which the curve has no point, if one is known.
+    /// The completion of ℚ over which the curve, or a member of its family, has no point, if one is known.
     pub fn obstruction(&self) -> Option<&Completion> {
         self.steps.iter().find_map(|step| match step {
-            Step::LocalObstruction { place } => Some(place),
+            Step::LocalObstruction { place } | Step::ObstructedMember { place, .. } => Some(place),
             _ => None,
         })
     }

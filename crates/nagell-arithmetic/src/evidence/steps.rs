@@ -111,6 +111,16 @@ pub enum Step {
         /// The number of solutions.
         count: Integer,
     },
+    /// The parametrisation satisfies the equations, and the inverse undoes it. So the curve is birational to a line.
+    Parametrisation,
+    /// The curve is birational to a conic, which is smooth at some values of the parameters and has no point over a
+    /// completion of ℚ there. A point of the family would give a point of that member.
+    ObstructedMember {
+        /// The value of each parameter.
+        values: Vec<i64>,
+        /// The completion.
+        place: Completion,
+    },
     /// Each of finitely many candidates was tried, and the listed solutions are the candidates that passed.
     Exhaustion {
         /// The candidates.
@@ -195,6 +205,14 @@ pub enum Claim {
     NotIsogenous,
     /// Two Jacobians have no isogeny of a small degree.
     NoSmallIsogeny,
+    /// The curve is birational to a line.
+    Rational,
+    /// The curve has no rational branch.
+    NoPoint,
+    /// The curve has finitely many rational points, and all of them are known.
+    PointsKnown,
+    /// The curve has infinitely many rational points.
+    InfinitelyMany,
 }
 
 impl Step {
@@ -220,6 +238,8 @@ impl Step {
             Step::PointCount { .. } => Claim::Order,
             Step::SpecialPoints { .. } => Claim::SolutionCount,
             Step::Exhaustion { .. } => Claim::Listed,
+            Step::Parametrisation => Claim::Rational,
+            Step::ObstructedMember { .. } => Claim::NoPoint,
         }
     }
 }

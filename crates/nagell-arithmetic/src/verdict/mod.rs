@@ -29,6 +29,18 @@ pub enum HowMany {
     Unknown,
 }
 
+impl HowMany {
+    /// The name of this verdict, as the JSON and the tables write it.
+    pub fn name(self) -> &'static str {
+        match self {
+            HowMany::None => "none",
+            HowMany::Finite => "finite",
+            HowMany::Infinite => "infinite",
+            HowMany::Unknown => "unknown",
+        }
+    }
+}
+
 /// The argument that gives a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -54,6 +66,8 @@ pub enum Reason {
     DenseComponent,
     /// The rational points are dense around one solution that lies inside an arc on which the conditions hold.
     InnerSolution,
+    /// The curve is birational to a line over an infinite field.
+    Parametrisation,
 }
 
 impl Reason {
@@ -160,7 +174,9 @@ fn why_finite(evidence: &Evidence) -> Option<Reason> {
 /// An argument that the solutions are infinitely many. By a theorem of Poincaré and Hurwitz, infinitely many rational
 /// points are dense in each real component that holds one of them.
 fn why_infinite(evidence: &Evidence) -> Option<Reason> {
-    if evidence.lower_bound() == 0 {
+    if evidence.steps.contains(&Step::Parametrisation) {
+        Some(Reason::Parametrisation)
+    } else if evidence.lower_bound() == 0 {
         None
     } else if evidence.steps.contains(&Step::BirationalMap) {
         Some(Reason::InfiniteOrder)

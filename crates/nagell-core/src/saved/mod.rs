@@ -3,12 +3,14 @@
 mod comparison;
 mod derivation;
 mod fibres;
+mod parametrisation;
 mod points;
 mod solutions;
 
 pub use comparison::{SavedComparison, SavedIsogeny};
 pub use derivation::{Saved, SavedStep, SavedSteps, SavedTarget};
 pub use fibres::{SavedFibres, StatedFibre};
+pub use parametrisation::SavedParametrisation;
 pub use points::{SavedPoint, SavedPoints};
 pub use solutions::SavedSolutions;
 
@@ -23,6 +25,8 @@ pub enum SavedResult {
     Fibres(Saved, Box<SavedFibres>),
     /// The result of `map` or of `points`: its curve, and its other keys.
     Points(Saved, Box<SavedPoints>),
+    /// The result of `parametrise`.
+    Parametrisation(Box<SavedParametrisation>),
     /// The result of `compare`.
     Comparison(Box<SavedComparison>),
 }

@@ -11,6 +11,7 @@ mod derivation;
 mod fibres;
 mod formulas;
 mod loci;
+mod parametrisation;
 mod points;
 mod report;
 mod solutions;
@@ -40,6 +41,10 @@ pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
         SavedResult::Comparison(stated) => {
             progress("relation");
             comparison::verify(&mut report, stated);
+        }
+        SavedResult::Parametrisation(saved) => {
+            progress("parametrisation");
+            parametrisation::verify(&mut report, saved);
         }
         SavedResult::Fibres(saved, stated) => {
             if derivation::verify_curve(&mut report, saved) {

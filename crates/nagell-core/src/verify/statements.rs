@@ -42,6 +42,9 @@ pub enum Proved {
     FactorsOfDifferenceOfJ,
     MapsBetweenCurves,
     MapOntoSecond,
+    SatisfiesEquations,
+    GivesParameterBack,
+    AllMissed,
 }
 
 /// What is wrong with a key.
@@ -122,6 +125,11 @@ pub enum Flaw {
     InverseWithoutForward,
     NoMapsBetweenCurves,
     NoMapOntoSecond,
+    NotGenusZero,
+    NoParametrisation,
+    NoInverse,
+    OtherMissed,
+    OtherObstructions,
 }
 
 /// What has not been checked of a key, or why the key has not been checked.

@@ -5,8 +5,9 @@ use nagell_core::{Covering, Derivation, Problem, Shape, Source, Space};
 use nagell_poly::{Formula, Fraction, Poly};
 use nagell_schema::Record;
 
+use super::input::Reading;
 use super::target::InForm;
-use super::{as_typed, notes, record, working};
+use super::{notes, record, working};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::figures::Gallery;
 use crate::prose::{Flag, Prose};
@@ -177,37 +178,13 @@ impl<'a> DerivationDocument<'a> {
             Shape::PlaneCurve => "A plane curve",
             Shape::System => "A system",
         };
-        let kind = match (curve.is_affine, curve.is_weighted()) {
-            (true, _) => "affine",
-            (_, false) => "projective",
-            _ => "weighted projective",
+        let reading = Reading {
+            problem,
+            curve,
+            sides: self.sides,
+            set: self.set,
         };
-        let parameters = match problem.space.parameters() {
-            [] => "no parameters".into(),
-            [only] => prose!["parameter ", Formula::from(only)],
-            names => prose!["parameters ", Prose::list(names, "and")],
-        };
-        let modulus = curve
-            .ring()
-            .modulus()
-            .map(|prime| prose![", modulo ", Formula::Number(prime.clone())]);
-        let assignments = self
-            .set
-            .iter()
-            .map(|(name, value)| Formula::from(name).equals(problem.space.fraction(value)));
-        let setting = (!self.set.is_empty())
-            .then(|| prose![", after setting ", Prose::list(assignments, "and")]);
-        let variables = prose![
-            format!("{shape} in the {kind} variables "),
-            Prose::list(&problem.variables, "and")
-        ];
-        let mut blocks = vec![
-            paragraph(prose![
-                variables, ", with ", parameters, modulus, setting, ":"
-            ]),
-            Block::Formulas(as_typed::equations(problem, self.sides)),
-        ];
-        blocks.extend(generators(&problem.space));
+        let mut blocks = reading.blocks(shape);
         blocks.extend(
             answer
                 .isomorphism()
@@ -240,31 +217,6 @@ impl<'a> DerivationDocument<'a> {
         );
         blocks.extend(self.remarks.iter().map(paragraph));
         blocks
-    }
-}
-
-/// The blocks that give the generators of the field, with their relations. A generator that is shown as a root needs no
-/// relation.
-fn generators(space: &Space) -> Vec<Block> {
-    let roots: Vec<String> = space
-        .radicals()
-        .into_iter()
-        .map(|(name, ..)| name)
-        .collect();
-    let named = space
-        .generators()
-        .iter()
-        .zip(spelling::relations(space))
-        .filter(|(name, _)| !roots.contains(name));
-    let relations: Vec<Formula> = named.map(|(_, relation)| relation.equals(0)).collect();
-    let lead = prose!["The field holds ", Prose::list(space.generators(), "and")];
-    match (space.generators(), relations.is_empty()) {
-        ([], _) => Vec::new(),
-        (_, true) => vec![paragraph(prose![lead, "."])],
-        (_, false) => vec![
-            paragraph(prose![lead, ", where:"]),
-            Block::Formulas(relations),
-        ],
     }
 }
 

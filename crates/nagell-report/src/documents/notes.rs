@@ -110,7 +110,7 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
             "The curve has no rational point",
             exception,
             format!(", because {subject} has none "),
-            places(obstructions),
+            places(&obstructions.places),
             ". This is its Jacobian, so there are no maps and no steps."
         ],
         (obstructions, height) => {
@@ -161,7 +161,7 @@ pub(super) fn branchless_list(answer: &Derivation, points: &[Point]) -> Prose {
     ]
 }
 
-fn places(Obstructions { places, .. }: &Obstructions) -> Prose {
+pub(super) fn places(places: &[Completion]) -> Prose {
     let prime = |place: &Completion| {
         if let Completion::PAdic(p) = place {
             Some(Formula::Number(p.clone()))

@@ -101,24 +101,32 @@ pub(super) fn nonzero(problem: &Problem) -> Vec<String> {
     all
 }
 
-/// The key `input`.
-pub(super) fn input(answer: &Derivation) -> schema::Input {
-    let (problem, space) = (&answer.problem, &answer.problem.space);
+/// The key `input`, without what only a derivation knows.
+pub(super) fn problem(problem: &Problem) -> schema::Input {
     schema::Input {
         equations: record(spelling::input_equations(problem)),
         variables: problem.variables.clone(),
-        parameters: space.parameters().to_vec(),
+        parameters: problem.space.parameters().to_vec(),
         point: problem
             .point
             .as_ref()
-            .map(|point| record(spelling::fractions(space, point))),
+            .map(|point| record(spelling::fractions(&problem.space, point))),
+        branch: None,
+        nonzero: None,
+    }
+}
+
+/// The key `input`.
+pub(super) fn input(answer: &Derivation) -> schema::Input {
+    schema::Input {
         branch: answer
             .isomorphism()
             .is_some_and(|maps| maps.has_branches)
             .then_some(1),
         // Only in a system do the denominators decide which component is the curve.
-        nonzero: Some(nonzero(problem))
+        nonzero: Some(nonzero(&answer.problem))
             .filter(|all| answer.shape() == Shape::System && !all.is_empty()),
+        ..problem(&answer.problem)
     }
 }
 

@@ -452,16 +452,6 @@ impl SolutionsDocument<'_> {
     }
 }
 
-/// The word for a verdict in a table.
-fn how_many(verdict: HowMany) -> &'static str {
-    match verdict {
-        HowMany::None => "none",
-        HowMany::Finite => "finite",
-        HowMany::Infinite => "infinite",
-        HowMany::Unknown => "unknown",
-    }
-}
-
 impl Document for SolutionsDocument<'_> {
     fn title(&self) -> String {
         "The solutions of an equation of genus one".into()
@@ -481,7 +471,7 @@ impl Document for SolutionsDocument<'_> {
             .map(|point| self.tuple(self.spelt(point)));
 
         vec![
-            how_many(all.conclusion().verdict).into(),
+            all.conclusion().verdict.name().into(),
             if all.conclusion().is_complete {
                 "yes"
             } else {

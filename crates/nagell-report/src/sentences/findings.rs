@@ -5,6 +5,11 @@ use nagell_core::verify::{Certainty, ChartFault, Flaw, Proved, Unchecked};
 /// What has been proved of a key.
 pub(crate) fn proved((statement, certainty): (Proved, Certainty)) -> String {
     let sentence = match statement {
+        Proved::SatisfiesEquations => "it satisfies the equations identically",
+        Proved::GivesParameterBack => {
+            "it gives the parameter back, so the parametrisation is one to one"
+        }
+        Proved::AllMissed => "exactly the solutions through which no rational branch passes",
         Proved::IsJacobian => "smooth, and isomorphic to the Jacobian of the input",
         Proved::EquationOfModel => "the equation of curve.a",
         Proved::InvariantsOfModel => "those of curve.a",
@@ -71,6 +76,13 @@ pub fn flaw(statement: Flaw) -> &'static str {
         Flaw::Chart(ChartFault::NotInverse) => "the maps are not inverse to each other",
         Flaw::Chart(ChartFault::NotUndone) => "the forward map does not undo it",
         Flaw::Chart(ChartFault::DoesNotUndo) => "it does not undo the inverse map",
+        Flaw::NotGenusZero => "they are not a curve of genus 0",
+        Flaw::NoParametrisation => "it does not give solutions of the equations",
+        Flaw::NoInverse => "it does not give the parameter back",
+        Flaw::OtherMissed => "these are not the solutions through which no rational branch passes",
+        Flaw::OtherObstructions => {
+            "these are not the places at which the curve's conic has no point"
+        }
         Flaw::NotGenusOne => "they are not a curve of genus 1",
         Flaw::SeveralComponents => "they are not one irreducible curve",
         Flaw::SingularModel => "the Weierstrass curve is singular",

@@ -52,6 +52,19 @@ pub fn inapplicable(problem: &Problem, why: &Inapplicable) -> Prose {
             Flag::Adjoin,
             " adjoins it, and any other that is needed"
         ],
+        Inapplicable::PositiveGenus { genus: 1, is_exact: true } => {
+            "the curve has genus 1, so it has no parametrisation; `derive` gives its Weierstrass form, and `solve` its solutions".into()
+        }
+        Inapplicable::PositiveGenus { genus, is_exact } => {
+            format!("the curve has genus {}{genus}, so it has no parametrisation", if *is_exact { "" } else { "at least " }).into()
+        }
+        Inapplicable::ConditionOnParametrisation => "a parametrisation gives all rational solutions at once, so it cannot keep to integers, \
+             to an inequality or to the sign of a root; leave the condition out, and remove any root by raising it to a power"
+            .into(),
+        Inapplicable::NoMembers => "the curve has no parameter, so it has no members; `solve` gives its own torsion".into(),
+        Inapplicable::MembersOverOtherField => {
+            "special members are found only over the rationals, since the method rests on Mazur's theorem".into()
+        }
         Inapplicable::DifferentCharacteristics => prose![
             "the two curves have different characteristics; ",
             Flag::Mod,

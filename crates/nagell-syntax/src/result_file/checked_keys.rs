@@ -125,6 +125,27 @@ pub(super) const POINTS: &[&str] = &[
     "obstructions",
 ];
 
+pub(super) const PARAMETRISATION: &[&str] = &[
+    "format",
+    "command",
+    "verdict",
+    "parameter",
+    "parametrisation",
+    "inverse",
+    "missed",
+    "obstructions",
+    "evidence.*",
+    "hypotheses",
+    "input.equations",
+    "input.variables",
+    "input.parameters",
+    "input.point",
+    "input.nonzero",
+    "field.modulus",
+    "field.generators",
+    "field.relations",
+];
+
 pub(super) const TABLE: &[&str] = &["format", "command", "rows.result"];
 
 pub(super) const PAPER: &[&str] = &[

@@ -28,7 +28,8 @@ impl CurveKeys<'_> {
 
     /// The problem and its model, in a ring with this many coordinates.
     pub fn read(&self, part: &Part, coordinates: usize) -> Read<Saved> {
-        let problem = self.problem(part, coordinates)?;
+        let (input, field) = (self.input, self.field);
+        let problem = ProblemKeys { input, field }.read(part, coordinates)?;
         let a = part
             .formulas(&problem.space, &[])?
             .polynomials("curve.a", &self.curve.a)?;
@@ -43,8 +44,17 @@ impl CurveKeys<'_> {
             ..Saved::new(problem, model, equation)
         })
     }
+}
 
-    fn problem(&self, part: &Part, coordinates: usize) -> Read<Problem> {
+/// The keys that describe a problem.
+pub(super) struct ProblemKeys<'a> {
+    pub input: &'a schema::Input,
+    pub field: &'a Option<schema::Field>,
+}
+
+impl ProblemKeys<'_> {
+    /// The problem, in a ring with this many coordinates.
+    pub fn read(&self, part: &Part, coordinates: usize) -> Read<Problem> {
         let input = self.input;
         part.require_count("input.variables", &input.variables, 2..=SYMBOLS)?;
         part.require_count("input.parameters", &input.parameters, 0..=SYMBOLS)?;

@@ -8,6 +8,7 @@ mod comparison;
 mod curve;
 mod derivation;
 mod fibres;
+mod parametrisation;
 mod part;
 mod points;
 mod solutions;
@@ -99,6 +100,7 @@ impl ResultFile {
             Command::Derive => derivation::read(&part, json),
             Command::Solve => solutions::read(&part, json),
             Command::Fibres => fibres::read(&part, json),
+            Command::Parametrise => parametrisation::read(&part, json),
             Command::Compare => comparison::read(&part, json),
             Command::Map | Command::Points => points::read(&part, json),
             Command::Paper => Err(part.expected("command", "a command that writes one result")),

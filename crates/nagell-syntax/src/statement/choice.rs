@@ -1,5 +1,6 @@
 //! Which symbols are the variables, when none are declared.
 
+use nagell_core::genus_zero::has_genus_zero;
 use nagell_core::geometry::subsets;
 use nagell_core::{Curve, Problem, has_genus_one};
 use nagell_poly::{Budget, shares};
@@ -19,7 +20,7 @@ const MOST_SYMBOLS: usize = 12;
 
 impl Parsed {
     /// The problem in inferred variables. They are settled by the usual names, by the number of symbols, or by which
-    /// choice gives genus one.
+    /// choice gives the genus that is expected.
     pub fn infer(&self) -> Result<Understood, Diagnostic> {
         let (m, name) = (self.equations.len(), |symbol: &usize| {
             self.names.spellings[*symbol].as_str()
@@ -58,9 +59,11 @@ impl Parsed {
             // alone do not settle it.
             let is_settled = m <= 2
                 || problem.variables.len() == free.len()
-                || is_of_genus_one(problem) == Some(true);
+                || self.genus.fits(problem) == Some(true);
             if is_curve(&understood) && !could_take_t(problem) && is_settled {
-                understood.warnings.extend(other_variables(problem));
+                understood
+                    .warnings
+                    .extend(other_variables(problem).filter(|_| self.genus == Genus::One));
                 return Ok(understood);
             }
         }
@@ -122,14 +125,12 @@ impl Parsed {
                     .map(|name| find(name))
                     .collect::<Option<Vec<_>>>()
             });
-            let has_genus_one =
-                |understood: &Understood| is_of_genus_one(&understood.problem) != Some(false);
-            if conventional
-                .is_some_and(|usual| self.build(&usual).as_ref().is_ok_and(has_genus_one))
-            {
+            let may_fit =
+                |understood: &Understood| self.genus.fits(&understood.problem) != Some(false);
+            if conventional.is_some_and(|usual| self.build(&usual).as_ref().is_ok_and(may_fit)) {
                 return Ok(None);
             }
-            return Ok(self.build(variables).ok().filter(has_genus_one));
+            return Ok(self.build(variables).ok().filter(may_fit));
         };
         let argument = canonical(&written.argument.compact());
         if find(&argument).is_some() {
@@ -154,7 +155,7 @@ impl Parsed {
         self.build(variables).map(Some)
     }
 
-    /// Tries each choice of variables, and keeps the choices that give genus one. An affine part of a projective curve
+    /// Tries each choice of variables, and keeps the choices that give the expected genus. An affine part of a projective curve
     /// does not count as a second choice.
     fn by_genus(&self, free: &[usize], listed: String) -> Result<Understood, Diagnostic> {
         let (m, mut found, mut is_complete) = (
@@ -177,7 +178,7 @@ impl Parsed {
             else {
                 return;
             };
-            match is_of_genus_one(&understood.problem) {
+            match self.genus.fits(&understood.problem) {
                 Some(true) => found.push((variables, understood)),
                 Some(false) => {}
                 None => is_complete = false,
@@ -195,10 +196,11 @@ impl Parsed {
             });
         is_complete &= tried.is_ok();
 
+        let genus = self.genus.name();
         let option = |understood: &Understood| understood.problem.variables.join(",");
         if let ([(_, understood)], true) = (&mut found[..], is_complete) {
             let remark = format!(
-                "the variables are taken to be {}: no other choice gives a curve of genus one",
+                "the variables are taken to be {}: no other choice gives a curve of {genus}",
                 understood.problem.variables.join(", ")
             );
             understood.add_note(format!("T{}.", &remark[1..]).into());
@@ -206,10 +208,10 @@ impl Parsed {
             return Ok(understood.clone());
         }
         let why = match (found.len(), is_complete) {
-            (0, true) if free.len() > m => "no choice among them gives a curve of genus one",
-            (0, _) => "convention does not settle it",
-            (_, true) => "several choices give a curve of genus one",
-            _ => "there are too many choices to try them all",
+            (0, true) if free.len() > m => format!("no choice among them gives a curve of {genus}"),
+            (0, _) => "convention does not settle it".into(),
+            (_, true) => format!("several choices give a curve of {genus}"),
+            _ => "there are too many choices to try them all".into(),
         };
         let error = Diagnostic::new(
             Fault::Unreadable,
@@ -219,7 +221,7 @@ impl Parsed {
         );
         let error = found.iter().fold(error, |error, (_, understood)| {
             error.hint(prose![
-                "genus one with ",
+                format!("{genus} with "),
                 Flag::Vars.with(option(understood))
             ])
         });
@@ -235,12 +237,35 @@ impl Parsed {
     }
 }
 
-/// Whether a problem is a curve of genus one, or `None` if finding out is too much work.
-fn is_of_genus_one(problem: &Problem) -> Option<bool> {
-    Budget::current()
-        .share(shares::ONE_CHOICE_OF_VARIABLES)
-        .run(|| has_genus_one(problem))
-        .ok()
+/// The genus that the command expects of its curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Genus {
+    /// The genus of the curves that `parametrise` takes.
+    Zero,
+    /// The genus of the curves that every other command takes.
+    #[default]
+    One,
+}
+
+impl Genus {
+    fn name(self) -> &'static str {
+        match self {
+            Genus::Zero => "genus 0",
+            Genus::One => "genus one",
+        }
+    }
+
+    /// Whether a problem is a curve of this genus, or `None` if finding out is too much work.
+    fn fits(self, problem: &Problem) -> Option<bool> {
+        let test = || match self {
+            Genus::Zero => has_genus_zero(problem),
+            Genus::One => has_genus_one(problem),
+        };
+        Budget::current()
+            .share(shares::ONE_CHOICE_OF_VARIABLES)
+            .run(test)
+            .ok()
+    }
 }
 
 fn contains_its_point(problem: &Problem) -> bool {

@@ -18,6 +18,8 @@ mod doubts;
 mod expansion;
 mod parsed;
 
+pub use choice::Genus;
+
 /// The parts of a problem, not yet read.
 #[derive(Clone, Debug, Default)]
 pub struct Statement {
@@ -42,6 +44,8 @@ pub struct Statement {
     pub given: Vec<Text>,
     /// Whether a point will be adjoined if none is found.
     pub may_adjoin: bool,
+    /// The genus that is expected, which may settle which symbols are the variables.
+    pub genus: Genus,
     /// The limits on what is read.
     pub limits: Limits,
 }

@@ -19,6 +19,7 @@ use crate::source::Text;
 pub(super) struct Parsed {
     pub limits: Limits,
     pub may_adjoin: bool,
+    pub genus: super::Genus,
     pub names: Names,
     /// The symbols that were declared to be variables. `parameters` has the symbols that were declared to be
     /// parameters.
@@ -56,6 +57,7 @@ impl Parsed {
         let mut parsed = Parsed {
             limits: statement.limits,
             may_adjoin: statement.may_adjoin,
+            genus: statement.genus,
             ..Parsed::default()
         };
         parsed.variables = statement

@@ -53,6 +53,14 @@ pub enum Command {
   nagell fibres 'x^3 + y^3 = n' --each n=1..10"
     )]
     Fibres(FibresArguments),
+    /// Parametrise a curve of genus 0, with the inverse, or show that it has no parametrisation
+    #[command(
+        visible_alias = "parametrize",
+        after_help = "Examples:
+  nagell parametrise '(x^2 + y^2)^2 = a^2 (x^2 - y^2)'
+  nagell parametrise 'x^2 + y^2 = n' --each n=1..5"
+    )]
+    Parametrise(Plain),
     /// Say whether two curves or saved results are the same, twists or isogenous, with the maps
     #[command(
         after_help = "--point is the first curve's. The exit code is 0 if the two are equal or isomorphic, and else 1.
@@ -158,6 +166,17 @@ pub struct FibresArguments {
     /// Add the differential equation of the periods
     #[arg(long)]
     pub picard_fuchs: bool,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+/// The arguments of a question that has no options of its own.
+#[derive(Args)]
+pub struct Plain {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
     #[command(flatten)]
     pub each: Each,
     #[command(flatten)]

@@ -97,6 +97,12 @@ fn run(command: &Command) -> Result<bool, Error> {
             ask(Question::Solve, problem, &given.each, &given.output)
         }
         Command::Fibres(given) => fibres(given),
+        Command::Parametrise(given) => ask(
+            Question::Parametrise,
+            input::problem(&given.problem)?,
+            &given.each,
+            &given.output,
+        ),
         Command::Compare(given) => report(&given.output, |control| compare(given, &control)),
         Command::Map(given) => report(&given.output, |control| map(given, control)),
         Command::Points(given) => report(&given.output, |control| {
@@ -199,6 +205,13 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
             Question::Fibres => problem
                 .fibres()
                 .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+            Question::Parametrise => problem.parametrise().and_then(|own| {
+                Ok(Said {
+                    text: own.format(output.format)?,
+                    holds: true,
+                    warnings: own.warnings_for_command(),
+                })
+            }),
             Question::Solve => problem
                 .solve()
                 .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),

@@ -6,7 +6,9 @@ mod queue;
 use std::io::Write;
 use std::thread;
 
-use nagell_report::documents::{DerivationDocument, FibresDocument, SolutionsDocument};
+use nagell_report::documents::{
+    DerivationDocument, FibresDocument, ParametrisationDocument, SolutionsDocument,
+};
 use nagell_report::{Document, Flag, Table, TableFormat};
 
 use nagell_schema::Command;
@@ -28,6 +30,8 @@ pub enum Question {
     Solve,
     /// [`Problem::fibres`].
     Fibres,
+    /// [`Problem::parametrise`].
+    Parametrise,
 }
 
 impl Problem {
@@ -106,6 +110,7 @@ impl Problem {
             Question::Derive => (Command::Derive, DerivationDocument::COLUMNS),
             Question::Solve => (Command::Solve, SolutionsDocument::COLUMNS),
             Question::Fibres => (Command::Fibres, FibresDocument::COLUMNS),
+            Question::Parametrise => (Command::Parametrise, ParametrisationDocument::COLUMNS),
         };
         let table = Table {
             format,
@@ -153,6 +158,9 @@ impl Problem {
             Question::Fibres => self
                 .fibres()
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
+            Question::Parametrise => self
+                .parametrise()
+                .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Solve => self
                 .solve()
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
@@ -164,7 +172,11 @@ impl Problem {
     /// refused too.
     fn check_readable(&self, question: Question, grid: &Grid) -> Result<(), Error> {
         let slip = |row: u64| {
-            let (statement, integers) = (self.member(grid, row).statement, self.wanted.integers);
+            let (mut statement, integers) =
+                (self.member(grid, row).statement, self.wanted.integers);
+            if question == Question::Parametrise {
+                statement.genus = nagell_syntax::Genus::Zero;
+            }
             let read = self.control.run("reading", move |_| {
                 let understood = statement.understand(&[]).map_err(from_diagnostic)?;
                 Ok(understood.require_honoured(integers).err())

@@ -29,6 +29,8 @@ pub enum Reason {
     DenseComponent,
     /// The rational points are dense around one solution that lies inside an arc on which the conditions hold.
     InnerSolution,
+    /// The curve is birational to a line over an infinite field.
+    Parametrisation,
 }
 
 impl Reason {
@@ -41,6 +43,7 @@ impl Reason {
             verdict::Reason::NoClassLifts => Reason::NoClassLifts,
             verdict::Reason::EmptyEgg => Reason::EmptyEgg,
             verdict::Reason::FiniteField => Reason::FiniteField,
+            verdict::Reason::Parametrisation => Reason::Parametrisation,
             verdict::Reason::Siegel => Reason::Siegel,
             verdict::Reason::InfiniteOrder => Reason::InfiniteOrder,
             verdict::Reason::DenseComponent => Reason::DenseComponent,

@@ -3,7 +3,7 @@
 use nagell_arithmetic::evidence::{self as inner, Integer, Step};
 use num_bigint::BigInt;
 
-/// One step of the proof behind the verdict of `solve`. It is named after the theorem or the
+/// One step of the proof behind the verdict of `solve` or of `parametrise`. It is named after the theorem or the
 /// method that gives it, as the key `by` of the JSON is.
 ///
 /// ```
@@ -133,6 +133,16 @@ pub enum Evidence {
         /// The number of solutions.
         count: BigInt,
     },
+    /// The parametrisation satisfies the equations, and the inverse undoes it.
+    Parametrisation,
+    /// The curve is birational to a conic, one of whose smooth members has no point over a completion of ℚ.
+    #[non_exhaustive]
+    ObstructedMember {
+        /// The value of each parameter.
+        values: Vec<i64>,
+        /// The completion.
+        place: Completion,
+    },
     /// Each of finitely many candidates was tried, and the listed solutions are the candidates that passed.
     #[non_exhaustive]
     Exhaustion {
@@ -148,6 +158,11 @@ impl Evidence {
         match own {
             Step::Factorisation { primes } => Evidence::Factorisation {
                 primes: Integer::values(&primes),
+            },
+            Step::Parametrisation => Evidence::Parametrisation,
+            Step::ObstructedMember { values, place } => Evidence::ObstructedMember {
+                values,
+                place: Completion::of(place),
             },
             Step::BailliePsw { number } => Evidence::BailliePsw { number: number.0 },
             Step::DivisionPolynomials { orders } => Evidence::DivisionPolynomials { orders },
@@ -250,7 +265,7 @@ pub enum Completion {
 }
 
 impl Completion {
-    fn of(own: inner::Completion) -> Self {
+    pub(crate) fn of(own: inner::Completion) -> Self {
         match own {
             inner::Completion::Real => Completion::Real,
             inner::Completion::PAdic(p) => Completion::PAdic(p),

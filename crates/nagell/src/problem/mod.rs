@@ -361,7 +361,10 @@ impl Problem {
             Ok(answer) => Ok(answer),
             Err(Failure::Refused(refusal)) => {
                 // A doubtful reading is the likeliest cause of a refusal.
-                let error = warnings.iter().fold(refuse(problem, &refusal), Error::hint);
+                let mut error = warnings.iter().fold(refuse(problem, &refusal), Error::hint);
+                if refusal.is_for_genus_zero() {
+                    error = error.hint("for a curve of genus 0, use `parametrise`");
+                }
                 Err(Budget::current()
                     .share(shares::ADVICE)
                     .run(|| self.advise(problem, &refusal, error.clone()))

@@ -22,12 +22,12 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-core",
-        "inapplicable geometry genus_one plane solubility reduce search maps paper derive fibration solve saved transport target \
+        "inapplicable geometry genus_one plane solubility reduce search maps paper derive genus_zero fibration solve saved transport target \
          compare verify review",
     ),
     (
         "nagell-schema",
-        "common derivation solutions fibres comparison points review table record reading",
+        "common derivation solutions fibres parametrisation comparison points review table record reading",
     ),
     (
         "nagell-report",
@@ -40,7 +40,7 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell",
-        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres verification review comparison each command",
+        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres parametrisation verification review comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];

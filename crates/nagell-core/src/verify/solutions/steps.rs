@@ -109,6 +109,8 @@ impl<'a> Checker<'a> {
             return Check::Refuted;
         }
         match step {
+            // These steps speak of a curve of genus 0.
+            Step::Parametrisation | Step::ObstructedMember { .. } => Check::Refuted,
             Step::Factorisation { primes } => {
                 Check::of(self.bad_primes == Some(Integer::values(primes)))
             }

@@ -1,0 +1,70 @@
+//! Changes of the parameter of a curve of genus 0.
+
+use nagell_poly::{Fraction, Poly, Ring, primitive};
+
+use crate::geometry::homogenise;
+
+/// The change in which the old parameter is (a·t + b)/(c·t + d), where t is the new parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Moebius([Poly; 4]);
+
+impl Moebius {
+    /// The change with the scalars a, b, c and d, unless a·d = b·c.
+    pub fn new(entries: [Poly; 4]) -> Option<Self> {
+        let [a, b, c, d] = &entries;
+        (a * d != b * c).then_some(Moebius(entries))
+    }
+
+    /// The change with small integers, unless it is singular in this ring.
+    pub fn small(ring: Ring, entries: [i64; 4]) -> Option<Self> {
+        Moebius::new(entries.map(|entry| ring.int(entry)))
+    }
+
+    /// The change that changes nothing.
+    pub fn identity(ring: Ring) -> Self {
+        Moebius([ring.one(), ring.zero(), ring.zero(), ring.one()])
+    }
+
+    /// The change after which t = ∞ and t = 0 stand for two old values, each given by its numerator and denominator.
+    pub fn placing([a, c]: &[Poly; 2], [b, d]: &[Poly; 2]) -> Option<Self> {
+        Moebius::new([a, b, c, d].map(Poly::clone))
+    }
+
+    /// This change, followed by another change of the new parameter.
+    pub fn then(&self, next: &Moebius) -> Moebius {
+        let (Moebius([a, b, c, d]), Moebius([e, f, g, h])) = (self, next);
+        let product = [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h];
+        Moebius(
+            primitive(&product)
+                .1
+                .try_into()
+                .expect("there are four entries"),
+        )
+    }
+
+    /// A binary form in the first two coordinates, after the change.
+    pub fn of_form(&self, form: &Poly) -> Poly {
+        let (ring, Moebius([a, b, c, d])) = (form.ring(), self);
+        let (x, y) = (ring.variable(0), ring.variable(1));
+        form.at(&[a * &x + b * &y, c * &x + d * &y])
+    }
+
+    /// Homogeneous coordinates that are polynomials in the first coordinate, after the change and in lowest terms.
+    pub fn of_point(&self, coordinates: &[Poly]) -> Vec<Poly> {
+        let at_one = [(1, coordinates[0].ring().one())];
+        let moved = |form: &Poly| self.of_form(form).substitute(&at_one);
+        primitive(
+            &homogenise(coordinates, 1)
+                .iter()
+                .map(moved)
+                .collect::<Vec<_>>(),
+        )
+        .1
+    }
+
+    /// A rational function of the first coordinate, after the change.
+    pub fn of_function(&self, function: &Fraction) -> Fraction {
+        let moved = self.of_point(&[function.numerator().clone(), function.denominator().clone()]);
+        Fraction::new(&moved[0], &moved[1]).expect("a change keeps a denominator")
+    }
+}
