@@ -5,7 +5,7 @@
 
 /// The number of points, O included, on η² = f(x) modulo an odd prime below 2³¹. `cubic` holds the residues of the
 /// coefficients of f, the constant first.
-pub(crate) fn count_points(cubic: [u64; 4], p: u64) -> u64 {
+pub fn count_points(cubic: [u64; 4], p: u64) -> u64 {
     let mut square_roots = vec![0; p as usize];
     for eta in 0..p {
         square_roots[(eta * eta % p) as usize] += 1;

@@ -69,9 +69,9 @@ impl<'a> Division<'a> {
         }
     }
 
-    /// All rational Q other than O with n·Q = `point`.
-    pub fn divided(&self, point: &CurvePoint<Fraction>, n: u64) -> Vec<CurvePoint<Fraction>> {
-        let equation = match point {
+    /// The polynomial whose roots are the x-coordinates of the points Q other than O with n·Q = ±`point`.
+    pub fn equation(&self, point: &CurvePoint<Fraction>, n: u64) -> Poly {
+        match point {
             None => self.kernel(n),
             Some([target, _]) => {
                 // x(nQ) = x − ψₙ₋₁·ψₙ₊₁/ψₙ².
@@ -87,9 +87,13 @@ impl<'a> Division<'a> {
                 let x = self.model.ring().variable(0);
                 (x * &bottom - top) * target.denominator() - bottom * target.numerator()
             }
-        };
+        }
+    }
+
+    /// All rational Q other than O with n·Q = `point`.
+    pub fn divided(&self, point: &CurvePoint<Fraction>, n: u64) -> Vec<CurvePoint<Fraction>> {
         let group = self.model.group();
-        let abscissas = equation.roots(0).into_iter().map(|(x, _)| x);
+        let abscissas = self.equation(point, n).roots(0).into_iter().map(|(x, _)| x);
         let candidates = abscissas.flat_map(|x| self.model.points_over(&x));
         candidates
             .filter(|candidate| group.multiple(candidate, &n.into()) == *point)

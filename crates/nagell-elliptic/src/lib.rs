@@ -20,6 +20,7 @@ pub mod rational;
 mod torsion;
 mod twist;
 
+pub use counting::count_points;
 pub use curve::{WEIGHTS, Weierstrass, b_invariants, c_invariants};
 pub use division::Division;
 pub use forms::{

@@ -20,4 +20,4 @@ pub use l_function::LBound;
 pub use low_degree::section_of_low_degree;
 pub use periods::picard_fuchs;
 pub use sections::Sections;
-pub use torsion::torsion;
+pub use torsion::{torsion, torsion_of_model};

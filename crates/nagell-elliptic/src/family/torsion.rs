@@ -23,7 +23,6 @@ const SPARE_BITS: u64 = 16;
 
 /// The torsion subgroup of a surface that is not a product of two curves.
 pub fn torsion(surface: &Surface) -> Torsion {
-    let model = &surface.model;
     // A section that meets every fibre in the identity component has positive height. So a point of order ℓ needs a
     // fibre whose group of components allows it.
     let is_possible = |ell: &u64| {
@@ -32,6 +31,16 @@ pub fn torsion(surface: &Surface) -> Torsion {
             .iter()
             .any(|fibre| u64::from(fibre.special.kodaira.simple_components()).is_multiple_of(*ell))
     };
+    torsion_at_primes(&surface.model, is_possible)
+}
+
+/// The torsion subgroup of a model over `ℤ[parameters]`, which need not vary.
+pub fn torsion_of_model(model: &Weierstrass) -> Torsion {
+    torsion_at_primes(model, |_| true)
+}
+
+/// The torsion subgroup of a model, given a test that holds for every prime that divides its order.
+fn torsion_at_primes(model: &Weierstrass, is_possible: impl Fn(&u64) -> bool) -> Torsion {
     let bound = if model.ring().is_integers() {
         order_bound(model)
     } else {

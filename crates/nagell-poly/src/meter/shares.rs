@@ -93,6 +93,8 @@ pub const VECTOR_FIELDS: u64 = 2;
 pub const SHORTER_PARAMETER: u64 = 10;
 /// Deciding one of the curves on which the special members of a family lie.
 pub const ONE_CURVE_OF_MEMBERS: u64 = 16;
+/// Trying the quotients and the twists of one such curve. This is a part of the share [`ONE_CURVE_OF_MEMBERS`].
+pub const COVERS: u64 = 2;
 /// Finding the members at which one section has finite order.
 pub const FINITE_ORDER: u64 = 12;
 /// The conditions for one group, or the solutions that one substitution gains.
@@ -109,5 +111,7 @@ pub const EXACT_MAPS: u64 = 6;
 pub const COMPONENTS: u64 = 4;
 /// Testing a saved local obstruction again.
 pub const SAVED_OBSTRUCTION: u64 = 4;
+/// Finding the torsion at one saved substitution or member of a family.
+pub const SAVED_SUBSTITUTION: u64 = 12;
 /// Solving the problem of a saved result again, if the result holds no evidence.
 pub const SOLVING_AGAIN: u64 = 2;

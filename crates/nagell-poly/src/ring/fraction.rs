@@ -66,6 +66,11 @@ impl Fraction {
         self.numerator.is_zero()
     }
 
+    /// Whether this is a quotient of two integers.
+    pub fn is_constant(&self) -> bool {
+        self.numerator.is_constant() && self.denominator.is_constant()
+    }
+
     /// This fraction as a polynomial, if its denominator is 1.
     pub fn as_poly(&self) -> Option<&Poly> {
         self.denominator.is_one().then_some(&self.numerator)
