@@ -94,9 +94,24 @@ impl FamilyGroup {
         effort: u32,
         progress: Progress,
     ) -> Result<Self, GpFailure> {
-        progress(Task::Torsion);
-        let torsion = torsion(&surface);
         let (ring, shioda_tate) = (surface.model.ring(), surface.rank_bound());
+        let (mut group, short) = FamilyGroup::unbounded(surface, searched, effort, progress);
+        progress(Task::RankBounds);
+        if let Some(bound) = shioda_tate {
+            group.bound_rank(bound, short.as_ref().filter(|_| ring.is_integers()), effort)?;
+        }
+        Ok(group)
+    }
+
+    /// The torsion and the sections of a surface, without a bound on the rank, and the short model that was used.
+    pub fn unbounded(
+        surface: Surface,
+        searched: &[CurvePoint<Fraction>],
+        effort: u32,
+        progress: Progress,
+    ) -> (Self, Option<ShortModel>) {
+        progress(Task::Torsion);
+        let (torsion, ring) = (torsion(&surface), surface.model.ring());
         let mut group = FamilyGroup {
             evidence: Evidence::of([Step::DivisionPolynomials {
                 orders: torsion.orders(),
@@ -118,11 +133,7 @@ impl FamilyGroup {
             .iter()
             .map(|point| homogeneous(ring, point))
             .collect();
-        progress(Task::RankBounds);
-        if let Some(bound) = shioda_tate {
-            group.bound_rank(bound, short.as_ref().filter(|_| ring.is_integers()), effort)?;
-        }
-        Ok(group)
+        (group, short)
     }
 
     /// The group of a family whose model holds no parameter. A line has no map onto an elliptic curve, so the sections

@@ -12,6 +12,7 @@ pub mod family;
 pub mod finite;
 mod gp;
 pub mod isogeny;
+pub mod mazur;
 mod prices;
 pub mod rational;
 pub mod recheck;

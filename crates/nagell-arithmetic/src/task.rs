@@ -29,6 +29,10 @@ pub enum Task {
     Solutions,
     /// Counting the points over a finite field.
     Counting,
+    /// Finding the members of a family at which a section has finite order.
+    FiniteOrder,
+    /// Finding the members of a family that have more torsion.
+    LargerTorsion,
     /// The search for an isomorphism between two curves.
     Isomorphisms,
     /// The search for an isogeny between two curves.

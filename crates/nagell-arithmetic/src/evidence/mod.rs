@@ -1,6 +1,7 @@
 //! Proofs as data: the steps of a proof, the hypotheses that it rests on, and the limits of the searches.
 
 mod comparison;
+mod members;
 mod numbers;
 mod stated;
 mod steps;
@@ -8,6 +9,7 @@ mod steps;
 use nagell_poly::{BigInt, is_proved_prime};
 
 pub use comparison::ComparisonStep;
+pub use members::CurveStep;
 pub use numbers::{Completion, Integer};
 pub use stated::{HypothesisName, Stated};
 pub use steps::{Arcs, Candidates, Claim, Limit, Step};

@@ -33,6 +33,8 @@ pub fn task(task: Task) -> &'static str {
         Task::Covering => "the covering",
         Task::Solutions => "the solutions",
         Task::Counting => "counting the points",
+        Task::FiniteOrder => "the orders of the sections",
+        Task::LargerTorsion => "the members with more torsion",
         Task::Isomorphisms => "the isomorphisms",
         Task::Isogenies => "the isogenies",
     }
