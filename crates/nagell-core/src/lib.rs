@@ -22,6 +22,7 @@ pub mod saved;
 mod search;
 mod solubility;
 pub mod solve;
+pub mod special;
 pub mod target;
 mod transport;
 pub mod verify;

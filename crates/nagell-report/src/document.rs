@@ -47,6 +47,8 @@ pub enum Block {
     Formulas(Vec<Formula>),
     /// A list.
     Items(Vec<Prose>),
+    /// A table, with a heading for each column.
+    Table(Vec<String>, Vec<Vec<Prose>>),
     /// Figures side by side, with a caption.
     Figures(Vec<Figure>, Prose),
 }
@@ -69,13 +71,14 @@ pub(crate) fn equalities(names: &[String], values: impl IntoIterator<Item = Form
 impl Block {
     /// Every formula in the block.
     pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
-        let texts = match self {
-            Block::Heading(..) | Block::Line(_) => &mut [],
+        let texts: Vec<&mut Prose> = match self {
+            Block::Heading(..) | Block::Line(_) => Vec::new(),
             Block::Formulas(formulas) => return formulas.iter_mut().collect(),
-            Block::Paragraph(text) | Block::Figures(_, text) => std::slice::from_mut(text),
-            Block::Items(items) => &mut items[..],
+            Block::Paragraph(text) | Block::Figures(_, text) => vec![text],
+            Block::Items(items) => items.iter_mut().collect(),
+            Block::Table(_, rows) => rows.iter_mut().flatten().collect(),
         };
-        let inlines = texts.iter_mut().flat_map(|text| &mut text.0);
+        let inlines = texts.into_iter().flat_map(|text| &mut text.0);
         inlines
             .filter_map(|inline| {
                 if let Inline::Math(formula) = inline {

@@ -27,6 +27,7 @@ pub enum Command {
     Check,
     Paper,
     Parametrise,
+    Special,
 }
 
 /// The problem, as it was understood.

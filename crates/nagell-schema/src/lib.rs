@@ -18,6 +18,7 @@ mod reading;
 mod record;
 mod review;
 mod solutions;
+mod special;
 mod table;
 
 pub use common::{Command, Count, Curve, FORMAT, Field, Formula, Input};
@@ -37,4 +38,8 @@ pub use review::{
     PaperFamily, PaperRun, Verification,
 };
 pub use solutions::{Asked, Generator, Solutions};
+pub use special::{
+    CmCondition, CmMember, DecidedCurve, FiniteOrder, Larger, Member, OrderCondition, OrderMember,
+    Special, TorsionMember, Values,
+};
 pub use table::{Row, RowError, Table};

@@ -11,6 +11,7 @@ use crate::parametrisation::Parametrisation;
 use crate::points::Points;
 use crate::review::{Audit, Paper, Verification};
 use crate::solutions::Solutions;
+use crate::special::Special;
 use crate::table::Table;
 
 /// The JSON that a command of nagell writes.
@@ -25,6 +26,8 @@ pub enum Record {
     Fibres(Box<Fibres>),
     /// The result of `parametrise`.
     Parametrisation(Box<Parametrisation>),
+    /// The result of `special`.
+    Special(Box<Special>),
     /// The result of `compare`.
     Comparison(Box<Comparison>),
     /// The result of `map` or of `points`.

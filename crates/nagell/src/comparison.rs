@@ -210,6 +210,7 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
         SavedResult::Derivation(saved) => (saved, true),
         SavedResult::Solutions(saved, _)
         | SavedResult::Fibres(saved, _)
+        | SavedResult::Special(saved, _)
         | SavedResult::Points(saved, _) => (saved, false),
         SavedResult::Parametrisation(_) => {
             return Err(Error::new(

@@ -45,6 +45,7 @@ mod problem;
 mod review;
 mod solutions;
 mod source;
+mod special;
 mod target;
 mod values;
 mod verification;
@@ -57,7 +58,8 @@ pub use derivation::Derivation;
 pub use each::{Grid, Question};
 pub use error::{Error, ErrorKind, Place};
 pub use evidence::{
-    Arcs, Candidates, ComparisonEvidence, Completion, Evidence, Hypothesis, Limit, Reason,
+    Arcs, Candidates, ComparisonEvidence, Completion, CurveEvidence, Evidence, Hypothesis, Limit,
+    Reason,
 };
 pub use fibres::{Fibre, Fibres};
 pub use formula::{Expression, Formula};
@@ -73,6 +75,7 @@ pub use problem::{Form, Problem};
 pub use review::{Audit, Paper, Verdict, check, paper};
 pub use solutions::{Generator, HowMany, Regulator, Solutions};
 pub use source::Source;
+pub use special::{FiniteOrder, Larger, Member, Special, Substitution, TorsionMember};
 pub use target::{Target, To};
 pub use values::{Covering, Field, Format, Invariants, Step};
 pub use verification::{Finding, Verification, verify};

@@ -3,7 +3,7 @@
 use nagell_poly::{Exact, Fraction, Method, Poly, Scalars, method_failed};
 
 use super::inverse::{inverse, natural_parameter};
-use super::shorten::{Printed, shortest_parameter};
+use super::shorten::{Printed, reducing, shortest_parameter};
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Point, differences, lowest_terms};
 
@@ -30,13 +30,12 @@ pub(super) fn coprime(coordinates: &[Poly]) -> Vec<Poly> {
     lowest_terms(&reduced, &vec![1; reduced.len()])
 }
 
-/// A one-to-one parametrisation, in a parameter for which its coefficients hold no needless factor.
+/// A one-to-one parametrisation, in a parameter for which its coefficients are small.
 pub(crate) fn natural(coordinates: &[Poly]) -> Vec<Poly> {
     let line = coprime(coordinates);
-    match inverse(&line).and_then(|pencil| natural_parameter(&pencil)) {
-        Some(change) => change.of_point(&line),
-        None => line,
-    }
+    let suggested = inverse(&line).and_then(|pencil| natural_parameter(&pencil));
+    let line = suggested.map_or(line.clone(), |change| change.of_point(&line));
+    reducing(&line).of_point(&line)
 }
 
 impl Line {

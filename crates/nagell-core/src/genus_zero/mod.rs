@@ -30,7 +30,7 @@ use crate::search::{adjoined_points, named_point};
 pub use conic::Obstruction;
 pub(crate) use conic::obstructed_member;
 pub(crate) use line::{Line, natural};
-pub(crate) use moebius::Moebius;
+use moebius::Moebius;
 pub(crate) use patch::Patch;
 pub(crate) use plane_curve::{Outcome, parametrise};
 pub(crate) use shorten::{Printed, shortest_parameter};

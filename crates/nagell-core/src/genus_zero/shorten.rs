@@ -80,7 +80,7 @@ pub(crate) fn shortest_parameter(
 
 /// A change over ℤ that makes the coefficients of a parametrisation over ℚ small. As in Gauss's reduction of quadratic
 /// forms, the mean of the roots is moved to 0 and the parameter is inverted, for as long as the coefficients shrink.
-fn reducing(line: &[Poly]) -> Moebius {
+pub(super) fn reducing(line: &[Poly]) -> Moebius {
     let ring = line[0].ring();
     let degree = line.iter().map(|c| c.degree(0)).max().unwrap_or(0);
     let coefficients = |line: &[Poly], power: u64| -> Option<Vec<BigInt>> {

@@ -3,8 +3,11 @@
 use nagell_poly::{Fraction, Poly, Ring};
 
 use super::linear::{is_zero, minors};
-use super::{Ambient, Point, Problem, degree, homogenise, is_homogeneous, lowest_terms};
+use super::{Ambient, Point, Problem, degree, homogenise, is_homogeneous, lowest_terms, subsets};
 use crate::geometry::Refusal;
+
+/// At most this many variables change their signs at once.
+const MOST_SIGN_CHANGES: usize = 4;
 
 /// A point of the input curve as the user writes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -165,6 +168,38 @@ impl Curve {
             .iter()
             .zip(&self.weights)
             .map(|(c, w)| if w % 2 == 1 { -c } else { c.clone() })
+            .collect()
+    }
+
+    /// The images of a point under the changes of sign of the variables that keep each equation, in standard coordinates.
+    pub fn sign_changes(&self, point: &Point) -> Vec<Point> {
+        let keeps_equations = |negated: &Vec<usize>| {
+            self.equations.iter().all(|equation| {
+                let mut parities = equation
+                    .heads()
+                    .map(|exponents| negated.iter().map(|&k| exponents[k]).sum::<u64>() % 2);
+                parities
+                    .next()
+                    .is_none_or(|first| parities.all(|parity| parity == first))
+            })
+        };
+        let image = |negated: Vec<usize>| {
+            let signed = point
+                .iter()
+                .enumerate()
+                .map(|(k, c)| if negated.contains(&k) { -c } else { c.clone() });
+            let signed: Point = signed.collect();
+            if self.leads_negative(&signed) {
+                self.negated(signed)
+            } else {
+                signed
+            }
+        };
+        let count = self.variables();
+        (1..=count.min(MOST_SIGN_CHANGES))
+            .flat_map(|size| subsets(count, size))
+            .filter(keeps_equations)
+            .map(image)
             .collect()
     }
 

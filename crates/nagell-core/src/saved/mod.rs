@@ -6,6 +6,7 @@ mod fibres;
 mod parametrisation;
 mod points;
 mod solutions;
+mod special;
 
 pub use comparison::{SavedComparison, SavedIsogeny};
 pub use derivation::{Saved, SavedStep, SavedSteps, SavedTarget};
@@ -13,6 +14,7 @@ pub use fibres::{SavedFibres, StatedFibre};
 pub use parametrisation::SavedParametrisation;
 pub use points::{SavedPoint, SavedPoints};
 pub use solutions::SavedSolutions;
+pub use special::{SavedCase, SavedFiniteOrder, SavedLarger, SavedSpecial};
 
 /// A result as it was read from its file.
 #[derive(Clone, Debug)]
@@ -27,6 +29,8 @@ pub enum SavedResult {
     Points(Saved, Box<SavedPoints>),
     /// The result of `parametrise`.
     Parametrisation(Box<SavedParametrisation>),
+    /// The result of `special`: its curve, and its other keys.
+    Special(Saved, Box<SavedSpecial>),
     /// The result of `compare`.
     Comparison(Box<SavedComparison>),
 }

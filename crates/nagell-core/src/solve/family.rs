@@ -73,14 +73,35 @@ pub(super) fn solve(
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
-    let mut searched = Vec::new();
-    if surface.rank_bound() != Some(0) {
-        progress(Task::Sections);
-        searched = derivation.searched_points(true, wanted.height);
-        searched.truncate(MOST_SEARCHED);
-    }
+    let searched = searched_sections(derivation, surface, wanted.height, progress);
     let group = FamilyGroup::new(surface.clone(), &searched, wanted.effort, progress)?;
     solve_with(derivation, group, &searched, wanted, progress)
+}
+
+/// The sections that a search on the user's curve gives, unless the surface is known to have none of infinite order.
+fn searched_sections(
+    derivation: &Derivation,
+    surface: &Surface,
+    height: u64,
+    progress: Progress,
+) -> Vec<CurvePoint<Fraction>> {
+    if surface.rank_bound() == Some(0) {
+        return Vec::new();
+    }
+    progress(Task::Sections);
+    let mut searched = derivation.searched_points(true, height);
+    searched.truncate(MOST_SEARCHED);
+    searched
+}
+
+/// The independent sections that `solve` finds with the least effort. There are none if the model does not vary.
+pub(crate) fn sections(derivation: &Derivation, progress: Progress) -> Vec<CurvePoint<Fraction>> {
+    let (Ok(Some(surface)), wanted) = (surface(derivation, None), Wanted::default()) else {
+        return Vec::new();
+    };
+    let searched = searched_sections(derivation, &surface, wanted.height, progress);
+    let (group, _) = FamilyGroup::unbounded(surface, &searched, wanted.effort, progress);
+    group.generators.points().to_vec()
 }
 
 /// Solves a family whose model holds no parameter, so that its sections are its points over ℚ.

@@ -32,6 +32,7 @@ use crate::geometry::conditions::Filter;
 use crate::inapplicable::{Inapplicable, OverRationals};
 use crate::search::HEIGHT;
 
+pub(crate) use family::sections;
 pub(crate) use finite::excess_of_solutions;
 pub(crate) use rational::QUICK_HEIGHT;
 pub(crate) use region::Region;

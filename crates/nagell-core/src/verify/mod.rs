@@ -15,6 +15,7 @@ mod parametrisation;
 mod points;
 mod report;
 mod solutions;
+mod special;
 mod statements;
 mod steps;
 mod unpointed;
@@ -45,6 +46,12 @@ pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
         SavedResult::Parametrisation(saved) => {
             progress("parametrisation");
             parametrisation::verify(&mut report, saved);
+        }
+        SavedResult::Special(saved, stated) => {
+            if derivation::verify_curve(&mut report, saved) {
+                progress("larger");
+                special::verify(&mut report, saved, stated);
+            }
         }
         SavedResult::Fibres(saved, stated) => {
             if derivation::verify_curve(&mut report, saved) {

@@ -99,7 +99,7 @@ impl Report {
         &mut self,
         steps: &[Stated<S>],
         claim_of: fn(&S) -> Claim,
-        check: impl Fn(&S) -> Check,
+        mut check: impl FnMut(&S) -> Check,
     ) -> Vec<Check> {
         let outcome = |own: &Stated<S>| {
             if own.claim == claim_of(&own.step) {
@@ -137,6 +137,13 @@ impl Report {
         self.proved.extend(under(key, inner.proved));
         self.wrong.extend(under(key, inner.wrong));
         self.unchecked.extend(under(key, inner.unchecked));
+    }
+
+    /// Adds the findings of another report on the same result.
+    pub(super) fn append(&mut self, more: Report) {
+        self.proved.extend(more.proved);
+        self.wrong.extend(more.wrong);
+        self.unchecked.extend(more.unchecked);
     }
 
     /// Folds what is proved or unchecked in many rows of a table into one finding, such as that on `rows[0-8,10].values`.

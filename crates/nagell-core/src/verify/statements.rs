@@ -45,6 +45,9 @@ pub enum Proved {
     SatisfiesEquations,
     GivesParameterBack,
     AllMissed,
+    HasGroup,
+    FromSubstitution,
+    WhereOrderIsFinite,
 }
 
 /// What is wrong with a key.
@@ -130,6 +133,12 @@ pub enum Flaw {
     NoInverse,
     OtherMissed,
     OtherObstructions,
+    OtherGroups,
+    LacksGroup,
+    OtherGains,
+    MissesMember,
+    OtherMembers,
+    OtherConditions,
 }
 
 /// What has not been checked of a key, or why the key has not been checked.
@@ -165,6 +174,7 @@ pub enum Unchecked {
     NotDecidedAgain,
     NowDecided,
     EqualResults,
+    FurtherSections,
 }
 
 impl Unchecked {
@@ -185,6 +195,7 @@ impl Unchecked {
                 | Searches
                 | RegulatorDigits
                 | DegreeOfFormulas
+                | FurtherSections
         )
     }
 }

@@ -303,18 +303,7 @@ impl SolutionsDocument<'_> {
     }
 
     fn torsion(&self) -> Option<String> {
-        let factors: Vec<String> = self
-            .solutions
-            .evidence
-            .torsion()?
-            .iter()
-            .map(|order| format!("Z/{order}"))
-            .collect();
-        Some(if factors.is_empty() {
-            "trivial".into()
-        } else {
-            factors.join(" x ")
-        })
+        Some(sentences::group(&self.solutions.evidence.torsion()?))
     }
 
     fn group(&self) -> Vec<Block> {

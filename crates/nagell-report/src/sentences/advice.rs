@@ -12,21 +12,28 @@ const SECONDS_PER_EFFORT: f64 = 10.0;
 /// The sentences for one piece of advice. `base` is the name of the base, if the curve is a surface.
 pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
     match advice {
-        Advice::NoGp(absent) => format!(
-            "{}, so this is only what nagell finds by itself. Install it with `apt install pari-gp`, \
-             `brew install pari` or `conda install -c conda-forge pari`, or name it in NAGELL_GP.",
-            gp_failure(absent)
-        )
-        .into(),
-        Advice::OutOfReach { work, effort } => prose![name(work, base), " is out of reach. ", cost_of_effort(*effort)],
+        Advice::NoGp(absent) => no_gp(absent),
+        Advice::OutOfReach { work, effort } => prose![
+            name(work, base),
+            " is out of reach. ",
+            cost_of_effort(*effort)
+        ],
         Advice::GivenUp(work) => prose![
-            format!("{} was given up, since {}. A greater ", name(work, base), gp_failure(&GpFailure::Overdue)),
+            format!(
+                "{} was given up, since {}. A greater ",
+                name(work, base),
+                gp_failure(&GpFailure::Overdue)
+            ),
             Flag::Effort,
             " waits longer, and a newer gp may be quicker."
         ],
-        Advice::ExpectedRank(least) => format!("If the Tate–Shafarevich group is finite, the rank is at least {least}.").into(),
+        Advice::ExpectedRank(least) => {
+            format!("If the Tate–Shafarevich group is finite, the rank is at least {least}.").into()
+        }
         Advice::OpenRank { lower, upper } => prose![
-            format!("The rank is undecided: the descent allows {upper}, and the points that were found show {lower}. "),
+            format!(
+                "The rank is undecided: the descent allows {upper}, and the points that were found show {lower}. "
+            ),
             "Twice the ",
             Flag::Effort,
             " searches further, in about eight times as long; it cannot help if the gap is due to the Tate–Shafarevich group."
@@ -36,16 +43,25 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
             Flag::Effort,
             " tries more primes and members, and sieves further."
         ],
-        Advice::NoHeights => "In characteristic 2 and 3 no heights are computed, so one section at most is given.".into(),
+        Advice::NoHeights => {
+            "In characteristic 2 and 3 no heights are computed, so one section at most is given."
+                .into()
+        }
         Advice::SieveCutShort(degree) => prose![
             format!("The search for abscissas of degree {degree} was cut short; "),
             Flag::MaxTerms,
             " raises the limit."
         ],
         Advice::FieldTooLarge => "The field is too large for counting the points.".into(),
-        Advice::LongSections => prose!["Further solutions are long; a greater ", Flag::Effort, " lists more of them."],
+        Advice::LongSections => prose![
+            "Further solutions are long; a greater ",
+            Flag::Effort,
+            " lists more of them."
+        ],
         Advice::LongSolutions(digits) => prose![
-            format!("Further solutions are out of reach: their abscissas on the model have more than about {digits} digits. "),
+            format!(
+                "Further solutions are out of reach: their abscissas on the model have more than about {digits} digits. "
+            ),
             "The height and the time grow with the ",
             Flag::Effort,
             "."
@@ -107,4 +123,14 @@ fn cost_of_effort(needed: f64) -> Prose {
             effort * SECONDS_PER_EFFORT
         )
     ]
+}
+
+/// What is lost without gp, and how to get it.
+pub(crate) fn no_gp(absent: &nagell_arithmetic::GpFailure) -> Prose {
+    format!(
+        "{}, so this is only what nagell finds by itself. Install it with `apt install pari-gp`, \
+             `brew install pari` or `conda install -c conda-forge pari`, or name it in NAGELL_GP.",
+        gp_failure(absent)
+    )
+    .into()
 }

@@ -10,6 +10,11 @@ pub(crate) fn proved((statement, certainty): (Proved, Certainty)) -> String {
             "it gives the parameter back, so the parametrisation is one to one"
         }
         Proved::AllMissed => "exactly the solutions through which no rational branch passes",
+        Proved::HasGroup => "the model has the group there, and gains exactly the saved solutions",
+        Proved::FromSubstitution => "a substitution gives infinitely many members",
+        Proved::WhereOrderIsFinite => {
+            "the section has finite order exactly there, with these orders"
+        }
         Proved::IsJacobian => "smooth, and isomorphic to the Jacobian of the input",
         Proved::EquationOfModel => "the equation of curve.a",
         Proved::InvariantsOfModel => "those of curve.a",
@@ -83,6 +88,14 @@ pub fn flaw(statement: Flaw) -> &'static str {
         Flaw::OtherObstructions => {
             "these are not the places at which the curve's conic has no point"
         }
+        Flaw::OtherGroups => "these are not the groups of Mazur that properly contain the torsion",
+        Flaw::LacksGroup => {
+            "the model is singular there, or its torsion or its kind is not as stated"
+        }
+        Flaw::OtherGains => "these are not the solutions of finite order that are gained there",
+        Flaw::MissesMember => "a member with this group is not listed",
+        Flaw::OtherMembers => "these are not the members that have this property",
+        Flaw::OtherConditions => "these are not the conditions that the model gives",
         Flaw::NotGenusOne => "they are not a curve of genus 1",
         Flaw::SeveralComponents => "they are not one irreducible curve",
         Flaw::SingularModel => "the Weierstrass curve is singular",
@@ -167,6 +180,7 @@ pub fn flaw(statement: Flaw) -> &'static str {
 /// What has not been checked of a key, or why the key has not been checked.
 pub(crate) fn unchecked(statement: Unchecked) -> &'static str {
     match statement {
+        Unchecked::FurtherSections => "that the sections generate the group of the family",
         Unchecked::NotRead => "it is not read",
         Unchecked::Minimality => {
             "that the discriminant is minimal, or that the model is the shortest"

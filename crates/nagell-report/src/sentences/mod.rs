@@ -9,8 +9,8 @@ mod progress;
 mod reasons;
 mod reservations;
 
-pub(crate) use advice::advice;
-pub(crate) use claims::{rank, rejection};
+pub(crate) use advice::{advice, no_gp};
+pub(crate) use claims::{group, rank, rejection};
 pub use failures::{gp_failure, method};
 pub use findings::flaw;
 pub use inapplicable::inapplicable;

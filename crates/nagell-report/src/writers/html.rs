@@ -62,6 +62,22 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                         .collect::<String>()
                 )
             }
+            Block::Table(headings, rows) => {
+                let head: String = headings
+                    .iter()
+                    .map(|heading| format!("<th>{}</th>", escape(heading)))
+                    .collect();
+                let cells = |row: &Vec<Prose>| {
+                    row.iter()
+                        .map(|cell| format!("<td>{}</td>", running(cell)))
+                        .collect::<String>()
+                };
+                let body: String = rows
+                    .iter()
+                    .map(|row| format!("<tr>{}</tr>\n", cells(row)))
+                    .collect();
+                writeln!(out, "{TABLE}<tr>{head}</tr>\n{body}</table>")
+            }
             Block::Figures(figures, caption) => {
                 let drawings: String = figures.iter().map(svg::write).collect();
                 writeln!(

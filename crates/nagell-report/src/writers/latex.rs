@@ -54,10 +54,31 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                     "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}"
                 )
             }
+            Block::Table(headings, rows) => writeln!(out, "\n{}", table(headings, rows)),
             Block::Figures(..) => Ok(()),
         };
     }
     out + "\n\\end{document}\n"
+}
+
+/// A table whose first column is narrow. Each row is a `tabular` of its own, so that a page may break between rows.
+fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
+    let share = 0.78 / (headings.len() - 1) as f64;
+    let columns = format!("p{{{share:.2}\\linewidth}}").repeat(headings.len() - 1);
+    let line = |cells: &[Prose], rule: &str| {
+        let cells: Vec<String> = cells
+            .iter()
+            .map(|cell| format!("\\raggedright {}", running(cell)))
+            .collect();
+        format!(
+            "\\begin{{tabular}}{{@{{}}p{{0.14\\linewidth}}{columns}@{{}}}}\n{} \\tabularnewline{rule}\n\\end{{tabular}}\\par\n",
+            cells.join(" & ")
+        )
+    };
+    let headings: Vec<Prose> = headings.iter().map(Prose::from).collect();
+    line(&headings, "\\hline")
+        + "\\nopagebreak\n"
+        + &rows.iter().map(|row| line(row, "")).collect::<String>()
 }
 
 pub(super) fn running(Prose(inlines): &Prose) -> String {

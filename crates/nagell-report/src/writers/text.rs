@@ -33,10 +33,67 @@ pub(super) fn write(blocks: &[Block]) -> String {
                 .iter()
                 .map(|item| wrap(&running(item), "  - ", "      "))
                 .collect(),
+            Block::Table(headings, rows) => table(headings, rows),
             Block::Figures(..) => continue,
         });
     }
     paragraphs.join("\n")
+}
+
+/// A table whose columns are aligned, if they fit on a line. Otherwise the second cell of each row is never broken, so
+/// that it can be pasted, and each later cell goes below it, after its heading.
+fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
+    let on_one_line = |cell: &Prose| joined(&running(cell));
+    let cells: Vec<Vec<String>> = rows
+        .iter()
+        .map(|row| row.iter().map(on_one_line).collect())
+        .collect();
+    let width_of = |column: usize| {
+        cells
+            .iter()
+            .map(|row| &row[column])
+            .chain([&headings[column]])
+            .map(|cell| cell.chars().count())
+            .max()
+    };
+    let widths: Vec<usize> = (0..headings.len()).filter_map(width_of).collect();
+    let line = |row: &[String]| {
+        let padded: String = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("  {cell:width$}"))
+            .collect();
+        format!("  {}\n", padded.trim_end())
+    };
+    if 2 + widths.iter().map(|width| width + 2).sum::<usize>() <= COLUMNS {
+        return std::iter::once(headings)
+            .chain(cells.iter().map(Vec::as_slice))
+            .map(line)
+            .collect();
+    }
+    let (mut out, indent) = (line(&headings[..2]), " ".repeat(widths[0] + 8));
+    for (row, texts) in rows.iter().zip(&cells) {
+        out += &line(&texts[..2]);
+        for (heading, cell) in headings.iter().zip(row).skip(2) {
+            out += &wrap(
+                &running(&prose![format!("{heading}: "), cell]),
+                &indent,
+                &format!("{indent}    "),
+            );
+        }
+    }
+    out
+}
+
+/// Some words on one line.
+fn joined(words: &[Word]) -> String {
+    let spaced = words.iter().enumerate().flat_map(|(index, word)| {
+        [
+            if word.is_spaced && index > 0 { " " } else { "" },
+            &word.text,
+        ]
+    });
+    spaced.collect()
 }
 
 fn printable(text: &str) -> String {
@@ -135,12 +192,7 @@ fn wrap(mut words: &[Word], first: &str, later: &str) -> String {
             }
         }
         out.push_str(indent);
-        for (index, word) in words[..best.1].iter().enumerate() {
-            out.extend([
-                if word.is_spaced && index > 0 { " " } else { "" },
-                &word.text,
-            ]);
-        }
+        out.push_str(&joined(&words[..best.1]));
         out.push('\n');
         (words, indent) = (&words[best.1..], later);
     }

@@ -146,6 +146,25 @@ pub(super) const PARAMETRISATION: &[&str] = &[
     "field.relations",
 ];
 
+pub(super) const SPECIAL: &[&str] = &[
+    "format",
+    "command",
+    "torsion",
+    "larger.group",
+    "larger.verdict",
+    "larger.substitutions.*",
+    "larger.members.*",
+    "larger.solutions",
+    "larger.conditions",
+    "larger.unknown",
+    "larger.complete",
+    "finite_order.*",
+    "cm.*",
+    "cm_conditions.*",
+    "evidence.*",
+    "hypotheses",
+];
+
 pub(super) const TABLE: &[&str] = &["format", "command", "rows.result"];
 
 pub(super) const PAPER: &[&str] = &[

@@ -12,6 +12,7 @@ mod parametrisation;
 mod part;
 mod points;
 mod solutions;
+mod special;
 mod steps;
 
 use nagell_core::saved::SavedResult;
@@ -101,6 +102,7 @@ impl ResultFile {
             Command::Solve => solutions::read(&part, json),
             Command::Fibres => fibres::read(&part, json),
             Command::Parametrise => parametrisation::read(&part, json),
+            Command::Special => special::read(&part, json),
             Command::Compare => comparison::read(&part, json),
             Command::Map | Command::Points => points::read(&part, json),
             Command::Paper => Err(part.expected("command", "a command that writes one result")),

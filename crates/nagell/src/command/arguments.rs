@@ -53,6 +53,11 @@ pub enum Command {
   nagell fibres 'x^3 + y^3 = n' --each n=1..10"
     )]
     Fibres(FibresArguments),
+    /// Find the members of a family that have more torsion, a section of finite order, or complex multiplication
+    #[command(after_help = "Examples:
+  nagell special --example concordant
+  nagell special 'y^2 = x^3 + t x + 1'")]
+    Special(Plain),
     /// Parametrise a curve of genus 0, with the inverse, or show that it has no parametrisation
     #[command(
         visible_alias = "parametrize",

@@ -103,6 +103,12 @@ fn run(command: &Command) -> Result<bool, Error> {
             &given.each,
             &given.output,
         ),
+        Command::Special(given) => ask(
+            Question::Special,
+            input::problem(&given.problem)?,
+            &given.each,
+            &given.output,
+        ),
         Command::Compare(given) => report(&given.output, |control| compare(given, &control)),
         Command::Map(given) => report(&given.output, |control| map(given, control)),
         Command::Points(given) => report(&given.output, |control| {
@@ -212,6 +218,9 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
                     warnings: own.warnings_for_command(),
                 })
             }),
+            Question::Special => problem
+                .special()
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
             Question::Solve => problem
                 .solve()
                 .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),

@@ -7,7 +7,7 @@ use std::io::Write;
 use std::thread;
 
 use nagell_report::documents::{
-    DerivationDocument, FibresDocument, ParametrisationDocument, SolutionsDocument,
+    DerivationDocument, FibresDocument, ParametrisationDocument, SolutionsDocument, SpecialDocument,
 };
 use nagell_report::{Document, Flag, Table, TableFormat};
 
@@ -32,6 +32,8 @@ pub enum Question {
     Fibres,
     /// [`Problem::parametrise`].
     Parametrise,
+    /// [`Problem::special`].
+    Special,
 }
 
 impl Problem {
@@ -110,6 +112,7 @@ impl Problem {
             Question::Derive => (Command::Derive, DerivationDocument::COLUMNS),
             Question::Solve => (Command::Solve, SolutionsDocument::COLUMNS),
             Question::Fibres => (Command::Fibres, FibresDocument::COLUMNS),
+            Question::Special => (Command::Special, SpecialDocument::COLUMNS),
             Question::Parametrise => (Command::Parametrise, ParametrisationDocument::COLUMNS),
         };
         let table = Table {
@@ -160,6 +163,9 @@ impl Problem {
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Parametrise => self
                 .parametrise()
+                .and_then(|own| self.control.meter(|| spell(&own.document()))),
+            Question::Special => self
+                .special()
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Solve => self
                 .solve()

@@ -4,9 +4,11 @@
 //! release can add a theorem, or a number to a step, without breaking a program.
 
 mod comparison;
+mod members;
 mod reasons;
 mod steps;
 
 pub use comparison::ComparisonEvidence;
+pub use members::CurveEvidence;
 pub use reasons::{Hypothesis, Limit, Reason};
 pub use steps::{Arcs, Candidates, Completion, Evidence};

@@ -18,16 +18,16 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-arithmetic",
-        "evidence verdict task advice summary prices gp walk saturated rational family finite isogeny recheck",
+        "evidence verdict mazur task advice summary prices gp walk saturated rational family finite isogeny recheck",
     ),
     (
         "nagell-core",
-        "inapplicable geometry genus_one plane solubility reduce search maps paper derive genus_zero fibration solve saved transport target \
+        "inapplicable geometry genus_one plane solubility reduce search maps paper derive genus_zero fibration solve special saved transport target \
          compare verify review",
     ),
     (
         "nagell-schema",
-        "common derivation solutions fibres parametrisation comparison points review table record reading",
+        "common derivation solutions fibres parametrisation special comparison points review table record reading",
     ),
     (
         "nagell-report",
@@ -40,7 +40,7 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell",
-        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres parametrisation verification review comparison each command",
+        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres parametrisation special verification review comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];

@@ -1,0 +1,385 @@
+//! The members of a slice whose torsion contains a given group.
+//!
+//! The members for a group are found among those for one of its maximal subgroups, by following each chain of equations
+//! at the missing prime. A curve of genus 0 gives a subfamily, from which the climb goes on. A curve with finitely many
+//! known points gives candidates, whose torsion is computed one by one. Any other curve is left open. If one subgroup
+//! leaves curves open, the other subgroups are tried too.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use nagell_arithmetic::mazur::MazurGroup;
+use nagell_elliptic::Division;
+use nagell_poly::{Fraction, Poly};
+
+use super::chains::{Chain, Link, chains};
+use super::conditions::necessary;
+use super::curves::{Branches, Curves};
+use super::slice::{Slice, Subfamily};
+use super::{Rest, fibre_product};
+
+/// A curve of genus 1 with infinitely many points, each of which is a member with more torsion.
+pub(super) struct EllipticCurve {
+    /// The subfamily that the curve covers.
+    base: Rc<Subfamily>,
+    /// The parameter of that subfamily, as a function of u.
+    change: Fraction,
+    /// The equation of the curve, in u and the first coordinate.
+    equation: Poly,
+    /// A group that the torsion of each member contains.
+    group: MazurGroup,
+}
+
+/// Some members that are not listed.
+#[derive(Clone)]
+enum Open {
+    Finite,
+    Unknown,
+    Infinite(Rc<EllipticCurve>),
+}
+
+/// Some members of a slice. The single members are left out, since the candidates of all groups are kept together.
+#[derive(Clone, Default)]
+pub(super) struct Locus {
+    pub subfamilies: Vec<Rc<Subfamily>>,
+    open: Vec<Open>,
+}
+
+impl Locus {
+    /// What is known of the members that lie in no subfamily, and are no candidates.
+    pub fn rest(&self) -> Rest {
+        let of = |open: &Open| match open {
+            Open::Finite => Rest::Finite,
+            Open::Unknown => Rest::Unknown,
+            Open::Infinite(_) => Rest::Infinite,
+        };
+        self.open.iter().map(of).max().unwrap_or(Rest::Nothing)
+    }
+
+    /// How much is left unsaid. Of two descriptions of the same members, the one with the lesser value is better.
+    fn vagueness(&self) -> (u8, bool) {
+        let of_rest = match self.rest() {
+            Rest::Nothing => 0,
+            Rest::Finite => 1,
+            Rest::Infinite => 2,
+            Rest::Unknown => 3,
+        };
+        (of_rest, self.subfamilies.is_empty())
+    }
+}
+
+/// How far a chain has been solved.
+#[derive(Clone)]
+struct Position<'a> {
+    base: &'a Rc<Subfamily>,
+    /// The links that remain.
+    links: &'a [Link],
+    gives: MazurGroup,
+    /// The parameter of the base, as a function of u.
+    change: Fraction,
+}
+
+/// The state of the search in one slice.
+pub(super) struct Climb<'a> {
+    pub slice: &'a Slice,
+    pub whole: Rc<Subfamily>,
+    curves: &'a mut Curves,
+    loci: BTreeMap<MazurGroup, Locus>,
+    /// Each chain that has been followed, with the subfamily that it starts from and with what it gave.
+    pub followed: Vec<(Rc<Subfamily>, Chain, Locus)>,
+    /// The values of the slice's parameter whose members are to be tested one by one.
+    pub candidates: Vec<Fraction>,
+}
+
+impl<'a> Climb<'a> {
+    pub fn new(slice: &'a Slice, whole: Subfamily, curves: &'a mut Curves) -> Self {
+        Climb {
+            slice,
+            whole: Rc::new(whole),
+            curves,
+            loci: BTreeMap::new(),
+            followed: Vec::new(),
+            candidates: Vec::new(),
+        }
+    }
+
+    /// The members whose torsion contains a group.
+    pub fn locus(&mut self, group: MazurGroup) -> Locus {
+        let generic = self.whole.group();
+        let Some(goal) = group.join(generic) else {
+            return Locus::default();
+        };
+        if goal == generic {
+            return Locus {
+                subfamilies: vec![Rc::clone(&self.whole)],
+                open: Vec::new(),
+            };
+        } else if let Some(known) = self.loci.get(&goal) {
+            return known.clone();
+        }
+        let subgroups = goal
+            .maximal_subgroups()
+            .filter(|subgroup| subgroup.contains(generic));
+        let mut starts: Vec<(MazurGroup, Locus)> = subgroups
+            .map(|subgroup| (subgroup, self.locus(subgroup)))
+            .collect();
+        starts.sort_by_key(|(_, start)| (start.vagueness().0, start.subfamilies.len()));
+        let mut ways: Vec<Locus> = Vec::new();
+        for (subgroup, start) in starts {
+            if ways.iter().all(|way| way.rest() != Rest::Nothing) {
+                let mut way = Locus::default();
+                self.narrow(&start, goal, goal.order() / subgroup.order(), &mut way);
+                ways.push(way);
+            }
+        }
+        let mut best = ways
+            .iter()
+            .min_by_key(|way| way.vagueness())
+            .cloned()
+            .unwrap_or_default();
+        best.subfamilies =
+            self.without_repeats(ways.into_iter().flat_map(|way| way.subfamilies).collect());
+        self.loci.insert(goal, best.clone());
+        best
+    }
+
+    /// Some subfamilies, the simplest first, without those that another covers.
+    fn without_repeats(&mut self, mut all: Vec<Rc<Subfamily>>) -> Vec<Rc<Subfamily>> {
+        all.sort_by_cached_key(|own| {
+            let terms = own.value.numerator().len() + own.value.denominator().len();
+            (
+                self.slice.u.degree(&own.value),
+                own.twist.is_some(),
+                terms + own.twist.as_ref().map_or(0, Poly::len),
+            )
+        });
+        let mut kept: Vec<Rc<Subfamily>> = Vec::new();
+        for own in all {
+            let is_covered = self
+                .curves
+                .attempt(|_| kept.iter().any(|other| self.slice.covers(other, &own)));
+            if is_covered != Some(true) {
+                kept.push(own);
+            }
+        }
+        kept
+    }
+
+    /// Adds to `found` those members of a locus whose torsion contains the goal. They lack it at one prime only.
+    fn narrow(&mut self, start: &Locus, goal: MazurGroup, prime: u32, found: &mut Locus) {
+        for open in &start.open {
+            match open {
+                Open::Infinite(curve) if curve.group.join(goal).is_none() => {}
+                Open::Infinite(curve) if !curve.group.contains(goal) => {
+                    found.open.push(self.above(curve, goal, prime))
+                }
+                other => found.open.push(other.clone()),
+            }
+        }
+        for subfamily in &start.subfamilies {
+            let Some(goal) = subfamily.group().join(goal) else {
+                continue;
+            };
+            if goal == subfamily.group() {
+                found.subfamilies.push(Rc::clone(subfamily));
+                continue;
+            }
+            for chain in chains(&subfamily.model, &subfamily.torsion, prime, goal) {
+                let next = self.outcome_of(subfamily, chain);
+                self.narrow(&next, goal, prime, found);
+            }
+        }
+    }
+
+    /// The members of a subfamily that solve a chain.
+    fn outcome_of(&mut self, base: &Rc<Subfamily>, chain: Chain) -> Locus {
+        let known = self
+            .followed
+            .iter()
+            .find(|(own, followed, _)| Rc::ptr_eq(own, base) && *followed == chain);
+        if let Some((.., locus)) = known {
+            return locus.clone();
+        }
+        let (mut found, u) = (Locus::default(), self.slice.u);
+        let start = Position {
+            base,
+            links: &chain.links,
+            gives: chain.gives,
+            change: u.itself(),
+        };
+        self.follow(&start, &u.itself(), &mut found);
+        found.subfamilies = self.without_repeats(found.subfamilies);
+        self.followed.push((Rc::clone(base), chain, found.clone()));
+        found
+    }
+
+    /// The equation of the next link at a position, in which the second coordinate stands for the previous unknown.
+    fn next_equation(slice: &Slice, position: &Position) -> Poly {
+        let equation = position.links[0].equation(&position.base.model);
+        slice
+            .u
+            .cleared_at(&equation, &position.change, equation.degree(slice.u.index))
+    }
+
+    /// Whether the links that remain ask nothing. An ordinate can always be made rational by a free twist.
+    fn is_at_end(position: &Position) -> bool {
+        position.links.is_empty()
+            || (position.links == [Link::Ordinate] && position.base.twist.is_none())
+    }
+
+    /// Solves the remaining links of a chain, given the unknown of the previous link as a function of u.
+    fn follow(&mut self, position: &Position, previous: &Fraction, found: &mut Locus) {
+        let (slice, u) = (self.slice, self.slice.u);
+        if Climb::is_at_end(position) {
+            let gained = self
+                .curves
+                .attempt(|_| Climb::subfamily_at(slice, position, previous))
+                .flatten();
+            match gained.filter(|own| own.group().contains(position.gives)) {
+                Some(subfamily) => {
+                    self.candidates.extend(u.at_infinity(&subfamily.value));
+                    found.subfamilies.push(Rc::new(subfamily));
+                }
+                None => found.open.push(Open::Unknown),
+            }
+            return;
+        }
+        let factors = self.curves.attempt(|_| {
+            let equation = Fraction::from(Climb::next_equation(slice, position))
+                .substitute(&[(1, previous.clone())]);
+            position.links[0].needed_factors(equation.expect("it is a polynomial").numerator())
+        });
+        let Some(factors) = factors else {
+            return found.open.push(Open::Unknown);
+        };
+        for factor in factors {
+            let next = Position {
+                links: &position.links[1..],
+                ..position.clone()
+            };
+            match self.branches(&factor, position) {
+                Branches::Line([change, root]) => {
+                    let change = u.composed(&position.change, &u.of_coordinate(&change));
+                    self.follow(&Position { change, ..next }, &u.of_coordinate(&root), found);
+                }
+                Branches::Listed(_) => {}
+                Branches::Finite => found.open.push(Open::Finite),
+                other => self.follow_on_curve(
+                    &next,
+                    &factor,
+                    matches!(other, Branches::Infinite(_)),
+                    found,
+                ),
+            }
+        }
+    }
+
+    /// The subfamily at the end of a chain. If its twist is still free and an ordinate remains, that fixes the twist.
+    fn subfamily_at(slice: &Slice, position: &Position, abscissa: &Fraction) -> Option<Subfamily> {
+        let (u, base) = (slice.u, position.base);
+        let twist = match (&base.twist, position.links) {
+            (Some(twist), _) => Some(u.composed(&twist.clone().into(), &position.change)),
+            (None, []) => None,
+            (None, _) => {
+                let square = Fraction::from(Division::new(&base.model).square);
+                square.substitute(&[(0, abscissa.clone()), (u.index, position.change.clone())])
+            }
+        };
+        slice.shortened(&u.composed(&base.value, &position.change), twist.as_ref())
+    }
+
+    /// The branches of a curve in u and the first coordinate. The values of u that they show become candidates.
+    fn branches(&mut self, curve: &Poly, position: &Position) -> Branches {
+        let (u, ring) = (self.slice.u, self.slice.u.ring);
+        let in_plane = curve.substitute(&[(0, ring.variable(1)), (u.index, ring.variable(0))]);
+        let branches = self.curves.branches(&in_plane.in_ring(self.curves.ring()));
+        if let Branches::Listed(values) | Branches::Infinite(values) | Branches::Unknown(values) =
+            &branches
+        {
+            let value = u.composed(&position.base.value, &position.change);
+            let finite = values
+                .iter()
+                .filter_map(|own| u.at(&value, &own.in_ring(ring)?));
+            self.candidates.extend(finite.chain(u.at_infinity(&value)));
+        }
+        branches
+    }
+
+    /// Goes on with a chain above a curve that has no parametrisation, and whose points are not all known.
+    fn follow_on_curve(
+        &mut self,
+        position: &Position,
+        curve: &Poly,
+        is_infinite: bool,
+        found: &mut Locus,
+    ) {
+        let slice = self.slice;
+        if Climb::is_at_end(position) {
+            return found.open.push(match is_infinite {
+                true => Open::Infinite(Rc::new(EllipticCurve {
+                    base: Rc::clone(position.base),
+                    change: position.change.clone(),
+                    equation: curve.clone(),
+                    group: position.gives,
+                })),
+                false => Open::Unknown,
+            });
+        }
+        let components = self.curves.attempt(|_| {
+            let equation = Climb::next_equation(slice, position);
+            let factors = equation.factor_in(&[0]).into_iter();
+            factors
+                .map(|(factor, _)| fibre_product::components(curve, &factor))
+                .collect::<Option<Vec<_>>>()
+        });
+        let Some(components) = components.flatten() else {
+            return found.open.push(Open::Unknown);
+        };
+        let next = Position {
+            links: &position.links[1..],
+            ..position.clone()
+        };
+        for (component, keeps_unknown) in components.into_iter().flatten() {
+            match self.branches(&component, position) {
+                Branches::Listed(_) => {}
+                Branches::Finite => found.open.push(Open::Finite),
+                Branches::Infinite(_) if keeps_unknown || Climb::is_at_end(&next) => {
+                    self.follow_on_curve(&next, &component, true, found);
+                }
+                _ => found.open.push(Open::Unknown),
+            }
+        }
+    }
+
+    /// What is known of the members on a curve of genus 1 that have still more torsion. They are finitely many if the
+    /// curves above it have a higher genus.
+    fn above(&mut self, curve: &EllipticCurve, goal: MazurGroup, prime: u32) -> Open {
+        let (u, base) = (self.slice.u, &curve.base);
+        let components = self.curves.attempt(|_| {
+            let equations = necessary(&base.model, &base.torsion, goal, prime, curve.group);
+            let moved = equations
+                .iter()
+                .map(|own| u.cleared_at(own, &curve.change, own.degree(u.index)));
+            let factors = moved.flat_map(|own| own.factor_in(&[0]));
+            factors
+                .map(|(factor, _)| fibre_product::components(&curve.equation, &factor))
+                .collect::<Option<Vec<_>>>()
+        });
+        let position = Position {
+            base,
+            links: &[],
+            gives: goal,
+            change: curve.change.clone(),
+        };
+        let mut is_finite = |(component, _): &(Poly, bool)| {
+            matches!(
+                self.branches(component, &position),
+                Branches::Listed(_) | Branches::Finite
+            )
+        };
+        match components.flatten() {
+            Some(all) if all.iter().flatten().all(&mut is_finite) => Open::Finite,
+            _ => Open::Unknown,
+        }
+    }
+}

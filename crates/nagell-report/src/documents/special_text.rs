@@ -1,0 +1,377 @@
+//! The result of `special` as a theorem: a table of the larger torsion groups, and then the sections and complex
+//! multiplication.
+
+use nagell_arithmetic::verdict::HowMany;
+use nagell_core::geometry::Point;
+use nagell_core::special::{Case, FiniteOrder, Larger, Member, Rest, Symmetry, discriminant_of};
+use nagell_poly::{Formula, Fraction, Poly};
+
+use super::SpecialDocument;
+use crate::document::{Block, paragraph};
+use crate::prose::{Flag, Prose};
+use crate::{sentences, spelling};
+
+/// The new solutions of one row, the conditions for one group, or those for one order take at most this many characters.
+const LONGEST: usize = 500;
+
+/// The parts, with commas between them and a conjunction before the last.
+fn listed(mut parts: Vec<String>, conjunction: &str) -> String {
+    match parts.pop() {
+        Some(last) if !parts.is_empty() => format!("{} {conjunction} {last}", parts.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// Some formulas, or else where to find them, if they are long.
+fn unless_long(formulas: Vec<Formula>, print: impl FnOnce(Vec<Formula>) -> Prose) -> Prose {
+    if formulas.iter().map(Formula::length).sum::<usize>() <= LONGEST {
+        return print(formulas);
+    }
+    prose![
+        "the long formulas that ",
+        Flag::Format.with("json"),
+        " gives"
+    ]
+}
+
+impl SpecialDocument<'_> {
+    /// Everything but the input and the model, under headings of some level.
+    pub(super) fn findings(&self, level: u8) -> Vec<Block> {
+        let mut blocks = vec![Block::Heading(level, "Members with more torsion".into())];
+        blocks.extend(self.torsion());
+        if !self.special.finite_order.is_empty() {
+            blocks.push(Block::Heading(
+                level,
+                "Members at which a section has finite order".into(),
+            ));
+            blocks.extend(
+                self.special
+                    .finite_order
+                    .iter()
+                    .flat_map(|own| self.orders(own)),
+            );
+        }
+        if let Some(statement) = self.complex_multiplication() {
+            blocks.push(Block::Heading(
+                level,
+                "Members with complex multiplication".into(),
+            ));
+            blocks.extend(statement);
+        }
+        blocks.extend(self.caveats().into_iter().map(paragraph));
+        blocks
+    }
+
+    fn torsion(&self) -> Vec<Block> {
+        let larger = &self.special.larger;
+        let generic = format!(
+            "The torsion of the family is {}.",
+            sentences::group(&self.special.torsion.orders())
+        );
+        if larger.is_empty() {
+            return vec![paragraph(format!(
+                "{generic} By Mazur's theorem, no member has more."
+            ))];
+        }
+        let mut blocks = Vec::new();
+        let cases = || larger.iter().flat_map(|own| &own.cases);
+        if cases().next().is_none() {
+            blocks.push(paragraph(generic));
+        } else {
+            let is_complete = larger
+                .iter()
+                .all(|own| own.rest == Rest::Nothing || own.cases.is_empty());
+            let when = if is_complete {
+                "exactly in these cases"
+            } else {
+                "in these cases"
+            };
+            blocks.push(paragraph(prose![
+                format!("{generic} The torsion of a smooth member contains one of the following groups {when}"),
+                self.ranges_of_symbols(cases()),
+                "."
+            ]));
+            blocks.push(self.table());
+        }
+        let groups = |is_meant: &dyn Fn(&Larger) -> bool, conjunction: &str| {
+            let names: Vec<String> = larger
+                .iter()
+                .filter(|own| is_meant(own))
+                .map(|own| sentences::group(&own.group.orders()))
+                .collect();
+            (!names.is_empty()).then(|| listed(names, conjunction))
+        };
+        let is_partly_complete = larger
+            .iter()
+            .any(|own| own.rest != Rest::Nothing && !own.cases.is_empty());
+        let up_to_scaling = if self.own_space().parameters().len() > 1 {
+            "Up to scaling, the"
+        } else {
+            "The"
+        };
+        let statements = [
+            groups(&|own| is_partly_complete && own.rest == Rest::Nothing && !own.cases.is_empty(), "and")
+                .map(|names| format!("The list is complete for {names}.")),
+            groups(&|own| own.verdict == HowMany::None, "or").map(|names| format!("The torsion of no member contains {names}.")),
+            groups(&|own| own.rest == Rest::Infinite, "and").map(|names| {
+                format!("For {names}, infinitely many members lie on a curve of genus 1 and positive rank, and only a few of them are listed.")
+            }),
+            groups(&|own| own.rest == Rest::Finite, "or").map(|names| {
+                format!("{up_to_scaling} members with {names} that no substitution gives are finite in number by Faltings's theorem, and their list is perhaps not complete.")
+            }),
+            groups(&|own| own.rest == Rest::Unknown, "or").map(|names| format!("It is unknown which members have {names}, besides any that are listed.")),
+            larger.iter().filter_map(|own| own.searched).min().map(|height| {
+                format!("Where a list is not complete, the parameter was searched up to height {height} at least.")
+            }),
+        ];
+        let statements: Vec<String> = statements.into_iter().flatten().collect();
+        blocks.extend((!statements.is_empty()).then(|| paragraph(statements.join(" "))));
+        blocks.extend(self.necessary_conditions());
+        blocks
+    }
+
+    /// The clause that says what the new symbols of some cases stand for.
+    fn ranges_of_symbols<'a>(&self, cases: impl Iterator<Item = &'a Case> + Clone) -> Prose {
+        let space = &self.special.space;
+        let occurs = |index: &usize| {
+            let values = cases.clone().flat_map(|case| &case.values);
+            values
+                .flat_map(|value| [value.numerator(), value.denominator()])
+                .any(|part| part.degree(*index) > 0)
+        };
+        let symbols: Vec<&str> = space
+            .ring()
+            .parameters()
+            .filter(occurs)
+            .map(|index| space.name_of(index))
+            .collect();
+        match symbols.len() {
+            0 => Prose::default(),
+            1 => prose![
+                ", where ",
+                Prose::list(symbols, "and"),
+                " is any rational number"
+            ],
+            _ => prose![
+                ", where ",
+                Prose::list(symbols, "and"),
+                " are any rational numbers"
+            ],
+        }
+    }
+
+    fn table(&self) -> Block {
+        let (mut rows, mut is_folded) = (Vec::new(), false);
+        for larger in &self.special.larger {
+            let originals = larger
+                .cases
+                .iter()
+                .enumerate()
+                .filter(|(_, case)| case.copy_of.is_none());
+            for (number, (index, case)) in originals.enumerate() {
+                let copies = larger
+                    .cases
+                    .iter()
+                    .filter_map(|own| own.copy_of.as_ref())
+                    .filter(|(original, _)| *original == index);
+                let copies: Prose = copies
+                    .map(|(_, symmetry)| prose!["; or with ", self.symmetry(symmetry)])
+                    .collect();
+                let group = (number == 0).then(|| sentences::group(&larger.group.orders()));
+                let condition = case
+                    .member
+                    .as_ref()
+                    .map_or_else(|| self.assignments(&case.values), |member| self.at(member));
+                rows.push(vec![
+                    group.into(),
+                    prose![condition, copies],
+                    self.new_solutions(case, &mut is_folded),
+                ]);
+            }
+        }
+        let mut headings = vec![
+            "Group".into(),
+            "Condition".into(),
+            format!(
+                "New solutions{}",
+                if is_folded { ", up to signs" } else { "" }
+            ),
+        ];
+        if self.answer.derivation.isomorphism().is_none() {
+            headings.pop();
+            rows.iter_mut().for_each(|row| drop(row.pop()));
+        }
+        Block::Table(headings, rows)
+    }
+
+    fn assignments(&self, values: &[Fraction]) -> Prose {
+        Prose::join(
+            self.values(values)
+                .into_iter()
+                .map(|(name, value)| Formula::from(&name).equals(value)),
+            ", ",
+        )
+    }
+
+    fn at(&self, member: &Member) -> Prose {
+        prose![
+            self.assignments(&member.at),
+            member
+                .is_degenerate
+                .then_some(" (the equations degenerate)")
+        ]
+    }
+
+    fn symmetry(&self, Symmetry(images): &Symmetry) -> Prose {
+        let names = self.own_space().parameters();
+        let moved: Vec<usize> = (0..names.len())
+            .filter(|&place| images[place] != (place, false))
+            .collect();
+        if let [first, second] = moved[..]
+            && images[first] == (second, false)
+            && images[second] == (first, false)
+        {
+            return prose![
+                Prose::list([&names[first], &names[second]], "and"),
+                " exchanged"
+            ];
+        }
+        let image = |&place: &usize| match images[place] {
+            (other, true) => -Formula::from(&names[other]),
+            (other, false) => Formula::from(&names[other]),
+        };
+        prose![
+            Prose::list(moved.iter().map(image), "and"),
+            " for ",
+            Prose::list(moved.iter().map(|&place| &names[place]), "and")
+        ]
+    }
+
+    /// The solutions that a case gains. Of those that differ by sign changes that keep the equations, one is shown, and
+    /// `is_folded` is then set.
+    fn new_solutions(&self, case: &Case, is_folded: &mut bool) -> Prose {
+        let (curve, Some(points)) = (self.answer.derivation.curve(), &case.solutions) else {
+            return "too much work".into();
+        };
+        let mut shown: Vec<&Point> = Vec::new();
+        for point in points {
+            if curve
+                .sign_changes(point)
+                .iter()
+                .any(|changed| shown.contains(&changed))
+            {
+                *is_folded = true;
+            } else {
+                shown.push(point);
+            }
+        }
+        let spelt = shown
+            .iter()
+            .map(|point| spelling::input_point(&self.special.space, curve, &curve.as_given(point)));
+        match shown.len() {
+            0 => "none".into(),
+            _ => unless_long(spelt.collect(), |formulas| Prose::join(formulas, ", ")),
+        }
+    }
+
+    /// The conditions for the groups of a family with several essential parameters.
+    fn necessary_conditions(&self) -> Vec<Block> {
+        let with_conditions = self
+            .special
+            .larger
+            .iter()
+            .filter(|own| self.special.essential > 1 && !own.conditions.is_empty());
+        let item = |larger: &Larger| {
+            let conditions = unless_long(self.conditions(larger), |formulas| {
+                Prose::list(formulas, "or")
+            });
+            prose![
+                format!("for {}: ", sentences::group(&larger.group.orders())),
+                conditions
+            ]
+        };
+        let items: Vec<Prose> = with_conditions.map(item).collect();
+        if items.is_empty() {
+            return Vec::new();
+        }
+        let lead = prose![
+            "At every member with a group, one of its polynomials has a rational root ",
+            Formula::from(&self.unknown()),
+            ":"
+        ];
+        vec![paragraph(lead), Block::Items(items)]
+    }
+
+    fn orders(&self, own: &FiniteOrder) -> Vec<Block> {
+        let (derivation, space) = (self.answer.derivation, self.own_space());
+        let section = match derivation.back(&own.section) {
+            Some(place) => prose![
+                "The solution ",
+                spelling::input_point(space, derivation.curve(), &place.coordinates)
+            ],
+            None => prose!["The section ", spelling::model_point(space, &own.section)],
+        };
+        if own.members.is_empty() && own.conditions.is_empty() {
+            return vec![paragraph(prose![
+                section,
+                " has infinite order at every smooth member."
+            ])];
+        }
+        let at_member =
+            |(member, order): &(Member, u32)| prose![format!("order {order} at "), self.at(member)];
+        let of_order = |same: &[(Poly, u32)]| {
+            let factors = same.iter().map(|(poly, _)| space.text(poly)).collect();
+            let vanishing = unless_long(factors, |formulas| match formulas.len() {
+                1 => Formula::product(formulas).equals(0).into(),
+                _ => Formula::product(formulas.into_iter().map(Formula::as_factor))
+                    .equals(0)
+                    .into(),
+            });
+            let is_printed = matches!(vanishing.0[..], [crate::prose::Inline::Math(_)]);
+            prose![
+                format!("order {} if and only if ", same[0].1),
+                (!is_printed).then_some("there is a zero among "),
+                vanishing
+            ]
+        };
+        let by_order = own.conditions.chunk_by(|a, b| a.1 == b.1).map(of_order);
+        vec![
+            paragraph(prose![
+                section,
+                " has infinite order at a smooth member, except that it has:"
+            ]),
+            Block::Items(own.members.iter().map(at_member).chain(by_order).collect()),
+        ]
+    }
+
+    fn complex_multiplication(&self) -> Option<Vec<Block>> {
+        let item = |condition: Prose, discriminant: i64| {
+            prose![condition, format!(", with the discriminant {discriminant}")]
+        };
+        let items: Vec<Prose> = match (&self.special.cm, &self.special.cm_conditions) {
+            (Some(members), _) => members
+                .iter()
+                .map(|(member, own)| item(self.at(member), *own))
+                .collect(),
+            (_, Some(conditions)) => conditions
+                .iter()
+                .map(|(poly, own)| item(self.own_space().text(poly).equals(0).into(), *own))
+                .collect(),
+            _ => match discriminant_of(&self.answer.derivation.model.equation)? {
+                Some(own) => {
+                    return Some(vec![paragraph(format!(
+                        "Every member has it, with the discriminant {own}."
+                    ))]);
+                }
+                None => Vec::new(),
+            },
+        };
+        Some(match items.len() {
+            0 => vec![paragraph("There is none.")],
+            _ => vec![
+                paragraph("They are exactly the smooth members with:"),
+                Block::Items(items),
+            ],
+        })
+    }
+}
