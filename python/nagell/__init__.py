@@ -8,7 +8,7 @@
 True
 """
 
-from nagell._answers import Comparison, Fibres, Solutions
+from nagell._answers import Comparison, Fibres, Parametrisation, Solutions, Special
 from nagell._derive import derive, derive_example, derive_file
 from nagell._each import Row, each
 from nagell._errors import (
@@ -22,7 +22,7 @@ from nagell._errors import (
     UnsuitableError,
 )
 from nagell._loading import native as _module
-from nagell._questions import compare, fibres, solve
+from nagell._questions import compare, fibres, parametrise, solve, special
 from nagell._result import Point, Points, Result
 from nagell._review import Review, check, paper, verify
 from nagell._to_sage import SageModel
@@ -37,6 +37,7 @@ __all__ = [
     "Fibres",
     "LimitError",
     "MethodError",
+    "Parametrisation",
     "Place",
     "Point",
     "Points",
@@ -46,6 +47,7 @@ __all__ = [
     "Row",
     "SageModel",
     "Solutions",
+    "Special",
     "SympyModel",
     "UnreadableError",
     "UnsuitableError",
@@ -57,6 +59,8 @@ __all__ = [
     "each",
     "fibres",
     "paper",
+    "parametrise",
     "solve",
+    "special",
     "verify",
 ]

@@ -1,4 +1,4 @@
-"""What `solve`, `fibres` and `compare` return."""
+"""What `solve`, `fibres`, `special`, `parametrise` and `compare` return."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -69,6 +69,25 @@ class Fibres(Answer):
 
     def __repr__(self) -> str:
         return f"<nagell.Fibres {_notebook.clipped(' '.join(fibre.type for fibre in self.fibres))}>"
+
+
+class Special(Answer):
+    """The result of `special`: `torsion`, `larger`, `finite_order`, `cm` and `evidence`."""
+
+    _KEYS = _schema.Special.__optional_keys__
+
+    def __repr__(self) -> str:
+        groups = [entry.group for entry in self.larger if entry.substitutions or entry.members]
+        return f"<nagell.Special torsion {self.torsion}, larger {_notebook.clipped(str(groups))}>"
+
+
+class Parametrisation(Answer):
+    """The result of `parametrise`: `verdict`, `parameter`, `parametrisation`, `inverse`, `missed` and `obstructions`."""
+
+    _KEYS = _schema.Parametrisation.__optional_keys__
+
+    def __repr__(self) -> str:
+        return f"<nagell.Parametrisation {_notebook.clipped(', '.join(self.parametrisation or [self.verdict]))}>"
 
 
 class Comparison(Answer):

@@ -89,7 +89,7 @@ class Rows(Sequence[Row]):
 
 
 def each(call: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Rows:
-    """Calls `derive`, `solve` or `fibres` for each value of some parameters, on every core.
+    """Calls `derive`, `solve` or another question for each value of some parameters, on every core.
 
     A keyword that is no option names a parameter, and gives its values. Several make a grid, whose last varies fastest.
 

@@ -1,4 +1,4 @@
-"""`solve`, `fibres` and `compare`."""
+"""`solve`, `fibres`, `special`, `parametrise` and `compare`."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from nagell._answers import Answer, Comparison, Fibres, Solutions
+from nagell._answers import Answer, Comparison, Fibres, Parametrisation, Solutions, Special
 from nagell._derive import ProblemOptions
 from nagell._loading import native
 from nagell._problem import Arguments, fill, source, warn
@@ -81,6 +81,50 @@ def fibres(
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(FibresOptions.__annotations__)
     return _ask(Fibres, native.fibres, [(source(equations), arguments)])
+
+
+def special(
+    equations: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[ProblemOptions]",
+) -> Special:
+    """The members of a family that have more torsion, a section of finite order, or complex multiplication.
+
+    It takes what `derive` takes. Each substitution can be given to any call as `set`.
+
+    >>> [entry.substitutions for entry in special("y^2 = x^3 + k").larger if entry.group == [6]]
+    [[{'k': 'u^6'}]]
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(ProblemOptions.__annotations__)
+    return _ask(Special, native.special, [(source(equations), arguments)])
+
+
+def parametrise(
+    equations: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[ProblemOptions]",
+) -> Parametrisation:
+    """A one-to-one parametrisation of a curve of genus 0, with its inverse; or the reason why there is none.
+
+    It takes what `derive` takes.
+
+    >>> parametrise("y^2 = x^3 + x^2").parametrisation
+    ['t^2-1', 't^3-t']
+    >>> parametrise("x^2 + y^2 = 3").obstructions
+    ['2', '3']
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(ProblemOptions.__annotations__)
+    return _ask(Parametrisation, native.parametrise, [(source(equations), arguments)])
 
 
 def compare(

@@ -1,4 +1,4 @@
-//! The results of `solve`, `fibres` and `compare`. The Python package reads what each found from its JSON.
+//! The results of `solve`, `fibres`, `special`, `parametrise` and `compare`. The Python package reads what each found from its JSON.
 
 use nagell::{Error, Format};
 use pyo3::prelude::*;
@@ -59,6 +59,28 @@ pub fn fibres(py: Python<'_>, request: Request) -> PyResult<Answer> {
         Ok(Answer::of(found.derivation().clone(), move |format| {
             found.format(format)
         }))
+    })
+}
+
+#[pyfunction]
+pub fn special(py: Python<'_>, request: Request) -> PyResult<Answer> {
+    work(py, || {
+        let found = request.problem()?.special()?;
+        Ok(Answer::of(found.derivation().clone(), move |format| {
+            found.format(format)
+        }))
+    })
+}
+
+#[pyfunction]
+pub fn parametrise(py: Python<'_>, request: Request) -> PyResult<Answer> {
+    work(py, || {
+        let found = request.problem()?.parametrise()?;
+        Ok(Answer {
+            field: found.field()?,
+            warnings: found.warnings(),
+            write: Box::new(move |format| found.format(format)),
+        })
     })
 }
 

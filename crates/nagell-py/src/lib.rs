@@ -16,7 +16,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answer::{Answer, compare, fibres, solve};
+    use crate::answer::{Answer, compare, fibres, parametrise, solve, special};
     #[pymodule_export]
     use crate::derivation::{Derivation, Points};
     #[pymodule_export]

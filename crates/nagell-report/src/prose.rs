@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use nagell_arithmetic::mazur::MazurGroup;
 use nagell_poly::Formula;
 
 /// A sequence of words, formulas and options. `Display` writes each option as the command's flag.
@@ -16,6 +17,8 @@ pub enum Inline {
     Text(String),
     /// A formula.
     Math(Formula),
+    /// A finite abelian group, by the orders of its cyclic factors.
+    Group(Vec<u32>),
     /// An option, with any value for it.
     Option(Flag, Option<String>),
 }
@@ -105,6 +108,16 @@ macro_rules! prose {
     ($($part:expr),* $(,)?) => { [$($crate::Prose::from($part)),*].into_iter().collect::<$crate::Prose>() };
 }
 
+/// The name of the group whose cyclic factors have these orders, such as "Z/4 x Z/2".
+pub(crate) fn group_name(orders: &[impl fmt::Display]) -> String {
+    let factors: Vec<String> = orders.iter().map(|order| format!("Z/{order}")).collect();
+    if factors.is_empty() {
+        "trivial".into()
+    } else {
+        factors.join(" x ")
+    }
+}
+
 impl Prose {
     /// The text with each option as a keyword of the library and of Python.
     pub fn for_library(&self) -> String {
@@ -115,6 +128,7 @@ impl Prose {
         let piece = |inline: &Inline| match inline {
             Inline::Text(words) => words.clone(),
             Inline::Math(formula) => formula.infix(),
+            Inline::Group(orders) => group_name(orders),
             Inline::Option(flag, value) => option(*flag, value.as_deref()),
         };
         self.0.iter().map(piece).collect()
@@ -134,7 +148,20 @@ impl Prose {
         formulas: impl IntoIterator<Item = impl Into<Formula>>,
         conjunction: &str,
     ) -> Prose {
-        let mut others: Vec<Formula> = formulas.into_iter().map(Into::into).collect();
+        Prose::enumeration(
+            formulas
+                .into_iter()
+                .map(|formula| Prose::from(formula.into())),
+            conjunction,
+        )
+    }
+
+    /// The same as [`Prose::list`], for parts of any kind.
+    pub fn enumeration(
+        parts: impl IntoIterator<Item = impl Into<Prose>>,
+        conjunction: &str,
+    ) -> Prose {
+        let mut others: Vec<Prose> = parts.into_iter().map(Into::into).collect();
         match others.pop() {
             Some(last) if !others.is_empty() => {
                 prose![Prose::join(others, ", "), format!(" {conjunction} "), last]
@@ -171,6 +198,15 @@ impl From<&String> for Prose {
 impl From<&Prose> for Prose {
     fn from(prose: &Prose) -> Self {
         prose.clone()
+    }
+}
+
+impl From<MazurGroup> for Prose {
+    fn from(group: MazurGroup) -> Self {
+        match group.order() {
+            1 => group_name(&group.orders()).into(),
+            _ => Prose(vec![Inline::Group(group.orders())]),
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use crate::derivation::Derivation;
 use crate::fibres::Fibres;
 use crate::points::Point;
 use crate::solutions::Solutions;
+use crate::special::Special;
 
 /// The result of `verify`.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -165,4 +166,7 @@ pub struct PaperFamily {
     pub fibres: Fibres,
     /// The family's torsion and sections.
     pub solve: Solutions,
+    /// The family's special members. Releases up to 0.3 left this key out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub special: Option<Special>,
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use nagell_core::Options;
 use nagell_core::fibration::SingularFibres;
 use nagell_core::solve::{Wanted, solve};
+use nagell_core::special::Special;
 use nagell_report::documents::{self, Checked, Family};
 use nagell_syntax::{Limits, read_claims};
 
@@ -157,7 +158,9 @@ pub fn paper(control: &Control) -> Result<Paper, Error> {
                 solve(answer.clone(), Wanted::default(), &|_| ()).map_err(failed)?;
             let fibres =
                 SingularFibres::new(answer, solutions.field.base(), false).map_err(failed)?;
+            let special = Special::new(&derivation, &|_| ()).map_err(|why| failed(why.into()))?;
             Ok(Family {
+                special,
                 name: file.name.clone(),
                 derivation,
                 fibres,

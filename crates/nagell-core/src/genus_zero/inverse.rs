@@ -1,19 +1,12 @@
-//! The inverse of a parametrisation, and the parameter that it shows to be the natural one.
+//! The inverse of a parametrisation.
 //!
 //! The parameter is a quotient A/B of forms on the curve if A(P(t)) = t·B(P(t)). For each degree that is a linear
 //! system, so the least degree is found by trying each in turn.
-//!
-//! Another parameter has other combinations of A and B. If some combination is divisible by a prime, the parameter is
-//! constant modulo that prime, and the parametrisation holds large powers of the prime. So the pencil of A and B is
-//! given a basis of which no combination is divisible. That needs gcds only, and no factoring.
 
-use nagell_poly::{BigInt, Dense, Echelon, Field, Poly, Scalars, kernel, primitive, reserve};
-use num_integer::Integer;
-use num_traits::Zero;
+use nagell_poly::{Dense, Echelon, Field, Poly, Scalars, kernel, reserve};
 
-use super::Moebius;
 use crate::geometry::at_values::solve;
-use crate::geometry::linear::{content, dot, terms};
+use crate::geometry::linear::{dot, terms};
 use crate::geometry::monomials_of_degree;
 
 /// Of the inverses of the least degree, this many are computed, and the shortest is taken.
@@ -24,6 +17,13 @@ const CANDIDATES: usize = 3;
 pub(super) fn inverse(line: &[Poly]) -> Option<[Poly; 2]> {
     let (ring, highest) = (line[0].ring(), line.iter().map(|c| c.degree(0)).max()?);
     let data: Vec<&Poly> = line.iter().collect();
+    let last = &line[line.len() - 1];
+    if let Some(index) = line
+        .iter()
+        .position(|coordinate| *coordinate == last * ring.variable(0))
+    {
+        return Some([ring.variable(index), ring.variable(line.len() - 1)]);
+    }
     let relations = solve!(&data, |scalars| {
         let coordinates: Vec<_> = line.iter().map(|c| scalars.dense(c, 0)).collect();
         (1..=highest).find_map(|degree| relations(&coordinates, degree, scalars.one()))
@@ -48,7 +48,7 @@ pub(super) fn inverse(line: &[Poly]) -> Option<[Poly; 2]> {
 }
 
 /// The number of terms of some polynomials, and then their degrees and their bits.
-fn size(polys: &[Poly]) -> (usize, u64) {
+pub(super) fn size(polys: &[Poly]) -> (usize, u64) {
     (
         terms(polys),
         polys
@@ -92,80 +92,4 @@ fn relations<F: Field>(coordinates: &[Dense<F>], degree: u64, one: F) -> Option<
     };
     let found = kernel(&columns.collect::<Vec<_>>());
     (!found.is_empty()).then(|| found.iter().take(CANDIDATES).map(spread).collect())
-}
-
-/// A form α·A + β·B, divided by its content c.
-struct Combination {
-    weights: [Poly; 2],
-    content: Poly,
-    form: Poly,
-}
-
-impl Combination {
-    fn new(pencil: &[Poly; 2], weights: [Poly; 2]) -> Self {
-        let whole = dot(pencil, &weights);
-        let content = content(std::slice::from_ref(&whole));
-        Combination {
-            form: whole / &content,
-            weights,
-            content,
-        }
-    }
-}
-
-/// The change to the parameter whose numerator and denominator have the smallest coefficients in a pencil.
-pub(super) fn natural_parameter(pencil: &[Poly; 2]) -> Option<Moebius> {
-    let [top, bottom] = saturated_over_integers(pencil).or_else(|| sparsest(pencil))?;
-    let ([a, b], [c, d]) = (&top.weights, &bottom.weights);
-    // The new parameter is top/bottom, and this matrix is the adjugate of the matrix that gives it.
-    let entries = [
-        d * &top.content,
-        -(b * &bottom.content),
-        -(c * &top.content),
-        a * &bottom.content,
-    ];
-    Moebius::new(primitive(&entries).1.try_into().ok()?)
-}
-
-/// A basis of the forms with integer coefficients in a pencil over ℚ.
-fn saturated_over_integers(pencil: &[Poly; 2]) -> Option<[Combination; 2]> {
-    let ring = Some(pencil[0].ring()).filter(|ring| ring.modulus().is_none())?;
-    let first = Combination::new(pencil, [ring.one(), ring.zero()]);
-    // Bézout's identity gives a functional that is 1 at the first form. The second form is the one at which it is 0.
-    let (mut at_first, mut at_second) = (BigInt::zero(), BigInt::zero());
-    for (monomial, coefficient) in first.form.monomials() {
-        let bezout = at_first.extended_gcd(&coefficient.as_integer()?);
-        at_second =
-            at_second * bezout.x + pencil[1].coefficient(&monomial).as_integer()? * bezout.y;
-        at_first = bezout.gcd;
-    }
-    let second = Combination::new(pencil, [-ring.integer(&at_second), first.content.clone()]);
-    let are_integers = |form: &Poly| form.monomials().iter().all(|(_, c)| c.is_constant());
-    pencil.iter().all(are_integers).then_some([first, second])
-}
-
-/// The two shortest forms of a pencil among those in which some monomial cancels.
-fn sparsest(pencil: &[Poly; 2]) -> Option<[Combination; 2]> {
-    let (zero, one) = (pencil[0].ring().zero(), pencil[0].ring().one());
-    let cancelling = |monomial: Vec<u64>| {
-        let weights = [
-            pencil[1].coefficient(&monomial),
-            -pencil[0].coefficient(&monomial),
-        ];
-        let (_, weights) = primitive(&weights);
-        [weights[0].clone(), weights[1].clone()]
-    };
-    let weights = pencil.iter().flat_map(Poly::heads).map(cancelling);
-    let mut forms: Vec<Combination> = [[one.clone(), zero.clone()], [zero, one]]
-        .into_iter()
-        .chain(weights)
-        .map(|weights| Combination::new(pencil, weights))
-        .collect();
-    forms.sort_by_cached_key(|own| size(std::slice::from_ref(&own.form)));
-    let first = forms.remove(0);
-    let [a, b] = &first.weights;
-    let second = forms
-        .into_iter()
-        .find(|own| a * &own.weights[1] != b * &own.weights[0])?;
-    Some([first, second])
 }

@@ -7,7 +7,7 @@
 
 use nagell_arithmetic::evidence::Completion;
 use nagell_poly::lattice::{Matrix, reduced_rows};
-use nagell_poly::{BigInt, Budget, Effort, Ring, prime_divisors, shares};
+use nagell_poly::{BigInt, Budget, Effort, Ring, largest_scale, prime_divisors, shares};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -36,6 +36,7 @@ pub(crate) enum Solubility {
 pub(crate) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
     let mut lattice = Lattice::new(gram);
     lattice.remove_rank_one();
+    lattice.remove_squares();
     let factoring = || prime_divisors(&lattice.determinant(), &gram.concat(), effort);
     let factored = Budget::current()
         .share(shares::CONIC_DETERMINANT)
@@ -200,6 +201,14 @@ impl Lattice {
         }
     }
 
+    /// Removes the squares from the determinant that show without factoring it. The form must have rank 2 or more modulo
+    /// every prime. A conic that was computed from another curve has a large square there.
+    fn remove_squares(&mut self) {
+        let determinant = Ring::new(1).integer(&self.determinant());
+        let root = largest_scale(&[(&determinant, 2)]).value.content();
+        self.pass_to(&congruence_lattice(&self.gram, &root));
+    }
+
     /// Removes a prime modulo which the form has rank 2 from the determinant. Returns false if the conic has no point
     /// modulo p but its singular point, in which case it has no p-adic point.
     fn remove_prime(&mut self, p: &BigInt) -> bool {
@@ -210,7 +219,7 @@ impl Lattice {
             );
             let singular_point = &adjugate[pivot];
             let forms = if self.determinant().is_multiple_of(&p.pow(2)) {
-                (0..3).map(|k| cross(singular_point, &axis(k))).collect()
+                self.gram.clone()
             } else if let Some(zero) = self.zero_modulo(p, pivot) {
                 vec![cross(singular_point, &zero)]
             } else {

@@ -10,6 +10,7 @@ mod legendre;
 mod line;
 mod moebius;
 mod patch;
+mod pencil;
 mod plane_curve;
 mod shorten;
 

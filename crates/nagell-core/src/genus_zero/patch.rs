@@ -76,7 +76,14 @@ impl Patch {
 
     /// The formula for each of the user's variables.
     pub fn formulas(&self, line: &Line) -> Vec<Fraction> {
-        let formulas = self.curve.as_given(&self.weighted(&line.coordinates));
+        let mut coordinates = Point::from(self.weighted(&line.coordinates));
+        let negatives = |point: &Point| point.iter().filter(|c| c.is_negative()).count();
+        coordinates = std::cmp::min_by_key(
+            coordinates.clone(),
+            self.curve.negated(coordinates),
+            negatives,
+        );
+        let formulas = self.curve.as_given(&coordinates);
         formulas
             .iter()
             .map(|formula| self.in_lowest_terms(formula))

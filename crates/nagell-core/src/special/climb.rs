@@ -324,6 +324,8 @@ impl<'a> Climb<'a> {
                 })),
                 false => Open::Unknown,
             });
+        } else if !self.curves.seeks_all {
+            return found.open.push(Open::Unknown);
         }
         let components = self.curves.attempt(|_| {
             let equation = Climb::next_equation(slice, position);
@@ -351,35 +353,57 @@ impl<'a> Climb<'a> {
         }
     }
 
-    /// What is known of the members on a curve of genus 1 that have still more torsion. They are finitely many if the
-    /// curves above it have a higher genus.
+    /// What is known of the members on a curve of genus 1 that have still more torsion. They are finitely many if each
+    /// further equation has finitely many points, by itself or above that curve.
     fn above(&mut self, curve: &EllipticCurve, goal: MazurGroup, prime: u32) -> Open {
         let (u, base) = (self.slice.u, &curve.base);
-        let components = self.curves.attempt(|_| {
+        let factors = |_: &mut Curves| -> Vec<Poly> {
             let equations = necessary(&base.model, &base.torsion, goal, prime, curve.group);
             let moved = equations
                 .iter()
                 .map(|own| u.cleared_at(own, &curve.change, own.degree(u.index)));
-            let factors = moved.flat_map(|own| own.factor_in(&[0]));
-            factors
-                .map(|(factor, _)| fibre_product::components(&curve.equation, &factor))
-                .collect::<Option<Vec<_>>>()
-        });
+            moved
+                .flat_map(|own| own.factor_in(&[0]))
+                .map(|(factor, _)| factor)
+                .collect()
+        };
+        let Some(factors) = self
+            .curves
+            .seeks_all
+            .then(|| self.curves.attempt(factors))
+            .flatten()
+        else {
+            return Open::Unknown;
+        };
         let position = Position {
             base,
             links: &[],
             gives: goal,
             change: curve.change.clone(),
         };
-        let mut is_finite = |(component, _): &(Poly, bool)| {
-            matches!(
-                self.branches(component, &position),
-                Branches::Listed(_) | Branches::Finite
-            )
-        };
-        match components.flatten() {
-            Some(all) if all.iter().flatten().all(&mut is_finite) => Open::Finite,
-            _ => Open::Unknown,
+        for factor in factors {
+            if self.is_finite(&factor, &position) {
+                continue;
+            }
+            let components = self
+                .curves
+                .attempt(|_| fibre_product::components(&curve.equation, &factor))
+                .flatten();
+            if !components.is_some_and(|all| {
+                all.iter()
+                    .all(|(component, _)| self.is_finite(component, &position))
+            }) {
+                return Open::Unknown;
+            }
         }
+        Open::Finite
+    }
+
+    /// Whether a curve in u and the first coordinate is proved to have finitely many points.
+    fn is_finite(&mut self, curve: &Poly, position: &Position) -> bool {
+        matches!(
+            self.branches(curve, position),
+            Branches::Listed(_) | Branches::Finite
+        )
     }
 }

@@ -18,8 +18,11 @@ use super::slice::{Parameter, Slice, Subfamily};
 use super::substitution::{Formulas, scale};
 use super::weights::Weights;
 
-/// With several essential parameters, at most this many subfamilies are climbed, before some lines are.
+/// With several essential parameters, at most this many subfamilies are climbed, before the hyperplanes on which
+/// a parameter is 0, and two lines.
 const CLIMBED_SUBFAMILIES: usize = 3;
+/// One of those slices gives at most this many formulas for a group.
+const EXAMPLES: usize = 3;
 /// The values that the other essential parameters have on such a line.
 const FIXED_VALUES: [i64; 6] = [2, 3, 5, 7, 11, 13];
 
@@ -77,11 +80,11 @@ impl<'a> Family<'a> {
 
     /// The members for each group that is larger than the family's torsion.
     pub fn larger(&mut self) -> ByGroup {
-        self.where_zero(&vec![false; self.parameters.len()])
+        self.where_zero(&vec![false; self.parameters.len()], &self.groups.clone())
     }
 
-    /// The members at which some parameters are 0, and any earlier parameter is not.
-    fn where_zero(&mut self, is_zero: &[bool]) -> ByGroup {
+    /// The invariants where some parameters are 0, unless the family is singular there.
+    fn invariants_where(&self, is_zero: &[bool]) -> Option<[Poly; 2]> {
         let zeros = self
             .parameters
             .iter()
@@ -90,21 +93,35 @@ impl<'a> Family<'a> {
         let zeros: Vec<(usize, Poly)> = zeros
             .map(|(&index, _)| (index, self.u.ring.zero()))
             .collect();
-        let invariants = self.invariants.each_ref().map(|own| own.substitute(&zeros));
-        let mut found: ByGroup = self
-            .groups
-            .iter()
-            .map(|&group| (group, Found::default()))
+        let [c4, c6] = self.invariants.each_ref().map(|own| own.substitute(&zeros));
+        let invariants = Invariants { c4, c6 };
+        (!invariants.is_singular()).then_some([invariants.c4, invariants.c6])
+    }
+
+    /// The weights of the family in which one parameter is 0, if it is smooth and has one essential parameter at most.
+    fn on_hyperplane(&self, place: usize) -> Option<(Weights, Vec<bool>)> {
+        let is_zero: Vec<bool> = (0..self.parameters.len())
+            .map(|other| other == place)
             .collect();
-        if invariants[0].pow(3) == invariants[1].pow(2) {
-            return found;
-        }
+        let weights = Weights::new(
+            &self.invariants_where(&is_zero)?,
+            &self.parameters,
+            &is_zero,
+        );
+        (weights.essential.len() <= 1).then_some((weights, is_zero))
+    }
+
+    /// The members for some groups at which some parameters are 0, and any earlier parameter is not.
+    fn where_zero(&mut self, is_zero: &[bool], groups: &[MazurGroup]) -> ByGroup {
+        let Some(invariants) = self.invariants_where(is_zero) else {
+            return ByGroup::new();
+        };
         let weights = Weights::new(&invariants, &self.parameters, is_zero);
         if weights.essential.len() > 1 {
-            return self.on_some_slices(&weights, is_zero);
+            return self.on_some_slices(&weights, is_zero, groups);
         }
         let slice = self.slice(&weights, is_zero, &[self.u.itself()]);
-        found = self.on_slice(&slice, &self.groups.clone());
+        let mut found = self.on_slice(&slice, groups);
         // A scaling cannot make a parameter 0, so the slice has missed those members.
         let first = is_zero
             .iter()
@@ -117,7 +134,7 @@ impl<'a> Family<'a> {
             {
                 let mut more = is_zero.to_vec();
                 more[place] = true;
-                for (group, smaller) in self.where_zero(&more) {
+                for (group, smaller) in self.where_zero(&more, groups) {
                     let own = found.entry(group).or_default();
                     own.rest = own.rest.max(smaller.rest);
                     let is_new = |new: &Formulas| {
@@ -167,7 +184,7 @@ impl<'a> Family<'a> {
 
     /// The members of one slice, for some groups.
     fn on_slice(&mut self, slice: &Slice, groups: &[MazurGroup]) -> ByGroup {
-        let u = self.u;
+        let (u, seeks_all) = (self.u, self.curves.seeks_all);
         let (mut found, mut candidates) = (ByGroup::new(), Vec::new());
         if slice.values.iter().all(|value| u.degree(value) == 0) {
             found.extend(groups.iter().map(|&group| (group, Found::default())));
@@ -183,7 +200,7 @@ impl<'a> Family<'a> {
                         .map(|own| Formulas::new(slice, Rc::clone(own)))
                         .collect(),
                     rest: locus.rest(),
-                    searched: (locus.rest() != Rest::Nothing)
+                    searched: (seeks_all && locus.rest() != Rest::Nothing)
                         .then(|| sieve::search(&mut climb, group, locus.rest())),
                 };
                 found.insert(group, own);
@@ -227,24 +244,30 @@ impl<'a> Family<'a> {
     }
 
     /// Some members of a family with several essential parameters. They are those on the curves among the `loci`. For
-    /// a group that has none there, those curves and some lines are climbed.
-    fn on_some_slices(&mut self, weights: &Weights, is_zero: &[bool]) -> ByGroup {
-        let mut found: ByGroup = self
-            .groups
-            .iter()
-            .map(|&group| (group, Found::default()))
-            .collect();
+    /// a group that has none there, a few slices are climbed.
+    fn on_some_slices(
+        &mut self,
+        weights: &Weights,
+        is_zero: &[bool],
+        groups: &[MazurGroup],
+    ) -> ByGroup {
         let impossible = self.impossible_for_constant_j();
-        found
-            .iter_mut()
-            .filter(|(group, _)| !impossible.contains(group))
-            .for_each(|(_, own)| own.rest = Rest::Unknown);
+        let start = |group: &MazurGroup| Found {
+            rest: if impossible.contains(group) {
+                Rest::Nothing
+            } else {
+                Rest::Unknown
+            },
+            ..Found::default()
+        };
+        let mut found: ByGroup = groups.iter().map(|group| (*group, start(group))).collect();
         let mut slices: Vec<Slice> = Vec::new();
+        let is_whole = !is_zero.contains(&true);
         for locus in self
             .loci
             .clone()
             .iter()
-            .filter(|_| weights.essential.len() == 2 && !is_zero.contains(&true))
+            .filter(|_| weights.essential.len() == 2 && is_whole)
         {
             let Some(slice) = self.slice_of_locus(weights, locus) else {
                 continue;
@@ -263,52 +286,68 @@ impl<'a> Family<'a> {
             }
         }
         slices.truncate(CLIMBED_SUBFAMILIES);
-        for moving in 0..2 {
+        let hyperplanes = (0..self.parameters.len())
+            .filter(|_| is_whole)
+            .filter_map(|place| self.on_hyperplane(place));
+        let hyperplanes: Vec<Slice> = hyperplanes
+            .map(|(own, is_zero)| self.slice(&own, &is_zero, &[self.u.itself()]))
+            .collect();
+        let lines = [0, 1].map(|moving| {
             let fixed = FIXED_VALUES
                 .iter()
                 .cycle()
                 .map(|&value| Fraction::from(self.u.ring.int(value)));
             let mut essential: Vec<Fraction> = fixed.take(weights.essential.len() - 1).collect();
             essential.insert(moving, self.u.itself());
-            slices.push(self.slice(weights, is_zero, &essential));
+            self.slice(weights, is_zero, &essential)
+        });
+        let sought_all = std::mem::replace(&mut self.curves.seeks_all, false);
+        for slice in slices.iter().chain(&hyperplanes).chain(&lines) {
+            self.add_examples(slice, &mut found);
         }
-        for slice in &slices {
-            let is_missing = |(_, own): &(&MazurGroup, &Found)| {
-                own.rest == Rest::Unknown && own.formulas.iter().all(Formulas::is_member)
-            };
-            let missing: Vec<MazurGroup> = found
-                .iter()
-                .filter(is_missing)
-                .map(|(group, _)| *group)
-                .collect();
-            if missing.is_empty() {
-                break;
-            }
-            for (group, more) in self.on_slice(slice, &missing) {
-                let own = found.entry(group).or_default();
-                own.rest = own.rest.max(more.rest);
-                own.formulas.extend(more.formulas);
-            }
-        }
+        self.curves.seeks_all = sought_all;
         found
+    }
+
+    /// Climbs a slice for the groups that are not yet known to have infinitely many members.
+    fn add_examples(&mut self, slice: &Slice, found: &mut ByGroup) {
+        let is_missing = |(_, own): &(&MazurGroup, &Found)| {
+            own.rest == Rest::Unknown && own.formulas.iter().all(Formulas::is_member)
+        };
+        let missing: Vec<MazurGroup> = found
+            .iter()
+            .filter(is_missing)
+            .map(|(group, _)| *group)
+            .collect();
+        if missing.is_empty() {
+            return;
+        }
+        for (group, more) in self.on_slice(slice, &missing) {
+            let own = found.entry(group).or_default();
+            let new = more
+                .formulas
+                .into_iter()
+                .filter(|new| own.formulas.iter().all(|known| known.values != new.values));
+            own.formulas.extend(new.take(EXAMPLES).collect::<Vec<_>>());
+            // The curve of positive rank is worth naming only if nothing else shows that the members are infinitely many.
+            if own.formulas.iter().all(Formulas::is_member) {
+                own.rest = own.rest.max(more.rest);
+            }
+        }
     }
 
     /// The slice that parametrises the zeros of an irreducible polynomial in two essential parameters, if there is one.
     fn slice_of_locus(&mut self, weights: &Weights, locus: &Poly) -> Option<Slice> {
-        let (ring, mut is_zero) = (self.u.ring, vec![false; self.parameters.len()]);
+        let (ring, is_zero) = (self.u.ring, vec![false; self.parameters.len()]);
         if let Some(place) = self
             .parameters
             .iter()
             .position(|&index| locus.in_ring(ring) == ring.variable(index))
         {
-            is_zero[place] = true;
-            let on_axis = self
-                .invariants
-                .each_ref()
-                .map(|own| own.substitute(&[(self.parameters[place], ring.zero())]));
-            let weights = Weights::new(&on_axis, &self.parameters, &is_zero);
-            return (weights.essential.len() == 1)
-                .then(|| self.slice(&weights, &is_zero, &[self.u.itself()]));
+            let (weights, is_zero) = self
+                .on_hyperplane(place)
+                .filter(|(own, _)| !own.essential.is_empty())?;
+            return Some(self.slice(&weights, &is_zero, &[self.u.itself()]));
         }
         let mut values = vec![Fraction::from(ring.one()); self.parameters.len()];
         for (coordinate, exponents) in weights.essential.iter().enumerate() {

@@ -324,6 +324,10 @@ fn described(
     members.sort_by_cached_key(|own| height(&own.values));
     members.dedup_by(|a, b| a.values == b.values);
     if found.rest == Rest::Infinite {
+        // In a family with scalings, each member on the curve of positive rank has become a substitution.
+        let subfamilies = formulas.iter().filter(|own| own.varies()).count();
+        formulas.sort_by_key(|own| !own.varies());
+        formulas.truncate(subfamilies + SAMPLES);
         members.truncate(SAMPLES);
     }
     let verdict = match found.rest {

@@ -88,6 +88,11 @@ impl Formulas {
         }
     }
 
+    /// Whether the essential parameter varies.
+    pub fn varies(&self) -> bool {
+        self.u.degree(&self.subfamily.value) > 0
+    }
+
     /// Whether the values are numbers.
     pub fn is_member(&self) -> bool {
         self.values.iter().all(Fraction::is_constant)

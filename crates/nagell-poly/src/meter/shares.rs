@@ -89,6 +89,8 @@ pub const REDUCTIONS: u64 = 4;
 pub const CONIC_DETERMINANT: u64 = 2;
 /// Finding the conic of a curve of genus 0 on which no point is known.
 pub const VECTOR_FIELDS: u64 = 2;
+/// Freeing the parameter of a curve of genus 0 from needless factors in one of the problem's parameters.
+pub const NATURAL_PARAMETER: u64 = 40;
 /// Looking for a parameter in which a parametrisation is shorter.
 pub const SHORTER_PARAMETER: u64 = 10;
 /// Deciding one of the curves on which the special members of a family lie.

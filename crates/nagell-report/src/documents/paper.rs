@@ -6,13 +6,14 @@ use nagell_core::fibration::SingularFibres;
 use nagell_core::geometry::{Point, PointOnBranch};
 use nagell_core::paper::{general, index};
 use nagell_core::solve::Solutions;
+use nagell_core::special::Special;
 use nagell_poly::Formula;
 use nagell_schema::{self as schema, Record};
 
 use super::fibres::FibresDocument;
 use super::points::{arrow, entry};
 use super::solutions::SolutionsDocument;
-use super::{Audit, Checked, DerivationDocument, record, working};
+use super::{Audit, Checked, DerivationDocument, SpecialDocument, record, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::spelling;
@@ -20,7 +21,7 @@ use crate::spelling;
 /// The paper's runs, each with its printed values judged.
 pub struct Paper<'a>(pub &'a [Checked], pub &'a [Family]);
 
-/// One of the paper's families, with the fibres and the sections that the paper does not print.
+/// One of the paper's families, with the fibres, the sections and the special members that the paper does not print.
 #[derive(Debug)]
 pub struct Family {
     /// The name of the family's claim file.
@@ -31,6 +32,8 @@ pub struct Family {
     pub fibres: SingularFibres,
     /// The torsion and the sections.
     pub solutions: Solutions,
+    /// The special members.
+    pub special: Special,
 }
 
 impl Family {
@@ -71,12 +74,27 @@ impl Family {
         .collect()
     }
 
+    fn special(&self) -> SpecialDocument<'_> {
+        SpecialDocument {
+            answer: DerivationDocument::plain(&self.derivation),
+            special: &self.special,
+        }
+    }
+
+    fn special_blocks(&self) -> Vec<Block> {
+        let heading = Block::Heading(1, format!("The special members. {}", self.name));
+        std::iter::once(heading)
+            .chain(self.special().findings(2))
+            .collect()
+    }
+
     fn record(&self) -> schema::PaperFamily {
         let (fibres, solutions) = self.documents();
         schema::PaperFamily {
             name: self.name.clone(),
             fibres: fibres.keys(),
             solve: solutions.keys(),
+            special: Some(self.special().keys()),
         }
     }
 }
@@ -213,6 +231,7 @@ impl Document for Paper<'_> {
         blocks.push(Block::Heading(1, "Audit of the printed values".into()));
         blocks.extend(Audit(self.0).blocks(false));
         blocks.extend(self.1.iter().flat_map(Family::blocks));
+        blocks.extend(self.1.iter().flat_map(Family::special_blocks));
         blocks
     }
 

@@ -303,7 +303,9 @@ impl SolutionsDocument<'_> {
     }
 
     fn torsion(&self) -> Option<String> {
-        Some(sentences::group(&self.solutions.evidence.torsion()?))
+        Some(crate::prose::group_name(
+            &self.solutions.evidence.torsion()?,
+        ))
     }
 
     fn group(&self) -> Vec<Block> {

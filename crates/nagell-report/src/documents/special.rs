@@ -238,11 +238,8 @@ impl Document for SpecialDocument<'_> {
         let larger = &self.special.larger;
         let occurring = larger.iter().filter(|own| !own.cases.is_empty());
         vec![
-            sentences::group(&self.special.torsion.orders()).into(),
-            Prose::join(
-                occurring.map(|own| sentences::group(&own.group.orders())),
-                ", ",
-            ),
+            self.special.torsion.into(),
+            Prose::join(occurring.map(|own| own.group), ", "),
             larger
                 .iter()
                 .all(|own| own.rest == Rest::Nothing)

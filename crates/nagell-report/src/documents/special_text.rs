@@ -9,29 +9,26 @@ use nagell_poly::{Formula, Fraction, Poly};
 use super::SpecialDocument;
 use crate::document::{Block, paragraph};
 use crate::prose::{Flag, Prose};
-use crate::{sentences, spelling};
+use crate::spelling;
 
 /// The new solutions of one row, the conditions for one group, or those for one order take at most this many characters.
 const LONGEST: usize = 500;
 
-/// The parts, with commas between them and a conjunction before the last.
-fn listed(mut parts: Vec<String>, conjunction: &str) -> String {
-    match parts.pop() {
-        Some(last) if !parts.is_empty() => format!("{} {conjunction} {last}", parts.join(", ")),
-        last => last.unwrap_or_default(),
-    }
+/// Whether some formulas are too long to be printed in the text.
+fn are_long(formulas: &[Formula]) -> bool {
+    formulas.iter().map(Formula::length).sum::<usize>() > LONGEST
 }
 
 /// Some formulas, or else where to find them, if they are long.
 fn unless_long(formulas: Vec<Formula>, print: impl FnOnce(Vec<Formula>) -> Prose) -> Prose {
-    if formulas.iter().map(Formula::length).sum::<usize>() <= LONGEST {
-        return print(formulas);
+    if are_long(&formulas) {
+        return prose![
+            "the long formulas that ",
+            Flag::Format.with("json"),
+            " gives"
+        ];
     }
-    prose![
-        "the long formulas that ",
-        Flag::Format.with("json"),
-        " gives"
-    ]
+    print(formulas)
 }
 
 impl SpecialDocument<'_> {
@@ -64,70 +61,79 @@ impl SpecialDocument<'_> {
 
     fn torsion(&self) -> Vec<Block> {
         let larger = &self.special.larger;
-        let generic = format!(
-            "The torsion of the family is {}.",
-            sentences::group(&self.special.torsion.orders())
-        );
-        if larger.is_empty() {
-            return vec![paragraph(format!(
-                "{generic} By Mazur's theorem, no member has more."
-            ))];
-        }
-        let mut blocks = Vec::new();
+        let generic = prose!["The torsion of the family is ", self.special.torsion, "."];
         let cases = || larger.iter().flat_map(|own| &own.cases);
-        if cases().next().is_none() {
+        let mut blocks = Vec::new();
+        if larger.is_empty() {
+            return vec![paragraph(prose![
+                generic,
+                " By Mazur's theorem, no member has more."
+            ])];
+        } else if cases().next().is_none() {
             blocks.push(paragraph(generic));
         } else {
             let is_complete = larger
                 .iter()
                 .all(|own| own.rest == Rest::Nothing || own.cases.is_empty());
-            let when = if is_complete {
-                "exactly in these cases"
-            } else {
-                "in these cases"
-            };
             blocks.push(paragraph(prose![
-                format!("{generic} The torsion of a smooth member contains one of the following groups {when}"),
+                generic,
+                " The torsion of a smooth member contains one of the following groups ",
+                if is_complete {
+                    "exactly in these cases"
+                } else {
+                    "in these cases"
+                },
                 self.ranges_of_symbols(cases()),
                 "."
             ]));
             blocks.push(self.table());
         }
-        let groups = |is_meant: &dyn Fn(&Larger) -> bool, conjunction: &str| {
-            let names: Vec<String> = larger
-                .iter()
-                .filter(|own| is_meant(own))
-                .map(|own| sentences::group(&own.group.orders()))
-                .collect();
-            (!names.is_empty()).then(|| listed(names, conjunction))
-        };
-        let is_partly_complete = larger
-            .iter()
-            .any(|own| own.rest != Rest::Nothing && !own.cases.is_empty());
-        let up_to_scaling = if self.own_space().parameters().len() > 1 {
-            "Up to scaling, the"
-        } else {
-            "The"
-        };
-        let statements = [
-            groups(&|own| is_partly_complete && own.rest == Rest::Nothing && !own.cases.is_empty(), "and")
-                .map(|names| format!("The list is complete for {names}.")),
-            groups(&|own| own.verdict == HowMany::None, "or").map(|names| format!("The torsion of no member contains {names}.")),
-            groups(&|own| own.rest == Rest::Infinite, "and").map(|names| {
-                format!("For {names}, infinitely many members lie on a curve of genus 1 and positive rank, and only a few of them are listed.")
-            }),
-            groups(&|own| own.rest == Rest::Finite, "or").map(|names| {
-                format!("{up_to_scaling} members with {names} that no substitution gives are finite in number by Faltings's theorem, and their list is perhaps not complete.")
-            }),
-            groups(&|own| own.rest == Rest::Unknown, "or").map(|names| format!("It is unknown which members have {names}, besides any that are listed.")),
-            larger.iter().filter_map(|own| own.searched).min().map(|height| {
-                format!("Where a list is not complete, the parameter was searched up to height {height} at least.")
-            }),
-        ];
-        let statements: Vec<String> = statements.into_iter().flatten().collect();
-        blocks.extend((!statements.is_empty()).then(|| paragraph(statements.join(" "))));
+        blocks.extend(self.what_is_proved().into_iter().map(paragraph));
         blocks.extend(self.necessary_conditions());
         blocks
+    }
+
+    /// A sentence for the groups that never occur, and one for each way in which a list may be incomplete.
+    fn what_is_proved(&self) -> Vec<Prose> {
+        let larger = &self.special.larger;
+        let groups = |is_meant: &dyn Fn(&Larger) -> bool, conjunction: &str| {
+            let meant: Vec<_> = larger
+                .iter()
+                .filter(|own| is_meant(own))
+                .map(|own| own.group)
+                .collect();
+            (!meant.is_empty()).then(|| Prose::enumeration(meant, conjunction))
+        };
+        let has_incomplete_row = larger
+            .iter()
+            .any(|own| own.rest != Rest::Nothing && !own.cases.is_empty());
+        let has_scalings = self.own_space().parameters().len() > 1;
+        let has_substitution = |own: &Larger| own.cases.iter().any(|case| case.member.is_none());
+        let besides = larger
+            .iter()
+            .any(|own| own.rest == Rest::Finite && has_substitution(own));
+        let searched = larger.iter().filter_map(|own| own.searched).min();
+        let sentences = [
+            groups(&|own| has_incomplete_row && own.rest == Rest::Nothing && !own.cases.is_empty(), "and")
+                .map(|names| prose!["The list is complete for ", names, "."]),
+            groups(&|own| own.verdict == HowMany::None, "or").map(|names| prose!["No member has ", names, "."]),
+            groups(&|own| own.rest == Rest::Infinite, "and").map(|names| {
+                prose!["For ", names, ", infinitely many members lie on a curve of genus 1 and positive rank, and only a few of them are listed."]
+            }),
+            groups(&|own| own.rest == Rest::Finite, "or").map(|names| {
+                prose![
+                    "The members with ",
+                    names,
+                    besides.then_some(" that no substitution gives"),
+                    " are finitely many",
+                    has_scalings.then_some(" up to scaling"),
+                    ", by Faltings's theorem, and their list is perhaps not complete."
+                ]
+            }),
+            groups(&|own| own.rest == Rest::Unknown, "or").map(|names| prose!["It is unknown which members have ", names, ", besides any that are listed."]),
+            searched.map(|height| format!("Where a list is not complete, the parameter was searched up to height {height} at least.").into()),
+        ];
+        sentences.into_iter().flatten().collect()
     }
 
     /// The clause that says what the new symbols of some cases stand for.
@@ -177,7 +183,7 @@ impl SpecialDocument<'_> {
                 let copies: Prose = copies
                     .map(|(_, symmetry)| prose!["; or with ", self.symmetry(symmetry)])
                     .collect();
-                let group = (number == 0).then(|| sentences::group(&larger.group.orders()));
+                let group = (number == 0).then_some(larger.group);
                 let condition = case
                     .member
                     .as_ref()
@@ -285,10 +291,7 @@ impl SpecialDocument<'_> {
             let conditions = unless_long(self.conditions(larger), |formulas| {
                 Prose::list(formulas, "or")
             });
-            prose![
-                format!("for {}: ", sentences::group(&larger.group.orders())),
-                conditions
-            ]
+            prose!["for ", larger.group, ": ", conditions]
         };
         let items: Vec<Prose> = with_conditions.map(item).collect();
         if items.is_empty() {
@@ -320,19 +323,19 @@ impl SpecialDocument<'_> {
         let at_member =
             |(member, order): &(Member, u32)| prose![format!("order {order} at "), self.at(member)];
         let of_order = |same: &[(Poly, u32)]| {
-            let factors = same.iter().map(|(poly, _)| space.text(poly)).collect();
-            let vanishing = unless_long(factors, |formulas| match formulas.len() {
-                1 => Formula::product(formulas).equals(0).into(),
-                _ => Formula::product(formulas.into_iter().map(Formula::as_factor))
+            let factors: Vec<Formula> = same.iter().map(|(poly, _)| space.text(poly)).collect();
+            let vanishing = match &factors[..] {
+                _ if are_long(&factors) => prose![
+                    "one of the long polynomials vanishes that ",
+                    Flag::Format.with("json"),
+                    " gives"
+                ],
+                [only] => only.clone().equals(0).into(),
+                _ => Formula::product(factors.into_iter().map(Formula::as_factor))
                     .equals(0)
                     .into(),
-            });
-            let is_printed = matches!(vanishing.0[..], [crate::prose::Inline::Math(_)]);
-            prose![
-                format!("order {} if and only if ", same[0].1),
-                (!is_printed).then_some("there is a zero among "),
-                vanishing
-            ]
+            };
+            prose![format!("order {} if and only if ", same[0].1), vanishing]
         };
         let by_order = own.conditions.chunk_by(|a, b| a.1 == b.1).map(of_order);
         vec![

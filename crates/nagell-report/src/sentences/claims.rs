@@ -93,13 +93,3 @@ fn fibre(
     let mark = if *is_vertical { " (vertical)" } else { "" };
     format!("{} at {place}{mark}", fibre.special.kodaira)
 }
-
-/// The name of the group whose cyclic factors have these orders, such as "Z/4 x Z/2".
-pub(crate) fn group(orders: &[impl std::fmt::Display]) -> String {
-    let factors: Vec<String> = orders.iter().map(|order| format!("Z/{order}")).collect();
-    if factors.is_empty() {
-        "trivial".into()
-    } else {
-        factors.join(" x ")
-    }
-}

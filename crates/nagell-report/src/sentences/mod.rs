@@ -10,7 +10,7 @@ mod reasons;
 mod reservations;
 
 pub(crate) use advice::{advice, no_gp};
-pub(crate) use claims::{group, rank, rejection};
+pub(crate) use claims::{rank, rejection};
 pub use failures::{gp_failure, method};
 pub use findings::flaw;
 pub use inapplicable::inapplicable;

@@ -8,7 +8,7 @@ use super::markup::escape;
 use super::svg;
 use super::typesetting::{as_fraction, symbol, width};
 use crate::document::Block;
-use crate::prose::{Inline, Prose};
+use crate::prose::{Inline, Prose, group_name};
 
 const STYLE: &str = "body{font:17px/1.5 Georgia,'DejaVu Serif',serif;color:#1a1a1a;background:#fff;max-width:58rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
 h1{font-size:1.7rem}h2{font-size:1.3rem;margin-top:2.2rem;border-bottom:1px solid #ccc}h3{font-size:1.05rem;margin-top:1.8rem}
@@ -94,6 +94,9 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
 pub(super) fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
+        Inline::Group(orders) => group_name(orders)
+            .replace('Z', "ℤ")
+            .replace(" x ", "&nbsp;×&nbsp;"),
         Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),
         Inline::Math(formula) => breakable(&formula.pieces()),
     };

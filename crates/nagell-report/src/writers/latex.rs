@@ -84,6 +84,13 @@ fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
 pub(super) fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
+        Inline::Group(orders) => {
+            let factors: Vec<String> = orders
+                .iter()
+                .map(|order| format!("\\mathbf{{Z}}/{order}"))
+                .collect();
+            format!("${{{}}}$", factors.join("\\times"))
+        }
         Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),
         Inline::Math(formula) => format!("${}$", math(&formula.pieces())),
     };

@@ -3,7 +3,7 @@
 use nagell_poly::{Formula, Piece};
 
 use crate::document::Block;
-use crate::prose::{Inline, Prose};
+use crate::prose::{Inline, Prose, group_name};
 
 const COLUMNS: usize = 100;
 
@@ -159,6 +159,7 @@ fn running(Prose(inlines): &Prose) -> Vec<Word> {
         let mut more = match inline {
             Inline::Text(text) => text.split(' ').enumerate().map(word).collect(),
             Inline::Math(formula) => terms(formula, 1),
+            Inline::Group(orders) => vec![word((0, &group_name(orders)))],
             Inline::Option(flag, value) => flag
                 .in_command(value.as_deref())
                 .split(' ')

@@ -173,4 +173,5 @@ pub(super) const PAPER: &[&str] = &[
     "runs.result",
     "families.fibres",
     "families.solve",
+    "families.special",
 ];

@@ -57,6 +57,7 @@ impl ResultFile {
                 ("runs", "result"),
                 ("families", "fibres"),
                 ("families", "solve"),
+                ("families", "special"),
             ] {
                 opened.take_results(&mut json, list, key);
             }

@@ -61,8 +61,10 @@ pub(crate) struct Curves {
     pub decided: Vec<Decided>,
     /// Why gp could not be used, if it was needed.
     pub missing_gp: Option<GpFailure>,
+    /// Whether a complete list is sought. Otherwise a curve with finitely many points is worth no further work.
+    pub seeks_all: bool,
     /// The number of computations that were too much work.
-    pub given_up: u32,
+    given_up: u32,
 }
 
 /// The branches of a curve, and the argument for them.
@@ -92,6 +94,7 @@ impl Curves {
             space: Space::new(Vec::new()),
             decided: Vec::new(),
             missing_gp: None,
+            seeks_all: true,
             given_up: 0,
         }
     }
@@ -202,11 +205,11 @@ impl Curves {
             Some(Genus { genus: 0, .. }) => self.of_genus_zero(&form_of(curve)),
             Some(Genus { genus: 1, .. }) => self.of_genus_one(curve),
             Some(Genus { genus, .. }) => {
+                let is_wanted = self.seeks_all;
                 let by_covers = || self.by_quotient(curve).or_else(|| self.by_twists(curve));
-                let listed = Budget::current()
-                    .share(shares::COVERS)
-                    .run(by_covers)
-                    .ok()
+                let budget = Budget::current().share(shares::COVERS);
+                let listed = is_wanted
+                    .then(|| budget.run(by_covers).ok().flatten())
                     .flatten();
                 listed.map_or(
                     (Branches::Finite, Some(CurveStep::Faltings { genus })),
