@@ -15,6 +15,7 @@ FORMULAS = {
     *("solutions", "input", "curve", "regulator", "conductor", "order", "solution_count", "torsion"),
     *("place", "picard_fuchs", "by", "forward", "inverse", "same_j_when", "change_of_model"),
     *("equations", "point", "a", "relations", "g2", "g3", "A", "B", "d", "m", "lambda", "formula"),
+    *("parameter", "parametrisation", "missed", "conditions", "unknown", "vanishes"),
 }
 
 
@@ -51,7 +52,9 @@ def record(given: Record, words: Vocabulary, field: Field) -> Record:
         if isinstance(value, dict):
             # In a step of the evidence, `by` names a theorem. Elsewhere it is the formula that a twist is by.
             names = {"by": value["by"]} if key == "evidence" else {}
-            return Record({own: names.get(own) or converted(member, own) for own, member in value.items()})
+            # The keys of a member's values, or of a substitution, are the names of the parameters.
+            inner = {own: "formula" if key in ("at", "substitutions") else own for own in value}
+            return Record({own: names.get(own) or converted(member, inner[own]) for own, member in value.items()})
         if isinstance(value, list):
             return [converted(item, key) for item in value]
         if not isinstance(value, str) or key not in FORMULAS or (key, value) == ("place", "real"):

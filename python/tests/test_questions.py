@@ -1,4 +1,4 @@
-"""solve, fibres, compare and each; and pickles."""
+"""solve, fibres, special, parametrise, compare and each; and pickles."""
 
 import json
 import multiprocessing
@@ -19,6 +19,8 @@ CALLS = {
         partial(nagell.fibres, "y^2=x^3+a x+t", over="t", picard_fuchs=True),
         ["y^2=x^3+a x+t", "--over=t", "--picard-fuchs"],
     ),
+    "special": (partial(nagell.special, "y^2=x^3+k"), ["y^2=x^3+k"]),
+    "parametrise": (partial(nagell.parametrise, "x^2+y^2=3", modulus=7), ["x^2+y^2=3", "--mod=7"]),
     "compare": (partial(nagell.compare, "u^3+v^3=n", "y^2=x^3-432n^2"), ["u^3+v^3=n", "y^2=x^3-432n^2"]),
 }
 
@@ -28,6 +30,24 @@ def test_conditions_are_strings_or_relations():
     for given in (["x != 4", "x > 2", "x <= 8", "y > 0"], [sympy.Ne(x, 4), (x > 2) & (x <= 8), y > 0]):
         assert nagell.solve(y**2 - x**3 - 17, integers=True, given=given).solutions == [["8", "23"]]
     assert nagell.solve("y^2 = x^3 + 17", given="x < -3").asked.given == ["x<-3"]
+
+
+def test_a_parametrisation_in_sympy_satisfies_the_callers_equation():
+    x, y, a = sympy.symbols("x y a")
+    lemniscate = (x**2 + y**2) ** 2 - a**2 * (x**2 - y**2)
+    found = nagell.parametrise(lemniscate).to_sympy()
+    along = dict(zip((x, y), found.parametrisation, strict=True))
+    assert sympy.cancel(lemniscate.subs(along)) == 0
+    assert sympy.cancel(found.inverse.subs(along)) == found.parameter
+
+
+def test_a_substitution_is_a_formula_in_sympy_and_can_be_set():
+    x, y, k, u = sympy.symbols("x y k u")
+    found = nagell.special(y**2 - x**3 - k)
+    with_six = found.to_sympy().larger[4]
+    assert (with_six.group, with_six.substitutions) == ([6], [{"k": u**6}])
+    assert [2 * u**2, 3 * u**3] in with_six.solutions[0]
+    assert nagell.special("y^2 = x^3 + k", set=found.larger[1].substitutions[0]).torsion == [3]
 
 
 def test_twists_have_their_isogeny():

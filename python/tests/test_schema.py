@@ -33,6 +33,8 @@ def test_each_kind_of_result_of_each_release_meets_the_schema(root, schema):
         nagell.solve("y^2 = x^3 + t x + 1"),
         nagell.solve("y^2 = x^3 + 7", modulus=2**61 - 1),
         nagell.fibres("y^2 = x^3 + t"),
+        nagell.special("y^2 = x^3 + t x + 1"),
+        nagell.parametrise("x^2 + y^2 = 3"),
         nagell.compare("y^2 = x^3 + x", "y^2 = x^3 - 4x"),
         nagell.verify(curve),
         nagell.check(root / "fixtures/claims/concordant.toml"),

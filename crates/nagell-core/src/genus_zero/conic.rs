@@ -102,18 +102,31 @@ pub(super) fn points(space: &Space, conic: &Poly) -> Points {
         .map_or(Points::Undecided, Points::Found)
 }
 
+/// What is known of a conic, if it is one over ℚ.
+fn rational_solubility(conic: &Poly, effort: Effort) -> Option<Solubility> {
+    let integers = |row: &Vec<Poly>| row.iter().map(Poly::as_integer).collect::<Option<Vec<_>>>();
+    let gram: Vec<_> = hessian(conic, 3)
+        .iter()
+        .map(integers)
+        .collect::<Option<_>>()?;
+    conic
+        .ring()
+        .modulus()
+        .is_none()
+        .then(|| solubility(&gram, effort))
+}
+
 /// Decides a conic over ℚ. Any other conic is left undecided.
 fn over_rationals(conic: &Poly, effort: Effort) -> Points {
-    let ring = conic.ring();
-    let integers = |row: &Vec<Poly>| row.iter().map(Poly::as_integer).collect::<Option<Vec<_>>>();
-    let gram: Option<Vec<_>> = hessian(conic, 3).iter().map(integers).collect();
-    match gram
-        .filter(|_| ring.modulus().is_none())
-        .map(|gram| solubility(&gram, effort))
-    {
-        Some(Solubility::Point(point)) => Points::Found(Point::reduced(
-            &point.iter().map(|c| ring.integer(c)).collect::<Vec<_>>(),
-        )),
+    match rational_solubility(conic, effort) {
+        Some(Solubility::Soluble(lattice)) => {
+            let zero: Vec<Poly> = lattice
+                .zero()
+                .iter()
+                .map(|c| conic.ring().integer(c))
+                .collect();
+            Points::Found(Point::reduced(&zero))
+        }
         Some(Solubility::Obstructed { places, primes }) => Points::None(Obstruction {
             places,
             member: Vec::new(),
@@ -142,10 +155,11 @@ pub(crate) fn obstructed_member(conic: &Poly, values: &[i64]) -> Option<Obstruct
         .collect();
     let member = Some(conic.substitute(&at))
         .filter(|own| ring.is_integers() && !values.is_empty() && is_smooth(own))?;
-    match over_rationals(&member, Effort::Quick) {
-        Points::None(obstruction) => Some(Obstruction {
+    match rational_solubility(&member, Effort::Quick)? {
+        Solubility::Obstructed { places, primes } => Some(Obstruction {
+            places,
             member: values.to_vec(),
-            ..obstruction
+            primes,
         }),
         _ => None,
     }

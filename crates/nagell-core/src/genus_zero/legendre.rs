@@ -17,10 +17,9 @@ type Vector = Vec<BigInt>;
 const SMALL: i64 = 3;
 
 /// What is known of a conic over ℚ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Solubility {
-    /// The conic has this point.
-    Point(Vector),
+pub(super) enum Solubility {
+    /// The conic has a point, which is a zero of this unimodular lattice.
+    Soluble(Lattice),
     /// The conic has no point over exactly these completions: ℝ first, and then the primes in increasing order.
     Obstructed {
         /// The completions.
@@ -33,7 +32,7 @@ pub(crate) enum Solubility {
 }
 
 /// Decides the conic whose symmetric matrix is `gram`. The matrix must not be singular.
-pub(crate) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
+pub(super) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
     let mut lattice = Lattice::new(gram);
     lattice.remove_rank_one();
     lattice.remove_squares();
@@ -60,7 +59,7 @@ pub(crate) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
         places.insert(0, Completion::Real);
     }
     if places.is_empty() {
-        Solubility::Point(lattice.zero())
+        Solubility::Soluble(lattice)
     } else {
         Solubility::Obstructed { places, primes }
     }
@@ -128,7 +127,7 @@ fn congruence_lattice(forms: &[Vector], modulus: &BigInt) -> Matrix {
 }
 
 /// A lattice, with a primitive quadratic form that is a multiple of the conic's.
-struct Lattice {
+pub(super) struct Lattice {
     /// The basis, in the conic's coordinates.
     basis: Matrix,
     gram: Matrix,
@@ -251,7 +250,7 @@ impl Lattice {
     ///
     /// The form is a sum of three squares with signs. Dropping the signs gives a definite form of determinant 1, whose
     /// reduced basis makes all entries of the indefinite form small.
-    fn zero(mut self) -> Vector {
+    pub fn zero(mut self) -> Vector {
         let [first, second, third] = self.minors();
         let g = &self.gram;
         if first.is_zero() {
@@ -342,9 +341,10 @@ mod tests {
             let mut disguised = Lattice::new(&planted.to_vec());
             let row = |_| (0..3).map(|_| rng.i64(-999..999).into()).collect();
             disguised.pass_to(&(0..3).map(row).collect());
-            let Solubility::Point(zero) = solubility(&disguised.gram, Effort::Thorough) else {
+            let Solubility::Soluble(lattice) = solubility(&disguised.gram, Effort::Thorough) else {
                 panic!("no zero of {:?}", disguised.gram);
             };
+            let zero = lattice.zero();
             assert!(dot(&combination(&zero, &disguised.gram), &zero).is_zero());
             assert!(zero.iter().any(|entry| !entry.is_zero()));
         }

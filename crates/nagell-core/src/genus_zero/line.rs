@@ -4,7 +4,8 @@ use nagell_poly::{Exact, Fraction, Method, Poly, Scalars, method_failed};
 
 use super::inverse::inverse;
 use super::pencil::natural_parameter;
-use super::shorten::{Printed, reducing, shortest_parameter};
+use super::reduction::reducing;
+use super::shorten::{Printed, shortest_parameter};
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Point, differences, lowest_terms};
 

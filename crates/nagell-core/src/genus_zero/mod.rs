@@ -12,6 +12,7 @@ mod moebius;
 mod patch;
 mod pencil;
 mod plane_curve;
+mod reduction;
 mod shorten;
 
 use nagell_arithmetic::evidence::{Candidates, Evidence, Step};

@@ -4,13 +4,11 @@
 //! and poles are tried at 0, 1 and ∞, as an author would place them. From the best of those choices, small changes are
 //! made for as long as they shorten the printed formulas. The result is short, but not proved to be the shortest.
 
-use std::collections::BTreeMap;
-
-use nagell_poly::lattice::nearest;
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Ring, largest_scale, primes, shares};
+use nagell_poly::{Budget, Fraction, Poly, Ring, largest_scale, primes, shares};
 use num_traits::{One, Signed, Zero};
 
 use super::Moebius;
+use super::reduction::reducing;
 use crate::geometry::homogenise;
 
 /// At most this many rational zeros and poles are tried at 0, 1 and ∞.
@@ -78,46 +76,6 @@ pub(crate) fn shortest_parameter(
         .share(shares::SHORTER_PARAMETER)
         .run(search);
     found.ok().flatten().unwrap_or(reduced)
-}
-
-/// A change over ℤ that makes the coefficients of a parametrisation small. As in Gauss's reduction of quadratic
-/// forms, the mean of the roots is moved to 0 and the parameter is inverted, for as long as the coefficients shrink.
-pub(super) fn reducing(line: &[Poly]) -> Moebius {
-    let ring = line[0].ring();
-    let degree = line.iter().map(|c| c.degree(0)).max().unwrap_or(0);
-    let coefficients = |line: &[Poly], power: u64| -> Vec<Poly> {
-        line.iter().map(|c| c.coefficient(&[power])).collect()
-    };
-    let (mut total, mut line) = (Moebius::identity(ring), line.to_vec());
-    let mut step = || {
-        let (leading, next) = (
-            coefficients(&line, degree),
-            coefficients(&line, degree.checked_sub(1)?),
-        );
-        let size = inner_product(&leading, &leading);
-        let mean = nearest(&-inner_product(&leading, &next), &(&size * degree));
-        let shift = Moebius::new([ring.one(), ring.integer(&mean), ring.zero(), ring.one()])?;
-        (total, line) = (total.then(&shift), shift.of_point(&line));
-        let constant = coefficients(&line, 0);
-        let inversion = Moebius::small(ring, [0, 1, 1, 0])
-            .filter(|_| inner_product(&constant, &constant) < size)?;
-        (total, line) = (total.then(&inversion), inversion.of_point(&line));
-        Some(())
-    };
-    while ring.modulus().is_none() && step().is_some() {}
-    total
-}
-
-/// The sum of the products of the integer coefficients that two lists of polynomials have at the same monomials.
-fn inner_product(first: &[Poly], second: &[Poly]) -> BigInt {
-    let of_pair = |(a, b): (&Poly, &Poly)| -> BigInt {
-        let of_b: BTreeMap<Vec<u64>, BigInt> =
-            b.terms().map(|(c, exponents)| (exponents, c)).collect();
-        a.terms()
-            .filter_map(|(c, exponents)| Some(c * of_b.get(&exponents)?))
-            .sum()
-    };
-    first.iter().zip(second).map(of_pair).sum()
 }
 
 /// Some functions of the parameter, each a constant times powers of the same irreducible binary forms.

@@ -96,8 +96,8 @@ fn homogeneous(x: &Quotient<Residue>, y: &Quotient<Residue>) -> [Polynomial; 3] 
 }
 
 /// The quadratics of a basis of the vector fields that does not depend on the parameter. The derivative of x along a
-/// vector field is a function, which on the fibre x = `abscissa` equals a polynomial in y. The basis is the one for
-/// which those polynomials are in reduced echelon form.
+/// vector field is a function. Its products with the powers of y have traces over the fibre x = `abscissa`, and the basis
+/// is the one for which those traces are in reduced echelon form.
 fn vector_fields(
     x: &Quotient<Residue>,
     y: &Quotient<Residue>,
@@ -111,13 +111,21 @@ fn vector_fields(
         on_fibre(&y[0], &y[1])?,
         on_fibre(&fibre.derivative(), &x[1])?,
     );
-    let powers_of_y: Vec<Polynomial> = std::iter::successors(Some(Dense::term(one, 0)), |power| {
-        Some((power * &ordinate).remainder(&fibre))
-    })
-    .take(fibre.degree())
-    .collect();
-    let derivatives = [0, 1, 2].map(|n| (&slope * &Dense::term(one, n)).remainder(&fibre));
-    echelon_combinations(&combinations(&powers_of_y, &derivatives)?)
+    let (size, monic) = (fibre.degree(), fibre.monic());
+    // By Euler's formula, the trace of g modulo a monic f is the coefficient of the highest power in g·f′ modulo f.
+    let trace = |function: &Polynomial| {
+        (function * &monic.derivative())
+            .remainder(&monic)
+            .padded(size, &one.int(0))[size - 1]
+    };
+    let traces = |power: usize| -> Vec<Residue> {
+        let first = &slope * &Dense::term(one, power);
+        let products = std::iter::successors(Some(first), |product| {
+            Some((product * &ordinate).remainder(&fibre))
+        });
+        products.take(size).map(|product| trace(&product)).collect()
+    };
+    echelon_combinations(&[0, 1, 2].map(traces))
 }
 
 /// Two linear polynomials whose quotient is a parameter that does not depend on the choice of s. For each linear l,

@@ -237,12 +237,18 @@ impl<'a> Climb<'a> {
                 .flatten();
             match gained.filter(|own| own.group().contains(position.gives)) {
                 Some(subfamily) => {
+                    // A later chain may start from this subfamily, and then sees only the finite values of its parameter.
                     self.candidates.extend(u.at_infinity(&subfamily.value));
                     found.subfamilies.push(Rc::new(subfamily));
                 }
                 None => found.open.push(Open::Unknown),
             }
             return;
+        }
+        if matches!(position.links[0], Link::Division { target: None, .. })
+            && position.change != u.itself()
+        {
+            return self.follow_on_minimal_model(position, found);
         }
         let factors = self.curves.attempt(|_| {
             let equation = Fraction::from(Climb::next_equation(slice, position))
@@ -272,6 +278,29 @@ impl<'a> Climb<'a> {
                 ),
             }
         }
+    }
+
+    /// Goes on with a chain whose remaining links do not refer to the model that it began with. A division polynomial
+    /// of the minimal model in the new parameter is far quicker to factor.
+    fn follow_on_minimal_model(&mut self, position: &Position, found: &mut Locus) {
+        let (slice, u) = (self.slice, self.slice.u);
+        let here = Position {
+            links: &[],
+            ..position.clone()
+        };
+        let Some(base) = self
+            .curves
+            .attempt(|_| Climb::subfamily_at(slice, &here, &u.itself()))
+            .flatten()
+        else {
+            return found.open.push(Open::Unknown);
+        };
+        let restarted = Position {
+            base: &Rc::new(base),
+            change: u.itself(),
+            ..position.clone()
+        };
+        self.follow(&restarted, &u.itself(), found);
     }
 
     /// The subfamily at the end of a chain. If its twist is still free and an ordinate remains, that fixes the twist.

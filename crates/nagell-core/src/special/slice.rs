@@ -7,6 +7,9 @@ use nagell_poly::{Fraction, Poly, Ring, largest_scale};
 
 use crate::genus_zero::{Printed, shortest_parameter};
 
+/// A value of u at which a function is unlikely to be special.
+const SAMPLE: i64 = 1009;
+
 /// The variable u of a ring, with what is done to functions of it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Parameter {
@@ -89,6 +92,21 @@ impl Parameter {
 
     /// The numbers, or the functions of u, at which each of some functions takes its target as its value.
     pub fn preimages(self, functions: &[Fraction], targets: &[Fraction]) -> Vec<Fraction> {
+        // A function of u that is a preimage gives a preimage of each value too, and those are far cheaper to rule out.
+        let sample = Fraction::from(self.ring.int(SAMPLE));
+        let samples: Option<Vec<Fraction>> = targets
+            .iter()
+            .map(|target| self.at(target, &sample))
+            .collect();
+        if let Some(samples) = samples.filter(|samples| samples != targets) {
+            let is_at_infinity = functions
+                .iter()
+                .zip(&samples)
+                .all(|(own, value)| self.at_infinity(own).as_ref() == Some(value));
+            if !is_at_infinity && self.preimages(functions, &samples).is_empty() {
+                return Vec::new();
+            }
+        }
         let equation = |(function, target): (&Fraction, &Fraction)| {
             let [top, bottom] =
                 [function.numerator(), function.denominator()].map(|poly| self.as_coordinate(poly));
@@ -167,8 +185,10 @@ impl Slice {
         if model.is_singular() {
             return None;
         }
-        let scale = largest_scale(&[(&model.a[3], 4), (&model.a[4], 6)]).value;
-        (model.a[3], model.a[4]) = (&model.a[3] / scale.pow(4), &model.a[4] / scale.pow(6));
+        if !value.is_constant() {
+            let scale = largest_scale(&[(&model.a[3], 4), (&model.a[4], 6)]).value;
+            (model.a[3], model.a[4]) = (&model.a[3] / scale.pow(4), &model.a[4] / scale.pow(6));
+        }
         let torsion = match twist {
             Some(_) => torsion_of_model(&model),
             None => Torsion::generated_by(&model, &Division::new(&model).divided(&None, 2)),
@@ -198,9 +218,18 @@ impl Slice {
             .collect();
         let change = shortest_parameter(&line, Printed::Affine, None)
             .of_function(&u.ring.variable(0).into());
-        let change = u.of_coordinate(&change);
-        let twist = twist.map(|twist| power_class(&u.composed(twist, &change), 2).0);
-        self.subfamily(u.composed(value, &change), twist)
+        self.changed(value, twist, &u.of_coordinate(&change))
+    }
+
+    /// The subfamily with a value of u and a twist, after a change of its parameter.
+    pub fn changed(
+        &self,
+        value: &Fraction,
+        twist: Option<&Fraction>,
+        change: &Fraction,
+    ) -> Option<Subfamily> {
+        let twist = twist.map(|twist| power_class(&self.u.composed(twist, change), 2).0);
+        self.subfamily(self.u.composed(value, change), twist)
     }
 
     /// The members at a value of u. If the twist is free, they are all twists together, and then each twist that has
@@ -236,9 +265,10 @@ impl Slice {
     pub fn covers(&self, outer: &Subfamily, inner: &Subfamily) -> bool {
         let (outer_degree, inner_degree) =
             (self.u.degree(&outer.value), self.u.degree(&inner.value));
-        if outer_degree == 0 || !inner_degree.is_multiple_of(outer_degree) {
-            return outer.value == inner.value
-                && (outer.twist.is_none() || outer.twist == inner.twist);
+        if outer.value == inner.value && outer.twist == inner.twist {
+            return true;
+        } else if outer_degree == 0 || !inner_degree.is_multiple_of(outer_degree) {
+            return outer.value == inner.value && outer.twist.is_none();
         }
         let has_same_twist = |change: &Fraction| match (&outer.twist, &inner.twist) {
             (None, _) => true,

@@ -12,6 +12,9 @@ use nagell_poly::{Effort, Field, Fraction, Poly, prime_divisors, valuation};
 use super::slice::{Parameter, Slice, Subfamily};
 use super::weights::{Exponents, plus, reduced};
 
+/// Changes (a·u + b)/(c·u + d) of the parameter that move the value 1.
+const SMALL_CHANGES: [[i64; 4]; 4] = [[-1, 0, 0, 1], [1, 1, 1, -1], [2, 0, 0, 1], [3, 0, 0, 1]];
+
 /// The formulas of a subfamily or of one member, with what is needed to carry its torsion along.
 #[derive(Clone)]
 pub(super) struct Formulas {
@@ -41,7 +44,52 @@ pub(super) fn scale(values: &mut [Fraction], base: &Fraction, exponents: &[i64])
 }
 
 impl Formulas {
+    /// The formulas of a subfamily. Of two parameters, the second is kept from vanishing at u = v if a scaling has a
+    /// symbol of its own, so that their ratio is defined whichever symbols are set to 1.
     pub fn new(slice: &Slice, subfamily: Rc<Subfamily>) -> Self {
+        let (given, u) = (Formulas::in_given_parameter(slice, subfamily), slice.u);
+        if !given.vanishes_at_one() {
+            return given;
+        }
+        let twist = given.subfamily.twist.clone().map(Fraction::from);
+        let changed = |[a, b, c, d]: [i64; 4]| {
+            let variable = u.ring.variable(u.index);
+            let change = Fraction::new(&(&variable * a + b), &(&variable * c + d))?;
+            let subfamily = slice.changed(&given.subfamily.value, twist.as_ref(), &change)?;
+            Some(Formulas::in_given_parameter(slice, Rc::new(subfamily)))
+                .filter(|own| !own.vanishes_at_one())
+        };
+        let size = |own: &Formulas| -> (usize, u64) {
+            let parts = || {
+                own.values
+                    .iter()
+                    .flat_map(|value| [value.numerator(), value.denominator()])
+            };
+            (
+                parts().map(Poly::len).sum(),
+                parts().map(Poly::coefficient_bits).sum(),
+            )
+        };
+        SMALL_CHANGES
+            .into_iter()
+            .filter_map(changed)
+            .min_by_key(size)
+            .unwrap_or(given)
+    }
+
+    /// Whether there are two formulas, of which the second holds a symbol for a scaling, and vanishes at u = v = 1.
+    fn vanishes_at_one(&self) -> bool {
+        let (Parameter { ring, index }, last) =
+            (self.u, self.values[self.values.len() - 1].numerator());
+        let has_scaling = self.parameter != self.u.itself() && last.degree(index + 2) > 0;
+        self.values.len() == 2
+            && has_scaling
+            && last
+                .substitute(&[(index, ring.one()), (index + 1, ring.one())])
+                .is_zero()
+    }
+
+    fn in_given_parameter(slice: &Slice, subfamily: Rc<Subfamily>) -> Self {
         let Parameter { ring, index } = slice.u;
         let mut symbols = (index..).map(|index| Fraction::from(ring.variable(index)));
         let varies = slice.u.degree(&subfamily.value) > 0;

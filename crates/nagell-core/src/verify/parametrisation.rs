@@ -6,7 +6,7 @@ use nagell_arithmetic::recheck::Check;
 use nagell_arithmetic::verdict::conclude;
 use nagell_poly::Fraction;
 
-use super::{Flaw, Proved, Report, Unchecked};
+use super::{Certainty, Flaw, Proved, Report, Unchecked};
 use crate::genus_zero::{Patch, RationalCurve, is_excluded, missed, obstructed_member};
 use crate::geometry::conditions::Filter;
 use crate::geometry::{Curve, Point};
@@ -75,12 +75,7 @@ fn verify_formulas(
         report.refute("input.equations", Flaw::SeveralComponents);
         return None;
     };
-    report.decide(
-        true,
-        "input.equations",
-        Proved::OneComponent,
-        Flaw::SeveralComponents,
-    );
+    report.record("input.equations", Proved::OneComponent, Certainty::Exact);
     let line = patch.line(formulas, inverse);
     let solves = line.as_ref().is_none_or(|line| {
         line.satisfies(&patch.plain.equations) && !is_excluded(problem, &patch, line)

@@ -13,7 +13,7 @@ use nagell_poly::{Budget, Fraction, Poly, shares};
 
 use super::derivation::derive_again;
 use super::points::images_on_model;
-use super::{Flaw, Proved, Report, Unchecked};
+use super::{Certainty, Flaw, Proved, Report, Unchecked};
 use crate::derive::Derivation;
 use crate::geometry::Point;
 use crate::saved::{Saved, SavedCase, SavedFiniteOrder, SavedLarger, SavedSpecial};
@@ -229,15 +229,12 @@ fn verify_list(
     } else {
         Unchecked::NotDecidedAgain
     };
-    let is_shown_infinite = !stated.substitutions.is_empty();
+    // The report holds only this group's findings. If nothing in it is false or unchecked, each substitution is proved.
+    let is_shown_infinite =
+        !stated.substitutions.is_empty() && report.wrong.is_empty() && report.unchecked.is_empty();
     match (stated.verdict, own.verdict) {
         (HowMany::Infinite, _) if is_shown_infinite => {
-            _ = report.decide(
-                true,
-                "verdict",
-                Proved::FromSubstitution,
-                Flaw::Contradicted,
-            )
+            report.record("verdict", Proved::FromSubstitution, Certainty::Exact)
         }
         _ if is_shown_infinite => report.refute("verdict", Flaw::Contradicted),
         (HowMany::None, _) if !stated.members.is_empty() || !stated.is_complete => {
@@ -278,7 +275,7 @@ fn verify_list(
             report.refute("complete", Flaw::MissesMember)
         }
         (true, Rest::Nothing) if !inclusions.contains(&None) => {
-            _ = report.decide(true, "complete", Proved::FoundAgain, Flaw::MissesMember)
+            report.record("complete", Proved::FoundAgain, Certainty::Exact)
         }
         (true, _) => report.skip("complete", undecided),
     }

@@ -2,6 +2,7 @@
 
 mod curves;
 mod fields;
+mod genus_zero;
 mod loci;
 mod planted;
 mod random;

@@ -9,7 +9,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::{Control, Form, Format, Problem, To};
 
-/// Curves of genus one, with parameters too: their Weierstrass forms, solutions and fibres, and whether two are the same.
+/// Curves of genus one, with parameters too: their Weierstrass forms, solutions, fibres and special members, and whether two are the same.
 #[derive(Parser)]
 #[command(
     name = "nagell",
@@ -19,6 +19,7 @@ use crate::{Control, Form, Format, Problem, To};
   nagell derive 'v^2 = u^3 + 6u^2 + u' --to edwards
   nagell solve 'y^2 = x^3 + 17' --integers
   nagell fibres 'y^2 = x(x - 1)(x - t)'
+  nagell special 'y^2 = x^3 + k'
   nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
 
 Exit codes:

@@ -12,3 +12,4 @@ mod isogenies;
 mod pdflatex;
 mod periods;
 mod solve;
+mod special;

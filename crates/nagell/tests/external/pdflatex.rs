@@ -30,6 +30,8 @@ fn assert_compiles(source: &str) {
 fn the_paper_and_long_derivations() {
     for arguments in [
         &["paper"][..],
+        &["special", "y^2=x(x^2+a x+b)"],
+        &["parametrise", "x^2+y^2=10^40+121"],
         &["derive", "--example", "progression", "--steps"],
         &[
             "derive",

@@ -18,6 +18,7 @@ mod limits;
 mod manual;
 mod notation;
 mod paper;
+mod parametrise;
 mod pastes;
 mod points;
 mod problems;

@@ -1,5 +1,7 @@
 //! The questions in `fixtures/questions`, each with what its answer must say.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use super::modular::{ratio, value};
@@ -40,7 +42,7 @@ fn ask(name: &str, case: &Value) {
         "kind",
     ] {
         assert!(
-            case[key].is_null() || answer[key] == case[key],
+            case[key].is_null() || answer[key] == case[key] || is_among(&answer[key], &case[key]),
             "{key} is {}",
             answer[key]
         );
@@ -53,8 +55,66 @@ fn ask(name: &str, case: &Value) {
     match arguments[0] {
         "solve" => solutions(case, &answer),
         "fibres" => fibres(case, &answer),
+        "parametrise" => parametrisation(case, &answer),
         _ => maps(case, &answer),
     }
+}
+
+/// Whether a word is among some alternatives, such as "none or unknown".
+fn is_among(word: &Value, alternatives: &Value) -> bool {
+    alternatives
+        .as_str()
+        .is_some_and(|all| all.split(" or ").any(|own| word == own))
+}
+
+fn parametrisation(case: &Value, answer: &Value) {
+    let set = |list: &Value| {
+        list.as_array()
+            .map(|all| all.iter().map(Value::to_string).collect::<BTreeSet<_>>())
+    };
+    for key in ["obstructions", "missed"] {
+        assert!(
+            case[key].is_null() || set(&answer[key]) == set(&case[key]),
+            "{key} is {}",
+            answer[key]
+        );
+    }
+    if let Some(most) = case["most"].as_u64() {
+        assert_parametrises(answer);
+        assert!(strings(&answer["parametrisation"]).concat().len() as u64 <= most);
+    }
+}
+
+/// Asserts that a parametrisation over ℚ(parameters) satisfies its equations, and that its inverse undoes it.
+pub fn assert_parametrises(answer: &Value) {
+    let (variables, formulas) = (
+        strings(&answer["input"]["variables"]),
+        strings(&answer["parametrisation"]),
+    );
+    let along = |formula: &str| {
+        let piece = |piece: &str| {
+            let name = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
+            match variables.iter().position(|own| *own == name) {
+                Some(place) => format!("({}){}", formulas[place], &piece[name.len()..]),
+                None => piece.to_string(),
+            }
+        };
+        value(
+            &formula
+                .split_inclusive(|c: char| !c.is_alphanumeric())
+                .map(piece)
+                .collect::<String>(),
+        )
+    };
+    assert!(
+        strings(&answer["input"]["equations"])
+            .into_iter()
+            .all(|equation| along(equation) == 0)
+    );
+    assert_eq!(
+        along(answer["inverse"].as_str().unwrap()),
+        value(answer["parameter"].as_str().unwrap())
+    );
 }
 
 fn sorted(list: &Value) -> Vec<&str> {

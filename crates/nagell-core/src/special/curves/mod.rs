@@ -27,7 +27,7 @@ const PRIME: u64 = (1 << 61) - 1;
 /// Points on a curve of genus 1 are searched for up to this height, before the descent looks for more.
 const HEIGHT: u64 = 100;
 /// This many points are listed on a curve of positive rank.
-const POINTS: usize = 24;
+const POINTS: usize = 16;
 /// Each time that this many computations have been given up, the later ones are allowed half as much work.
 const PATIENCE: u32 = 2;
 
