@@ -322,7 +322,7 @@ impl Products {
     }
 }
 
-/// For some scalars, each with an exponent n: their small primes, their factors in the parameters, and their largest
+/// For some scalars, each with an exponent n: their small primes and the product of those, their factors in the parameters, and their largest
 /// divisors whose n-th powers divide them.
 fn factors_to_try(scalars: &[(Poly, u64)]) -> Vec<Poly> {
     let mut factors = Vec::new();
@@ -334,7 +334,9 @@ fn factors_to_try(scalars: &[(Poly, u64)]) -> Vec<Poly> {
         let small = primes(2)
             .take_while(|&p| p < SMALL_PRIMES)
             .filter(|&p| (&content % p).is_zero());
-        factors.extend(small.map(|p| ring.int(p as i64)));
+        let small: Vec<Poly> = small.map(|p| ring.int(p as i64)).collect();
+        factors.push(ring.product(small.clone()));
+        factors.extend(small);
         if !scalar.is_constant() {
             factors.extend(scalar.factor().irreducibles());
         }
