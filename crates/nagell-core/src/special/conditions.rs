@@ -4,7 +4,7 @@
 
 use nagell_arithmetic::mazur::MazurGroup;
 use nagell_elliptic::{Division, Torsion, Weierstrass};
-use nagell_poly::{Budget, Fraction, Poly, shares};
+use nagell_poly::{Fraction, Poly};
 
 use super::chains::{Link, first_point, points_of_order, square_discriminant, trisection};
 
@@ -56,10 +56,7 @@ pub(crate) fn conditions(
     torsion: &Torsion,
     goal: MazurGroup,
 ) -> Option<Vec<Poly>> {
-    Budget::current()
-        .share(shares::DETAIL_OF_SPECIAL)
-        .run(|| irreducible_conditions(model, torsion, goal))
-        .ok()
+    super::detail(|| irreducible_conditions(model, torsion, goal))
 }
 
 fn irreducible_conditions(model: &Weierstrass, torsion: &Torsion, goal: MazurGroup) -> Vec<Poly> {

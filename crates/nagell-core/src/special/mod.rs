@@ -29,7 +29,7 @@ use nagell_arithmetic::verdict::HowMany;
 use nagell_elliptic::Torsion;
 use nagell_elliptic::family::torsion_of_model;
 use nagell_elliptic::group::{CurvePoint, homogeneous};
-use nagell_poly::{Budget, Fraction, Poly, Space, shares};
+use nagell_poly::{Budget, Fraction, Poly, Space, has_work_left, shares};
 
 use crate::derive::Derivation;
 use crate::geometry::{Point, Problem};
@@ -318,7 +318,6 @@ fn described(
     has_scalings: bool,
 ) -> Larger {
     let ring = derivation.model.equation.ring();
-    let detail = Budget::current().share(shares::DETAIL_OF_SPECIAL);
     let (mut members, mut formulas): (Vec<_>, Vec<_>) =
         found.formulas.into_iter().partition(|own| own.is_member());
     members.sort_by_cached_key(|own| height(&own.values));
@@ -339,9 +338,8 @@ fn described(
         Rest::Finite | Rest::Unknown => HowMany::Unknown,
     };
     formulas.extend(members);
-    let copies = detail
-        .run(|| symmetries.copies(&formulas))
-        .unwrap_or_else(|_| vec![None; formulas.len()]);
+    let copies =
+        detail(|| symmetries.copies(&formulas)).unwrap_or_else(|| vec![None; formulas.len()]);
     let case = |(own, copy_of): (&substitution::Formulas, _)| Case {
         values: own.values.clone(),
         member: own.is_member().then(|| {
@@ -354,13 +352,11 @@ fn described(
             )
         }),
         torsion: own.subfamily.group(),
-        solutions: detail
-            .run(|| {
-                gained_solutions(derivation, torsion, &own.values, |model| {
-                    gains::torsion_on(model, own)
-                })
+        solutions: detail(|| {
+            gained_solutions(derivation, torsion, &own.values, |model| {
+                gains::torsion_on(model, own)
             })
-            .ok(),
+        }),
         copy_of,
     };
 
@@ -375,6 +371,12 @@ fn described(
             .flatten()
             .unwrap_or_default(),
     }
+}
+
+/// Runs one of the many small computations, unless it is too much work, or too little of the limit is left.
+fn detail<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let budget = Budget::current().share(shares::DETAIL_OF_SPECIAL);
+    has_work_left(shares::KEPT_FROM_DETAILS).then(|| budget.run(work).ok())?
 }
 
 /// A key that sorts lists of numbers by their height, and then the positive numbers first.

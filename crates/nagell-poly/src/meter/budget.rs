@@ -197,6 +197,20 @@ pub(crate) fn afford(work: u64) -> Budget {
     }
 }
 
+/// Whether more than 1/`parts` of the limit in force is unspent. A long series of optional computations asks this, so
+/// that it ends before it has used up the work that its answer needs.
+pub fn has_work_left(parts: u64) -> bool {
+    CURRENT.with_borrow(|meter| {
+        meter.as_ref().is_none_or(|meter| {
+            meter
+                .budget
+                .work
+                .saturating_sub(meter.spent.load(Ordering::Relaxed))
+                > meter.budget.work / parts
+        })
+    })
+}
+
 /// Abandons the work, as if it had passed its budget.
 pub fn too_large() -> ! {
     panic::resume_unwind(Box::new(GaveUp::TooLarge))

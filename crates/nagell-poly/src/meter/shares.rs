@@ -95,12 +95,16 @@ pub const NATURAL_PARAMETER: u64 = 40;
 pub const SHORTER_PARAMETER: u64 = 10;
 /// Deciding one of the curves on which the special members of a family lie.
 pub const ONE_CURVE_OF_MEMBERS: u64 = 16;
+/// No further curve is begun once only this much of the limit is left.
+pub const KEPT_FROM_CURVES: u64 = 3;
 /// Trying the quotients and the twists of one such curve. This is a part of the share [`ONE_CURVE_OF_MEMBERS`].
 pub const COVERS: u64 = 2;
 /// Finding the members at which one section has finite order.
 pub const FINITE_ORDER: u64 = 12;
-/// The conditions for one group, or the solutions that one substitution gains.
+/// The torsion of one member, the conditions for one group, or the solutions that one substitution gains.
 pub const DETAIL_OF_SPECIAL: u64 = 30;
+/// No further such detail is begun once only this much of the limit is left.
+pub const KEPT_FROM_DETAILS: u64 = 8;
 
 // Verifying a saved result.
 

@@ -14,7 +14,7 @@ use nagell_arithmetic::advice::Advice;
 use nagell_arithmetic::evidence::{CurveStep, unproved_primes};
 use nagell_arithmetic::verdict::HowMany;
 use nagell_elliptic::power_class;
-use nagell_poly::{Budget, Fraction, Poly, Ring, Space, shares};
+use nagell_poly::{Budget, Fraction, Poly, Ring, Space, charge, has_work_left, shares};
 
 use crate::derive::{Derivation, Options};
 use crate::genus_zero::{Outcome, natural, parametrise};
@@ -28,6 +28,8 @@ const PRIME: u64 = (1 << 61) - 1;
 const HEIGHT: u64 = 100;
 /// This many points are listed on a curve of positive rank.
 const POINTS: usize = 16;
+/// What the meter is charged for gp's part in solving a curve of genus 1, so that the number of those is bounded too.
+const COST_OF_DESCENT: u64 = 30_000_000;
 /// Each time that this many computations have been given up, the later ones are allowed half as much work.
 const PATIENCE: u32 = 2;
 
@@ -107,6 +109,9 @@ impl Curves {
     /// Runs one computation, unless it is too much work. The allowance shrinks as computations are given up, so that
     /// the work on a whole family stays bounded.
     pub fn attempt<T>(&mut self, work: impl FnOnce(&mut Curves) -> T) -> Option<T> {
+        if !has_work_left(shares::KEPT_FROM_CURVES) {
+            return None;
+        }
         let parts = shares::ONE_CURVE_OF_MEMBERS << (self.given_up / PATIENCE).min(10);
         let result = Budget::current().share(parts).run(|| work(self)).ok();
         self.given_up += u32::from(result.is_none());
@@ -258,6 +263,7 @@ impl Curves {
             height: HEIGHT,
             ..Wanted::default()
         };
+        charge(COST_OF_DESCENT);
         let solved =
             Derivation::new(&problem, options, &|_| ()).and_then(|own| solve(own, wanted, &|_| ()));
         let Ok((_, solutions)) = solved else {

@@ -213,7 +213,7 @@ impl<'a> Family<'a> {
                     .all(|own| own.is_zero() || u.at(own, value).is_none_or(|at| !at.is_zero()))
         });
         for value in candidates {
-            let Some(members) = self.curves.attempt(|_| slice.members(&value)) else {
+            let Some(members) = super::detail(|| slice.members(&value)) else {
                 found
                     .values_mut()
                     .for_each(|own| own.rest = own.rest.max(Rest::Unknown));
