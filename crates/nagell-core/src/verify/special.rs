@@ -69,6 +69,15 @@ pub(super) fn verify(report: &mut Report, saved: &Saved, stated: &SavedSpecial) 
             Flaw::OtherMembers,
         );
     }
+    for (index, own) in stated.steps.iter().enumerate() {
+        if curves
+            .decided
+            .iter()
+            .all(|known| known.curve != own.step.0.normal())
+        {
+            report.skip(&format!("evidence[{index}].curve"), Unchecked::CurveNotMet);
+        }
+    }
     report.check_steps(
         &stated.steps,
         |(_, step)| step.claim(),

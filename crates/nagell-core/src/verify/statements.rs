@@ -175,6 +175,7 @@ pub enum Unchecked {
     NowDecided,
     EqualResults,
     FurtherSections,
+    CurveNotMet,
 }
 
 impl Unchecked {

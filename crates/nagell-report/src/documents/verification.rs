@@ -80,7 +80,7 @@ fn name_in_summary(finding: &Finding<Unchecked>) -> String {
         Unchecked::CommonZerosOfCharts => format!("the common zeros of {key}"),
         Unchecked::HowStepsFollow => format!("the links between {key}"),
         Unchecked::WhetherThereIsAPoint => format!("whether a point would change {key}"),
-        Unchecked::Smallest => format!("the choice of {key}"),
+        Unchecked::Smallest | Unchecked::FurtherSections => format!("the choice of {key}"),
         Unchecked::RegulatorDigits => format!("the last digits of {key}"),
         Unchecked::DegreeOfFormulas => format!("the degree of {key}"),
         _ => key,

@@ -181,6 +181,9 @@ pub fn flaw(statement: Flaw) -> &'static str {
 pub(crate) fn unchecked(statement: Unchecked) -> &'static str {
     match statement {
         Unchecked::FurtherSections => "that the sections generate the group of the family",
+        Unchecked::CurveNotMet => {
+            "that special members lie on it, since the chains of equations did not lead to it again"
+        }
         Unchecked::NotRead => "it is not read",
         Unchecked::Minimality => {
             "that the discriminant is minimal, or that the model is the shortest"

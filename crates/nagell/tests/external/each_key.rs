@@ -40,6 +40,7 @@ const COMMANDS: &[&str] = &[
     "special x^3+y^3+z^3+t*x*y*z --vars x,y,z",
     "special y^2=x*(x-1)*(x-t^2-2)",
     "special t^2*y^2=x^3+t^6+1",
+    "special y^2=x^3+t*(t^2+1)*(t^2+3)*x",
     "special y^2=x*(x+a)*(x+b)",
     "special y^2=(x+1)*(a*x+1)*(b*x+1)",
     "compare u^3+v^3=n y^2=x^3-432n^2",
