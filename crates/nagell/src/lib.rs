@@ -1,7 +1,8 @@
 //! Weierstrass forms of genus-one curves whose coefficients hold parameters, exactly, with maps both ways.
 //!
 //! A [`Problem`] takes equations in the notation of the `nagell` command, and each of its options. Its
-//! [`Derivation`] gives the model, the maps, points and every format. [`verify`], [`check`] and [`paper`] are
+//! [`Derivation`] gives the model, the maps, points and every format. [`Problem::special`] finds the special members
+//! of a family, and [`Problem::parametrise`] takes a curve of genus 0. [`verify`], [`check`] and [`paper`] are
 //! the other commands, and a [`Control`] limits, cancels and follows any of them.
 //!
 //! Work that would grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use nagell_core::genus_zero::RationalCurve;
-use nagell_core::{Failure, Inapplicable};
+use nagell_core::{Failure, Inapplicable, ModelKind};
 use nagell_report::documents::ParametrisationDocument;
-use nagell_report::{Prose, spelling};
+use nagell_report::{Flag, Prose, spelling};
 use nagell_syntax::Understood;
 
 use crate::control::Control;
-use crate::error::{Error, from_diagnostic};
-use crate::evidence::{Completion, Evidence, Hypothesis};
+use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::evidence::{Completion, Evidence, Hypothesis, Reason};
 use crate::formula::{Formula, formulas};
 use crate::problem::{Problem, fail};
 use crate::solutions::HowMany;
@@ -40,6 +40,13 @@ pub struct Parametrisation {
 impl Problem {
     /// Parametrises a curve of genus 0, or shows that it has no parametrisation. It does not need PARI's `gp`.
     pub fn parametrise(&self) -> Result<Parametrisation, Error> {
+        if self.options.form != ModelKind::Auto {
+            let why = prose![
+                "a curve of genus 0 has no Weierstrass model; leave out ",
+                Flag::Form
+            ];
+            return Err(Error::saying(ErrorKind::Unreadable, why));
+        }
         let mut problem = self.clone();
         problem.statement.genus = nagell_syntax::Genus::Zero;
         let (understood, found) = self.control.run("reading", move |tracker| {
@@ -90,6 +97,11 @@ impl Parametrisation {
     /// How many solutions there are.
     pub fn verdict(&self) -> HowMany {
         HowMany::of(self.found.conclusion().verdict)
+    }
+
+    /// The argument for the verdict, unless that is unknown.
+    pub fn reason(&self) -> Option<Reason> {
+        self.found.conclusion().reason.map(Reason::of)
     }
 
     /// The name of the new symbol, if there is a parametrisation.

@@ -126,6 +126,7 @@ fn what_cannot_be_parametrised_is_refused_with_its_cause() {
         run(arguments).fails(3, words);
     }
     run(&["parametrise", "x^2+y^2=1", "--format", "gp"]).fails(2, "only `derive`");
+    run(&["parametrise", "x^2+y^2=1", "--form", "short"]).fails(2, "leave out --form");
 }
 
 #[test]
