@@ -251,7 +251,7 @@ pub(crate) fn short_ratio(space: &Space, value: &Fraction, coordinates: &[String
 }
 
 /// The shortest spelling of a quotient of polynomials in some coordinates. Besides the spellings of [`short_ratio`], each
-/// side may be multiplied out, or have its factors of one exponent multiplied together.
+/// side may be multiplied out, wholly or but for a common term, or have its factors of one exponent multiplied together.
 pub(crate) fn shortest_ratio(space: &Space, value: &Fraction, coordinates: &[String]) -> Formula {
     let wider = space.widened(coordinates);
     let first_new = space.ring().variables();
@@ -263,10 +263,17 @@ pub(crate) fn shortest_ratio(space: &Space, value: &Fraction, coordinates: &[Str
             .as_written(poly)
             .in_ring(wider.ring())
             .substitute(&as_parameters);
+        let common = poly.term_content();
+        let with_term_in_front = (poly.len() > 1).then(|| {
+            space
+                .sum(&common, coordinates)
+                .times(space.sum(&(poly / &common), coordinates))
+        });
         let spellings = [
-            space.form(poly, coordinates),
-            space.sum(poly, coordinates),
-            wider.text(&scalar),
+            Some(space.form(poly, coordinates)),
+            with_term_in_front,
+            Some(space.sum(poly, coordinates)),
+            Some(wider.text(&scalar)),
         ];
         // In a quotient, a sum needs brackets.
         let length = |own: &Formula| {
@@ -274,8 +281,9 @@ pub(crate) fn shortest_ratio(space: &Space, value: &Fraction, coordinates: &[Str
         };
         spellings
             .into_iter()
+            .flatten()
             .min_by_key(length)
-            .expect("there are three spellings")
+            .expect("there are several spellings")
     };
     let (top, bottom) = (value.numerator(), value.denominator());
     let own = side(top).over(side(bottom));

@@ -12,7 +12,8 @@ use super::input::Reading;
 use super::{notes, record};
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::prose::{Flag, Prose};
-use crate::{sentences, spelling};
+use crate::sentences;
+use crate::spelling;
 
 /// A curve of genus 0, with the remarks that came from reading its problem.
 pub struct ParametrisationDocument<'a> {

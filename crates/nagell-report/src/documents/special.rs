@@ -10,7 +10,8 @@ use super::answer::DerivationDocument;
 use super::record;
 use crate::document::{Block, Document};
 use crate::prose::Prose;
-use crate::{sentences, spelling};
+use crate::sentences;
+use crate::spelling;
 
 /// The special members of a family.
 pub struct SpecialDocument<'a> {

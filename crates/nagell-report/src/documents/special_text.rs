@@ -349,7 +349,11 @@ impl SpecialDocument<'_> {
 
     fn complex_multiplication(&self) -> Option<Vec<Block>> {
         let item = |condition: Prose, discriminant: i64| {
-            prose![condition, format!(", with the discriminant {discriminant}")]
+            prose![
+                condition,
+                ", with the discriminant ",
+                Formula::from(discriminant)
+            ]
         };
         let items: Vec<Prose> = match (&self.special.cm, &self.special.cm_conditions) {
             (Some(members), _) => members
@@ -362,9 +366,11 @@ impl SpecialDocument<'_> {
                 .collect(),
             _ => match discriminant_of(&self.answer.derivation.model.equation)? {
                 Some(own) => {
-                    return Some(vec![paragraph(format!(
-                        "Every member has it, with the discriminant {own}."
-                    ))]);
+                    return Some(vec![paragraph(prose![
+                        "Every member has it, with the discriminant ",
+                        Formula::from(own),
+                        "."
+                    ])]);
                 }
                 None => Vec::new(),
             },
