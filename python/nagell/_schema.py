@@ -26,7 +26,9 @@ class Derivation(TypedDict, total=False):
     notes: list[str]
 
 
-Command: TypeAlias = Literal["derive", "solve", "fibres", "compare", "map", "points", "verify", "check", "paper"]
+Command: TypeAlias = Literal[
+    "derive", "solve", "fibres", "compare", "map", "points", "verify", "check", "paper", "parametrise", "special"
+]
 
 
 Kind: TypeAlias = Literal["isomorphism", "jacobian"]
@@ -166,6 +168,8 @@ class StatedStep(TypedDict, total=False):
         "point-count",
         "point-orders",
         "special-points",
+        "parametrisation",
+        "obstructed-member",
         "exhaustion",
     ]
     primes: list[Integer] | list[int]
@@ -181,6 +185,7 @@ class StatedStep(TypedDict, total=False):
     arcs: Arcs
     order: Integer
     count: Integer | int
+    values: list[int]
     among: Candidates
 
 
@@ -207,6 +212,10 @@ Claim: TypeAlias = Literal[
     "isogenous",
     "not-isogenous",
     "no-small-isogeny",
+    "rational",
+    "no-point",
+    "points-known",
+    "infinitely-many",
 ]
 
 
@@ -260,6 +269,103 @@ class Fibre(TypedDict, total=False):
     lattice: str | None
     algebra: str | None
     vertical: bool | None
+
+
+class Parametrisation(TypedDict, total=False):
+    format: int
+    command: Command
+    verdict: HowMany
+    parameter: str | None
+    parametrisation: list[str] | None
+    inverse: str | None
+    missed: list[list[str]]
+    obstructions: list[Completion] | None
+    evidence: list[StatedStep]
+    hypotheses: list[HypothesisName]
+    input: Input
+    field: Field | None
+    notes: list[str]
+
+
+class Special(TypedDict, total=False):
+    format: int
+    command: Command
+    torsion: list[int]
+    larger: list[Larger]
+    finite_order: list[FiniteOrder]
+    cm: list[CmMember] | None
+    cm_conditions: list[CmCondition] | None
+    evidence: list[DecidedCurve]
+    hypotheses: list[HypothesisName]
+    input: Input
+    curve: Curve
+    notes: list[str]
+
+
+class Larger(TypedDict, total=False):
+    group: list[int]
+    verdict: HowMany
+    substitutions: list[dict[str, str]]
+    members: list[TorsionMember]
+    solutions: list[list[list[str]] | None]
+    conditions: list[str]
+    unknown: str | None
+    searched: int | None
+    complete: bool
+
+
+class TorsionMember(TypedDict, total=False):
+    at: dict[str, str]
+    degenerate: bool | None
+    torsion: list[int]
+    solutions: list[list[str]] | None
+
+
+class FiniteOrder(TypedDict, total=False):
+    section: Generator
+    members: list[OrderMember]
+    conditions: list[OrderCondition]
+
+
+class OrderMember(TypedDict, total=False):
+    at: dict[str, str]
+    degenerate: bool | None
+    order: int
+
+
+class OrderCondition(TypedDict, total=False):
+    vanishes: str
+    order: int
+
+
+class CmMember(TypedDict, total=False):
+    at: dict[str, str]
+    degenerate: bool | None
+    discriminant: int
+
+
+class CmCondition(TypedDict, total=False):
+    vanishes: str
+    discriminant: int
+
+
+class DecidedCurve(TypedDict, total=False):
+    claim: Claim
+    curve: str
+    by: Literal[
+        "parametrisation",
+        "conjugate-components",
+        "local-obstruction",
+        "descent",
+        "infinite-order",
+        "quotient",
+        "twists-of-quartic",
+        "faltings",
+    ]
+    place: Completion
+    order: int
+    count: int
+    genus: int
 
 
 class Comparison(TypedDict, total=False):
@@ -416,6 +522,7 @@ class PaperFamily(TypedDict, total=False):
     name: str
     fibres: Fibres
     solve: Solutions
+    special: Special | None
 
 
 class Table(TypedDict, total=False):
@@ -435,4 +542,4 @@ class RowError(TypedDict, total=False):
     message: str
 
 
-Record: TypeAlias = "Derivation | Solutions | Fibres | Comparison | Points | Verification | Audit | Paper | Table"
+Record: TypeAlias = "Derivation | Solutions | Fibres | Parametrisation | Special | Comparison | Points | Verification | Audit | Paper | Table"
