@@ -79,7 +79,7 @@ flint3:
 pari:
 	@scripts/need.sh rust flint
 	scripts/conda.sh $(PARI) 'pari>=2.17'
-	NAGELL_GP=$(PARI)/bin/gp INSTA_UPDATE=no cargo test --locked --features external-tests --test external -- solve:: isogenies::
+	NAGELL_GP=$(PARI)/bin/gp INSTA_UPDATE=no cargo test --locked --features external-tests --test external -- solve:: isogenies:: special::
 
 dask: module
 	@scripts/need.sh gp

@@ -14,6 +14,7 @@ import timeit
 from pathlib import Path
 from typing import Any
 
+import bench_members
 import bench_questions
 from timing import GP, duration, header, measure, once, row
 
@@ -199,6 +200,7 @@ def main(nagell: str, bundled: str, *names: str) -> None:
         if not names:
             families(nagell, bundled, scratch)
             bench_questions.print_all(nagell, scratch)
+            bench_members.print_all(nagell, scratch)
             singular_curves(nagell, scratch)
             search(nagell, scratch)
             fields(nagell)

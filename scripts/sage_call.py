@@ -75,10 +75,23 @@ def ratios(question: dict[str, Any]) -> Call:
     return lambda: smallest(question["n"])
 
 
+def rational(result: dict[str, Any]) -> Call:
+    variables, parameters = result["input"]["variables"], result["input"]["parameters"]
+    field = sage.PolynomialRing(sage.QQ, parameters).fraction_field() if parameters else sage.QQ
+    form = sage.PolynomialRing(field, variables)(result["input"]["equations"][0])
+    x, y = sage.PolynomialRing(sage.QQ, "x,y").gens()
+    sage.Curve(y**2 - x**3 - x**2).rational_parameterization()
+
+    def call() -> int:
+        formulas = sage.Curve(form).rational_parameterization().defining_polynomials()
+        return sum(len(str(formula).replace(" ", "")) for formula in formulas)
+
+    return call
+
+
 def main(job: str, path: str, cut_off: str) -> None:
-    call = {"cubic": from_cubic, "function-field": function_field, "ratios": ratios}[job](
-        json.loads(Path(path).read_text())
-    )
+    jobs = {"cubic": from_cubic, "function-field": function_field, "ratios": ratios, "rational": rational}
+    call = jobs[job](json.loads(Path(path).read_text()))
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(int(cut_off))
     start = time.perf_counter()
