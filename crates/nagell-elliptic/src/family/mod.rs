@@ -1,5 +1,6 @@
 //! A curve whose coefficients hold parameters. With one of them as the base, it is an elliptic surface.
 
+mod conjugate_fibres;
 mod fibres;
 mod heights;
 mod l_function;

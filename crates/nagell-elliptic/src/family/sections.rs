@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use nagell_poly::{Dense, Field, Fraction, Poly, Residue};
 
+use super::conjugate_fibres::ConjugateFibres;
 use super::fibres::Fibre;
 use super::heights::ShortModel;
 use super::lifting::Lifting;
@@ -158,7 +159,8 @@ impl ShortModel {
                 allowed: (0..p).map(table).collect(),
                 is_projective: false,
             };
-            sieve.search(degree, &mut |mut vector| {
+            let further = ConjugateFibres::new(p, &a, &b);
+            sieve.search_where(degree, &|x| further.allow(x), &mut |mut vector| {
                 let x = vector.swap_remove(0);
                 let has_pole = || {
                     if z.degree() == 0 {

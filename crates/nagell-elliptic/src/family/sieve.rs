@@ -23,8 +23,10 @@ struct Interpolation<'a> {
     sieve: &'a Sieve,
     /// The vectors that each node allows.
     options: Vec<Vec<Vec<u32>>>,
-    /// Lagrange's polynomial of each node.
-    basis: Vec<Dense<Residue>>,
+    /// The coefficients of each node's Lagrange polynomial.
+    basis: Vec<Vec<u64>>,
+    /// A further test of the coefficients of each result.
+    test: &'a dyn Fn(&[u64]) -> bool,
     /// The values of each node's Lagrange polynomial on the remaining fibres.
     weights: Vec<Vec<u32>>,
 }
@@ -41,6 +43,17 @@ impl Sieve {
     /// Calls `visit` on each vector of polynomials, of degree at most `degree`, that every fibre allows. The degree
     /// must be below p.
     pub fn search(&self, degree: usize, visit: &mut dyn FnMut(Vec<Dense<Residue>>)) {
+        self.search_where(degree, &|_| true, visit);
+    }
+
+    /// The same search, for the vectors whose coefficients also pass a test. The test gets the coefficients of one
+    /// polynomial after another, each from its constant up.
+    pub fn search_where(
+        &self,
+        degree: usize,
+        test: &dyn Fn(&[u64]) -> bool,
+        visit: &mut dyn FnMut(Vec<Dense<Residue>>),
+    ) {
         let residue = |n: usize| Residue::new(n as u64, self.p);
         let lagrange = |node: usize| {
             let others = (0..=degree).filter(|&other| other != node);
@@ -74,7 +87,11 @@ impl Sieve {
             sieve: self,
             options,
             weights: basis.iter().map(values).collect(),
-            basis,
+            basis: basis
+                .iter()
+                .map(|poly| poly.coefficients().iter().map(|c| c.value()).collect())
+                .collect(),
+            test,
         };
         search.extend(
             &mut Vec::new(),
@@ -121,28 +138,40 @@ impl Interpolation<'_> {
                     .zip(&self.sieve.allowed[nodes..])
                     .all(|(number, table)| table[number as usize])
                 {
-                    visit(self.polynomials(chosen));
+                    let coefficients = self.coefficients(chosen);
+                    if (self.test)(&coefficients) {
+                        visit(self.polynomials(&coefficients));
+                    }
                 }
             }
             chosen.pop();
         }
     }
 
-    fn polynomials(&self, chosen: &[usize]) -> Vec<Dense<Residue>> {
-        charge(2000);
-        let coordinate = |place: usize| {
-            let values =
-                self.options.iter().zip(chosen).map(|(options, &index)| {
-                    Residue::new(options[index][place].into(), self.sieve.p)
-                });
-            self.basis
-                .iter()
-                .zip(values)
-                .fold(Dense::default(), |sum, (basis, value)| {
-                    &sum + &basis.scaled(&value)
-                })
-        };
-        (0..self.sieve.width).map(coordinate).collect()
+    /// The coefficients of the polynomials through the chosen vectors, one polynomial after another.
+    fn coefficients(&self, chosen: &[usize]) -> Vec<u64> {
+        charge(400);
+        let nodes = chosen.len();
+        let mut sums = vec![0; nodes * self.sieve.width];
+        for (node, &index) in chosen.iter().enumerate() {
+            for (polynomial, &value) in sums.chunks_mut(nodes).zip(&self.options[node][index]) {
+                for (sum, coefficient) in polynomial.iter_mut().zip(&self.basis[node]) {
+                    *sum += coefficient * u64::from(value);
+                }
+            }
+        }
+        sums.iter_mut().for_each(|sum| *sum %= self.sieve.p);
+        sums
+    }
+
+    fn polynomials(&self, coefficients: &[u64]) -> Vec<Dense<Residue>> {
+        charge(1600);
+        let polynomial =
+            |own: &[u64]| Dense::new(own.iter().map(|&c| Residue::new(c, self.sieve.p)).collect());
+        coefficients
+            .chunks(self.options.len())
+            .map(polynomial)
+            .collect()
     }
 }
 
