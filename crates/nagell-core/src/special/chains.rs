@@ -64,13 +64,7 @@ impl Link {
             Link::Division { highest_degree, .. } => *highest_degree,
             _ => u64::MAX,
         };
-        let factors = equation
-            .factor_in(&[0])
-            .into_iter()
-            .map(|(factor, _)| factor);
-        factors
-            .filter(|factor| factor.degree(0) <= highest)
-            .collect()
+        equation.factors_up_to(0, highest)
     }
 }
 

@@ -117,7 +117,15 @@ impl Parameter {
             .zip(targets)
             .map(equation)
             .fold(self.ring.zero(), |common, own| common.gcd(&own));
-        common.roots(0).into_iter().map(|(root, _)| root).collect()
+        if common.degree(0) == 0 {
+            return Vec::new();
+        }
+        let linear = common.factors_up_to(0, 1);
+        linear
+            .iter()
+            .flat_map(|factor| factor.roots(0))
+            .map(|(root, _)| root)
+            .collect()
     }
 }
 

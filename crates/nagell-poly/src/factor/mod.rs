@@ -5,6 +5,7 @@ mod ecm;
 pub(crate) mod extension;
 pub(crate) mod factored;
 pub(crate) mod integers;
+mod low_degree;
 pub(crate) mod over_field;
 pub(crate) mod packing;
 pub(crate) mod roots;

@@ -21,7 +21,7 @@ impl Poly {
     }
 
     /// The gcd of the coefficients of the monomials in the variables, for a polynomial that is not 0.
-    fn content_in(&self, variables: &[usize]) -> Poly {
+    pub(super) fn content_in(&self, variables: &[usize]) -> Poly {
         gcd(self
             .collect_in(variables)
             .iter()
