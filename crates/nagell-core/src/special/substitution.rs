@@ -89,19 +89,30 @@ impl Formulas {
                 .is_zero()
     }
 
+    /// The formulas in the subfamily's own parameter. That is written as a ratio u/v if the scalings can then clear v
+    /// from the denominators.
     fn in_given_parameter(slice: &Slice, subfamily: Rc<Subfamily>) -> Self {
         let Parameter { ring, index } = slice.u;
-        let mut symbols = (index..).map(|index| Fraction::from(ring.variable(index)));
-        let varies = slice.u.degree(&subfamily.value) > 0;
-        let mut parameter = slice.u.itself();
-        if varies {
-            symbols.next();
-            if is_homogeneous(slice) {
-                parameter = Fraction::new(&ring.variable(index), &ring.variable(index + 1))
-                    .expect("v is not 0");
-                symbols.next();
+        if slice.u.degree(&subfamily.value) > 0 && is_homogeneous(slice) {
+            let ratio = Fraction::new(&ring.variable(index), &ring.variable(index + 1))
+                .expect("v is not 0");
+            let in_ratio = Formulas::in_symbols(slice, Rc::clone(&subfamily), ratio);
+            if in_ratio.at_infinity().is_some() {
+                return in_ratio;
             }
         }
+        Formulas::in_symbols(slice, subfamily, slice.u.itself())
+    }
+
+    /// The formulas in which the subfamily's parameter is u or u/v, and the scalings take the symbols that follow.
+    fn in_symbols(slice: &Slice, subfamily: Rc<Subfamily>, parameter: Fraction) -> Self {
+        let Parameter { ring, index } = slice.u;
+        let (varies, is_ratio) = (
+            slice.u.degree(&subfamily.value) > 0,
+            parameter != slice.u.itself(),
+        );
+        let first_free = index + usize::from(varies) + usize::from(is_ratio);
+        let symbols = (first_free..).map(|index| Fraction::from(ring.variable(index)));
         let value = slice.u.composed(&subfamily.value, &parameter);
         let mut values: Vec<Fraction> = slice
             .values
@@ -124,7 +135,7 @@ impl Formulas {
             value.numerator().total_degree() as i64 - value.denominator().total_degree() as i64
         };
         let degrees: Exponents = values.iter().map(degree).collect();
-        scalings.retain(|scaling| !varies || *scaling != degrees);
+        scalings.retain(|scaling| !is_ratio || *scaling != degrees);
         for (scaling, symbol) in scalings.iter().zip(symbols) {
             scale(&mut values, &symbol, scaling);
         }

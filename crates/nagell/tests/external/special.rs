@@ -193,6 +193,36 @@ fn the_twists_of_a_homogeneous_family_are_those_of_brute_force() {
 }
 
 #[test]
+fn a_free_twist_keeps_a_symbol_of_its_own() {
+    // One substitution is t = (u² + 2)/(u² − 1) and D = 3·(1 − u²)·v². Its degrees in u are the weights of the scaling.
+    let answer = json(&["special", "D y^2=x(x-t+1)(x-t-2)"]);
+    let all: Vec<&Value> = entries(&answer["larger"])
+        .flat_map(|entry| entries(&entry["substitutions"]))
+        .collect();
+    assert!(
+        all.len() >= 5
+            && all
+                .iter()
+                .all(|own| own["D"].as_str().unwrap().contains("v^2")),
+        "{all:?}"
+    );
+}
+
+#[test]
+fn a_product_of_parameters_needs_no_ratio() {
+    // Selmer: a·x³ + b·y³ = c has a Jacobian with torsion if and only if a·b·c is a cube or twice a cube.
+    let answer = verified(&["special", "a x^3+b y^3=c"]);
+    assert_eq!(
+        answer["larger"][0]["substitutions"],
+        json!([{ "a": "2*u^3/(v*w)", "b": "v", "c": "w" }])
+    );
+    assert_eq!(
+        answer["larger"][1]["substitutions"],
+        json!([{ "a": "u^3/(v*w)", "b": "v", "c": "w" }])
+    );
+}
+
+#[test]
 fn kuberts_families_in_disguise_grow_as_mazur_allows() {
     // Tate's normal form has a point of order n for these b and c. Then s = (2t + 1)/(t − 3), and x and y are mixed.
     for (b, c, order, larger) in [
