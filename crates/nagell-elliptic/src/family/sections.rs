@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use nagell_poly::{Dense, Field, Fraction, Poly, Residue};
+use nagell_poly::{Dense, Field, Fraction, Poly, Residue, in_parallel};
 
 use super::conjugate_fibres::ConjugateFibres;
 use super::fibres::Fibre;
@@ -21,6 +21,8 @@ use crate::torsion::Torsion;
 
 /// The number of interpolations that the sieve may try for each unit of effort. That many take about a second.
 const INTERPOLATIONS: f64 = 4e7;
+/// This many interpolations count as one term, where it is decided whether a second thread is worthwhile.
+const INTERPOLATIONS_LIKE_A_TERM: usize = 100;
 /// The prime must be large enough to leave this many fibres for testing, beyond the fibres that the interpolation uses.
 const TESTS: u64 = 4;
 
@@ -140,12 +142,13 @@ impl ShortModel {
                     .chain([Dense::term(one, 1)]),
             );
         }
-        let (degree, mut found) = (2 * (self.surface.chi() + poles) as usize, Vec::new());
-        for z in denominators {
-            let fourth = &(&z * &z) * &(&z * &z);
+        let degree = 2 * (self.surface.chi() + poles) as usize;
+        let with_denominator = |z: &Dense<Residue>| {
+            let mut found = Vec::new();
+            let fourth = &(z * z) * &(z * z);
             let (a, b) = (
                 &values.image(&self.a) * &fourth,
-                &(&values.image(&self.b) * &fourth) * &(&z * &z),
+                &(&values.image(&self.b) * &fourth) * &(z * z),
             );
             let table = |t: u64| {
                 let [a, b] = [&a, &b].map(|poly| poly.at(&values.residue(t)).value());
@@ -166,7 +169,7 @@ impl ShortModel {
                     if z.degree() == 0 {
                         x.degree() == degree
                     } else {
-                        !x.remainder(&z).is_zero()
+                        !x.remainder(z).is_zero()
                     }
                 };
                 let root = (poles == 0 || has_pole())
@@ -178,8 +181,15 @@ impl ShortModel {
                     y,
                 }));
             });
-        }
-        found
+            found
+        };
+        let interpolations = (p as usize / 2).saturating_pow(degree as u32 + 1);
+        let found = in_parallel(
+            interpolations / INTERPOLATIONS_LIKE_A_TERM,
+            &denominators,
+            with_denominator,
+        );
+        found.into_iter().flatten().collect()
     }
 
     /// The section over ℚ(parameters) that reduces to a candidate, if there is such a section.
