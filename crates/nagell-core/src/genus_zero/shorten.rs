@@ -4,7 +4,7 @@
 //! and poles are tried at 0, 1 and ∞, as an author would place them. From the best of those choices, small changes are
 //! made for as long as they shorten the printed formulas. The result is short, but not proved to be the shortest.
 
-use nagell_poly::{Budget, Fraction, Poly, Ring, largest_scale, primes, shares};
+use nagell_poly::{Budget, Fraction, Poly, Ring, in_parallel, largest_scale, primes, shares};
 use num_traits::{One, Signed, Zero};
 
 use super::Moebius;
@@ -15,6 +15,8 @@ use crate::geometry::homogenise;
 const LANDMARKS: usize = 6;
 /// The descent starts from this many of the best placings.
 const STARTS: usize = 3;
+/// About this many changes are tried in one descent.
+const MOVES_IN_A_DESCENT: usize = 50;
 /// The primes below this bound are tried as factors of the parameter, if they divide a coefficient.
 const SMALL_PRIMES: u64 = 100;
 /// The changes that are tried at every step of the descent.
@@ -59,18 +61,24 @@ pub(crate) fn shortest_parameter(
         if given.length <= start.length {
             start = given;
         }
-        let mut placed: Vec<Products> = start
-            .placings()
-            .iter()
-            .map(|change| start.moved(change))
-            .collect();
+        let (placings, terms) = (
+            start.placings(),
+            start.forms.iter().map(Poly::len).sum::<usize>(),
+        );
+        let mut placed = in_parallel(terms * placings.len(), &placings, |change| {
+            start.moved(change)
+        });
         placed.sort_by_key(|own| own.length);
         placed.dedup_by_key(|own| own.length);
-        let starts = std::iter::once(start).chain(placed.into_iter().take(STARTS));
-        starts
-            .map(Products::descended)
-            .min_by_key(|own| own.length)
-            .map(|best| best.change)
+        let starts: Vec<Products> = std::iter::once(start)
+            .chain(placed.into_iter().take(STARTS))
+            .collect();
+        in_parallel(terms * MOVES_IN_A_DESCENT, &starts, |start| {
+            start.clone().descended()
+        })
+        .into_iter()
+        .min_by_key(|own| own.length)
+        .map(|best| best.change)
     };
     let found = Budget::current()
         .share(shares::SHORTER_PARAMETER)
@@ -322,8 +330,8 @@ impl Products {
     }
 }
 
-/// For some scalars, each with an exponent n: their small primes and the product of those, their factors in the parameters, and their largest
-/// divisors whose n-th powers divide them.
+/// For some scalars, each with an exponent n: their small primes and the product of those, their factors in the
+/// parameters, and their largest divisors whose n-th powers divide them.
 fn factors_to_try(scalars: &[(Poly, u64)]) -> Vec<Poly> {
     let mut factors = Vec::new();
     for (scalar, n) in scalars
