@@ -2,8 +2,6 @@
 
 use nagell_poly::{Fraction, Poly, Ring, primitive};
 
-use crate::geometry::homogenise;
-
 /// The change in which the old parameter is (a·t + b)/(c·t + d), where t is the new parameter.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Moebius([Poly; 4]);
@@ -51,15 +49,18 @@ impl Moebius {
 
     /// Homogeneous coordinates that are polynomials in the first coordinate, after the change and in lowest terms.
     pub fn of_point(&self, coordinates: &[Poly]) -> Vec<Poly> {
-        let at_one = [(1, coordinates[0].ring().one())];
-        let moved = |form: &Poly| self.of_form(form).substitute(&at_one);
-        primitive(
-            &homogenise(coordinates, 1)
-                .iter()
-                .map(moved)
-                .collect::<Vec<_>>(),
-        )
-        .1
+        let (t, Moebius([a, b, c, d])) = (coordinates[0].ring().variable(0), self);
+        let (top, bottom) = (a * &t + b, c * &t + d);
+        let degree = coordinates
+            .iter()
+            .map(|own| own.degree(0))
+            .max()
+            .unwrap_or(0);
+        let moved: Vec<Poly> = coordinates
+            .iter()
+            .map(|own| own.at_ratio(0, [&top, &bottom], degree))
+            .collect();
+        primitive(&moved).1
     }
 
     /// A rational function of the first coordinate, after the change.

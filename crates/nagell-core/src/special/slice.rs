@@ -42,14 +42,7 @@ impl Parameter {
     /// A polynomial at a value of u, times the denominator of that value to a power. The power must be at least the
     /// degree.
     pub fn cleared_at(self, poly: &Poly, value: &Fraction, degree: u64) -> Poly {
-        let mut coefficients = poly.coefficients_in(self.index);
-        coefficients.resize(degree as usize + 1, self.ring.zero());
-        let (mut sum, mut power) = (self.ring.zero(), self.ring.one());
-        for coefficient in coefficients.iter().rev() {
-            sum = sum * value.numerator() + coefficient * &power;
-            power = power * value.denominator();
-        }
-        sum
+        poly.at_ratio(self.index, [value.numerator(), value.denominator()], degree)
     }
 
     /// The value of a function at u = ∞, unless it has a pole there.

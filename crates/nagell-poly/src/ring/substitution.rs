@@ -136,6 +136,21 @@ impl Poly {
         }
     }
 
+    /// Replaces a variable by `top`/`bottom`, and multiplies by `bottom` to a power, which must be at least the degree.
+    pub fn at_ratio(&self, variable: usize, [top, bottom]: [&Poly; 2], degree: u64) -> Poly {
+        let mut coefficients = self.coefficients_in(variable);
+        coefficients.resize(degree as usize + 1, self.1.zero());
+        let (mut sum, mut power) = (
+            coefficients.pop().expect("there is a constant term"),
+            self.1.one(),
+        );
+        for coefficient in coefficients.iter().rev() {
+            power = power * bottom;
+            sum = sum * top + coefficient * &power;
+        }
+        sum
+    }
+
     /// The resultant in one variable, by the subresultant sequence. FLINT's could not be stopped by the meter.
     pub fn resultant(&self, other: &Poly, variable: usize) -> Poly {
         let ring = self.ring();

@@ -207,7 +207,7 @@ impl Curves {
             Some(Genus {
                 components: 2.., ..
             }) => none_because(CurveStep::ConjugateComponents),
-            Some(Genus { genus: 0, .. }) => self.of_genus_zero(&form_of(curve)),
+            Some(Genus { genus: 0, .. }) => self.of_genus_zero(curve),
             Some(Genus { genus: 1, .. }) => self.of_genus_one(curve),
             Some(Genus { genus, .. }) => {
                 let is_wanted = self.seeks_all;
@@ -224,17 +224,21 @@ impl Curves {
         }
     }
 
-    fn of_genus_zero(&self, form: &Poly) -> Decision {
-        match parametrise(&self.space, form, None) {
-            Ok(Outcome::Line(line)) if form.at(&line).is_zero() => {
+    fn of_genus_zero(&self, curve: &Poly) -> Decision {
+        match parametrise(&self.space, &form_of(curve), None) {
+            Ok(Outcome::Line(line)) => {
                 let line = natural(&line);
-                let coordinate = |index: usize| {
+                let [s, y] = [0, 1].map(|index| {
                     Fraction::new(&line[index], &line[2]).expect("the curve is affine")
-                };
-                (
-                    Branches::Line([coordinate(0), coordinate(1)]),
-                    Some(CurveStep::Parametrisation),
-                )
+                });
+                let at_s = curve.at_ratio(0, [s.numerator(), s.denominator()], curve.degree(0));
+                if !at_s
+                    .at_ratio(1, [y.numerator(), y.denominator()], curve.degree(1))
+                    .is_zero()
+                {
+                    return unknown();
+                }
+                (Branches::Line([s, y]), Some(CurveStep::Parametrisation))
             }
             Ok(Outcome::Conic(conic)) => match conic.obstruction {
                 Some(own) if unproved_primes(&own.primes).is_empty() => {
