@@ -200,11 +200,15 @@ impl Formulas {
                     .substitute(&ones)
                     .and_then(|constant| other.values[axis].checked_div(&constant));
                 let is_power = |n: u64| {
+                    let class = ratio
+                        .as_ref()
+                        .filter(|_| n > 1)
+                        .map(|ratio| power_class(ratio, n).0);
+                    // An odd power takes both signs.
                     n == 1
-                        || (n > 1
-                            && ratio
-                                .as_ref()
-                                .is_some_and(|ratio| power_class(ratio, n).0.is_one()))
+                        || class.is_some_and(|class| {
+                            class.is_one() || (n % 2 == 1 && class.normal().is_one())
+                        })
                 };
                 is_on_axis && there[axis].numerator().degrees().into_iter().any(is_power)
             })
