@@ -8,6 +8,7 @@ alarm ends the process once the call has taken that long.
 import importlib
 import itertools
 import json
+import resource
 import signal
 import sys
 import time
@@ -90,6 +91,9 @@ def rational(result: dict[str, Any]) -> Call:
 
 
 def main(job: str, path: str, cut_off: str) -> None:
+    if job == "rational":
+        # Sage hands this job to a process of Singular, which would otherwise outlive the cut-off.
+        resource.setrlimit(resource.RLIMIT_CPU, (int(cut_off), int(cut_off)))
     jobs = {"cubic": from_cubic, "function-field": function_field, "ratios": ratios, "rational": rational}
     call = jobs[job](json.loads(Path(path).read_text()))
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
