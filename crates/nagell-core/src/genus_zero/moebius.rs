@@ -40,11 +40,11 @@ impl Moebius {
         )
     }
 
-    /// A binary form in the first two coordinates, after the change.
-    pub fn of_form(&self, form: &Poly) -> Poly {
-        let (ring, Moebius([a, b, c, d])) = (form.ring(), self);
-        let (x, y) = (ring.variable(0), ring.variable(1));
-        form.at(&[a * &x + b * &y, c * &x + d * &y])
+    /// What the change puts for the first two coordinates in a binary form.
+    pub fn linear_forms(&self) -> [Poly; 2] {
+        let Moebius([a, b, c, d]) = self;
+        let (x, y) = (a.ring().variable(0), a.ring().variable(1));
+        [a * &x + b * &y, c * &x + d * &y]
     }
 
     /// Homogeneous coordinates that are polynomials in the first coordinate, after the change and in lowest terms.

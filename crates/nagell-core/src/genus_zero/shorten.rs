@@ -162,18 +162,24 @@ impl Products {
             change: self.change.then(change),
             ..self.clone()
         };
+        let linear_forms = change.linear_forms();
         for (index, form) in moved.forms.iter_mut().enumerate() {
-            let image = change.of_form(form);
-            *form = image.normal_in(&[0, 1]);
-            if image == *form {
+            let (unit, normal) = split_scalar(&form.at(&linear_forms));
+            *form = normal;
+            if unit.numerator() == unit.denominator() {
                 continue;
             }
-            let [above, below] = [&image, &*form].map(|own| own.monomials().swap_remove(0).1);
-            let units = [quotient(&above, &below), quotient(&below, &above)];
             for (constant, exponents) in &mut moved.functions {
-                let exponent = exponents[index];
-                *constant =
-                    &*constant * &units[usize::from(exponent < 0)].pow(exponent.unsigned_abs());
+                let power = unit.pow(exponents[index].unsigned_abs());
+                match exponents[index] {
+                    0 => {}
+                    1.. => *constant = &*constant * &power,
+                    _ => {
+                        *constant = constant
+                            .checked_div(&power)
+                            .expect("a change keeps a form from being 0")
+                    }
+                }
             }
         }
         moved.measured()
@@ -354,6 +360,19 @@ fn factors_to_try(scalars: &[(Poly, u64)]) -> Vec<Poly> {
     factors.sort();
     factors.dedup();
     factors
+}
+
+/// Writes a binary form as a scalar times a form in normal form.
+fn split_scalar(form: &Poly) -> (Fraction, Poly) {
+    let ring = form.ring();
+    // Most forms have integers as coefficients, whose content is far quicker to find.
+    if ring.is_integers() && form.degrees()[2..].iter().all(|&degree| degree == 0) {
+        let scalar = ring.integer(&form.content()) * form.unit();
+        return (scalar.clone().into(), form / scalar);
+    }
+    let normal = form.normal_in(&[0, 1]);
+    let [above, below] = [form, &normal].map(|own| own.monomials().swap_remove(0).1);
+    (quotient(&above, &below), normal)
 }
 
 fn quotient(top: &Poly, bottom: &Poly) -> Fraction {
