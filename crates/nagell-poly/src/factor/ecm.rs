@@ -17,7 +17,9 @@ use crate::meter::budget::charge;
 
 /// The bound of the first stage, and the number of curves with that bound. The rounds aim at primes of 15, 20 and 25
 /// digits.
-const ROUNDS: [(u64, u64); 3] = [(2_000, 25), (11_000, 90), (50_000, 300)];
+const ROUNDS: [(u64, u64); ALL_ROUNDS] = [(2_000, 25), (11_000, 90), (50_000, 300)];
+/// The number of rounds.
+pub(super) const ALL_ROUNDS: usize = 3;
 /// The bound of the second stage is this many times the bound of the first.
 const SECOND_STAGE: u64 = 60;
 /// The second stage walks in steps of this length, which is the product of the primes up to 11.
@@ -104,10 +106,10 @@ fn try_curve(n: &BigInt, sigma: u64, bound: u64) -> BigInt {
     curve.second_stage(&point, bound * SECOND_STAGE).gcd(n)
 }
 
-/// A proper divisor of a composite n, if one of the curves shows a divisor.
-pub(super) fn divisor(n: &BigInt) -> Option<BigInt> {
+/// A proper divisor of a composite n, if one of the curves of the first `rounds` shows a divisor.
+pub(super) fn divisor(n: &BigInt, rounds: usize) -> Option<BigInt> {
     let words = n.bits().div_ceil(64);
-    let bounds = ROUNDS
+    let bounds = ROUNDS[..rounds]
         .iter()
         .flat_map(|&(bound, curves)| (0..curves).map(move |_| bound));
     bounds.zip(6..).find_map(|(bound, sigma)| {
@@ -125,6 +127,6 @@ mod tests {
     fn a_prime_of_fourteen_digits_is_found() {
         let small = BigInt::from(10_000_000_000_037u64);
         let large: BigInt = "1000000000000000000000000000057".parse().unwrap();
-        assert_eq!(divisor(&(&small * large)), Some(small));
+        assert_eq!(divisor(&(&small * large), ALL_ROUNDS), Some(small));
     }
 }

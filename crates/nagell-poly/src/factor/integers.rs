@@ -2,13 +2,13 @@
 //!
 //! Trial division removes the small primes. What is left is split by roots, by its gcds with related numbers, and then
 //! by a bounded number of steps of Pollard's rho method (Pollard, BIT 15, 1975), and at the utmost by the elliptic curve
-//! method. A composite that resists is returned as it is.
+//! method and the quadratic sieve. A composite that resists is returned as it is.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::ecm;
+use super::{ecm, quadratic_sieve};
 use crate::flint::raw;
 use crate::meter::budget::charge;
 
@@ -19,6 +19,11 @@ const PRIMALITY_BITS: u64 = 4096;
 /// Up to this size, a proof of primality takes a quarter of a second at most.
 const PROOF_BITS: u64 = 400;
 
+/// Up to this size, the quadratic sieve takes less time than a first round of the elliptic curve method.
+const QUICKLY_SIEVED_BITS: u64 = 170;
+/// Up to this size, the quadratic sieve takes less time than a second round of the elliptic curve method.
+const SLOWLY_SIEVED_BITS: u64 = 212;
+
 /// How hard the factors of an integer are looked for.
 #[derive(Clone, Copy)]
 pub enum Effort {
@@ -26,7 +31,8 @@ pub enum Effort {
     Quick,
     /// Enough steps to find a prime of 12 digits in a number of up to 300 digits.
     Thorough,
-    /// The elliptic curve method, for as long as the meter allows. It finds a prime of 20 digits in some seconds.
+    /// As much as the meter allows. In some seconds it splits any number of 60 digits, and finds a prime of 20 digits in a
+    /// larger number.
     Utmost,
 }
 
@@ -65,13 +71,26 @@ pub fn valuation(n: &BigInt, base: &BigInt) -> u32 {
 pub fn prime_divisors(n: &BigInt, likely: &[BigInt], effort: Effort) -> (Vec<BigInt>, BigInt) {
     let (small, rest) = trial_division(n.abs(), 0);
     let finder = |n: &BigInt| match effort {
-        Effort::Utmost => rho(n, Effort::Quick, 2).or_else(|| ecm::divisor(n)),
+        Effort::Utmost => rho(n, Effort::Quick, 2).or_else(|| divisor_of_hard_number(n)),
         _ => rho(n, effort, 2),
     };
     let (large, composites) = split(rest, likely, finder);
     let mut primes = [small, large].concat();
     primes.sort();
     (primes, composites.iter().product())
+}
+
+/// A proper divisor of a composite n that is no perfect power and has no small prime, by the method that suits its size.
+fn divisor_of_hard_number(n: &BigInt) -> Option<BigInt> {
+    match n.bits() {
+        bits if bits < *quadratic_sieve::BITS.start() => ecm::divisor(n, ecm::ALL_ROUNDS),
+        bits if bits <= QUICKLY_SIEVED_BITS => Some(quadratic_sieve::divisor(n)),
+        bits if bits <= *quadratic_sieve::BITS.end() => {
+            let rounds = if bits <= SLOWLY_SIEVED_BITS { 1 } else { 2 };
+            ecm::divisor(n, rounds).or_else(|| Some(quadratic_sieve::divisor(n)))
+        }
+        _ => ecm::divisor(n, ecm::ALL_ROUNDS),
+    }
 }
 
 /// Pairwise coprime bases whose powers make up the gcd of some positive `values`. Also returns the product of the

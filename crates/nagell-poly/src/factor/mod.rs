@@ -8,6 +8,7 @@ pub(crate) mod integers;
 mod low_degree;
 pub(crate) mod over_field;
 pub(crate) mod packing;
+mod quadratic_sieve;
 pub(crate) mod roots;
 pub(crate) mod scale;
 pub(crate) mod splitting;
