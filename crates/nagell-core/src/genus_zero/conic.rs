@@ -24,7 +24,9 @@ pub struct Obstruction {
     pub places: Vec<Completion>,
     /// The values of the parameters at which that is so. The list is empty if the conic holds no parameter.
     pub member: Vec<i64>,
-    /// The primes of the determinant.
+    /// A divisor of the conic's determinant that could not be factored. Its primes may be missing from `places`.
+    pub unsettled: Option<BigInt>,
+    /// The primes of the determinant that were found.
     pub(crate) primes: Vec<BigInt>,
 }
 
@@ -68,38 +70,45 @@ pub(super) fn parametrised(conic: &Poly, point: &Point) -> Vec<Poly> {
         .collect()
 }
 
-/// Looks for a point of a smooth conic, or for a proof that it has none.
+/// Looks for a point of a smooth conic, or for a proof that it has none. The cheapest methods come first.
 pub(super) fn points(space: &Space, conic: &Poly) -> Points {
-    let (ring, conic) = (
-        conic.ring(),
-        without_content(std::slice::from_ref(conic)).remove(0),
-    );
-    match over_rationals(&conic, Effort::Utmost) {
-        Points::Found(point) => return Points::Found(point),
-        // An extension of ℚ may have a point where ℚ has none.
-        Points::None(obstruction) if ring.is_integers() => return Points::None(obstruction),
-        _ => {}
+    let conic = without_content(std::slice::from_ref(conic)).remove(0);
+    match over_rationals(&conic, Effort::Quick) {
+        Points::Undecided => {}
+        Points::None(partial) if partial.unsettled.is_some() => {
+            let fuller = obstruction(&conic, Effort::Utmost);
+            return Points::None(fuller.unwrap_or(partial));
+        }
+        decided => return decided,
     }
     if let Some(obstruction) =
         (0..MEMBERS).find_map(|n| obstructed_member(&conic, &member(space, n)))
     {
         return Points::None(obstruction);
     }
-    let search = |conic: &Poly| {
-        batches_of_points(space, std::slice::from_ref(conic))
-            .flatten()
-            .next()
-    };
-    let on_diagonal_form = || {
-        let (diagonal, chart) = diagonalised(&conic)?;
-        match over_rationals(&diagonal, Effort::Thorough) {
-            Points::Found(point) => chart.at(&point),
-            _ => chart.at(&search(&diagonal)?),
+    if let Some(point) = small_point(space, &conic) {
+        return Points::Found(point);
+    }
+    match over_rationals(&conic, Effort::Utmost) {
+        Points::Undecided => {
+            point_of_diagonal_form(space, &conic).map_or(Points::Undecided, Points::Found)
         }
-    };
-    search(&conic)
-        .or_else(on_diagonal_form)
-        .map_or(Points::Undecided, Points::Found)
+        decided => decided,
+    }
+}
+
+fn small_point(space: &Space, conic: &Poly) -> Option<Point> {
+    let batches = batches_of_points(space, std::slice::from_ref(conic));
+    batches.flatten().next()
+}
+
+/// A point of a conic that is small on its diagonal form, or is rational there.
+fn point_of_diagonal_form(space: &Space, conic: &Poly) -> Option<Point> {
+    let (diagonal, chart) = diagonalised(conic)?;
+    match over_rationals(&diagonal, Effort::Thorough) {
+        Points::Found(point) => chart.at(&point),
+        _ => chart.at(&small_point(space, &diagonal)?),
+    }
 }
 
 /// What is known of a conic, if it is one over ℚ.
@@ -127,12 +136,26 @@ fn over_rationals(conic: &Poly, effort: Effort) -> Points {
                 .collect();
             Points::Found(Point::reduced(&zero))
         }
-        Some(Solubility::Obstructed { places, primes }) => Points::None(Obstruction {
+        // An extension of ℚ may have a point where ℚ has none.
+        Some(Solubility::Obstructed {
+            places,
+            primes,
+            unsettled,
+        }) if conic.ring().is_integers() => Points::None(Obstruction {
             places,
             member: Vec::new(),
+            unsettled,
             primes,
         }),
-        Some(Solubility::Unfactored) | None => Points::Undecided,
+        _ => Points::Undecided,
+    }
+}
+
+/// Why a conic over ℚ has no point, if this effort at factoring shows that.
+pub(crate) fn obstruction(conic: &Poly, effort: Effort) -> Option<Obstruction> {
+    match over_rationals(conic, effort) {
+        Points::None(obstruction) => Some(obstruction),
+        _ => None,
     }
 }
 
@@ -155,14 +178,10 @@ pub(crate) fn obstructed_member(conic: &Poly, values: &[i64]) -> Option<Obstruct
         .collect();
     let member = Some(conic.substitute(&at))
         .filter(|own| ring.is_integers() && !values.is_empty() && is_smooth(own))?;
-    match rational_solubility(&member, Effort::Quick)? {
-        Solubility::Obstructed { places, primes } => Some(Obstruction {
-            places,
-            member: values.to_vec(),
-            primes,
-        }),
-        _ => None,
-    }
+    Some(Obstruction {
+        member: values.to_vec(),
+        ..obstruction(&member, Effort::Quick)?
+    })
 }
 
 /// The form a·X² + b·Y² + c·Z² of a conic, with squarefree and pairwise coprime coefficients, and the linear map from it

@@ -20,14 +20,16 @@ const SMALL: i64 = 3;
 pub(super) enum Solubility {
     /// The conic has a point, which is a zero of this unimodular lattice.
     Soluble(Lattice),
-    /// The conic has no point over exactly these completions: ℝ first, and then the primes in increasing order.
+    /// The conic has no point.
     Obstructed {
-        /// The completions.
+        /// The completions over which it has none: ℝ first, and then the primes in increasing order.
         places: Vec<Completion>,
-        /// The primes of the determinant. The list is complete only if they are all prime.
+        /// The primes of the determinant that were found.
         primes: Vec<BigInt>,
+        /// The part of the determinant that could not be factored, whose primes may be missing from `places`.
+        unsettled: Option<BigInt>,
     },
-    /// The determinant could not be factored.
+    /// The determinant could not be factored, and the conic has a point over each completion that was tested.
     Unfactored,
 }
 
@@ -40,29 +42,49 @@ pub(super) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
     let factored = Budget::current()
         .share(shares::CONIC_DETERMINANT)
         .run(factoring);
-    let Some((primes, _)) = factored.ok().filter(|(_, rest)| rest.is_one()) else {
+    let Ok((primes, rest)) = factored else {
         return Solubility::Unfactored;
     };
     let mut places: Vec<Completion> = Vec::new();
+    if lattice.is_definite() {
+        places.push(Completion::Real);
+    }
+    // The prime 2 can always be removed, so it needs a test of its own.
+    if !lattice.has_dyadic_zero() {
+        places.push(Completion::PAdic(2.into()));
+    }
     for prime in &primes {
         if !lattice.remove_prime(prime) {
             places.push(Completion::PAdic(prime.clone()));
         }
     }
-    // The prime 2 can always be removed. By Hilbert's reciprocity law the obstructions are even in number, and that
-    // settles it.
-    let is_definite = lattice.is_definite();
-    if (places.len() + usize::from(is_definite)) % 2 == 1 {
-        places.insert(0, Completion::PAdic(2.into()));
-    }
-    if is_definite {
-        places.insert(0, Completion::Real);
-    }
-    if places.is_empty() {
-        Solubility::Soluble(lattice)
+    let unsettled = Some(rest).filter(|rest| !rest.is_one());
+    if !places.is_empty() {
+        Solubility::Obstructed {
+            places,
+            primes,
+            unsettled,
+        }
+    } else if unsettled.is_some() {
+        Solubility::Unfactored
     } else {
-        Solubility::Obstructed { places, primes }
+        Solubility::Soluble(lattice)
     }
+}
+
+/// Whether the Hilbert symbol (a, b)₂ of two integers other than 0 is 1, which means that a·x² + b·y² = z² has a solution
+/// in the 2-adic numbers. The formula is Theorem 1 in chapter III of Serre's Course in Arithmetic.
+fn has_trivial_dyadic_symbol(a: &BigInt, b: &BigInt) -> bool {
+    let twos_and_unit = |n: &BigInt| {
+        let twos = n.trailing_zeros().expect("the number is not 0");
+        let unit = (n >> twos).mod_floor(&8.into());
+        (twos, u64::try_from(unit).expect("it is below 8"))
+    };
+    let ((alpha, u), (beta, v)) = (twos_and_unit(a), twos_and_unit(b));
+    let epsilon = |unit: u64| (unit - 1) / 2;
+    let omega = |unit: u64| (unit * unit - 1) / 8;
+    let exponent = epsilon(u) * epsilon(v) + alpha * omega(v) + beta * omega(u);
+    exponent % 2 == 0
 }
 
 fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
@@ -187,6 +209,16 @@ impl Lattice {
     fn is_definite(&self) -> bool {
         let [first, second, third] = self.minors();
         second.is_positive() && (first * third).is_positive()
+    }
+
+    /// Whether the form has a zero over the 2-adic numbers. With the minors d₁, d₂ and d₃ it is equivalent to a multiple of
+    /// z² + d₂·x² + d₁·d₂·d₃·y². If a minor is 0, it has a rational zero.
+    fn has_dyadic_zero(&self) -> bool {
+        let [first, second, third] = self.minors();
+        if first.is_zero() || second.is_zero() {
+            return true;
+        }
+        has_trivial_dyadic_symbol(&-&second, &-(first * &second * third))
     }
 
     /// Removes the primes modulo which the form has rank 1. They divide every minor of size 2, so they need not be known.
@@ -329,6 +361,22 @@ mod tests {
             };
             assert_eq!(found, expected, "{entries:?}");
         }
+    }
+
+    #[test]
+    fn the_obstructions_are_even_in_number_as_hilbert_proved() {
+        let mut rng = fastrand::Rng::with_seed(28);
+        let mut at_two = 0;
+        for _ in 0..200 {
+            let [a, b, c, d, e, f] = [(); 6].map(|()| rng.i64(-999..999));
+            let gram = [[a, b, c], [b, d, e], [c, e, f]].map(|row| row.map(BigInt::from).to_vec());
+            if let Solubility::Obstructed { places, .. } = solubility(&gram.to_vec(), Effort::Quick)
+            {
+                assert_eq!(places.len() % 2, 0, "{gram:?}");
+                at_two += usize::from(places.contains(&Completion::PAdic(2.into())));
+            }
+        }
+        assert!(at_two > 20, "{at_two}");
     }
 
     #[test]

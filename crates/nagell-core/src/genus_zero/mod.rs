@@ -30,7 +30,7 @@ use crate::reduce::Projection;
 use crate::search::{adjoined_points, named_point};
 
 pub use conic::Obstruction;
-pub(crate) use conic::obstructed_member;
+pub(crate) use conic::{obstructed_member, obstruction};
 pub(crate) use line::{Line, natural};
 use moebius::Moebius;
 pub(crate) use patch::Patch;
@@ -290,6 +290,7 @@ fn evidence(
         places,
         member,
         primes,
+        ..
     }) = obstruction
     {
         evidence

@@ -1,13 +1,16 @@
 //! The proof of what `parametrise` wrote. A parametrisation is proved by two identities. Without one, the curve's conic
 //! is found and decided again.
 
-use nagell_arithmetic::evidence::{Candidates, Evidence, HypothesisName, Step};
+use nagell_arithmetic::evidence::{Candidates, Completion, Evidence, HypothesisName, Step};
 use nagell_arithmetic::recheck::Check;
 use nagell_arithmetic::verdict::conclude;
-use nagell_poly::Fraction;
+use nagell_poly::{BigInt, Effort, Fraction};
+use num_integer::Integer;
 
 use super::{Certainty, Flaw, Proved, Report, Unchecked};
-use crate::genus_zero::{Patch, RationalCurve, is_excluded, missed, obstructed_member};
+use crate::genus_zero::{
+    self, Obstruction, Patch, RationalCurve, is_excluded, missed, obstructed_member,
+};
 use crate::geometry::conditions::Filter;
 use crate::geometry::{Curve, Point};
 use crate::reduce::Projection;
@@ -102,13 +105,28 @@ fn verify_formulas(
     is_proved.then(|| missed(&patch, &projection, line.as_ref(), &filter))
 }
 
+/// The obstruction with which a saved result is compared. A lower limit of work leaves only the obstruction that quick
+/// factoring finds, so a result may have been saved with that.
+fn own_obstruction(saved: &SavedParametrisation, own: &RationalCurve) -> Option<Obstruction> {
+    let is_as_saved = |own: &Obstruction| saved.obstructions.as_ref() == Some(&own.places);
+    let found = own.obstruction.clone()?;
+    if is_as_saved(&found) {
+        return Some(found);
+    }
+    let quick = genus_zero::obstruction(own.conic.as_ref()?, Effort::Quick);
+    quick.filter(is_as_saved).or(Some(found))
+}
+
 /// Checks each step, and that the verdict follows. `own` is the result that was found again, unless the saved result
 /// has a parametrisation, which has been proved.
 fn verify_verdict(report: &mut Report, saved: &SavedParametrisation, own: Option<&RationalCurve>) {
     let ring = saved.problem.space.ring();
-    let obstruction = own.and_then(|own| own.obstruction.as_ref());
+    let obstruction = own.and_then(|own| own_obstruction(saved, own));
+    let obstruction = obstruction.as_ref();
     let is_undecided =
         own.is_some_and(|own| own.parametrisation.is_none() && own.obstruction.is_none());
+    let unsettled = obstruction.and_then(|own| own.unsettled.as_ref());
+    let is_unsettled = |prime: &BigInt| unsettled.is_some_and(|n| n.is_multiple_of(prime));
     let mut primes = Evidence::default();
     primes.rest_on_primes(
         obstruction
@@ -130,6 +148,10 @@ fn verify_verdict(report: &mut Report, saved: &SavedParametrisation, own: Option
         Step::LocalObstruction { .. } | Step::BailliePsw { .. } if is_undecided => {
             Check::OutOfReach
         }
+        Step::LocalObstruction {
+            place: Completion::PAdic(prime),
+        } if is_unsettled(prime) => Check::OutOfReach,
+        Step::BailliePsw { number } if is_unsettled(&number.0) => Check::OutOfReach,
         Step::LocalObstruction { place } => Check::of(
             obstruction.is_some_and(|own| own.member.is_empty() && own.places.contains(place)),
         ),
@@ -168,5 +190,8 @@ fn verify_verdict(report: &mut Report, saved: &SavedParametrisation, own: Option
             Proved::Obstructions,
             Flaw::OtherObstructions,
         );
+        if unsettled.is_some() {
+            report.skip("obstructions", Unchecked::UnfactoredPrimes);
+        }
     }
 }

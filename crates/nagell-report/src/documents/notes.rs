@@ -2,7 +2,7 @@
 
 use nagell_core::geometry::Point;
 use nagell_core::{Completion, Derivation, Doubt, Obstructions, Source, Unpointed};
-use nagell_poly::{Budget, Formula, shares};
+use nagell_poly::{BigInt, Budget, Formula, shares};
 
 use crate::prose::{Flag, Prose};
 use crate::spelling::input_point;
@@ -76,6 +76,15 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
     notes
 }
 
+/// The warning that the primes of a number were not tested for an obstruction.
+pub(super) fn unsettled_primes(number: &BigInt) -> Prose {
+    prose![
+        "The list of obstructions may be incomplete: the primes of ",
+        Formula::Number(number.clone()),
+        " were not settled."
+    ]
+}
+
 /// Why there are no maps, and what to try next.
 pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose> {
     let covering = (known.covering.is_none() && answer.curve().ring().is_tame())
@@ -84,14 +93,7 @@ pub(crate) fn without_point(answer: &Derivation, known: &Unpointed) -> Vec<Prose
         .obstructions
         .iter()
         .flat_map(|obstructions| &obstructions.unsettled);
-    let unsettled = unsettled.map(|n| {
-        let n = Formula::Number(n.clone());
-        prose![
-            "The list of obstructions may be incomplete: the primes of ",
-            n,
-            " were not settled."
-        ]
-    });
+    let unsettled = unsettled.map(unsettled_primes);
     let branchless = Budget::current()
         .share(shares::SINGULAR_POINTS)
         .run(|| answer.branchless_points());

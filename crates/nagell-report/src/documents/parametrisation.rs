@@ -107,6 +107,10 @@ impl ParametrisationDocument<'_> {
             .collect();
         let is_restricted =
             found.parametrisation.is_some() && !record::nonzero(&found.problem).is_empty();
+        let obstruction = found.obstruction.as_ref();
+        let unsettled = obstruction
+            .filter(|own| own.member.is_empty())
+            .and_then(|own| own.unsettled.as_ref());
         let own = [
             found
                 .is_adjoined
@@ -116,6 +120,7 @@ impl ParametrisationDocument<'_> {
             }),
             (found.parametrisation.is_none() && found.obstruction.is_none())
                 .then(|| self.why_undecided()),
+            unsettled.map(notes::unsettled_primes),
             sentences::probable_primes(&primes),
         ];
         own.into_iter()

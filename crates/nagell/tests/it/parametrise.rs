@@ -86,6 +86,54 @@ fn a_conic_is_decided_when_its_determinant_has_two_large_primes() {
     );
 }
 
+/// The product of the primes 10²⁴ + 7 and 10²⁵ + 13, which are 3 and 1 modulo 4.
+const SEMIPRIME: &str = "(10^24+7)(10^25+13)";
+
+#[test]
+fn a_determinant_with_two_primes_of_25_digits_is_sieved() {
+    let answer = json(&["parametrise", &format!("x^2+y^2={SEMIPRIME}")]);
+    assert_eq!(
+        strings(&answer["obstructions"]),
+        ["2", "1000000000000000000000007"]
+    );
+}
+
+#[test]
+fn a_determinant_that_resists_factoring_leaves_what_is_known_without_it() {
+    let with_low_limit = |equation: &str| {
+        let equation = equation.replace('N', "(10^39+3)(10^40+121)");
+        json(&["parametrise", &equation, "--max-terms", "100"])
+    };
+    assert_parametrises(&with_low_limit("x^2-N y^2=1"));
+    // N is 3 modulo 4, so a sum of two squares is not N in the 2-adic numbers.
+    for (equation, place) in [
+        ("x^2+y^2=N", "2"),
+        ("x^2+y^2=-N", "real"),
+        ("x^2+y^2=3N", "3"),
+    ] {
+        let answer = with_low_limit(equation);
+        assert_eq!(answer["verdict"], "none");
+        assert_eq!(strings(&answer["obstructions"]), [place]);
+        assert!(answer["notes"].to_string().contains("may be incomplete"));
+    }
+}
+
+#[test]
+fn obstructions_are_verified_under_another_limit_than_they_were_found_with() {
+    let equation = "x^2+y^2=3(10^29+319)(10^27+103)";
+    let partial = json(&["parametrise", equation, "--max-terms", "100"]);
+    let full = json(&["parametrise", equation]);
+    assert_ne!(partial["obstructions"], full["obstructions"]);
+    let report = feed(&["verify", "-"], partial.to_string()).ok();
+    assert!(report.contains("could not be factored"), "{report}");
+    let report = feed(&["verify", "-", "--max-terms", "100"], full.to_string());
+    assert!(
+        report.code != 1 && report.out.contains("too much work"),
+        "{}",
+        report.out
+    );
+}
+
 #[test]
 fn the_variables_are_those_that_give_genus_zero() {
     let answer = json(&[
