@@ -48,7 +48,7 @@ pub enum Inapplicable {
         /// Whether the genus was computed exactly. Otherwise it is a lower bound.
         is_exact: bool,
     },
-    /// A parametrisation was asked for under a condition that does more than exclude the zeros of a polynomial.
+    /// A parametrisation was asked for under a condition that may exclude more than the zeros of a polynomial.
     ConditionOnParametrisation,
     /// The special members were asked for, but the curve has no parameter.
     NoMembers,

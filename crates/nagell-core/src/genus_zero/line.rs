@@ -70,14 +70,22 @@ impl Line {
         !bottom.is_zero() && top == &bottom * bottom.ring().variable(0)
     }
 
+    /// The highest degree of a coordinate.
+    fn degree(&self) -> u64 {
+        let degrees = self.coordinates.iter().map(|c| c.degree(0));
+        degrees.max().unwrap_or(0)
+    }
+
+    /// The point at a value of the parameter.
+    pub fn at(&self, value: &Fraction) -> Point {
+        let ratio = [value.numerator(), value.denominator()];
+        let at_value = |c: &Poly| c.at_ratio(0, ratio, self.degree());
+        Point::reduced(&self.coordinates.iter().map(at_value).collect::<Vec<_>>())
+    }
+
     /// The point at which the parameter is infinite.
     pub fn at_infinity(&self) -> Point {
-        let degree = self
-            .coordinates
-            .iter()
-            .map(|c| c.degree(0))
-            .max()
-            .unwrap_or(0);
+        let degree = self.degree();
         Point::reduced(
             &self
                 .coordinates

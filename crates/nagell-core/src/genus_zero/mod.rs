@@ -4,6 +4,7 @@
 //! curve, makes it short, and proves it. The parameter is the first coordinate of the ring throughout, so that the
 //! field needs no new symbol.
 
+mod conditions;
 mod conic;
 mod inverse;
 mod legendre;
@@ -20,7 +21,7 @@ use nagell_arithmetic::verdict::{Conclusion, conclude};
 use nagell_poly::{Fraction, Poly};
 
 use crate::derive::Failure;
-use crate::geometry::conditions::{Comparison, Condition, Conditions, Filter};
+use crate::geometry::conditions::Filter;
 use crate::geometry::{
     Chart, Curve, Genus, Point, Problem, Refusal, components_with, compose, differences,
     singular_points,
@@ -65,14 +66,16 @@ pub struct RationalCurve {
     pub missed: Vec<Point>,
     /// Whether the field was extended in order to have a point.
     pub is_adjoined: bool,
+    /// Whether the input had roots or inequalities. They were left out of `problem`, since they exclude no solution.
+    pub had_conditions: bool,
     /// All that is proved.
     pub evidence: Evidence,
 }
 
 impl RationalCurve {
     /// Parametrises a problem. With `may_adjoin`, a point is adjoined if none is found.
-    pub fn new(problem: &Problem, may_adjoin: bool) -> Result<Self, Failure> {
-        let problem = with_conditions_as_denominators(problem)?;
+    pub fn new(stated: &Problem, may_adjoin: bool) -> Result<Self, Failure> {
+        let problem = conditions::as_denominators(stated);
         let patch = Patch::new(Curve::new(&problem)?);
         let filter = Filter::new(&problem, &patch.curve, false)?;
         let projection = Projection::new(&patch.plain, &problem.denominators)?;
@@ -81,7 +84,7 @@ impl RationalCurve {
         let outcome =
             parametrise(&problem.space, &projection.form, known.as_ref()).map_err(wrong_genus)?;
         if let Some(extended) = may_adjoin
-            .then(|| extended(&problem, &patch, &projection, &outcome))
+            .then(|| extended(stated, &patch, &projection, &outcome))
             .flatten()
         {
             return Ok(RationalCurve {
@@ -112,6 +115,17 @@ impl RationalCurve {
             return Err(Inapplicable::NoCurveLeft.into());
         }
         let missed = missed(&patch, &projection, line.as_ref(), &filter);
+        let had_conditions = !conditions::are_denominators(&stated.conditions);
+        if had_conditions {
+            let solutions = conditions::Solutions {
+                patch: &patch,
+                filter: &filter,
+                line: line.as_ref(),
+                missed: &missed,
+                are_all: line.is_some() || obstruction.is_some(),
+            };
+            solutions.require_conditions(stated)?;
+        }
         Ok(RationalCurve {
             parametrisation: line.as_ref().map(|line| Parametrisation {
                 formulas: patch.formulas(line),
@@ -126,6 +140,7 @@ impl RationalCurve {
             obstruction,
             missed,
             is_adjoined: false,
+            had_conditions,
         })
     }
 
@@ -151,29 +166,6 @@ fn wrong_genus(genus: Genus) -> Failure {
         is_exact: genus.is_certain,
     }
     .into()
-}
-
-/// The problem in which each condition p ≠ q has become a denominator. A parametrisation gives all solutions at once,
-/// so it can keep to no other kind of condition.
-fn with_conditions_as_denominators(problem: &Problem) -> Result<Problem, Inapplicable> {
-    let Conditions {
-        given,
-        implied,
-        roots,
-    } = &problem.conditions;
-    let is_plain = |own: &Condition| own.comparison == Comparison::NotEqual && own.sides.len() == 1;
-    if !roots.is_empty() || !given.iter().chain(implied).all(is_plain) {
-        return Err(Inapplicable::ConditionOnParametrisation);
-    }
-    Ok(Problem {
-        denominators: [
-            &problem.denominators[..],
-            &problem.conditions.nonzero_factors(),
-        ]
-        .concat(),
-        conditions: Conditions::default(),
-        ..problem.clone()
-    })
 }
 
 /// The point that the problem gives, on the curve without weights.

@@ -115,6 +115,7 @@ impl ParametrisationDocument<'_> {
             found
                 .is_adjoined
                 .then(|| "No point was found over the given field, so one was adjoined.".into()),
+            found.had_conditions.then(|| self.why_without_conditions()),
             is_restricted.then(|| {
                 "A value at which a denominator of the input vanishes gives no solution.".into()
             }),
@@ -127,6 +128,15 @@ impl ParametrisationDocument<'_> {
             .flatten()
             .chain(self.remarks.iter().cloned())
             .collect()
+    }
+
+    fn why_without_conditions(&self) -> Prose {
+        let sentence = if self.found.problem.is_numeric() {
+            "Removing the roots and the inequalities from the input added no rational solution."
+        } else {
+            "Over this field, a root stands for any of its values."
+        };
+        sentence.into()
     }
 
     fn why_undecided(&self) -> Prose {

@@ -59,7 +59,7 @@ pub fn inapplicable(problem: &Problem, why: &Inapplicable) -> Prose {
             format!("the curve has genus {}{genus}, so it has no parametrisation", if *is_exact { "" } else { "at least " }).into()
         }
         Inapplicable::ConditionOnParametrisation => "a parametrisation gives all rational solutions at once, so it cannot keep to integers, \
-             to an inequality or to the sign of a root; leave the condition out, and remove any root by raising it to a power"
+             or to an inequality or the sign of a root that may exclude some of them; leave the condition out, and remove any root by raising it to a power"
             .into(),
         Inapplicable::NoMembers => "the curve has no parameter, so it has no members; `solve` gives its own torsion".into(),
         Inapplicable::MembersOverOtherField => {

@@ -135,6 +135,31 @@ fn obstructions_are_verified_under_another_limit_than_they_were_found_with() {
 }
 
 #[test]
+fn roots_and_inequalities_are_accepted_if_they_exclude_no_solution() {
+    for (stated, polynomial) in [
+        ("x^(2/3)+y^(2/3)=1", "(x^2+y^2-1)^3+27x^2y^2=0"),
+        ("x^(2/3)+y^(2/3)=a^(2/3)", "(x^2+y^2-a^2)^3+27a^2x^2y^2=0"),
+        ("sqrt((x-3)^2+y^2)+sqrt((x+3)^2+y^2)=10", "16x^2+25y^2=400"),
+        ("y=±sqrt(1-x^2)", "x^2+y^2=1"),
+        ("x^2+y^2=1, x<=1", "x^2+y^2=1"),
+    ] {
+        let answer = verified(&["parametrise", stated]);
+        let expected = json(&["parametrise", polynomial]);
+        assert_eq!(answer["parametrisation"], expected["parametrisation"]);
+    }
+    assert_eq!(json(&["parametrise", "y=sqrt(3-x^2)"])["verdict"], "none");
+    // The conditions exclude an arc, a short arc, a single point, and a singular point that no value gives.
+    for stated in [
+        "y=sqrt(1-x^2)",
+        "x^2+y^2=1, x<999/1000",
+        "x^2+y^2=1, (x,y)!=(0,1)",
+        "y^2=x^3-x^2, x>=1",
+    ] {
+        run(&["parametrise", stated]).fails(3, "may exclude some");
+    }
+}
+
+#[test]
 fn the_variables_are_those_that_give_genus_zero() {
     let answer = json(&[
         "parametrise",
