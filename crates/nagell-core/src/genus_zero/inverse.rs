@@ -5,6 +5,7 @@
 
 use nagell_poly::{Dense, Echelon, Field, Poly, Scalars, kernel, reserve};
 
+use super::line::highest_degree;
 use crate::geometry::at_values::solve;
 use crate::geometry::linear::{dot, terms};
 use crate::geometry::monomials_of_degree;
@@ -15,7 +16,7 @@ const CANDIDATES: usize = 3;
 /// Forms A and B of the least degree for which A/B is the parameter of some polynomials in the first coordinate. There
 /// are none unless the parametrisation is one to one. The result is interpolated, so it is not proved.
 pub(super) fn inverse(line: &[Poly]) -> Option<[Poly; 2]> {
-    let (ring, highest) = (line[0].ring(), line.iter().map(|c| c.degree(0)).max()?);
+    let (ring, highest) = (line[0].ring(), highest_degree(line));
     let data: Vec<&Poly> = line.iter().collect();
     let last = &line[line.len() - 1];
     if let Some(index) = line

@@ -32,6 +32,12 @@ pub(super) fn coprime(coordinates: &[Poly]) -> Vec<Poly> {
     lowest_terms(&reduced, &vec![1; reduced.len()])
 }
 
+/// The highest degree of some polynomials in the first coordinate.
+pub(super) fn highest_degree(coordinates: &[Poly]) -> u64 {
+    let degrees = coordinates.iter().map(|c| c.degree(0));
+    degrees.max().unwrap_or(0)
+}
+
 /// A one-to-one parametrisation, in a parameter for which its coefficients are small.
 pub(crate) fn natural(coordinates: &[Poly]) -> Vec<Poly> {
     let line = coprime(coordinates);
@@ -70,22 +76,17 @@ impl Line {
         !bottom.is_zero() && top == &bottom * bottom.ring().variable(0)
     }
 
-    /// The highest degree of a coordinate.
-    fn degree(&self) -> u64 {
-        let degrees = self.coordinates.iter().map(|c| c.degree(0));
-        degrees.max().unwrap_or(0)
-    }
-
     /// The point at a value of the parameter.
     pub fn at(&self, value: &Fraction) -> Point {
         let ratio = [value.numerator(), value.denominator()];
-        let at_value = |c: &Poly| c.at_ratio(0, ratio, self.degree());
+        let degree = highest_degree(&self.coordinates);
+        let at_value = |c: &Poly| c.at_ratio(0, ratio, degree);
         Point::reduced(&self.coordinates.iter().map(at_value).collect::<Vec<_>>())
     }
 
     /// The point at which the parameter is infinite.
     pub fn at_infinity(&self) -> Point {
-        let degree = self.degree();
+        let degree = highest_degree(&self.coordinates);
         Point::reduced(
             &self
                 .coordinates

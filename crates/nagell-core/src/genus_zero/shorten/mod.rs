@@ -5,7 +5,10 @@
 //! made for as long as they shorten the printed formulas. The result is short, but not proved to be the shortest.
 
 mod changes;
+mod length;
 mod products;
+
+use std::cmp::min_by_key;
 
 use nagell_poly::{Budget, Poly, in_parallel, shares};
 
@@ -38,31 +41,28 @@ pub(crate) fn shortest_parameter(
     let reduced = suggested.then(&reducing(&suggested.of_point(line)));
     let search = || {
         let given = Products::new(line, printed);
-        let mut start = given.moved(&reduced);
-        if given.length <= start.length {
-            start = given;
-        }
-        let (placings, terms) = (
-            start.placings(),
-            start.forms.iter().map(Poly::len).sum::<usize>(),
-        );
-        let mut placed = in_parallel(terms * placings.len(), &placings, |change| {
-            start.moved(change)
-        });
-        placed.sort_by_key(|own| own.length);
-        placed.dedup_by_key(|own| own.length);
-        let starts: Vec<Products> = std::iter::once(start)
-            .chain(placed.into_iter().take(STARTS))
-            .collect();
-        in_parallel(terms * MOVES_IN_A_DESCENT, &starts, |start| {
-            start.clone().descended()
-        })
-        .into_iter()
-        .min_by_key(|own| own.length)
-        .map(|best| best.change)
+        let after_reducing = given.moved(&reduced);
+        best_change(min_by_key(given, after_reducing, |own| own.length))
     };
-    let found = Budget::current()
-        .share(shares::SHORTER_PARAMETER)
-        .run(search);
-    found.ok().flatten().unwrap_or(reduced)
+    let budget = Budget::current().share(shares::SHORTER_PARAMETER);
+    budget.run(search).unwrap_or(reduced)
+}
+
+/// The best change that a descent finds from some functions, or from the best placings of their zeros and poles.
+fn best_change(start: Products) -> Moebius {
+    let terms: usize = start.forms.iter().map(Poly::len).sum();
+    let placings = start.placings();
+    let mut placed = in_parallel(terms * placings.len(), &placings, |change| {
+        start.moved(change)
+    });
+    placed.sort_by_key(|own| own.length);
+    placed.dedup_by_key(|own| own.length);
+    placed.truncate(STARTS);
+    let mut starts = vec![start];
+    starts.extend(placed);
+    let ends = in_parallel(terms * MOVES_IN_A_DESCENT, &starts, |start| {
+        start.clone().descended()
+    });
+    let best = ends.into_iter().min_by_key(|own| own.length);
+    best.expect("there is a start").change
 }

@@ -1,157 +1,139 @@
-//! Rational functions in factored form, which are quick to move by a change of the parameter and to measure.
+//! Rational functions in factored form, which are quick to move by a change of the parameter.
 
-use nagell_poly::{Fraction, Poly, Ring};
-use num_traits::{One, Signed};
+use nagell_poly::{Fraction, Poly, Ring, primitive};
 
+use super::length::length_of_functions;
 use super::{Moebius, Printed};
+use crate::genus_zero::line::highest_degree;
 use crate::geometry::homogenise;
+
+/// A function of the parameter that is not 0: a constant times a power of each of some forms.
+#[derive(Clone)]
+pub(super) struct Product {
+    pub constant: Fraction,
+    pub exponents: Vec<i64>,
+}
 
 /// Some functions of the parameter, each a constant times powers of the same irreducible binary forms.
 #[derive(Clone)]
 pub(super) struct Products {
-    /// The forms, in the first two coordinates. The second coordinate is the form that vanishes at t = ∞.
+    /// The forms, in the first two coordinates. The first form is the second coordinate, which vanishes at t = ∞.
     pub forms: Vec<Poly>,
-    /// Each function that is not 0: its constant, and the exponent of each form.
-    pub functions: Vec<(Fraction, Vec<i64>)>,
+    pub functions: Vec<Product>,
     printed: Printed,
-    /// The change from the given parameter to this one.
+    /// The change from the given parameter to this parameter.
     pub change: Moebius,
     /// About how many characters the functions take.
     pub length: u64,
 }
 
 impl Products {
+    /// The functions that are printed for some homogeneous coordinates, without those that are 0.
     pub fn new(line: &[Poly], printed: Printed) -> Self {
         let ring = line[0].ring();
-        let nonzero: Vec<Poly> = line.iter().filter(|c| !c.is_zero()).cloned().collect();
-        let degree = nonzero
-            .iter()
-            .map(|c| c.degree(0) as i64)
-            .max()
-            .unwrap_or(0);
-        let (mut irreducibles, mut functions) = (Vec::new(), Vec::new());
-        for coordinate in &nonzero {
-            let (mut lead, mut exponents) =
-                (ring.one(), vec![degree - coordinate.degree(0) as i64]);
-            for (factor, multiplicity) in coordinate.factor_in(&[0]) {
-                lead = lead * factor.leading_in(0).pow(multiplicity.into());
-                let place = irreducibles
-                    .iter()
-                    .position(|known| *known == factor)
-                    .unwrap_or_else(|| {
-                        irreducibles.push(factor);
-                        irreducibles.len() - 1
-                    });
-                exponents.resize(exponents.len().max(place + 2), 0);
-                exponents[place + 1] = multiplicity.into();
-            }
-            functions.push((quotient(&coordinate.leading_in(0), &lead), exponents));
+        let degree = highest_degree(line);
+        let mut forms = vec![ring.variable(1)];
+        let mut functions: Vec<Product> = Vec::new();
+        for coordinate in line.iter().filter(|c| !c.is_zero()) {
+            functions.push(Product::new(coordinate, degree, &mut forms));
         }
-        functions
-            .iter_mut()
-            .for_each(|(_, exponents)| exponents.resize(irreducibles.len() + 1, 0));
+        for function in &mut functions {
+            function.exponents.resize(forms.len(), 0);
+        }
         if printed == Printed::Affine {
-            let (last, last_exponents) = functions.pop().expect("the last coordinate is not 0");
-            for (constant, exponents) in &mut functions {
-                *constant = constant.checked_div(&last).expect("a constant is not 0");
-                exponents
-                    .iter_mut()
-                    .zip(&last_exponents)
-                    .for_each(|(own, last)| *own -= last);
+            let last = functions.pop().expect("the last coordinate is not 0");
+            for function in &mut functions {
+                function.divide_by(&last);
             }
         }
-        let forms = irreducibles
-            .iter()
-            .flat_map(|factor| homogenise(std::slice::from_ref(factor), 1));
-        Products {
-            forms: std::iter::once(ring.variable(1)).chain(forms).collect(),
+        let mut products = Products {
+            forms,
             functions,
             printed,
             change: Moebius::identity(ring),
             length: 0,
-        }
-        .measured()
+        };
+        products.measure();
+        products
     }
 
     pub fn ring(&self) -> Ring {
         self.forms[0].ring()
     }
 
+    /// The same functions after a change of the parameter. Each form stays irreducible, so nothing is factored again.
     pub fn moved(&self, change: &Moebius) -> Self {
-        let mut moved = Products {
-            change: self.change.then(change),
-            ..self.clone()
-        };
+        let mut moved = self.clone();
+        moved.change = self.change.then(change);
         let linear_forms = change.linear_forms();
         for (index, form) in moved.forms.iter_mut().enumerate() {
-            let (unit, normal) = split_scalar(&form.at(&linear_forms));
+            let (scalar, normal) = split_scalar(&form.at(&linear_forms));
             *form = normal;
-            if unit.numerator() == unit.denominator() {
-                continue;
-            }
-            for (constant, exponents) in &mut moved.functions {
-                let power = unit.pow(exponents[index].unsigned_abs());
-                match exponents[index] {
-                    0 => {}
-                    1.. => *constant = &*constant * &power,
-                    _ => {
-                        *constant = constant
-                            .checked_div(&power)
-                            .expect("a change keeps a form from being 0")
-                    }
+            if scalar.numerator() != scalar.denominator() {
+                for function in &mut moved.functions {
+                    function.scale_form(index, &scalar);
                 }
             }
         }
-        moved.measured()
+        moved.measure();
+        moved
     }
 
-    fn measured(mut self) -> Self {
+    /// Sets the length. Projective coordinates are first made coprime, as they will be printed.
+    fn measure(&mut self) {
         if self.printed == Printed::Projective {
-            let constants: Vec<Fraction> = self
-                .functions
-                .iter()
-                .map(|(constant, _)| constant.clone())
-                .collect();
-            let (_, coprime) = nagell_poly::primitive(&Fraction::clear(&constants).1);
-            for ((constant, _), scaled) in self.functions.iter_mut().zip(coprime) {
-                *constant = scaled.into();
+            let constants = self.functions.iter().map(|own| own.constant.clone());
+            let (_, cleared) = Fraction::clear(&constants.collect::<Vec<_>>());
+            let (_, coprime) = primitive(&cleared);
+            for (function, constant) in self.functions.iter_mut().zip(coprime) {
+                function.constant = constant.into();
             }
         }
-        let lengths: Vec<u64> = self.forms.iter().map(length_of).collect();
-        self.length = 0;
-        for (constant, exponents) in &self.functions {
-            self.length += length_of(constant.numerator()) + length_of(constant.denominator());
-            self.length += u64::from(constant.numerator().is_negative());
-            // An author would rather write 432·t⁶ than t⁶/108.
-            self.length += u64::from(!constant.denominator().is_one());
-            let mut distinct: Vec<i64> = exponents
-                .iter()
-                .copied()
-                .filter(|&exponent| exponent != 0)
-                .collect();
-            distinct.sort();
-            distinct.dedup();
-            for exponent in distinct {
-                let group: Vec<usize> = (0..lengths.len())
-                    .filter(|&k| exponents[k] == exponent && lengths[k] > 0)
-                    .collect();
-                let for_power = if exponent.abs() > 1 { 2 } else { 0 };
-                let apart: u64 = group.iter().map(|&k| lengths[k] + for_power).sum();
-                // Two sums with one exponent may be printed as their product, as in (t² − 1)².
-                let (sums, monomials): (Vec<usize>, Vec<usize>) =
-                    group.iter().partition(|&&k| self.forms[k].len() > 1);
-                let together = match sums[..] {
-                    [i, j] if self.forms[i].len() * self.forms[j].len() <= 6 => {
-                        length_of(&(&self.forms[i] * &self.forms[j]))
-                            + for_power
-                            + (2 + for_power) * monomials.len() as u64
-                    }
-                    _ => apart,
-                };
-                self.length += apart.min(together) + u64::from(exponent < 0 && apart > 0);
-            }
+        self.length = length_of_functions(&self.functions, &self.forms);
+    }
+}
+
+impl Product {
+    /// Factors a polynomial in the parameter, as a binary form of some degree. Its new factors are added to `forms`.
+    fn new(poly: &Poly, degree: u64, forms: &mut Vec<Poly>) -> Self {
+        let order_at_infinity = degree - poly.degree(0);
+        let mut exponents = vec![order_at_infinity as i64];
+        let mut leading_of_factors = poly.ring().one();
+        for (factor, multiplicity) in poly.factor_in(&[0]) {
+            leading_of_factors = leading_of_factors * factor.leading_in(0).pow(multiplicity.into());
+            let form = homogenise(&[factor], 1).remove(0);
+            let index = forms.iter().position(|known| *known == form);
+            let index = index.unwrap_or_else(|| {
+                forms.push(form);
+                forms.len() - 1
+            });
+            exponents.resize(forms.len(), 0);
+            exponents[index] = multiplicity.into();
         }
-        self
+        Product {
+            constant: quotient(&poly.leading_in(0), &leading_of_factors),
+            exponents,
+        }
+    }
+
+    fn divide_by(&mut self, divisor: &Product) {
+        let constant = self.constant.checked_div(&divisor.constant);
+        self.constant = constant.expect("a constant is not 0");
+        for (own, other) in self.exponents.iter_mut().zip(&divisor.exponents) {
+            *own -= other;
+        }
+    }
+
+    /// Takes into the constant a scalar that has been split off the form with this index.
+    fn scale_form(&mut self, index: usize, scalar: &Fraction) {
+        let exponent = self.exponents[index];
+        let power = scalar.pow(exponent.unsigned_abs());
+        if exponent > 0 {
+            self.constant = &self.constant * &power;
+        } else if exponent < 0 {
+            let constant = self.constant.checked_div(&power);
+            self.constant = constant.expect("a change keeps a form from being 0");
+        }
     }
 }
 
@@ -164,27 +146,11 @@ fn split_scalar(form: &Poly) -> (Fraction, Poly) {
         return (scalar.clone().into(), form / scalar);
     }
     let normal = form.normal_in(&[0, 1]);
-    let [above, below] = [form, &normal].map(|own| own.monomials().swap_remove(0).1);
-    (quotient(&above, &below), normal)
+    let first_coefficient = |own: &Poly| own.monomials().swap_remove(0).1;
+    let scalar = quotient(&first_coefficient(form), &first_coefficient(&normal));
+    (scalar, normal)
 }
 
 fn quotient(top: &Poly, bottom: &Poly) -> Fraction {
     Fraction::new(top, bottom).expect("a leading coefficient is not 0")
-}
-
-/// About how many characters a factor takes, with its sign of multiplication, once the second coordinate is 1.
-fn length_of(factor: &Poly) -> u64 {
-    let mut length = 0;
-    for (coefficient, mut exponents) in factor.terms() {
-        exponents[1] = 0;
-        let powers: u64 = exponents.iter().map(|&exponent| 2 * exponent.min(2)).sum();
-        let is_printed = !coefficient.abs().is_one() || (powers == 0 && factor.len() > 1);
-        length += powers
-            + if is_printed {
-                1 + coefficient.abs().to_string().len() as u64
-            } else {
-                0
-            };
-    }
-    length + if factor.len() > 1 { 2 } else { 0 }
 }
