@@ -4,6 +4,7 @@
 //! moved into a scaling until its exponents are small. The parameter u becomes a ratio u/v, which removes the
 //! denominators and includes u = ∞.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use nagell_elliptic::power_class;
@@ -79,14 +80,18 @@ impl Formulas {
 
     /// Whether there are two formulas, of which the second holds a symbol for a scaling, and vanishes at u = v = 1.
     fn vanishes_at_one(&self) -> bool {
-        let (Parameter { ring, index }, last) =
-            (self.u, self.values[self.values.len() - 1].numerator());
-        let has_scaling = self.parameter != self.u.itself() && last.degree(index + 2) > 0;
-        self.values.len() == 2
-            && has_scaling
-            && last
-                .substitute(&[(index, ring.one()), (index + 1, ring.one())])
-                .is_zero()
+        let [_, second] = &self.values[..] else {
+            return false;
+        };
+        let (Parameter { ring, index }, second) = (self.u, second.numerator());
+        let has_scaling = self.is_in_ratio() && second.degree(index + 2) > 0;
+        let ones = [(index, ring.one()), (index + 1, ring.one())];
+        has_scaling && second.substitute(&ones).is_zero()
+    }
+
+    /// Whether the subfamily's parameter is written as u/v.
+    fn is_in_ratio(&self) -> bool {
+        self.parameter != self.u.itself()
     }
 
     /// The formulas in the subfamily's own parameter. That is written as a ratio u/v if the scalings can then clear v
@@ -158,60 +163,57 @@ impl Formulas {
     }
 
     /// Whether these formulas are seen to give every member of other formulas, in which only one parameter is not 0.
-    /// The test puts (u : v) at a rational zero, and compares the monomials that are left.
+    /// The test puts the subfamily's parameter at a zero of another formula, and compares the monomials that are left.
     pub fn includes_on_axis(&self, other: &Formulas) -> bool {
-        let nonzero: Vec<usize> = (0..other.values.len())
-            .filter(|&place| !other.values[place].is_zero())
-            .collect();
-        let (Parameter { ring, index }, &[axis]) = (self.u, &nonzero[..]) else {
+        let Some(axis) = only_nonzero(&other.values) else {
             return false;
         };
-        let u = ring.variable(index);
         let elsewhere = self.values[(axis + 1) % self.values.len()].numerator();
-        if self.parameter == self.u.itself() || elsewhere.is_zero() {
-            return false;
-        }
-        let is_line =
-            |factor: &Poly| factor.total_degree() == 1 && factor.involves_any(&[index, index + 1]);
-        elsewhere
-            .factor()
-            .irreducibles()
-            .filter(is_line)
-            .any(|line| {
-                let at = [
-                    (index, Fraction::from(line.derivative(index + 1) * &u)),
-                    (index + 1, (-line.derivative(index) * &u).into()),
-                ];
-                let Some(there) = self
-                    .values
-                    .iter()
-                    .map(|value| value.substitute(&at))
-                    .collect::<Option<Vec<_>>>()
-                else {
-                    return false;
-                };
-                let is_on_axis =
-                    (0..there.len()).all(|place| there[place].is_zero() == (place != axis));
-                // Every n-th power is reached by the symbol whose exponent is n, while the other symbols are 1.
-                let ones: Vec<(usize, Fraction)> = (index..ring.variables())
-                    .map(|own| (own, ring.one().into()))
-                    .collect();
-                let ratio = there[axis]
-                    .substitute(&ones)
-                    .and_then(|constant| other.values[axis].checked_div(&constant));
-                let is_power = |n: u64| {
-                    let class = ratio
-                        .as_ref()
-                        .filter(|_| n > 1)
-                        .map(|ratio| power_class(ratio, n).0);
-                    // An odd power takes both signs.
-                    n == 1
-                        || class.is_some_and(|class| {
-                            class.is_one() || (n % 2 == 1 && class.normal().is_one())
-                        })
-                };
-                is_on_axis && there[axis].numerator().degrees().into_iter().any(is_power)
+        self.rational_zeros(elsewhere).iter().any(|zero| {
+            let values = self.values.iter().map(|value| value.substitute(zero));
+            values.collect::<Option<Vec<_>>>().is_some_and(|values| {
+                only_nonzero(&values) == Some(axis)
+                    && self.is_value_of(&values[axis], &other.values[axis])
             })
+        })
+    }
+
+    /// For each rational zero of a polynomial in the subfamily's parameter, what is put for u and v to get there. In a
+    /// ratio, the symbol u remains as their common factor.
+    fn rational_zeros(&self, poly: &Poly) -> Vec<Vec<(usize, Fraction)>> {
+        let Parameter { ring, index } = self.u;
+        if poly.is_zero() || !self.is_in_ratio() {
+            return Vec::new();
+        }
+        let mut zeros = Vec::new();
+        for factor in poly.factor().irreducibles() {
+            if factor.total_degree() == 1 && factor.involves_any(&[index, index + 1]) {
+                let u = factor.derivative(index + 1) * ring.variable(index);
+                let v = -factor.derivative(index) * ring.variable(index);
+                zeros.push(vec![(index, u.into()), (index + 1, v.into())]);
+            }
+        }
+        zeros
+    }
+
+    /// Whether a monomial in the new symbols is seen to take every value that a function takes. It takes its constant
+    /// times each n-th power, if one symbol has the exponent n, for the other symbols can be 1.
+    fn is_value_of(&self, monomial: &Fraction, function: &Fraction) -> bool {
+        let Parameter { ring, index } = self.u;
+        let symbols = index..ring.variables();
+        let ones: Vec<(usize, Fraction)> = symbols.map(|own| (own, ring.one().into())).collect();
+        let constant = monomial.substitute(&ones);
+        let ratio = constant.and_then(|constant| function.checked_div(&constant));
+        let is_power = |n: u64| match (n, &ratio) {
+            (1, _) => true,
+            (0, _) | (_, None) => false,
+            (_, Some(ratio)) => {
+                let (class, _) = power_class(ratio, n);
+                // An odd power takes both signs.
+                class.is_one() || (n % 2 == 1 && class.normal().is_one())
+            }
+        };
+        monomial.numerator().degrees().into_iter().any(is_power)
     }
 
     /// The values at u = 1 and v = 0, if the formulas are in a ratio u/v, and are defined there.
@@ -222,10 +224,15 @@ impl Formulas {
             (u.index + 1, u.ring.zero().into()),
         ];
         let values = self.values.iter().map(|value| value.substitute(&at));
-        values
-            .collect::<Option<_>>()
-            .filter(|_| self.parameter != u.itself())
+        values.collect::<Option<_>>().filter(|_| self.is_in_ratio())
     }
+}
+
+/// The place of the only value that is not 0, if there is just one such value.
+fn only_nonzero(values: &[Fraction]) -> Option<usize> {
+    let mut places = (0..values.len()).filter(|&place| !values[place].is_zero());
+    let first = places.next()?;
+    places.next().is_none().then_some(first)
 }
 
 /// Whether some scaling changes a parameter that is not 0 and is not free.
@@ -255,43 +262,35 @@ fn with_twist(scalings: &[Exponents], twist: &Exponents) -> Vec<Exponents> {
     all
 }
 
+/// The irreducible factors and the primes of some values, as far as quick factoring finds them.
+fn prime_factors(values: &[Fraction]) -> BTreeSet<Poly> {
+    let mut factors = BTreeSet::new();
+    for value in values.iter().filter(|value| !value.is_zero()) {
+        for part in [value.numerator(), value.denominator()] {
+            factors.extend(part.factor().irreducibles());
+            let (primes, _) = prime_divisors(&part.content(), &[], Effort::Quick);
+            factors.extend(primes.iter().map(|prime| part.ring().integer(prime)));
+        }
+    }
+    factors
+}
+
 /// Moves each irreducible factor, each prime and the sign into the scalings, as far as that shortens the values.
 fn tidy(values: &mut [Fraction], scalings: &[Exponents]) {
     if scalings.is_empty() {
         return;
     }
     let ring = values[0].ring();
-    let mut factors: Vec<Poly> = Vec::new();
-    for part in values
-        .iter()
-        .filter(|value| !value.is_zero())
-        .flat_map(|value| [value.numerator(), value.denominator()])
-    {
-        factors.extend(part.factor().irreducibles());
-        factors.extend(
-            prime_divisors(&part.content(), &[], Effort::Quick)
-                .0
-                .iter()
-                .map(|prime| ring.integer(prime)),
-        );
-    }
-    factors.sort();
-    factors.dedup();
-    for factor in factors {
+    for factor in prime_factors(values) {
         let order = |poly: &Poly| match factor.as_integer() {
             _ if poly.is_zero() => 0,
             Some(prime) => i64::from(valuation(&poly.content(), &prime)),
             None => i64::from(poly.divide_out(&factor, u32::MAX).0),
         };
-        let orders: Exponents = values
-            .iter()
-            .map(|value| order(value.numerator()) - order(value.denominator()))
-            .collect();
-        scale(
-            values,
-            &factor.clone().into(),
-            &plus(&reduced(&orders, scalings), -1, &orders),
-        );
+        let order_in = |value: &Fraction| order(value.numerator()) - order(value.denominator());
+        let orders: Exponents = values.iter().map(order_in).collect();
+        let change = plus(&reduced(&orders, scalings), -1, &orders);
+        scale(values, &factor.into(), &change);
     }
     let negatives = |values: &[Fraction]| {
         values

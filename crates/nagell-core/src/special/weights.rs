@@ -85,6 +85,17 @@ fn reduced_with_sign(exponents: &[i64], basis: &[Exponents]) -> Exponents {
     })
 }
 
+/// Makes each vector of a basis cheaper by the other vectors. A second round profits from what the first has changed.
+fn shorten_basis(basis: &mut Vec<Exponents>) {
+    for _round in 0..2 {
+        for index in 0..basis.len() {
+            let vector = basis.remove(index);
+            basis.insert(index, reduced_with_sign(&vector, basis));
+        }
+    }
+}
+
+/// The unit vectors with some indices.
 fn units(indices: impl Iterator<Item = usize>, length: usize) -> Vec<Exponents> {
     indices
         .map(|index| (0..length).map(|other| i64::from(other == index)).collect())
@@ -105,27 +116,26 @@ impl Weights {
             terms.iter().map(|own| plus(own, -1, &terms[0])).collect()
         };
         let mut forms = [differences(&of_c4), differences(&of_c6)].concat();
-        // The form `degree` is `multiple`·k, for the k of the twist.
-        let (degree, multiple) = of_c4
-            .first()
-            .map_or_else(|| (of_c6[0].clone(), 3), |first| (first.clone(), 2));
-        if let (Some(first), Some(second)) = (of_c4.first(), of_c6.first()) {
-            forms.push(plus(&plus(first, 2, first), -2, second));
+        // The linear form `degree` is `multiple`·k, for the k of the twist.
+        let (degree, multiple) = match of_c4.first() {
+            Some(term) => (term.clone(), 2),
+            None => (of_c6[0].clone(), 3),
+        };
+        if let (Some(in_c4), Some(in_c6)) = (of_c4.first(), of_c6.first()) {
+            // c4³ and c6² must be multiplied by the same power.
+            let in_cube: Exponents = in_c4.iter().map(|exponent| 3 * exponent).collect();
+            forms.push(plus(&in_cube, -2, in_c6));
         }
-        let mut scalings = units(
-            (0..parameters.len()).filter(|&index| !is_zero[index]),
-            parameters.len(),
-        );
+        let nonzero = (0..parameters.len()).filter(|&index| !is_zero[index]);
+        let mut scalings = units(nonzero, parameters.len());
         let mut essential: Vec<Exponents> = forms
             .iter()
             .filter_map(|form| split_off(&mut scalings, form))
             .collect();
         let mut twist = None;
         if let Some(vector) = split_off(&mut scalings, &degree) {
-            let (k, remainder) = (
-                dot(&vector, &degree) / multiple,
-                dot(&vector, &degree) % multiple,
-            );
+            let weight = dot(&vector, &degree);
+            let (k, remainder) = (weight / multiple, weight % multiple);
             if essential.is_empty() || remainder != 0 {
                 // The family is all twists of one curve, or this twist is not quadratic.
                 essential.push(vector);
@@ -136,12 +146,7 @@ impl Weights {
                 twist = Some(vector);
             }
         }
-        for _ in 0..2 {
-            for index in 0..scalings.len() {
-                let own = scalings.remove(index);
-                scalings.insert(index, reduced_with_sign(&own, &scalings));
-            }
-        }
+        shorten_basis(&mut scalings);
         let all: Vec<Exponents> = scalings.iter().chain(&twist).cloned().collect();
         Weights {
             essential: essential
@@ -157,9 +162,9 @@ impl Weights {
     /// parameters.
     pub fn invariant_monomials(&self, length: usize) -> Vec<Exponents> {
         let mut basis = units(0..length, length);
-        self.scalings
-            .iter()
-            .for_each(|scaling| drop(split_off(&mut basis, scaling)));
+        for scaling in &self.scalings {
+            split_off(&mut basis, scaling);
+        }
         basis
     }
 }

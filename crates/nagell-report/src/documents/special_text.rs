@@ -96,44 +96,65 @@ impl SpecialDocument<'_> {
     /// A sentence for the groups that never occur, and one for each way in which a list may be incomplete.
     fn what_is_proved(&self) -> Vec<Prose> {
         let larger = &self.special.larger;
-        let groups = |is_meant: &dyn Fn(&Larger) -> bool, conjunction: &str| {
-            let meant: Vec<_> = larger
-                .iter()
-                .filter(|own| is_meant(own))
-                .map(|own| own.group)
-                .collect();
-            (!meant.is_empty()).then(|| Prose::enumeration(meant, conjunction))
-        };
-        let has_incomplete_row = larger
-            .iter()
-            .any(|own| own.rest != Rest::Nothing && !own.cases.is_empty());
+        let is_listed_in_full = |own: &Larger| own.rest == Rest::Nothing && !own.cases.is_empty();
+        let is_listed_in_part = |own: &Larger| own.rest != Rest::Nothing && !own.cases.is_empty();
+        let mut sentences = Vec::new();
+        if larger.iter().any(is_listed_in_part)
+            && let Some(groups) = self.groups(is_listed_in_full, "and")
+        {
+            sentences.push(prose!["The list is complete for ", groups, "."]);
+        }
+        if let Some(groups) = self.groups(|own| own.verdict == HowMany::None, "or") {
+            sentences.push(prose!["No member has ", groups, "."]);
+        }
+        if let Some(groups) = self.groups(|own| own.rest == Rest::Infinite, "and") {
+            sentences.push(prose![
+                "For ",
+                groups,
+                ", infinitely many members lie on a curve of genus 1 and positive rank, ",
+                "and only a few of them are listed."
+            ]);
+        }
+        sentences.extend(self.finite_by_faltings());
+        if let Some(groups) = self.groups(|own| own.rest == Rest::Unknown, "or") {
+            sentences.push(prose![
+                "It is unknown which members have ",
+                groups,
+                ", besides any that are listed."
+            ]);
+        }
+        if let Some(height) = larger.iter().filter_map(|own| own.searched).min() {
+            sentences.push(prose![
+                "Where a list is not complete, the parameter was searched ",
+                format!("up to height {height} at least.")
+            ]);
+        }
+        sentences
+    }
+
+    /// The groups whose entries pass a test, joined by a conjunction, unless there is no such group.
+    fn groups(&self, is_meant: impl Fn(&Larger) -> bool, conjunction: &str) -> Option<Prose> {
+        let meant = self.special.larger.iter().filter(|own| is_meant(own));
+        let groups: Vec<_> = meant.map(|own| own.group).collect();
+        (!groups.is_empty()).then(|| Prose::enumeration(groups, conjunction))
+    }
+
+    /// The sentence for the groups that have finitely many members which are not listed.
+    fn finite_by_faltings(&self) -> Option<Prose> {
+        let is_finite = |own: &Larger| own.rest == Rest::Finite;
+        let groups = self.groups(is_finite, "or")?;
+        let finite = self.special.larger.iter().filter(|own| is_finite(own));
+        let mut cases = finite.flat_map(|own| &own.cases);
+        let has_substitution = cases.any(|case| case.member.is_none());
         let has_scalings = self.own_space().parameters().len() > 1;
-        let has_substitution = |own: &Larger| own.cases.iter().any(|case| case.member.is_none());
-        let besides = larger
-            .iter()
-            .any(|own| own.rest == Rest::Finite && has_substitution(own));
-        let searched = larger.iter().filter_map(|own| own.searched).min();
-        let sentences = [
-            groups(&|own| has_incomplete_row && own.rest == Rest::Nothing && !own.cases.is_empty(), "and")
-                .map(|names| prose!["The list is complete for ", names, "."]),
-            groups(&|own| own.verdict == HowMany::None, "or").map(|names| prose!["No member has ", names, "."]),
-            groups(&|own| own.rest == Rest::Infinite, "and").map(|names| {
-                prose!["For ", names, ", infinitely many members lie on a curve of genus 1 and positive rank, and only a few of them are listed."]
-            }),
-            groups(&|own| own.rest == Rest::Finite, "or").map(|names| {
-                prose![
-                    "The members with ",
-                    names,
-                    besides.then_some(" that no substitution gives"),
-                    " are finitely many",
-                    has_scalings.then_some(" up to scaling"),
-                    ", by Faltings's theorem, and their list is perhaps not complete."
-                ]
-            }),
-            groups(&|own| own.rest == Rest::Unknown, "or").map(|names| prose!["It is unknown which members have ", names, ", besides any that are listed."]),
-            searched.map(|height| format!("Where a list is not complete, the parameter was searched up to height {height} at least.").into()),
-        ];
-        sentences.into_iter().flatten().collect()
+        Some(prose![
+            "The members with ",
+            groups,
+            has_substitution.then_some(" that no substitution gives"),
+            " are finitely many",
+            has_scalings.then_some(" up to scaling"),
+            ", by Faltings's theorem, and their list is perhaps not complete."
+        ])
     }
 
     /// The clause that says what the new symbols of some cases stand for.
@@ -169,30 +190,16 @@ impl SpecialDocument<'_> {
     fn table(&self) -> Block {
         let (mut rows, mut is_folded) = (Vec::new(), false);
         for larger in &self.special.larger {
-            let originals = larger
-                .cases
-                .iter()
-                .enumerate()
-                .filter(|(_, case)| case.copy_of.is_none());
-            for (number, (index, case)) in originals.enumerate() {
-                let copies = larger
-                    .cases
-                    .iter()
-                    .filter_map(|own| own.copy_of.as_ref())
-                    .filter(|(original, _)| *original == index);
-                let copies: Prose = copies
-                    .map(|(_, symmetry)| prose!["; or with ", self.symmetry(symmetry)])
-                    .collect();
-                let group = (number == 0).then_some(larger.group);
-                let condition = case
-                    .member
-                    .as_ref()
-                    .map_or_else(|| self.assignments(&case.values), |member| self.at(member));
-                rows.push(vec![
-                    group.into(),
-                    prose![condition, copies],
-                    self.new_solutions(case, &mut is_folded),
-                ]);
+            // Only the first row of a group names that group.
+            let mut group = Some(larger.group);
+            for (index, case) in larger.cases.iter().enumerate() {
+                if case.copy_of.is_none() {
+                    rows.push(vec![
+                        group.take().into(),
+                        prose![self.condition(case), self.copies(larger, index)],
+                        self.new_solutions(case, &mut is_folded),
+                    ]);
+                }
             }
         }
         let mut headings = vec![
@@ -208,6 +215,22 @@ impl SpecialDocument<'_> {
             rows.iter_mut().for_each(|row| drop(row.pop()));
         }
         Block::Table(headings, rows)
+    }
+
+    fn condition(&self, case: &Case) -> Prose {
+        match &case.member {
+            Some(member) => self.at(member),
+            None => self.assignments(&case.values),
+        }
+    }
+
+    /// The symmetries that give further cases from the case with this index.
+    fn copies(&self, larger: &Larger, index: usize) -> Prose {
+        let copies = larger.cases.iter().filter_map(|own| own.copy_of.as_ref());
+        copies
+            .filter(|(original, _)| *original == index)
+            .map(|(_, symmetry)| prose!["; or with ", self.symmetry(symmetry)])
+            .collect()
     }
 
     fn assignments(&self, values: &[Fraction]) -> Prose {

@@ -28,6 +28,16 @@ pub(super) struct Found {
     pub searched: Option<u64>,
 }
 
+impl Found {
+    /// Adds what was found where a further parameter is 0, without the formulas that earlier formulas give already.
+    fn add_smaller(&mut self, mut smaller: Found) {
+        let is_known = |new: &Formulas| self.formulas.iter().any(|own| own.includes_on_axis(new));
+        smaller.formulas.retain(|new| !is_known(new));
+        self.formulas.extend(smaller.formulas);
+        self.rest = self.rest.max(smaller.rest);
+    }
+}
+
 type ByGroup = BTreeMap<MazurGroup, Found>;
 
 /// A family, in the ring that also holds the new symbols.
@@ -103,32 +113,20 @@ impl<'a> Family<'a> {
         }
         let slice = self.slice(&weights, is_zero, &[self.u.itself()]);
         let mut found = self.on_slice(&slice, groups);
+        if weights.scalings.is_empty() {
+            return found;
+        }
         // A scaling cannot make a parameter 0, so the slice has missed those members.
-        let first = is_zero
-            .iter()
-            .rposition(|&own| own)
-            .map_or(0, |last| last + 1);
-        for place in (first..is_zero.len()).filter(|_| !weights.scalings.is_empty()) {
-            if invariants
-                .iter()
-                .any(|own| own.degree(self.parameters[place]) > 0)
-            {
-                let mut more = is_zero.to_vec();
-                more[place] = true;
-                for (group, smaller) in self.where_zero(&more, groups) {
-                    let own = found.entry(group).or_default();
-                    own.rest = own.rest.max(smaller.rest);
-                    let is_new = |new: &Formulas| {
-                        !own.formulas.iter().any(|known| known.includes_on_axis(new))
-                    };
-                    own.formulas.extend(
-                        smaller
-                            .formulas
-                            .into_iter()
-                            .filter(is_new)
-                            .collect::<Vec<_>>(),
-                    );
-                }
+        let last_zero = is_zero.iter().rposition(|&own| own);
+        for place in last_zero.map_or(0, |last| last + 1)..is_zero.len() {
+            let occurs = |invariant: &Poly| invariant.degree(self.parameters[place]) > 0;
+            if !invariants.iter().any(occurs) {
+                continue;
+            }
+            let mut more_zeros = is_zero.to_vec();
+            more_zeros[place] = true;
+            for (group, smaller) in self.where_zero(&more_zeros, groups) {
+                found.entry(group).or_default().add_smaller(smaller);
             }
         }
         found
@@ -165,98 +163,123 @@ impl<'a> Family<'a> {
 
     /// The members of one slice, for some groups.
     fn on_slice(&mut self, slice: &Slice, groups: &[MazurGroup]) -> ByGroup {
-        let (u, seeks_all) = (self.u, self.curves.seeks_all);
-        let (mut found, mut candidates) = (ByGroup::new(), Vec::new());
-        if slice.values.iter().all(|value| u.degree(value) == 0) {
-            found.extend(groups.iter().map(|&group| (group, Found::default())));
-            candidates.push(u.ring.one().into());
+        let u = self.u;
+        let is_one_member = slice.values.iter().all(|value| u.degree(value) == 0);
+        let (mut found, mut candidates) = if is_one_member {
+            let candidate = Fraction::from(u.ring.one());
+            (without_formulas(groups, Rest::Nothing), vec![candidate])
         } else if let Some(whole) = self.curves.attempt(|_| slice.whole()).flatten() {
-            let mut climb = Climb::new(slice, whole, self.curves);
-            for &group in groups {
-                let locus = climb.locus(group);
-                let own = Found {
-                    formulas: locus
-                        .subfamilies
-                        .iter()
-                        .map(|own| Formulas::new(slice, Rc::clone(own)))
-                        .collect(),
-                    rest: locus.rest(),
-                    searched: (seeks_all && locus.rest() != Rest::Nothing)
-                        .then(|| sieve::search(&mut climb, group, locus.rest())),
-                };
-                found.insert(group, own);
-            }
-            candidates = climb.candidates;
-            let subfamilies = found.values().flat_map(|own| &own.formulas);
-            candidates.extend(subfamilies.filter_map(|own| u.at_infinity(&own.subfamily.value)));
-            if self.parameters.len() == 1 {
-                candidates.extend(self.hints.iter().filter_map(|hint| hint.in_ring(u.ring)));
-            }
+            self.climbed(slice, whole, groups)
         } else {
-            let unknown = Found {
-                rest: Rest::Unknown,
-                ..Found::default()
-            };
-            return groups
-                .iter()
-                .map(|&group| (group, unknown.clone()))
-                .collect();
-        }
+            return without_formulas(groups, Rest::Unknown);
+        };
         candidates.sort_by_cached_key(|value| super::height(std::slice::from_ref(value)));
         candidates.dedup();
-        // Where there are scalings, u = 0 makes a parameter 0, and those members are found separately.
-        candidates.retain(|value| {
-            slice.scalings.is_empty()
-                || slice
-                    .values
-                    .iter()
-                    .all(|own| own.is_zero() || u.at(own, value).is_none_or(|at| !at.is_zero()))
-        });
+        if !slice.scalings.is_empty() {
+            // The members at which a further parameter is 0 are found separately.
+            candidates.retain(|value| !makes_a_parameter_zero(slice, value));
+        }
         for value in candidates {
-            let Some(members) = super::detail(|| slice.members(&value)) else {
-                found
-                    .values_mut()
-                    .for_each(|own| own.rest = own.rest.max(Rest::Unknown));
-                continue;
-            };
-            members
-                .into_iter()
-                .for_each(|member| add_member(slice, Rc::new(member), &mut found));
+            match super::detail(|| slice.members(&value)) {
+                Some(members) => {
+                    for member in members {
+                        add_member(slice, Rc::new(member), &mut found);
+                    }
+                }
+                None => {
+                    for own in found.values_mut() {
+                        own.rest = own.rest.max(Rest::Unknown);
+                    }
+                }
+            }
         }
         found
     }
+
+    /// The subfamilies of a slice for some groups, and the values of u whose members remain to be tested one by one.
+    fn climbed(
+        &mut self,
+        slice: &Slice,
+        whole: Subfamily,
+        groups: &[MazurGroup],
+    ) -> (ByGroup, Vec<Fraction>) {
+        let (u, seeks_all) = (self.u, self.curves.seeks_all);
+        let mut climb = Climb::new(slice, whole, self.curves);
+        let mut found = ByGroup::new();
+        for &group in groups {
+            let locus = climb.locus(group);
+            let rest = locus.rest();
+            let in_formulas = |subfamily: Rc<Subfamily>| Formulas::new(slice, subfamily);
+            let formulas = locus.subfamilies.into_iter().map(in_formulas).collect();
+            let is_searched = seeks_all && rest != Rest::Nothing;
+            let searched = is_searched.then(|| sieve::search(&mut climb, group, rest));
+            found.insert(
+                group,
+                Found {
+                    formulas,
+                    rest,
+                    searched,
+                },
+            );
+        }
+        let mut candidates = climb.candidates;
+        for formulas in found.values().flat_map(|own| &own.formulas) {
+            candidates.extend(u.at_infinity(&formulas.subfamily.value));
+        }
+        if self.parameters.len() == 1 {
+            candidates.extend(self.hints.iter().filter_map(|hint| hint.in_ring(u.ring)));
+        }
+        (found, candidates)
+    }
+}
+
+/// An entry without formulas for each of some groups.
+fn without_formulas(groups: &[MazurGroup], rest: Rest) -> ByGroup {
+    let empty = Found {
+        rest,
+        ..Found::default()
+    };
+    groups.iter().map(|&group| (group, empty.clone())).collect()
+}
+
+/// Whether a parameter that is not 0 on the whole slice is 0 at one value of u.
+fn makes_a_parameter_zero(slice: &Slice, value: &Fraction) -> bool {
+    let vanishes =
+        |parameter: &Fraction| slice.u.at(parameter, value).is_some_and(|at| at.is_zero());
+    let mut nonzero = slice.values.iter().filter(|parameter| !parameter.is_zero());
+    nonzero.any(vanishes)
 }
 
 /// Lists a member under each group that its torsion contains, unless a formula for that group gives it already.
 fn add_member(slice: &Slice, member: Rc<Subfamily>, found: &mut ByGroup) {
-    let u = slice.u;
-    let reaches_at_infinity = |known: &Formulas| {
-        let is_defined = |values: Vec<Fraction>| {
-            values
-                .iter()
-                .zip(&slice.values)
-                .all(|(own, general)| own.is_zero() == general.is_zero())
-        };
-        let has_twist = match (&known.subfamily.twist, &member.twist) {
-            (Some(twist), Some(own)) => power_class(&(twist.leading_in(u.index) * own).into(), 2)
-                .0
-                .is_one(),
-            (twist, _) => twist.is_none(),
-        };
-        u.at_infinity(&known.subfamily.value).as_ref() == Some(&member.value)
-            && has_twist
-            && known.at_infinity().is_some_and(is_defined)
+    let gives_member = |known: &Formulas| {
+        slice.covers(&known.subfamily, &member) || gives_at_infinity(slice, known, &member)
     };
-    for (_, own) in found
-        .iter_mut()
-        .filter(|(group, _)| member.group().contains(**group))
-    {
-        if !own
-            .formulas
-            .iter()
-            .any(|known| slice.covers(&known.subfamily, &member) || reaches_at_infinity(known))
-        {
+    for (&group, own) in found {
+        if member.group().contains(group) && !own.formulas.iter().any(gives_member) {
             own.formulas.push(Formulas::new(slice, Rc::clone(&member)));
         }
     }
+}
+
+/// Whether some formulas in a ratio u/v give a member at v = 0.
+fn gives_at_infinity(slice: &Slice, formulas: &Formulas, member: &Subfamily) -> bool {
+    let (u, subfamily) = (slice.u, &formulas.subfamily);
+    if u.at_infinity(&subfamily.value).as_ref() != Some(&member.value) {
+        return false;
+    }
+    let has_its_twist = match (&subfamily.twist, &member.twist) {
+        (None, _) => true,
+        (Some(_), None) => false,
+        (Some(twist), Some(of_member)) => {
+            let product = twist.leading_in(u.index) * of_member;
+            let (square_class, _) = power_class(&product.into(), 2);
+            square_class.is_one()
+        }
+    };
+    let has_same_zeros = |values: Vec<Fraction>| {
+        let mut pairs = values.iter().zip(&slice.values);
+        pairs.all(|(own, general)| own.is_zero() == general.is_zero())
+    };
+    has_its_twist && formulas.at_infinity().is_some_and(has_same_zeros)
 }

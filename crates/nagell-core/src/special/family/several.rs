@@ -10,7 +10,7 @@ use nagell_poly::{Fraction, Poly};
 
 use super::{ByGroup, Family, Found};
 use crate::special::Rest;
-use crate::special::curves::Branches;
+use crate::special::curves::{Branches, Curves};
 use crate::special::slice::Slice;
 use crate::special::substitution::{Formulas, scale};
 use crate::special::weights::Weights;
@@ -43,51 +43,57 @@ impl Family<'_> {
         };
         let mut found: ByGroup = groups.iter().map(|group| (*group, start(group))).collect();
         let mut slices: Vec<Slice> = Vec::new();
-        let is_whole = !is_zero.contains(&true);
-        for locus in self
-            .loci
-            .clone()
-            .iter()
-            .filter(|_| weights.essential.len() == 2 && is_whole)
-        {
-            let Some(slice) = self.slice_of_locus(weights, locus) else {
-                continue;
-            };
-            let twist = slice.twist.is_none().then(|| self.u.ring.one().into());
-            if let Some(whole) = self
-                .curves
-                .attempt(|_| slice.shortened(&slice.u.itself(), twist.as_ref()))
-                .flatten()
-            {
-                let formulas = Formulas::new(&slice, Rc::new(whole));
-                found
-                    .entry(formulas.subfamily.group())
-                    .and_modify(|own| own.formulas.push(formulas));
-                slices.push(slice);
+        let is_whole_family = !is_zero.contains(&true);
+        if is_whole_family {
+            if weights.essential.len() == 2 {
+                slices = self.add_loci(weights, &mut found);
+                slices.truncate(CLIMBED_SUBFAMILIES);
+            }
+            for place in 0..self.parameters.len() {
+                if let Some((own, is_zero)) = self.on_hyperplane(place) {
+                    slices.push(self.slice(&own, &is_zero, &[self.u.itself()]));
+                }
             }
         }
-        slices.truncate(CLIMBED_SUBFAMILIES);
-        let hyperplanes = (0..self.parameters.len())
-            .filter(|_| is_whole)
-            .filter_map(|place| self.on_hyperplane(place));
-        let hyperplanes: Vec<Slice> = hyperplanes
-            .map(|(own, is_zero)| self.slice(&own, &is_zero, &[self.u.itself()]))
-            .collect();
-        let lines = [0, 1].map(|moving| {
-            let fixed = FIXED_VALUES
-                .iter()
-                .cycle()
-                .map(|&value| Fraction::from(self.u.ring.int(value)));
-            let mut essential: Vec<Fraction> = fixed.take(weights.essential.len() - 1).collect();
-            essential.insert(moving, self.u.itself());
-            self.slice(weights, is_zero, &essential)
-        });
+        slices.extend([0, 1].map(|moving| self.line(weights, is_zero, moving)));
         let sought_all = std::mem::replace(&mut self.curves.seeks_all, false);
-        for slice in slices.iter().chain(&hyperplanes).chain(&lines) {
+        for slice in &slices {
             self.add_examples(slice, &mut found);
         }
         self.curves.seeks_all = sought_all;
         found
+    }
+
+    /// Adds a substitution for each of the `loci` that has a parametrisation, and returns the slices of those loci.
+    fn add_loci(&mut self, weights: &Weights, found: &mut ByGroup) -> Vec<Slice> {
+        let mut slices = Vec::new();
+        for locus in self.loci.clone() {
+            let Some(slice) = self.slice_of_locus(weights, &locus) else {
+                continue;
+            };
+            let twist = slice.twist.is_none().then(|| self.u.ring.one().into());
+            let shorten = |_: &mut Curves| slice.shortened(&slice.u.itself(), twist.as_ref());
+            let Some(whole) = self.curves.attempt(shorten).flatten() else {
+                continue;
+            };
+            let formulas = Formulas::new(&slice, Rc::new(whole));
+            if let Some(own) = found.get_mut(&formulas.subfamily.group()) {
+                own.formulas.push(formulas);
+            }
+            slices.push(slice);
+        }
+        slices
+    }
+
+    /// The slice on which one essential parameter is u, and the others have fixed values.
+    fn line(&self, weights: &Weights, is_zero: &[bool], moving: usize) -> Slice {
+        let fixed = FIXED_VALUES
+            .iter()
+            .cycle()
+            .take(weights.essential.len() - 1);
+        let mut essential: Vec<Fraction> = fixed.map(|&n| self.u.ring.int(n).into()).collect();
+        essential.insert(moving, self.u.itself());
+        self.slice(weights, is_zero, &essential)
     }
 
     /// Climbs a slice for the groups that are not yet known to have infinitely many members.
@@ -120,14 +126,13 @@ impl Family<'_> {
     /// The slice that parametrises the zeros of an irreducible polynomial in two essential parameters, if there is one.
     fn slice_of_locus(&mut self, weights: &Weights, locus: &Poly) -> Option<Slice> {
         let (ring, is_zero) = (self.u.ring, vec![false; self.parameters.len()]);
-        if let Some(place) = self
-            .parameters
-            .iter()
-            .position(|&index| locus.in_ring(ring) == ring.variable(index))
-        {
-            let (weights, is_zero) = self
-                .on_hyperplane(place)
-                .filter(|(own, _)| !own.essential.is_empty())?;
+        let locus = locus.in_ring(ring);
+        let is_locus = |&index: &usize| locus == ring.variable(index);
+        if let Some(place) = self.parameters.iter().position(is_locus) {
+            let (weights, is_zero) = self.on_hyperplane(place)?;
+            if weights.essential.is_empty() {
+                return None;
+            }
             return Some(self.slice(&weights, &is_zero, &[self.u.itself()]));
         }
         let mut values = vec![Fraction::from(ring.one()); self.parameters.len()];
@@ -135,21 +140,14 @@ impl Family<'_> {
             scale(&mut values, &ring.variable(coordinate).into(), exponents);
         }
         let at: Vec<(usize, Fraction)> = self.parameters.iter().copied().zip(values).collect();
-        let whole = Fraction::from(locus.in_ring(ring))
-            .substitute(&at)?
-            .numerator()
-            .clone();
-        let Branches::Line(essential) = self
-            .curves
-            .branches(&(&whole / whole.term_content()).in_ring(self.curves.ring()))
-        else {
+        let in_essential = Fraction::from(locus).substitute(&at)?;
+        let numerator = in_essential.numerator();
+        let curve = (numerator / numerator.term_content()).in_ring(self.curves.ring());
+        let Branches::Line(parametrisation) = self.curves.branches(&curve) else {
             return None;
         };
-        Some(self.slice(
-            weights,
-            &is_zero,
-            &essential.map(|own| self.u.of_coordinate(&own)),
-        ))
+        let essential = parametrisation.map(|own| self.u.of_coordinate(&own));
+        Some(self.slice(weights, &is_zero, &essential))
     }
 
     /// The groups that no curve with the family's j-invariant has, if that is constant.
