@@ -182,15 +182,19 @@ impl Formulas {
     /// ratio, the symbol u remains as their common factor.
     fn rational_zeros(&self, poly: &Poly) -> Vec<Vec<(usize, Fraction)>> {
         let Parameter { ring, index } = self.u;
-        if poly.is_zero() || !self.is_in_ratio() {
-            return Vec::new();
-        }
         let mut zeros = Vec::new();
-        for factor in poly.factor().irreducibles() {
-            if factor.total_degree() == 1 && factor.involves_any(&[index, index + 1]) {
+        if poly.is_zero() {
+            return zeros;
+        }
+        let is_linear = |factor: &Poly| factor.total_degree() == 1;
+        for factor in poly.factor().irreducibles().filter(is_linear) {
+            if self.is_in_ratio() && factor.involves_any(&[index, index + 1]) {
                 let u = factor.derivative(index + 1) * ring.variable(index);
                 let v = -factor.derivative(index) * ring.variable(index);
                 zeros.push(vec![(index, u.into()), (index + 1, v.into())]);
+            } else if factor.involves_any(&[index]) {
+                let (root, _) = factor.roots(index).remove(0);
+                zeros.push(vec![(index, root)]);
             }
         }
         zeros

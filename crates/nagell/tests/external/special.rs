@@ -209,6 +209,16 @@ fn a_free_twist_keeps_a_symbol_of_its_own() {
 }
 
 #[test]
+fn a_member_with_a_parameter_0_is_not_repeated_if_a_substitution_gives_it() {
+    let answer = verified(&["special", "B y^2=x^3+A x^2+x", "--params", "A,B"]);
+    let with_order_four = entries(&answer["larger"]).find(|own| own["group"] == json!([4]));
+    let substitutions: Vec<&Value> = entries(&with_order_four.unwrap()["substitutions"]).collect();
+    // At u = 0 this gives the members A = 0, B = 2·v².
+    assert!(substitutions.contains(&&json!({"A": "u", "B": "v^2*(u+2)"})));
+    assert!(substitutions.iter().all(|own| own["A"] != "0"));
+}
+
+#[test]
 fn a_product_of_parameters_needs_no_ratio() {
     // Selmer: a·x³ + b·y³ = c has a Jacobian with torsion if and only if a·b·c is a cube or twice a cube.
     let answer = verified(&["special", "a x^3+b y^3=c"]);
