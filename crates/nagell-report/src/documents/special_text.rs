@@ -84,13 +84,22 @@ impl SpecialDocument<'_> {
                     "in these cases"
                 },
                 self.ranges_of_symbols(cases()),
-                "."
+                ".",
+                self.meaning_of_new()
             ]));
             blocks.push(self.table());
         }
         blocks.extend(self.what_is_proved().into_iter().map(paragraph));
         blocks.extend(self.necessary_conditions());
         blocks
+    }
+
+    /// What the table means by a new solution, if the family has solutions of infinite order that it may name.
+    fn meaning_of_new(&self) -> Option<&'static str> {
+        let has_solutions = self.answer.derivation.isomorphism().is_some();
+        (has_solutions && !self.special.finite_order.is_empty()).then_some(
+            " A solution is new if it has finite order there, but not in the whole family.",
+        )
     }
 
     /// A sentence for the groups that never occur, and one for each way in which a list may be incomplete.
