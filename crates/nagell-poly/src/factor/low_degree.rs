@@ -70,7 +70,7 @@ fn packed_factors(poly: &Poly, unknown: usize, highest: u64) -> Option<Vec<Poly>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Ring;
+    use crate::ring::definition::Ring;
 
     #[test]
     fn the_factors_of_low_degree_are_those_of_a_full_factorisation() {

@@ -55,7 +55,7 @@ pub(super) fn divisor(n: &BigInt) -> BigInt {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::is_prime;
+    use crate::factor::integers::is_prime;
 
     fn random_prime(rng: &mut fastrand::Rng, bits: u32) -> BigInt {
         let mut candidate = BigInt::from(rng.u128(1 << (bits - 1)..1 << bits));
