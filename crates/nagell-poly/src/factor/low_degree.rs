@@ -74,7 +74,7 @@ mod tests {
 
     #[test]
     fn the_factors_of_low_degree_are_those_of_a_full_factorisation() {
-        let (ring, mut rng) = (Ring::new(1), fastrand::Rng::with_seed(7));
+        let (ring, mut rng) = (Ring::over(None, 1, 1), fastrand::Rng::with_seed(7));
         let (x, t) = (ring.variable(0), ring.variable(ring.parameters().start));
         let mut packed = 0;
         for _ in 0..30 {
@@ -98,7 +98,7 @@ mod tests {
     #[test]
     fn a_factor_that_only_the_image_has_is_not_taken() {
         // For some of these scales, the image at a power of 2 is a difference of cubes.
-        let ring = Ring::new(1);
+        let ring = Ring::over(None, 1, 1);
         let (x, t) = (ring.variable(0), ring.variable(ring.parameters().start));
         let mut fallen_back = 0;
         for scale in [1, 2, 4, 8, 16, 32] {
