@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use crate::field::dense::Dense;
 use crate::finite::primes::primes;
 use crate::finite::residue::Residue;
 use crate::meter::budget::charge;
@@ -66,7 +67,7 @@ impl FactorBase {
     }
 }
 
-/// The class of a number that is not negative, modulo a prime.
+/// The class of a number that is not negative, modulo a prime or a power of a prime.
 pub(super) fn residue(n: &BigInt, p: u64) -> Residue {
     Residue::new((n % p).to_u64().expect("it is below p"), p)
 }
@@ -103,28 +104,13 @@ fn rating(n: &BigInt, multiplier: u32) -> i64 {
     rating
 }
 
-/// A square root modulo a prime p, by the method of Tonelli and Shanks, if there is one.
+/// A square root modulo a prime p, if there is one.
 fn square_root(square: Residue, p: u64) -> Option<u64> {
-    let is_square = |own: Residue| own.pow(p / 2).value() == 1;
-    if p == 2 || square.value() == 0 {
+    if p == 2 {
         return Some(square.value());
-    } else if !is_square(square) {
-        return None;
     }
-    let twos = (p - 1).trailing_zeros();
-    let odd_part = (p - 1) >> twos;
-    let mut residues = (2..p).map(|own| Residue::new(own, p));
-    let mut generator = residues.find(|&own| !is_square(own))?.pow(odd_part);
-    // Throughout, root² = square·error. Each round halves the bound on the order of the error, which is a power of 2.
-    let (mut root, mut error) = (square.pow(odd_part.div_ceil(2)), square.pow(odd_part));
-    for round in (1..twos).rev() {
-        if error.pow(1 << (round - 1)).value() != 1 {
-            root = root * generator;
-            error = error * generator * generator;
-        }
-        generator = generator * generator;
-    }
-    Some(root.value())
+    let quadratic = Dense::new(vec![-square, Residue::new(0, p), Residue::new(1, p)]);
+    quadratic.root().map(Residue::value)
 }
 
 #[cfg(test)]
