@@ -2,6 +2,8 @@
 
 use nagell_poly::{Fraction, Poly, Ring, primitive};
 
+use super::line::highest_degree;
+
 /// The change in which the old parameter is (a·t + b)/(c·t + d), where t is the new parameter.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Moebius([Poly; 4]);
@@ -51,11 +53,7 @@ impl Moebius {
     pub fn of_point(&self, coordinates: &[Poly]) -> Vec<Poly> {
         let (t, Moebius([a, b, c, d])) = (coordinates[0].ring().variable(0), self);
         let (top, bottom) = (a * &t + b, c * &t + d);
-        let degree = coordinates
-            .iter()
-            .map(|own| own.degree(0))
-            .max()
-            .unwrap_or(0);
+        let degree = highest_degree(coordinates);
         let moved: Vec<Poly> = coordinates
             .iter()
             .map(|own| own.at_ratio(0, [&top, &bottom], degree))

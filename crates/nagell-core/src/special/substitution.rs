@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use nagell_elliptic::power_class;
-use nagell_poly::{Effort, Field, Fraction, Poly, prime_divisors, valuation};
+use nagell_poly::{Effort, Fraction, Poly, prime_divisors, valuation};
 
 use super::slice::{Parameter, Slice, Subfamily};
 use super::weights::{Exponents, plus, reduced};
@@ -27,20 +27,10 @@ pub(super) struct Formulas {
     pub u: Parameter,
 }
 
-/// A number or a function to a power of either sign. It must not be 0 if the exponent is negative.
-pub(super) fn power(base: &Fraction, exponent: i64) -> Fraction {
-    let raised = base.pow(exponent.unsigned_abs());
-    if exponent < 0 {
-        raised.inverse().expect("the base is not 0")
-    } else {
-        raised
-    }
-}
-
 /// Multiplies each value by its power of a base.
 pub(super) fn scale(values: &mut [Fraction], base: &Fraction, exponents: &[i64]) {
     for (value, &exponent) in values.iter_mut().zip(exponents) {
-        *value = &*value * &power(base, exponent);
+        *value = &*value * &base.signed_pow(exponent);
     }
 }
 

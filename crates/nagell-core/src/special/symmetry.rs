@@ -4,7 +4,7 @@ use nagell_elliptic::{Invariants, Weierstrass};
 use nagell_poly::{Fraction, Poly};
 
 use super::slice::Parameter;
-use super::substitution::{Formulas, power};
+use super::substitution::Formulas;
 use super::weights::{Exponents, Weights};
 
 /// Symmetries are looked for only among this many parameters.
@@ -164,7 +164,7 @@ impl Symmetries {
             let powers = values
                 .iter()
                 .zip(exponents)
-                .map(|(value, &exponent)| power(value, exponent));
+                .map(|(value, &exponent)| value.signed_pow(exponent));
             powers.fold(Fraction::from(ring.one()), |product, factor| {
                 &product * &factor
             })

@@ -84,6 +84,16 @@ impl Fraction {
         )
     }
 
+    /// This fraction to a power of either sign. It must not be 0 if the exponent is negative.
+    pub fn signed_pow(&self, exponent: i64) -> Fraction {
+        let raised = self.pow(exponent.unsigned_abs());
+        if exponent < 0 {
+            raised.inverse().expect("the base is not 0")
+        } else {
+            raised
+        }
+    }
+
     /// This fraction to a power.
     pub fn pow(&self, exponent: u64) -> Fraction {
         let (numerator, denominator) =

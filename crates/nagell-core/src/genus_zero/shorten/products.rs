@@ -127,12 +127,8 @@ impl Product {
     /// Takes into the constant a scalar that has been split off the form with this index.
     fn scale_form(&mut self, index: usize, scalar: &Fraction) {
         let exponent = self.exponents[index];
-        let power = scalar.pow(exponent.unsigned_abs());
-        if exponent > 0 {
-            self.constant = &self.constant * &power;
-        } else if exponent < 0 {
-            let constant = self.constant.checked_div(&power);
-            self.constant = constant.expect("a change keeps a form from being 0");
+        if exponent != 0 {
+            self.constant = &self.constant * &scalar.signed_pow(exponent);
         }
     }
 }
