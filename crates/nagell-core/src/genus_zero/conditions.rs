@@ -4,16 +4,14 @@
 //! values of the parameter, and to any condition that all solutions meet. The astroid x^(2/3) + y^(2/3) = 1 and an
 //! ellipse that is given by its foci are of the second kind.
 
-use std::collections::BTreeSet;
-
-use nagell_poly::{Fraction, Poly};
+use nagell_poly::Poly;
 
 use super::line::Line;
 use super::patch::Patch;
 use crate::geometry::conditions::{Comparison, Condition, Conditions, Filter};
-use crate::geometry::{Point, Problem};
+use crate::geometry::{Point, Problem, compose};
 use crate::inapplicable::Inapplicable;
-use crate::solubility::samples;
+use crate::solubility::Cuts;
 
 /// The problem without its conditions, in which each polynomial that they forbid to be 0 has become a denominator.
 pub(super) fn as_denominators(problem: &Problem) -> Problem {
@@ -82,18 +80,10 @@ impl Solutions<'_> {
 /// Some rational points of a line, at which some forms have each combination of signs that they have at any rational
 /// point of it. The signs are constant between the real roots of the forms, and an irrational root gives no point.
 fn points_with_all_signs(line: &Line, forms: &[Poly]) -> Vec<Point> {
-    let ring = line.coordinates[0].ring();
-    let mut factors: BTreeSet<Poly> = BTreeSet::new();
-    for form in forms {
-        let along_line = form.at(&line.coordinates);
-        if !along_line.is_zero() {
-            factors.extend(along_line.factor().irreducibles());
-        }
-    }
-    let product = ring.product(factors);
-    let mut values: Vec<Fraction> = samples(&product);
-    values.extend(product.roots(0).into_iter().map(|(root, _)| root));
-    let mut points: Vec<Point> = values.iter().map(|value| line.at(value)).collect();
+    let along_line = compose(forms, &line.coordinates);
+    let Cuts { roots, samples } = Cuts::of(line.coordinates[0].ring(), &along_line);
+    let values = samples.iter().chain(&roots);
+    let mut points: Vec<Point> = values.map(|value| line.at(value)).collect();
     points.push(line.at_infinity());
     points
 }

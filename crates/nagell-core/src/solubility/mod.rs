@@ -11,4 +11,4 @@ mod reduction;
 pub use nagell_arithmetic::evidence::Completion;
 pub use obstructions::Obstructions;
 
-pub(crate) use real_roots::samples;
+pub(crate) use real_roots::{Cuts, samples};

@@ -1,8 +1,34 @@
 //! Separating the real roots of a polynomial, by Descartes's rule of signs and bisection (Collins and Akritas,
 //! SYMSAC 1976). All arithmetic is in integers.
 
-use nagell_poly::{BigInt, Fraction, Poly, charge, primes};
+use std::collections::BTreeSet;
+
+use nagell_poly::{BigInt, Fraction, Poly, Ring, charge, primes};
 use num_traits::{One, Signed, Zero};
+
+/// Rational numbers at which some polynomials have every combination of signs that they have at any rational number.
+pub(crate) struct Cuts {
+    /// The rational roots.
+    pub roots: Vec<Fraction>,
+    /// One number in each of the intervals into which all real roots cut the line.
+    pub samples: Vec<Fraction>,
+}
+
+impl Cuts {
+    /// The cuts of some polynomials in the first coordinate of a ring. A polynomial may be 0.
+    pub fn of(ring: Ring, polys: &[Poly]) -> Self {
+        let mut factors: BTreeSet<Poly> = BTreeSet::new();
+        for poly in polys.iter().filter(|poly| !poly.is_zero()) {
+            factors.extend(poly.factor().irreducibles());
+        }
+        let linear = factors.iter().filter(|factor| factor.degree(0) == 1);
+        let roots = linear.flat_map(|factor| factor.roots(0));
+        Cuts {
+            roots: roots.map(|(root, _)| root).collect(),
+            samples: samples(&ring.product(factors)),
+        }
+    }
+}
 
 /// One rational number in each of the intervals into which the real roots cut the line. The polynomial must be
 /// squarefree, in the first coordinate.

@@ -17,7 +17,7 @@ use super::Collector;
 use super::on_model::Function;
 use crate::derive::PointedCurve;
 use crate::geometry::conditions::{Filter, sign_of};
-use crate::solubility::samples;
+use crate::solubility::Cuts;
 
 /// Where the conditions hold on the real points of the model.
 pub(crate) struct Region {
@@ -54,22 +54,16 @@ impl Region {
         let on_model = |form: &Poly| Function::new(model, &form.at(chart));
         let functions: Vec<Function> = filter.forms.iter().map(on_model).collect();
         let norms: Vec<Poly> = functions.iter().map(|own| own.norm(model)).collect();
-        let factors: BTreeSet<Poly> = norms
-            .iter()
-            .chain([&eta_squared])
-            .filter(|poly| !poly.is_zero())
-            .flat_map(|poly| poly.factor().irreducibles().collect::<Vec<_>>())
-            .collect();
+        let cuts = Cuts::of(
+            ring,
+            &[&norms[..], std::slice::from_ref(&eta_squared)].concat(),
+        );
 
-        let abscissas = factors
-            .iter()
-            .filter(|factor| factor.degree(0) == 1)
-            .flat_map(|linear| linear.roots(0));
         let mut ends_of_arcs = vec![None];
-        ends_of_arcs.extend(abscissas.flat_map(|(x, _)| model.points_over(&x)));
+        ends_of_arcs.extend(cuts.roots.iter().flat_map(|x| model.points_over(x)));
 
         let mut components = BTreeSet::new();
-        for x in samples(&ring.product(factors)) {
+        for x in cuts.samples {
             let sign = |poly: &Poly| sign_of(Exact(ring).dense(poly, 0).at(&x).numerator());
             if sign(&eta_squared).is_lt() {
                 continue;
