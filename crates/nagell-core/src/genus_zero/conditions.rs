@@ -52,9 +52,11 @@ impl Solutions<'_> {
     pub fn require_conditions(&self, stated: &Problem) -> Result<(), Inapplicable> {
         let full = Filter::new(stated, &self.patch.curve, false)?;
         let are_met = if stated.is_numeric() {
+            // The line of a weighted curve is in other coordinates than the forms of the filters, so it is not tested.
             self.are_all && !self.patch.curve.is_weighted() && self.all_pass(&full)
         } else {
-            // In a field without an order a root stands for any of its values, or else the filter has refused it.
+            // In a field without an order, `Filter::new` has refused each root whose sign matters. The other roots exclude
+            // nothing, so only the conditions that the user gave remain.
             stated.conditions.given.iter().all(is_plain)
         };
         if are_met {

@@ -29,7 +29,7 @@ pub(super) enum Solubility {
         /// The part of the determinant that could not be factored, whose primes may be missing from `places`.
         unsettled: Option<BigInt>,
     },
-    /// The determinant could not be factored, and the conic has a point over each completion that was tested.
+    /// The determinant could not be factored, and no obstruction was found without its factors.
     Unfactored,
 }
 
@@ -49,7 +49,7 @@ pub(super) fn solubility(gram: &Matrix, effort: Effort) -> Solubility {
     if lattice.is_definite() {
         places.push(Completion::Real);
     }
-    // The prime 2 can always be removed, so it needs a test of its own.
+    // Every form has a zero modulo 2, so `remove_prime` never finds an obstruction at 2. The Hilbert symbol does.
     if !lattice.has_dyadic_zero() {
         places.push(Completion::PAdic(2.into()));
     }

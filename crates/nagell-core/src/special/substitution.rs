@@ -163,13 +163,13 @@ impl Formulas {
             let values = self.values.iter().map(|value| value.substitute(zero));
             values.collect::<Option<Vec<_>>>().is_some_and(|values| {
                 only_nonzero(&values) == Some(axis)
-                    && self.is_value_of(&values[axis], &other.values[axis])
+                    && self.takes_all_values_of(&values[axis], &other.values[axis])
             })
         })
     }
 
-    /// For each rational zero of a polynomial in the subfamily's parameter, what is put for u and v to get there. In a
-    /// ratio, the symbol u remains as their common factor.
+    /// For each rational zero of a polynomial in the subfamily's parameter, the values of the symbols at that zero. If the
+    /// parameter is a ratio u/v and the zero is a/b, then a·u and b·u are put for u and v, so that u remains as a scale.
     fn rational_zeros(&self, poly: &Poly) -> Vec<Vec<(usize, Fraction)>> {
         let Parameter { ring, index } = self.u;
         let mut zeros = Vec::new();
@@ -190,9 +190,9 @@ impl Formulas {
         zeros
     }
 
-    /// Whether a monomial in the new symbols is seen to take every value that a function takes. It takes its constant
-    /// times each n-th power, if one symbol has the exponent n, for the other symbols can be 1.
-    fn is_value_of(&self, monomial: &Fraction, function: &Fraction) -> bool {
+    /// Whether a monomial in the new symbols is seen to take every value that a function takes. If some symbol has the
+    /// exponent n, then the monomial takes its coefficient times any n-th power, since the other symbols can be set to 1.
+    fn takes_all_values_of(&self, monomial: &Fraction, function: &Fraction) -> bool {
         let Parameter { ring, index } = self.u;
         let symbols = index..ring.variables();
         let ones: Vec<(usize, Fraction)> = symbols.map(|own| (own, ring.one().into())).collect();

@@ -85,7 +85,8 @@ fn reduced_with_sign(exponents: &[i64], basis: &[Exponents]) -> Exponents {
     })
 }
 
-/// Makes each vector of a basis cheaper by the other vectors. A second round profits from what the first has changed.
+/// Adds to each vector of a basis the combination of the other vectors that makes it cheapest to print. That is done twice,
+/// since the later vectors have changed by the end of the first round.
 fn shorten_basis(basis: &mut Vec<Exponents>) {
     for _round in 0..2 {
         for index in 0..basis.len() {

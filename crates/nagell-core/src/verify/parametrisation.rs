@@ -105,8 +105,8 @@ fn verify_formulas(
     is_proved.then(|| missed(&patch, &projection, line.as_ref(), &filter))
 }
 
-/// The obstruction with which a saved result is compared. A lower limit of work leaves only the obstruction that quick
-/// factoring finds, so a result may have been saved with that.
+/// The obstruction with which a saved result is compared. Under a lower limit of work, `parametrise` lists only the places
+/// that quick factoring finds. So if the saved list is not the list that was found again, that shorter list is tried too.
 fn own_obstruction(saved: &SavedParametrisation, own: &RationalCurve) -> Option<Obstruction> {
     let is_as_saved = |own: &Obstruction| saved.obstructions.as_ref() == Some(&own.places);
     let found = own.obstruction.clone()?;

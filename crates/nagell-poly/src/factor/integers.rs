@@ -31,8 +31,8 @@ pub enum Effort {
     Quick,
     /// Enough steps to find a prime of 12 digits in a number of up to 300 digits.
     Thorough,
-    /// As much as the meter allows. In some seconds it splits any number of 60 digits, and finds a prime of 20 digits in a
-    /// larger number.
+    /// As much as the meter allows. In some seconds it splits a number of up to about 60 digits, and finds a prime of 20
+    /// digits in a larger number.
     Utmost,
 }
 

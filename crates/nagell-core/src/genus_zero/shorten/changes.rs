@@ -10,7 +10,7 @@ use super::products::Products;
 const LANDMARKS: usize = 6;
 /// The primes below this bound are tried as factors of the parameter, if they divide a coefficient.
 const SMALL_PRIMES: u64 = 100;
-/// The changes that are tried at every step of the descent.
+/// The entries a, b, c and d of the changes t ↦ (a·t + b)/(c·t + d) that are tried at every step of the descent.
 const SMALL_CHANGES: [[i64; 4]; 13] = [
     [-1, 0, 0, 1],
     [0, 1, 1, 0],

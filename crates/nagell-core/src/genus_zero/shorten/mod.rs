@@ -20,6 +20,7 @@ use products::Products;
 const STARTS: usize = 3;
 /// About this many changes are tried in one descent.
 const MOVES_IN_A_DESCENT: usize = 50;
+
 /// What is printed of homogeneous coordinates.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Printed {
@@ -36,8 +37,7 @@ pub(crate) fn shortest_parameter(
     printed: Printed,
     suggested: Option<Moebius>,
 ) -> Moebius {
-    let identity = Moebius::identity(line[0].ring());
-    let suggested = suggested.unwrap_or_else(|| identity.clone());
+    let suggested = suggested.unwrap_or_else(|| Moebius::identity(line[0].ring()));
     let reduced = suggested.then(&reducing(&suggested.of_point(line)));
     let search = || {
         let given = Products::new(line, printed);

@@ -84,8 +84,8 @@ fn millibits(n: u64) -> i64 {
     i64::from(u128::from(n).pow(8).ilog2()) * 125
 }
 
-/// How much of a value the small primes are expected to take, less the growth of the values with the multiplier. This is
-/// the function of Knuth and Schroeppel.
+/// How good a multiplier is, by the function of Knuth and Schroeppel. It is the expected size of the part of a value that
+/// is made of small primes, less the size by which the multiplier enlarges the values. Sizes are in thousandths of a bit.
 fn rating(n: &BigInt, multiplier: u32) -> i64 {
     let multiple = n * multiplier;
     let of_two = match residue(&multiple, 8).value() {

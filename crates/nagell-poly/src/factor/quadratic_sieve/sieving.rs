@@ -18,7 +18,8 @@ use crate::meter::budget::charge;
 const PLACES: usize = 1 << 16;
 /// The place at which x is 0.
 const MIDDLE: u64 = PLACES as u64 / 2;
-/// The primes below this bound take long to sieve with and add little, so they are only divided out.
+/// The primes below this bound take long to sieve with and add little, so they are only divided out. The bound is
+/// above every multiplier k, so that each prime that is sieved with has two distinct roots.
 const LEAST_SIEVED: u32 = 40;
 /// The bits of a value that may be missing from its sum, because of the small primes and the powers of primes.
 const SLACK: u64 = 13;
@@ -27,8 +28,8 @@ const LARGE_PRIME_FACTOR: u64 = 60;
 /// The primes of a leading coefficient have about this many bits, if the factor base reaches that far.
 const BITS_OF_LEADING_PRIME: u64 = 11;
 
-/// The indices of some random primes of the factor base, in order, whose product a is near √(2·k·n)/[`MIDDLE`]. That
-/// makes the values as small as they can be.
+/// The indices of some random primes of the factor base, in order, whose product a is near √(2·k·n)/[`MIDDLE`]. A leading
+/// coefficient of that size makes the polynomial's values at the sieved places as small as they can be.
 pub(super) fn primes_of_leading_coefficient(
     base: &FactorBase,
     rng: &mut fastrand::Rng,
@@ -46,7 +47,7 @@ pub(super) fn primes_of_leading_coefficient(
     let first_sieved = index_of(&LEAST_SIEVED.into());
     let mut chosen: Vec<usize> = Vec::new();
     for remaining in (1..=count).rev() {
-        // The last prime makes up for the others, so it has less freedom.
+        // The last prime must bring the product near its goal, so it is drawn from a narrower range.
         let ideal = index_of(&wanted.nth_root(remaining));
         let spread = if remaining == 1 { 2 } else { ideal / 3 };
         let start = rng.usize(ideal.saturating_sub(spread)..=ideal + spread);
