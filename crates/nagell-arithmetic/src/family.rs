@@ -16,7 +16,7 @@ use crate::evidence::{Evidence, Integer, Limit, Step};
 use crate::gp::{coefficients, start_gp, unless_overdue};
 use crate::prices::Coverings;
 use crate::rational::MordellWeil;
-use crate::summary::{GroupSummary, Regulator};
+use crate::summary::{GroupSummary, HeightValue};
 use crate::task::{Progress, Task};
 use crate::walk::{Combination, by_height};
 
@@ -195,7 +195,7 @@ impl FamilyGroup {
                 bound: lattice.rank(),
             });
         }
-        self.summary.regulator = Some(Regulator::Exact(regulator));
+        self.summary.regulator = Some(HeightValue::Exact(regulator));
         self.generators = Generators::WithHeights(lattice);
     }
 

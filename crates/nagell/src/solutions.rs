@@ -360,8 +360,8 @@ impl Solutions {
     /// The same regulator as [`Solutions::regulator`] gives, as a value.
     pub fn regulator_value(&self) -> Option<Regulator> {
         Some(match self.found.group.regulator.clone()? {
-            summary::Regulator::Real(real) => Regulator::Approximate(real),
-            summary::Regulator::Exact([top, bottom]) => {
+            summary::HeightValue::Real(real) => Regulator::Approximate(real),
+            summary::HeightValue::Exact([top, bottom]) => {
                 Regulator::Exact(BigRational::new(top, bottom))
             }
         })

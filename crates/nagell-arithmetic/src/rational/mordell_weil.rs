@@ -10,7 +10,7 @@ use crate::advice::Advice;
 use crate::evidence::{Evidence, Integer, Limit, Step};
 use crate::prices::CERTIFYING_VERDICT;
 use crate::saturated::SaturatedBasis;
-use crate::summary::{GroupSummary, Regulator};
+use crate::summary::{GroupSummary, HeightValue};
 
 /// What is known of the group of rational points.
 pub struct MordellWeil {
@@ -101,7 +101,7 @@ impl MordellWeil {
                 .iter()
                 .map(|point| homogeneous(ring, point))
                 .collect(),
-            regulator: Some(Regulator::Real(self.basis.lattice().regulator())),
+            regulator: Some(HeightValue::Real(self.basis.lattice().regulator())),
             conductor: self.conductor.clone(),
             label: self.label.clone(),
         }

@@ -1,7 +1,7 @@
 //! What `solve` wrote.
 
 use nagell_arithmetic::evidence::{HypothesisName, Stated, Step};
-use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::summary::HeightValue;
 use nagell_arithmetic::verdict::HowMany;
 use nagell_poly::{BigInt, Fraction, Poly};
 
@@ -33,7 +33,7 @@ pub struct SavedSolutions {
     /// The key `saturated`.
     pub is_saturated: Option<bool>,
     /// The key `regulator`.
-    pub regulator: Option<Regulator>,
+    pub regulator: Option<HeightValue>,
     /// The key `conductor`.
     pub conductor: Option<BigInt>,
     /// The key `order`.

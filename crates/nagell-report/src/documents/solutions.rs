@@ -1,7 +1,7 @@
 //! The result of `solve`.
 
 use nagell_arithmetic::evidence::{Hypothesis, Integer, Limit, Step};
-use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::summary::HeightValue;
 use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_core::Space;
 use nagell_core::geometry::Point;
@@ -123,10 +123,10 @@ impl SolutionsDocument<'_> {
     /// The regulator: a fraction, or ten digits of a decimal.
     pub fn regulator(&self) -> Option<String> {
         Some(match self.solutions.group.regulator.as_ref()? {
-            Regulator::Exact([top, bottom]) if *bottom == 1.into() => top.to_string(),
-            Regulator::Exact([top, bottom]) => format!("{top}/{bottom}"),
-            Regulator::Real(_) if self.solutions.group.generators.is_empty() => "1".into(),
-            Regulator::Real(real) => {
+            HeightValue::Exact([top, bottom]) if *bottom == 1.into() => top.to_string(),
+            HeightValue::Exact([top, bottom]) => format!("{top}/{bottom}"),
+            HeightValue::Real(_) if self.solutions.group.generators.is_empty() => "1".into(),
+            HeightValue::Real(real) => {
                 format!("{real:.*}", (9.0 - real.log10().floor()).max(1.0) as usize)
             }
         })

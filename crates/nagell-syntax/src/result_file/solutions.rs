@@ -1,7 +1,7 @@
 //! The formulas that `solve` wrote.
 
 use nagell_arithmetic::evidence::Integer;
-use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::summary::HeightValue;
 use nagell_core::Problem;
 use nagell_core::saved::{SavedPoint, SavedResult, SavedSolutions};
 use nagell_core::solve::Wanted;
@@ -96,16 +96,16 @@ fn root_coordinates(asked: &schema::Asked) -> usize {
 }
 
 /// A regulator, which is a fraction for a surface, and a decimal otherwise.
-fn regulator(part: &Part, text: &str, is_of_surface: bool) -> Read<Regulator> {
+fn regulator(part: &Part, text: &str, is_of_surface: bool) -> Read<HeightValue> {
     if !is_of_surface {
         return text
             .parse()
-            .map(Regulator::Real)
+            .map(HeightValue::Real)
             .map_err(|_| part.expected("regulator", "a decimal"));
     }
     let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
     match (top.parse(), bottom.parse()) {
-        (Ok(top), Ok(bottom)) => Ok(Regulator::Exact([top, bottom])),
+        (Ok(top), Ok(bottom)) => Ok(HeightValue::Exact([top, bottom])),
         _ => Err(part.expected("regulator", "a fraction")),
     }
 }

@@ -1,7 +1,7 @@
 //! The proof of what a saved `solve` says of its generators, and the torsion group, computed again.
 
 use nagell_arithmetic::saturated::SaturatedBasis;
-use nagell_arithmetic::summary::Regulator;
+use nagell_arithmetic::summary::HeightValue;
 use nagell_elliptic::family::{self, ShortModel, Surface};
 use nagell_elliptic::group::{CurvePoint, order};
 use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
@@ -79,7 +79,7 @@ impl Group {
         &mut self,
         report: &mut Report,
         model: &Weierstrass,
-        regulator: &Option<Regulator>,
+        regulator: &Option<HeightValue>,
     ) -> bool {
         let torsion = self.torsion.insert(Torsion::over_rationals(model));
         if !are_independent(model, torsion, &self.generators) {
@@ -89,7 +89,7 @@ impl Group {
         let lattice =
             Lattice::with_basis(model, self.generators.clone(), &|point| height.of(point));
         if let Some(regulator) = regulator {
-            let agrees = matches!(regulator, Regulator::Real(stated) if (stated / lattice.regulator() - 1.0).abs() < TOLERANCE);
+            let agrees = matches!(regulator, HeightValue::Real(stated) if (stated / lattice.regulator() - 1.0).abs() < TOLERANCE);
             report.require(agrees, "regulator", Flaw::OtherRegulator);
             if lattice.rank() > 0 {
                 report.skip("regulator", Unchecked::RegulatorDigits);
@@ -104,7 +104,7 @@ impl Group {
         &mut self,
         report: &mut Report,
         surface: &Surface,
-        regulator: &Option<Regulator>,
+        regulator: &Option<HeightValue>,
     ) -> bool {
         let torsion = self.torsion.insert(family::torsion(surface));
         self.basis = self
@@ -123,10 +123,10 @@ impl Group {
         let [top, bottom] = short.regulator(&self.generators);
         if let Some(regulator) = regulator {
             let agrees = match regulator {
-                Regulator::Exact([stated_top, stated_bottom]) => {
+                HeightValue::Exact([stated_top, stated_bottom]) => {
                     !stated_bottom.is_zero() && stated_top * &bottom == &top * stated_bottom
                 }
-                Regulator::Real(_) => false,
+                HeightValue::Real(_) => false,
             };
             report.decide(
                 agrees,
