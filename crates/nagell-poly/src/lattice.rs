@@ -6,7 +6,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use crate::meter::budget::charge;
 
@@ -17,12 +17,7 @@ pub type Matrix = Vec<Vec<BigInt>>;
 /// arithmetic is in integers, as in de Weger's variant (J. Number Theory 26, 1987).
 pub fn reduced_rows(gram: &Matrix) -> Matrix {
     let n = gram.len();
-    let unit = |row: usize| {
-        (0..n)
-            .map(|column| u8::from(row == column).into())
-            .collect()
-    };
-    let mut basis = Orthogonalised::new(gram, (0..n).map(unit).collect());
+    let mut basis = Orthogonalised::new(gram, identity(n));
     let mut k = 1;
     while k < n {
         charge(100 * n as u64 * (1 + basis.minors[n].bits() / 64));
@@ -38,6 +33,80 @@ pub fn reduced_rows(gram: &Matrix) -> Matrix {
         }
     }
     basis.rows
+}
+
+/// The rows of the identity matrix of this size.
+pub fn identity(size: usize) -> Matrix {
+    let unit = |row: usize| {
+        (0..size)
+            .map(|column| u8::from(row == column).into())
+            .collect()
+    };
+    (0..size).map(unit).collect()
+}
+
+/// The sum of the products of the entries of two vectors.
+pub fn dot(first: &[BigInt], second: &[BigInt]) -> BigInt {
+    first.iter().zip(second).map(|(a, b)| a * b).sum()
+}
+
+/// The product of two matrices. Each row of `left` says how to combine the rows of `right`.
+pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
+    let width = right.first().map_or(0, Vec::len);
+    let combination = |weights: &Vec<BigInt>| {
+        let entry = |column: usize| {
+            weights
+                .iter()
+                .zip(right)
+                .map(|(weight, row)| weight * &row[column])
+                .sum()
+        };
+        (0..width).map(entry).collect()
+    };
+    left.iter().map(combination).collect()
+}
+
+/// An LLL-reduced basis of the lattice that some independent vectors span, under the usual length.
+pub fn reduced_basis(vectors: &Matrix) -> Matrix {
+    let pairings = |row: &Vec<BigInt>| vectors.iter().map(|other| dot(row, other)).collect();
+    product(
+        &reduced_rows(&vectors.iter().map(pairings).collect()),
+        vectors,
+    )
+}
+
+/// The Hermite normal form of some vectors of one length. Two lists have the same form if and only if they span the
+/// same lattice.
+pub fn hermite_form(mut rows: Matrix) -> Matrix {
+    let subtract = |row: &mut Vec<BigInt>, times: BigInt, other: &[BigInt]| {
+        charge(20 * row.len() as u64 * (1 + times.bits() / 64));
+        row.iter_mut()
+            .zip(other)
+            .for_each(|(own, theirs)| *own -= &times * theirs);
+    };
+    let width = rows.first().map_or(0, Vec::len);
+    let mut form: Matrix = Vec::new();
+    for column in 0..width {
+        // Euclid's algorithm gathers the gcd of the column in `pivot`, and leaves 0 in every other row.
+        let mut pivot = vec![BigInt::zero(); width];
+        for row in &mut rows {
+            while !row[column].is_zero() {
+                let quotient = &pivot[column] / &row[column];
+                subtract(&mut pivot, quotient, row);
+                std::mem::swap(&mut pivot, row);
+            }
+        }
+        if pivot[column].is_zero() {
+            continue;
+        } else if pivot[column].is_negative() {
+            pivot = pivot.iter().map(|entry| -entry).collect();
+        }
+        for earlier in &mut form {
+            subtract(earlier, earlier[column].div_floor(&pivot[column]), &pivot);
+        }
+        form.push(pivot);
+    }
+    form
 }
 
 /// The integer nearest to a quotient whose divisor is positive.
@@ -101,6 +170,21 @@ impl Orthogonalised {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_hermite_form_tells_a_lattice_from_its_sublattice() {
+        let form = |rows: &[[i64; 3]]| {
+            hermite_form(
+                rows.iter()
+                    .map(|row| row.map(BigInt::from).to_vec())
+                    .collect(),
+            )
+        };
+        let lattice = form(&[[2, 1, 0], [0, 3, -1]]);
+        assert_eq!(lattice, form(&[[-2, -4, 1], [4, 11, -3], [2, 1, 0]]));
+        assert_ne!(lattice, form(&[[2, 1, 0], [0, 6, -2]]));
+        assert_eq!(lattice.len(), 2);
+    }
 
     #[test]
     fn a_disguised_cubic_lattice_gets_its_unit_vectors_back() {

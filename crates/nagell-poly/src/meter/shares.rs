@@ -72,6 +72,8 @@ pub const SINGULAR_POINTS: u64 = 4;
 
 /// The exact order of one among many listed points.
 pub const ORDER_OF_POINT: u64 = 100;
+/// The relations among the user's own points. Their sums and their orders stand without the relations.
+pub const RELATIONS_OF_POINTS: u64 = 2;
 /// Bounding the height of an integer solution by its digits. Without the bound, the search names no digits.
 pub const RELATIONS: u64 = 8;
 /// The exact signs along the real curve. Without them, the solutions that meet an inequality are only searched for.
