@@ -92,6 +92,31 @@ impl<F: Field> Group<F> {
         multiples.fold(None, |sum, multiple| self.add(&sum, &multiple))
     }
 
+    /// The same sum as [`Group::combination`] gives, for multipliers of any size, by the method of Bos and Coster.
+    ///
+    /// With a ≥ b, the sum aP + bQ is (a − qb)P + b(Q + qP), as in Euclid's algorithm. If the whole sum is O, the points
+    /// on the way stay about as small as P and Q, although aP alone may be far too large to compute.
+    pub fn sum(&self, points: &[CurvePoint<F>], multipliers: &[BigInt]) -> CurvePoint<F> {
+        let positive = |(n, point): (&BigInt, &CurvePoint<F>)| match n.is_negative() {
+            true => (-n, self.negated(point)),
+            false => (n.clone(), point.clone()),
+        };
+        let mut terms: Vec<(BigInt, CurvePoint<F>)> =
+            multipliers.iter().zip(points).map(positive).collect();
+        loop {
+            terms.retain(|(n, point)| n.is_positive() && point.is_some());
+            terms.sort_by(|first, second| second.0.cmp(&first.0));
+            match &mut terms[..] {
+                [] => return None,
+                [(n, point)] => return self.multiple(point, n),
+                [(a, p), (b, q), ..] => {
+                    *q = self.add(q, &self.multiple(p, &(&*a / &*b)));
+                    *a %= &*b;
+                }
+            }
+        }
+    }
+
     /// Whether a point lies on the curve.
     pub fn contains(&self, point: &CurvePoint<F>) -> bool {
         let Some([x, y]) = &point.clone().map(|point| point.map(Value)) else {

@@ -87,7 +87,7 @@ impl Lattice {
     }
 
     /// A basis reduced by LLL, as rows of coefficients on the present points, which may be dependent.
-    fn reduced_rows(&self) -> Vec<Vec<i64>> {
+    pub fn reduced_rows(&self) -> Vec<Vec<i64>> {
         let rounded = |(i, row): (usize, &Vec<f64>)| {
             let padding = PADDING + (row[i] * 16.0) as u32;
             let entry = |(j, value): (usize, &f64)| {

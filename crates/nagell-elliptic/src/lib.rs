@@ -17,6 +17,7 @@ mod lattice;
 pub mod local;
 pub mod named;
 pub mod rational;
+pub mod relations;
 mod torsion;
 mod twist;
 

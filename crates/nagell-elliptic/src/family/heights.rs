@@ -3,6 +3,7 @@
 //! It is 2χ + 2(P·O), less a term for each fibre whose singular point the section meets. That term comes from the orders
 //! of ψ₂ and ψ₃ (Silverman, Math. Comp. 51, 1988), so no component need be named.
 
+use nagell_poly::lattice::Matrix;
 use nagell_poly::{BigInt, Fraction, Poly, Ring};
 use num_integer::Integer;
 
@@ -136,21 +137,42 @@ impl ShortModel {
         self.scaled_height(point) as f64 / self.denominator as f64
     }
 
-    /// The determinant of the height pairing of some points, as a numerator and a denominator. It is 0 if and only if
-    /// the points are dependent.
-    pub fn regulator(&self, points: &[CurvePoint<Fraction>]) -> [BigInt; 2] {
-        let (group, ring) = (self.surface.model.group(), Ring::new(1));
+    /// The height of a point, as a numerator and a denominator that may have a common factor.
+    pub fn exact_height(&self, point: &CurvePoint<Fraction>) -> [BigInt; 2] {
+        [self.scaled_height(point), self.denominator].map(BigInt::from)
+    }
+
+    /// The Gram matrix of some points under the height pairing, as a matrix of integers and their common denominator.
+    pub fn gram(&self, points: &[CurvePoint<Fraction>]) -> (Matrix, BigInt) {
+        let group = self.surface.model.group();
         let own: Vec<i64> = points
             .iter()
             .map(|point| self.scaled_height(point))
             .collect();
+        let mut gram: Matrix = Vec::new();
+        for (i, point) in points.iter().enumerate() {
+            let mut last: Vec<BigInt> = Vec::new();
+            for (j, row) in gram.iter_mut().enumerate() {
+                let twice = self.scaled_height(&group.add(point, &points[j])) - own[i] - own[j];
+                row.push(twice.into());
+                last.push(twice.into());
+            }
+            last.push((2 * own[i]).into());
+            gram.push(last);
+        }
+        (gram, (2 * self.denominator).into())
+    }
+
+    /// The determinant of the height pairing of some points, as a numerator and a denominator. It is 0 if and only if
+    /// the points are dependent.
+    pub fn regulator(&self, points: &[CurvePoint<Fraction>]) -> [BigInt; 2] {
+        let ((numerators, denominator), ring) = (self.gram(points), Ring::new(1));
         let pairing = |i: usize, j: usize| {
-            let twice = if i == j {
-                2 * own[i]
-            } else {
-                self.scaled_height(&group.add(&points[i], &points[j])) - own[i] - own[j]
-            };
-            Fraction::new(&ring.int(twice), &ring.int(2 * self.denominator)).expect("it is not 0")
+            Fraction::new(
+                &ring.integer(&numerators[i][j]),
+                &ring.integer(&denominator),
+            )
+            .expect("it is not 0")
         };
         // Gaussian elimination on the lower triangle of the Gram matrix. The form is positive semidefinite, so a pivot
         // vanishes only if the determinant does.
