@@ -40,6 +40,19 @@ pub enum Advice {
     LongSolutions(u64),
     /// The search for integer solutions did not reach the digits that were asked for.
     FewerDigits(u32),
+    /// The orders of points over a finite field are not known, because a divisor of the number of points with this many
+    /// digits was not factored.
+    UnfactoredOrder(usize),
+    /// The relations among points over a finite field need a discrete logarithm that is out of reach.
+    HardLogarithm,
+    /// The search for the relations among some points ran into the meter's limit, or did not settle.
+    RelationsCutShort,
+    /// There is no method for the relations among these points over their field.
+    NoRelations,
+    /// No height pairing is computed over this field of functions.
+    NoPairing,
+    /// The heights over a number field need a factorisation that is out of reach.
+    HeightsOutOfReach,
 }
 
 /// A piece of work that has a price.
@@ -77,4 +90,6 @@ pub enum Work {
     FactoringForGroup(usize),
     /// The search for an isogeny of a prime degree above 7.
     LargeIsogeny,
+    /// The heights of some points over a number field.
+    Heights,
 }

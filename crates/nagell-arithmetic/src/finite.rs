@@ -7,13 +7,13 @@
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::group::CurvePoint;
 use nagell_pari::{Gp, GpFailure, Terms, WrongAnswer};
-use nagell_poly::{BigInt, Effort, Fraction, Poly, prime_divisors};
+use nagell_poly::{BigInt, Effort, Fraction, prime_divisors};
 use num_integer::Integer as _;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::advice::{Advice, Work};
 use crate::evidence::{Evidence, Integer, Step};
-use crate::gp::{factored, start_gp, unless_overdue};
+use crate::gp::{factored, start_gp, terms, unless_overdue};
 use crate::prices;
 
 /// Over a field of at most this many elements, every point is listed, and gp is not needed.
@@ -138,14 +138,11 @@ fn counted(
 /// The number of points by gp, tested against Hasse's bound and on some points.
 fn count_by_gp(gp: &mut Gp, model: &Weierstrass) -> Result<BigInt, GpFailure> {
     let ring = model.ring();
-    let terms = |poly: &Poly| -> Terms {
-        let term = |(coefficient, exponents): (BigInt, Vec<u64>)| {
-            let of_generators = ring.generators().map(|index| exponents[index].into());
-            [coefficient].into_iter().chain(of_generators).collect()
-        };
-        poly.terms().map(term).collect()
-    };
-    let relations: Vec<Terms> = ring.relations().iter().map(terms).collect();
+    let relations: Vec<Terms> = ring
+        .relations()
+        .iter()
+        .map(|relation| terms(ring, relation))
+        .collect();
     let (p, size) = (
         ring.modulus().expect("the field is finite"),
         field_size(model),
@@ -154,7 +151,7 @@ fn count_by_gp(gp: &mut Gp, model: &Weierstrass) -> Result<BigInt, GpFailure> {
         p,
         ring.extension_degree(),
         &relations,
-        &model.a.each_ref().map(terms),
+        &model.a.each_ref().map(|a| terms(ring, a)),
     )?;
     let trace = &size + 1u8 - &order;
     if trace.pow(2) > size * 4u8 || !kills_some_points(model, &order) {

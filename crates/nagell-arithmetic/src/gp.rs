@@ -1,8 +1,8 @@
 //! Starting gp, and going on without it where it is missing or too slow.
 
 use nagell_elliptic::Weierstrass;
-use nagell_pari::{Gp, GpFailure, WrongAnswer};
-use nagell_poly::{BigInt, Poly, is_prime, valuation};
+use nagell_pari::{Gp, GpFailure, Terms, WrongAnswer};
+use nagell_poly::{BigInt, Poly, Ring, is_prime, valuation};
 use num_traits::One;
 
 use crate::advice::{Advice, Work};
@@ -39,6 +39,15 @@ pub(crate) fn unless_overdue<T>(
 /// The coefficients of a model over ℤ, as gp takes them.
 pub(crate) fn coefficients(model: &Weierstrass) -> [BigInt; 5] {
     model.a.each_ref().map(Poly::leading_coefficient)
+}
+
+/// A polynomial in the generators of a ring without parameters, as gp takes it.
+pub(crate) fn terms(ring: Ring, poly: &Poly) -> Terms {
+    let term = |(coefficient, exponents): (BigInt, Vec<u64>)| {
+        let of_generators = ring.generators().map(|index| exponents[index].into());
+        [coefficient].into_iter().chain(of_generators).collect()
+    };
+    poly.terms().map(term).collect()
 }
 
 /// The primes of a positive integer, found by gp and checked here.

@@ -17,6 +17,7 @@ mod prices;
 pub mod rational;
 pub mod recheck;
 pub mod saturated;
+pub mod subgroup;
 pub mod summary;
 pub mod task;
 pub mod verdict;

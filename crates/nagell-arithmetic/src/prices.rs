@@ -56,7 +56,12 @@ pub(crate) struct Growth {
 impl Growth {
     /// The price of the work for this number.
     pub fn price(&self, n: &BigInt) -> Price {
-        let effort = ((n.bits() as f64 - self.bits) / self.doubling).exp2();
+        self.price_of_bits(n.bits())
+    }
+
+    /// The price of the work for a number with this many bits.
+    fn price_of_bits(&self, bits: u64) -> Price {
+        let effort = ((bits as f64 - self.bits) / self.doubling).exp2();
         Price::new(effort, self.seconds)
     }
 }
@@ -86,6 +91,24 @@ pub(crate) const CERTIFYING_VERDICT: Growth = Growth {
     seconds: 2.0,
     doubling: 2.0,
 };
+
+/// The price of the heights of so many points over a number field. gp factors the discriminant of the field and the norm
+/// of the curve's discriminant. Both are priced by an estimate of their size.
+pub(crate) fn heights_over_number_field(model: &Weierstrass, points: usize) -> Price {
+    /// The time for one height, for each unit of the square of the field's degree.
+    const SECONDS_PER_HEIGHT: f64 = 0.005;
+    /// The norm of a discriminant has many repeated and small primes, so only this part of its bits is priced.
+    const HARD_PART: u64 = 2;
+    let (ring, degree) = (model.ring(), model.ring().extension_degree());
+    let of_relations: u64 = ring.relations().iter().map(Poly::coefficient_bits).sum();
+    let bits =
+        degree * (model.discriminant().coefficient_bits() / HARD_PART + degree * of_relations);
+    let factoring = FACTORING.price_of_bits(bits);
+    Price {
+        seconds: factoring.seconds + SECONDS_PER_HEIGHT * (points as u64 * degree * degree) as f64,
+        ..factoring
+    }
+}
 
 /// The search on the 2-coverings of a curve. gp 2.15 tries each of their minimal models, and the number of those grows
 /// with the number of primes of additive reduction, the faster if the curve has a point of order 2.

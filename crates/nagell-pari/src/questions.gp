@@ -73,6 +73,25 @@ largekernel(a) =
 
 \\ Each polynomial is a list of terms: a coefficient, and the exponent of each generator.
 evaluate(terms, at) = sum(i = 1, #terms, terms[i][1] * prod(j = 1, #terms[i] - 1, if(terms[i][j + 1], at[j]^terms[i][j + 1], 1)));
+
+\\ The field is built one relation at a time. Each point is four polynomials: the two sides of x, and those of y.
+\\ ellheight sums over all places of the field, so it is divided by the degree.
+fieldheights(relations, a, points, scale) =
+{
+  my(modulus = 'y, at = []);
+  foreach(relations, terms,
+    my([wider, old, shift] = rnfequation(modulus, Mod(1, modulus) * evaluate(terms, concat(at, 'x)), 1));
+    modulus = subst(wider, 'x, 'y);
+    old = Mod(subst(lift(old), 'x, 'y), modulus);
+    at = concat([subst(lift(root), 'y, old) | root <- at], Mod('y, modulus) - shift * old));
+  my(values = [evaluate(terms, at) | terms <- concat(a, points)]);
+  localbitprec(128 + 4 * sum(i = 1, #a, max(0, exponent(lift(values[i])))));
+  my(curve = ellinit(values[1..5], nfinit(modulus)));
+  vector(#points / 4, i,
+    my(P = values[4*i + 2..4*i + 5]);
+    round(ellheight(curve, [P[1] / P[2], P[3] / P[4]]) * scale / poldegree(modulus)))
+};
+
 \\ A multiple of the order of P in [low, high], by baby steps and giant steps.
 annihilator(curve, P, low, high) =
 {

@@ -10,7 +10,7 @@ use crate::process::Gp;
 
 /// A point (X : Y : Z) other than O.
 pub type Triple = [BigInt; 3];
-/// A polynomial in the generators of a finite field: each coefficient, followed by its exponents.
+/// A polynomial in the generators of a field: each coefficient, followed by its exponents.
 pub type Terms = Vec<Vec<BigInt>>;
 
 /// What a 2-descent shows.
@@ -31,6 +31,10 @@ const MISSHAPEN: GpFailure = GpFailure::Wrong(WrongAnswer::Length);
 fn list(entries: impl IntoIterator<Item = impl Display>) -> String {
     let entries: Vec<String> = entries.into_iter().map(|entry| entry.to_string()).collect();
     format!("[{}]", entries.join(","))
+}
+
+fn polynomials(all: &[Terms]) -> String {
+    list(all.iter().map(|terms| list(terms.iter().map(list))))
 }
 
 fn triples(numbers: &[BigInt]) -> Reply<Vec<Triple>> {
@@ -155,14 +159,29 @@ impl Gp {
         relations: &[Terms],
         a: &[Terms],
     ) -> Reply<BigInt> {
-        let all = |polynomials: &[Terms]| {
-            list(polynomials.iter().map(|terms| list(terms.iter().map(list))))
-        };
         self.number(&format!(
             "countpoints({p}, {d}, {}, {})",
-            all(relations),
-            all(a)
+            polynomials(relations),
+            polynomials(a)
         ))
+    }
+
+    /// The absolute canonical height of each of some points over the number field that a tower of relations gives, times
+    /// `scale` and rounded. A point is the numerator and the denominator of x, and then those of y.
+    pub fn heights_over_number_field(
+        &mut self,
+        relations: &[Terms],
+        a: &[Terms],
+        points: &[[Terms; 4]],
+        scale: u64,
+    ) -> Reply<Vec<BigInt>> {
+        let [relations, a, sides] = [relations, a, points.as_flattened()].map(polynomials);
+        let heights = self.ask(&format!("fieldheights({relations}, {a}, {sides}, {scale})"))?;
+        if heights.len() == points.len() {
+            Ok(heights)
+        } else {
+            Err(MISSHAPEN)
+        }
     }
 
     /// The orders of the cyclic factors of the curve that was last counted, given some primes of its number of points.

@@ -66,6 +66,12 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
             Flag::Effort,
             "."
         ],
+        Advice::UnfactoredOrder(digits) => format!("Only small orders are found, since a divisor of the number of points with {digits} digits was not factored.").into(),
+        Advice::HardLogarithm => "The relations are not given, since they need a discrete logarithm in a group of large prime order.".into(),
+        Advice::RelationsCutShort => prose!["The relations were not all found within the limit on work; ", Flag::MaxTerms, " raises the limit."],
+        Advice::NoRelations => "The relations are not given. Over this field they are found only if every order is known, and at most one order is infinite.".into(),
+        Advice::NoPairing => "No heights are given. A family has them only if it varies, no relation binds its parameters, and its characteristic is not 2 or 3.".into(),
+        Advice::HeightsOutOfReach => "No heights are given, since the discriminants of the field and of the curve are too large to factor.".into(),
         Advice::FewerDigits(wanted) => prose![
             "At this rank, going as far as ",
             Flag::Digits.with(wanted),
@@ -106,6 +112,7 @@ fn name(work: &Work, base: &str) -> String {
         Work::FactoringForGroup(digits) => format!(
             "The structure of the group, which needs the factors of a number with {digits} digits,"
         ),
+        Work::Heights => "The computation of the heights".into(),
         Work::LargeIsogeny => "The search for an isogeny of large degree".into(),
     }
 }
