@@ -35,6 +35,15 @@ pub fn run_stage<T>(effort: u32, work: impl FnOnce() -> T) -> Option<T> {
     Budget::current().share(parts).run(work).ok()
 }
 
+/// The sections that are at hand before any sieve is run.
+#[derive(Clone, Copy)]
+pub struct SectionsAtHand<'a> {
+    /// The sections that the user knows. Each is used, whatever that costs.
+    pub known: &'a [CurvePoint<Fraction>],
+    /// The sections that a search has found. They are used as far as the effort goes.
+    pub searched: &'a [CurvePoint<Fraction>],
+}
+
 /// Independent sections of infinite order.
 pub enum Generators {
     /// Any number of sections, with their height pairing.
@@ -87,15 +96,15 @@ pub struct FamilyGroup {
 }
 
 impl FamilyGroup {
-    /// The group of a surface that is no product, given some sections that a search has found.
+    /// The group of a surface that is no product, given some sections that are at hand.
     pub fn new(
         surface: Surface,
-        searched: &[CurvePoint<Fraction>],
+        at_hand: SectionsAtHand,
         effort: u32,
         progress: Progress,
     ) -> Result<Self, GpFailure> {
         let (ring, shioda_tate) = (surface.model.ring(), surface.rank_bound());
-        let (mut group, short) = FamilyGroup::unbounded(surface, searched, effort, progress);
+        let (mut group, short) = FamilyGroup::unbounded(surface, at_hand, effort, progress);
         progress(Task::RankBounds);
         if let Some(bound) = shioda_tate {
             group.bound_rank(bound, short.as_ref().filter(|_| ring.is_integers()), effort)?;
@@ -106,7 +115,7 @@ impl FamilyGroup {
     /// The torsion and the sections of a surface, without a bound on the rank, and the short model that was used.
     pub fn unbounded(
         surface: Surface,
-        searched: &[CurvePoint<Fraction>],
+        at_hand: SectionsAtHand,
         effort: u32,
         progress: Progress,
     ) -> (Self, Option<ShortModel>) {
@@ -124,8 +133,8 @@ impl FamilyGroup {
         progress(Task::Sections);
         let short = ShortModel::new(surface);
         match &short {
-            Some(short) => group.find_sections(short, searched, effort),
-            None => group.choose_one_section(searched),
+            Some(short) => group.find_sections(short, at_hand, effort),
+            None => group.choose_one_section(at_hand),
         }
         group.summary.generators = group
             .generators
@@ -149,10 +158,11 @@ impl FamilyGroup {
     }
 
     /// Takes the first section that is not torsion, where there are no heights.
-    fn choose_one_section(&mut self, searched: &[CurvePoint<Fraction>]) {
+    fn choose_one_section(&mut self, SectionsAtHand { known, searched }: SectionsAtHand) {
         self.advice.push(Advice::NoHeights);
-        if let Some(section) = searched
+        if let Some(section) = known
             .iter()
+            .chain(searched)
             .find(|point| !self.torsion.points.contains(point))
         {
             self.generators = Generators::WithoutHeights(vec![section.clone()]);
@@ -164,12 +174,13 @@ impl FamilyGroup {
     fn find_sections(
         &mut self,
         short: &ShortModel,
-        searched: &[CurvePoint<Fraction>],
+        SectionsAtHand { known, searched }: SectionsAtHand,
         effort: u32,
     ) {
         let surface = &short.surface;
         let mut sections = Sections::new(short, &self.torsion);
         if surface.rank_bound() != Some(0) {
+            known.iter().for_each(|point| sections.join(point.clone()));
             let sieved = surface
                 .model
                 .ring()

@@ -33,6 +33,12 @@ pub enum Task {
     FiniteOrder,
     /// Finding the members of a family that have more torsion.
     LargerTorsion,
+    /// Adding given points.
+    Sums,
+    /// Finding the orders of given points, and their relations.
+    Relations,
+    /// Computing the heights of given points.
+    Heights,
     /// The search for an isomorphism between two curves.
     Isomorphisms,
     /// The search for an isogeny between two curves.

@@ -23,6 +23,7 @@ mod search;
 mod solubility;
 pub mod solve;
 pub mod special;
+pub mod subgroup;
 pub mod target;
 mod transport;
 pub mod verify;

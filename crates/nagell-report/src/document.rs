@@ -48,7 +48,7 @@ pub enum Block {
     /// A list.
     Items(Vec<Prose>),
     /// A table, with a heading for each column.
-    Table(Vec<String>, Vec<Vec<Prose>>),
+    Table(Vec<Prose>, Vec<Vec<Prose>>),
     /// Figures side by side, with a caption.
     Figures(Vec<Figure>, Prose),
 }

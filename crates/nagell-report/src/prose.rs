@@ -41,6 +41,7 @@ pub enum Flag {
     Height,
     Integers,
     Invariants,
+    Known,
     MaxTerms,
     Mod,
     Multiples,
@@ -51,6 +52,7 @@ pub enum Flag {
     Positive,
     Set,
     Steps,
+    Sum,
     TimeLimit,
     To,
     Until,
@@ -132,6 +134,16 @@ impl Prose {
             Inline::Option(flag, value) => option(*flag, value.as_deref()),
         };
         self.0.iter().map(piece).collect()
+    }
+
+    /// A decimal or a fraction, given by its digits.
+    pub(crate) fn number(digits: String) -> Prose {
+        digits.into()
+    }
+
+    /// The word for a truth value.
+    pub(crate) fn yes_or_no(is_true: bool) -> Prose {
+        if is_true { "yes" } else { "no" }.into()
     }
 
     /// The parts with a separator between them.

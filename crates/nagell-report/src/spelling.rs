@@ -1,5 +1,6 @@
 //! Curves, points and invariants as formulas.
 
+use nagell_arithmetic::summary::HeightValue;
 use nagell_core::geometry::conditions::Condition;
 use nagell_core::geometry::{Map, PointOnBranch, affine};
 use nagell_core::{Curve, Derivation, FactoredInvariants, Problem, Shape, Space};
@@ -326,4 +327,25 @@ pub(crate) fn gamma(index: &str) -> Formula {
 /// Some formulas as a list of strings in plain infix.
 pub(crate) fn record(formulas: Vec<Formula>) -> Vec<String> {
     formulas.iter().map(Formula::infix).collect()
+}
+
+/// A height or a regulator: a fraction, or a decimal with ten significant digits.
+pub(crate) fn height(value: &HeightValue) -> String {
+    height_beside(value, value)
+}
+
+/// A value of the height pairing. A decimal gets the places that give `largest` ten significant digits, because the rounding
+/// error of a pairing is that of the largest height.
+pub(crate) fn height_beside(value: &HeightValue, largest: &HeightValue) -> String {
+    match (value, largest) {
+        (HeightValue::Exact([top, bottom]), _) if *bottom == 1.into() => top.to_string(),
+        (HeightValue::Exact([top, bottom]), _) => format!("{top}/{bottom}"),
+        (HeightValue::Real(real), HeightValue::Real(largest)) if *real != 0.0 => {
+            let places = (9.0 - largest.abs().log10().floor()).max(1.0) as usize;
+            let digits = format!("{:.places$}", real.abs());
+            let is_negative = *real < 0.0 && digits.contains(|digit| ('1'..='9').contains(&digit));
+            format!("{}{digits}", if is_negative { "-" } else { "" })
+        }
+        (HeightValue::Real(real), _) => real.abs().to_string(),
+    }
 }

@@ -28,6 +28,7 @@ pub enum Command {
     Paper,
     Parametrise,
     Special,
+    Group,
 }
 
 /// The problem, as it was understood.
@@ -73,7 +74,7 @@ pub struct Curve {
     pub variables: [String; 2],
 }
 
-/// A positive integer that is written as a JSON number while every language reads that exactly, and else as a string.
+/// An integer that is written as a JSON number while every language reads that exactly, and else as a string.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(transparent)]
 pub struct Count(pub Integer);
@@ -84,8 +85,8 @@ const EXACT_BITS: u64 = 53;
 impl Serialize for Count {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Count(Integer(count)) = self;
-        match u64::try_from(count) {
-            Ok(small) if count.bits() <= EXACT_BITS => serializer.serialize_u64(small),
+        match i64::try_from(count) {
+            Ok(small) if count.bits() <= EXACT_BITS => serializer.serialize_i64(small),
             _ => self.0.serialize(serializer),
         }
     }
@@ -97,7 +98,7 @@ impl JsonSchema for Count {
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({ "type": ["integer", "string"], "pattern": "^[0-9]+$" })
+        json_schema!({ "type": ["integer", "string"], "pattern": "^-?[0-9]+$" })
     }
 }
 

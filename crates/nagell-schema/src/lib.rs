@@ -12,6 +12,7 @@ mod common;
 mod comparison;
 mod derivation;
 mod fibres;
+mod group;
 mod parametrisation;
 mod points;
 mod reading;
@@ -28,6 +29,7 @@ pub use derivation::{
     PaperStep, Target,
 };
 pub use fibres::{Fibre, Fibres};
+pub use group::{Group, GroupPoint};
 pub use nagell_arithmetic::evidence::{HypothesisName, Stated};
 pub use parametrisation::Parametrisation;
 pub use points::{Point, Points};

@@ -7,6 +7,7 @@ use serde_json::Value;
 use crate::comparison::Comparison;
 use crate::derivation::Derivation;
 use crate::fibres::Fibres;
+use crate::group::Group;
 use crate::parametrisation::Parametrisation;
 use crate::points::Points;
 use crate::review::{Audit, Paper, Verification};
@@ -28,6 +29,8 @@ pub enum Record {
     Parametrisation(Box<Parametrisation>),
     /// The result of `special`.
     Special(Box<Special>),
+    /// The result of `group`.
+    Group(Box<Group>),
     /// The result of `compare`.
     Comparison(Box<Comparison>),
     /// The result of `map` or of `points`.

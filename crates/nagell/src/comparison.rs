@@ -211,6 +211,7 @@ fn proved(name: &str, result: &SavedResult, tracker: &Tracker) -> Result<core::O
         SavedResult::Solutions(saved, _)
         | SavedResult::Fibres(saved, _)
         | SavedResult::Special(saved, _)
+        | SavedResult::Group(saved, _)
         | SavedResult::Points(saved, _) => (saved, false),
         SavedResult::Parametrisation(_) => {
             return Err(Error::new(

@@ -99,6 +99,12 @@ impl Error {
         self
     }
 
+    /// The same error, with the part of the input that it is about in front of its message.
+    pub(crate) fn about(mut self, subject: impl Into<Prose>) -> Self {
+        self.diagnostic.message = prose![subject.into(), ": ", self.diagnostic.message];
+        self
+    }
+
     /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -38,6 +38,8 @@ mod error;
 mod evidence;
 mod fibres;
 mod formula;
+mod group;
+mod known;
 mod kodaira;
 mod parametrisation;
 mod point;
@@ -64,6 +66,7 @@ pub use evidence::{
 };
 pub use fibres::{Fibre, Fibres};
 pub use formula::{Expression, Formula};
+pub use group::{Group, GroupOrder, GroupPoint, Height};
 pub use kodaira::Kodaira;
 /// The integers of results.
 pub use num_bigint::BigInt;

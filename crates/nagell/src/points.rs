@@ -8,6 +8,7 @@ use nagell_core::points::{Survey, survey};
 use nagell_poly::Fraction;
 use nagell_report::{Flag, Prose, documents, spelling};
 use nagell_syntax::Text;
+use num_bigint::BigInt;
 
 use crate::derivation::{Derivation, Derived};
 use crate::error::{Error, ErrorKind, from_diagnostic, refuse};
@@ -188,6 +189,34 @@ impl Derivation {
         Ok(point::Point::new(mapped.list()?.swap_remove(0).input))
     }
 
+    /// A sum of integer multiples of points (X, Y, Z) of the model, as a point of the model. [`Derivation::image`] and
+    /// [`Derivation::preimage`] carry points there and back.
+    ///
+    /// ```
+    /// use nagell::{Point, Problem};
+    ///
+    /// let curve = Problem::new(["x^3 + y^3 = 9"]).derive()?;
+    /// let double = curve.combination(&[(2.into(), curve.image(&Point::new([1, 2]))?)])?;
+    /// assert_eq!(curve.preimage(&double)?.to_string(), "20/7,-17/7");
+    /// # Ok::<(), nagell::Error>(())
+    /// ```
+    pub fn combination(&self, terms: &[(BigInt, point::Point)]) -> Result<point::Point, Error> {
+        let (derived, terms) = (Arc::clone(&self.derived), terms.to_vec());
+        self.control.run("the sums", move |_| {
+            let (multipliers, points): (Vec<BigInt>, Vec<point::Point>) = terms.into_iter().unzip();
+            let located = points
+                .into_iter()
+                .map(|point| derived.on_weierstrass_model(&Given::Value(point)));
+            let sum = derived
+                .answer
+                .combination(&located.collect::<Result<Vec<_>, _>>()?, &multipliers);
+            Ok(point::Point::new(formulas(spelling::texts(
+                derived.space(),
+                &sum,
+            ))))
+        })
+    }
+
     /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
     /// With a named form, the points that go back are that form's.
     pub fn map(
@@ -344,10 +373,15 @@ impl Derived {
         target.preimage(&point).ok_or_else(off)
     }
 
+    /// The point of the model for a point that goes back, which lies on the named form if there is one.
     fn on_model(&self, given: &Given) -> Result<Point, Error> {
-        if let Some(target) = &self.target {
-            return self.under_form(target, given);
+        match &self.target {
+            Some(target) => self.under_form(target, given),
+            None => self.on_weierstrass_model(given),
         }
+    }
+
+    fn on_weierstrass_model(&self, given: &Given) -> Result<Point, Error> {
         self.answer
             .locate_on_model(&self.coordinates(given, Flag::Back)?)
             .map_err(|refusal| {

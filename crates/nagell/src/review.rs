@@ -158,7 +158,8 @@ pub fn paper(control: &Control) -> Result<Paper, Error> {
                 solve(answer.clone(), Wanted::default(), &|_| ()).map_err(failed)?;
             let fibres =
                 SingularFibres::new(answer, solutions.field.base(), false).map_err(failed)?;
-            let special = Special::new(&derivation, &|_| ()).map_err(|why| failed(why.into()))?;
+            let special =
+                Special::new(&derivation, &[], &|_| ()).map_err(|why| failed(why.into()))?;
             Ok(Family {
                 special,
                 name: file.name.clone(),

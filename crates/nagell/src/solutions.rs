@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use nagell_arithmetic::{MOST_EFFORT, summary, verdict};
 use nagell_core::solve::{self, Wanted};
+use nagell_core::subgroup::images;
 use nagell_report::{Flag, Prose, documents, sentences, spelling};
 use nagell_syntax::Text;
 use num_bigint::BigInt;
@@ -64,6 +65,17 @@ pub enum Regulator {
     Approximate(f64),
     /// The regulator of a family, scaled as Shioda scales it.
     Exact(BigRational),
+}
+
+impl Regulator {
+    pub(crate) fn of(value: &summary::HeightValue) -> Self {
+        match value.clone() {
+            summary::HeightValue::Real(real) => Regulator::Approximate(real),
+            summary::HeightValue::Exact([top, bottom]) => {
+                Regulator::Exact(BigRational::new(top, bottom))
+            }
+        }
+    }
 }
 
 /// The result of [`Problem::solve`].
@@ -188,7 +200,8 @@ impl Problem {
         understood
             .require_honoured(self.wanted.integers)
             .map_err(from_diagnostic)?;
-        let mut derived = self.derived_from(understood, tracker)?;
+        let (mut derived, known) = self.derived_with_known(understood, tracker)?;
+        derived.remark_on(&known);
         derived.understood.notes = derived.understood.asked.notes.clone();
         let over = self
             .over
@@ -213,7 +226,7 @@ impl Problem {
             ..self.wanted
         };
         let progress = |task| tracker.enter(sentences::task(task), "");
-        let outcome = solve::solve(derived.answer, wanted, &progress);
+        let outcome = solve::solve_from(derived.answer, &images(&known), wanted, &progress);
         let (answer, found) =
             outcome.map_err(|failure| fail(&derived.understood.problem, failure))?;
         Ok((Derived { answer, ..derived }, found))
@@ -359,12 +372,7 @@ impl Solutions {
 
     /// The same regulator as [`Solutions::regulator`] gives, as a value.
     pub fn regulator_value(&self) -> Option<Regulator> {
-        Some(match self.found.group.regulator.clone()? {
-            summary::HeightValue::Real(real) => Regulator::Approximate(real),
-            summary::HeightValue::Exact([top, bottom]) => {
-                Regulator::Exact(BigRational::new(top, bottom))
-            }
-        })
+        self.found.group.regulator.as_ref().map(Regulator::of)
     }
 
     /// Whether it is proved, without the Riemann hypothesis, that the generators and the torsion give the whole group.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use nagell_core::special::{self as inner, Rest};
+use nagell_core::subgroup::images;
 use nagell_report::documents::SpecialDocument;
 use nagell_report::{Prose, sentences};
 
@@ -104,8 +105,9 @@ impl Problem {
             if let Some(field) = &understood.other_field {
                 return Err(from_diagnostic(field.refusal()));
             }
-            let derived = problem.derived_from(understood, tracker)?;
-            let found = inner::Special::new(&derived.answer, &|task| {
+            let (mut derived, known) = problem.derived_with_known(understood, tracker)?;
+            derived.remark_on(&known);
+            let found = inner::Special::new(&derived.answer, &images(&known), &|task| {
                 tracker.enter(sentences::task(task), "")
             });
             let found = found.map_err(|why| fail(&derived.answer.problem, why.into()))?;

@@ -27,7 +27,7 @@ pub enum Step {
         /// The orders of the cyclic factors, the larger first.
         orders: Vec<u32>,
     },
-    /// The generators over ℚ are independent, as their reductions modulo primes show.
+    /// The generators are independent, as their reductions modulo primes show.
     ReductionModuloPrimes {
         /// The lower bound on the rank, which is the number of generators.
         bound: usize,
@@ -275,6 +275,6 @@ pub enum Limit {
         /// The x-coordinate of a sieved section has at most this degree in the base.
         degree: u64,
     },
-    /// The solutions are those of a bounded search, and multiples of one point.
+    /// The solutions are those of a bounded search, and multiples of the generators.
     PointSearch,
 }

@@ -92,6 +92,13 @@ impl<'a> GroupSearch<'a> {
         Ok(())
     }
 
+    /// Adds the points that the user knows to the lattice, however many they are.
+    pub fn join_known(&mut self, points: &[CurvePoint<Fraction>]) -> Result<(), GpFailure> {
+        points
+            .chunks(MOST_SEARCHED_POINTS)
+            .try_for_each(|some| self.join(some))
+    }
+
     /// Checks the points that gp has found, and adds them to the lattice.
     fn join_triples(&mut self, triples: &[Triple]) -> Result<(), GpFailure> {
         let (ring, group) = (self.model.ring(), self.model.group());

@@ -3,6 +3,7 @@
 mod comparison;
 mod derivation;
 mod fibres;
+mod group;
 mod parametrisation;
 mod points;
 mod solutions;
@@ -11,6 +12,7 @@ mod special;
 pub use comparison::{SavedComparison, SavedIsogeny};
 pub use derivation::{Saved, SavedStep, SavedSteps, SavedTarget};
 pub use fibres::{SavedFibres, StatedFibre};
+pub use group::SavedGroup;
 pub use parametrisation::SavedParametrisation;
 pub use points::{SavedPoint, SavedPoints};
 pub use solutions::SavedSolutions;
@@ -31,6 +33,8 @@ pub enum SavedResult {
     Parametrisation(Box<SavedParametrisation>),
     /// The result of `special`: its curve, and its other keys.
     Special(Saved, Box<SavedSpecial>),
+    /// The result of `group`: its curve, and its other keys.
+    Group(Saved, Box<SavedGroup>),
     /// The result of `compare`.
     Comparison(Box<SavedComparison>),
 }

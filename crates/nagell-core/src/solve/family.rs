@@ -2,7 +2,7 @@
 
 use nagell_arithmetic::advice::Advice;
 use nagell_arithmetic::evidence::{Candidates, Step};
-use nagell_arithmetic::family::{FamilyGroup, run_stage};
+use nagell_arithmetic::family::{FamilyGroup, SectionsAtHand, run_stage};
 use nagell_arithmetic::rational::GroupSearch;
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_arithmetic::summary::GroupSummary;
@@ -70,12 +70,23 @@ pub(super) fn surface(
 pub(super) fn solve(
     derivation: &mut Derivation,
     surface: &Surface,
+    known: &[CurvePoint<Fraction>],
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
     let searched = searched_sections(derivation, surface, wanted.height, progress);
-    let group = FamilyGroup::new(surface.clone(), &searched, wanted.effort, progress)?;
-    solve_with(derivation, group, &searched, wanted, progress)
+    let at_hand = SectionsAtHand {
+        known,
+        searched: &searched,
+    };
+    let group = FamilyGroup::new(surface.clone(), at_hand, wanted.effort, progress)?;
+    solve_with(
+        derivation,
+        group,
+        &[known, &searched].concat(),
+        wanted,
+        progress,
+    )
 }
 
 /// The sections that a search on the user's curve gives, unless the surface is known to have none of infinite order.
@@ -100,22 +111,34 @@ pub(crate) fn sections(derivation: &Derivation, progress: Progress) -> Vec<Curve
         return Vec::new();
     };
     let searched = searched_sections(derivation, &surface, wanted.height, progress);
-    let (group, _) = FamilyGroup::unbounded(surface, &searched, wanted.effort, progress);
+    let at_hand = SectionsAtHand {
+        known: &[],
+        searched: &searched,
+    };
+    let (group, _) = FamilyGroup::unbounded(surface, at_hand, wanted.effort, progress);
     group.generators.points().to_vec()
 }
 
 /// Solves a family whose model holds no parameter, so that its sections are its points over ℚ.
 pub(super) fn solve_constant(
     derivation: &mut Derivation,
+    known: &[CurvePoint<Fraction>],
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
     let mut search = GroupSearch::start(&derivation.model.equation, wanted.effort)?;
     let searched = derivation.searched_points(true, wanted.height);
+    search.join_known(known)?;
     search.join(&searched)?;
     search.descend(progress)?;
     let group = FamilyGroup::constant(&search.finish()?);
-    solve_with(derivation, group, &searched, wanted, progress)
+    solve_with(
+        derivation,
+        group,
+        &[known, &searched].concat(),
+        wanted,
+        progress,
+    )
 }
 
 /// Finds the solutions, once the group is known.

@@ -25,6 +25,8 @@ use nagell_arithmetic::summary::GroupSummary;
 use nagell_arithmetic::task::Progress;
 use nagell_arithmetic::verdict::{Conclusion, conclude};
 use nagell_elliptic::family::Surface;
+use nagell_elliptic::group::CurvePoint;
+use nagell_poly::Fraction;
 
 use crate::derive::{Derivation, Failure};
 use crate::geometry::Point;
@@ -120,12 +122,17 @@ impl GroundField {
         matches!(self, GroundField::Rationals | GroundField::ConstantFamily)
     }
 
-    /// The number of the parameter that is the base, if the model is a surface.
-    pub fn base(&self) -> Option<usize> {
+    /// The surface, if the model is one.
+    pub(crate) fn surface(&self) -> Option<&Surface> {
         match self {
-            GroundField::Surface(surface) => Some(surface.base),
+            GroundField::Surface(surface) => Some(surface),
             _ => None,
         }
+    }
+
+    /// The number of the parameter that is the base, if the model is a surface.
+    pub fn base(&self) -> Option<usize> {
+        Some(self.surface()?.base)
     }
 }
 
@@ -183,21 +190,35 @@ impl Listing {
 
 /// The solutions, and the derivation, which gains maps if a point comes to light.
 pub fn solve(
+    derivation: Derivation,
+    wanted: Wanted,
+    progress: Progress,
+) -> Result<(Derivation, Solutions), Failure> {
+    solve_from(derivation, &[], wanted, progress)
+}
+
+/// The same as [`solve`], starting from some `known` points of the model.
+pub fn solve_from(
     mut derivation: Derivation,
+    known: &[CurvePoint<Fraction>],
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(Derivation, Solutions), Failure> {
     require_meaning(&derivation, wanted)?;
     let field = GroundField::of(&derivation, wanted.over)?;
     let (group, mut listing) = match &field {
-        GroundField::Rationals => rational::solve(&mut derivation, wanted, progress)?,
+        GroundField::Rationals => rational::solve(&mut derivation, known, wanted, progress)?,
         GroundField::Finite => (
             GroupSummary::default(),
             finite::solve(&derivation, wanted, progress)?,
         ),
-        GroundField::Surface(surface) => family::solve(&mut derivation, surface, wanted, progress)?,
-        GroundField::ConstantFamily => family::solve_constant(&mut derivation, wanted, progress)?,
-        GroundField::Other => number_field::solve(&derivation, wanted)?,
+        GroundField::Surface(surface) => {
+            family::solve(&mut derivation, surface, known, wanted, progress)?
+        }
+        GroundField::ConstantFamily => {
+            family::solve_constant(&mut derivation, known, wanted, progress)?
+        }
+        GroundField::Other => number_field::solve(&derivation, known, wanted)?,
     };
     listing
         .evidence

@@ -5,6 +5,8 @@ use nagell_arithmetic::rational::GroupSearch;
 use nagell_arithmetic::summary::GroupSummary;
 use nagell_arithmetic::task::{Progress, Task};
 use nagell_arithmetic::verdict::{Reason, conclude};
+use nagell_elliptic::group::CurvePoint;
+use nagell_poly::Fraction;
 
 use super::without_point::{examine, try_each_class};
 use super::{Listing, Wanted, with_point};
@@ -15,11 +17,13 @@ pub(crate) const QUICK_HEIGHT: u64 = 30;
 
 pub(super) fn solve(
     derivation: &mut Derivation,
+    known: &[CurvePoint<Fraction>],
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
     let model = derivation.model.equation.clone();
     let mut search = GroupSearch::start(&model, wanted.effort)?;
+    search.join_known(known)?;
     let mut searched = derivation.searched_points(false, QUICK_HEIGHT.min(wanted.height));
     search.join(&searched)?;
     search.descend(progress)?;
@@ -40,7 +44,7 @@ pub(super) fn solve(
     }
     if let Some(curve) = derivation.pointed() {
         progress(Task::Solutions);
-        listing = with_point::list(curve, &group, &searched, wanted)?;
+        listing = with_point::list(curve, &group, &[known, &searched].concat(), wanted)?;
     }
     if wanted.asks_for_integer_points(derivation) {
         listing.evidence.steps.push(Step::Siegel);

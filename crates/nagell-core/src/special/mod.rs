@@ -29,6 +29,7 @@ use nagell_arithmetic::verdict::HowMany;
 use nagell_elliptic::Torsion;
 use nagell_elliptic::family::torsion_of_model;
 use nagell_elliptic::group::{CurvePoint, homogeneous};
+use nagell_elliptic::relations::independent_subset;
 use nagell_poly::{Budget, Fraction, Poly, Space, has_work_left, shares};
 
 use crate::derive::Derivation;
@@ -152,8 +153,13 @@ pub struct Special {
 }
 
 impl Special {
-    /// The special members of the family of a derivation's model.
-    pub fn new(derivation: &Derivation, progress: Progress) -> Result<Self, Inapplicable> {
+    /// The special members of the family of a derivation's model. Each `known` section of infinite order is examined as it
+    /// is given, and then each section that is found and is independent of the known sections.
+    pub fn new(
+        derivation: &Derivation,
+        known: &[CurvePoint<Fraction>],
+        progress: Progress,
+    ) -> Result<Self, Inapplicable> {
         let ring = derivation.model.equation.ring();
         if !ring.is_integers() {
             return Err(Inapplicable::MembersOverOtherField);
@@ -162,15 +168,9 @@ impl Special {
         }
         progress(Task::Torsion);
         let torsion = torsion_of_model(&derivation.model.equation);
-        let generators = crate::solve::sections(derivation, progress);
+        let generators = sections_to_examine(derivation, &torsion, known, progress);
         progress(Task::FiniteOrder);
-        let of_generator = |generator| {
-            finite_order(
-                derivation,
-                &shortest_translate(derivation, &torsion, generator),
-                &torsion,
-            )
-        };
+        let of_generator = |generator| finite_order(derivation, generator, &torsion);
         let sections: Vec<FiniteOrder> = generators.iter().filter_map(of_generator).collect();
         Ok(Special {
             sections_left_out: generators.len() - sections.len(),
@@ -268,6 +268,35 @@ pub fn with_new_symbols(problem: &Problem) -> Space {
     problem
         .space
         .widened(&problem.space.new_names(&SYMBOLS, count, &problem.variables))
+}
+
+/// The known sections of infinite order, and then the sections that are found and are independent of them.
+fn sections_to_examine(
+    derivation: &Derivation,
+    torsion: &Torsion,
+    known: &[CurvePoint<Fraction>],
+    progress: Progress,
+) -> Vec<CurvePoint<Fraction>> {
+    let mut sections: Vec<CurvePoint<Fraction>> = Vec::new();
+    for section in known {
+        if !torsion.points.contains(section) && !sections.contains(section) {
+            sections.push(section.clone());
+        }
+    }
+    let mut found = crate::solve::sections(derivation, progress);
+    if !sections.is_empty() {
+        found = independent_subset(
+            &derivation.model.equation,
+            &[&sections[..], &found].concat(),
+        );
+        found.retain(|section| !sections.contains(section));
+    }
+    sections.extend(
+        found
+            .iter()
+            .map(|section| shortest_translate(derivation, torsion, section)),
+    );
+    sections
 }
 
 /// Of the sections ±P + T, for the points T of finite order, the one that is shortest on the user's curve. They all have

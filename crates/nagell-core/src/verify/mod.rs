@@ -10,6 +10,7 @@ mod comparison;
 mod derivation;
 mod fibres;
 mod formulas;
+mod group;
 mod loci;
 mod parametrisation;
 mod points;
@@ -63,6 +64,12 @@ pub fn verify(result: &SavedResult, progress: &dyn Fn(&str)) -> Report {
             if derivation::verify_curve(&mut report, saved) {
                 progress("solutions");
                 solutions::verify(&mut report, saved, stated, progress);
+            }
+        }
+        SavedResult::Group(saved, stated) => {
+            if derivation::verify_curve(&mut report, saved) {
+                progress("points");
+                group::verify(&mut report, saved, stated);
             }
         }
         SavedResult::Points(saved, stated) => {

@@ -48,6 +48,9 @@ pub enum Proved {
     HasGroup,
     FromSubstitution,
     WhereOrderIsFinite,
+    Sums,
+    AllRelations,
+    ExactHeights,
 }
 
 /// What is wrong with a key.
@@ -139,6 +142,9 @@ pub enum Flaw {
     MissesMember,
     OtherMembers,
     OtherConditions,
+    OtherSum,
+    OtherRelations,
+    OtherHeight,
 }
 
 /// What has not been checked of a key, or why the key has not been checked.
@@ -155,6 +161,7 @@ pub enum Unchecked {
     Smallest,
     Searches,
     RegulatorDigits,
+    HeightDigits,
     DegreeOfFormulas,
     ExactIdentities,
     LargeIdentities,
@@ -195,6 +202,7 @@ impl Unchecked {
                 | Smallest
                 | Searches
                 | RegulatorDigits
+                | HeightDigits
                 | DegreeOfFormulas
                 | FurtherSections
         )

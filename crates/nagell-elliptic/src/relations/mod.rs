@@ -14,10 +14,11 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, Order, order};
+use reductions::independent_by_reductions;
 
 pub use by_heights::relations_by_heights;
 pub use finite::{relations_of_torsion_points, relations_with_primes};
-pub use reductions::{independent_by_reductions, relations_by_reductions};
+pub use reductions::relations_by_reductions;
 
 /// The basis in which relations are shown. It is reduced, the shortest relation is first, and the first entry of each
 /// relation that is not 0 is positive.
@@ -49,5 +50,29 @@ pub fn proved_order(model: &Weierstrass, point: &CurvePoint<Fraction>) -> Order 
             .to_u32()
             .map_or(Order::Unknown, Order::Finite),
         _ => Order::Unknown,
+    }
+}
+
+/// Those of some points that are proved to be independent of the points that were kept before them.
+pub fn independent_subset(
+    model: &Weierstrass,
+    points: &[CurvePoint<Fraction>],
+) -> Vec<CurvePoint<Fraction>> {
+    let mut kept = Vec::new();
+    for point in points {
+        kept.push(point.clone());
+        if !are_proved_independent(model, &kept) {
+            kept.pop();
+        }
+    }
+    kept
+}
+
+/// Whether some points are proved to be independent without heights. Only in characteristic 0 are any.
+pub fn are_proved_independent(model: &Weierstrass, points: &[CurvePoint<Fraction>]) -> bool {
+    match points {
+        [] => true,
+        [point] => proved_order(model, point) == Order::Infinite,
+        _ => model.ring().modulus().is_none() && independent_by_reductions(model, points),
     }
 }

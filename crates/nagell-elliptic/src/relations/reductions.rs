@@ -196,7 +196,10 @@ pub fn relations_by_reductions(
 
 /// Whether reductions prove that points over a field of characteristic 0 are independent. This checks no relation
 /// exactly, so it is quick on dependent points too.
-pub fn independent_by_reductions(model: &Weierstrass, points: &[CurvePoint<Fraction>]) -> bool {
+pub(super) fn independent_by_reductions(
+    model: &Weierstrass,
+    points: &[CurvePoint<Fraction>],
+) -> bool {
     let mut sieve = Sieve::new(points.len());
     sieve.settle(&mut reductions(model, points));
     sieve.rank == points.len()

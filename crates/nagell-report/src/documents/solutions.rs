@@ -123,12 +123,8 @@ impl SolutionsDocument<'_> {
     /// The regulator: a fraction, or ten digits of a decimal.
     pub fn regulator(&self) -> Option<String> {
         Some(match self.solutions.group.regulator.as_ref()? {
-            HeightValue::Exact([top, bottom]) if *bottom == 1.into() => top.to_string(),
-            HeightValue::Exact([top, bottom]) => format!("{top}/{bottom}"),
             HeightValue::Real(_) if self.solutions.group.generators.is_empty() => "1".into(),
-            HeightValue::Real(real) => {
-                format!("{real:.*}", (9.0 - real.log10().floor()).max(1.0) as usize)
-            }
+            value => spelling::height(value),
         })
     }
 
@@ -463,12 +459,7 @@ impl Document for SolutionsDocument<'_> {
 
         vec![
             all.conclusion().verdict.name().into(),
-            if all.conclusion().is_complete {
-                "yes"
-            } else {
-                "no"
-            }
-            .into(),
+            Prose::yes_or_no(all.conclusion().is_complete),
             self.rank().into(),
             self.torsion().into(),
             smallest.into(),

@@ -214,10 +214,7 @@ impl SpecialDocument<'_> {
         let mut headings = vec![
             "Group".into(),
             "Condition".into(),
-            format!(
-                "New solutions{}",
-                if is_folded { ", up to signs" } else { "" }
-            ),
+            prose!["New solutions", is_folded.then_some(", up to signs")],
         ];
         if self.answer.derivation.isomorphism().is_none() {
             headings.pop();

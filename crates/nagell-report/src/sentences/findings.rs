@@ -15,6 +15,11 @@ pub(crate) fn proved((statement, certainty): (Proved, Certainty)) -> String {
         Proved::WhereOrderIsFinite => {
             "the section has finite order exactly there, with these orders"
         }
+        Proved::Sums => "each sum is its combination of the known points",
+        Proved::AllRelations => "a basis of all relations among the known points",
+        Proved::ExactHeights => {
+            "that of the known points, exactly, and so are the heights and the regulator"
+        }
         Proved::IsJacobian => "smooth, and isomorphic to the Jacobian of the input",
         Proved::EquationOfModel => "the equation of curve.a",
         Proved::InvariantsOfModel => "those of curve.a",
@@ -96,6 +101,9 @@ pub fn flaw(statement: Flaw) -> &'static str {
         Flaw::MissesMember => "a member with this group is not listed",
         Flaw::OtherMembers => "these are not the members that have this property",
         Flaw::OtherConditions => "these are not the conditions that the model gives",
+        Flaw::OtherSum => "this combination of the known points is another point",
+        Flaw::OtherRelations => "the known points have other relations",
+        Flaw::OtherHeight => "the height pairing gives another value",
         Flaw::NotGenusOne => "they are not a curve of genus 1",
         Flaw::SeveralComponents => "they are not one irreducible curve",
         Flaw::SingularModel => "the Weierstrass curve is singular",
@@ -209,6 +217,9 @@ pub(crate) fn unchecked(statement: Unchecked) -> &'static str {
         Unchecked::Smallest => "that no solution is missing, or that those listed are the smallest",
         Unchecked::Searches => "that the searches went so far",
         Unchecked::RegulatorDigits => "its digits, beyond that they agree with floating point",
+        Unchecked::HeightDigits => {
+            "its digits and those of the heights and the regulator, beyond that they agree with floating point"
+        }
         Unchecked::DegreeOfFormulas => "that the degree of these formulas is the stated one",
         Unchecked::ExactIdentities => "the exact identities, which are past the limit on work",
         Unchecked::LargeIdentities => {

@@ -35,6 +35,9 @@ pub fn task(task: Task) -> &'static str {
         Task::Counting => "counting the points",
         Task::FiniteOrder => "the orders of the sections",
         Task::LargerTorsion => "the members with more torsion",
+        Task::Sums => "the sums",
+        Task::Relations => "the orders and the relations",
+        Task::Heights => "the heights",
         Task::Isomorphisms => "the isomorphisms",
         Task::Isogenies => "the isogenies",
     }

@@ -28,7 +28,10 @@ pub fn reasons(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
             None => "The field is finite.".into(),
         }),
         GroundField::Surface(_) | GroundField::ConstantFamily => sentences.extend(of_family(derivation, solutions)),
-        GroundField::Other if reason.is_some() => sentences.push("The search found a point of infinite order.".into()),
+        GroundField::Other if reason.is_some() => sentences.push(match evidence.lower_bound() {
+            1 => "The model has a point of infinite order.".into(),
+            rank => format!("The model has {rank} points that are independent, as their reductions modulo primes show."),
+        }),
         GroundField::Other => sentences.push(
             "Over this field there is only a search, and it found no point that is known to have infinite order.".into(),
         ),

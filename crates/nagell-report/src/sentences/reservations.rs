@@ -63,7 +63,7 @@ fn limit(limit: Limit, evidence: &Evidence, base: &str) -> Vec<String> {
             let meeting = if poles == 0 { "miss the zero section" } else { "meet the zero section at most once" };
             sections(&format!("{SMALL_SECTIONS}, and those that {meeting}, whose abscissa has degree {degree} at most in {base}"))
         }
-        Limit::PointSearch => "The solutions are those of a bounded search, and multiples of one point; there may be smaller ones.".into(),
+        Limit::PointSearch => "The solutions are those of a bounded search, and multiples of the generators; there may be smaller ones.".into(),
     };
     vec![sentence]
 }

@@ -65,7 +65,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
             Block::Table(headings, rows) => {
                 let head: String = headings
                     .iter()
-                    .map(|heading| format!("<th>{}</th>", escape(heading)))
+                    .map(|heading| format!("<th>{}</th>", running(heading)))
                     .collect();
                 let cells = |row: &Vec<Prose>| {
                     row.iter()

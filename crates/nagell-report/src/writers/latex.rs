@@ -62,7 +62,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
 }
 
 /// A table whose first column is narrow. Each row is a `tabular` of its own, so that a page may break between rows.
-fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
+fn table(headings: &[Prose], rows: &[Vec<Prose>]) -> String {
     let share = 0.78 / (headings.len() - 1) as f64;
     let columns = format!("p{{{share:.2}\\linewidth}}").repeat(headings.len() - 1);
     let line = |cells: &[Prose], rule: &str| {
@@ -75,8 +75,7 @@ fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
             cells.join(" & ")
         )
     };
-    let headings: Vec<Prose> = headings.iter().map(Prose::from).collect();
-    line(&headings, "\\hline")
+    line(headings, "\\hline")
         + "\\nopagebreak\n"
         + &rows.iter().map(|row| line(row, "")).collect::<String>()
 }

@@ -42,8 +42,9 @@ pub(super) fn write(blocks: &[Block]) -> String {
 
 /// A table whose columns are aligned, if they fit on a line. Otherwise the second cell of each row is never broken, so
 /// that it can be pasted, and each later cell goes below it, after its heading.
-fn table(headings: &[String], rows: &[Vec<Prose>]) -> String {
+fn table(headings: &[Prose], rows: &[Vec<Prose>]) -> String {
     let on_one_line = |cell: &Prose| joined(&running(cell));
+    let headings: &[String] = &headings.iter().map(on_one_line).collect::<Vec<_>>();
     let cells: Vec<Vec<String>> = rows
         .iter()
         .map(|row| row.iter().map(on_one_line).collect())

@@ -165,6 +165,18 @@ pub(super) const SPECIAL: &[&str] = &[
     "hypotheses",
 ];
 
+pub(super) const GROUP: &[&str] = &[
+    "format",
+    "command",
+    "points.*",
+    "pairing",
+    "regulator",
+    "independent",
+    "relations",
+    "over",
+    "hypotheses",
+];
+
 pub(super) const TABLE: &[&str] = &["format", "command", "rows.result"];
 
 pub(super) const PAPER: &[&str] = &[

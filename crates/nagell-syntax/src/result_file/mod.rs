@@ -8,6 +8,7 @@ mod comparison;
 mod curve;
 mod derivation;
 mod fibres;
+mod group;
 mod parametrisation;
 mod part;
 mod points;
@@ -104,6 +105,7 @@ impl ResultFile {
             Command::Fibres => fibres::read(&part, json),
             Command::Parametrise => parametrisation::read(&part, json),
             Command::Special => special::read(&part, json),
+            Command::Group => group::read(&part, json),
             Command::Compare => comparison::read(&part, json),
             Command::Map | Command::Points => points::read(&part, json),
             Command::Paper => Err(part.expected("command", "a command that writes one result")),

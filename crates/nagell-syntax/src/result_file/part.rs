@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use nagell_arithmetic::summary::HeightValue;
 use nagell_core::Space;
 use nagell_core::geometry::Chart;
 use nagell_poly::{Fraction, Poly};
@@ -97,6 +98,21 @@ impl Part {
             key,
             &format!("a list of {} to {} names", count.start(), count.end()),
         ))
+    }
+
+    /// A height or a regulator, which is a fraction for a surface, and a decimal otherwise.
+    pub fn height(&self, key: &str, text: &str, is_of_surface: bool) -> Read<HeightValue> {
+        if !is_of_surface {
+            return text
+                .parse()
+                .map(HeightValue::Real)
+                .map_err(|_| self.expected(key, "a decimal"));
+        }
+        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+        match (top.parse(), bottom.parse()) {
+            (Ok(top), Ok(bottom)) => Ok(HeightValue::Exact([top, bottom])),
+            _ => Err(self.expected(key, "a fraction")),
+        }
     }
 
     /// The string under a key, as a text that an error can underline.

@@ -1,7 +1,6 @@
 //! The formulas that `solve` wrote.
 
 use nagell_arithmetic::evidence::Integer;
-use nagell_arithmetic::summary::HeightValue;
 use nagell_core::Problem;
 use nagell_core::saved::{SavedPoint, SavedResult, SavedSolutions};
 use nagell_core::solve::Wanted;
@@ -71,7 +70,7 @@ pub(super) fn read(part: &Part, json: &Value) -> Read<SavedResult> {
         generators,
         is_saturated: keys.saturated,
         regulator: optional(&keys.regulator, |text| {
-            regulator(part, text, over.is_some())
+            part.height("regulator", text, over.is_some())
         })?,
         conductor: value(keys.conductor),
         order: value(keys.order),
@@ -93,19 +92,4 @@ fn root_coordinates(asked: &schema::Asked) -> usize {
         .map(roots_in)
         .sum::<usize>()
         .min(MOST_ROOTS)
-}
-
-/// A regulator, which is a fraction for a surface, and a decimal otherwise.
-fn regulator(part: &Part, text: &str, is_of_surface: bool) -> Read<HeightValue> {
-    if !is_of_surface {
-        return text
-            .parse()
-            .map(HeightValue::Real)
-            .map_err(|_| part.expected("regulator", "a decimal"));
-    }
-    let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-    match (top.parse(), bottom.parse()) {
-        (Ok(top), Ok(bottom)) => Ok(HeightValue::Exact([top, bottom])),
-        _ => Err(part.expected("regulator", "a fraction")),
-    }
 }

@@ -58,7 +58,12 @@ pub enum Command {
     #[command(after_help = "Examples:
   nagell special --example concordant
   nagell special 'y^2 = x^3 + t x + 1'")]
-    Special(Plain),
+    Special(SpecialArguments),
+    /// Add your own points, and find their orders, heights and relations
+    #[command(after_help = "Examples:
+  nagell group 'y^2 = x^3 + 17' --known P=-2,3 --known Q=2,5 --sum D=2P-Q
+  nagell group --example progression --over l --known P=1,1,1,-1 --sum 2P")]
+    Group(GroupArguments),
     /// Parametrise a curve of genus 0, with the inverse, or show that it has no parametrisation
     #[command(
         visible_alias = "parametrize",
@@ -157,6 +162,8 @@ pub struct Solve {
     #[command(flatten)]
     pub wanted: Wanted,
     #[command(flatten)]
+    pub known: Known,
+    #[command(flatten)]
     pub each: Each,
     #[command(flatten)]
     pub output: Output,
@@ -176,6 +183,43 @@ pub struct FibresArguments {
     pub each: Each,
     #[command(flatten)]
     pub output: Output,
+}
+
+#[derive(Args)]
+pub struct SpecialArguments {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    #[command(flatten)]
+    pub known: Known,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct GroupArguments {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    #[command(flatten)]
+    pub known: Known,
+    /// A combination of the known points, as in D=2P-Q; repeatable
+    #[arg(long = "sum", value_name = "SUM", allow_hyphen_values = true)]
+    pub sums: Vec<String>,
+    /// The parameter that is the base of a family; with one parameter it is not needed
+    #[arg(long, value_name = "NAME")]
+    pub over: Option<String>,
+    #[command(flatten)]
+    pub each: Each,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Known {
+    /// A point of the curve that you know, as in P=1,2; its name is optional; repeatable
+    #[arg(long = "known", value_name = "POINT", allow_hyphen_values = true)]
+    pub points: Vec<String>,
 }
 
 /// The arguments of a question that has no options of its own.

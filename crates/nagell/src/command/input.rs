@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::arguments::{ProblemArguments, ProblemOptions, Wanted};
+use super::arguments::{Known, ProblemArguments, ProblemOptions, Wanted};
 use crate::{Error, ErrorKind, Operand, Problem, Source};
 
 /// A file, or standard input for `-`.
@@ -129,4 +129,12 @@ pub fn wanted(problem: Problem, wanted: &Wanted) -> Problem {
         .count(wanted.count)
         .digits(wanted.digits)
         .effort(wanted.effort)
+}
+
+/// The problem, with the points that are known.
+pub fn known(problem: Problem, known: &Known) -> Problem {
+    known
+        .points
+        .iter()
+        .fold(problem, |problem, point| problem.known(point.trim_start()))
 }

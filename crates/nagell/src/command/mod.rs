@@ -94,7 +94,12 @@ fn run(command: &Command) -> Result<bool, Error> {
         Command::Derive(given) => derive(given),
         Command::Solve(given) => {
             let problem = input::wanted(input::problem(&given.problem)?, &given.wanted);
-            ask(Question::Solve, problem, &given.each, &given.output)
+            ask(
+                Question::Solve,
+                input::known(problem, &given.known),
+                &given.each,
+                &given.output,
+            )
         }
         Command::Fibres(given) => fibres(given),
         Command::Parametrise(given) => ask(
@@ -105,10 +110,11 @@ fn run(command: &Command) -> Result<bool, Error> {
         ),
         Command::Special(given) => ask(
             Question::Special,
-            input::problem(&given.problem)?,
+            input::known(input::problem(&given.problem)?, &given.known),
             &given.each,
             &given.output,
         ),
+        Command::Group(given) => group(given),
         Command::Compare(given) => report(&given.output, |control| compare(given, &control)),
         Command::Map(given) => report(&given.output, |control| map(given, control)),
         Command::Points(given) => report(&given.output, |control| {
@@ -161,6 +167,17 @@ fn fibres(given: &arguments::FibresArguments) -> Result<bool, Error> {
         problem = problem.over(name);
     }
     ask(Question::Fibres, problem, &given.each, &given.output)
+}
+
+fn group(given: &arguments::GroupArguments) -> Result<bool, Error> {
+    let mut problem = input::known(input::problem(&given.problem)?, &given.known);
+    for sum in &given.sums {
+        problem = problem.sum(sum.trim_start());
+    }
+    if let Some(name) = &given.over {
+        problem = problem.over(name);
+    }
+    ask(Question::Group, problem, &given.each, &given.output)
 }
 
 fn compare(given: &arguments::Compare, control: &Control) -> Result<Said, Error> {
@@ -220,6 +237,9 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
             }),
             Question::Special => problem
                 .special()
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+            Question::Group => problem
+                .group()
                 .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
             Question::Solve => problem
                 .solve()

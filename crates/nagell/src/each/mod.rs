@@ -7,7 +7,8 @@ use std::io::Write;
 use std::thread;
 
 use nagell_report::documents::{
-    DerivationDocument, FibresDocument, ParametrisationDocument, SolutionsDocument, SpecialDocument,
+    DerivationDocument, FibresDocument, GroupDocument, ParametrisationDocument, SolutionsDocument,
+    SpecialDocument,
 };
 use nagell_report::{Document, Flag, Table, TableFormat};
 
@@ -34,6 +35,8 @@ pub enum Question {
     Parametrise,
     /// [`Problem::special`].
     Special,
+    /// [`Problem::group`].
+    Group,
 }
 
 impl Problem {
@@ -112,6 +115,7 @@ impl Problem {
             Question::Derive => (Command::Derive, DerivationDocument::COLUMNS),
             Question::Solve => (Command::Solve, SolutionsDocument::COLUMNS),
             Question::Fibres => (Command::Fibres, FibresDocument::COLUMNS),
+            Question::Group => (Command::Group, GroupDocument::COLUMNS),
             Question::Special => (Command::Special, SpecialDocument::COLUMNS),
             Question::Parametrise => (Command::Parametrise, ParametrisationDocument::COLUMNS),
         };
@@ -163,6 +167,9 @@ impl Problem {
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Parametrise => self
                 .parametrise()
+                .and_then(|own| self.control.meter(|| spell(&own.document()))),
+            Question::Group => self
+                .group()
                 .and_then(|own| self.control.meter(|| spell(&own.document()))),
             Question::Special => self
                 .special()

@@ -28,7 +28,10 @@ const HEIGHT: u64 = 1 << 31;
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) statement: Statement,
-    other_points: Vec<Text>,
+    pub(crate) other_points: Vec<Text>,
+    /// The points that the user knows, and the sums of them that are asked for.
+    pub(crate) known: Vec<Text>,
+    pub(crate) sums: Vec<Text>,
     pub(crate) options: Options,
     pub(crate) wanted: Wanted,
     /// The name of the parameter that is the base of a family.
@@ -92,6 +95,8 @@ impl Problem {
         Problem {
             statement,
             other_points: Vec::new(),
+            known: Vec::new(),
+            sums: Vec::new(),
             options: Options::default(),
             wanted: Wanted::default(),
             over: None,

@@ -22,12 +22,12 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-core",
-        "inapplicable geometry genus_one plane solubility reduce search maps paper derive genus_zero fibration solve special saved transport target \
+        "inapplicable geometry genus_one plane solubility reduce search maps paper derive genus_zero fibration solve subgroup special saved transport target \
          compare verify review",
     ),
     (
         "nagell-schema",
-        "common derivation solutions fibres parametrisation special comparison points review table record reading",
+        "common derivation solutions fibres parametrisation special group comparison points review table record reading",
     ),
     (
         "nagell-report",
@@ -36,11 +36,11 @@ const LAYERS: [(&str, &str); 10] = [
     (
         "nagell-syntax",
         "limits source diagnostic decoding table vocabulary notation names lexer parser other_field paste allowance enclosure \
-         radicals evaluate assignments field reader understood variables statement problem_file claim_file result_file",
+         radicals evaluate assignments field reader understood known variables statement problem_file claim_file result_file",
     ),
     (
         "nagell",
-        "error control formula point evidence kodaira values target source built_in derivation points problem solutions fibres parametrisation special verification review comparison each command",
+        "error control formula point evidence kodaira values target source built_in derivation points problem known solutions fibres parametrisation special group verification review comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];

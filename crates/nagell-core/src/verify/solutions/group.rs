@@ -3,9 +3,10 @@
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_arithmetic::summary::HeightValue;
 use nagell_elliptic::family::{self, ShortModel, Surface};
-use nagell_elliptic::group::{CurvePoint, order};
+use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{NeronTate, are_independent, bad_primes, conductor, fibres_at};
-use nagell_elliptic::{Lattice, Order, Torsion, Weierstrass};
+use nagell_elliptic::relations::are_proved_independent;
+use nagell_elliptic::{Lattice, Torsion, Weierstrass};
 use nagell_poly::{BigInt, Effort, Fraction};
 use num_traits::{One, Zero};
 
@@ -14,9 +15,6 @@ use super::super::{Flaw, Proved, Report, Unchecked};
 use crate::derive::Derivation;
 use crate::saved::SavedSolutions;
 use crate::solve::GroundField;
-
-/// A decimal regulator is printed to ten digits, so it may differ from the true one by this fraction of it.
-const TOLERANCE: f64 = 1e-8;
 
 /// What has been proved of the group of the saved model.
 pub(super) struct Group {
@@ -56,12 +54,7 @@ impl Group {
                 }
                 GroundField::Finite | GroundField::Other => {
                     report.require(stated.regulator.is_none(), "regulator", Flaw::NoHeights);
-                    // Without heights, no two points are shown to be independent.
-                    group.generators.len() <= 1
-                        && group
-                            .generators
-                            .iter()
-                            .all(|point| order(model, point) == Order::Infinite)
+                    are_proved_independent(model, &group.generators)
                 }
             };
         report
@@ -89,7 +82,7 @@ impl Group {
         let lattice =
             Lattice::with_basis(model, self.generators.clone(), &|point| height.of(point));
         if let Some(regulator) = regulator {
-            let agrees = matches!(regulator, HeightValue::Real(stated) if (stated / lattice.regulator() - 1.0).abs() < TOLERANCE);
+            let agrees = regulator.agrees_with(&HeightValue::Real(lattice.regulator()));
             report.require(agrees, "regulator", Flaw::OtherRegulator);
             if lattice.rank() > 0 {
                 report.skip("regulator", Unchecked::RegulatorDigits);
@@ -122,12 +115,7 @@ impl Group {
         };
         let [top, bottom] = short.regulator(&self.generators);
         if let Some(regulator) = regulator {
-            let agrees = match regulator {
-                HeightValue::Exact([stated_top, stated_bottom]) => {
-                    !stated_bottom.is_zero() && stated_top * &bottom == &top * stated_bottom
-                }
-                HeightValue::Real(_) => false,
-            };
+            let agrees = regulator.agrees_with(&HeightValue::Exact([top.clone(), bottom]));
             report.decide(
                 agrees,
                 "regulator",

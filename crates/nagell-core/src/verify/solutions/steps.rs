@@ -123,7 +123,11 @@ impl<'a> Checker<'a> {
             ),
             // The generators themselves have been proved independent, by the method that suits their field.
             Step::ReductionModuloPrimes { bound } => {
-                Check::of(self.result.field.has_integer_model() && *bound == known_rank)
+                let field = self.result.field;
+                Check::of(
+                    (field.has_integer_model() || matches!(field, GroundField::Other))
+                        && *bound == known_rank,
+                )
             }
             Step::HeightPairing { bound } => {
                 Check::of(group.short.is_some() && *bound == known_rank)
