@@ -6,6 +6,8 @@
 //! The heights are floating-point numbers here. They only choose among bases and order a search; independence is proved
 //! elsewhere.
 
+use std::collections::BTreeMap;
+
 use nagell_poly::lattice::{Matrix, reduced_rows};
 use nagell_poly::projective::Point;
 use nagell_poly::{BigInt, Fraction, charge};
@@ -193,8 +195,26 @@ impl Lattice {
     /// those that extend the earlier points to a basis, and is the simplest among its negative and its torsion
     /// translates.
     pub fn canonical(&self, model: &Weierstrass, torsion: &Torsion, height: Height) -> Self {
+        Lattice::with_basis(model, self.least_basis(model, torsion, |_| ()), height)
+    }
+
+    /// A basis like that of [`Lattice::canonical`]. Among points that are equally good, the least `length` decides before
+    /// simplicity on the model does.
+    pub fn least_basis<K: Ord + Clone>(
+        &self,
+        model: &Weierstrass,
+        torsion: &Torsion,
+        length: impl Fn(&CurvePoint<Fraction>) -> K,
+    ) -> Vec<CurvePoint<Fraction>> {
         let group = model.group();
-        let simplest = |point: CurvePoint<Fraction>| simplest_translate(model, torsion, point);
+        let least_translate = |point: CurvePoint<Fraction>| {
+            let measured = translates(model, torsion, point)
+                .into_iter()
+                .map(|own| ((length(&own), simplicity(model, &own)), own));
+            measured
+                .min_by(|first, second| first.0.cmp(&second.0))
+                .expect("O is a point of finite order")
+        };
         let highest = (0..self.rank())
             .map(|i| self.gram[i][i])
             .fold(0.0, f64::max);
@@ -206,29 +226,37 @@ impl Lattice {
         let mut forms: Vec<Vec<i64>> = (0..self.rank())
             .map(|i| (0..self.rank()).map(|j| i64::from(i == j)).collect())
             .collect();
-        let mut basis = Vec::new();
+        // A vector may be tied for several places in the basis, and its point is computed only once.
+        let (mut basis, mut point_of) = (Vec::new(), BTreeMap::new());
         while !forms.is_empty() {
             vectors.retain(|(_, vector)| forms.iter().any(|form| dot(form, vector) != 0));
             let extending = vectors
                 .iter()
                 .filter(|(_, v)| forms.iter().fold(0, |gcd, form| dot(form, v).gcd(&gcd)) == 1);
             let Some(least) = extending.clone().next().map(|(height, _)| *height) else {
-                return Lattice::with_basis(
-                    model,
-                    self.basis.iter().cloned().map(simplest).collect(),
-                    height,
-                );
+                return self
+                    .basis
+                    .iter()
+                    .map(|point| least_translate(point.clone()).1)
+                    .collect();
             };
-            let tied = extending.take_while(|(height, _)| *height < least + NEGLIGIBLE);
-            let points =
-                tied.map(|(_, vector)| (simplest(group.combination(&self.basis, vector)), vector));
-            let (point, vector) = points
-                .min_by_key(|(point, _)| simplicity(model, point))
+            let tied: Vec<&Vec<i64>> = extending
+                .take_while(|(height, _)| *height < least + NEGLIGIBLE)
+                .map(|(_, vector)| vector)
+                .collect();
+            for &vector in &tied {
+                point_of
+                    .entry(vector.clone())
+                    .or_insert_with(|| least_translate(group.combination(&self.basis, vector)));
+            }
+            let vector = tied
+                .into_iter()
+                .min_by_key(|&vector| &point_of[vector].0)
                 .expect("one is the least");
+            basis.push(point_of[vector].1.clone());
             forms = vanishing_on(forms, vector);
-            basis.push(point);
         }
-        Lattice::with_basis(model, basis, height)
+        basis
     }
 }
 
@@ -243,15 +271,25 @@ pub(crate) fn simplest_translate(
     torsion: &Torsion,
     point: CurvePoint<Fraction>,
 ) -> CurvePoint<Fraction> {
-    let group = model.group();
-    let signed = [group.negated(&point), point];
-    let translates = torsion
-        .points
-        .iter()
-        .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)));
-    translates
+    translates(model, torsion, point)
+        .into_iter()
         .min_by_key(|own| simplicity(model, own))
         .flatten()
+}
+
+/// A point, its negative and their torsion translates.
+fn translates(
+    model: &Weierstrass,
+    torsion: &Torsion,
+    point: CurvePoint<Fraction>,
+) -> Vec<CurvePoint<Fraction>> {
+    let group = model.group();
+    let signed = [group.negated(&point), point];
+    torsion
+        .points
+        .iter()
+        .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)))
+        .collect()
 }
 
 fn dot(form: &[i64], vector: &[i64]) -> i64 {

@@ -2,7 +2,7 @@
 
 use nagell_arithmetic::advice::Advice;
 use nagell_arithmetic::evidence::{Candidates, Step};
-use nagell_arithmetic::family::{FamilyGroup, SectionsAtHand, run_stage};
+use nagell_arithmetic::family::{FamilyGroup, Generators, SectionsAtHand, run_stage};
 use nagell_arithmetic::rational::GroupSearch;
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_arithmetic::summary::GroupSummary;
@@ -12,6 +12,7 @@ use nagell_elliptic::group::{CurvePoint, homogeneous};
 use nagell_poly::Fraction;
 use nagell_poly::projective::linear::terms;
 
+use super::shortest::shortest_generators;
 use super::without_point::{Covered, examine, look_for_point, try_each_class};
 use super::{Collector, Listing, Wanted};
 use crate::derive::{Derivation, Failure, PointedCurve};
@@ -144,7 +145,7 @@ pub(super) fn solve_constant(
 /// Finds the solutions, once the group is known.
 fn solve_with(
     derivation: &mut Derivation,
-    group: FamilyGroup,
+    mut group: FamilyGroup,
     searched: &[CurvePoint<Fraction>],
     wanted: Wanted,
     progress: Progress,
@@ -159,6 +160,9 @@ fn solve_with(
     if let Some(curve) = derivation.pointed() {
         progress(Task::Solutions);
         listing = list(curve, &group, searched, wanted)?;
+    }
+    if let Generators::WithHeights(lattice) = &group.generators {
+        group.summary.generators = shortest_generators(derivation, lattice, &group.torsion);
     }
     Ok((group.summary, listing.after(group.evidence, group.advice)))
 }

@@ -14,6 +14,7 @@ mod preview;
 mod rational;
 mod region;
 mod searched;
+mod shortest;
 mod solution_set;
 mod walk;
 mod with_point;
@@ -38,6 +39,7 @@ pub(crate) use family::sections;
 pub(crate) use finite::excess_of_solutions;
 pub(crate) use rational::QUICK_HEIGHT;
 pub(crate) use region::Region;
+pub(crate) use shortest::length_on_curve;
 pub(crate) use solution_set::{Collector, SolutionSet};
 pub(crate) use without_point::{Covered, try_each_class};
 

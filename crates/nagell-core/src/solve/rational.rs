@@ -8,6 +8,7 @@ use nagell_arithmetic::verdict::{Reason, conclude};
 use nagell_elliptic::group::CurvePoint;
 use nagell_poly::Fraction;
 
+use super::shortest::shortest_generators;
 use super::without_point::{examine, try_each_class};
 use super::{Listing, Wanted, with_point};
 use crate::derive::{Derivation, Failure};
@@ -56,8 +57,9 @@ pub(super) fn solve(
         progress(Task::Certifying);
         group.certify_bound()?;
     }
-    Ok((
-        group.summary(),
-        listing.after(group.evidence(), group.advice()),
-    ))
+    let summary = GroupSummary {
+        generators: shortest_generators(derivation, group.basis.lattice(), group.basis.torsion()),
+        ..group.summary()
+    };
+    Ok((summary, listing.after(group.evidence(), group.advice())))
 }

@@ -28,13 +28,14 @@ use nagell_arithmetic::task::{Progress, Task};
 use nagell_arithmetic::verdict::HowMany;
 use nagell_elliptic::Torsion;
 use nagell_elliptic::family::torsion_of_model;
-use nagell_elliptic::group::{CurvePoint, homogeneous};
+use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::relations::independent_subset;
 use nagell_poly::{Budget, Fraction, Poly, Space, has_work_left, shares};
 
 use crate::derive::Derivation;
 use crate::geometry::{Point, Problem};
 use crate::inapplicable::Inapplicable;
+use crate::solve::length_on_curve;
 use family::{Family, Found};
 use slice::Parameter;
 
@@ -306,34 +307,13 @@ fn shortest_translate(
     torsion: &Torsion,
     generator: &CurvePoint<Fraction>,
 ) -> CurvePoint<Fraction> {
-    let (model, group) = (
-        &derivation.model.equation,
-        derivation.model.equation.group(),
-    );
-    let size = |section: &CurvePoint<Fraction>| {
-        let point = derivation.pointed().map_or_else(
-            || homogeneous(model.ring(), section),
-            |curve| curve.preimage(section),
-        );
-        let terms: usize = point.iter().map(Poly::len).sum();
-        let degrees: u64 = point
-            .iter()
-            .map(|c| c.total_degree() + c.coefficient_bits())
-            .sum();
-        let is_at_infinity = derivation.curve().is_affine && point[point.len() - 1].is_zero();
-        (
-            is_at_infinity,
-            terms,
-            degrees,
-            point.iter().filter(|c| c.is_negative()).count(),
-        )
-    };
+    let group = derivation.model.equation.group();
     let signed = [generator.clone(), group.negated(generator)];
     let translates = signed
         .iter()
         .flat_map(|own| torsion.points.iter().map(|shift| group.add(own, shift)));
     translates
-        .min_by_key(size)
+        .min_by_key(|section| length_on_curve(derivation, section))
         .expect("O is a point of finite order")
 }
 
