@@ -45,6 +45,8 @@ pub enum Block {
     Line(String),
     /// Displayed formulas, one to a line.
     Formulas(Vec<Formula>),
+    /// Displayed formulas, each after its number.
+    Numbered(Vec<Formula>),
     /// A list.
     Items(Vec<Prose>),
     /// A table, with a heading for each column.
@@ -73,7 +75,9 @@ impl Block {
     pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
         let texts: Vec<&mut Prose> = match self {
             Block::Heading(..) | Block::Line(_) => Vec::new(),
-            Block::Formulas(formulas) => return formulas.iter_mut().collect(),
+            Block::Formulas(formulas) | Block::Numbered(formulas) => {
+                return formulas.iter_mut().collect();
+            }
             Block::Paragraph(text) | Block::Figures(_, text) => vec![text],
             Block::Items(items) => items.iter_mut().collect(),
             Block::Table(_, rows) => rows.iter_mut().flatten().collect(),

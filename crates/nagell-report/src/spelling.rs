@@ -22,7 +22,7 @@ pub fn condition(problem: &Problem, condition: &Condition) -> Formula {
     for root in &problem.conditions.roots {
         let mut formula = root_of(spelt(&root.radicand, &roots), root.degree);
         if root.has_both_signs {
-            formula = Formula::Joined('±', vec!["".into(), formula]).in_brackets();
+            formula = formula.plus_or_minus().in_brackets();
         }
         roots.push((names[root.coordinate].clone(), formula));
     }

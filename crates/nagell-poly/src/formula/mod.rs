@@ -38,7 +38,7 @@ pub enum Formula {
     Power(Box<Formula>, u64),
     /// A formula in brackets.
     Brackets(Box<Formula>),
-    /// Formulas with `=`, `≠`, `<`, `≤`, `>`, `≥`, `,`, `:` or `↦` between them.
+    /// Formulas with `=`, `≠`, `<`, `≤`, `>`, `≥`, `,`, `:` or `↦` between them; or an empty name and a formula, with `±`.
     Joined(char, Vec<Formula>),
 }
 
@@ -143,6 +143,11 @@ impl Formula {
         } else {
             self
         }
+    }
+
+    /// The formula with ± in front of it.
+    pub fn plus_or_minus(self) -> Formula {
+        Formula::Joined('±', vec!["".into(), self.as_factor()])
     }
 
     /// The equation between this formula and another.

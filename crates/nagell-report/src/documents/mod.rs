@@ -5,6 +5,7 @@ mod as_typed;
 mod audit;
 mod comparison;
 mod fibres;
+mod folding;
 mod group;
 mod input;
 pub(crate) mod notes;

@@ -7,10 +7,11 @@ use nagell_core::Space;
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
 use nagell_core::solve::Solutions;
-use nagell_poly::{BigInt, Formula, Poly};
+use nagell_poly::{BigInt, Formula, Fraction, Poly};
 use nagell_schema::{self as schema, Record};
 
 use super::DerivationDocument;
+use super::folding::{Line, folded};
 use super::points::arrow;
 use super::record;
 use crate::document::{Block, Document, paragraph};
@@ -74,13 +75,28 @@ impl SolutionsDocument<'_> {
             .collect()
     }
 
-    /// The coordinates of one solution. A monomial that divides a whole numerator or denominator stands in front of it,
-    /// as it would in a published identity.
+    /// The coordinates of one solution.
     fn spelt(&self, point: &Point) -> Vec<Formula> {
-        let (answer, space) = (
-            self.answer.derivation,
-            &self.answer.derivation.problem.space,
-        );
+        self.values(point)
+            .iter()
+            .map(|value| self.coordinate(value))
+            .collect()
+    }
+
+    /// The values of the variables at one solution.
+    fn values(&self, point: &Point) -> Vec<Fraction> {
+        let curve = self.answer.derivation.curve();
+        if curve.is_weighted() && !self.solutions.wanted.integers {
+            curve.with_coprime_base(point)
+        } else {
+            curve.as_given(point)
+        }
+    }
+
+    /// One coordinate of a solution. A monomial that divides a whole numerator or denominator stands in front of it, as it
+    /// would in a published identity.
+    fn coordinate(&self, value: &Fraction) -> Formula {
+        let space = &self.answer.derivation.problem.space;
         let side = |poly: &Poly| match poly.len() > 1 && space.ring().is_integers() {
             true => {
                 let mut common = poly.term_content();
@@ -97,16 +113,31 @@ impl SolutionsDocument<'_> {
             }
             false => space.text(poly),
         };
-        let curve = answer.curve();
-        let coordinates = if curve.is_weighted() && !self.solutions.wanted.integers {
-            curve.with_coprime_base(point)
-        } else {
-            curve.as_given(point)
+        side(value.numerator()).over(side(value.denominator()))
+    }
+
+    /// The solutions that one line of the list stands for.
+    fn line(&self, line: &Line) -> Formula {
+        let entry = |(index, value): (usize, &Fraction)| match (
+            line.signed.contains(&index),
+            self.coordinate(value),
+        ) {
+            (false, plain) => plain,
+            (true, negative) if negative.is_negative() => self.coordinate(&-value).plus_or_minus(),
+            (true, positive) => positive.plus_or_minus(),
         };
-        coordinates
-            .iter()
-            .map(|c| side(c.numerator()).over(side(c.denominator())))
-            .collect()
+        let tuple = self.tuple(
+            self.values(line.point)
+                .iter()
+                .enumerate()
+                .map(entry)
+                .collect(),
+        );
+        if line.has_negative {
+            tuple.plus_or_minus()
+        } else {
+            tuple
+        }
     }
 
     fn tuple(&self, entries: Vec<Formula>) -> Formula {
@@ -135,12 +166,12 @@ impl SolutionsDocument<'_> {
             [self.headline()].iter().chain(&self.reasons()),
             " ",
         ))];
-        blocks.extend(self.list());
+        blocks.extend(self.group());
+        blocks.extend(self.list(with_figures));
         let gallery = with_figures
             .then(|| Gallery::new(self.answer.derivation))
             .flatten();
         blocks.extend(gallery.map(|gallery| gallery.solutions(&all.points)));
-        blocks.extend(self.group());
         for (heading, items) in [
             ("What this rests on", self.reservations()),
             ("What is missing", self.advice()),
@@ -262,7 +293,8 @@ impl SolutionsDocument<'_> {
         }
     }
 
-    fn list(&self) -> Vec<Block> {
+    /// The list of the solutions. Beside a figure, whose marks are numbers, it is numbered; and otherwise it is folded.
+    fn list(&self, is_numbered: bool) -> Vec<Block> {
         if self.solutions.points.is_empty() {
             return Vec::new();
         }
@@ -283,14 +315,23 @@ impl SolutionsDocument<'_> {
                 .map(Formula::from)
                 .collect(),
         );
-        let lines = self
-            .coordinates()
-            .into_iter()
-            .map(|point| names.clone().equals(self.tuple(point)));
-        vec![
-            Block::Heading(1, heading.into()),
-            Block::Formulas(lines.collect()),
-        ]
+        let (points, mut blocks) = (
+            &self.solutions.points,
+            vec![Block::Heading(1, heading.into())],
+        );
+        if is_numbered {
+            let equation = |point: &Point| names.clone().equals(self.tuple(self.spelt(point)));
+            blocks.push(Block::Numbered(points.iter().map(equation).collect()));
+        } else {
+            let lines = folded(self.answer.derivation.curve(), points);
+            blocks.push(Block::Formulas(
+                lines
+                    .iter()
+                    .map(|line| names.clone().equals(self.line(line)))
+                    .collect(),
+            ));
+        }
+        blocks
     }
 
     fn rank(&self) -> String {

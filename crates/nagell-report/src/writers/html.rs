@@ -52,6 +52,13 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
             Block::Formulas(formulas) => formulas
                 .iter()
                 .try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f))),
+            Block::Numbered(formulas) => {
+                let items: String = formulas
+                    .iter()
+                    .map(|formula| format!("<li>{}</li>\n", display(formula)))
+                    .collect();
+                writeln!(out, "<ol>\n{items}</ol>")
+            }
             Block::Items(items) => {
                 writeln!(
                     out,
@@ -144,6 +151,7 @@ fn row(pieces: &[Piece]) -> String {
                     .collect();
                 format!("<mn>{}</mn>", groups.join("</mn></math><wbr><math><mn>"))
             }
+            Piece::Name("") => continue,
             Piece::Name(name) => {
                 let symbol = symbol(name);
                 let stem = match symbol.letter {
@@ -188,6 +196,7 @@ fn row(pieces: &[Piece]) -> String {
                 "<mo>·</mo>".into()
             }
             Piece::Mark('*') => continue,
+            Piece::Mark('±') => "<mo form=\"prefix\">±</mo>".into(),
             Piece::Mark('-') => "<mo form=\"prefix\">−</mo>".into(),
             Piece::Mark(mark @ ('(' | ')' | '/')) => {
                 format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{mark}</mo>")

@@ -34,7 +34,7 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
             }
             Block::Paragraph(prose) => writeln!(out, "\n{}", running(prose)),
             Block::Line(text) => writeln!(out, "\n{}", running(&text.into())),
-            Block::Formulas(formulas) => {
+            Block::Formulas(formulas) | Block::Numbered(formulas) => {
                 let lines: String = formulas
                     .iter()
                     .map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula)))
@@ -202,6 +202,7 @@ fn math(pieces: &[Piece]) -> String {
                 }
             }
             Piece::Mark('↦') => out.push_str("\\mapsto "),
+            Piece::Mark('±') => out.push_str("\\pm "),
             Piece::Mark('≠') => out.push_str("\\neq "),
             Piece::Mark('≤') => out.push_str("\\leq "),
             Piece::Mark('≥') => out.push_str("\\geq "),

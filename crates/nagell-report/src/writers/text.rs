@@ -25,7 +25,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
             }
             Block::Paragraph(prose) => wrap(&running(prose), "", ""),
             Block::Line(text) => printable(text) + "\n",
-            Block::Formulas(formulas) => formulas
+            Block::Formulas(formulas) | Block::Numbered(formulas) => formulas
                 .iter()
                 .map(|formula| wrap(&terms(formula, 0), "    ", "        "))
                 .collect(),
