@@ -2,8 +2,9 @@
 //! only the view that the writer prints.
 
 use nagell_core::{Derivation, Space};
-use nagell_poly::Formula;
+use nagell_poly::{BigInt, Formula};
 use nagell_schema::Record;
+use num_rational::BigRational;
 
 use crate::prose::{Inline, Prose};
 
@@ -23,6 +24,16 @@ pub trait Document {
         Vec::new()
     }
 
+    /// The cell of a column that was asked for by name, if that cell is not just the default cell or a key of the JSON.
+    fn named_cell(&self, _column: &str) -> Option<Prose> {
+        None
+    }
+
+    /// The proved bounds on the number in a column, if that number may not be known exactly.
+    fn bounds(&self, _column: &str) -> Option<[Extended; 2]> {
+        None
+    }
+
     /// The space of the result's formulas, if it has one. Its generators that are square or cube roots are shown with
     /// root signs.
     fn space(&self) -> Option<&Space> {
@@ -32,6 +43,21 @@ pub trait Document {
     /// The curve and maps that a script would define, if this is a derivation.
     fn subject(&self) -> Option<&Derivation> {
         None
+    }
+}
+
+/// A rational number, or infinity.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extended {
+    /// A rational number.
+    Finite(BigRational),
+    /// Infinity, which is greater than every number.
+    Infinity,
+}
+
+impl Extended {
+    pub(crate) fn integer(value: impl Into<BigInt>) -> Self {
+        Extended::Finite(BigRational::from_integer(value.into()))
     }
 }
 
@@ -80,7 +106,10 @@ impl Block {
             }
             Block::Paragraph(text) | Block::Figures(_, text) => vec![text],
             Block::Items(items) => items.iter_mut().collect(),
-            Block::Table(_, rows) => rows.iter_mut().flatten().collect(),
+            Block::Table(headings, rows) => headings
+                .iter_mut()
+                .chain(rows.iter_mut().flatten())
+                .collect(),
         };
         let inlines = texts.into_iter().flat_map(|text| &mut text.0);
         inlines

@@ -10,8 +10,9 @@ pub mod documents;
 mod figures;
 pub mod sentences;
 pub mod spelling;
+pub mod tables;
 mod writers;
 
 pub use document::Document;
 pub use prose::{Flag, Inline, Prose};
-pub use writers::{Format, Table, TableFormat, latex_formula, write};
+pub use writers::{Format, Table, TableFormat, TableRow, TableWriter, latex_formula, write};

@@ -4,7 +4,8 @@
 use std::fmt;
 
 use nagell_arithmetic::mazur::MazurGroup;
-use nagell_poly::Formula;
+use nagell_core::Kodaira;
+use nagell_poly::{BigInt, Formula};
 
 /// A sequence of words, formulas and options. `Display` writes each option as the command's flag.
 #[derive(Clone, Debug, Default)]
@@ -18,7 +19,15 @@ pub enum Inline {
     /// A formula.
     Math(Formula),
     /// A finite abelian group, by the orders of its cyclic factors.
-    Group(Vec<u32>),
+    Group(Vec<BigInt>),
+    /// The type of a singular fibre.
+    Kodaira(Kodaira),
+    /// A Lie algebra, by a name such as `su(5)` or `g2`.
+    Algebra(String),
+    /// A decimal or a fraction, by its digits.
+    Number(String),
+    /// The place at infinity.
+    Infinity,
     /// An option, with any value for it.
     Option(Flag, Option<String>),
 }
@@ -29,6 +38,7 @@ pub enum Inline {
 pub enum Flag {
     Adjoin,
     Back,
+    Columns,
     Count,
     Covering,
     Digits,
@@ -37,6 +47,7 @@ pub enum Flag {
     Form,
     Format,
     Forward,
+    Fragment,
     Given,
     Height,
     Integers,
@@ -45,6 +56,7 @@ pub enum Flag {
     MaxTerms,
     Mod,
     Multiples,
+    Only,
     Over,
     Params,
     PicardFuchs,
@@ -76,7 +88,9 @@ impl Flag {
         };
         match value {
             None => format!("--{name}"),
-            Some(value) if value.contains(['^', '*', '(', ' ']) => format!("--{name} '{value}'"),
+            Some(value) if value.contains(['^', '*', '(', ' ', ';', '>', '<']) => {
+                format!("--{name} '{value}'")
+            }
             Some(value) => format!("--{name} {value}"),
         }
     }
@@ -110,13 +124,26 @@ macro_rules! prose {
     ($($part:expr),* $(,)?) => { [$($crate::Prose::from($part)),*].into_iter().collect::<$crate::Prose>() };
 }
 
-/// The name of the group whose cyclic factors have these orders, such as "Z/4 x Z/2".
-pub(crate) fn group_name(orders: &[impl fmt::Display]) -> String {
-    let factors: Vec<String> = orders.iter().map(|order| format!("Z/{order}")).collect();
-    if factors.is_empty() {
-        "trivial".into()
-    } else {
-        factors.join(" x ")
+impl Inline {
+    /// The piece as plain text, with any option as `option` spells it.
+    fn spelt(&self, option: fn(Flag, Option<&str>) -> String) -> String {
+        match self {
+            Inline::Text(text) | Inline::Algebra(text) | Inline::Number(text) => text.clone(),
+            Inline::Math(formula) => formula.infix(),
+            Inline::Group(orders) => {
+                let factors: Vec<String> =
+                    orders.iter().map(|order| format!("Z/{order}")).collect();
+                factors.join(" x ")
+            }
+            Inline::Kodaira(kodaira) => kodaira.to_string(),
+            Inline::Infinity => "infinity".into(),
+            Inline::Option(flag, value) => option(*flag, value.as_deref()),
+        }
+    }
+
+    /// The piece as the command prints it.
+    pub(crate) fn plain(&self) -> String {
+        self.spelt(Flag::in_command)
     }
 }
 
@@ -127,18 +154,94 @@ impl Prose {
     }
 
     fn spelt(&self, option: fn(Flag, Option<&str>) -> String) -> String {
-        let piece = |inline: &Inline| match inline {
-            Inline::Text(words) => words.clone(),
-            Inline::Math(formula) => formula.infix(),
-            Inline::Group(orders) => group_name(orders),
-            Inline::Option(flag, value) => option(*flag, value.as_deref()),
-        };
-        self.0.iter().map(piece).collect()
+        self.0.iter().map(|inline| inline.spelt(option)).collect()
+    }
+
+    /// Whether there is nothing to show.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0
+            .iter()
+            .all(|inline| matches!(inline, Inline::Text(text) if text.is_empty()))
+    }
+
+    /// The text for a reader who does not run the command. A sentence that names an option is left out. If the option comes
+    /// after a semicolon, the sentence ends at that semicolon instead.
+    pub(crate) fn without_options(&self) -> Prose {
+        let is_option = |inline: &Inline| matches!(inline, Inline::Option(..));
+        let ends_with = |inline: &Inline, end: &str| matches!(inline, Inline::Text(text) if text.ends_with(end));
+        if !self.0.iter().any(is_option) {
+            return self.clone();
+        }
+        let (words, mut kept) = (self.words(), Vec::new());
+        for sentence in words.split_inclusive(|word| ends_with(word, ".")) {
+            let Some(option) = sentence.iter().position(is_option) else {
+                kept.extend_from_slice(sentence);
+                continue;
+            };
+            if let Some(end) = sentence[..option]
+                .iter()
+                .rposition(|word| ends_with(word, ";"))
+            {
+                let full_stop = if ends_with(&sentence[sentence.len() - 1], ".") {
+                    "."
+                } else {
+                    ""
+                };
+                kept.extend_from_slice(&sentence[..end]);
+                kept.push(Inline::Text(sentence[end].plain().replace(';', full_stop)));
+            }
+        }
+        Prose(kept)
+    }
+
+    /// The text up to its first line break.
+    pub(crate) fn first_line(&self) -> Prose {
+        let mut pieces = Vec::new();
+        for inline in &self.0 {
+            match inline {
+                Inline::Text(text) if text.contains('\n') => {
+                    pieces.push(Inline::Text(text.lines().next().unwrap_or_default().into()));
+                    break;
+                }
+                other => pieces.push(other.clone()),
+            }
+        }
+        Prose(pieces)
+    }
+
+    /// The same pieces, with each text cut before each of its spaces.
+    fn words(&self) -> Vec<Inline> {
+        let mut words = Vec::new();
+        for inline in &self.0 {
+            let Inline::Text(text) = inline else {
+                words.push(inline.clone());
+                continue;
+            };
+            let spaced = |(index, word): (usize, &str)| {
+                Inline::Text(if index == 0 {
+                    word.into()
+                } else {
+                    format!(" {word}")
+                })
+            };
+            words.extend(text.split(' ').enumerate().map(spaced));
+        }
+        words
+    }
+
+    /// The finite abelian group whose cyclic factors have these orders.
+    pub(crate) fn group(orders: impl IntoIterator<Item = impl Into<BigInt>>) -> Prose {
+        let orders: Vec<BigInt> = orders.into_iter().map(Into::into).collect();
+        if orders.is_empty() {
+            "trivial".into()
+        } else {
+            Inline::Group(orders).into()
+        }
     }
 
     /// A decimal or a fraction, given by its digits.
     pub(crate) fn number(digits: String) -> Prose {
-        digits.into()
+        Inline::Number(digits).into()
     }
 
     /// The word for a truth value.
@@ -215,10 +318,13 @@ impl From<&Prose> for Prose {
 
 impl From<MazurGroup> for Prose {
     fn from(group: MazurGroup) -> Self {
-        match group.order() {
-            1 => group_name(&group.orders()).into(),
-            _ => Prose(vec![Inline::Group(group.orders())]),
-        }
+        Prose::group(group.orders())
+    }
+}
+
+impl From<Inline> for Prose {
+    fn from(inline: Inline) -> Self {
+        Prose(vec![inline])
     }
 }
 

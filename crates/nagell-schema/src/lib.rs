@@ -13,6 +13,7 @@ mod comparison;
 mod derivation;
 mod fibres;
 mod group;
+mod keys;
 mod parametrisation;
 mod points;
 mod reading;
@@ -30,6 +31,7 @@ pub use derivation::{
 };
 pub use fibres::{Fibre, Fibres};
 pub use group::{Group, GroupPoint};
+pub use keys::keys_below;
 pub use nagell_arithmetic::evidence::{HypothesisName, Stated};
 pub use parametrisation::Parametrisation;
 pub use points::{Point, Points};

@@ -25,6 +25,9 @@ pub struct Table<R> {
 pub struct Row<R> {
     /// The value of each parameter that varies.
     pub values: IndexMap<String, String>,
+    /// The text of each column that was asked for by name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cells: Option<IndexMap<String, String>>,
     /// The result for this member.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<R>,

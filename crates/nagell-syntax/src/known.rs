@@ -100,6 +100,9 @@ impl Understood {
 
     /// Reads combinations of the points with the names `known`. A combination may use the names of earlier combinations.
     pub fn sums(&self, texts: &[Text], known: &[String]) -> Result<Vec<Sum>, Diagnostic> {
+        if texts.is_empty() {
+            return Ok(Vec::new());
+        }
         // A combination is read as a polynomial in the names of the points, which must then be a linear form.
         let space = Space::new(known.to_vec());
         let (mut names, mut symbols) = (Names::default(), Vec::new());

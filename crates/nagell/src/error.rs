@@ -136,9 +136,9 @@ impl Error {
             .collect()
     }
 
-    /// What is wrong, with options named by their flags.
-    pub(crate) fn message_for_command(&self) -> String {
-        self.diagnostic.message.to_string()
+    /// What is wrong, with its options not yet spelt.
+    pub(crate) fn prose(&self) -> &Prose {
+        &self.diagnostic.message
     }
 
     /// The whole error as the command prints it, with options named by their flags.

@@ -58,7 +58,7 @@ pub use command::run_command;
 pub use comparison::{Comparison, Isogeny, Operand, Relation, compare};
 pub use control::Control;
 pub use derivation::Derivation;
-pub use each::{Grid, Question};
+pub use each::{Grid, Question, Tabulated};
 pub use error::{Error, ErrorKind, Place};
 pub use evidence::{
     Arcs, Candidates, ComparisonEvidence, Completion, CurveEvidence, Evidence, Hypothesis, Limit,

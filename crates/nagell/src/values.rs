@@ -28,6 +28,8 @@ pub enum Format {
     Magma,
     /// Values between commas; for a table only.
     Csv,
+    /// The body of the LaTeX document alone, for `\input`. It needs amsmath, amssymb, booktabs and longtable.
+    LatexFragment,
 }
 
 impl Format {
@@ -36,11 +38,23 @@ impl Format {
         "text", "json", "latex", "html", "gp", "sage", "magma", "csv",
     ];
 
+    /// The format that writes the body alone, in place of this format. Only LaTeX has one.
+    pub fn fragment(self) -> Result<Format, Error> {
+        match self {
+            Format::Latex | Format::LatexFragment => Ok(Format::LatexFragment),
+            _ => Err(Error::saying(
+                ErrorKind::Unreadable,
+                prose![Flag::Fragment, " needs ", Flag::Format.with("latex")],
+            )),
+        }
+    }
+
     pub(crate) fn write(self, document: &dyn nagell_report::Document) -> Result<String, Error> {
         let format = match self {
             Format::Text => Writer::Text,
             Format::Json => Writer::Json,
             Format::Latex => Writer::Latex,
+            Format::LatexFragment => Writer::LatexFragment,
             Format::Html => Writer::Html,
             Format::Gp => Writer::Gp,
             Format::Sage => Writer::Sage,

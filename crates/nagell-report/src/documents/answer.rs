@@ -305,6 +305,10 @@ impl Document for DerivationDocument<'_> {
         vec![kind.into(), equation.into(), j.into()]
     }
 
+    fn named_cell(&self, column: &str) -> Option<Prose> {
+        (column == "model").then(|| spelling::equation(self.derivation).into())
+    }
+
     fn record(&self) -> Record {
         Record::Derivation(Box::new(record::of(self)))
     }

@@ -3,13 +3,13 @@
 use nagell_arithmetic::evidence::Integer;
 use nagell_core::fibration::{BadFibre, Periods, SingularFibres};
 use nagell_core::{Space, Surface, Valuation};
-use nagell_poly::Formula;
+use nagell_poly::{Formula, Poly};
 use nagell_schema::{self as schema, Record};
 
 use super::answer::DerivationDocument;
 use super::record;
 use crate::document::{Block, Document, paragraph};
-use crate::prose::Prose;
+use crate::prose::{Inline, Prose};
 use crate::sentences;
 use crate::spelling;
 
@@ -71,8 +71,9 @@ impl FibresDocument<'_> {
 
     fn located(&self, own: &BadFibre) -> Prose {
         prose![
-            format!("{} at ", own.fibre.special.kodaira),
-            self.place(own).map_or("infinity".into(), Prose::from)
+            Inline::Kodaira(own.fibre.special.kodaira),
+            " at ",
+            self.place(own).map_or(Inline::Infinity.into(), Prose::from)
         ]
     }
 
@@ -88,7 +89,13 @@ impl FibresDocument<'_> {
                         (_, true) => "split, ",
                         (_, false) => "not split, ",
                     };
-                    format!(": {split}root lattice {letter}{rank}, algebra {algebra}")
+                    let lattice = Formula::Name(format!("{letter}{rank}"));
+                    prose![
+                        format!(": {split}root lattice "),
+                        lattice,
+                        ", algebra ",
+                        Inline::Algebra(algebra.clone())
+                    ]
                 });
         prose![self.located(own), reading]
     }
@@ -108,6 +115,33 @@ impl FibresDocument<'_> {
                 surface.euler()
             ),
             bound
+        ]
+    }
+
+    /// The section on the equation of the periods, which are functions of the parameter `base`.
+    fn picard_fuchs(&self, periods: &Periods, base: usize) -> Vec<Block> {
+        let space = self.own_space();
+        let period = space.new_names(&["f", "g", "h", "omega"], 1, &[]).remove(0);
+        let term = |(order, coefficient): (usize, &Poly)| {
+            let derivative = Formula::Name(format!("{period}{}", "'".repeat(order)));
+            collected(space, coefficient, base).times(derivative)
+        };
+        let terms = periods
+            .coefficients
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, coefficient)| !coefficient.is_zero());
+        vec![
+            Block::Heading(1, "The Picard–Fuchs equation".into()),
+            paragraph(prose![
+                "As a function of ",
+                Formula::from(space.name_of(base)),
+                ", each period ",
+                Formula::from(&period),
+                " satisfies:"
+            ]),
+            Block::Formulas(vec![Formula::sum(terms.map(term)).equals(0)]),
         ]
     }
 
@@ -178,30 +212,21 @@ impl FibresDocument<'_> {
                 Block::Items(vertical.iter().map(|own| self.item(own)).collect()),
             ]);
         }
-        if let (Some(coefficients), Some(surface)) = (self.periods(), surface) {
-            let names = self.own_space().fresh(["f_0", "f_1", "f_2"], &[]);
-            let terms = coefficients
-                .into_iter()
-                .zip(&names)
-                .filter(|(c, _)| !c.is(0))
-                .map(|(c, name)| c.times(name.into()));
-            blocks.extend([
-                Block::Heading(1, "The Picard–Fuchs equation".into()),
-                Block::Formulas(vec![
-                    Formula::sum(terms.collect::<Vec<_>>().into_iter().rev()).equals(0),
-                ]),
-                paragraph(prose![
-                    "Here ",
-                    Formula::from(&names[0]),
-                    " is a period, and the index counts its derivatives by ",
-                    Formula::from(self.own_space().name_of(surface.base)),
-                    "."
-                ]),
-            ]);
+        if let (Some(periods), Some(surface)) = (&self.fibres.periods, surface) {
+            blocks.extend(self.picard_fuchs(periods, surface.base));
         }
         blocks.extend(self.caveats().into_iter().map(paragraph));
         blocks
     }
+}
+
+/// A polynomial in the parameters, factored, with each factor collected by the powers of the parameter `base`.
+fn collected(space: &Space, poly: &Poly, base: usize) -> Formula {
+    // The base stands as the first coordinate, so that its powers lead.
+    let as_coordinate = [(base, poly.ring().variable(0))];
+    let factor =
+        |factor: &Poly| space.sum(&factor.substitute(&as_coordinate), &[space.name_of(base)]);
+    space.factor(poly).formula_by(factor)
 }
 
 impl Document for FibresDocument<'_> {
@@ -228,6 +253,10 @@ impl Document for FibresDocument<'_> {
             conductor.clone().map(Formula::Number).into(),
             surface.as_ref().map(|own| own.euler().to_string()).into(),
         ]
+    }
+
+    fn named_cell(&self, column: &str) -> Option<Prose> {
+        self.answer.named_cell(column)
     }
 
     fn space(&self) -> Option<&Space> {

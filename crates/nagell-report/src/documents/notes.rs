@@ -60,9 +60,9 @@ pub(crate) fn notes(answer: &Derivation) -> Vec<Prose> {
             "The discriminant is ",
             factor,
             prose![
-                " times the minimal one, which ",
+                " times the minimal one; ",
                 Flag::Form.with("minimal"),
-                " gives."
+                " gives the minimal model."
             ]
         ]
     }));

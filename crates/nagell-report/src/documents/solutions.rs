@@ -2,7 +2,7 @@
 
 use nagell_arithmetic::evidence::{Hypothesis, Integer, Limit, Step};
 use nagell_arithmetic::summary::HeightValue;
-use nagell_arithmetic::verdict::{Conclusion, HowMany};
+use nagell_arithmetic::verdict::{Conclusion, HowMany, Reason};
 use nagell_core::Space;
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
@@ -14,7 +14,7 @@ use super::DerivationDocument;
 use super::folding::{Line, folded};
 use super::points::arrow;
 use super::record;
-use crate::document::{Block, Document, paragraph};
+use crate::document::{Block, Document, Extended, paragraph};
 use crate::figures::Gallery;
 use crate::prose::Prose;
 use crate::sentences;
@@ -339,10 +339,8 @@ impl SolutionsDocument<'_> {
         sentences::rank(evidence.lower_bound(), evidence.upper_rank())
     }
 
-    fn torsion(&self) -> Option<String> {
-        Some(crate::prose::group_name(
-            &self.solutions.evidence.torsion()?,
-        ))
+    fn torsion(&self) -> Option<Prose> {
+        self.solutions.evidence.torsion().map(Prose::group)
     }
 
     fn group(&self) -> Vec<Block> {
@@ -358,16 +356,16 @@ impl SolutionsDocument<'_> {
         let facts = [
             (!is_finite).then(|| format!("Rank: {}", self.rank()).into()),
             number("Order: ", &all.evidence.order().cloned()),
-            self.torsion().map(|group| {
-                format!("{}: {group}", if is_finite { "Group" } else { "Torsion" }).into()
-            }),
+            self.torsion()
+                .map(|group| prose![if is_finite { "Group: " } else { "Torsion: " }, group]),
             self.regulator()
                 .filter(|_| !all.group.generators.is_empty())
                 .map(|value| match all.field.base() {
                     Some(base) => prose![
                         "Regulator of the sections that were found, over ",
                         Formula::from(answer.problem.space.name_of(base)),
-                        format!(": {value}")
+                        ": ",
+                        Prose::number(value)
                     ],
                     None => format!("Regulator: {value}").into(),
                 }),
@@ -506,6 +504,56 @@ impl Document for SolutionsDocument<'_> {
             smallest.into(),
             Prose::join(self.qualifications(), "; "),
         ]
+    }
+
+    fn named_cell(&self, column: &str) -> Option<Prose> {
+        let (answer, all) = (self.answer.derivation, self.solutions);
+        // The column `assumes` may not have been asked for, so a cell names the hypothesis that it needs.
+        let under_grh =
+            |is_used: bool| (is_used && all.evidence.bound_needs_grh()).then_some(" (GRH)");
+        let generator = |point: &Point| match answer.back(point) {
+            Some(place) => spelling::place(answer, &place).0,
+            None => model_point(&answer.problem.space, point),
+        };
+        let conclusion = all.conclusion();
+        Some(match column {
+            "rank" => prose![self.rank(), under_grh(true)],
+            "verdict" => prose![
+                conclusion.verdict.name(),
+                under_grh(conclusion.reason.is_some_and(Reason::uses_upper_bound))
+            ],
+            "generator" => Prose::join(all.group.generators.iter().map(generator), ", "),
+            "count" => match self.bounds(column)? {
+                [Extended::Infinity, _] => "infinite".into(),
+                [Extended::Finite(least), most] => {
+                    prose![
+                        (most == Extended::Infinity).then_some("at least "),
+                        Formula::Number(least.to_integer())
+                    ]
+                }
+            },
+            _ => return self.answer.named_cell(column),
+        })
+    }
+
+    fn bounds(&self, column: &str) -> Option<[Extended; 2]> {
+        let (evidence, conclusion) = (&self.solutions.evidence, self.solutions.conclusion());
+        let listed = Extended::integer(self.solutions.points.len());
+        Some(match (column, evidence.solution_count()) {
+            ("rank", _) => [
+                Extended::integer(evidence.lower_bound()),
+                evidence
+                    .upper_rank()
+                    .map_or(Extended::Infinity, Extended::integer),
+            ],
+            ("count", Some(count)) => [count, count].map(|count| Extended::integer(count.clone())),
+            ("count", _) if conclusion.is_complete => [listed.clone(), listed],
+            ("count", _) if conclusion.verdict == HowMany::Infinite => {
+                [Extended::Infinity, Extended::Infinity]
+            }
+            ("count", _) => [listed, Extended::Infinity],
+            _ => return None,
+        })
     }
 
     fn space(&self) -> Option<&Space> {

@@ -249,6 +249,10 @@ impl Document for SpecialDocument<'_> {
         ]
     }
 
+    fn named_cell(&self, column: &str) -> Option<Prose> {
+        self.answer.named_cell(column)
+    }
+
     fn space(&self) -> Option<&Space> {
         self.answer.space()
     }

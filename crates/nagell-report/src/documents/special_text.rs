@@ -23,9 +23,9 @@ fn are_long(formulas: &[Formula]) -> bool {
 fn unless_long(formulas: Vec<Formula>, print: impl FnOnce(Vec<Formula>) -> Prose) -> Prose {
     if are_long(&formulas) {
         return prose![
-            "the long formulas that ",
+            "formulas that are too long to print; ",
             Flag::Format.with("json"),
-            " gives"
+            " gives them"
         ];
     }
     print(formulas)
@@ -355,9 +355,9 @@ impl SpecialDocument<'_> {
             let factors: Vec<Formula> = same.iter().map(|(poly, _)| space.text(poly)).collect();
             let vanishing = match &factors[..] {
                 _ if are_long(&factors) => prose![
-                    "one of the long polynomials vanishes that ",
+                    "one of some polynomials vanishes, which are too long to print; ",
                     Flag::Format.with("json"),
-                    " gives"
+                    " gives them"
                 ],
                 [only] => only.clone().equals(0).into(),
                 _ => Formula::product(factors.into_iter().map(Formula::as_factor))

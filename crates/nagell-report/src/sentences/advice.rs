@@ -73,9 +73,8 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
         Advice::NoPairing => "No heights are given. A family has them only if it varies, no relation binds its parameters, and its characteristic is not 2 or 3.".into(),
         Advice::HeightsOutOfReach => "No heights are given, since the discriminants of the field and of the curve are too large to factor.".into(),
         Advice::FewerDigits(wanted) => prose![
-            "At this rank, going as far as ",
-            Flag::Digits.with(wanted),
-            " takes too many combinations. Their number and the time grow with the ",
+            format!("At this rank, going as far as {wanted} digits takes too many combinations. "),
+            "Their number and the time grow with the ",
             Flag::Effort,
             "."
         ],

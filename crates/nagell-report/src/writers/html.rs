@@ -6,9 +6,9 @@ use nagell_poly::{Formula, Piece};
 
 use super::markup::escape;
 use super::svg;
-use super::typesetting::{as_fraction, symbol, width};
+use super::typesetting::{Label, Row, as_fraction, label, symbol, width};
 use crate::document::Block;
-use crate::prose::{Inline, Prose, group_name};
+use crate::prose::{Inline, Prose};
 
 const STYLE: &str = "body{font:17px/1.5 Georgia,'DejaVu Serif',serif;color:#1a1a1a;background:#fff;max-width:58rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
 h1{font-size:1.7rem}h2{font-size:1.3rem;margin-top:2.2rem;border-bottom:1px solid #ccc}h3{font-size:1.05rem;margin-top:1.8rem}
@@ -26,9 +26,31 @@ text.point{fill:#b91c1c;font-style:italic}text.line{fill:#c2410c;font-size:11px}
 /// Browsers do not break a line inside MathML, so a formula is written as a row of parts, each about this wide at most.
 const PART: usize = 30;
 
-/// The opening of a table.
-pub(super) const TABLE: &str =
-    "<table cellpadding=\"6\" rules=\"rows\" style=\"text-align:left\">\n";
+/// The opening of a table, with its headings.
+pub(super) fn table_head(headings: &[Prose]) -> String {
+    let cells: String = headings
+        .iter()
+        .map(|heading| format!("<th>{}</th>", running(heading)))
+        .collect();
+    format!(
+        "<table cellpadding=\"6\" rules=\"rows\" style=\"text-align:left\">\n<tr>{cells}</tr>\n"
+    )
+}
+
+/// A row of a table that has this many columns.
+pub(super) fn table_row(Row { cells, across }: &Row, columns: usize) -> String {
+    let own = cells
+        .iter()
+        .map(|cell| format!("<td>{}</td>", running(cell)));
+    let across = across.iter().map(|text| {
+        format!(
+            "<td colspan=\"{}\">{}</td>",
+            columns - cells.len(),
+            running(text)
+        )
+    });
+    format!("<tr>{}</tr>\n", own.chain(across).collect::<String>())
+}
 
 /// A page up to its title.
 pub(super) fn head(title: &str) -> String {
@@ -70,20 +92,11 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
                 )
             }
             Block::Table(headings, rows) => {
-                let head: String = headings
-                    .iter()
-                    .map(|heading| format!("<th>{}</th>", running(heading)))
-                    .collect();
-                let cells = |row: &Vec<Prose>| {
-                    row.iter()
-                        .map(|cell| format!("<td>{}</td>", running(cell)))
-                        .collect::<String>()
-                };
                 let body: String = rows
                     .iter()
-                    .map(|row| format!("<tr>{}</tr>\n", cells(row)))
+                    .map(|cells| table_row(&Row::of(cells), headings.len()))
                     .collect();
-                writeln!(out, "{TABLE}<tr>{head}</tr>\n{body}</table>")
+                writeln!(out, "{}{body}</table>", table_head(headings))
             }
             Block::Figures(figures, caption) => {
                 let drawings: String = figures.iter().map(svg::write).collect();
@@ -98,16 +111,49 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
     out + "</body>\n</html>\n"
 }
 
-pub(super) fn running(Prose(inlines): &Prose) -> String {
+fn running(Prose(inlines): &Prose) -> String {
     let one = |inline: &Inline| match inline {
-        Inline::Text(text) => escape(text),
-        Inline::Group(orders) => group_name(orders)
-            .replace('Z', "ℤ")
-            .replace(" x ", "&nbsp;×&nbsp;"),
-        Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),
+        Inline::Text(_) | Inline::Option(..) => escape(&inline.plain()),
+        Inline::Group(orders) => {
+            let cyclic = |order| {
+                format!(
+                    "<mi>ℤ</mi><mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">/</mo><mn>{order}</mn><mi>ℤ</mi>"
+                )
+            };
+            format!(
+                "<math>{}</math>",
+                orders
+                    .iter()
+                    .map(cyclic)
+                    .collect::<Vec<_>>()
+                    .join("<mo>×</mo>")
+            )
+        }
+        Inline::Kodaira(_) | Inline::Algebra(_) => upright(&label(&inline.plain())),
+        Inline::Number(digits) => digits.replace('-', "−"),
+        Inline::Infinity => "<math><mi>∞</mi></math>".into(),
         Inline::Math(formula) => breakable(&formula.pieces()),
     };
     inlines.iter().map(one).collect()
+}
+
+/// The name of a Kodaira type or of a Lie algebra.
+fn upright(
+    Label {
+        letters,
+        index,
+        rest,
+    }: &Label,
+) -> String {
+    let letters = format!("<mi mathvariant=\"normal\">{letters}</mi>");
+    let inner = match (*index, *rest) {
+        ("", "*") => format!("<msup>{letters}<mo>∗</mo></msup>"),
+        (_, "*") => format!("<msubsup>{letters}<mn>{index}</mn><mo>∗</mo></msubsup>"),
+        ("", "") => letters,
+        ("", _) => format!("{letters}<mtext>{rest}</mtext>"),
+        _ => format!("<msub>{letters}<mn>{index}</mn></msub>"),
+    };
+    format!("<math>{inner}</math>")
 }
 
 fn display(formula: &Formula) -> String {
@@ -168,13 +214,14 @@ fn row(pieces: &[Piece]) -> String {
                 } else {
                     "mi"
                 };
-                if symbol.subscript.is_empty() {
-                    stem
-                } else {
-                    format!(
-                        "<msub>{stem}<{tag}>{}</{tag}></msub>",
-                        escape(symbol.subscript)
-                    )
+                let indexed = match symbol.subscript {
+                    "" => stem,
+                    subscript => format!("<msub>{stem}<{tag}>{}</{tag}></msub>", escape(subscript)),
+                };
+                match symbol.primes {
+                    0 => indexed,
+                    1 => format!("<msup>{indexed}<mo>′</mo></msup>"),
+                    _ => format!("<msup>{indexed}<mo>″</mo></msup>"),
                 }
             }
             Piece::Root(2, radicand) => format!("<msqrt>{}</msqrt>", row(&radicand.pieces())),

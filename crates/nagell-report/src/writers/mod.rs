@@ -14,7 +14,7 @@ use nagell_poly::Formula;
 
 use crate::document::{Block, Document};
 use script::Language;
-pub use table::{Table, TableFormat};
+pub use table::{Table, TableFormat, TableRow, TableWriter};
 
 /// The formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub enum Format {
     Json,
     /// A standalone LaTeX document.
     Latex,
+    /// The body of that document alone.
+    LatexFragment,
     /// One self-contained page with figures.
     Html,
     /// A script for PARI/GP.
@@ -40,7 +42,10 @@ pub fn write(document: &dyn Document, format: Format) -> Option<String> {
     Some(match format {
         Format::Text => text::write(&blocks(document, false)),
         Format::Json => serde_json::to_string_pretty(&document.record()).ok()? + "\n",
-        Format::Latex => latex::write(&document.title(), &blocks(document, false)),
+        Format::Latex => {
+            latex::head(&document.title()) + &latex::body(blocks(document, false)) + latex::FOOT
+        }
+        Format::LatexFragment => latex::body(blocks(document, false)),
         Format::Html => html::write(&document.title(), &blocks(document, true)),
         Format::Gp => script::write(document.subject()?, Language::Gp),
         Format::Sage => script::write(document.subject()?, Language::Sage),
@@ -50,10 +55,7 @@ pub fn write(document: &dyn Document, format: Format) -> Option<String> {
 
 /// One formula as LaTeX, for mathematics mode.
 pub fn latex_formula(space: &Space, formula: Formula) -> String {
-    latex::display(&formula.replace(&roots(space)))
-        .replace("\\penalty2000\\relax ", "")
-        .replace("\\penalty5000\\relax\n", "")
-        .replace("\\allowbreak ", "")
+    latex::one_line(&formula.replace(&roots(space)))
 }
 
 /// The blocks of a document, with its square and cube roots shown as such.

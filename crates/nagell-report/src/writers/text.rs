@@ -3,7 +3,7 @@
 use nagell_poly::{Formula, Piece};
 
 use crate::document::Block;
-use crate::prose::{Inline, Prose, group_name};
+use crate::prose::{Inline, Prose};
 
 const COLUMNS: usize = 100;
 
@@ -160,13 +160,8 @@ fn running(Prose(inlines): &Prose) -> Vec<Word> {
         let mut more = match inline {
             Inline::Text(text) => text.split(' ').enumerate().map(word).collect(),
             Inline::Math(formula) => terms(formula, 1),
-            Inline::Group(orders) => vec![word((0, &group_name(orders)))],
-            Inline::Option(flag, value) => flag
-                .in_command(value.as_deref())
-                .split(' ')
-                .enumerate()
-                .map(word)
-                .collect(),
+            Inline::Option(..) => inline.plain().split(' ').enumerate().map(word).collect(),
+            _ => vec![word((0, &inline.plain()))],
         };
         if let Some(last) = words.last_mut() {
             last.text += &more.remove(0).text;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::{Control, Form, Format, Problem, To};
+use crate::{Control, Error, Form, Format, Problem, To};
 
 /// Curves of genus one, with parameters too: their Weierstrass forms, solutions, fibres and special members, and whether two are the same.
 #[derive(Parser)]
@@ -314,7 +314,7 @@ pub struct ProblemOptions {
     /// Values for parameters, as in k=2,l=k+1
     #[arg(long, value_name = "VALUES")]
     pub set: Vec<String>,
-    /// Work modulo this prime, which may be an expression such as 2^255-19
+    /// Work modulo this prime, which may be an expression such as 2^255-19, or a name that --each gives values
     #[arg(long = "mod", value_name = "P")]
     pub modulus: Option<String>,
     /// Adjoin a root, as in 'r^2=2'; repeatable
@@ -358,9 +358,15 @@ pub struct Wanted {
 
 #[derive(Args)]
 pub struct Each {
-    /// Make a table with a row for each value, as in n=1..100 or n=1,2,5/3; repeat it for a grid
+    /// Make a table with a row for each value, as in n=1..100, n=1,2,5/3 or 'k,l=1,3;3,5'; repeat it for a grid
     #[arg(long = "each", value_name = "VALUES")]
     pub axes: Vec<String>,
+    /// The columns of the table: parameters, keys of the JSON, model, generator, smallest and count
+    #[arg(long, value_name = "NAMES", requires = "axes")]
+    pub columns: Vec<String>,
+    /// Keep only the rows in which a column has a value, as in verdict=infinite or 'rank>=2'; repeatable
+    #[arg(long, value_name = "CONDITION", requires = "axes")]
+    pub only: Vec<String>,
 }
 
 #[derive(Args)]
@@ -368,6 +374,9 @@ pub struct Output {
     /// How to write the result; gp, sage and magma are for `derive`, and csv for --each
     #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
     pub format: Format,
+    /// With --format latex, write the body alone, for \input
+    #[arg(long)]
+    pub fragment: bool,
     /// Write the result to this file, atomically
     #[arg(short, long = "output", value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -377,6 +386,17 @@ pub struct Output {
     /// Stop with exit 4 after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
+}
+
+impl Output {
+    /// The format that the options ask for together.
+    pub fn format(&self) -> Result<Format, Error> {
+        if self.fragment {
+            self.format.fragment()
+        } else {
+            Ok(self.format)
+        }
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

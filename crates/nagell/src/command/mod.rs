@@ -120,11 +120,14 @@ fn run(command: &Command) -> Result<bool, Error> {
         Command::Points(given) => report(&given.output, |control| {
             let derivation = input::problem(&given.problem)?.control(control).derive()?;
             let points = derivation.points(given.multiples)?;
-            Ok(Said::of(&derivation, points.format(given.output.format)?))
+            Ok(Said::of(
+                &derivation,
+                points.format(given.output.format()?)?,
+            ))
         }),
         Command::Verify { result, output } => report(output, |control| {
             let found = crate::verify(&input::read(result)?, &control)?;
-            Ok(Said::judged(found.format(output.format)?, found.holds()))
+            Ok(Said::judged(found.format(output.format()?)?, found.holds()))
         }),
         Command::Check { files, output } => report(output, |control| {
             let files = files
@@ -132,11 +135,11 @@ fn run(command: &Command) -> Result<bool, Error> {
                 .map(|path| input::read(path))
                 .collect::<Result<Vec<_>, _>>()?;
             let audit = crate::check(&files, &control)?;
-            Ok(Said::judged(audit.format(output.format)?, audit.holds()))
+            Ok(Said::judged(audit.format(output.format()?)?, audit.holds()))
         }),
         Command::Paper { output } => report(output, |control| {
             Ok(Said::judged(
-                crate::paper(&control)?.format(output.format)?,
+                crate::paper(&control)?.format(output.format()?)?,
                 true,
             ))
         }),
@@ -185,7 +188,7 @@ fn compare(given: &arguments::Compare, control: &Control) -> Result<Said, Error>
     let second = input::operand(&given.second, &given.options, false)?;
     let found = crate::compare(first, second, control)?;
     Ok(Said {
-        text: found.format(given.output.format)?,
+        text: found.format(given.output.format()?)?,
         holds: found.holds(),
         warnings: found.warnings_for_command(),
     })
@@ -204,7 +207,10 @@ fn map(given: &arguments::Map, control: Control) -> Result<Said, Error> {
     }
     let derivation = problem.control(control).derive()?;
     let images = derivation.map(&forward, &back)?;
-    Ok(Said::of(&derivation, images.format(given.output.format)?))
+    Ok(Said::of(
+        &derivation,
+        images.format(given.output.format()?)?,
+    ))
 }
 
 /// Asks a question of a problem, or of each member of a family.
@@ -213,9 +219,21 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
         let (grid, path) = (Grid::new(&each.axes)?, output.output.as_deref());
         // Rows on a terminal show their own progress, and a status line would be mixed into them.
         let progress = Progress::start(output::file(path).is_some() || !io::stdout().is_terminal());
-        let problem = problem.control(control(output, &progress));
+        let problem = each
+            .only
+            .iter()
+            .fold(problem, |problem, condition| problem.only(condition));
+        let problem = problem
+            .columns(&each.columns)
+            .control(control(output, &progress));
         return output::stream(path, |out| {
-            problem.table(question, &grid, output.format, out)
+            problem
+                .tabulate(question, &grid, output.format()?, out)
+                .map(|rest| {
+                    rest.warnings_for_command()
+                        .iter()
+                        .for_each(|warning| complain("warning", 33, warning))
+                })
         })
         .map(|()| true);
     }
@@ -224,26 +242,26 @@ fn ask(question: Question, problem: Problem, each: &Each, output: &Output) -> Re
         match question {
             Question::Derive => problem
                 .derive()
-                .and_then(|own| Ok(Said::of(&own, own.format(output.format)?))),
+                .and_then(|own| Ok(Said::of(&own, own.format(output.format()?)?))),
             Question::Fibres => problem
                 .fibres()
-                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format()?)?))),
             Question::Parametrise => problem.parametrise().and_then(|own| {
                 Ok(Said {
-                    text: own.format(output.format)?,
+                    text: own.format(output.format()?)?,
                     holds: true,
                     warnings: own.warnings_for_command(),
                 })
             }),
             Question::Special => problem
                 .special()
-                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format()?)?))),
             Question::Group => problem
                 .group()
-                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format()?)?))),
             Question::Solve => problem
                 .solve()
-                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format)?))),
+                .and_then(|own| Ok(Said::of(own.derivation(), own.format(output.format()?)?))),
         }
     })
 }

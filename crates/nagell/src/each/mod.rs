@@ -2,24 +2,19 @@
 
 mod grid;
 mod queue;
+mod table;
 
-use std::io::Write;
 use std::thread;
 
-use nagell_report::documents::{
-    DerivationDocument, FibresDocument, GroupDocument, ParametrisationDocument, SolutionsDocument,
-    SpecialDocument,
-};
-use nagell_report::{Document, Flag, Table, TableFormat};
-
-use nagell_schema::Command;
+use nagell_report::Flag;
+use nagell_syntax::{Statement, Text};
 
 use crate::control::STACK;
-use crate::error::{Error, ErrorKind, from_diagnostic};
+use crate::error::{Error, ErrorKind};
 use crate::problem::Problem;
-use crate::values::Format;
 pub use grid::Grid;
 use queue::Queue;
+pub use table::Tabulated;
 
 /// What a table asks of each member.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,20 +34,83 @@ pub enum Question {
     Group,
 }
 
-impl Problem {
-    fn member(&self, grid: &Grid, row: u64) -> Problem {
-        let assignments = grid
+/// The members of a family that a grid chooses.
+struct Members<'a> {
+    family: &'a Problem,
+    grid: &'a Grid,
+    /// The place among the grid's names of the modulus, if the modulus varies.
+    prime: Option<usize>,
+    /// Whether the name of that modulus is a parameter too.
+    prime_is_parameter: bool,
+}
+
+impl<'a> Members<'a> {
+    fn new(family: &'a Problem, grid: &'a Grid) -> Self {
+        let modulus = family
+            .statement
+            .modulus
+            .as_ref()
+            .map(|text| text.as_str().trim());
+        let prime = grid
             .names()
             .iter()
-            .zip(grid.values(row))
-            .map(|(name, value)| format!("{name}={value}"));
-        let mut member = self.clone().control(self.control.silent());
-        member.is_member = true;
-        assignments.fold(member, |problem, text| problem.set_by(Flag::Each, &text))
+            .position(|name| Some(name.as_str()) == modulus);
+        let mut members = Members {
+            family,
+            grid,
+            prime,
+            prime_is_parameter: false,
+        };
+        if let Some(place) = prime {
+            let over_rationals = Statement {
+                modulus: None,
+                ..members.member(0).statement
+            };
+            let parameters = move |_: &_| {
+                Ok(over_rationals
+                    .understand(&[])
+                    .map(|own| own.problem.space.parameters().to_vec()))
+            };
+            let read = family.control.silent().run("reading", parameters);
+            members.prime_is_parameter =
+                read.is_ok_and(|own| own.is_ok_and(|names| names.contains(&grid.names()[place])));
+        }
+        members
     }
 
+    /// Whether a row is in the table. A range of moduli has a row only for each prime.
+    fn has_row(&self, row: u64) -> bool {
+        self.prime
+            .is_none_or(|place| !self.grid.ranges_over_non_prime(place, row))
+    }
+
+    fn member(&self, row: u64) -> Problem {
+        let mut member = self.family.clone().control(self.family.control.silent());
+        member.is_member = true;
+        for (place, (name, value)) in self
+            .grid
+            .names()
+            .iter()
+            .zip(self.grid.values(row))
+            .enumerate()
+        {
+            if self.prime == Some(place) {
+                member.statement.modulus = Some(Text::of_option(Flag::Each, &value));
+            }
+            if self.prime != Some(place) || self.prime_is_parameter {
+                member = member.set_by(Flag::Each, &format!("{name}={value}"));
+            }
+        }
+        member
+    }
+}
+
+impl Problem {
     /// Asks something of each member of a family, and hands each row's values and answer to `visit`, in order. If
     /// `visit` returns an error, no further row is computed.
+    ///
+    /// If the [modulus](Problem::modulus) is a name that the grid gives values, each row has its own prime. What is no prime is
+    /// then left out of a range.
     ///
     /// ```
     /// use nagell::{Grid, Problem};
@@ -72,11 +130,12 @@ impl Problem {
         let cores = thread::available_parallelism()
             .map_or(1, usize::from)
             .min(grid.rows() as usize);
+        let members = Members::new(self, grid);
         let (queue, arrivals) = Queue::new(grid.rows());
         let work = || {
             while let Some((row, answer)) = queue.take() {
                 // Sending fails if an earlier row has ended the table, since nobody then waits for this answer.
-                let _ = answer.send(ask(row, &self.member(grid, row)));
+                let _ = answer.send(members.has_row(row).then(|| ask(row, &members.member(row))));
             }
         };
         thread::scope(|scope| {
@@ -94,133 +153,11 @@ impl Problem {
                 self.control
                     .announce(&format!("row {} of {}", row + 1, grid.rows()));
                 let Ok(answer) = arrival.recv() else { break };
-                visit(&grid.values(row), answer)?;
+                if let Some(answer) = answer {
+                    visit(&grid.values(row), answer)?;
+                }
             }
             Ok(())
         })
     }
-
-    /// Writes the table of `--each`, a row at a time. A member that is refused is a row with its reason.
-    pub fn table(
-        &self,
-        question: Question,
-        grid: &Grid,
-        format: Format,
-        out: &mut dyn Write,
-    ) -> Result<(), Error> {
-        let format = table_format(format)?;
-        self.check_wanted()?;
-        self.check_readable(question, grid)?;
-        let (command, columns) = match question {
-            Question::Derive => (Command::Derive, DerivationDocument::COLUMNS),
-            Question::Solve => (Command::Solve, SolutionsDocument::COLUMNS),
-            Question::Fibres => (Command::Fibres, FibresDocument::COLUMNS),
-            Question::Group => (Command::Group, GroupDocument::COLUMNS),
-            Question::Special => (Command::Special, SpecialDocument::COLUMNS),
-            Question::Parametrise => (Command::Parametrise, ParametrisationDocument::COLUMNS),
-        };
-        let table = Table {
-            format,
-            command,
-            names: grid.names(),
-            columns,
-        };
-        let mut write = |text: &str| {
-            let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
-            written.map_err(|error| {
-                Error::new(
-                    ErrorKind::Unreadable,
-                    format!("cannot write the table: {error}"),
-                )
-            })
-        };
-        write(&table.head())?;
-        let row = |number: u64, member: &Problem| {
-            let values = grid.values(number);
-            let spelt = member.row(question, &|document| {
-                table.row(number, &values, Ok(document))
-            });
-            spelt.or_else(|error| match error.kind() {
-                kind if kind == ErrorKind::Cancelled || self.control.is_overdue() => Err(error),
-                kind => Ok(table.row(
-                    number,
-                    &values,
-                    Err((kind.name(), error.message_for_command())),
-                )),
-            })
-        };
-        self.each(grid, row, |_, text| write(&text?))?;
-        write(table.foot())
-    }
-
-    fn row(
-        &self,
-        question: Question,
-        spell: &dyn Fn(&dyn Document) -> String,
-    ) -> Result<String, Error> {
-        match question {
-            Question::Derive => self
-                .derive()
-                .and_then(|own| self.control.meter(|| spell(&own.derived.document()))),
-            Question::Fibres => self
-                .fibres()
-                .and_then(|own| self.control.meter(|| spell(&own.document()))),
-            Question::Parametrise => self
-                .parametrise()
-                .and_then(|own| self.control.meter(|| spell(&own.document()))),
-            Question::Group => self
-                .group()
-                .and_then(|own| self.control.meter(|| spell(&own.document()))),
-            Question::Special => self
-                .special()
-                .and_then(|own| self.control.meter(|| spell(&own.document()))),
-            Question::Solve => self
-                .solve()
-                .and_then(|own| self.control.meter(|| spell(&own.document()))),
-        }
-    }
-
-    /// Refuses a problem that cannot be read at the first row, the middle row or the last row, since the slip is then
-    /// in the problem itself and not in its values. A condition that `solve` can honour at none of those rows is
-    /// refused too.
-    fn check_readable(&self, question: Question, grid: &Grid) -> Result<(), Error> {
-        let slip = |row: u64| {
-            let (mut statement, integers) =
-                (self.member(grid, row).statement, self.wanted.integers);
-            if question == Question::Parametrise {
-                statement.genus = nagell_syntax::Genus::Zero;
-            }
-            let read = self.control.run("reading", move |_| {
-                let understood = statement.understand(&[]).map_err(from_diagnostic)?;
-                Ok(understood.require_honoured(integers).err())
-            });
-            match read {
-                Ok(refusal) => refusal
-                    .filter(|_| question == Question::Solve)
-                    .map(from_diagnostic),
-                Err(error) => Some(error).filter(|error| error.kind() == ErrorKind::Unreadable),
-            }
-        };
-        let slips: Option<Vec<Error>> = [0, grid.rows() / 2, grid.rows() - 1]
-            .into_iter()
-            .map(slip)
-            .collect();
-        slips.map_or(Ok(()), |mut slips| Err(slips.swap_remove(0)))
-    }
-}
-
-fn table_format(format: Format) -> Result<TableFormat, Error> {
-    Ok(match format {
-        Format::Text => TableFormat::Text,
-        Format::Json => TableFormat::Json,
-        Format::Latex => TableFormat::Latex,
-        Format::Html => TableFormat::Html,
-        Format::Csv => TableFormat::Csv,
-        Format::Gp | Format::Sage | Format::Magma => {
-            return Err(Error::new(
-                ErrorKind::Unreadable,
-                "a script holds one curve, so a table cannot be written as one",
-            ));
-        }
-    })
 }

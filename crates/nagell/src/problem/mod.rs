@@ -32,6 +32,9 @@ pub struct Problem {
     /// The points that the user knows, and the sums of them that are asked for.
     pub(crate) known: Vec<Text>,
     pub(crate) sums: Vec<Text>,
+    /// The columns of a table, and the conditions on its rows.
+    pub(crate) columns: Vec<String>,
+    pub(crate) only: Vec<String>,
     pub(crate) options: Options,
     pub(crate) wanted: Wanted,
     /// The name of the parameter that is the base of a family.
@@ -97,6 +100,8 @@ impl Problem {
             other_points: Vec::new(),
             known: Vec::new(),
             sums: Vec::new(),
+            columns: Vec::new(),
+            only: Vec::new(),
             options: Options::default(),
             wanted: Wanted::default(),
             over: None,

@@ -27,11 +27,11 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-schema",
-        "common derivation solutions fibres parametrisation special group comparison points review table record reading",
+        "common derivation solutions fibres parametrisation special group comparison points review table keys record reading",
     ),
     (
         "nagell-report",
-        "prose spelling sentences document figures documents writers",
+        "prose spelling sentences document figures documents tables writers",
     ),
     (
         "nagell-syntax",

@@ -1,216 +1,136 @@
-//! A standalone LaTeX document. Its body uses no package and no macro of its own.
+//! LaTeX that is fit to print: a standalone document, or its body alone as a fragment to `\input`.
 //!
-//! Displayed formulas are ragged paragraphs of inline mathematics, because TeX breaks those between
-//! terms by itself, at whatever width the host document has.
+//! The body uses amsmath, amssymb, booktabs and longtable, and defines no macro. `atoms` measures a formula, `displays` breaks
+//! it into lines, `denominators` names what its quotients share, `running` sets text, and `table` sets tables.
 
-use std::fmt::Write;
+mod atoms;
+mod denominators;
+mod displays;
+mod running;
+mod table;
+
+use std::collections::BTreeSet;
 
 use nagell_poly::{Formula, Piece};
 
-use super::typesetting::{as_fraction, symbol, width};
+use super::typesetting::{Row, symbol};
 use crate::document::Block;
-use crate::prose::{Inline, Prose};
+use crate::prose::Prose;
+use denominators::with_named_denominators;
+use displays::aligned;
+use running::{LONGEST_RUN, escape, running};
+pub(super) use table::Layout;
 
-/// A run of more characters than this without a sign gets places at which TeX may break the line, at a penalty.
-const UNBROKEN: usize = 24;
-/// A formula with more characters than this is set as several paragraphs, so that it fits in TeX's memory.
-const PARAGRAPH: usize = 4000;
+/// The width of a line, in em. The classes `article` and `amsart` have at least this much, in every size of type.
+const LINE: f64 = 32.0;
 
-pub(super) fn write(title: &str, blocks: &[Block]) -> String {
-    let mut out = format!(
-        "\\documentclass[11pt]{{article}}\n\\usepackage[margin=25mm]{{geometry}}\n\\setlength{{\\parskip}}{{1ex}}\n\
-         \\title{{{}}}\n\\author{{}}\n\\date{{}}\n\\begin{{document}}\n\\maketitle\n\\raggedright\n",
-        escape(title)
+/// What a standalone document has before its body.
+pub(super) fn head(title: &str) -> String {
+    format!(
+        "\\documentclass[11pt]{{article}}\n\\usepackage{{amsmath,amssymb,booktabs,longtable}}\n\
+         \\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\
+         \\begin{{document}}\n\\section*{{{}}}\n",
+        escape(title, LONGEST_RUN)
+    )
+}
+
+/// What a standalone document has after its body.
+pub(super) const FOOT: &str = "\\end{document}\n";
+
+/// The body of a document. Its settings end with it, so that they change nothing in a document that inputs it.
+pub(super) fn body(mut blocks: Vec<Block>) -> String {
+    let taken = letters_in(&mut blocks);
+    let mut out = String::from(
+        "\\begingroup\n\\allowdisplaybreaks\n\\setlength{\\emergencystretch}{\\linewidth}\n",
     );
-    for block in blocks {
-        let _ = match block {
+    let mut follows_heading = false;
+    for block in &blocks {
+        out += &match block {
             Block::Heading(level, text) => {
-                writeln!(
-                    out,
-                    "\n\\{}section*{{{}}}",
-                    if *level == 1 { "" } else { "sub" },
-                    escape(text)
+                let command = if *level == 1 {
+                    "subsection"
+                } else {
+                    "subsubsection"
+                };
+                format!("\n\\{command}*{{{}}}\n", escape(text, LONGEST_RUN))
+            }
+            Block::Paragraph(prose) => paragraph(prose),
+            Block::Line(text) => paragraph(&text.into()),
+            // A display would leave an empty line under a heading.
+            Block::Formulas(formulas) | Block::Numbered(formulas) if follows_heading => {
+                format!(
+                    "\\noindent\\vspace{{-\\baselineskip}}\\nopagebreak\n{}",
+                    display(formulas, &taken)
                 )
             }
-            Block::Paragraph(prose) => writeln!(out, "\n{}", running(prose)),
-            Block::Line(text) => writeln!(out, "\n{}", running(&text.into())),
-            Block::Formulas(formulas) | Block::Numbered(formulas) => {
-                let lines: String = formulas
-                    .iter()
-                    .map(|formula| format!("$\\displaystyle {}$\\par\n", display(formula)))
-                    .collect();
-                writeln!(
-                    out,
-                    "\n{{\\raggedright\\leftskip=4em\\parindent=-2em\\parskip=0.6ex\\lineskip=0.5ex\n{lines}}}"
-                )
+            Block::Formulas(formulas) | Block::Numbered(formulas) => display(formulas, &taken),
+            Block::Items(items) => list(items),
+            Block::Table(headings, rows) => {
+                let rows: Vec<Row> = rows.iter().map(|cells| Row::of(cells)).collect();
+                let layout = Layout::new(headings, &rows, true);
+                let lines: String = rows.iter().map(|row| layout.row(row)).collect();
+                format!("\n{}{lines}{}", layout.head(headings), layout.foot())
             }
-            Block::Items(items) => {
-                let lines: String = items
-                    .iter()
-                    .map(|item| format!("\\item[$\\bullet$] {}\n", running(item)))
-                    .collect();
-                writeln!(
-                    out,
-                    "\n\\begin{{itemize}}\\raggedright\\itemsep=0pt\\parskip=0.3ex\n{lines}\\end{{itemize}}"
-                )
-            }
-            Block::Table(headings, rows) => writeln!(out, "\n{}", table(headings, rows)),
-            Block::Figures(..) => Ok(()),
+            Block::Figures(..) => String::new(),
         };
+        follows_heading = matches!(block, Block::Heading(..));
     }
-    out + "\n\\end{document}\n"
+    out + "\n\\par\\endgroup\n"
 }
 
-/// A table whose first column is narrow. Each row is a `tabular` of its own, so that a page may break between rows.
-fn table(headings: &[Prose], rows: &[Vec<Prose>]) -> String {
-    let share = 0.78 / (headings.len() - 1) as f64;
-    let columns = format!("p{{{share:.2}\\linewidth}}").repeat(headings.len() - 1);
-    let line = |cells: &[Prose], rule: &str| {
-        let cells: Vec<String> = cells
-            .iter()
-            .map(|cell| format!("\\raggedright {}", running(cell)))
-            .collect();
-        format!(
-            "\\begin{{tabular}}{{@{{}}p{{0.14\\linewidth}}{columns}@{{}}}}\n{} \\tabularnewline{rule}\n\\end{{tabular}}\\par\n",
-            cells.join(" & ")
-        )
-    };
-    line(headings, "\\hline")
-        + "\\nopagebreak\n"
-        + &rows.iter().map(|row| line(row, "")).collect::<String>()
+/// One formula on one line, for mathematics mode.
+pub(super) fn one_line(formula: &Formula) -> String {
+    atoms::tex(&atoms::atoms(formula, LINE)).trim_end().into()
 }
 
-pub(super) fn running(Prose(inlines): &Prose) -> String {
-    let one = |inline: &Inline| match inline {
-        Inline::Text(text) => escape(text),
-        Inline::Group(orders) => {
-            let factors: Vec<String> = orders
-                .iter()
-                .map(|order| format!("\\mathbf{{Z}}/{order}"))
-                .collect();
-            format!("${{{}}}$", factors.join("\\times"))
-        }
-        Inline::Option(flag, value) => escape(&flag.in_command(value.as_deref())),
-        Inline::Math(formula) => format!("${}$", math(&formula.pieces())),
-    };
-    inlines.iter().map(one).collect()
-}
-
-/// Escapes text so that LaTeX sets it literally. A character that pdflatex's default fonts lack is shown by its code
-/// point.
-fn escape(text: &str) -> String {
-    let (mut out, mut run) = (String::new(), 0);
-    for c in text.chars() {
-        run = if c == ' ' { 0 } else { run + 1 };
-        if run > 0 && run % UNBROKEN == 0 {
-            out.push_str("\\allowbreak{}");
-        }
-        let _ = match c {
-            '$' => write!(out, "$\\$$"),
-            '#' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
-            '\\' => write!(out, "\\textbackslash{{}}"),
-            '^' | '~' => write!(out, "\\{c}{{}}"),
-            '<' | '>' | '|' => write!(out, "${c}$"),
-            '-' if out.ends_with('-') => write!(out, "{{}}-"),
-            '`' => write!(out, "{{`}}"),
-            _ if c.is_control() => write!(out, " "),
-            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”".contains(c) =>
-            {
-                write!(out, "{c}")
+/// The letters with which the names in some blocks begin.
+fn letters_in(blocks: &mut [Block]) -> BTreeSet<String> {
+    fn add(formula: &Formula, letters: &mut BTreeSet<String>) {
+        formula.walk(|piece| match piece {
+            Piece::Name(name) if !letters.contains(symbol(name).stem) => {
+                _ = letters.insert(symbol(name).stem.into())
             }
-            _ => write!(out, "\\allowbreak{{}}[U+{:04X}]", u32::from(c)),
-        };
+            Piece::Root(_, radicand) => add(radicand, letters),
+            _ => {}
+        });
     }
-    out
+    let mut letters = BTreeSet::new();
+    blocks
+        .iter_mut()
+        .flat_map(Block::formulas)
+        .for_each(|formula| add(formula, &mut letters));
+    letters
 }
 
-pub(super) fn display(formula: &Formula) -> String {
-    match as_fraction(formula).map(|parts| parts.map(|part| math(&part))) {
-        Some([left, top, bottom]) => format!("{left}\\frac{{{top}}}{{{bottom}}}"),
-        None => math(&formula.pieces()),
+fn paragraph(prose: &Prose) -> String {
+    match running(prose, LONGEST_RUN).trim() {
+        "" => String::new(),
+        text => format!("\n{text}\n"),
     }
 }
 
-fn name(name: &str) -> String {
-    let symbol = symbol(name);
-    let word = |text: &str| {
-        if text.len() == 1 && text != "_" {
-            text.into()
-        } else {
-            format!("\\mathit{{{}}}", text.replace('_', "\\_"))
+fn display(formulas: &[Formula], taken: &BTreeSet<String>) -> String {
+    match with_named_denominators(formulas, taken) {
+        [formulas, definitions] if definitions.is_empty() => aligned(&formulas),
+        [formulas, definitions] => {
+            format!("{}where\n{}", aligned(&formulas), aligned(&definitions))
         }
-    };
-    let stem = match symbol.letter {
-        Some('ℓ') => "\\ell ".into(),
-        Some('φ') => "\\varphi ".into(),
-        Some(_) => format!("\\{} ", symbol.stem),
-        None => word(symbol.stem),
-    };
-    match symbol.subscript {
-        "" => stem,
-        digits if digits.bytes().all(|c| c.is_ascii_digit()) => {
-            format!("{}_{{{digits}}}", stem.trim_end())
-        }
-        other => format!("{}_{{{}}}", stem.trim_end(), word(other)),
     }
 }
 
-fn math(pieces: &[Piece]) -> String {
-    let (mut out, mut unbroken, mut line_start, mut paragraph_start) = (String::new(), 0, 0, 0);
-    for (index, piece) in pieces.iter().enumerate() {
-        unbroken += width(&pieces[index..=index]);
-        match *piece {
-            Piece::Number(ref digits) => {
-                let digits = digits.to_string();
-                let groups: Vec<_> = digits
-                    .as_bytes()
-                    .chunks(UNBROKEN)
-                    .map(String::from_utf8_lossy)
-                    .collect();
-                out.push_str(&groups.join("\\penalty5000\\relax\n"));
-            }
-            Piece::Name(text) => out.push_str(&name(text)),
-            Piece::Root(degree, radicand) => out.extend([
-                if degree == 2 { "\\sqrt{" } else { "\\sqrt[3]{" },
-                &math(&radicand.pieces()),
-                "}",
-            ]),
-            Piece::Exponent(exponent) => _ = write!(out, "^{{{exponent}}}"),
-            Piece::Between(sign) => {
-                unbroken = 0;
-                if index > paragraph_start + PARAGRAPH {
-                    out.push_str("$\\par\\noindent$\\displaystyle{}");
-                    paragraph_start = index;
-                }
-                if out.len() > line_start + 80 {
-                    out.push('\n');
-                    line_start = out.len();
-                }
-                out.push(sign);
-            }
-            Piece::Mark('*') => {
-                let is_word = |piece: &Piece| matches!(piece, Piece::Name(n) if symbol(n).letter.is_none() && symbol(n).stem.len() > 1);
-                match pieces.get(index + 1) {
-                    Some(Piece::Number(_)) => out.push_str("\\cdot "),
-                    Some(next) if is_word(next) || is_word(&pieces[index - 1]) => {
-                        out.push_str("\\,")
-                    }
-                    _ => {}
-                }
-                if unbroken > UNBROKEN {
-                    out.push_str("\\penalty2000\\relax ");
-                }
-            }
-            Piece::Mark('↦') => out.push_str("\\mapsto "),
-            Piece::Mark('±') => out.push_str("\\pm "),
-            Piece::Mark('≠') => out.push_str("\\neq "),
-            Piece::Mark('≤') => out.push_str("\\leq "),
-            Piece::Mark('≥') => out.push_str("\\geq "),
-            Piece::Mark(mark @ (',' | '/')) => {
-                out.extend([mark.to_string(), "\\allowbreak ".into()])
-            }
-            Piece::Mark(mark) => out.push(mark),
-        }
+fn list(items: &[Prose]) -> String {
+    let texts = items
+        .iter()
+        .map(|item| running(item, LONGEST_RUN))
+        .filter(|text| !text.is_empty());
+    // The default bullet needs a font that a small installation lacks.
+    let lines: String = texts
+        .map(|text| format!("\\item[$\\bullet$] {}\n", text.trim()))
+        .collect();
+    if lines.is_empty() {
+        return lines;
     }
-    out
+    format!(
+        "\n\\begin{{itemize}}\\raggedright\\setlength{{\\itemsep}}{{0pt}}\n{lines}\\end{{itemize}}\n"
+    )
 }
