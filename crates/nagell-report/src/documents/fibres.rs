@@ -13,6 +13,9 @@ use crate::prose::{Inline, Prose};
 use crate::sentences;
 use crate::spelling;
 
+/// If the coefficients of the Picard–Fuchs equation have more characters than this, they are named and listed apart.
+const LONGEST_EQUATION: usize = 120;
+
 /// The singular fibres of a problem.
 pub struct FibresDocument<'a> {
     /// The curve and its model.
@@ -122,17 +125,29 @@ impl FibresDocument<'_> {
     fn picard_fuchs(&self, periods: &Periods, base: usize) -> Vec<Block> {
         let space = self.own_space();
         let period = space.new_names(&["f", "g", "h", "omega"], 1, &[]).remove(0);
-        let term = |(order, coefficient): (usize, &Poly)| {
-            let derivative = Formula::Name(format!("{period}{}", "'".repeat(order)));
-            collected(space, coefficient, base).times(derivative)
-        };
-        let terms = periods
-            .coefficients
-            .iter()
-            .enumerate()
+        let orders = (0..periods.coefficients.len())
             .rev()
-            .filter(|(_, coefficient)| !coefficient.is_zero());
-        vec![
+            .filter(|&order| !periods.coefficients[order].is_zero());
+        let mut coefficients: Vec<(usize, Formula)> = orders
+            .map(|order| (order, collected(space, &periods.coefficients[order], base)))
+            .collect();
+        let mut definitions = Vec::new();
+        if coefficients
+            .iter()
+            .map(|(_, own)| own.length())
+            .sum::<usize>()
+            > LONGEST_EQUATION
+        {
+            let names = space.fresh(["p_0", "p_1", "p_2"], &[]);
+            for (order, coefficient) in &mut coefficients {
+                let name = Formula::from(&names[*order]);
+                definitions.push(name.clone().equals(std::mem::replace(coefficient, name)));
+            }
+        }
+        let term = |(order, coefficient): (usize, Formula)| {
+            coefficient.times(Formula::Name(format!("{period}{}", "'".repeat(order))))
+        };
+        let mut blocks = vec![
             Block::Heading(1, "The Picard–Fuchs equation".into()),
             paragraph(prose![
                 "As a function of ",
@@ -141,8 +156,17 @@ impl FibresDocument<'_> {
                 Formula::from(&period),
                 " satisfies:"
             ]),
-            Block::Formulas(vec![Formula::sum(terms.map(term)).equals(0)]),
-        ]
+            Block::Formulas(vec![
+                Formula::sum(coefficients.into_iter().map(term)).equals(0),
+            ]),
+        ];
+        if !definitions.is_empty() {
+            blocks.extend([
+                paragraph("Its coefficients are:"),
+                Block::Formulas(definitions),
+            ]);
+        }
+        blocks
     }
 
     fn vertical_and_others(&self) -> (Vec<&BadFibre>, Vec<&BadFibre>) {
@@ -222,11 +246,38 @@ impl FibresDocument<'_> {
 
 /// A polynomial in the parameters, factored, with each factor collected by the powers of the parameter `base`.
 fn collected(space: &Space, poly: &Poly, base: usize) -> Formula {
-    // The base stands as the first coordinate, so that its powers lead.
-    let as_coordinate = [(base, poly.ring().variable(0))];
-    let factor =
-        |factor: &Poly| space.sum(&factor.substitute(&as_coordinate), &[space.name_of(base)]);
-    space.factor(poly).formula_by(factor)
+    let factored = space.factor(poly);
+    let (mut unit, mut factors) = (factored.unit().clone(), Vec::new());
+    for (factor, exponent) in factored.factors() {
+        let mut coefficients = factor.coefficients_in(base);
+        if coefficients.last().is_some_and(Poly::is_negative) {
+            coefficients = (-factor).coefficients_in(base);
+            unit *= if exponent % 2 == 1 { -1 } else { 1 };
+        }
+        let term = |(degree, coefficient): (usize, &Poly)| {
+            let power = Formula::from(space.name_of(base)).power(degree as u64);
+            match degree {
+                0 => space.text(coefficient),
+                _ if coefficient.is_negative() => -space.text(&-coefficient).times(power),
+                _ => space.text(coefficient).times(power),
+            }
+        };
+        let terms = coefficients
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, coefficient)| !coefficient.is_zero());
+        factors.push((Formula::sum(terms.map(term)), *exponent));
+    }
+    match &factors[..] {
+        [] => Formula::Number(unit),
+        [(only, 1)] if unit == 1.into() => only.clone(),
+        _ => Formula::Number(unit).times(Formula::product(
+            factors
+                .into_iter()
+                .map(|(factor, n)| factor.power(n.into())),
+        )),
+    }
 }
 
 impl Document for FibresDocument<'_> {

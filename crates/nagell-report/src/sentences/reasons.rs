@@ -5,7 +5,7 @@ use nagell_arithmetic::verdict::Reason;
 use nagell_core::Derivation;
 use nagell_core::geometry::conditions::Condition;
 use nagell_core::solve::{GroundField, Solutions};
-use nagell_poly::BigInt;
+use nagell_poly::{BigInt, Formula};
 
 use crate::prose::Prose;
 
@@ -15,22 +15,22 @@ const DENSE: &str = "The model has a point of infinite order, so the rational po
 pub fn reasons(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
     let (evidence, reason) = (&solutions.evidence, solutions.conclusion().reason);
     let has_point = derivation.isomorphism().is_some();
-    let mut sentences: Vec<String> = Vec::new();
+    let mut sentences: Vec<Prose> = Vec::new();
     if reason == Some(Reason::Siegel) {
         sentences.push("Siegel's theorem shows that they are finitely many.".into());
     }
     match &solutions.field {
-        GroundField::Rationals if has_point => sentences.extend(with_point(derivation, solutions)),
-        GroundField::Rationals => sentences.push(without_point(derivation, evidence, reason)),
+        GroundField::Rationals if has_point => sentences.extend(with_point(derivation, solutions).into_iter().map(Prose::from)),
+        GroundField::Rationals => sentences.push(without_point(derivation, evidence, reason).into()),
         GroundField::Finite => sentences.push(match evidence.order() {
             _ if !has_point => "The field is finite. No base point was found, so the solutions are not counted.".into(),
-            Some(order) => format!("The smooth model has {order} points."),
+            Some(order) => prose!["The smooth model has ", Formula::Number(order.clone()), " points."],
             None => "The field is finite.".into(),
         }),
         GroundField::Surface(_) | GroundField::ConstantFamily => sentences.extend(of_family(derivation, solutions)),
         GroundField::Other if reason.is_some() => sentences.push(match evidence.lower_bound() {
             1 => "The model has a point of infinite order.".into(),
-            rank => format!("The model has {rank} points that are independent, as their reductions modulo primes show."),
+            rank => format!("The model has {rank} points that are independent, as their reductions modulo primes show.").into(),
         }),
         GroundField::Other => sentences.push(
             "Over this field there is only a search, and it found no point that is known to have infinite order.".into(),
@@ -42,7 +42,7 @@ pub fn reasons(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
         sentences
             .push("Modulo a prime a root has no sign, so it stands for any of its values.".into());
     }
-    sentences.into_iter().map(Prose::from).collect()
+    sentences
 }
 
 /// The reasons for a curve over ℚ with a point.
@@ -143,7 +143,7 @@ fn without_point(derivation: &Derivation, evidence: &Evidence, reason: Option<Re
 }
 
 /// The reasons for a family.
-fn of_family(derivation: &Derivation, solutions: &Solutions) -> Vec<String> {
+fn of_family(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
     let (evidence, mut sentences) = (&solutions.evidence, Vec::new());
     if solutions.conclusion().reason == Some(Reason::InfiniteOrder) {
         sentences.push("The model has a section of infinite order.".into());
@@ -163,7 +163,7 @@ fn of_family(derivation: &Derivation, solutions: &Solutions) -> Vec<String> {
     }
     if derivation.isomorphism().is_none() {
         sentences.push(match evidence.covering() {
-            Some(n) => format!("So the Jacobian has only its torsion, and none of that has a preimage under the {n}-covering."),
+            Some(n) => format!("So the Jacobian has only its torsion, and none of that has a preimage under the {n}-covering.").into(),
             None => "No point of the input was found, and the group below is that of its Jacobian.".into(),
         });
     }
@@ -171,23 +171,31 @@ fn of_family(derivation: &Derivation, solutions: &Solutions) -> Vec<String> {
 }
 
 /// The sentence for a step that bounds the rank of a family, if the step does.
-fn bound_of_family(step: &Step, base: &str) -> Option<String> {
+fn bound_of_family(step: &Step, base: &str) -> Option<Prose> {
+    let base = Formula::from(base);
     let (theorem, bound) = match step {
         Step::ShiodaTate { bound } => (
-            format!("Shioda and Tate's formula, for the surface over {base},"),
+            prose![
+                "Shioda and Tate's formula, for the surface over ",
+                base,
+                ","
+            ],
             bound,
         ),
-        Step::LFunction { bound, p } => (format!("The L-function modulo {p}"), bound),
+        Step::LFunction { bound, p } => (format!("The L-function modulo {p}").into(), bound),
         Step::Specialisation { bound, value, .. } => (
-            format!(
-                "A descent at {base} = {value}, where specialising is injective (Gusić and Tadić),"
-            ),
+            prose![
+                "A descent at ",
+                base,
+                format!(" = {value}, where specialising is injective (Gusić and Tadić),")
+            ],
             bound,
         ),
         _ => return None,
     };
     let at_most = if *bound > 0 { "at most " } else { "" };
-    Some(format!(
-        "{theorem} shows that the rank is {at_most}{bound}."
-    ))
+    Some(prose![
+        theorem,
+        format!(" shows that the rank is {at_most}{bound}.")
+    ])
 }

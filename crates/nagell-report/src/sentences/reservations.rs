@@ -24,11 +24,7 @@ pub fn reservations(space: &Space, solutions: &Solutions) -> Vec<Prose> {
         .base()
         .map_or("", |base| space.name_of(base));
     for own in &solutions.evidence.limits {
-        sentences.extend(
-            limit(*own, &solutions.evidence, base)
-                .into_iter()
-                .map(Prose::from),
-        );
+        sentences.extend(limit(*own, &solutions.evidence, base));
     }
     sentences
 }
@@ -46,22 +42,25 @@ pub(crate) fn probable_primes(primes: &[BigInt]) -> Option<Prose> {
     ])
 }
 
-fn limit(limit: Limit, evidence: &Evidence, base: &str) -> Vec<String> {
+fn limit(limit: Limit, evidence: &Evidence, base: &str) -> Vec<Prose> {
     const SMALL_SECTIONS: &str = "those with small coordinates on the input";
-    let sections = |looked_for: &str| {
-        format!(
-            "The sections that were looked for are {looked_for}. It is not proved that they generate all, and the regulator \
-             is only that of the sections that were found, over {base}."
-        )
+    let sections = |looked_for: Prose| {
+        prose![
+            "The sections that were looked for are ",
+            looked_for,
+            ". It is not proved that they generate all, and the regulator is only that of the sections that were found, over ",
+            Formula::from(base),
+            "."
+        ]
     };
     let sentence = match limit {
-        Limit::Saturation { below } => format!("The generators are saturated at the primes below {below}; a larger prime may divide their index."),
-        Limit::Combinations { height } => format!("The solutions are the smallest from the combinations of the generators up to canonical height {height}."),
-        Limit::IntegerSearch { height, digits } => return integer_search(height, digits, evidence),
-        Limit::SmallSections => sections(SMALL_SECTIONS),
+        Limit::Saturation { below } => format!("The generators are saturated at the primes below {below}; a larger prime may divide their index.").into(),
+        Limit::Combinations { height } => format!("The solutions are the smallest from the combinations of the generators up to canonical height {height}.").into(),
+        Limit::IntegerSearch { height, digits } => return integer_search(height, digits, evidence).into_iter().map(Prose::from).collect(),
+        Limit::SmallSections => sections(SMALL_SECTIONS.into()),
         Limit::SectionSieve { poles, degree } => {
             let meeting = if poles == 0 { "miss the zero section" } else { "meet the zero section at most once" };
-            sections(&format!("{SMALL_SECTIONS}, and those that {meeting}, whose abscissa has degree {degree} at most in {base}"))
+            sections(prose![format!("{SMALL_SECTIONS}, and those that {meeting}, whose abscissa has degree {degree} at most in "), Formula::from(base)])
         }
         Limit::PointSearch => "The solutions are those of a bounded search, and multiples of the generators; there may be smaller ones.".into(),
     };

@@ -24,6 +24,9 @@ const DIGITS_PER_ATOM: usize = 5;
 /// A wider radicand gets an exponent in place of the root sign, under which no line can be broken.
 const WIDEST_RADICAND: f64 = 12.0;
 
+/// A denominator up to this width is stacked even if its numerator is too wide for that.
+const SHORT_DENOMINATOR: f64 = 10.0;
+
 /// What stands between an atom and the atom before it. A line is rather broken at an earlier kind than at a later kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Joint {
@@ -35,9 +38,9 @@ pub(super) enum Joint {
     Sign,
     /// The atom is the slash of a quotient.
     Slash,
-    /// The atom begins a factor, and this factor or the one before is in brackets.
+    /// The atom begins a factor in brackets.
     Factor,
-    /// The atom begins a factor of a monomial.
+    /// The atom begins any other factor.
     Letter,
     /// The atom continues a number.
     Digits,
@@ -182,6 +185,7 @@ impl Setter {
         self.formula(&parts[0]);
         for part in &parts[1..] {
             match mark {
+                ',' if self.depth == 0 => self.attach(",\\quad ", 1.45),
                 ',' => self.attach(", ", 0.45),
                 ':' => self.attach(" : ", 0.84),
                 '↦' => self.push_after(Joint::Relation, " \\mapsto ", 1.56),
@@ -200,10 +204,8 @@ impl Setter {
     fn product(&mut self, factors: &[Formula]) {
         self.formula(&factors[0]);
         for pair in factors.windows(2) {
-            let has_brackets = pair
-                .iter()
-                .any(|factor| matches!(base(factor), Formula::Brackets(_)));
-            self.joint = Some(if has_brackets {
+            let is_in_brackets = matches!(base(&pair[1]), Formula::Brackets(_));
+            self.joint = Some(if is_in_brackets {
                 Joint::Factor
             } else {
                 Joint::Letter
@@ -233,6 +235,12 @@ impl Setter {
                     format!("\\frac{{{}}}{{{}}}", tex(&top), tex(&bottom)),
                     stacked,
                 );
+            } else if width(&bottom) <= SHORT_DENOMINATOR.min(self.widest_fraction)
+                && !matches!(parts[0], Formula::Number(_))
+            {
+                // A long numerator follows the reciprocal of its short denominator.
+                let reciprocal = Formula::Quotient(Box::new([1.into(), parts[1].clone()]));
+                return self.product(&[reciprocal, parts[0].clone()]);
             }
         }
         self.formula(&parts[0]);

@@ -11,6 +11,8 @@ const WIDEST_LEFT: f64 = 12.0;
 const INDENT: f64 = 2.0;
 /// Beside a stacked fraction, a line must have this much room for a sign and some brackets.
 const BESIDE_FRACTION: f64 = 3.0;
+/// A fraction that is a whole right side has only an equals sign and a minus sign beside it.
+const BESIDE_RIGHT_SIDE: f64 = 2.2;
 /// A line that is shorter than this share of its room is filled further, if that avoids no deeper break.
 const SHORT_LINE: f64 = 0.4;
 /// amsmath holds a whole environment in memory, so a new one is begun after this many lines.
@@ -23,7 +25,13 @@ pub(super) fn aligned(formulas: &[Formula]) -> String {
     let room = LINE - widest_left.unwrap_or(0.0);
     let mut rows = Vec::new();
     for formula in formulas {
-        let atoms = atoms(formula, room - INDENT - BESIDE_FRACTION);
+        let is_quotient = matches!(formula, Formula::Joined('=', sides) if matches!(sides[..], [_, Formula::Quotient(_)]));
+        let beside = if is_quotient && widest_left.is_some() {
+            BESIDE_RIGHT_SIDE
+        } else {
+            INDENT + BESIDE_FRACTION
+        };
+        let atoms = atoms(formula, room - beside);
         let (left, right) = atoms.split_at(widest_left.and(first_relation(&atoms)).unwrap_or(0));
         for (index, line) in lines(right, room).into_iter().enumerate() {
             let is_product = matches!(line[0].joint, Some(Joint::Factor | Joint::Letter))
@@ -33,7 +41,15 @@ pub(super) fn aligned(formulas: &[Formula]) -> String {
                 _ if is_product => "&\\qquad \\cdot ".into(),
                 _ => "&\\qquad ".into(),
             };
-            rows.push(format!("{start}{}", tex(line).trim()).trim().to_string());
+            // The sign of an entry of a tuple must not be spaced like a sign between terms.
+            let has_own_sign =
+                index > 0 && line[0].joint == Some(Joint::Entry) && line[0].tex == "-";
+            let text = if has_own_sign {
+                format!("{{-}}{}", tex(&line[1..]))
+            } else {
+                tex(line)
+            };
+            rows.push(format!("{start}{}", text.trim()).trim().to_string());
         }
     }
     let environment = |rows: &[String]| {

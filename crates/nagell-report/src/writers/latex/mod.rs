@@ -59,7 +59,7 @@ pub(super) fn body(mut blocks: Vec<Block>) -> String {
             // A display would leave an empty line under a heading.
             Block::Formulas(formulas) | Block::Numbered(formulas) if follows_heading => {
                 format!(
-                    "\\noindent\\vspace{{-\\baselineskip}}\\nopagebreak\n{}",
+                    "\\nopagebreak\\vspace{{-\\baselineskip}}\n{}",
                     display(formulas, &taken)
                 )
             }

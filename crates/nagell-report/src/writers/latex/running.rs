@@ -15,7 +15,7 @@ const PARAGRAPH: usize = 4000;
 /// A long formula is written on lines of about this many characters.
 const SOURCE_LINE: usize = 100;
 /// The letters beyond ASCII that pdflatex's default fonts have.
-const KNOWN_LETTERS: &str = "àáâäçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”";
+const KNOWN_LETTERS: &str = "àáâäćçèéêëìíîïñòóôöùúûüßÄÖÜÉ–—‘’“”";
 /// The width of ℤ/ℤ.
 const CYCLIC_GROUP: f64 = 1.85;
 
@@ -85,10 +85,10 @@ fn breakable(formula: &Formula, longest_run: f64) -> String {
             Some(Joint::Sign | Joint::Relation) => run = 0.0,
             Some(Joint::Entry) => {
                 run = 0.0;
-                out.push_str(if out.ends_with(", ") {
-                    "\\allowbreak "
-                } else {
+                out.push_str(if out.ends_with(": ") {
                     ""
+                } else {
+                    "\\allowbreak "
                 });
             }
             Some(_) if run + ahead > longest_run => {

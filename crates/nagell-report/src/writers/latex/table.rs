@@ -37,6 +37,8 @@ pub(in super::super) struct Layout {
     /// The width of the page, in the em of that size.
     line: f64,
     is_long: bool,
+    /// Whether some row has several lines, so that the rows must be set apart.
+    is_spaced: bool,
 }
 
 impl Layout {
@@ -79,6 +81,7 @@ impl Layout {
             columns: (0..headings.len()).map(column).collect(),
             size,
             line: LINE / em,
+            is_spaced: rows.iter().any(|row| lines_of(row) > 1.0),
             is_long: !are_all || rows.iter().map(lines_of).sum::<f64>() > MOST_LINES,
         }
     }
@@ -93,7 +96,7 @@ impl Layout {
         let columns: String = self.columns.iter().map(specification).collect();
         let (settings, headings) = (
             format!("{}\\setlength{{\\tabcolsep}}{{{}em}}", self.size, GAP / 2.0),
-            self.row(&Row::of(headings)),
+            self.line(&Row::of(headings)),
         );
         if self.is_long {
             format!(
@@ -106,8 +109,17 @@ impl Layout {
         }
     }
 
-    /// One row.
-    pub fn row(&self, Row { cells, across }: &Row) -> String {
+    /// One row of the body.
+    pub fn row(&self, row: &Row) -> String {
+        self.line(row)
+            + if self.is_spaced {
+                "\\addlinespace[2pt]\n"
+            } else {
+                ""
+            }
+    }
+
+    fn line(&self, Row { cells, across }: &Row) -> String {
         let paragraph = |prose: &Prose, width: f64| {
             format!(
                 "\\raggedright {}",
