@@ -5,7 +5,7 @@ use std::fmt;
 
 use nagell_core::Refusal;
 use nagell_report::Prose;
-use nagell_report::documents::explain;
+use nagell_report::sentences::explain;
 use nagell_syntax::{Diagnostic, Fault};
 
 /// Why there is no result.

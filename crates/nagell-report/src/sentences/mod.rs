@@ -7,6 +7,7 @@ pub(crate) mod findings;
 mod inapplicable;
 mod progress;
 mod reasons;
+mod refusal;
 mod reservations;
 
 pub(crate) use advice::{advice, no_gp};
@@ -16,5 +17,6 @@ pub use findings::flaw;
 pub use inapplicable::inapplicable;
 pub use progress::{stage, task};
 pub use reasons::reasons;
+pub use refusal::explain;
 pub(crate) use reservations::probable_primes;
 pub use reservations::reservations;
