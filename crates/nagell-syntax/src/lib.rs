@@ -32,7 +32,7 @@ mod understood;
 mod variables;
 mod vocabulary;
 
-pub use claim_file::{ClaimFile, read_claims};
+pub use claim_file::{ClaimFile, NamedClaim, read_claims};
 pub use decoding::decode;
 pub use diagnostic::{Diagnostic, Fault};
 pub use known::formulas_of_known;

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::source::Text;
 use crate::statement::Statement;
-use crate::table::{Table, with_plain_spaces};
+use crate::table::{Table, Value, with_plain_spaces};
 
 /// The parts of a problem file.
 pub fn read_problem(file: &Text) -> Result<Statement, Diagnostic> {
@@ -19,6 +19,7 @@ pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
         "modulus",
         "relations",
         "given",
+        "set",
     ])?;
     let optional = |key: &str| table.get(key).map_or(Ok(Vec::new()), |value| value.texts());
     let names = |key: &str| Ok(optional(key)?.iter().flat_map(Text::split_list).collect());
@@ -30,6 +31,25 @@ pub(crate) fn statement(table: &Table) -> Result<Statement, Diagnostic> {
         modulus: table.get("modulus").map(|value| value.text()).transpose()?,
         relations: optional("relations")?,
         given: optional("given")?,
+        set: assignments(table)?,
         ..Statement::default()
     })
+}
+
+/// The assignments in the table under the key `set`, as `--set` takes them.
+pub(crate) fn assignments(table: &Table) -> Result<Vec<Text>, Diagnostic> {
+    let Some(set) = table.get("set") else {
+        return Ok(Vec::new());
+    };
+    let values = set
+        .table()
+        .map_err(|error| error.hint("as in set = { m = \"k\", l = 2 }"))?;
+    let assignment = |(name, value): &(Text, Value)| {
+        let origin = format!("`set` in line {} of {}", name.position()[0], name.origin());
+        Ok(Text::new(
+            &origin,
+            &format!("{}={}", name.as_str(), value.text()?.as_str()),
+        ))
+    };
+    values.entries().iter().map(assignment).collect()
 }

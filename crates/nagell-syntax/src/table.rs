@@ -164,11 +164,18 @@ impl<'a> Value<'a> {
         Ok(located(self.file, self.value.span(), text))
     }
 
-    fn items(&self) -> Option<impl Iterator<Item = Value<'a>>> {
+    pub fn items(&self) -> Option<impl Iterator<Item = Value<'a>>> {
         Some(self.value.get_ref().as_array()?.iter().map(|value| Value {
             file: self.file,
             value,
         }))
+    }
+
+    pub fn boolean(&self) -> Result<bool, Diagnostic> {
+        self.value
+            .get_ref()
+            .as_bool()
+            .ok_or_else(|| self.place().error("expected true or false"))
     }
 
     /// A list of texts, or one text on its own.

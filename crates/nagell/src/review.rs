@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use nagell_core::Options;
+use nagell_core::claims::{Gap, Judgement};
 use nagell_core::fibration::SingularFibres;
 use nagell_core::solve::{Wanted, solve};
 use nagell_core::special::Special;
-use nagell_report::documents::{self, Checked, Family};
-use nagell_syntax::{Limits, read_claims};
+use nagell_core::{Failure, Options};
+use nagell_report::documents::{self, Checked, CheckedClaim, Family};
+use nagell_syntax::{Limits, NamedClaim, read_claims};
 
 use crate::built_in::PAPER;
 use crate::control::{Control, Tracker};
@@ -67,35 +68,68 @@ fn judge_all(files: &[Source], steps: Option<u8>, control: &Control) -> Result<A
 /// is further.
 fn judge(source: &Source, steps: Option<u8>, tracker: &Tracker) -> Result<Checked, Error> {
     let file = read_claims(&source.text(Limits::INPUT)?).map_err(from_diagnostic)?;
-    let steps = file
-        .claims
-        .iter()
-        .map(|(_, claim)| claim.needs_step())
-        .fold(steps, Option::max);
-    let options = Options {
-        form: file.form,
-        steps,
-        ..Options::default()
+    let derive = |variant: Option<usize>, problem: &nagell_core::Problem| {
+        let own = file.claims.iter().filter(|claim| claim.variant == variant);
+        let steps = own
+            .map(|own| own.claim.needs_step())
+            .fold(steps, Option::max);
+        derivation(
+            problem,
+            Options {
+                form: file.form,
+                steps,
+                ..Options::default()
+            },
+            tracker,
+        )
     };
-    let derive = |problem: nagell_core::Problem| {
-        derivation(&problem, options, tracker).map_err(|failure| fail(&problem, failure))
-    };
-    let derivation = file
+    // A family that no claim speaks of as a whole need not be a curve of genus one.
+    let is_needed = file.claims.iter().any(|claim| claim.variant.is_none());
+    let whole = file
         .problem
-        .map(|understood| derive(understood.problem))
+        .as_ref()
+        .map(|own| &own.problem)
+        .filter(|_| is_needed);
+    let derivation = whole
+        .map(|problem| derive(None, problem).map_err(|failure| fail(problem, failure)))
         .transpose()?;
+    let mut variants = Vec::new();
+    for (index, own) in file.variants.iter().enumerate() {
+        variants.push(match derive(Some(index), &own.problem) {
+            Ok(derivation) => Ok(derivation),
+            Err(Failure::Refused(refusal)) if !own.set.is_empty() => Err(refusal),
+            Err(failure) => return Err(fail(&own.problem, failure)),
+        });
+    }
     tracker.enter("the claims", "");
-    let judged = file
-        .claims
-        .into_iter()
-        .map(|(name, claim)| (claim.judge(derivation.as_ref()), name, claim));
-    let claims = judged
-        .map(|(verdict, name, claim)| (name, claim, verdict))
-        .collect();
+    let judged = |NamedClaim {
+                      name,
+                      claim,
+                      variant,
+                  }: NamedClaim| {
+        let (problem, judgement) =
+            match variant.map(|index| (&file.variants[index].problem, &variants[index])) {
+                None => (
+                    derivation.as_ref().map(|own| &own.problem),
+                    claim.judge(derivation.as_ref()),
+                ),
+                Some((_, Ok(member))) => (Some(&member.problem), claim.judge(Some(member))),
+                Some((problem, Err(refusal))) => (
+                    Some(problem),
+                    Judgement::Rejected(Gap::Member(refusal.clone()).into()),
+                ),
+            };
+        CheckedClaim {
+            name,
+            claim,
+            problem: problem.cloned(),
+            judgement,
+        }
+    };
     Ok(Checked {
         name: source.name.clone(),
+        claims: file.claims.iter().cloned().map(judged).collect(),
         derivation,
-        claims,
     })
 }
 
@@ -110,11 +144,11 @@ impl Audit {
         let of_file = |file: &Checked| {
             file.claims
                 .iter()
-                .map(|(name, _, verdict)| Verdict {
+                .map(|own| Verdict {
                     file: file.name.clone(),
-                    claim: name.clone(),
-                    holds: verdict.is_confirmed(),
-                    unproved: verdict.is_unproved(),
+                    claim: own.name.clone(),
+                    holds: own.judgement.is_confirmed(),
+                    unproved: own.judgement.is_unproved(),
                 })
                 .collect::<Vec<_>>()
         };

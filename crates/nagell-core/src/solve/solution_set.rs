@@ -83,10 +83,19 @@ impl<'a> SolutionSet<'a> {
         Ok(solutions)
     }
 
+    /// Whether a point of the curve, in standard coordinates, is a solution.
+    pub fn admits(&self, point: &Point) -> bool {
+        self.admits_with(point, &self.filter.signs_at(point))
+    }
+
+    fn admits_with(&self, point: &Point, signs: &[Ordering]) -> bool {
+        let is_fractional = self.curve.is_affine && !point[point.len() - 1].normal().is_one();
+        self.filter.passes(signs) && !(self.wanted.integers && is_fractional)
+    }
+
     /// Keeps a point of the curve if it is a solution. `signs` are those of the filter's forms at the point.
     fn offer(&mut self, point: Point, signs: &[Ordering]) {
-        let is_fractional = self.curve.is_affine && !point[point.len() - 1].normal().is_one();
-        if !self.filter.passes(signs) || (self.wanted.integers && is_fractional) {
+        if !self.admits_with(&point, signs) {
             return;
         }
         let solves = |equation: &Poly| equation.at(&point).is_zero();

@@ -2,7 +2,7 @@
 
 use nagell_core::claims::{Claim, Difference, Judgement, Rejection};
 use nagell_core::paper::general;
-use nagell_core::{Derivation, Problem, Space};
+use nagell_core::{Derivation, Problem};
 use nagell_poly::{Formula, Fraction};
 use nagell_schema::{self as schema, Record};
 
@@ -18,42 +18,60 @@ pub struct Checked {
     pub name: String,
     /// The derivation of the file's problem, if the file has a problem.
     pub derivation: Option<Derivation>,
-    /// Each claim, between its name and its judgement.
-    pub claims: Vec<(String, Claim, Judgement)>,
+    /// Each claim.
+    pub claims: Vec<CheckedClaim>,
+}
+
+/// One claim, judged.
+#[derive(Debug)]
+pub struct CheckedClaim {
+    /// The claim's name.
+    pub name: String,
+    /// What is claimed.
+    pub claim: Claim,
+    /// The problem that the claim speaks of, with the claim's own values, unless it speaks of a general formula.
+    pub problem: Option<Problem>,
+    /// How the claim has fared.
+    pub judgement: Judgement,
 }
 
 /// Some claim files, judged.
 pub struct Audit<'a>(pub &'a [Checked]);
 
 impl Checked {
-    /// The space of a claim, and the names of its coordinates.
-    fn setting(&self, claim: &Claim) -> (Space, Vec<String>) {
-        match (claim, &self.derivation) {
-            (Claim::Formula(..), _) | (_, None) => (general::space(), Vec::new()),
-            (_, Some(answer)) => (
-                answer.problem.space.clone(),
-                answer.problem.variables.clone(),
-            ),
+    /// This file's entry in the JSON.
+    pub(super) fn record(&self) -> schema::AuditedFile {
+        schema::AuditedFile {
+            file: self.name.clone(),
+            claims: self.claims.iter().map(CheckedClaim::record).collect(),
+        }
+    }
+}
+
+impl CheckedClaim {
+    /// The problem in whose symbols the claim is written.
+    fn setting(&self) -> Problem {
+        match (&self.claim, &self.problem) {
+            (Claim::Formula(..), _) | (_, None) => {
+                Problem::new(general::space(), Vec::new(), Vec::new())
+            }
+            (_, Some(problem)) => problem.clone(),
         }
     }
 
-    fn reason(&self, rejection: &Rejection) -> String {
-        match &self.derivation {
-            Some(derivation) => sentences::rejection(&derivation.problem, rejection),
-            None => sentences::rejection(
-                &Problem::new(general::space(), Vec::new(), Vec::new()),
-                rejection,
-            ),
-        }
+    fn reason(&self, rejection: &Rejection) -> Prose {
+        sentences::rejection(&self.setting(), rejection)
     }
 
-    fn speller(&self, claim: &Claim) -> impl Fn(&Fraction) -> Formula {
-        let (space, coordinates) = self.setting(claim);
-        move |value| ratio(&space, value, &coordinates)
+    fn speller(&self) -> impl Fn(&Fraction) -> Formula {
+        let Problem {
+            space, variables, ..
+        } = self.setting();
+        move |value| ratio(&space, value, &variables)
     }
 
-    fn item(&self, (name, claim, verdict): &(String, Claim, Judgement)) -> Prose {
-        let spell = self.speller(claim);
+    fn item(&self) -> Prose {
+        let spell = self.speller();
         let difference = |Difference {
                               entry,
                               claimed,
@@ -82,7 +100,7 @@ impl Checked {
                 spell(&(claimed - computed))
             ]
         };
-        let finding = match verdict {
+        let finding = match &self.judgement {
             Judgement::Equal => prose!["equal"],
             Judgement::UpTo(factor) => prose!["equal up to the factor ", spell(factor)],
             Judgement::Negated => prose!["equal up to the sign of ", Formula::from("y")],
@@ -96,29 +114,12 @@ impl Checked {
                 prose!["unproved: ", self.reason(why)]
             }
         };
-        prose![format!("{name}: "), finding]
+        prose![&self.name, ": ", finding]
     }
 
-    /// This file's entry in the JSON.
-    pub(super) fn record(&self) -> schema::AuditedFile {
-        schema::AuditedFile {
-            file: self.name.clone(),
-            claims: self
-                .claims
-                .iter()
-                .map(|(name, claim, judgement)| self.claim_record(name, claim, judgement))
-                .collect(),
-        }
-    }
-
-    fn claim_record(
-        &self,
-        name: &str,
-        claim: &Claim,
-        judgement: &Judgement,
-    ) -> schema::JudgedClaim {
+    fn record(&self) -> schema::JudgedClaim {
         use schema::ClaimVerdict;
-        let speller = self.speller(claim);
+        let (speller, judgement) = (self.speller(), &self.judgement);
         let spell = |value: &Fraction| speller(value).infix();
         let difference = |Difference {
                               entry,
@@ -135,7 +136,7 @@ impl Checked {
             Judgement::Equal | Judgement::Negated => {}
             Judgement::UpTo(own) | Judgement::Scaled(own) => factor = Some(spell(own)),
             Judgement::False(all) => differences = Some(all.iter().map(difference).collect()),
-            Judgement::Rejected(why) => reason = Some(self.reason(why)),
+            Judgement::Rejected(why) => reason = Some(self.reason(why).to_string()),
         }
         let verdict = match judgement {
             Judgement::Equal => ClaimVerdict::Equal,
@@ -146,7 +147,7 @@ impl Checked {
             Judgement::Rejected(Rejection::Unproved(_)) => ClaimVerdict::Unproved,
         };
         schema::JudgedClaim {
-            name: name.into(),
+            name: self.name.clone(),
             verdict,
             factor,
             differences,
@@ -160,7 +161,7 @@ impl Audit<'_> {
         self.0
             .iter()
             .flat_map(|file| &file.claims)
-            .map(|(.., verdict)| verdict)
+            .map(|claim| &claim.judgement)
     }
 
     /// Whether no claim is false or unproved.
@@ -196,7 +197,7 @@ impl Document for Audit<'_> {
         let file = |file: &Checked| {
             [
                 Block::Heading(2, file.name.clone()),
-                Block::Items(file.claims.iter().map(|c| file.item(c)).collect()),
+                Block::Items(file.claims.iter().map(CheckedClaim::item).collect()),
             ]
         };
         std::iter::once(paragraph(summary))

@@ -22,7 +22,7 @@ mod verification;
 mod working;
 
 pub use answer::DerivationDocument;
-pub use audit::{Audit, Checked};
+pub use audit::{Audit, Checked, CheckedClaim};
 pub use comparison::ComparisonDocument;
 pub use fibres::FibresDocument;
 pub use group::{GroupDocument, remark_on_known};

@@ -13,7 +13,7 @@ use nagell_schema::{self as schema, Record};
 use super::fibres::FibresDocument;
 use super::points::{arrow, entry};
 use super::solutions::SolutionsDocument;
-use super::{Audit, Checked, DerivationDocument, SpecialDocument, record, working};
+use super::{Audit, Checked, CheckedClaim, DerivationDocument, SpecialDocument, record, working};
 use crate::document::{Block, Document, paragraph};
 use crate::figures::Gallery;
 use crate::spelling;
@@ -118,7 +118,7 @@ fn formulas() -> impl Iterator<Item = (u8, u8, Vec<(String, Formula)>)> {
 
 /// The points whose images the paper prints, with their computed images on its last step.
 fn trivial_points(run: &Checked, answer: &Derivation) -> Vec<(PointOnBranch, Point)> {
-    let pair = |(_, claim, _): &(String, Claim, _)| {
+    let pair = |CheckedClaim { claim, .. }: &CheckedClaim| {
         let Claim::Image {
             onto: Some(step),
             point,

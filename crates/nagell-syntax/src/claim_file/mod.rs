@@ -1,19 +1,19 @@
 //! Claim files, format 1. `docs/claims.md` describes them.
 
-use nagell_core::claims::{Arithmetic, Claim, Invariant};
+mod arithmetic;
+
+use nagell_core::claims::{Claim, Invariant};
 use nagell_core::paper::{Chosen, general, monomial};
-use nagell_core::saved::StatedFibre;
-use nagell_core::{Kodaira, ModelKind, Named, Space};
+use nagell_core::{ModelKind, Named, Space};
 use nagell_poly::{Fraction, Poly};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
-use crate::other_field::OtherField;
-use crate::problem_file::statement;
+use crate::problem_file::{assignments, statement};
 use crate::reader::Reader;
 use crate::source::Text;
 use crate::statement::Statement;
-use crate::table::{Table, Value, with_plain_spaces};
+use crate::table::{Table, with_plain_spaces};
 use crate::understood::Understood;
 
 /// A problem and what is claimed of it.
@@ -23,11 +23,24 @@ pub struct ClaimFile {
     pub problem: Option<Understood>,
     /// The kind of model that claims about the answer refer to.
     pub form: ModelKind,
-    /// Each claim with its name.
-    pub claims: Vec<(String, Claim)>,
+    /// The problem with the values and the conditions of some claims.
+    pub variants: Vec<Understood>,
+    /// Each claim.
+    pub claims: Vec<NamedClaim>,
 }
 
-const KINDS: [&str; 13] = [
+/// A claim as its file has it.
+#[derive(Clone, Debug)]
+pub struct NamedClaim {
+    /// The name that the file gives the claim, or else its number and its kind.
+    pub name: String,
+    /// What is claimed.
+    pub claim: Claim,
+    /// The index of the variant that the claim speaks of, unless it speaks of the file's problem itself.
+    pub variant: Option<usize>,
+}
+
+const KINDS: [&str; 16] = [
     "model",
     "isomorphic",
     "cubic",
@@ -41,6 +54,9 @@ const KINDS: [&str; 13] = [
     "section",
     "rank",
     "form",
+    "order",
+    "independent",
+    "solutions",
 ];
 const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 
@@ -66,23 +82,23 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
         .transpose()?;
     let problem = stated.as_ref().map(|own| own.understand(&[])).transpose()?;
     let problem = problem.map(|own| own.without_excluded(false));
-    let named = |(number, table): (usize, &Table)| {
+    let (mut variants, mut claims) = (Variants::default(), Vec::new());
+    for (table, number) in table.require("claim")?.tables()?.iter().zip(1..) {
         let kind = KINDS[table.require("kind")?.choice(&KINDS)?];
         let name = table.get("name").map(|name| name.text()).transpose()?;
-        let name = name.map_or_else(
-            || format!("claim {} ({kind})", number + 1),
-            |name| name.as_str().into(),
-        );
-        let own = with_given(table, stated.as_ref().zip(problem.as_ref()))?;
-        Ok((name, claim(kind, table, own.as_ref().or(problem.as_ref()))?))
-    };
-    let claims: Vec<_> = table
-        .require("claim")?
-        .tables()?
-        .iter()
-        .enumerate()
-        .map(named)
-        .collect::<Result<_, _>>()?;
+        let variant = variants.of(table, stated.as_ref())?;
+        let own = variant
+            .map(|index| &variants.problems[index])
+            .or(problem.as_ref());
+        claims.push(NamedClaim {
+            name: name.map_or_else(
+                || format!("claim {number} ({kind})"),
+                |name| name.as_str().into(),
+            ),
+            claim: claim(kind, table, own)?,
+            variant,
+        });
+    }
     if claims.is_empty() {
         return Err(table.place.error("the file claims nothing"));
     }
@@ -95,31 +111,62 @@ pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
             ModelKind::Minimal,
             ModelKind::Shortest,
         ][form],
+        variants: variants.problems,
         claims,
     })
 }
 
-/// The problem with the conditions that a claim adds to it, if it adds any.
-fn with_given(
-    claim: &Table,
-    problem: Option<(&Statement, &Understood)>,
-) -> Result<Option<Understood>, Diagnostic> {
-    let Some(given) = claim.get("given") else {
-        return Ok(None);
-    };
-    let (stated, plain) =
-        problem.ok_or_else(|| given.place().error("conditions need a [problem] table"))?;
-    let mut stated = stated.clone();
-    stated.given.extend(given.texts()?);
-    let own = stated.understand(&[])?;
-    own.require_honoured(true)?;
-    if own.problem.space.ring() != plain.problem.space.ring() {
-        let error = given
-            .place()
-            .error("a condition with a root of its own cannot stand in a claim");
-        return Err(error.hint("put it in the [problem] table"));
+/// The problems that claims make of the file's problem. Claims that change it in the same way share one.
+#[derive(Default)]
+struct Variants {
+    problems: Vec<Understood>,
+    /// For each problem, the texts of its assignments and of its conditions, and whether its solutions are positive.
+    changes: Vec<(Vec<String>, bool)>,
+}
+
+impl Variants {
+    /// The index of the problem with the values and the conditions of a claim, if the claim has any.
+    fn of(
+        &mut self,
+        claim: &Table,
+        stated: Option<&Statement>,
+    ) -> Result<Option<usize>, Diagnostic> {
+        let (set, given) = (
+            assignments(claim)?,
+            claim
+                .get("given")
+                .map_or(Ok(Vec::new()), |own| own.texts())?,
+        );
+        let positive = arithmetic::switch(claim, "positive")?;
+        if set.is_empty() && given.is_empty() && !positive {
+            return Ok(None);
+        }
+        let mut stated = stated.cloned().ok_or_else(|| {
+            claim
+                .place
+                .error("values and conditions need a [problem] table")
+        })?;
+        let change = (
+            set.iter()
+                .chain(&given)
+                .map(|text| text.as_str().into())
+                .collect(),
+            positive,
+        );
+        if let Some(index) = self.changes.iter().position(|own| *own == change) {
+            return Ok(Some(index));
+        }
+        let has_conditions = !given.is_empty();
+        stated.assign(set);
+        stated.given.extend(given);
+        let own = stated.understand(&[])?;
+        if has_conditions {
+            own.require_honoured(true)?;
+        }
+        self.problems.push(own.without_excluded(positive));
+        self.changes.push(change);
+        Ok(Some(self.problems.len() - 1))
     }
-    Ok(Some(own))
 }
 
 fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Claim, Diagnostic> {
@@ -133,8 +180,14 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
     let problem = problem.ok_or_else(|| table.place.error("this claim needs a [problem] table"))?;
     let space = &problem.problem.space;
     match kind {
-        "model" => equation(table, problem).map(Claim::Model),
-        "isomorphic" => equation(table, problem).map(Claim::Isomorphic),
+        "model" | "isomorphic" => {
+            allow(table, &["equation"])?;
+            equation(table, problem).map(if kind == "model" {
+                Claim::Model
+            } else {
+                Claim::Isomorphic
+            })
+        }
         "cubic" => {
             allow(table, &["step", "coefficients", "equation"])?;
             let step = step(table)?;
@@ -144,33 +197,18 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
         "value" => value(table, problem),
         "invariant" => invariant(table, problem),
         "form" => named_form(table, problem),
-        "section" => {
-            allow(table, &["point"])?;
-            problem.require_honoured(false)?;
-            let section = Arithmetic::Section {
-                point: point(table, "point", problem)?,
-                conditions: Box::new(problem.problem.conditions.clone()),
-                integers: problem.asked.integers,
-            };
-            Ok(Claim::Arithmetic(section, None))
+        "section" | "fibres" | "torsion" | "rank" | "order" | "independent" | "solutions" => {
+            arithmetic::claim(kind, table, problem)
         }
-        "fibres" | "torsion" | "rank" => {
-            allow(table, &["over", "equals"])?;
-            // The types of the fibres are the same over every field of characteristic 0.
-            let depends_on = |field: &&OtherField| kind != "fibres" || field.is_named_prime();
-            if let Some(field) = problem.other_field.as_ref().filter(depends_on) {
-                return Err(field.refusal());
-            }
-            let names: Vec<&str> = space.parameters().iter().map(String::as_str).collect();
-            let over = table
-                .get("over")
-                .map(|name| name.symbol(&names))
-                .transpose()?;
-            let base = over.map(|place| space.ring().parameters().start + place);
-            Ok(Claim::Arithmetic(arithmetic(kind, table, problem)?, base))
+        "map" if table.get("equation").is_some() => {
+            allow(table, &["map", "equation"])?;
+            Ok(Claim::MapOnto(
+                equation(table, problem)?,
+                formulas(table, problem)?,
+            ))
         }
         "map" => {
-            allow(table, &["step", "map"])?;
+            allow(table, &["step", "map", "equation"])?;
             Ok(Claim::Map(target(table)?, formulas(table, problem)?))
         }
         _ => image(table, problem),
@@ -179,7 +217,7 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
 
 /// Refuses any key but these, and those that every claim may have.
 fn allow(table: &Table, keys: &[&str]) -> Result<(), Diagnostic> {
-    table.allow(&[&["kind", "name", "given"], keys].concat())
+    table.allow(&[&["kind", "name", "set", "given"], keys].concat())
 }
 
 fn step(table: &Table) -> Result<u8, Diagnostic> {
@@ -206,7 +244,6 @@ fn formulas(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagno
 }
 
 fn equation(table: &Table, problem: &Understood) -> Result<Poly, Diagnostic> {
-    allow(table, &["equation"])?;
     let mut reader = problem.reader(Some(&problem.problem.space.affine_names()))?;
     let value = table.require("equation")?;
     let equation = reader.equation(&value.text()?)?;
@@ -270,56 +307,6 @@ fn scalars(table: &Table, problem: &Understood) -> Result<Vec<Fraction>, Diagnos
         .iter()
         .map(|text| reader.scalar(text))
         .collect()
-}
-
-/// Reads the key `equals` of a claim about the fibres, the torsion or the rank.
-fn arithmetic(kind: &str, table: &Table, problem: &Understood) -> Result<Arithmetic, Diagnostic> {
-    let value = table.require("equals")?;
-    let number = |text: &Text, least: u32| {
-        let parsed = text
-            .as_str()
-            .trim()
-            .parse()
-            .ok()
-            .filter(|&n: &u32| n >= least);
-        parsed.ok_or_else(|| text.error(format!("expected an integer from {least} on")))
-    };
-    let fibre = |(place, name): &(Text, Value)| {
-        let name = name.text()?;
-        let unknown = || {
-            name.error("this is no Kodaira type")
-                .hint("write it as in I4, I0* or IV*")
-        };
-        let place = (place.as_str() != "infinity")
-            .then(|| problem.reader(None)?.scalar(place))
-            .transpose()?;
-        Ok(StatedFibre {
-            place: place.map(|own| own.numerator().clone()),
-            kodaira: Kodaira::named(name.as_str()).ok_or_else(unknown)?,
-            is_split: None,
-            is_vertical: None,
-            lattice: None,
-            algebra: None,
-        })
-    };
-    Ok(match kind {
-        "rank" => Arithmetic::Rank(number(&value.text()?, 0)? as usize),
-        "torsion" => Arithmetic::Torsion(
-            value
-                .texts()?
-                .iter()
-                .map(|text| number(text, 1))
-                .collect::<Result<_, _>>()?,
-        ),
-        _ => Arithmetic::Fibres(
-            value
-                .table()?
-                .entries()
-                .iter()
-                .map(fibre)
-                .collect::<Result<_, Diagnostic>>()?,
-        ),
-    })
 }
 
 fn two_or_three(entries: Vec<Fraction>, place: Text) -> Result<Vec<Fraction>, Diagnostic> {

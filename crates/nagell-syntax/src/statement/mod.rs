@@ -6,7 +6,8 @@ use nagell_report::{Flag, Prose};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
-use crate::source::Text;
+use crate::names::canonical;
+use crate::source::{Origin, Text};
 use crate::understood::Understood;
 use parsed::Parsed;
 
@@ -51,6 +52,22 @@ pub struct Statement {
 }
 
 impl Statement {
+    /// Adds assignments. Each replaces the value that a file has given to the same parameter.
+    pub fn assign(&mut self, assignments: Vec<Text>) {
+        let name = |text: &Text| {
+            text.as_str()
+                .split('=')
+                .next()
+                .map(|name| canonical(name.trim()))
+        };
+        let is_replaced = |old: &Text| {
+            matches!(old.origin, Origin::Named(_))
+                && assignments.iter().any(|new| name(new) == name(old))
+        };
+        self.set.retain(|old| !is_replaced(old));
+        self.set.extend(assignments);
+    }
+
     /// Reads the problem. The symbols and roots of `other_points` that are new join its field.
     pub fn understand(&self, other_points: &[Text]) -> Result<Understood, Diagnostic> {
         let parsed = Parsed::new(self, other_points)?;

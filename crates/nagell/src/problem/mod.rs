@@ -196,8 +196,7 @@ impl Problem {
 
     pub(crate) fn set_by(mut self, option: Flag, assignments: &str) -> Self {
         self.statement
-            .set
-            .extend(names(|name| Text::of_option(option, name), [assignments]));
+            .assign(names(|name| Text::of_option(option, name), [assignments]));
         self
     }
 

@@ -1,16 +1,18 @@
 //! Claims about the fibres of a curve and about its group.
 
+use nagell_elliptic::group::CurvePoint;
 use nagell_poly::{BigInt, Fraction};
 
 use super::Judged;
 use super::judgement::Judgement;
+use super::points;
 use super::rejection::{Falsity, Gap, Rejection};
 use crate::derive::{Derivation, Failure};
 use crate::fibration::SingularFibres;
 use crate::geometry::conditions::{Conditions, Filter};
 use crate::geometry::{Problem, Refusal, is_homogeneous};
 use crate::saved::StatedFibre;
-use crate::solve::{Solutions, Wanted, solve};
+use crate::solve::{Solutions, Wanted, solve_from};
 
 /// What is claimed.
 #[derive(Clone, Debug)]
@@ -23,30 +25,58 @@ pub enum Arithmetic {
     Section {
         /// The point's coordinates, which must solve the equations identically in the parameters.
         point: Vec<Fraction>,
-        /// The conditions that the point must meet.
-        conditions: Box<Conditions>,
         /// Whether the coordinates must have no denominator.
         integers: bool,
     },
-    /// The rank is exactly this number.
-    Rank(usize),
+    /// The rank is exactly a number, or at least that number.
+    Rank {
+        /// The number.
+        value: usize,
+        /// Whether the rank may be greater.
+        may_be_greater: bool,
+        /// The points from which the search for generators starts.
+        known: Vec<Vec<Fraction>>,
+    },
+    /// A point has this order, or infinite order if there is none.
+    Order(Vec<Fraction>, Option<BigInt>),
+    /// These points are independent.
+    Independent(Vec<Vec<Fraction>>),
+    /// These points are all solutions of the kind that is wanted.
+    Solutions(Vec<Vec<Fraction>>, Wanted),
 }
 
 impl Arithmetic {
     pub(super) fn judge(&self, answer: &Derivation, over: Option<usize>) -> Judged {
         match self {
             Arithmetic::Fibres(stated) => fibres(SingularFibres::new(answer, over, false)?, stated),
-            Arithmetic::Torsion(orders) => torsion(&solved(answer, over, false)?, orders),
-            Arithmetic::Rank(claimed) => rank(&solved(answer, over, true)?, *claimed),
-            Arithmetic::Section {
-                point,
-                conditions,
-                integers,
+            Arithmetic::Torsion(orders) => torsion(&solved(answer, &[], over, false)?, orders),
+            Arithmetic::Rank {
+                value,
+                may_be_greater,
+                known,
             } => {
+                let own = solved(
+                    answer,
+                    &points::on_model(answer, known)?,
+                    over,
+                    !may_be_greater,
+                )?;
+                if *may_be_greater && own.evidence.lower_bound() >= *value {
+                    Ok(Judgement::Equal)
+                } else {
+                    rank(&own, *value)
+                }
+            }
+            Arithmetic::Section { point, integers } => {
                 if *integers && point.iter().any(|c| c.as_poly().is_none()) {
                     return Err(Falsity::NotIntegral.into());
                 }
-                section(answer, point, conditions)
+                section(answer, point)
+            }
+            Arithmetic::Order(point, claimed) => points::order(answer, over, point, claimed),
+            Arithmetic::Independent(claimed) => points::independent(answer, over, claimed),
+            Arithmetic::Solutions(claimed, wanted) => {
+                points::all_solutions(answer, Wanted { over, ..*wanted }, claimed)
             }
         }
     }
@@ -65,6 +95,7 @@ impl From<Failure> for Rejection {
 /// Solves the curve for the group of its model. The group does not depend on the conditions, so they are dropped.
 fn solved(
     answer: &Derivation,
+    known: &[CurvePoint<Fraction>],
     over: Option<usize>,
     proves_rank: bool,
 ) -> Result<Solutions, Failure> {
@@ -79,7 +110,7 @@ fn solved(
         proves_rank,
         ..Wanted::default()
     };
-    Ok(solve(answer, wanted, &|_| ())?.1)
+    Ok(solve_from(answer, known, wanted, &|_| ())?.1)
 }
 
 fn fibres(own: SingularFibres, stated: &[StatedFibre]) -> Judged {
@@ -125,10 +156,9 @@ fn rank(own: &Solutions, claimed: usize) -> Judged {
     }
 }
 
-fn section(answer: &Derivation, point: &[Fraction], conditions: &Conditions) -> Judged {
-    let curve = answer.curve();
+fn section(answer: &Derivation, point: &[Fraction]) -> Judged {
+    let (curve, conditions) = (answer.curve(), &answer.problem.conditions);
     let problem = Problem {
-        conditions: conditions.clone(),
         denominators: Vec::new(),
         ..answer.problem.clone()
     };

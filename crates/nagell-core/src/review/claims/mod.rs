@@ -1,7 +1,9 @@
 //! What an author claims of a curve, against what is computed.
 
 mod arithmetic;
+mod birational;
 mod judgement;
+mod points;
 mod rejection;
 
 use crate::reduce::Reduction;
@@ -37,6 +39,8 @@ pub enum Claim {
     Value(u8, Option<Chosen>, Vec<Fraction>),
     /// These formulas, in the user's variables, map the input onto the target.
     Map(Option<u8>, Vec<Fraction>),
+    /// These formulas map the input birationally onto the plane curve with this equation.
+    MapOnto(Poly, Vec<Fraction>),
     /// An invariant has this value.
     Invariant(Invariant, Fraction),
     /// A point has this image on the target; by the given formulas, if there are any.
@@ -120,6 +124,9 @@ impl Claim {
             Claim::Value(number, name, claimed) => value(step(answer()?, *number)?, *name, claimed),
             Claim::Invariant(name, claimed) => Ok(invariant(answer()?, *name, claimed)),
             Claim::Map(onto, formulas) => map(answer()?, *onto, formulas),
+            Claim::MapOnto(equation, formulas) => {
+                birational::judge(answer()?, &chart(answer()?.curve(), formulas)?, equation)
+            }
             Claim::Image {
                 onto,
                 point,

@@ -4,6 +4,7 @@ use nagell_arithmetic::GpFailure;
 use nagell_poly::{BigInt, Fraction};
 
 use crate::fibration::BadFibre;
+use crate::geometry::Refusal;
 use crate::inapplicable::Inapplicable;
 
 /// Why a claim is not confirmed.
@@ -62,6 +63,22 @@ pub enum Falsity {
     OtherTorsion(Vec<BigInt>),
     /// The rank lies between these bounds, and the claimed rank does not.
     OtherRank(usize, Option<usize>),
+    /// The point has this order, or infinite order if there is none.
+    OtherOrder(Option<BigInt>),
+    /// The points are not independent. They satisfy this relation, if one was found.
+    Dependent(Option<Vec<BigInt>>),
+    /// These coordinates are claimed as a solution, and are none.
+    IsNoSolution(Vec<Fraction>),
+    /// These coordinates are a solution that the claim lacks.
+    FurtherSolution(Vec<Fraction>),
+    /// There is this number of solutions, or infinitely many if there is no number.
+    OtherCount(Option<BigInt>),
+    /// The claimed map does not land on the claimed curve.
+    MissesTarget,
+    /// The claimed curve is reducible, so the map covers only a part of it.
+    ReducibleTarget,
+    /// The claimed map has this degree, which is 0 for a constant map.
+    MapOfDegree(u64),
     /// The curve has nothing of the kind that is claimed.
     Inapplicable(Inapplicable),
 }
@@ -85,6 +102,14 @@ pub enum Gap {
     NeedsGrh,
     /// The rank is only known to lie between these bounds.
     OpenRank(usize, Option<usize>),
+    /// The order of the point could not be decided.
+    OrderUnknown,
+    /// It could not be decided whether the points are independent.
+    IndependenceUnknown,
+    /// Each claimed solution is one, and no other was found, but there may be others.
+    Incomplete,
+    /// The values that the claim sets give no curve of genus one, for this reason.
+    Member(Refusal),
     /// The conditions on a solution cannot be tested on this curve.
     Conditions(Inapplicable),
 }
