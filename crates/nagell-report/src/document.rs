@@ -69,6 +69,8 @@ pub enum Block {
     Paragraph(Prose),
     /// Running text that is never broken into lines, so that a program can read it as one line.
     Line(String),
+    /// Lines that are shown as they are.
+    Verbatim(String),
     /// Displayed formulas, one to a line.
     Formulas(Vec<Formula>),
     /// Displayed formulas, each after its number.
@@ -100,7 +102,7 @@ impl Block {
     /// Every formula in the block.
     pub(crate) fn formulas(&mut self) -> Vec<&mut Formula> {
         let texts: Vec<&mut Prose> = match self {
-            Block::Heading(..) | Block::Line(_) => Vec::new(),
+            Block::Heading(..) | Block::Line(_) | Block::Verbatim(_) => Vec::new(),
             Block::Formulas(formulas) | Block::Numbered(formulas) => {
                 return formulas.iter_mut().collect();
             }

@@ -64,6 +64,7 @@ pub enum Flag {
     Positive,
     Set,
     Steps,
+    Strict,
     Sum,
     TimeLimit,
     To,

@@ -29,6 +29,7 @@ pub enum Command {
     Parametrise,
     Special,
     Group,
+    Regenerate,
 }
 
 /// The problem, as it was understood.

@@ -5,6 +5,7 @@ use nagell_arithmetic::verdict::RelationKind;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::changes::Review;
 use crate::common::{Command, Curve, Field, Formula, Input};
 
 /// The result of `compare`.
@@ -47,6 +48,9 @@ pub struct Comparison {
     /// For two saved derivations of one curve: the second model's x and y, in those of the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub change_of_model: Option<Vec<Formula>>,
+    /// For two saved results of one command: what the second proves, against what the first did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub review: Option<Review>,
     /// The steps of the proof. The relation is a function of them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub evidence: Option<Vec<Stated<ComparisonStep<Formula>>>>,

@@ -1,4 +1,4 @@
-//! Which keys the result of a command may have.
+//! Paths of keys: which the result of a command may have, and what stands below one.
 
 use schemars::schema_for;
 use serde_json::Value;
@@ -60,4 +60,17 @@ fn alternatives<'a>(root: &'a Value, schema: &'a Value) -> Vec<&'a Value> {
         .into_iter()
         .chain(inner.flat_map(|own| alternatives(root, own)))
         .collect()
+}
+
+/// The value below a path of keys, such as `larger[2].verdict`. Without an index, a path leads through a list to each of its
+/// entries.
+pub fn at_path(json: &Value, path: &str) -> Value {
+    let (first, rest) = path.split_once('.').unwrap_or((path, ""));
+    let indexed = first.strip_suffix(']').and_then(|own| own.split_once('['));
+    match (json, indexed) {
+        _ if path.is_empty() => json.clone(),
+        (Value::Array(entries), _) => entries.iter().map(|entry| at_path(entry, path)).collect(),
+        (_, Some((key, index))) => at_path(&json[key][index.parse().unwrap_or(usize::MAX)], rest),
+        (_, None) => at_path(&json[first], rest),
+    }
 }

@@ -8,6 +8,7 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+mod changes;
 mod common;
 mod comparison;
 mod derivation;
@@ -23,6 +24,9 @@ mod solutions;
 mod special;
 mod table;
 
+pub use changes::{
+    ChangedKey, ComparedResults, FileState, RegeneratedFile, Regeneration, Review, ReviewedRow,
+};
 pub use common::{Command, Count, Curve, FORMAT, Field, Formula, Input};
 pub use comparison::{ComparedCurve, Comparison, Isogeny};
 pub use derivation::{
@@ -31,7 +35,7 @@ pub use derivation::{
 };
 pub use fibres::{Fibre, Fibres};
 pub use group::{Group, GroupPoint};
-pub use keys::keys_below;
+pub use keys::{at_path, keys_below};
 pub use nagell_arithmetic::evidence::{HypothesisName, Stated};
 pub use parametrisation::Parametrisation;
 pub use points::{Point, Points};

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::changes::{ComparedResults, Regeneration};
 use crate::comparison::Comparison;
 use crate::derivation::Derivation;
 use crate::fibres::Fibres;
@@ -33,6 +34,10 @@ pub enum Record {
     Group(Box<Group>),
     /// The result of `compare`.
     Comparison(Box<Comparison>),
+    /// The result of `compare` on two saved results that do not each hold one curve.
+    ComparedResults(ComparedResults),
+    /// The result of `regenerate`.
+    Regeneration(Regeneration),
     /// The result of `map` or of `points`.
     Points(Box<Points>),
     /// The result of `verify`.

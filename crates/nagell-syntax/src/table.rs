@@ -75,6 +75,19 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// Refuses a file unless it says that it has format 1. `kind` names the kind of file, with its article.
+    pub fn require_format(&self, kind: &str) -> Result<(), Diagnostic> {
+        let format = self
+            .require("format")
+            .map_err(|error| error.hint(format!("{kind} starts with format = 1")))?;
+        let is_other = |_| {
+            format
+                .place()
+                .error(format!("this version of nagell reads {kind} of format 1"))
+        };
+        format.choice(&["1"]).map(|_| ()).map_err(is_other)
+    }
+
     /// Refuses any key that is not among the `known` keys.
     pub fn allow(&self, known: &[&str]) -> Result<(), Diagnostic> {
         let Some((key, _)) = self

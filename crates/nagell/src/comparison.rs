@@ -6,10 +6,12 @@ use nagell_arithmetic::evidence::ComparisonStep;
 use nagell_arithmetic::verdict::RelationKind;
 use nagell_core::compare as core;
 use nagell_core::saved::SavedResult;
-use nagell_report::documents::ComparisonDocument;
+use nagell_report::documents::{ChangesDocument, ComparisonDocument};
 use nagell_report::{Flag, Prose, sentences};
-use nagell_syntax::{Limits, Text, Understood};
+use nagell_schema::Review;
+use nagell_syntax::{Limits, ResultFile, Text, Understood};
 
+use crate::changes::{Change, RowChange, Trust, review};
 use crate::control::{Control, Tracker};
 use crate::error::{Error, ErrorKind, from_diagnostic};
 use crate::evidence::{ComparisonEvidence, Hypothesis};
@@ -17,7 +19,7 @@ use crate::formula::{Formula, formulas};
 use crate::problem::{Problem, derivation, fail};
 use crate::source::Source;
 use crate::values::{Field, Format};
-use crate::verification::read_single;
+use crate::verification::{open, read};
 
 /// One of the two things that [`compare`] takes.
 #[derive(Clone, Debug)]
@@ -83,7 +85,11 @@ pub struct Isogeny {
 /// The result of [`compare`].
 #[derive(Clone, Debug)]
 pub struct Comparison {
-    found: Arc<Found>,
+    /// How the two curves are related. Two tables have no such relation.
+    found: Option<Arc<Found>>,
+    /// What has changed, if both operands are saved results of one command.
+    review: Option<Arc<Review>>,
+    is_strict: bool,
     control: Control,
 }
 
@@ -95,10 +101,11 @@ struct Found {
 }
 
 impl Found {
-    fn document(&self) -> ComparisonDocument<'_> {
+    fn document<'a>(&'a self, review: Option<&'a Review>) -> ComparisonDocument<'a> {
         ComparisonDocument {
             comparison: &self.comparison,
             remarks: &self.remarks,
+            review,
         }
     }
 }
@@ -107,6 +114,9 @@ impl Found {
 ///
 /// A parameter with the same name in both problems is the same parameter. Variables or values that are given to both
 /// problems alike need to fit only one of them.
+///
+/// Two saved results of one command are also compared in what they prove, which [`Comparison::change`] gives. They may be
+/// tables, and are then compared in that alone.
 ///
 /// ```
 /// use nagell::{Control, Problem, Relation, compare};
@@ -122,20 +132,100 @@ pub fn compare(
     second: impl Into<Operand>,
     control: &Control,
 ) -> Result<Comparison, Error> {
-    let operands = [first.into(), second.into()];
+    compare_operands([first.into(), second.into()], false, control)
+}
+
+/// Compares two saved results of one command, as [`compare`] does. The comparison [holds](Comparison::holds) only if the new
+/// result proves all that the old result did. A result that is false is a contradiction here, and no error.
+///
+/// ```
+/// use nagell::{Change, Control, Operand, Problem, Source, compare_strictly};
+///
+/// let saved = |problem: Problem| problem.derive()?.to_json().map(|json| Operand::Saved(Source::new("result", json)));
+/// let cubes = Problem::new(["x^3 + y^3 = 9"]);
+/// let found = compare_strictly(saved(cubes.clone().steps(8))?, saved(cubes)?, &Control::default())?;
+/// assert_eq!((found.holds(), found.change()), (false, Some(Change::Weaker)));
+/// # Ok::<(), nagell::Error>(())
+/// ```
+pub fn compare_strictly(
+    old: impl Into<Operand>,
+    new: impl Into<Operand>,
+    control: &Control,
+) -> Result<Comparison, Error> {
+    compare_operands([old.into(), new.into()], true, control)
+}
+
+fn compare_operands(
+    operands: [Operand; 2],
+    is_strict: bool,
+    control: &Control,
+) -> Result<Comparison, Error> {
     let [first, second] = operands.each_ref().map(|operand| match operand {
-        Operand::Problem(problem) => Ok(Read::Problem(problem.clone())),
-        Operand::Saved(file) => Ok::<_, Error>(Read::Saved(
-            file.name.clone(),
-            Box::new(read_single(file, control)?),
-        )),
+        Operand::Saved(source) => open(source, control).map(Some),
+        Operand::Problem(_) => Ok(None),
     });
-    let read = [first?, second?];
-    let found = control.run("reading", move |tracker| compared(read, tracker))?;
+    let files = [first?, second?];
+    let alike = match &files {
+        [Some(old), Some(new)] if old.is_like(new).map_err(from_diagnostic)? => {
+            Some([old, new].map(Arc::clone))
+        }
+        _ => None,
+    };
+    if is_strict && alike.is_none() {
+        let error = Error::saying(
+            ErrorKind::Unreadable,
+            prose![Flag::Strict, " needs two saved results of one command"],
+        );
+        return Err(error.hint("both must be tables, or neither"));
+    }
+    let found = match alike {
+        Some([ref old, _]) if !old.holds_one_curve() => None,
+        _ => match related(&operands, &files, control) {
+            Err(error) if is_strict && error.kind() == ErrorKind::Unsuitable => None,
+            outcome => Some(Arc::new(outcome?)),
+        },
+    };
+    // Relating the curves has verified both results.
+    let trust = if found.is_some() {
+        Trust::Verified
+    } else {
+        Trust::Unverified
+    };
     Ok(Comparison {
-        found: Arc::new(found),
+        found,
+        review: alike
+            .map(|files| review(&files, trust, control).map(Arc::new))
+            .transpose()?,
+        is_strict,
         control: control.clone(),
     })
+}
+
+/// How the curves of two operands are related. `files` has each operand that is a saved result, opened.
+fn related(
+    operands: &[Operand; 2],
+    files: &[Option<Arc<ResultFile>>; 2],
+    control: &Control,
+) -> Result<Found, Error> {
+    let [first, second] = [0, 1].map(|side| match (&operands[side], &files[side]) {
+        (Operand::Problem(problem), _) => Ok(Read::Problem(problem.clone())),
+        (Operand::Saved(source), Some(file)) if file.is_single() => Ok(Read::Saved(
+            source.name.clone(),
+            Box::new(read(file, 0, control)?),
+        )),
+        (Operand::Saved(source), _) => {
+            let error = Error::new(
+                ErrorKind::Unreadable,
+                format!(
+                    "{} holds several results, and one is needed here",
+                    source.name
+                ),
+            );
+            Err(error.hint("a table can be compared only with another table of the same command"))
+        }
+    });
+    let both = [first?, second?];
+    control.run("reading", move |tracker| compared(both, tracker))
 }
 
 enum Read {
@@ -308,19 +398,53 @@ fn share_options(problems: [&mut Problem; 2]) {
 }
 
 impl Comparison {
-    /// Runs `work`, which writes out a part of the result, under the limits of the [`Control`].
-    fn spell<T: Send + 'static>(
+    /// Runs `work`, which writes out a part of the relation between the curves, under the limits of the [`Control`]. Two
+    /// tables have no such part, so it is then empty.
+    fn spell<T: Default + Send + 'static>(
         &self,
         work: impl FnOnce(ComparisonDocument) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        let found = Arc::clone(&self.found);
-        self.control
-            .run("writing the result", move |_| work(found.document()))
+        let (Some(found), review) = (self.found.clone(), self.review.clone()) else {
+            return Ok(T::default());
+        };
+        self.control.run("writing the result", move |_| {
+            work(found.document(review.as_deref()))
+        })
     }
 
-    /// How the curves are related.
+    /// The review, if it is all that there is.
+    fn review_alone(&self) -> Option<ChangesDocument<'_>> {
+        self.review
+            .as_deref()
+            .filter(|_| self.found.is_none())
+            .map(ChangesDocument)
+    }
+
+    /// For two saved results of one command: the greatest change from the first to the second.
+    pub fn change(&self) -> Option<Change> {
+        Some(Change::of(self.review.as_ref()?.change))
+    }
+
+    /// For two saved results of one command: what has changed in each row.
+    pub fn rows(&self) -> Vec<RowChange> {
+        self.review
+            .iter()
+            .flat_map(|review| &review.rows)
+            .map(RowChange::of)
+            .collect()
+    }
+
+    /// How the curves are related. Two tables are [`Relation::Equal`] if only their spelling differs, and else
+    /// [`Relation::Unknown`].
     pub fn relation(&self) -> Relation {
-        match self.found.comparison.kind() {
+        let Some(found) = &self.found else {
+            return if self.change() <= Some(Change::Spelling) {
+                Relation::Equal
+            } else {
+                Relation::Unknown
+            };
+        };
+        match found.comparison.kind() {
             RelationKind::Equal => Relation::Equal,
             RelationKind::Isomorphic => Relation::Isomorphic,
             RelationKind::SameJacobian => Relation::SameJacobian,
@@ -344,30 +468,51 @@ impl Comparison {
 
     /// Everything unproved that the evidence rests on.
     pub fn hypotheses(&self) -> Vec<Hypothesis> {
-        Hypothesis::all(ComparisonStep::hypotheses(&self.found.comparison.evidence))
+        Hypothesis::all(
+            self.found
+                .iter()
+                .flat_map(|found| ComparisonStep::hypotheses(&found.comparison.evidence))
+                .collect(),
+        )
     }
 
     /// A sentence that states the relation, and why it holds.
     pub fn reason(&self) -> Result<String, Error> {
-        self.spell(|document| Ok(document.verdict().for_library()))
+        match self.review_alone() {
+            Some(document) => Ok(document.verdict().into()),
+            None => self.spell(|document| Ok(document.verdict().for_library())),
+        }
     }
 
-    /// Whether the two are the same curve: equal, or isomorphic.
+    /// Whether the two are the same curve: equal, or isomorphic. Two tables hold if each row answers the same question
+    /// without a contradiction. After [`compare_strictly`], it is whether the new result proves all that the old result did.
     pub fn holds(&self) -> bool {
-        matches!(self.relation(), Relation::Equal | Relation::Isomorphic)
+        match &self.review {
+            Some(review) if self.is_strict => review.change.keeps_all(),
+            Some(review) if self.found.is_none() => Change::of(review.change) <= Change::Weaker,
+            _ => matches!(self.relation(), Relation::Equal | Relation::Isomorphic),
+        }
     }
 
     /// The least degree of a field over which twists are isomorphic, or of an isogeny that was found.
     pub fn degree(&self) -> Option<u64> {
-        self.found.comparison.relation.degree()
+        self.found.as_ref()?.comparison.relation.degree()
     }
 
     /// The field that has the symbols of both curves.
     pub fn field(&self) -> Result<Field, Error> {
-        self.spell(|document| {
+        let field = self.spell(|document| {
             let space = &document.comparison.curves[0].problem.space;
-            Ok(Field::of(space, nagell_report::spelling::relations(space)))
-        })
+            Ok(Some(Field::of(
+                space,
+                nagell_report::spelling::relations(space),
+            )))
+        })?;
+        Ok(field.unwrap_or(Field {
+            modulus: None,
+            generators: Vec::new(),
+            roots: Vec::new(),
+        }))
     }
 
     /// The scalar by which the second curve is a twist of the first, if it is a twist.
@@ -408,26 +553,36 @@ impl Comparison {
     /// Remarks that qualify the result.
     pub fn notes(&self) -> Vec<String> {
         self.found
-            .document()
-            .notes()
             .iter()
-            .map(Prose::for_library)
+            .flat_map(|found| found.document(None).notes())
+            .map(|note| note.for_library())
             .collect()
     }
 
     /// Warnings about readings of the inputs that were kept, but that may surprise.
     pub fn warnings(&self) -> Vec<String> {
-        self.found.warnings.iter().map(Prose::for_library).collect()
+        self.found
+            .iter()
+            .flat_map(|found| &found.warnings)
+            .map(Prose::for_library)
+            .collect()
     }
 
     /// The warnings as the command prints them, with options named by their flags.
     pub fn warnings_for_command(&self) -> Vec<String> {
-        self.found.warnings.iter().map(Prose::to_string).collect()
+        self.found
+            .iter()
+            .flat_map(|found| &found.warnings)
+            .map(Prose::to_string)
+            .collect()
     }
 
     /// The whole result, as `nagell compare` prints it.
     pub fn format(&self, format: Format) -> Result<String, Error> {
-        self.spell(move |document| format.write(&document))
+        match self.review_alone() {
+            Some(document) => format.write(&document),
+            None => self.spell(move |document| format.write(&document)),
+        }
     }
 
     /// The whole result, as `nagell compare --format json` prints it.

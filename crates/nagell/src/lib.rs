@@ -28,6 +28,7 @@
 extern crate nagell_report;
 
 mod built_in;
+mod changes;
 #[cfg(feature = "command")]
 mod command;
 mod comparison;
@@ -53,9 +54,10 @@ mod target;
 mod values;
 mod verification;
 
+pub use changes::{Change, RowChange};
 #[cfg(feature = "command")]
-pub use command::run_command;
-pub use comparison::{Comparison, Isogeny, Operand, Relation, compare};
+pub use command::{OutputFile, OutputState, Regeneration, regenerate, run_command};
+pub use comparison::{Comparison, Isogeny, Operand, Relation, compare, compare_strictly};
 pub use control::Control;
 pub use derivation::Derivation;
 pub use each::{Grid, Question, Tabulated};

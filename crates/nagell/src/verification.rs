@@ -61,7 +61,7 @@ pub fn verify(result: &Source, control: &Control) -> Result<Verification, Error>
     Ok(Verification(report.folded()))
 }
 
-fn prove(saved: SavedResult, control: &Control) -> Result<Report, Error> {
+pub(crate) fn prove(saved: SavedResult, control: &Control) -> Result<Report, Error> {
     control.run("the proof", move |tracker| {
         let progress = |key: &str| {
             let remedy = (key == "steps")
@@ -81,7 +81,7 @@ fn reading_limits(control: &Control) -> Limits {
     }
 }
 
-fn open(result: &Source, control: &Control) -> Result<Arc<ResultFile>, Error> {
+pub(crate) fn open(result: &Source, control: &Control) -> Result<Arc<ResultFile>, Error> {
     let (source, limits) = (result.clone(), reading_limits(control));
     let file = control.run("reading the result", move |_| {
         ResultFile::open(&source.text(limits)?).map_err(from_diagnostic)
@@ -90,25 +90,16 @@ fn open(result: &Source, control: &Control) -> Result<Arc<ResultFile>, Error> {
 }
 
 /// Reads the result at this place in a file.
-fn read(file: &Arc<ResultFile>, index: usize, control: &Control) -> Result<SavedResult, Error> {
+pub(crate) fn read(
+    file: &Arc<ResultFile>,
+    index: usize,
+    control: &Control,
+) -> Result<SavedResult, Error> {
     let (file, limits) = (Arc::clone(file), reading_limits(control));
     let reading = control.clone().max_terms(limits.terms);
     reading.run("reading the result", move |_| {
         file.read(index, limits).map_err(from_diagnostic)
     })
-}
-
-/// Reads a file that must be one saved result.
-pub(crate) fn read_single(result: &Source, control: &Control) -> Result<SavedResult, Error> {
-    let file = open(result, control)?;
-    if !file.is_single() {
-        let why = format!(
-            "{} holds several results, and one is needed here",
-            result.name
-        );
-        return Err(Error::new(ErrorKind::Unreadable, why));
-    }
-    read(&file, 0, control)
 }
 
 fn findings(list: Vec<nagell_schema::Finding>) -> Vec<Finding> {

@@ -4,6 +4,7 @@
 //! calls [`conclude`]. `verify` checks the steps of a saved result and calls [`conclude`] too. [`relation`] does the same
 //! for `compare`. `docs/verdicts.md` states the theorem behind each [`Reason`].
 
+mod change;
 mod relation;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::evidence::{Arcs, Candidates, Evidence, Step};
 
+pub use change::Change;
 pub use relation::{RelationKind, relation};
 
 /// How many solutions there are.

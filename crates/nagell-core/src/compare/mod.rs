@@ -4,8 +4,8 @@
 //! or are twists. If they are not isomorphic, `nagell-arithmetic` looks for an isogeny, or for a proof that there is
 //! none. The maps between the models are then carried to the curves' own variables.
 
+mod changes;
 mod field;
-
 mod snapshots;
 
 use nagell_arithmetic::advice::Advice;
@@ -23,6 +23,7 @@ use crate::saved::Saved;
 
 use crate::transport::{Side, chart_of};
 
+pub use changes::changes;
 use snapshots::Snapshot;
 
 /// How the second curve is related to the first. If several of these relations hold, the earliest is given.

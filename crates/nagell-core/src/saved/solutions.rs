@@ -1,6 +1,6 @@
 //! What `solve` wrote.
 
-use nagell_arithmetic::evidence::{HypothesisName, Stated, Step};
+use nagell_arithmetic::evidence::{HypothesisName, Limit, Stated, Step};
 use nagell_arithmetic::summary::HeightValue;
 use nagell_arithmetic::verdict::HowMany;
 use nagell_poly::{BigInt, Fraction, Poly};
@@ -44,6 +44,6 @@ pub struct SavedSolutions {
     pub evidence: Option<Vec<Stated<Step>>>,
     /// The key `hypotheses`.
     pub hypotheses: Option<Vec<HypothesisName>>,
-    /// Whether `limits` has an entry.
-    pub has_limits: bool,
+    /// The key `limits`, which releases up to 0.3 left out.
+    pub limits: Option<Vec<Limit>>,
 }

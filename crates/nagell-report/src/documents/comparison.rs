@@ -2,12 +2,14 @@
 
 use nagell_arithmetic::evidence::{ComparisonStep, Hypothesis};
 use nagell_arithmetic::isogeny::NoIsogeny;
+use nagell_arithmetic::verdict::Change;
 use nagell_core::compare::{Comparison, Isogenous, Relation};
 use nagell_core::{Derivation, Space, Witness};
 use nagell_poly::{Formula, Fraction};
 use nagell_schema::{self as schema, Record};
 
 use super::answer::DerivationDocument;
+use super::changes::ChangesDocument;
 use super::record;
 use crate::document::{Block, Document, equalities, paragraph};
 use crate::prose::Prose;
@@ -20,6 +22,8 @@ pub struct ComparisonDocument<'a> {
     pub comparison: &'a Comparison,
     /// Remarks on how the two inputs were read.
     pub remarks: &'a [Prose],
+    /// What has changed, if both curves came from saved results of one command.
+    pub review: Option<&'a schema::Review>,
 }
 
 impl ComparisonDocument<'_> {
@@ -230,7 +234,15 @@ impl Document for ComparisonDocument<'_> {
     }
 
     fn blocks(&self, _: bool) -> Vec<Block> {
-        let mut blocks = vec![paragraph(self.verdict())];
+        // For two derivations, the relation and the keys that changed already say that only the spelling did.
+        let is_news = |review: &&schema::Review| {
+            review.change > Change::Spelling || self.comparison.changes.is_none()
+        };
+        let mut blocks = self
+            .review
+            .filter(is_news)
+            .map_or(Vec::new(), |review| ChangesDocument(review).blocks(false));
+        blocks.push(paragraph(self.verdict()));
         blocks.extend(
             Some(self.needs())
                 .filter(|all| !all.is_empty())
@@ -332,6 +344,7 @@ impl Document for ComparisonDocument<'_> {
                 .as_ref()
                 .map(|keys| keys.iter().map(ToString::to_string).collect()),
             change_of_model: self.change_of_model().map(spelling::record),
+            review: self.review.cloned(),
             evidence: Some(self.evidence().into_iter().map(stated).collect()),
             hypotheses: Some(schema::HypothesisName::all(&ComparisonStep::hypotheses(
                 evidence,

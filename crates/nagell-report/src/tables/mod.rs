@@ -5,7 +5,7 @@ mod values;
 
 use std::cell::OnceCell;
 
-use nagell_schema::{Command, keys_below};
+use nagell_schema::{Command, at_path, keys_below};
 use serde_json::Value;
 
 use crate::document::{Document, Extended};
@@ -147,7 +147,7 @@ impl<'a> Member<'a> {
 
     /// What the JSON has under the key that a column names.
     fn key(&self, column: &str) -> Value {
-        values::at_path(self.json(), &column.split('.').collect::<Vec<_>>())
+        at_path(self.json(), column)
     }
 
     /// The cell of a column that was asked for by name.

@@ -12,15 +12,6 @@ use crate::prose::{Inline, Prose};
 /// Brackets that are nested more deeply than this are not read.
 const DEEPEST: usize = 100;
 
-/// The value below a path of keys. A path leads through a list to each of its entries.
-pub(super) fn at_path(json: &Value, path: &[&str]) -> Value {
-    match (json, path) {
-        (_, []) => json.clone(),
-        (Value::Array(entries), _) => entries.iter().map(|entry| at_path(entry, path)).collect(),
-        (_, [key, rest @ ..]) => at_path(&json[key], rest),
-    }
-}
-
 /// A value from the JSON of a `result`, for people.
 pub(super) fn spelt(value: &Value, result: &Value) -> Prose {
     let symbols = [

@@ -71,6 +71,14 @@ pub(super) fn write(title: &str, blocks: &[Block]) -> String {
             }
             Block::Paragraph(prose) => writeln!(out, "<p>{}</p>", running(prose)),
             Block::Line(text) => writeln!(out, "<p>{}</p>", running(&text.into())),
+            Block::Verbatim(text) => {
+                let lines: Vec<String> = text.lines().map(escape).collect();
+                writeln!(
+                    out,
+                    "<pre style=\"white-space:pre-wrap\">{}</pre>",
+                    lines.join("\n")
+                )
+            }
             Block::Formulas(formulas) => formulas
                 .iter()
                 .try_for_each(|f| writeln!(out, "<div class=\"formula\">{}</div>", display(f))),

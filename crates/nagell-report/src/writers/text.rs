@@ -25,6 +25,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
             }
             Block::Paragraph(prose) => wrap(&running(prose), "", ""),
             Block::Line(text) => printable(text) + "\n",
+            Block::Verbatim(text) => text.lines().map(|line| printable(line) + "\n").collect(),
             Block::Formulas(formulas) | Block::Numbered(formulas) => formulas
                 .iter()
                 .map(|formula| wrap(&terms(formula, 0), "    ", "        "))

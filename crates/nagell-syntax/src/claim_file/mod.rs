@@ -64,14 +64,7 @@ const STEPS: [&str; 9] = ["0", "1", "2", "3", "4", "5", "6", "7", "8"];
 pub fn read_claims(file: &Text) -> Result<ClaimFile, Diagnostic> {
     let file = with_plain_spaces(file);
     let table = Table::parse(&file)?;
-    let format = table
-        .require("format")
-        .map_err(|error| error.hint("a claim file starts with format = 1"))?;
-    format.choice(&["1"]).map_err(|_| {
-        format
-            .place()
-            .error("this version of nagell reads claim files of format 1")
-    })?;
+    table.require_format("a claim file")?;
     table.allow(&["format", "form", "problem", "claim"])?;
     let form = table.get("form").map_or(Ok(0), |form| {
         form.choice(&["auto", "medium", "short", "minimal", "shortest"])

@@ -9,6 +9,7 @@ mod curve;
 mod derivation;
 mod fibres;
 mod group;
+mod pairing;
 mod parametrisation;
 mod part;
 mod points;
@@ -23,6 +24,7 @@ use serde_json::Value;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::source::Text;
+pub use pairing::PairedRow;
 use part::{Part, Read};
 
 /// A file of one saved result or of several, whose formulas have not been read yet.
@@ -30,6 +32,8 @@ use part::{Part, Read};
 pub struct ResultFile {
     /// Each result with its path in the file. The path is empty if the file is one result.
     results: Vec<(String, Value)>,
+    /// The JSON around the results, with null in their places.
+    outer: Value,
     /// The command that must have written each result, if the file is a table that names one.
     command: Option<Command>,
     /// The keys outside of the results that `verify` does not check.
@@ -44,6 +48,7 @@ impl ResultFile {
         whole.require_format(&json)?;
         let mut opened = ResultFile {
             results: Vec::new(),
+            outer: Value::Null,
             command: None,
             unread_keys: Vec::new(),
         };
@@ -64,8 +69,9 @@ impl ResultFile {
             }
             opened.unread_keys = schema::unread_keys(&json, &paper, checked_keys::PAPER);
         } else {
-            opened.results.push((String::new(), json));
+            opened.results.push((String::new(), json.take()));
         }
+        opened.outer = json;
         Ok(opened)
     }
 
@@ -83,6 +89,41 @@ impl ResultFile {
     /// Whether the file is one result, and not a table or a paper.
     pub fn is_single(&self) -> bool {
         matches!(&self.results[..], [(path, _)] if path.is_empty())
+    }
+
+    /// Whether the file is one result that holds one curve of genus one.
+    pub fn holds_one_curve(&self) -> bool {
+        use Command::*;
+        self.is_single()
+            && matches!(
+                self.writer(),
+                Ok(Derive | Solve | Fibres | Special | Group | Map | Points)
+            )
+    }
+
+    /// Whether two files were written by the same command, and both are tables or both are not.
+    pub fn is_like(&self, other: &ResultFile) -> Read<bool> {
+        let (own, theirs) = (self.writer()?, other.writer()?);
+        // A table of release 0.3 names its command only by its results.
+        let is_told = |file: &ResultFile| !file.results.is_empty() || file.command.is_some();
+        Ok(
+            schema::is_table(&self.outer) == schema::is_table(&other.outer)
+                && (own == theirs || !is_told(self) || !is_told(other)),
+        )
+    }
+
+    /// The command that wrote the file.
+    fn writer(&self) -> Read<Command> {
+        let whole = Part::new("", Limits::RESULT);
+        match self.results.first() {
+            Some((_, first))
+                if self.command.is_none()
+                    && (self.is_single() || schema::is_table(&self.outer)) =>
+            {
+                whole.command_of(first)
+            }
+            _ => whole.command_of(&self.outer),
+        }
     }
 
     /// The path of each result in the file.
@@ -106,17 +147,24 @@ impl ResultFile {
             Command::Parametrise => parametrisation::read(&part, json),
             Command::Special => special::read(&part, json),
             Command::Group => group::read(&part, json),
+            Command::Compare if json["first"].is_null() && !json["review"].is_null() => {
+                Err(no_mathematics("`compare` on two saved files"))
+            }
             Command::Compare => comparison::read(&part, json),
             Command::Map | Command::Points => points::read(&part, json),
             Command::Paper => Err(part.expected("command", "a command that writes one result")),
-            Command::Check | Command::Verify => {
-                let why =
-                    "this is a report of `check` or `verify`, which holds no mathematics to prove";
-                Err(Diagnostic::new(Fault::Unreadable, why)
-                    .hint("run that command again on its own files"))
-            }
+            Command::Check | Command::Verify => Err(no_mathematics("`check` or `verify`")),
+            Command::Regenerate => Err(no_mathematics("`regenerate`")),
         }
     }
+}
+
+fn no_mathematics(command: &str) -> Diagnostic {
+    Diagnostic::new(
+        Fault::Unreadable,
+        format!("this is a report of {command}, which holds no mathematics to prove"),
+    )
+    .hint("run that command again on its own files")
 }
 
 fn parse(file: &Text) -> Read<Value> {

@@ -77,7 +77,7 @@ pub(super) fn read(part: &Part, json: &Value) -> Read<SavedResult> {
         solution_count: value(keys.solution_count),
         evidence: keys.evidence,
         hypotheses: keys.hypotheses,
-        has_limits: keys.limits.is_some_and(|limits| !limits.is_empty()),
+        limits: keys.limits,
     };
     Ok(SavedResult::Solutions(saved, Box::new(solutions)))
 }

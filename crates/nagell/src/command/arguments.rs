@@ -75,10 +75,11 @@ pub enum Command {
     /// Say whether two curves or saved results are the same, twists or isogenous, with the maps
     #[command(
         after_help = "--point is the first curve's. The exit code is 0 if the two are equal or isomorphic, and else 1.
+Two saved results of one command, tables too, are also compared row by row in what they prove.
 
 Examples:
   nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
-  nagell compare old.json new.json"
+  nagell compare old.json new.json --strict"
     )]
     Compare(Compare),
     /// Send points to the Weierstrass curve, or back
@@ -110,6 +111,20 @@ Examples:
         /// Claim files, or - for standard input
         #[arg(value_name = "FILE.toml", required = true)]
         files: Vec<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Write all formulas and tables of your paper from one file, or check that they are up to date
+    #[command(after_help = "Examples:
+  nagell regenerate paper/outputs.toml
+  nagell regenerate paper/outputs.toml --check")]
+    Regenerate {
+        /// The list of outputs, each with its file and the arguments that write it
+        #[arg(value_name = "FILE.toml")]
+        file: PathBuf,
+        /// Write nothing; exit 1 and print the difference if an output is missing or differs
+        #[arg(long)]
+        check: bool,
         #[command(flatten)]
         output: Output,
     },
@@ -239,6 +254,9 @@ pub struct Compare {
     pub first: OsString,
     /// The same for the second curve
     pub second: OsString,
+    /// For two saved results: exit 1 unless the second proves all that the first did
+    #[arg(long)]
+    pub strict: bool,
     #[command(flatten)]
     pub options: ProblemOptions,
     #[command(flatten)]
@@ -369,11 +387,11 @@ pub struct Each {
     pub only: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Output {
-    /// How to write the result; gp, sage and magma are for `derive`, and csv for --each
-    #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
-    pub format: Format,
+    /// How to write the result; gp, sage and magma are for `derive`, and csv for --each [default: text]
+    #[arg(long, value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
+    pub format: Option<Format>,
     /// With --format latex, write the body alone, for \input
     #[arg(long)]
     pub fragment: bool,
@@ -391,10 +409,46 @@ pub struct Output {
 impl Output {
     /// The format that the options ask for together.
     pub fn format(&self) -> Result<Format, Error> {
+        let format = self.format.unwrap_or(Format::Text);
         if self.fragment {
-            self.format.fragment()
+            format.fragment()
         } else {
-            Ok(self.format)
+            Ok(format)
+        }
+    }
+}
+
+impl Command {
+    /// The options on the output, which every command has but `completions`.
+    pub fn output(&mut self) -> Option<&mut Output> {
+        Some(match self {
+            Command::Derive(Derive { output, .. })
+            | Command::Solve(Solve { output, .. })
+            | Command::Fibres(FibresArguments { output, .. })
+            | Command::Special(SpecialArguments { output, .. })
+            | Command::Group(GroupArguments { output, .. })
+            | Command::Parametrise(Plain { output, .. })
+            | Command::Compare(Compare { output, .. })
+            | Command::Map(Map { output, .. })
+            | Command::Points(Points { output, .. })
+            | Command::Verify { output, .. }
+            | Command::Check { output, .. }
+            | Command::Regenerate { output, .. }
+            | Command::Paper { output } => output,
+            Command::Completions { .. } => return None,
+        })
+    }
+
+    /// Whether the command writes a table of `--each`.
+    pub fn is_table(&self) -> bool {
+        match self {
+            Command::Derive(Derive { each, .. })
+            | Command::Solve(Solve { each, .. })
+            | Command::Fibres(FibresArguments { each, .. })
+            | Command::Special(SpecialArguments { each, .. })
+            | Command::Group(GroupArguments { each, .. })
+            | Command::Parametrise(Plain { each, .. }) => !each.axes.is_empty(),
+            _ => false,
         }
     }
 }

@@ -6,31 +6,50 @@ use std::path::Path;
 use super::arguments::{Known, ProblemArguments, ProblemOptions, Wanted};
 use crate::{Error, ErrorKind, Operand, Problem, Source};
 
-/// A file, or standard input for `-`.
-pub fn read(path: &Path) -> Result<Source, Error> {
-    if path == Path::new("-") {
-        Source::read("standard input", std::io::stdin())
-    } else {
-        Source::open(path)
+/// Where a command finds the files that its arguments name.
+pub trait Files {
+    /// The contents of a file. The path `-` stands for standard input.
+    fn read(&self, path: &Path) -> Result<Source, Error>;
+
+    /// Whether there is such a file.
+    fn has(&self, path: &Path) -> bool;
+
+    /// Whether an argument is meant as a file, whether or not there is one.
+    fn is_meant(&self, argument: &OsStr) -> bool {
+        let looks_like_path = |text: &str| {
+            text.ends_with(".toml")
+                || text.ends_with(".json")
+                || !text.contains(|c: char| "=+*^(\\ ".contains(c) || !c.is_ascii())
+                    && text.contains(['/', '.'])
+        };
+        argument == "-"
+            || self.has(Path::new(argument))
+            || argument.to_str().is_none_or(looks_like_path)
     }
 }
 
-/// Whether an argument is meant as a file, whether or not there is one.
-fn is_file(argument: &OsStr) -> bool {
-    let looks_like_path = |text: &str| {
-        text.ends_with(".toml")
-            || text.ends_with(".json")
-            || !text.contains(|c: char| "=+*^(\\ ".contains(c) || !c.is_ascii())
-                && text.contains(['/', '.'])
-    };
-    argument == "-" || Path::new(argument).exists() || argument.to_str().is_none_or(looks_like_path)
+/// The files as the process sees them, and its standard input.
+pub struct OwnFiles;
+
+impl Files for OwnFiles {
+    fn read(&self, path: &Path) -> Result<Source, Error> {
+        if path == Path::new("-") {
+            Source::read("standard input", std::io::stdin())
+        } else {
+            Source::open(path)
+        }
+    }
+
+    fn has(&self, path: &Path) -> bool {
+        path.exists()
+    }
 }
 
 /// The problem that the arguments describe.
-pub fn problem(arguments: &ProblemArguments) -> Result<Problem, Error> {
+pub fn problem(arguments: &ProblemArguments, files: &dyn Files) -> Result<Problem, Error> {
     let problem = match (&arguments.example, &arguments.source[..]) {
         (Some(name), _) => Problem::example(name)?,
-        (_, [file]) if is_file(file) => Problem::from_source(&read(Path::new(file))?)?,
+        (_, [file]) if files.is_meant(file) => Problem::from_source(&files.read(Path::new(file))?)?,
         (_, equations)
             if equations.iter().any(|argument| {
                 argument == "-" || argument.to_string_lossy().ends_with(".toml")
@@ -58,9 +77,10 @@ pub fn operand(
     argument: &OsStr,
     options: &ProblemOptions,
     is_first: bool,
+    files: &dyn Files,
 ) -> Result<Operand, Error> {
-    let operand = match is_file(argument) {
-        true => Operand::from_source(&read(Path::new(argument))?)?,
+    let operand = match files.is_meant(argument) {
+        true => Operand::from_source(&files.read(Path::new(argument))?)?,
         false => Problem::new([argument.to_string_lossy().trim_start()]).into(),
     };
     let Operand::Problem(problem) = operand else {

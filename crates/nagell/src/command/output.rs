@@ -82,11 +82,14 @@ pub fn file(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| *path != Path::new("-"))
 }
 
-fn temporary(beside: &Path) -> PathBuf {
-    beside.with_file_name(format!(".nagell-{}.tmp", std::process::id()))
+/// A name beside a path that no other temporary file of any running process has.
+pub fn temporary(beside: &Path) -> PathBuf {
+    static USED: AtomicUsize = AtomicUsize::new(0);
+    let number = USED.fetch_add(1, Ordering::Relaxed);
+    beside.with_file_name(format!(".nagell-{}-{number}.tmp", std::process::id()))
 }
 
-fn unwritable(path: Option<&Path>, error: &io::Error) -> Error {
+pub fn unwritable(path: Option<&Path>, error: &io::Error) -> Error {
     let name = path.map_or("standard output".into(), |path| path.display().to_string());
     Error::new(
         ErrorKind::Unreadable,
@@ -94,25 +97,38 @@ fn unwritable(path: Option<&Path>, error: &io::Error) -> Error {
     )
 }
 
-/// Replaces a file atomically, by writing a temporary file beside it and renaming that. Ctrl-C is held back until the
-/// temporary file is gone.
-fn replace(path: &Path, mut text: impl Read) -> io::Result<()> {
+/// Does some work while Ctrl-C is held back, so that the work can remove its temporary files.
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     let caught = Arc::new(AtomicUsize::new(0));
     for &signal in TERM_SIGNALS {
-        signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize)?;
+        // If a signal cannot be held back, the work is still worth doing.
+        let _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
     }
-    let temporary = temporary(path);
-    let mut file = File::create_new(&temporary)?;
-    let mut finish = || {
+    let outcome = work();
+    if let signal @ 1.. = caught.load(Ordering::SeqCst) {
+        let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+    }
+    outcome
+}
+
+/// Writes a new file `temporary` that is to replace the file at `path`, with the permissions of that file. Nothing is left
+/// behind if this fails.
+pub fn stage(temporary: &Path, path: &Path, mut text: impl Read) -> io::Result<()> {
+    let mut file = File::create_new(temporary)?;
+    let mut fill = || {
         if let Ok(old) = fs::metadata(path) {
             file.set_permissions(old.permissions())?;
         }
-        io::copy(&mut text, &mut file)?;
-        fs::rename(&temporary, path)
+        io::copy(&mut text, &mut file).map(|_| ())
     };
-    let outcome = finish().inspect_err(|_| _ = fs::remove_file(&temporary));
-    match caught.load(Ordering::SeqCst) {
-        0 => outcome,
-        signal => signal_hook::low_level::emulate_default_handler(signal as i32),
-    }
+    fill().inspect_err(|_| _ = fs::remove_file(temporary))
+}
+
+/// Replaces a file atomically, by writing a temporary file beside it and renaming that.
+fn replace(path: &Path, text: impl Read) -> io::Result<()> {
+    let temporary = temporary(path);
+    uninterrupted(|| {
+        stage(&temporary, path, text)?;
+        fs::rename(&temporary, path).inspect_err(|_| _ = fs::remove_file(&temporary))
+    })
 }

@@ -12,9 +12,9 @@ const PATIENCE: Duration = Duration::from_millis(300);
 pub struct Progress(Option<(Sender<Option<String>>, JoinHandle<()>)>);
 
 impl Progress {
-    /// Starts the status line, which shows nothing unless it `is_wanted`.
-    pub fn start(is_wanted: bool) -> Self {
-        Progress((is_wanted && io::stderr().is_terminal()).then(|| {
+    /// Starts the status line.
+    pub fn start() -> Self {
+        Progress(io::stderr().is_terminal().then(|| {
             let (sender, stages) = mpsc::channel::<Option<String>>();
             let show = move || {
                 let (started, mut stage, mut width) = (Instant::now(), String::from("reading"), 0);
@@ -42,6 +42,16 @@ impl Progress {
         }))
     }
 
+    /// A writer to `out` that keeps the status line. If `out` `is_terminal`, the line is cleared before the first text, into
+    /// which it would otherwise be mixed.
+    pub fn until_output(self, out: &mut dyn Write, is_terminal: bool) -> impl Write {
+        WithProgress {
+            progress: Some(self),
+            out,
+            is_terminal,
+        }
+    }
+
     /// The function to call with each stage. Work that was abandoned may still call it after the line is gone.
     pub fn listener(&self) -> impl Fn(&str) + Send + Sync + use<> {
         let sender = self.0.as_ref().map(|(sender, _)| sender.clone());
@@ -59,5 +69,22 @@ impl Drop for Progress {
             let _ = sender.send(None);
             let _ = shower.join();
         }
+    }
+}
+
+struct WithProgress<'a> {
+    progress: Option<Progress>,
+    out: &'a mut dyn Write,
+    is_terminal: bool,
+}
+
+impl Write for WithProgress<'_> {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        self.progress.take_if(|_| self.is_terminal);
+        self.out.write(text)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }

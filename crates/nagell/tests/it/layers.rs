@@ -27,7 +27,7 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-schema",
-        "common derivation solutions fibres parametrisation special group comparison points review table keys record reading",
+        "common derivation solutions fibres parametrisation special group changes comparison points review table keys record reading",
     ),
     (
         "nagell-report",
@@ -36,11 +36,11 @@ const LAYERS: [(&str, &str); 10] = [
     (
         "nagell-syntax",
         "limits source diagnostic decoding table vocabulary notation names lexer parser other_field paste allowance enclosure \
-         radicals evaluate assignments field reader understood known variables statement problem_file claim_file result_file",
+         radicals evaluate assignments field reader understood known variables statement problem_file claim_file outputs_file result_file",
     ),
     (
         "nagell",
-        "error control formula point evidence kodaira values target source built_in derivation points problem known solutions fibres parametrisation special group verification review comparison each command",
+        "error control formula point evidence kodaira values target source built_in derivation points problem known solutions fibres parametrisation special group verification review changes comparison each command",
     ),
     ("nagell-py", "guest tree derivation problem answer review"),
 ];

@@ -71,7 +71,11 @@ pub(super) fn verify(
     if !stated.is_complete {
         report.skip("solutions", Unchecked::Smallest);
     }
-    if stated.has_limits {
+    if stated
+        .limits
+        .as_ref()
+        .is_some_and(|limits| !limits.is_empty())
+    {
         report.skip("limits", Unchecked::Searches);
     }
 }

@@ -56,6 +56,15 @@ pub(super) fn body(mut blocks: Vec<Block>) -> String {
             }
             Block::Paragraph(prose) => paragraph(prose),
             Block::Line(text) => paragraph(&text.into()),
+            Block::Verbatim(text) => {
+                let lines: String = text
+                    .lines()
+                    .map(|line| format!("\\mbox{{}}{}\\par\n", escape(line, LONGEST_RUN)))
+                    .collect();
+                format!(
+                    "\n\\begin{{flushleft}}\\ttfamily\\small\\setlength{{\\parskip}}{{0pt}}\n{lines}\\end{{flushleft}}\n"
+                )
+            }
             // A display would leave an empty line under a heading.
             Block::Formulas(formulas) | Block::Numbered(formulas) if follows_heading => {
                 format!(
