@@ -16,15 +16,6 @@ use crate::understood::Understood;
 /// The name of the neutral element in a sum.
 const NEUTRAL: &str = "O";
 
-/// What stands before the first equals sign of a text, and what stands after it.
-fn split_name(text: &Text) -> Option<(Text, Text)> {
-    let sign = text.as_str().find('=')?;
-    Some((
-        text.part(0..sign).trimmed(),
-        text.part(sign + 1..text.as_str().len()).trimmed(),
-    ))
-}
-
 /// The formulas in the text of a known point, without the name of the point and the names of its coordinates.
 pub fn formulas_of_known(text: &Text) -> Vec<Text> {
     let after_names = |entry: Text| match entry.as_str().rfind('=') {
@@ -40,11 +31,13 @@ impl Understood {
         let mut names = Names::default();
         let mut points = Vec::new();
         for text in texts {
-            let (name, coordinates) =
-                match split_name(text).filter(|_| self.named_variables(text).is_none()) {
-                    Some((name, rest)) => (Some(declare(&mut names, &name)?), rest),
-                    None => (None, text.clone()),
-                };
+            let (name, coordinates) = match text
+                .split_name()
+                .filter(|_| self.named_variables(text).is_none())
+            {
+                Some((name, rest)) => (Some(declare(&mut names, &name)?), rest),
+                None => (None, text.clone()),
+            };
             points.push((name, self.coordinates(&coordinates)?));
         }
         let unused = |number: usize| {
@@ -65,7 +58,7 @@ impl Understood {
     /// The number and the text of the value of each variable, if the text is a list such as `x=1, y=2`.
     fn named_variables(&self, text: &Text) -> Option<Vec<(usize, Text)>> {
         let entry = |entry: &Text| {
-            let (name, value) = split_name(entry)?;
+            let (name, value) = entry.split_name()?;
             let is_meant = |variable: &String| canonical(variable) == canonical(name.as_str());
             Some((self.problem.variables.iter().position(is_meant)?, value))
         };
@@ -115,7 +108,7 @@ impl Understood {
         symbols.push((NEUTRAL.into(), Meaning::Value(space.ring().zero().into())));
         let mut sums = Vec::new();
         for text in texts {
-            let (name, formula) = match split_name(text) {
+            let (name, formula) = match text.split_name() {
                 Some((name, formula)) => (Some(declare(&mut names, &name)?), formula),
                 None => (None, text.clone()),
             };

@@ -70,7 +70,8 @@ impl Names {
         Ok(index)
     }
 
-    fn find(&self, name: &str) -> Option<usize> {
+    /// The number of a name, if it has been declared or met.
+    pub fn find(&self, name: &str) -> Option<usize> {
         let is_canonical = || name.bytes().all(|c| c.is_ascii_alphanumeric());
         self.numbers
             .get(name)

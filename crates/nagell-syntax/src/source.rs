@@ -137,6 +137,15 @@ impl Text {
         })
     }
 
+    /// What stands before the first equals sign, and what stands after it, without surrounding space.
+    pub fn split_name(&self) -> Option<(Text, Text)> {
+        let sign = self.as_str().find('=')?;
+        Some((
+            self.part(0..sign).trimmed(),
+            self.part(sign + 1..self.as_str().len()).trimmed(),
+        ))
+    }
+
     /// The parts between commas that stand outside brackets, without surrounding space.
     pub fn split_list(&self) -> Vec<Text> {
         let (text, mut depth) = (self.as_str(), 0i64);

@@ -54,12 +54,7 @@ pub struct Statement {
 impl Statement {
     /// Adds assignments. Each replaces the value that a file has given to the same parameter.
     pub fn assign(&mut self, assignments: Vec<Text>) {
-        let name = |text: &Text| {
-            text.as_str()
-                .split('=')
-                .next()
-                .map(|name| canonical(name.trim()))
-        };
+        let name = |text: &Text| text.split_name().map(|(name, _)| canonical(name.as_str()));
         let is_replaced = |old: &Text| {
             matches!(old.origin, Origin::Named(_))
                 && assignments.iter().any(|new| name(new) == name(old))

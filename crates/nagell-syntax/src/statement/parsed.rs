@@ -84,9 +84,23 @@ impl Parsed {
                 .hint("give one or more, as in y^2 = x^3 + a x"));
         }
         parsed.read_field(&pasted, &statement.relations)?;
-        pasted
-            .moduli
-            .extend(statement.modulus.as_ref().map(Part::whole).transpose()?);
+        // A modulus that is a name has the value that this name is set to.
+        let names_modulus = |text: &&Text| {
+            statement.modulus.as_ref().is_some_and(|modulus| {
+                text.split_name()
+                    .is_some_and(|(name, _)| name.as_str() == modulus.as_str().trim())
+            })
+        };
+        let set_modulus = statement
+            .set
+            .iter()
+            .find(names_modulus)
+            .and_then(Text::split_name);
+        let modulus = set_modulus
+            .as_ref()
+            .map(|(_, value)| value)
+            .or(statement.modulus.as_ref());
+        pasted.moduli.extend(modulus.map(Part::whole).transpose()?);
         parsed.pasted = pasted;
         parsed.read_modulus(statement.modulus.is_some())?;
         parsed.read_point(&statement.point)?;
@@ -100,7 +114,13 @@ impl Parsed {
                 .intern(&letter, &Text::new("a bound", &letter))?;
         }
         parsed.own = parsed.names.spellings.len();
-        for text in &statement.set {
+        let is_only_modulus =
+            set_modulus.is_some_and(|(name, _)| parsed.names.find(name.as_str()).is_none());
+        for text in statement
+            .set
+            .iter()
+            .filter(|text| !(is_only_modulus && names_modulus(text)))
+        {
             parsed.assignments.push(
                 Parser::new(text, "assignment", &mut parsed.names, parsed.limits)?.assignment()?,
             );

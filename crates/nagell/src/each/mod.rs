@@ -7,7 +7,6 @@ mod table;
 use std::thread;
 
 use nagell_report::Flag;
-use nagell_syntax::{Statement, Text};
 
 use crate::control::STACK;
 use crate::error::{Error, ErrorKind};
@@ -34,78 +33,32 @@ pub enum Question {
     Group,
 }
 
-/// The members of a family that a grid chooses.
-struct Members<'a> {
-    family: &'a Problem,
-    grid: &'a Grid,
-    /// The place among the grid's names of the modulus, if the modulus varies.
-    prime: Option<usize>,
-    /// Whether the name of that modulus is a parameter too.
-    prime_is_parameter: bool,
-}
+impl Problem {
+    fn member(&self, grid: &Grid, row: u64) -> Problem {
+        let assignments = grid
+            .names()
+            .iter()
+            .zip(grid.values(row))
+            .map(|(name, value)| format!("{name}={value}"));
+        let mut member = self.clone().control(self.control.silent());
+        member.is_member = true;
+        assignments.fold(member, |problem, text| problem.set_by(Flag::Each, &text))
+    }
 
-impl<'a> Members<'a> {
-    fn new(family: &'a Problem, grid: &'a Grid) -> Self {
-        let modulus = family
+    /// Whether a row of a grid is in the table. A range of moduli has a row only for each prime.
+    fn has_row(&self, grid: &Grid, row: u64) -> bool {
+        let modulus = self
             .statement
             .modulus
             .as_ref()
             .map(|text| text.as_str().trim());
-        let prime = grid
+        let place = grid
             .names()
             .iter()
             .position(|name| Some(name.as_str()) == modulus);
-        let mut members = Members {
-            family,
-            grid,
-            prime,
-            prime_is_parameter: false,
-        };
-        if let Some(place) = prime {
-            let over_rationals = Statement {
-                modulus: None,
-                ..members.member(0).statement
-            };
-            let parameters = move |_: &_| {
-                Ok(over_rationals
-                    .understand(&[])
-                    .map(|own| own.problem.space.parameters().to_vec()))
-            };
-            let read = family.control.silent().run("reading", parameters);
-            members.prime_is_parameter =
-                read.is_ok_and(|own| own.is_ok_and(|names| names.contains(&grid.names()[place])));
-        }
-        members
+        place.is_none_or(|place| !grid.ranges_over_non_prime(place, row))
     }
 
-    /// Whether a row is in the table. A range of moduli has a row only for each prime.
-    fn has_row(&self, row: u64) -> bool {
-        self.prime
-            .is_none_or(|place| !self.grid.ranges_over_non_prime(place, row))
-    }
-
-    fn member(&self, row: u64) -> Problem {
-        let mut member = self.family.clone().control(self.family.control.silent());
-        member.is_member = true;
-        for (place, (name, value)) in self
-            .grid
-            .names()
-            .iter()
-            .zip(self.grid.values(row))
-            .enumerate()
-        {
-            if self.prime == Some(place) {
-                member.statement.modulus = Some(Text::of_option(Flag::Each, &value));
-            }
-            if self.prime != Some(place) || self.prime_is_parameter {
-                member = member.set_by(Flag::Each, &format!("{name}={value}"));
-            }
-        }
-        member
-    }
-}
-
-impl Problem {
     /// Asks something of each member of a family, and hands each row's values and answer to `visit`, in order. If
     /// `visit` returns an error, no further row is computed.
     ///
@@ -130,12 +83,14 @@ impl Problem {
         let cores = thread::available_parallelism()
             .map_or(1, usize::from)
             .min(grid.rows() as usize);
-        let members = Members::new(self, grid);
         let (queue, arrivals) = Queue::new(grid.rows());
         let work = || {
             while let Some((row, answer)) = queue.take() {
                 // Sending fails if an earlier row has ended the table, since nobody then waits for this answer.
-                let _ = answer.send(members.has_row(row).then(|| ask(row, &members.member(row))));
+                let _ = answer.send(
+                    self.has_row(grid, row)
+                        .then(|| ask(row, &self.member(grid, row))),
+                );
             }
         };
         thread::scope(|scope| {

@@ -7,7 +7,7 @@ use nagell_report::{Document, Flag, Prose, Table, TableFormat, TableRow, TableWr
 use nagell_schema::Command;
 use nagell_syntax::Text;
 
-use super::{Grid, Members, Question};
+use super::{Grid, Question};
 use crate::error::{Error, ErrorKind, from_diagnostic};
 use crate::problem::Problem;
 use crate::values::Format;
@@ -183,9 +183,8 @@ impl Problem {
     /// The name and the value of each parameter in a row: those that vary, and those that are set for the whole table.
     fn values_in(&self, grid: &Grid, row: u64) -> Vec<(String, String)> {
         let fixed = |text: &Text| {
-            text.as_str()
-                .split_once('=')
-                .map(|(name, value)| (name.trim().into(), value.trim().into()))
+            text.split_name()
+                .map(|(name, value)| (name.as_str().into(), value.as_str().into()))
         };
         let varying = grid.names().iter().cloned().zip(grid.values(row));
         varying
@@ -300,9 +299,8 @@ impl Problem {
     /// in the problem itself and not in its values. A condition that `solve` can honour at none of those rows is
     /// refused too.
     fn check_readable(&self, question: Question, grid: &Grid) -> Result<(), Error> {
-        let members = Members::new(self, grid);
         let slip = |row: u64| {
-            let mut member = members.member(row);
+            let mut member = self.member(grid, row);
             match question {
                 Question::Parametrise => member.statement.genus = nagell_syntax::Genus::Zero,
                 Question::Group => member = member.with_field_of_known(),
@@ -332,7 +330,7 @@ impl Problem {
         let starts = [0, grid.rows() / 2, grid.rows() - 1];
         let rows = starts
             .into_iter()
-            .filter_map(|start| (start..grid.rows()).find(|&row| members.has_row(row)));
+            .filter_map(|start| (start..grid.rows()).find(|&row| self.has_row(grid, row)));
         let slips: Option<Vec<Error>> = rows.map(slip).collect();
         slips
             .and_then(|slips| slips.into_iter().next())
