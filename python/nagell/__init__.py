@@ -8,7 +8,7 @@
 True
 """
 
-from nagell._answers import Comparison, Fibres, Parametrisation, Solutions, Special
+from nagell._answers import Comparison, Fibres, Group, Parametrisation, Solutions, Special
 from nagell._derive import derive, derive_example, derive_file
 from nagell._each import Row, each
 from nagell._errors import (
@@ -22,9 +22,10 @@ from nagell._errors import (
     UnsuitableError,
 )
 from nagell._loading import native as _module
-from nagell._questions import compare, fibres, parametrise, solve, special
-from nagell._result import Point, Points, Result
-from nagell._review import Review, check, paper, verify
+from nagell._point import Point, Points
+from nagell._questions import compare, fibres, group, parametrise, solve, special
+from nagell._result import Result
+from nagell._review import Review, check, paper, regenerate, verify
 from nagell._to_sage import SageModel
 from nagell._to_sympy import SympyModel
 
@@ -35,6 +36,7 @@ __all__ = [
     "Comparison",
     "Error",
     "Fibres",
+    "Group",
     "LimitError",
     "MethodError",
     "Parametrisation",
@@ -58,8 +60,10 @@ __all__ = [
     "derive_file",
     "each",
     "fibres",
+    "group",
     "paper",
     "parametrise",
+    "regenerate",
     "solve",
     "special",
     "verify",

@@ -1,4 +1,4 @@
-"""What `solve`, `fibres`, `special`, `parametrise` and `compare` return."""
+"""What `solve`, `fibres`, `special`, `group`, `parametrise` and `compare` return."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from nagell import _notebook, _schema, _to_sympy
 from nagell._record import Record, read
 from nagell._replay import Replay
+from nagell._request import format_name
 from nagell._vocabulary import Vocabulary
 
 
@@ -33,9 +34,9 @@ class Answer:
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self._record, *self._KEYS})
 
-    def format(self, format: str = "text") -> str:
-        """What the command prints: "text", "json", "latex" or "html"."""
-        return str(self._native.format(format))
+    def format(self, format: str = "text", *, fragment: bool = False) -> str:
+        """What the command prints: "text", "json", "latex" or "html". With `fragment`, LaTeX is the body alone."""
+        return str(self._native.format(format_name(format, fragment)))
 
     def to_json(self) -> str:
         """The same as `format("json")`."""
@@ -46,7 +47,7 @@ class Answer:
         return _to_sympy.record(self._record, self._words, self._native.field())
 
     def __getstate__(self) -> dict[str, Any]:
-        calls = [("field",), ("format", "json"), ("format", "text")]
+        calls = [("field",), ("holds",), ("format", "json"), ("format", "text")]
         return {"_make": self._make, "_words": self._words, "_native": Replay(self._native, calls, self._make)}
 
     def _repr_html_(self) -> str:
@@ -81,6 +82,16 @@ class Special(Answer):
         return f"<nagell.Special torsion {self.torsion}, larger {_notebook.clipped(str(groups))}>"
 
 
+class Group(Answer):
+    """The result of `group`: `points`, `pairing`, `regulator`, `independent` and `relations`."""
+
+    _KEYS = _schema.Group.__optional_keys__
+
+    def __repr__(self) -> str:
+        names = _notebook.clipped(", ".join(point.name for point in self.points))
+        return f"<nagell.Group {names}: independent {self.independent}>"
+
+
 class Parametrisation(Answer):
     """The result of `parametrise`: `verdict`, `parameter`, `parametrisation`, `inverse`, `missed` and `obstructions`."""
 
@@ -91,12 +102,16 @@ class Parametrisation(Answer):
 
 
 class Comparison(Answer):
-    """The result of `compare`: `relation`, and what belongs to it. It is true if the two are equal or isomorphic."""
+    """The result of `compare`: `relation` and what belongs to it, and for two saved results `review`.
 
-    _KEYS = _schema.Comparison.__optional_keys__
+    It is true if the command would exit with 0.
+    """
+
+    # Two tables have only a review.
+    _KEYS = _schema.Comparison.__optional_keys__ | {"relation"}
 
     def __bool__(self) -> bool:
-        return self.relation in ("equal", "isomorphic")
+        return bool(self._native.holds())
 
     def __repr__(self) -> str:
-        return f"<nagell.Comparison {self.relation}>"
+        return f"<nagell.Comparison {self.relation or self.review.change}>"

@@ -21,11 +21,16 @@ class Context:
     def __init__(self, request: Request, words: Vocabulary, sage_ring: Any = None, sage_curve: Any = None) -> None:
         self.request, self.words, self.sage_ring, self.sage_curve = request, words, sage_ring, sage_curve
         self.derivation = _derive(request)
+        # The request before any point widened the field. Only points of the same origin can be added.
+        self.origin = request
 
     def __getstate__(self) -> dict[str, Any]:
         facts = ["is_isomorphism", "coefficients", "equation", "variables", "parameters", "notes", "obstructions"]
         calls: list[Call] = [*((name,) for name in facts), ("format", "json")]
         return self.__dict__ | {"derivation": Replay(self.derivation, calls, partial(_derive, self.request))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"origin": state["request"]} | state)
 
     @cached_property
     def field(self) -> Field:
@@ -58,6 +63,7 @@ class Context:
             relations=self.request.relations + new,
         )
         wider = Context(request, words)
+        wider.origin = self.origin
         if (wider.derivation.model(), wider.derivation.formulas()) != (
             self.derivation.model(),
             self.derivation.formulas(),

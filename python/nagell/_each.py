@@ -2,16 +2,18 @@
 
 import math
 import os
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, overload
 
-from nagell import _notation
+from nagell import _notation, _table
 from nagell._derive import Options
-from nagell._errors import Error, LimitError, UnreadableError
-from nagell._questions import FibresOptions, SolveOptions
+from nagell._errors import Error, LimitError, ReadingWarning, UnreadableError
+from nagell._questions import FibresOptions, GroupOptions, SolveOptions
+from nagell._request import format_name
 from nagell._vocabulary import Vocabulary
 
 MOST_ROWS = 10_000_000
@@ -22,7 +24,11 @@ KEYWORDS = {
     *Options.__annotations__,
     *SolveOptions.__annotations__,
     *FibresOptions.__annotations__,
+    *GroupOptions.__annotations__,
 }
+# The test of Miller and Rabin with these bases decides every number below 10^24. A larger number that passes it and is no
+# prime is a row with its error.
+WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,23 @@ class Rows(Sequence[Row]):
     def __iter__(self) -> Iterator[Row]:
         return self._rows(range(len(self)))
 
+    def format(self, format: str = "text", *, columns: Any = None, only: Any = None, fragment: bool = False) -> str:
+        """The table that the command prints: "text", "json", "csv", "latex" or "html". It works the rows out afresh.
+
+        `columns` is a list of names, and `only` a list of conditions such as "rank>=2".
+
+        >>> import nagell
+        >>> rows = each(nagell.fibres, "y^2 = x^3 + n", n=range(1, 4))
+        >>> rows.format("csv", columns=["n", "conductor"], only="conductor<2000").split()
+        ['n,conductor', '1,36', '2,1728']
+        """
+        command, request = _table.family(self.call, self.arguments, self.options)
+        request.columns, request.only = ([str(own) for own in _notation.items(given)] for given in (columns, only))
+        text, remarks = _table.write(command, request, self.axes, format_name(format, fragment))
+        for remark in remarks:
+            warnings.warn(remark, ReadingWarning, stacklevel=2)
+        return text
+
     def _rows(self, numbers: range) -> Iterator[Row]:
         threads = os.cpu_count() or 1
         pool, running = ThreadPoolExecutor(threads), deque[Future[Row]]()
@@ -74,9 +97,10 @@ class Rows(Sequence[Row]):
 
     def _row(self, number: int) -> Row:
         values: dict[str, Any] = {}
-        for name, axis in reversed(self.axes.items()):
+        for names, axis in reversed(self.axes.items()):
             number, place = divmod(number, len(axis))
-            values = {name: axis[place]} | values
+            entries = axis[place] if "," in names else [axis[place]]
+            values = dict(zip(map(str.strip, names.split(",")), entries, strict=True)) | values
         given = self.options.get("set")
         if given is None or isinstance(given, Mapping):
             assignments: Any = {**(given or {}), **values}
@@ -92,6 +116,8 @@ def each(call: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Rows:
     """Calls `derive`, `solve` or another question for each value of some parameters, on every core.
 
     A keyword that is no option names a parameter, and gives its values. Several make a grid, whose last varies fastest.
+    A keyword such as "k,l" gives a list of tuples. If `modulus` is the name of a keyword, each row has its own prime, and
+    what is no prime is left out of a range.
 
     >>> import nagell
     >>> rows = each(nagell.fibres, "y^2 = x^3 + n", n=range(-1, 2))
@@ -105,4 +131,23 @@ def each(call: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Rows:
     if math.prod(len(axis[: MOST_ROWS + 1]) for axis in axes.values()) > MOST_ROWS:
         raise LimitError("the table would have more than ten million rows", ["split it into several calls"])
     options = {name: value for name, value in keywords.items() if name in KEYWORDS}
-    return Rows(call, arguments, options, dict(axes))
+    return Rows(call, arguments, options, {names: _rows_of(names, axis, options) for names, axis in axes.items()})
+
+
+def _rows_of(names: str, axis: Sequence[Any], options: Mapping[str, Any]) -> Sequence[Any]:
+    """The values of an axis that have a row."""
+    if "," in names:
+        tuples = [_notation.items(entry) for entry in axis]
+        if any(len(entry) != len(names.split(",")) for entry in tuples):
+            raise UnreadableError(f"each tuple must have one value for each of {names}")
+        return tuples
+    is_modulus = isinstance(axis, range) and str(options.get("modulus")) == names
+    return [n for n in axis if _may_be_prime(n)] if is_modulus else axis
+
+
+def _may_be_prime(n: int) -> bool:
+    if n <= WITNESSES[-1]:
+        return n in WITNESSES
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    odd = (n - 1) >> twos
+    return all(pow(a, odd, n) == 1 or any(pow(a, odd << k, n) == n - 1 for k in range(twos)) for a in WITNESSES)

@@ -11,6 +11,12 @@ from nagell._errors import UnreadableError, foreign, inexact
 from nagell._vocabulary import Vocabulary, rational
 
 
+class Located:
+    """A point that nagell has given, which may stand wherever coordinates do."""
+
+    input: list[str]
+
+
 def is_from(system: str, value: object) -> bool:
     return any(own.__module__.partition(".")[0] == system for own in type(value).__mro__)
 
@@ -60,6 +66,8 @@ def assignments(values: Mapping[Any, Any], words: Vocabulary) -> list[str]:
 
 
 def point(value: Any, words: Vocabulary) -> str:
+    if isinstance(value, Located):
+        return ",".join(value.input)
     if isinstance(value, Mapping):
         return ",".join(assignments(value, words))
     return ",".join(write(coordinate, words) for coordinate in items(value))

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any
@@ -45,6 +45,8 @@ def fill(request: Request, given: list[Any], arguments: Arguments, words: Vocabu
     request.point = None if arguments.point is None else _notation.point(arguments.point, words)
     request.relations = [_notation.write(relation, words) for relation in _notation.items(arguments.relations)]
     request.given = [_notation.write(own, words) for own in _notation.items(arguments.options.get("given"))]
+    request.known = _known(arguments.options.get("known"), words)
+    request.sums = _named(arguments.options.get("sum"), lambda text: _notation.write(text, Vocabulary()))
     values = arguments.options.get("set")
     if isinstance(values, Mapping):
         request.set = _notation.assignments(values, words)
@@ -80,9 +82,29 @@ def _set_options(request: Request, options: Mapping[str, Any]) -> None:
     request.steps = until if until is not None else 8 if options.get("steps") else None
     request.height = optional("height", 2**63)
     request.count, request.digits, request.effort = (optional(key, 2**31) for key in ("count", "digits", "effort"))
-    for switch in ("invariants", "adjoin", "covering", "integers", "positive", "picard_fuchs"):
+    for switch in ("invariants", "adjoin", "covering", "integers", "positive", "picard_fuchs", "strict"):
         setattr(request, switch, bool(options.get(switch)))
     request.limits = limits(options.get("max_terms"), options.get("time_limit"))
+
+
+def _named(values: Any, write: Callable[[Any], str]) -> list[str]:
+    """The text of each of some values, after its name if they are given as a dict."""
+    if isinstance(values, Mapping):
+        return [f"{name}={write(value)}" for name, value in values.items()]
+    return [write(value) for value in _notation.items(values)]
+
+
+def _known(points: Any, words: Vocabulary) -> list[str]:
+    """The text of each known point. A list of coordinates is one point."""
+
+    def is_coordinate(value: Any) -> bool:
+        if isinstance(value, str):
+            return not any(mark in value for mark in ",:=")
+        return not isinstance(value, _notation.Located | Mapping) and len(_notation.items(value)) == 1
+
+    if not isinstance(points, Mapping | str) and any(map(is_coordinate, _notation.items(points))):
+        points = [points]
+    return _named(points, lambda point: _notation.point(point, words))
 
 
 def _names(symbols: Any, words: Vocabulary) -> list[str]:

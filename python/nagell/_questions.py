@@ -1,4 +1,4 @@
-"""`solve`, `fibres`, `special`, `parametrise` and `compare`."""
+"""`solve`, `fibres`, `special`, `group`, `parametrise` and `compare`."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -7,12 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from nagell._answers import Answer, Comparison, Fibres, Parametrisation, Solutions, Special
+from nagell._answers import Answer, Comparison, Fibres, Group, Parametrisation, Solutions, Special
 from nagell._derive import ProblemOptions
 from nagell._loading import native
+from nagell._point import Points
 from nagell._problem import Arguments, fill, source, warn
 from nagell._request import Request
 from nagell._result import Result
+from nagell._review import Review
 from nagell._vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -29,6 +31,21 @@ class SolveOptions(ProblemOptions, total=False):
     digits: int
     effort: int
     over: Any
+    known: Any
+
+
+class SpecialOptions(ProblemOptions, total=False):
+    known: Any
+
+
+class GroupOptions(ProblemOptions, total=False):
+    known: Any
+    sum: Any
+    over: Any
+
+
+class CompareOptions(ProblemOptions, total=False):
+    strict: bool
 
 
 class FibresOptions(ProblemOptions, total=False):
@@ -47,7 +64,7 @@ def solve(
 ) -> Solutions:
     """The solutions of some equations, with a verdict that says only what is proved.
 
-    It takes what `derive` takes, and `integers`, `positive`, `given`, `count`, `digits`, `effort` and `over`.
+    It takes what `derive` takes, and `integers`, `positive`, `given`, `count`, `digits`, `effort`, `over` and `known`.
 
     >>> found = solve("y^2 = x^3 + 17", integers=True)
     >>> found.verdict, len(found.solutions), found.solutions[-1]
@@ -90,18 +107,41 @@ def special(
     point: Any = None,
     modulus: Any = None,
     relations: Any = None,
-    **options: "Unpack[ProblemOptions]",
+    **options: "Unpack[SpecialOptions]",
 ) -> Special:
     """The members of a family that have more torsion, a section of finite order, or complex multiplication.
 
-    It takes what `derive` takes. Each substitution can be given to any call as `set`.
+    It takes what `derive` takes, and `known`. Each substitution can be given to any call as `set`.
 
     >>> [entry.substitutions for entry in special("y^2 = x^3 + k").larger if entry.group == [6]]
     [[{'k': 'u^6'}]]
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
-    arguments.allow(ProblemOptions.__annotations__)
+    arguments.allow(SpecialOptions.__annotations__)
     return _ask(Special, native.special, [(source(equations), arguments)])
+
+
+def group(
+    equations: Any,
+    variables: Any = None,
+    parameters: Any = None,
+    point: Any = None,
+    modulus: Any = None,
+    relations: Any = None,
+    **options: "Unpack[GroupOptions]",
+) -> Group:
+    """The sums of some known points, and their orders, heights and relations.
+
+    It takes what `derive` takes, and `known`, `sum` and `over`. `known` is a list of points, and `sum` a list of their
+    combinations. Either may be a dict, whose keys are the names.
+
+    >>> found = group("y^2 = x^3 + 17", known={"P": (-2, 3), "Q": (2, 5), "R": (4, 9)}, sum={"D": "2P - Q"})
+    >>> found.points[3].input, found.relations
+    (['-1', '-4'], [[1, -1, -1]])
+    """
+    arguments = Arguments(variables, parameters, point, modulus, relations, options)
+    arguments.allow(GroupOptions.__annotations__)
+    return _ask(Group, native.group, [(source(equations), arguments)])
 
 
 def parametrise(
@@ -135,12 +175,13 @@ def compare(
     point: Any = None,
     modulus: Any = None,
     relations: Any = None,
-    **options: "Unpack[ProblemOptions]",
+    **options: "Unpack[CompareOptions]",
 ) -> Comparison:
     """Whether two curves are the same, and if not, how they are related.
 
     Each is what `derive` takes, the path of a problem file, or a saved result: a `Result`, a dict, JSON or its path.
-    `point` is the first's, and the other keywords are for both.
+    `point` is the first's, and the other keywords are for both. Two saved results of one command, tables too, get a
+    `review`. With `strict`, the comparison is true only if the second proves all that the first did.
 
     >>> compare("u^3 + v^3 = n", "y^2 = x^3 - 432n^2").forward[0]
     '12*n/(u+v)'
@@ -148,13 +189,13 @@ def compare(
     6
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
-    arguments.allow(ProblemOptions.__annotations__)
+    arguments.allow(CompareOptions.__annotations__)
     operands = [(_operand("first", first), arguments), (_operand("second", second), replace(arguments, point=None))]
     return _ask(Comparison, native.compare, operands)
 
 
 def _operand(name: str, value: Any) -> tuple[Request, list[Any]]:
-    if isinstance(value, Result | Answer):
+    if isinstance(value, Result | Answer | Points | Review):
         value = value.to_json()
     elif isinstance(value, Mapping):
         value = json.dumps(dict(value))

@@ -10,7 +10,7 @@ from nagell._errors import UnreadableError
 # A method's name, and its arguments.
 Call: TypeAlias = tuple[str, ...]
 
-FORMATS: list[Call] = [("format", name) for name in ("text", "json", "latex", "html")]
+FORMATS: list[Call] = [("format", name) for name in ("text", "json", "latex", "latex fragment", "html")]
 
 
 class Replay:

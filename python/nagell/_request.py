@@ -43,6 +43,11 @@ class Request:
     effort: int | None = None
     over: str | None = None
     picard_fuchs: bool = False
+    known: list[str] = field(default_factory=list)
+    sums: list[str] = field(default_factory=list)
+    columns: list[str] = field(default_factory=list)
+    only: list[str] = field(default_factory=list)
+    strict: bool = False
     limits: Limits = (None, None)
 
     @staticmethod
@@ -53,6 +58,15 @@ class Request:
                 return Request(path=path, contents=file.read(LONGEST_FILE + 1))
         except (OSError, ValueError):
             return Request(path=path)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Gives each option that the pickle of an earlier release lacks its default."""
+        self.__dict__.update(Request().__dict__ | state)
+
+
+def format_name(format: str, fragment: bool) -> str:
+    """The name under which the native module knows a format, or its body alone."""
+    return f"{format} fragment" if fragment else format
 
 
 def count(keyword: str, value: Any, least: int, most: int) -> int:

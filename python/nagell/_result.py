@@ -1,50 +1,14 @@
-"""A result, and its points."""
+"""The result of `derive`."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from nagell import _notebook, _to_sage, _to_sympy
 from nagell._context import Context
 from nagell._loading import native
+from nagell._point import Point, Points
 from nagell._record import Record, read
-from nagell._replay import FORMATS, Replay, no_other_format
-from nagell._request import count
-
-
-@dataclass(frozen=True)
-class Point:
-    """A point of the input, its image [X, Y, Z], its order if that is known to be finite, and which branch it is."""
-
-    input: list[str]
-    curve: list[str]
-    order: int | None = None
-    branch: int | None = None
-    # The point's coordinates on the named form, if a form was asked for and the point is finite there.
-    target: list[str] | None = None
-
-
-class Points(list[Point]):
-    """A list of points. `torsion` has the orders of the torsion group's cyclic factors, if it was computed.
-
-    `singular_points` solve the equations too, but have no rational branch and so no image.
-    """
-
-    def __init__(self, points: native.Points) -> None:
-        super().__init__(Point(*image, target) for image, target in zip(points.images(), points.targets(), strict=True))
-        self.torsion, self.singular_points = points.torsion(), points.singular_points()
-        self._points = points
-
-    def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"_points": Replay(self._points, FORMATS, no_other_format)}
-
-    def format(self, format: str = "text") -> str:
-        """What the command prints: "text", "json", "latex" or "html"."""
-        return self._points.format(format)
-
-    def to_json(self) -> str:
-        """The same as `format("json")`."""
-        return self.format("json")
+from nagell._request import count, format_name
 
 
 class Result:
@@ -112,21 +76,27 @@ class Result:
         """The image [X, Y, Z] of a point of the input; at a singular point, that of the first rational branch."""
         return self.branches(point)[0].curve
 
+    def point(self, coordinates: Any) -> Point:
+        """The point of the input with these coordinates, which can be added to others. At a singular point it is the first
+        rational branch."""
+        return self.branches(coordinates)[0]
+
     def branches(self, point: Any) -> Points:
         """The image of each rational branch through a point of the input."""
-        return Points(self._context.map("forward", point)[1])
+        return Points(*self._context.map("forward", point))
 
     def back(self, point: Any) -> list[str]:
         """The point that goes to (x, y) or (X, Y, Z). At infinity, an affine point has one more coordinate, 0."""
-        return Points(self._context.map("back", point)[1])[0].input
+        return Points(*self._context.map("back", point))[0].input
 
     def points(self, multiples: int = 0) -> Points:
         """Small points and the torsion, and then their multiples up to `multiples`."""
-        return Points(self._derivation.points(count("multiples", multiples, 0, 2**32 - 1)))
+        return Points(self._context, self._derivation.points(count("multiples", multiples, 0, 2**32 - 1)))
 
-    def format(self, format: str = "text") -> str:
-        """What the command prints: "text", "json", "latex", "html", "gp", "sage" or "magma"."""
-        return self._derivation.format(format)
+    def format(self, format: str = "text", *, fragment: bool = False) -> str:
+        """What the command prints: "text", "json", "latex", "html", "gp", "sage" or "magma". With `fragment`, LaTeX is
+        the body alone."""
+        return self._derivation.format(format_name(format, fragment))
 
     def to_json(self) -> str:
         """The same as `format("json")`."""

@@ -1,23 +1,24 @@
-"""`verify`, `check` and `paper`."""
+"""`verify`, `check`, `paper` and `regenerate`."""
 
 import json
+import warnings
 from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
 from nagell import _notebook
 from nagell._answers import Answer
-from nagell._errors import UnreadableError, foreign
+from nagell._errors import ReadingWarning, UnreadableError, foreign
 from nagell._loading import native
 from nagell._replay import FORMATS, Replay, no_other_format
-from nagell._request import limits
+from nagell._request import format_name, limits
 from nagell._result import Result
 
 File: TypeAlias = str | PathLike[str]
 
 
 class Review:
-    """What `verify`, `check` or `paper` found. It is true if everything holds."""
+    """What `verify`, `check`, `paper` or `regenerate` found. It is true if everything holds."""
 
     def __init__(self, review: native.Review) -> None:
         self._review, self._holds = review, review.holds
@@ -47,9 +48,9 @@ class Review:
         """A key of the command's JSON, such as "false" or "files"."""
         return json.loads(self.to_json())[key]
 
-    def format(self, format: str = "text") -> str:
-        """What the command prints: "text", "json", "latex" or "html"."""
-        return self._review.format(format)
+    def format(self, format: str = "text", *, fragment: bool = False) -> str:
+        """What the command prints: "text", "json", "latex" or "html". With `fragment`, LaTeX is the body alone."""
+        return self._review.format(format_name(format, fragment))
 
     def to_json(self) -> str:
         """The same as `format("json")`."""
@@ -113,3 +114,16 @@ def paper(*, max_terms: int | None = None, time_limit: float | None = None) -> R
     5
     """
     return Review(native.paper(limits(max_terms, time_limit)))
+
+
+def regenerate(
+    file: File, *, check: bool = False, max_terms: int | None = None, time_limit: float | None = None
+) -> Review:
+    """Writes each output that the file at a path lists. With `check` it writes nothing, and is true only if every output is
+    up to date."""
+    if not isinstance(file, str | PathLike):
+        raise foreign(file, "a path")
+    review, remarks = native.regenerate(file, bool(check), limits(max_terms, time_limit))
+    for remark in remarks:
+        warnings.warn(remark, ReadingWarning, stacklevel=2)
+    return Review(review)

@@ -27,7 +27,19 @@ class Derivation(TypedDict, total=False):
 
 
 Command: TypeAlias = Literal[
-    "derive", "solve", "fibres", "compare", "map", "points", "verify", "check", "paper", "parametrise", "special"
+    "derive",
+    "solve",
+    "fibres",
+    "compare",
+    "map",
+    "points",
+    "verify",
+    "check",
+    "paper",
+    "parametrise",
+    "special",
+    "group",
+    "regenerate",
 ]
 
 
@@ -368,6 +380,32 @@ class DecidedCurve(TypedDict, total=False):
     genus: int
 
 
+class Group(TypedDict, total=False):
+    format: int
+    command: Command
+    points: list[GroupPoint]
+    pairing: list[list[str]] | None
+    regulator: str | None
+    independent: bool | None
+    relations: list[list[Count]] | None
+    over: str | None
+    hypotheses: list[HypothesisName]
+    input: Input
+    field: Field | None
+    curve: Curve
+    notes: list[str]
+
+
+class GroupPoint(TypedDict, total=False):
+    name: str
+    sum: list[Count] | None
+    input: list[str]
+    curve: list[str]
+    branch: int | None
+    order: Count | None
+    height: str | None
+
+
 class Comparison(TypedDict, total=False):
     format: int
     command: Command | None
@@ -382,6 +420,7 @@ class Comparison(TypedDict, total=False):
     same_j_when: list[str] | None
     changes: list[str] | None
     change_of_model: list[str] | None
+    review: Review | None
     evidence: list[StatedComparisonStep] | None
     hypotheses: list[HypothesisName] | None
     first: ComparedCurve
@@ -396,6 +435,29 @@ RelationKind: TypeAlias = Literal["equal", "isomorphic", "same-jacobian", "twist
 class Isogeny(TypedDict, total=False):
     degree: int | None
     forward: list[str] | None
+
+
+class Review(TypedDict, total=False):
+    change: Change
+    rows: list[ReviewedRow]
+
+
+Change: TypeAlias = Literal["none", "spelling", "stronger", "weaker", "other-question", "contradiction"]
+
+
+class ReviewedRow(TypedDict, total=False):
+    name: str
+    values: dict[str, str] | None
+    change: Change
+    keys: list[ChangedKey]
+
+
+class ChangedKey(TypedDict, total=False):
+    key: str
+    change: Change
+    old: str | None
+    new: str | None
+    flaw: str | None
 
 
 class StatedComparisonStep(TypedDict, total=False):
@@ -430,6 +492,31 @@ class ComparedCurve(TypedDict, total=False):
     input: Input
     field: Field | None
     curve: Curve
+
+
+class ComparedResults(TypedDict, total=False):
+    format: int
+    command: Command
+    review: Review
+
+
+class Regeneration(TypedDict, total=False):
+    format: int
+    command: Command
+    holds: bool
+    outputs: list[RegeneratedFile]
+
+
+class RegeneratedFile(TypedDict, total=False):
+    file: str
+    state: FileState
+    fails: bool
+    diff: str | None
+    review: Review | None
+    not_reviewed: str | None
+
+
+FileState: TypeAlias = Literal["unchanged", "written", "missing", "differs"]
 
 
 class Points(TypedDict, total=False):
@@ -533,6 +620,7 @@ class Table(TypedDict, total=False):
 
 class Row(TypedDict, total=False):
     values: dict[str, str]
+    cells: dict[str, str] | None
     result: Record | None
     error: RowError | None
 
@@ -542,4 +630,4 @@ class RowError(TypedDict, total=False):
     message: str
 
 
-Record: TypeAlias = "Derivation | Solutions | Fibres | Parametrisation | Special | Comparison | Points | Verification | Audit | Paper | Table"
+Record: TypeAlias = "Derivation | Solutions | Fibres | Parametrisation | Special | Group | Comparison | ComparedResults | Regeneration | Points | Verification | Audit | Paper | Table"

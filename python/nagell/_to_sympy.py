@@ -15,7 +15,7 @@ FORMULAS = {
     *("solutions", "input", "curve", "regulator", "conductor", "order", "solution_count", "torsion"),
     *("place", "picard_fuchs", "by", "forward", "inverse", "same_j_when", "change_of_model"),
     *("equations", "point", "a", "relations", "g2", "g3", "A", "B", "d", "m", "lambda", "formula"),
-    *("parameter", "parametrisation", "missed", "conditions", "unknown", "vanishes"),
+    *("parameter", "parametrisation", "missed", "conditions", "unknown", "vanishes", "height", "pairing"),
 }
 
 

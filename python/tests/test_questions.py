@@ -1,4 +1,4 @@
-"""solve, fibres, special, parametrise, compare and each; and pickles."""
+"""solve, fibres, special, group, parametrise, compare and each; and pickles."""
 
 import json
 import multiprocessing
@@ -20,6 +20,10 @@ CALLS = {
         ["y^2=x^3+a x+t", "--over=t", "--picard-fuchs"],
     ),
     "special": (partial(nagell.special, "y^2=x^3+k"), ["y^2=x^3+k"]),
+    "group": (
+        partial(nagell.group, "y^2=x^3+17", known={"P": (-2, 3), "Q": "2,5"}, sum=["2P-Q"]),
+        ["y^2=x^3+17", "--known=P=-2,3", "--known=Q=2,5", "--sum=2P-Q"],
+    ),
     "parametrise": (partial(nagell.parametrise, "x^2+y^2=3", modulus=7), ["x^2+y^2=3", "--mod=7"]),
     "compare": (partial(nagell.compare, "u^3+v^3=n", "y^2=x^3-432n^2"), ["u^3+v^3=n", "y^2=x^3-432n^2"]),
 }

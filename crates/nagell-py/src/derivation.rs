@@ -3,7 +3,7 @@
 use nagell::{BigInt, Formula, Order};
 use pyo3::prelude::*;
 
-use crate::guest::work;
+use crate::guest::{format_named, work};
 use crate::tree::Tree;
 
 #[pyclass(frozen, module = "nagell._native")]
@@ -81,11 +81,32 @@ impl Derivation {
     }
 
     fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        work(py, || self.0.format(format.parse()?))
+        work(py, || self.0.format(format_named(format)?))
     }
 
     fn map(&self, py: Python<'_>, forward: Vec<String>, back: Vec<String>) -> PyResult<Points> {
         work(py, || self.0.map(forward, back)).map(Points)
+    }
+
+    /// A sum of multiples of points of the input, each with its branch; and the sum's coordinates on the named form.
+    fn combination(
+        &self,
+        py: Python<'_>,
+        terms: Vec<(BigInt, String, Option<usize>)>,
+    ) -> PyResult<(Image, Option<Vec<String>>)> {
+        work(py, || {
+            let mut points = Vec::new();
+            for (_, input, branch) in &terms {
+                let mut branches = self.0.map([input], [""; 0])?.list()?;
+                let meant = branches.iter().position(|own| own.branch == *branch);
+                points.push(branches.swap_remove(meant.unwrap_or(0)));
+            }
+            let multipliers = terms.iter().map(|(multiplier, ..)| multiplier.clone());
+            let sum = self
+                .0
+                .combination(&multipliers.zip(&points).collect::<Vec<_>>())?;
+            Ok((image(&sum), sum.target.as_deref().map(texts)))
+        })
     }
 
     fn points(&self, py: Python<'_>, multiples: u32) -> PyResult<Points> {
@@ -120,23 +141,19 @@ pub struct Points(nagell::Points);
 /// A point of the input, its image, its order if that is finite, and its branch.
 type Image = (Vec<String>, Vec<String>, Option<u32>, Option<usize>);
 
+fn image(own: &nagell::Image) -> Image {
+    let order = if let Order::Finite(order) = own.order {
+        Some(order)
+    } else {
+        None
+    };
+    (texts(&own.input), texts(&own.curve), order, own.branch)
+}
+
 #[pymethods]
 impl Points {
     fn images(&self, py: Python<'_>) -> PyResult<Vec<Image>> {
-        let image = |image: nagell::Image| {
-            let order = if let Order::Finite(order) = image.order {
-                Some(order)
-            } else {
-                None
-            };
-            (
-                texts(&image.input),
-                texts(&image.curve),
-                order,
-                image.branch,
-            )
-        };
-        work(py, || Ok(self.0.list()?.into_iter().map(image).collect()))
+        work(py, || Ok(self.0.list()?.iter().map(image).collect()))
     }
 
     /// Each point of the input, and its image.
@@ -179,6 +196,6 @@ impl Points {
     }
 
     fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        work(py, || self.0.format(format.parse()?))
+        work(py, || self.0.format(format_named(format)?))
     }
 }

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use nagell::{Control, Error, ErrorKind};
+use nagell::{Control, Error, ErrorKind, Format};
 use pyo3::prelude::*;
 
 thread_local! {
@@ -31,6 +31,14 @@ pub fn control((max_terms, time_limit): Limits) -> Control {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .into_iter()
         .fold(control, Control::time_limit)
+}
+
+/// The format with a name. The package asks for the body alone by adding " fragment" to the name.
+pub fn format_named(name: &str) -> Result<Format, Error> {
+    match name.strip_suffix(" fragment") {
+        Some(whole) => whole.parse::<Format>()?.fragment(),
+        None => name.parse(),
+    }
 }
 
 pub fn work<T: Send>(

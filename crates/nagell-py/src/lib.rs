@@ -16,13 +16,13 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answer::{Answer, compare, fibres, parametrise, solve, special};
+    use crate::answer::{Answer, compare, fibres, group, parametrise, solve, special, table};
     #[pymodule_export]
     use crate::derivation::{Derivation, Points};
     #[pymodule_export]
     use crate::problem::derive;
     #[pymodule_export]
-    use crate::review::{Review, check, paper, verify};
+    use crate::review::{Review, check, paper, regenerate, verify};
 
     /// Runs the command, and returns its exit code.
     #[pyfunction]

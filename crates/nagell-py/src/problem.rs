@@ -39,6 +39,11 @@ pub struct Request {
     effort: Option<u32>,
     over: Option<String>,
     picard_fuchs: bool,
+    known: Vec<String>,
+    sums: Vec<String>,
+    columns: Vec<String>,
+    only: Vec<String>,
+    pub strict: bool,
     pub limits: Limits,
 }
 
@@ -113,7 +118,20 @@ impl Request {
             .over
             .iter()
             .fold(problem, |problem, name| problem.over(name));
+        problem = self
+            .known
+            .iter()
+            .fold(problem, |problem, point| problem.known(point));
+        problem = self
+            .sums
+            .iter()
+            .fold(problem, |problem, sum| problem.sum(sum));
+        problem = self
+            .only
+            .iter()
+            .fold(problem, |problem, condition| problem.only(condition));
         Ok(problem
+            .columns(&self.columns)
             .integers(self.integers)
             .positive(self.positive)
             .picard_fuchs(self.picard_fuchs)

@@ -1,11 +1,11 @@
-//! `verify`, `check` and `paper`.
+//! `verify`, `check`, `paper` and `regenerate`.
 
 use std::path::PathBuf;
 
 use nagell::{Error, Format, Source};
 use pyo3::prelude::*;
 
-use crate::guest::{Limits, control, work};
+use crate::guest::{Limits, control, format_named, work};
 
 /// A file's name with its text, or its path.
 #[derive(FromPyObject)]
@@ -33,7 +33,7 @@ pub struct Review {
 #[pymethods]
 impl Review {
     fn format(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        work(py, || (self.write)(format.parse()?))
+        work(py, || (self.write)(format_named(format)?))
     }
 }
 
@@ -70,4 +70,26 @@ pub fn paper(py: Python<'_>, limits: Limits) -> PyResult<Review> {
         holds: paper.audit().holds(),
         write: Box::new(move |format| paper.format(format)),
     })
+}
+
+/// What `regenerate` found, and the warnings of its commands.
+#[pyfunction]
+pub fn regenerate(
+    py: Python<'_>,
+    file: PathBuf,
+    check: bool,
+    limits: Limits,
+) -> PyResult<(Review, Vec<String>)> {
+    let found = work(py, || match check {
+        true => nagell::Regeneration::new(&file, &control(limits)),
+        false => nagell::regenerate(&file, &control(limits)),
+    })?;
+    let (holds, warnings) = (found.holds(), found.warnings().to_vec());
+    Ok((
+        Review {
+            holds,
+            write: Box::new(move |format| found.format(format)),
+        },
+        warnings,
+    ))
 }

@@ -189,32 +189,46 @@ impl Derivation {
         Ok(point::Point::new(mapped.list()?.swap_remove(0).input))
     }
 
-    /// A sum of integer multiples of points (X, Y, Z) of the model, as a point of the model. [`Derivation::image`] and
-    /// [`Derivation::preimage`] carry points there and back.
+    /// A sum of integer multiples of points, each of which [`Derivation::map`] or [`Derivation::points`] has listed. The neutral
+    /// element is the base point.
     ///
     /// ```
-    /// use nagell::{Point, Problem};
-    ///
-    /// let curve = Problem::new(["x^3 + y^3 = 9"]).derive()?;
-    /// let double = curve.combination(&[(2.into(), curve.image(&Point::new([1, 2]))?)])?;
-    /// assert_eq!(curve.preimage(&double)?.to_string(), "20/7,-17/7");
+    /// let curve = nagell::Problem::new(["y^2 = x^3 + 17"]).derive()?;
+    /// let points = curve.map(["-2,3", "2,5"], [""; 0])?.list()?;
+    /// let sum = curve.combination(&[(2.into(), &points[0]), ((-1).into(), &points[1])])?;
+    /// assert_eq!(nagell::Point::new(sum.input).to_string(), "-1,-4");
     /// # Ok::<(), nagell::Error>(())
     /// ```
-    pub fn combination(&self, terms: &[(BigInt, point::Point)]) -> Result<point::Point, Error> {
-        let (derived, terms) = (Arc::clone(&self.derived), terms.to_vec());
-        self.control.run("the sums", move |_| {
-            let (multipliers, points): (Vec<BigInt>, Vec<point::Point>) = terms.into_iter().unzip();
+    pub fn combination(&self, terms: &[(BigInt, &Image)]) -> Result<Image, Error> {
+        self.require_maps()?;
+        let derived = Arc::clone(&self.derived);
+        let on_model = |(multiplier, image): &(BigInt, &Image)| {
+            (
+                multiplier.clone(),
+                Given::Value(point::Point::new(image.curve.clone())),
+            )
+        };
+        let (multipliers, points): (Vec<BigInt>, Vec<Given>) = terms.iter().map(on_model).unzip();
+        let pair = self.control.run("the sums", move |_| {
             let located = points
-                .into_iter()
-                .map(|point| derived.on_weierstrass_model(&Given::Value(point)));
+                .iter()
+                .map(|point| derived.on_weierstrass_model(point));
             let sum = derived
                 .answer
                 .combination(&located.collect::<Result<Vec<_>, _>>()?, &multipliers);
-            Ok(point::Point::new(formulas(spelling::texts(
-                derived.space(),
-                &sum,
-            ))))
-        })
+            Ok((
+                derived
+                    .answer
+                    .back(&sum)
+                    .expect("the charts cover the curve"),
+                sum,
+            ))
+        })?;
+        let sum = Points {
+            derivation: self.clone(),
+            found: Arc::new(Found::Mapped(vec![pair])),
+        };
+        Ok(sum.list()?.swap_remove(0))
     }
 
     /// Sends points of the input curve `forward`, once for each rational branch, and points of the model `back`.
@@ -233,7 +247,7 @@ impl Derivation {
         self.mapped(forward.collect(), back.collect())
     }
 
-    fn mapped(&self, forward: Vec<Given>, back: Vec<Given>) -> Result<Points, Error> {
+    fn require_maps(&self) -> Result<(), Error> {
         if !self.is_isomorphism() {
             return Err(Error::saying(
                 ErrorKind::Unsuitable,
@@ -245,6 +259,11 @@ impl Derivation {
                 ],
             ));
         }
+        Ok(())
+    }
+
+    fn mapped(&self, forward: Vec<Given>, back: Vec<Given>) -> Result<Points, Error> {
+        self.require_maps()?;
         let derived = Arc::clone(&self.derived);
         let pairs = self.control.run("the image", move |_| {
             let there = forward
