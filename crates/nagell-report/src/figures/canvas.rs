@@ -9,6 +9,8 @@ pub(super) struct Canvas {
     marks: Vec<Mark>,
     /// The positions that a label should keep clear of, each with a weight that says how much it matters.
     ink: Vec<(Position, f64)>,
+    /// The part that the next figure enlarges. The points in it are labelled there.
+    enlarged: Option<Window>,
 }
 
 /// The part of a segment inside the unit square.
@@ -38,6 +40,15 @@ impl Canvas {
             window,
             marks: Vec::new(),
             ink: Vec::new(),
+            enlarged: None,
+        }
+    }
+
+    /// The canvas of one of several windows, each of which is a close-up of the window before it.
+    pub fn among(windows: &[Window], index: usize) -> Self {
+        Canvas {
+            enlarged: windows.get(index + 1).copied(),
+            ..Canvas::new(windows[index])
         }
     }
 
@@ -97,10 +108,13 @@ impl Canvas {
 
     /// Marks a point, if it shows.
     pub fn dot(&mut self, style: &'static str, point: Point, text: &str) {
-        let relative = self.window.relative(point);
-        if relative.iter().all(|x| (0.0..=1.0).contains(x)) {
-            self.marks.push(Mark::Dot(style, place(relative)));
-            self.ink.push((place(relative), 10.0));
+        if !self.window.contains(point) {
+            return;
+        }
+        let position = place(self.window.relative(point));
+        self.marks.push(Mark::Dot(style, position));
+        self.ink.push((position, 10.0));
+        if !self.enlarged.is_some_and(|part| part.contains(point)) {
             self.label("point", &[point], text);
         }
     }

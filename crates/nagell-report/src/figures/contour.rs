@@ -5,6 +5,7 @@ use nagell_poly::Poly;
 
 use super::Figure;
 use super::canvas::Canvas;
+use super::close_up;
 use super::plane::Marked;
 use super::real::{RealForm, Scale};
 use super::trace::{Point, Window, roots};
@@ -12,8 +13,11 @@ use super::trace::{Point, Window, roots};
 /// The number of cells along each side of the window.
 const CELLS: usize = 240;
 
-/// The figure of the curve in the affine plane.
-pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure {
+/// The extreme points are looked for up to this degree. Beyond it, floating point cannot find the resultant's roots.
+const HIGHEST_DEGREE: u64 = 6;
+
+/// The figure of the curve in the affine plane, and then a close-up of any crowd of points.
+pub(super) fn views(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
     let scale = Scale::<3>::balancing(std::slice::from_ref(curve));
     let form = scale.form(curve);
     let (samples, finite) = (samples(&form), |[x, y, z]: [f64; 3]| {
@@ -25,19 +29,14 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
         .filter_map(|marked| Some((finite(scale.point(&marked.point))?, marked.name.as_str())))
         .collect();
 
-    // The window contains the marked points, and the two thirds of the sampled points that are nearest to the origin.
+    // The window contains the marked points, the extreme points and so every oval, and the two thirds of the sampled points
+    // that are nearest to the origin.
+    let places: Vec<Point> = dots.iter().map(|(point, _)| *point).collect();
+    let features = [extreme_points(curve, &scale), singular.clone()].concat();
     let mut near = samples.clone();
     near.sort_by(|a, b| a[0].hypot(a[1]).total_cmp(&b[0].hypot(b[1])));
     near.truncate(near.len() * 2 / 3);
-    let tight = Window::around(
-        &[
-            near,
-            singular.clone(),
-            dots.iter().map(|(point, _)| *point).collect(),
-            vec![[0.0; 2]],
-        ]
-        .concat(),
-    );
+    let tight = Window::around(&[near, features.clone(), places.clone(), vec![[0.0; 2]]].concat());
     let window = tight.resized([0, 1].map(|axis| {
         if tight.side(axis) > 0.0 {
             tight.side(axis) * 1.5
@@ -46,52 +45,90 @@ pub(super) fn view(curve: &Poly, marked: &[Marked], names: [&str; 2]) -> Figure 
         }
     }));
 
-    let window = scale.true_to_shape(window);
-    let mut canvas = Canvas::new(window);
-    for axis in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] {
-        canvas.line("axis", axis);
-    }
-    canvas.stroke("curve", &segments(&form, &window));
-    singular
-        .iter()
-        .for_each(|point| canvas.dot("far", *point, "singular"));
-    dots.iter()
-        .for_each(|(point, name)| canvas.dot("near", *point, name));
-    let range = |axis: usize| {
-        let [low, high] = window.0[axis].map(|end| scale.label(axis, end));
-        format!("{low} ≤ {} ≤ {high}", names[axis])
+    let windows = close_up::nested(scale.true_to_shape(window), &places, &features);
+    let figure = |(index, window): (usize, &Window)| {
+        let mut canvas = Canvas::among(&windows, index);
+        for axis in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] {
+            canvas.line("axis", axis);
+        }
+        canvas.stroke("curve", &segments(&form, window));
+        singular
+            .iter()
+            .for_each(|point| canvas.dot("far", *point, "singular"));
+        dots.iter()
+            .for_each(|(point, name)| canvas.dot("near", *point, name));
+        canvas.finish(close_up::title(index), &scale.ranges(window, names))
     };
-    canvas.finish("affine view", &format!("{} and {}", range(0), range(1)))
+    windows.iter().enumerate().map(figure).collect()
+}
+
+/// The points of the curve at which the tangent is parallel to an axis.
+fn extreme_points(curve: &Poly, scale: &Scale<3>) -> Vec<Point> {
+    let affine = curve.substitute(&[(2, curve.ring().int(1))]);
+    if affine.total_degree() > HIGHEST_DEGREE {
+        return Vec::new();
+    }
+    let form = scale.form(curve);
+    let size = form.with_positive_coefficients();
+    let is_on_curve = |&[x, y]: &Point| {
+        form.value(&[x, y, 1.0]).abs()
+            <= 1e-6 * size.value(&[x.abs().max(1e-3), y.abs().max(1e-3), 1.0])
+    };
+    let mut points = Vec::new();
+    for (axis, other) in [(0, 1), (1, 0)] {
+        let resultant = affine.resultant(&affine.derivative(other), other);
+        if resultant.is_constant() {
+            continue;
+        }
+        let squarefree = &resultant / &resultant.gcd(&resultant.derivative(axis));
+        let slope = scale.form(&curve.derivative(other));
+        for extreme in roots(&restricted(&scale.form(&squarefree), other, 1.0)) {
+            points.extend(
+                on_line(&slope, axis, extreme)
+                    .into_iter()
+                    .filter(is_on_curve),
+            );
+        }
+    }
+    points
+}
+
+/// The coefficients of a form on the line where the coordinate `axis` is `fixed`, as a polynomial in the other coordinate.
+fn restricted(form: &RealForm<3>, axis: usize, fixed: f64) -> Vec<f64> {
+    let degree = form
+        .0
+        .iter()
+        .map(|(exponents, _)| exponents[1 - axis] as usize)
+        .max()
+        .unwrap_or(0);
+    let mut coefficients = vec![0.0; degree + 1];
+    for (exponents, coefficient) in &form.0 {
+        coefficients[exponents[1 - axis] as usize] += coefficient * fixed.powi(exponents[axis]);
+    }
+    coefficients
+}
+
+/// The zeros of a form on the line where the coordinate `axis` is `fixed`.
+fn on_line(form: &RealForm<3>, axis: usize, fixed: f64) -> Vec<Point> {
+    let zeros = roots(&restricted(form, axis, fixed))
+        .into_iter()
+        .filter(|root| root.abs() < 1e9);
+    zeros
+        .map(|root| {
+            if axis == 0 {
+                [fixed, root]
+            } else {
+                [root, fixed]
+            }
+        })
+        .collect()
 }
 
 /// Points of the curve on lines parallel to each axis, at all distances.
 fn samples(form: &RealForm<3>) -> Vec<Point> {
-    let on_line = |axis: usize, fixed: f64| {
-        let mut poly = vec![
-            0.0;
-            form.0
-                .iter()
-                .map(|(e, _)| e[1 - axis] as usize + 1)
-                .max()
-                .unwrap_or(1)
-        ];
-        form.0
-            .iter()
-            .for_each(|(e, c)| poly[e[1 - axis] as usize] += c * fixed.powi(e[axis]));
-        roots(&poly)
-            .into_iter()
-            .filter(|root| root.abs() < 1e9)
-            .map(move |root| {
-                if axis == 0 {
-                    [fixed, root]
-                } else {
-                    [root, fixed]
-                }
-            })
-    };
     (0..2)
         .flat_map(|axis| {
-            (-30..=30).flat_map(move |n| on_line(axis, (f64::from(n) * 0.0503 + 0.011).tan()))
+            (-30..=30).flat_map(move |n| on_line(form, axis, (f64::from(n) * 0.0503 + 0.011).tan()))
         })
         .collect()
 }
@@ -113,10 +150,7 @@ fn singular_points(form: &RealForm<3>, samples: &[Point]) -> Vec<Point> {
                 .collect(),
         )
     };
-    let (partials, size) = (
-        [0, 1].map(partial),
-        RealForm::<3>(form.0.iter().map(|(e, c)| (*e, c.abs())).collect()),
-    );
+    let (partials, size) = ([0, 1].map(partial), form.with_positive_coefficients());
     let settle = |start: &Point| {
         let [x, y, _] = (0..120).fold([start[0], start[1], 1.0], |p, _| {
             let ([f, g], [[a, b, _], [c, d, _]]) = (

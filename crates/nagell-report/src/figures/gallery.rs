@@ -13,7 +13,7 @@ use crate::prose::Prose;
 /// The largest number of solutions that are marked.
 const MARKS: usize = 12;
 /// A solution is left out of the figure if its coordinates have this many more bits than the nearest solution's.
-const FAR_BITS: u64 = 5;
+const FAR_BITS: u64 = 10;
 
 pub(crate) struct Gallery<'a> {
     answer: &'a Derivation,
@@ -152,11 +152,12 @@ impl<'a> Gallery<'a> {
             .min()
             .unwrap_or(0)
             + FAR_BITS;
+        let is_near = |point: &Point| !curve.is_affine || distance(point) <= farthest;
         let numbered = || {
             points
                 .iter()
                 .zip(1..)
-                .filter(|(point, _)| !curve.is_affine || distance(point) <= farthest)
+                .filter(|(point, _)| is_near(point))
                 .take(MARKS)
         };
         let mark = |point: &[Poly], number: u32| {
@@ -169,7 +170,7 @@ impl<'a> Gallery<'a> {
         if let Some(figures) = self.views(&marked) {
             return self.block(
                 figures,
-                "The curve, with the nearest solutions by their places in the list",
+                "The curve, with the solutions that fit, numbered as in the list",
             );
         }
         let image = |point: &Point| {
@@ -184,7 +185,7 @@ impl<'a> Gallery<'a> {
             .collect();
         let [x, y] = answer.problem.space.affine_names();
         let figures = plane::views(&self.at(&answer.model.equation.cubic()), &marked, [&x, &y]);
-        self.block(figures, "The input is no plane curve, so this is its model, with the images of the first solutions")
+        self.block(figures, "The input is no plane curve, so this is its model, with the images of the solutions that fit, numbered as in the list")
     }
 
     fn views(&self, marked: &[Marked]) -> Option<Vec<Figure>> {
@@ -209,7 +210,7 @@ impl<'a> Gallery<'a> {
         let form = self.at(&curve.equations[0]);
         Some(match self.answer.shape() {
             Shape::PlaneCubic => plane::true_views(&form, marked, [&x, &y]),
-            _ => vec![contour::view(&form, marked, [&x, &y])],
+            _ => contour::views(&form, marked, [&x, &y]),
         })
     }
 

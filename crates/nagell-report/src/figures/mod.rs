@@ -1,6 +1,7 @@
 //! Pictures of the real points. They only illustrate, so they may use floating point.
 
 mod canvas;
+mod close_up;
 mod contour;
 mod gallery;
 mod plane;

@@ -4,6 +4,7 @@ use nagell_poly::Poly;
 
 use super::Figure;
 use super::canvas::Canvas;
+use super::close_up;
 use super::real::{RealForm, Scale, dot};
 use super::trace::{Locus, Point, Window};
 
@@ -26,6 +27,8 @@ struct View {
     to_plane: [[f64; 3]; 3],
 }
 
+/// An oval is too small to see if it takes less than this fraction of the side of a window.
+const SPECK: f64 = 1.0 / 60.0;
 const HEIGHT: f64 = 0.866_025_403_784_438_6;
 /// Where (1:0:0), (0:1:0) and (0:0:1) are drawn: right, top and left.
 const CORNERS: [Point; 3] = [[1.0, 0.0], [0.5, HEIGHT], [0.0, 0.0]];
@@ -57,8 +60,8 @@ impl View {
     }
 }
 
-/// The figures of a cubic: the affine view and the projective triangle, and then a close-up of any oval that is too
-/// small to see.
+/// The figures of a cubic: the affine view and the projective triangle, and then a close-up of any crowd of points
+/// and of any oval that is too small to see.
 pub(super) fn views(cubic: &Poly, marked: &[Marked], names: [&str; 2]) -> Vec<Figure> {
     framed(cubic, marked, names, |_, window| window)
 }
@@ -82,16 +85,39 @@ fn framed(
         marked,
     };
     let affine = adjust(&scene.scale, scene.affine_window());
-    let mut figures = vec![scene.affine(affine, names, "affine view"), scene.triangle()];
-    figures.extend(
-        scene
-            .small_oval(&affine)
-            .map(|window| scene.affine(window, names, "the small oval, enlarged")),
+    let plane = View::affine();
+    let windows = close_up::nested(
+        affine,
+        &scene.places(&plane),
+        &scene.features(&plane, [0.0, 0.0]),
     );
+    let mut figures: Vec<Figure> = (0..windows.len())
+        .map(|index| scene.affine(&windows, index, names, close_up::title(index)))
+        .collect();
+    figures.insert(1, scene.triangle());
+    let oval = scene
+        .small_oval(&affine)
+        .filter(|oval| !windows.iter().any(|window| shows(window, oval)));
+    figures
+        .extend(oval.map(|window| scene.affine(&[window], 0, names, "the small oval, enlarged")));
     figures
 }
 
+/// Whether a part lies in the middle of a window, and is large enough there to be seen.
+fn shows(window: &Window, part: &Window) -> bool {
+    let centre = part.0.map(|[low, high]| low.midpoint(high));
+    window.contains(centre) && (0..2).all(|axis| part.side(axis) > window.side(axis) * SPECK * 1.7)
+}
+
 impl Scene<'_> {
+    /// Where the marked points lie, unless that is at infinity.
+    fn places(&self, view: &View) -> Vec<Point> {
+        self.marked
+            .iter()
+            .filter_map(|marked| view.project(&self.scale.point(&marked.point)))
+            .collect()
+    }
+
     fn locus(&self, view: &View) -> Locus {
         Locus(self.form.on_plane(&view.from_plane))
     }
@@ -119,11 +145,7 @@ impl Scene<'_> {
                 .fold(f64::MAX, f64::min);
             points.extend(crossings.filter(|p| distance(p) <= 8.0 * nearest.max(1.0)));
         }
-        points.extend(
-            self.marked
-                .iter()
-                .filter_map(|marked| view.project(&self.scale.point(&marked.point))),
-        );
+        points.extend(self.places(view));
         points.retain(|point| point.iter().all(|x| x.abs() < 1e100));
         points
     }
@@ -167,6 +189,17 @@ impl Scene<'_> {
             let mut between = locus.column(middle);
             let is_oval = between.len() == locus.column(ends[0][0] - width / 64.0).len() + 2
                 && between.len() == locus.column(ends[1][0] + width / 64.0).len() + 2;
+            // At a bend in the shape of an S, the two ends join different pairs of branches. At an oval they join the same.
+            let branches_below = |end: Point| {
+                let inside = locus.column(end[0] + (middle - end[0]) / 64.0);
+                let gaps = inside
+                    .windows(2)
+                    .map(|pair| (pair[0].midpoint(pair[1]) - end[1]).abs());
+                gaps.enumerate()
+                    .min_by(|a, b| a.1.total_cmp(&b.1))
+                    .map(|(index, _)| index)
+            };
+            let is_oval = is_oval && branches_below(ends[0]) == branches_below(ends[1]);
             between.sort_by(|a, b| (a - ends[0][1]).abs().total_cmp(&(b - ends[0][1]).abs()));
             let oval = Window::around(&[
                 ends[0],
@@ -174,23 +207,19 @@ impl Scene<'_> {
                 [middle, *between.first()?],
                 [middle, *between.get(1)?],
             ]);
-            let is_speck = (0..2).any(|axis| oval.side(axis) < whole.side(axis) / 60.0);
+            let is_speck = (0..2).any(|axis| oval.side(axis) < whole.side(axis) * SPECK);
             (is_oval && is_speck && width > 0.0 && oval.side(1) > 0.0)
                 .then(|| oval.resized([width * 1.7, oval.side(1) * 1.7]))
         })
     }
 
-    fn affine(&self, window: Window, names: [&str; 2], title: &str) -> Figure {
-        let mut canvas = Canvas::new(window);
+    fn affine(&self, windows: &[Window], index: usize, names: [&str; 2], title: &str) -> Figure {
+        let (window, mut canvas) = (windows[index], Canvas::among(windows, index));
         for axis in [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] {
             canvas.line("axis", axis);
         }
-        let range = |axis: usize| {
-            let [low, high] = window.0[axis].map(|end| self.scale.label(axis, end));
-            format!("{low} ≤ {} ≤ {high}", names[axis])
-        };
         self.draw(&mut canvas, &View::affine(), &window, &[]);
-        canvas.finish(title, &format!("{} and {}", range(0), range(1)))
+        canvas.finish(title, &self.scale.ranges(&window, names))
     }
 
     fn triangle(&self) -> Figure {

@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::trace::Window;
 
 /// A curve is legible if it is at most this many times as long as it is wide.
-const THINNEST: f64 = 5.0;
+const THINNEST: f64 = 3.0;
 
 /// The value of log₂|n|, for an integer n ≠ 0 of any size.
 fn magnitude(n: &BigInt) -> f64 {
@@ -88,7 +88,7 @@ impl<const N: usize> Scale<N> {
     }
 
     /// The true value of a drawn affine coordinate, to three digits.
-    pub fn label(&self, axis: usize, drawn: f64) -> String {
+    fn label(&self, axis: usize, drawn: f64) -> String {
         let digits = drawn.abs().log10() + self.0[axis] * 2f64.log10();
         let (sign, power) = (if drawn < 0.0 { "−" } else { "" }, digits.floor());
         match power {
@@ -149,6 +149,15 @@ impl Scale<3> {
         })
     }
 
+    /// The true ranges of the coordinates in a window.
+    pub fn ranges(&self, window: &Window, names: [&str; 2]) -> String {
+        let [first, second] = [0, 1].map(|axis| {
+            let [low, high] = window.0[axis].map(|end| self.label(axis, end));
+            format!("{low} ≤ {} ≤ {high}", names[axis])
+        });
+        format!("{first} and {second}")
+    }
+
     /// The window, widened until a unit is as long on both axes, unless that leaves the curve too thin.
     pub fn true_to_shape(&self, window: Window) -> Window {
         let ratio = window.side(0) / window.side(1) * (self.0[0] - self.0[1]).exp2();
@@ -181,6 +190,16 @@ impl<const N: usize> RealForm<N> {
                     .product::<f64>()
             })
             .sum()
+    }
+
+    /// The form whose value says how large the terms of this form are, and so how large a rounding error may be.
+    pub fn with_positive_coefficients(&self) -> Self {
+        RealForm(
+            self.0
+                .iter()
+                .map(|(exponents, c)| (*exponents, c.abs()))
+                .collect(),
+        )
     }
 
     pub fn gradient(&self, point: &[f64; N]) -> [f64; N] {

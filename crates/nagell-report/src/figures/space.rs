@@ -13,7 +13,7 @@ type Vector = [f64; 4];
 
 const STEP: f64 = 0.02;
 /// The whole curve is drawn if that needs a cube less than this many times as large as the smallest useful cube.
-const FARTHEST: f64 = 4.0;
+const FARTHEST: f64 = 8.0;
 
 fn along(point: &Vector, distance: f64, direction: &Vector) -> Vector {
     std::array::from_fn(|i| point[i] + distance * direction[i])
@@ -124,19 +124,37 @@ fn cube_edges() -> Vec<Vec<Point>> {
     edges
 }
 
-/// Half the side of the cube that shows the curve well, when the coordinates are divided by the `w`-th.
-fn reach(loops: &[Vec<Vector>], base: Option<Vector>, w: usize) -> f64 {
+/// The cube in which the curve is drawn, when the coordinates are divided by one of them.
+struct Cube {
+    half_side: f64,
+    holds_whole_curve: bool,
+}
+
+/// The cube that shows the curve well, when the coordinates are divided by the `w`-th.
+fn cube(loops: &[Vec<Vector>], marked: &[Vector], w: usize) -> Cube {
     let radius =
         |point: &Vector| point.iter().fold(0f64, |most, x| most.max(x.abs())) / point[w].abs();
     let nearest = loops
         .iter()
         .map(|path| path.iter().map(radius).fold(f64::MAX, f64::min));
-    let needed = nearest.chain(base.as_ref().map(radius)).fold(1.0, f64::max);
+    let needed = nearest
+        .chain(marked.first().map(radius))
+        .fold(1.0, f64::max);
     let whole = loops.iter().flatten().map(radius).fold(1.0, f64::max);
     if whole < FARTHEST * needed {
-        whole * 1.15
-    } else {
-        needed * 2.5
+        return Cube {
+            half_side: whole * 1.15,
+            holds_whole_curve: true,
+        };
+    }
+    let farthest_mark = marked
+        .iter()
+        .map(radius)
+        .filter(|own| *own < FARTHEST * needed)
+        .fold(0.0, f64::max);
+    Cube {
+        half_side: (needed * 2.5).max(farthest_mark * 1.15),
+        holds_whole_curve: false,
     }
 }
 
@@ -144,17 +162,21 @@ fn reach(loops: &[Vec<Vector>], base: Option<Vector>, w: usize) -> f64 {
 pub(super) fn view(pair: &[Poly], marked: &[Marked], names: &[String]) -> Figure {
     let scale = Scale::<4>::balancing(pair);
     let quadrics = [0, 1].map(|index| scale.form(&pair[index]));
-    let base = marked.first().map(|first| scale.point(&first.point));
-    let loops = components(&quadrics, base);
+    let places: Vec<Vector> = marked.iter().map(|own| scale.point(&own.point)).collect();
+    let loops = components(&quadrics, places.first().copied());
 
-    // Divide by the coordinate that keeps the base point and the nearest part of each component closest.
-    let reach = |w: usize| reach(&loops, base, w);
-    let w = (0..4)
-        .rev()
-        .min_by(|&a, &b| reach(a).total_cmp(&reach(b)))
-        .unwrap_or(3);
+    // Divide by a coordinate that shows the whole curve, if there is one. Among those, take the coordinate that keeps the
+    // first point and the nearest part of each component closest.
+    let cubes = [0, 1, 2, 3].map(|w| cube(&loops, &places, w));
+    let better = |&a: &usize, &b: &usize| {
+        cubes[b]
+            .holds_whole_curve
+            .cmp(&cubes[a].holds_whole_curve)
+            .then(cubes[a].half_side.total_cmp(&cubes[b].half_side))
+    };
+    let w = (0..4).rev().min_by(better).unwrap_or(3);
     let (half, axes) = (
-        reach(w).min(1e100),
+        cubes[w].half_side.min(1e100),
         [0, 1, 2].map(|n| n + usize::from(n >= w)),
     );
     let in_cube = |point: &Vector| axes.map(|axis| point[axis] / point[w] / half);

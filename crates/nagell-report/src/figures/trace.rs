@@ -33,6 +33,10 @@ impl Window {
         }))
     }
 
+    pub fn contains(&self, point: Point) -> bool {
+        self.relative(point).iter().all(|x| (0.0..=1.0).contains(x))
+    }
+
     /// The position of a point in the window, as a fraction of each side.
     pub fn relative(&self, point: Point) -> Point {
         [0, 1].map(|axis| (point[axis] - self.0[axis][0]) / self.side(axis))
