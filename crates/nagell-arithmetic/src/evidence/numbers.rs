@@ -55,6 +55,10 @@ impl Visitor<'_> for IntegerVisitor {
         Ok(Integer(number.into()))
     }
 
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Integer, E> {
+        Ok(Integer(number.into()))
+    }
+
     fn visit_str<E: de::Error>(self, digits: &str) -> Result<Integer, E> {
         let number = (digits.len() < MOST_DIGITS)
             .then(|| digits.parse().ok())

@@ -26,8 +26,9 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use crate::advice::{Advice, Work};
 use crate::evidence::{Hypothesis, unproved_primes};
+use crate::finite;
 use crate::gp::{factored, start_gp, unless_overdue};
-use crate::{finite, prices};
+use crate::prices;
 
 pub use heights::Heights;
 

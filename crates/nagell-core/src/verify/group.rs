@@ -67,6 +67,8 @@ fn examine(
         .iter()
         .all(|own| stated.hypotheses.contains(own));
     report.require(are_named, "hypotheses", Flaw::UnnamedProbablePrime);
+    let names_grh = stated.hypotheses.contains(&HypothesisName::Grh);
+    report.require(!names_grh, "hypotheses", Flaw::NotFromEvidence);
     if stated.pairing.is_some()
         || stated.regulator.is_some()
         || stated.heights.iter().any(Option::is_some)
