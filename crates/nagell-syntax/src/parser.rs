@@ -274,7 +274,12 @@ impl<'a> Parser<'a> {
             depth += i64::from("([{".contains(*c)) - i64::from(")]}".contains(*c));
             depth == 0 && ",:".contains(*c)
         };
-        let open = if self.tokens.iter().any(is_outer_separator) {
+        // The first bracket of a single formula, as in (t + 1)/t, belongs to that formula.
+        let is_single = !self
+            .tokens
+            .iter()
+            .any(|(token, _)| matches!(token, Token::Mark(',' | ':')));
+        let open = if is_single || self.tokens.iter().any(is_outer_separator) {
             None
         } else {
             self.take("([{")
