@@ -27,15 +27,21 @@ pub(crate) fn length_on_curve(derivation: &Derivation, point: &CurvePoint<Fracti
         Some(curve) => curve.preimage(point),
         None => homogeneous(derivation.model.equation.ring(), point),
     };
+    let (is_affine, last) = (
+        derivation.curve().is_affine,
+        &coordinates[coordinates.len() - 1],
+    );
+    // Affine coordinates are written divided by the last homogeneous coordinate.
+    let has_minus =
+        |c: &&Poly| !c.is_zero() && c.is_negative() != (is_affine && last.is_negative());
     Length {
-        is_at_infinity: derivation.curve().is_affine
-            && coordinates[coordinates.len() - 1].is_zero(),
+        is_at_infinity: is_affine && last.is_zero(),
         terms: coordinates.iter().map(Poly::len).sum(),
         degrees_and_bits: coordinates
             .iter()
             .map(|c| c.total_degree() + c.coefficient_bits())
             .sum(),
-        minus_signs: coordinates.iter().filter(|c| c.is_negative()).count(),
+        minus_signs: coordinates.iter().filter(has_minus).count(),
     }
 }
 
