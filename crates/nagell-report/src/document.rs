@@ -24,6 +24,11 @@ pub trait Document {
         Vec::new()
     }
 
+    /// Whether a default column has no meaning for this question. Only CSV, whose columns are fixed, still fills it.
+    fn says_nothing(&self, _column: &str) -> bool {
+        false
+    }
+
     /// The cell of a column that was asked for by name, if that cell is not just the default cell or a key of the JSON.
     fn named_cell(&self, _column: &str) -> Option<Prose> {
         None

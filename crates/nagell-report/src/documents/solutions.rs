@@ -506,6 +506,10 @@ impl Document for SolutionsDocument<'_> {
         ]
     }
 
+    fn says_nothing(&self, column: &str) -> bool {
+        column == "rank" && self.answer.derivation.curve().ring().is_finite_field()
+    }
+
     fn named_cell(&self, column: &str) -> Option<Prose> {
         let (answer, all) = (self.answer.derivation, self.solutions);
         // The column `assumes` may not have been asked for, so a cell names the hypothesis that it needs.

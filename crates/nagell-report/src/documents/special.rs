@@ -241,11 +241,7 @@ impl Document for SpecialDocument<'_> {
         vec![
             self.special.torsion.into(),
             Prose::join(occurring.map(|own| own.group), ", "),
-            larger
-                .iter()
-                .all(|own| own.rest == Rest::Nothing)
-                .to_string()
-                .into(),
+            Prose::yes_or_no(larger.iter().all(|own| own.rest == Rest::Nothing)),
         ]
     }
 

@@ -113,7 +113,7 @@ impl Layout {
     pub fn row(&self, row: &Row) -> String {
         self.line(row)
             + if self.is_spaced {
-                "\\addlinespace[2pt]\n"
+                "\\addlinespace[4pt]\n"
             } else {
                 ""
             }
