@@ -96,6 +96,12 @@ fn items(row: &ReviewedRow) -> Vec<Prose> {
         .partition(|own| own.change == Change::Spelling);
     let item = |own: &ChangedKey| match &own.flaw {
         Some(flaw) => format!("{lead}{}: {flaw}", name(own.change)),
+        None if own.key == "result" && own.new.is_none() => {
+            format!("{lead}{}: the row is gone", name(own.change))
+        }
+        None if own.key == "result" && own.old.is_none() => {
+            format!("{lead}{}: the row is new", name(own.change))
+        }
         None => format!(
             "{lead}{}: {} was {}, and is {}",
             name(own.change),

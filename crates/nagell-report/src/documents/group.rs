@@ -221,6 +221,7 @@ impl GroupDocument<'_> {
         };
         let mut blocks = vec![paragraph(match self.base() {
             Some(base) => prose!["The heights are those of the surface over ", Formula::from(base), ", scaled as Shioda scales them."],
+            None if !self.answer.derivation.problem.space.generators().is_empty() => "The heights are Néron and Tate's absolute heights, which do not change when the field is extended.".into(),
             None => "The heights are Néron and Tate's, scaled as in the conjecture of Birch and Swinnerton-Dyer.".into(),
         })];
         if self.subgroup.known > 1 {

@@ -60,7 +60,7 @@ fn falsity(problem: &Problem, falsity: &Falsity) -> Prose {
             let listed: Vec<String> = fibres.iter().map(|own| fibre(problem, own)).collect();
             format!("the fibres are [{}]", listed.join(", ")).into()
         }
-        Falsity::OtherTorsion(orders) => format!("the torsion is {orders:?}").into(),
+        Falsity::OtherTorsion(orders) => prose!["the torsion is ", Prose::group(orders.clone())],
         Falsity::OtherRank(lower, upper) => format!("the rank is {}", rank(*lower, *upper)).into(),
         Falsity::OtherOrder(Some(order)) => format!("the point has order {order}").into(),
         Falsity::OtherOrder(None) => "the point has infinite order".into(),
