@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import bench_members
+import bench_paper
 import bench_questions
 from timing import GP, duration, header, measure, once, row
 
@@ -201,6 +202,7 @@ def main(nagell: str, bundled: str, *names: str) -> None:
             families(nagell, bundled, scratch)
             bench_questions.print_all(nagell, scratch)
             bench_members.print_all(nagell, scratch)
+            bench_paper.print_all(nagell)
             singular_curves(nagell, scratch)
             search(nagell, scratch)
             fields(nagell)
