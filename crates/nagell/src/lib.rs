@@ -2,8 +2,9 @@
 //!
 //! A [`Problem`] takes equations in the notation of the `nagell` command, and each of its options. Its
 //! [`Derivation`] gives the model, the maps, points and every format. [`Problem::special`] finds the special members
-//! of a family, and [`Problem::parametrise`] takes a curve of genus 0. [`verify`], [`check`] and [`paper`] are
-//! the other commands, and a [`Control`] limits, cancels and follows any of them.
+//! of a family, [`Problem::group`] adds given points and finds their relations, and [`Problem::parametrise`] takes a curve of
+//! genus 0. [`verify`], [`check`] and [`paper`] are further commands, as is `regenerate`, which needs the feature `command`.
+//! A [`Control`] limits, cancels and follows any of them.
 //!
 //! Work that would grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.
 //!
