@@ -43,6 +43,8 @@ const COMMANDS: &[&str] = &[
     "special y^2=x^3+t*(t^2+1)*(t^2+3)*x",
     "special y^2=x*(x+a)*(x+b)",
     "special y^2=(x+1)*(a*x+1)*(b*x+1)",
+    "group y^2=x^3+17 --known P=-2,3 --known Q=2,5 --known R=4,9 --sum D=2P-Q",
+    "group y^2=x^3+t*x+1 --known P=0,1 --over t",
     "compare u^3+v^3=n y^2=x^3-432n^2",
     "compare x^3+y^3=2 x^3+y^3=2",
     "compare y^2=x^3+x y^2=x^3-4x",
@@ -209,7 +211,8 @@ impl Tally {
         };
         // The last coordinate is changed first, since a change to the first may only rescale a point such as (1 : 0 : 0).
         for leaf in leaves(result, top).into_iter().rev() {
-            if !self.kinds.insert(leaf.kind.clone()) {
+            // A point may have any name.
+            if !self.kinds.insert(leaf.kind.clone()) || leaf.kind == "group.points.name" {
                 continue;
             }
             let mut spoilt = result.clone();

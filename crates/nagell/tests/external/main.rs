@@ -5,11 +5,16 @@ mod support;
 
 mod as_asked;
 mod chromium;
+mod claims;
 mod each_key;
 mod evidence;
 mod gp;
+mod group;
 mod isogenies;
 mod pdflatex;
 mod periods;
+mod review;
+mod sequel;
 mod solve;
 mod special;
+mod tables;

@@ -42,10 +42,12 @@ fn help_has_examples_for_every_command() {
     let mut pages = run(&["--help"]).ok();
     for name in [
         "derive",
+        "group",
         "map",
         "points",
         "verify",
         "check",
+        "regenerate",
         "paper",
         "completions",
     ] {

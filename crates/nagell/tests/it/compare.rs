@@ -181,7 +181,7 @@ fn a_false_comparison_is_refuted() {
     );
 }
 
-/// The CI job of docs/snapshots.md, as it is written there.
+/// The shell script of docs/snapshots.md, as it is written there.
 #[test]
 fn a_users_job_says_what_a_changed_snapshot_means() {
     let page = std::fs::read_to_string(root().join("docs/snapshots.md")).unwrap();

@@ -217,7 +217,7 @@ fn a_condition_removes_sections_of_a_family() {
 fn every_format_shows_the_conditions() {
     for (format, spelt) in [
         ("text", "with y != 3."),
-        ("latex", r"y\neq 3"),
+        ("latex", r"y \neq 3"),
         ("html", "≠"),
         ("json", "\"y!=3\""),
     ] {

@@ -211,7 +211,7 @@ fn an_authors_table_is_checked() {
         (
             "kind = 'torsion'\nequals = []",
             ("[]", "[2]"),
-            "the torsion is []",
+            "the torsion is trivial",
         ),
         (
             "kind = 'section'\npoint = ['t^2/4', 't^3/8 + 1']",

@@ -18,7 +18,9 @@ fn shows(expected: &[&str], actual: &[&str]) -> bool {
 #[test]
 fn every_command_prints_what_the_manual_shows() {
     let directory = tempfile::tempdir().unwrap();
-    std::os::unix::fs::symlink(root().join("fixtures"), directory.path().join("fixtures")).unwrap();
+    for folder in ["fixtures", "examples"] {
+        std::os::unix::fs::symlink(root().join(folder), directory.path().join(folder)).unwrap();
+    }
     let pages = fs::read_dir(root().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
@@ -105,7 +107,7 @@ const QUESTIONS: [(&str, &[&str], &str); 5] = [
     (
         "Cannonballs: when is a square pyramid a square?",
         &["solve", "y^2 = x(x+1)(2x+1)/6", "--integers"],
-        "    (x, y) = (24, 70)",
+        "    (x, y) = (24, ±70)",
     ),
     (
         "Four squares in a progression, identically",

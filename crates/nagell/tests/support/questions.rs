@@ -54,6 +54,7 @@ fn ask(name: &str, case: &Value) {
     );
     match arguments[0] {
         "solve" => solutions(case, &answer),
+        "group" => group(case, &answer),
         "fibres" => fibres(case, &answer),
         "parametrise" => parametrisation(case, &answer),
         _ => maps(case, &answer),
@@ -135,7 +136,7 @@ fn solutions(case: &Value, answer: &Value) {
     assert!(!excluded.iter().any(|point| found.contains(point)));
     assert!(case["verdict"] != "infinite" || !found.is_empty());
     assert!(case["first"].is_null() || sorted(&found[0]) == sorted(&case["first"]));
-    assert!(answer["rank"][0].as_u64() >= case["found"].as_u64());
+    assert!(answer["rank"][0].as_u64() >= case["found"].as_u64().max(case["at_least"].as_u64()));
     match &case["regulator"] {
         Value::Number(real) => assert!(
             (answer["regulator"]
@@ -149,6 +150,53 @@ fn solutions(case: &Value, answer: &Value) {
                 < 1e-5
         ),
         exact => assert!(exact.is_null() || answer["regulator"] == *exact),
+    }
+}
+
+fn group(case: &Value, answer: &Value) {
+    let named = |name: &str| {
+        answer["points"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|point| point["name"] == name)
+            .unwrap()
+    };
+    let each = |key: &str| case[key].as_object().into_iter().flatten();
+    for (name, expected) in each("points") {
+        if let Some(modulus) = answer["field"]["modulus"].as_str() {
+            let residues = |list: &Value| -> Vec<i64> {
+                strings(list)
+                    .iter()
+                    .map(|c| {
+                        c.parse::<i64>()
+                            .unwrap()
+                            .rem_euclid(modulus.parse().unwrap())
+                    })
+                    .collect()
+            };
+            assert_eq!(residues(&named(name)["input"]), residues(expected));
+            continue;
+        }
+        let factor = ratio(&strings(&named(name)["input"]), &strings(expected));
+        assert!(
+            factor == Some(1) || (factor.is_some() && case["projective"] == true),
+            "{name}"
+        );
+    }
+    for (name, order) in each("orders") {
+        assert_eq!(named(name)["order"], *order);
+    }
+    for (name, expected) in each("heights") {
+        let [own, expected] =
+            [&named(name)["height"], expected].map(|height| height.as_str().unwrap());
+        match [own, expected].map(str::parse::<f64>) {
+            [Ok(own), Ok(expected)] => assert!((own - expected).abs() < 1e-9),
+            _ => assert_eq!(own, expected),
+        }
+    }
+    for key in ["independent", "relations"] {
+        assert!(case[key].is_null() || answer[key] == case[key], "{key}");
     }
 }
 
