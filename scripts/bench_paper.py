@@ -12,6 +12,8 @@ FURTHER_QUESTIONS = {
     "sum-of-ratios": ["a/(b+c)+b/(a+c)+c/(a+b)=4", "--known", "P=11,4,-1", "--sum", "9P"],
     "quartic": ["y^2=x^4+x+1", "--point", "0,1", "--known", "P=-1,1", "--sum", "3P"],
     "two-sections": ["y^2=x^3-x+t^2", "--known", "P=0,t", "--known", "Q=1,t", "--sum", "P-2Q"],
+    "modulo-1000003": ["y^2=x^3+x+1", "--mod", "1000003", "--known", "P=0,1", "--sum", "99P"],
+    "modulo-2^61-1": ["y^2=x^3+x+1", "--mod", "2^61-1", "--known", "P=0,1", "--sum", "99P"],
     "number-field": ["y^2=x^3+17", "--where", "w^2=2", "--known", "1,3w", "--known", "2,5"],
 }
 

@@ -3,7 +3,7 @@
 //! | Field | Orders and relations | Heights |
 //! |---|---|---|
 //! | ℚ, a number field | reductions modulo primes | Néron and Tate's, as real numbers |
-//! | a finite field | the number of points, and discrete logarithms | none |
+//! | a finite field | a multiple of the orders, and discrete logarithms | none |
 //! | an elliptic surface in characteristic 0 | reductions modulo primes | Shioda's, exactly |
 //! | an elliptic surface in characteristic 5 or more | the heights, and the torsion group | Shioda's, exactly |
 //! | an elliptic surface in characteristic 2 or 3 | the torsion group | none |
@@ -14,8 +14,8 @@ mod heights;
 use nagell_elliptic::family::{self, ShortModel, Surface};
 use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::relations::{
-    proved_order, relations_by_heights, relations_by_reductions, relations_of_torsion_points,
-    relations_with_primes, standard_basis,
+    proved_order, relations_by_heights, relations_by_reductions, relations_in_prime_field,
+    relations_of_torsion_points, relations_with_primes, small_prime_field, standard_basis,
 };
 use nagell_elliptic::{Order, Torsion, Weierstrass};
 use nagell_pari::GpFailure;
@@ -66,6 +66,8 @@ pub struct Relations {
 enum Ambient {
     /// The field has characteristic 0, where nothing need be known.
     CharacteristicZero,
+    /// The field has this small prime number of elements, so that the points need not be counted.
+    SmallPrimeField(u64),
     /// The field is finite, and the curve has this number of points, with these primes.
     Finite(BigInt, Vec<BigInt>),
     /// The curve is a surface in positive characteristic, with this whole torsion group.
@@ -91,9 +93,10 @@ impl<'a> Subgroups<'a> {
         let ambient = match surface {
             _ if ring.modulus().is_none() => Ambient::CharacteristicZero,
             Some(surface) => Ambient::Surface(family::torsion(surface)),
-            None if ring.is_finite_field() => {
-                counted(model, &mut advice)?.unwrap_or(Ambient::Unknown)
-            }
+            None if ring.is_finite_field() => match small_prime_field(model) {
+                Some(p) => Ambient::SmallPrimeField(p),
+                None => counted(model, &mut advice)?.unwrap_or(Ambient::Unknown),
+            },
             None => Ambient::Unknown,
         };
         let short = surface.cloned().and_then(ShortModel::new);
@@ -131,8 +134,8 @@ impl<'a> Subgroups<'a> {
                     .order_up_to(point, torsion.points.len() as u32);
                 order.map_or(Order::Unknown, Order::Finite).into()
             }
-            Ambient::Finite(size, primes) => {
-                match relations_with_primes(model, std::slice::from_ref(point), size, primes) {
+            Ambient::SmallPrimeField(_) | Ambient::Finite(..) => {
+                match self.all_relations(std::slice::from_ref(point), &[]) {
                     Some(relations) => PointOrder::Finite(relations[0][0].abs()),
                     None => PointOrder::Unknown,
                 }
@@ -158,7 +161,7 @@ impl<'a> Subgroups<'a> {
                 .any(|order| matches!(order, PointOrder::Finite(_)));
         if basis.is_none() {
             self.advice.push(match (&self.ambient, &self.short) {
-                (Ambient::Finite(..), _) => Advice::HardLogarithm,
+                (Ambient::SmallPrimeField(_) | Ambient::Finite(..), _) => Advice::HardLogarithm,
                 (Ambient::CharacteristicZero, _) | (_, Some(_)) => Advice::RelationsCutShort,
                 _ => Advice::NoRelations,
             });
@@ -180,6 +183,7 @@ impl<'a> Subgroups<'a> {
         let model = self.model;
         match (&self.ambient, &self.short) {
             (Ambient::CharacteristicZero, _) => relations_by_reductions(model, points),
+            (Ambient::SmallPrimeField(p), _) => relations_in_prime_field(model, *p, points),
             (Ambient::Finite(size, primes), _) => {
                 relations_with_primes(model, points, size, primes)
             }

@@ -148,7 +148,7 @@ impl<F: Field, Key: Ord> FiniteGroup<'_, F, Key> {
     }
 
     /// Integers a and b for which `point` is a·`baby` + b·`giant`. Each runs through `steps` consecutive integers around 0.
-    fn meet(
+    pub fn meet(
         &self,
         point: &CurvePoint<F>,
         [baby, giant]: [&CurvePoint<F>; 2],

@@ -1,11 +1,12 @@
 //! The relations among some points: the integer vectors whose combination of the points is O.
 //!
 //! The relations form a lattice. The points are independent if that lattice is 0, and the relations of a single point
-//! are the multiples of its order. `finite` finds the lattice in a finite group, `reductions` finds it over any field of
+//! are the multiples of its order. `finite` finds the lattice in a finite group, `prime_field` does so in machine words, `reductions` finds it over any field of
 //! characteristic 0, and `by_heights` finds it for an elliptic surface in characteristic 5 or more.
 
 mod by_heights;
 mod finite;
+mod prime_field;
 mod reductions;
 
 use nagell_poly::lattice::{Matrix, dot, reduced_basis};
@@ -18,6 +19,7 @@ use reductions::independent_by_reductions;
 
 pub use by_heights::relations_by_heights;
 pub use finite::{relations_of_torsion_points, relations_with_primes};
+pub use prime_field::{relations_in_prime_field, small_prime_field};
 pub use reductions::relations_by_reductions;
 
 /// The basis in which relations are shown. It is reduced, the shortest relation is first, and the first entry of each

@@ -232,6 +232,49 @@ fn planted_relations_are_recovered_over_the_other_fields() {
     );
 }
 
+#[test]
+fn orders_over_prime_fields_are_those_of_ellorder() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    // These primes lie on both sides of each end of the range in which the points are not counted.
+    for p in [
+        97u64,
+        101,
+        103,
+        107,
+        1009,
+        1_000_003,
+        1_099_511_627_689,
+        1_099_511_627_791,
+    ] {
+        for _ in 0..4 {
+            // The curve y² = x(x - 1)(x + a) + (1 + bx)² has the points (0, 1) and (1, 1 + b).
+            let (a, b) = (rng.u64(1..p), rng.u64(1..p));
+            let (curve, second) = (
+                format!("y^2=x*(x-1)*(x+{a})+(1+{b}x)^2"),
+                format!("1,1+{b}"),
+            );
+            let answer = verified(&[
+                "group",
+                &curve,
+                "--mod",
+                &p.to_string(),
+                "--known",
+                "0,1",
+                "--known",
+                &second,
+            ]);
+            let script = format!(
+                "E = ellinit([0, {a} - 1 + {b}^2, 0, 2*{b} - {a}, 1], {p}); print(ellorder(E, [0, 1])); print(ellorder(E, [{second}]))\n"
+            );
+            assert_eq!(
+                gp(&script),
+                [0, 1].map(|index| answer["points"][index]["order"].to_string()),
+                "{curve} modulo {p}"
+            );
+        }
+    }
+}
+
 fn real(value: &Value) -> f64 {
     value.as_str().unwrap().parse().unwrap()
 }
