@@ -3,7 +3,8 @@
 
 use nagell_poly::Budget;
 use nagell_syntax::{
-    Diagnostic, Limits, ResultFile, Statement, Text, decode, read_claims, read_problem,
+    Diagnostic, Limits, ResultFile, Statement, Text, decode, read_claims, read_outputs,
+    read_problem,
 };
 
 /// Reading may try choices of variables and factor relations, so it runs on the meter, as it does in the library.
@@ -19,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     show(|| read_problem(&file).and_then(|statement| statement.understand(&[])));
     show(|| read_claims(&file));
+    show(|| read_outputs(&file));
     show(|| {
         let results = ResultFile::open(&file)?;
         (0..results.paths().count())
