@@ -1,6 +1,7 @@
 """The tables of bench.py for group and regenerate."""
 
 import sys
+from itertools import pairwise
 
 from bench_questions import HERE, questions
 from timing import duration, header, measure, row
@@ -20,7 +21,7 @@ FURTHER_QUESTIONS = {
 
 def same_curve(arguments: list[str]) -> list[str]:
     """The arguments that derive the curve of a question to group."""
-    pairs = zip(arguments, arguments[1:])
+    pairs = pairwise(arguments)
     return ["derive", *(own for before, own in pairs if own not in OWN_OPTIONS and before not in OWN_OPTIONS)]
 
 
