@@ -113,7 +113,10 @@ def families(nagell: str, bundled: str, scratch: Path) -> None:
         save_first_step(nagell, name, scratch)
         call = python_call(path)
         seconds, (cell, _) = sage("cubic", scratch / "step0.json")
-        ours, gp = (run.seconds for run in measure(derive(bundled, path), [*GP, str(scratch / "call.gp")]))
+        runs = measure(derive(bundled, path), [*GP, str(scratch / "call.gp")])
+        if runs[0].status:
+            sys.exit(f"{bundled} fails. If another processor built it, remove target/bundled.")
+        ours, gp = (run.seconds for run in runs)
         row(
             name, duration(call), cell, f"{(seconds or 0) / call:.0f}", duration(ours), duration(gp), f"{ours / gp:.2f}"
         )
