@@ -208,7 +208,8 @@ impl Lattice {
     ) -> Vec<CurvePoint<Fraction>> {
         let group = model.group();
         let least_translate = |point: CurvePoint<Fraction>| {
-            let measured = translates(model, torsion, point)
+            let measured = torsion
+                .translates(model, &point)
                 .into_iter()
                 .map(|own| ((length(&own), simplicity(model, &own)), own));
             measured
@@ -271,25 +272,11 @@ pub(crate) fn simplest_translate(
     torsion: &Torsion,
     point: CurvePoint<Fraction>,
 ) -> CurvePoint<Fraction> {
-    translates(model, torsion, point)
+    torsion
+        .translates(model, &point)
         .into_iter()
         .min_by_key(|own| simplicity(model, own))
         .flatten()
-}
-
-/// A point, its negative and their torsion translates.
-fn translates(
-    model: &Weierstrass,
-    torsion: &Torsion,
-    point: CurvePoint<Fraction>,
-) -> Vec<CurvePoint<Fraction>> {
-    let group = model.group();
-    let signed = [group.negated(&point), point];
-    torsion
-        .points
-        .iter()
-        .flat_map(|shift| signed.iter().map(|own| group.add(own, shift)))
-        .collect()
 }
 
 fn dot(form: &[i64], vector: &[i64]) -> i64 {

@@ -62,6 +62,20 @@ impl Torsion {
         Torsion::generated_by(model, &generators)
     }
 
+    /// The points P + T for each point T of this group, and then the points −P + T.
+    pub fn translates(
+        &self,
+        model: &Weierstrass,
+        point: &CurvePoint<Fraction>,
+    ) -> Vec<CurvePoint<Fraction>> {
+        let group = model.group();
+        let signed = [point.clone(), group.negated(point)];
+        signed
+            .iter()
+            .flat_map(|own| self.points.iter().map(|shift| group.add(own, shift)))
+            .collect()
+    }
+
     /// The torsion points whose orders are products of `primes`, found by dividing points repeatedly by those primes.
     /// The order of the group must divide `bound`, which may be 0. No point may have as its order a prime power above
     /// `largest`.

@@ -307,12 +307,9 @@ fn shortest_translate(
     torsion: &Torsion,
     generator: &CurvePoint<Fraction>,
 ) -> CurvePoint<Fraction> {
-    let group = derivation.model.equation.group();
-    let signed = [generator.clone(), group.negated(generator)];
-    let translates = signed
-        .iter()
-        .flat_map(|own| torsion.points.iter().map(|shift| group.add(own, shift)));
-    translates
+    torsion
+        .translates(&derivation.model.equation, generator)
+        .into_iter()
         .min_by_key(|section| length_on_curve(derivation, section))
         .expect("O is a point of finite order")
 }
