@@ -2,7 +2,6 @@
 
 import math
 import os
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -11,7 +10,8 @@ from typing import Any, overload
 
 from nagell import _notation, _table
 from nagell._derive import Options
-from nagell._errors import Error, LimitError, ReadingWarning, UnreadableError
+from nagell._errors import Error, LimitError, UnreadableError
+from nagell._problem import warn
 from nagell._questions import FibresOptions, GroupOptions, SolveOptions
 from nagell._request import format_name
 from nagell._vocabulary import Vocabulary
@@ -78,8 +78,7 @@ class Rows(Sequence[Row]):
         command, request = _table.family(self.call, self.arguments, self.options)
         request.columns, request.only = ([str(own) for own in _notation.items(given)] for given in (columns, only))
         text, remarks = _table.write(command, request, self.axes, format_name(format, fragment))
-        for remark in remarks:
-            warnings.warn(remark, ReadingWarning, stacklevel=2)
+        warn(remarks, helpers=0)
         return text
 
     def _rows(self, numbers: range) -> Iterator[Row]:

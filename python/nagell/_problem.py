@@ -66,10 +66,10 @@ def fill(request: Request, given: list[Any], arguments: Arguments, words: Vocabu
     return roles.ring if roles else None, curve
 
 
-def warn(texts: list[str]) -> None:
-    """Issues the warnings at the user's line. One helper stands between the public function and this function."""
+def warn(texts: list[str], helpers: int = 1) -> None:
+    """Issues the warnings at the user's line. So many `helpers` stand between the public function and this function."""
     for text in texts:
-        warnings.warn(text, ReadingWarning, stacklevel=4)
+        warnings.warn(text, ReadingWarning, stacklevel=3 + helpers)
 
 
 def _set_options(request: Request, options: Mapping[str, Any]) -> None:

@@ -1,15 +1,15 @@
 """`verify`, `check`, `paper` and `regenerate`."""
 
 import json
-import warnings
 from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
 from nagell import _notebook
 from nagell._answers import Answer
-from nagell._errors import ReadingWarning, UnreadableError, foreign
+from nagell._errors import UnreadableError, foreign
 from nagell._loading import native
+from nagell._problem import warn
 from nagell._replay import FORMATS, Replay, no_other_format
 from nagell._request import format_name, limits
 from nagell._result import Result
@@ -124,6 +124,5 @@ def regenerate(
     if not isinstance(file, str | PathLike):
         raise foreign(file, "a path")
     review, remarks = native.regenerate(file, bool(check), limits(max_terms, time_limit))
-    for remark in remarks:
-        warnings.warn(remark, ReadingWarning, stacklevel=2)
+    warn(remarks, helpers=0)
     return Review(review)

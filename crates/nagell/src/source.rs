@@ -47,7 +47,7 @@ impl Source {
     }
 }
 
-fn unreadable(name: &str, error: &std::io::Error) -> Error {
+pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Error {
     Error::new(
         ErrorKind::Unreadable,
         format!("cannot read {name}: {error}"),

@@ -45,10 +45,9 @@ impl Subgroups<'_> {
         relations: &Relations,
     ) -> Result<Option<Heights>, GpFailure> {
         let ring = self.model.ring();
-        let is_number_field = ring.modulus().is_none() && ring.parameters().is_empty();
         if let Some(short) = &self.short {
             return Ok(Some(of_sections(short, points, known)));
-        } else if !is_number_field && !self.model.has_integer_coefficients() {
+        } else if !ring.is_number_field() && !self.model.has_integer_coefficients() {
             self.advice
                 .extend((!ring.is_finite_field()).then_some(Advice::NoPairing));
             return Ok(None);

@@ -76,7 +76,7 @@ fn examine(
         match subgroups.heights(points, &own_orders, known, &own_relations)? {
             Some(own) => heights(report, stated, &own),
             // Over a number field, the heights need gp.
-            None if model.ring().modulus().is_none() && model.ring().parameters().is_empty() => {
+            None if model.ring().is_number_field() => {
                 report.skip("pairing", Unchecked::NotDecidedAgain)
             }
             None => report.refute("pairing", Flaw::NoHeights),

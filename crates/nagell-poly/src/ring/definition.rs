@@ -171,6 +171,11 @@ impl Ring {
         self.modulus().is_some() && self.parameters().is_empty()
     }
 
+    /// Whether the scalars are ℚ or a finite extension of ℚ.
+    pub fn is_number_field(self) -> bool {
+        self.modulus().is_none() && self.parameters().is_empty()
+    }
+
     /// Whether the scalars have images in finite fields of one word, from which results can be interpolated.
     pub fn has_word_images(self) -> bool {
         self.modulus().is_none() || self.word_modulus().is_some()

@@ -19,6 +19,7 @@ use super::execute::Setting;
 use super::input::Files;
 use crate::changes::{Trust, review};
 use crate::error::from_diagnostic;
+use crate::source::unreadable;
 use crate::verification::open;
 use crate::{Control, Error, ErrorKind, Format, Source};
 use folder::{Folder, write_all};
@@ -230,10 +231,7 @@ fn compute(
 }
 
 fn cannot_read(path: &Path, error: &io::Error) -> Error {
-    Error::new(
-        ErrorKind::Unreadable,
-        format!("cannot read {}: {error}", path.display()),
-    )
+    unreadable(&path.display().to_string(), error)
 }
 
 impl Computed {
