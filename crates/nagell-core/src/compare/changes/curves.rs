@@ -53,11 +53,7 @@ pub(super) fn derivation(common: &Common, [old, new]: [&Saved; 2]) -> Changes {
 
 pub(super) fn fibres(common: &Common, results: [&SavedFibres; 2]) -> Changes {
     let [old, new] = results;
-    let [old_base, new_base] = [0, 1].map(|side| {
-        results[side]
-            .over
-            .map(|base| common.problems[side].space.name_of(base))
-    });
+    let [old_base, new_base] = common.names_of_bases([old.over, new.over]);
     if Change::of_fact(old_base, new_base) == Change::Contradiction {
         return keyed([("over", Change::OtherQuestion)]);
     }

@@ -72,6 +72,11 @@ fn of_presence<T>([old, new]: [&Option<T>; 2]) -> Change {
     Change::of_strength(old.is_some(), new.is_some())
 }
 
+/// Whether two lists have the same entries, in any order.
+fn have_same_entries<T: PartialEq>(old: &[T], new: &[T]) -> bool {
+    Change::of_list(old, new, [true; 2]) == Change::None
+}
+
 /// The curve that two results share, in a space that has the symbols of both. An index 0 means the old result, and 1 the new.
 struct Common<'a> {
     problems: [&'a Problem; 2],
@@ -125,6 +130,11 @@ impl<'a> Common<'a> {
             from: &self.problems[side].space,
             into: &self.space,
         }
+    }
+
+    /// The name of the parameter that each result has as the base of its family, given the numbers of those parameters.
+    fn names_of_bases(&self, bases: [Option<usize>; 2]) -> [Option<&'a str>; 2] {
+        [0, 1].map(|side| bases[side].map(|base| self.problems[side].space.name_of(base)))
     }
 
     /// A polynomial of one result, in a form that ignores constant factors.

@@ -51,11 +51,7 @@ pub(super) fn listed(common: &Common, results: [&SavedPoints; 2]) -> Changes {
 pub(super) fn group(common: &Common, results: [&SavedGroup; 2]) -> Changes {
     let [old, new] = results;
     let [old_places, new_places] = [0, 1].map(|side| places(common, side, &results[side].points));
-    let [old_base, new_base] = [0, 1].map(|side| {
-        results[side]
-            .over
-            .map(|base| common.problems[side].space.name_of(base))
-    });
+    let [old_base, new_base] = common.names_of_bases([old.over, new.over]);
     if old_places[..old.known()] != new_places[..new.known()] {
         return keyed([("points.input", Change::OtherQuestion)]);
     } else if old_base != new_base {

@@ -5,7 +5,7 @@ use nagell_arithmetic::summary::HeightValue;
 use nagell_arithmetic::verdict::{Change, HowMany};
 use nagell_poly::Fraction;
 
-use super::{Changes, Common, keyed, of_presence};
+use super::{Changes, Common, have_same_entries, keyed, of_presence};
 use crate::geometry::conditions::{Condition, Root};
 use crate::saved::{SavedParametrisation, SavedSolutions};
 
@@ -111,7 +111,7 @@ fn is_same_question(common: &Common, results: [&SavedSolutions; 2]) -> bool {
     let [old_kind, new_kind] = results.map(|own| (own.wanted.integers, own.wanted.positive));
     old_kind == new_kind
         && old_roots == new_roots
-        && Change::of_list(&old_conditions, &new_conditions, [true; 2]) == Change::None
+        && have_same_entries(&old_conditions, &new_conditions)
         && common.are_same_factors(results.map(|own| &own.nonzero[..]))
 }
 
@@ -155,25 +155,19 @@ fn rank(bounds: [(usize, Option<usize>); 2]) -> Change {
 
 /// Equally many generators with a smaller regulator generate a larger part of the group.
 fn regulator(common: &Common, results: [&SavedSolutions; 2]) -> Change {
-    let [old_setting, new_setting] = [0, 1].map(|side| {
-        let base = results[side]
-            .wanted
-            .over
-            .map(|base| common.problems[side].space.name_of(base));
-        (base, results[side].generators.len())
-    });
+    let [old_base, new_base] = common.names_of_bases(results.map(|own| own.wanted.over));
+    let are_comparable =
+        old_base == new_base && results[0].generators.len() == results[1].generators.len();
     match results.map(|own| own.regulator.as_ref()) {
-        [Some(old), Some(new)] if old_setting == new_setting && !old.agrees_with(new) => {
-            match (old, new) {
-                (HeightValue::Real(old), HeightValue::Real(new)) => {
-                    Change::of_strength(old < new, new < old)
-                }
-                (HeightValue::Exact([a, b]), HeightValue::Exact([c, d])) => {
-                    Change::of_strength(c * b, a * d)
-                }
-                _ => Change::Contradiction,
+        [Some(old), Some(new)] if are_comparable && !old.agrees_with(new) => match (old, new) {
+            (HeightValue::Real(old), HeightValue::Real(new)) => {
+                Change::of_strength(old < new, new < old)
             }
-        }
+            (HeightValue::Exact([a, b]), HeightValue::Exact([c, d])) => {
+                Change::of_strength(c * b, a * d)
+            }
+            _ => Change::Contradiction,
+        },
         _ => Change::None,
     }
 }

@@ -4,7 +4,7 @@ use nagell_arithmetic::verdict::Change;
 use nagell_poly::{Fraction, Poly};
 
 use super::solutions::verdict;
-use super::{Changes, Common, keyed};
+use super::{Changes, Common, have_same_entries, keyed};
 use crate::saved::{SavedFiniteOrder, SavedLarger, SavedSpecial};
 
 pub(super) fn special(common: &Common, results: [&SavedSpecial; 2]) -> Changes {
@@ -22,7 +22,6 @@ pub(super) fn special(common: &Common, results: [&SavedSpecial; 2]) -> Changes {
     if old.torsion != new.torsion || old_groups != new_groups {
         return keyed([("torsion", Change::Contradiction)]);
     }
-    let are_same = |old: &[_], new: &[_]| Change::of_list(old, new, [true; 2]) == Change::None;
     let [old_cm, new_cm] = [0, 1].map(|side| {
         let normal =
             |(poly, discriminant): &(Poly, i64)| (common.factor(side, poly), *discriminant);
@@ -38,13 +37,11 @@ pub(super) fn special(common: &Common, results: [&SavedSpecial; 2]) -> Changes {
         ),
         (
             "cm",
-            Change::of_fact_by(old.cm.as_deref(), new.cm.as_deref(), are_same),
+            Change::of_fact_by(old.cm.as_deref(), new.cm.as_deref(), have_same_entries),
         ),
         (
             "cm_conditions",
-            Change::of_fact_by(old_cm, new_cm, |old, new| {
-                Change::of_list(&old, &new, [true; 2]) == Change::None
-            }),
+            Change::of_fact_by(old_cm.as_deref(), new_cm.as_deref(), have_same_entries),
         ),
     ]);
     for (index, (old, new)) in old.larger.iter().zip(&new.larger).enumerate() {
