@@ -131,8 +131,9 @@ impl Subgroup {
     ) -> Result<Self, Failure> {
         let (model, mut points) = (&derivation.model.equation, known.to_vec());
         progress(Task::Sums);
+        let known_on_model = images(known);
         for Sum { name, multipliers } in sums {
-            let sum = model.group().sum(&images(known), multipliers);
+            let sum = model.group().sum(&known_on_model, multipliers);
             points.push(NamedPoint {
                 multipliers: Some(multipliers.clone()),
                 ..derivation.point_with_image(name.clone(), &sum)

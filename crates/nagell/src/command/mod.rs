@@ -121,7 +121,7 @@ fn execute(command: &Command, mut setting: Setting) -> Result<Outcome, Error> {
     let mut found = Regeneration::new(file, &setting.control)?;
     if !check {
         // A format that the report lacks must be refused before any file is written.
-        found.format(setting.format)?;
+        regenerate::require_format(setting.format)?;
         found = output::uninterrupted(|| found.write())?;
     }
     setting.say(

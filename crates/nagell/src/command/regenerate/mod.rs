@@ -166,17 +166,24 @@ impl Regeneration {
 
     /// The report, as `nagell regenerate` prints it. For a file that differs, it has the difference.
     pub fn format(&self, format: Format) -> Result<String, Error> {
-        format.write(&RegenerationDocument(&schema::Regeneration {
-            format: schema::FORMAT,
-            command: schema::Command::Regenerate,
-            holds: self.holds(),
-            outputs: self
-                .outputs
-                .iter()
-                .map(|own| own.entry(&self.control))
-                .collect::<Result<_, _>>()?,
-        }))
+        let entries = self.outputs.iter().map(|own| own.entry(&self.control));
+        report(format, self.holds(), entries.collect::<Result<_, _>>()?)
     }
+}
+
+/// Refuses a format in which the report cannot be written. An empty report is tried, since the true report would compare and
+/// verify each file that differs.
+pub(super) fn require_format(format: Format) -> Result<(), Error> {
+    report(format, true, Vec::new()).map(|_| ())
+}
+
+fn report(format: Format, holds: bool, outputs: Vec<RegeneratedFile>) -> Result<String, Error> {
+    format.write(&RegenerationDocument(&schema::Regeneration {
+        format: schema::FORMAT,
+        command: schema::Command::Regenerate,
+        holds,
+        outputs,
+    }))
 }
 
 /// Runs the command of one output, and returns its warnings too.
