@@ -29,6 +29,8 @@ struct View {
 
 /// An oval is too small to see if it takes less than this fraction of the side of a window.
 const SPECK: f64 = 1.0 / 60.0;
+/// The side of the close-up of an oval, as a multiple of the oval's side.
+const AROUND_OVAL: f64 = 1.7;
 const HEIGHT: f64 = 0.866_025_403_784_438_6;
 /// Where (1:0:0), (0:1:0) and (0:0:1) are drawn: right, top and left.
 const CORNERS: [Point; 3] = [[1.0, 0.0], [0.5, HEIGHT], [0.0, 0.0]];
@@ -103,10 +105,11 @@ fn framed(
     figures
 }
 
-/// Whether a part lies in the middle of a window, and is large enough there to be seen.
-fn shows(window: &Window, part: &Window) -> bool {
-    let centre = part.0.map(|[low, high]| low.midpoint(high));
-    window.contains(centre) && (0..2).all(|axis| part.side(axis) > window.side(axis) * SPECK * 1.7)
+/// Whether a window holds the oval that has this close-up, and shows that oval large enough to be seen.
+fn shows(window: &Window, close_up: &Window) -> bool {
+    let centre = close_up.0.map(|[low, high]| low.midpoint(high));
+    window.contains(centre)
+        && (0..2).all(|axis| close_up.side(axis) > window.side(axis) * SPECK * AROUND_OVAL)
 }
 
 impl Scene<'_> {
@@ -189,8 +192,9 @@ impl Scene<'_> {
             let mut between = locus.column(middle);
             let is_oval = between.len() == locus.column(ends[0][0] - width / 64.0).len() + 2
                 && between.len() == locus.column(ends[1][0] + width / 64.0).len() + 2;
-            // At a bend in the shape of an S, the two ends join different pairs of branches. At an oval they join the same.
-            let branches_below = |end: Point| {
+            // At a bend in the shape of an S, the two ends join different pairs of branches. At an oval they join the same
+            // pair. A pair is numbered by how many branches lie below it.
+            let joined_pair = |end: Point| {
                 let inside = locus.column(end[0] + (middle - end[0]) / 64.0);
                 let gaps = inside
                     .windows(2)
@@ -199,7 +203,7 @@ impl Scene<'_> {
                     .min_by(|a, b| a.1.total_cmp(&b.1))
                     .map(|(index, _)| index)
             };
-            let is_oval = is_oval && branches_below(ends[0]) == branches_below(ends[1]);
+            let is_oval = is_oval && joined_pair(ends[0]) == joined_pair(ends[1]);
             between.sort_by(|a, b| (a - ends[0][1]).abs().total_cmp(&(b - ends[0][1]).abs()));
             let oval = Window::around(&[
                 ends[0],
@@ -209,7 +213,7 @@ impl Scene<'_> {
             ]);
             let is_speck = (0..2).any(|axis| oval.side(axis) < whole.side(axis) * SPECK);
             (is_oval && is_speck && width > 0.0 && oval.side(1) > 0.0)
-                .then(|| oval.resized([width * 1.7, oval.side(1) * 1.7]))
+                .then(|| oval.resized([width * AROUND_OVAL, oval.side(1) * AROUND_OVAL]))
         })
     }
 

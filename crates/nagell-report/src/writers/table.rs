@@ -128,16 +128,14 @@ impl Table<'_> {
         let mut cells: Vec<Prose> = self.names.iter().map(|name| member.cell(name)).collect();
         cells.extend_from_slice(member.default_cells());
         if self.format != TableFormat::Csv {
-            let results = cells[self.names.len()..]
-                .iter_mut()
-                .zip(default_columns(self.command));
-            for (cell, _) in results.filter(|(_, column)| {
-                member
+            for (index, column) in default_columns(self.command).iter().enumerate() {
+                if member
                     .outcome
                     .as_ref()
                     .is_ok_and(|own| own.says_nothing(column))
-            }) {
-                *cell = Prose::default();
+                {
+                    cells[self.names.len() + index] = Prose::default();
+                }
             }
             return Row {
                 cells,

@@ -420,7 +420,7 @@ impl Output {
 
 impl Command {
     /// The options on the output, which every command has but `completions`.
-    pub fn output(&mut self) -> Option<&mut Output> {
+    pub fn output(&self) -> Option<&Output> {
         Some(match self {
             Command::Derive(Derive { output, .. })
             | Command::Solve(Solve { output, .. })

@@ -67,16 +67,13 @@ fn complain(label: &str, colour: u8, text: &str) {
 }
 
 /// Runs a command, and returns whether everything that it checked is true.
-fn run(mut command: Command) -> Result<bool, Error> {
+fn run(command: Command) -> Result<bool, Error> {
     if let Command::Completions { shell } = command {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "nagell", &mut script);
         return output::deliver(&script[..], None).map(|()| true);
     }
-    let options = command
-        .output()
-        .expect("every other command has them")
-        .clone();
+    let options = command.output().expect("every other command has them");
     let (format, path) = (options.format()?, options.output.as_deref());
     let is_on_terminal = output::file(path).is_none() && io::stdout().is_terminal();
     let mut outcome = Outcome {
@@ -85,7 +82,7 @@ fn run(mut command: Command) -> Result<bool, Error> {
     };
     let mut work = |out: &mut dyn Write| {
         let progress = Progress::start();
-        let control = control(&options, &progress);
+        let control = control(options, &progress);
         let out = &mut progress.until_output(out, is_on_terminal);
         outcome = execute(
             &command,

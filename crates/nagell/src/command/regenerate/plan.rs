@@ -78,7 +78,7 @@ fn command(output: &ListedOutput) -> Result<(Command, Output), Diagnostic> {
         .into_iter()
         .chain(output.run.iter().map(String::as_str));
     let no_result = || output.error_in_run("these arguments write no result");
-    let mut command =
+    let command =
         match Arguments::try_parse_from(arguments.map(OsString::from).map(shield_equation)) {
             Ok(parsed) => parsed.command,
             Err(usage)
