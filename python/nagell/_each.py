@@ -147,6 +147,7 @@ def _rows_of(names: str, axis: Sequence[Any], options: Mapping[str, Any]) -> Seq
 def _may_be_prime(n: int) -> bool:
     if n <= WITNESSES[-1]:
         return n in WITNESSES
+    # n - 1 is an odd number times 2**twos. The bitwise "and" keeps the lowest bit of n - 1 that is set.
     twos = ((n - 1) & (1 - n)).bit_length() - 1
     odd = (n - 1) >> twos
     return all(pow(a, odd, n) == 1 or any(pow(a, odd << k, n) == n - 1 for k in range(twos)) for a in WITNESSES)

@@ -64,11 +64,11 @@ pub struct Relations {
 
 /// What is known of the whole group, from which orders and relations follow.
 enum Ambient {
-    /// The field has characteristic 0, where nothing need be known.
+    /// The field has characteristic 0, where reductions modulo primes need no knowledge of the whole group.
     CharacteristicZero,
     /// The field has this small prime number of elements, so that the points need not be counted.
     SmallPrimeField(u64),
-    /// The field is finite, and the curve has this number of points, with these primes.
+    /// The field is finite, and the curve has this number of points, whose prime divisors are these.
     Finite(BigInt, Vec<BigInt>),
     /// The curve is a surface in positive characteristic, with this whole torsion group.
     Surface(Torsion),
@@ -134,6 +134,7 @@ impl<'a> Subgroups<'a> {
                     .order_up_to(point, torsion.points.len() as u32);
                 order.map_or(Order::Unknown, Order::Finite).into()
             }
+            // The relations of one point are the multiples of its order. Over a finite field they need no known orders.
             Ambient::SmallPrimeField(_) | Ambient::Finite(..) => {
                 match self.all_relations(std::slice::from_ref(point), &[]) {
                     Some(relations) => PointOrder::Finite(relations[0][0].abs()),

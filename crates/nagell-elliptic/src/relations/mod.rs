@@ -1,8 +1,9 @@
 //! The relations among some points: the integer vectors whose combination of the points is O.
 //!
 //! The relations form a lattice. The points are independent if that lattice is 0, and the relations of a single point
-//! are the multiples of its order. `finite` finds the lattice in a finite group, `prime_field` does so in machine words, `reductions` finds it over any field of
-//! characteristic 0, and `by_heights` finds it for an elliptic surface in characteristic 5 or more.
+//! are the multiples of its order. Each module finds the lattice in one setting: `finite` in a finite group, `prime_field`
+//! over a small prime field, `reductions` over any field of characteristic 0, and `by_heights` on an elliptic surface in
+//! characteristic 5 or more.
 
 mod by_heights;
 mod finite;
@@ -70,7 +71,8 @@ pub fn independent_subset(
     kept
 }
 
-/// Whether some points are proved to be independent without heights. Only in characteristic 0 are any.
+/// Whether some points are proved to be independent without heights. In positive characteristic this proves nothing, and
+/// is false unless the list is empty.
 pub fn are_proved_independent(model: &Weierstrass, points: &[CurvePoint<Fraction>]) -> bool {
     match points {
         [] => true,

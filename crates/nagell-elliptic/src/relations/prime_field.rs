@@ -9,7 +9,8 @@ use super::finite::{FiniteGroup, prime_factors};
 use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, Group};
 
-/// Below these primes, the steps around p + 1 would reach 0. Above them, counting the points is quicker.
+/// The primes for which this method is used. For a smaller prime, the numbers that are tried around p + 1 would include 0,
+/// which kills every point and so says nothing. For a larger prime, gp counts the points instead.
 const PRIMES: std::ops::Range<u64> = 100..1 << 40;
 
 /// The number of elements of a model's field, if that is a prime that suits [`relations_in_prime_field`].
@@ -45,6 +46,7 @@ pub fn relations_in_prime_field(
 
     // The baby steps and the giant steps together cover steps² numbers around p + 1, which is more than 4√p.
     let steps = (4 * p.isqrt()).isqrt() + 4;
+    // The product of these primes kills each point so far. Only the multiple of the next point by that product is left to kill.
     let mut factors: Vec<BigInt> = Vec::new();
     for point in &points {
         let rest = law.multiple(point, &factors.iter().product());

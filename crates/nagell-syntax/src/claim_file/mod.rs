@@ -201,6 +201,7 @@ fn claim(kind: &str, table: &Table, problem: Option<&Understood>) -> Result<Clai
             ))
         }
         "map" => {
+            // This claim has no `equation`. That key is listed so that the message for an unknown key offers it.
             allow(table, &["step", "map", "equation"])?;
             Ok(Claim::Map(target(table)?, formulas(table, problem)?))
         }

@@ -1,4 +1,5 @@
-//! The `nagell` command, and `regenerate`, which runs several commands. Each command uses only what the crate makes public.
+//! The `nagell` command, and `regenerate`, which runs several commands. Apart from `regenerate`, each command uses
+//! only what the crate makes public.
 
 mod arguments;
 mod execute;

@@ -120,7 +120,7 @@ pub(super) fn verdict([old, new]: [(HowMany, usize); 2]) -> Change {
     let decided =
         |(verdict, _): (HowMany, usize)| Some(verdict).filter(|own| *own != HowMany::Unknown);
     match (old, new) {
-        // Finitely many may be none.
+        // The verdict "finite" with an empty list allows that there is no solution, so "none" does not contradict it.
         ((HowMany::Finite, 0), (HowMany::None, _)) => Change::Stronger,
         ((HowMany::None, _), (HowMany::Finite, 0)) => Change::Weaker,
         _ => Change::of_fact(decided(old), decided(new)),
@@ -172,7 +172,8 @@ fn regulator(common: &Common, results: [&SavedSolutions; 2]) -> Change {
     }
 }
 
-/// A further hypothesis weakens what was proved without it. It may instead serve a bound that the other result lacks.
+/// A further hypothesis weakens what was proved without it. But if only one result has an upper bound on the rank, its
+/// hypotheses may be needed for that bound alone, so they are not compared.
 fn hypotheses(results: [&SavedSolutions; 2]) -> Change {
     let has_bound = |own: &SavedSolutions| own.rank.is_some_and(|(_, upper)| upper.is_some());
     match results.map(|own| own.hypotheses.as_ref()) {

@@ -88,7 +88,8 @@ fn larger(entries: [&SavedLarger; 2]) -> Changes {
             ),
         ));
     } else if !new.is_complete {
-        // A complete list holds everything of the old list, though perhaps by other substitutions.
+        // Only an incomplete new list can have lost something. A complete list holds every member of the old list, though
+        // perhaps by other substitutions.
         changes.extend(keyed([
             (
                 "members",

@@ -12,7 +12,7 @@ use crate::Error;
 pub(super) struct Folder(pub PathBuf);
 
 impl Folder {
-    /// The folder in which a file is listed.
+    /// The folder that holds a file.
     pub fn of(file: &Path) -> io::Result<Self> {
         let parent = file.parent().filter(|own| !own.as_os_str().is_empty());
         fs::canonicalize(parent.unwrap_or(Path::new("."))).map(Folder)

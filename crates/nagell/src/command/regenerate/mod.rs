@@ -217,7 +217,7 @@ fn compute(
         Some(old) if *old == new => OutputState::Unchanged,
         Some(_) => OutputState::Differs,
     };
-    // That two curves are different is a result like any other.
+    // Without --strict, `compare` exits 1 for two different curves. A paper may want just that result, so it is no failure.
     let fails = !outcome.holds
         && !matches!(
             output.command,
