@@ -22,6 +22,7 @@ pub mod lattice;
 mod meter;
 mod modular;
 pub mod projective;
+mod real;
 mod ring;
 
 pub use factor::factored::Factored;
@@ -49,6 +50,7 @@ pub use modular::algebra::{Algebra, Basis, Element};
 pub use modular::interpolation::{interpolate, small_multiple};
 pub use modular::specialisation::{Exact, Scalars, Specialisation};
 pub use num_bigint::BigInt;
+pub use real::isolation::{Cuts, samples};
 pub use ring::definition::Ring;
 pub use ring::divisors::{gcd, primitive};
 pub use ring::fraction::Fraction;

@@ -4,14 +4,13 @@
 //! values of the parameter, and to any condition that all solutions meet. The astroid x^(2/3) + y^(2/3) = 1 and an
 //! ellipse that is given by its foci are of the second kind.
 
-use nagell_poly::Poly;
+use nagell_poly::{Cuts, Poly};
 
 use super::line::Line;
 use super::patch::Patch;
 use crate::geometry::conditions::{Comparison, Condition, Conditions, Filter};
 use crate::geometry::{Point, Problem, compose};
 use crate::inapplicable::Inapplicable;
-use crate::solubility::Cuts;
 
 /// The problem without its conditions, in which each polynomial that they forbid to be 0 has become a denominator.
 pub(super) fn as_denominators(problem: &Problem) -> Problem {

@@ -5,10 +5,7 @@ mod level;
 mod obstructions;
 mod p_adic;
 mod real;
-mod real_roots;
 mod reduction;
 
 pub use nagell_arithmetic::evidence::Completion;
 pub use obstructions::Obstructions;
-
-pub(crate) use real_roots::{Cuts, samples};

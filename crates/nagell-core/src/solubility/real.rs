@@ -3,9 +3,8 @@
 //! A cubic always has one. For a quartic and for a pair of quadrics, the question is whether some polynomial takes a
 //! certain sign. One sample between each two real roots decides that exactly.
 
-use nagell_poly::{Exact, Fraction, Poly, Scalars};
+use nagell_poly::{Exact, Fraction, Poly, Scalars, samples};
 
-use super::real_roots::samples;
 use crate::genus_one::pencil;
 use crate::geometry::linear::determinant;
 

@@ -11,13 +11,12 @@ use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_elliptic::Division;
 use nagell_elliptic::group::CurvePoint;
 use nagell_elliptic::rational::{Component, component_over};
-use nagell_poly::{Budget, Exact, Fraction, Poly, Scalars, shares};
+use nagell_poly::{Budget, Cuts, Exact, Fraction, Poly, Scalars, shares};
 
 use super::Collector;
 use super::on_model::Function;
 use crate::derive::PointedCurve;
 use crate::geometry::conditions::{Filter, sign_of};
-use crate::solubility::Cuts;
 
 /// Where the conditions hold on the real points of the model.
 pub(crate) struct Region {

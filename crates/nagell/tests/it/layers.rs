@@ -9,7 +9,7 @@ use crate::support::root;
 const LAYERS: [(&str, &str); 10] = [
     (
         "nagell-poly",
-        "meter flint field finite lattice ring modular factor projective formula",
+        "meter flint field finite lattice ring modular factor real projective formula",
     ),
     ("nagell-pari", "failure process questions"),
     (

@@ -7,13 +7,14 @@
 use std::collections::BTreeSet;
 
 use nagell_arithmetic::evidence::CurveStep;
-use nagell_poly::{BigInt, Effort, Fraction, Poly, charge, prime_divisors, primes, valuation};
+use nagell_poly::{
+    BigInt, Effort, Fraction, Poly, charge, prime_divisors, primes, samples, valuation,
+};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Branches, Curves, radicand};
 use crate::geometry::subsets;
-use crate::solubility::samples;
 
 /// The resultant may have at most this many primes.
 const MOST_PRIMES: usize = 10;

@@ -3,11 +3,17 @@
 
 use std::collections::BTreeSet;
 
-use nagell_poly::{BigInt, Fraction, Poly, Ring, charge, primes};
+use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::finite::primes::primes;
+use crate::meter::budget::charge;
+use crate::ring::definition::Ring;
+use crate::ring::fraction::Fraction;
+use crate::ring::poly::Poly;
+
 /// Rational numbers at which some polynomials have every combination of signs that they have at any rational number.
-pub(crate) struct Cuts {
+pub struct Cuts {
     /// The rational roots.
     pub roots: Vec<Fraction>,
     /// One number in each of the intervals into which all real roots cut the line.
@@ -32,7 +38,7 @@ impl Cuts {
 
 /// One rational number in each of the intervals into which the real roots cut the line. The polynomial must be
 /// squarefree, in the first coordinate.
-pub(crate) fn samples(poly: &Poly) -> Vec<Fraction> {
+pub fn samples(poly: &Poly) -> Vec<Fraction> {
     let ring = poly.ring();
     let coefficients: Vec<BigInt> = poly
         .coefficients_in(0)
@@ -121,8 +127,6 @@ fn shrunk(coefficients: &[BigInt], divisor: &BigInt) -> Vec<BigInt> {
 
 #[cfg(test)]
 mod tests {
-    use nagell_poly::Ring;
-
     use super::*;
 
     #[test]

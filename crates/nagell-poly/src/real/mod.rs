@@ -1,0 +1,3 @@
+//! Real numbers inside a proof.
+
+pub(crate) mod isolation;
