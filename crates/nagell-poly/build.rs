@@ -1,4 +1,5 @@
-//! Finds FLINT and compiles `src/flint/shim.c` against its headers, which checks layouts and signatures.
+//! Finds FLINT and MPFR, and compiles the two C files in `src/flint` against their headers, which checks layouts and
+//! signatures.
 
 use std::env;
 use std::path::PathBuf;
@@ -9,10 +10,13 @@ prefix; or build with `--features bundled`.";
 
 fn main() {
     println!("cargo::rerun-if-changed=src/flint/shim.c");
+    println!("cargo::rerun-if-changed=src/flint/mpfr.c");
     println!("cargo::rerun-if-changed=src/flint/shim.flags");
     println!("cargo::rerun-if-env-changed=FLINT_DIR");
     let mut build = cc::Build::new();
-    build.file("src/flint/shim.c").opt_level(2);
+    build
+        .files(["src/flint/shim.c", "src/flint/mpfr.c"])
+        .opt_level(2);
     // `warnings(false)` is not used here, since it passes -w, which would turn the -Werror= checks off too.
     for flag in include_str!("src/flint/shim.flags").split_whitespace() {
         build.flag(flag);
@@ -20,6 +24,8 @@ fn main() {
 
     if let Some(bundled) = env::var_os("DEP_FLINT_INCLUDE_DIR") {
         build.flag("-isystem").flag(bundled).compile("nagell_shim");
+        println!("cargo::rustc-link-lib=mpfr");
+        println!("cargo::rustc-link-lib=gmp");
         return;
     }
 
@@ -45,6 +51,8 @@ fn main() {
     }
     build.compile("nagell_shim");
     println!("cargo::rustc-link-lib=flint");
+    // FLINT needs MPFR, so MPFR is installed wherever FLINT is.
+    println!("cargo::rustc-link-lib=mpfr");
     // FLINT's inline functions call GMP directly.
     println!("cargo::rustc-link-lib=gmp");
 }

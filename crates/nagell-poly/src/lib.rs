@@ -1,5 +1,5 @@
 //! Polynomials over ℤ, over 𝔽ₚ and over their extensions: arithmetic, gcd and factoring, on FLINT; the meter
-//! that bounds them; and linear algebra and interpolation over their fields.
+//! that bounds them; linear algebra and interpolation over their fields; and intervals of real numbers, on MPFR.
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 //!
@@ -50,7 +50,9 @@ pub use modular::algebra::{Algebra, Basis, Element};
 pub use modular::interpolation::{interpolate, small_multiple};
 pub use modular::specialisation::{Exact, Scalars, Specialisation};
 pub use num_bigint::BigInt;
+pub use real::interval::{Interval, with_enough_bits};
 pub use real::isolation::{Cuts, samples};
+pub use real::refinement::real_roots;
 pub use ring::definition::Ring;
 pub use ring::divisors::{gcd, primitive};
 pub use ring::fraction::Fraction;

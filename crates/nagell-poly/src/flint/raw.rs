@@ -1,4 +1,4 @@
-//! The FLINT wrapper: the only module with unsafe code.
+//! The FLINT wrapper.
 //!
 //! Two invariants make its functions safe. A `Raw` is always a canonical polynomial of its own
 //! context, and contexts are never freed. Each precondition on which FLINT would abort (two rings,

@@ -36,15 +36,11 @@ impl Cuts {
     }
 }
 
-/// One rational number in each of the intervals into which the real roots cut the line. The polynomial must be
-/// squarefree, in the first coordinate.
+/// One rational number in each of the intervals into which the real roots cut the line, in increasing order. The
+/// polynomial must be squarefree, in the first coordinate.
 pub fn samples(poly: &Poly) -> Vec<Fraction> {
     let ring = poly.ring();
-    let coefficients: Vec<BigInt> = poly
-        .coefficients_in(0)
-        .iter()
-        .map(Poly::leading_coefficient)
-        .collect();
+    let coefficients = poly.integers_in(0);
     let Some(lead) = coefficients.last().filter(|_| coefficients.len() > 1) else {
         return vec![ring.zero().into()];
     };

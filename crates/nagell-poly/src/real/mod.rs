@@ -1,3 +1,5 @@
-//! Real numbers inside a proof.
+//! Real numbers inside a proof: intervals, and the real roots of polynomials.
 
+pub(crate) mod interval;
 pub(crate) mod isolation;
+pub(crate) mod refinement;

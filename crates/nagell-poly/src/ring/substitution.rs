@@ -1,5 +1,7 @@
 //! A polynomial seen in a few of its variables, with coefficients in the rest.
 
+use num_bigint::BigInt;
+
 use crate::meter::budget::charge;
 use crate::ring::poly::Poly;
 
@@ -94,6 +96,14 @@ impl Poly {
             coefficients.push(coefficient);
         }
         coefficients
+    }
+
+    /// The same as [`Poly::coefficients_in`], as integers, for a polynomial in that variable alone.
+    pub fn integers_in(&self, variable: usize) -> Vec<BigInt> {
+        self.coefficients_in(variable)
+            .iter()
+            .map(Poly::leading_coefficient)
+            .collect()
     }
 
     /// The coefficient of the highest power of a variable; 0 for 0.
