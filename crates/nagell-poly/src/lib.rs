@@ -42,7 +42,7 @@ pub use formula::greek::{greek, greek_letter};
 pub use formula::{Digits, Formula, Names, Piece, Space, Term};
 pub use meter::budget::{
     Budget, GaveUp, Interrupted, Method, charge, has_work_left, interruptible, method_failed,
-    reserve, too_large, unmetered,
+    prepaid, reserve, too_large, unmetered,
 };
 pub use meter::parallel::{both, in_parallel};
 pub use meter::shares;

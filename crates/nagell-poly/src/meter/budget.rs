@@ -135,6 +135,16 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
     result.unwrap_or_else(|cause| panic::resume_unwind(cause))
 }
 
+/// Runs long work without charging it, because its price was weighed against the effort beforehand. The work can still be
+/// interrupted.
+pub fn prepaid<T>(work: impl FnOnce() -> T) -> T {
+    let stop = CURRENT.with_borrow(|outer| outer.as_ref().and_then(|outer| outer.stop.clone()));
+    match unmetered(|| metered::<T, Interrupted>(UNMETERED, stop, work)) {
+        Ok(result) => result,
+        Err(interrupted) => panic::resume_unwind(Box::new(interrupted)),
+    }
+}
+
 /// Runs `work` on a meter of its own, and catches an unwinding whose cause is an `E`.
 fn metered<T, E: 'static>(
     budget: Budget,
