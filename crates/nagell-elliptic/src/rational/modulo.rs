@@ -1,10 +1,12 @@
 //! A curve over ℚ modulo a small prime.
 
-use nagell_poly::{Field, Fraction, Poly, Residue, charge};
+use std::cell::OnceCell;
 
-use crate::counting::count_points;
+use nagell_poly::{Field, Fraction, Poly, Residue};
+
 use crate::curve::Weierstrass;
 use crate::group::{CurvePoint, Group};
+use crate::mestre::{group_order, multipliers};
 
 /// The reduction at an odd prime that does not divide the discriminant.
 pub struct Modulo {
@@ -14,6 +16,7 @@ pub struct Modulo {
     pub group: Group<Residue>,
     /// The coefficients of ψ₂² = 4x³ + b2·x² + 2b4·x + b6, from the constant up.
     cubic: [u64; 4],
+    order: OnceCell<u64>,
 }
 
 impl Modulo {
@@ -27,6 +30,7 @@ impl Modulo {
             p,
             group: Group::of(model.a.each_ref().map(|a| residue(a, p))),
             cubic: cubic.each_ref().map(|c| residue(c, p).value()),
+            order: OnceCell::new(),
         })
     }
 
@@ -54,8 +58,7 @@ impl Modulo {
 
     /// The number of points modulo the prime.
     pub fn order(&self) -> u64 {
-        charge(20 * self.p);
-        count_points(self.cubic, self.p)
+        *self.order.get_or_init(|| group_order(self.cubic, self.p))
     }
 
     /// Some homomorphisms from the reduced group to ℤ/ℓ, each given by its values at the rational `points`.
@@ -82,9 +85,8 @@ impl Modulo {
         let Some(generator) = killed.iter().find(|point| point.is_some()) else {
             return Vec::new();
         };
-        let cycle = self.group.closure(std::slice::from_ref(generator));
         let logarithm = |point: &CurvePoint<Residue>| {
-            cycle.iter().position(|own| own == point).map(|n| n as u64)
+            multipliers(&self.group, generator, point, 0..=ell - 1).pop()
         };
         killed
             .iter()

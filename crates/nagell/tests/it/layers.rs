@@ -14,7 +14,7 @@ const LAYERS: [(&str, &str); 10] = [
     ("nagell-pari", "failure process questions"),
     (
         "nagell-elliptic",
-        "counting invariants curve functions group isomorphism division torsion lattice local rational family relations twist isogeny named forms",
+        "counting invariants curve functions group mestre isomorphism division torsion lattice local rational family relations twist isogeny named forms",
     ),
     (
         "nagell-arithmetic",
