@@ -104,9 +104,9 @@ pub(super) fn search(walk: &Walk, collector: &mut Collector) -> Reach {
         .unwrap_or_default();
     let bound = |digits: u32| {
         let naive = relations.iter().map(|own| own.naive_height(digits));
-        let proved = naive
-            .reduce(f64::min)
-            .map_or(0.0, |least| least + known.height.excess() + MARGIN);
+        let proved = naive.reduce(f64::min).map_or(0.0, |least| {
+            least + known.height.excess().estimate() + MARGIN
+        });
         // Abscissas of this many digits on the model itself are covered too.
         let on_model =
             ((f64::from(digits) * LN_10 + known.height.slack()).sqrt() + walk.offset).powi(2);
