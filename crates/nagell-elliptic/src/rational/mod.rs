@@ -2,12 +2,17 @@
 
 mod conductor;
 mod height;
+mod logarithm;
 mod modulo;
+mod pairing;
 mod real;
 mod saturation;
 
 pub use conductor::{bad_primes, conductor, fibres_at};
 pub use height::NeronTate;
+pub use logarithm::EllipticLogarithm;
 pub use modulo::Modulo;
+pub use pairing::Pairing;
 pub use real::{Component, component_of, component_over};
-pub use saturation::{are_independent, saturated};
+pub(crate) use saturation::are_separated;
+pub use saturation::{LARGEST_DIVISOR, are_independent, first_unsaturated_prime, saturated};
