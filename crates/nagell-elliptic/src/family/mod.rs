@@ -3,6 +3,7 @@
 mod conjugate_fibres;
 mod fibres;
 mod heights;
+mod index;
 mod l_function;
 mod lifting;
 mod low_degree;
