@@ -21,7 +21,7 @@ use reductions::independent_by_reductions;
 pub use by_heights::relations_by_heights;
 pub use finite::{relations_of_torsion_points, relations_with_primes};
 pub use prime_field::{relations_in_prime_field, small_prime_field};
-pub use reductions::relations_by_reductions;
+pub use reductions::{relations_by_reductions, torsion_over_number_field};
 
 /// The basis in which relations are shown. It is reduced, the shortest relation is first, and the first entry of each
 /// relation that is not 0 is positive.

@@ -25,6 +25,7 @@ use super::finite::{FiniteGroup, prime_factors};
 use crate::counting::count_points;
 use crate::curve::{Weierstrass, b_invariants, c_invariants};
 use crate::group::{CurvePoint, Group};
+use crate::torsion::Torsion;
 
 /// The primes of the reductions begin here, since a smaller prime says little.
 const FIRST_PRIME: u64 = 101;
@@ -39,6 +40,8 @@ const DRAWS: usize = 16;
 const LARGEST_ELL: u64 = 60;
 /// An exact check may be long, so a vector is checked only once it has been a relation in this many further reductions.
 const CONFIRMATIONS: usize = 4;
+/// The order of the torsion group is bounded with this many reductions.
+const TORSION_REDUCTIONS: usize = 30;
 
 /// A curve and some of its points, modulo a prime.
 struct Reduction {
@@ -104,6 +107,22 @@ fn reductions(
         .take_while(|&p| p < LAST_PRIME)
         .filter_map(move |p| (0..draws).find_map(|_| Reduction::draw(model, points, p, &mut rng)))
         .take(MOST_REDUCTIONS + REDUCTIONS_PER_POINT * points.len())
+}
+
+/// The whole torsion group of a curve over a number field, unless the field has no reduction.
+///
+/// The torsion injects into each reduction, so its order divides their numbers of points. The division polynomials then
+/// give the points whose orders are powers of the primes that are left.
+pub fn torsion_over_number_field(model: &Weierstrass) -> Option<Torsion> {
+    let orders = reductions(model, &[])
+        .take(TORSION_REDUCTIONS)
+        .map(|own| own.order);
+    let bound = orders.reduce(|bound, order| bound.gcd(&order))?;
+    let divisors: Vec<u64> = primes(2)
+        .take_while(|&ell| ell <= bound)
+        .filter(|&ell| bound.is_multiple_of(ell))
+        .collect();
+    Some(Torsion::by_division(model, &divisors, bound, bound))
 }
 
 /// What the reductions have shown so far.
