@@ -6,7 +6,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::meter::budget::charge;
 
@@ -68,11 +68,7 @@ pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
 
 /// An LLL-reduced basis of the lattice that some independent vectors span, under the usual length.
 pub fn reduced_basis(vectors: &Matrix) -> Matrix {
-    let pairings = |row: &Vec<BigInt>| vectors.iter().map(|other| dot(row, other)).collect();
-    product(
-        &reduced_rows(&vectors.iter().map(pairings).collect()),
-        vectors,
-    )
+    product(&reduced_rows(&gram(vectors)), vectors)
 }
 
 /// The Hermite normal form of some vectors of one length. Two lists have the same form if and only if they span the
@@ -114,9 +110,49 @@ pub fn nearest(top: &BigInt, bottom: &BigInt) -> BigInt {
     (top * 2u8 + bottom).div_floor(&(bottom * 2u8))
 }
 
+/// The Gram matrix of some vectors.
+pub fn gram(vectors: &Matrix) -> Matrix {
+    let pairings = |row: &Vec<BigInt>| vectors.iter().map(|other| dot(row, other)).collect();
+    vectors.iter().map(pairings).collect()
+}
+
+/// Whether a matrix is square, and has the determinant ±1.
+pub fn is_unimodular(matrix: &Matrix) -> bool {
+    let size = matrix.len();
+    matrix.iter().all(|row| row.len() == size)
+        && Orthogonalised::new(&gram(matrix), Matrix::new())
+            .minors
+            .get(size)
+            .is_some_and(One::is_one)
+}
+
+/// The only point of a lattice that may lie within a radius of a target, by Babai's nearest planes (Combinatorica 6, 1986).
+/// There is no answer unless every Gram–Schmidt vector of the independent `rows` is longer than twice the radius.
+pub fn only_point_near(
+    rows: &Matrix,
+    target: &[BigInt],
+    squared_radius: &BigInt,
+) -> Option<Vec<BigInt>> {
+    let (size, vectors) = (rows.len(), [&rows[..], &[target.to_vec()]].concat());
+    let mut basis = Orthogonalised::new(&gram(&vectors), vectors);
+    // The squared length of a Gram–Schmidt vector is the quotient of two successive minors.
+    let is_long = |minors: &[BigInt]| minors[1] > &minors[0] * squared_radius * 4;
+    if !basis.minors.get(..=size)?.windows(2).all(is_long) {
+        return None;
+    }
+    (0..size).rev().for_each(|j| basis.shorten(size, j));
+    Some(
+        target
+            .iter()
+            .zip(&basis.rows[size])
+            .map(|(own, rest)| own - rest)
+            .collect(),
+    )
+}
+
 struct Orthogonalised {
     rows: Matrix,
-    /// The Gram determinants of the first 0, 1, … vectors.
+    /// The Gram determinants of the first 0, 1, … vectors, up to the first that is 0.
     minors: Vec<BigInt>,
     /// The Gram–Schmidt coefficients, each times the minor that makes it an integer.
     mu: Matrix,
@@ -126,6 +162,9 @@ impl Orthogonalised {
     fn new(gram: &Matrix, rows: Matrix) -> Self {
         let (mut minors, mut mu) = (vec![BigInt::from(1)], gram.clone());
         for k in 0..gram.len() {
+            if minors[k].is_zero() {
+                break;
+            }
             for j in 0..=k {
                 for i in 0..j {
                     mu[k][j] = (&minors[i + 1] * &mu[k][j] - &mu[k][i] * &mu[j][i]) / &minors[i];
@@ -184,6 +223,36 @@ mod tests {
         assert_eq!(lattice, form(&[[-2, -4, 1], [4, 11, -3], [2, 1, 0]]));
         assert_ne!(lattice, form(&[[2, 1, 0], [0, 6, -2]]));
         assert_eq!(lattice.len(), 2);
+    }
+
+    #[test]
+    fn the_nearest_planes_answer_only_for_a_basis_that_is_long_enough() {
+        let matrix = |rows: [[i64; 2]; 2]| {
+            rows.iter()
+                .map(|row| row.map(BigInt::from).to_vec())
+                .collect::<Matrix>()
+        };
+        let near = |rows, squared_radius: i64| {
+            only_point_near(
+                &matrix(rows),
+                &[52.into(), 19.into()],
+                &squared_radius.into(),
+            )
+        };
+        assert_eq!(
+            near([[10, 0], [5, 10]], 24),
+            Some(vec![50.into(), 20.into()])
+        );
+        assert_eq!(
+            [near([[10, 0], [5, 10]], 25), near([[55, 10], [10, 0]], 1)],
+            [None, None]
+        );
+        assert!(is_unimodular(&matrix([[7, 3], [5, 2]])));
+        assert!(
+            ![[[2, 0], [0, 1]], [[0, 0], [0, 1]], [[1, 1], [1, 1]]]
+                .into_iter()
+                .any(|rows| is_unimodular(&matrix(rows)))
+        );
     }
 
     #[test]
