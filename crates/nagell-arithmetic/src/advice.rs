@@ -25,6 +25,12 @@ pub enum Advice {
         /// The bound of the descent.
         upper: usize,
     },
+    /// The rank is proved to be this, but fewer generators were found.
+    MissingGenerators(usize),
+    /// The list of integer solutions is not proved complete, because this part of the proof is missing.
+    NoIntegerProof(MissingPart),
+    /// The torsion group over a number field was not found within the meter's limit.
+    TorsionCutShort,
     /// The bounds on the rank of a family differ.
     OpenRankOfFamily,
     /// No heights are computed in characteristic 2 and 3, so at most one section is given.
@@ -55,6 +61,21 @@ pub enum Advice {
     HeightsOutOfReach,
 }
 
+/// What a proof by elliptic logarithms lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MissingPart {
+    /// No rational point of the curve is known.
+    Point,
+    /// The generators are fewer than the upper bound on the rank, or there is no such bound.
+    Generators,
+    /// The generators are not proved to be saturated at every prime.
+    Saturation,
+    /// Bounding the height of a solution ran into the meter's limit.
+    HeightBound,
+    /// The height is bounded by this number, but too many points lie below that bound.
+    Search(u64),
+}
+
 /// A piece of work that has a price.
 #[derive(Clone, Debug)]
 pub enum Work {
@@ -78,8 +99,14 @@ pub enum Work {
     HeegnerSearch,
     /// Computing a Heegner point that should have about this height.
     HeegnerPoint(f64),
+    /// Summing the L-series of a curve whose conductor has this many digits.
+    LSeries(usize),
     /// Saturating the generators.
     Saturation,
+    /// Saturating the generators at every prime up to this bound on their index.
+    SaturationUpTo(u64),
+    /// Trying each of about this many integers, as the value of a bounded variable or function.
+    IntegerValues(u64),
     /// Sieving for the sections whose abscissa has this degree.
     Sieve(u64),
     /// Counting the points over a finite field.

@@ -13,6 +13,10 @@ pub enum Task {
     HeegnerPoint,
     /// nagell's own search for points on the user's curve.
     PointSearch,
+    /// Summing the L-series.
+    LSeries,
+    /// Bounding and listing the integer solutions.
+    IntegerSolutions,
     /// Saturating the generators.
     Saturation,
     /// Proving the class group of the descent without the Riemann hypothesis.

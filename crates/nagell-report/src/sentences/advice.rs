@@ -1,6 +1,6 @@
 //! What is missing from a result, and how to get it.
 
-use nagell_arithmetic::advice::{Advice, Work};
+use nagell_arithmetic::advice::{Advice, MissingPart, Work};
 use nagell_arithmetic::{GpFailure, MOST_EFFORT};
 
 use super::failures::gp_failure;
@@ -38,6 +38,18 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
             Flag::Effort,
             " searches further, in about eight times as long; it cannot help if the gap is due to the Tate–Shafarevich group."
         ],
+        Advice::MissingGenerators(rank) => prose![
+            match rank {
+                1 => "The rank is 1, but no generator is in reach. A greater ".into(),
+                _ => format!("The rank is {rank}, but not all generators are in reach. A greater "),
+            },
+            Flag::Effort,
+            " searches further, and ",
+            Flag::Known,
+            " takes a point that you know."
+        ],
+        Advice::NoIntegerProof(part) => no_integer_proof(*part),
+        Advice::TorsionCutShort => prose!["The torsion group was not found within the limit on work; ", Flag::MaxTerms, " raises the limit."],
         Advice::OpenRankOfFamily => prose![
             "The rank is undecided. A greater ",
             Flag::Effort,
@@ -81,6 +93,24 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
     }
 }
 
+/// Why a list of integer solutions is not proved complete.
+fn no_integer_proof(part: MissingPart) -> Prose {
+    let lack = match part {
+        MissingPart::Point => "no rational point of the curve is known, so there is no map from its model.".into(),
+        MissingPart::Generators => "elliptic logarithms need as many generators as the rank, and it is not proved that there are no more.".into(),
+        MissingPart::Saturation => "elliptic logarithms need the whole group, and it is not proved that the generators give it.".into(),
+        MissingPart::HeightBound => prose!["bounding their height was too much work; ", Flag::MaxTerms, " raises the limit."],
+        MissingPart::Search(height) => prose![
+            format!("a combination of the generators that is a solution has a canonical height of at most {height}, but there are too many of those to try. A greater "),
+            Flag::Effort,
+            " or ",
+            Flag::MaxTerms,
+            " tries more."
+        ],
+    };
+    prose!["The integer solutions are not proved to be all: ", lack]
+}
+
 /// The name of some work, as the subject of a sentence.
 fn name(work: &Work, base: &str) -> String {
     match work {
@@ -103,6 +133,13 @@ fn name(work: &Work, base: &str) -> String {
         Work::HeegnerSearch => "The search for a Heegner point".into(),
         Work::HeegnerPoint(height) => {
             format!("A Heegner point, which should have a height of about {height:.0},")
+        }
+        Work::LSeries(digits) => format!("The L-series, whose conductor has {digits} digits,"),
+        Work::SaturationUpTo(index) => format!(
+            "The saturation at each prime up to {index}, which bounds the index of the generators,"
+        ),
+        Work::IntegerValues(count) => {
+            format!("A proof without the rank, which would try {count} integers,")
         }
         Work::Saturation => "The saturation".into(),
         Work::Sieve(degree) => format!("Sieving for abscissas of degree {degree}"),

@@ -25,6 +25,8 @@ pub fn task(task: Task) -> &'static str {
         Task::GeneratorSearch => "the search for generators",
         Task::HeegnerPoint => "a Heegner point",
         Task::PointSearch => "the search for points",
+        Task::LSeries => "the L-series",
+        Task::IntegerSolutions => "the integer solutions",
         Task::Saturation => "the saturation",
         Task::Certifying => "the proof of the class group",
         Task::Torsion => "the torsion",
