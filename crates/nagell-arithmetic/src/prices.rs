@@ -180,6 +180,32 @@ pub(crate) fn heegner(conductor: &BigInt, height: f64) -> Price {
     Price::new((logarithm(conductor) / 2.0).exp() * height / WORK, 8.0)
 }
 
+/// The price of an L-series with this many terms.
+pub(crate) fn l_series(terms: f64) -> Price {
+    const TERMS: f64 = 2e6;
+    Price::new(terms / TERMS, 3.0)
+}
+
+/// If only the Riemann hypothesis is at stake, an L-series is summed at no more than this part of the effort.
+pub(crate) const CHEAP_L_SERIES: f64 = 0.1;
+
+/// The price of proving this many points saturated at each prime up to a bound. The points are counted modulo about
+/// `bound` primes for each character, and a few more characters than points are needed. The work gets a larger allowance
+/// if a verdict rests on it.
+pub(crate) fn saturation_up_to(bound: u64, rank: usize, is_for_verdict: bool) -> Price {
+    const SPARE_CHARACTERS: usize = 6;
+    const SECONDS_PER_COUNT: f64 = 1.5e-5;
+    let seconds_per_effort = if is_for_verdict { 5.0 } else { 0.5 };
+    let seconds = bound as f64 * (rank + SPARE_CHARACTERS) as f64 * SECONDS_PER_COUNT;
+    Price::new(seconds / seconds_per_effort, seconds_per_effort)
+}
+
+/// The price of sieving this many integers.
+pub(crate) fn integer_values(count: u64) -> Price {
+    const VALUES: f64 = 2e9;
+    Price::new(count as f64 / VALUES, 2.0)
+}
+
 /// The time for saturating this many points.
 pub(crate) fn saturation_seconds(rank: usize) -> f64 {
     0.1 * (rank * rank) as f64

@@ -5,6 +5,8 @@
 //! that comes back is checked here. A [`GroupSearch`] gathers the points, and ends as a [`MordellWeil`].
 
 mod bound;
+mod l_series;
+mod minimal;
 mod mordell_weil;
 mod search;
 
