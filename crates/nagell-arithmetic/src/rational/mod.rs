@@ -5,11 +5,14 @@
 //! that comes back is checked here. A [`GroupSearch`] gathers the points, and ends as a [`MordellWeil`].
 
 mod bound;
+mod index;
 mod l_series;
+mod least_height;
 mod minimal;
 mod mordell_weil;
 mod search;
 
 pub(crate) use bound::{DescentBound, triples};
+pub(crate) use least_height::log_inverse_nome;
 pub use mordell_weil::MordellWeil;
 pub use search::GroupSearch;
