@@ -11,6 +11,7 @@ pub mod evidence;
 pub mod family;
 pub mod finite;
 mod gp;
+pub mod integral;
 pub mod isogeny;
 pub mod mazur;
 mod prices;

@@ -1,5 +1,6 @@
 //! Proofs as data: the steps of a proof, the hypotheses that it rests on, and the limits of the searches.
 
+mod certificates;
 mod comparison;
 mod members;
 mod numbers;
@@ -8,6 +9,7 @@ mod steps;
 
 use nagell_poly::{BigInt, is_proved_prime};
 
+pub use certificates::{IntegralFunction, Round};
 pub use comparison::ComparisonStep;
 pub use members::CurveStep;
 pub use numbers::{Completion, Integer};

@@ -18,7 +18,7 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-arithmetic",
-        "evidence verdict mazur task advice summary prices gp walk saturated rational family finite subgroup isogeny recheck",
+        "evidence verdict mazur task advice summary prices gp walk saturated rational quadratic integral family finite subgroup isogeny recheck",
     ),
     (
         "nagell-core",
