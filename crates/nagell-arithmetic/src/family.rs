@@ -109,7 +109,37 @@ impl FamilyGroup {
         if let Some(bound) = shioda_tate {
             group.bound_rank(bound, short.as_ref().filter(|_| ring.is_integers()), effort)?;
         }
+        if let Some(short) = &short {
+            group.prove_saturation(short, effort);
+        }
         Ok(group)
+    }
+
+    /// Proves, if it can, that sections of the full rank give the whole group with the torsion. It then no longer matters
+    /// how far the search went.
+    fn prove_saturation(&mut self, short: &ShortModel, effort: u32) {
+        let sections = self.generators.points();
+        if sections.is_empty() || !self.evidence.has_full_rank() {
+            return;
+        }
+        if let Some(Some(determinant)) = run_stage(effort, || {
+            short.saturating_determinant(&self.torsion, sections)
+        }) {
+            self.evidence.steps.push(Step::ShiodaDeterminant {
+                determinant: Integer(determinant),
+            });
+            self.evidence.limits.clear();
+            self.advice.retain(|own| {
+                !matches!(
+                    own,
+                    Advice::SieveCutShort(_)
+                        | Advice::OutOfReach {
+                            work: Work::Sieve(_),
+                            ..
+                        }
+                )
+            });
+        }
     }
 
     /// The torsion and the sections of a surface, without a bound on the rank, and the short model that was used.

@@ -15,6 +15,7 @@ pub mod integral;
 pub mod isogeny;
 pub mod mazur;
 mod prices;
+pub mod quadratic;
 pub mod rational;
 pub mod recheck;
 pub mod saturated;

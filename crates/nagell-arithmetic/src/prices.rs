@@ -1,4 +1,4 @@
-//! How long each question should take gp.
+//! How long each question should take gp, and how long nagell's own longer computations should take.
 //!
 //! A price is worked out from sizes alone, so whether a question is asked never depends on a clock. The price also sets
 //! gp's watchdog, which is the last resort for a question that takes far longer. All times are seconds on one core
@@ -206,9 +206,9 @@ pub(crate) fn integer_values(count: u64) -> Price {
     Price::new(count as f64 / VALUES, 2.0)
 }
 
-/// The time for saturating this many points.
-pub(crate) fn saturation_seconds(rank: usize) -> f64 {
-    0.1 * (rank * rank) as f64
+/// The time for gp to saturate this many points at the primes up to ℓ.
+pub(crate) fn saturation_seconds(rank: usize, ell: u64) -> f64 {
+    0.1 * (rank * rank) as f64 * (1.0 + ell as f64 / 100.0).powi(2)
 }
 
 /// The time for the isogeny class of a curve over ℚ. The degree 163 is the slowest.

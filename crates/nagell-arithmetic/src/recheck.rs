@@ -2,18 +2,20 @@
 
 use nagell_elliptic::family::ShortModel;
 use nagell_elliptic::group::CurvePoint;
-use nagell_elliptic::rational::fibres_at;
+use nagell_elliptic::rational::{fibres_at, first_unsaturated_prime};
 use nagell_elliptic::{Torsion, Weierstrass};
 use nagell_pari::{Gp, GpFailure};
-use nagell_poly::{BigInt, Fraction};
+use nagell_poly::{BigInt, Fraction, prepaid};
 use num_traits::Signed;
 
-use crate::evidence::Evidence;
+use crate::evidence::{Evidence, Integer, Step};
 use crate::family::{bound_of_member, is_small_member, run_stage};
 use crate::finite;
 use crate::gp::{are_all_primes_of, coefficients, start_gp};
 use crate::prices::{self, Coverings};
-use crate::rational::{DescentBound, triples};
+use crate::quadratic::Twists;
+use crate::rational::{DescentBound, MinimalModel, index_bound, l_series, triples};
+use crate::saturated::SaturatedBasis;
 
 /// A saved result may have been found with any effort. A step that needs more than this is left unchecked.
 pub const EFFORT: u32 = 10;
@@ -117,6 +119,114 @@ pub fn two_descent(curve: &DescentInput, bound: usize, certified: bool) -> Check
             Check::Confirmed
         })
     })
+}
+
+/// Has gp test that a curve with these coefficients is isogenous to a curve with a point of order 2, and bound its rank again.
+pub fn isogenous_descent(curve: &DescentInput, other: &[BigInt], bound: usize) -> Check {
+    let is_isogenous = with_gp(|gp| {
+        gp.priced(0.0)
+            .choose(&coefficients(curve.model), curve.primes)?;
+        let class = gp.priced(prices::ISOGENY_CLASS_SECONDS).isogeny_class()?;
+        Ok(Check::of(
+            curve.torsion.has_point_of_order_two() && class.iter().any(|own| own == other),
+        ))
+    });
+    if is_isogenous != Check::Confirmed {
+        return is_isogenous;
+    }
+    let model = Weierstrass {
+        a: std::array::from_fn(|index| curve.model.ring().integer(&other[index])),
+    };
+    let torsion = Torsion::over_rationals(&model);
+    two_descent(
+        &DescentInput {
+            model: &model,
+            torsion: &torsion,
+            primes: curve.primes,
+            points: &[],
+        },
+        bound,
+        true,
+    )
+}
+
+/// Sums the L-series of a curve over ℚ again, given all primes of its discriminant.
+pub fn analytic_rank(model: &Weierstrass, primes: &[BigInt], rank: usize) -> Check {
+    let minimal = MinimalModel::new(model, primes);
+    if l_series::price(&minimal).effort > EFFORT.into() {
+        return Check::OutOfReach;
+    }
+    Check::of(l_series::analytic_rank(&minimal) == Some(rank))
+}
+
+/// Bounds the index of one generator or more again, given all primes of the discriminant, and tests each prime up to the
+/// saved bound.
+pub fn saturated_everywhere(basis: &SaturatedBasis, primes: &[BigInt], index: u64) -> Check {
+    let (model, points) = (basis.model(), basis.points());
+    if points.is_empty()
+        || index_bound(&MinimalModel::new(model, primes), model, points)
+            .is_none_or(|own| own > index)
+    {
+        return Check::Refuted;
+    }
+    if prices::saturation_up_to(index, points.len(), true).effort > EFFORT.into() {
+        return Check::OutOfReach;
+    }
+    Check::of(
+        prepaid(|| first_unsaturated_prime(model, basis.torsion(), points, 2..=index)).is_none(),
+    )
+}
+
+/// Tests that a model over a quadratic field is the saved curve over ℚ, and bounds the ranks of that curve and of its twist
+/// again. The saved generators start the searches.
+pub fn quadratic_twist(
+    model: &Weierstrass,
+    generators: &[CurvePoint<Fraction>],
+    saved: &Step,
+) -> Check {
+    let Step::QuadraticTwist {
+        d,
+        curve,
+        ranks,
+        certified,
+    } = saved
+    else {
+        return Check::Refuted;
+    };
+    let a = Integer::values(curve).try_into().ok();
+    let Some(twists) = a
+        .and_then(|a| Twists::with_curve(model, &a))
+        .filter(|own| *own.d() == d.0)
+    else {
+        return Check::Refuted;
+    };
+    // A search at a high effort is slow where the rank stays open, so the least effort is tried first.
+    for effort in [1, EFFORT] {
+        let group = twists.group(generators, effort, *certified, &|_| ());
+        let Ok(Some(Step::QuadraticTwist {
+            ranks: own,
+            certified: is_certified,
+            ..
+        })) = group.map(|own| own.step)
+        else {
+            continue;
+        };
+        let pairs = || own.iter().zip(ranks);
+        if pairs().any(|([lower, upper], [least, most])| lower > most || upper < least) {
+            return Check::Refuted;
+        } else if pairs().all(|([lower, upper], [least, most])| lower >= least && upper <= most) {
+            return if *certified && !is_certified {
+                Check::ConfirmedUnderGrh
+            } else {
+                Check::Confirmed
+            };
+        }
+    }
+    if has_gp() {
+        Check::OutOfReach
+    } else {
+        Check::NeedsGp
+    }
 }
 
 /// Computes the L-function of a surface over `ℤ[parameters]` modulo p again, given that it has `known` independent sections.

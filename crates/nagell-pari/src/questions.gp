@@ -47,14 +47,20 @@ selmer() =
 
 certify() = [bnfcertify(prepared[3][1])];
 
-\\ A point may be far smaller on an isogenous curve.
-isogenyclass() = class = ellisomat(E)[1]; [#class];
+\\ On an isogenous curve a point may be far smaller, and the bound lower. E comes first, and the others are sorted.
+minimalcoefficients(member) = ellminimalmodel(ellinit(member[1]))[1..5];
+isogenyclass() =
+{
+  class = ellisomat(E)[1];
+  class = concat(class[1..1], vecsort(class[^1], member -> minimalcoefficients(member)));
+  concat(apply(minimalcoefficients, class))
+};
 searchfurther(number, list, effort) =
 {
   localbitprec(bits);
-  if(number == 1, return(encode(ellrank(prepared, effort, decode(list))[4])));
   my([curve, there, back] = class[number]);
-  encode([ellisogenyapply(back, P) | P <- ellrank(ellinit(curve), effort)[4]])
+  my(found = if(number == 1, ellrank(prepared, effort, decode(list)), ellrank(ellinit(curve), effort)));
+  concat(found[1..2], encode(if(number == 1, found[4], [ellisogenyapply(back, P) | P <- found[4]])))
 };
 
 \\ Birch and Swinnerton-Dyer's formula foretells the height of a Heegner point.

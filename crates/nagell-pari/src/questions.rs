@@ -37,7 +37,8 @@ fn polynomials(all: &[Terms]) -> String {
     list(all.iter().map(|terms| list(terms.iter().map(list))))
 }
 
-fn triples(numbers: &[BigInt]) -> Reply<Vec<Triple>> {
+/// Some numbers, in lists of one length.
+fn chunks<const N: usize>(numbers: &[BigInt]) -> Reply<Vec<[BigInt; N]>> {
     let (whole, rest) = numbers.as_chunks();
     if rest.is_empty() {
         Ok(whole.to_vec())
@@ -85,7 +86,7 @@ impl Gp {
         Ok(Descent {
             expected: rank(expected)?,
             upper: rank(upper)?,
-            points: triples(points)?,
+            points: chunks(points)?,
         })
     }
 
@@ -95,21 +96,21 @@ impl Gp {
         Ok(self.number("certify()")? == 1.into())
     }
 
-    /// The number of curves that are isogenous to this curve, itself included.
-    pub fn isogeny_class(&mut self) -> Reply<usize> {
-        usize::try_from(self.number("isogenyclass()")?).map_err(|_| MISSHAPEN)
+    /// The coefficients of the reduced minimal model of each curve that is isogenous to this curve, itself first.
+    pub fn isogeny_class(&mut self) -> Reply<Vec<[BigInt; 5]>> {
+        chunks(&self.ask("isogenyclass()")?)
     }
 
-    /// Points from a longer search on the 2-coverings of the curve with this number in the isogeny class. The chosen
-    /// curve itself has the number 1.
+    /// A descent with a longer search, on the curve with this number in the isogeny class. The chosen curve itself has
+    /// the number 1. The points are carried back to the chosen curve.
     pub fn search_further(
         &mut self,
         number: usize,
         known: &[Triple],
         effort: u32,
-    ) -> Reply<Vec<Triple>> {
+    ) -> Reply<Descent> {
         let known = list(known.iter().flatten());
-        triples(&self.ask(&format!("searchfurther({number}, {known}, {effort})"))?)
+        self.descent(&format!("searchfurther({number}, {known}, {effort})"))
     }
 
     /// A hundred times the height that the conjecture of Birch and Swinnerton-Dyer predicts for a Heegner point, or 0
@@ -120,12 +121,12 @@ impl Gp {
 
     /// A Heegner point.
     pub fn heegner(&mut self) -> Reply<Vec<Triple>> {
-        triples(&self.ask("heegner()")?)
+        chunks(&self.ask("heegner()")?)
     }
 
     /// Independent points, saturated at the primes below a bound.
-    pub fn saturate(&mut self, points: &[Triple], bound: u32) -> Reply<Vec<Triple>> {
-        triples(&self.ask(&format!(
+    pub fn saturate(&mut self, points: &[Triple], bound: u64) -> Reply<Vec<Triple>> {
+        chunks(&self.ask(&format!(
             "saturate({}, {bound})",
             list(points.iter().flatten())
         ))?)

@@ -334,10 +334,10 @@ impl Solutions {
         self.found.conclusion().is_complete
     }
 
-    /// A lower bound on the rank of the model, and any upper bound.
+    /// A lower bound on the rank of the model, and any upper bound. A theorem may show a greater rank than the generators do.
     pub fn rank(&self) -> (usize, Option<usize>) {
         (
-            self.found.group.generators.len(),
+            self.found.evidence.lower_bound(),
             self.found.evidence.upper_rank(),
         )
     }

@@ -49,7 +49,14 @@ impl Step {
     pub fn upper_bound(&self) -> Option<RankBound> {
         let (value, needs_grh) = match *self {
             Step::TwoDescent { bound, certified } => (bound, !certified),
+            Step::QuadraticTwist {
+                ranks: [[_, first], [_, second]],
+                certified,
+                ..
+            } => (first.saturating_add(second), !certified),
             Step::ShiodaTate { bound }
+            | Step::IsogenousDescent { bound, .. }
+            | Step::AnalyticRank { rank: bound }
             | Step::LFunction { bound, .. }
             | Step::Specialisation { bound, .. } => (bound, false),
             Step::FiniteField => (0, false),
@@ -60,6 +67,18 @@ impl Step {
 
     /// The lower bound on the rank that this step gives, if it gives one.
     pub fn lower_bound(&self) -> Option<usize> {
+        match *self {
+            Step::AnalyticRank { rank } => Some(rank),
+            Step::QuadraticTwist {
+                ranks: [[first, _], [second, _]],
+                ..
+            } => Some(first.saturating_add(second)),
+            _ => self.generator_count(),
+        }
+    }
+
+    /// The number of generators that this step proves to be independent, if it speaks of them.
+    fn generator_count(&self) -> Option<usize> {
         match *self {
             Step::ReductionModuloPrimes { bound } | Step::HeightPairing { bound } => Some(bound),
             Step::InfiniteOrder => Some(1),
@@ -112,6 +131,15 @@ impl Evidence {
             .unwrap_or(0)
     }
 
+    /// The number of generators that are proved to be independent. A theorem may show a greater rank than they do.
+    pub fn generator_count(&self) -> usize {
+        self.steps
+            .iter()
+            .filter_map(Step::generator_count)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The least upper bound on the rank. Of two equal bounds, the one without a hypothesis is taken.
     pub fn upper_bound(&self) -> Option<RankBound> {
         self.steps.iter().filter_map(Step::upper_bound).min()
@@ -130,6 +158,22 @@ impl Evidence {
     /// Whether the two bounds on the rank meet.
     pub fn decides_rank(&self) -> bool {
         self.upper_rank() == Some(self.lower_bound())
+    }
+
+    /// Whether the generators are as many as the upper bound on the rank.
+    pub fn has_full_rank(&self) -> bool {
+        self.upper_rank() == Some(self.generator_count())
+    }
+
+    /// Whether the generators and the torsion give the whole group, if the upper bound on the rank holds.
+    pub fn gives_whole_group(&self) -> bool {
+        let is_saturated = self.generator_count() == 0 || self.makes(Claim::SaturatedEverywhere);
+        self.has_full_rank() && self.decides_rank() && self.torsion().is_some() && is_saturated
+    }
+
+    /// Whether some step makes this claim.
+    pub fn makes(&self, claim: Claim) -> bool {
+        self.steps.iter().any(|step| step.claim() == claim)
     }
 
     /// The orders of the cyclic factors of the torsion group, the larger first, if the group is known.
@@ -196,7 +240,7 @@ impl Evidence {
     pub fn is_saturated_at(&self, prime: u64) -> bool {
         let says_so =
             |step: &Step| matches!(step, Step::Saturation { primes } if primes.contains(&prime));
-        self.torsion().is_some() && (self.lower_bound() == 0 || self.steps.iter().any(says_so))
+        self.torsion().is_some() && (self.generator_count() == 0 || self.steps.iter().any(says_so))
     }
 
     /// Everything unproved that the steps rest on, without repeats.

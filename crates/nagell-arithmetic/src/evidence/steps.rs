@@ -6,6 +6,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::certificates::{IntegralFunction, Round};
 use super::numbers::{Completion, Integer};
 
 /// One step of a proof about the solutions of a curve. It is named after the theorem or the method that gives it.
@@ -46,6 +47,32 @@ pub enum Step {
         /// Whether the bound is proved without the generalised Riemann hypothesis.
         certified: bool,
     },
+    /// A 2-descent on an isogenous curve bounds the rank over ℚ. That curve has a point of order 2, so the bound needs no
+    /// hypothesis.
+    IsogenousDescent {
+        /// The upper bound on the rank.
+        bound: usize,
+        /// The coefficients a1, a2, a3, a4 and a6 of the isogenous curve.
+        curve: Vec<Integer>,
+    },
+    /// The L-function of a curve over ℚ vanishes at 1 to the order 0 or 1. By the theorems of Gross, Zagier and Kolyvagin,
+    /// that order is the rank.
+    AnalyticRank {
+        /// The rank.
+        rank: usize,
+    },
+    /// Over the field ℚ(√d) the model is a curve that is defined over ℚ. Its rank there is the sum of the ranks over ℚ of
+    /// that curve and of its twist by d.
+    QuadraticTwist {
+        /// The number d.
+        d: Integer,
+        /// The coefficients a1, a2, a3, a4 and a6 of the curve over ℚ.
+        curve: Vec<Integer>,
+        /// A lower and an upper bound on the rank of that curve, and then on the rank of its twist.
+        ranks: [[usize; 2]; 2],
+        /// Whether the upper bounds are proved without the generalised Riemann hypothesis.
+        certified: bool,
+    },
     /// The formula of Shioda and Tate bounds the rank of a family.
     ShiodaTate {
         /// The upper bound on the rank.
@@ -72,6 +99,18 @@ pub enum Step {
         /// The primes.
         primes: Vec<u64>,
     },
+    /// A lower bound on the canonical height bounds the index of the generators in their saturation, and no prime up to that
+    /// bound divides the index.
+    IndexBound {
+        /// The bound on the index.
+        index: u64,
+    },
+    /// The square of the index of some sections in their saturation divides a determinant, by Shioda's formula, and no
+    /// prime whose square divides the determinant divides the index.
+    ShiodaDeterminant {
+        /// The determinant of the lattice that the sections, the torsion and the fibres span.
+        determinant: Integer,
+    },
     /// The smooth model of the curve has no point over a completion of ℚ.
     LocalObstruction {
         /// The completion.
@@ -94,6 +133,37 @@ pub enum Step {
     InnerSolution,
     /// An affine curve of genus one has finitely many integer points, by Siegel's theorem.
     Siegel,
+    /// The equations have no solution modulo a number, and so none in integers.
+    Congruence {
+        /// The modulus, which is a power of a prime.
+        modulus: u64,
+    },
+    /// One variable is bounded on the real points that meet the conditions.
+    BoundedCurve {
+        /// The number of the variable, from 0.
+        variable: usize,
+        /// The number of a second variable. The curve was projected to the plane of the two.
+        other: usize,
+        /// The least and the greatest integer that the variable can be.
+        range: [Integer; 2],
+    },
+    /// David's bound on linear forms in elliptic logarithms, lowered by lattice reduction, bounds the canonical height of
+    /// each combination of the generators and the torsion at which one variable is an integer.
+    EllipticLogarithms {
+        /// The number of the variable, from 0.
+        variable: usize,
+        /// The first bound on the height is 2 to this power.
+        start: u64,
+        /// The lattice reductions, each of which lowers the bound.
+        rounds: Vec<Round>,
+        /// The last bound on the height.
+        height: u64,
+    },
+    /// Runge's method: at each integer solution two functions are integers, and at least one of them is small.
+    Runge {
+        /// The two functions, each with its bound.
+        functions: [IntegralFunction; 2],
+    },
     /// The field is finite, and so is the set of solutions.
     FiniteField,
     /// The points of the model over a finite field were counted.
@@ -155,6 +225,12 @@ pub enum Candidates {
     EndsOfArcs,
     /// All points over a finite field.
     AllPoints,
+    /// The points at which a bounded variable is an integer.
+    ValuesOfVariable,
+    /// The combinations of the generators and the torsion up to the bound on the height.
+    Combinations,
+    /// The points at which one of the two functions of Runge's method is an integer below its bound.
+    ValuesOfFunctions,
 }
 
 /// What a step says.
@@ -171,8 +247,16 @@ pub enum Claim {
     RankAtLeast,
     /// The step gives an upper bound on the rank.
     RankAtMost,
+    /// The step gives a lower and an upper bound on the rank.
+    Rank,
     /// The generators are saturated at the step's primes.
     Saturated,
+    /// The generators are saturated at every prime.
+    SaturatedEverywhere,
+    /// The equations have no solution in integers.
+    NoIntegerPoint,
+    /// The step bounds the integer solutions.
+    Bounded,
     /// The curve has no point over the step's completion of ℚ.
     NoLocalPoint,
     /// No known point of the Jacobian comes from a rational point of the curve.
@@ -226,10 +310,17 @@ impl Step {
             | Step::HeightPairing { .. }
             | Step::InfiniteOrder => Claim::RankAtLeast,
             Step::TwoDescent { .. }
+            | Step::IsogenousDescent { .. }
             | Step::ShiodaTate { .. }
             | Step::LFunction { .. }
             | Step::Specialisation { .. } => Claim::RankAtMost,
+            Step::AnalyticRank { .. } | Step::QuadraticTwist { .. } => Claim::Rank,
             Step::Saturation { .. } => Claim::Saturated,
+            Step::IndexBound { .. } | Step::ShiodaDeterminant { .. } => Claim::SaturatedEverywhere,
+            Step::Congruence { .. } => Claim::NoIntegerPoint,
+            Step::BoundedCurve { .. } | Step::EllipticLogarithms { .. } | Step::Runge { .. } => {
+                Claim::Bounded
+            }
             Step::LocalObstruction { .. } => Claim::NoLocalPoint,
             Step::Covering { .. } => Claim::NoClassLifts,
             Step::BirationalMap => Claim::AlmostAllPointsSolve,

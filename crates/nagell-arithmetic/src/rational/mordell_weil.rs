@@ -5,7 +5,10 @@ use nagell_elliptic::rational::NeronTate;
 use nagell_pari::{Gp, GpFailure};
 use nagell_poly::BigInt;
 
-use super::bound::DescentBound;
+use super::l_series;
+use super::minimal::MinimalModel;
+use super::rank::RankBounds;
+use super::saturating::Saturation;
 use crate::advice::Advice;
 use crate::evidence::{Evidence, Integer, Limit, Step};
 use crate::prices::CERTIFYING_VERDICT;
@@ -18,12 +21,11 @@ pub struct MordellWeil {
     pub basis: SaturatedBasis,
     /// The canonical height on the curve.
     pub height: NeronTate,
-    /// The generators are saturated at every prime below this bound.
-    pub(super) saturated_below: u32,
-    pub(super) bound: Option<DescentBound>,
+    pub(super) saturation: Saturation,
+    pub(super) bounds: RankBounds,
     /// The primes of the discriminant, if all were found.
     pub(super) primes: Option<Vec<BigInt>>,
-    pub(super) conductor: Option<BigInt>,
+    pub(super) minimal: Option<MinimalModel>,
     pub(super) label: Option<String>,
     pub(super) advice: Vec<Advice>,
     pub(super) effort: u32,
@@ -37,9 +39,14 @@ impl MordellWeil {
         self.basis.points().len()
     }
 
-    /// The upper bound on the rank, if a descent was made.
+    /// The lower bound on the rank. The L-series may show a point that was not found.
+    pub fn lower_rank(&self) -> usize {
+        self.bounds.exact().unwrap_or(self.known_rank())
+    }
+
+    /// The upper bound on the rank, if there is one.
     pub fn upper_rank(&self) -> Option<usize> {
-        self.bound.as_ref().map(|bound| bound.value)
+        self.bounds.upper()
     }
 
     /// Whether the generators are as many as the upper bound on the rank.
@@ -49,12 +56,20 @@ impl MordellWeil {
 
     /// Tries to free the upper bound from the Riemann hypothesis, with as much work as a verdict is worth.
     pub fn certify_bound(&mut self) -> Result<(), GpFailure> {
-        match (&mut self.bound, &mut self.gp) {
-            (Some(bound), Some(gp)) => {
-                bound.certify(gp, &CERTIFYING_VERDICT, self.effort, &mut self.advice)
-            }
-            _ => Ok(()),
+        if !self.bounds.evidence().bound_needs_grh() {
+            return Ok(());
         }
+        if let (Some(bound), Some(gp)) = (&mut self.bounds.descent, &mut self.gp) {
+            bound.certify(gp, &CERTIFYING_VERDICT, self.effort, &mut self.advice)?;
+        }
+        let known = self.known_rank();
+        if let Some(minimal) = &self.minimal
+            && self.bounds.could_gain_by_series(known)
+            && l_series::price(minimal).effort <= self.effort.into()
+        {
+            self.bounds.sum_series(minimal, known);
+        }
+        Ok(())
     }
 
     /// The steps that bound the rank and give the torsion. [`MordellWeil::evidence`] adds the primes that they rest on.
@@ -69,14 +84,14 @@ impl MordellWeil {
             evidence.steps.push(Step::Saturation {
                 primes: SaturatedBasis::PRIMES.to_vec(),
             });
-            evidence.limits.push(Limit::Saturation {
-                below: self.saturated_below,
-            });
+            match self.saturation {
+                Saturation::Everywhere(index) => evidence.steps.push(Step::IndexBound { index }),
+                Saturation::Below(below) => evidence.limits.push(Limit::Saturation {
+                    below: below as u32,
+                }),
+            }
         }
-        evidence
-            .steps
-            .extend(self.bound.as_ref().map(DescentBound::step));
-        evidence
+        evidence.and(&self.bounds.evidence())
     }
 
     /// All that is proved of the group.
@@ -102,7 +117,7 @@ impl MordellWeil {
                 .map(|point| homogeneous(ring, point))
                 .collect(),
             regulator: Some(HeightValue::Real(self.basis.lattice().regulator())),
-            conductor: self.conductor.clone(),
+            conductor: self.minimal.as_ref().map(MinimalModel::conductor),
             label: self.label.clone(),
         }
     }
@@ -111,9 +126,12 @@ impl MordellWeil {
     pub fn advice(&self) -> Vec<Advice> {
         let mut advice = self.advice.clone();
         if let Some(upper) = self.upper_rank().filter(|_| !self.has_full_rank()) {
-            advice.push(Advice::OpenRank {
-                lower: self.known_rank(),
-                upper,
+            advice.push(match self.bounds.exact() {
+                Some(rank) => Advice::MissingGenerators(rank),
+                None => Advice::OpenRank {
+                    lower: self.known_rank(),
+                    upper,
+                },
             });
         }
         advice

@@ -1,47 +1,46 @@
 //! Gathering generators of the group over ℚ, from the cheapest source to the dearest, until they are as many as the bound.
 
 use nagell_elliptic::group::{CurvePoint, curve_point};
-use nagell_elliptic::rational::{NeronTate, bad_primes, conductor, fibres_at, saturated};
+use nagell_elliptic::rational::{NeronTate, bad_primes};
 use nagell_elliptic::{Lattice, Torsion, Weierstrass};
 use nagell_pari::{Descent, Gp, GpFailure, Triple, WrongAnswer};
-use nagell_poly::{BigInt, Effort, Fraction, Method, method_failed};
+use nagell_poly::{BigInt, Effort, Fraction};
 use num_traits::{One, ToPrimitive};
 
 use super::bound::{DescentBound, triples};
+use super::l_series;
+use super::minimal::MinimalModel;
 use super::mordell_weil::MordellWeil;
+use super::rank::RankBounds;
 use crate::advice::{Advice, Work};
 use crate::gp::{coefficients, factored, start_gp, unless_overdue};
 use crate::prices::{self, Coverings, Price};
-use crate::saturated::SaturatedBasis;
 use crate::task::{Progress, Task};
 
 /// The descent would already have found a point of a smaller height, so no Heegner point is priced below this.
 const LEAST_HEEGNER_HEIGHT: f64 = 5.0;
-/// gp saturates the generators at the primes below this bound.
-const GP_SATURATION: u32 = 100;
-/// nagell saturates the generators at these primes by itself, with division polynomials.
-const OWN_PRIMES: [u64; 4] = [2, 3, 5, 7];
-/// [`OWN_PRIMES`] holds every prime below this bound.
-const OWN_SATURATION: u32 = 11;
 /// At most this many points from one search are added to the lattice.
 const MOST_SEARCHED_POINTS: usize = 60;
 
 /// What is known of the group so far.
 pub struct GroupSearch<'a> {
-    model: &'a Weierstrass,
-    effort: u32,
-    torsion: Torsion,
-    height: NeronTate,
+    pub(super) model: &'a Weierstrass,
+    pub(super) effort: u32,
+    pub(super) torsion: Torsion,
+    pub(super) height: NeronTate,
     /// The independent points that were found.
-    lattice: Lattice,
-    bound: Option<DescentBound>,
+    pub(super) lattice: Lattice,
+    /// Whether the user has given any points.
+    pub(super) has_known_points: bool,
+    bounds: RankBounds,
     /// The rank is at least this, if the Tate–Shafarevich group is finite.
     expected_rank: usize,
     /// The primes of the discriminant, if all were found.
     primes: Option<Vec<BigInt>>,
-    conductor: Option<BigInt>,
+    /// The minimal model, if those primes were found.
+    pub(super) minimal: Option<MinimalModel>,
     label: Option<String>,
-    advice: Vec<Advice>,
+    pub(super) advice: Vec<Advice>,
     /// gp, if it is installed. A method that talks to gp borrows it from here for as long as it runs.
     gp: Option<Gp>,
 }
@@ -57,17 +56,18 @@ impl<'a> GroupSearch<'a> {
             torsion: Torsion::over_rationals(model),
             height: NeronTate::new(model),
             lattice: Lattice::default(),
-            bound: None,
+            has_known_points: false,
+            bounds: RankBounds::default(),
             expected_rank: 0,
             primes: None,
-            conductor: None,
+            minimal: None,
             label: None,
             advice,
         })
     }
 
     fn upper_rank(&self) -> Option<usize> {
-        self.bound.as_ref().map(|bound| bound.value)
+        self.bounds.upper()
     }
 
     /// Whether the independent points are as many as the upper bound on the rank.
@@ -94,13 +94,14 @@ impl<'a> GroupSearch<'a> {
 
     /// Adds the points that the user knows to the lattice, however many they are.
     pub fn join_known(&mut self, points: &[CurvePoint<Fraction>]) -> Result<(), GpFailure> {
+        self.has_known_points |= !points.is_empty();
         points
             .chunks(MOST_SEARCHED_POINTS)
             .try_for_each(|some| self.join(some))
     }
 
     /// Checks the points that gp has found, and adds them to the lattice.
-    fn join_triples(&mut self, triples: &[Triple]) -> Result<(), GpFailure> {
+    pub(super) fn join_triples(&mut self, triples: &[Triple]) -> Result<(), GpFailure> {
         let (ring, group) = (self.model.ring(), self.model.group());
         let point_of =
             |triple: &Triple| curve_point(&triple.iter().map(|c| ring.integer(c)).collect());
@@ -115,7 +116,7 @@ impl<'a> GroupSearch<'a> {
     }
 
     /// The independent points that are known, as gp takes them.
-    fn known_triples(&self) -> Vec<Triple> {
+    pub(super) fn known_triples(&self) -> Vec<Triple> {
         triples(self.model, &self.lattice.basis)
     }
 
@@ -130,15 +131,10 @@ impl<'a> GroupSearch<'a> {
         progress(Task::Factoring);
         self.primes = self.factor_discriminant(gp.as_mut())?;
         if let Some(primes) = self.primes.clone() {
-            let fibres = fibres_at(self.model, &primes);
-            self.conductor = Some(conductor(&fibres));
+            let minimal = self.minimal.insert(MinimalModel::new(self.model, &primes));
+            let coverings = Coverings::new(&minimal.fibres, &self.torsion);
             if let Some(gp) = &mut gp {
-                self.descend_with(
-                    gp,
-                    &primes,
-                    &Coverings::new(&fibres, &self.torsion),
-                    progress,
-                )?;
+                self.descend_with(gp, &primes, &coverings, progress)?;
             }
         }
         self.gp = gp;
@@ -155,7 +151,7 @@ impl<'a> GroupSearch<'a> {
         progress(Task::Descent);
         let bounded = self.bound_rank(gp, primes, coverings);
         unless_overdue(bounded, Work::Descent, &mut self.advice)?;
-        let Some(bound) = &mut self.bound else {
+        let Some(bound) = &mut self.bounds.descent else {
             return Ok(());
         };
         // The bound 0 decides the verdict, so its proof is worth far more time than the proof of any other bound.
@@ -174,9 +170,6 @@ impl<'a> GroupSearch<'a> {
             progress(Task::HeegnerPoint);
             let found = self.find_heegner_point(gp);
             unless_overdue(found, Work::HeegnerSearch, &mut self.advice)?;
-        }
-        if self.expected_rank > self.lattice.rank() {
-            self.advice.push(Advice::ExpectedRank(self.expected_rank));
         }
         Ok(())
     }
@@ -211,12 +204,13 @@ impl<'a> GroupSearch<'a> {
 
     /// Keeps the bound and the points of a descent in the cubic field with this discriminant.
     fn record(&mut self, descent: Descent, field: &BigInt) -> Result<(), GpFailure> {
-        self.bound = Some(DescentBound::new(descent.upper, field));
+        self.bounds.descent = Some(DescentBound::new(descent.upper, field));
         self.expected_rank = descent.expected;
         self.join_triples(&descent.points)
     }
 
-    /// Searches the coverings of each curve of the isogeny class, on which a generator may be far smaller.
+    /// Searches the coverings of each curve of the isogeny class, on which a generator may be far smaller. The
+    /// bounds of those descents may differ too, and the least is kept.
     fn search_isogeny_class(
         &mut self,
         gp: &mut Gp,
@@ -229,23 +223,34 @@ impl<'a> GroupSearch<'a> {
             return Ok(());
         }
         let class_group = self
-            .bound
+            .bounds
+            .descent
             .as_ref()
             .map_or(0.0, |bound| prices::CLASS_GROUP.price(&bound.field).seconds);
         let seconds = class_group + Coverings::search_allowance(self.effort);
-        let mut curves: Vec<usize> = (1..=gp.priced(seconds).isogeny_class()?).collect();
+        let mut curves: Vec<(usize, [BigInt; 5])> =
+            (1..).zip(gp.priced(seconds).isogeny_class()?).collect();
         if coverings.are_many() {
             // The curve itself has been searched once already, and is often the slowest.
             curves.rotate_left(1);
         }
-        for curve in curves {
-            if !self.has_full_rank() {
-                self.join_triples(&gp.search_further(
-                    curve,
-                    &self.known_triples(),
-                    2 * self.effort,
-                )?)?;
+        for (number, curve) in curves {
+            if self.has_full_rank() {
+                break;
             }
+            let descent = gp.search_further(number, &self.known_triples(), 2 * self.effort)?;
+            if Some(descent.upper) < self.upper_rank() {
+                self.expected_rank = descent.expected;
+                match &mut self.bounds.descent {
+                    Some(own) if number == 1 => own.value = descent.upper,
+                    // Only an isogeny of even degree changes the descent, and such a descent needs no class group.
+                    _ if self.torsion.has_point_of_order_two() => {
+                        self.bounds.isogenous = Some((descent.upper, curve))
+                    }
+                    _ => {}
+                }
+            }
+            self.join_triples(&descent.points)?;
         }
         Ok(())
     }
@@ -279,7 +284,11 @@ impl<'a> GroupSearch<'a> {
     }
 
     fn find_heegner_point(&mut self, gp: &mut Gp) -> Result<(), GpFailure> {
-        let conductor = self.conductor.clone().unwrap_or_default();
+        let conductor = self
+            .minimal
+            .as_ref()
+            .map(MinimalModel::conductor)
+            .unwrap_or_default();
         // Estimating the height costs less than computing the lowest point would.
         let least = prices::heegner(&conductor, LEAST_HEEGNER_HEIGHT);
         if least.effort > self.effort.into() {
@@ -294,53 +303,55 @@ impl<'a> GroupSearch<'a> {
         Ok(())
     }
 
-    /// Saturates the lattice, and returns the bound below which it is saturated at every prime.
-    fn saturate(&mut self, gp: Option<&mut Gp>) -> Result<u32, GpFailure> {
-        let rank = self.lattice.rank();
-        let mut reached = OWN_SATURATION;
-        // gp knows the curve if it has given a bound.
-        if let Some(gp) = gp.filter(|gp| self.bound.is_some() && rank > 0 && !gp.is_overdue()) {
-            let points = gp
-                .priced(prices::saturation_seconds(rank))
-                .saturate(&self.known_triples(), GP_SATURATION);
-            if let Some(points) = unless_overdue(points, Work::Saturation, &mut self.advice)? {
-                self.join_triples(&points)?;
-                reached = GP_SATURATION;
-            }
+    /// Sums the L-series if the rank is open and the effort allows that; or if the sum is cheap, and may free the bound from
+    /// the Riemann hypothesis.
+    fn use_l_series(&mut self, progress: Progress) {
+        let (known, is_open) = (self.lattice.rank(), !self.has_full_rank());
+        let Some(minimal) = self
+            .minimal
+            .as_ref()
+            .filter(|_| self.bounds.could_gain_by_series(known))
+        else {
+            return;
+        };
+        let price = l_series::price(minimal);
+        let is_worthwhile = if is_open {
+            price.is_within(
+                self.effort,
+                Work::LSeries(minimal.conductor().to_string().len()),
+                &mut self.advice,
+            )
+        } else {
+            price.effort <= prices::CHEAP_L_SERIES * f64::from(self.effort)
+        };
+        if is_worthwhile {
+            progress(Task::LSeries);
+            self.bounds.sum_series(minimal, known);
         }
-        let mut basis = self.lattice.basis.clone();
-        for ell in OWN_PRIMES {
-            // gp 2.15 overlooks the torsion when it saturates. At the primes on which verdicts rest, it is not trusted.
-            let is_left_to_gp = reached == GP_SATURATION
-                && self.torsion.basis_modulo(ell).is_empty()
-                && !SaturatedBasis::PRIMES.contains(&ell);
-            if !is_left_to_gp {
-                basis = saturated(self.model, &self.torsion, basis, ell);
-            }
-        }
-        if basis != self.lattice.basis {
-            self.join(&basis)?;
-        }
-        Ok(reached)
     }
 
-    /// Saturates the lattice and chooses its canonical basis. Heights in floating point make that choice, so the basis
-    /// that is chosen is then proved exactly to be independent and saturated.
-    pub fn finish(mut self) -> Result<MordellWeil, GpFailure> {
+    /// Ends the search, with the L-series and the saturation. `is_for_verdict` says that a verdict will need the whole
+    /// group, so that the saturation is worth more work.
+    pub fn finish(
+        mut self,
+        is_for_verdict: bool,
+        progress: Progress,
+    ) -> Result<MordellWeil, GpFailure> {
+        self.use_l_series(progress);
+        if self.bounds.exact().is_none() && self.expected_rank > self.lattice.rank() {
+            self.advice.push(Advice::ExpectedRank(self.expected_rank));
+        }
+        progress(Task::Saturation);
         let mut gp = self.gp.take();
-        let saturated_below = self.saturate(gp.as_mut())?;
-        let lattice = self
-            .lattice
-            .canonical(self.model, &self.torsion, &|point| self.height.of(point));
-        let basis = SaturatedBasis::prove(self.model, &self.torsion, lattice)
-            .unwrap_or_else(|| method_failed(Method::Saturation));
+        let is_for_verdict = is_for_verdict && self.has_full_rank();
+        let (basis, saturation) = self.saturate(gp.as_mut(), is_for_verdict)?;
         Ok(MordellWeil {
             basis,
             height: self.height,
-            saturated_below,
-            bound: self.bound,
+            saturation,
+            bounds: self.bounds,
             primes: self.primes,
-            conductor: self.conductor,
+            minimal: self.minimal,
             label: self.label,
             advice: self.advice,
             effort: self.effort,

@@ -52,8 +52,17 @@ pub enum Reason {
     LocalObstruction,
     /// The conditions hold on no arc of the real curve, so only the ends of arcs can be solutions.
     NoArc,
+    /// The equations have no solution modulo some number, and so none in integers.
+    Congruence,
+    /// One variable is bounded, and each of its integer values was tried.
+    BoundedCurve,
+    /// By Runge's method, each integer solution makes one of two functions a small integer, and each such value was tried.
+    Runge,
     /// The rank is 0, so every solution comes from a point of finite order.
     RankZero,
+    /// The whole group is known, elliptic logarithms bound the height of an integer solution, and each point up to that
+    /// height was tried.
+    EllipticLogarithms,
     /// The Jacobian's points are known modulo n, and no class has a rational preimage under the n-covering.
     NoClassLifts,
     /// The conditions hold only on the bounded real component of the model, which has no rational point.
@@ -77,7 +86,7 @@ impl Reason {
     pub fn uses_upper_bound(self) -> bool {
         matches!(
             self,
-            Reason::RankZero | Reason::NoClassLifts | Reason::EmptyEgg
+            Reason::RankZero | Reason::NoClassLifts | Reason::EmptyEgg | Reason::EllipticLogarithms
         )
     }
 }
@@ -115,8 +124,7 @@ pub fn conclude(evidence: &Evidence) -> Conclusion {
         reason,
         needs_grh,
         is_complete: all_listed.is_some() && !needs_grh,
-        // No bound on the index of the generators is computed, so the whole group is known only if it is finite.
-        is_saturated: is_torsion_everything(evidence) && !evidence.bound_needs_grh(),
+        is_saturated: evidence.gives_whole_group() && !evidence.bound_needs_grh(),
     }
 }
 
@@ -128,6 +136,7 @@ fn why_all_are_listed(evidence: &Evidence) -> Option<(Reason, usize)> {
         .is_some_and(|n| is_known_modulo(evidence, n));
     // The real components are the classes of E(ℝ) modulo 2, so the classes of E(ℚ) modulo 2 show whether the egg is met.
     let is_egg_empty = evidence.arcs() == Some(Arcs::OnEmptyEgg) && is_known_modulo(evidence, 2);
+    let has = |is_it: fn(&Step) -> bool| evidence.steps.iter().any(is_it);
     let arguments = [
         (
             Reason::AllPointsTried,
@@ -145,6 +154,21 @@ fn why_all_are_listed(evidence: &Evidence) -> Option<(Reason, usize)> {
             Candidates::EndsOfArcs,
         ),
         (
+            Reason::Congruence,
+            has(|step| matches!(step, Step::Congruence { .. })),
+            Candidates::SingularPoints,
+        ),
+        (
+            Reason::BoundedCurve,
+            has(|step| matches!(step, Step::BoundedCurve { .. })),
+            Candidates::ValuesOfVariable,
+        ),
+        (
+            Reason::Runge,
+            has(|step| matches!(step, Step::Runge { .. })),
+            Candidates::ValuesOfFunctions,
+        ),
+        (
             Reason::RankZero,
             is_torsion_everything(evidence),
             Candidates::Torsion,
@@ -155,6 +179,12 @@ fn why_all_are_listed(evidence: &Evidence) -> Option<(Reason, usize)> {
             Candidates::SingularPoints,
         ),
         (Reason::EmptyEgg, is_egg_empty, Candidates::EndsOfArcs),
+        (
+            Reason::EllipticLogarithms,
+            evidence.gives_whole_group()
+                && has(|step| matches!(step, Step::EllipticLogarithms { .. })),
+            Candidates::Combinations,
+        ),
     ];
     for (reason, applies, candidates) in arguments {
         if applies && let Some(listed) = evidence.listed_among(candidates) {
@@ -204,5 +234,5 @@ fn is_known_modulo(evidence: &Evidence, n: u64) -> bool {
         3 => 3,
         _ => return false,
     };
-    evidence.decides_rank() && evidence.is_saturated_at(prime)
+    evidence.has_full_rank() && evidence.is_saturated_at(prime)
 }

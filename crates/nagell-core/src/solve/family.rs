@@ -132,7 +132,7 @@ pub(super) fn solve_constant(
     search.join_known(known)?;
     search.join(&searched)?;
     search.descend(progress)?;
-    let group = FamilyGroup::constant(&search.finish()?);
+    let group = FamilyGroup::constant(&search.finish(false, progress)?);
     solve_with(
         derivation,
         group,

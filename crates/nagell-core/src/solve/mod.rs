@@ -7,7 +7,7 @@
 
 mod family;
 mod finite;
-mod integers;
+pub(crate) mod integers;
 mod number_field;
 mod on_model;
 mod preview;
@@ -37,6 +37,7 @@ use crate::search::HEIGHT;
 
 pub(crate) use family::sections;
 pub(crate) use finite::excess_of_solutions;
+pub(crate) use number_field::torsion_within_budget;
 pub(crate) use rational::QUICK_HEIGHT;
 pub(crate) use region::Region;
 pub(crate) use shortest::length_on_curve;
@@ -220,7 +221,7 @@ pub fn solve_from(
         GroundField::ConstantFamily => {
             family::solve_constant(&mut derivation, known, wanted, progress)?
         }
-        GroundField::Other => number_field::solve(&derivation, known, wanted)?,
+        GroundField::Other => number_field::solve(&derivation, known, wanted, progress)?,
     };
     listing
         .evidence

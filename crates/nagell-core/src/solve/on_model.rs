@@ -1,5 +1,6 @@
 //! Functions of the input's coordinates, as functions on the Weierstrass model.
 
+use nagell_arithmetic::integral::RationalFunction;
 use nagell_elliptic::{Division, Weierstrass};
 use nagell_poly::Poly;
 
@@ -27,6 +28,20 @@ impl Function {
     pub fn norm(&self, model: &Weierstrass) -> Poly {
         self.p.pow(2) - self.q.pow(2) * Division::new(model).square
     }
+}
+
+/// The variables of an affine curve as functions on its model, given the forms of a map from the model. A variable that is
+/// constant has no function.
+pub(super) fn variables(model: &Weierstrass, forms: &[Poly]) -> Vec<Option<RationalFunction>> {
+    let functions: Vec<Function> = forms
+        .iter()
+        .map(|form| Function::new(model, form))
+        .collect();
+    let (bottom, tops) = functions.split_last().expect("a chart has forms");
+    let quotient = |top: &Function| {
+        RationalFunction::quotient(model, [&top.p, &top.q], [&bottom.p, &bottom.q])
+    };
+    tops.iter().map(quotient).collect()
 }
 
 /// A form in X, Y and Z at Z = 1, made linear in y by the model's equation. It is 0 if and only if the form vanishes on

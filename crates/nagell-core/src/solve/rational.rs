@@ -5,12 +5,12 @@ use nagell_arithmetic::rational::GroupSearch;
 use nagell_arithmetic::summary::GroupSummary;
 use nagell_arithmetic::task::{Progress, Task};
 use nagell_arithmetic::verdict::{Reason, conclude};
-use nagell_elliptic::group::CurvePoint;
+use nagell_elliptic::group::{CurvePoint, curve_point};
 use nagell_poly::Fraction;
 
 use super::shortest::shortest_generators;
 use super::without_point::{examine, try_each_class};
-use super::{Listing, Wanted, with_point};
+use super::{Listing, Wanted, integers, with_point};
 use crate::derive::{Derivation, Failure};
 
 /// A search to this height costs next to nothing, and its points test the bound that gp gives.
@@ -22,6 +22,10 @@ pub(super) fn solve(
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
+    let asks_for_integers = wanted.asks_for_integer_points(derivation);
+    let elementary = asks_for_integers
+        .then(|| integers::without_group(derivation, wanted))
+        .flatten();
     let model = derivation.model.equation.clone();
     let mut search = GroupSearch::start(&model, wanted.effort)?;
     search.join_known(known)?;
@@ -33,8 +37,7 @@ pub(super) fn solve(
         searched = derivation.searched_points(true, wanted.height);
         search.join(&searched)?;
     }
-    progress(Task::Saturation);
-    let mut group = search.finish()?;
+    let mut group = search.finish(asks_for_integers && elementary.is_none(), progress)?;
 
     let mut listing = Listing::default();
     if derivation.isomorphism().is_none() {
@@ -47,7 +50,15 @@ pub(super) fn solve(
         progress(Task::Solutions);
         listing = with_point::list(curve, &group, &[known, &searched].concat(), wanted)?;
     }
-    if wanted.asks_for_integer_points(derivation) {
+    // The certificate of a bound on the integer solutions speaks of the generators that are shown.
+    let generators = shortest_generators(derivation, group.basis.lattice(), group.basis.torsion());
+    if asks_for_integers {
+        progress(Task::IntegerSolutions);
+        let points: Vec<_> = generators.iter().map(curve_point).collect();
+        listing = match elementary {
+            Some(complete) => complete,
+            None => integers::with_group(derivation, &mut group, &points, listing, wanted)?,
+        };
         listing.evidence.steps.push(Step::Siegel);
     }
 
@@ -58,7 +69,7 @@ pub(super) fn solve(
         group.certify_bound()?;
     }
     let summary = GroupSummary {
-        generators: shortest_generators(derivation, group.basis.lattice(), group.basis.torsion()),
+        generators,
         ..group.summary()
     };
     Ok((summary, listing.after(group.evidence(), group.advice())))

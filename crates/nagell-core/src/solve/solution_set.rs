@@ -77,8 +77,7 @@ impl<'a> SolutionSet<'a> {
             found: BTreeSet::new(),
         };
         for point in derivation.branchless_points() {
-            let signs = solutions.filter.signs_at(&point);
-            solutions.offer(point, &signs);
+            solutions.offer_point(point);
         }
         Ok(solutions)
     }
@@ -91,6 +90,12 @@ impl<'a> SolutionSet<'a> {
     fn admits_with(&self, point: &Point, signs: &[Ordering]) -> bool {
         let is_fractional = self.curve.is_affine && !point[point.len() - 1].normal().is_one();
         self.filter.passes(signs) && !(self.wanted.integers && is_fractional)
+    }
+
+    /// Keeps a point of the curve, in standard coordinates, if it is a solution.
+    pub fn offer_point(&mut self, point: Point) {
+        let signs = self.filter.signs_at(&point);
+        self.offer(point, &signs);
     }
 
     /// Keeps a point of the curve if it is a solution. `signs` are those of the filter's forms at the point.

@@ -2,7 +2,7 @@
 //!
 //! If the rank is 0, the torsion gives every solution. If the conditions hold on no arc of the real curve that can have a
 //! rational point, the ends of the arcs give every solution. Otherwise the combinations of the generators are gone
-//! through by their height.
+//! through by their height. For integer solutions that last step is left to `integers`.
 
 use std::f64::consts::LN_10;
 
@@ -15,7 +15,7 @@ use nagell_poly::Fraction;
 use super::preview::Preview;
 use super::region::Region;
 use super::walk::Walk;
-use super::{Collector, Listing, Wanted, integers};
+use super::{Collector, Listing, Wanted};
 use crate::derive::PointedCurve;
 use crate::inapplicable::Inapplicable;
 
@@ -50,12 +50,19 @@ pub(super) fn list(
         }
     }
 
-    if group.known_rank() == 0 {
+    if group.known_rank() == 0 || asks_for_integers {
         listing.points = collector.solutions.all();
-    } else if asks_for_integers {
-        list_integer_solutions(group, &mut collector, &mut listing);
     } else {
         list_smallest_solutions(group, &mut collector, &mut listing);
+    }
+    if group.lower_rank() > 0 && !asks_for_integers {
+        if collector.keeps_almost_all() {
+            listing.evidence.steps.push(Step::BirationalMap);
+        } else if collector.has_inner_point
+            && listing.evidence.arcs() != Some(Arcs::OnComponentWithPoint)
+        {
+            listing.evidence.steps.push(Step::InnerSolution);
+        }
     }
     Ok(listing)
 }
@@ -74,31 +81,9 @@ fn list_smallest_solutions(group: &MordellWeil, collector: &mut Collector, listi
     listing.evidence.limits.push(Limit::Combinations {
         height: height as u64,
     });
-    if collector.keeps_almost_all() {
-        listing.evidence.steps.push(Step::BirationalMap);
-    } else if collector.has_inner_point
-        && listing.evidence.arcs() != Some(Arcs::OnComponentWithPoint)
-    {
-        listing.evidence.steps.push(Step::InnerSolution);
-    }
     if !collector.solutions.has_enough() {
         listing
             .advice
             .push(Advice::LongSolutions((height / LN_10).round() as u64));
-    }
-}
-
-/// Lists the integer solutions up to the digits that were asked for, on a curve that has a point of infinite order.
-fn list_integer_solutions(group: &MordellWeil, collector: &mut Collector, listing: &mut Listing) {
-    let walk = Walk::new(group, collector.curve);
-    let integers::Reach { height, digits } = integers::search(&walk, collector);
-    listing.points = collector.solutions.all();
-    listing.evidence.limits.push(Limit::IntegerSearch {
-        height: height.floor() as u64,
-        digits,
-    });
-    let wanted_digits = collector.solutions.wanted.digits;
-    if digits < wanted_digits {
-        listing.advice.push(Advice::FewerDigits(wanted_digits));
     }
 }

@@ -76,6 +76,10 @@ pub const ORDER_OF_POINT: u64 = 100;
 pub const RELATIONS_OF_POINTS: u64 = 2;
 /// Bounding the height of an integer solution by its digits. Without the bound, the search names no digits.
 pub const RELATIONS: u64 = 8;
+/// One attempt at proving that a list of integer solutions is complete. There are several, and then a search.
+pub const INTEGER_PROOF: u64 = 4;
+/// The constants of one variable, for elliptic logarithms. This is a part of the share [`INTEGER_PROOF`].
+pub const ONE_VARIABLE: u64 = 4;
 /// The exact signs along the real curve. Without them, the solutions that meet an inequality are only searched for.
 pub const SIGNS: u64 = 4;
 /// Each stage of solving a family: a sieve, a bound on the rank, the covering, or the list of solutions.

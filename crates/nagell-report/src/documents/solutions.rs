@@ -200,7 +200,7 @@ impl SolutionsDocument<'_> {
         let hypotheses = evidence.hypotheses();
         let search = evidence.limits.iter().find_map(|limit| match limit {
             Limit::IntegerSearch { digits: 0, .. } => Some("a bounded search".into()),
-            Limit::IntegerSearch { digits, .. } if evidence.decides_rank() => {
+            Limit::IntegerSearch { digits, .. } if evidence.has_full_rank() => {
                 Some(format!("searched to {digits} digits").into())
             }
             Limit::IntegerSearch { digits, .. } => {
@@ -343,6 +343,20 @@ impl SolutionsDocument<'_> {
         self.solutions.evidence.torsion().map(Prose::group)
     }
 
+    /// The sentence that says that there is no further generator, if that is proved.
+    fn whole_group(&self) -> Option<Prose> {
+        let evidence = &self.solutions.evidence;
+        let condition = if evidence.bound_needs_grh() {
+            ", if the upper bound on the rank holds"
+        } else {
+            ""
+        };
+        let is_said = evidence.gives_whole_group() && evidence.generator_count() > 0;
+        is_said.then(|| {
+            format!("The generators and the torsion give the whole group{condition}.").into()
+        })
+    }
+
     fn group(&self) -> Vec<Block> {
         let (answer, all) = (self.answer.derivation, self.solutions);
         let is_finite = answer.curve().ring().is_finite_field();
@@ -362,7 +376,11 @@ impl SolutionsDocument<'_> {
                 .filter(|_| !all.group.generators.is_empty())
                 .map(|value| match all.field.base() {
                     Some(base) => prose![
-                        "Regulator of the sections that were found, over ",
+                        if all.evidence.gives_whole_group() {
+                            "Regulator, over "
+                        } else {
+                            "Regulator of the sections that were found, over "
+                        },
                         Formula::from(answer.problem.space.name_of(base)),
                         ": ",
                         Prose::number(value)
@@ -379,6 +397,7 @@ impl SolutionsDocument<'_> {
             .into_iter()
             .flatten()
             .chain(all.group.generators.iter().map(generator))
+            .chain(self.whole_group())
             .collect();
         if items.is_empty() {
             Vec::new()

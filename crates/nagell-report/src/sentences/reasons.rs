@@ -19,23 +19,38 @@ pub fn reasons(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
     if reason == Some(Reason::Siegel) {
         sentences.push("Siegel's theorem shows that they are finitely many.".into());
     }
+    let of_integers = evidence
+        .steps
+        .iter()
+        .find_map(|step| bound_on_integers(derivation, step, reason?));
     match &solutions.field {
-        GroundField::Rationals if has_point => sentences.extend(with_point(derivation, solutions).into_iter().map(Prose::from)),
-        GroundField::Rationals => sentences.push(without_point(derivation, evidence, reason).into()),
+        GroundField::Rationals if of_integers.is_some() => sentences.extend(of_integers),
+        GroundField::Rationals if has_point => sentences.extend(
+            with_point(derivation, solutions)
+                .into_iter()
+                .map(Prose::from),
+        ),
+        GroundField::Rationals => {
+            sentences.push(without_point(derivation, evidence, reason).into())
+        }
         GroundField::Finite => sentences.push(match evidence.order() {
-            _ if !has_point => "The field is finite. No base point was found, so the solutions are not counted.".into(),
-            Some(order) => prose!["The smooth model has ", Formula::Number(order.clone()), " points."],
+            _ if !has_point => {
+                "The field is finite. No base point was found, so the solutions are not counted."
+                    .into()
+            }
+            Some(order) => prose![
+                "The smooth model has ",
+                Formula::Number(order.clone()),
+                " points."
+            ],
             None => "The field is finite.".into(),
         }),
-        GroundField::Surface(_) | GroundField::ConstantFamily => sentences.extend(of_family(derivation, solutions)),
-        GroundField::Other if reason.is_some() => sentences.push(match evidence.lower_bound() {
-            1 => "The model has a point of infinite order.".into(),
-            rank => format!("The model has {rank} points that are independent, as their reductions modulo primes show.").into(),
-        }),
-        GroundField::Other => sentences.push(
-            "Over this field there is only a search, and it found no point that is known to have infinite order.".into(),
-        ),
+        GroundField::Surface(_) | GroundField::ConstantFamily => {
+            sentences.extend(of_family(derivation, solutions))
+        }
+        GroundField::Other => sentences.push(over_other_field(evidence, reason, has_point).into()),
     }
+    sentences.extend(evidence.steps.iter().filter_map(bound_on_rank));
     if derivation.curve().ring().modulus().is_some()
         && !derivation.problem.conditions.roots.is_empty()
     {
@@ -43,6 +58,68 @@ pub fn reasons(derivation: &Derivation, solutions: &Solutions) -> Vec<Prose> {
             .push("Modulo a prime a root has no sign, so it stands for any of its values.".into());
     }
     sentences
+}
+
+/// The sentences for a step that bounds the integer solutions, if the verdict rests on that step.
+fn bound_on_integers(derivation: &Derivation, step: &Step, reason: Reason) -> Option<Prose> {
+    let name = |variable: &usize| Formula::from(&derivation.problem.variables[*variable]);
+    Some(match (step, reason) {
+        (Step::Congruence { modulus }, Reason::Congruence) => format!("There is none modulo {modulus}.").into(),
+        (Step::BoundedCurve { variable, range: [least, greatest], .. }, Reason::BoundedCurve) if least > greatest => {
+            prose!["No real solution has an integer ", name(variable), "."]
+        }
+        (Step::BoundedCurve { variable, range: [least, greatest], .. }, Reason::BoundedCurve) => prose![
+            "The real solutions allow only the integers ",
+            name(variable),
+            " from ",
+            Formula::Number(least.0.clone()),
+            " to ",
+            Formula::Number(greatest.0.clone()),
+            ", and each was tried."
+        ],
+        (Step::EllipticLogarithms { variable, height, .. }, Reason::EllipticLogarithms) => prose![
+            "The generators and the torsion give every rational point. Elliptic logarithms show that ",
+            name(variable),
+            format!(" is an integer only at points of canonical height at most {height}, and each of those was tried.")
+        ],
+        (Step::Runge { functions: [first, second] }, Reason::Runge) => format!(
+            "Runge's method gives two functions that are integers at each solution. Either the first is below {} in size, or the \
+             second is below {}, and each such value was tried.",
+            first.bound, second.bound
+        )
+        .into(),
+        _ => return None,
+    })
+}
+
+/// The sentence for a step that bounds the rank of a curve over a number field by more than its own descent.
+fn bound_on_rank(step: &Step) -> Option<Prose> {
+    Some(match step {
+        Step::IsogenousDescent { bound, .. } => format!("A descent on an isogenous curve bounds the rank by {bound}.").into(),
+        Step::AnalyticRank { rank: 0 } => "The L-series of the model is not 0 at 1, so the rank is 0 by the theorems of Gross, Zagier and Kolyvagin.".into(),
+        Step::AnalyticRank { .. } => "The L-series of the model has a simple zero at 1, so the rank is 1 by the theorems of Gross, Zagier and Kolyvagin.".into(),
+        Step::QuadraticTwist { d, ranks, .. } => {
+            let [own, twist] = ranks.map(|[lower, upper]| super::rank(lower, Some(upper)));
+            prose![
+                format!("The model comes from a curve over the rationals, whose rank there is {own}. The rank of its twist by "),
+                Formula::Number(d.0.clone()),
+                format!(" is {twist}, and the rank over this field is their sum.")
+            ]
+        }
+        _ => return None,
+    })
+}
+
+/// The reason over a number field, or where a relation binds the parameters.
+fn over_other_field(evidence: &Evidence, reason: Option<Reason>, has_point: bool) -> String {
+    match (reason, evidence.generator_count()) {
+        (Some(Reason::RankZero), _) => rank_zero(evidence),
+        (Some(_), 0 | 1) => "The model has a point of infinite order.".into(),
+        (Some(_), rank) => format!("The model has {rank} points that are independent, as their reductions modulo primes show."),
+        (None, _) if !has_point && evidence.torsion().is_some() => "No point of the input was found, and the group below is that of its Jacobian.".into(),
+        (None, _) if evidence.upper_rank().is_some() => "No point of infinite order was found.".into(),
+        (None, _) => "Over this field there is only a search, and it found no point that is known to have infinite order.".into(),
+    }
 }
 
 /// The reasons for a curve over ℚ with a point.

@@ -76,10 +76,9 @@ fn integer_search(height: u64, digits: u32, evidence: &Evidence) -> Vec<String> 
         "The list holds every integer solution from a combination of the generators up to canonical height {height}{size}. \
          It is not proved that there is no larger one."
     )];
-    if !evidence.decides_rank() {
-        sentences.push(
-            "The rank may be larger, and further generators may bring further solutions.".into(),
-        );
+    if !evidence.has_full_rank() {
+        sentences
+            .push("There may be further generators, and those may bring further solutions.".into());
     }
     sentences
 }

@@ -31,6 +31,15 @@ pub enum Reason {
     InnerSolution,
     /// The curve is birational to a line over an infinite field.
     Parametrisation,
+    /// The equations have no solution modulo some number, and so none in integers.
+    Congruence,
+    /// One variable is bounded, and each of its integer values was tried.
+    BoundedCurve,
+    /// By Runge's method, each integer solution makes one of two functions a small integer, and each such value was tried.
+    Runge,
+    /// The whole group is known, elliptic logarithms bound the height of an integer solution, and each point up to that
+    /// height was tried.
+    EllipticLogarithms,
 }
 
 impl Reason {
@@ -48,6 +57,10 @@ impl Reason {
             verdict::Reason::InfiniteOrder => Reason::InfiniteOrder,
             verdict::Reason::DenseComponent => Reason::DenseComponent,
             verdict::Reason::InnerSolution => Reason::InnerSolution,
+            verdict::Reason::Congruence => Reason::Congruence,
+            verdict::Reason::BoundedCurve => Reason::BoundedCurve,
+            verdict::Reason::Runge => Reason::Runge,
+            verdict::Reason::EllipticLogarithms => Reason::EllipticLogarithms,
         }
     }
 }

@@ -58,6 +58,32 @@ pub enum Evidence {
         /// Whether the bound is proved without the generalised Riemann hypothesis.
         certified: bool,
     },
+    /// A 2-descent on an isogenous curve bounds the rank over ℚ, with no hypothesis.
+    #[non_exhaustive]
+    IsogenousDescent {
+        /// The upper bound on the rank.
+        bound: usize,
+        /// The coefficients a1, a2, a3, a4 and a6 of the isogenous curve.
+        curve: Vec<BigInt>,
+    },
+    /// The L-function vanishes at 1 to the order 0 or 1, which is the rank by the theorems of Gross, Zagier and Kolyvagin.
+    #[non_exhaustive]
+    AnalyticRank {
+        /// The rank.
+        rank: usize,
+    },
+    /// The rank over ℚ(√d) is the sum of the ranks over ℚ of a curve and of its twist by d.
+    #[non_exhaustive]
+    QuadraticTwist {
+        /// The number d.
+        d: BigInt,
+        /// The coefficients a1, a2, a3, a4 and a6 of the curve over ℚ.
+        curve: Vec<BigInt>,
+        /// A lower and an upper bound on the rank of that curve, and then on the rank of its twist.
+        ranks: [[usize; 2]; 2],
+        /// Whether the upper bounds are proved without the generalised Riemann hypothesis.
+        certified: bool,
+    },
     /// The formula of Shioda and Tate bounds the rank of a family.
     #[non_exhaustive]
     ShiodaTate {
@@ -88,6 +114,18 @@ pub enum Evidence {
         /// The primes.
         primes: Vec<u64>,
     },
+    /// The index of the generators in their saturation is bounded, and no prime up to the bound divides it.
+    #[non_exhaustive]
+    IndexBound {
+        /// The bound on the index.
+        index: u64,
+    },
+    /// Shioda's formula for the determinant shows that some sections are saturated at every prime.
+    #[non_exhaustive]
+    ShiodaDeterminant {
+        /// The determinant of the lattice that the sections, the torsion and the fibres span.
+        determinant: BigInt,
+    },
     /// The smooth model of the curve has no point over a completion of ℚ.
     #[non_exhaustive]
     LocalObstruction {
@@ -113,6 +151,36 @@ pub enum Evidence {
     InnerSolution,
     /// An affine curve of genus one has finitely many integer points, by Siegel's theorem.
     Siegel,
+    /// The equations have no solution modulo a number, and so none in integers.
+    #[non_exhaustive]
+    Congruence {
+        /// The modulus, which is a power of a prime.
+        modulus: u64,
+    },
+    /// One variable is bounded on the real points that meet the conditions.
+    #[non_exhaustive]
+    BoundedCurve {
+        /// The number of the variable, from 0.
+        variable: usize,
+        /// The least and the greatest integer that the variable can be.
+        range: [BigInt; 2],
+    },
+    /// Elliptic logarithms bound the canonical height of the points at which one variable is an integer. The JSON holds the
+    /// certificate.
+    #[non_exhaustive]
+    EllipticLogarithms {
+        /// The number of the variable, from 0.
+        variable: usize,
+        /// The bound on the height.
+        height: u64,
+    },
+    /// Runge's method: at each integer solution two functions are integers, and one of them is below its bound. The JSON
+    /// holds the functions.
+    #[non_exhaustive]
+    Runge {
+        /// The two bounds.
+        bounds: [u64; 2],
+    },
     /// The field is finite, and so is the set of solutions.
     FiniteField,
     /// The points of the model over a finite field were counted.
@@ -170,6 +238,39 @@ impl Evidence {
             Step::HeightPairing { bound } => Evidence::HeightPairing { bound },
             Step::InfiniteOrder => Evidence::InfiniteOrder,
             Step::TwoDescent { bound, certified } => Evidence::TwoDescent { bound, certified },
+            Step::IsogenousDescent { bound, curve } => Evidence::IsogenousDescent {
+                bound,
+                curve: Integer::values(&curve),
+            },
+            Step::AnalyticRank { rank } => Evidence::AnalyticRank { rank },
+            Step::QuadraticTwist {
+                d,
+                curve,
+                ranks,
+                certified,
+            } => Evidence::QuadraticTwist {
+                d: d.0,
+                curve: Integer::values(&curve),
+                ranks,
+                certified,
+            },
+            Step::IndexBound { index } => Evidence::IndexBound { index },
+            Step::ShiodaDeterminant { determinant } => Evidence::ShiodaDeterminant {
+                determinant: determinant.0,
+            },
+            Step::Congruence { modulus } => Evidence::Congruence { modulus },
+            Step::BoundedCurve {
+                variable, range, ..
+            } => Evidence::BoundedCurve {
+                variable,
+                range: range.map(|end| end.0),
+            },
+            Step::EllipticLogarithms {
+                variable, height, ..
+            } => Evidence::EllipticLogarithms { variable, height },
+            Step::Runge { functions } => Evidence::Runge {
+                bounds: functions.map(|own| own.bound),
+            },
             Step::ShiodaTate { bound } => Evidence::ShiodaTate { bound },
             Step::LFunction { bound, p } => Evidence::LFunction { bound, p },
             Step::Specialisation {
@@ -241,6 +342,12 @@ pub enum Candidates {
     EndsOfArcs,
     /// All points over a finite field.
     AllPoints,
+    /// The points at which a bounded variable is an integer.
+    ValuesOfVariable,
+    /// The combinations of the generators and the torsion up to the bound on the height.
+    Combinations,
+    /// The points at which one of the two functions of Runge's method is an integer below its bound.
+    ValuesOfFunctions,
 }
 
 impl Candidates {
@@ -250,6 +357,9 @@ impl Candidates {
             inner::Candidates::Torsion => Candidates::Torsion,
             inner::Candidates::EndsOfArcs => Candidates::EndsOfArcs,
             inner::Candidates::AllPoints => Candidates::AllPoints,
+            inner::Candidates::ValuesOfVariable => Candidates::ValuesOfVariable,
+            inner::Candidates::Combinations => Candidates::Combinations,
+            inner::Candidates::ValuesOfFunctions => Candidates::ValuesOfFunctions,
         }
     }
 }

@@ -1,221 +1,209 @@
-//! The search for integer solutions among the combinations of the generators.
+//! The integer solutions of an affine curve over ℚ, with a proof that there is no other wherever one can be had.
 //!
-//! A bound on the digits of a solution gives a bound on the canonical height of its point: see [`Relation`]. All
-//! combinations up to that height are gone through. A combination is dropped as soon as it reduces to a pole of the
-//! coordinates modulo a small prime, since its coordinates then have that prime in a denominator.
+//! The proofs are tried in this order.
 //!
-//! The search is complete only up to those digits. Siegel's theorem says that there are finitely many integer
-//! solutions, but gives no bound on them.
+//! 1. A congruence that no integers satisfy, and then a variable with a short range. These need no group.
+//! 2. A proof that lists all rational solutions, as for the rank 0.
+//! 3. Elliptic logarithms, which need generators of the whole group.
+//! 4. A variable with a long range, and then Runge's method. These need no rank, and so no Riemann hypothesis either.
+//!
+//! Without a proof the combinations of the generators are searched, and the advice names the part that is missing.
 
-use std::collections::HashMap;
-use std::f64::consts::{LN_2, LN_10};
+mod bounded;
+mod congruence;
+mod on_model;
+mod poles;
+mod search;
 
+use nagell_arithmetic::advice::{Advice, MissingPart};
+use nagell_arithmetic::evidence::{Candidates, Integer, Step};
+use nagell_arithmetic::integral::values::is_affordable;
+use nagell_arithmetic::integral::{HeightBound, runge};
+use nagell_arithmetic::rational::MordellWeil;
+use nagell_arithmetic::verdict::conclude;
 use nagell_elliptic::group::CurvePoint;
-use nagell_elliptic::rational::Modulo;
-use nagell_poly::{BigInt, Budget, Fraction, Poly, Residue, charge, shares};
-use num_traits::Signed;
+use nagell_poly::{Budget, Fraction, shares};
 
-use super::Collector;
-use super::on_model::Function;
-use super::walk::Walk;
-use crate::geometry::Chart;
+use super::{Collector, Listing, SolutionSet, Wanted};
+use crate::derive::{Derivation, Failure, PointedCurve, Unpointed};
 
-/// The number of points that are sieved, for each unit of effort.
-const MOST: usize = 200_000;
-/// The largest number of points that are sieved at any effort. No more fit in memory at once.
-const EVER: usize = 5_000_000;
-/// One more prime is used in the sieve for each this many points, since its table must be worth computing.
-const POINTS_PER_PRIME: usize = 100;
-/// The largest number of primes in the sieve. A prime p drops about one point in p, so larger primes do little.
-const PRIMES: usize = 70;
+pub(crate) use bounded::Bounded;
+pub(crate) use congruence::is_obstructing;
+pub(crate) use on_model::{Generators, Variables};
 
-/// Heights are sums in floating point, so the search goes this much further than the bound.
-const MARGIN: f64 = 0.5;
-/// Where not even one digit is within reach, the height is halved at most this many times.
-const HALVINGS: i32 = 60;
+/// A range of at most this many integers is gone through before the group is looked at.
+const SHORT_RANGE: u64 = 20_000_000;
 
-/// How far the search went.
-pub(super) struct Reach {
-    /// The search covers every point P for which P − C has at most this canonical height, where C is the centre of the
-    /// walk.
-    pub height: f64,
-    /// The search covers every solution whose coordinates have at most this many digits.
-    pub digits: u32,
+/// Runs one attempt at a proof, unless the attempt is too much work.
+pub(crate) fn attempt<T>(work: impl FnOnce() -> T) -> Option<T> {
+    Budget::current()
+        .share(shares::INTEGER_PROOF)
+        .run(work)
+        .ok()
 }
 
-/// The size of the polynomial Φ(u, x) that ties a variable u of the input to the abscissa x of a point less the centre.
-///
-/// If u is an integer, then the numerator and the denominator of x divide coefficients of Φ(u, ·). So neither is larger
-/// than L·|u|ᵈ, where d is the degree of Φ in u, and L is the sum of the sizes of its coefficients.
-struct Relation {
-    degree: u64,
-    /// An upper bound on log L.
-    size: f64,
+/// The listing that a step proves complete, once all of its candidates have been offered.
+fn proved(step: Step, among: Candidates, solutions: &SolutionSet) -> Listing {
+    let mut listing = Listing::default();
+    listing.evidence.steps.push(step);
+    listing.exhaust(among, solutions);
+    listing
 }
 
-impl Relation {
-    /// The relation of each variable that is not constant.
-    fn all(walk: &Walk, chart: &Chart) -> Vec<Relation> {
-        let (model, ring) = (walk.group.basis.model(), walk.group.basis.model().ring());
-        let generic = Some([0, 1].map(|index| Fraction::from(ring.variable(index))));
-        let moved = model
-            .group()
-            .add(&generic, &walk.centre)
-            .expect("the generic point is no constant");
-        let (denominator, mut point) = Fraction::clear(&moved);
-        point.push(denominator);
-        let functions: Vec<Function> = chart
+/// All integer solutions, if a congruence or a short range gives them. The derivation gains maps if a point comes to light.
+pub(super) fn without_group(derivation: &mut Derivation, wanted: Wanted) -> Option<Listing> {
+    // A local obstruction says more, since it rules out the rational solutions too.
+    if derivation.unpointed().is_some_and(Unpointed::is_obstructed) {
+        return None;
+    }
+    if let Some(modulus) = attempt(|| congruence::obstructing_modulus(derivation.curve())).flatten()
+    {
+        let none = SolutionSet::new(derivation, wanted).ok()?;
+        return Some(proved(
+            Step::Congruence { modulus },
+            Candidates::SingularPoints,
+            &none,
+        ));
+    }
+    by_bounded_variable(derivation, wanted, |count| count <= SHORT_RANGE)
+}
+
+/// All integer solutions, if a variable is bounded and the number of its values `is_allowed`.
+fn by_bounded_variable(
+    derivation: &mut Derivation,
+    wanted: Wanted,
+    is_allowed: impl FnOnce(u64) -> bool,
+) -> Option<Listing> {
+    let (curve, mut solutions) = (
+        derivation.curve(),
+        SolutionSet::new(derivation, wanted).ok()?,
+    );
+    let bounded = attempt(|| Bounded::find(curve, &solutions.filter))?
+        .filter(|own| is_allowed(own.count()))?;
+    attempt(|| bounded.offer_all(curve, &mut solutions))??;
+    let step = Step::BoundedCurve {
+        variable: bounded.variable,
+        other: bounded.other,
+        range: bounded.range.map(Integer),
+    };
+    let listing = proved(step, Candidates::ValuesOfVariable, &solutions);
+    if derivation.isomorphism().is_none() {
+        let mut solutions = listing
+            .points
             .iter()
-            .map(|form| Function::new(model, &form.at(&point)))
-            .collect();
-        let (bottom, tops) = functions.split_last().expect("a chart has forms");
-        // The second coordinate is free to stand for u.
-        let u = ring.variable(1);
-        let relation = |top: &Function| {
-            let difference = Function {
-                p: &top.p - &u * &bottom.p,
-                q: &top.q - &u * &bottom.q,
-            };
-            let factors = difference.norm(model).factor();
-            let holds_both = |factor: &Poly| factor.degree(0) > 0 && factor.degree(1) > 0;
-            let phi = factors.irreducibles().find(holds_both)?;
-            let sum: BigInt = phi.terms().map(|(c, _)| c.abs()).sum();
-            Some(Relation {
-                degree: phi.degree(1),
-                size: sum.bits() as f64 * LN_2,
-            })
-        };
-        tops.iter().filter_map(relation).collect()
+            .map(|point| derivation.curve().as_given(point));
+        if let Some(pointed) = solutions.find_map(|point| derivation.with_point(point).ok()) {
+            *derivation = pointed;
+        }
     }
-
-    /// A bound on the naive height of x, if u is an integer of this many digits.
-    fn naive_height(&self, digits: u32) -> f64 {
-        self.degree as f64 * f64::from(digits) * LN_10 + self.size
-    }
+    Some(listing)
 }
 
-/// Offers every point that might be an integer solution, up to the digits that were asked for or that the effort allows.
-pub(super) fn search(walk: &Walk, collector: &mut Collector) -> Reach {
-    let (known, wanted) = (walk.group, collector.solutions.wanted);
-    let chart = collector.curve.chart_back();
-    let relations = Budget::current()
-        .share(shares::RELATIONS)
-        .run(|| Relation::all(walk, chart))
-        .unwrap_or_default();
-    let bound = |digits: u32| {
-        let naive = relations.iter().map(|own| own.naive_height(digits));
-        let proved = naive.reduce(f64::min).map_or(0.0, |least| {
-            least + known.height.excess().estimate() + MARGIN
-        });
-        // Abscissas of this many digits on the model itself are covered too.
-        let on_model =
-            ((f64::from(digits) * LN_10 + known.height.slack()).sqrt() + walk.offset).powi(2);
-        proved.max(on_model)
-    };
-    let most = (MOST * wanted.effort as usize).min(EVER) / walk.starts.len();
-    let fewer_digits = std::iter::successors(Some(wanted.digits), |digits| {
-        digits.checked_sub(1 + digits / 8)
-    });
-    let lower_heights = (1..HALVINGS).map(|halvings| (0, bound(0) / 2f64.powi(halvings)));
-    let mut choices = fewer_digits
-        .map(|digits| (digits, bound(digits)))
-        .chain(lower_heights);
-    let reached = choices.find_map(|(digits, height)| {
+/// All integer solutions, if elliptic logarithms bound their height; or else the part of that proof that is missing.
+fn by_logarithms(
+    curve: Option<PointedCurve>,
+    group: &MordellWeil,
+    generators: &[CurvePoint<Fraction>],
+    wanted: Wanted,
+) -> Result<Listing, MissingPart> {
+    let curve = curve.ok_or(MissingPart::Point)?;
+    if !group.has_full_rank() {
+        return Err(MissingPart::Generators);
+    } else if !group.rank_evidence().gives_whole_group() {
+        return Err(MissingPart::Saturation);
+    }
+    let prepared = || {
         Some((
-            digits,
-            height,
-            known.basis.lattice().short_vectors(height, most)?,
+            Variables::new(curve),
+            Generators::new(curve, generators, group.basis.torsion())?,
         ))
-    });
-    let Some((digits, height, vectors)) = reached else {
-        return Reach {
-            height: 0.0,
-            digits: 0,
-        };
     };
-    let primes = (vectors.len() * walk.starts.len() / POINTS_PER_PRIME + 3).min(PRIMES);
-    let tables: Vec<Poles> = Modulo::all(known.basis.model(), 3)
-        .take(primes)
-        .map(|modulo| Poles::new(&modulo, walk, chart))
-        .collect();
-    let group = known.basis.model().group();
-    let mut multiples = HashMap::new();
-    for (_, vector) in &vectors {
-        charge(20 * tables.len() as u64);
-        let mut sum = None;
-        for start in (0..walk.starts.len())
-            .filter(|&start| !tables.iter().any(|table| table.has_pole(start, vector)))
-        {
-            let sum = sum.get_or_insert_with(|| {
-                vector.iter().enumerate().fold(None, |sum, (i, &n)| {
-                    let multiple = multiples
-                        .entry((i, n))
-                        .or_insert_with(|| group.multiple(&known.basis.points()[i], &n.into()));
-                    group.add(&sum, multiple)
-                })
-            });
-            collector.offer(&group.add(sum, &walk.starts[start]));
-        }
-    }
-    Reach {
+    let (variables, generators) = attempt(prepared)
+        .flatten()
+        .ok_or(MissingPart::HeightBound)?;
+    let (variable, form, bound) = attempt(|| variables.height_bound(&generators))
+        .flatten()
+        .ok_or(MissingPart::HeightBound)?;
+    let HeightBound {
+        start,
+        rounds,
         height,
-        digits: if relations.is_empty() { 0 } else { digits },
-    }
+    } = bound;
+    let mut collector = Collector::new(curve, wanted).map_err(|_| MissingPart::Point)?;
+    let offered = attempt(|| generators.offer_up_to(&form, height, wanted.effort, &mut collector));
+    offered.flatten().ok_or(MissingPart::Search(height))?;
+    Ok(proved(
+        Step::EllipticLogarithms {
+            variable,
+            start,
+            rounds,
+            height,
+        },
+        Candidates::Combinations,
+        &collector.solutions,
+    ))
 }
 
-/// The points that the walk meets modulo one prime. They are numbered, so that the group law becomes a table.
-struct Poles {
-    starts: Vec<usize>,
-    /// For each generator, two tables: the number of each point plus the generator, and of each point minus the
-    /// generator.
-    steps: Vec<[Vec<usize>; 2]>,
-    is_pole: Vec<bool>,
+/// All integer solutions, if Runge's method applies and its values are within the effort.
+fn by_runge(curve: PointedCurve, wanted: Wanted, advice: &mut Vec<Advice>) -> Option<Listing> {
+    let functions = attempt(|| Variables::new(curve).runge_functions())?;
+    let functions =
+        functions.filter(|own| is_affordable(runge::value_count(own), wanted.effort, advice))?;
+    let mut collector = Collector::new(curve, wanted).ok()?;
+    attempt(|| {
+        runge::candidates(curve.model(), &functions).map(|points| collector.offer_all(&points))
+    })??;
+    Some(proved(
+        Step::Runge { functions },
+        Candidates::ValuesOfFunctions,
+        &collector.solutions,
+    ))
 }
 
-impl Poles {
-    fn new(modulo: &Modulo, walk: &Walk, chart: &Chart) -> Self {
-        let reduce = |points: &[_]| {
-            points
-                .iter()
-                .map(|point| modulo.point(point))
-                .collect::<Vec<_>>()
-        };
-        let (starts, generators) = (reduce(&walk.starts), reduce(walk.group.basis.points()));
-        let points = modulo.group.closure(&[&generators[..], &starts].concat());
-        let key = |point: &CurvePoint<Residue>| {
-            point.map_or([0, 1, 0], |[x, y]| [x.value(), y.value(), 1])
-        };
-        let numbers: HashMap<[u64; 3], usize> = points.iter().map(key).zip(0..).collect();
-        let number = |point: &CurvePoint<Residue>| numbers[&key(point)];
-        let adding = |step: CurvePoint<Residue>| {
-            points
-                .iter()
-                .map(|point| number(&modulo.group.add(point, &step)))
-                .collect()
-        };
-        let is_pole = |point: &CurvePoint<Residue>| {
-            let mut at = key(point).to_vec();
-            at.resize(chart[0].ring().variables(), 0);
-            let vanishes = |index: usize| chart[index].value_mod(&at, modulo.p) == 0;
-            vanishes(chart.len() - 1) && !(0..chart.len()).all(vanishes)
-        };
-        Poles {
-            starts: starts.iter().map(number).collect(),
-            steps: generators
-                .iter()
-                .map(|step| [adding(*step), adding(modulo.group.negated(step))])
-                .collect(),
-            is_pole: points.iter().map(is_pole).collect(),
+/// The integer solutions, given the group with the `generators` that are shown, and what is known `so_far` from the rational
+/// points.
+pub(super) fn with_group(
+    derivation: &mut Derivation,
+    group: &mut MordellWeil,
+    generators: &[CurvePoint<Fraction>],
+    so_far: Listing,
+    wanted: Wanted,
+) -> Result<Listing, Failure> {
+    let conclusion = |group: &MordellWeil, listing: &Listing| {
+        conclude(&group.rank_evidence().and(&listing.evidence))
+    };
+    let (mut best, mut missing) = (so_far, None);
+    if conclusion(group, &best).reason.is_none() {
+        match by_logarithms(derivation.pointed(), group, generators, wanted) {
+            Ok(listing) => best = listing,
+            Err(part) => missing = Some(part),
         }
+    }
+    if conclusion(group, &best).needs_grh {
+        group.certify_bound()?;
+    }
+    if conclusion(group, &best).is_complete {
+        return Ok(best);
     }
 
-    fn has_pole(&self, start: usize, vector: &[i64]) -> bool {
-        let mut number = self.starts[start];
-        for (steps, &n) in self.steps.iter().zip(vector) {
-            for _ in 0..n.abs() {
-                number = steps[usize::from(n < 0)][number];
-            }
-        }
-        self.is_pole[number]
+    let is_long =
+        |count| count > SHORT_RANGE && is_affordable(count, wanted.effort, &mut best.advice);
+    let without_rank = by_bounded_variable(derivation, wanted, is_long);
+    if let Some(listing) =
+        without_rank.or_else(|| by_runge(derivation.pointed()?, wanted, &mut best.advice))
+    {
+        return Ok(listing);
     }
+    let Some(part) = missing else {
+        return Ok(best);
+    };
+    best.advice.insert(0, Advice::NoIntegerProof(part));
+    if let Some(curve) = derivation.pointed().filter(|_| group.known_rank() > 0) {
+        let mut collector = Collector::new(curve, wanted)?;
+        best.points
+            .iter()
+            .for_each(|point| collector.solutions.offer_point(point.clone()));
+        search::list(group, &mut collector, &mut best);
+    }
+    Ok(best)
 }

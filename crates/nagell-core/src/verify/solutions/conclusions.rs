@@ -86,7 +86,7 @@ pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<
             (own.lower_bound(), own.upper_rank())
         });
         judge.report.require(
-            rank.0 == stated.generators.len(),
+            judge.saved.generator_count() == stated.generators.len(),
             "rank",
             Flaw::RankAgainstGenerators,
         );

@@ -1,5 +1,6 @@
 //! The proof of what a saved `solve` says of its generators, and the torsion group, computed again.
 
+use nagell_arithmetic::recheck::EFFORT;
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_arithmetic::summary::HeightValue;
 use nagell_elliptic::family::{self, ShortModel, Surface};
@@ -14,14 +15,16 @@ use super::super::points::images_on_model;
 use super::super::{Flaw, Proved, Report, Unchecked};
 use crate::derive::Derivation;
 use crate::saved::SavedSolutions;
-use crate::solve::GroundField;
+use crate::solve::{GroundField, torsion_within_budget};
 
 /// What has been proved of the group of the saved model.
 pub(super) struct Group {
     /// The saved generators. They are proved to be independent and of infinite order.
     pub generators: Vec<CurvePoint<Fraction>>,
-    /// The whole torsion group, over ℚ and of a family.
+    /// The whole torsion group, over ℚ and of a family; and over a number field, if the result states it.
     pub torsion: Option<Torsion>,
+    /// Whether the torsion group over a number field was too much work to find again.
+    pub is_torsion_out_of_reach: bool,
     /// The generators, if they are proved to be saturated at 2 and 3.
     pub basis: Option<SaturatedBasis>,
     /// The short model of a surface, unless the characteristic is 2 or 3.
@@ -41,6 +44,7 @@ impl Group {
         let mut group = Group {
             generators,
             torsion: None,
+            is_torsion_out_of_reach: false,
             basis: None,
             short: None,
         };
@@ -54,6 +58,10 @@ impl Group {
                 }
                 GroundField::Finite | GroundField::Other => {
                     report.require(stated.regulator.is_none(), "regulator", Flaw::NoHeights);
+                    if stated.torsion.is_some() && model.ring().is_number_field() {
+                        group.torsion = torsion_within_budget(model, EFFORT);
+                        group.is_torsion_out_of_reach = group.torsion.is_none();
+                    }
                     are_proved_independent(model, &group.generators)
                 }
             };

@@ -7,6 +7,7 @@
 mod conclusions;
 mod earlier;
 mod group;
+mod integers;
 mod listed;
 mod steps;
 

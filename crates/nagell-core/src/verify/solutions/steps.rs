@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use nagell_arithmetic::evidence::{
     Arcs, Candidates, Completion, Evidence, Integer, Step, unproved_primes,
 };
+use nagell_arithmetic::family::run_stage;
 use nagell_arithmetic::recheck::{self, Check, DescentInput, EFFORT};
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_elliptic::Weierstrass;
@@ -15,6 +16,7 @@ use nagell_poly::{BigInt, Budget, is_prime, shares};
 
 use super::super::points::are_same_points;
 use super::Established;
+use super::integers::IntegerChecks;
 use crate::solve::{
     Collector, Covered, GroundField, QUICK_HEIGHT, Region, SolutionSet, excess_of_solutions,
     try_each_class,
@@ -29,6 +31,7 @@ pub(super) struct Checker<'a> {
     pub probable_primes: Vec<BigInt>,
     region: OnceCell<Option<Region>>,
     finite_group: OnceCell<Evidence>,
+    integers: IntegerChecks,
 }
 
 impl<'a> Checker<'a> {
@@ -39,6 +42,7 @@ impl<'a> Checker<'a> {
             probable_primes: Vec::new(),
             region: OnceCell::new(),
             finite_group: OnceCell::new(),
+            integers: IntegerChecks::default(),
         };
         let mut primes: Vec<BigInt> = checker
             .model()
@@ -115,6 +119,7 @@ impl<'a> Checker<'a> {
                 Check::of(self.bad_primes == Some(Integer::values(primes)))
             }
             Step::BailliePsw { number } => Check::of(self.probable_primes.contains(&number.0)),
+            Step::DivisionPolynomials { .. } if group.is_torsion_out_of_reach => Check::OutOfReach,
             Step::DivisionPolynomials { orders } => Check::of(
                 group
                     .torsion
@@ -133,7 +138,39 @@ impl<'a> Checker<'a> {
                 Check::of(group.short.is_some() && *bound == known_rank)
             }
             Step::InfiniteOrder => Check::of(known_rank == 1),
-            Step::TwoDescent { bound, certified } => self.two_descent(*bound, *certified),
+            Step::TwoDescent { bound, certified } => self.with_descent(*bound, |input| {
+                recheck::two_descent(input, *bound, *certified)
+            }),
+            Step::IsogenousDescent { bound, curve } => self.with_descent(*bound, |input| {
+                recheck::isogenous_descent(input, &Integer::values(curve), *bound)
+            }),
+            Step::AnalyticRank { rank } => {
+                self.with_primes(|primes| recheck::analytic_rank(self.model(), primes, *rank))
+            }
+            Step::QuadraticTwist { .. } => {
+                recheck::quadratic_twist(self.model(), &group.generators, step)
+            }
+            Step::IndexBound { index } => match &group.basis {
+                Some(basis) => {
+                    self.with_primes(|primes| recheck::saturated_everywhere(basis, primes, *index))
+                }
+                None => Check::Refuted,
+            },
+            Step::ShiodaDeterminant { determinant } => {
+                match group.short.as_ref().zip(group.torsion.as_ref()) {
+                    Some((short, torsion)) => match run_stage(EFFORT, || {
+                        short.saturating_determinant(torsion, &group.generators)
+                    }) {
+                        Some(own) => Check::of(own.as_ref() == Some(&determinant.0)),
+                        None => Check::OutOfReach,
+                    },
+                    None => Check::Refuted,
+                }
+            }
+            Step::Congruence { .. }
+            | Step::BoundedCurve { .. }
+            | Step::EllipticLogarithms { .. }
+            | Step::Runge { .. } => self.integers.bound(self.result, step),
             Step::ShiodaTate { bound } => Check::of(
                 matches!(self.result.field, GroundField::Surface(surface) if surface.rank_bound() == Some(*bound)),
             ),
@@ -181,7 +218,17 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn two_descent(&self, bound: usize, certified: bool) -> Check {
+    /// Runs a check that needs a model over ℤ, and all primes of its discriminant.
+    fn with_primes(&self, check: impl FnOnce(&[BigInt]) -> Check) -> Check {
+        match &self.bad_primes {
+            _ if !self.result.field.has_integer_model() => Check::Refuted,
+            Some(primes) => check(primes),
+            None => Check::Unsupported,
+        }
+    }
+
+    /// Runs the check of a descent that is said to give this bound.
+    fn with_descent(&self, bound: usize, check: impl FnOnce(&DescentInput) -> Check) -> Check {
         let (model, group) = (self.model(), &self.result.group);
         let Some(torsion) = group
             .torsion
@@ -201,19 +248,14 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        match &self.bad_primes {
-            Some(primes) => recheck::two_descent(
-                &DescentInput {
-                    model,
-                    torsion,
-                    primes,
-                    points: &group.generators,
-                },
-                bound,
-                certified,
-            ),
-            None => Check::Unsupported,
-        }
+        self.with_primes(|primes| {
+            check(&DescentInput {
+                model,
+                torsion,
+                primes,
+                points: &group.generators,
+            })
+        })
     }
 
     fn local_obstruction(&self, place: &Completion) -> Check {
@@ -331,6 +373,10 @@ impl<'a> Checker<'a> {
         match among {
             Candidates::SingularPoints => SolutionSet::new(derivation, stated.wanted)
                 .map_or(Check::Refuted, |own| are_listed(&own)),
+            Candidates::ValuesOfVariable
+            | Candidates::Combinations
+            | Candidates::ValuesOfFunctions => self.integers.exhaustion(among),
+            Candidates::Torsion if group.is_torsion_out_of_reach => Check::Unsupported,
             Candidates::Torsion => match self.collector().zip(group.torsion.as_ref()) {
                 Some((mut collector, torsion)) => {
                     collector.offer_all(&torsion.points);
