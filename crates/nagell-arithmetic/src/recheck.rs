@@ -164,8 +164,7 @@ pub fn analytic_rank(model: &Weierstrass, primes: &[BigInt], rank: usize) -> Che
 pub fn saturated_everywhere(basis: &SaturatedBasis, primes: &[BigInt], index: u64) -> Check {
     let (model, points) = (basis.model(), basis.points());
     if points.is_empty()
-        || index_bound(&MinimalModel::new(model, primes), model, points)
-            .is_none_or(|own| own > index)
+        || index_bound(&MinimalModel::new(model, primes), model, points) != Some(index)
     {
         return Check::Refuted;
     }

@@ -152,7 +152,7 @@ pub enum Step {
     EllipticLogarithms {
         /// The number of the variable, from 0.
         variable: usize,
-        /// The first bound on the height is 2 to this power.
+        /// The first bound on the height is 2 to this power. This is 0 if the variable has no real pole, and so needs no reduction.
         start: u64,
         /// The lattice reductions, each of which lowers the bound.
         rounds: Vec<Round>,

@@ -33,7 +33,7 @@ use crate::evidence::{Integer, Round};
 const SPARE_BITS: u64 = 96;
 /// At most this many scales C are tried for one round.
 const ATTEMPTS: usize = 16;
-/// A saved round may have at most this many bits, and a saved first bound too.
+/// A saved round may have at most this many bits.
 const MOST_BITS: u64 = 1 << 18;
 /// For each unit of effort, at most about this many combinations are gone through.
 const MOST_COMBINATIONS: f64 = 2e8;
@@ -43,7 +43,7 @@ const USUAL_BITS: i64 = 16;
 /// A bound on the height, with its certificate.
 #[derive(Clone, Debug)]
 pub struct HeightBound {
-    /// The first bound is 2 to this power.
+    /// The first bound is 2 to this power. This is 0 if the function has no real pole, and so needs no reduction.
     pub start: u64,
     /// The lattice reductions.
     pub rounds: Vec<Round>,
@@ -186,11 +186,20 @@ impl<'a> LinearForm<'a> {
         &self.coordinate.small_height + excess * self.coordinate.slope
     }
 
-    /// Whether every point lies below 2 to this power. David's bound grows more slowly than the height, so it is enough
-    /// that the bound is lower than the height there.
-    fn is_first_bound(&self, exponent: u64) -> bool {
-        self.by_david(exponent)
-            .is_below(&Interval::small(1, BITS).shifted(exponent as i64))
+    /// A first bound on the height, with its binary logarithm if it comes from David's theorem.
+    fn first_bound(&self) -> Option<(u64, BigInt)> {
+        if !self.has_real_pole() {
+            return Some((0, self.coordinate.small_height.ceiling()?));
+        }
+        // David's bound grows more slowly than the height. So once it is below the height, it is below every greater height.
+        let mut exponent = 0;
+        loop {
+            let needed = self.by_david(exponent).ceiling()?.bits();
+            if needed <= exponent {
+                return Some((exponent, BigInt::one() << exponent));
+            }
+            exponent = needed;
+        }
     }
 
     /// A bound M on the length of the multipliers of a point of this height.
@@ -254,21 +263,14 @@ impl<'a> LinearForm<'a> {
 
     /// Bounds the height of each combination of the generators and the torsion at which the function is an integer.
     pub fn bound(&self) -> Option<HeightBound> {
-        let (mut start, mut rounds) = (0, Vec::new());
-        let mut height = self.coordinate.small_height.ceiling()?;
-        if self.has_real_pole() {
-            while !self.is_first_bound(start) {
-                start = (start + 1).max(self.by_david(start).exponent() as u64);
-            }
-            height = BigInt::one() << start;
-            // A round that gains less than a twentieth is not worth its place in the certificate.
-            while let Some(round) = self
-                .find_round(&height)
-                .filter(|round| &round.height.0 * 20 < &height * 19)
-            {
-                height = round.height.0.clone();
-                rounds.push(round);
-            }
+        let ((start, mut height), mut rounds) = (self.first_bound()?, Vec::new());
+        // A round that gains less than a twentieth is not worth its place in the certificate.
+        while let Some(round) = self
+            .find_round(&height)
+            .filter(|round| &round.height.0 * 20 < &height * 19)
+        {
+            height = round.height.0.clone();
+            rounds.push(round);
         }
         Some(HeightBound {
             start,
@@ -277,20 +279,14 @@ impl<'a> LinearForm<'a> {
         })
     }
 
-    /// Whether a certificate proves its bound. This finds no reduction again.
+    /// Whether a certificate proves its bound, with each height as its round gives it. This finds no reduction again.
     pub fn is_proved(&self, bound: &HeightBound) -> bool {
-        if !self.has_real_pole() {
-            let is_enough = self
-                .coordinate
-                .small_height
-                .ceiling()
-                .is_some_and(|least| least <= bound.height.into());
-            return is_enough && bound.start == 0 && bound.rounds.is_empty();
-        }
-        if bound.start > MOST_BITS || !self.is_first_bound(bound.start) {
+        let Some((_, mut height)) = self
+            .first_bound()
+            .filter(|(start, _)| *start == bound.start)
+        else {
             return false;
-        }
-        let mut height = BigInt::one() << bound.start;
+        };
         for round in &bound.rounds {
             let (matrix, lower) = (
                 round
@@ -301,8 +297,7 @@ impl<'a> LinearForm<'a> {
                 &round.height.0,
             );
             let holds = |length: BigInt| {
-                self.height_outside_radius(&length, round.bits)
-                    .is_some_and(|least| least <= *lower)
+                self.height_outside_radius(&length, round.bits).as_ref() == Some(lower)
                     && self.are_near_points_below(
                         &self.rounded(round.bits),
                         &matrix,
@@ -310,15 +305,12 @@ impl<'a> LinearForm<'a> {
                         lower,
                     )
             };
-            if round.bits > MOST_BITS
-                || *lower >= height
-                || !self.length(&height).is_some_and(holds)
-            {
+            if round.bits > MOST_BITS || !self.length(&height).is_some_and(holds) {
                 return false;
             }
             height = lower.clone();
         }
-        height <= bound.height.into()
+        height == bound.height.into()
     }
 
     /// The multipliers of the combinations up to a height that (∗) allows, unless going through them needs more than this

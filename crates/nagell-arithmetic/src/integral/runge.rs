@@ -67,10 +67,7 @@ pub fn is_proved(variables: Variables, functions: &[IntegralFunction; 2]) -> boo
     let [Some(first), Some(second)] = functions.each_ref().map(integral) else {
         return false;
     };
-    is_corner_dominant(
-        &first.relation_with(&second),
-        functions.each_ref().map(|own| own.bound),
-    )
+    least_bounds(&first.relation_with(&second)) == Some(functions.each_ref().map(|own| own.bound))
 }
 
 /// Some rational points, among which is each point where one of two functions is an integer below its bound; unless the sieve

@@ -81,14 +81,14 @@ pub(super) fn obstructing_modulus(curve: &Curve) -> Option<u64> {
         .min()
 }
 
-/// Whether a modulus is a power of a prime, modulo which an affine curve over ℚ has no point; unless the search is too long.
+/// Whether a modulus is the least power of its prime modulo which an affine curve over ℚ has no point; unless the search is too long.
 pub(crate) fn is_obstructing(curve: &Curve, modulus: u64) -> Option<bool> {
     if modulus > LARGEST_MODULUS {
         return None;
     }
     let is_power = |p: &u64| p.pow(modulus.ilog(*p)) == modulus;
     match primes(2).take_while(|&p| p <= modulus).find(is_power) {
-        Some(p) => Some(first_obstructed_power(curve, p, modulus)?.is_some()),
+        Some(p) => Some(first_obstructed_power(curve, p, modulus)? == Some(modulus)),
         None => Some(false),
     }
 }

@@ -115,15 +115,14 @@ fn collector<'a>(result: &Established<'a>) -> Result<Collector<'a>, Check> {
 fn bounded_curve(
     result: &Established,
     [variable, other]: [usize; 2],
-    [least, greatest]: &[Integer; 2],
+    range: &[Integer; 2],
 ) -> Outcome {
     let curve = result.derivation.curve();
     let mut solutions =
         SolutionSet::new(result.derivation, result.stated.wanted).map_err(|_| Check::Refuted)?;
-    let is_inside =
-        |own: &Bounded| own.count() == 0 || (least.0 <= own.range[0] && own.range[1] <= greatest.0);
+    let is_same = |own: &Bounded| own.range[..] == Integer::values(range);
     let bounded = passed(attempt(|| {
-        Bounded::along(curve, &solutions.filter, variable, other).filter(is_inside)
+        Bounded::along(curve, &solutions.filter, variable, other).filter(is_same)
     }))?;
     if !is_affordable(bounded.count(), EFFORT, &mut Vec::new()) {
         return Ok(Check::OutOfReach);
