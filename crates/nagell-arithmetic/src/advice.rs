@@ -66,7 +66,9 @@ pub enum Advice {
 pub enum MissingPart {
     /// No rational point of the curve is known.
     Point,
-    /// The generators are fewer than the upper bound on the rank, or there is no such bound.
+    /// The rank is undecided.
+    Rank,
+    /// The rank is known, but the generators are fewer.
     Generators,
     /// The generators are not proved to be saturated at every prime.
     Saturation,

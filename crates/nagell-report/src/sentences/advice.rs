@@ -97,7 +97,8 @@ pub(crate) fn advice(advice: &Advice, base: &str) -> Prose {
 fn no_integer_proof(part: MissingPart) -> Prose {
     let lack = match part {
         MissingPart::Point => "no rational point of the curve is known, so there is no map from its model.".into(),
-        MissingPart::Generators => "elliptic logarithms need as many generators as the rank, and it is not proved that there are no more.".into(),
+        MissingPart::Rank => "elliptic logarithms need the whole group, and the rank is undecided.".into(),
+        MissingPart::Generators => "elliptic logarithms need the whole group, and a generator is missing.".into(),
         MissingPart::Saturation => "elliptic logarithms need the whole group, and it is not proved that the generators give it.".into(),
         MissingPart::HeightBound => prose!["bounding their height was too much work; ", Flag::MaxTerms, " raises the limit."],
         MissingPart::Search(height) => prose![

@@ -107,7 +107,9 @@ fn by_logarithms(
     wanted: Wanted,
 ) -> Result<Listing, MissingPart> {
     let curve = curve.ok_or(MissingPart::Point)?;
-    if !group.has_full_rank() {
+    if !group.rank_evidence().decides_rank() {
+        return Err(MissingPart::Rank);
+    } else if !group.has_full_rank() {
         return Err(MissingPart::Generators);
     } else if !group.rank_evidence().gives_whole_group() {
         return Err(MissingPart::Saturation);
