@@ -100,6 +100,8 @@ pub struct Conclusion {
     pub reason: Option<Reason>,
     /// Whether that argument uses a bound on the rank that needs the generalised Riemann hypothesis.
     pub needs_grh: bool,
+    /// Whether the verdict itself needs that hypothesis. Siegel's theorem gives the verdict `Finite` without it.
+    pub verdict_needs_grh: bool,
     /// Whether it is proved, without the Riemann hypothesis, that every solution is listed.
     pub is_complete: bool,
     /// Whether it is proved, without the Riemann hypothesis, that the generators and the torsion give the whole group.
@@ -119,10 +121,12 @@ pub fn conclude(evidence: &Evidence) -> Conclusion {
         },
     };
     let needs_grh = evidence.bound_needs_grh() && reason.is_some_and(Reason::uses_upper_bound);
+    let is_finite_anyway = verdict == HowMany::Finite && why_finite(evidence).is_some();
     Conclusion {
         verdict,
         reason,
         needs_grh,
+        verdict_needs_grh: needs_grh && !is_finite_anyway,
         is_complete: all_listed.is_some() && !needs_grh,
         is_saturated: evidence.gives_whole_group() && !evidence.bound_needs_grh(),
     }

@@ -2,7 +2,7 @@
 
 use nagell_arithmetic::evidence::{Hypothesis, Integer, Limit, Step};
 use nagell_arithmetic::summary::HeightValue;
-use nagell_arithmetic::verdict::{Conclusion, HowMany, Reason};
+use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_core::Space;
 use nagell_core::geometry::Point;
 use nagell_core::geometry::conditions::{Condition, Conditions};
@@ -243,6 +243,7 @@ impl SolutionsDocument<'_> {
         let Conclusion {
             verdict,
             is_complete,
+            needs_grh,
             ..
         } = self.solutions.conclusion();
         let ring = self.answer.derivation.curve().ring();
@@ -262,9 +263,14 @@ impl SolutionsDocument<'_> {
             (!conditions.is_empty()).then(|| prose![" with ", Prose::list(conditions, "and")]);
         let one = prose![format!("{sign}{kind}solution"), with.clone()];
         let many = prose![format!("{sign}{kind}solutions"), with];
+        let ending = if needs_grh {
+            ", on the assumptions below."
+        } else {
+            "."
+        };
         let exactly = |n: &dyn ToString| match n.to_string().as_str() {
-            "1" => prose!["There is exactly one ", &one, "."],
-            n => prose![format!("There are exactly {n} "), &many, "."],
+            "1" => prose!["There is exactly one ", &one, ending],
+            n => prose![format!("There are exactly {n} "), &many, ending],
         };
         let found = match points.len() {
             0 => "none was found".into(),
@@ -272,9 +278,8 @@ impl SolutionsDocument<'_> {
             n => format!("{n} were found"),
         };
         match (verdict, evidence.solution_count()) {
-            (HowMany::None, _) if is_complete => prose!["There is no ", &one, "."],
-            (HowMany::None, _) => prose!["There is no ", &one, ", on the assumptions below."],
-            (HowMany::Finite, _) if is_complete => exactly(&points.len()),
+            (HowMany::None, _) => prose!["There is no ", &one, ending],
+            (HowMany::Finite, _) if is_complete || needs_grh => exactly(&points.len()),
             (HowMany::Finite, Some(count)) => exactly(count),
             (HowMany::Finite, None) if ring.is_finite_field() => {
                 prose!["There are finitely many ", &many, "."]
@@ -543,7 +548,7 @@ impl Document for SolutionsDocument<'_> {
             "rank" => prose![self.rank(), under_grh(true)],
             "verdict" => prose![
                 conclusion.verdict.name(),
-                under_grh(conclusion.reason.is_some_and(Reason::uses_upper_bound))
+                under_grh(conclusion.verdict_needs_grh)
             ],
             "generator" => Prose::join(all.group.generators.iter().map(generator), ", "),
             "count" => match self.bounds(column)? {

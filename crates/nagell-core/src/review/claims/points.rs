@@ -115,11 +115,7 @@ pub(super) fn all_solutions(
         Some(count) if *count == claimed.len().into() => Ok(Judgement::Equal),
         Some(count) => Err(Falsity::OtherCount(Some(count.clone())).into()),
         None if conclusion.verdict == HowMany::Infinite => Err(Falsity::OtherCount(None).into()),
-        None if own.evidence.bound_needs_grh()
-            && conclusion.reason.is_some_and(|own| own.uses_upper_bound()) =>
-        {
-            Err(Gap::NeedsGrh.into())
-        }
+        None if conclusion.needs_grh => Err(Gap::NeedsGrh.into()),
         None => Err(Gap::Incomplete.into()),
     }
 }

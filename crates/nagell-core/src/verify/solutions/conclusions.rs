@@ -56,7 +56,8 @@ pub(super) fn verify(report: &mut Report, result: &Established, steps: &[Stated<
         .zip(&checks)
         .filter(|(_, check)| **check == Check::Confirmed);
     let confirmed = Evidence::of(confirmed.map(|(step, _)| step.clone()));
-    let (rank_needs_grh, verdict_needs_grh) = (saved.bound_needs_grh(), conclude(&saved).needs_grh);
+    let (rank_needs_grh, verdict_needs_grh) =
+        (saved.bound_needs_grh(), conclude(&saved).verdict_needs_grh);
     let follows = |needs_grh: bool| {
         if needs_grh {
             Proved::FromEvidenceUnderGrh

@@ -124,11 +124,11 @@ fn verdict(result: &Established, own: Conclusion, points: &[Point]) -> Outcome {
     match (result.stated.verdict, own.verdict) {
         (HowMany::None, _) if !points.is_empty() => Outcome::Contradicted,
         (HowMany::None | HowMany::Finite, HowMany::Infinite) => Outcome::Contradicted,
-        (HowMany::Infinite, HowMany::None | HowMany::Finite) if !own.needs_grh => {
+        (HowMany::Infinite, HowMany::None | HowMany::Finite) if !own.verdict_needs_grh => {
             Outcome::Contradicted
         }
         (stated, found) if stated != found => Outcome::Open,
-        _ if own.needs_grh => Outcome::SameUnderGrh,
+        _ if own.verdict_needs_grh => Outcome::SameUnderGrh,
         _ => Outcome::Same,
     }
 }
