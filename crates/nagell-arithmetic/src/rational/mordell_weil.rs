@@ -9,7 +9,7 @@ use super::l_series;
 use super::minimal::MinimalModel;
 use super::rank::RankBounds;
 use super::saturating::Saturation;
-use crate::advice::Advice;
+use crate::advice::{Advice, Work};
 use crate::evidence::{Evidence, Integer, Limit, Step};
 use crate::prices::CERTIFYING_VERDICT;
 use crate::saturated::SaturatedBasis;
@@ -70,6 +70,16 @@ impl MordellWeil {
             self.bounds.sum_series(minimal, known);
         }
         Ok(())
+    }
+
+    /// Says what effort would free the upper bound from the Riemann hypothesis, if [`MordellWeil::certify_bound`] could not.
+    pub fn advise_on_hypothesis(&mut self) {
+        if let Some(bound) = &self.bounds.descent
+            && self.bounds.evidence().bound_needs_grh()
+        {
+            let price = CERTIFYING_VERDICT.price(&bound.field);
+            price.is_within(self.effort, Work::Certifying, &mut self.advice);
+        }
     }
 
     /// The steps that bound the rank and give the torsion. [`MordellWeil::evidence`] adds the primes that they rest on.

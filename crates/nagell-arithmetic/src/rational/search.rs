@@ -315,7 +315,10 @@ impl<'a> GroupSearch<'a> {
             return;
         };
         let price = l_series::price(minimal);
-        let is_worthwhile = if is_open {
+        let is_worthwhile = if price.effort > prices::MOST_EFFORT.into() {
+            // Most conductors are far too large, and advice that no effort can follow is of no use.
+            false
+        } else if is_open {
             price.is_within(
                 self.effort,
                 Work::LSeries(minimal.conductor().to_string().len()),

@@ -67,6 +67,7 @@ pub(super) fn solve(
     if wanted.proves_rank || reason.is_some_and(Reason::uses_upper_bound) {
         progress(Task::Certifying);
         group.certify_bound()?;
+        group.advise_on_hypothesis();
     }
     let summary = GroupSummary {
         generators,

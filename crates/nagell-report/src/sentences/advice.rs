@@ -126,7 +126,7 @@ fn name(work: &Work, base: &str) -> String {
             format!("The full descent, with {primes} primes of additive reduction,")
         }
         Work::DescentOnMember(value) => format!("The descent at {base} = {value}"),
-        Work::Certifying => "The proof of the class group".into(),
+        Work::Certifying => "The proof of the class group, without the Riemann hypothesis,".into(),
         Work::GeneratorSearch => "The search for generators".into(),
         Work::SearchOnCoverings(primes) => {
             format!("The search for generators, with {primes} primes of additive reduction,")
