@@ -1,9 +1,10 @@
 //! The proof of a result without evidence, as releases up to 0.3 saved it. Its problem is solved again.
 //!
 //! A key that comes out the same is proved, and a key that the new evidence contradicts is false. Any other key is left
-//! unchecked, since the saved result may have been found with a greater effort, or with a smaller one.
+//! unchecked, since the saved result may have been found with a greater effort, or with a smaller one. But a
+//! key may say less than is found again because its release lacked a method, and then it is proved too.
 
-use nagell_arithmetic::evidence::{Evidence, HypothesisName};
+use nagell_arithmetic::evidence::{Evidence, HypothesisName, Step};
 use nagell_arithmetic::recheck::has_gp;
 use nagell_arithmetic::verdict::{Conclusion, HowMany};
 use nagell_poly::{BigInt, Budget, shares};
@@ -56,14 +57,21 @@ pub(super) fn verify(report: &mut Report, result: &Established) {
         Ok(Err(_)) | Err(_) => (Evidence::default(), Vec::new()),
     };
     let conclusion = nagell_arithmetic::verdict::conclude(&evidence);
+    let may_say_less = evidence.steps.iter().any(is_later_method);
     let mut outcomes = vec![
-        ("verdict", verdict(result, conclusion, &points)),
-        ("complete", complete(result, conclusion, &points)),
+        (
+            "verdict",
+            verdict(result, conclusion, &points, may_say_less),
+        ),
+        (
+            "complete",
+            complete(result, conclusion, &points, may_say_less),
+        ),
     ];
     outcomes.extend(
         stated
             .rank
-            .map(|bounds| ("rank", rank(result, &evidence, bounds))),
+            .map(|bounds| ("rank", rank(result, &evidence, bounds, may_say_less))),
     );
     let known_torsion = result
         .group
@@ -120,12 +128,31 @@ pub(super) fn verify(report: &mut Report, result: &Established) {
     }
 }
 
-fn verdict(result: &Established, own: Conclusion, points: &[Point]) -> Outcome {
+/// Whether a step can give a stronger verdict, list or rank than the releases without evidence could.
+fn is_later_method(step: &Step) -> bool {
+    matches!(
+        step,
+        Step::Congruence { .. }
+            | Step::BoundedCurve { .. }
+            | Step::EllipticLogarithms { .. }
+            | Step::Runge { .. }
+            | Step::IsogenousDescent { .. }
+            | Step::AnalyticRank { .. }
+            | Step::QuadraticTwist { .. }
+    )
+}
+
+fn verdict(result: &Established, own: Conclusion, points: &[Point], may_say_less: bool) -> Outcome {
     match (result.stated.verdict, own.verdict) {
         (HowMany::None, _) if !points.is_empty() => Outcome::Contradicted,
         (HowMany::None | HowMany::Finite, HowMany::Infinite) => Outcome::Contradicted,
         (HowMany::Infinite, HowMany::None | HowMany::Finite) if !own.verdict_needs_grh => {
             Outcome::Contradicted
+        }
+        (HowMany::Unknown, _) if may_say_less => Outcome::Same,
+        // Only Siegel's theorem gave this verdict without a solution.
+        (HowMany::Finite, HowMany::None) if may_say_less && result.stated.wanted.integers => {
+            Outcome::Same
         }
         (stated, found) if stated != found => Outcome::Open,
         _ if own.verdict_needs_grh => Outcome::SameUnderGrh,
@@ -133,7 +160,12 @@ fn verdict(result: &Established, own: Conclusion, points: &[Point]) -> Outcome {
     }
 }
 
-fn complete(result: &Established, own: Conclusion, points: &[Point]) -> Outcome {
+fn complete(
+    result: &Established,
+    own: Conclusion,
+    points: &[Point],
+    may_say_less: bool,
+) -> Outcome {
     let Established {
         derivation,
         listed,
@@ -147,6 +179,7 @@ fn complete(result: &Established, own: Conclusion, points: &[Point]) -> Outcome 
         }
         (true, true) if are_same_points(derivation, listed, points) => Outcome::Same,
         (false, false) => Outcome::Same,
+        (false, true) if may_say_less => Outcome::Same,
         _ => Outcome::Open,
     }
 }
@@ -155,14 +188,17 @@ fn rank(
     result: &Established,
     evidence: &Evidence,
     (lower, upper): (usize, Option<usize>),
+    may_say_less: bool,
 ) -> Outcome {
     let generators = result.group.generators.len();
     let known = generators.max(evidence.lower_bound());
+    let is_weaker = upper.is_none_or(|upper| evidence.upper_rank().is_some_and(|own| own < upper));
+    let is_upper_found = upper == evidence.upper_rank() || (may_say_less && is_weaker);
     if lower > generators || upper.is_some_and(|upper| upper < known) {
         Outcome::Contradicted
-    } else if lower < generators || upper != evidence.upper_rank() {
+    } else if lower < generators || !is_upper_found {
         Outcome::Open
-    } else if evidence.bound_needs_grh() {
+    } else if upper.is_some() && evidence.bound_needs_grh() {
         Outcome::SameUnderGrh
     } else {
         Outcome::Same
