@@ -135,8 +135,8 @@ impl Problem {
         self
     }
 
-    /// The number of digits of each coordinate up to which [`Problem::solve`] looks for integer solutions. The default
-    /// is 30.
+    /// The number of digits of each coordinate up to which [`Problem::solve`] looks for integer solutions, if it cannot
+    /// prove a list complete. The default is 30.
     #[must_use]
     pub fn digits(mut self, digits: u32) -> Self {
         self.wanted.digits = digits;

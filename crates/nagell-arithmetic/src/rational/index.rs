@@ -66,7 +66,7 @@ mod tests {
 
     #[test]
     fn a_planted_index_is_never_above_the_bound_and_a_generator_gets_a_small_bound() {
-        // These are 37a1, 1470l1 and the congruent number curve of 5, with generators from Cremona's tables.
+        // These are 37a1, 1470l1 and the congruent number curve of 5, each with a small point of infinite order.
         for (a, point) in [
             ([0, 0, 1, -1, 0], [0, 0]),
             ([1, 1, 1, -2990, 71147], [27, 91]),

@@ -363,7 +363,7 @@ pub struct Wanted {
     /// How many solutions to list, if there are infinitely many
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub count: usize,
-    /// Look for integer solutions whose coordinates have up to this many digits
+    /// If the integer solutions cannot be proved complete, look for those of up to this many digits
     #[arg(long, value_name = "D", default_value_t = 30)]
     pub digits: u32,
     /// How hard to look for generators; 1 takes up to about ten seconds
