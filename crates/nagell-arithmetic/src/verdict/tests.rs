@@ -1,7 +1,7 @@
 //! Each argument gives its verdict, and gives it no longer once any one of its steps is taken away.
 
 use super::*;
-use crate::evidence::{ComparisonStep, Completion, Hypothesis, Integer};
+use crate::evidence::{ComparisonStep, Completion, Hypothesis, Integer, IntegralFunction};
 
 fn descent(bound: usize, certified: bool) -> Step {
     Step::TwoDescent { bound, certified }
@@ -29,6 +29,33 @@ fn listed(among: Candidates, count: usize) -> Step {
     Step::Exhaustion { among, count }
 }
 
+/// The steps that bound integer solutions. The verdict does not read their numbers.
+fn bounds_on_integers() -> [Step; 3] {
+    let function = |variable: usize| IntegralFunction {
+        variable,
+        p: Vec::new(),
+        q: Vec::new(),
+        d: Vec::new(),
+        bound: 1,
+    };
+    [
+        Step::BoundedCurve {
+            variable: 0,
+            other: 1,
+            range: [0, 1].map(|end| Integer(end.into())),
+        },
+        Step::Runge {
+            functions: [0, 1].map(function),
+        },
+        Step::EllipticLogarithms {
+            variable: 0,
+            start: 0,
+            rounds: Vec::new(),
+            height: 1,
+        },
+    ]
+}
+
 fn concluded(steps: &[Step]) -> Conclusion {
     conclude(&Evidence::of(steps.to_vec()))
 }
@@ -49,6 +76,13 @@ fn arguments() -> Vec<(Reason, Vec<Step>, HowMany, bool)> {
     };
     let with = |steps: Vec<Step>, more: [Step; 2]| [steps, more.to_vec()].concat();
     let covering = |n: u64| [Step::Covering { n }, listed(SingularPoints, 0)];
+    let [bounded, runge, logarithms] = bounds_on_integers();
+    let whole_group = vec![
+        torsion(),
+        independent(1),
+        descent(1, true),
+        Step::IndexBound { index: 3 },
+    ];
     vec![
         (
             Reason::AllPointsTried,
@@ -72,6 +106,40 @@ fn arguments() -> Vec<(Reason, Vec<Step>, HowMany, bool)> {
             Reason::NoArc,
             vec![signs(Arcs::Nowhere), listed(EndsOfArcs, 0)],
             HowMany::None,
+            true,
+        ),
+        (
+            Reason::Congruence,
+            vec![Step::Congruence { modulus: 9 }, listed(SingularPoints, 0)],
+            HowMany::None,
+            true,
+        ),
+        (
+            Reason::BoundedCurve,
+            vec![bounded, listed(ValuesOfVariable, 4)],
+            HowMany::Finite,
+            true,
+        ),
+        (
+            Reason::Runge,
+            vec![runge, listed(ValuesOfFunctions, 0)],
+            HowMany::None,
+            true,
+        ),
+        (
+            Reason::EllipticLogarithms,
+            with(whole_group, [logarithms, listed(Combinations, 2)]),
+            HowMany::Finite,
+            true,
+        ),
+        (
+            Reason::RankZero,
+            vec![
+                torsion(),
+                Step::AnalyticRank { rank: 0 },
+                listed(Torsion, 1),
+            ],
+            HowMany::Finite,
             true,
         ),
         (
@@ -214,6 +282,43 @@ fn saturation_at_another_prime_or_an_open_rank_does_not_show_that_there_is_no_po
             concluded(&[&no_class_lifts[..], &group].concat()).verdict,
             HowMany::Unknown
         );
+    }
+}
+
+#[test]
+fn a_rank_that_is_known_without_its_generator_gives_no_complete_list() {
+    let [.., logarithms] = bounds_on_integers();
+    let arguments = [
+        [logarithms, listed(Candidates::Combinations, 0)],
+        [
+            Step::Covering { n: 3 },
+            listed(Candidates::SingularPoints, 0),
+        ],
+    ];
+    let group = [
+        torsion(),
+        Step::AnalyticRank { rank: 1 },
+        Step::IndexBound { index: 1 },
+    ];
+    for argument in arguments {
+        let found = concluded(&[&group[..], &argument].concat());
+        assert!(!found.is_complete && !found.is_saturated);
+    }
+    let rational = concluded(&[Step::AnalyticRank { rank: 1 }, Step::BirationalMap]);
+    assert_eq!(rational.verdict, HowMany::Infinite);
+}
+
+#[test]
+fn siegels_theorem_frees_the_verdict_finite_from_the_riemann_hypothesis_but_not_the_verdict_none() {
+    for (count, verdict_needs_grh) in [(0, true), (2, false)] {
+        let found = concluded(&[
+            Step::Siegel,
+            torsion(),
+            descent(0, false),
+            listed(Candidates::Torsion, count),
+        ]);
+        assert!(found.needs_grh && !found.is_complete);
+        assert_eq!(found.verdict_needs_grh, verdict_needs_grh);
     }
 }
 
