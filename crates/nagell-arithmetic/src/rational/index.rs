@@ -29,7 +29,7 @@ const HERMITE_POWERS: [(i64, i64); 8] = [
 /// Saturating up to this bound is quicker than a search for a lower bound would be.
 const SMALL_INDEX: u64 = 30;
 
-/// A bound on the index of some independent points of `model`, if a lower bound on the heights can be had.
+/// A bound on the index of some independent points of `model`, unless that bound is above 2⁶⁴.
 pub(crate) fn index_bound(
     minimal: &MinimalModel,
     model: &Weierstrass,
@@ -49,7 +49,10 @@ pub(crate) fn index_bound(
         let index = &components * (&regulator * &hermite / least.pow(rank)).sqrt();
         index.upper().floor()?.to_u64()
     };
-    let first = least_height::by_local_height(&minimal.model).and_then(bound);
+    let weak = least_height::by_near_multiple(&minimal.model);
+    let first = bound(
+        least_height::by_local_height(&minimal.model).map_or(weak.clone(), |own| own.max(&weak)),
+    );
     if first.is_some_and(|index| index <= SMALL_INDEX) {
         return first;
     }

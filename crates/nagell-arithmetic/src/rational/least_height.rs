@@ -1,7 +1,8 @@
 //! A lower bound on the canonical height of the points of infinite order that reduce to a smooth point at every prime.
 //!
 //! On the minimal model, the height of such a point is its local height at infinity plus the logarithm of the denominator
-//! of x. Two arguments bound it from below. The first needs only a large discriminant, and the second a short search.
+//! of x. Three arguments bound it from below. The first needs a large discriminant, the second is weak but always applies, and
+//! the third needs a short search.
 
 use nagell_elliptic::Weierstrass;
 use nagell_elliptic::rational::NeronTate;
@@ -23,6 +24,10 @@ pub(crate) fn log_inverse_nome(model: &Weierstrass) -> Interval {
     (Interval::fraction(&model.j(), BITS).abs() + 2079).log()
 }
 
+fn log_discriminant(model: &Weierstrass) -> Interval {
+    Interval::integer(&model.discriminant().leading_coefficient().abs(), BITS).log()
+}
+
 /// The bound from Néron's formula for the local height. It is positive if |Δ| is above about 15,000.
 ///
 /// Write the point as u = q^t·(a number of size 1), with 0 ≤ t ≤ ½ and |q| < 0.0044. That formula (Silverman, Advanced Topics
@@ -33,8 +38,7 @@ pub(crate) fn log_inverse_nome(model: &Weierstrass) -> Interval {
 /// (1988). The Fourier coefficients of B₂ are positive, so Σ (K + 1 − k)·B₂(kt) ≥ −(K + 1)/12 over k = 1, …, K. Adding the
 /// inequalities for the multiples with these weights gives ĥ ≥ (6Kd − Q)/(K(K + 1)(K + 2)).
 pub(super) fn by_local_height(minimal: &Weierstrass) -> Option<Interval> {
-    let discriminant = Interval::integer(&minimal.discriminant().leading_coefficient().abs(), BITS);
-    let d = discriminant.log() / 6 - discriminant.int(8) / 5;
+    let d = log_discriminant(minimal) / 6 - Interval::small(8, BITS) / 5;
     let q = log_inverse_nome(minimal);
     // Any K is valid, and this K is about the best.
     let k = d.int(
@@ -45,6 +49,17 @@ pub(super) fn by_local_height(minimal: &Weierstrass) -> Option<Interval> {
     );
     let by_multiples = (&d * &k * 6 - &q) / (&k * (&k + 1) * (&k + 2));
     Some((d - q / 12).max(&by_multiples)).filter(Interval::is_positive)
+}
+
+/// The bound from the same formula, at a multiple of the point that is near the origin. It is positive for every curve.
+///
+/// The points with |t| ≤ 1/10 and |arg u| ≤ π/6 fill a thirtieth of the torus. So two of the translates of that region by
+/// 0, P, …, 30P meet, and some kP with 1 ≤ k ≤ 30 has |t| ≤ 1/5 and |arg u| ≤ π/3. There B₂(t) > 0 and |1 − u| ≤ 1, and the other
+/// factors take less than 1/25. So 30²·ĥ(P) ≥ ĥ(kP) ≥ ⅙·log|Δ| − 1/25.
+pub(super) fn by_near_multiple(minimal: &Weierstrass) -> Interval {
+    const LARGEST_MULTIPLE: i64 = 30;
+    let of_multiple = log_discriminant(minimal) / 6 - Interval::small(1, BITS) / 25;
+    of_multiple / LARGEST_MULTIPLE.pow(2)
 }
 
 /// The bound from a search, by the method of Siksek (Rocky Mountain J. Math. 25, 1995), unless that search is too long.
@@ -164,7 +179,7 @@ mod tests {
     #[test]
     fn no_bound_is_above_the_height_of_a_point_with_good_reduction() {
         let (ring, mut rng) = (Ring::over(None, 4, 0), fastrand::Rng::with_seed(30));
-        let mut compared = [0, 0];
+        let mut compared = [0, 0, 0];
         for size in (0..600).map(|n| 1i64 << (1 + n % 15)) {
             // The point (0, 0) is smooth at every prime if a3 and a4 are coprime. A large a1 or a2 makes j large.
             let [a1, a2, a3, a4] = [(); 4].map(|_| rng.i64(-size..=size) >> rng.u32(..12));
@@ -183,10 +198,11 @@ mod tests {
                 continue;
             }
             let height = NeronTate::new(&model).enclosure(&origin);
-            for (count, bound) in compared
-                .iter_mut()
-                .zip([by_local_height(&minimal), by_search(&minimal)])
-            {
+            for (count, bound) in compared.iter_mut().zip([
+                by_local_height(&minimal),
+                Some(by_near_multiple(&minimal)),
+                by_search(&minimal),
+            ]) {
                 *count += usize::from(bound.is_some());
                 assert!(
                     !bound.is_some_and(|bound| height.is_below(&bound)),
