@@ -1,6 +1,6 @@
 //! The height pairing of independent points over ℚ, in intervals, for proofs.
 //!
-//! [`Lattice`](crate::Lattice) holds the same numbers in floating point, which is enough to guide a search. Here floating
+//! [`Lattice`](crate::lattice::Lattice) holds the same numbers in floating point, which is enough to guide a search. Here floating
 //! point only suggests a bound. The bound is then proved by showing that some matrix of intervals is positive definite.
 
 use nagell_poly::{BigInt, Fraction, Interval};
