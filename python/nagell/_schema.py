@@ -166,16 +166,25 @@ class StatedStep(TypedDict, total=False):
         "height-pairing",
         "infinite-order",
         "two-descent",
+        "isogenous-descent",
+        "analytic-rank",
+        "quadratic-twist",
         "shioda-tate",
         "l-function",
         "specialisation",
         "saturation",
+        "index-bound",
+        "shioda-determinant",
         "local-obstruction",
         "covering",
         "birational-map",
         "sign-changes",
         "inner-solution",
         "siegel",
+        "congruence",
+        "bounded-curve",
+        "elliptic-logarithms",
+        "runge",
         "finite-field",
         "point-count",
         "point-orders",
@@ -189,12 +198,26 @@ class StatedStep(TypedDict, total=False):
     orders: list[int] | list[Integer]
     bound: int
     certified: bool
+    curve: list[Integer]
+    rank: int
+    d: Integer
+    ranks: list[list[int]]
     p: int
     value: int
     member: list[Integer]
+    index: int
+    determinant: Integer
     place: Completion
     n: int
     arcs: Arcs
+    modulus: int
+    variable: int
+    other: int
+    range: list[Integer]
+    start: int
+    rounds: list[Round]
+    height: int
+    functions: list[IntegralFunction]
     order: Integer
     count: Integer | int
     values: list[int]
@@ -207,7 +230,11 @@ Claim: TypeAlias = Literal[
     "torsion",
     "rank-at-least",
     "rank-at-most",
+    "rank",
     "saturated",
+    "saturated-everywhere",
+    "no-integer-point",
+    "bounded",
     "no-local-point",
     "no-class-lifts",
     "almost-all-points-solve",
@@ -234,7 +261,29 @@ Claim: TypeAlias = Literal[
 Arcs: TypeAlias = Literal["nowhere", "on-empty-egg", "on-component-with-point"]
 
 
-Candidates: TypeAlias = Literal["singular-points", "torsion", "ends-of-arcs", "all-points"]
+class Round(TypedDict, total=False):
+    bits: int
+    matrix: list[list[Integer]]
+    height: Integer
+
+
+class IntegralFunction(TypedDict, total=False):
+    variable: int
+    p: list[Integer]
+    q: list[Integer]
+    d: list[Integer]
+    bound: int
+
+
+Candidates: TypeAlias = Literal[
+    "singular-points",
+    "torsion",
+    "ends-of-arcs",
+    "all-points",
+    "values-of-variable",
+    "combinations",
+    "values-of-functions",
+]
 
 
 HypothesisName: TypeAlias = Literal["GRH", "probable-prime"]
