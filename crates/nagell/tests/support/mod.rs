@@ -40,7 +40,11 @@ pub fn command(arguments: &[&str]) -> Command {
 
 /// Runs with this standard input.
 pub fn feed(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
-    let mut child = command(arguments).spawn().unwrap();
+    finish(&mut command(arguments), input)
+}
+
+fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
+    let mut child = command.spawn().unwrap();
     // A refusal may come before all of the input is read.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
@@ -54,6 +58,11 @@ pub fn feed(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
 
 pub fn run(arguments: &[&str]) -> Run {
     feed(arguments, "")
+}
+
+/// Runs as if gp were not installed.
+pub fn without_gp(arguments: &[&str]) -> Run {
+    finish(command(arguments).env("NAGELL_GP", "/nowhere"), "")
 }
 
 impl Run {
@@ -118,6 +127,12 @@ pub fn refuted(result: &Value, pointer: &str, value: Value) {
     *changed.pointer_mut(pointer).unwrap() = value;
     let verdict = feed(&["verify", "-"], changed.to_string());
     assert_eq!(verdict.code, 1, "{pointer}: {}{}", verdict.out, verdict.err);
+}
+
+/// The place in a result's evidence of the step with this `by`.
+pub fn method(result: &Value, by: &str) -> Option<usize> {
+    let steps = result["evidence"].as_array().unwrap();
+    steps.iter().position(|step| step["by"] == by)
 }
 
 pub fn strings(list: &Value) -> Vec<&str> {

@@ -40,6 +40,9 @@ fn ask(name: &str, case: &Value) {
         "relation",
         "degree",
         "kind",
+        "complete",
+        "saturated",
+        "hypotheses",
     ] {
         assert!(
             case[key].is_null() || answer[key] == case[key] || is_among(&answer[key], &case[key]),
@@ -134,7 +137,7 @@ fn solutions(case: &Value, answer: &Value) {
     assert!(case["all"].is_null() || (answer["complete"] == true && found.len() == wanted.len()));
     let excluded = case["excludes"].as_array().unwrap_or(&none);
     assert!(!excluded.iter().any(|point| found.contains(point)));
-    assert!(case["verdict"] != "infinite" || !found.is_empty());
+    assert!(case["verdict"] != "infinite" || !found.is_empty() || case["unlisted"] == true);
     assert!(case["first"].is_null() || sorted(&found[0]) == sorted(&case["first"]));
     assert!(answer["rank"][0].as_u64() >= case["found"].as_u64().max(case["at_least"].as_u64()));
     match &case["regulator"] {
