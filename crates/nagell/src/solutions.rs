@@ -83,9 +83,9 @@ impl Regulator {
 /// ```
 /// use nagell::{HowMany, Problem};
 ///
-/// let mordell = Problem::new(["y^2 = x^3 + 17"]).integers(true).solve()?;
-/// assert_eq!((mordell.verdict(), mordell.complete()), (HowMany::Finite, false));
-/// assert_eq!(mordell.solutions()?.len(), 16);
+/// let mordell = Problem::new(["y^2 = x^3 - 2"]).integers(true).solve()?;
+/// assert_eq!((mordell.verdict(), mordell.complete()), (HowMany::Finite, true));
+/// assert_eq!(mordell.solutions()?.len(), 2);
 /// # Ok::<(), nagell::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -265,7 +265,8 @@ fn the_questions_have_typed_answers() {
         (2, 3)
     );
     assert!(
-        solved.assumes()[0].contains("looked for")
+        solved.saturated()
+            && solved.assumes().is_empty()
             && solved.notes().is_empty()
             && solved.derivation().is_isomorphism()
     );

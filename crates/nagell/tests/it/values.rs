@@ -10,6 +10,20 @@ fn ratio(numerator: i64, denominator: i64) -> BigRational {
 }
 
 #[test]
+fn a_complete_list_of_integer_solutions_names_its_bound() {
+    // Fermat's solutions are (3, ±5), whose canonical height is about 1.35.
+    let found = Problem::new(["y^2 = x^3 - 2"])
+        .integers(true)
+        .solve()
+        .unwrap();
+    assert_eq!(found.reason(), Some(Reason::EllipticLogarithms));
+    assert!(found.complete() && found.saturated() && found.points().unwrap().len() == 2);
+    let is_bound =
+        |step: &Evidence| matches!(step, Evidence::EllipticLogarithms { height: 2..=30, .. });
+    assert!(found.evidence().iter().any(is_bound));
+}
+
+#[test]
 fn the_evidence_of_a_family_names_its_theorems_and_their_numbers() {
     // The fibres are III* and three I1, so the lattice of sections is A₁*, whose determinant is 1/2 (Oguiso and Shioda).
     let found = Problem::new(["y^2 = x^3 + t x + 1"]).solve().unwrap();
@@ -23,12 +37,17 @@ fn the_evidence_of_a_family_names_its_theorems_and_their_numbers() {
             Evidence::DivisionPolynomials { .. },
             Evidence::HeightPairing { bound: 1, .. },
             Evidence::ShiodaTate { bound: 1, .. },
+            Evidence::ShiodaDeterminant { .. },
             Evidence::BirationalMap
         ]
     ));
-    assert!(matches!(found.limits()[..], [Limit::SectionSieve { .. }]));
+    assert!(found.limits().is_empty());
+    let open = Problem::new(["y^2 = x^3 + (t^5 + 3) x + 1"])
+        .solve()
+        .unwrap();
+    assert!(matches!(open.limits()[..], [Limit::SectionSieve { .. }]) && !open.saturated());
     assert_eq!(found.regulator_value(), Some(Regulator::Exact(ratio(1, 2))));
-    assert!(found.hypotheses().is_empty() && !found.saturated());
+    assert!(found.hypotheses().is_empty() && found.saturated());
     assert_eq!(
         found.reasons().unwrap()[0],
         "The model has a section of infinite order."
