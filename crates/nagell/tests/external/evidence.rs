@@ -302,6 +302,20 @@ fn a_claim_that_is_not_proved_is_not_called_false() {
     );
     assert_eq!(
         verdict_on("y^2 = x^3 + sqrt(2)", "kind = 'torsion', equals = [3]"),
+        "false"
+    );
+    assert_eq!(
+        verdict_on(
+            "y^2 = x^3 + 877x",
+            "kind = 'solutions', integers = true, equals = [[0, 0]]"
+        ),
         "unproved"
+    );
+    assert_eq!(
+        verdict_on(
+            "y^2 = x^3 - 2",
+            "kind = 'solutions', integers = true, equals = [[3, 5]]"
+        ),
+        "false"
     );
 }

@@ -56,17 +56,21 @@ fn with(result: &Value, pointer: &str, value: Value) -> Value {
 }
 
 /// Pairs of commands, of which the second proves more.
-const STRONGER: [[&str; 2]; 11] = [
+const STRONGER: [[&str; 2]; 12] = [
     ["!solve y^2=x^3+17", "solve y^2=x^3+17"],
-    ["!solve y^2=x^3+1", "solve y^2=x^3+1"],
+    ["!solve y^2=x^3-1000003^2*x", "solve y^2=x^3-1000003^2*x"],
+    [
+        "!solve y^2=x^3+17 --integers",
+        "solve y^2=x^3+17 --integers",
+    ],
     ["solve y^2=x^3+17 --count 3", "solve y^2=x^3+17 --count 4"],
     [
-        "solve y^2=x^3-2 --integers --digits 10",
-        "solve y^2=x^3-2 --integers --digits 20",
+        "!solve y^2=x^3+17 --integers --digits 10",
+        "!solve y^2=x^3+17 --integers --digits 20",
     ],
     [
-        "!solve y^2=x^3+n --each n=-1..1",
-        "solve y^2=x^3+n --each n=-1..1",
+        "!solve y^2=x^3+n --each n=15..17",
+        "solve y^2=x^3+n --each n=15..17",
     ],
     [
         "derive y^2=x^3+n --each n=1..2",
@@ -86,8 +90,8 @@ const STRONGER: [[&str; 2]; 11] = [
         "group y^2=x^3+17 --known P=2,5 --sum 2P",
     ],
     [
-        "!special y^2=x*(x-1)*(x-t^2-2)",
-        "special y^2=x*(x-1)*(x-t^2-2)",
+        "!special y^2=x*(x-1)*(x-t^2-1000003)",
+        "special y^2=x*(x-1)*(x-t^2-1000003)",
     ],
 ];
 
@@ -132,6 +136,11 @@ fn each_command_agrees_with_itself() {
 fn what_is_said_of_each_kind_of_change() {
     let single = saved("solve y^2=x^3+1");
     let table = saved("solve y^2=x^3+n --each n=1..3");
+    // The conductor of this curve of rank 0 is too large for the L-series, so the rank needs gp.
+    let (open, decided) = (
+        saved("!solve y^2=x^3-1000003^2*x"),
+        saved("solve y^2=x^3-1000003^2*x"),
+    );
     let claims = saved("check fixtures/claims/concordant.toml");
     let cases = [
         (&single, single.clone(), "none"),
@@ -140,8 +149,8 @@ fn what_is_said_of_each_kind_of_change() {
             with(&single, "/input/equations/0", json!("y^2-(x+1)*(x^2-x+1)")),
             "spelling",
         ),
-        (&saved("!solve y^2=x^3+1"), single.clone(), "stronger"),
-        (&single, saved("!solve y^2=x^3+1"), "weaker"),
+        (&open, decided.clone(), "stronger"),
+        (&decided, open.clone(), "weaker"),
         (
             &single,
             saved("solve y^2=x^3+1 --positive"),

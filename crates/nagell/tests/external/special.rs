@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::gp::gp;
-use crate::support::{command, feed, fixture, json, refuted, run, snapshot, strings, verified};
+use crate::support::{feed, fixture, json, refuted, run, snapshot, strings, verified, without_gp};
 
 /// These reference families spend seconds on their sections, or on curves that stay open. `make bench` asks them.
 const SLOW: [&str; 4] = [
@@ -310,23 +310,18 @@ fn a_member_whose_equations_degenerate_is_marked() {
 
 #[test]
 fn without_gp_only_the_lists_that_need_a_rank_stay_open() {
-    let without_gp = |arguments: &[&str]| {
-        let output = command(&[arguments, &["--format", "json"]].concat())
-            .env("NAGELL_GP", "/nonexistent/gp")
-            .output()
-            .unwrap();
-        serde_json::from_slice::<Value>(&output.stdout).unwrap()
-    };
+    let without_gp =
+        |arguments: &[&str]| without_gp(&[arguments, &["--format", "json"]].concat()).json();
     let legendre = ["special", "y^2=x(x-1)(x-t)"];
     assert_eq!(
         without_gp(&legendre)["larger"][0],
         json(&legendre)["larger"][0]
     );
-    let answer = without_gp(&["special", "y^2=x^3+t x+1"]);
-    let three = &answer["larger"][1];
-    assert_eq!(
-        (&three["complete"], &three["members"][0]["at"]["t"]),
-        (&json!(false), &json!("0"))
+    // The conductors are too large for the L-series.
+    let family = ["special", "y^2=x(x-1)(x-t^2-1000003)"];
+    let answer = without_gp(&family);
+    assert!(
+        answer["larger"][0]["complete"] == false && json(&family)["larger"][0]["complete"] == true
     );
     assert!(answer["notes"][0].as_str().unwrap().contains("pari-gp"));
     feed(&["verify", "-"], answer.to_string()).ok();

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{feed, json, refuted, run, strings, verified};
+use crate::support::{feed, json, refuted, run, strings, verified, without_gp};
 
 /// The integer solutions of y² = x³ + 17 have these abscissas (Nagell, 1930).
 const ABSCISSAS: [i64; 8] = [-2, -1, 2, 4, 8, 43, 52, 5234];
@@ -229,7 +229,8 @@ fn every_format_shows_the_conditions() {
 #[test]
 fn a_row_has_its_reason_and_all_that_qualifies_its_verdict() {
     let paste = "y^2 = x^3 + n, n > 0, n squarefree, n is lucky, y != 0";
-    let table = run(&[
+    // Without gp the rank 2 is not proved, and so the integer solutions are only searched for.
+    let table = without_gp(&[
         "solve",
         paste,
         "--each",
@@ -285,16 +286,18 @@ fn a_problem_file_and_a_claim_take_conditions() {
 fn the_digits_of_an_integer_search_are_those_of_the_variables() {
     // The point 9·(2, 5) of y² = x³ + 17, moved to (12345, 54321). Its abscissa on the model has 38 digits.
     let scale = "2112022932603914367";
-    let x = format!("(x - 12345 + 13855469328357645638837611592463143503)/{scale}^2");
-    let y =
-        format!("(y - 54321 + 64565638202075028863048303049457748435286157012769146960)/{scale}^3");
-    let answer = verified(&[
-        "solve",
-        &format!("({y})^2 = ({x})^3 + 17"),
-        "--integers",
-        "--digits",
-        "5",
-    ]);
+    let x_shift = "13855469328357645638837611592463143503";
+    let y_shift = "64565638202075028863048303049457748435286157012769146960";
+    let x = format!("(x - 12345 + {x_shift})/{scale}^2");
+    let y = format!("(y - 54321 + {y_shift})/{scale}^3");
+    let equation = format!("({y})^2 = ({x})^3 + 17");
+    // Without gp the rank is not proved, so the list comes from the search. The generators are handed in.
+    let known = [(-2, 3), (2, 5)].map(|(a, b)| {
+        format!("--known={a} * {scale}^2 + 12345 - {x_shift}, {b} * {scale}^3 + 54321 - {y_shift}")
+    });
+    let options = ["--integers", "--digits", "5", "--format", "json"];
+    let answer =
+        without_gp(&[&["solve", &equation, &known[0], &known[1]][..], &options].concat()).json();
     assert_eq!(answer["solutions"][0], json!(["12345", "54321"]));
     assert!(
         answer["assumes"]

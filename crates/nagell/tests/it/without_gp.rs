@@ -4,7 +4,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use serde_json::{Value, json};
 
-use crate::support::{Run, command, feed};
+use crate::support::{Run, command, feed, method};
 
 /// Solves with a gp that is this shell script.
 fn solve_with(script: Option<&str>, arguments: &[&str]) -> Run {
@@ -64,11 +64,26 @@ fn a_missing_or_old_gp_leaves_what_our_own_search_proves() {
         );
     }
     for (equation, verdict) in [
-        ("y^2 = x^3 + 1", "unknown"),
-        ("3x^3 + 4y^3 + 5z^3", "unknown"),
+        // The L-series gives the rank 0, unless the conductor is too large.
+        ("y^2 = x^3 + 1", "finite"),
+        ("3x^3 + 4y^3 + 5z^3", "none"),
+        ("y^2 = x^3 - 1000003^2 x", "unknown"),
         ("x^3 + 2y^3 + 4z^3", "none"),
     ] {
         assert_eq!(solve_with(None, &[equation]).json()["verdict"], verdict);
+    }
+}
+
+#[test]
+fn integer_solutions_are_proved_by_the_l_series_or_by_runges_method() {
+    for (equation, by, rank) in [
+        ("y^2 = x^3 - 2", "analytic-rank", json!([1, 1])),
+        ("y^2 = x^4 + 3x^3 + 1000x + 2026", "runge", json!([2, null])),
+    ] {
+        let answer = solve_with(None, &[equation, "--integers"]).json();
+        assert!(
+            answer["complete"] == true && answer["rank"] == rank && method(&answer, by).is_some()
+        );
     }
 }
 
@@ -125,9 +140,13 @@ fn verify_takes_no_rank_from_points_of_finite_order() {
 }
 
 #[test]
-fn over_a_number_field_only_a_point_of_infinite_order_decides() {
+fn over_a_number_field_the_twist_or_a_point_of_infinite_order_decides() {
     assert_eq!(
         solve_with(None, &["y^2 = x^3 + 1", "--where", "r^2 = 5"]).json()["verdict"],
+        "finite"
+    );
+    assert_eq!(
+        solve_with(None, &["y^2 = x^3 + 1", "--where", "r^3 = 5"]).json()["verdict"],
         "unknown"
     );
     assert_eq!(
