@@ -36,6 +36,20 @@ def test_conditions_are_strings_or_relations():
     assert nagell.solve("y^2 = x^3 + 17", given="x < -3").asked.given == ["x<-3"]
 
 
+@pytest.mark.parametrize(
+    ("equation", "method", "count"),
+    [
+        ("y^2 = 2x^4 - 1", "elliptic-logarithms", 8),
+        ("y^2 = x^4 + 3x^3 + 1000x + 2026", "runge", 2),
+        ("y^2 = x^3 - 113^2 x", "isogenous-descent", 3),
+    ],
+)
+def test_a_complete_list_of_integer_solutions_keeps_its_certificate(equation, method, count):
+    found = nagell.solve(equation, integers=True)
+    assert found.complete and len(found.to_sympy().solutions) == count
+    assert method in [step.by for step in found.evidence]
+
+
 def test_a_parametrisation_in_sympy_satisfies_the_callers_equation():
     x, y, a = sympy.symbols("x y a")
     lemniscate = (x**2 + y**2) ** 2 - a**2 * (x**2 - y**2)

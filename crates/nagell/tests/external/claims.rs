@@ -185,3 +185,42 @@ fn a_claim_that_cannot_be_read_is_refused() {
         .fails(2, words);
     }
 }
+
+#[test]
+fn a_list_of_integer_solutions_is_proved_at_positive_rank() {
+    let ljunggren = [
+        (
+            "true",
+            "kind = 'solutions'; integers = true; equals = [['±1', '±1'], ['±13', '±239']]",
+        ),
+        (
+            "true",
+            "kind = 'solutions'; integers = true; positive = true; equals = [[1, 1], [13, 239]]",
+        ),
+        (
+            "false",
+            "kind = 'solutions'; integers = true; equals = [['±1', '±1']]",
+        ),
+    ];
+    assert_as_named(&file("equations = ['y^2 = 2x^4 - 1']", &ljunggren));
+}
+
+#[test]
+fn a_rank_is_proved_by_the_l_series_or_by_the_twist() {
+    let without_generator = [
+        ("true", "kind = 'rank'; equals = 1"),
+        ("true", "kind = 'rank'; at_least = 1"),
+        ("false", "kind = 'rank'; equals = 0"),
+    ];
+    assert_as_named(&file(
+        "equations = ['y^2 = x^3 + 877x']",
+        &without_generator,
+    ));
+    let gaussian = [
+        ("true", "kind = 'rank'; equals = 0"),
+        ("false", "kind = 'rank'; at_least = 1"),
+        ("true", "kind = 'torsion'; equals = [4, 2]"),
+        ("false", "kind = 'torsion'; equals = [4]"),
+    ];
+    assert_as_named(&file("equations = ['y^2 = x^3 + 4x over Q(i)']", &gaussian));
+}

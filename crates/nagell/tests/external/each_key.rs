@@ -17,6 +17,12 @@ const COMMANDS: &[&str] = &[
     "derive \"y'^2=y^4+g*y+1\" --to wp",
     "solve y^2=x^3+17 --count 3",
     "solve y^2=x^3-2 --integers --given 'y>4'",
+    "solve y^3=3x^2+2 --integers",
+    "solve y^2+(x^2+1)^2=820 --integers",
+    "solve y^2=x^4+3x^3+1000x+2026 --integers",
+    "solve y^2=x^3+877x --integers",
+    "solve y^2=x^3-113^2*x",
+    "solve y^2=x^3+4x --where r^2+1",
     "solve y^2=x^3+1",
     "solve y^2=-x^4-1",
     "solve 3x^3+4y^3+5z^3",
@@ -152,8 +158,10 @@ fn changed(result: &Value, leaf: &Leaf) -> Value {
             (_, Ok(decimal)) => json!((decimal * 4.0).to_string()),
             _ => json!(format!("{text}+17")),
         },
-        // The next prime, or the next value, may well tell two curves apart too.
-        (Value::Number(number), "prime" | "at") => json!(number.as_i64().unwrap() + 100),
+        // The next prime, or the next value, may well tell two curves apart too, and the next variable may well serve.
+        (Value::Number(number), "prime" | "at" | "variable") => {
+            json!(number.as_i64().unwrap() + 100)
+        }
         (Value::Number(number), _) => json!(number.as_i64().unwrap() + 1),
         (Value::Bool(truth), _) => json!(!truth),
         (Value::Null, "point" | "target" | "forward") => json!(["1", "1", "1"]),

@@ -4,15 +4,18 @@
 mod support;
 
 mod as_asked;
+mod certificates;
 mod chromium;
 mod claims;
 mod each_key;
 mod evidence;
 mod gp;
 mod group;
+mod integers;
 mod isogenies;
 mod pdflatex;
 mod periods;
+mod ranks;
 mod review;
 mod sequel;
 mod solve;

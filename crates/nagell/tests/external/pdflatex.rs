@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use crate::integers::RUNGE;
 use crate::support::{feed, fixture, root, run, snapshot};
 
 fn assert_compiles(source: &str) {
@@ -88,7 +89,10 @@ fn a_users_words() {
 
 #[test]
 fn the_answers_to_questions_and_their_tables() {
-    let asked: [&[&str]; 6] = [
+    let asked: [&[&str]; 9] = [
+        &["solve", "y^2 = x^3 + 877x", "--integers"],
+        &["solve", RUNGE, "--integers"],
+        &["solve", "y^2 = x^3 + 4x over Q(i)"],
         &[
             "solve",
             "a/(b+c)+b/(a+c)+c/(a+b)=4",
