@@ -33,7 +33,21 @@ fn what_each_release_saved_still_verifies_with_or_without_gp() {
         assert!(without_gp.status.success(), "{name}");
         releases.insert(name.split('-').next().unwrap().to_string());
     }
-    assert_eq!(Vec::from_iter(releases), ["0.2", "0.3", "format"]);
+    assert_eq!(
+        Vec::from_iter(releases),
+        ["0.2", "0.3", "certificate", "format"]
+    );
+}
+
+#[test]
+fn each_saved_certificate_is_still_checked_in_full() {
+    for name in ["elliptic-logarithms", "runge"] {
+        let report = run(&["verify", &format!("fixtures/saved/certificate-{name}.json")]).ok();
+        assert!(
+            report.starts_with("The result is verified, except"),
+            "{report}"
+        );
+    }
 }
 
 #[test]
