@@ -14,6 +14,7 @@ import timeit
 from pathlib import Path
 from typing import Any
 
+import bench_integers
 import bench_members
 import bench_paper
 import bench_questions
@@ -204,6 +205,7 @@ def main(nagell: str, bundled: str, *names: str) -> None:
         if not names:
             families(nagell, bundled, scratch)
             bench_questions.print_all(nagell, scratch)
+            bench_integers.print_all(nagell, scratch)
             bench_members.print_all(nagell, scratch)
             bench_paper.print_all(nagell)
             singular_curves(nagell, scratch)

@@ -11,7 +11,6 @@ import nagell as package
 
 HERE = Path(__file__).parent
 RANKS = ("four-squares", "selmer", "cubes-17", "rank-three", "rank-four", "mordell-17")
-INTEGERS = ("mordell-17", "hall", "square-cubic")
 FAMILIES = (
     *("brown-myers", "two-cubes-t3+1", "pencil-rank4", "arms-lozano-miller-rank6", "pencil-rank8", "sunrise-unequal"),
     *("ftheory-morrison-park", "kubert-2x8", "face-cuboid", "euler-quartic-line", "congruent-twist-kummer"),
@@ -34,7 +33,7 @@ def against_gp(nagell: str, scratch: Path) -> None:
         row(name, duration(ours), duration(gp), f"{ours / gp:.1f}")
 
 
-def positive_and_integer(nagell: str, scratch: Path) -> None:
+def least_positive(nagell: str, scratch: Path) -> None:
     header("The least positive solution of a/(b+c) + b/(a+c) + c/(a+b) = n", "n", "nagell", "Sage", "Times faster")
     for n in (4, 6, 10):
         (ours,) = measure([nagell, "solve", f"a/(b+c)+b/(a+c)+c/(a+b)={n}", "--positive", "--count", "1"])
@@ -42,11 +41,6 @@ def positive_and_integer(nagell: str, scratch: Path) -> None:
         call = once([sys.executable, str(HERE / "sage_call.py"), "ratios", str(scratch / "ratios.json"), "60"])
         seconds = 0 if call.status else float(call.output.split()[0])
         row(n, duration(ours.seconds), duration(seconds) if seconds else "fails", f"{seconds / ours.seconds:.1f}")
-
-    header("`--integers` to 30 digits", "Question", "Rank", "nagell")
-    for name in INTEGERS:
-        (ours,) = measure([nagell, *questions("numeric")[name]])
-        row(name, json.loads(ours.output)["rank"][0], ours.cell())
 
 
 def families(nagell: str) -> None:
@@ -87,7 +81,7 @@ def tables(nagell: str) -> None:
 
 def print_all(nagell: str, scratch: Path) -> None:
     against_gp(nagell, scratch)
-    positive_and_integer(nagell, scratch)
+    least_positive(nagell, scratch)
     families(nagell)
     maps(nagell)
     tables(nagell)

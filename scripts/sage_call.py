@@ -1,8 +1,9 @@
 """Time one call of Sage on a saved result, and print the seconds and the size of its answer.
 
 Usage: sage_call.py JOB RESULT.json SECONDS. The job `cubic` is EllipticCurve_from_cubic on step 0, and `function-field`
-is the genus and L(3P) of a plane curve, and `ratios` finds the least positive solution of a sum of three ratios. An
-alarm ends the process once the call has taken that long.
+is the genus and L(3P) of a plane curve. The job `ratios` finds the least positive solution of a sum of three ratios,
+`rational` parametrises a curve, and `integral-points` finds the generators and the integer points of a Weierstrass
+curve. An alarm ends the process once the call has taken that long.
 """
 
 import importlib
@@ -90,11 +91,26 @@ def rational(result: dict[str, Any]) -> Call:
     return call
 
 
+def integral_points(question: dict[str, Any]) -> Call:
+    def count(coefficients: list[int]) -> int:
+        curve = sage.EllipticCurve(coefficients)
+        return len(curve.integral_points(mw_base=curve.gens(algorithm="pari"), both_signs=True))
+
+    count([0, 0, 1, -1, 0])
+    return lambda: count(question["a"])
+
+
 def main(job: str, path: str, cut_off: str) -> None:
     if job == "rational":
         # Sage hands this job to a process of Singular, which would otherwise outlive the cut-off.
         resource.setrlimit(resource.RLIMIT_CPU, (int(cut_off), int(cut_off)))
-    jobs = {"cubic": from_cubic, "function-field": function_field, "ratios": ratios, "rational": rational}
+    jobs = {
+        "cubic": from_cubic,
+        "function-field": function_field,
+        "ratios": ratios,
+        "rational": rational,
+        "integral-points": integral_points,
+    }
     call = jobs[job](json.loads(Path(path).read_text()))
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(int(cut_off))
