@@ -1,8 +1,10 @@
 //! The canonical height of Néron and Tate, as the limit of h(x(2ⁿP))/4ⁿ, which is how PARI scales it.
 //!
 //! Each doubling multiplies the naive height by 4, apart from a real factor and a common divisor that cancels. The real
-//! factor is followed in intervals, and the common divisor modulo a power of the discriminant, so nothing is factored
+//! factor is followed on the leading bits, and the common divisor modulo a power of the discriminant, so nothing is factored
 //! (Müller and Stoll, LMS J. Comput. Math. 19, 2016).
+
+use std::f64::consts::LN_2;
 
 use nagell_poly::{BigInt, Fraction, Interval, charge, logarithm, with_enough_bits};
 use num_integer::Integer;
@@ -85,9 +87,31 @@ impl NeronTate {
         Interval::integer(&top.max(bottom), BITS).log() / 3
     }
 
-    /// The height of a point, to about 14 decimal places.
+    /// The numerator and the denominator of x(2P), from those of x(P). No common factor is cancelled.
+    fn doubled(&self, [x, z]: &[BigInt; 2]) -> [BigInt; 2] {
+        let (xx, xz, zz) = (x * x, x * z, z * z);
+        let monomials = [&xx * &xx, &xx * &xz, &xz * &xz, &xz * &zz, &zz * &zz];
+        let value = |form: &[BigInt; 5]| form.iter().zip(&monomials).map(|(c, own)| c * own).sum();
+        self.doubling.each_ref().map(value)
+    }
+
+    /// The height of a point, to about 14 decimal places. A search needs very many heights, and these take a small part of
+    /// the time of an [`NeronTate::enclosure`], which a proof must use.
     pub fn of(&self, point: &CurvePoint<Fraction>) -> f64 {
-        self.enclosure(point).estimate()
+        let Some([x, _]) = point else { return 0.0 };
+        let mut pair = [x.numerator(), x.denominator()].map(|side| side.leading_coefficient());
+        let weight = |doublings: u32| 0.25f64.powi(doublings as i32);
+        let lost = self.common_divisors(pair.clone()).into_iter().zip(1..);
+        let mut height = -lost
+            .map(|(divisor, step)| logarithm(&divisor) * weight(step))
+            .sum::<f64>();
+        charge(100 * self.bits);
+        for step in 0..DOUBLINGS {
+            let dropped = pair[0].bits().max(pair[1].bits()).saturating_sub(self.bits);
+            height += dropped as f64 * LN_2 * weight(step);
+            pair = self.doubled(&pair.map(|side| side >> dropped));
+        }
+        height + logarithm(&pair[0].abs().max(pair[1].abs())) * weight(DOUBLINGS)
     }
 
     /// An interval that holds the height of a point.
@@ -98,8 +122,14 @@ impl NeronTate {
         let [x, z] = [x.numerator(), x.denominator()].map(|side| side.leading_coefficient());
         // The naive height of the last multiple is within `distance` of its canonical height.
         let error = self.distance.hull(&-&self.distance);
-        let naive = with_enough_bits(self.bits, |bits| self.without_gcds(&x, &z, bits))
-            - self.lost_to_gcds(x, z);
+        let mut naive = with_enough_bits(self.bits, |bits| self.without_gcds(&x, &z, bits));
+        for (divisor, step) in self.common_divisors([x, z]).iter().zip(1..) {
+            // Each later doubling takes the fourth power of what was lost.
+            naive = naive
+                - Interval::integer(divisor, BITS)
+                    .log()
+                    .shifted(2 * i64::from(DOUBLINGS - step));
+        }
         (naive + error).shifted(-2 * i64::from(DOUBLINGS))
     }
 
@@ -132,39 +162,28 @@ impl NeronTate {
         height.is_narrow(0).then_some(height)
     }
 
-    /// How much the common factors take from the naive height of the last multiple.
-    fn lost_to_gcds(&self, x: BigInt, z: BigInt) -> Interval {
+    /// The common divisor that cancels in each doubling. The list is empty if nothing ever cancels.
+    fn common_divisors(&self, mut pair: [BigInt; 2]) -> Vec<BigInt> {
         charge(100 * self.bits);
-        let doubled = |[x, z]: &[BigInt; 2], modulus: &BigInt| {
-            self.doubling.each_ref().map(|form| {
-                let start = (BigInt::ZERO, BigInt::one());
-                form.iter()
-                    .fold(start, |(value, power), c| {
-                        ((value * x + c * &power) % modulus, power * z % modulus)
-                    })
-                    .0
-            })
+        let doubled = |pair: &[BigInt; 2], modulus: &BigInt| {
+            self.doubled(&pair.each_ref().map(|side| side % modulus))
+                .map(|side| side % modulus)
         };
-        let mut pair = [x, z];
         // A prime that does not cancel in the first doubling cancels in no later doubling.
         let [top, bottom] = doubled(&pair, &self.discriminant);
         let first = self.discriminant.gcd(&top).gcd(&bottom);
         let support = self
             .discriminant
             .gcd(&first.modpow(&self.discriminant.bits().into(), &self.discriminant));
-        let (mut modulus, mut sum) = (support.pow(DOUBLINGS + 1), Interval::small(0, BITS));
-        for step in (1..=DOUBLINGS).take_while(|_| !support.is_one()) {
+        let (mut modulus, mut divisors) = (support.pow(DOUBLINGS + 1), Vec::new());
+        for _ in (0..DOUBLINGS).take_while(|_| !support.is_one()) {
             let [top, bottom] = doubled(&pair, &modulus);
             let lost = support.gcd(&(&top % &support)).gcd(&(&bottom % &support));
-            // Each later doubling takes the fourth power of what was lost.
-            sum = sum
-                + Interval::integer(&lost, BITS)
-                    .log()
-                    .shifted(2 * i64::from(DOUBLINGS - step));
             pair = [top / &lost, bottom / &lost];
             modulus /= &support;
+            divisors.push(lost);
         }
-        sum
+        divisors
     }
 }
 
@@ -191,5 +210,34 @@ mod tests {
             };
             assert!(enclosure(7).meets(&(enclosure(1) * 49)) && enclosure(7).is_narrow(40));
         }
+    }
+
+    #[test]
+    fn the_quick_height_agrees_with_the_interval() {
+        let (ring, mut rng) = (Ring::over(None, 4, 0), fastrand::Rng::with_seed(34));
+        let mut compared = 0;
+        for size in (0..120).map(|n| 1i64 << (2 + n % 60)) {
+            // A large a1 or a2 beside small a3 and a4 gives nearly equal roots.
+            let [a1, a2, a3, a4] = [(); 4].map(|()| rng.i64(-size..=size) >> rng.u32(..40));
+            let model = Weierstrass {
+                a: [a1, a2, a3, a4, 0].map(|a| ring.int(a)),
+            };
+            if model.is_singular() {
+                continue;
+            }
+            let origin = Some([0, 0].map(|c| ring.int(c).into()));
+            let (height, point) = (
+                NeronTate::new(&model),
+                model.group().multiple(&origin, &rng.i32(1..=5).into()),
+            );
+            let expected = height.enclosure(&point).estimate();
+            assert!(
+                (height.of(&point) - expected).abs() < 1e-11 * (1.0 + expected),
+                "{:?}",
+                model.a
+            );
+            compared += 1;
+        }
+        assert!(compared > 90, "{compared}");
     }
 }
