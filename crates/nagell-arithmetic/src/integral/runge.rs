@@ -1,7 +1,7 @@
 //! Runge's method (J. reine angew. Math. 100, 1887), which needs no generators.
 //!
 //! It applies if the poles of the variables form two Galois orbits or more. A function whose only poles are poles of a variable u
-//! is integral over ℚ[u], so some multiple of that function is an integer wherever u is. Take two such functions g and h that
+//! is integral over `ℚ[u]`, so some multiple of that function is an integer wherever u is. Take two such functions g and h that
 //! share no pole. They cannot both be large, and the polynomial that ties them shows it: its term of the highest degree in
 //! both g and h outweighs all others once |g| ≥ T₁ and |h| ≥ T₂. So it is enough to try each smaller value of g and of h.
 
@@ -188,7 +188,7 @@ fn ordinates(factor: &Poly, cubic: &Poly) -> Vec<(Poly, Poly)> {
         .collect()
 }
 
-/// A function a·g + b with a small a that is integral over ℤ[u], if each pole of g is a pole of the variable u.
+/// A function a·g + b with a small a that is integral over `ℤ[u]`, if each pole of g is a pole of the variable u.
 fn integral_multiple(
     function: &RationalFunction,
     variable: &RationalFunction,
