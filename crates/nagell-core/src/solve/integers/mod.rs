@@ -56,7 +56,12 @@ pub(super) fn without_group(derivation: &mut Derivation, wanted: Wanted) -> Opti
     if derivation.unpointed().is_some_and(Unpointed::is_obstructed) {
         return None;
     }
-    if let Some(modulus) = attempt(|| congruence::obstructing_modulus(derivation.curve())).flatten()
+    // No congruence rules out a base point that has integer coordinates.
+    let base_point = derivation.pointed().map(|curve| curve.preimage(&None));
+    let is_base_integral = base_point.is_some_and(|point| point[point.len() - 1].normal().is_one());
+    if !is_base_integral
+        && let Some(modulus) =
+            attempt(|| congruence::obstructing_modulus(derivation.curve())).flatten()
     {
         let none = SolutionSet::new(derivation, wanted).ok()?;
         return Some(proved(
