@@ -37,7 +37,7 @@ pub use field::elimination::{Echelon, kernel};
 pub use field::operators::Value;
 pub use finite::primes::primes;
 pub use finite::residue::Residue;
-pub use flint::raw::own_the_process;
+pub use flint::process::own_the_process;
 pub use formula::greek::{greek, greek_letter};
 pub use formula::{Digits, Formula, Names, Piece, Space, Term};
 pub use meter::budget::{

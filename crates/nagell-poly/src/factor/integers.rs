@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::{ecm, quadratic_sieve};
-use crate::flint::raw;
+use crate::flint::integer;
 use crate::meter::budget::charge;
 
 const TRIAL_BITS: u64 = 15;
@@ -39,17 +39,17 @@ pub enum Effort {
 /// Whether n is a probable prime.
 pub fn is_prime(n: &BigInt) -> bool {
     charge((n.bits().div_ceil(64)).pow(3) * 300);
-    n.is_positive() && raw::is_probable_prime(n)
+    n.is_positive() && integer::is_probable_prime(n)
 }
 
 /// Whether n is proved to be prime. That is tried only where it is cheap.
 pub fn is_proved_prime(n: &BigInt) -> bool {
     match u64::try_from(n) {
-        Ok(word) => raw::is_word_prime(word),
+        Ok(word) => integer::is_word_prime(word),
         Err(_) if n.bits() > PROOF_BITS => false,
         Err(_) => {
             charge(n.bits().pow(3) * 4);
-            raw::is_proved_prime(n)
+            integer::is_proved_prime(n)
         }
     }
 }
@@ -164,7 +164,7 @@ fn split(
         if n.is_one() {
             continue;
         }
-        if let Some((root, _)) = raw::perfect_power(&n) {
+        if let Some((root, _)) = integer::perfect_power(&n) {
             pending.push(root);
         } else if let Some(divisor) = split_by(&n, others) {
             pending.extend(coprime_parts(vec![&n / &divisor, divisor]));
@@ -238,7 +238,7 @@ fn rho(n: &BigInt, effort: Effort, weight: u32) -> Option<BigInt> {
             << (n.bits() / u64::from(weight.min(2))).min(40).div_ceil(2))
         .min((1 << 31) / (words * words)),
     };
-    let divisor = raw::rho(n, steps);
+    let divisor = integer::rho(n, steps);
     charge(if divisor.is_none() {
         steps * (40 + 2 * words * words)
     } else {

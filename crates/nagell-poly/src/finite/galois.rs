@@ -242,7 +242,7 @@ impl Galois {
 mod tests {
     use crate::field::element::Field;
     use crate::finite::residue::Residue;
-    use crate::flint::raw::is_probable_prime as is_prime;
+    use crate::flint::integer::is_probable_prime as is_prime;
 
     #[test]
     fn each_is_a_large_field_of_its_characteristic() {

@@ -8,7 +8,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::field::element::Field;
 use crate::finite::galois::{Galois, MARK};
-use crate::flint::raw::is_word_prime;
+use crate::flint::integer::is_word_prime;
 use crate::meter::budget::charge;
 
 /// A drawn prime lies below 2⁶¹ by less than this, so that a product is reduced without dividing.

@@ -1,4 +1,4 @@
-/* One real symbol for each FLINT call that raw.rs makes. Many of them are inline or macros, and
+/* One real symbol for each FLINT call that the Rust wrapper makes. Many of them are inline or macros, and
    differ between 2.9 and 3.x; compiling this file checks each against the installed headers. */
 
 #define _GNU_SOURCE
@@ -34,9 +34,9 @@
 #endif
 
 _Static_assert(sizeof(slong) == 8 && sizeof(fmpz) == 8, "nagell needs 64-bit words");
-_Static_assert(COEFF_MAX == (WORD(1) << 62) - 1, "raw.rs makes small integers itself");
-_Static_assert(sizeof(fmpz_mpoly_struct) == 40, "raw.rs mirrors fmpz_mpoly_struct");
-_Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "raw.rs reads the length");
+_Static_assert(COEFF_MAX == (WORD(1) << 62) - 1, "integer.rs makes small integers itself");
+_Static_assert(sizeof(fmpz_mpoly_struct) == 40, "mpoly.rs mirrors fmpz_mpoly_struct");
+_Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "mpoly.rs reads the length");
 
 typedef fmpz_mpoly_struct P;
 typedef fmpz_mpoly_ctx_struct C;

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::flint::raw::Raw;
+use crate::flint::mpoly::Mpoly as Raw;
 use crate::meter::budget::{Budget, MAX_DEGREE, charge, too_large};
 use crate::ring::poly::Poly;
 use crate::ring::{cost, table_product};

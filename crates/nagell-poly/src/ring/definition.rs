@@ -11,7 +11,9 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use crate::flint::raw::{Context, Modulus, Raw, Registry};
+use crate::flint::integer::Modulus;
+use crate::flint::mpoly::{Context, Mpoly as Raw};
+use crate::flint::registry::Registry;
 use crate::meter::budget::{MAX_DEGREE, too_large};
 use crate::ring::poly::Poly;
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::flint::raw::Raw;
+use crate::flint::mpoly::Mpoly as Raw;
 use crate::ring::definition::Ring;
 
 /// An immutable polynomial, cheap to clone, that carries its ring and is reduced in it.

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::flint::raw::Raw;
+use crate::flint::mpoly::Mpoly as Raw;
 
 /// With fewer pairs of terms than `PAIRS`, or fewer variables than `VARIABLES`, FLINT is as quick.
 const PAIRS: usize = 20_000;

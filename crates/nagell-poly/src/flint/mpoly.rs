@@ -1,17 +1,20 @@
-//! The FLINT wrapper.
+//! FLINT's polynomials over ℤ.
 //!
-//! Two invariants make its functions safe. A `Raw` is always a canonical polynomial of its own
+//! Two invariants make these functions safe. An `Mpoly` is always a canonical polynomial of its own
 //! context, and contexts are never freed. Each precondition on which FLINT would abort (two rings,
 //! a zero divisor, an index out of range) is checked here, before C is called.
 #![allow(unsafe_code)]
 
 use std::ffi::{c_int, c_void};
 use std::ptr;
-use std::sync::atomic::{AtomicPtr, Ordering};
 
 #[cfg(feature = "bundled")]
 use flint3_sys as _;
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
+
+use super::integer::{Int, Modulus};
+use super::process::enlist_thread;
+use super::registry::Registry;
 
 /// FLINT's `fmpz_mpoly_struct`; `shim.c` asserts the layout.
 #[repr(C)]
@@ -29,15 +32,6 @@ type Binary = unsafe extern "C" fn(*mut Terms, *const Terms, *const Terms, Ctx) 
 
 unsafe extern "C" {
     fn nagell_context(variables: i64) -> Ctx;
-    fn nagell_thread_done();
-    fn nagell_word_is_prime(n: u64) -> c_int;
-    fn nagell_int_clear(n: *mut i64);
-    fn nagell_int_set(n: *mut i64, limbs: *const u64, length: i64, negative: c_int);
-    fn nagell_int_limbs(n: *const i64) -> i64;
-    fn nagell_int_get(limbs: *mut u64, length: i64, n: *mut i64) -> c_int;
-    fn nagell_int_is_probable_prime(n: *const i64) -> c_int;
-    fn nagell_int_is_proved_prime(n: *const i64) -> c_int;
-    fn nagell_int_perfect_power(root: *mut i64, n: *const i64) -> c_int;
     fn nagell_init(a: *mut Terms, c: Ctx);
     fn nagell_clear(a: *mut Terms, c: Ctx);
     fn nagell_set(a: *mut Terms, b: *const Terms, c: Ctx);
@@ -91,7 +85,6 @@ unsafe extern "C" {
         c: Ctx,
     );
     fn nagell_tidy(a: *mut Terms, c: Ctx);
-    fn nagell_int_rho(divisor: *mut i64, n: *const i64, steps: u64);
     fn nagell_balance(a: *mut Terms, c: Ctx, prime: *const i64);
     fn nagell_modular_divides_or_gcd(
         a: *mut Terms,
@@ -107,58 +100,9 @@ unsafe extern "C" {
         c: Ctx,
         prime: *const i64,
     ) -> *mut c_void;
-    fn nagell_own_the_process();
     fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
     fn nagell_factor_free(f: *mut c_void, c: Ctx);
-}
-
-/// Lets FLINT's wrapper act for the whole process: running out of memory exits with 4, and C's standard output is dropped.
-pub fn own_the_process() {
-    // SAFETY: it only installs a signal handler and replaces a stream that Rust does not use.
-    unsafe { nagell_own_the_process() }
-}
-
-/// A list of values that are made once and never freed. It takes no lock, so a forked child process can always use it.
-pub struct Registry<T>(AtomicPtr<Entry<T>>);
-
-struct Entry<T> {
-    value: T,
-    next: *mut Entry<T>,
-}
-
-impl<T: Send + Sync + 'static> Registry<T> {
-    pub const fn new() -> Self {
-        Registry(AtomicPtr::new(ptr::null_mut()))
-    }
-
-    /// The value that `is_wanted`, which is made if there is none yet. If two threads make it at once, both get the
-    /// same copy.
-    pub fn find_or_make(&self, is_wanted: impl Fn(&T) -> bool, make: impl Fn() -> T) -> &'static T {
-        loop {
-            let first = self.0.load(Ordering::Acquire);
-            let mut next = first;
-            // SAFETY: an entry is whole before it is published, and is never changed or freed afterwards.
-            while let Some(entry) = unsafe { next.as_ref() } {
-                if is_wanted(&entry.value) {
-                    return &entry.value;
-                }
-                next = entry.next;
-            }
-            let entry = Box::into_raw(Box::new(Entry {
-                value: make(),
-                next: first,
-            }));
-            if self
-                .0
-                .compare_exchange(first, entry, Ordering::Release, Ordering::Relaxed)
-                .is_err()
-            {
-                // SAFETY: the entry came from a box just now, and was not published.
-                drop(unsafe { Box::from_raw(entry) });
-            }
-        }
-    }
 }
 
 /// A FLINT context in lexicographic order. There is one for each number of variables, and it is never freed.
@@ -196,126 +140,18 @@ impl Context {
     }
 }
 
-/// A prime modulus. It is held as a Rust integer, because a long integer of FLINT's would keep its thread's whole block
-/// of integers alive.
-#[derive(Clone)]
-pub struct Modulus(BigInt);
-
-impl Modulus {
-    pub fn new(prime: &BigInt) -> Self {
-        assert!(is_probable_prime(prime), "a modulus is prime");
-        Modulus(prime.clone())
-    }
-
-    pub fn prime(&self) -> &BigInt {
-        &self.0
-    }
-}
-
-/// Frees FLINT's caches when its thread ends.
-struct Caches;
-
-impl Drop for Caches {
-    fn drop(&mut self) {
-        // SAFETY: live values do not point into the caches, and FLINT rebuilds them on demand.
-        unsafe { nagell_thread_done() }
-    }
-}
-
-/// Arranges that the calling thread leaks nothing when it ends.
-fn enlist_thread() {
-    thread_local!(static CACHES: Caches = const { Caches });
-    let _ = CACHES.try_with(|_| ());
-}
-
-/// An owned `fmpz`; the word 0 is a valid zero.
-struct Int(i64);
-
-impl Int {
-    fn new(n: &BigInt) -> Self {
-        enlist_thread();
-        // FLINT holds an integer of 62 bits in the word itself.
-        if let Some(small) = i64::try_from(n).ok().filter(|_| n.bits() <= 62) {
-            return Int(small);
-        }
-        let (sign, limbs) = n.to_u64_digits();
-        let mut int = Int(0);
-        // SAFETY: `limbs` has the stated length, which is positive.
-        unsafe {
-            nagell_int_set(
-                &mut int.0,
-                limbs.as_ptr(),
-                limbs.len() as i64,
-                (sign == Sign::Minus).into(),
-            )
-        };
-        int
-    }
-
-    fn into_big(mut self) -> BigInt {
-        // SAFETY: `self` is a valid fmpz.
-        let mut limbs = vec![0u64; unsafe { nagell_int_limbs(&self.0) }.max(1) as usize];
-        // SAFETY: the buffer is as long as FLINT said it must be.
-        let sign = unsafe { nagell_int_get(limbs.as_mut_ptr(), limbs.len() as i64, &mut self.0) };
-        let digits = limbs
-            .iter()
-            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
-            .collect();
-        BigInt::new(if sign < 0 { Sign::Minus } else { Sign::Plus }, digits)
-    }
-}
-
-impl Drop for Int {
-    fn drop(&mut self) {
-        // SAFETY: `self` is a valid fmpz and is not used again.
-        unsafe { nagell_int_clear(&mut self.0) }
-    }
-}
-
-pub fn is_probable_prime(n: &BigInt) -> bool {
-    // SAFETY: the function is defined for every integer.
-    unsafe { nagell_int_is_probable_prime(&Int::new(n).0) != 0 }
-}
-
-pub fn is_proved_prime(n: &BigInt) -> bool {
-    // SAFETY: the function is defined for every integer.
-    unsafe { nagell_int_is_proved_prime(&Int::new(n).0) != 0 }
-}
-
-pub fn is_word_prime(n: u64) -> bool {
-    // SAFETY: the function is defined for every word.
-    unsafe { nagell_word_is_prime(n) != 0 }
-}
-
-/// Some (r, k) with rᵏ = n and k > 1, for n > 1.
-pub fn perfect_power(n: &BigInt) -> Option<(BigInt, u32)> {
-    let mut root = Int(0);
-    // SAFETY: the function is defined for every integer, and its two arguments do not alias.
-    let exponent = unsafe { nagell_int_perfect_power(&mut root.0, &Int::new(n).0) };
-    (exponent > 1).then(|| (root.into_big(), exponent as u32))
-}
-
-/// A proper divisor of n > 1, if this many steps of Pollard's rho show one.
-pub fn rho(n: &BigInt, steps: u64) -> Option<BigInt> {
-    assert!(*n > BigInt::from(1), "nothing to split");
-    let mut divisor = Int(0);
-    // SAFETY: n is not zero, and the two arguments do not alias.
-    unsafe { nagell_int_rho(&mut divisor.0, &Int::new(n).0, steps) };
-    Some(divisor.into_big()).filter(|divisor| *divisor != BigInt::from(1))
-}
-
 /// An owned `fmpz_mpoly` with its context.
-pub struct Raw {
+pub struct Mpoly {
     terms: Terms,
     pub context: Context,
 }
 
-// SAFETY: a `Raw` owns its heap blocks, and FLINT lets values move between threads.
-unsafe impl Send for Raw {}
+// SAFETY: an `Mpoly` owns its heap blocks, and FLINT lets values move between threads.
+unsafe impl Send for Mpoly {}
 // SAFETY: FLINT does not write to the inputs of the functions used here.
-unsafe impl Sync for Raw {}
+unsafe impl Sync for Mpoly {}
 
-impl Raw {
+impl Mpoly {
     pub fn zero(context: Context) -> Self {
         enlist_thread();
         let mut terms = Terms {
@@ -327,11 +163,11 @@ impl Raw {
         };
         // SAFETY: `terms` has FLINT's layout and owns nothing yet.
         unsafe { nagell_init(&mut terms, context.pointer) };
-        Raw { terms, context }
+        Mpoly { terms, context }
     }
 
     pub fn small(context: Context, n: i64) -> Self {
-        let mut out = Raw::zero(context);
+        let mut out = Mpoly::zero(context);
         // SAFETY: `out` belongs to `context`.
         unsafe { nagell_set_small(&mut out.terms, n, context.pointer) };
         out
@@ -342,7 +178,7 @@ impl Raw {
         context: Context,
         terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>,
     ) -> Self {
-        let mut out = Raw::zero(context);
+        let mut out = Mpoly::zero(context);
         for (coefficient, mut exponents) in terms {
             exponents.resize(context.width(), 0);
             // SAFETY: the exponent vector has the context's width.
@@ -362,7 +198,7 @@ impl Raw {
 
     /// Deals the terms into piles, as cards are dealt. `deal` names the pile of a term, or drops the term, and may
     /// lower its exponents.
-    pub fn deal(&self, mut deal: impl FnMut(usize, &mut [u64]) -> Option<usize>) -> Vec<Raw> {
+    pub fn deal(&self, mut deal: impl FnMut(usize, &mut [u64]) -> Option<usize>) -> Vec<Mpoly> {
         let (mut piles, mut exponents) = (Vec::new(), vec![0; self.context.width()]);
         for index in 0..self.len() {
             self.exponents(index, &mut exponents);
@@ -370,7 +206,7 @@ impl Raw {
                 continue;
             };
             if piles.len() <= pile {
-                piles.resize_with(pile + 1, || Raw::zero(self.context));
+                piles.resize_with(pile + 1, || Mpoly::zero(self.context));
             }
             // SAFETY: the index is in range, the vector has the context's width, and the pile is not `self`.
             unsafe {
@@ -426,7 +262,7 @@ impl Raw {
 
     /// The terms grouped by their exponents in some variables, which are taken out. Each group comes with the
     /// index of its first term, and the leading monomial comes first.
-    pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Raw)> {
+    pub fn grouped(&self, variables: impl IntoIterator<Item = usize>) -> Vec<(usize, Mpoly)> {
         let (mask, packed) = self.packed(variables);
         let key = |index: usize| {
             packed[index * mask.len()..]
@@ -437,7 +273,7 @@ impl Raw {
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by(|&a, &b| key(b).rev().cmp(key(a).rev()));
         let gather = |indices: &[usize]| {
-            let mut out = Raw::zero(self.context);
+            let mut out = Mpoly::zero(self.context);
             // SAFETY: the indices rise and their terms agree under the mask, so the result is canonical.
             unsafe {
                 nagell_gather(
@@ -481,7 +317,7 @@ impl Raw {
             bound.is_some_and(|bound| bound > keys.first().copied().unwrap_or(0)),
             "a key is out of range"
         );
-        let mut out = Raw::zero(context);
+        let mut out = Mpoly::zero(context);
         // SAFETY: the lengths agree, and the terms are canonical.
         unsafe {
             nagell_unpack(
@@ -509,45 +345,45 @@ impl Raw {
         self.context.pointer
     }
 
-    fn unary(&self, function: Unary) -> Raw {
-        let mut out = Raw::zero(self.context);
+    fn unary(&self, function: Unary) -> Mpoly {
+        let mut out = Mpoly::zero(self.context);
         // SAFETY: both polynomials have one context and do not alias. Each function that is passed here is defined for
         // every input.
         unsafe { function(&mut out.terms, &self.terms, self.ctx()) };
         out
     }
 
-    fn binary(&self, other: &Raw, function: Binary) -> Option<Raw> {
+    fn binary(&self, other: &Mpoly, function: Binary) -> Option<Mpoly> {
         assert!(self.context == other.context, "polynomials from two rings");
-        let mut out = Raw::zero(self.context);
+        let mut out = Mpoly::zero(self.context);
         // SAFETY: all polynomials have one context, and the output aliases no input. `divide` excludes the only input
         // on which one of these functions aborts.
         (unsafe { function(&mut out.terms, &self.terms, &other.terms, self.ctx()) } != 0)
             .then_some(out)
     }
 
-    pub fn negate(&self) -> Raw {
+    pub fn negate(&self) -> Mpoly {
         self.unary(nagell_neg)
     }
 
     /// The gcd of the terms.
-    pub fn term_content(&self) -> Raw {
+    pub fn term_content(&self) -> Mpoly {
         self.unary(nagell_term_content)
     }
 
-    pub fn add(&self, other: &Raw) -> Option<Raw> {
+    pub fn add(&self, other: &Mpoly) -> Option<Mpoly> {
         self.binary(other, nagell_add)
     }
 
-    pub fn subtract(&self, other: &Raw) -> Option<Raw> {
+    pub fn subtract(&self, other: &Mpoly) -> Option<Mpoly> {
         self.binary(other, nagell_sub)
     }
 
-    pub fn multiply(&self, other: &Raw) -> Option<Raw> {
+    pub fn multiply(&self, other: &Mpoly) -> Option<Mpoly> {
         self.binary(other, nagell_mul)
     }
 
-    pub fn divide(&self, other: &Raw, modulus: Option<&Modulus>) -> Option<Raw> {
+    pub fn divide(&self, other: &Mpoly, modulus: Option<&Modulus>) -> Option<Mpoly> {
         match modulus {
             _ if other.len() == 0 => None,
             Some(modulus) => self.modular(other, false, modulus),
@@ -555,11 +391,11 @@ impl Raw {
         }
     }
 
-    pub fn remainder(&self, other: &Raw) -> Option<Raw> {
+    pub fn remainder(&self, other: &Mpoly) -> Option<Mpoly> {
         (other.len() > 0).then(|| self.binary(other, nagell_remainder))?
     }
 
-    pub fn gcd(&self, other: &Raw, modulus: Option<&Modulus>) -> Option<Raw> {
+    pub fn gcd(&self, other: &Mpoly, modulus: Option<&Modulus>) -> Option<Mpoly> {
         modulus.map_or_else(
             || self.binary(other, nagell_gcd),
             |modulus| self.modular(other, true, modulus),
@@ -568,9 +404,9 @@ impl Raw {
 
     /// The quotient or the gcd modulo a prime. The coefficients of `other` are reduced, so it is not 0 modulo the prime
     /// unless it is 0.
-    fn modular(&self, other: &Raw, is_gcd: bool, modulus: &Modulus) -> Option<Raw> {
+    fn modular(&self, other: &Mpoly, is_gcd: bool, modulus: &Modulus) -> Option<Mpoly> {
         assert!(self.context == other.context, "polynomials from two rings");
-        let mut out = Raw::zero(self.context);
+        let mut out = Mpoly::zero(self.context);
         let (x, y) = (&self.terms, &other.terms);
         // SAFETY: all polynomials have one context, the output aliases no input, and `divide` excludes a zero divisor.
         let done = unsafe {
@@ -580,7 +416,7 @@ impl Raw {
                 y,
                 is_gcd.into(),
                 self.ctx(),
-                &Int::new(&modulus.0).0,
+                &Int::new(modulus.prime()).0,
             )
         };
         (done != 0).then_some(out)
@@ -593,27 +429,27 @@ impl Raw {
             nagell_balance(
                 &mut self.terms,
                 self.context.pointer,
-                &Int::new(&modulus.0).0,
+                &Int::new(modulus.prime()).0,
             )
         }
     }
 
-    pub fn sqrt(&self) -> Option<Raw> {
-        let mut out = Raw::zero(self.context);
+    pub fn sqrt(&self) -> Option<Mpoly> {
+        let mut out = Mpoly::zero(self.context);
         // SAFETY: both polynomials have one context and do not alias. For a non-square the function returns 0.
         (unsafe { nagell_sqrt(&mut out.terms, &self.terms, self.ctx()) } != 0).then_some(out)
     }
 
-    pub fn power(&self, exponent: u64) -> Option<Raw> {
-        let mut out = Raw::zero(self.context);
+    pub fn power(&self, exponent: u64) -> Option<Mpoly> {
+        let mut out = Mpoly::zero(self.context);
         // SAFETY: both polynomials have one context and do not alias. The caller has bounded the size of the result.
         (unsafe { nagell_power(&mut out.terms, &self.terms, exponent, self.ctx()) } != 0)
             .then_some(out)
     }
 
-    pub fn derivative(&self, variable: usize) -> Raw {
+    pub fn derivative(&self, variable: usize) -> Mpoly {
         assert!(variable < self.context.variables, "no such variable");
-        let mut out = Raw::zero(self.context);
+        let mut out = Mpoly::zero(self.context);
         // SAFETY: the variable exists.
         unsafe { nagell_derivative(&mut out.terms, &self.terms, variable as i64, self.ctx()) };
         out
@@ -702,14 +538,14 @@ impl Raw {
     pub fn factor(
         &self,
         modulus: Option<&Modulus>,
-        relation: Option<&Raw>,
-    ) -> Option<Vec<(Raw, u32)>> {
+        relation: Option<&Mpoly>,
+    ) -> Option<Vec<(Mpoly, u32)>> {
         assert!(
             relation.is_none_or(|relation| relation.context == self.context && modulus.is_some()),
             "no such field"
         );
         let relation = relation.map_or(ptr::null(), |relation| &relation.terms);
-        let prime = modulus.map(|modulus| Int::new(&modulus.0));
+        let prime = modulus.map(|modulus| Int::new(modulus.prime()));
         // SAFETY: failure returns null. An abort jumps back inside the shim, across frames of C alone.
         let list = unsafe {
             nagell_factor(
@@ -725,7 +561,7 @@ impl Raw {
         // SAFETY: `list` is live.
         let count = unsafe { nagell_factor_count(list) };
         let take = |index: i64| {
-            let mut factor = Raw::zero(self.context);
+            let mut factor = Mpoly::zero(self.context);
             // SAFETY: `list` is live and the index is below its count.
             let exponent =
                 unsafe { nagell_factor_take(&mut factor.terms, list, index, self.ctx()) };
@@ -738,21 +574,21 @@ impl Raw {
     }
 }
 
-impl Clone for Raw {
+impl Clone for Mpoly {
     fn clone(&self) -> Self {
         self.unary(nagell_set)
     }
 }
 
-impl PartialEq for Raw {
-    fn eq(&self, other: &Raw) -> bool {
+impl PartialEq for Mpoly {
+    fn eq(&self, other: &Mpoly) -> bool {
         // SAFETY: both belong to one context.
         self.context == other.context
             && unsafe { nagell_equal(&self.terms, &other.terms, self.ctx()) != 0 }
     }
 }
 
-impl Drop for Raw {
+impl Drop for Mpoly {
     fn drop(&mut self) {
         // SAFETY: `self` owns its terms and is not used again.
         unsafe { nagell_clear(&mut self.terms, self.context.pointer) }
