@@ -63,6 +63,23 @@ struct Meter {
     stop: Option<Arc<AtomicBool>>,
 }
 
+impl Meter {
+    /// Unwinds if the computation was told to stop, or if so much more work would pass the budget.
+    #[inline]
+    fn afford(&self, work: u64) {
+        if self
+            .stop
+            .as_ref()
+            .is_some_and(|stop| stop.load(Ordering::Relaxed))
+        {
+            panic::resume_unwind(Box::new(Interrupted));
+        }
+        if self.spent.load(Ordering::Relaxed).saturating_add(work) > self.budget.work {
+            too_large();
+        }
+    }
+}
+
 thread_local! {
     static CURRENT: RefCell<Option<Arc<Meter>>> = const { RefCell::new(None) };
 }
@@ -170,13 +187,14 @@ fn metered<T, E: 'static>(
 
 /// Pays for work that is about to be done, and returns the budget in force.
 pub fn charge(work: u64) -> Budget {
-    let budget = afford(work);
-    CURRENT.with_borrow(|meter| {
-        meter
-            .as_ref()
-            .map(|meter| meter.spent.fetch_add(work, Ordering::Relaxed))
-    });
-    budget
+    CURRENT.with_borrow(|meter| match meter {
+        Some(meter) => {
+            meter.afford(work);
+            meter.spent.fetch_add(work, Ordering::Relaxed);
+            meter.budget
+        }
+        None => UNMETERED,
+    })
 }
 
 /// Pays for a table of this many entries. Filling a table is quick, so without this check memory would run out before the
@@ -187,24 +205,8 @@ pub fn reserve(entries: usize) {
 }
 
 /// Unwinds unless so much work could still be paid for.
-pub(crate) fn afford(work: u64) -> Budget {
-    let state = |meter: &Arc<Meter>| {
-        let is_stopped = meter
-            .stop
-            .as_ref()
-            .is_some_and(|stop| stop.load(Ordering::Relaxed));
-        (
-            meter.budget,
-            meter.spent.load(Ordering::Relaxed),
-            is_stopped,
-        )
-    };
-    match CURRENT.with_borrow(|meter| meter.as_ref().map(state)) {
-        None => UNMETERED,
-        Some((.., true)) => panic::resume_unwind(Box::new(Interrupted)),
-        Some((budget, spent, _)) if spent.saturating_add(work) > budget.work => too_large(),
-        Some((budget, ..)) => budget,
-    }
+pub(crate) fn afford(work: u64) {
+    CURRENT.with_borrow(|meter| meter.iter().for_each(|meter| meter.afford(work)));
 }
 
 /// Whether more than 1/`parts` of the limit in force is unspent. A long series of optional computations asks this, so
