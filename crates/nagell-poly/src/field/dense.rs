@@ -147,38 +147,48 @@ impl<F: Field> Dense<F> {
     /// The quotient and the remainder. Dividing by 0 gives the quotient 0, and leaves the whole polynomial as the
     /// remainder.
     pub fn divide(&self, divisor: &Self) -> (Self, Self) {
+        let (mut rest, mut quotient) = (self.clone(), Vec::new());
+        rest.reduce(divisor, |digit| quotient.push(digit));
+        quotient.reverse();
+        (Dense(quotient), rest)
+    }
+
+    /// Replaces this polynomial by its remainder, and shows `visit` each coefficient of the quotient, the highest first.
+    fn reduce(&mut self, divisor: &Self, mut visit: impl FnMut(F)) {
+        let rest = &mut self.0;
         let Some((lead, lower)) = divisor
             .0
             .split_last()
-            .filter(|_| self.0.len() >= divisor.0.len())
+            .filter(|_| rest.len() >= divisor.0.len())
         else {
-            return (Dense::default(), self.clone());
+            return;
         };
         let inverse = if *lead == lead.int(1) {
             lead.clone()
         } else {
             lead.inverse().expect("it leads")
         };
-        let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
         while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
             let (digit, shift) = (top.times(&inverse), rest.len() - lower.len());
             F::add_multiple(&mut rest[shift..], &digit.negated(), lower);
-            quotient.push(digit);
+            visit(digit);
         }
-        quotient.reverse();
-        (Dense(quotient), Dense::new(rest))
+        *self = Dense::new(std::mem::take(rest));
     }
 
     /// The remainder.
     pub fn remainder(&self, divisor: &Self) -> Self {
-        self.divide(divisor).1
+        let mut rest = self.clone();
+        rest.reduce(divisor, drop);
+        rest
     }
 
     /// The monic gcd.
     pub fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.monic(), other.monic());
         while !b.is_zero() {
-            (a, b) = (b.clone(), a.remainder(&b).monic());
+            a.reduce(&b, drop);
+            (a, b) = (b, a.monic());
         }
         a
     }
@@ -188,16 +198,17 @@ impl<F: Field> Dense<F> {
     pub fn resultant(&self, other: &Self, one: &F) -> F {
         let (mut a, mut b, mut product) = (self.clone(), other.clone(), one.clone());
         while let Some(lead) = b.0.last() {
-            let remainder = a.remainder(&b);
-            product = product.times(&lead.power((a.degree() - remainder.degree()) as u64));
+            let degree = a.degree();
+            a.reduce(&b, drop);
+            product = product.times(&lead.power((degree - a.degree()) as u64));
             if b.degree() == 0 {
                 return product;
             }
             // Res(a, b) = (−1)^(deg a · deg b) · Res(b, a).
-            if a.degree() * b.degree() % 2 == 1 {
+            if degree * b.degree() % 2 == 1 {
                 product = product.times(&one.int(-1));
             }
-            (a, b) = (b, remainder);
+            (a, b) = (b, a);
         }
         one.int(0)
     }

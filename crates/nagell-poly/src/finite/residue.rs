@@ -161,10 +161,11 @@ impl Residue {
             }
         };
         if target.len().min(source.len()) < 12 {
-            return target
-                .iter_mut()
-                .zip(source)
-                .for_each(|(entry, value)| *entry = *entry + self * *value);
+            for (entry, other) in target.iter_mut().zip(source) {
+                let product = product_modulo(self.value, other.value, prime);
+                entry.value = reduced_once(entry.value + product, prime);
+            }
+            return;
         }
         let scale = self.value;
         let quotient = ((u128::from(scale) << 64) / u128::from(prime)) as u64;
