@@ -1,6 +1,8 @@
 //! Short spellings of polynomials: factored, expanded or grouped, whichever is shortest. They belong to this crate
 //! because their length picks the model.
 
+use num_traits::One;
+
 use super::Space;
 use crate::factor::factored::Factored;
 use crate::formula::Formula;
@@ -50,8 +52,11 @@ impl Space {
     fn shortest_of(&self, poly: &Poly, may_group: bool) -> Formula {
         let written = self.as_written(poly);
         let factored = (poly.len() > 1).then(|| self.factor(&written));
-        let Some(factored) = factored.filter(|factored| !(poly.len() > 50 && is_bare(factored)))
-        else {
+        // A sign in front of a long sum is not worth measuring, and without a sign there is nothing to measure.
+        let is_as_expanded = |factored: &Factored| {
+            is_bare(factored) && (poly.len() > 50 || factored.unit().is_one())
+        };
+        let Some(factored) = factored.filter(|factored| !is_as_expanded(factored)) else {
             return self.expanded(&written);
         };
         let plain = factored
