@@ -21,6 +21,7 @@ mod formula;
 pub mod lattice;
 mod meter;
 mod modular;
+mod packed;
 pub mod projective;
 mod real;
 mod ring;

@@ -172,6 +172,9 @@ fn long_products_in_many_variables_agree_with_their_values() {
             product.value_mod(&at, modulus),
             a.value_mod(&at, modulus) * b.value_mod(&at, modulus) % modulus
         );
+        let term = ring.monomial(&[1, 0, 3]) * -6;
+        assert_eq!(&product * &term / &term, product);
+        assert_eq!(product.exact_div(&term), None);
         assert_eq!(product / &a, b);
         assert_eq!(ring.polynomial(&a.coefficients_in(7), 7), a);
     }

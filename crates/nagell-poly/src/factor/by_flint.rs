@@ -56,7 +56,9 @@ pub(crate) fn flint_factors(poly: &Poly) -> Vec<(Poly, u32)> {
     let attempt = |changed: Poly, back: &dyn Fn(&Poly) -> Poly| {
         charge(cost::factoring(&changed));
         let factors = changed.0.factor(ring.flint_modulus(), None)?.into_iter();
-        let factors: Vec<_> = factors.map(|(raw, n)| (back(&ring.wrap(raw)), n)).collect();
+        let factors: Vec<_> = factors
+            .map(|(terms, n)| (back(&ring.wrap(terms)), n))
+            .collect();
         let degree = |variable: usize| {
             factors
                 .iter()

@@ -5,6 +5,7 @@
 //! norm and that product come from the characteristic polynomial of the multiplication by the element (Cohen, A Course
 //! in Computational Algebraic Number Theory, 4.3).
 
+use crate::flint::mpoly::Mpoly;
 use crate::meter::budget::{Method, charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
 use crate::ring::cost;
@@ -57,7 +58,7 @@ impl Poly {
             charge(4 * cost::product(&self, relation));
             return ring.balance(
                 self.0
-                    .remainder(&relation.0)
+                    .in_flint_with(&relation.0, Mpoly::remainder)
                     .expect("a relation is not zero"),
             );
         }
@@ -131,7 +132,7 @@ impl Poly {
         Some(
             factors
                 .into_iter()
-                .map(|(raw, multiplicity)| (ring.wrap(raw), multiplicity))
+                .map(|(terms, multiplicity)| (ring.wrap(terms), multiplicity))
                 .collect(),
         )
     }

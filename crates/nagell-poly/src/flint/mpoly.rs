@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{c_int, c_void};
+use std::mem::ManuallyDrop;
 use std::ptr;
 
 #[cfg(feature = "bundled")]
@@ -35,14 +36,12 @@ unsafe extern "C" {
     fn nagell_init(a: *mut Terms, c: Ctx);
     fn nagell_clear(a: *mut Terms, c: Ctx);
     fn nagell_set(a: *mut Terms, b: *const Terms, c: Ctx);
-    fn nagell_set_small(a: *mut Terms, n: i64, c: Ctx);
     fn nagell_neg(a: *mut Terms, b: *const Terms, c: Ctx);
     fn nagell_term_content(a: *mut Terms, b: *const Terms, c: Ctx);
     fn nagell_equal(a: *const Terms, b: *const Terms, c: Ctx) -> c_int;
     fn nagell_is_constant(a: *const Terms, c: Ctx) -> c_int;
     fn nagell_is_one(a: *const Terms, c: Ctx) -> c_int;
     fn nagell_is_negative(a: *const Terms) -> c_int;
-    fn nagell_small_coefficient(out: *mut i64, a: *const Terms, index: i64) -> c_int;
     fn nagell_max_bits(a: *const Terms) -> i64;
     fn nagell_degrees(out: *mut i64, a: *const Terms, c: Ctx);
     fn nagell_total_degree(a: *const Terms, c: Ctx) -> i64;
@@ -103,6 +102,11 @@ unsafe extern "C" {
     fn nagell_factor_count(f: *const c_void) -> i64;
     fn nagell_factor_take(a: *mut Terms, f: *mut c_void, index: i64, c: Ctx) -> i64;
     fn nagell_factor_free(f: *mut c_void, c: Ctx);
+}
+
+/// Whether a word is an `fmpz` that holds its own value, and not a pointer; `shim.c` asserts the bound.
+fn is_small(word: i64) -> bool {
+    word.unsigned_abs() < 1 << 62
 }
 
 /// A FLINT context in lexicographic order. There is one for each number of variables, and it is never freed.
@@ -166,11 +170,48 @@ impl Mpoly {
         Mpoly { terms, context }
     }
 
-    pub fn small(context: Context, n: i64) -> Self {
-        let mut out = Mpoly::zero(context);
-        // SAFETY: `out` belongs to `context`.
-        unsafe { nagell_set_small(&mut out.terms, n, context.pointer) };
-        out
+    /// Shows `function` the polynomial whose terms lie in two arrays, without copying them. Each monomial is one word,
+    /// cut into as many equal fields as there are variables. The monomials must descend, and no coefficient may be 0.
+    pub fn borrowing<T>(
+        context: Context,
+        monomials: &[u64],
+        coefficients: &[i64],
+        function: impl FnOnce(&Mpoly) -> T,
+    ) -> T {
+        let bits = 64 / context.width();
+        let used_bits = monomials.iter().fold(0, |all, monomial| all | monomial);
+        let is_field_full = |field: usize| (used_bits >> (field * bits + bits - 1)) & 1 == 1;
+        assert!(
+            bits >= 8
+                && monomials.len() == coefficients.len()
+                && monomials.is_sorted_by(|a, b| a > b)
+                && !(0..context.variables).any(is_field_full)
+                && (u64::BITS - used_bits.leading_zeros()) as usize <= context.variables * bits
+                && coefficients.iter().all(|&c| c != 0 && is_small(c)),
+            "not canonical"
+        );
+        // The polynomial is canonical, FLINT only reads it, and it is never cleared.
+        let borrowed = ManuallyDrop::new(Mpoly {
+            terms: Terms {
+                coefficients: coefficients.as_ptr().cast_mut(),
+                exponents: monomials.as_ptr().cast_mut(),
+                capacity: monomials.len() as i64,
+                length: monomials.len() as i64,
+                bits: bits as u64,
+            },
+            context,
+        });
+        function(&borrowed)
+    }
+
+    /// The monomials, if each is one word with fields of this many bits.
+    pub fn monomial_words(&self, bits: u32) -> Option<&[u64]> {
+        let is_one_word = self.context.width() * bits as usize <= 64;
+        if self.len() == 0 || self.terms.bits != u64::from(bits) || !is_one_word {
+            return None;
+        }
+        // SAFETY: each term has one word of exponents, which lives as long as `self`.
+        Some(unsafe { std::slice::from_raw_parts(self.terms.exponents, self.len()) })
     }
 
     /// The sum of the given terms, in any order.
@@ -293,8 +334,8 @@ impl Mpoly {
             .collect()
     }
 
-    /// The polynomial whose exponents are the digits of some keys in a mixed radix. The keys must descend, and no
-    /// coefficient may be 0.
+    /// The polynomial whose exponents are the digits of some keys in a mixed radix. The keys must descend, and each
+    /// coefficient must have from 1 to 62 bits.
     pub fn unpacked(
         context: Context,
         mut keys: Vec<u64>,
@@ -310,7 +351,7 @@ impl Mpoly {
         assert!(
             keys.len() == coefficients.len()
                 && keys.is_sorted_by(|a, b| a > b)
-                && !coefficients.contains(&0),
+                && coefficients.iter().all(|&c| c != 0 && is_small(c)),
             "not canonical"
         );
         assert!(
@@ -335,10 +376,8 @@ impl Mpoly {
     /// A coefficient, if it fits in 62 bits.
     pub fn small_coefficient(&self, index: usize) -> Option<i64> {
         assert!(index < self.len(), "no such term");
-        let mut small = 0;
         // SAFETY: the index is in range.
-        (unsafe { nagell_small_coefficient(&mut small, &self.terms, index as i64) } != 0)
-            .then_some(small)
+        Some(unsafe { *self.terms.coefficients.add(index) }).filter(|&word| is_small(word))
     }
 
     fn ctx(&self) -> Ctx {

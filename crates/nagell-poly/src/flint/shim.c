@@ -11,6 +11,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <gmp.h>
 #include <flint/flint.h>
 #include <flint/fmpz.h>
@@ -34,9 +37,10 @@
 #endif
 
 _Static_assert(sizeof(slong) == 8 && sizeof(fmpz) == 8, "nagell needs 64-bit words");
-_Static_assert(COEFF_MAX == (WORD(1) << 62) - 1, "integer.rs makes small integers itself");
+_Static_assert(COEFF_MAX == (WORD(1) << 62) - 1, "the wrapper reads and makes small integers itself");
 _Static_assert(sizeof(fmpz_mpoly_struct) == 40, "mpoly.rs mirrors fmpz_mpoly_struct");
-_Static_assert(offsetof(fmpz_mpoly_struct, length) == 24, "mpoly.rs reads the length");
+_Static_assert(offsetof(fmpz_mpoly_struct, coeffs) == 0 && offsetof(fmpz_mpoly_struct, exps) == 8, "mpoly.rs reads the terms");
+_Static_assert(offsetof(fmpz_mpoly_struct, length) == 24 && offsetof(fmpz_mpoly_struct, bits) == 32, "mpoly.rs reads the sizes");
 
 typedef fmpz_mpoly_struct P;
 typedef fmpz_mpoly_ctx_struct C;
@@ -47,6 +51,7 @@ typedef fmpz_mod_mpoly_ctx_struct M;
    failure, and leaks what that one call held. Any other abort stays one. */
 static _Thread_local jmp_buf *way_back;
 static int owns_the_process;
+static _Thread_local int ends_with_the_process;
 
 static FLINT_NORETURN void come_back(void) {
     if (way_back && !(owns_the_process && errno == ENOMEM)) longjmp(*way_back, 1);
@@ -115,9 +120,13 @@ static void exit_if_out_of_memory(int signal_number) {
 }
 
 void nagell_own_the_process(void) {
-    owns_the_process = 1;
+    owns_the_process = ends_with_the_process = 1;
     count_guard(1);
     signal(SIGABRT, exit_if_out_of_memory);
+#ifdef __GLIBC__
+    /* Long polynomials come and go, and memory that is given back to the kernel must be cleared again for the next. */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20), mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }
 
 C *nagell_context(slong variables) {
@@ -125,7 +134,8 @@ C *nagell_context(slong variables) {
     fmpz_mpoly_ctx_init(c, variables, ORD_LEX);
     return c;
 }
-void nagell_thread_done(void) { flint_cleanup(); }
+/* Freeing the caches is wasted work if the whole process is about to end. */
+void nagell_thread_done(void) { if (!ends_with_the_process) flint_cleanup(); }
 
 void nagell_int_clear(fmpz *n) { fmpz_clear(n); }
 void nagell_int_set(fmpz *n, const ulong *limbs, slong length, int negative) {
@@ -172,17 +182,12 @@ void nagell_int_rho(fmpz *divisor, const fmpz *number, ulong steps) {
 void nagell_init(P *a, const C *c) { fmpz_mpoly_init3(a, 0, mpoly_fix_bits(MPOLY_MIN_BITS, c->minfo), c); }
 void nagell_clear(P *a, const C *c) { fmpz_mpoly_clear(a, c); }
 void nagell_set(P *a, const P *b, const C *c) { fmpz_mpoly_set(a, b, c); }
-void nagell_set_small(P *a, slong n, const C *c) { fmpz_mpoly_set_si(a, n, c); }
 void nagell_neg(P *a, const P *b, const C *c) { fmpz_mpoly_neg(a, b, c); }
 void nagell_term_content(P *a, const P *b, const C *c) { fmpz_mpoly_term_content(a, b, c); }
 int nagell_equal(const P *a, const P *b, const C *c) { return fmpz_mpoly_equal(a, b, c); }
 int nagell_is_constant(const P *a, const C *c) { return fmpz_mpoly_is_fmpz(a, c); }
 int nagell_is_one(const P *a, const C *c) { return fmpz_mpoly_is_one(a, c); }
 int nagell_is_negative(const P *a) { return a->length && fmpz_sgn(a->coeffs) < 0; }
-int nagell_small_coefficient(slong *out, const P *a, slong i) {
-    *out = a->coeffs[i];
-    return !COEFF_IS_MPZ(a->coeffs[i]);
-}
 slong nagell_max_bits(const P *a) {
     slong bits = _fmpz_vec_max_bits(a->coeffs, a->length);
     return FLINT_ABS(bits);
@@ -221,7 +226,8 @@ int nagell_mul(P *a, const P *x, const P *y, const C *c) {
     else fmpz_mpoly_mul(a, x, y, c);
     return 1;
 }
-/* Terms in order, from one word each: the exponents in mixed radix, which are used up, and a coefficient. */
+/* Terms in order, from one word each: the exponents in mixed radix, which are used up, and a small coefficient.
+   The output must be new. */
 void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, const ulong *radices, const C *c) {
     slong n = fmpz_mpoly_ctx_nvars(c);
     ulong e[n];
@@ -229,7 +235,7 @@ void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, c
     flint_bitcnt_t bits = mpoly_fix_bits(mpoly_exp_bits_required_ui(e, c->minfo), c->minfo);
     slong words = mpoly_words_per_exp(bits, c->minfo);
     fmpz_mpoly_fit_length_reset_bits(a, length, bits, c);
-    for (slong i = 0; i < length; i++) fmpz_set_si(a->coeffs + i, coefficients[i]);
+    if (length) memcpy(a->coeffs, coefficients, length * sizeof(fmpz));
     if (length) memset(a->exps, 0, length * words * sizeof(ulong));
     /* Several digits that lie in one word are taken at once, through a table. */
     for (slong v = n - 1, word, shift; v >= 0;) {
@@ -242,12 +248,36 @@ void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, c
         }
         for (; v >= 0 && shift + bits <= FLINT_BITS && size * radices[v] <= 1024; size *= radices[v--], shift += bits)
             for (ulong k = size; k < size * radices[v]; k++) table[k] = table[k - size] + (UWORD(1) << shift);
-        for (slong i = 0; i < length; i++) a->exps[i * words + word] |= table[keys[i] % size], keys[i] /= size;
+        /* A product by the reciprocal is far quicker than a division, and gives the quotient or one less. */
+        for (ulong i = 0, reciprocal = UWORD_MAX / size, quotient, low; i < (ulong) length; i++) {
+            umul_ppmm(quotient, low, keys[i], reciprocal);
+            low = keys[i] - quotient * size;
+            ulong is_short = low >= size;
+            a->exps[i * words + word] |= table[low - is_short * size], keys[i] = quotient + is_short;
+        }
     }
     _fmpz_mpoly_set_length(a, length, c);
 }
+/* FLINT would pass each term through a heap. The divisor's exponents are packed as those of x are. */
+static int divides_by_term(P *a, const P *x, const P *y, const C *c) {
+    slong words = mpoly_words_per_exp(x->bits, c->minfo);
+    ulong divisor[words], guards = mpoly_overflow_mask_sp(x->bits), borrows = 0;
+    if (!mpoly_repack_monomials(divisor, x->bits, y->exps, y->bits, 1, c->minfo)) return 0;
+    for (slong i = 0; i < x->length; i++)
+        for (slong k = 0; k < words; k++) borrows |= x->exps[i * words + k] - divisor[k];
+    if (borrows & guards) return 0;
+    if (!fmpz_is_one(y->coeffs))
+        for (slong i = 0; i < x->length; i++)
+            if (!fmpz_divisible(x->coeffs + i, y->coeffs)) return 0;
+    fmpz_mpoly_fit_length_reset_bits(a, x->length, x->bits, c);
+    _fmpz_vec_scalar_divexact_fmpz(a->coeffs, x->coeffs, x->length, y->coeffs);
+    for (slong i = 0; i < x->length; i++) mpoly_monomial_sub(a->exps + i * words, x->exps + i * words, divisor, words);
+    _fmpz_mpoly_set_length(a, x->length, c);
+    return 1;
+}
 int nagell_divides(P *a, const P *x, const P *y, const C *c) {
     if (fmpz_mpoly_is_fmpz(y, c)) return fmpz_mpoly_scalar_divides_fmpz(a, x, y->coeffs, c);
+    if (y->length == 1 && x->length && x->bits <= FLINT_BITS) return divides_by_term(a, x, y, c);
     return fmpz_mpoly_divides(a, x, y, c);
 }
 int nagell_remainder(P *a, const P *x, const P *y, const C *c) {

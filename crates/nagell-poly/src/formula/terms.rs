@@ -38,17 +38,17 @@ impl Term {
         exponents: &mut Vec<u64>,
         visit: &mut impl FnMut(Piece<'a>),
     ) {
-        let (Poly(raw, _), names) = &*self.of;
-        let small = raw
+        let (Poly(terms, _), names) = &*self.of;
+        let small = terms
             .small_coefficient(self.index)
             .map(|small| Digits::Word(small.unsigned_abs()));
-        let digits = small.unwrap_or_else(|| Digits::of(&raw.coefficient(self.index)));
+        let digits = small.unwrap_or_else(|| Digits::of(&terms.coefficient(self.index)));
         let mut is_first = matches!(digits, Digits::Word(1));
         if !is_first {
             visit(Piece::Number(digits));
         }
-        exponents.resize(raw.context.width(), 0);
-        raw.exponents(self.index, exponents);
+        exponents.resize(terms.width(), 0);
+        terms.exponents(self.index, exponents);
         for (name, &exponent) in names
             .iter()
             .zip(&*exponents)
@@ -66,15 +66,15 @@ impl Term {
 
     /// This term as a product of numbers and names, which is spelt the same.
     pub fn unfolded(&self) -> Formula {
-        let (Poly(raw, _), names) = &*self.of;
-        let mut exponents = vec![0; raw.context.width()];
-        raw.exponents(self.index, &mut exponents);
+        let (Poly(terms, _), names) = &*self.of;
+        let mut exponents = vec![0; terms.width()];
+        terms.exponents(self.index, &mut exponents);
         let powers = names
             .iter()
             .zip(exponents)
             .filter(|(_, exponent)| *exponent > 0);
         multiple(
-            raw.coefficient(self.index),
+            terms.coefficient(self.index),
             powers.map(|(name, exponent)| Formula::from(name).power(exponent)),
         )
     }
@@ -107,7 +107,7 @@ impl Poly {
             .unwrap_or(0);
         let (of, mut exponents) = (
             Arc::new((self.clone(), Arc::clone(names))),
-            vec![0; self.0.context.width()],
+            vec![0; self.0.width()],
         );
         self.0.exponents(last, &mut exponents);
         let has_constant = exponents.iter().all(|exponent| *exponent == 0);

@@ -2,12 +2,13 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::flint::mpoly::Mpoly as Raw;
+use crate::flint::mpoly::Mpoly;
 use crate::meter::budget::{Budget, MAX_DEGREE, charge, too_large};
 use crate::ring::poly::Poly;
+use crate::ring::terms::Terms;
 use crate::ring::{cost, table_product};
 
-fn linear(a: &Poly, b: &Poly, operation: fn(&Raw, &Raw) -> Option<Raw>) -> Poly {
+fn linear(a: &Poly, b: &Poly, operation: impl Fn(&Terms, &Terms) -> Option<Terms>) -> Poly {
     assert!(a.ring() == b.ring(), "polynomials from two rings");
     let room = charge(cost::sum(a, b)).terms;
     a.ring().balance(
@@ -21,7 +22,7 @@ fn add(a: &Poly, b: &Poly) -> Poly {
     match (a.is_zero(), b.is_zero()) {
         (_, true) => a.clone(),
         (true, _) => b.clone(),
-        _ => linear(a, b, Raw::add),
+        _ => linear(a, b, Terms::plus),
     }
 }
 
@@ -29,7 +30,7 @@ fn subtract(a: &Poly, b: &Poly) -> Poly {
     if b.is_zero() {
         a.clone()
     } else {
-        linear(a, b, Raw::subtract)
+        linear(a, b, Terms::minus)
     }
 }
 
@@ -44,9 +45,7 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
     let ring = a.ring();
     assert!(ring == b.ring(), "polynomials from two rings");
     let degrees = || a.degrees().into_iter().zip(b.degrees()).map(|(a, b)| a + b);
-    if 1 << a.0.exponent_bits().max(b.0.exponent_bits()).min(63) > MAX_DEGREE
-        && degrees().any(|d| d > MAX_DEGREE)
-    {
+    if a.0.degree_bound() + b.0.degree_bound() > MAX_DEGREE && degrees().any(|d| d > MAX_DEGREE) {
         too_large();
     }
     let Budget { terms, .. } = charge(cost::product(a, b));
@@ -54,9 +53,9 @@ fn multiply(a: &Poly, b: &Poly) -> Poly {
         (a.len() as u64).saturating_mul(b.len() as u64),
         terms / a.weight_with(b.coefficient_bits()),
     );
-    let times_b = |part: &Raw| {
-        let product = table_product::product(part, &b.0, || degrees().collect())
-            .or_else(|| part.multiply(&b.0));
+    let times_b = |part: &Terms| {
+        let product =
+            table_product::product(part, &b.0, || degrees().collect()).or_else(|| part.times(&b.0));
         ring.reduce(product.unwrap_or_else(|| too_large()))
     };
     if room == 0 {
@@ -118,7 +117,7 @@ operator!(Div, div, divide);
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        self.ring().balance(self.0.negate())
+        self.ring().balance(self.0.negated())
     }
 }
 
@@ -193,7 +192,10 @@ impl Poly {
         let weight = 1 + (self.coefficient_bits() + 4).saturating_mul(exponent) / 256;
         (terms.saturating_mul(weight) <= Budget::current().terms)
             .then(|| charge(terms * weight * self.len() as u64 * 200))?;
-        Some(self.ring().wrap(self.0.power(exponent)?))
+        Some(
+            self.ring()
+                .wrap(self.0.in_flint(|mpoly| mpoly.power(exponent))?.into()),
+        )
     }
 
     /// A square root in normal form, if there is one in the ring.
@@ -224,8 +226,8 @@ impl Poly {
         charge(if is_long { work() } else { 0 });
         // FLINT 2.9 accepts some non-squares.
         self.0
-            .sqrt()
-            .map(|root| ring.wrap(root).normal())
+            .in_flint(Mpoly::sqrt)
+            .map(|root| ring.wrap(root.into()).normal())
             .filter(|root| root * root == *self)
     }
 

@@ -9,13 +9,14 @@ use std::fmt;
 use std::ops::Range;
 
 use num_bigint::BigInt;
-use num_traits::One;
 
 use crate::flint::integer::Modulus;
-use crate::flint::mpoly::{Context, Mpoly as Raw};
+use crate::flint::mpoly::Context;
 use crate::flint::registry::Registry;
 use crate::meter::budget::{MAX_DEGREE, too_large};
+use crate::packed::layout::Exponents;
 use crate::ring::poly::Poly;
+use crate::ring::terms::Terms;
 
 /// ℤ or 𝔽ₚ, with variables that have numbers, not names: first the coordinates, then the parameters,
 /// and last the generators. Each generator has a monic relation in itself, the parameters and the
@@ -203,25 +204,25 @@ impl Ring {
     }
 
     /// The polynomial with some terms that are already reduced in this ring.
-    pub(crate) fn wrap(self, raw: Raw) -> Poly {
-        Poly(raw.into(), self)
+    pub(crate) fn wrap(self, terms: Terms) -> Poly {
+        Poly(terms.into(), self)
     }
 
     /// The polynomial with some terms whose exponents are already reduced. Its coefficients are reduced into (−p/2,
     /// p/2].
-    pub(crate) fn balance(self, mut raw: Raw) -> Poly {
-        self.flint_modulus()
-            .into_iter()
-            .for_each(|modulus| raw.balance(modulus));
-        self.wrap(raw)
+    pub(crate) fn balance(self, terms: Terms) -> Poly {
+        match self.flint_modulus() {
+            Some(modulus) => self.wrap(terms.balanced(modulus)),
+            None => self.wrap(terms),
+        }
     }
 
     /// The polynomial with any terms, reduced modulo the prime and the relations.
-    pub(crate) fn reduce(self, raw: Raw) -> Poly {
+    pub(crate) fn reduce(self, terms: Terms) -> Poly {
         if self.has_relations() {
-            self.free().balance(raw).modulo_relations(self)
+            self.free().balance(terms).modulo_relations(self)
         } else {
-            self.balance(raw)
+            self.balance(terms)
         }
     }
 
@@ -241,7 +242,7 @@ impl Ring {
         // some slots.
         const SLOTS: usize = 64;
         thread_local!(static KEPT: RefCell<[Option<(i64, Poly)>; SLOTS]> = const { RefCell::new([const { None }; SLOTS]) });
-        let make = || self.balance(Raw::small(self.0.context, n));
+        let make = || self.balance(Terms::of_term(self.0.context, n, &[]));
         let slot = n.rem_euclid(SLOTS as i64) as usize;
         // A long integer is not cached, since it would outlive the memory that FLINT keeps for its thread.
         if n.unsigned_abs() >> 32 > 0 {
@@ -263,25 +264,30 @@ impl Ring {
 
     /// The variable with this number, which must exist.
     pub fn variable(self, index: usize) -> Poly {
-        let mut exponents = vec![0; self.variables()];
+        let mut exponents = Exponents::from_elem(0, self.variables());
         exponents[index] = 1;
         self.monomial(&exponents)
     }
 
     /// The monomial with these exponents; those left out are 0.
     pub fn monomial(self, exponents: &[u64]) -> Poly {
-        self.from_terms([(BigInt::one(), exponents.to_vec())])
+        self.check_exponents(exponents);
+        self.reduce(Terms::of_term(self.0.context, 1, exponents))
     }
 
     /// The sum of (coefficient, exponents) terms, in any order; exponents left out are 0.
     pub fn from_terms(self, terms: impl IntoIterator<Item = (BigInt, Vec<u64>)>) -> Poly {
-        let checked = terms.into_iter().inspect(|(_, exponents)| {
-            assert!(exponents.len() <= self.variables(), "no such variable");
-            if exponents.iter().any(|&exponent| exponent > MAX_DEGREE) {
-                too_large();
-            }
-        });
-        self.reduce(Raw::from_terms(self.0.context, checked))
+        let checked = terms
+            .into_iter()
+            .inspect(|(_, exponents)| self.check_exponents(exponents));
+        self.reduce(Terms::sum_of(self.0.context, checked))
+    }
+
+    fn check_exponents(self, exponents: &[u64]) {
+        assert!(exponents.len() <= self.variables(), "no such variable");
+        if exponents.iter().any(|&exponent| exponent > MAX_DEGREE) {
+            too_large();
+        }
     }
 
     /// The polynomial in a variable with these coefficients, from the constant up.

@@ -2,9 +2,10 @@
 //! division that could be long is first refuted by an image, or else done under the meter.
 
 use crate::meter::budget::{Budget, afford, charge, too_large};
-use crate::ring::cost;
+use crate::packed::layout::Exponents;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::plainly_does_not_divide;
+use crate::ring::{cost, table_product};
 
 /// A division whose quotient can have no more terms than this is left to FLINT without a test.
 const SHORT: u64 = 20_000;
@@ -59,13 +60,17 @@ impl Poly {
         if let (Some(prime), true) = (ring.modulus(), divisor.is_constant()) {
             return Some(self * ring.integer(&divisor.leading_coefficient().modinv(prime)?));
         }
-        if divisor.len() > 1 {
-            let gaps = self
-                .degrees()
-                .into_iter()
-                .zip(divisor.degrees())
-                .map(|(a, b)| a.checked_sub(b));
-            let gaps = gaps.collect::<Option<Vec<_>>>()?;
+        if divisor.len() > 1 && divisor.0.has_higher_degree_than(&self.0) {
+            return None;
+        }
+        // A quotient of few terms, in few steps, needs none of the precautions below.
+        let in_words = self
+            .0
+            .over_in_words(&divisor.0)
+            .filter(|_| ring.modulus().is_none());
+        if divisor.len() > 1 && in_words.is_none() {
+            let degrees = self.degrees().into_iter().zip(divisor.degrees());
+            let gaps: Exponents = degrees.map(|(own, other)| own - other).collect();
             let may_run_away =
                 !is_expected && runaway(divisor, &gaps) > SHORT.max(8 * self.len() as u64);
             let is_slow_to_fail =
@@ -95,7 +100,16 @@ impl Poly {
             }
         }
         charge(cost::sum(self, divisor) + cost::conversion(self, divisor));
-        let quotient = ring.wrap(self.0.divide(&divisor.0, ring.flint_modulus())?);
+        let by_flint = || {
+            let modulus = ring.flint_modulus();
+            let on_line = (is_expected && modulus.is_none())
+                .then(|| table_product::quotient(&self.0, &divisor.0));
+            on_line.flatten().or_else(|| {
+                self.0
+                    .in_flint_with(&divisor.0, |a, b| a.divide(b, modulus))
+            })
+        };
+        let quotient = ring.wrap(in_words.unwrap_or_else(by_flint)?);
         let long = (divisor.len() > LONG).then(|| {
             cost::term_by_term((quotient.len() * divisor.len()) as u64, &quotient, divisor)
         });

@@ -10,3 +10,4 @@ pub(crate) mod poly;
 pub(crate) mod shortcuts;
 pub(crate) mod substitution;
 pub(crate) mod table_product;
+pub(crate) mod terms;

@@ -8,15 +8,16 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::flint::mpoly::Mpoly as Raw;
+use crate::packed::layout::Exponents;
 use crate::ring::definition::Ring;
+use crate::ring::terms::Terms;
 
 /// An immutable polynomial, cheap to clone, that carries its ring and is reduced in it.
 ///
 /// The order is the one in which factors are printed: fewer terms first, then lower degree, then
 /// earlier variables.
 #[derive(Clone, PartialEq)]
-pub struct Poly(pub(crate) Arc<Raw>, pub(crate) Ring);
+pub struct Poly(pub(crate) Arc<Terms>, pub(crate) Ring);
 
 #[expect(clippy::len_without_is_empty, reason = "the empty sum is called zero")]
 impl Poly {
@@ -85,15 +86,15 @@ impl Poly {
     /// Whether no coordinate occurs.
     pub fn is_scalar(&self) -> bool {
         // The coordinates come first in the order of monomials, so the leading term has one if any term does.
-        self.terms()
-            .next()
-            .is_none_or(|(_, exponents)| exponents[..self.1.coordinates()].iter().all(|&e| e == 0))
+        let has_no_coordinate =
+            |exponents: &[u64]| exponents[..self.1.coordinates()].iter().all(|&e| e == 0);
+        self.is_zero() || has_no_coordinate(&self.exponents(0))
     }
 
     /// The same terms in a ring that has all of their variables, reduced there.
     pub fn in_ring(&self, ring: Ring) -> Poly {
         if ring.variables() == self.1.variables() {
-            return ring.reduce(Raw::clone(&self.0));
+            return ring.reduce(Terms::clone(&self.0));
         }
         ring.from_terms(self.terms().map(|(coefficient, mut exponents)| {
             while exponents.pop_if(|exponent| *exponent == 0).is_some() {}
@@ -107,13 +108,13 @@ impl Poly {
     }
 
     /// The degree in each variable; all 0 for the zero polynomial.
-    pub fn degrees(&self) -> Vec<u64> {
+    pub fn degrees(&self) -> Exponents {
         self.0.degrees()
     }
 
     /// The degree in one variable.
     pub fn degree(&self, variable: usize) -> u64 {
-        self.degrees()[variable]
+        self.0.degree(variable)
     }
 
     /// The total degree; 0 for the zero polynomial.
@@ -121,14 +122,14 @@ impl Poly {
         self.0.total_degree()
     }
 
+    /// The exponents of the term with this index.
+    pub(crate) fn exponents(&self, index: usize) -> Exponents {
+        self.0.exponents_of(index)
+    }
+
     /// The (coefficient, exponents) terms, leading term first.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (BigInt, Vec<u64>)> + '_ {
-        (0..self.len()).map(|index| {
-            let mut exponents = vec![0; self.0.context.width()];
-            self.0.exponents(index, &mut exponents);
-            exponents.truncate(self.ring().variables());
-            (self.0.coefficient(index), exponents)
-        })
+        (0..self.len()).map(|index| (self.0.coefficient(index), self.exponents(index).to_vec()))
     }
 
     /// A hash of the terms that is the same on every machine. It seeds random choices.
@@ -141,7 +142,7 @@ impl Poly {
 
     /// The value at a point modulo any integer above 1, given a value for each variable.
     pub fn value_mod(&self, at: &[u64], modulus: u64) -> u64 {
-        self.0.evaluate_mod(at, modulus)
+        self.0.in_flint(|mpoly| mpoly.evaluate_mod(at, modulus))
     }
 
     /// The polynomial with each coefficient replaced.
@@ -157,7 +158,7 @@ impl Poly {
         let kept = self.0.deal(|_, exponents| keep(exponents).then_some(0));
         kept.into_iter()
             .next()
-            .map_or_else(|| self.ring().zero(), |raw| self.1.wrap(raw))
+            .map_or_else(|| self.ring().zero(), |terms| self.1.wrap(terms))
     }
 }
 
@@ -165,30 +166,26 @@ impl Eq for Poly {}
 
 impl Hash for Poly {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        // A few terms tell most polynomials apart.
-        let (mut exponents, step) = (vec![0; self.0.context.width()], self.len() / 8 + 1);
-        self.len().hash(state);
-        for index in (0..self.len()).step_by(step) {
-            self.0.exponents(index, &mut exponents);
-            let word = self
-                .0
-                .small_coefficient(index)
-                .ok_or_else(|| self.0.coefficient(index));
-            (
-                word,
-                exponents.iter().fold(0u64, |all, e| all.rotate_left(5) ^ e),
-            )
-                .hash(state);
-        }
+        self.0.hash(state);
     }
 }
 
 impl Ord for Poly {
     fn cmp(&self, other: &Self) -> Ordering {
-        let key = |(coefficient, exponents)| (std::cmp::Reverse(exponents), coefficient);
+        let by_coefficient = |index: usize| match (
+            self.0.small_coefficient(index),
+            other.0.small_coefficient(index),
+        ) {
+            (Some(own), Some(others)) => own.cmp(&others),
+            _ => self.0.coefficient(index).cmp(&other.0.coefficient(index)),
+        };
+        let by_term = |index: usize| {
+            (other.exponents(index).cmp(&self.exponents(index))).then_with(|| by_coefficient(index))
+        };
+        let by_first_difference = || (0..self.len()).map(by_term).find(|order| order.is_ne());
         (self.len().cmp(&other.len()))
             .then_with(|| self.total_degree().cmp(&other.total_degree()))
-            .then_with(|| self.terms().map(key).cmp(other.terms().map(key)))
+            .then_with(|| by_first_difference().unwrap_or(Ordering::Equal))
     }
 }
 

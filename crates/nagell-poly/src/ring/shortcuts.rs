@@ -6,6 +6,7 @@
 
 use crate::field::dense::Dense;
 use crate::finite::residue::Residue;
+use crate::packed::layout::Exponents;
 use crate::ring::poly::Poly;
 
 const PRIMES: [u64; 12] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157];
@@ -18,25 +19,33 @@ pub(crate) fn scattered(variable: usize, salt: u64) -> u64 {
 /// Whether some specialisation modulo a prime keeps the degree of a polynomial and has no root. The polynomial is given
 /// by its coefficients, and has degree 4 at most.
 pub(crate) fn has_no_root(coefficients: &[Poly]) -> bool {
-    PRIMES.iter().any(|&prime| {
-        let at: Vec<u64> = (0..coefficients[0].ring().variables())
-            .map(|variable| scattered(variable, prime))
+    // One evaluation, modulo their product, serves several primes.
+    PRIMES.chunks(6).any(|primes| {
+        let modulus: u64 = primes.iter().product();
+        let at: Exponents = (0..coefficients[0].ring().variables())
+            .map(|variable| scattered(variable, primes[0]))
             .collect();
-        let values: Vec<u64> = coefficients
-            .iter()
-            .rev()
-            .map(|coefficient| coefficient.value_mod(&at, prime))
-            .collect();
-        // A number is a multiple of an odd prime if and only if its product with the prime's inverse modulo 2⁶⁴ is
-        // small. That test is far quicker than a division.
-        let inverse = (0..5).fold(prime, |x, _| {
-            x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)))
-        });
-        let (most, value) = (u64::MAX / prime, |x: u64| {
-            values.iter().fold(0, |sum, c| sum * x + c)
-        });
-        values[0] != 0 && (0..prime).all(|x| value(x).wrapping_mul(inverse) > most)
+        // The polynomial is padded to a quartic, with the highest power first.
+        let mut values = [0; 5];
+        for (value, coefficient) in values.iter_mut().rev().zip(coefficients) {
+            *value = coefficient.value_mod(&at, modulus);
+        }
+        let lead = values[values.len() - coefficients.len()];
+        primes.iter().any(|&prime| {
+            lead % prime != 0 && is_rootless_modulo(values.map(|value| value % prime), prime)
+        })
     })
+}
+
+/// Whether a quartic has no root modulo a small odd prime.
+fn is_rootless_modulo([a, b, c, d, e]: [u64; 5], prime: u64) -> bool {
+    // A number is a multiple of an odd prime if and only if its product with the prime's inverse modulo 2⁶⁴ is small.
+    // That test is far quicker than a division.
+    let inverse = (0..5).fold(prime, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)))
+    });
+    let value = |x: u64| (((a * x + b) * x + c) * x + d) * x + e;
+    (0..prime).all(|x| value(x).wrapping_mul(inverse) > u64::MAX / prime)
 }
 
 /// The image in one variable of a polynomial over ℤ, with values for the other variables modulo a large prime. Any

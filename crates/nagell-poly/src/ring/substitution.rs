@@ -18,12 +18,7 @@ impl Poly {
 
     /// The monomials in the coordinates that occur, leading monomial first.
     pub fn heads(&self) -> impl Iterator<Item = Vec<u64>> {
-        let exponents = |index: usize| {
-            let mut all = vec![0; self.0.context.width()];
-            self.0.exponents(index, &mut all);
-            all.truncate(self.1.coordinates());
-            all
-        };
+        let exponents = |index: usize| self.exponents(index)[..self.1.coordinates()].to_vec();
         self.0.runs(self.1.coordinates()).into_iter().map(exponents)
     }
 
@@ -38,12 +33,9 @@ impl Poly {
         key: impl Fn(&[u64]) -> K,
     ) -> Vec<(K, Poly)> {
         charge(self.len() as u64 * (20 + 2 * self.1.variables() as u64));
-        let mut exponents = vec![0; self.0.context.width()];
-        let keyed = |(first, raw)| {
-            self.0.exponents(first, &mut exponents);
-            (key(&exponents), self.1.wrap(raw))
-        };
-        self.0.grouped(variables).into_iter().map(keyed).collect()
+        self.0.grouped(variables, |first, terms| {
+            (key(&self.exponents(first)), self.1.wrap(terms))
+        })
     }
 
     /// Deals the terms into piles. `pile` names a term's pile, and may lower its exponents.
@@ -52,7 +44,7 @@ impl Poly {
         self.0
             .deal(|_, exponents| pile(exponents))
             .into_iter()
-            .map(|raw| self.1.wrap(raw))
+            .map(|terms| self.1.wrap(terms))
             .collect()
     }
 

@@ -1,12 +1,15 @@
-//! Products in many variables, with small coefficients.
+//! Products and exact quotients in many variables, with small coefficients.
 //!
 //! FLINT merges a product's terms through a heap, which is slow once a monomial takes several words. Here a
 //! monomial is one word in a mixed radix, and the products are added in a table. They are formed for one value of
-//! the leading digits at a time, so that the table stays in the cache.
+//! the leading digits at a time, so that the table stays in the cache. A quotient is left to FLINT, but
+//! as a quotient in one variable, whose exponent is that word.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::flint::mpoly::Mpoly as Raw;
+use crate::flint::mpoly::{Context, Mpoly};
+use crate::ring::terms::Terms;
 
 /// With fewer pairs of terms than `PAIRS`, or fewer variables than `VARIABLES`, FLINT is as quick.
 const PAIRS: usize = 20_000;
@@ -17,9 +20,9 @@ const RUN: usize = 256;
 type Term = (u64, i64);
 
 /// The product of two polynomials, if this method suits them. `degrees` gives the degrees of the product.
-pub(crate) fn product(a: &Raw, b: &Raw, degrees: impl FnOnce() -> Vec<u64>) -> Option<Raw> {
+pub(crate) fn product(a: &Terms, b: &Terms, degrees: impl FnOnce() -> Vec<u64>) -> Option<Terms> {
     let shorter = a.len().min(b.len());
-    if a.len() * b.len() < PAIRS || shorter < 12 || a.context.variables() < VARIABLES {
+    if a.len() * b.len() < PAIRS || shorter < 12 || a.width() < VARIABLES {
         return None;
     }
     let radices: Vec<u64> = degrees().iter().map(|degree| degree + 1).collect();
@@ -57,27 +60,55 @@ pub(crate) fn product(a: &Raw, b: &Raw, degrees: impl FnOnce() -> Vec<u64>) -> O
         (Accumulator::with_bits(10), Vec::new(), Vec::new());
     for pairs in slices.values().rev() {
         for [first, second] in pairs {
-            first.iter().for_each(|&(key, c)| {
-                second
-                    .iter()
-                    .for_each(|&(other, d)| table.add(key + other, c * d))
-            });
+            let (short, long) = if first.len() < second.len() {
+                (first, second)
+            } else {
+                (second, first)
+            };
+            short
+                .iter()
+                .for_each(|&term| table.add_multiple(term, long));
         }
         let mut terms = table.drain();
-        terms.sort_unstable();
-        terms
-            .iter()
-            .rev()
-            .filter(|(_, c)| *c != 0)
-            .for_each(|&(key, c)| {
-                keys.push(key);
-                coefficients.push(c);
-            });
+        terms.retain(|(_, c)| *c != 0);
+        terms.sort_unstable_by_key(|(key, _)| Reverse(*key));
+        keys.extend(terms.iter().map(|(key, _)| key));
+        coefficients.extend(terms.iter().map(|(_, c)| c));
     }
-    Some(Raw::unpacked(a.context, keys, &coefficients, &radices))
+    let context = a.in_flint(|mpoly| mpoly.context);
+    Some(Mpoly::unpacked(context, keys, &coefficients, &radices).into())
 }
 
-fn packed(poly: &Raw, radices: &[u64]) -> Vec<Term> {
+/// The quotient of two polynomials over ℤ, if this method suits them. The division must be known to be exact.
+pub(crate) fn quotient(a: &Terms, b: &Terms) -> Option<Terms> {
+    let are_small = a.coefficient_bits().max(b.coefficient_bits()) <= 62;
+    if a.len() * b.len() < PAIRS || b.len() < 4 || a.width() < VARIABLES || !are_small {
+        return None;
+    }
+    let radices: Vec<u64> = a.degrees().iter().map(|degree| degree + 1).collect();
+    radices
+        .iter()
+        .try_fold(1i64, |size, &radix| size.checked_mul(radix as i64))?;
+    let [(top_keys, top), (bottom_keys, bottom)]: [(Vec<u64>, Vec<i64>); 2] =
+        [a, b].map(|poly| packed(poly, &radices).into_iter().unzip());
+    let line = Context::new(1);
+    let on_line = Mpoly::borrowing(line, &top_keys, &top, |top| {
+        Mpoly::borrowing(line, &bottom_keys, &bottom, |bottom| {
+            top.divide(bottom, None)
+        })
+    })?;
+    let keys = on_line.monomial_words(64)?.to_vec();
+    let coefficients: Vec<i64> = (0..on_line.len())
+        .map(|index| on_line.small_coefficient(index))
+        .collect::<Option<_>>()?;
+    let context = a.in_flint(|mpoly| mpoly.context);
+    let quotient = Terms::from(Mpoly::unpacked(context, keys, &coefficients, &radices));
+    // If no digit has carried, the product in one variable is the product in all variables.
+    let keeps_degree = |v: usize| quotient.degree(v) + b.degree(v) == a.degree(v);
+    (0..radices.len()).all(keeps_degree).then_some(quotient)
+}
+
+fn packed(poly: &Terms, radices: &[u64]) -> Vec<Term> {
     let mut exponents = vec![0; radices.len()];
     let term = |index: usize| {
         poly.exponents(index, &mut exponents);
@@ -110,28 +141,27 @@ impl Accumulator {
         }
     }
 
-    #[inline]
-    fn add(&mut self, key: u64, value: i64) {
-        let mask = self.slots.len() - 1;
-        let mut place = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> mask.leading_zeros()) as usize;
-        while self.slots[place].0 != key {
-            if self.slots[place].0 == EMPTY.0 {
-                return self.insert(place, (key, value));
-            }
-            place = (place + 1) & mask;
-        }
-        self.slots[place].1 += value;
-    }
-
-    fn insert(&mut self, place: usize, term: Term) {
-        self.slots[place] = term;
-        self.used.push(place);
-        if self.used.len() * 4 > self.slots.len() {
-            let terms = self.drain();
+    /// Adds a term times some terms.
+    fn add_multiple(&mut self, (key, coefficient): Term, terms: &[Term]) {
+        while (self.used.len() + terms.len()) * 4 > self.slots.len() {
+            let old = self.drain();
             *self = Accumulator::with_bits(self.slots.len().ilog2() + 1);
-            terms
-                .into_iter()
-                .for_each(|(key, value)| self.add(key, value));
+            self.add_multiple((0, 1), &old);
+        }
+        let (mask, slots) = (self.slots.len() - 1, &mut self.slots[..]);
+        for &(other_key, other_coefficient) in terms {
+            let key = key + other_key;
+            let mut place =
+                (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> mask.leading_zeros()) as usize;
+            while slots[place].0 != key {
+                if slots[place].0 == EMPTY.0 {
+                    slots[place].0 = key;
+                    self.used.push(place);
+                    break;
+                }
+                place = (place + 1) & mask;
+            }
+            slots[place].1 += coefficient * other_coefficient;
         }
     }
 

@@ -9,9 +9,9 @@ use crate::support::root;
 const LAYERS: [(&str, &str); 10] = [
     (
         "nagell-poly",
-        "meter flint field finite lattice ring modular factor real projective formula",
+        "meter flint packed field finite lattice ring modular factor real projective formula",
     ),
-    ("nagell-pari", "failure process questions"),
+    ("nagell-pari", "failure process pool dialogue questions"),
     (
         "nagell-elliptic",
         "counting invariants curve functions group mestre isomorphism division torsion lattice local rational family relations twist isogeny named forms",
