@@ -7,6 +7,7 @@
 
 use num_bigint::BigInt;
 
+use crate::factor::integer_roots::is_irreducible;
 use crate::field::element::Field;
 use crate::meter::budget::{Method, charge, method_failed};
 use crate::modular::specialisation::{Scalars, Specialisation};
@@ -14,6 +15,9 @@ use crate::ring::cost;
 use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::scattered;
+
+/// A cubic or a quartic whose coefficients have no more bits than this is tested without FLINT.
+const SHORT_BITS: u64 = 256;
 
 /// The irreducible factors that FLINT finds, checked here. If FLINT fails, the variables are permuted and it is asked
 /// again, and after that they are sheared.
@@ -99,6 +103,14 @@ pub(crate) fn has_irreducible_image(poly: &Poly, variable: usize) -> bool {
             }
         }
         sums[exponents[variable] as usize] += coefficient * word;
+    }
+    if (4..=5).contains(&sums.len()) && sums.iter().all(|sum| sum.bits() <= SHORT_BITS) {
+        let descending: Vec<BigInt> = sums.iter().rev().cloned().collect();
+        if descending[0] == BigInt::ZERO {
+            return false;
+        } else if let Some(is_irreducible) = is_irreducible(&descending) {
+            return is_irreducible;
+        }
     }
     let image = poly.ring().from_terms(
         sums.into_iter()

@@ -4,6 +4,7 @@ pub(crate) mod by_flint;
 mod ecm;
 pub(crate) mod extension;
 pub(crate) mod factored;
+mod integer_roots;
 pub(crate) mod integers;
 mod low_degree;
 pub(crate) mod over_field;

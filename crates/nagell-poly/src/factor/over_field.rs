@@ -5,6 +5,7 @@
 //! shifted polynomial (B. Trager, SYMSAC 1976).
 
 use crate::factor::by_flint::is_plainly_irreducible;
+use crate::factor::integer_roots::{integer_roots, made_monic};
 use crate::meter::budget::{Method, method_failed};
 use crate::ring::divisors::gcd;
 use crate::ring::fraction::Fraction;
@@ -195,9 +196,37 @@ impl Poly {
             _ => None,
         };
         if self.degree(unknown) == 0 {
-            Vec::new()
-        } else {
-            self.factor_in(&[unknown]).iter().filter_map(root).collect()
+            return Vec::new();
         }
+        let factors = self.linear_factors_over_integers(unknown);
+        let factors = factors.unwrap_or_else(|| self.factor_in(&[unknown]));
+        factors.iter().filter_map(root).collect()
+    }
+
+    /// The factors of degree 1 in order, if this is a polynomial over ℤ in the unknown alone, of a size for which finding
+    /// its roots is quicker than factoring it.
+    fn linear_factors_over_integers(&self, unknown: usize) -> Option<Vec<(Poly, u32)>> {
+        let ring = self.ring();
+        let is_suitable = ring.is_integers()
+            && (3..=64).contains(&self.degree(unknown))
+            && self.variables_used() == 1
+            && self.coefficient_bits() <= 2000;
+        let mut coefficients =
+            is_suitable.then(|| (self / ring.integer(&self.content())).integers_in(unknown))?;
+        coefficients.reverse();
+        let lead = Some(&coefficients[0]).filter(|lead| lead.bits() <= 64)?;
+        let factor = |(scaled_root, multiplicity)| {
+            let multiple = ring.variable(unknown) * ring.integer(lead) - ring.integer(&scaled_root);
+            (
+                (&multiple / ring.integer(&multiple.content())).normal(),
+                multiplicity,
+            )
+        };
+        let mut factors: Vec<_> = integer_roots(&made_monic(&coefficients))?
+            .into_iter()
+            .map(factor)
+            .collect();
+        factors.sort();
+        Some(factors)
     }
 }

@@ -5,10 +5,10 @@
 //! zur Gathen and Gerhard, Modern Computer Algebra, 8.4.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::factor::by_flint::flint_factors;
+use crate::factor::integer_roots::integer_roots;
+use crate::ring::definition::Ring;
 use crate::ring::poly::Poly;
 
 /// A root whose packed integer would have more bits than this is left to factoring in several variables.
@@ -20,8 +20,9 @@ pub(crate) fn value(c: &[Poly], x: &Poly) -> Poly {
         .fold(x.ring().one(), |sum, coefficient| sum * x + coefficient)
 }
 
-/// The roots of xⁿ + c₁xⁿ⁻¹ + … + cₙ, from those of its packed image, unless the packed integers would be too long.
-pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
+/// The roots of xⁿ + c₁xⁿ⁻¹ + … + cₙ, from those of its packed image, for n up to 4. There is no list if the packed
+/// integers would be too long, or if their roots are not found.
+pub(crate) fn packed_roots(c: &[Poly]) -> Option<Vec<Poly>> {
     // By Fujiwara's bound, a root is at most twice the largest i-th root of a cᵢ. That bounds its degrees, and its
     // values on the unit torus, and so its coefficients.
     let largest = |size: &dyn Fn(&Poly) -> u64| {
@@ -43,25 +44,10 @@ pub(crate) fn packed_roots(c: &[Poly], x: usize) -> Option<Vec<Poly>> {
         return None;
     }
     let packing = Packing { bits, sides };
-    let variable = c[0].ring().variable(x);
-    let image = value(
-        &c.iter()
-            .map(|coefficient| packing.pack(coefficient))
-            .collect::<Vec<_>>(),
-        &variable,
-    );
-    let linear = flint_factors(&image)
-        .into_iter()
-        .map(|(factor, _)| factor.normal())
-        .filter(|factor| factor.degree(x) == 1);
-    let packed: Vec<Poly> = linear.map(|factor| &variable - factor).collect();
-    Some(
-        packed
-            .iter()
-            .map(|root| packing.unpack(root))
-            .filter(|root| value(c, root).is_zero())
-            .collect(),
-    )
+    let image: Vec<BigInt> = c.iter().map(|c| packing.integer(c)).collect();
+    let unpacked = |(root, _)| packing.polynomial(c[0].ring(), root);
+    let candidates = integer_roots(&image)?.into_iter().map(unpacked);
+    Some(candidates.filter(|root| value(c, root).is_zero()).collect())
 }
 
 /// Kronecker's substitution: a polynomial as one integer, with a signed digit for each monomial in a box.
@@ -73,8 +59,17 @@ pub struct Packing {
 }
 
 impl Packing {
-    /// The integer that stands for a polynomial.
+    /// The constant that stands for a polynomial.
     pub fn pack(&self, poly: &Poly) -> Poly {
+        poly.ring().integer(&self.integer(poly))
+    }
+
+    /// The polynomial in the box that a constant stands for.
+    pub fn unpack(&self, packed: &Poly) -> Poly {
+        self.polynomial(packed.ring(), packed.leading_coefficient())
+    }
+
+    fn integer(&self, poly: &Poly) -> BigInt {
         let place = |exponents: &[u64]| {
             exponents
                 .iter()
@@ -82,20 +77,16 @@ impl Packing {
                 .rev()
                 .fold(0, |place, (e, side)| place * side + e)
         };
-        poly.ring().integer(
-            &poly
-                .terms()
-                .map(|(c, e)| c << (self.bits * place(&e)))
-                .sum(),
-        )
+        poly.terms()
+            .map(|(c, e)| c << (self.bits * place(&e)))
+            .sum()
     }
 
-    /// The polynomial in the box that an integer stands for.
-    pub fn unpack(&self, packed: &Poly) -> Poly {
+    fn polynomial(&self, ring: Ring, mut rest: BigInt) -> Poly {
         let (base, half) = (BigInt::one() << self.bits, BigInt::one() << (self.bits - 1));
-        let (mut rest, mut terms) = (packed.leading_coefficient(), Vec::new());
+        let (mask, mut terms) = (base - 1, Vec::new());
         for place in 0..self.sides.iter().product() {
-            let digit = (&rest + &half).mod_floor(&base) - &half;
+            let digit: BigInt = ((&rest + &half) & &mask) - &half;
             rest = (rest - &digit) >> self.bits;
             if !digit.is_zero() {
                 let exponent =
@@ -103,6 +94,6 @@ impl Packing {
                 terms.push((digit, self.sides.iter().scan(place, exponent).collect()));
             }
         }
-        packed.ring().from_terms(terms)
+        ring.from_terms(terms)
     }
 }

@@ -38,7 +38,7 @@ pub fn monic_roots(c: &[Poly], x: usize) -> Vec<Poly> {
     };
     let mut roots = ring
         .is_integers()
-        .then(|| packed_roots(c, x))
+        .then(|| packed_roots(c))
         .flatten()
         .unwrap_or_else(by_factoring);
     roots.sort();

@@ -10,6 +10,9 @@ use crate::ring::divisors::gcd;
 use crate::ring::poly::Poly;
 use crate::ring::shortcuts::has_no_root;
 
+/// A polynomial with at most this many terms is quick to factor in any way.
+const SHORT: usize = 64;
+
 /// Adds to `found` the irreducible factors, each up to its sign, of a polynomial whose terms have no common factor.
 pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
     let degrees = poly.degrees();
@@ -44,28 +47,35 @@ pub(crate) fn split(poly: &Poly, found: &mut Vec<(Poly, u32)>) {
             let factor = &factor / gcd([&(a * 2), &(b - root)]);
             return found.extend([(poly / &factor, 1), (factor, 1)]);
         }
-        _ if occurring().count() > 1 && has_irreducible_image(poly, variable) => {
-            return found.push((poly.clone(), 1));
-        }
         _ => {}
     }
-    if let Some((lead, rest @ ([_, _, _] | [_, _, _, _]))) = coefficients.split_last()
-        && lead.normal().is_one()
-        && occurring().count() > 1
-        && let Some(roots) = packed_roots(
-            &rest.iter().rev().map(|c| c * lead).collect::<Vec<_>>(),
-            variable,
-        )
-        && !roots.is_empty()
-    {
-        let linear: Vec<Poly> = roots
-            .iter()
-            .map(|root| poly.ring().variable(variable) - root)
-            .collect();
-        split(&(poly / poly.ring().product(linear.clone())), found);
-        return found.extend(linear.into_iter().map(|factor| (factor, 1)));
+    let (is_multivariate, is_short) = (occurring().count() > 1, poly.len() <= SHORT);
+    let has_low_degree = coefficients.len() <= 5;
+    // A cubic has come this far only because its images have roots.
+    let seems_to_have_root =
+        is_short && has_low_degree && (coefficients.len() == 4 || !has_no_root(&coefficients));
+    if is_multivariate && !seems_to_have_root && has_irreducible_image(poly, variable) {
+        return found.push((poly.clone(), 1));
+    }
+    let is_monic = coefficients[coefficients.len() - 1].normal().is_one();
+    if seems_to_have_root || (has_low_degree && is_multivariate && is_monic) {
+        let linear = linear_factors(&coefficients, variable);
+        if !linear.is_empty() {
+            split(&(poly / poly.ring().product(linear.clone())), found);
+            return found.extend(linear.into_iter().map(|factor| (factor, 1)));
+        }
     }
     found.extend(flint_factors(poly));
+}
+
+/// Some of the factors of degree 1 of a cubic or a quartic in a variable, given its coefficients from the constant up.
+fn linear_factors(coefficients: &[Poly], variable: usize) -> Vec<Poly> {
+    let (lead, lower) = coefficients.split_last().expect("there are coefficients");
+    // The variable times the leading coefficient is a root of a monic polynomial.
+    let scaled = |(c, power): (&Poly, u64)| c * lead.pow(power);
+    let monic: Vec<Poly> = lower.iter().rev().zip(0..).map(scaled).collect();
+    let factor = |root: &Poly| (lead.ring().variable(variable) * lead - root) / gcd([lead, root]);
+    packed_roots(&monic).iter().flatten().map(factor).collect()
 }
 
 /// Factors modulo a prime. FLINT begins by taking out contents and repeated factors, with a gcd that can loop for ever,
