@@ -6,7 +6,7 @@
 
 use nagell_poly::{Dense, Field, Poly, Residue, Ring, charge, in_parallel, primes, unmetered};
 
-use super::ratio_filter::projections;
+use super::root_test::projections;
 use super::short_vectors::{Lattice, Vector, plus_multiple};
 use crate::genus_one::Smooth;
 use crate::geometry::linear::{gradient, is_zero};
@@ -348,7 +348,7 @@ mod tests {
                         .iter()
                         .all(|c| *c.leading_coefficient().magnitude() <= height.into())
             };
-            let by_sieve = sieved(&FibreShape::roots(&equations, 0, 1), 0, height)
+            let by_sieve = sieved(FibreShape::roots(&equations, 0, 1), 0, height)
                 .into_iter()
                 .flat_map(solve);
             let expected: BTreeSet<Point> = by_sieve.filter(is_seen).collect();

@@ -17,8 +17,10 @@ mod adjoin;
 mod discs;
 mod height_sieve;
 mod named;
+mod patterns;
 mod ratio_filter;
 mod reduced;
+mod root_test;
 mod short_vectors;
 mod squares;
 mod tiers;
@@ -243,7 +245,7 @@ impl Search<'_> {
             .filter(|embedding| embedding.map.is_none() && high > HEIGHT);
         let reach = if plain.is_some() { HEIGHT } else { high };
         let ratios = if low < reach {
-            sieved(&fibres, low, reach)
+            sieved(fibres, low, reach)
         } else {
             Vec::new()
         };
@@ -267,15 +269,17 @@ impl Search<'_> {
         )
     }
 
-    /// The places at which the ratio of any two coordinates has at most this height. A place may be listed more than
-    /// once.
+    /// The places at which the ratio of any two coordinates has at most this height. A branch of a plane model may be
+    /// listed more than once.
     pub fn places_up_to(&self, height: u64) -> Vec<Base> {
-        self.sorted(
-            self.ratios()
-                .into_iter()
+        let ratios = self.ratios().into_iter();
+        let mut places = self.sorted(
+            ratios
                 .flat_map(|ratio| self.places_between(ratio, 0, height))
                 .collect(),
-        )
+        );
+        places.dedup_by(|a, b| matches!((a, b), (Base::Smooth(a), Base::Smooth(b)) if a == b));
+        places
     }
 
     /// Among the places of one ratio, the point of the input curve with the least height.

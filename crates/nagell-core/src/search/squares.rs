@@ -2,8 +2,9 @@
 //! Jacobi symbol, and by the sign of F.
 
 use nagell_poly::{BigInt, Poly};
-use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
+
+use super::root_test::residue;
 
 /// The sign of F is examined on intervals whose ends are the multiples of 1/`CELLS` up to 1, and the inverses of those
 /// multiples.
@@ -22,10 +23,12 @@ impl BinaryForm {
     }
 
     fn residue(&self, k: usize, modulus: u64) -> u64 {
-        self.0[k]
-            .mod_floor(&modulus.into())
-            .to_u64()
-            .expect("it is below the modulus")
+        residue(&self.0[k], modulus as u32).into()
+    }
+
+    /// Whether F(−s, t) = F(s, t).
+    pub fn is_even(&self) -> bool {
+        self.0.iter().skip(1).step_by(2).all(Zero::is_zero)
     }
 
     /// For s/t = 0 … p − 1 and then ∞, whether F is a square modulo a small p.
@@ -89,16 +92,32 @@ impl BinaryForm {
             .chain(right)
             .collect();
         let mut arcs: Vec<[(i64, i64); 2]> = Vec::new();
-        for cell in ends
-            .windows(2)
-            .filter(|cell| !self.is_negative_between(cell[0], cell[1]))
-        {
+        // Each half of the line is looked at as a whole first, since F is mostly negative on long runs of cells.
+        let middle = ends.len() / 2;
+        let mut pending = vec![&ends[middle..], &ends[..=middle]];
+        while let Some(run) = pending.pop() {
+            let (first, last) = (run[0], run[run.len() - 1]);
+            if self.is_negative_at(first) && self.is_negative_between(first, last) {
+                continue;
+            } else if run.len() > 2 {
+                pending.extend([&run[run.len() / 2..], &run[..=run.len() / 2]]);
+                continue;
+            }
             match arcs.last_mut() {
-                Some([_, end]) if *end == cell[0] => *end = cell[1],
-                _ => arcs.push([cell[0], cell[1]]),
+                Some([_, end]) if *end == first => *end = last,
+                _ => arcs.push([first, last]),
             }
         }
         arcs
+    }
+
+    fn is_negative_at(&self, (s, t): (i64, i64)) -> bool {
+        let (mut sum, mut power) = (BigInt::ZERO, BigInt::from(1));
+        for c in self.0.iter().rev() {
+            sum = sum * s + c * &power;
+            power *= t;
+        }
+        sum.is_negative()
     }
 
     /// Whether all coefficients of F(u + λv) are negative, which proves that F is negative between u and v.

@@ -6,15 +6,15 @@
 //! infinity, rational roots, and square leading or constant terms.
 
 use nagell_poly::{Poly, Space};
-use num_integer::Integer;
 
 use crate::geometry::linear::{coefficients, is_zero, terms};
 use crate::geometry::{Point, compose, points_with};
-use crate::search::ratio_filter::{PRIMES, Residues, Sieve, residues};
+use crate::search::ratio_filter::{Pairs, RatioFilter, Residues, coprime_pairs};
+use crate::search::root_test::PlaneForm;
 
 /// The greatest numerator and denominator of a ratio: first for a curve without parameters, and then for a family.
-const HEIGHT: [i64; 2] = [100, 20];
-const SMALL_HEIGHT: i64 = 4;
+const HEIGHT: [usize; 2] = [100, 20];
+const SMALL_HEIGHT: usize = 4;
 const EXPRESSIONS: usize = 120;
 /// The number of ratios that are solved exactly after passing the sieve. Fewer are solved if the equations are long.
 const EXACT_SOLVES: usize = 600;
@@ -55,8 +55,10 @@ struct TierSearch<'a> {
     equations: &'a [Poly],
     /// An integer for each parameter that occurs.
     specialisation: Vec<(usize, Poly)>,
-    /// The pairs of coordinates, each with its sieve if the ring is over ℤ.
-    sieves: Vec<(usize, usize, Option<Sieve>)>,
+    /// The pairs of coordinates.
+    pencils: Vec<(usize, usize)>,
+    /// The filter for their ratios, if the ring is over ℤ.
+    filter: Option<RatioFilter>,
     solves: usize,
 }
 
@@ -76,39 +78,34 @@ impl<'a> TierSearch<'a> {
             .iter()
             .map(|e| e.substitute(&specialisation))
             .collect();
-        let pencils = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
-        let sieves = pencils
-            .map(|(i, j)| (i, j, ring.is_integers().then(|| Sieve::new(&numeric, i, j))))
+        let pencils: Vec<_> = (0..n)
+            .flat_map(|i| (i + 1..n).map(move |j| (i, j)))
             .collect();
+        let projections = |&(i, j): &(usize, usize)| PlaneForm::projections(&numeric, i, j);
+        let new_filter = || RatioFilter::new(pencils.iter().map(projections).collect());
         TierSearch {
             space,
             equations,
             specialisation,
-            sieves,
+            filter: ring.is_integers().then(new_filter),
+            pencils,
             solves: 0,
         }
     }
 
     /// The values from which a tier's ratios are made, and each ratio as a pair of indices into those values.
     fn ratios(&self, tier: Tier) -> (Vec<Poly>, Vec<(usize, usize)>) {
-        let heights = |low: i64, high: i64| {
-            let pairs = (0..=high).flat_map(|s| (0..=high).map(move |t| (s, t)));
-            let mut pairs: Vec<_> = pairs
-                .filter(|(s, t)| s.gcd(t) == 1 && (s * t).min(*s.max(t)) >= low)
-                .collect();
-            pairs.retain(|(s, t)| low > 0 || s * t == 0);
-            pairs.sort_by_key(|(s, t)| *s.max(t));
-            let values = (0..=high).map(|n| self.space.ring().int(n)).collect();
-            (
-                values,
-                pairs
-                    .into_iter()
-                    .map(|(s, t)| (s as usize, t as usize))
-                    .collect(),
-            )
+        let integers = |high: usize| {
+            (0..=high as i64)
+                .map(|n| self.space.ring().int(n))
+                .collect()
+        };
+        let heights = |low: usize, high: usize| {
+            let pairs = (low..=high).flat_map(coprime_pairs);
+            (integers(high), pairs.filter(|(s, t)| s * t > 0).collect())
         };
         match tier {
-            Tier::Zero => heights(0, 1),
+            Tier::Zero => (integers(1), vec![(0, 1), (1, 0)]),
             Tier::SmallFractions => heights(1, SMALL_HEIGHT),
             Tier::Fractions => heights(
                 SMALL_HEIGHT + 1,
@@ -200,12 +197,9 @@ impl<'a> TierSearch<'a> {
         let (values, pairs) = self.ratios(tier);
         let reduced: Vec<Residues> = values
             .iter()
-            .map(|v| residues(&v.substitute(&self.specialisation)))
+            .map(|v| Residues::of(&v.substitute(&self.specialisation).leading_coefficient()))
             .collect();
-        let negated: Vec<Residues> = reduced
-            .iter()
-            .map(|r| std::array::from_fn(|n| (PRIMES[n] - r[n]) % PRIMES[n]))
-            .collect();
+        let negated: Vec<Residues> = reduced.iter().map(Residues::negated).collect();
         let (n, weight) = (
             self.equations.len() + 2,
             if self.space.ring().is_integers() {
@@ -221,24 +215,25 @@ impl<'a> TierSearch<'a> {
             .map(|index| Point::axis(self.space.ring(), n, index))
             .collect();
         points.retain(|point| is_zero(&compose(self.equations, point)));
+        let is_zero: Vec<bool> = values.iter().map(Poly::is_zero).collect();
         for (s, t) in pairs {
-            let signs = if values[s].is_zero() || values[t].is_zero() {
-                1
-            } else {
-                2
-            };
+            let signs = if is_zero[s] || is_zero[t] { 1 } else { 2 };
             for (sign, first) in [(1, &reduced[s]), (-1, &negated[s])]
                 .into_iter()
                 .take(signs)
             {
-                for (i, j, sieve) in &mut self.sieves {
-                    if self.solves + cost <= EXACT_SOLVES
-                        && sieve
-                            .as_mut()
-                            .is_none_or(|sieve| sieve.allows(first, &reduced[t]))
-                    {
+                if self.solves + cost > EXACT_SOLVES {
+                    return points;
+                }
+                let filter = self.filter.as_mut();
+                let allowed = filter.map_or(Pairs::MAX, |filter| filter.allows(first, &reduced[t]));
+                if allowed == 0 {
+                    continue;
+                }
+                for (pair, &(i, j)) in self.pencils.iter().enumerate() {
+                    if allowed >> pair & 1 == 1 && self.solves + cost <= EXACT_SOLVES {
                         self.solves += cost;
-                        let fixed = [(*i, &values[s] * sign), (*j, values[t].clone())];
+                        let fixed = [(i, &values[s] * sign), (j, values[t].clone())];
                         if fixed.iter().any(|(_, value)| !value.is_zero()) {
                             points.extend(points_with(self.equations, n, &fixed));
                         }
