@@ -3,15 +3,15 @@
 //! L(T) is a polynomial whose inverse roots have the size p, and the rank is at most the number of them that equal p
 //! (Tate, Séminaire Bourbaki 306). Known sections give some, and the functional equation gives half of the rest.
 
-use nagell_poly::{BigInt, Dense, Field, Poly, Residue, Ring, charge, reserve};
+use nagell_poly::{BigInt, Dense, Field, Poly, Residue, Ring};
 use num_traits::Zero;
 
 use super::heights::ShortModel;
 use super::reduction::Values;
+use super::traces::{Logarithms, Traces};
 use crate::local::{Kodaira, Valuation};
 
-/// The number of pairs (t, x) that may be examined, for each unit of effort and each unit of χ up to 3. That many take
-/// about half a second.
+/// The number of pairs (t, x) that may be examined, for each unit of effort and each unit of χ up to 3.
 const PAIRS: f64 = 2.6e8;
 /// The number of reductions that are tried at each prime, if the family has parameters besides the base.
 const PER_PRIME: usize = 4;
@@ -177,7 +177,8 @@ impl ShortModel {
                 .map(|c| field.logarithm[c.value() as usize])
                 .collect::<Vec<u32>>()
         });
-        let mut sum = field.trace(a[0], b[0]) + field.trace(a[4 * chi], b[6 * chi]);
+        let mut traces = Traces::new(&field);
+        let mut sum = traces.of(a[0], b[0]) + traces.of(a[4 * chi], b[6 * chi]);
         for t in 0..field.units {
             // Conjugate fibres have one trace.
             let conjugates =
@@ -186,7 +187,7 @@ impl ShortModel {
                 let orbit = 1 + conjugates
                     .take_while(|&other| other != u64::from(t))
                     .count();
-                sum += orbit as i64 * field.trace(field.value(&a, t), field.value(&b, t));
+                sum += orbit as i64 * traces.of(field.value(&a, t), field.value(&b, t));
             }
         }
         sum
@@ -234,101 +235,4 @@ fn factors(poly: &Dense<Residue>, p: u64) -> Vec<Dense<Residue>> {
         .irreducibles()
         .map(dense)
         .collect()
-}
-
-/// A small finite field, in which each element is stored as its logarithm to the base of a generator g. FLINT's
-/// `fq_zech` does the same, but would cost a function call for each sum.
-struct Logarithms {
-    /// The number of elements that are not 0. This number also serves as the logarithm of 0.
-    units: u32,
-    /// The logarithm of each element. An element's index is the number whose digits in base p are its coefficients.
-    logarithm: Vec<u32>,
-    /// Zech's logarithms: the entry n is the logarithm of 1 + gⁿ.
-    successor: Vec<u32>,
-}
-
-impl Logarithms {
-    fn new(p: usize, n: usize) -> Self {
-        let size = p.pow(n as u32);
-        reserve(size);
-        // Try the polynomials xⁿ − f(x) in turn, until the powers of a root run through all the elements but 0.
-        let powers_by = |f: usize| {
-            let times_root = |&power: &usize| {
-                let (shifted, top) = (power * p % size, power * p / size);
-                let places = (0..n as u32).map(|place| p.pow(place));
-                Some(
-                    places
-                        .map(|place| (shifted / place + top * (f / place % p)) % p * place)
-                        .sum(),
-                )
-                .filter(|&next| next != 1)
-            };
-            let powers: Vec<usize> = std::iter::successors(Some(1), times_root)
-                .take(size)
-                .collect();
-            charge(30 * (n * powers.len()) as u64);
-            (powers.len() == size - 1).then_some(powers)
-        };
-        let powers = (1..size)
-            .filter(|f| f % p != 0)
-            .find_map(powers_by)
-            .expect("the units are cyclic");
-        let mut logarithm = vec![size as u32 - 1; size];
-        powers
-            .iter()
-            .zip(0..)
-            .for_each(|(&power, exponent)| logarithm[power] = exponent);
-        let successor = powers
-            .iter()
-            .map(|power| logarithm[power - power % p + (power + 1) % p])
-            .collect();
-        Logarithms {
-            units: size as u32 - 1,
-            logarithm,
-            successor,
-        }
-    }
-
-    /// A sum of two logarithms, reduced modulo the number of units.
-    fn wrapped(&self, sum: u32) -> u32 {
-        sum.min(sum.wrapping_sub(self.units))
-    }
-
-    fn times(&self, a: u32, b: u32) -> u32 {
-        if a == self.units || b == self.units {
-            self.units
-        } else {
-            self.wrapped(a + b)
-        }
-    }
-
-    fn plus(&self, a: u32, b: u32) -> u32 {
-        match (a == self.units, b == self.units) {
-            (true, _) => b,
-            (_, true) => a,
-            _ => self.times(a, self.successor[self.wrapped(b + self.units - a) as usize]),
-        }
-    }
-
-    fn value(&self, coefficients: &[u32], t: u32) -> u32 {
-        coefficients
-            .iter()
-            .rev()
-            .fold(self.units, |value, &c| self.plus(self.times(value, t), c))
-    }
-
-    /// The trace of Frobenius of y² = x³ + a·x + b: the number of x at which the cubic is not a square, less the number
-    /// at which it is a square other than 0.
-    fn trace(&self, a: u32, b: u32) -> i64 {
-        charge(3 * u64::from(self.units));
-        let character = |value: u32| {
-            if value == self.units {
-                0
-            } else {
-                2 * i64::from(value % 2) - 1
-            }
-        };
-        let cubic = |x: u32| self.plus(self.times(self.plus(self.wrapped(2 * x), a), x), b);
-        character(b) + (0..self.units).map(|x| character(cubic(x))).sum::<i64>()
-    }
 }

@@ -15,6 +15,7 @@ mod specialising;
 #[cfg(test)]
 mod tests;
 mod torsion;
+mod traces;
 
 pub use fibres::{Fibre, Surface, factored_discriminant, fibres};
 pub use heights::ShortModel;

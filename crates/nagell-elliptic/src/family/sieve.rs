@@ -111,7 +111,7 @@ impl Interpolation<'_> {
         visit: &mut dyn FnMut(Vec<Dense<Residue>>),
     ) {
         let (node, nodes) = (chosen.len(), self.options.len());
-        let (p, width) = (self.sieve.p as u32, self.sieve.width);
+        let width = self.sieve.width;
         let is_last = node + 1 == nodes;
         charge(
             self.options[node].len() as u64
@@ -121,30 +121,53 @@ impl Interpolation<'_> {
                     40 + 2 * sums.len() as u64
                 },
         );
+        if is_last {
+            return self.complete(chosen, sums, visit);
+        }
+        let mut further = sums.to_vec();
         for (index, vector) in self.options[node].iter().enumerate() {
-            let fibres = sums.chunks(width).zip(&self.weights[node]);
-            let values = fibres.map(|(sum, &weight)| {
-                sum.iter()
-                    .zip(vector)
-                    .map(move |(own, entry)| own + weight * entry)
-            });
-            chosen.push(index);
-            if !is_last {
-                self.extend(chosen, &values.flatten().collect::<Vec<u32>>(), visit);
-            } else {
-                let numbers =
-                    values.map(|value| value.rev().fold(0, |number, entry| number * p + entry % p));
-                if numbers
-                    .zip(&self.sieve.allowed[nodes..])
-                    .all(|(number, table)| table[number as usize])
-                {
-                    let coefficients = self.coefficients(chosen);
-                    if (self.test)(&coefficients) {
-                        visit(self.polynomials(&coefficients));
-                    }
+            let fibres = further
+                .chunks_exact_mut(width)
+                .zip(sums.chunks_exact(width));
+            for ((values, sums), weight) in fibres.zip(&self.weights[node]) {
+                for ((value, sum), entry) in values.iter_mut().zip(sums).zip(vector) {
+                    *value = sum + weight * entry;
                 }
             }
+            chosen.push(index);
+            self.extend(chosen, &further, visit);
             chosen.pop();
+        }
+    }
+
+    /// Tries each vector on the last node, and keeps those whose values lie on all remaining fibres.
+    fn complete(
+        &self,
+        chosen: &mut Vec<usize>,
+        sums: &[u32],
+        visit: &mut dyn FnMut(Vec<Dense<Residue>>),
+    ) {
+        let (node, p, width) = (chosen.len(), self.sieve.p as u32, self.sieve.width);
+        let fibres = sums
+            .chunks_exact(width)
+            .zip(&self.weights[node])
+            .zip(&self.sieve.allowed[node + 1..]);
+        for (index, vector) in self.options[node].iter().enumerate() {
+            let is_on_fibre = |((sums, weight), table): ((&[u32], &u32), &Vec<bool>)| {
+                let mut number = 0;
+                for (sum, entry) in sums.iter().zip(vector).rev() {
+                    number = number * p + (sum + weight * entry) % p;
+                }
+                table[number as usize]
+            };
+            if fibres.clone().all(is_on_fibre) {
+                chosen.push(index);
+                let coefficients = self.coefficients(chosen);
+                if (self.test)(&coefficients) {
+                    visit(self.polynomials(&coefficients));
+                }
+                chosen.pop();
+            }
         }
     }
 
