@@ -4,11 +4,13 @@
 //! factor is followed on the leading bits, and the common divisor modulo a power of the discriminant, so nothing is factored
 //! (Müller and Stoll, LMS J. Comput. Math. 19, 2016).
 
+use std::collections::HashMap;
 use std::f64::consts::LN_2;
+use std::sync::{Mutex, PoisonError};
 
 use nagell_poly::{BigInt, Fraction, Interval, charge, logarithm, with_enough_bits};
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::curve::Weierstrass;
 use crate::group::CurvePoint;
@@ -27,6 +29,8 @@ pub struct NeronTate {
     distance: Interval,
     /// The working precision. Nearly equal roots cost as many bits as the coefficients have.
     pub bits: u64,
+    /// The heights that [`NeronTate::of`] has given, by the abscissa. Reducing a lattice asks for each many times.
+    known: Mutex<HashMap<[BigInt; 2], f64>>,
 }
 
 impl NeronTate {
@@ -54,6 +58,7 @@ impl NeronTate {
             discriminant,
             distance,
             bits: 160 + 3 * largest,
+            known: Mutex::default(),
         }
     }
 
@@ -99,13 +104,20 @@ impl NeronTate {
     /// the time of an [`NeronTate::enclosure`], which a proof must use.
     pub fn of(&self, point: &CurvePoint<Fraction>) -> f64 {
         let Some([x, _]) = point else { return 0.0 };
-        let mut pair = [x.numerator(), x.denominator()].map(|side| side.leading_coefficient());
+        let pair = [x.numerator(), x.denominator()].map(|side| side.leading_coefficient());
+        charge(200 * self.bits);
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        *known
+            .entry(pair)
+            .or_insert_with_key(|pair| self.of_abscissa(pair.clone()))
+    }
+
+    fn of_abscissa(&self, mut pair: [BigInt; 2]) -> f64 {
         let weight = |doublings: u32| 0.25f64.powi(doublings as i32);
         let lost = self.common_divisors(pair.clone()).into_iter().zip(1..);
         let mut height = -lost
             .map(|(divisor, step)| logarithm(&divisor) * weight(step))
             .sum::<f64>();
-        charge(100 * self.bits);
         for step in 0..DOUBLINGS {
             let dropped = pair[0].bits().max(pair[1].bits()).saturating_sub(self.bits);
             height += dropped as f64 * LN_2 * weight(step);
@@ -123,6 +135,7 @@ impl NeronTate {
         // The naive height of the last multiple is within `distance` of its canonical height.
         let error = self.distance.hull(&-&self.distance);
         let mut naive = with_enough_bits(self.bits, |bits| self.without_gcds(&x, &z, bits));
+        charge(100 * self.bits);
         for (divisor, step) in self.common_divisors([x, z]).iter().zip(1..) {
             // Each later doubling takes the fourth power of what was lost.
             naive = naive
@@ -162,28 +175,59 @@ impl NeronTate {
         height.is_narrow(0).then_some(height)
     }
 
-    /// The common divisor that cancels in each doubling. The list is empty if nothing ever cancels.
-    fn common_divisors(&self, mut pair: [BigInt; 2]) -> Vec<BigInt> {
-        charge(100 * self.bits);
+    /// The common divisor that cancels in each doubling, until nothing cancels any more.
+    fn common_divisors(&self, pair: [BigInt; 2]) -> Vec<BigInt> {
         let doubled = |pair: &[BigInt; 2], modulus: &BigInt| {
             self.doubled(&pair.each_ref().map(|side| side % modulus))
                 .map(|side| side % modulus)
         };
-        // A prime that does not cancel in the first doubling cancels in no later doubling.
+        // A prime that does not cancel in one doubling cancels in no later doubling.
         let [top, bottom] = doubled(&pair, &self.discriminant);
-        let first = self.discriminant.gcd(&top).gcd(&bottom);
-        let support = self
-            .discriminant
-            .gcd(&first.modpow(&self.discriminant.bits().into(), &self.discriminant));
-        let (mut modulus, mut divisors) = (support.pow(DOUBLINGS + 1), Vec::new());
-        for _ in (0..DOUBLINGS).take_while(|_| !support.is_one()) {
+        let first = gcd(&gcd(&self.discriminant, &top), &bottom);
+        let mut support = part_with_primes_of(&self.discriminant, &first);
+        let (mut pair, mut divisors) = (pair, Vec::new());
+        let mut modulus = support.pow(DOUBLINGS + 1);
+        for left in (1..=DOUBLINGS).rev() {
+            if support.is_one() {
+                break;
+            }
             let [top, bottom] = doubled(&pair, &modulus);
-            let lost = support.gcd(&(&top % &support)).gcd(&(&bottom % &support));
+            let lost = gcd(&gcd(&support, &top), &bottom);
             pair = [top / &lost, bottom / &lost];
-            modulus /= &support;
+            if divisors.last() == Some(&lost) {
+                modulus /= &support;
+            } else {
+                support = part_with_primes_of(&support, &lost);
+                modulus = support.pow(left);
+            }
             divisors.push(lost);
         }
         divisors
+    }
+}
+
+/// The gcd, by Euclid's algorithm. The binary algorithm of `BigInt` is slow when one number is far longer than the other.
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (a.abs(), b.abs());
+    while !b.is_zero() {
+        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
+            return a.gcd(&b).into();
+        }
+        a %= &b;
+        std::mem::swap(&mut a, &mut b);
+    }
+    a
+}
+
+/// The largest divisor of n whose primes all divide `other`.
+fn part_with_primes_of(n: &BigInt, other: &BigInt) -> BigInt {
+    let mut part = gcd(n, other);
+    loop {
+        let larger = gcd(n, &(&part * &part));
+        if larger == part {
+            return part;
+        }
+        part = larger;
     }
 }
 
