@@ -25,5 +25,5 @@ pub mod task;
 pub mod verdict;
 pub mod walk;
 
-pub use nagell_pari::{GpFailure, WrongAnswer};
+pub use nagell_pari::{GpFailure, Pool, PoolHandle, WrongAnswer, start_gp_early};
 pub use prices::MOST_EFFORT;

@@ -4,10 +4,13 @@
 //!
 //! This crate is a part of `nagell` and promises nothing on its own.
 
+mod dialogue;
 mod failure;
+mod pool;
 mod process;
 mod questions;
 
+pub use dialogue::Gp;
 pub use failure::{GpFailure, WrongAnswer};
-pub use process::Gp;
+pub use pool::{Pool, PoolHandle, start_gp_early};
 pub use questions::{Descent, Terms, Triple};

@@ -10,12 +10,14 @@ encode(points) =
   list
 };
 
+\\ A process that has served one computation must answer the next as a new process would.
+forget() = setrand(1); removeprimes(addprimes());
+
 primedivisors(n) = factor(n)[,1]~;
 
 choose(a, known) =
 {
-  setrand(1);
-  removeprimes(addprimes()); addprimes(known);
+  forget(); addprimes(known);
   E = ellminimalmodel(ellinit(a), &change);
   prepared = 0;
   \\ ellrank orders the real roots in floating point, and two of them may agree in as many bits as c6 has.

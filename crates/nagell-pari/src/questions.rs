@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use nagell_poly::BigInt;
 
+use crate::dialogue::Gp;
 use crate::failure::{GpFailure, WrongAnswer};
-use crate::process::Gp;
 
 /// A point (X : Y : Z) other than O.
 pub type Triple = [BigInt; 3];

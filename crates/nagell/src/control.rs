@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
+use nagell_arithmetic::PoolHandle;
 use nagell_poly::{Budget, GaveUp, interruptible};
 use nagell_report::{Flag, Prose, sentences};
 
@@ -40,6 +41,8 @@ pub struct Control {
     deadline: Option<Instant>,
     cancel: Shared<dyn Fn() -> bool + Send + Sync>,
     progress: Shared<dyn Fn(&str) + Send + Sync>,
+    /// The processes of gp that the rows of one table share.
+    pub(crate) pool: PoolHandle,
 }
 
 impl Default for Control {
@@ -50,6 +53,7 @@ impl Default for Control {
             deadline: None,
             cancel: None,
             progress: None,
+            pool: PoolHandle::default(),
         }
     }
 }
@@ -180,7 +184,8 @@ impl Control {
         tracker.enter(stage, "");
         let (stop, max_terms) = (Arc::new(AtomicBool::new(false)), self.max_terms);
         let (own_tracker, own_stop) = (tracker.clone(), Arc::clone(&stop));
-        let guarded = move || guard(max_terms, own_stop, &own_tracker, work);
+        let pool = self.pool.clone();
+        let guarded = move || pool.lend(|| guard(max_terms, own_stop, &own_tracker, work));
         let deadline = self
             .time_limit
             .and_then(|limit| Instant::now().checked_add(limit))

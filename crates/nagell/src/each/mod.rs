@@ -6,6 +6,7 @@ mod table;
 
 use std::thread;
 
+use nagell_arithmetic::Pool;
 use nagell_report::Flag;
 
 use crate::control::STACK;
@@ -84,13 +85,16 @@ impl Problem {
             .map_or(1, usize::from)
             .min(grid.rows() as usize);
         let (queue, arrivals) = Queue::new(grid.rows());
+        let pool = Pool::default();
+        let member = |row: u64| {
+            let mut member = self.member(grid, row);
+            member.control.pool = pool.handle();
+            member
+        };
         let work = || {
             while let Some((row, answer)) = queue.take() {
                 // Sending fails if an earlier row has ended the table, since nobody then waits for this answer.
-                let _ = answer.send(
-                    self.has_row(grid, row)
-                        .then(|| ask(row, &self.member(grid, row))),
-                );
+                let _ = answer.send(self.has_row(grid, row).then(|| ask(row, &member(row))));
             }
         };
         thread::scope(|scope| {
