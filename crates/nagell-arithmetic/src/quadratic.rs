@@ -14,7 +14,7 @@ use nagell_poly::{BigInt, Fraction, Poly, Ring};
 use crate::advice::Advice;
 use crate::evidence::{Claim, Integer, Step};
 use crate::gp::coefficients;
-use crate::rational::{GroupSearch, MordellWeil};
+use crate::rational::{GroupSearch, MordellWeil, Saturating};
 use crate::task::Progress;
 
 /// Halves are looked for only if the generators and the torsion have at most this many classes modulo 2.
@@ -164,10 +164,10 @@ impl Twists {
                 .map(|own| own.each_ref().map(|c| self.field.conjugate(c)));
             moved(&law.add(&image, &conjugate), curve.ring())
         };
-        let mut search = GroupSearch::start(curve, effort)?;
+        let mut search = GroupSearch::start(curve, effort);
         search.join(&points.iter().map(trace).collect::<Vec<_>>())?;
         search.descend(progress)?;
-        search.finish(false, progress)
+        search.finish(Saturating::ForGenerators, progress)
     }
 
     /// The group over the quadratic field, given some points of the model. With `proves_rank`, the bounds are freed from the

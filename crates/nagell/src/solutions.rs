@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use nagell_arithmetic::{MOST_EFFORT, summary, verdict};
-use nagell_core::solve::{self, Wanted};
+use nagell_arithmetic::{MOST_EFFORT, start_gp_early, summary, verdict};
+use nagell_core::solve::{self, Extent, Wanted};
 use nagell_core::subgroup::images;
 use nagell_report::{Flag, Prose, documents, sentences, spelling};
 use nagell_syntax::Text;
@@ -200,6 +200,13 @@ impl Problem {
         understood
             .require_honoured(self.wanted.integers)
             .map_err(from_diagnostic)?;
+        let space = &understood.problem.space;
+        if space.ring().is_integers()
+            && space.parameters().is_empty()
+            && self.wanted.extent > Extent::Torsion
+        {
+            start_gp_early();
+        }
         let (mut derived, known) = self.derived_with_known(understood, tracker)?;
         derived.remark_on(&known);
         derived.understood.notes = derived.understood.asked.notes.clone();

@@ -20,4 +20,5 @@ pub(crate) use index::index_bound;
 pub(crate) use least_height::log_inverse_nome;
 pub(crate) use minimal::MinimalModel;
 pub use mordell_weil::MordellWeil;
+pub use saturating::Saturating;
 pub use search::GroupSearch;

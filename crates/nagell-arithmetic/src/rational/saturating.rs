@@ -18,6 +18,17 @@ const REACH_WITH_KNOWN_POINTS: u64 = 2000;
 /// The first prime that a [`SaturatedBasis`] does not cover.
 const FIRST_FURTHER_PRIME: u64 = 5;
 
+/// What the generators are needed for, which decides how much work their saturation is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Saturating {
+    /// Only their number is needed.
+    ForRank,
+    /// They are to be shown, or to be combined into solutions.
+    ForGenerators,
+    /// A verdict will need the whole group.
+    ForVerdict,
+}
+
 /// How far some generators are proved to be saturated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Saturation {
@@ -33,8 +44,9 @@ impl GroupSearch<'_> {
     pub(super) fn saturate(
         &mut self,
         mut gp: Option<&mut Gp>,
-        is_for_verdict: bool,
+        need: Saturating,
     ) -> Result<(SaturatedBasis, Saturation), GpFailure> {
+        let is_for_verdict = need == Saturating::ForVerdict && self.has_full_rank();
         for ell in SaturatedBasis::PRIMES {
             self.divide(ell, None)?;
         }
@@ -47,6 +59,8 @@ impl GroupSearch<'_> {
             let (points, rank) = (basis.points(), basis.points().len());
             if rank == 0 {
                 return Ok((basis, Saturation::Everywhere(1)));
+            } else if need == Saturating::ForRank {
+                return Ok((basis, Saturation::Below(FIRST_FURTHER_PRIME)));
             }
             let index = self
                 .minimal

@@ -12,6 +12,7 @@ use super::l_series;
 use super::minimal::MinimalModel;
 use super::mordell_weil::MordellWeil;
 use super::rank::RankBounds;
+use super::saturating::Saturating;
 use crate::advice::{Advice, Work};
 use crate::gp::{coefficients, factored, start_gp, unless_overdue};
 use crate::prices::{self, Coverings, Price};
@@ -43,14 +44,16 @@ pub struct GroupSearch<'a> {
     pub(super) advice: Vec<Advice>,
     /// gp, if it is installed. A method that talks to gp borrows it from here for as long as it runs.
     gp: Option<Gp>,
+    /// The points that have been added to the lattice, with their negatives and their translates by the torsion.
+    joined: Vec<CurvePoint<Fraction>>,
 }
 
 impl<'a> GroupSearch<'a> {
-    /// Starts gp, and finds the torsion.
-    pub fn start(model: &'a Weierstrass, effort: u32) -> Result<Self, GpFailure> {
-        let mut advice = Vec::new();
-        Ok(GroupSearch {
-            gp: start_gp(effort, &mut advice)?,
+    /// Finds the torsion. gp is not needed until the discriminant is factored.
+    pub fn start(model: &'a Weierstrass, effort: u32) -> Self {
+        GroupSearch {
+            gp: None,
+            joined: Vec::new(),
             model,
             effort,
             torsion: Torsion::over_rationals(model),
@@ -62,8 +65,13 @@ impl<'a> GroupSearch<'a> {
             primes: None,
             minimal: None,
             label: None,
-            advice,
-        })
+            advice: Vec::new(),
+        }
+    }
+
+    /// The points of finite order.
+    pub fn torsion(&self) -> &Torsion {
+        &self.torsion
     }
 
     fn upper_rank(&self) -> Option<usize> {
@@ -80,7 +88,15 @@ impl<'a> GroupSearch<'a> {
         let not_torsion = points
             .iter()
             .filter(|point| !self.torsion.points.contains(point));
-        let new: Vec<_> = not_torsion.take(MOST_SEARCHED_POINTS).cloned().collect();
+        let mut new = Vec::new();
+        for point in not_torsion.take(MOST_SEARCHED_POINTS) {
+            // A search finds most points together with their translates, which add nothing to the lattice.
+            if !self.joined.contains(point) {
+                self.joined
+                    .extend(self.torsion.translates(self.model, point));
+                new.push(point.clone());
+            }
+        }
         self.lattice = std::mem::take(&mut self.lattice)
             .joined(self.model, &new, &|point| self.height.of(point));
         if self
@@ -125,17 +141,25 @@ impl<'a> GroupSearch<'a> {
         price.is_within(self.effort, work, &mut self.advice)
     }
 
-    /// Finds the conductor. With gp, also bounds the rank and looks for generators.
-    pub fn descend(&mut self, progress: Progress) -> Result<(), GpFailure> {
-        let mut gp = self.gp.take();
+    /// Factors the discriminant, and returns the conductor if all primes were found.
+    pub fn find_conductor(&mut self, progress: Progress) -> Result<Option<BigInt>, GpFailure> {
+        let mut gp = start_gp(self.effort, &mut self.advice)?;
         progress(Task::Factoring);
         self.primes = self.factor_discriminant(gp.as_mut())?;
-        if let Some(primes) = self.primes.clone() {
-            let minimal = self.minimal.insert(MinimalModel::new(self.model, &primes));
+        self.minimal = (self.primes.as_ref()).map(|primes| MinimalModel::new(self.model, primes));
+        self.gp = gp;
+        Ok(self.minimal.as_ref().map(MinimalModel::conductor))
+    }
+
+    /// Finds the conductor. With gp, also bounds the rank and looks for generators.
+    pub fn descend(&mut self, progress: Progress) -> Result<(), GpFailure> {
+        self.find_conductor(progress)?;
+        let mut gp = self.gp.take();
+        if let (Some(primes), Some(minimal), Some(gp)) =
+            (self.primes.clone(), &self.minimal, &mut gp)
+        {
             let coverings = Coverings::new(&minimal.fibres, &self.torsion);
-            if let Some(gp) = &mut gp {
-                self.descend_with(gp, &primes, &coverings, progress)?;
-            }
+            self.descend_with(gp, &primes, &coverings, progress)?;
         }
         self.gp = gp;
         Ok(())
@@ -333,11 +357,10 @@ impl<'a> GroupSearch<'a> {
         }
     }
 
-    /// Ends the search, with the L-series and the saturation. `is_for_verdict` says that a verdict will need the whole
-    /// group, so that the saturation is worth more work.
+    /// Ends the search, with the L-series and as much saturation as is needed.
     pub fn finish(
         mut self,
-        is_for_verdict: bool,
+        need: Saturating,
         progress: Progress,
     ) -> Result<MordellWeil, GpFailure> {
         self.use_l_series(progress);
@@ -346,8 +369,7 @@ impl<'a> GroupSearch<'a> {
         }
         progress(Task::Saturation);
         let mut gp = self.gp.take();
-        let is_for_verdict = is_for_verdict && self.has_full_rank();
-        let (basis, saturation) = self.saturate(gp.as_mut(), is_for_verdict)?;
+        let (basis, saturation) = self.saturate(gp.as_mut(), need)?;
         Ok(MordellWeil {
             basis,
             height: self.height,

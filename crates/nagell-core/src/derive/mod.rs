@@ -43,6 +43,9 @@ pub struct Options {
     pub adjoin: bool,
     /// Whether to give the covering of the Jacobian, if no point is found.
     pub covering: bool,
+    /// Whether the model and its invariants are all that is needed. They are then the same as in the whole result, but no
+    /// maps are built, and the outcome says only that the model is the Jacobian.
+    pub model_only: bool,
 }
 
 impl Default for Options {
@@ -54,6 +57,7 @@ impl Default for Options {
             height: HEIGHT,
             adjoin: false,
             covering: false,
+            model_only: false,
         }
     }
 }

@@ -98,6 +98,9 @@ impl Modelled {
         options: Options,
         progress: Progress,
     ) -> Result<Derivation, Failure> {
+        if options.model_only {
+            return self.without_maps(Unpointed::default(), options, progress);
+        }
         let Modelled {
             problem,
             reduction,

@@ -3,7 +3,7 @@
 use nagell_arithmetic::advice::Advice;
 use nagell_arithmetic::evidence::{Candidates, Step};
 use nagell_arithmetic::family::{FamilyGroup, Generators, SectionsAtHand, run_stage};
-use nagell_arithmetic::rational::GroupSearch;
+use nagell_arithmetic::rational::{GroupSearch, Saturating};
 use nagell_arithmetic::saturated::SaturatedBasis;
 use nagell_arithmetic::summary::GroupSummary;
 use nagell_arithmetic::task::{Progress, Task};
@@ -127,12 +127,12 @@ pub(super) fn solve_constant(
     wanted: Wanted,
     progress: Progress,
 ) -> Result<(GroupSummary, Listing), Failure> {
-    let mut search = GroupSearch::start(&derivation.model.equation, wanted.effort)?;
+    let mut search = GroupSearch::start(&derivation.model.equation, wanted.effort);
     let searched = derivation.searched_points(true, wanted.height);
     search.join_known(known)?;
     search.join(&searched)?;
     search.descend(progress)?;
-    let group = FamilyGroup::constant(&search.finish(false, progress)?);
+    let group = FamilyGroup::constant(&search.finish(Saturating::ForGenerators, progress)?);
     solve_with(
         derivation,
         group,

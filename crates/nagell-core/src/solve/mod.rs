@@ -44,6 +44,22 @@ pub(crate) use shortest::length_on_curve;
 pub(crate) use solution_set::{Collector, SolutionSet};
 pub(crate) use without_point::{Covered, try_each_class};
 
+/// How much of the result is needed. Each extent holds those before it. A part that is not needed may be left out, but
+/// each part that is needed is the same as in the whole result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    /// The model and its torsion.
+    Torsion,
+    /// The conductor.
+    Conductor,
+    /// The rank, the verdict, the number of solutions, and the hypotheses of these.
+    Verdict,
+    /// The list of solutions.
+    Solutions,
+    /// The generators that are shown, and all else.
+    Everything,
+}
+
 /// Which solutions are wanted, and how hard they are looked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Wanted {
@@ -63,6 +79,8 @@ pub struct Wanted {
     pub over: Option<usize>,
     /// Whether the rank itself is the question, so that its bound is worth as much proof as a verdict is.
     pub proves_rank: bool,
+    /// How much of the result is needed.
+    pub extent: Extent,
 }
 
 impl Default for Wanted {
@@ -76,6 +94,7 @@ impl Default for Wanted {
             height: HEIGHT,
             over: None,
             proves_rank: false,
+            extent: Extent::Everything,
         }
     }
 }

@@ -15,7 +15,7 @@ use nagell_poly::Fraction;
 use super::preview::Preview;
 use super::region::Region;
 use super::walk::Walk;
-use super::{Collector, Listing, Wanted};
+use super::{Collector, Extent, Listing, Wanted};
 use crate::derive::PointedCurve;
 use crate::inapplicable::Inapplicable;
 
@@ -52,7 +52,7 @@ pub(super) fn list(
 
     if group.known_rank() == 0 || asks_for_integers {
         listing.points = collector.solutions.all();
-    } else {
+    } else if wanted.extent >= Extent::Solutions || !collector.keeps_almost_all() {
         list_smallest_solutions(group, &mut collector, &mut listing);
     }
     if group.lower_rank() > 0 && !asks_for_integers {

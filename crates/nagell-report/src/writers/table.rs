@@ -8,7 +8,7 @@ use nagell_schema::{self as schema, Command, FORMAT, RowError};
 use super::typesetting::Row;
 use super::{html, latex, roots};
 use crate::prose::{Inline, Prose};
-use crate::tables::{ERROR, Member, default_columns, formula_or_text};
+use crate::tables::{ERROR, Member, Only, default_columns, formula_or_text};
 
 /// The formats of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,17 @@ enum Content {
     Cells(Row),
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    /// The columns that are shown or that some conditions test. There is no list if each row holds the whole result.
+    pub fn needed_columns(&self, conditions: &'a [Only]) -> Option<Vec<&'a str>> {
+        let mut columns: Vec<&str> = self.columns.iter().map(String::as_str).collect();
+        if columns.is_empty() {
+            columns.extend(default_columns(self.command));
+        }
+        columns.extend(conditions.iter().map(|only| only.column.as_str()));
+        (self.format != TableFormat::Json).then_some(columns)
+    }
+
     fn headings(&self) -> Vec<Prose> {
         let heading = |name: &String| {
             formula_or_text(name, &|own| {

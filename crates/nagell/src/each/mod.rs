@@ -1,6 +1,7 @@
 //! A question for each member of a family, on every core, with the rows in order.
 
 mod grid;
+mod needs;
 mod queue;
 mod table;
 

@@ -150,7 +150,15 @@ impl Problem {
         let fate = |row: u64, member: &Problem| {
             member.fate(question, table, &self.values_in(grid, row), &conditions)
         };
-        let outcome = self.each(grid, fate, |values, fate| {
+        let is_parameter = |name: &str| self.values_in(grid, 0).iter().any(|(own, _)| own == name);
+        let lean = match table.needed_columns(&conditions) {
+            Some(mut columns) => {
+                columns.retain(|column| !is_parameter(column));
+                self.clone().needing(question, &columns)
+            }
+            None => self.clone(),
+        };
+        let outcome = lean.each(grid, fate, |values, fate| {
             let count = |tally: &mut Option<(u64, String)>| {
                 let named = grid
                     .names()

@@ -42,7 +42,7 @@ pub struct Problem {
     pub(crate) with_periods: bool,
     /// Whether the problem is a row of a table. The row's values must then meet the conditions on the parameters.
     pub(crate) is_member: bool,
-    to: Option<To>,
+    pub(crate) to: Option<To>,
     pub(crate) control: Control,
 }
 

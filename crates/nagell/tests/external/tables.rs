@@ -1,7 +1,10 @@
 //! The columns and the rows of a table, as an author chooses them.
 
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
 use crate::gp::gp;
-use crate::support::{feed, json, run, snapshot};
+use crate::support::{command, feed, json, run, snapshot};
 
 fn lines(arguments: &[&str]) -> Vec<String> {
     run(&[arguments, &["--format", "csv"]].concat())
@@ -144,4 +147,116 @@ fn a_wrong_column_condition_or_tuple_is_refused_before_any_row() {
     with(&["--only", "rank"]).fails(2, "rank");
     with(&["--each", "a,b=1,2;3"]).fails(2, "no tuple");
     run(&["solve", "y^2 = x^3 + 1", "--columns", "rank"]).fails(2, "--each");
+}
+
+/// A table in JSON works out each whole result, so its cells are those of the single commands.
+#[test]
+fn a_column_that_is_worked_out_alone_is_as_in_the_whole_result() {
+    let of_solve = "model torsion conductor rank verdict complete count assumes smallest solutions regulator saturated";
+    let tables: [(&[&str], &str); 7] = [
+        (
+            &["solve", "y^2 = x^3 + n", "--each", "n=0,1,-2,17"],
+            of_solve,
+        ),
+        (
+            &[
+                "solve",
+                "y^2 = x^3 - n^2 x",
+                "--each",
+                "n=1,5",
+                "--given",
+                "x < -n",
+            ],
+            "verdict rank count",
+        ),
+        (
+            &["solve", "y^2 = x^3 + n", "--each", "n=-2,7", "--integers"],
+            "verdict complete count",
+        ),
+        (
+            &["solve", "3x^3 + 4y^3 + n z^3", "--each", "n=2,5,7"],
+            "torsion verdict rank smallest",
+        ),
+        (
+            &["solve", "y^2 = x^3 + n t + 1", "--each", "n=1"],
+            "torsion rank",
+        ),
+        (
+            &[
+                "derive",
+                "y^2 = 2x^4 + n t",
+                "--each",
+                "n=0,1",
+                "--set",
+                "t=-17",
+            ],
+            "model equation j kind",
+        ),
+        (
+            &["fibres", "x^3 + y^3 = n + t", "--each", "n=0,1"],
+            "model fibres euler",
+        ),
+    ];
+    for (arguments, columns) in tables {
+        let columns: Vec<&str> = columns.split(' ').collect();
+        // A singular member gives a warning, and must be refused whichever columns are asked for.
+        let table = |columns: &str, format: &str| {
+            let done = run(&[arguments, &["--columns", columns, "--format", format]].concat());
+            assert_eq!(done.code, 0, "{}", done.err);
+            done.out
+        };
+        let whole: serde_json::Value =
+            serde_json::from_str(&table(&columns.join(","), "json")).unwrap();
+        for column in columns {
+            let rows = whole["rows"].as_array().unwrap().iter();
+            let expected: Vec<&str> = rows
+                .map(|row| row["cells"][column].as_str().unwrap())
+                .collect();
+            let alone = table(column, "csv");
+            let cells: Vec<&str> = alone
+                .lines()
+                .skip(1)
+                .map(|cell| cell.trim_matches(['"', '\'']))
+                .collect();
+            assert_eq!(cells, expected, "{arguments:?}: {column}");
+        }
+    }
+}
+
+#[test]
+fn a_table_starts_one_gp_for_each_core_and_none_for_the_torsion() {
+    let directory = tempfile::tempdir().unwrap();
+    let (script, log) = (directory.path().join("gp"), directory.path().join("starts"));
+    let gp = std::env::var("NAGELL_GP").unwrap_or("gp".into());
+    fs::write(
+        &script,
+        format!(
+            "#!/bin/sh\necho >>'{}'\nexec '{gp}' \"$@\"\n",
+            log.display()
+        ),
+    )
+    .unwrap();
+    fs::set_permissions(&script, fs::Permissions::from_mode(0o755)).unwrap();
+    let starts = |column: &str| {
+        fs::write(&log, "").unwrap();
+        let arguments = [
+            "solve",
+            "y^2 = x^3 - n^2 x",
+            "--each",
+            "n=1..60",
+            "--columns",
+            column,
+        ];
+        assert!(
+            command(&arguments)
+                .env("NAGELL_GP", &script)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        fs::read_to_string(&log).unwrap().len()
+    };
+    assert_eq!(starts("torsion"), 0);
+    assert!((1..=std::thread::available_parallelism().unwrap().get()).contains(&starts("rank")));
 }
