@@ -9,6 +9,10 @@ mod tree;
 
 use pyo3::prelude::*;
 
+/// The same allocator as the command has. It serves this module's Rust values alone, and not the interpreter.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pymodule]
 mod _native {
     use std::ffi::OsString;
