@@ -55,6 +55,7 @@ fn limit(limit: Limit, evidence: &Evidence, base: &str) -> Vec<Prose> {
     };
     let sentence = match limit {
         Limit::Saturation { below } => format!("The generators are saturated at the primes below {below}; a larger prime may divide their index.").into(),
+        Limit::Combinations { height: 0 } => "The solutions are the smallest from the points of finite order and their translates by one point.".into(),
         Limit::Combinations { height } => format!("The solutions are the smallest from the combinations of the generators up to canonical height {height}.").into(),
         Limit::IntegerSearch { height, digits } => return integer_search(height, digits, evidence).into_iter().map(Prose::from).collect(),
         Limit::SmallSections => sections(SMALL_SECTIONS.into()),
