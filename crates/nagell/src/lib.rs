@@ -1,10 +1,26 @@
-//! Weierstrass forms of genus-one curves whose coefficients hold parameters, exactly, with maps both ways.
+//! Exact answers about a curve of genus one, whose coefficients may hold parameters: its Weierstrass form with the maps
+//! there and back, its solutions, its singular fibres and its special members.
 //!
-//! A [`Problem`] takes equations in the notation of the `nagell` command, and each of its options. Its
-//! [`Derivation`] gives the model, the maps, points and every format. [`Problem::special`] finds the special members
-//! of a family, [`Problem::group`] adds given points and finds their relations, and [`Problem::parametrise`] takes a curve of
-//! genus 0. [`verify`], [`check`] and [`paper`] are further commands, as is `regenerate`, which needs the feature `command`.
-//! A [`Control`] limits, cancels and follows any of them.
+//! Begin with a [`Problem`]. It takes equations in the notation of the `nagell` command, and has a method for each option
+//! of the command. Then ask a question.
+//!
+//! | Question | Call | Answer |
+//! |---|---|---|
+//! | What is the Weierstrass form, and what are the maps? | [`Problem::derive`] | [`Derivation`] |
+//! | What are the solutions, and how many are there? | [`Problem::solve`] | [`Solutions`] |
+//! | Where does the family degenerate, and how? | [`Problem::fibres`] | [`Fibres`] |
+//! | Which members have more torsion, or complex multiplication? | [`Problem::special`] | [`Special`] |
+//! | What are the sums, heights and relations of my points? | [`Problem::group`] | [`Group`] |
+//! | How is this curve of genus 0 parametrised? | [`Problem::parametrise`] | [`Parametrisation`] |
+//! | Are two curves the same? | [`compare`] | [`Comparison`] |
+//! | Is this saved result true? | [`verify`] | [`Verification`] |
+//! | Are my own formulas and theorems true? | [`check`] | [`Audit`] |
+//!
+//! [`Problem::each`] and [`Problem::table`] ask a question of many members of a family. [`paper`] computes the mathematics
+//! of arXiv:1906.10230 afresh. With the feature `command`, `regenerate` keeps the formulas of your own paper up to date.
+//! Each answer can be written in any [`Format`], and a [`Control`] limits, cancels and follows any call.
+//!
+//! Ranks over ℚ, and counts over large finite fields, need PARI's program `gp`, which is run if it is installed.
 //!
 //! Work that would grow too large is abandoned by unwinding, so do not build with `panic = "abort"`.
 //!
