@@ -4,8 +4,8 @@ use nagell_poly::Fraction;
 
 use crate::diagnostic::{Diagnostic, suggestion};
 use crate::evaluate::{Evaluator, Meaning};
-use crate::parser::{Expression, symbols};
 use crate::source::Text;
+use crate::tree::{Expression, symbols};
 
 /// A symbol, the place where it is named, and its value.
 pub(crate) type Assignment = (usize, Text, Expression);

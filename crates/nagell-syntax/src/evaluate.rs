@@ -9,9 +9,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::allowance::Allowance;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::limits::Limits;
-use crate::parser::{Expression, Node, Tree, two_curves};
+use crate::parser::two_curves;
 use crate::radicals::{Branches, Missing, NoRoot};
 use crate::source::Text;
+use crate::tree::{Expression, Node, Tree};
 
 /// What a symbol stands for.
 #[derive(Clone, Debug)]

@@ -7,9 +7,9 @@ use nagell_report::Flag;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::Evaluator;
 use crate::limits::{DEGREE, Limits};
-use crate::parser::Expression;
 use crate::radicals::Branches;
 use crate::source::Text;
+use crate::tree::Expression;
 
 /// The prime p and the exponent n for which an expression without symbols equals pⁿ. The exponent must be 1, unless the
 /// expression `is_order` of a field.

@@ -29,6 +29,7 @@ mod result_file;
 mod source;
 mod statement;
 mod table;
+mod tree;
 mod understood;
 mod variables;
 mod vocabulary;

@@ -13,10 +13,10 @@ use crate::evaluate::{Evaluator, Meaning, Wanted};
 use crate::field::{adjoin, first_irreducible, require_degree};
 use crate::names::canonical;
 use crate::other_field::FieldKind;
-use crate::parser::{Expression, symbols};
 use crate::paste::MARKS;
 use crate::radicals::Branches;
 use crate::reader::meaning;
+use crate::tree::{Expression, symbols};
 use crate::understood::Understood;
 use crate::variables::natural_order;
 

@@ -10,8 +10,8 @@ use super::doubts::other_variables;
 use super::parsed::Parsed;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::names::canonical;
-use crate::parser::symbols;
 use crate::paste::MARKS;
+use crate::tree::symbols;
 use crate::understood::Understood;
 use crate::variables::{by_convention, could_take_t, natural_order};
 

@@ -12,8 +12,9 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::evaluate::{Evaluator, Meaning, is_scalar};
 use crate::limits::Limits;
 use crate::names::Names;
-use crate::parser::{Expression, Parser, symbols};
+use crate::parser::Parser;
 use crate::paste::{Part, Property, Says, SideCondition};
+use crate::tree::{Expression, symbols};
 use crate::vocabulary::is_one_name;
 
 /// A side condition, as trees.

@@ -5,7 +5,7 @@ use nagell_report::{Flag, Prose};
 
 use super::parsed::Parsed;
 use crate::diagnostic::Diagnostic;
-use crate::parser::{Expression, Node, Tree, symbols};
+use crate::tree::{Expression, Node, Tree, symbols};
 
 /// The usual names of variables. Such a letter with a digit from 2 to 6 after it may be a power whose superscript was
 /// lost.

@@ -7,8 +7,9 @@ use nagell_poly::Fraction;
 use super::parsed::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::{Evaluator, Meaning};
-use crate::parser::{Expression, Parser};
+use crate::parser::Parser;
 use crate::radicals::Branches;
+use crate::tree::Expression;
 
 impl Parsed {
     /// The value of an expression when every symbol is taken as a parameter, and the space of those parameters. Returns

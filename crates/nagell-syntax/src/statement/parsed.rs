@@ -11,9 +11,10 @@ use crate::field;
 use crate::limits::Limits;
 use crate::names::Names;
 use crate::other_field::{FieldKind, OtherField};
-use crate::parser::{Expression, Node, Parser, parse_point, symbols};
+use crate::parser::{Parser, parse_point};
 use crate::paste::{Bounds, Part, Pasted};
 use crate::source::Text;
+use crate::tree::{Expression, Node, symbols};
 
 #[derive(Clone, Default)]
 pub(super) struct Parsed {

@@ -35,7 +35,7 @@ const LAYERS: [(&str, &str); 10] = [
     ),
     (
         "nagell-syntax",
-        "limits source diagnostic decoding table vocabulary notation names lexer parser other_field paste allowance enclosure \
+        "limits source diagnostic decoding table vocabulary notation names lexer tree parser other_field paste allowance enclosure \
          radicals evaluate assignments field reader understood known variables statement problem_file claim_file outputs_file result_file",
     ),
     (
