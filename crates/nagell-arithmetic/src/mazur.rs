@@ -26,7 +26,7 @@ impl MazurGroup {
     }
 
     /// The group whose cyclic factors have these orders, the larger first, if it is one of the fifteen.
-    pub fn with_orders(orders: &[u32]) -> Option<MazurGroup> {
+    pub(crate) fn with_orders(orders: &[u32]) -> Option<MazurGroup> {
         MazurGroup::all().find(|group| group.orders() == orders)
     }
 

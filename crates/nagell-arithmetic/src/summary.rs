@@ -35,7 +35,7 @@ impl HeightValue {
     }
 
     /// Whether two values of a pairing are equal. Decimals need agree only in the digits that are printed of `largest`.
-    pub fn agrees_beside(&self, other: &HeightValue, largest: &HeightValue) -> bool {
+    pub(crate) fn agrees_beside(&self, other: &HeightValue, largest: &HeightValue) -> bool {
         use HeightValue::{Exact, Real};
         match (self, other, largest) {
             (Exact([a, b]), Exact([c, d]), _) => b.bits() > 0 && d.bits() > 0 && a * d == c * b,

@@ -98,7 +98,7 @@ impl Weierstrass {
     }
 
     /// The quantity b8, for which 4·b8 = b2·b6 − b4².
-    pub fn b8(&self) -> Poly {
+    pub(crate) fn b8(&self) -> Poly {
         b8(&self.fractions()).numerator().clone()
     }
 

@@ -133,7 +133,7 @@ impl Invariants {
     }
 
     /// The rational values of 36·℘ at points of order 3.
-    pub fn three_torsion(&self) -> Vec<Poly> {
+    pub(crate) fn three_torsion(&self) -> Vec<Poly> {
         monic_roots(
             &[
                 self.c4.ring().zero(),

@@ -102,7 +102,7 @@ pub fn equation_in(space: &Space, model: &Model) -> Formula {
 }
 
 /// The equations of the input, each a polynomial that vanishes.
-pub fn input_equations(problem: &Problem) -> Vec<Formula> {
+pub(crate) fn input_equations(problem: &Problem) -> Vec<Formula> {
     problem
         .equations
         .iter()

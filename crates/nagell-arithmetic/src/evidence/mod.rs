@@ -228,7 +228,7 @@ impl Evidence {
     }
 
     /// The number of solutions among some candidates, if all of those were tried.
-    pub fn listed_among(&self, candidates: Candidates) -> Option<usize> {
+    pub(crate) fn listed_among(&self, candidates: Candidates) -> Option<usize> {
         self.steps.iter().find_map(|step| match step {
             Step::Exhaustion { among, count } if *among == candidates => Some(*count),
             _ => None,

@@ -108,7 +108,7 @@ impl Curve {
     }
 
     /// A polynomial in the user's variables, as a form.
-    pub fn as_form(&self, poly: &Poly) -> Poly {
+    pub(crate) fn as_form(&self, poly: &Poly) -> Poly {
         if self.is_affine {
             homogenise(std::slice::from_ref(poly), self.variables()).remove(0)
         } else {

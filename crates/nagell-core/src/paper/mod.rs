@@ -100,7 +100,7 @@ pub enum Case {
 }
 
 /// The exponents of the ten monomials, in the paper's order.
-pub const MONOMIALS: [[u64; 3]; 10] = [
+pub(crate) const MONOMIALS: [[u64; 3]; 10] = [
     [3, 0, 0],
     [2, 1, 0],
     [2, 0, 1],

@@ -135,7 +135,7 @@ impl Working {
     }
 
     /// The composite map onto the step with this number, if that step was taken and needs no abbreviation.
-    pub fn composite_onto(&self, number: u8) -> Option<Chart> {
+    pub(crate) fn composite_onto(&self, number: u8) -> Option<Chart> {
         self.up_to(number).map(composite)
     }
 

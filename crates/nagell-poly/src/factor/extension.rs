@@ -78,7 +78,7 @@ impl Poly {
 
     /// A cofactor, and the product of this polynomial with the cofactor. The product holds no generator, and is 0 only
     /// if this polynomial is.
-    pub fn rationalise(&self) -> (Poly, Poly) {
+    pub(crate) fn rationalise(&self) -> (Poly, Poly) {
         let ring = self.ring();
         if let Some(inverse) = self.inverse_in_large_field() {
             return (inverse, ring.one());

@@ -138,12 +138,12 @@ impl Factored {
     }
 
     /// The factored form, with each factor as `spell` has it.
-    pub fn formula_by(&self, spell: impl Fn(&Poly) -> Formula) -> Formula {
+    pub(crate) fn formula_by(&self, spell: impl Fn(&Poly) -> Formula) -> Formula {
         multiple(self.unit().clone(), self.powers(spell))
     }
 
     /// The factored form, with the small primes of the integer taken out too unless that is longer.
-    pub fn formula_with_primes(&self, names: &Names) -> Formula {
+    pub(crate) fn formula_with_primes(&self, names: &Names) -> Formula {
         let plain = self.formula(names);
         if self.ring().modulus().is_some() || self.unit().bits() < 14 || self.unit().bits() > 4096 {
             return plain;

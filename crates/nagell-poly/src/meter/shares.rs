@@ -18,9 +18,9 @@ pub const ONE_PIECE_OF_ADVICE: u64 = 8;
 // Polynomials.
 
 /// Dividing by a high power of a factor on the guess that it divides, since the guess may be wrong.
-pub const GUESSED_POWER: u64 = 20;
+pub(crate) const GUESSED_POWER: u64 = 20;
 /// Factoring one polynomial in order to print it. It is printed unfactored otherwise.
-pub const FACTORING_TO_PRINT: u64 = 10;
+pub(crate) const FACTORING_TO_PRINT: u64 = 10;
 
 // The genus, and a base point.
 

@@ -146,7 +146,7 @@ impl Poly {
     }
 
     /// How many variables occur.
-    pub fn variables_used(&self) -> usize {
+    pub(crate) fn variables_used(&self) -> usize {
         self.degrees().iter().filter(|&&degree| degree > 0).count()
     }
 

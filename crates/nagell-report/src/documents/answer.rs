@@ -46,7 +46,7 @@ impl<'a> DerivationDocument<'a> {
     }
 
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] = &["kind", "equation", "j"];
+    pub(crate) const COLUMNS: &'static [&'static str] = &["kind", "equation", "j"];
 
     /// The notes of a result for which the derivation is only a means: some `advice`, and the remarks on the reading.
     pub(super) fn notes_with(&self, advice: &[Prose]) -> Vec<Prose> {

@@ -26,7 +26,7 @@ pub struct FibresDocument<'a> {
 
 impl FibresDocument<'_> {
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] = &["fibres", "conductor", "euler"];
+    pub(crate) const COLUMNS: &'static [&'static str] = &["fibres", "conductor", "euler"];
 
     fn own_space(&self) -> &Space {
         &self.answer.derivation.problem.space

@@ -42,7 +42,7 @@ pub fn remark_on_known(answer: &Derivation, known: &[NamedPoint]) -> Prose {
 
 impl GroupDocument<'_> {
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] =
+    pub(crate) const COLUMNS: &'static [&'static str] =
         &["independent", "relations", "orders", "regulator", "sums"];
 
     /// All remarks that qualify the result.

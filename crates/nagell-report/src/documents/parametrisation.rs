@@ -29,7 +29,8 @@ pub struct ParametrisationDocument<'a> {
 
 impl ParametrisationDocument<'_> {
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] = &["verdict", "parametrisation", "obstructions"];
+    pub(crate) const COLUMNS: &'static [&'static str] =
+        &["verdict", "parametrisation", "obstructions"];
 
     fn own_space(&self) -> &Space {
         &self.found.problem.space

@@ -23,7 +23,7 @@ pub struct SpecialDocument<'a> {
 
 impl SpecialDocument<'_> {
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] = &["torsion", "larger", "complete"];
+    pub(crate) const COLUMNS: &'static [&'static str] = &["torsion", "larger", "complete"];
 
     pub(super) fn own_space(&self) -> &Space {
         &self.answer.derivation.problem.space

@@ -21,7 +21,7 @@ pub(crate) use values::formula_or_text;
 pub const ERROR: &str = "error";
 
 /// The columns that a command's table has after the parameters, unless others are asked for.
-pub fn default_columns(command: Command) -> &'static [&'static str] {
+pub(crate) fn default_columns(command: Command) -> &'static [&'static str] {
     match command {
         Command::Derive => DerivationDocument::COLUMNS,
         Command::Solve => SolutionsDocument::COLUMNS,

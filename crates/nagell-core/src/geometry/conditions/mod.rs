@@ -172,7 +172,7 @@ pub struct Conditions {
 
 impl Conditions {
     /// Irreducible polynomials without roots, none of which vanishes at a solution.
-    pub fn nonzero_factors(&self) -> Vec<Poly> {
+    pub(crate) fn nonzero_factors(&self) -> Vec<Poly> {
         let mut factors = Vec::new();
         for condition in self.given.iter().chain(&self.implied) {
             if let [[left, right]] = &condition.sides[..] {

@@ -30,7 +30,7 @@ pub struct SolutionsDocument<'a> {
 
 impl SolutionsDocument<'_> {
     /// The headings of this result's columns in a table.
-    pub const COLUMNS: &'static [&'static str] = &[
+    pub(crate) const COLUMNS: &'static [&'static str] = &[
         "verdict", "complete", "rank", "torsion", "smallest", "assumes",
     ];
 
