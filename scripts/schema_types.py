@@ -1,4 +1,4 @@
-"""Writes Python's types for the saved results, from their JSON Schema.
+"""Writes Python's classes for the saved results, from their JSON Schema.
 
 Usage: schema_types.py docs/result.schema.json >python/nagell/_schema.py
 """
@@ -14,9 +14,31 @@ HEADER = '''"""The keys of each result. scripts/schema_types.py writes this file
 
 from __future__ import annotations
 
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, TypeAlias
+
+from nagell._record import Keys, Record
 '''
 SCALARS = {"string": "str", "integer": "int", "boolean": "bool", "null": "None"}
+# The results that a call returns as an object with methods. Each gets a class with its keys alone, for that object to inherit.
+WHOLE_RESULTS = {
+    *("Solutions", "Fibres", "Special", "Group", "Parametrisation", "Comparison"),
+    *("Verification", "Audit", "Regeneration", "Paper"),
+}
+# These keys are no attributes, since a method or a property has the same name.
+TAKEN_NAMES = {"format", "holds", "verified", "summary", "keys", "values"}
+# The schema lets these keys be missing because an earlier release did not write them. A new result always has them.
+ALWAYS_WRITTEN = {
+    "Solutions": {"command", "rank", "saturated", "evidence", "hypotheses", "limits"},
+    "Fibres": {"command", "hypotheses"},
+}
+# These keys are left out when they would be empty, and Python then gives None.
+SOMETIMES_LEFT_OUT = {
+    "Derivation": {"abbreviations", "notes"},
+    "Solutions": {"nonzero"},
+    "Asked": {"implied"},
+    # Two tables have only a review.
+    "Comparison": {"relation", "reason", "needs", "first", "second"},
+}
 
 
 def members(annotation: str) -> list[str]:
@@ -31,10 +53,10 @@ def members(annotation: str) -> list[str]:
 
 
 def union(types: list[str]) -> str:
-    """The union of some types, with each member once and all the literals gathered in one."""
+    """The union of some types, with each member once, all the literals gathered in one, and None last."""
     distinct = list(dict.fromkeys(member for own in types for member in members(own)))
     words = [own.removeprefix("Literal[").removesuffix("]") for own in distinct if own.startswith("Literal[")]
-    others = [own for own in distinct if not own.startswith("Literal[")]
+    others = sorted((own for own in distinct if not own.startswith("Literal[")), key=lambda own: own == "None")
     return " | ".join([f"Literal[{', '.join(words)}]"] * bool(words) + others)
 
 
@@ -55,26 +77,38 @@ def annotation(schema: Schema) -> str:
     return SCALARS[schema["type"]]
 
 
+def docstring(schema: Schema) -> str:
+    """The first paragraph of a description, as a line of a class."""
+    text = " ".join(schema.get("description", "").partition("\n\n")[0].split())
+    return f'    """{text}"""\n' if text and not text.endswith('"') else ""
+
+
+def attribute(owner: str, key: str, schemas: list[Schema]) -> str:
+    """The lines of one attribute, given the key's schema in each variant of its owner."""
+    types = members(union([annotation(own) for own in schemas]))
+    if key in ALWAYS_WRITTEN.get(owner, ()):
+        types.remove("None")
+    elif key in SOMETIMES_LEFT_OUT.get(owner, ()):
+        types.append("None")
+    return f"    {key}: {union(types)}\n" + (docstring(schemas[0]) if len(schemas) == 1 else "")
+
+
 def definition(name: str, schema: Schema) -> str:
-    """A `TypedDict` for an object, and an alias for anything else. The variants of a step share one `TypedDict`."""
-    keys: dict[str, list[str]] = {}
+    """A class for an object, and an alias for anything else. The variants of a step share one class."""
+    keys: dict[str, list[Schema]] = {}
     for variant in [schema, *schema.get("oneOf", [])]:
         for key, own in variant.get("properties", {}).items():
-            keys.setdefault(key, []).append(annotation(own))
+            keys.setdefault(key, []).append(own)
     if not keys:
-        # A quoted alias may name a type that is defined further down.
-        return (
-            f"{name}: TypeAlias = {annotation(schema)!r}\n"
-            if "anyOf" in schema
-            else f"{name}: TypeAlias = {annotation(schema)}\n"
-        )
-    fields = "".join(f"    {key}: {union(types)}\n" for key, types in keys.items())
-    return f"class {name}(TypedDict, total=False):\n{fields}"
+        return f"{name}: TypeAlias = {annotation(schema)}\n"
+    body = docstring(schema) + "".join(attribute(name, key, own) for key, own in keys.items() if key not in TAKEN_NAMES)
+    if name in WHOLE_RESULTS:
+        return f"class {name}Keys:\n{body}\n\nclass {name}(Keys, {name}Keys):\n{docstring(schema)}"
+    return f"class {name}(Keys):\n{body}"
 
 
 def module(schema: Schema) -> str:
-    definitions = {**schema["$defs"], schema["title"]: schema}
-    return "\n\n".join([HEADER, *(definition(name, own) for name, own in definitions.items())])
+    return "\n\n".join([HEADER, *(definition(name, own) for name, own in schema["$defs"].items())])
 
 
 if __name__ == "__main__":

@@ -18,9 +18,16 @@ def _derive(request: Request) -> native.Derivation:
 
 
 class Context:
-    def __init__(self, request: Request, words: Vocabulary, sage_ring: Any = None, sage_curve: Any = None) -> None:
+    def __init__(
+        self,
+        request: Request,
+        words: Vocabulary,
+        sage_ring: Any = None,
+        sage_curve: Any = None,
+        derivation: native.Derivation | None = None,
+    ) -> None:
         self.request, self.words, self.sage_ring, self.sage_curve = request, words, sage_ring, sage_curve
-        self.derivation = _derive(request)
+        self.derivation = derivation or _derive(request)
         # The request before any point widened the field. Only points of the same origin can be added.
         self.origin = request
 
@@ -35,6 +42,11 @@ class Context:
     @cached_property
     def field(self) -> Field:
         return self.derivation.field()
+
+    @cached_property
+    def invariants(self) -> list[str]:
+        """The discriminant and j. If they were left out for their size, they are worked out now."""
+        return self.derivation.invariants() or _derive(replace(self.request, invariants=True)).invariants() or []
 
     def map(self, direction: Literal["forward", "back"], point: Any) -> "tuple[Context, native.Points]":
         """The images of a point, and the context whose field holds them."""

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import Any, overload
+from typing import Any, Generic, TypeVar, overload
 
 from nagell import _notation, _table
 from nagell._derive import Options
@@ -15,6 +15,8 @@ from nagell._problem import warn
 from nagell._questions import FibresOptions, GroupOptions, SolveOptions
 from nagell._request import format_name
 from nagell._vocabulary import Vocabulary
+
+Found = TypeVar("Found")
 
 MOST_ROWS = 10_000_000
 # The number of rows by which each thread may be ahead of the row that is taken next. This bounds the memory.
@@ -32,19 +34,19 @@ WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
 
 @dataclass(frozen=True)
-class Row:
+class Row(Generic[Found]):
     """The `values` of one member, and its `result`; or the `error` with which it was refused."""
 
     values: dict[str, Any]
-    result: Any = None
+    result: Found | None = None
     error: Error | None = None
 
 
 @dataclass(frozen=True)
-class Rows(Sequence[Row]):
+class Rows(Sequence[Row[Found]]):
     """The rows of `each`, in order. They are worked out as they are taken, and are not kept: `list` keeps them."""
 
-    call: Callable[..., Any]
+    call: Callable[..., Found]
     arguments: tuple[Any, ...]
     options: dict[str, Any]
     axes: dict[str, Sequence[Any]]
@@ -53,16 +55,16 @@ class Rows(Sequence[Row]):
         return math.prod(map(len, self.axes.values()))
 
     @overload
-    def __getitem__(self, index: int) -> Row: ...
+    def __getitem__(self, index: int) -> Row[Found]: ...
 
     @overload
-    def __getitem__(self, index: slice) -> list[Row]: ...
+    def __getitem__(self, index: slice) -> list[Row[Found]]: ...
 
-    def __getitem__(self, index: int | slice) -> Row | list[Row]:
+    def __getitem__(self, index: int | slice) -> Row[Found] | list[Row[Found]]:
         chosen = range(len(self))[index]
         return list(self._rows(chosen)) if isinstance(chosen, range) else self._row(chosen)
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[Row[Found]]:
         return self._rows(range(len(self)))
 
     def format(self, format: str = "text", *, columns: Any = None, only: Any = None, fragment: bool = False) -> str:
@@ -81,9 +83,9 @@ class Rows(Sequence[Row]):
         warn(remarks, helpers=0)
         return text
 
-    def _rows(self, numbers: range) -> Iterator[Row]:
+    def _rows(self, numbers: range) -> Iterator[Row[Found]]:
         threads = os.cpu_count() or 1
-        pool, running = ThreadPoolExecutor(threads), deque[Future[Row]]()
+        pool, running = ThreadPoolExecutor(threads), deque[Future[Row[Found]]]()
         try:
             for number in numbers:
                 running.append(pool.submit(self._row, number))
@@ -94,7 +96,7 @@ class Rows(Sequence[Row]):
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-    def _row(self, number: int) -> Row:
+    def _row(self, number: int) -> Row[Found]:
         values: dict[str, Any] = {}
         for names, axis in reversed(self.axes.items()):
             number, place = divmod(number, len(axis))
@@ -111,7 +113,7 @@ class Rows(Sequence[Row]):
             return Row(values, error=error.with_traceback(None))
 
 
-def each(call: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Rows:
+def each(call: Callable[..., Found], /, *arguments: Any, **keywords: Any) -> Rows[Found]:
     """Calls `derive`, `solve` or another question for each value of some parameters, on every core.
 
     A keyword that is no option names a parameter, and gives its values. Several make a grid, whose last varies fastest.

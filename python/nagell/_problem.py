@@ -4,12 +4,12 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from os import PathLike
 from typing import Any
 
 from nagell import _from_sage, _notation
 from nagell._errors import ReadingWarning, UnreadableError
 from nagell._request import Request, count, limits
+from nagell._subject import Subject
 from nagell._vocabulary import Vocabulary, integer
 
 
@@ -29,41 +29,40 @@ class Arguments:
             raise TypeError(f"unexpected keyword {unknown[0]!r}; the options are {', '.join(known)}")
 
 
-def source(equations: Any) -> tuple[Request, list[Any]]:
-    """A path is a problem file, and anything else is equations."""
-    if isinstance(equations, PathLike):
-        return Request.of_file(equations), []
-    return Request(), _notation.items(equations)
+def fill(subject: Subject, arguments: Arguments) -> None:
+    """Writes the equations and the arguments into the subject's request. The arguments add to what an earlier result has
+    put there, or replace it."""
+    request, words, options = subject.request, subject.words, arguments.options
 
+    def texts(values: Any) -> list[str]:
+        return [_notation.write(value, words) for value in _notation.items(values)]
 
-def fill(request: Request, given: list[Any], arguments: Arguments, words: Vocabulary) -> tuple[Any, Any]:
-    """Writes the arguments into the request. Returns the Sage ring and curve that they came in, if they did."""
-    _set_options(request, arguments.options)
-    equations = [equation for value in given for equation in _from_sage.equations_of(value)]
-    request.equations = [_notation.write(equation, words) for equation in equations]
-    request.variables, request.parameters = _names(arguments.variables, words), _names(arguments.parameters, words)
-    request.point = None if arguments.point is None else _notation.point(arguments.point, words)
-    request.relations = [_notation.write(relation, words) for relation in _notation.items(arguments.relations)]
-    request.given = [_notation.write(own, words) for own in _notation.items(arguments.options.get("given"))]
-    request.known = _known(arguments.options.get("known"), words)
-    request.sums = _named(arguments.options.get("sum"), lambda text: _notation.write(text, Vocabulary()))
-    values = arguments.options.get("set")
-    if isinstance(values, Mapping):
-        request.set = _notation.assignments(values, words)
-    else:
-        request.set = [_notation.write(value, words) for value in _notation.items(values)]
+    _set_options(request, options)
+    equations = [equation for value in subject.equations for equation in _from_sage.equations_of(value)]
+    request.equations = request.equations + texts(equations)
+    request.variables = _names(arguments.variables, words) or request.variables
+    request.parameters = _names(arguments.parameters, words) or request.parameters
+    if arguments.point is not None:
+        request.point = _notation.point(arguments.point, words)
+    request.relations = request.relations + texts(arguments.relations)
+    request.given = texts(options.get("given"))
+    request.known = _known(options.get("known"), words)
+    request.sums = _named(options.get("sum"), lambda text: _notation.write(text, Vocabulary()))
+    values = options.get("set")
+    request.set = request.set + (_notation.assignments(values, words) if isinstance(values, Mapping) else texts(values))
 
-    curve = given[0] if len(given) == 1 and _from_sage.is_a(given[0], "AlgebraicScheme_subscheme") else None
-    roles = _from_sage.roles(equations, curve is not None, [*request.parameters, *_taken(request)], words)
+    if len(subject.equations) == 1 and _from_sage.is_a(subject.equations[0], "AlgebraicScheme_subscheme"):
+        subject.sage_curve = subject.equations[0]
+    roles = _from_sage.roles(equations, subject.sage_curve is not None, [*request.parameters, *_taken(request)], words)
     if roles:
+        subject.sage_ring = roles.ring
         request.variables = request.variables or roles.variables or []
         declared = request.variables + request.parameters + _adjoined(request, roles.parameters)
-        request.parameters += [name for name in roles.parameters if name not in declared]
+        request.parameters = request.parameters + [name for name in roles.parameters if name not in declared]
     _set_field(request, arguments.modulus, words)
-    if (over := arguments.options.get("over")) is not None:
+    if (over := options.get("over")) is not None:
         request.over = _notation.name(over, words)
     request.symbols = list(words.names.values())
-    return roles.ring if roles else None, curve
 
 
 def warn(texts: list[str], helpers: int = 1) -> None:
@@ -76,15 +75,17 @@ def _set_options(request: Request, options: Mapping[str, Any]) -> None:
     def optional(keyword: str, most: int) -> int | None:
         return None if options.get(keyword) is None else count(keyword, options[keyword], 0, most)
 
-    request.form = str(options.get("form", "auto"))
+    request.form = str(options.get("form", request.form))
     request.to = None if options.get("to") is None else str(options["to"])
     until = optional("until", 8)
     request.steps = until if until is not None else 8 if options.get("steps") else None
-    request.height = optional("height", 2**63)
+    if "height" in options:
+        request.height = optional("height", 2**63)
     request.count, request.digits, request.effort = (optional(key, 2**31) for key in ("count", "digits", "effort"))
     for switch in ("invariants", "adjoin", "covering", "integers", "positive", "picard_fuchs", "strict"):
-        setattr(request, switch, bool(options.get(switch)))
-    request.limits = limits(options.get("max_terms"), options.get("time_limit"))
+        setattr(request, switch, bool(options.get(switch, getattr(request, switch))))
+    max_terms, time_limit = request.limits
+    request.limits = limits(options.get("max_terms", max_terms), options.get("time_limit", time_limit))
 
 
 def _named(values: Any, write: Callable[[Any], str]) -> list[str]:

@@ -11,11 +11,11 @@ from nagell._answers import Answer, Comparison, Fibres, Group, Parametrisation, 
 from nagell._derive import ProblemOptions
 from nagell._loading import native
 from nagell._point import Points
-from nagell._problem import Arguments, fill, source, warn
+from nagell._problem import Arguments, fill, warn
 from nagell._request import Request
 from nagell._result import Result
 from nagell._review import Review
-from nagell._vocabulary import Vocabulary
+from nagell._subject import Subject, subject
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -76,7 +76,7 @@ def solve(
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(SolveOptions.__annotations__)
-    return _ask(Solutions, native.solve, [(source(equations), arguments)])
+    return _ask(Solutions, native.solve, [(subject(equations), arguments)])
 
 
 def fibres(
@@ -97,7 +97,7 @@ def fibres(
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(FibresOptions.__annotations__)
-    return _ask(Fibres, native.fibres, [(source(equations), arguments)])
+    return _ask(Fibres, native.fibres, [(subject(equations), arguments)])
 
 
 def special(
@@ -118,7 +118,7 @@ def special(
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(SpecialOptions.__annotations__)
-    return _ask(Special, native.special, [(source(equations), arguments)])
+    return _ask(Special, native.special, [(subject(equations), arguments)])
 
 
 def group(
@@ -141,7 +141,7 @@ def group(
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(GroupOptions.__annotations__)
-    return _ask(Group, native.group, [(source(equations), arguments)])
+    return _ask(Group, native.group, [(subject(equations), arguments)])
 
 
 def parametrise(
@@ -164,7 +164,7 @@ def parametrise(
     """
     arguments = Arguments(variables, parameters, point, modulus, relations, options)
     arguments.allow(ProblemOptions.__annotations__)
-    return _ask(Parametrisation, native.parametrise, [(source(equations), arguments)])
+    return _ask(Parametrisation, native.parametrise, [(subject(equations), arguments)])
 
 
 def compare(
@@ -194,23 +194,23 @@ def compare(
     return _ask(Comparison, native.compare, operands)
 
 
-def _operand(name: str, value: Any) -> tuple[Request, list[Any]]:
+def _operand(name: str, value: Any) -> Subject:
     if isinstance(value, Result | Answer | Points | Review):
         value = value.to_json()
     elif isinstance(value, Mapping):
         value = json.dumps(dict(value))
     if isinstance(value, str) and value.lstrip().startswith("{") and '"format"' in value:
-        return Request(path=name, contents=value.encode(errors="replace")), []
-    return source(Path(value) if isinstance(value, str) and value.endswith((".toml", ".json")) else value)
+        return Subject(Request(path=name, contents=value.encode(errors="replace")))
+    return subject(Path(value) if isinstance(value, str) and value.endswith((".toml", ".json")) else value)
 
 
-def _ask(
-    kind: type[Kind], call: Callable[..., native.Answer], problems: list[tuple[tuple[Request, list[Any]], Arguments]]
-) -> Kind:
-    words = Vocabulary()
-    for (request, given), arguments in problems:
-        fill(request, given, arguments, words)
-    answer = kind(partial(_native_call, call.__name__, *(request for (request, _), _ in problems)), words)
+def _ask(kind: type[Kind], call: Callable[..., native.Answer], problems: list[tuple[Subject, Arguments]]) -> Kind:
+    first, _ = problems[0]
+    for curve, arguments in problems:
+        curve.words = first.words
+        fill(curve, arguments)
+    make = partial(_native_call, call.__name__, *(curve.request for curve, _ in problems))
+    answer = kind(make, first.words, (first.sage_ring, first.sage_curve))
     warn(answer._native.warnings())
     return answer
 

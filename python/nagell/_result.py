@@ -1,17 +1,22 @@
 """The result of `derive`."""
 
+import contextlib
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from nagell import _notebook, _to_sage, _to_sympy
+from nagell import _notation, _notebook, _schema, _to_sage, _to_sympy
 from nagell._context import Context
+from nagell._errors import UnsuitableError
 from nagell._loading import native
 from nagell._point import Point, Points
-from nagell._record import Record, read
+from nagell._record import read, typed
 from nagell._request import count, format_name
+from nagell._subject import HasSubject, Subject
 
 
-class Result:
+class Result(HasSubject):
     """A Weierstrass model, with the maps there and back. Formulas and coordinates are strings in plain infix;
     `to_sympy` and `to_sage` give them as objects.
 
@@ -32,8 +37,12 @@ class Result:
     def _derivation(self) -> native.Derivation:
         return self._context.derivation
 
+    def _subject(self) -> Subject:
+        own = self._context
+        return Subject.of(own.request, own.words, own.sage_ring, own.sage_curve, self.variables)
+
     @property
-    def kind(self) -> str:
+    def kind(self) -> _schema.Kind:
         """Either "isomorphism", or "jacobian", which has no maps."""
         return "isomorphism" if self._derivation.is_isomorphism() else "jacobian"
 
@@ -46,6 +55,16 @@ class Result:
     def equation(self) -> str:
         """The model's equation."""
         return self._derivation.equation()
+
+    @property
+    def discriminant(self) -> str:
+        """The model's discriminant, factored."""
+        return self._context.invariants[0]
+
+    @property
+    def j(self) -> str:
+        """The j-invariant, factored."""
+        return self._context.invariants[1]
 
     @property
     def variables(self) -> list[str]:
@@ -68,9 +87,38 @@ class Result:
         return self._derivation.obstructions()
 
     @property
-    def target(self) -> Record | None:
+    def target(self) -> _schema.Target | None:
         """The named form that `to` asked for: `name`, `equation`, `variables`, `coefficients`, `forward`, `inverse`."""
-        return None if self._context.request.to is None else Record(read(self.to_json()).target)
+        if self._context.request.to is None:
+            return None
+        target: _schema.Target = typed(read(self.to_json()).target, _schema.Target)
+        return target
+
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> "Result":
+        """The result for the member of the family at which some parameters have these values. The member is derived afresh
+        with the same options, so its model is the shortest for that member.
+
+        >>> import nagell
+        >>> nagell.derive("y^2 = x^3 + n").subs(n=17 * 2**6).equation
+        'y^2=x^3+17'
+        """
+        own, words = self._context, self._context.words.copy()
+        assignments = _notation.assignments({**(values or {}), **named}, words)
+        new_relations = [relation for name, relation in words.relations.items() if name not in own.words.relations]
+        request = replace(
+            own.request,
+            variables=self.variables,
+            symbols=list(words.names.values()),
+            set=own.request.set + assignments,
+            relations=own.request.relations + new_relations,
+        )
+        member = Context(request, words, own.sage_ring)
+        point = None if member.derivation.is_isomorphism() else self._derivation.base_point()
+        if point is not None:
+            # The family's point may be too large for the search to find on the member.
+            with contextlib.suppress(UnsuitableError):
+                member = Context(replace(request, point=",".join(point)), words, own.sage_ring)
+        return Result(member)
 
     def forward(self, point: Any) -> list[str]:
         """The image [X, Y, Z] of a point of the input; at a singular point, that of the first rational branch."""

@@ -9,7 +9,7 @@ from nagell import _notation
 from nagell._derive import Options, ProblemOptions, derive, derive_example, derive_file
 from nagell._errors import UnreadableError
 from nagell._loading import native
-from nagell._problem import Arguments, fill, source
+from nagell._problem import Arguments, fill
 from nagell._questions import (
     FibresOptions,
     GroupOptions,
@@ -22,6 +22,7 @@ from nagell._questions import (
     special,
 )
 from nagell._request import Request
+from nagell._subject import Subject, subject
 from nagell._vocabulary import Vocabulary
 
 # The command behind each call that a table can hold, and the options of that call.
@@ -43,20 +44,19 @@ def family(call: Callable[..., Any], arguments: tuple[Any, ...], keywords: Mappi
         raise UnreadableError("only the rows of one of nagell's own questions can be written as a table")
     command, options = QUESTIONS[call]
     bound = inspect.signature(call).bind(*arguments, **keywords).arguments
-    equations: list[Any]
     if call is derive_example:
-        request, equations = Request(example=bound["name"]), []
+        curve = Subject(Request(example=bound["name"]))
     elif call is derive_file:
-        request, equations = Request.of_file(bound["path"]), []
+        curve = Subject(Request.of_file(bound["path"]))
     else:
-        request, equations = source(bound["equations"])
+        curve = subject(bound["equations"])
     variables, parameters, point, modulus, relations = map(
         bound.get, ("variables", "parameters", "point", "modulus", "relations")
     )
     given = Arguments(variables, parameters, point, modulus, relations, bound.get("options", {}))
     given.allow(options.__annotations__)
-    fill(request, equations, given, Vocabulary())
-    return command, request
+    fill(curve, given)
+    return command, curve.request
 
 
 def axis(names: str, values: Sequence[Any]) -> str:

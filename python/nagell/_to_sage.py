@@ -3,10 +3,10 @@
 import importlib
 from typing import Any, Literal
 
-from nagell import _from_sage
+from nagell import _from_sage, _schema
 from nagell._context import Context
 from nagell._errors import UnsuitableError
-from nagell._tree import Algebra, Tree, names_in
+from nagell._tree import Algebra, Tree, names_in, parsed
 
 
 def _sage() -> Any:
@@ -85,7 +85,10 @@ class SageModel:
 
     def inverse(self, point: Any, *more: Any) -> Any:
         """The point of the input for a point of `curve`: a point of the caller's curve if that holds it, else a tuple."""
-        coordinates, curve = self._map("back", [point, *more] if more else point)[0], self._context.sage_curve
+        return self._input_point(self._map("back", [point, *more] if more else point)[0])
+
+    def _input_point(self, coordinates: list[Any]) -> Any:
+        curve = self._context.sage_curve
         is_own = curve is not None and curve.base_ring() is self._field.field
         if is_own and len(coordinates) == curve.ambient_space().ngens():
             return curve(coordinates)
@@ -101,3 +104,22 @@ class SageModel:
 
     def __repr__(self) -> str:
         return f"<nagell.SageModel over {self._field.field}>"
+
+
+class SageSolutions(SageModel):
+    """The result of `solve` in Sage. Beside `curve`, `forward` and `inverse`, it has the `solutions`, in the form that
+    `inverse` gives; the `generators`, as points of `curve`; and `verdict`, `complete`, `rank` and `torsion`."""
+
+    def __init__(self, context: Context, found: _schema.SolutionsKeys) -> None:
+        super().__init__(context)
+
+        def values(formulas: list[str]) -> list[Any]:
+            return [self._field.value(parsed(formula)) for formula in formulas]
+
+        self.verdict, self.complete, self.rank = found.verdict, found.complete, found.rank
+        self.torsion: list[Any] | None = found.torsion and [self._field.sage.ZZ(order) for order in found.torsion]
+        self.solutions: list[Any] = [self._input_point(values(solution)) for solution in found.solutions]
+        self.generators: list[Any] = [self.curve(values(generator.curve)) for generator in found.generators]
+
+    def __repr__(self) -> str:
+        return f"<nagell.SageSolutions over {self._field.field}: {len(self.solutions)} listed>"

@@ -108,6 +108,16 @@ class SympyModel:
         return _values(self._context.derivation.model(), self._symbols)
 
     @cached_property
+    def discriminant(self) -> Any:
+        """The model's discriminant."""
+        return _algebra().value(parsed(self._context.invariants[0]), self._symbols)
+
+    @cached_property
+    def j(self) -> Any:
+        """The j-invariant."""
+        return _algebra().value(parsed(self._context.invariants[1]), self._symbols)
+
+    @cached_property
     def forward(self) -> tuple[Any, ...] | None:
         """The model's x and y, by the first chart; None for a Jacobian."""
         return _values(self._context.derivation.formulas()[0], self._symbols) or None

@@ -123,3 +123,20 @@ def test_the_manuals_example(root):
     names = vars(sage) | {"nagell": nagell}
     exec(preparse_file(example), names)  # noqa: S102 - running the example is the test
     assert names["P"].curve().base_ring() is names["K"]
+
+
+def test_solutions_and_generators_are_points_in_sage():
+    x, y = QQ["x, y"].gens()
+    cubic = sage.Curve(x**3 + y**3 - 9)
+    found = nagell.solve(nagell.derive(cubic), count=4).to_sage()
+    assert found.solutions[0] == cubic(1, 2) and len(set(found.solutions)) == 4
+    assert found.rank == [1, 1] and found.generators[0].order() == sage.Infinity
+    assert found.torsion == list(found.curve.torsion_subgroup().invariants()) == []
+    assert found.inverse(2 * found.generators[0]) in cubic
+
+    field = sage.FunctionField(QQ, "t")
+    x, y = field["x, y"].gens()
+    cubic = x**3 + y**3 - field.gen() ** 3 - 1
+    found = nagell.solve(cubic).to_sage()
+    assert len(found.solutions) == 10 and all(cubic(*solution) == 0 for solution in found.solutions)
+    assert nagell.solve("3x^3 + 4y^3 + 5z^3").to_sage().curve.j_invariant() == 0

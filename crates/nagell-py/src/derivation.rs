@@ -66,6 +66,17 @@ impl Derivation {
         work(py, || Ok(Tree::list(&self.0.model()?)))
     }
 
+    /// The discriminant and j, unless they were left out for their size.
+    fn invariants(&self, py: Python<'_>) -> PyResult<Option<[String; 2]>> {
+        let texts = |all: nagell::Invariants| [all.discriminant, all.j].map(|own| own.to_string());
+        work(py, || Ok(self.0.invariants()?.map(texts)))
+    }
+
+    /// The base point, if there is one.
+    fn base_point(&self, py: Python<'_>) -> PyResult<Option<Vec<String>>> {
+        work(py, || Ok(self.0.base_point()?.as_deref().map(texts)))
+    }
+
     fn sides(&self, py: Python<'_>) -> PyResult<Vec<Tree>> {
         work(py, || Ok(Tree::list(&self.0.sides()?)))
     }
