@@ -1,5 +1,5 @@
 # Each target installs what it lacks, and says so first: see scripts/need.sh.
-.PHONY: run test lint module schema sage bench fuzz bundled flint3 pari dask wheel install-check
+.PHONY: run test lint module schema sage bench counts fuzz bundled flint3 pari dask wheel install-check
 
 NAGELL = $(or $(CARGO_TARGET_DIR),target)/release/nagell
 BUNDLED = target/bundled
@@ -53,12 +53,17 @@ sage: $(SAGE)
 	$(SAGE)/bin/pytest --quiet python/tests/test_sage.py
 
 bench: $(SAGE)
-	@scripts/need.sh rust flint gp time autotools
+	@scripts/need.sh rust flint gp time valgrind autotools
 	cargo build --release
 	cargo build --release -p nagell --features bundled --target-dir $(BUNDLED)
 	$(SAGE)/bin/pip install --quiet .
 	$(SAGE)/bin/python scripts/bench.py $(NAGELL) $(BUNDLED)/release/nagell $(PROBLEMS) >target/benchmark.md
 	$(if $(PROBLEMS),cat target/benchmark.md,mv target/benchmark.md docs/benchmark-results.md)
+
+counts:
+	@scripts/need.sh rust flint gp valgrind
+	cargo build --release
+	python3 scripts/bench_counts.py $(NAGELL)
 
 fuzz:
 	@scripts/need.sh rust flint c++

@@ -14,6 +14,7 @@ import timeit
 from pathlib import Path
 from typing import Any
 
+import bench_counts
 import bench_integers
 import bench_members
 import bench_paper
@@ -132,24 +133,27 @@ def singular_curves(nagell: str, scratch: Path) -> None:
         row(name, duration(ours.seconds), cell, f"{seconds / ours.seconds:.0f}" if seconds else "")
 
 
-def search(nagell: str, scratch: Path) -> None:
+def search(nagell: str, bundled: str, scratch: Path) -> None:
     header(
         "The search, on curves with points everywhere locally and none within the height",
         "Curve",
         "Height",
         "nagell",
+        "`bundled` process",
         "`hyperellratpoints`",
     )
     for quartic, height in itertools.product(("2*(x^4-17)", "523*x^4+313*x^3-220*x^2+871*x+123"), (10**4, 10**5)):
         (scratch / "call.gp").write_text(f"print(hyperellratpoints({quartic}, {height}))\n")
-        ours, gp = measure(derive(nagell, f"y^2={quartic}", "--height", height), [*GP, str(scratch / "call.gp")])
-        row(f"`y^2={quartic}`", height, duration(ours.seconds), duration(gp.seconds))
+        builds = (derive(build, f"y^2={quartic}", "--height", height) for build in (nagell, bundled))
+        runs = measure(*builds, [*GP, str(scratch / "call.gp")])
+        row(f"`y^2={quartic}`", height, *(duration(run.seconds) for run in runs))
     for label, equations in (
         ("Selmer's cubic", "3x^3+4y^3+5z^3"),
         ("Lind and Reichardt's pair", "x^2-17y^2=2z^2, x*y=w^2"),
     ):
         for height in (10**4, 10**5, 10**6):
-            row(label, height, duration(measure(derive(nagell, equations, "--height", height))[0].seconds), "")
+            runs = measure(*(derive(build, equations, "--height", height) for build in (nagell, bundled)))
+            row(label, height, *(duration(run.seconds) for run in runs), "")
 
 
 def fields(nagell: str) -> None:
@@ -203,13 +207,14 @@ def main(nagell: str, bundled: str, *names: str) -> None:
     with tempfile.TemporaryDirectory() as directory:
         scratch = Path(directory)
         if not names:
+            bench_counts.print_all(nagell)
             families(nagell, bundled, scratch)
-            bench_questions.print_all(nagell, scratch)
+            bench_questions.print_all(nagell, bundled, scratch)
             bench_integers.print_all(nagell, scratch)
             bench_members.print_all(nagell, scratch)
             bench_paper.print_all(nagell)
             singular_curves(nagell, scratch)
-            search(nagell, scratch)
+            search(nagell, bundled, scratch)
             fields(nagell)
             growth(nagell)
         compare(nagell, list(names) or sorted(path.stem for path in PROBLEMS.glob("*.toml")), scratch)

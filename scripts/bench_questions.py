@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from timing import GP, duration, header, measure, once, row
+from timing import GP, duration, header, measure, once, processor_seconds, row
 
 import nagell as package
 
@@ -22,15 +22,34 @@ def questions(file: str) -> dict[str, list[str]]:
     return {name: [*case["args"], "--format", "json"] for name, case in cases.items() if "refusal" not in case}
 
 
-def against_gp(nagell: str, scratch: Path) -> None:
-    header("`solve` over ℚ", "Question", "nagell", "gp's rank, saturation and torsion", "Times slower")
+def against_gp(nagell: str, bundled: str, scratch: Path) -> None:
+    times = ("gp's rank, saturation and torsion", "nagell", "Times slower", "`bundled` process", "Times slower")
+    header("`solve` over ℚ", "Question", *times)
     for name in RANKS:
         command = [nagell, *(own for own in questions("numeric")[name] if own not in ("--integers", "--positive"))]
         model = ",".join(json.loads(once(command).output)["curve"]["a"])
         script = f"E = ellinit([{model}]); print(ellsaturation(E, ellrank(E)[4], 100), elltors(E))\n"
         (scratch / "call.gp").write_text(script)
-        ours, gp = (run.seconds for run in measure(command, [*GP, str(scratch / "call.gp")]))
-        row(name, duration(ours), duration(gp), f"{ours / gp:.1f}")
+        runs = measure([*GP, str(scratch / "call.gp")], command, [bundled, *command[1:]])
+        gp, *builds = (run.seconds for run in runs)
+        row(name, duration(gp), *(cell for own in builds for cell in (duration(own), f"{own / gp:.1f}")))
+
+
+def table_against_gp(nagell: str, scratch: Path) -> None:
+    title = "Processor time of a table of `solve`, for the progression with k, l and m from 1 to 6"
+    header(title, "Columns", "nagell", "A loop in gp", "Times slower")
+    model = "E = ellinit([0, k*m + (k+l)*(l+m), 0, k*m*(k+l)*(l+m), 0])"
+    calls = "print(ellsaturation(E, ellrank(E)[4], 100), elltors(E), ellglobalred(E)[1])"
+    (scratch / "call.gp").write_text(f"for(k = 1, 6, for(l = 1, 6, for(m = 1, 6, {model}; {calls})))\n")
+    table = [nagell, "solve", "--example", "progression", "--format", "csv", *(f"--each={name}=1..6" for name in "klm")]
+    choices: list[list[str]] = [
+        [],
+        ["--columns", "k,l,m,rank,torsion,conductor,generator"],
+        ["--columns", "k,l,m,rank"],
+    ]
+    gp, *ours = processor_seconds([*GP, str(scratch / "call.gp")], *([*table, *columns] for columns in choices))
+    for columns, seconds in zip(choices, ours):
+        row(f"`{columns[1]}`" if columns else "the default", duration(seconds), duration(gp), f"{seconds / gp:.1f}")
 
 
 def least_positive(nagell: str, scratch: Path) -> None:
@@ -79,8 +98,9 @@ def tables(nagell: str) -> None:
         row(rows, ours.cell(), duration(time.perf_counter() - start) if rows <= 1000 else "")
 
 
-def print_all(nagell: str, scratch: Path) -> None:
-    against_gp(nagell, scratch)
+def print_all(nagell: str, bundled: str, scratch: Path) -> None:
+    against_gp(nagell, bundled, scratch)
+    table_against_gp(nagell, scratch)
     least_positive(nagell, scratch)
     families(nagell)
     maps(nagell)

@@ -1,5 +1,6 @@
 """Timing whole processes, and printing Markdown tables."""
 
+import resource
 import shutil
 import statistics
 import subprocess
@@ -50,6 +51,22 @@ def measure(*commands: list[str]) -> list[Run]:
     for run, seconds in zip(runs, times):
         run.seconds = statistics.median(seconds or [run.seconds])
     return runs
+
+
+def processor_seconds(*commands: list[str]) -> list[float]:
+    """The processor time of each command and of all that it starts. The commands are run in turn, and the medians are kept."""
+
+    def spent() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(5):
+        for command, seconds in zip(commands, times):
+            start = spent()
+            subprocess.run(command, check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+            seconds.append(spent() - start)
+    return [statistics.median(seconds) for seconds in times]
 
 
 def row(*cells: object) -> None:
