@@ -24,7 +24,7 @@ module: $(DEV)
 	@scripts/need.sh rust flint
 	unset CONDA_PREFIX && . $(DEV)/bin/activate && maturin develop --quiet
 
-# Writes the JSON Schema and Python's types again, after a change to nagell-schema.
+# Writes the JSON Schema and Python's classes again, after a change to nagell-schema.
 schema: $(DEV)
 	@scripts/need.sh rust flint
 	INSTA_UPDATE=always cargo test --features external-tests --test it the_json_schema
@@ -69,9 +69,10 @@ fuzz:
 	@scripts/need.sh rust flint c++
 	scripts/fuzz.sh $(FUZZ_SECONDS)
 
+# The profile is not `release`, whose optimisation of the whole program would be repeated for each test binary.
 bundled:
 	@scripts/need.sh rust autotools
-	INSTA_UPDATE=no cargo test --release --locked --features bundled --target-dir $(BUNDLED)
+	CFLAGS="-O2 -fPIC" INSTA_UPDATE=no cargo test --locked --features bundled --target-dir $(BUNDLED)
 
 # The command must find this FLINT by itself. The inner crates' tests are told where it is.
 flint3:
