@@ -7,24 +7,12 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
+use super::overview::OVERVIEW;
 use crate::{Control, Error, Form, Format, Problem, To};
 
-/// Curves of genus one, with parameters too: their Weierstrass forms, solutions, fibres and special members, and whether two are the same.
+/// Answers questions about a curve of genus one, with parameters too: exactly, and with what is proved.
 #[derive(Parser)]
-#[command(
-    name = "nagell",
-    version,
-    after_help = "Examples:
-  nagell derive --example progression
-  nagell derive 'v^2 = u^3 + 6u^2 + u' --to edwards
-  nagell solve 'y^2 = x^3 + 17' --integers
-  nagell fibres 'y^2 = x(x - 1)(x - t)'
-  nagell special 'y^2 = x^3 + k'
-  nagell compare 'x^3 + y^3 = n' 'y^2 = x^3 - 432n^2'
-
-Exit codes:
-  0 done, 1 false or not the same, 2 cannot be read, 3 unsuitable curve or point, 4 past a limit, 5 a method failed"
-)]
+#[command(name = "nagell", version, help_template = OVERVIEW)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

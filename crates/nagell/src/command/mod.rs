@@ -5,6 +5,7 @@ mod arguments;
 mod execute;
 mod input;
 mod output;
+mod overview;
 mod progress;
 mod regenerate;
 
