@@ -1,4 +1,4 @@
-//! The stated limits on what is read. `docs/input.md` lists them.
+//! The stated limits on what is read. `docs/limits.md` lists them.
 
 /// How large the things in one kind of file may be.
 #[derive(Clone, Copy, Debug)]

@@ -4,6 +4,7 @@
 //! output. A line `...` stands for any lines, and a command with no output shown need only succeed.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::{command, root, strings};
 
@@ -15,20 +16,86 @@ fn shows(expected: &[&str], actual: &[&str]) -> bool {
     }
 }
 
+fn pages() -> Vec<PathBuf> {
+    let files = fs::read_dir(root().join("docs")).unwrap();
+    files
+        .map(|entry| entry.unwrap().path())
+        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
+        .chain([root().join("README.md")])
+        .collect()
+}
+
+/// The name by which a link refers to a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading
+        .trim_start_matches('#')
+        .trim()
+        .to_lowercase()
+        .replace(' ', "-");
+    words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading_and_the_readme_lists_every_page() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            let has_heading = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines()
+                    .any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            assert!(
+                target.exists() && (heading.is_empty() || has_heading()),
+                "{}: {link}",
+                page.display()
+            );
+        }
+        let name = page.file_name().unwrap().to_str().unwrap();
+        let is_listed = readme.contains(&format!("](docs/{name}) |"));
+        assert!(
+            is_listed || ["README.md", "benchmark-results.md"].contains(&name),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn the_tutorial_quotes_its_files_as_they_are() {
+    let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
+    let files =
+        ["curve", "claims", "outputs"].map(|name| read(&format!("examples/tutorial/{name}.toml")));
+    let page = read("docs/tutorial.md");
+    let blocks = page
+        .split("```toml\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
+    let entries: Vec<&str> = blocks.flat_map(|block| block.split("\n\n")).collect();
+    assert_eq!(entries.len(), 5);
+    for entry in entries {
+        assert!(files.iter().any(|file| file.contains(entry)), "{entry}");
+    }
+}
+
 #[test]
 fn every_command_prints_what_the_manual_shows() {
     let directory = tempfile::tempdir().unwrap();
     for folder in ["fixtures", "examples"] {
         std::os::unix::fs::symlink(root().join(folder), directory.path().join(folder)).unwrap();
     }
-    let pages = fs::read_dir(root().join("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
     let mut count = 0;
-    for page in pages
-        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
-        .chain([root().join("README.md")])
-    {
+    for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         for block in text
             .split("```console")
@@ -187,7 +254,7 @@ fn the_gallery_is_what_nagell_prints() {
 }
 
 #[test]
-fn the_page_of_verdicts_lists_each_step_and_names_only_files_that_exist() {
+fn the_page_of_verdicts_lists_each_step() {
     let page = fs::read_to_string(root().join("docs/verdicts.md")).unwrap();
     let schema = nagell_schema::json_schema().to_string();
     let steps = schema
@@ -197,13 +264,5 @@ fn the_page_of_verdicts_lists_each_step_and_names_only_files_that_exist() {
     assert!(names.len() >= 35);
     for name in names {
         assert!(page.contains(&format!("\n| `{name}`")), "{name}");
-    }
-    let architecture = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
-    let links = page
-        .split("](../")
-        .skip(1)
-        .chain(architecture.split("](../").skip(1));
-    for file in links.map(|rest| rest.split(')').next().unwrap()) {
-        assert!(root().join(file).exists(), "{file}");
     }
 }
