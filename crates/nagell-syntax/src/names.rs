@@ -12,7 +12,12 @@ use crate::vocabulary::{FUNCTIONS, SHORT_FUNCTIONS, greek, is_letter};
 pub(crate) fn canonical(name: &str) -> String {
     let mut out = String::new();
     for (index, c) in name.char_indices() {
-        match greek().find(|(_, letter)| *letter == c) {
+        let as_greek = if c.is_ascii() {
+            None
+        } else {
+            greek().find(|(_, letter)| *letter == c)
+        };
+        match as_greek {
             Some((spelt, _)) => out.push_str(spelt),
             None if c == 'ℓ' => out.push('l'),
             None if c == '℘' => out.push_str("wp"),

@@ -71,8 +71,9 @@ impl std::ops::Neg for Formula {
 impl Formula {
     /// The sum of the terms that are not 0.
     pub fn sum(terms: impl IntoIterator<Item = Formula>) -> Formula {
-        let mut all = Vec::new();
-        for term in terms.into_iter().filter(|term| !term.is(0)) {
+        let terms = terms.into_iter();
+        let mut all = Vec::with_capacity(terms.size_hint().0);
+        for term in terms.filter(|term| !term.is(0)) {
             match term {
                 Formula::Sum(more) => all.extend(more),
                 term => all.push(term),
