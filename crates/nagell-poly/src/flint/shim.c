@@ -22,6 +22,8 @@
 #include <flint/fmpz_mod_mpoly_factor.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_mpoly.h>
@@ -453,6 +455,27 @@ static int factor_over_extension(F *f, const P *a, const P *relation, const C *c
     return done;
 }
 
+/* For a short polynomial in one variable, FLINT's general factoring spends most of its time on changing the representation. */
+static int factor_over_integers(F *f, const P *a, const C *c) {
+    const slong most_degree = 32, count = fmpz_mpoly_ctx_nvars(c);
+    if (a->length < 2 || a->length > most_degree + 1) return fmpz_mpoly_factor(f, a, c);
+    slong variable = 0;
+    while (variable < count && !fmpz_mpoly_is_fmpz_poly(a, variable, c)) variable++;
+    if (variable == count || fmpz_mpoly_degree_si(a, variable, c) > most_degree) return fmpz_mpoly_factor(f, a, c);
+    fmpz_poly_t dense;
+    fmpz_poly_factor_t found;
+    fmpz_poly_init(dense), fmpz_poly_factor_init(found);
+    int done = fmpz_mpoly_get_fmpz_poly(dense, a, variable, c);
+    if (done) fmpz_poly_factor(found, dense);
+    fmpz_mpoly_factor_fit_length(f, found->num, c);
+    for (f->num = 0; f->num < found->num; f->num++) {
+        fmpz_mpoly_set_fmpz_poly(f->poly + f->num, found->p + f->num, variable, c);
+        fmpz_set_si(f->exp + f->num, found->exp[f->num]);
+    }
+    fmpz_poly_factor_clear(found), fmpz_poly_clear(dense);
+    return done;
+}
+
 F *nagell_factor(const P *a, const P *relation, const C *c, const fmpz *prime) {
     volatile int done;
     F *volatile f = flint_malloc(sizeof(F));
@@ -461,7 +484,7 @@ F *nagell_factor(const P *a, const P *relation, const C *c, const fmpz *prime) {
     if (prime) fmpz_mod_mpoly_ctx_init(&m, fmpz_mpoly_ctx_nvars(c), ORD_LEX, prime);
     GUARDED(done, relation ? factor_over_extension(f, a, relation, c, &m)
                   : prime  ? factor_modular(f, a, c, &m)
-                           : fmpz_mpoly_factor(f, a, c));
+                           : factor_over_integers(f, a, c));
     if (prime) fmpz_mod_mpoly_ctx_clear(&m);
     if (done) return f;
     /* What an abort left half written is not freed. */
