@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use nagell_arithmetic::start_gp_early;
 use nagell_arithmetic::subgroup::PointOrder;
 use nagell_core::subgroup::Subgroup;
 use nagell_report::documents::GroupDocument;
@@ -118,6 +119,11 @@ impl Problem {
         let understood = self.understood()?;
         if let Some(field) = &understood.other_field {
             return Err(from_diagnostic(field.refusal()));
+        }
+        // The heights over a number field other than ℚ come from gp.
+        let ring = understood.problem.space.ring();
+        if ring.is_number_field() && !ring.is_integers() {
+            start_gp_early();
         }
         let (derived, known) = self.derived_with_known(understood, tracker)?;
         let names: Vec<String> = known
