@@ -55,7 +55,8 @@ static _Thread_local jmp_buf *way_back;
 static int owns_the_process;
 static _Thread_local int ends_with_the_process;
 
-static FLINT_NORETURN void come_back(void) {
+/* In C23 the mark is an attribute, which must stand first. */
+FLINT_NORETURN static void come_back(void) {
     if (way_back && !(owns_the_process && errno == ENOMEM)) longjmp(*way_back, 1);
     abort();
 }
