@@ -141,19 +141,25 @@ impl<'a> GroupSearch<'a> {
         price.is_within(self.effort, work, &mut self.advice)
     }
 
-    /// Factors the discriminant, and returns the conductor if all primes were found.
-    pub fn find_conductor(&mut self, progress: Progress) -> Result<Option<BigInt>, GpFailure> {
+    /// Factors the discriminant, and finds the minimal model if all primes were found.
+    fn minimise(&mut self, progress: Progress) -> Result<(), GpFailure> {
         let mut gp = start_gp(self.effort, &mut self.advice)?;
         progress(Task::Factoring);
         self.primes = self.factor_discriminant(gp.as_mut())?;
         self.minimal = (self.primes.as_ref()).map(|primes| MinimalModel::new(self.model, primes));
         self.gp = gp;
+        Ok(())
+    }
+
+    /// The conductor, if the discriminant can be factored.
+    pub fn find_conductor(&mut self, progress: Progress) -> Result<Option<BigInt>, GpFailure> {
+        self.minimise(progress)?;
         Ok(self.minimal.as_ref().map(MinimalModel::conductor))
     }
 
     /// Finds the conductor. With gp, also bounds the rank and looks for generators.
     pub fn descend(&mut self, progress: Progress) -> Result<(), GpFailure> {
-        self.find_conductor(progress)?;
+        self.minimise(progress)?;
         let mut gp = self.gp.take();
         if let (Some(primes), Some(minimal), Some(gp)) =
             (self.primes.clone(), &self.minimal, &mut gp)

@@ -64,10 +64,10 @@ impl Poly {
             return None;
         }
         // A quotient of few terms, in few steps, needs none of the precautions below.
-        let in_words = self
-            .0
-            .over_in_words(&divisor.0)
-            .filter(|_| ring.modulus().is_none());
+        let in_words = match ring.modulus() {
+            None => self.0.over_in_words(&divisor.0),
+            Some(_) => None,
+        };
         if divisor.len() > 1 && in_words.is_none() {
             let degrees = self.degrees().into_iter().zip(divisor.degrees());
             let gaps: Exponents = degrees.map(|(own, other)| own - other).collect();
