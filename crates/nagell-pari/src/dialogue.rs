@@ -39,7 +39,7 @@ impl Gp {
     pub fn start() -> Result<Self, GpFailure> {
         let pool = PoolHandle::current();
         let mut gp = Gp {
-            process: Some(pool.take().map_or_else(Process::start, Ok)?),
+            process: Some(pool.take_or_start()?),
             pool,
             has_answered: false,
             least_wait: LEAST_WAIT,

@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
+use crate::failure::GpFailure;
 use crate::process::Process;
 
 /// The processes that are waiting for work. They are ended when this value is dropped.
@@ -41,9 +42,11 @@ impl PoolHandle {
         CURRENT.with_borrow(Clone::clone)
     }
 
-    pub(crate) fn take(&self) -> Option<Process> {
-        let waiting = self.0.upgrade()?;
-        waiting.lock().unwrap_or_else(PoisonError::into_inner).pop()
+    /// A process that is waiting in the pool, or else a new process.
+    pub(crate) fn take_or_start(&self) -> Result<Process, GpFailure> {
+        let pool = self.0.upgrade();
+        let waiting = pool.and_then(|all| all.lock().unwrap_or_else(PoisonError::into_inner).pop());
+        waiting.map_or_else(Process::start, Ok)
     }
 
     /// Keeps a process for later, or ends it if there is no pool.
@@ -62,7 +65,7 @@ impl PoolHandle {
 pub fn start_gp_early() {
     let pool = PoolHandle::current();
     if pool.0.strong_count() > 0
-        && let Ok(process) = pool.take().map_or_else(Process::start, Ok)
+        && let Ok(process) = pool.take_or_start()
     {
         pool.put(process);
     }
