@@ -97,6 +97,7 @@ fn progression_through(residues: u64) -> Option<Progression> {
     })
 }
 
+/// The sieve for one curve, prepared for the ratios s : t up to the height `high`.
 struct BitSieve<'a> {
     high: i64,
     patterns: Patterns,
@@ -110,6 +111,7 @@ struct BitSieve<'a> {
     arcs: Vec<[(i64, i64); 2]>,
     /// Whether −s passes whenever s does, so that only s ≥ 0 is sieved.
     is_symmetric: bool,
+    /// The form that must be a square, if the curve is y² = F(s, t).
     form: Option<&'a BinaryForm>,
 }
 
@@ -131,7 +133,8 @@ impl<'a> BitSieve<'a> {
         // Small patterns are soon filled and stay in the cache, so a large prime must be clearly better to go first.
         let weight = if high <= GREAT_HEIGHT { 3 } else { 1 };
         tables.sort_by_cached_key(|table| table.density() + u64::from(table.p) * weight);
-        // Estimate the number of survivors in a million words, and add patterns until they are rare.
+        // Estimate the number of survivors in a million words, and add patterns until they are rare. About half of the 64
+        // bits in a word survive before any pattern is applied.
         let rare = if high <= 1000 { RARE / 10 } else { RARE };
         let (mut survivors, mut patterned) = (32_000_000, 0);
         while patterned < tables.len() && survivors * rare >= 1_000_000 {
@@ -170,6 +173,7 @@ impl<'a> BitSieve<'a> {
     /// The survivors whose height is above `low`.
     fn survivors(&self, low: u64) -> Vec<(i64, i64)> {
         let strips: Vec<i64> = (1..=self.high).step_by(STRIP).collect();
+        // The size only tells `in_parallel` whether a second thread is worthwhile.
         let size = if self.high > 2000 { usize::MAX } else { 0 };
         in_parallel(size, &strips, |&start| self.strip(start, low as i64)).concat()
     }

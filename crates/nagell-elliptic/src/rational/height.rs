@@ -194,6 +194,7 @@ impl NeronTate {
             let [top, bottom] = doubled(&pair, &modulus);
             let lost = gcd(&gcd(&support, &top), &bottom);
             pair = [top / &lost, bottom / &lost];
+            // Only the primes that still cancel are followed. If the divisor repeats, those primes have not changed.
             if divisors.last() == Some(&lost) {
                 modulus /= &support;
             } else {

@@ -92,8 +92,8 @@ fn roots_by_prime(derivatives: &[Vec<BigInt>], p: u64, bits: u64) -> Option<Vec<
     Some(roots)
 }
 
-/// The root modulo a power of p that reduces to a given simple root. It comes with the inverse of the slope there, which is
-/// correct to half as many digits, and with that power of p.
+/// The root modulo a power of p that reduces to a given simple root. It comes with the inverse of the derivative at
+/// the root, which is correct to half as many digits in base p, and with that power of p.
 fn lift(
     poly: &[BigInt],
     start: u64,

@@ -261,7 +261,8 @@ void nagell_unpack(P *a, ulong *keys, const slong *coefficients, slong length, c
     }
     _fmpz_mpoly_set_length(a, length, c);
 }
-/* FLINT would pass each term through a heap. The divisor's exponents are packed as those of x are. */
+/* Sets a = x/y for a divisor y of one term, and returns whether y divides x. FLINT would pass each term through a heap.
+   Here y's exponents are packed as those of x are, so that one subtraction divides a word of exponents. */
 static int divides_by_term(P *a, const P *x, const P *y, const C *c) {
     slong words = mpoly_words_per_exp(x->bits, c->minfo);
     ulong divisor[words], guards = mpoly_overflow_mask_sp(x->bits), borrows = 0;

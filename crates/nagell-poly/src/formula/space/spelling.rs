@@ -52,7 +52,8 @@ impl Space {
     fn shortest_of(&self, poly: &Poly, may_group: bool) -> Formula {
         let written = self.as_written(poly);
         let factored = (poly.len() > 1).then(|| self.factor(&written));
-        // A sign in front of a long sum is not worth measuring, and without a sign there is nothing to measure.
+        // If factoring found nothing, the two spellings differ at most by a minus sign in front of the whole sum. That
+        // sign is worth comparing their lengths only for a short sum.
         let is_as_expanded = |factored: &Factored| {
             is_bare(factored) && (poly.len() > 50 || factored.unit().is_one())
         };
